@@ -1,0 +1,4 @@
+package dev.limen.probability;
+
+/** An uncertain quantity and its name. */
+public record RandomVariable(String name, Distribution distribution) {}

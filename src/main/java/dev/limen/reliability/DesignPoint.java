@@ -1,0 +1,10 @@
+package dev.limen.reliability;
+
+/**
+ * A locally most likely point of failure.
+ *
+ * @param point in standard space
+ * @param beta its distance from the origin, negative when the origin fails
+ * @param direction the unit normal of the surface there, pointing into the failure region
+ */
+public record DesignPoint(double[] point, double beta, double[] direction) {}

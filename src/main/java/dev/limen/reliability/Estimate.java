@@ -1,0 +1,53 @@
+package dev.limen.reliability;
+
+import dev.limen.probability.StandardNormal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A failure probability and what a method found beside it.
+ *
+ * @param beta infinite when pf is 0 or 1
+ * @param designPoints nearest first
+ * @param details the method's own figures, under their names in the results file
+ */
+public record Estimate(
+    double beta,
+    double pf,
+    @Nullable Interval interval,
+    List<DesignPoint> designPoints,
+    Map<String, Double> details) {
+
+  public Estimate {
+    if (Double.isNaN(beta) || !(0 <= pf && pf <= 1)) {
+      throw new IllegalArgumentException("beta " + beta + " and Pf " + pf + " are no estimate");
+    }
+    designPoints = List.copyOf(designPoints);
+    details = Collections.unmodifiableMap(new LinkedHashMap<>(details));
+  }
+
+  public static Estimate ofBeta(double beta) {
+    return new Estimate(beta, StandardNormal.survival(beta), null, List.of(), Map.of());
+  }
+
+  public static Estimate ofProbability(double pf) {
+    return new Estimate(StandardNormal.inverseSurvival(pf), pf, null, List.of(), Map.of());
+  }
+
+  public Estimate withInterval(Interval value) {
+    return new Estimate(beta, pf, value, designPoints, details);
+  }
+
+  public Estimate withDesignPoints(List<DesignPoint> value) {
+    return new Estimate(beta, pf, interval, value, details);
+  }
+
+  public Estimate withDetail(String name, double value) {
+    Map<String, Double> more = new LinkedHashMap<>(details);
+    more.put(name, value);
+    return new Estimate(beta, pf, interval, designPoints, more);
+  }
+}

@@ -1,0 +1,7 @@
+package dev.limen.solver;
+
+/** Chooses one number from a run's results. */
+public interface Output {
+  /** Text that is equal for equal choices, in every release: stored values are found by it. */
+  String key();
+}

@@ -1,0 +1,9 @@
+package dev.limen.solver;
+
+/**
+ * A number that a solver wrote.
+ *
+ * @param resolution one unit in its last printed place: 1e-5 for {@code 2.354104E+01}, and 0.1 for
+ *     {@code 0.5}, even though that may be a longer number without its trailing zeros
+ */
+public record OutputValue(double value, double resolution) {}

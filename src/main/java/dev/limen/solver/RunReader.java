@@ -1,0 +1,22 @@
+package dev.limen.solver;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+
+/** Judges a run from its folder alone, and reads its outputs. Safe across threads. */
+public interface RunReader {
+  /** The file in a run's folder that holds the solver's standard output. */
+  String STANDARD_OUTPUT = "limen-stdout.txt";
+
+  /** The file in a run's folder that holds the solver's standard error. */
+  String STANDARD_ERROR = "limen-stderr.txt";
+
+  /**
+   * Reads a run whose process ended by itself.
+   *
+   * @param folder holds what the solver wrote; the deck may be gone
+   */
+  RunOutcome read(Path folder, int exitCode, Collection<? extends Output> outputs)
+      throws IOException;
+}

@@ -1,0 +1,57 @@
+package dev.limen.study.yaml;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Matches what people type to the words that Limen knows. */
+public final class Spelling {
+  private static final int MOST_LISTED = 30;
+
+  private Spelling() {}
+
+  /** A keyword without letter case and separators: {@code Log-Normal} is {@code lognormal}. */
+  public static String fold(String keyword) {
+    return keyword.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
+  }
+
+  /** The word for an enum constant in study and result files. */
+  public static String keyword(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The cure for an unknown word: the nearest known one, if any is near, and the choices. */
+  public static String suggest(String word, Collection<String> known) {
+    if (known.isEmpty()) {
+      return "Remove it.";
+    }
+    String listed = String.join(", ", known.stream().limit(MOST_LISTED).toList());
+    return nearest(word, known).map(near -> "Did you mean '" + near + "'? ").orElse("")
+        + "Known: "
+        + listed
+        + (known.size() > MOST_LISTED ? ", ..." : ".");
+  }
+
+  private static Optional<String> nearest(String word, Collection<String> known) {
+    String typed = fold(word);
+    return known.stream()
+        .min(Comparator.comparingInt(candidate -> distance(typed, fold(candidate))))
+        .filter(best -> distance(typed, fold(best)) <= Math.max(1, (typed.length() + 1) / 2));
+  }
+
+  private static int distance(String from, String to) {
+    int[] row = new int[to.length() + 1];
+    java.util.Arrays.setAll(row, j -> j);
+    for (int i = 1; i <= from.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= to.length(); j++) {
+        int replace = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[to.length()];
+  }
+}

@@ -1,0 +1,79 @@
+package dev.limen.study.yaml;
+
+import dev.limen.solver.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Opens a YAML file, whichever way an editor saved it. */
+public final class YamlFile {
+  private static final int MOST_BYTES = 1_000_000;
+
+  private YamlFile() {}
+
+  /** The text of a file in UTF-8, UTF-16 or Windows-1252, with plain line ends. */
+  public static String read(Path file) {
+    if (!Files.exists(file)) {
+      throw new BadInputException(file, 0, "there is no such file. Check the path.");
+    }
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file, 0, "this is a folder. Name the YAML file in it.");
+    }
+    try (InputStream input = Files.newInputStream(file)) {
+      byte[] bytes = input.readNBytes(MOST_BYTES + 1);
+      if (bytes.length > MOST_BYTES) {
+        throw new BadInputException(
+            file, 0, "the file is over the limit of 1 MB. Name the study, not the deck or mesh.");
+      }
+      return decode(bytes).replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+    } catch (IOException failure) {
+      throw new BadInputException(
+          file, 0, "the file cannot be read (" + failure + "). Check its permissions.");
+    }
+  }
+
+  /**
+   * The top-level map of a text.
+   *
+   * @param file named in errors, and the base of relative paths
+   * @throws BadInputException if the text is not a YAML map
+   */
+  public static Section parse(Path file, String text, Problems problems) {
+    YamlValue root = new YamlComposer(file, text, problems).compose();
+    if (!(root instanceof YamlValue.Mapping)) {
+      throw new BadInputException(
+          file,
+          root.line(),
+          root instanceof YamlValue.Empty
+              ? "the file is empty. Write lines of the form 'key: value'."
+              : "expected lines of the form 'key: value'. Is this the right file?");
+    }
+    return new Entry(file, problems, "", new YamlValue.Pair(root.line(), "", root))
+        .section()
+        .orElseThrow();
+  }
+
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2) {
+      // Without a byte-order mark, UTF-16 shows in the zero half of an ASCII first character.
+      if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)
+          || (bytes[0] != 0 && bytes[1] == 0)) {
+        return new String(bytes, StandardCharsets.UTF_16LE);
+      }
+      if ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)
+          || (bytes[0] == 0 && bytes[1] != 0)) {
+        return new String(bytes, StandardCharsets.UTF_16BE);
+      }
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+}
