@@ -13,8 +13,22 @@ public interface Distribution {
   double standardDeviation();
 
   /** The lower end of the support, which may be infinite. */
-  double lower();
+  default double lower() {
+    return Double.NEGATIVE_INFINITY;
+  }
 
   /** The upper end of the support, which may be infinite. */
-  double upper();
+  default double upper() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** This variable plus a constant. */
+  default Distribution shifted(double shift) {
+    return shift == 0 ? this : new Shifted(this, shift);
+  }
+
+  /** This variable given that it lies in a range, either end of which may be infinite. */
+  default Distribution truncated(double low, double high) {
+    return new Truncated(this, low, high);
+  }
 }

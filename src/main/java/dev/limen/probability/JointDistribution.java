@@ -1,20 +1,50 @@
 package dev.limen.probability;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Random variables with the map between their physical values and standard normal space. */
+/**
+ * Random variables with the map between their physical values and standard normal space.
+ *
+ * <p>Correlated variables follow Nataf's model, with a lower-triangular factor: a coordinate of
+ * standard space moves its own variable and later ones, never an earlier one.
+ */
 public final class JointDistribution {
   private final List<RandomVariable> variables;
   private final Distribution[] marginals;
+  private final double[][] factor;
 
-  private JointDistribution(List<RandomVariable> variables) {
+  /** For each variable, the earlier coordinates that move it. */
+  private final int[][] parents;
+
+  private JointDistribution(List<RandomVariable> variables, double[][] factor) {
     this.variables = List.copyOf(variables);
     this.marginals =
         variables.stream().map(RandomVariable::distribution).toArray(Distribution[]::new);
+    this.factor = factor;
+    this.parents = new int[factor.length][];
+    Arrays.setAll(parents, i -> IntStream.range(0, i).filter(j -> factor[i][j] != 0).toArray());
   }
 
   public static JointDistribution independent(List<RandomVariable> variables) {
-    return new JointDistribution(variables);
+    double[][] identity = new double[variables.size()][variables.size()];
+    for (int i = 0; i < identity.length; i++) {
+      identity[i][i] = 1;
+    }
+    return new JointDistribution(variables, identity);
+  }
+
+  /**
+   * Pairs that are not listed are uncorrelated.
+   *
+   * @throws IllegalArgumentException naming the variables whose correlations cannot hold
+   */
+  public static JointDistribution correlated(
+      List<RandomVariable> variables, List<Correlation> correlations) {
+    return correlations.isEmpty()
+        ? independent(variables)
+        : new JointDistribution(variables, new Nataf(variables).factor(correlations));
   }
 
   public int dimension() {
@@ -38,24 +68,41 @@ public final class JointDistribution {
   /** Writes the physical values into the start of {@code x}, allocating nothing. */
   public void toPhysical(double[] u, double[] x) {
     for (int i = 0; i < marginals.length; i++) {
-      x[i] = marginals[i].fromStandardNormal(u[i]);
+      double normal = parents[i].length == 0 ? u[i] : inherited(i, u) + factor[i][i] * u[i];
+      x[i] = marginals[i].fromStandardNormal(normal);
     }
   }
 
   public double[] toStandard(double[] x) {
     double[] u = new double[marginals.length];
     for (int i = 0; i < u.length; i++) {
-      u[i] = marginals[i].toStandardNormal(x[i]);
+      u[i] = (marginals[i].toStandardNormal(x[i]) - inherited(i, u)) / factor[i][i];
     }
     return u;
   }
 
-  /** Each physical variable's share of the variance along a unit direction in standard space. */
-  public double[] importanceFactors(double[] direction) {
-    double[] factors = new double[direction.length];
-    for (int i = 0; i < factors.length; i++) {
-      factors[i] = direction[i] * direction[i];
+  private double inherited(int variable, double[] u) {
+    double sum = 0;
+    for (int parent : parents[variable]) {
+      sum += factor[variable][parent] * u[parent];
     }
-    return factors;
+    return sum;
+  }
+
+  /**
+   * Each physical variable's share of the variance along a unit direction in standard space. Under
+   * correlation these are the squares of Der Kiureghian's γ, which do not depend on the order of
+   * the variables and are zero for one that the limit state does not use.
+   */
+  public double[] importanceFactors(double[] direction) {
+    double[] gamma = direction.clone();
+    for (int i = gamma.length - 1; i >= 0; i--) {
+      gamma[i] /= factor[i][i];
+      for (int parent : parents[i]) {
+        gamma[parent] -= factor[i][parent] * gamma[i];
+      }
+    }
+    double total = Arrays.stream(gamma).map(share -> share * share).sum();
+    return Arrays.stream(gamma).map(share -> total == 0 ? 0 : share * share / total).toArray();
   }
 }

@@ -21,6 +21,11 @@ public final class StandardNormal {
     return NORMAL.survivalProbability(u);
   }
 
+  /** The probability of a range, accurate in either tail; zero if the range is empty. */
+  static double between(double from, double to) {
+    return from >= to ? 0 : NORMAL.probability(from, to);
+  }
+
   public static double quantile(double probability) {
     return NORMAL.inverseCumulativeProbability(probability);
   }

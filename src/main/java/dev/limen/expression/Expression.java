@@ -1,0 +1,64 @@
+package dev.limen.expression;
+
+import java.util.Collections;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+
+/**
+ * An arithmetic formula over named values. It can call a fixed list of functions and nothing else.
+ *
+ * <p>NaN in an operand gives NaN, also in {@code min}, {@code max}, a comparison and the condition
+ * of {@code if}, so that a missing answer is never taken for a safe or a failed one.
+ */
+public final class Expression {
+  static final String PI = "pi";
+
+  private final String text;
+  private final Node root;
+  private final Set<String> names;
+
+  Expression(String text, Node root, Set<String> names) {
+    this.text = text;
+    this.root = root;
+    this.names = Collections.unmodifiableSet(names);
+  }
+
+  /**
+   * Reads a formula of up to 200,000 characters, nested up to 100 deep.
+   *
+   * @throws IllegalArgumentException with the column, cause and cure
+   */
+  public static Expression parse(String text) {
+    return new Parser(text).parse();
+  }
+
+  /** Refuses a text that a formula could not use as the name of a value. */
+  public static void requireName(String name) {
+    if (name.equals(PI)) {
+      throw new IllegalArgumentException("'pi' is the constant 3.14159. Choose another name.");
+    }
+    if (!Tokens.isName(name)) {
+      throw new IllegalArgumentException(
+          "'"
+              + name
+              + "' cannot be used in a formula. Start a name with a letter, and go on with letters,"
+              + " digits and _ only.");
+    }
+  }
+
+  /** The names of the values that the formula uses, in order of first use. */
+  public Set<String> names() {
+    return names;
+  }
+
+  /** A function of an array that holds each name's value at its slot; safe across threads. */
+  public ToDoubleFunction<double[]> compile(ToIntFunction<String> slotOfName) {
+    return new Compiler(slotOfName).compile(root);
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

@@ -1,0 +1,219 @@
+package dev.limen.expression;
+
+import dev.limen.expression.Tokens.Kind;
+import dev.limen.expression.Tokens.Token;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * Recursive descent over this grammar:
+ *
+ * <pre>
+ * comparison = sum [("&lt;" | "&lt;=" | "&gt;" | "&gt;=" | "==" | "!=") sum]
+ * sum        = product {("+" | "-") product}
+ * product    = signed {("*" | "/") signed}
+ * signed     = ("+" | "-") signed | atom [("^" | "**") signed]
+ * atom       = number | name | name "(" comparison {"," comparison} ")" | "(" comparison ")"
+ * </pre>
+ */
+final class Parser {
+  private static final int MOST_CHARACTERS = 200_000;
+  private static final int DEEPEST = 100;
+  private static final Map<String, Operator> SUMS =
+      Map.of("+", Operator.ADD, "-", Operator.SUBTRACT);
+  private static final Map<String, Operator> PRODUCTS =
+      Map.of("*", Operator.MULTIPLY, "/", Operator.DIVIDE);
+  private static final Map<String, Operator> COMPARISONS =
+      Map.of(
+          "<", Operator.LESS,
+          "<=", Operator.LESS_OR_EQUAL,
+          ">", Operator.GREATER,
+          ">=", Operator.GREATER_OR_EQUAL,
+          "==", Operator.EQUAL,
+          "!=", Operator.UNEQUAL);
+
+  private final String text;
+  private final Tokens tokens;
+  private final Set<String> names = new LinkedHashSet<>();
+  private int depth;
+
+  Parser(String text) {
+    if (text.isBlank()) {
+      throw new IllegalArgumentException("the formula is empty. Write one, such as R - S.");
+    }
+    if (text.length() > MOST_CHARACTERS) {
+      throw new IllegalArgumentException(
+          "the formula is over the limit of 200,000 characters. Split it with define.");
+    }
+    this.text = text;
+    this.tokens = new Tokens(text);
+  }
+
+  Expression parse() {
+    Node root = comparison();
+    if (tokens.peek().kind() != Kind.END) {
+      throw unexpectedAfterValue();
+    }
+    return new Expression(text, root, names);
+  }
+
+  private Node comparison() {
+    Node left = sum();
+    Operator operator = COMPARISONS.get(tokens.peek().text());
+    if (operator == null) {
+      return left;
+    }
+    tokens.next();
+    Node right = sum();
+    if (COMPARISONS.containsKey(tokens.peek().text())) {
+      throw tokens.error(
+          tokens.peek(), "comparisons cannot be chained. Write (a < b)*(b < c) for both.");
+    }
+    return binary(left, operator, right);
+  }
+
+  private Node sum() {
+    return chain(SUMS, () -> chain(PRODUCTS, this::signed));
+  }
+
+  private Node chain(Map<String, Operator> operators, Supplier<Node> operand) {
+    Node first = operand.get();
+    List<Node.Link> links = new ArrayList<>();
+    for (Operator operator = operators.get(tokens.peek().text());
+        operator != null;
+        operator = operators.get(tokens.peek().text())) {
+      tokens.next();
+      links.add(new Node.Link(operator, operand.get()));
+    }
+    return links.isEmpty() ? first : new Node.Chain(first, links);
+  }
+
+  private Node signed() {
+    if (depth++ > DEEPEST) {
+      throw tokens.error(
+          tokens.peek(), "the formula is nested over " + DEEPEST + " deep. Split it with define.");
+    }
+    Node node;
+    if (tokens.skip("-")) {
+      node = binary(new Node.Constant(-1), Operator.MULTIPLY, signed());
+    } else {
+      node = tokens.skip("+") ? signed() : power();
+    }
+    depth--;
+    return node;
+  }
+
+  private Node power() {
+    Node base = atom();
+    return tokens.skip("^") || tokens.skip("**") ? binary(base, Operator.POWER, signed()) : base;
+  }
+
+  private Node atom() {
+    Token token = tokens.next();
+    return switch (token.kind()) {
+      case NUMBER -> number(token);
+      case NAME -> tokens.peek().is("(") ? call(token) : name(token);
+      case SYMBOL -> bracketed(token);
+      case END -> throw tokens.error(token, "the formula ends too early. Add the missing value.");
+    };
+  }
+
+  private Node number(Token token) {
+    double value = Double.parseDouble(token.text().replace('d', 'e').replace('D', 'e'));
+    if (Double.isInfinite(value)) {
+      throw tokens.error(token, "the number is too large. Stay below 1e308.");
+    }
+    return new Node.Constant(value);
+  }
+
+  private Node name(Token token) {
+    if (token.text().equals(Expression.PI)) {
+      return new Node.Constant(Math.PI);
+    }
+    names.add(token.text());
+    return new Node.Name(token.text());
+  }
+
+  private Node bracketed(Token opening) {
+    if (!opening.is("(")) {
+      throw tokens.error(
+          opening,
+          "expected a number, a name or (, not '"
+              + opening.text()
+              + (opening.is("$") ? "'. Write names bare, without ${ }." : "'. Add the value."));
+    }
+    Node inside = comparison();
+    close(opening);
+    return inside;
+  }
+
+  private Node call(Token name) {
+    Builtin function =
+        Builtin.named(name.text())
+            .orElseThrow(
+                () ->
+                    tokens.error(
+                        name,
+                        "'"
+                            + name.text()
+                            + "' is not a function. "
+                            + Builtin.cureFor(name.text())));
+    Token opening = tokens.next();
+    List<Node> arguments = new ArrayList<>();
+    do {
+      arguments.add(comparison());
+    } while (tokens.skip(","));
+    close(opening);
+    if (!function.takes(arguments.size())) {
+      int wanted = function.fewestArguments();
+      throw tokens.error(
+          name,
+          name.text()
+              + " takes "
+              + (wanted == 1 ? "1 value" : wanted + " values")
+              + ", not "
+              + arguments.size()
+              + ". Separate values with commas, and write numbers with a decimal point.");
+    }
+    return new Node.Call(function, arguments);
+  }
+
+  private void close(Token opening) {
+    if (tokens.peek().kind() == Kind.END) {
+      throw tokens.error(opening, "this bracket is never closed. Add the missing ).");
+    }
+    if (!tokens.skip(")")) {
+      throw unexpectedAfterValue();
+    }
+  }
+
+  private IllegalArgumentException unexpectedAfterValue() {
+    Token token = tokens.peek();
+    String logic = "there is no 'and' or 'or'. Use min and max, or multiply comparisons.";
+    String complaint =
+        switch (token.text()) {
+          case ")" -> "this bracket closes nothing. Remove it, or add the missing (.";
+          case "=" -> "a formula has no '='. Write its right side only, or == to compare.";
+          case "&", "|", "and", "or" -> logic;
+          case "," ->
+              tokens.isBetweenDigits(token)
+                  ? "this is a decimal comma. Write a decimal point, and no thousands separator."
+                  : "a comma belongs between a function's values. Remove it, or use min or max.";
+          default ->
+              token.kind() == Kind.SYMBOL && !token.is("(")
+                  ? "'" + token.text() + "' is not an operator. Use + - * / ^ or a comparison."
+                  : "an operator is missing before '"
+                      + token.text()
+                      + "'. Write * to multiply, and leave out units.";
+        };
+    return tokens.error(token, complaint);
+  }
+
+  private static Node binary(Node left, Operator operator, Node right) {
+    return new Node.Chain(left, List.of(new Node.Link(operator, right)));
+  }
+}

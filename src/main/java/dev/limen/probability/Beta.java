@@ -1,0 +1,94 @@
+package dev.limen.probability;
+
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+
+/** The beta distribution: density proportional to (x − lower)^(α − 1)·(upper − x)^(β − 1). */
+public final class Beta implements Distribution {
+  private final double alpha;
+  private final double beta;
+  private final double lower;
+  private final double upper;
+  private final TabulatedInverse logit;
+
+  public Beta(double alpha, double beta, double lower, double upper) {
+    Gamma.requireShape("alpha", alpha);
+    Gamma.requireShape("beta", beta);
+    Parameters.requireRange(lower, upper);
+    this.alpha = alpha;
+    this.beta = beta;
+    this.lower = lower;
+    this.upper = upper;
+    this.logit = new TabulatedInverse(y -> standardNormalOfLogit(alpha, beta, y));
+  }
+
+  public static Beta ofMoments(double mean, double std, double lower, double upper) {
+    Parameters.requireRange(lower, upper);
+    Parameters.requirePositive("std", std);
+    String range = Parameters.show(lower) + " and " + Parameters.show(upper);
+    if (!(lower < mean && mean < upper)) {
+      throw new IllegalArgumentException(
+          "the mean, "
+              + Parameters.show(mean)
+              + ", does not lie between "
+              + range
+              + ". Give lower and upper on either side of it.");
+    }
+    double largestVariance = (mean - lower) * (upper - mean);
+    if (std * std >= largestVariance) {
+      throw new IllegalArgumentException(
+          "between "
+              + range
+              + ", std must be below "
+              + Parameters.show(Math.sqrt(largestVariance))
+              + " for this mean. Lower it, or widen lower and upper.");
+    }
+    double shapePerLength = (largestVariance / (std * std) - 1) / (upper - lower);
+    return new Beta(shapePerLength * (mean - lower), shapePerLength * (upper - mean), lower, upper);
+  }
+
+  @Override
+  public double fromStandardNormal(double u) {
+    double y = logit.at(u);
+    double fromEnd = (upper - lower) / (1 + Math.exp(Math.abs(y)));
+    return y < 0 ? lower + fromEnd : upper - fromEnd;
+  }
+
+  @Override
+  public double toStandardNormal(double x) {
+    double y = Math.log(Math.max(0, x - lower)) - Math.log(Math.max(0, upper - x));
+    return standardNormalOfLogit(alpha, beta, y);
+  }
+
+  private static double standardNormalOfLogit(double a, double b, double y) {
+    if (y > 0) {
+      return -standardNormalOfLogit(b, a, -y);
+    }
+    if (y < Gamma.LOG_OF_TINY) {
+      return -Tails.fromExponential(Math.log(a) + LogBeta.value(a, b) - a * y);
+    }
+    double x = 1 / (1 + Math.exp(-y));
+    return Tails.standardNormal(
+        RegularizedBeta.value(x, a, b), () -> RegularizedBeta.complement(x, a, b));
+  }
+
+  @Override
+  public double mean() {
+    return lower + (upper - lower) * alpha / (alpha + beta);
+  }
+
+  @Override
+  public double standardDeviation() {
+    return (upper - lower) * Math.sqrt(alpha * beta / (alpha + beta + 1)) / (alpha + beta);
+  }
+
+  @Override
+  public double lower() {
+    return lower;
+  }
+
+  @Override
+  public double upper() {
+    return upper;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.limen.probability;
+
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+
+/** The gamma distribution, with density proportional to x^(shape − 1)·exp(−x/scale). */
+public final class Gamma implements PositiveDistribution {
+  /** Below this logarithm, the first term of the tail's series is exact and cannot underflow. */
+  static final double LOG_OF_TINY = -200;
+
+  /** The incomplete gamma and beta functions slow down without limit as their shapes grow. */
+  private static final double LARGEST_SHAPE = 1e9;
+
+  private final double shape;
+  private final double scale;
+  private final TabulatedInverse logarithm;
+
+  public Gamma(double shape, double scale) {
+    requireShape("shape", shape);
+    Parameters.requirePositive("scale", scale);
+    this.shape = shape;
+    this.scale = scale;
+    this.logarithm = new TabulatedInverse(y -> standardNormalOfLogarithm(shape, y));
+  }
+
+  public static Gamma ofMoments(double mean, double std) {
+    double variation = Parameters.variationOfPositive("gamma", mean, std);
+    return new Gamma(1 / (variation * variation), std * variation);
+  }
+
+  static void requireShape(String name, double shape) {
+    Parameters.requirePositive(name, shape);
+    if (shape > LARGEST_SHAPE) {
+      throw new IllegalArgumentException(
+          "the scatter is too small for this distribution (" + name + " is over 1e9). Use normal.");
+    }
+  }
+
+  @Override
+  public double fromStandardNormal(double u) {
+    return Tails.positiveFinite(scale * Math.exp(logarithm.at(u)));
+  }
+
+  @Override
+  public double toStandardNormal(double x) {
+    return standardNormalOfLogarithm(shape, Math.log(Math.max(0, x) / scale));
+  }
+
+  private static double standardNormalOfLogarithm(double shape, double y) {
+    if (y < LOG_OF_TINY) {
+      return -Tails.fromExponential(LogGamma.value(shape + 1) - shape * y);
+    }
+    if (y > -LOG_OF_TINY) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double x = Math.exp(y);
+    return Tails.standardNormal(
+        RegularizedGamma.P.value(shape, x), () -> RegularizedGamma.Q.value(shape, x));
+  }
+
+  @Override
+  public double mean() {
+    return shape * scale;
+  }
+
+  @Override
+  public double standardDeviation() {
+    return Math.sqrt(shape) * scale;
+  }
+}

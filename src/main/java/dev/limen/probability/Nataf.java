@@ -1,0 +1,135 @@
+package dev.limen.probability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * Finds the correlations of normal variables that give physical variables theirs.
+ *
+ * <p>With each standardised marginal expanded in orthonormal Hermite polynomials, Mehler's formula
+ * makes the physical correlation a power series in the normal one, ρ = Σ aₖ·bₖ·rᵏ. It needs one
+ * quadrature for each variable instead of a double integral for each pair and trial value.
+ */
+final class Nataf {
+  private static final int TERMS = 100;
+
+  private final List<RandomVariable> variables;
+  private final List<String> names;
+  private final Map<Integer, double[]> expansions = new HashMap<>();
+
+  Nataf(List<RandomVariable> variables) {
+    this.variables = variables;
+    this.names = variables.stream().map(RandomVariable::name).toList();
+  }
+
+  /** The lower-triangular Cholesky factor of the normal variables' correlation matrix. */
+  double[][] factor(List<Correlation> correlations) {
+    RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(variables.size());
+    Set<Set<Integer>> pairs = new HashSet<>();
+    for (Correlation correlation : correlations) {
+      int i = indexOf(correlation.first());
+      int j = indexOf(correlation.second());
+      if (!pairs.add(Set.of(i, j))) {
+        throw new IllegalArgumentException(
+            names.get(i) + " and " + names.get(j) + " are correlated twice. Keep one.");
+      }
+      double normal = normalCorrelation(i, j, correlation.rho());
+      matrix.setEntry(i, j, normal);
+      matrix.setEntry(j, i, normal);
+    }
+    return cholesky(matrix).orElseThrow(() -> impossible(matrix)).getData();
+  }
+
+  private int indexOf(String name) {
+    int index = names.indexOf(name);
+    if (index < 0) {
+      throw new IllegalArgumentException("'" + name + "' is not one of the variables " + names);
+    }
+    return index;
+  }
+
+  private double normalCorrelation(int i, int j, double rho) {
+    if (rho == 0) {
+      return 0;
+    }
+    double[] first = expansions.computeIfAbsent(i, this::expand);
+    double[] second = expansions.computeIfAbsent(j, this::expand);
+    double[] products = new double[TERMS];
+    Arrays.setAll(products, k -> first[k] * second[k]);
+    PolynomialFunction physical = new PolynomialFunction(products);
+    if (!(physical.value(-1) < rho && rho < physical.value(1))) {
+      throw new IllegalArgumentException(
+          "the distributions of "
+              + names.get(i)
+              + " and "
+              + names.get(j)
+              + " cannot have a correlation of "
+              + Parameters.show(rho)
+              + ". Give a rho between "
+              + Parameters.show(physical.value(-1))
+              + " and "
+              + Parameters.show(physical.value(1))
+              + ".");
+    }
+    return new BrentSolver(1e-16, 1e-16, 0).solve(1000, r -> physical.value(r) - rho, -1, 1);
+  }
+
+  private double[] expand(int variable) {
+    Distribution marginal = variables.get(variable).distribution();
+    double mean = marginal.mean();
+    double deviation = marginal.standardDeviation();
+    double[] coefficients = new double[TERMS];
+    for (double u : NormalQuadrature.nodes()) {
+      double weighted =
+          NormalQuadrature.weight(u) * (marginal.fromStandardNormal(u) - mean) / deviation;
+      double previous = 1;
+      double hermite = u;
+      for (int k = 1; k < TERMS; k++) {
+        coefficients[k] += weighted * hermite;
+        double next = (u * hermite - Math.sqrt(k) * previous) / Math.sqrt(k + 1);
+        previous = hermite;
+        hermite = next;
+      }
+    }
+    return coefficients;
+  }
+
+  private static Optional<RealMatrix> cholesky(RealMatrix matrix) {
+    try {
+      return Optional.of(new CholeskyDecomposition(matrix).getL());
+    } catch (NonPositiveDefiniteMatrixException refusal) {
+      return Optional.empty();
+    }
+  }
+
+  /** Names a set of variables whose correlations conflict, and from which none can be dropped. */
+  private IllegalArgumentException impossible(RealMatrix matrix) {
+    List<Integer> culprits = new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
+    for (int candidate = names.size() - 1; candidate >= 0; candidate--) {
+      int dropped = candidate;
+      int[] rest = culprits.stream().mapToInt(i -> i).filter(i -> i != dropped).toArray();
+      if (cholesky(matrix.getSubMatrix(rest, rest)).isEmpty()) {
+        culprits.remove(Integer.valueOf(dropped));
+      }
+    }
+    return new IllegalArgumentException(
+        "the correlations among "
+            + culprits.stream().map(names::get).collect(Collectors.joining(", "))
+            + " cannot all hold: their matrix is not positive definite. Weaken them, or add the"
+            + " missing pairs, which count as rho 0.");
+  }
+}

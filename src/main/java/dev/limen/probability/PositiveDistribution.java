@@ -1,0 +1,9 @@
+package dev.limen.probability;
+
+/** A distribution over all positive numbers. */
+interface PositiveDistribution extends Distribution {
+  @Override
+  default double lower() {
+    return 0;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.limen.probability;
+
+/** A variable plus a constant. */
+record Shifted(Distribution base, double shift) implements Distribution {
+  Shifted {
+    Parameters.requireFinite("location", shift);
+  }
+
+  @Override
+  public double fromStandardNormal(double u) {
+    return base.fromStandardNormal(u) + shift;
+  }
+
+  @Override
+  public double toStandardNormal(double x) {
+    return base.toStandardNormal(x - shift);
+  }
+
+  @Override
+  public double mean() {
+    return base.mean() + shift;
+  }
+
+  @Override
+  public double standardDeviation() {
+    return base.standardDeviation();
+  }
+
+  @Override
+  public double lower() {
+    return base.lower() + shift;
+  }
+
+  @Override
+  public double upper() {
+    return base.upper() + shift;
+  }
+}
