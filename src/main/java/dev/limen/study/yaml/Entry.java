@@ -55,9 +55,14 @@ public final class Entry {
     return pair.value() instanceof YamlValue.Empty;
   }
 
+  /** What this entry says, without its comments, layout and line numbers. */
+  public String content() {
+    return pair.value().content();
+  }
+
   public Optional<String> text() {
     if (pair.value() instanceof YamlValue.Scalar scalar) {
-      return Optional.of(scalar.text());
+      return Optional.of(scalar.content());
     }
     error(
         isEmpty()

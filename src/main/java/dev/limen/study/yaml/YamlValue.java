@@ -6,13 +6,33 @@ import java.util.List;
 sealed interface YamlValue {
   int line();
 
-  record Scalar(int line, String text) implements YamlValue {}
+  String content();
 
-  record Empty(int line) implements YamlValue {}
+  record Scalar(int line, String content) implements YamlValue {}
 
-  record Sequence(int line, List<YamlValue> items) implements YamlValue {}
+  record Empty(int line) implements YamlValue {
+    @Override
+    public String content() {
+      return "";
+    }
+  }
 
-  record Mapping(int line, List<Pair> pairs) implements YamlValue {}
+  record Sequence(int line, List<YamlValue> items) implements YamlValue {
+    @Override
+    public String content() {
+      return items.stream().map(YamlValue::content).toList().toString();
+    }
+  }
+
+  record Mapping(int line, List<Pair> pairs) implements YamlValue {
+    @Override
+    public String content() {
+      return pairs.stream()
+          .map(pair -> pair.key() + ": " + pair.value().content())
+          .toList()
+          .toString();
+    }
+  }
 
   record Pair(int line, String key, YamlValue value) {}
 }

@@ -1,0 +1,112 @@
+package dev.limen.study.formula;
+
+import dev.limen.study.yaml.Entry;
+import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.Spelling;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code constants}, {@code define} and {@code limit_state}. */
+public final class FormulaKeys {
+  private static final int MOST_DEFINITIONS = 1000;
+
+  private final Section root;
+  private final Names names;
+
+  /** Variables and outputs must be declared already. */
+  public FormulaKeys(Section root, Names names) {
+    this.root = root;
+    this.names = names;
+  }
+
+  /** What could be read; errors go to the file's problems. */
+  public Formulas read(@Nullable Term limitState) {
+    Map<String, Double> constants = new LinkedHashMap<>();
+    for (Entry entry : entries("constants")) {
+      if (names.declare(entry, Names.Kind.CONSTANT)) {
+        entry.number().ifPresent(value -> constants.put(entry.key(), value));
+      }
+    }
+    Map<String, Term> definitions = definitions();
+    return new Formulas(
+        constants, definitions, limitState == null ? limitStates() : Map.of("", limitState));
+  }
+
+  private Map<String, Term> definitions() {
+    List<Entry> entries = entries("define");
+    if (entries.size() > MOST_DEFINITIONS) {
+      entries
+          .get(MOST_DEFINITIONS)
+          .error("definitions are over the limit of " + MOST_DEFINITIONS + ". Join some.");
+      root.owner().problems().throwIfAny();
+    }
+    List<Entry> declared =
+        entries.stream().filter(entry -> names.declare(entry, Names.Kind.DEFINED)).toList();
+    Map<String, Term> written = terms(declared);
+    Map<String, Term> ordered = new LinkedHashMap<>();
+    written.keySet().forEach(name -> place(name, written, new ArrayList<>(), ordered));
+    return ordered;
+  }
+
+  /** Puts a definition after those that it uses. */
+  private void place(
+      String name, Map<String, Term> written, List<String> trail, Map<String, Term> ordered) {
+    Term term = written.get(name);
+    if (term == null || ordered.containsKey(name)) {
+      return;
+    }
+    if (trail.contains(name)) {
+      String cycle = String.join(" -> ", trail.subList(trail.indexOf(name), trail.size()));
+      names
+          .entry(name)
+          .error(
+              "the definitions form a cycle: "
+                  + cycle
+                  + " -> "
+                  + name
+                  + ". Write one of them without the next.");
+      return;
+    }
+    trail.add(name);
+    term.names().forEach(used -> place(used, written, trail, ordered));
+    trail.remove(trail.size() - 1);
+    ordered.put(name, term);
+  }
+
+  private Map<String, Term> limitStates() {
+    Optional<Entry> entry = root.require("limit_state", "resistance - load");
+    if (entry.isEmpty() || !entry.get().isSection()) {
+      return entry.flatMap(this::term).map(term -> Map.of("", term)).orElse(Map.of());
+    }
+    List<Entry> named = entries("limit_state");
+    if (named.isEmpty() || named.stream().anyMatch(each -> each.key().isBlank())) {
+      entry.get().error("each limit state needs a name, as in {yield: fy - peak}.");
+    }
+    return terms(named);
+  }
+
+  private Map<String, Term> terms(List<Entry> entries) {
+    Map<String, Term> terms = new LinkedHashMap<>();
+    entries.forEach(entry -> term(entry).ifPresent(term -> terms.put(entry.key(), term)));
+    return terms;
+  }
+
+  private Optional<Term> term(Entry entry) {
+    Optional<Term> term = entry.parse(Term::parse);
+    term.stream()
+        .flatMap(parsed -> parsed.names().stream())
+        .filter(name -> !names.all().contains(name))
+        .forEach(
+            name ->
+                entry.error("unknown name '" + name + "'. " + Spelling.suggest(name, names.all())));
+    return term;
+  }
+
+  private List<Entry> entries(String key) {
+    return root.get(key).flatMap(Entry::section).map(Section::entries).orElse(List.of());
+  }
+}

@@ -1,0 +1,23 @@
+package dev.limen.study.formula;
+
+import dev.limen.expression.Expression;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+
+/**
+ * A function of named values: a parsed expression, or a caller's own code.
+ *
+ * @param compiler given each name's slot, makes the function of an array of slots
+ */
+public record Term(
+    String text,
+    Set<String> names,
+    Function<ToIntFunction<String>, ToDoubleFunction<double[]>> compiler) {
+
+  static Term parse(String text) {
+    Expression expression = Expression.parse(text);
+    return new Term(text, expression.names(), expression::compile);
+  }
+}

@@ -1,0 +1,110 @@
+package dev.limen.study.result;
+
+import dev.limen.solver.BadInputException;
+import dev.limen.study.yaml.Spelling;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.NoSuchElementException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVPrinter;
+import org.apache.commons.csv.CSVRecord;
+
+/** Writes and reads a {@link RunTable}. */
+final class RunsCsv {
+  private static final CSVFormat FORMAT =
+      CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+  private static final List<String> TRAILING =
+      List.of("limit_state", "status", "source", "seconds", "run", "folder", "complaint");
+
+  private RunsCsv() {}
+
+  static void write(RunTable table, Writer writer) throws IOException {
+    CSVPrinter csv = new CSVPrinter(writer, FORMAT);
+    List<String> header = new ArrayList<>(List.of("analysis"));
+    header.addAll(table.variables());
+    header.addAll(table.outputs());
+    header.addAll(TRAILING);
+    csv.printRecord(header);
+    for (RunTable.Row row : table.rows()) {
+      List<String> cells = new ArrayList<>(header.size());
+      cells.add(Integer.toString(row.analysis()));
+      for (double value : row.variables()) {
+        cells.add(cell(value));
+      }
+      for (double value : row.outputs()) {
+        cells.add(cell(value));
+      }
+      RunTable.Origin origin = row.origin();
+      cells.add(cell(row.limitState()));
+      cells.add(Spelling.keyword(row.ending()));
+      cells.add(origin.source());
+      cells.add(cell(origin.seconds()));
+      cells.add(origin.run());
+      cells.add(asText(origin.folder()));
+      cells.add(asText(origin.complaint()));
+      csv.printRecord(cells);
+    }
+    csv.flush();
+  }
+
+  static RunTable read(Path file, int variableCount) throws IOException {
+    try (Reader reader = Files.newBufferedReader(file);
+        CSVParser csv = FORMAT.parse(reader)) {
+      Iterator<CSVRecord> records = csv.iterator();
+      List<String> header = records.next().toList();
+      int outputs = 1 + variableCount;
+      int trailing = header.size() - TRAILING.size();
+      List<RunTable.Row> rows = new ArrayList<>();
+      records.forEachRemaining(record -> rows.add(row(record.values(), outputs, trailing)));
+      return new RunTable(header.subList(1, outputs), header.subList(outputs, trailing), rows);
+    } catch (IllegalArgumentException
+        | IndexOutOfBoundsException
+        | NoSuchElementException
+        | UncheckedIOException changed) {
+      throw new BadInputException(
+          file, 0, "this is not the table that Limen wrote. Use 'limen run' to write it again.");
+    }
+  }
+
+  private static RunTable.Row row(String[] cells, int outputs, int trailing) {
+    return new RunTable.Row(
+        Integer.parseInt(cells[0]),
+        Arrays.stream(cells, 1, outputs).mapToDouble(RunsCsv::number).toArray(),
+        Arrays.stream(cells, outputs, trailing).mapToDouble(RunsCsv::number).toArray(),
+        number(cells[trailing]),
+        RunTable.Ending.valueOf(cells[trailing + 1].toUpperCase(Locale.ROOT)),
+        new RunTable.Origin(
+            cells[trailing + 4],
+            cells[trailing + 2],
+            number(cells[trailing + 3]),
+            fromText(cells[trailing + 5]),
+            fromText(cells[trailing + 6])));
+  }
+
+  private static String cell(double value) {
+    return Double.isFinite(value) ? Double.toString(value) : "";
+  }
+
+  private static double number(String cell) {
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
+  }
+
+  /** A leading apostrophe keeps a spreadsheet from taking the cell for a formula. */
+  private static String asText(String text) {
+    return !text.isEmpty() && "=+-@'\t\r\n ".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+  }
+
+  private static String fromText(String cell) {
+    return cell.startsWith("'") ? cell.substring(1) : cell;
+  }
+}
