@@ -22,4 +22,7 @@ public interface RenderedDeck {
    * @throws dev.limen.solver.BadInputException if a fixed file has changed since it was hashed
    */
   void layOut(Path folder) throws IOException;
+
+  /** Writes a copy that stands alone, without links, over any files of the same names. */
+  void copyTo(Path folder) throws IOException;
 }
