@@ -1,0 +1,48 @@
+package dev.limen.study.variables;
+
+import dev.limen.probability.Distribution;
+import dev.limen.probability.JointDistribution;
+import dev.limen.probability.RandomVariable;
+import dev.limen.study.yaml.Entry;
+import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.YamlFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads lines of variables, with or without {@code correlations} among them. */
+final class Reading {
+  final Problems problems = new Problems();
+  private final Optional<JointDistribution> joint;
+
+  Reading(String yaml) {
+    Section file = YamlFile.parse(Path.of("study.yaml"), yaml, problems);
+    List<RandomVariable> variables = new ArrayList<>();
+    Set<String> names = new LinkedHashSet<>();
+    for (Entry entry : file.entries()) {
+      if (!entry.key().equals("correlations")) {
+        names.add(entry.key());
+        VariableKeys.read(entry)
+            .ifPresent(marginal -> variables.add(new RandomVariable(entry.key(), marginal)));
+      }
+    }
+    joint = CorrelationKeys.read(file.get("correlations"), variables, names);
+  }
+
+  static Reading ofVariable(String keys) {
+    return new Reading("X: {distribution: " + keys + "}");
+  }
+
+  JointDistribution joint() {
+    problems.throwIfAny();
+    return joint.orElseThrow();
+  }
+
+  Distribution distribution() {
+    return joint().variables().get(0).distribution();
+  }
+}
