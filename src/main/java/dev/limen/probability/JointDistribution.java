@@ -2,6 +2,7 @@ package dev.limen.probability;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -13,15 +14,18 @@ import java.util.stream.IntStream;
 public final class JointDistribution {
   private final List<RandomVariable> variables;
   private final Distribution[] marginals;
+  private final List<Correlation> correlations;
   private final double[][] factor;
 
   /** For each variable, the earlier coordinates that move it. */
   private final int[][] parents;
 
-  private JointDistribution(List<RandomVariable> variables, double[][] factor) {
+  private JointDistribution(
+      List<RandomVariable> variables, List<Correlation> correlations, double[][] factor) {
     this.variables = List.copyOf(variables);
     this.marginals =
         variables.stream().map(RandomVariable::distribution).toArray(Distribution[]::new);
+    this.correlations = List.copyOf(correlations);
     this.factor = factor;
     this.parents = new int[factor.length][];
     Arrays.setAll(parents, i -> IntStream.range(0, i).filter(j -> factor[i][j] != 0).toArray());
@@ -32,7 +36,7 @@ public final class JointDistribution {
     for (int i = 0; i < identity.length; i++) {
       identity[i][i] = 1;
     }
-    return new JointDistribution(variables, identity);
+    return new JointDistribution(variables, List.of(), identity);
   }
 
   /**
@@ -44,7 +48,7 @@ public final class JointDistribution {
       List<RandomVariable> variables, List<Correlation> correlations) {
     return correlations.isEmpty()
         ? independent(variables)
-        : new JointDistribution(variables, new Nataf(variables).factor(correlations));
+        : new JointDistribution(variables, correlations, new Nataf(variables).factor(correlations));
   }
 
   public int dimension() {
@@ -57,6 +61,24 @@ public final class JointDistribution {
 
   public double[] means() {
     return variables.stream().mapToDouble(variable -> variable.distribution().mean()).toArray();
+  }
+
+  /** The correlation between two physical variables, as it was given. */
+  public double correlation(int i, int j) {
+    if (i == j) {
+      return 1;
+    }
+    Set<String> pair = Set.of(variables.get(i).name(), variables.get(j).name());
+    return correlations.stream()
+        .filter(given -> pair.contains(given.first()) && pair.contains(given.second()))
+        .mapToDouble(Correlation::rho)
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** The lower-triangular matrix that takes a point in standard space to the normal scores. */
+  public double[][] choleskyFactor() {
+    return Arrays.stream(factor).map(double[]::clone).toArray(double[][]::new);
   }
 
   public double[] toPhysical(double[] u) {
