@@ -1,0 +1,18 @@
+package dev.limen.reliability.sampling;
+
+/** Independent standard normal points. */
+final class PlainPoints implements Points {
+  private final IndexedRandom random;
+
+  PlainPoints(long seed) {
+    random = new IndexedRandom(seed);
+  }
+
+  @Override
+  public void write(long index, double[] point) {
+    random.startStream(index);
+    for (int i = 0; i < point.length; i++) {
+      point[i] = random.nextNormal();
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.limen.reliability.sampling;
+
+import dev.limen.reliability.Context;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Method;
+import dev.limen.reliability.Monitor;
+import dev.limen.reliability.Outcome;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/**
+ * Subset simulation (Au and Beck): Pf as a product of larger conditional probabilities, each level
+ * grown by Markov chains from the tenth of the level before that came nearest to failure. It needs
+ * no gradient and no design point, and its cost does not grow with the number of variables.
+ */
+public final class SubsetSimulation implements Method {
+  private static final long FORMULA_SAMPLES = 50_000;
+  private static final long SOLVER_SAMPLES = 1000;
+  private static final long FEWEST_SAMPLES = 100;
+  private static final long MOST_SAMPLES = 10_000_000;
+
+  /** Where the descent gives up; a solver's levels are too dear to go as far as a formula's. */
+  private static final double FORMULA_FLOOR = 1e-24;
+
+  private static final double SOLVER_FLOOR = 1e-12;
+
+  /** With fewer, the spread between families says too little about the error. */
+  private static final double FEWEST_FAMILIES = 3;
+
+  private final SampleCount samples;
+
+  private SubsetSimulation(SampleCount samples) {
+    this.samples = samples;
+  }
+
+  /** In each level, 50,000 samples of a formula or 1000 of a solver. */
+  public static SubsetSimulation defaults() {
+    return new SubsetSimulation(SampleCount.DEFAULT);
+  }
+
+  public SubsetSimulation withSamples(long perLevel) {
+    return new SubsetSimulation(SampleCount.of(perLevel, FEWEST_SAMPLES, MOST_SAMPLES));
+  }
+
+  @Override
+  public Outcome run(LimitState limitState, Context context) {
+    int count = (int) samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
+    double floor = Blocks.isCostly(limitState) ? SOLVER_FLOOR : FORMULA_FLOOR;
+    Monitor monitor = context.monitor();
+    Chains chains = new Chains(limitState, context, count);
+    Level level = chains.firstLevel();
+    for (int levels = 1; ; levels++) {
+      Finding finding = level.finding();
+      Estimate estimate = withDetails(finding.estimate(), count, levels);
+      monitor.estimate(estimate);
+      OptionalDouble threshold = level.nextThreshold();
+      boolean ends = threshold.isEmpty() || level.probability() < floor;
+      if (ends && finding.asFailed().value() == 0) {
+        return Outcome.notConverged(estimate, levels, noFailure(level, finding));
+      }
+      if (ends) {
+        return conclude(level, estimate, levels, monitor);
+      }
+      level = chains.grow(level, threshold.getAsDouble());
+    }
+  }
+
+  private static Outcome conclude(Level level, Estimate estimate, int levels, Monitor monitor) {
+    if (levels > 1 && level.families(Reading.AS_FAILED) < FEWEST_FAMILIES) {
+      return Outcome.notConverged(
+          estimate,
+          levels,
+          "Nearly all failures descend from one or two of the first samples, so the error of Pf"
+              + " is unknown. Raise samples.");
+    }
+    return level.finding().conclude(same -> estimate, levels, monitor);
+  }
+
+  private static Estimate withDetails(Estimate estimate, int count, int levels) {
+    return estimate.withDetail("samples", count).withDetail("levels", levels);
+  }
+
+  private static String noFailure(Level level, Finding finding) {
+    return String.format(
+        Locale.ROOT,
+        "No failure region was found: the limit state falls no lower than %.6g, and Pf seems to be"
+            + " below %.1e. Check that the limit state can reach 0, and that it shrinks towards"
+            + " failure instead of jumping there.",
+        level.lowest(),
+        finding.asFailed().upper());
+  }
+}
