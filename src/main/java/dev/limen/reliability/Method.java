@@ -1,6 +1,17 @@
 package dev.limen.reliability;
 
+import java.util.OptionalLong;
+
 /** A way to estimate a failure probability. The same context gives the same batches and result. */
 public interface Method {
   Outcome run(LimitState limitState, Context context);
+
+  /**
+   * Roughly how many solver runs this takes, to plan a night; empty if only the method can tell.
+   *
+   * @param inputs how many variables are in the deck
+   */
+  default OptionalLong typicalRuns(int inputs) {
+    return OptionalLong.empty();
+  }
 }
