@@ -5,12 +5,12 @@ import java.io.IOException;
 
 /** What Limen must know of a deck's language. The defaults suit one of which it knows nothing. */
 interface Language {
-  Language UNKNOWN = new Language() {};
-
   static Language of(Includes includes) {
     return switch (includes) {
       case CALCULIX -> new CalculixLanguage();
-      case TCL, PYTHON, NONE -> UNKNOWN;
+      case TCL -> new TclLanguage();
+      case PYTHON -> new PythonLanguage();
+      case NONE -> new Language() {};
     };
   }
 

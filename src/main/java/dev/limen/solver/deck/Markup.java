@@ -79,10 +79,4 @@ public final class Markup {
   boolean isDirectiveAt(String text, int offset) {
     return directive.matcher(text).region(offset, text.length()).lookingAt();
   }
-
-  /** The text with each placeholder replaced. */
-  String replacePlaceholders(String text, String replacement) {
-    return text.replaceAll(
-        placeholder.pattern() + "[^\\" + closing + "\\n]*\\" + closing, replacement);
-  }
 }

@@ -40,6 +40,10 @@ final class Translation {
       done = translate(mark);
     }
     source.append(text, done, text.length());
+    if (text.substring(text.lastIndexOf('\n') + 1).isBlank()) {
+      // FreeMarker would drop the blanks that end a file.
+      source.append(markup.placeholder("''"));
+    }
   }
 
   String source() {
