@@ -1,0 +1,41 @@
+package dev.limen.report;
+
+import dev.limen.report.Block.Column;
+import dev.limen.report.Block.Row;
+import dev.limen.study.result.Audit;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.StudyResult;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The end of the page: what it takes to check or repeat the result. */
+record AuditTrail(List<Fact> facts, Block files, List<String> warnings, List<String> studyLines) {
+  record Fact(String name, String value) {}
+
+  static AuditTrail of(StudyResult result) {
+    Audit audit = result.audit();
+    List<Fact> facts = new ArrayList<>();
+    facts.add(new Fact("Limen version", audit.limenVersion()));
+    facts.add(new Fact("Started", audit.started()));
+    facts.add(new Fact("Duration", Numbers.duration(audit.seconds())));
+    facts.add(new Fact("Seed", Long.toString(audit.seed())));
+    facts.add(new Fact("Workers", Integer.toString(audit.workers())));
+    Audit.Solver solver = audit.solver();
+    if (solver != null) {
+      facts.add(new Fact("Adapter", solver.adapter()));
+      facts.add(new Fact("Command", String.join(" ", solver.command())));
+      facts.add(new Fact("Solver", known(solver.path())));
+      facts.add(new Fact("Solver version", known(solver.version())));
+      facts.add(new Fact("Solver SHA-256", known(solver.sha256())));
+    }
+    Block files =
+        new Block.Table(
+            List.of(Column.code("File"), Column.code("SHA-256")),
+            audit.files().stream().map(file -> Row.of(file.path(), file.sha256())).toList());
+    return new AuditTrail(facts, files, result.warnings(), audit.studyText().lines().toList());
+  }
+
+  private static String known(String text) {
+    return text.isEmpty() ? "not known" : text;
+  }
+}

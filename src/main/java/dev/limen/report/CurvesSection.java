@@ -1,0 +1,94 @@
+package dev.limen.report;
+
+import dev.limen.reliability.Status;
+import dev.limen.report.Block.Column;
+import dev.limen.report.Block.Row;
+import dev.limen.report.Block.Weight;
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Curve;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.StudyResult;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Reliability against a constant, from {@code sweep} and {@code solve}. */
+final class CurvesSection {
+  private CurvesSection() {}
+
+  static Section of(StudyResult result) {
+    List<Block> blocks = new ArrayList<>();
+    for (AnalysisResult analysis : result.analyses()) {
+      Curve curve = analysis.sweep() != null ? analysis.sweep() : analysis.solve();
+      if (curve == null) {
+        continue;
+      }
+      String name = Phrases.name(analysis, result.analyses());
+      blocks.add(
+          new Block.Note(
+              analysis.sweep() != null
+                  ? "Reliability against " + curve.constant() + ", by " + name + "."
+                  : solution(curve, name)));
+      if (curve.points().stream().anyMatch(point -> point.pf() != null)) {
+        blocks.add(charts(curve, result));
+      }
+      blocks.add(table(curve, result));
+    }
+    return new Section("curves", "What-if curves", blocks);
+  }
+
+  private static String solution(Curve curve, String name) {
+    String found =
+        curve.value() == null
+            ? "no value of " + curve.constant() + " that meets the target"
+            : "that "
+                + curve.constant()
+                + " = "
+                + Numbers.quantity(curve.value())
+                + " meets the target";
+    return name + " found " + found + ". These are the values that it tried.";
+  }
+
+  private static Block charts(Curve curve, StudyResult result) {
+    LinePlot beta = new LinePlot(curve.constant(), "β");
+    LinePlot pf = new LinePlot(curve.constant(), "Pf");
+    for (Curve.Point point :
+        curve.points().stream().sorted(Comparator.comparingDouble(Curve.Point::value)).toList()) {
+      beta.add(point.value(), point.beta(), null);
+      pf.add(point.value(), point.pf(), point.interval());
+    }
+    return new Block.Beside(
+        List.of(
+            beta.with("target", result.targetBeta())
+                .with("solution", curve.value())
+                .chart("index", "Reliability index"),
+            pf.with("solution", curve.value()).chart("fragility", "Failure probability")));
+  }
+
+  private static Block table(Curve curve, StudyResult result) {
+    boolean formula = result.audit().solver() == null;
+    List<Column> columns = FindingRows.columns(Column.text(curve.constant()));
+    columns.add(Column.number(formula ? "Evaluations" : "Solver runs"));
+    List<Row> rows = new ArrayList<>();
+    for (Curve.Point point : curve.points()) {
+      List<String> cells =
+          List.of(
+              Numbers.quantity(point.value()),
+              Phrases.words(point.status()),
+              Phrases.beta(point.beta(), point.pf(), point.interval()),
+              Phrases.probability(point.pf(), point.interval()),
+              Numbers.interval(point.interval()),
+              Phrases.whole(formula ? point.evaluations() : point.solverRuns()));
+      List<String> notes = point.message() == null ? List.of() : List.of(point.message());
+      rows.add(new Row(cells, weight(point, curve), notes));
+    }
+    return new Block.Table(columns, rows);
+  }
+
+  private static Weight weight(Curve.Point point, Curve curve) {
+    if (point.status() != Status.CONVERGED) {
+      return Weight.UNFINISHED;
+    }
+    return curve.value() != null && curve.value() == point.value() ? Weight.QUOTED : Weight.PLAIN;
+  }
+}

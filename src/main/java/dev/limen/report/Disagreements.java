@@ -1,0 +1,139 @@
+package dev.limen.report;
+
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Figures;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.StudyResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Holds every other figure of a study against its headline. */
+final class Disagreements {
+  /** Probabilities within this factor of each other lead to the same decision. */
+  private static final double WELL_APART = 1.2;
+
+  private Disagreements() {}
+
+  /** What one analysis says of Pf; without an interval, both ends are Pf itself. */
+  private record Claim(String name, Figures figures) {
+    boolean hasInterval() {
+      return figures.interval() != null;
+    }
+
+    double end(int index) {
+      List<Double> interval = figures.interval();
+      return interval == null ? Objects.requireNonNull(figures.pf()) : interval.get(index);
+    }
+
+    boolean exceeds(Claim other, double factor) {
+      return end(0) > factor * other.end(1);
+    }
+
+    boolean differsFrom(Claim other, double factor) {
+      return exceeds(other, factor) || other.exceeds(this, factor);
+    }
+
+    String range() {
+      return hasInterval() ? Numbers.interval(figures.interval()) : Phrases.probability(figures);
+    }
+
+    String statement() {
+      return name + " gives Pf " + range();
+    }
+  }
+
+  static List<Remark> of(StudyResult result) {
+    AnalysisResult headline = result.headline().orElse(null);
+    if (headline == null) {
+      return List.of();
+    }
+    Claim quoted = claim(headline, result);
+    List<Remark> remarks = new ArrayList<>();
+    for (AnalysisResult other : result.analyses()) {
+      // A solved analysis speaks of another value of its constant, and a sweep of the study's own.
+      if (other.equals(headline) || other.solve() != null || headline.solve() != null) {
+        continue;
+      }
+      Claim claim = claim(other, result);
+      Optional<Remark> remark =
+          other.finding().converged()
+              ? compare(quoted, claim, other.method().equals(headline.method()))
+              : compareUnfinished(quoted, claim);
+      remark.ifPresent(remarks::add);
+    }
+    headline
+        .limitStates()
+        .forEach(
+            (name, part) ->
+                comparePart(quoted, new Claim(name, part.figures())).ifPresent(remarks::add));
+    return List.copyOf(remarks);
+  }
+
+  private static Claim claim(AnalysisResult analysis, StudyResult result) {
+    return new Claim(Phrases.name(analysis, result.analyses()), analysis.finding().best());
+  }
+
+  private static Optional<Remark> compare(Claim quoted, Claim other, boolean sameMethod) {
+    if (!quoted.differsFrom(other, other.hasInterval() ? 1 : WELL_APART)) {
+      return Optional.empty();
+    }
+    String both = other.statement() + ", but " + quoted.statement() + ". ";
+    if (other.hasInterval()) {
+      return quoted.differsFrom(other, WELL_APART)
+          ? remark(
+              Trust.DOUBTFUL,
+              both
+                  + "The intervals are far apart, so one of them is wrong: most often the lower,"
+                  + " which may have missed a way to fail.")
+          : remark(
+              Trust.QUALIFIED,
+              both + "The intervals just miss each other, as chance can have it. Use the higher.");
+    }
+    if (quoted.hasInterval()) {
+      return remark(
+          Trust.SOUND,
+          both + "Believe " + quoted.name() + ": " + other.name() + " is only an approximation.");
+    }
+    return sameMethod
+        ? remark(
+            other.exceeds(quoted, 1) ? Trust.DOUBTFUL : Trust.QUALIFIED,
+            both + "They ended at different design points. Use the higher Pf, and check with auto.")
+        : remark(
+            Trust.QUALIFIED,
+            both + quoted.name() + " is the finer approximation, but only an interval can decide.");
+  }
+
+  /** A last estimate is no result, but its interval can still speak against an approximation. */
+  private static Optional<Remark> compareUnfinished(Claim quoted, Claim last) {
+    if (quoted.hasInterval() || !last.hasInterval() || !last.differsFrom(quoted, WELL_APART)) {
+      return Optional.empty();
+    }
+    return remark(
+        last.exceeds(quoted, 1) ? Trust.DOUBTFUL : Trust.QUALIFIED,
+        quoted.statement()
+            + ", but the last estimate of "
+            + last.name()
+            + ", which is not a result, was "
+            + last.range()
+            + ". Let that analysis finish.");
+  }
+
+  private static Optional<Remark> comparePart(Claim system, Claim part) {
+    if (part.figures().pf() == null || !part.exceeds(system, WELL_APART)) {
+      return Optional.empty();
+    }
+    return remark(
+        Trust.DOUBTFUL,
+        "The limit state "
+            + part.statement()
+            + " alone, but the whole system only "
+            + system.range()
+            + ". A system fails at least as often as each part, so believe the part.");
+  }
+
+  private static Optional<Remark> remark(Trust allows, String text) {
+    return Optional.of(new Remark(allows, text));
+  }
+}

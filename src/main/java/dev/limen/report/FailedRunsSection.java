@@ -1,0 +1,65 @@
+package dev.limen.report;
+
+import dev.limen.report.Block.Column;
+import dev.limen.report.Block.Row;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.RunTable;
+import dev.limen.study.result.StudyResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Each run that gave no answer, with the solver's complaint and its folder. */
+final class FailedRunsSection {
+  private static final int MOST_LISTED = 100;
+  private static final int MOST_UNFOLDED = 10;
+
+  private FailedRunsSection() {}
+
+  static Section of(StudyResult result, RunTable runs) {
+    List<RunTable.Row> failed =
+        runs.rows().stream().filter(row -> row.ending() != RunTable.Ending.ANSWERED).toList();
+    // A formula has neither complaints nor folders: the plot shows where it has no value.
+    boolean nothingToTell = failed.isEmpty() || result.audit().solver() == null;
+    return new Section(
+        "failed-runs",
+        "Runs without an answer",
+        nothingToTell ? List.of() : blocks(failed, runs, PlotAxes.of(result, runs)));
+  }
+
+  private static List<Block> blocks(List<RunTable.Row> failed, RunTable runs, PlotAxes axes) {
+    List<Column> columns =
+        List.of(Column.text("Run"), Column.code("The solver's complaint, and the kept folder"));
+    List<Row> rows = failed.stream().limit(MOST_LISTED).map(run -> row(run, runs, axes)).toList();
+    String listed =
+        rows.size() < failed.size()
+            ? " The first " + rows.size() + " are listed here, and all are in runs.csv."
+            : "";
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(new Block.Note(Phrases.count(failed.size(), "run") + " gave no answer." + listed));
+    blocks.add(new Block.Table(columns, rows.subList(0, Math.min(rows.size(), MOST_UNFOLDED))));
+    if (rows.size() > MOST_UNFOLDED) {
+      List<Row> rest = rows.subList(MOST_UNFOLDED, rows.size());
+      blocks.add(
+          new Block.Fold(
+              rest.size() + " more", Block.OnPaper.OPEN, new Block.Table(columns, rest)));
+    }
+    return blocks;
+  }
+
+  private static Row row(RunTable.Row run, RunTable runs, PlotAxes axes) {
+    String ending =
+        switch (run.ending()) {
+          case BROKEN -> "Broke";
+          case COLLAPSED -> "Counted as failed";
+          case NO_ANSWER, ANSWERED -> "No answer";
+        };
+    String point =
+        axes.columns().stream()
+            .map(i -> runs.variables().get(i) + " = " + Numbers.quantity(run.variables()[i]))
+            .collect(Collectors.joining(", "));
+    RunTable.Origin origin = run.origin();
+    String folder = origin.folder().isEmpty() ? "No folder is kept." : "Folder: " + origin.folder();
+    return Row.of(ending + "\n" + point, origin.complaint() + "\n" + folder);
+  }
+}

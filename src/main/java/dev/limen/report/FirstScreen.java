@@ -1,0 +1,126 @@
+package dev.limen.report;
+
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Audit;
+import dev.limen.study.result.Cost;
+import dev.limen.study.result.Curve;
+import dev.limen.study.result.Figures;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.StudyResult;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The top of the page: the result, its cost, and whether it can be trusted. */
+record FirstScreen(
+    String study,
+    String byline,
+    List<Tile> tiles,
+    Trust trust,
+    String judgement,
+    List<String> reasons,
+    List<String> disagreements) {
+
+  /** One large figure. */
+  record Tile(String id, String title, String value, String detail, Tone tone) {}
+
+  /** The colour of a figure. */
+  enum Tone {
+    PLAIN,
+    ABSENT,
+    GOOD,
+    UNSURE,
+    BAD
+  }
+
+  static FirstScreen of(StudyResult result, Verdict verdict) {
+    Figures figures = verdict.headline().map(a -> a.finding().figures()).orElse(Figures.NONE);
+    List<Tile> tiles = new ArrayList<>(List.of(probability(figures), beta(figures)));
+    if (result.targetBeta() != null) {
+      tiles.add(target("Target β ≥ " + Numbers.quantity(result.targetBeta()), verdict));
+    }
+    tiles.add(cost(result));
+    return new FirstScreen(
+        result.study(),
+        byline(result),
+        tiles,
+        verdict.trust(),
+        verdict.trust().sentence(),
+        verdict.reasons(),
+        verdict.disagreements());
+  }
+
+  private static String byline(StudyResult result) {
+    Audit audit = result.audit();
+    String model = audit.solver() == null ? "formula" : audit.solver().adapter() + " model";
+    return String.join(
+        " · ",
+        model,
+        Phrases.count(result.variables().size(), "random variable"),
+        audit.started().split("T", 2)[0],
+        "Limen " + audit.limenVersion());
+  }
+
+  private static Tile probability(Figures figures) {
+    String title = "Failure probability Pf";
+    if (figures.pf() == null) {
+      return new Tile("pf", title, "No result", "no analysis converged", Tone.ABSENT);
+    }
+    String detail =
+        figures.interval() == null
+            ? "an approximation, with no interval"
+            : "95%: " + Numbers.interval(figures.interval());
+    return new Tile("pf", title, Phrases.probability(figures), detail, Tone.PLAIN);
+  }
+
+  private static Tile beta(Figures figures) {
+    String title = "Reliability index β";
+    if (figures.pf() == null) {
+      return new Tile("beta", title, "No result", "", Tone.ABSENT);
+    }
+    String detail =
+        figures.interval() == null ? "" : "95%: " + Phrases.betaInterval(figures.interval());
+    return new Tile("beta", title, Phrases.beta(figures), detail, Tone.PLAIN);
+  }
+
+  private static Tile target(String title, Verdict verdict) {
+    AnalysisResult headline = verdict.headline().orElse(null);
+    Curve solve = headline == null ? null : headline.solve();
+    if (solve != null && solve.value() != null) {
+      String detail = "the value of " + solve.constant() + " that meets it";
+      return new Tile("target", title, Numbers.quantity(solve.value()), detail, Tone.PLAIN);
+    }
+    if (headline == null || headline.target() == null) {
+      return new Tile("target", title, "Not judged", "", Tone.ABSENT);
+    }
+    String basis =
+        headline.finding().figures().interval() == null
+            ? "by the approximation alone"
+            : "over the whole interval";
+    Tone pass = verdict.trust() == Trust.SOUND ? Tone.GOOD : Tone.UNSURE;
+    return switch (headline.target()) {
+      case PASS ->
+          new Tile(
+              "target",
+              title,
+              "Pass",
+              verdict.trust() == Trust.DOUBTFUL ? "but the result is in doubt" : basis,
+              pass);
+      case FAIL -> new Tile("target", title, "Fail", basis, Tone.BAD);
+      case UNDECIDED ->
+          new Tile("target", title, "Undecided", "the interval lies on both sides", Tone.UNSURE);
+    };
+  }
+
+  private static Tile cost(StudyResult result) {
+    Cost cost =
+        result.analyses().stream().map(AnalysisResult::cost).reduce(Cost.NOTHING, Cost::plus);
+    String time = "in " + Numbers.duration(result.audit().seconds());
+    if (result.audit().solver() == null) {
+      String detail = time + "; no solver is needed";
+      return new Tile("cost", "Evaluations", Phrases.whole(cost.evaluations()), detail, Tone.PLAIN);
+    }
+    String detail = time + "; " + Phrases.whole(cost.cacheHits()) + " saved by reuse";
+    return new Tile(
+        "cost", "Solver runs spent", Phrases.whole(cost.solverRuns()), detail, Tone.PLAIN);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.limen.report;
+
+import dev.limen.report.Block.Column;
+import dev.limen.report.Block.Row;
+import dev.limen.report.Block.Weight;
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Finding;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.StudyResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Each named limit state, and their series system. */
+final class LimitStatesSection {
+  private static final int LEADING_VARIABLES = 2;
+
+  private LimitStatesSection() {}
+
+  static Section of(StudyResult result) {
+    List<Block> blocks = new ArrayList<>();
+    for (AnalysisResult analysis : result.analyses()) {
+      if (!analysis.limitStates().isEmpty()) {
+        blocks.add(table(analysis, Phrases.name(analysis, result.analyses())));
+      }
+    }
+    if (!blocks.isEmpty()) {
+      blocks.add(0, new Block.Note("The system fails when any one of its limit states does."));
+    }
+    return new Section("limit-states", "Limit states", blocks);
+  }
+
+  private static Block table(AnalysisResult analysis, String name) {
+    List<Column> columns = FindingRows.columns(Column.text("By " + name));
+    columns.add(Column.text("Most important"));
+    List<Row> rows = new ArrayList<>();
+    analysis
+        .limitStates()
+        .forEach((part, finding) -> rows.add(row(part, finding, Weight.PLAIN, leaders(finding))));
+    rows.add(row("Series system", analysis.finding(), Weight.QUOTED, ""));
+    return new Block.Table(columns, rows);
+  }
+
+  private static Row row(String name, Finding finding, Weight weight, String leaders) {
+    return FindingRows.row(name, finding, weight, List.of(leaders), List.of());
+  }
+
+  private static String leaders(Finding finding) {
+    Map<String, Double> importance = finding.figures().importance();
+    if (importance == null) {
+      return "-";
+    }
+    return importance.entrySet().stream()
+        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+        .limit(LEADING_VARIABLES)
+        .map(entry -> entry.getKey() + " " + Numbers.percent(entry.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,100 @@
+package dev.limen.report;
+
+import dev.limen.report.Block.Column;
+import dev.limen.report.Block.Row;
+import dev.limen.report.Block.Weight;
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Cost;
+import dev.limen.study.result.Curve;
+import dev.limen.study.result.Figures;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.StudyResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The analyses side by side, with what each one cost. */
+final class MethodsSection {
+  private MethodsSection() {}
+
+  static Section of(StudyResult result, Verdict verdict) {
+    List<Block> blocks = new ArrayList<>();
+    verdict.disagreements().forEach(text -> blocks.add(new Block.Alert(text)));
+    if (!result.analyses().isEmpty()) {
+      blocks.add(table(result, verdict));
+    }
+    List<AnalysisResult> comparable =
+        result.analyses().stream()
+            .filter(analysis -> analysis.finding().converged() && analysis.solve() == null)
+            .toList();
+    if (comparable.size() > 1) {
+      blocks.add(chart(comparable, result));
+    }
+    return new Section("methods", result.analyses().size() > 1 ? "Methods" : "Method", blocks);
+  }
+
+  private static Block table(StudyResult result, Verdict verdict) {
+    boolean solver = result.audit().solver() != null;
+    boolean judged = result.analyses().stream().anyMatch(analysis -> analysis.target() != null);
+    List<Column> columns = FindingRows.columns(Column.text("Analysis"));
+    if (judged) {
+      columns.add(Column.text("Target"));
+    }
+    columns.add(Column.number("Evaluations"));
+    if (solver) {
+      columns.add(Column.number("Runs spent"));
+      columns.add(Column.number("Runs saved"));
+    }
+    List<Row> rows = new ArrayList<>();
+    for (AnalysisResult analysis : result.analyses()) {
+      List<String> cells = new ArrayList<>();
+      if (judged) {
+        cells.add(analysis.target() == null ? "-" : Phrases.words(analysis.target()));
+      }
+      Cost cost = analysis.cost();
+      cells.add(Phrases.whole(cost.evaluations()));
+      if (solver) {
+        cells.add(Phrases.whole(cost.solverRuns()));
+        cells.add(Phrases.whole(cost.cacheHits()));
+      }
+      boolean quoted = verdict.headline().filter(analysis::equals).isPresent();
+      rows.add(
+          FindingRows.row(
+              Phrases.name(analysis, result.analyses()),
+              analysis.finding(),
+              quoted ? Weight.QUOTED : Weight.PLAIN,
+              cells,
+              notes(analysis)));
+    }
+    return new Block.Table(columns, rows);
+  }
+
+  private static List<String> notes(AnalysisResult analysis) {
+    List<String> notes = new ArrayList<>();
+    Curve solve = analysis.solve();
+    if (solve != null && solve.value() != null) {
+      notes.add("At " + solve.constant() + " = " + Numbers.quantity(solve.value()) + ".");
+    }
+    Map<String, Double> details = analysis.finding().figures().details();
+    if (!details.isEmpty()) {
+      notes.add(
+          details.entrySet().stream()
+              .map(detail -> detail.getKey() + " " + Numbers.quantity(detail.getValue()))
+              .collect(Collectors.joining(" · ")));
+    }
+    analysis.warnings().forEach(warning -> notes.add("Warning: " + Phrases.sentence(warning)));
+    return notes;
+  }
+
+  private static Block chart(List<AnalysisResult> analyses, StudyResult result) {
+    LinePlot plot = new LinePlot("Pf", "");
+    List<String> names = new ArrayList<>();
+    for (AnalysisResult analysis : analyses) {
+      Figures figures = analysis.finding().figures();
+      plot.add(names.size(), figures.pf(), figures.interval());
+      names.add(Phrases.name(analysis, result.analyses()));
+    }
+    return plot.with("names", names).chart("ranges", "Results with their 95% intervals");
+  }
+}

@@ -1,0 +1,99 @@
+package dev.limen.report;
+
+import dev.limen.reliability.Status;
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Figures;
+import dev.limen.study.result.Numbers;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
+
+/** Results in words. Sampling that saw no failure, or nothing else, gives a bound and no value. */
+public final class Phrases {
+  private static final NormalDistribution STANDARD_NORMAL = NormalDistribution.of(0, 1);
+
+  private Phrases() {}
+
+  /** {@code 1.52e-3}, or a bound such as {@code below 3.00e-6}. */
+  public static String probability(Figures figures) {
+    return probability(figures.pf(), figures.interval());
+  }
+
+  static String probability(@Nullable Double pf, @Nullable List<Double> interval) {
+    if (pf == null || interval == null || !isBound(pf)) {
+      return Numbers.probability(pf);
+    }
+    return pf == 0
+        ? "below " + Numbers.probability(interval.get(1))
+        : "above " + Numbers.probability(interval.get(0));
+  }
+
+  /** {@code 2.964}, or a bound such as {@code above 4.526}. */
+  public static String beta(Figures figures) {
+    return beta(figures.beta(), figures.pf(), figures.interval());
+  }
+
+  static String beta(@Nullable Double beta, @Nullable Double pf, @Nullable List<Double> interval) {
+    if (beta != null || pf == null || interval == null) {
+      return Numbers.beta(beta);
+    }
+    return pf == 0 ? "above " + betaAt(interval.get(1)) : "below " + betaAt(interval.get(0));
+  }
+
+  static String betaInterval(List<Double> interval) {
+    return betaAt(interval.get(1)) + " to " + betaAt(interval.get(0));
+  }
+
+  private static String betaAt(double pf) {
+    if (isBound(pf)) {
+      return pf == 0 ? "∞" : "-∞";
+    }
+    return Numbers.beta(STANDARD_NORMAL.inverseSurvivalProbability(pf));
+  }
+
+  static boolean isBound(double pf) {
+    return pf == 0 || pf == 1;
+  }
+
+  /** What an analysis did, to follow its name in a sentence. */
+  static String ending(Status status) {
+    return switch (status) {
+      case CONVERGED -> "converged";
+      case NOT_CONVERGED -> "did not converge";
+      case BUDGET_EXHAUSTED -> "ran out of budget";
+      case INTERRUPTED -> "was interrupted";
+      case FAILED -> "could not be completed";
+    };
+  }
+
+  /** A constant's name in lower-case words. */
+  static String words(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  /** An analysis's label, with its number where another analysis has the same. */
+  static String name(AnalysisResult analysis, List<AnalysisResult> all) {
+    long namesakes = all.stream().filter(other -> other.label().equals(analysis.label())).count();
+    return namesakes > 1 ? analysis.label() + " #" + (all.indexOf(analysis) + 1) : analysis.label();
+  }
+
+  /** A count with its thousands set off. */
+  static String whole(long count) {
+    StringBuilder digits = new StringBuilder(Long.toString(count));
+    for (int i = digits.length() - 3; i > 0; i -= 3) {
+      digits.insert(i, ',');
+    }
+    return digits.toString();
+  }
+
+  static String count(long count, String noun) {
+    return whole(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** The text with a full stop, unless it has an end. */
+  static String sentence(String text) {
+    String line = text.strip();
+    return line.isEmpty() || ".!?".indexOf(line.charAt(line.length() - 1)) >= 0 ? line : line + ".";
+  }
+}

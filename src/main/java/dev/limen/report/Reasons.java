@@ -1,0 +1,158 @@
+package dev.limen.report;
+
+import dev.limen.reliability.Status;
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Curve;
+import dev.limen.study.result.Figures;
+import dev.limen.study.result.Finding;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.StudyResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** What speaks for and against a study's result, leaving aside how its methods compare. */
+final class Reasons {
+  /** An interval whose ends are further apart than this factor is called wide. */
+  private static final double WIDE = 2;
+
+  /** How many warnings, or unfinished analyses, are spelled out. */
+  private static final int MOST_OF_A_KIND = 3;
+
+  /** Marks the values that {@code limen init} made up, and so the warning about them. */
+  private static final String MADE_UP = "PLACEHOLDER";
+
+  private final StudyResult result;
+  private final List<Remark> remarks = new ArrayList<>();
+
+  private Reasons(StudyResult result) {
+    this.result = result;
+  }
+
+  static List<Remark> of(StudyResult result) {
+    Reasons reasons = new Reasons(result);
+    result.headline().ifPresentOrElse(reasons::weigh, reasons::explainAbsence);
+    reasons.checkCompleteness();
+    reasons.passOn(result.warnings());
+    return List.copyOf(reasons.remarks);
+  }
+
+  private void weigh(AnalysisResult headline) {
+    Figures figures = headline.finding().figures();
+    List<Double> interval = figures.interval();
+    if (interval == null) {
+      add(Trust.QUALIFIED, name(headline) + " converged, but " + approximation(headline.method()));
+    } else {
+      weighInterval(name(headline), Objects.requireNonNull(figures.pf()), interval);
+    }
+    Curve solve = headline.solve();
+    if (solve != null && solve.value() != null) {
+      String setting = solve.constant() + " = " + Numbers.quantity(solve.value());
+      add(Trust.SOUND, "The figures hold at " + setting + ", the value that meets the target.");
+    }
+    headline.limitStates().forEach(this::checkLimitState);
+    long unanswered = headline.cost().failedRuns();
+    if (unanswered > 0 && headline.warnings().stream().noneMatch(w -> w.contains("no answer"))) {
+      add(Trust.QUALIFIED, Phrases.count(unanswered, "run") + " gave no answer.");
+    }
+    passOn(headline.warnings());
+    listUnfinished(Trust.SOUND);
+  }
+
+  private static String approximation(String method) {
+    String kind =
+        switch (method) {
+          case "form" -> "a first-order approximation";
+          case "sorm" -> "a second-order approximation";
+          case "fosm" -> "a first-order approximation at the means, blind to the distributions,";
+          default -> "an approximation";
+        };
+    return "it is "
+        + kind
+        + " with no interval: the true Pf may be several times higher or lower."
+        + " The method auto gives an interval.";
+  }
+
+  private void weighInterval(String name, double pf, List<Double> interval) {
+    if (Phrases.isBound(pf)) {
+      String seen = pf == 0 ? " saw no failure" : " saw nothing but failures";
+      String bound = Phrases.probability(pf, interval);
+      add(Trust.QUALIFIED, name + seen + ", so it shows only that Pf is " + bound + ".");
+    } else if (interval.get(1) > WIDE * interval.get(0)) {
+      String ends = Numbers.interval(interval);
+      add(
+          Trust.QUALIFIED,
+          name + " converged, but its 95% interval is wide: " + ends + ". Quote its upper end.");
+    } else {
+      String reach = Numbers.percent(Math.max(interval.get(1) / pf - 1, 1 - interval.get(0) / pf));
+      add(Trust.SOUND, name + " converged, and its 95% interval is within " + reach + " of Pf.");
+    }
+  }
+
+  private void checkLimitState(String name, Finding finding) {
+    if (!finding.converged()) {
+      add(Trust.QUALIFIED, "The limit state " + name + " alone " + shortfall(finding));
+    }
+  }
+
+  private void explainAbsence() {
+    if (result.analyses().isEmpty()) {
+      add(Trust.NO_RESULT, "No analysis has ended.");
+    }
+    listUnfinished(Trust.NO_RESULT);
+    passOn(result.analyses().stream().flatMap(a -> a.warnings().stream()).distinct().toList());
+  }
+
+  private void listUnfinished(Trust allows) {
+    addFirst(
+        result.analyses().stream()
+            .filter(analysis -> !analysis.finding().converged())
+            .map(other -> new Remark(allows, name(other) + " " + shortfall(other.finding())))
+            .toList(),
+        "Further analyses without a result: ");
+  }
+
+  private static String shortfall(Finding finding) {
+    String message = Phrases.sentence(Objects.requireNonNullElse(finding.message(), ""));
+    return Phrases.ending(finding.status()) + (message.isEmpty() ? "." : ": " + message);
+  }
+
+  private void checkCompleteness() {
+    boolean interrupted =
+        result.analyses().stream().anyMatch(a -> a.finding().status() == Status.INTERRUPTED);
+    if (interrupted || !result.complete()) {
+      add(
+          Trust.QUALIFIED,
+          "The study is not finished. If it is no longer running, the same 'limen run' goes on"
+              + " from where it stopped.");
+    }
+  }
+
+  private void passOn(List<String> warnings) {
+    addFirst(
+        warnings.stream()
+            .map(
+                warning ->
+                    new Remark(
+                        warning.contains(MADE_UP) ? Trust.DOUBTFUL : Trust.QUALIFIED,
+                        "Warning: " + Phrases.sentence(warning)))
+            .sorted((first, second) -> second.allows().compareTo(first.allows()))
+            .toList(),
+        "Further warnings, listed in the results: ");
+  }
+
+  private void addFirst(List<Remark> all, String rest) {
+    remarks.addAll(all.subList(0, Math.min(all.size(), MOST_OF_A_KIND)));
+    if (all.size() > MOST_OF_A_KIND) {
+      add(all.get(MOST_OF_A_KIND).allows(), rest + (all.size() - MOST_OF_A_KIND) + ".");
+    }
+  }
+
+  private void add(Trust allows, String text) {
+    remarks.add(new Remark(allows, text));
+  }
+
+  private String name(AnalysisResult analysis) {
+    return Phrases.name(analysis, result.analyses());
+  }
+}

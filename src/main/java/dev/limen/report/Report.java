@@ -1,0 +1,35 @@
+package dev.limen.report;
+
+import dev.limen.study.result.AtomicFile;
+import dev.limen.study.result.RunTable;
+import dev.limen.study.result.StudyResult;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Writes {@code report.html}: one file that needs no network, with every figure also as text. */
+public final class Report {
+  private Report() {}
+
+  /** What the template lays out. */
+  record Page(FirstScreen first, List<Section> sections, AuditTrail audit) {}
+
+  /** Replaces the file atomically. */
+  public static void write(StudyResult result, RunTable runs, Path file) throws IOException {
+    Verdict verdict = Verdict.of(result);
+    List<Section> sections =
+        Stream.of(
+                VariablesSection.of(result),
+                LimitStatesSection.of(result),
+                CurvesSection.of(result),
+                ConvergenceSection.of(result),
+                MethodsSection.of(result, verdict),
+                RunsSection.of(result, runs),
+                FailedRunsSection.of(result, runs))
+            .filter(section -> !section.blocks().isEmpty())
+            .toList();
+    Page page = new Page(FirstScreen.of(result, verdict), sections, AuditTrail.of(result));
+    AtomicFile.replace(file, writer -> PageTemplate.render(page, writer));
+  }
+}

@@ -1,0 +1,175 @@
+package dev.limen.report;
+
+import dev.limen.report.Block.Column;
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Figures;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.RunTable;
+import dev.limen.study.result.StudyResult;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Where the runs lie, and which of them failed. */
+final class RunsSection {
+  /** What a run says of its point. */
+  private enum Fate {
+    SAFE("Safe", 2000),
+    FAILED("Failed", 10_000),
+    COLLAPSED("No answer, counted as failed", 10_000),
+    UNANSWERED("No answer", 10_000);
+
+    final String title;
+    final int mostDrawn;
+
+    Fate(String title, int mostDrawn) {
+      this.title = title;
+      this.mostDrawn = mostDrawn;
+    }
+
+    static Fate of(RunTable.Row row) {
+      if (row.ending() == RunTable.Ending.COLLAPSED) {
+        return COLLAPSED;
+      }
+      if (row.ending() != RunTable.Ending.ANSWERED || Double.isNaN(row.limitState())) {
+        return UNANSWERED;
+      }
+      return row.limitState() > 0 ? SAFE : FAILED;
+    }
+  }
+
+  private final StudyResult result;
+  private final RunTable runs;
+  private final PlotAxes axes;
+  private final Map<Fate, List<RunTable.Row>> byFate = new EnumMap<>(Fate.class);
+
+  private RunsSection(StudyResult result, RunTable runs) {
+    this.result = result;
+    this.runs = runs;
+    this.axes = PlotAxes.of(result, runs);
+    for (RunTable.Row row : runs.rows()) {
+      byFate.computeIfAbsent(Fate.of(row), fate -> new ArrayList<>()).add(row);
+    }
+  }
+
+  static Section of(StudyResult result, RunTable runs) {
+    String title = result.audit().solver() == null ? "Evaluations" : "Solver runs";
+    return new Section(
+        "runs", title, runs.rows().size() < 2 ? List.of() : new RunsSection(result, runs).blocks());
+  }
+
+  /** At most so many of the rows, evenly spread. */
+  static <T> List<T> thinned(List<T> rows, int most) {
+    if (rows.size() <= most) {
+      return rows;
+    }
+    return IntStream.range(0, most)
+        .mapToObj(i -> rows.get((int) ((long) i * rows.size() / most)))
+        .toList();
+  }
+
+  private List<Block> blocks() {
+    return List.of(new Block.Note(introduction()), chart(), table());
+  }
+
+  private String introduction() {
+    boolean formula = result.audit().solver() == null;
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "The "
+            + Phrases.count(runs.rows().size(), formula ? "evaluation" : "run")
+            + " in runs.csv, "
+            + axes.description()
+            + ".");
+    if (formula
+        && result.analyses().stream()
+            .anyMatch(analysis -> analysis.cost().evaluations() > RunTable.FORMULA_ROWS)) {
+      String first = Phrases.whole(RunTable.FORMULA_ROWS);
+      sentences.add("Only the first " + first + " of each analysis are listed there.");
+    }
+    if (byFate.entrySet().stream().anyMatch(e -> e.getValue().size() > e.getKey().mostDrawn)) {
+      sentences.add("They are thinned out evenly for the plot, as the table shows.");
+    }
+    if (result.analyses().stream().anyMatch(a -> a.sweep() != null || a.solve() != null)) {
+      sentences.add("Each is judged at the value of the constant for which it was first needed.");
+    }
+    sentences.add("Methods choose their points, so the share that failed need not be Pf.");
+    return String.join(" ", sentences);
+  }
+
+  private Block chart() {
+    Map<String, Object> groups = new TreeMap<>();
+    byFate.forEach(
+        (fate, rows) ->
+            groups.put(
+                Phrases.words(fate),
+                Map.of("title", fate.title, "points", points(thinned(rows, fate.mostDrawn)))));
+    List<String> names = axes.columns().stream().map(runs.variables()::get).toList();
+    Map<String, Object> data = new TreeMap<>();
+    data.put("x", names.get(0));
+    data.put("y", names.size() > 1 ? names.get(1) : "Limit state");
+    data.put("groups", groups);
+    data.put("designPoints", designPoints(names));
+    data.put(
+        "means", names.size() > 1 ? List.of(names.stream().map(this::mean).toList()) : List.of());
+    return Block.Chart.of("cloud", "Where the model was evaluated", data);
+  }
+
+  /** With one variable, a run without a value is drawn on the line of zero. */
+  private List<double[]> points(List<RunTable.Row> rows) {
+    List<Integer> columns = axes.columns();
+    List<double[]> points = new ArrayList<>();
+    for (RunTable.Row row : rows) {
+      double g = Double.isFinite(row.limitState()) ? row.limitState() : 0;
+      double y = columns.size() > 1 ? row.variables()[columns.get(1)] : g;
+      points.add(new double[] {row.variables()[columns.get(0)], y});
+    }
+    return points;
+  }
+
+  private List<List<Double>> designPoints(List<String> names) {
+    List<List<Double>> points = new ArrayList<>();
+    for (AnalysisResult source : VariablesSection.source(result).stream().toList()) {
+      for (Figures.Located located : source.finding().figures().designPoints()) {
+        Map<String, Double> point = located.designPoint();
+        double y = names.size() > 1 ? point.getOrDefault(names.get(1), Double.NaN) : 0;
+        points.add(List.of(point.getOrDefault(names.get(0), Double.NaN), y));
+      }
+    }
+    return points;
+  }
+
+  private double mean(String name) {
+    return result.variables().stream()
+        .filter(variable -> variable.name().equals(name))
+        .mapToDouble(StudyResult.Variable::mean)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private Block table() {
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(Column.text("Outcome"), Column.number("Count"), Column.number("Drawn")));
+    axes.columns().forEach(column -> columns.add(Column.number(runs.variables().get(column))));
+    List<Block.Row> lines = new ArrayList<>();
+    byFate.forEach(
+        (fate, rows) -> {
+          List<String> cells = new ArrayList<>(List.of(fate.title, Phrases.whole(rows.size())));
+          cells.add(rows.size() > fate.mostDrawn ? Phrases.whole(fate.mostDrawn) : "all");
+          axes.columns().forEach(column -> cells.add(range(rows, column)));
+          lines.add(Block.Row.of(cells));
+        });
+    return new Block.Table(columns, lines);
+  }
+
+  private static String range(List<RunTable.Row> rows, int column) {
+    DoubleSummaryStatistics values =
+        rows.stream().mapToDouble(row -> row.variables()[column]).summaryStatistics();
+    return Numbers.quantity(values.getMin()) + " to " + Numbers.quantity(values.getMax());
+  }
+}

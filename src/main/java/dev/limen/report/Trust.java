@@ -1,0 +1,23 @@
+package dev.limen.report;
+
+/** How far a study's result can be relied on, from best to worst. */
+public enum Trust {
+  /** Converged, with a narrow interval and nothing that speaks against it. */
+  SOUND("The result can be trusted"),
+  /** A result with reservations that the analyst must weigh. */
+  QUALIFIED("Use the result with care"),
+  /** Something shows that the result may be wrong. */
+  DOUBTFUL("Do not sign this result yet"),
+  NO_RESULT("There is no result");
+
+  private final String sentence;
+
+  Trust(String sentence) {
+    this.sentence = sentence;
+  }
+
+  /** The judgement as a heading, without a full stop. */
+  public String sentence() {
+    return sentence;
+  }
+}

@@ -1,0 +1,168 @@
+package dev.limen.report;
+
+import dev.limen.report.Block.Column;
+import dev.limen.report.Block.Row;
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Figures;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.StudyResult;
+import dev.limen.study.result.StudyResult.Variable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Importance factors and design points, beside each variable's mean. */
+final class VariablesSection {
+  private static final int MOST_BARS = 12;
+  private static final int MOST_DESIGN_POINTS = 8;
+
+  private VariablesSection() {}
+
+  /** The best converged analysis that found a design point. */
+  static Optional<AnalysisResult> source(StudyResult result) {
+    return StudyResult.byMerit(result.analyses()).stream()
+        .filter(analysis -> !analysis.finding().figures().designPoints().isEmpty())
+        .findFirst();
+  }
+
+  static Section of(StudyResult result) {
+    AnalysisResult source = source(result).orElse(null);
+    if (source == null) {
+      return withoutDesignPoint(result.variables());
+    }
+    List<Figures.Located> points = source.finding().figures().designPoints();
+    Figures.Located nearest = points.get(0);
+    List<Variable> ranked =
+        result.variables().stream()
+            .sorted(Comparator.comparingDouble(variable -> -share(nearest, variable)))
+            .toList();
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(new Block.Note(introduction(source, result)));
+    blocks.add(chart(ranked, nearest));
+    blocks.addAll(table(ranked, nearest));
+    if (result.designPointDeck() != null) {
+      blocks.add(
+          new Block.Note(
+              "The deck at the design point is in the folder "
+                  + result.designPointDeck()
+                  + " beside this report, ready to run and open in a post-processor."));
+    }
+    if (points.size() > 1) {
+      blocks.addAll(severalPoints(ranked, points));
+    }
+    return new Section("variables", "Importance and design point", blocks);
+  }
+
+  private static String introduction(AnalysisResult source, StudyResult result) {
+    return "The design point is the most likely way to fail, as "
+        + Phrases.name(source, result.analyses())
+        + " found it"
+        + (source.solve() == null ? "" : " at the solved value of " + source.solve().constant())
+        + ". An importance factor is a variable's share of the scatter that leads there.";
+  }
+
+  private static Section withoutDesignPoint(List<Variable> variables) {
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(
+        new Block.Note(
+            "No analysis ended with a design point, so there are no importance factors."));
+    blocks.addAll(
+        firstRowsThenFold(
+            momentColumns(), variables.stream().map(each -> Row.of(moments(each))).toList()));
+    return new Section("variables", "Variables", blocks);
+  }
+
+  private static Block chart(List<Variable> ranked, Figures.Located point) {
+    List<String> names = new ArrayList<>();
+    List<Double> shares = new ArrayList<>();
+    int own = ranked.size() <= MOST_BARS ? ranked.size() : MOST_BARS - 1;
+    for (Variable variable : ranked.subList(0, own)) {
+      names.add(variable.name());
+      shares.add(share(point, variable));
+    }
+    List<Variable> rest = ranked.subList(own, ranked.size());
+    if (!rest.isEmpty()) {
+      names.add("the other " + rest.size());
+      shares.add(rest.stream().mapToDouble(variable -> share(point, variable)).sum());
+    }
+    return Block.Chart.of(
+        "bars", "Importance factors", Map.of("names", names, "shares", shares, "own", own));
+  }
+
+  private static List<Block> table(List<Variable> ranked, Figures.Located point) {
+    List<Column> columns = momentColumns();
+    columns.add(Column.number("Design point"));
+    columns.add(Column.number("From the mean"));
+    columns.add(Column.number("Importance"));
+    List<Row> rows = new ArrayList<>();
+    for (Variable variable : ranked) {
+      double value = value(point, variable);
+      double shift = (value - variable.mean()) / variable.std();
+      List<String> cells = moments(variable);
+      cells.add(Numbers.quantity(value));
+      cells.add(Double.isFinite(shift) ? String.format(Locale.ROOT, "%+.2f std", shift) : "-");
+      cells.add(Numbers.percent(share(point, variable)));
+      rows.add(Row.of(cells));
+    }
+    return firstRowsThenFold(columns, rows);
+  }
+
+  private static List<Block> severalPoints(List<Variable> ranked, List<Figures.Located> all) {
+    List<Figures.Located> points = all.subList(0, Math.min(all.size(), MOST_DESIGN_POINTS));
+    List<Column> columns = new ArrayList<>(List.of(Column.text("Design point")));
+    List<String> betas = new ArrayList<>(List.of("β"));
+    for (Figures.Located point : points) {
+      columns.add(Column.number(Integer.toString(columns.size())));
+      betas.add(Numbers.beta(point.beta()));
+    }
+    List<Row> rows = new ArrayList<>(List.of(new Row(betas, Block.Weight.QUOTED, List.of())));
+    for (Variable variable : ranked) {
+      List<String> cells = new ArrayList<>(List.of(variable.name()));
+      points.forEach(point -> cells.add(Numbers.quantity(value(point, variable))));
+      rows.add(Row.of(cells));
+    }
+    String shown =
+        points.size() < all.size()
+            ? "Here are the nearest " + points.size() + "; results.json has all."
+            : "The one above is the nearest.";
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(new Block.Note("There are " + all.size() + " design points. " + shown));
+    blocks.addAll(firstRowsThenFold(columns, rows));
+    return blocks;
+  }
+
+  private static List<Block> firstRowsThenFold(List<Column> columns, List<Row> rows) {
+    if (rows.size() <= 2 * MOST_BARS) {
+      return List.of(new Block.Table(columns, rows));
+    }
+    List<Row> rest = rows.subList(MOST_BARS, rows.size());
+    return List.of(
+        new Block.Table(columns, rows.subList(0, MOST_BARS)),
+        new Block.Fold(
+            "The other " + rest.size() + " variables",
+            Block.OnPaper.OPEN,
+            new Block.Table(columns, rest)));
+  }
+
+  private static List<Column> momentColumns() {
+    return new ArrayList<>(
+        List.of(Column.text("Variable"), Column.number("Mean"), Column.number("Std")));
+  }
+
+  private static List<String> moments(Variable variable) {
+    return new ArrayList<>(
+        List.of(
+            variable.name(), Numbers.quantity(variable.mean()), Numbers.quantity(variable.std())));
+  }
+
+  private static double share(Figures.Located point, Variable variable) {
+    return point.importance().getOrDefault(variable.name(), 0.0);
+  }
+
+  private static double value(Figures.Located point, Variable variable) {
+    return point.designPoint().getOrDefault(variable.name(), Double.NaN);
+  }
+}

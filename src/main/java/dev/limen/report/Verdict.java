@@ -1,0 +1,47 @@
+package dev.limen.report;
+
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.StudyResult;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Whether a study's result can be trusted, and why, in sentences for page and terminal alike. */
+public final class Verdict {
+  private final StudyResult result;
+  private final List<Remark> reasons;
+  private final List<Remark> disagreements;
+
+  private Verdict(StudyResult result) {
+    this.result = result;
+    this.reasons = Reasons.of(result);
+    this.disagreements = Disagreements.of(result);
+  }
+
+  public static Verdict of(StudyResult result) {
+    return new Verdict(result);
+  }
+
+  /** The analysis to quote; empty unless one converged. */
+  public Optional<AnalysisResult> headline() {
+    return result.headline();
+  }
+
+  public Trust trust() {
+    return Stream.concat(reasons.stream(), disagreements.stream())
+        .map(Remark::allows)
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
+  /** What the trust rests on, warnings included. It does not repeat the disagreements. */
+  public List<String> reasons() {
+    return reasons.stream().map(Remark::text).toList();
+  }
+
+  /** Each result that contradicts the headline, with advice on which to believe. */
+  public List<String> disagreements() {
+    return disagreements.stream().map(Remark::text).toList();
+  }
+}

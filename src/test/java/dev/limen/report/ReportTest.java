@@ -1,0 +1,183 @@
+package dev.limen.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.limen.reliability.Status;
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Curve;
+import dev.limen.study.result.RunTable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The page as it reads with scripts off. */
+class ReportTest {
+  @TempDir Path folder;
+
+  private final Results results = new Results();
+
+  private String html() throws IOException {
+    Path file = folder.resolve("report.html");
+    Report.write(results.build(), results.runs(), file);
+    return Files.readString(file);
+  }
+
+  /** The words from the element with this id to the next section. */
+  private String text(String id) throws IOException {
+    String html = html();
+    int start = html.indexOf("id=\"" + id + "\"");
+    assertThat(start).as("the place of " + id).isNotNegative();
+    String part = html.substring(html.indexOf('>', start) + 1).split("<section|</main>", 2)[0];
+    return part.replaceAll("<[^>]*>", " ").replaceAll("\\s+", " ").strip();
+  }
+
+  private Results.Analysis addNarrow() {
+    return results.add("auto", 1.5e-3, 1.44e-3, 1.56e-3);
+  }
+
+  @Test
+  void opensWithTheResultItsCostAndTheVerdict() throws IOException {
+    addNarrow();
+    assertThat(text("pf"))
+        .containsSubsequence(
+            "1.50e-3 95%: 1.44e-3 to 1.56e-3",
+            "2.968 95%: 2.956 to 2.980",
+            "Solver runs spent 43",
+            "1,207 saved",
+            "The result can be trusted");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PASS, Pass", "FAIL, Fail", "UNDECIDED, Undecided"})
+  void judgesTheTarget(AnalysisResult.Target target, String word) throws IOException {
+    results.targetBeta = 2.97;
+    addNarrow().target = target;
+    assertThat(text("target")).startsWith("Target β ≥ 2.97 " + word);
+  }
+
+  @Test
+  void givesABoundWhenSamplingSawNoFailure() throws IOException {
+    results.add("monte_carlo", 0, 0, 3e-6).designPoints = 0;
+    assertThat(text("pf")).contains("Pf below 3.00e-6", "β above 4.526");
+    assertThat(text("variables")).contains("no importance factors", "fy 300 10");
+  }
+
+  @Test
+  void showsALastEstimateOnlyAsSuch() throws IOException {
+    results.targetBeta = 2.0;
+    addNarrow().stopped(Status.INTERRUPTED, "Interrupted");
+    assertThat(text("pf")).contains("No result", "Not judged").doesNotContain("1.50e-3", "2.968");
+    assertThat(text("methods"))
+        .contains("auto interrupted - - -", "Last estimate, not a result: Pf 1.50e-3");
+    assertThat(text("variables")).doesNotContain("Design point");
+    assertThat(text("audit")).doesNotContain("Checked by");
+  }
+
+  @Test
+  void setsEachDesignPointBesideTheMeans() throws IOException {
+    addNarrow().designPoints = 2;
+    assertThat(text("variables"))
+        .containsSubsequence(
+            "fy 300 10 322.678 +2.27 std 57.1%",
+            "E 100 10 111.339 +1.13 std 14.3%",
+            "beam-design-point",
+            "β 3.000 4.000 fy 322.678 330.237");
+  }
+
+  @Test
+  void listsEveryOneOfAHundredVariables() throws IOException {
+    results.variables = IntStream.range(0, 100).mapToObj(i -> "x" + i).toList();
+    addNarrow();
+    assertThat(text("variables"))
+        .contains(results.variables.stream().map(name -> " " + name + " ").toList());
+  }
+
+  @Test
+  void setsMethodsSideBySideAndWarnsWhenTheyDisagree() throws IOException {
+    results.add("form", 7.6e-4);
+    addNarrow();
+    assertThat(text("methods"))
+        .contains("Believe auto", "form converged 3.171 7.60e-4 - 1,250 43 1,207");
+    assertThat(text("convergence")).contains("auto 43 1.50e-3 1.44e-3 to 1.56e-3");
+  }
+
+  @Test
+  void listsNamedLimitStatesAndTheirSystem() throws IOException {
+    addNarrow().limitStates.put("sag", results.part(1e-3));
+    assertThat(text("limit-states"))
+        .contains("sag converged 3.090 1.00e-3 - fy 57.1%, P 28.6%", "Series system converged");
+  }
+
+  @Test
+  void tabulatesASweepAndASolution() throws IOException {
+    results.targetBeta = 3.09;
+    Curve.Point gap = new Curve.Point(0.2, Status.NOT_CONVERGED, null, null, null, 9, 9, "Stuck.");
+    results.add("form", 1e-3).solve = new Curve("limit", 0.12, List.of(Results.point(0.12, 1e-3)));
+    assertThat(text("target")).contains("0.12 the value of limit that meets it");
+    addNarrow().sweep = new Curve("span", null, List.of(Results.point(0.1, 1e-2), gap));
+    assertThat(text("curves"))
+        .contains(
+            "limit = 0.12 meets the target",
+            "0.1 converged 2.326 1.00e-2 8.00e-3 to 1.20e-2 3",
+            "0.2 not converged - - - 9 Stuck.");
+  }
+
+  @Test
+  void thinsOutSafeRunsButKeepsTheFailures() throws IOException {
+    addNarrow();
+    results.addRuns(100_000);
+    long failures = results.rows.stream().filter(row -> row.limitState() <= 0).count();
+    assertThat(failures).isGreaterThan(2000);
+    assertThat(text("runs"))
+        .contains("100,000 runs", "thinned", "Drawn fy P")
+        .contains("Safe " + Phrases.whole(100_000 - failures) + " 2,000")
+        .contains("Failed " + Phrases.whole(failures) + " all");
+    assertThat(html().length()).isLessThan(1_000_000);
+  }
+
+  @Test
+  void choosesAxesByCorrelationWithoutImportanceFactors() throws IOException {
+    addNarrow().designPoints = 0;
+    results.addRuns(200);
+    assertThat(text("runs")).contains("follows most closely", "Drawn fy ");
+  }
+
+  @Test
+  void listsFailedRunsUpToACap() throws IOException {
+    addNarrow();
+    for (int i = 1; i <= 130; i++) {
+      results.addFailedRun(RunTable.Ending.NO_ANSWER, "too many cutbacks", "failed/" + i + "/");
+    }
+    assertThat(text("failed-runs"))
+        .contains("130 runs gave no answer. The first 100", "too many cutbacks Folder: failed/100/")
+        .doesNotContain("failed/101/");
+  }
+
+  @Test
+  void endsWithTheAudit() throws IOException {
+    assertThat(text("audit"))
+        .contains("0.1.0", "Seed 987654321", "beam 2.20", "cd".repeat(32))
+        .contains("beam.yaml " + "ab".repeat(32), "limit_state: fy - peak");
+  }
+
+  @Test
+  void readsTheSameInEveryLocale() throws IOException {
+    addNarrow();
+    results.addRuns(1200);
+    String expected = text("pf") + text("variables") + text("runs");
+    Locale before = Locale.getDefault();
+    try {
+      Locale.setDefault(Locale.GERMANY);
+      assertThat(text("pf") + text("variables") + text("runs")).isEqualTo(expected);
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+}

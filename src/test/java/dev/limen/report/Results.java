@@ -1,0 +1,182 @@
+package dev.limen.report;
+
+import dev.limen.reliability.Status;
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Audit;
+import dev.limen.study.result.Cost;
+import dev.limen.study.result.Curve;
+import dev.limen.study.result.Figures;
+import dev.limen.study.result.Finding;
+import dev.limen.study.result.RunTable;
+import dev.limen.study.result.StudyResult;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** Builds study results by hand. Variable i has the mean 100 (i + 1) and the deviation 10. */
+final class Results {
+  List<String> variables = List.of("E", "P", "fy");
+  String text = "beam";
+  boolean complete = true;
+  boolean solver = true;
+  Double targetBeta;
+  List<String> warnings = List.of();
+  final List<Analysis> analyses = new ArrayList<>();
+  final List<RunTable.Row> rows = new ArrayList<>();
+
+  /** One analysis, converged unless it is stopped. */
+  final class Analysis {
+    final String method;
+    final double pf;
+    final List<Double> interval;
+    String name;
+    Status status = Status.CONVERGED;
+    String message;
+    int designPoints = 1;
+    Cost cost = new Cost(1250, 43, 1207, 0);
+    List<String> warnings = List.of();
+    AnalysisResult.Target target;
+    final Map<String, Finding> limitStates = new LinkedHashMap<>();
+    Curve sweep;
+    Curve solve;
+
+    Analysis(String method, double pf, double... ends) {
+      this.method = method;
+      this.pf = pf;
+      this.interval = ends.length == 0 ? null : List.of(ends[0], ends[1]);
+    }
+
+    Analysis stopped(Status how, String why) {
+      status = how;
+      message = why;
+      return this;
+    }
+
+    Finding finding() {
+      List<Figures.Located> points = new ArrayList<>();
+      for (int i = 0; i < designPoints; i++) {
+        points.add(located(3 + i));
+      }
+      Figures figures =
+          new Figures(
+              beta(pf),
+              pf,
+              interval,
+              points.isEmpty() ? null : points.get(0).designPoint(),
+              points.isEmpty() ? null : points.get(0).importance(),
+              points,
+              Map.of());
+      return status == Status.CONVERGED
+          ? new Finding(status, figures, 4, null, null, List.of())
+          : new Finding(status, Figures.NONE, 4, message, figures, List.of());
+    }
+
+    AnalysisResult build() {
+      List<AnalysisResult.Step> steps = new ArrayList<>();
+      for (int left = 7; left >= 0; left--) {
+        double drift = Math.pow(left % 2 == 0 ? 1.1 : 0.9, left);
+        double spread = Math.pow(1.5, left);
+        List<Double> band =
+            interval == null
+                ? null
+                : List.of(interval.get(0) / spread, Math.min(1, interval.get(1) * spread));
+        steps.add(new AnalysisResult.Step(43 - 5L * left, Math.min(1, pf * drift), band));
+      }
+      return new AnalysisResult(
+          method, null, name, finding(), cost, warnings, target, limitStates, sweep, solve, steps);
+    }
+  }
+
+  Analysis add(String method, double pf, double... interval) {
+    Analysis analysis = new Analysis(method, pf, interval);
+    analyses.add(analysis);
+    return analysis;
+  }
+
+  Finding part(double pf, double... interval) {
+    return new Analysis("", pf, interval).finding();
+  }
+
+  static Curve.Point point(double value, double pf) {
+    return new Curve.Point(
+        value, Status.CONVERGED, beta(pf), pf, List.of(0.8 * pf, 1.2 * pf), 20, 3, null);
+  }
+
+  private static Double beta(double pf) {
+    return pf == 0 || pf == 1 ? null : NormalDistribution.of(0, 1).inverseSurvivalProbability(pf);
+  }
+
+  /** Each variable is twice as important as the one before it. */
+  private Figures.Located located(double beta) {
+    Map<String, Double> point = new LinkedHashMap<>();
+    Map<String, Double> importance = new LinkedHashMap<>();
+    for (int i = 0; i < variables.size(); i++) {
+      double share = Math.pow(2, i) / (Math.pow(2, variables.size()) - 1);
+      importance.put(variables.get(i), share);
+      point.put(variables.get(i), 100.0 * (i + 1) + 10 * beta * Math.sqrt(share));
+    }
+    return new Figures.Located(beta, point, importance);
+  }
+
+  /** Random runs, which fail where the last variable is three deviations above its mean. */
+  void addRuns(int count) {
+    Random random = new Random(1);
+    for (int run = 0; run < count; run++) {
+      double[] values = new double[variables.size()];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = 100.0 * (i + 1) + 15 * random.nextGaussian();
+      }
+      double g = 100.0 * values.length + 30 - values[values.length - 1];
+      rows.add(
+          new RunTable.Row(
+              1, values, new double[0], g, RunTable.Ending.ANSWERED, RunTable.Origin.FORMULA));
+    }
+  }
+
+  void addFailedRun(RunTable.Ending ending, String complaint, String folder) {
+    double[] values = new double[variables.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = 100.0 * (i + 1) + 40 + rows.size() % 7;
+    }
+    RunTable.Origin origin = new RunTable.Origin("key", "solver", 2, folder, complaint);
+    rows.add(new RunTable.Row(1, values, new double[0], Double.NaN, ending, origin));
+  }
+
+  RunTable runs() {
+    return new RunTable(variables, List.of(), rows);
+  }
+
+  /** Every free text of the study, from its name to its solver's version, is {@link #text}. */
+  StudyResult build() {
+    List<StudyResult.Variable> described = new ArrayList<>();
+    for (String name : variables) {
+      described.add(new StudyResult.Variable(name, 100.0 * (described.size() + 1), 10, true));
+    }
+    Audit audit =
+        new Audit(
+            "0.1.0",
+            "2026-03-04T18:30:00Z",
+            7200,
+            987654321,
+            2,
+            "name: " + text + "\nlimit_state: fy - peak\n",
+            List.of(new Audit.HashedFile(text + ".yaml", "ab".repeat(32))),
+            solver
+                ? new Audit.Solver(
+                    text, List.of("ccx", text), text, "cd".repeat(32), text + " 2.20")
+                : null);
+    return new StudyResult(
+        StudyResult.FORMAT,
+        text,
+        analyses.stream().map(Analysis::build).toList(),
+        complete,
+        targetBeta,
+        warnings,
+        described,
+        solver ? text + "-design-point" : null,
+        audit);
+  }
+}

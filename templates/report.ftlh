@@ -1,0 +1,111 @@
+<#-- The report's layout. Every ${...} is escaped for HTML; only the style and scripts are not. -->
+<#macro Note b><p>${b.text}</p></#macro>
+
+<#macro Alert b><p class="alert">${b.text}</p></#macro>
+
+<#macro Beside b><div class="beside"><#list b.blocks as inner><@show inner/></#list></div></#macro>
+
+<#macro Fold b>
+<details class="${b.onPaper}"><summary>${b.title}</summary><@show b.block/></details>
+</#macro>
+
+<#macro Chart b>
+<figure>
+<figcaption>${b.caption}</figcaption>
+<div class="chart" role="img" aria-label="${b.caption}" data-shape="${b.shape}" data-json="${b.json}"></div>
+</figure>
+</#macro>
+
+<#macro Table b>
+<div class="table"><table>
+<thead><tr><#list b.columns as column><th scope="col" class="${column.face}">${column.title}</th></#list></tr></thead>
+<#list b.rows as row>
+<tbody class="${row.weight}">
+<tr><#list row.cells as cell><td class="${b.columns[cell?index].face}">${cell}</td></#list></tr>
+<#list row.notes as note>
+<tr><td class="note" colspan="${b.columns?size?c}">${note}</td></tr>
+</#list>
+</tbody>
+</#list>
+</table></div>
+</#macro>
+
+<#macro show b><@.vars[b.type] b/></#macro>
+
+<#assign first = page.first>
+<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${first.study}: reliability report</title>
+<style>
+${style?no_esc}</style>
+</head>
+<body>
+<main>
+<header>
+<p class="kicker">Reliability report</p>
+<h1>${first.study}</h1>
+<p class="byline">${first.byline}</p>
+</header>
+
+<div class="tiles">
+<#list first.tiles as tile>
+<div id="${tile.id}" class="tile ${tile.tone}"><span>${tile.title}</span><strong>${tile.value}</strong><small>${tile.detail}</small></div>
+</#list>
+</div>
+
+<div id="verdict" class="${first.trust}">
+<h2>${first.judgement}</h2>
+<ul>
+<#list first.reasons as reason>
+<li>${reason}</li>
+</#list>
+<#list first.disagreements as disagreement>
+<li><b>Results disagree.</b> ${disagreement}</li>
+</#list>
+</ul>
+<#if first.trust != "no_result">
+<small>Pf is that of the model and distributions as given. Whether they describe the structure is the analyst's judgement.</small>
+</#if>
+</div>
+<noscript><p>The charts need scripts. The tables hold the same figures.</p></noscript>
+
+<#list page.sections as section>
+<section id="${section.id}">
+<h2>${section.title}</h2>
+<#list section.blocks as block><@show block/></#list>
+</section>
+</#list>
+
+<section id="audit">
+<h2>Audit</h2>
+<dl>
+<#list page.audit.facts as fact>
+<dt>${fact.name}</dt><dd>${fact.value}</dd>
+</#list>
+</dl>
+<@show page.audit.files/>
+<h3>The study as read</h3>
+<#list page.audit.warnings as warning>
+<p class="alert">${warning}</p>
+</#list>
+<ol class="listing">
+<#list page.audit.studyLines as line>
+<li>${line}</li>
+</#list>
+</ol>
+<#if first.trust != "no_result">
+<div class="signatures"><span>Prepared by, date</span><span>Checked by, date</span></div>
+</#if>
+</section>
+</main>
+<script>
+${echarts?no_esc}
+</script>
+<script>
+${script?no_esc}</script>
+</body>
+</html>

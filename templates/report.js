@@ -1,0 +1,273 @@
+// Draws each .chart from its data-json. Names from a study reach ECharts only as the results of
+// functions or as axis titles, never as templates or markup.
+(function () {
+  'use strict';
+
+  const INK = '#1c2530';
+  const MUTED = '#5a6675';
+  const GREY = '#9aa5b1';
+  const RULE = '#e6eaee';
+  const BLUE = '#27629c';
+  const RED = '#c8372d';
+  const AMBER = '#d98e04';
+  const MOST_SVG_POINTS = 1500;
+  const ROW_HEIGHT = 22;
+
+  function number(value) {
+    const size = Math.abs(value);
+    const rounded = Number(value.toPrecision(6));
+    return size !== 0 && (size < 1e-3 || size >= 1e7) ? scientific(rounded) : String(rounded);
+  }
+
+  function scientific(value) {
+    return value.toExponential().replace('+', '');
+  }
+
+  function probability(value) {
+    const rounded = Number(value.toPrecision(3));
+    return value === 0 || value >= 0.1 ? String(rounded) : scientific(rounded);
+  }
+
+  function percent(share) {
+    return (100 * share).toFixed(1) + '%';
+  }
+
+  function tooltip(text) {
+    return {
+      confine: true,
+      formatter: item => {
+        const node = document.createElement('div');
+        node.textContent = text(item);
+        return node;
+      },
+    };
+  }
+
+  function axis(title, format, more) {
+    return {
+      type: 'value',
+      scale: true,
+      name: title,
+      nameLocation: 'middle',
+      nameGap: 26,
+      nameTextStyle: {color: MUTED},
+      axisLine: {onZero: false, lineStyle: {color: GREY}},
+      axisTick: {show: false},
+      axisLabel: {color: MUTED, formatter: format, hideOverlap: true},
+      splitLine: {lineStyle: {color: RULE}},
+      ...more,
+    };
+  }
+
+  function upright(title, format, more) {
+    return axis(title, format, {nameGap: 58, ...more});
+  }
+
+  function rows(names) {
+    return {
+      type: 'category',
+      inverse: true,
+      data: names.map((name, i) => String(i)),
+      axisLine: {lineStyle: {color: GREY}},
+      axisTick: {show: false},
+      axisLabel: {color: INK, interval: 0, width: 220, overflow: 'truncate', formatter: i => names[i]},
+    };
+  }
+
+  // Whole decades where the values span many, and otherwise a linear scale.
+  function probabilityScale(values) {
+    const positive = values.filter(value => value > 0);
+    const low = Math.min(...positive, 1);
+    const high = Math.max(...positive, low);
+    if (high < 20 * low) {
+      return {floor: 0, options: {}};
+    }
+    const spare = positive.length < values.length ? 1 : 0;
+    const floor = Number('1e' + Math.max(-300, Math.floor(Math.log10(low)) - spare));
+    return {floor, options: {type: 'log', min: floor, max: Number('1e' + Math.ceil(Math.log10(high)))}};
+  }
+
+  // A point is [x, value] or [x, value, lower, upper].
+  function figures(points) {
+    return points.flatMap(point => point.slice(1)).filter(value => value !== null);
+  }
+
+  function estimate(point, format) {
+    return format(point[1]) + (point.length > 2 ? ` (${format(point[2])} to ${format(point[3])})` : '');
+  }
+
+  // One closed outline, since stacked areas go wrong on a logarithmic axis.
+  function band(points, clamp, color) {
+    const known = points.filter(point => point.length > 2);
+    const upper = known.map(point => [point[0], clamp(point[3])]);
+    const lower = known.map(point => [point[0], clamp(point[2])]).reverse();
+    return {
+      type: 'line',
+      data: upper.concat(lower),
+      silent: true,
+      symbol: 'none',
+      lineStyle: {width: 0},
+      areaStyle: {color, opacity: 0.18, origin: 'start'},
+    };
+  }
+
+  function guides(data) {
+    const lines = [];
+    if ('target' in data) {
+      lines.push({yAxis: data.target, label: {position: 'insideStartTop', formatter: () => 'target'}});
+    }
+    if ('solution' in data) {
+      lines.push({xAxis: data.solution, label: {formatter: () => number(data.solution)}});
+    }
+    return {silent: true, symbol: 'none', precision: 20, label: {color: MUTED}, lineStyle: {color: MUTED}, data: lines};
+  }
+
+  function curve(data, format, yAxis, series, xAxis) {
+    return {
+      height: 240,
+      grid: {left: 74, right: 24, top: 20, bottom: 44},
+      xAxis: axis(data.x, number, xAxis),
+      yAxis: upright(data.y, format, yAxis),
+      tooltip: tooltip(item => {
+        const point = data.points[item.dataIndex];
+        return `${data.x} ${number(point[0])}: ${data.y} ${estimate(point, format)}`;
+      }),
+      series,
+    };
+  }
+
+  function line(data, values, color, more) {
+    const symbolSize = values.length > 40 ? 3 : 6;
+    return {type: 'line', data: values, color, symbol: 'circle', symbolSize, markLine: guides(data), ...more};
+  }
+
+  // Zero is a bound and no value, so it shows in the band alone.
+  function probabilityCurve(data, scale, color, style, xAxis) {
+    const ceiling = scale.options.max || 1;
+    const clamp = value => Math.min(ceiling, Math.max(scale.floor, value));
+    const values = data.points.map(([x, pf]) => [x, pf > 0 ? pf : null]);
+    const series = [band(data.points, clamp, color), line(data, values, color, style)];
+    return curve(data, probability, scale.options, series, xAxis);
+  }
+
+  const MARKS = {
+    safe: {color: BLUE, symbol: 'circle'},
+    failed: {color: RED, symbol: 'triangle'},
+    collapsed: {color: '#7a1f5c', symbol: 'rect'},
+    unanswered: {color: AMBER, symbol: 'rect'},
+  };
+
+  function landmark(name, points, symbol) {
+    const itemStyle = {color: '#fff', borderColor: INK, borderWidth: 2, opacity: 1};
+    return {type: 'scatter', name, data: points, symbol, symbolSize: 12, itemStyle, z: 5};
+  }
+
+  const SHAPES = {
+    bars: data => ({
+      height: ROW_HEIGHT * data.names.length + 12,
+      grid: {left: 8, right: 56, top: 6, bottom: 6, containLabel: true},
+      xAxis: {show: false, max: 'dataMax', axisLabel: {show: false}},
+      yAxis: rows(data.names),
+      series: [{
+        type: 'bar',
+        silent: true,
+        barWidth: 13,
+        label: {show: true, position: 'right', color: INK, formatter: item => percent(item.value)},
+        data: data.shares.map((value, i) => ({value, itemStyle: {color: i < data.own ? BLUE : GREY}})),
+      }],
+    }),
+
+    index: data => {
+      const values = data.points.map(point => point.slice(0, 2));
+      const target = {type: 'line', silent: true, symbol: 'none', data: [[values[0][0], data.target]]};
+      return curve(data, number, {}, [line(data, values, BLUE), target]);
+    },
+
+    fragility: data => probabilityCurve(data, probabilityScale(figures(data.points)), BLUE),
+
+    // The scale holds the last estimate whole, and the others as far as they are near it.
+    trace: data => {
+      const last = figures(data.points.slice(-1));
+      const centre = last.find(value => value > 0) || 1;
+      const near = value => value === 0 || Math.abs(Math.log10(value / centre)) < 3;
+      const all = figures(data.points);
+      const scale = probabilityScale(all.every(near) ? all : all.filter(near).concat(last, centre * 5, centre / 5));
+      const style = {lineStyle: {type: data.converged ? 'solid' : 'dashed'}};
+      const xAxis = {min: 0, minInterval: 1};
+      return probabilityCurve(data, scale, data.converged ? BLUE : MUTED, style, xAxis);
+    },
+
+    ranges: data => {
+      const scale = probabilityScale(figures(data.points));
+      const intervals = data.points.filter(point => point.length > 2).map(([row, , lower, upper]) => ({
+        type: 'line',
+        silent: true,
+        color: BLUE,
+        symbol: 'rect',
+        symbolSize: [2, 11],
+        data: [[Math.max(scale.floor, lower), row], [upper, row]],
+      }));
+      const values = data.points.map(([row, pf]) => [pf > 0 ? pf : null, row]);
+      return {
+        height: ROW_HEIGHT * data.names.length + 56,
+        grid: {left: 8, right: 30, top: 8, bottom: 26, containLabel: true},
+        xAxis: axis(data.x, probability, scale.options),
+        yAxis: rows(data.names),
+        tooltip: tooltip(item => `${data.names[item.dataIndex]}: ${estimate(data.points[item.dataIndex], probability)}`),
+        series: [...intervals, {type: 'scatter', data: values, symbolSize: 8, itemStyle: {color: BLUE, opacity: 1}}],
+      };
+    },
+
+    cloud: data => {
+      const fates = Object.keys(MARKS).filter(fate => fate in data.groups);
+      const count = fates.reduce((sum, fate) => sum + data.groups[fate].points.length, 0);
+      const groups = fates.map(fate => {
+        const {title, points} = data.groups[fate];
+        const crowded = points.length > 300;
+        return {
+          type: 'scatter',
+          name: title,
+          data: points,
+          progressive: 0,
+          symbolSize: crowded ? 4 : 8,
+          itemStyle: {opacity: crowded ? 0.5 : 0.8},
+          ...MARKS[fate],
+        };
+      });
+      const landmarks = [landmark('Means', data.means, 'circle'), landmark('Design point', data.designPoints, 'diamond')];
+      return {
+        height: 380,
+        renderer: count > MOST_SVG_POINTS ? 'canvas' : 'svg',
+        grid: {left: 84, right: 24, top: 34, bottom: 44},
+        legend: {right: 20, itemWidth: 11, itemHeight: 11, itemGap: 18, textStyle: {color: INK}},
+        xAxis: axis(data.x, number),
+        yAxis: upright(data.y, number, {nameGap: 66}),
+        tooltip: tooltip(({seriesName, value}) =>
+          `${seriesName}: ${data.x} = ${number(value[0])}, ${data.y} = ${number(value[1])}`),
+        series: groups.concat(landmarks.filter(series => series.data.length > 0)),
+      };
+    },
+  };
+
+  function draw(element) {
+    const {height, renderer = 'svg', ...option} = SHAPES[element.dataset.shape](JSON.parse(element.dataset.json));
+    element.style.height = height + 'px';
+    const chart = echarts.init(element, null, {renderer, devicePixelRatio: 2});
+    chart.setOption({animation: false, textStyle: {fontFamily: getComputedStyle(element).fontFamily}, ...option});
+    // With a view box, the print style can scale the drawing.
+    const frame = () => element.querySelector('svg')?.setAttribute('viewBox', `0 0 ${chart.getWidth()} ${height}`);
+    frame();
+    addEventListener('resize', () => {
+      if (!matchMedia('print').matches) {
+        chart.resize();
+        frame();
+      }
+    });
+  }
+
+  // A scroll bar that came later would narrow the page under the first charts.
+  document.documentElement.style.overflowY = 'scroll';
+  document.body.classList.add('scripted');
+  addEventListener('beforeprint', () => document.querySelectorAll('details.open').forEach(fold => { fold.open = true; }));
+  document.querySelectorAll('.chart').forEach(draw);
+})();
