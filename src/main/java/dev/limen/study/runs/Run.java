@@ -29,4 +29,14 @@ public record Run(
     /** From the store, or from an equal deck earlier in the batch. */
     STORE
   }
+
+  /** How a run is named in messages, in folders and to {@code limen cache}. */
+  public static String shortKey(String key) {
+    return key.substring(0, 12);
+  }
+
+  /** This run as the answer to another request for the same deck. */
+  Run reusedFor(Map<String, Double> point) {
+    return new Run(key, point, outcome, Origin.STORE, wallTime, folder);
+  }
 }

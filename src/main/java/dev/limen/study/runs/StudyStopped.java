@@ -1,5 +1,11 @@
 package dev.limen.study.runs;
 
+import dev.limen.solver.process.SolverUnavailableException;
+import dev.limen.store.StoreException;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.util.Locale;
+
 /** Ends an analysis from outside its method. The message gives the cause and the cure. */
 public final class StudyStopped extends RuntimeException {
   /** Why no more runs can be made. */
@@ -18,6 +24,48 @@ public final class StudyStopped extends RuntimeException {
   public StudyStopped(Reason reason, String message) {
     super(message);
     this.reason = reason;
+  }
+
+  public static StudyStopped interrupted() {
+    return new StudyStopped(Reason.INTERRUPTED, "Interrupted. Run the same command to go on.");
+  }
+
+  /** Work with files, the store or the solver. */
+  interface Work<T> {
+    T get() throws IOException;
+  }
+
+  /** Does the work, and turns the ways in which it can fail into reasons to stop. */
+  static <T> T guard(Work<T> work) {
+    try {
+      return work.get();
+    } catch (IOException failure) {
+      throw storage(failure);
+    } catch (StoreException failure) {
+      throw new StudyStopped(Reason.STORAGE, String.valueOf(failure.getMessage()));
+    } catch (SolverUnavailableException failure) {
+      throw new StudyStopped(Reason.SOLVER, String.valueOf(failure.getMessage()));
+    }
+  }
+
+  static StudyStopped storage(IOException failure) {
+    return new StudyStopped(
+        Reason.STORAGE,
+        "A file could not be read or written ("
+            + describe(failure)
+            + "). Check that the disk is not full and can be written, then run the same command"
+            + " to go on.");
+  }
+
+  /** Java gives some causes only as the exception's class, such as "access denied". */
+  static String describe(IOException failure) {
+    if (failure instanceof FileSystemException known && known.getReason() == null) {
+      String kind = failure.getClass().getSimpleName().replace("Exception", "");
+      return known.getFile()
+          + ": "
+          + kind.replaceAll("\\B(\\p{Lu})", " $1").toLowerCase(Locale.ROOT);
+    }
+    return String.valueOf(failure.getMessage());
   }
 
   public Reason reason() {

@@ -1,0 +1,176 @@
+package dev.limen.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.limen.solver.Folders;
+import dev.limen.solver.Sha256;
+import dev.limen.solver.deck.RenderedDeck;
+import dev.limen.solver.deck.SourceFile;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the solver read in each run. A file is kept once, compressed and named by its hash. A layout
+ * is such a file too, and lists those of one deck; a run adds its own changed lines.
+ */
+public final class DeckArchive {
+  private static final String FIXED = "fixed";
+  private static final String EXECUTABLE = "executable";
+  private static final String RENDERED = "rendered";
+
+  /**
+   * How to bring one run's deck back.
+   *
+   * @param layout the hash of the list of files
+   * @param changes the {@link LineChanges} of each rendered file in that list
+   */
+  public record Recipe(String layout, byte[] changes) {}
+
+  private record Base(String layout, List<SourceFile> fixed, SortedMap<String, byte[]> rendered) {}
+
+  /** A line of a layout. */
+  private record Item(String kind, String sha256, String name) {}
+
+  private final Path folder;
+  private @Nullable Base base;
+
+  DeckArchive(Path folder) {
+    this.folder = folder;
+  }
+
+  public Recipe keep(RenderedDeck deck) throws IOException {
+    Base known = baseOf(deck);
+    Map<String, byte[]> files = deck.renderedFiles();
+    ByteArrayOutputStream changes = new ByteArrayOutputStream();
+    for (Map.Entry<String, byte[]> file : known.rendered().entrySet()) {
+      byte[] content = files.getOrDefault(file.getKey(), file.getValue());
+      LineChanges.write(file.getValue(), content, new DataOutputStream(changes));
+    }
+    return new Recipe(known.layout(), changes.toByteArray());
+  }
+
+  private synchronized Base baseOf(RenderedDeck deck) throws IOException {
+    if (base != null
+        && base.fixed().equals(deck.fixedFiles())
+        && base.rendered().keySet().equals(deck.renderedFiles().keySet())) {
+      return base;
+    }
+    StringBuilder layout = new StringBuilder();
+    for (SourceFile file : deck.fixedFiles()) {
+      try (InputStream in = Files.newInputStream(file.path())) {
+        put(file.sha256(), in);
+      }
+      String kind = Files.isExecutable(file.path()) ? EXECUTABLE : FIXED;
+      layout.append(kind + " " + file.sha256() + " " + file.name() + "\n");
+    }
+    SortedMap<String, byte[]> rendered = new TreeMap<>(deck.renderedFiles());
+    for (Map.Entry<String, byte[]> file : rendered.entrySet()) {
+      layout.append(RENDERED + " " + put(file.getValue()) + " " + file.getKey() + "\n");
+    }
+    base = new Base(put(layout.toString().getBytes(UTF_8)), deck.fixedFiles(), rendered);
+    return base;
+  }
+
+  private String put(byte[] content) throws IOException {
+    String sha256 = Sha256.of(content);
+    put(sha256, new ByteArrayInputStream(content));
+    return sha256;
+  }
+
+  private void put(String sha256, InputStream content) throws IOException {
+    if (Files.exists(file(sha256))) {
+      return;
+    }
+    WholeFile.write(
+        file(sha256),
+        out -> {
+          MessageDigest digest = Sha256.newDigest();
+          GZIPOutputStream zipped = new FastGzip(out);
+          new DigestInputStream(content, digest).transferTo(zipped);
+          zipped.finish();
+          if (!Sha256.hex(digest).equals(sha256)) {
+            throw new IOException("a file of the deck was edited while the study ran");
+          }
+        });
+  }
+
+  /** Writes a run's deck into a folder that has none of its files. */
+  public void restore(Recipe recipe, Path target) throws IOException {
+    DataInputStream changes = new DataInputStream(new ByteArrayInputStream(recipe.changes()));
+    for (Item item : items(recipe.layout())) {
+      Path restored = Folders.placeIn(target, item.name());
+      try (InputStream in = open(item.sha256());
+          OutputStream out = Files.newOutputStream(restored, StandardOpenOption.CREATE_NEW)) {
+        if (item.kind().equals(RENDERED)) {
+          LineChanges.apply(in.readAllBytes(), changes, out);
+        } else {
+          in.transferTo(out);
+        }
+      }
+      if (item.kind().equals(EXECUTABLE)) {
+        restored.toFile().setExecutable(true);
+      }
+    }
+  }
+
+  void retain(Set<String> layouts) throws IOException {
+    Set<Path> needed = new HashSet<>();
+    for (String layout : layouts) {
+      needed.add(file(layout));
+      items(layout).forEach(item -> needed.add(file(item.sha256())));
+    }
+    for (Path file : Folders.children(folder)) {
+      if (String.valueOf(file.getFileName()).matches("\\p{XDigit}{64}\\.gz.*")
+          && !needed.contains(file)) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  private List<Item> items(String layout) throws IOException {
+    List<Item> items = new ArrayList<>();
+    try (InputStream in = open(layout)) {
+      for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
+        String[] fields = line.split(" ", 3);
+        items.add(new Item(fields[0], fields[1], fields[2]));
+      }
+    }
+    return items;
+  }
+
+  private InputStream open(String sha256) throws IOException {
+    return new GZIPInputStream(Files.newInputStream(file(sha256)), 1 << 16);
+  }
+
+  private Path file(String sha256) {
+    return folder.resolve(sha256 + ".gz");
+  }
+
+  private static final class FastGzip extends GZIPOutputStream {
+    FastGzip(OutputStream out) throws IOException {
+      super(out, 1 << 16);
+      def.setLevel(Deflater.BEST_SPEED);
+    }
+  }
+}

@@ -1,0 +1,257 @@
+package dev.limen.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.limen.solver.Folders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.zip.CRC32;
+
+/**
+ * A folder of solver runs, which several studies may share. It is for one thread at a time; its two
+ * archives are safe across threads.
+ */
+public final class RunStore implements AutoCloseable {
+  private static final String DATABASE = "runs.sqlite";
+  private static final String DECKS = "decks";
+  private static final String ENTRIES = "SELECT id, key, record, checksum, result_bytes FROM runs ";
+
+  private final Database database;
+  private final DeckArchive decks;
+  private final ResultArchive results;
+  private long resultBytes = -1;
+
+  private RunStore(Path folder) {
+    this.database = Database.open(folder.resolve(DATABASE), folder.resolve(DECKS));
+    this.decks = new DeckArchive(folder.resolve(DECKS));
+    this.results = new ResultArchive(folder.resolve("results"));
+  }
+
+  /**
+   * Opens a store, or makes an empty one.
+   *
+   * @throws StoreException here and later, if it is damaged, newer or cannot be written
+   */
+  public static RunStore open(Path folder) throws IOException {
+    if (Files.isRegularFile(folder)) {
+      throw new StoreException(
+          "The run store " + folder + " is a file. A store is a folder: name one with run.store.");
+    }
+    return new RunStore(Folders.create(folder).toAbsolutePath());
+  }
+
+  public static boolean existsIn(Path folder) {
+    return Files.exists(folder.resolve(DATABASE));
+  }
+
+  public DeckArchive decks() {
+    return decks;
+  }
+
+  public ResultArchive results() {
+    return results;
+  }
+
+  /** Finds damage before runs are paid for that could not be stored. */
+  public void requireSound() {
+    database.requireSound();
+  }
+
+  /** Those of the keys that are stored, with their runs. */
+  public Map<String, StoreEntry> find(Collection<String> keys) {
+    Map<String, StoreEntry> found = new HashMap<>();
+    database.read(
+        () -> {
+          for (String key : keys) {
+            entries("WHERE key = ?", key).forEach(entry -> found.put(key, entry));
+          }
+        });
+    return found;
+  }
+
+  /** The runs whose key starts with these hexadecimal digits. */
+  public List<StoreEntry> startingWith(String digits) {
+    return entries("WHERE key >= ? AND key < ? ORDER BY id", digits, digits + "g");
+  }
+
+  /** The next runs after an id, oldest first. */
+  public List<StoreEntry> after(long id, int most) {
+    return entries("WHERE id > ? ORDER BY id LIMIT ?", id, most);
+  }
+
+  /** The keys of a model's latest runs up to an id, in the order in which they were asked for. */
+  public List<String> latestKeys(String model, long newestId, int most) {
+    return database.query(
+        """
+        SELECT key FROM (
+          SELECT key, position FROM runs WHERE model = ? AND +id <= ?
+          ORDER BY position DESC, key DESC LIMIT ?)
+        ORDER BY position, key""",
+        row -> row.getString(1),
+        model,
+        newestId,
+        most);
+  }
+
+  /**
+   * Stores runs in one commit; one whose key is there already takes its place under a new id.
+   *
+   * @param mostResultBytes beyond which the oldest result files go; 0 leaves them all
+   */
+  public void add(List<NewRun> runs, long mostResultBytes) {
+    if (resultBytes < 0) {
+      resultBytes = totalResultBytes();
+    }
+    database.write(() -> runs.forEach(this::insert));
+    resultBytes += runs.stream().mapToLong(NewRun::resultBytes).sum();
+    if (mostResultBytes > 0 && resultBytes > mostResultBytes) {
+      shrinkResults(mostResultBytes);
+    }
+  }
+
+  private void insert(NewRun added) {
+    String key = added.run().key();
+    List<StoreEntry> earlier = entries("WHERE key = ?", key);
+    String record =
+        RunJson.write(
+            earlier.isEmpty() ? added.run() : added.run().withOutputsOf(earlier.get(0).run()));
+    database.update(
+        "INSERT OR REPLACE INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
+        key,
+        record,
+        checksum(key, record),
+        added.model(),
+        added.position(),
+        added.resultBytes(),
+        added.deck().layout(),
+        added.deck().changes());
+  }
+
+  /** Saves new readings of stored runs, which keep their ids. */
+  public void update(List<StoredRun> runs) {
+    database.write(
+        () -> {
+          for (StoredRun run : runs) {
+            String record = RunJson.write(run);
+            database.update(
+                "UPDATE runs SET record = ?, checksum = ? WHERE key = ?",
+                record,
+                checksum(run.key(), record),
+                run.key());
+          }
+        });
+  }
+
+  public long totalResultBytes() {
+    return database.number("SELECT total(result_bytes) FROM runs WHERE result_bytes > 0");
+  }
+
+  /** Removes the result files of the oldest runs until the rest fit; the runs stay. */
+  public void shrinkResults(long mostBytes) {
+    resultBytes = totalResultBytes();
+    database.write(
+        () -> {
+          while (resultBytes > mostBytes) {
+            List<StoreEntry> oldest = entries("WHERE result_bytes > 0 ORDER BY id LIMIT 1");
+            if (oldest.isEmpty()) {
+              return;
+            }
+            StoreEntry entry = oldest.get(0);
+            database.update("UPDATE runs SET result_bytes = 0 WHERE id = ?", entry.id());
+            results.delete(entry.run().key());
+            resultBytes -= entry.resultBytes();
+          }
+        });
+  }
+
+  /** Removes runs, and every file that no run needs any more. No study may be using the store. */
+  public void remove(Collection<String> keys) throws IOException {
+    database.write(
+        () -> keys.forEach(key -> database.update("DELETE FROM runs WHERE key = ?", key)));
+    results.retain(texts("SELECT key FROM runs WHERE result_bytes > 0"));
+    decks.retain(texts("SELECT DISTINCT layout FROM runs"));
+    database.execute("VACUUM");
+  }
+
+  /** What {@link DeckArchive#restore} needs for a stored run. */
+  public DeckArchive.Recipe deckOf(String key) {
+    return database
+        .query(
+            "SELECT layout, changes FROM runs WHERE key = ?",
+            row -> new DeckArchive.Recipe(row.getString(1), row.getBytes(2)),
+            key)
+        .get(0);
+  }
+
+  /** The id of the newest run when this study was first seen, which is now if it never was. */
+  public long newestRunAtStart(String fingerprint) {
+    String query = "SELECT newest_run FROM studies WHERE fingerprint = ?";
+    if (database.query(query, row -> row.getLong(1), fingerprint).isEmpty()) {
+      database.write(
+          () ->
+              database.update(
+                  "INSERT OR IGNORE INTO studies SELECT ?, coalesce(max(id), 0), NULL FROM runs",
+                  fingerprint));
+    }
+    return database.number(query, fingerprint);
+  }
+
+  /** The keys of the earlier runs that a study learns from, once it has chosen them. */
+  public Optional<List<String>> startingRuns(String fingerprint) {
+    String query =
+        "SELECT starting_runs FROM studies WHERE fingerprint = ? AND starting_runs IS NOT NULL";
+    return texts(query, fingerprint).stream().findAny().map(keys -> keys.lines().toList());
+  }
+
+  public void saveStartingRuns(String fingerprint, List<String> keys) {
+    String update = "UPDATE studies SET starting_runs = ? WHERE fingerprint = ?";
+    database.write(() -> database.update(update, String.join("\n", keys), fingerprint));
+  }
+
+  public Optional<String> solverVersion(String identity) {
+    return texts("SELECT version FROM solvers WHERE identity = ?", identity).stream().findAny();
+  }
+
+  public void saveSolverVersion(String identity, String version) {
+    database.write(
+        () -> database.update("INSERT OR REPLACE INTO solvers VALUES (?, ?)", identity, version));
+  }
+
+  private Set<String> texts(String sql, Object... values) {
+    return Set.copyOf(database.query(sql, row -> row.getString(1), values));
+  }
+
+  private List<StoreEntry> entries(String condition, Object... values) {
+    return database.query(ENTRIES + condition, this::entry, values);
+  }
+
+  /** SQLite checks its structure but not its content, in which one changed digit would pass. */
+  private StoreEntry entry(ResultSet row) throws SQLException {
+    String key = row.getString(2);
+    String record = row.getString(3);
+    if (checksum(key, record) != row.getLong(4)) {
+      throw database.damaged("run " + row.getLong(1) + " does not match its checksum");
+    }
+    return new StoreEntry(row.getLong(1), RunJson.read(key, record), row.getLong(5));
+  }
+
+  private static long checksum(String key, String record) {
+    CRC32 crc = new CRC32();
+    crc.update((key + record).getBytes(UTF_8));
+    return crc.getValue();
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+}

@@ -1,0 +1,107 @@
+package dev.limen.study.runs;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Where each run of a batch stands between the workers and the thread that stores it. */
+final class Backlog {
+  /**
+   * A turn at a run.
+   *
+   * @param number counted from 1
+   * @param inherited the folder in which a job of an earlier call is at work on it
+   */
+  record Try(Request request, int number, @Nullable Path inherited) {
+    Try again() {
+      return new Try(request, number + 1, null);
+    }
+
+    Try afresh() {
+      return new Try(request, number, null);
+    }
+  }
+
+  private record GivenUp(Try last, Finished result) {}
+
+  private final Retries retries;
+  private final Tally tally;
+  private final Scratch scratch;
+  private final Deque<Try> waiting = new ArrayDeque<>();
+  private final List<GivenUp> givenUp = new ArrayList<>();
+  private final List<Finished> unsaved = new ArrayList<>();
+  private int unfinished;
+
+  Backlog(Retries retries, Tally tally, Scratch scratch, int size) {
+    this.retries = retries;
+    this.tally = tally;
+    this.scratch = scratch;
+    countUnfinished(size);
+  }
+
+  synchronized void addLast(Try turn) {
+    waiting.addLast(turn);
+  }
+
+  synchronized void addFirst(Try turn) {
+    waiting.addFirst(turn);
+  }
+
+  synchronized Optional<Try> take() {
+    return Optional.ofNullable(waiting.poll());
+  }
+
+  /** A run that is to be stored. If a retry got it, those given up on earlier get more tries. */
+  synchronized void worked(Try turn, Finished result) {
+    retries.worked(turn.number());
+    unsaved.add(result);
+    countUnfinished(-1);
+    if (turn.number() > 1) {
+      int before = givenUp.size();
+      givenUp.removeIf(run -> retry(run.last(), run.result()));
+      countUnfinished(before - givenUp.size());
+    }
+  }
+
+  /** Whether the run will be tried again. */
+  synchronized boolean broke(Try turn, Finished result) {
+    if (retry(turn, result)) {
+      return true;
+    }
+    retries.gaveUp();
+    givenUp.add(new GivenUp(turn, result));
+    countUnfinished(-1);
+    return false;
+  }
+
+  private boolean retry(Try turn, Finished result) {
+    if (!retries.allowAfter(turn.number())) {
+      return false;
+    }
+    scratch.delete(result.folder());
+    waiting.addFirst(turn.again());
+    return true;
+  }
+
+  private void countUnfinished(int change) {
+    unfinished += change;
+    tally.unfinished(unfinished);
+  }
+
+  synchronized List<Finished> takeUnsaved() {
+    List<Finished> taken = List.copyOf(unsaved);
+    unsaved.clear();
+    return taken;
+  }
+
+  /** Once the workers have gone: the runs that stayed broken join the others. */
+  synchronized void close() {
+    givenUp.forEach(run -> unsaved.add(run.result()));
+    givenUp.clear();
+    tally.unfinished(0);
+  }
+}

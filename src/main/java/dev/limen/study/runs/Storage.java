@@ -1,0 +1,44 @@
+package dev.limen.study.runs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.limen.solver.Sha256;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a study's runs are made and kept; in its output folder, unless a place is given.
+ *
+ * @param keptBytes the most that compressed result files may take
+ */
+record Storage(@Nullable Path scratch, @Nullable Path store, long keptBytes) {
+  static Storage defaults() {
+    return new Storage(null, null, 2_000_000_000L);
+  }
+
+  Storage withScratch(Path folder) {
+    return new Storage(folder, store, keptBytes);
+  }
+
+  Storage withStore(Path folder) {
+    return new Storage(scratch, folder, keptBytes);
+  }
+
+  Storage withKeptBytes(long bytes) {
+    return new Storage(scratch, store, bytes);
+  }
+
+  Path storeFolder(Path outFolder) {
+    return store == null ? outFolder.resolve("store") : store;
+  }
+
+  /** A place that the user gives may hold other things, so a study takes a folder inside it. */
+  Path scratchFolder(Path outFolder) throws IOException {
+    if (scratch == null) {
+      return outFolder.resolve("scratch");
+    }
+    String owner = Sha256.of(outFolder.toRealPath().toString().getBytes(UTF_8));
+    return scratch.resolve("limen-" + owner.substring(0, 12));
+  }
+}
