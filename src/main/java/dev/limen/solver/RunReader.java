@@ -19,4 +19,9 @@ public interface RunReader {
    */
   RunOutcome read(Path folder, int exitCode, Collection<? extends Output> outputs)
       throws IOException;
+
+  /** Text that is equal, in every release, for readers that judge a run by the same signs. */
+  default String rules() {
+    return "";
+  }
 }

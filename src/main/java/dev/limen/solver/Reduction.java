@@ -1,0 +1,22 @@
+package dev.limen.solver;
+
+import java.util.Locale;
+
+/** Makes one number of all that an output matches. */
+public enum Reduction {
+  /** The output must match exactly one value. */
+  NONE,
+  MAX,
+  MIN,
+  /** The largest absolute value, without its sign. */
+  MAX_ABS,
+  SUM;
+
+  /** The cure for an output that matches several values. */
+  public static final String ADVICE = "add reduce: max, min, max_abs or sum";
+
+  /** This reduction's part of an {@link Output#key}. */
+  public String key() {
+    return this == NONE ? "" : " reduce=" + name().toLowerCase(Locale.ROOT);
+  }
+}

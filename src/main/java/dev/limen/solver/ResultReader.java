@@ -1,0 +1,16 @@
+package dev.limen.solver;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+
+/** Reads one family of result files, once the solver is known to have finished. */
+public interface ResultReader {
+  /**
+   * Finds the outputs of its own family, and leaves the others.
+   *
+   * @throws ResultException if one of them cannot be read
+   */
+  void read(Path folder, Collection<? extends Output> outputs, Findings findings)
+      throws IOException;
+}

@@ -1,0 +1,25 @@
+package dev.limen.solver;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * The lines by which a solver tells how a run went.
+ *
+ * @param success each of these is printed by a run that finished
+ * @param noAnswer any of these means that the model did not converge
+ * @param broken any of these means that the run cannot be trusted
+ * @param recovered the text by which a script withdraws the non-convergence before it, or empty
+ * @param logs files to search besides the two streams
+ */
+public record Signs(
+    List<Pattern> success,
+    List<Pattern> noAnswer,
+    List<Pattern> broken,
+    String recovered,
+    List<String> logs) {
+
+  public static Signs none() {
+    return new Signs(List.of(), List.of(), List.of(), "", List.of());
+  }
+}

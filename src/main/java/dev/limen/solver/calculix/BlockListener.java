@@ -1,0 +1,12 @@
+package dev.limen.solver.calculix;
+
+/** Takes the blocks of a result file as they stream past. */
+interface BlockListener {
+  /** Begins a block, and tells whether its rows are wanted. */
+  boolean begin(Block block);
+
+  void row(Row row);
+
+  /** Notes a block of a kind that is not read. */
+  default void skip(String kind) {}
+}

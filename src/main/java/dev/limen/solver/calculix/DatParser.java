@@ -1,0 +1,206 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.solver.LineReader;
+import dev.limen.solver.OutputValue;
+import dev.limen.solver.PrintedNumber;
+import dev.limen.solver.Quotes;
+import dev.limen.solver.ResultException;
+import dev.limen.solver.calculix.Block.Printing;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Streams the blocks of a .dat file. */
+final class DatParser {
+  // Spacing differs between versions: "pe)for set EALL", "for setEALL", "forset", "eneset".
+  private static final Pattern TITLE =
+      Pattern.compile("\\s*([A-Za-z][A-Za-z ]*?) *(?:\\(|for ).*time *(\\S+)\\s*");
+  private static final Pattern SET = Pattern.compile("set *(\\S+) +and time");
+  private static final Pattern SPACED_TITLE = Pattern.compile("\\s*(?:[A-Z] +){5}.*");
+  private static final Pattern MODE_SHAPE = Pattern.compile("EIGENVALUENUMBER(\\d{1,9})");
+  private static final Pattern TABLE_LINE =
+      Pattern.compile("\\s*(?:MODE NO|NODAL|DIAMETER|REAL PART|\\(RAD/|FACTOR|TOTAL ).*");
+
+  private final String name;
+  private final LineReader lines;
+  private final BlockListener listener;
+  private final Printings printings;
+  private @Nullable Block block;
+  private @Nullable Quantity table;
+  private boolean begun;
+  private boolean wanted;
+  private boolean nodalDiameters;
+  private long tables;
+  private int lastDiameter = Integer.MAX_VALUE;
+
+  private DatParser(String name, LineReader lines, BlockListener listener, Printings printings) {
+    this.name = name;
+    this.lines = lines;
+    this.listener = listener;
+    this.printings = printings;
+  }
+
+  /**
+   * Reads a whole file.
+   *
+   * @param incrementEndsAt whether an increment of the analysis ended at a total time
+   */
+  static void read(Path file, DoublePredicate incrementEndsAt, BlockListener listener)
+      throws IOException {
+    try (LineReader lines = LineReader.open(file)) {
+      var parser =
+          new DatParser(
+              String.valueOf(file.getFileName()), lines, listener, new Printings(incrementEndsAt));
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        parser.take(line);
+      }
+      if (!lines.lineEnded()) {
+        throw ResultException.broken(parser.name + " is cut short inside its last line");
+      }
+    }
+  }
+
+  private void take(String line) {
+    int start = 0;
+    while (start < line.length() && line.charAt(start) <= ' ') {
+      start++;
+    }
+    if (start == line.length()) {
+      return;
+    }
+    // Stars stand for a number that is too wide for its field.
+    boolean isRow =
+        !Character.isLetter(line.charAt(start))
+            || line.startsWith("NaN", start)
+            || line.startsWith("Inf", start);
+    if (table != null && TABLE_LINE.matcher(line).matches()) {
+      nodalDiameters |= line.contains("NODAL");
+    } else if (!isRow) {
+      takeTitle(line);
+    } else if (table != null) {
+      takeTableRow(table, line);
+    } else if (block != null && wanted) {
+      listener.row(row(new Fields(line), block.owner(), block.quantity().layout().width()));
+    }
+  }
+
+  private void takeTitle(String line) {
+    block = null;
+    table = null;
+    Matcher title = TITLE.matcher(line);
+    if (SPACED_TITLE.matcher(line).matches()) {
+      takeSpacedTitle(line.replace(" ", ""));
+    } else if (title.matches()) {
+      OutputValue time = PrintedNumber.parse(title.group(2).replace(',', '.'));
+      if (time == null) {
+        throw damage(line);
+      }
+      beginBlock(line, title.group(1), printings.next(line.substring(0, title.start(2)), time));
+    } else if (line.startsWith("KNOT") || line.contains("Modal Assurance")) {
+      listener.skip(line.replaceAll("\\d", "").strip());
+    }
+  }
+
+  private void beginBlock(String line, String title, Printing printing) {
+    // User elements print as many displacements as they have degrees of freedom.
+    Optional<Quantity> quantity = line.contains("ndof") ? Optional.empty() : Quantity.titled(title);
+    if (quantity.isEmpty()) {
+      listener.skip(title);
+      return;
+    }
+    Matcher set = SET.matcher(line);
+    Owner owner = line.contains("slave node") ? Owner.NODE : quantity.get().owner();
+    block = new Block(quantity.get(), owner, set.find() ? set.group(1) : "", printing);
+    wanted = listener.begin(block);
+  }
+
+  private void takeSpacedTitle(String title) {
+    Matcher modeShape = MODE_SHAPE.matcher(title);
+    table = Quantity.titled(title).orElse(null);
+    if (table != null) {
+      printings.beginTable(table);
+      begun = false;
+      nodalDiameters = false;
+    } else if (modeShape.matches()) {
+      printings.beginModeShape(Integer.parseInt(modeShape.group(1)));
+    } else {
+      if (title.startsWith("PARTICIPATIONFACTORSFORFREQUENCY")) {
+        printings.beginHarmonicResponse();
+      }
+      listener.skip(title.replaceAll("[^A-Z].*", ""));
+    }
+  }
+
+  private void takeTableRow(Quantity quantity, String line) {
+    Fields fields = new Fields(line);
+    int diameter = nodalDiameters ? id(fields) : Integer.MAX_VALUE;
+    if (!begun) {
+      begun = true;
+      if (quantity == Quantity.FREQUENCY || quantity == Quantity.BUCKLING_FACTOR) {
+        // The tables of one step's rising nodal diameters are one printing.
+        tables += nodalDiameters && diameter > lastDiameter ? 0 : 1;
+        lastDiameter = diameter;
+      }
+      wanted = listener.begin(new Block(quantity, quantity.owner(), "", Printing.table(tables)));
+    }
+    if (quantity == Quantity.FREQUENCY) {
+      printings.countMode();
+    }
+    if (wanted) {
+      listener.row(
+          quantity == Quantity.FREQUENCY
+              ? frequency(fields)
+              : row(fields, quantity.owner(), quantity.layout().width()));
+    }
+  }
+
+  /** Cycles per time come before the imaginary part, whether or not the eigenvalue is printed. */
+  private Row frequency(Fields fields) {
+    int columns = fields.remaining() - 1;
+    if (columns != 3 && columns != 4) {
+      throw damage(fields.line());
+    }
+    Row row = row(fields, Owner.MODE, columns);
+    return new Row(row.id(), 0, new OutputValue[] {row.values()[columns - 2]}, false);
+  }
+
+  private Row row(Fields fields, Owner owner, int count) {
+    int id = owner.ids() > 0 ? id(fields) : 0;
+    int point = owner.ids() > 1 ? id(fields) : 0;
+    OutputValue[] values = new OutputValue[count];
+    for (int i = 0; i < count; i++) {
+      OutputValue value = fields.number();
+      if (value == null) {
+        throw damage(fields.line());
+      }
+      values[i] = value;
+    }
+    boolean namesAxes = fields.remaining() > 0;
+    if (fields.remaining() > 1) {
+      throw damage(fields.line());
+    }
+    return new Row(id, point, values, namesAxes);
+  }
+
+  private int id(Fields fields) {
+    OutputValue id = fields.number();
+    if (id == null || id.resolution() != 1 || id.value() < 0) {
+      throw damage(fields.line());
+    }
+    return (int) id.value();
+  }
+
+  private ResultException damage(String line) {
+    return ResultException.broken(
+        "line "
+            + lines.number()
+            + " of "
+            + name
+            + " is cut short or damaged: "
+            + Quotes.line(line));
+  }
+}

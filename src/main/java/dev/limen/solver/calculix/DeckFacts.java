@@ -1,0 +1,65 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.solver.BadInputException;
+import dev.limen.solver.OutputValue;
+import dev.limen.solver.PrintedNumber;
+import dev.limen.solver.calculix.Cards.Card;
+import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the result files do not tell of a model, read once from its deck. */
+record DeckFacts(double largestCredibleDisplacement) {
+  private static final double DWARFING_RATIO = 10;
+
+  /** Where placeholders hide the model's size, only a mechanism's displacements are this large. */
+  private static final double ABSURD_DISPLACEMENT = 1e7;
+
+  /** Refuses a deck whose last step has no end: CalculiX would skip it and report success. */
+  static DeckFacts of(DeckFiles files) throws IOException {
+    Survey survey = new Survey();
+    Cards.read(files, survey);
+    if (survey.openStep != null) {
+      throw new BadInputException(
+          survey.openStep.file(),
+          (int) survey.openStep.line(),
+          "this *STEP has no *END STEP, so CalculiX would skip it without a message. Add *END STEP.");
+    }
+    double size =
+        survey.axes.stream().mapToDouble(axis -> axis.getMax() - axis.getMin()).max().orElse(0);
+    return new DeckFacts(
+        survey.hiddenCoordinates || !(size > 0)
+            ? Math.max(ABSURD_DISPLACEMENT, DWARFING_RATIO * size)
+            : DWARFING_RATIO * size);
+  }
+
+  private static final class Survey implements Cards.Visitor {
+    final List<DoubleSummaryStatistics> axes =
+        Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
+    boolean hiddenCoordinates;
+    @Nullable Card openStep;
+
+    @Override
+    public boolean begin(Card card) {
+      // An include that cannot be followed may hold the end of the step.
+      if (card.is("*STEP") || card.is("*ENDSTEP") || card.is("*INCLUDE")) {
+        openStep = card.is("*STEP") ? card : null;
+      }
+      return card.is("*NODE");
+    }
+
+    @Override
+    public void data(String[] fields) {
+      for (int axis = 0; axis < axes.size() && axis + 1 < fields.length; axis++) {
+        OutputValue coordinate = PrintedNumber.parse(fields[axis + 1]);
+        if (coordinate != null) {
+          axes.get(axis).accept(coordinate.value());
+        } else {
+          hiddenCoordinates |= !fields[axis + 1].isEmpty();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package dev.limen.solver.calculix;
+
+import static dev.limen.solver.calculix.Layout.CONTACT;
+import static dev.limen.solver.calculix.Layout.MOTIONS;
+import static dev.limen.solver.calculix.Layout.SCALAR;
+import static dev.limen.solver.calculix.Layout.VECTOR;
+import static dev.limen.solver.calculix.Owner.ELEMENT;
+import static dev.limen.solver.calculix.Owner.FACE;
+import static dev.limen.solver.calculix.Owner.MODE;
+import static dev.limen.solver.calculix.Owner.NODE;
+import static dev.limen.solver.calculix.Owner.POINT;
+import static dev.limen.solver.calculix.Owner.SET;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What CalculiX can print, with its title in the .dat file, its .frd block and its request. */
+public enum Quantity {
+  DISPLACEMENT("displacements", "DISP", NODE, VECTOR, "NODE", "U"),
+  VELOCITY("velocities", "VELO", NODE, VECTOR, "NODE", "V"),
+  FORCE("forces", "FORC", NODE, VECTOR, "NODE", "RF"),
+  TOTAL_FORCE("total force", "", SET, VECTOR, "NODE", "RF"),
+  STRESS("stresses", "STRESS", POINT, Layout.STRESS, "EL", "S"),
+  VISCOUS_STRESS("viscous stresses", "", POINT, Layout.STRESS, "EL", "SVF"),
+  STRAIN("strains", "TOSTRAIN", POINT, Layout.STRAIN, "EL", "E"),
+  MECHANICAL_STRAIN("mechanical strains", "MESTRAIN", POINT, Layout.STRAIN, "EL", "ME"),
+  PLASTIC_STRAIN("equivalent plastic strain", "PE", POINT, SCALAR, "EL", "PEEQ"),
+  TEMPERATURE("temperatures", "NDTEMP", NODE, SCALAR, "NODE", "NT"),
+  FREQUENCY("EIGENVALUEOUTPUT", "", MODE, SCALAR, "FREQUENCY", ""),
+  BUCKLING_FACTOR("BUCKLINGFACTOROUTPUT", "", MODE, SCALAR, "BUCKLE", ""),
+  PARTICIPATION_FACTOR("PARTICIPATIONFACTORS", "", MODE, MOTIONS, "FREQUENCY", ""),
+  EFFECTIVE_MASS("EFFECTIVEMODALMASS", "", MODE, MOTIONS, "FREQUENCY", ""),
+  TOTAL_EFFECTIVE_MASS("TOTALEFFECTIVEMASS", "", SET, MOTIONS, "FREQUENCY", ""),
+  CONTACT_STRESS("contact stress", "CONTACT", FACE, CONTACT, "CONTACT", "CSTR"),
+  CONTACT_DISPLACEMENT("relative contact displacement", "", FACE, CONTACT, "CONTACT", "CDIS"),
+  CONTACT_ENERGY("contact print energy", "", FACE, SCALAR, "CONTACT", "CELS"),
+  TOTAL_CONTACT_ENERGY("total contact spring energy", "", SET, SCALAR, "CONTACT", "CELS"),
+  ENERGY_DENSITY("internal energy density", "ENER", POINT, SCALAR, "EL", "ENER"),
+  INTERNAL_ENERGY("internal energy", "", ELEMENT, SCALAR, "EL", "ELSE"),
+  TOTAL_INTERNAL_ENERGY("total internal energy", "", SET, SCALAR, "EL", "ELSE"),
+  KINETIC_ENERGY("kinetic energy", "", ELEMENT, SCALAR, "EL", "ELKE"),
+  TOTAL_KINETIC_ENERGY("total kinetic energy", "", SET, SCALAR, "EL", "ELKE"),
+  VOLUME("volume", "", ELEMENT, SCALAR, "EL", "EVOL"),
+  TOTAL_VOLUME("total volume", "", SET, SCALAR, "EL", "EVOL"),
+  TOTAL_MASS("total mass", "", SET, SCALAR, "EL", "EMAS"),
+  HEAT_FLUX("heat flux", "FLUX", POINT, VECTOR, "EL", "HFL"),
+  HEAT_GENERATION("heat generation", "RFL", NODE, SCALAR, "NODE", "RFL"),
+  TOTAL_HEAT_GENERATION("total heat generation", "", SET, SCALAR, "NODE", "RFL"),
+  TOTAL_SURFACE_FLUX("total surface flux", "", SET, SCALAR, "SECTION", "FLUX"),
+  STATIC_PRESSURE("static pressures", "", NODE, SCALAR, "NODE", "PSF"),
+  STATIC_TEMPERATURE("static temperatures", "", NODE, SCALAR, "NODE", "TSF"),
+  NETWORK_PRESSURE("network pressures", "", NODE, SCALAR, "NODE", "PN"),
+  MASS_FLOW("mass flows", "MAFLOW", NODE, SCALAR, "NODE", "MF");
+
+  private final String title;
+  private final String frdBlock;
+  private final Owner owner;
+  private final Layout layout;
+  private final String card;
+  private final String label;
+
+  Quantity(String title, String frdBlock, Owner owner, Layout layout, String card, String label) {
+    this.title = title;
+    this.frdBlock = frdBlock;
+    this.owner = owner;
+    this.layout = layout;
+    this.card = card;
+    this.label = label;
+  }
+
+  static Optional<Quantity> titled(String title) {
+    return Arrays.stream(values()).filter(quantity -> quantity.title.equals(title)).findFirst();
+  }
+
+  static Optional<Quantity> inFrdBlock(String name) {
+    return Arrays.stream(values())
+        .filter(quantity -> !name.isEmpty() && quantity.frdBlock.equals(name))
+        .findFirst();
+  }
+
+  public String keyword() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Empty for a scalar. */
+  public List<Component> components() {
+    return layout.components();
+  }
+
+  Owner owner() {
+    return owner;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  /** Whether this comes in a table of an eigenvalue step, which has no time and no set. */
+  boolean isModal() {
+    return label.isEmpty();
+  }
+
+  boolean hasSet() {
+    return !isModal() && !card.equals("CONTACT");
+  }
+
+  boolean isInFrd() {
+    return !frdBlock.isEmpty() || this == FREQUENCY || this == BUCKLING_FACTOR;
+  }
+
+  /** The cure for a deck that does not print this. */
+  String request(ResultFile file, String set) {
+    if (isModal()) {
+      return "Add a step with *"
+          + card
+          + (file == ResultFile.FRD ? " and *NODE FILE" : "")
+          + " to the deck.";
+    }
+    String parameter =
+        switch (card) {
+          case "NODE" -> ", NSET=" + set;
+          case "EL" -> ", ELSET=" + set;
+          case "SECTION" -> ", NAME=" + set + ", SURFACE=" + set;
+          default -> "";
+        };
+    String totals = owner == SET && !card.equals("SECTION") ? ", TOTALS=ONLY" : "";
+    String line = file == ResultFile.FRD ? " FILE" : " PRINT" + parameter + totals;
+    return "Add the two lines '*" + card + line + "' and '" + label + "' to the step.";
+  }
+}

@@ -1,0 +1,46 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.solver.Findings;
+import dev.limen.solver.OutputValue;
+
+/** Watches a result file for signs of the wrong answers that CalculiX gives without a message. */
+final class Traps implements BlockListener {
+  /** The eigenvalue solver searches around 1, and loses factors far below it. */
+  private static final double LOW_BUCKLING_FACTOR = 0.8;
+
+  private boolean inBucklingTable;
+  private double largestDisplacement;
+  private boolean lowBucklingFactor;
+
+  @Override
+  public boolean begin(Block block) {
+    inBucklingTable = block.quantity() == Quantity.BUCKLING_FACTOR;
+    return inBucklingTable
+        || (block.quantity() == Quantity.DISPLACEMENT && block.printing().mode() == 0);
+  }
+
+  @Override
+  public void row(Row row) {
+    for (OutputValue value : row.values()) {
+      double size = Math.abs(value.value());
+      if (inBucklingTable) {
+        lowBucklingFactor |= value.value() < LOW_BUCKLING_FACTOR;
+      } else if (size > largestDisplacement) {
+        largestDisplacement = size;
+      }
+    }
+  }
+
+  void report(DeckFacts deck, Findings findings) {
+    if (largestDisplacement > deck.largestCredibleDisplacement()) {
+      findings.warn(
+          "displacements dwarf the model: it may be unconstrained, which CalculiX does not report in a linear"
+              + " step. Check the supports and the units.");
+    }
+    if (lowBucklingFactor) {
+      findings.warn(
+          "the lowest buckling factor is well under 1, where CalculiX can skip lower modes without a message."
+              + " Apply a small reference load in the *BUCKLE step, and multiply the factor by it.");
+    }
+  }
+}

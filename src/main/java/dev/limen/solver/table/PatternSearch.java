@@ -1,0 +1,90 @@
+package dev.limen.solver.table;
+
+import dev.limen.solver.OutputValue;
+import dev.limen.solver.PrintedNumber;
+import dev.limen.solver.Quotes;
+import dev.limen.solver.ResultException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One pattern's matches in one file. */
+final class PatternSearch {
+  private static final Pattern MORE_OF_A_NUMBER = Pattern.compile("\\.?\\d|[eEdD][+-]?\\d");
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d");
+
+  private final PatternOutput output;
+  private final Matcher matcher;
+  private final int group;
+  private final RowTally matches;
+  private @Nullable String refusal;
+
+  PatternSearch(PatternOutput output) {
+    this.output = output;
+    matcher = output.pattern().matcher("");
+    group = matcher.groupCount();
+    matches = new RowTally(output.rows());
+  }
+
+  void take(String line) {
+    matcher.reset(line);
+    while (matcher.find()) {
+      if (matcher.start(group) >= 0 && matches.nextRow()) {
+        if (output.rows().number() == Rows.LAST) {
+          refusal = null;
+        }
+        takeMatch(line);
+      }
+    }
+  }
+
+  boolean found(PatternOutput wanted) {
+    return wanted.equals(output) && matches.rows() > 0;
+  }
+
+  RowTally matches() {
+    if (refusal != null) {
+      throw ResultException.unmatched(output, refusal);
+    }
+    return matches;
+  }
+
+  private void takeMatch(String line) {
+    OutputValue value = PrintedNumber.parse(matcher.group(group).strip());
+    boolean endsMatch = matcher.end(group) == matcher.end();
+    if ((value == null || endsMatch) && startsAt(DECIMAL_COMMA, line, matcher.start(group))) {
+      refuse(line, "a number with a decimal comma. Have the solver print a decimal point");
+    } else if (value == null) {
+      refuse(line, "not a number. Make the group in brackets hold just the number");
+    } else if (startsInsideNumber(line)
+        || (endsMatch && startsAt(MORE_OF_A_NUMBER, line, matcher.end()))) {
+      refuse(line, "only part of a number. Take all of it, such as with (\\S+)");
+    } else {
+      matches.add(value);
+    }
+  }
+
+  private boolean startsInsideNumber(String line) {
+    int start = matcher.start(group);
+    if (start == 0 || !PrintedNumber.isDigit(line.charAt(start))) {
+      return false;
+    }
+    char before = line.charAt(start - 1);
+    // A sign or digit that the pattern spells out before its group is left out on purpose.
+    return (before == '-' || before == '.' || PrintedNumber.isDigit(before))
+        && !output.pattern().pattern().contains(before + "(");
+  }
+
+  private static boolean startsAt(Pattern pattern, String line, int index) {
+    return pattern.matcher(line).region(index, line.length()).lookingAt();
+  }
+
+  private void refuse(String line, String reason) {
+    if (refusal == null) {
+      refusal =
+          "in the line '%s', the pattern '%s' finds '%s', which is %s."
+              .formatted(
+                  Quotes.line(line), output.pattern(), Quotes.line(matcher.group(group)), reason);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.limen.solver.table;
+
+import dev.limen.solver.OutputValue;
+import dev.limen.solver.Tally;
+
+/** Reduces the values of the chosen rows as all rows stream past. */
+final class RowTally {
+  private final Rows chosen;
+  private Tally tally;
+  private long rows;
+
+  RowTally(Rows chosen) {
+    this.chosen = chosen;
+    tally = new Tally(chosen.reduction());
+  }
+
+  /** Begins a row, and tells whether its values are wanted. */
+  boolean nextRow() {
+    rows++;
+    if (chosen.number() == Rows.LAST) {
+      tally = new Tally(chosen.reduction());
+      return true;
+    }
+    return chosen.number() == Rows.ALL || chosen.number() == rows;
+  }
+
+  void add(OutputValue value) {
+    tally.add(value);
+  }
+
+  long rows() {
+    return rows;
+  }
+
+  Tally tally() {
+    return tally;
+  }
+}

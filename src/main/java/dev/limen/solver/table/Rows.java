@@ -1,0 +1,18 @@
+package dev.limen.solver.table;
+
+import dev.limen.solver.Reduction;
+
+/**
+ * Chooses among a table's rows, or among a pattern's matches.
+ *
+ * @param number counted from 1, unless this is {@link #ALL} or {@link #LAST}
+ */
+public record Rows(long number, Reduction reduction) {
+  public static final long ALL = 0;
+  public static final long LAST = -1;
+
+  String key() {
+    String row = number == LAST ? "last" : Long.toString(number);
+    return (number == ALL ? "" : " row=" + row) + reduction.key();
+  }
+}

@@ -1,0 +1,113 @@
+package dev.limen.solver.table;
+
+import dev.limen.solver.OutputValue;
+import dev.limen.solver.Reduction;
+import dev.limen.solver.ResultException;
+import dev.limen.solver.Tally;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the rows of one file as they stream past, and keeps what its outputs choose. */
+final class Table {
+  private static final List<Integer> ONLY_COLUMN = List.of(1);
+
+  private final List<TableOutput> outputs;
+  private final List<RowTally> tallies;
+  private long rows;
+  private int width;
+  private double finest;
+
+  /** The outputs all name the same file. */
+  Table(List<TableOutput> outputs) {
+    this.outputs = outputs;
+    tallies = outputs.stream().map(output -> new RowTally(output.rows())).toList();
+  }
+
+  String name() {
+    return outputs.get(0).file();
+  }
+
+  long rows() {
+    return rows;
+  }
+
+  int width() {
+    return width;
+  }
+
+  /** The most significant digits that any cell has. */
+  int digits() {
+    return finest < 1 ? 0 : (int) Math.log10(finest + 0.5) + 1;
+  }
+
+  /** Whether a row has a number in every column that the outputs choose. */
+  boolean fits(@Nullable OutputValue[] cells) {
+    return outputs.stream()
+        .flatMap(output -> columns(output).stream())
+        .allMatch(column -> column <= cells.length && cells[column - 1] != null);
+  }
+
+  /** Adds a row as wide as the others; a cell without a number is null. */
+  void add(@Nullable OutputValue[] cells) {
+    rows++;
+    width = cells.length;
+    for (OutputValue cell : cells) {
+      if (cell != null && Double.isFinite(cell.value())) {
+        finest =
+            Math.max(finest, cell.value() == 0 ? 0 : Math.abs(cell.value()) / cell.resolution());
+      }
+    }
+    for (int i = 0; i < outputs.size(); i++) {
+      if (tallies.get(i).nextRow()) {
+        for (int column : columns(outputs.get(i))) {
+          tallies.get(i).add(cell(outputs.get(i), cells, column));
+        }
+      }
+    }
+  }
+
+  OutputValue value(TableOutput output) {
+    Tally tally = tallies.get(outputs.indexOf(output)).tally();
+    String size = name() + " has " + count(rows, "row") + " of " + count(width, "column");
+    if (tally.count() == 0) {
+      throw ResultException.unmatched(
+          output, size + ", so there is no row " + output.rows().number() + ".");
+    }
+    if (tally.isAmbiguous()) {
+      throw ResultException.unmatched(
+          output, size + ". Add row: last or a row's number, or " + Reduction.ADVICE + ".");
+    }
+    return tally.result();
+  }
+
+  /** Refuses a file that could be read in more than one way. */
+  ResultException refusal(String complaint) {
+    return ResultException.unmatched(outputs.get(0), complaint);
+  }
+
+  boolean choosesOnlyFirstColumn() {
+    return outputs.stream().allMatch(output -> columns(output).equals(ONLY_COLUMN));
+  }
+
+  private static List<Integer> columns(TableOutput output) {
+    return output.columns().isEmpty() ? ONLY_COLUMN : output.columns();
+  }
+
+  private OutputValue cell(TableOutput output, @Nullable OutputValue[] cells, int column) {
+    if (column > width || (output.columns().isEmpty() && width > 1)) {
+      throw ResultException.unmatched(
+          output,
+          name() + " has " + count(width, "column") + ". Choose a column from 1 to " + width + ".");
+    }
+    OutputValue cell = cells[column - 1];
+    if (cell == null) {
+      throw ResultException.unmatched(
+          output, "row " + rows + " of " + name() + " has no number in column " + column + ".");
+    }
+    return cell;
+  }
+
+  private static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,23 @@
+package dev.limen.solver.table;
+
+import dev.limen.solver.Output;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Chooses cells of a table of numbers.
+ *
+ * @param file the path in a run's folder, with forward slashes
+ * @param columns counted from 1; empty for a table that has only one
+ */
+public record TableOutput(String file, List<Integer> columns, Rows rows) implements Output {
+  public TableOutput {
+    columns = columns.stream().distinct().sorted().toList();
+  }
+
+  @Override
+  public String key() {
+    String numbers = columns.stream().map(String::valueOf).collect(Collectors.joining(","));
+    return "table" + (columns.isEmpty() ? "" : " column=" + numbers) + rows.key() + " file=" + file;
+  }
+}

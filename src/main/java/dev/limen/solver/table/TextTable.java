@@ -1,0 +1,147 @@
+package dev.limen.solver.table;
+
+import dev.limen.solver.LineReader;
+import dev.limen.solver.Quotes;
+import dev.limen.solver.ResultException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the one table in a text file. Titles, headers, comments and a footer of words are passed
+ * over; whatever leaves in doubt which lines are its rows is refused.
+ */
+final class TextTable {
+  private static final Pattern COMMENT = Pattern.compile("\\s*+(?:[#%!]|//)");
+  private static final Pattern ONE_COMMA_NUMBER =
+      Pattern.compile("\\s*+[+-]?\\d++,\\d++(?:[eEdD][+-]?\\d++)?\\s*+");
+  private static final int QUOTED_LINES = 3;
+
+  private enum Layout {
+    NUMBERS_ONLY,
+    LABELLED
+  }
+
+  private final Table table;
+  private final Layout layout;
+  private final List<String> firstLines = new ArrayList<>();
+  private String header = "";
+  private @Nullable String damagedFirstRow;
+  private int damagedWidth;
+  private @Nullable String footer;
+  private @Nullable String shortRow;
+  private boolean couldBeOneColumn = true;
+  private boolean lastRowEnded = true;
+
+  private TextTable(Table table, Layout layout) {
+    this.table = table;
+    this.layout = layout;
+  }
+
+  /** For rows that come one by one from a file of another format. */
+  TextTable(Table table) {
+    this(table, Layout.NUMBERS_ONLY);
+  }
+
+  /** Fills the table, and tells whether its last row has a line end. */
+  static boolean read(Path file, Table table) throws IOException {
+    TextTable text = new TextTable(table, Layout.NUMBERS_ONLY).scan(file);
+    if (table.rows() == 0) {
+      text = new TextTable(table, Layout.LABELLED).scan(file);
+    }
+    text.finish();
+    return text.lastRowEnded;
+  }
+
+  private TextTable scan(Path file) throws IOException {
+    try (LineReader lines = LineReader.open(file)) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        take(line, lines.number());
+      }
+      lastRowEnded = lines.lineEnded();
+    }
+    return this;
+  }
+
+  void take(String line, long number) {
+    Cells cells = Cells.of(line);
+    if (cells.width() == 0 || (cells.words() > 0 && COMMENT.matcher(line).lookingAt())) {
+      return;
+    }
+    if (firstLines.size() < QUOTED_LINES) {
+      firstLines.add(line);
+    }
+    if (cells.commaInNumber() && (cells.words() == 0 || layout == Layout.LABELLED)) {
+      throw commaRefusal(place(line, number));
+    }
+    if (layout == Layout.NUMBERS_ONLY ? cells.words() == 0 : table.fits(cells.numbers())) {
+      takeRow(cells, line, number);
+    } else if (table.rows() == 0) {
+      header = line;
+      damagedFirstRow = cells.numbers()[0] == null ? null : place(line, number);
+      damagedWidth = cells.width();
+    } else if (cells.hasNumber() || cells.width() == table.width()) {
+      // It may be the last row, with stars for an overflow: then the row before is no answer.
+      throw doubt(place(line, number) + " follows rows of numbers but is not one");
+    } else if (footer == null) {
+      footer = place(line, number);
+    }
+  }
+
+  void finish() {
+    if (shortRow != null) {
+      throw ResultException.broken(shortRow + " is cut short");
+    }
+    if (firstLines.isEmpty()) {
+      throw ResultException.broken("the solver left " + table.name() + " without rows");
+    }
+    if (table.rows() == 0) {
+      throw table.refusal(
+          table.name()
+              + " has no row with a number in the chosen column. It begins: "
+              + Quotes.lines(firstLines));
+    }
+    if (couldBeOneColumn && !header.contains(",") && table.choosesOnlyFirstColumn()) {
+      throw commaRefusal(table.name() + ", unless a header names two columns,");
+    }
+  }
+
+  private void takeRow(Cells cells, String line, long number) {
+    if (damagedFirstRow != null && damagedWidth == cells.width() && layout == Layout.NUMBERS_ONLY) {
+      throw doubt(damagedFirstRow + " is neither a header nor a row of numbers");
+    }
+    if (footer != null) {
+      throw doubt(footer + " stands between rows of numbers, as if there were two tables");
+    }
+    if (shortRow != null || (table.rows() > 0 && cells.width() > table.width())) {
+      throw doubt(
+          (shortRow != null ? shortRow : place(line, number))
+              + " is not as wide as the rows before it");
+    }
+    if (cells.width() < table.width()) {
+      shortRow = place(line, number);
+      return;
+    }
+    couldBeOneColumn = couldBeOneColumn && ONE_COMMA_NUMBER.matcher(line).matches();
+    table.add(cells.numbers());
+  }
+
+  private String place(String line, long number) {
+    return "line " + number + " of " + table.name() + " ('" + Quotes.line(line) + "')";
+  }
+
+  private ResultException doubt(String cause) {
+    return table.refusal(
+        cause + ". Have the solver write one table to the file, or read the value with a pattern.");
+  }
+
+  private ResultException commaRefusal(String place) {
+    return table.refusal(
+        place
+            + " has a decimal comma or a thousands separator, which is ambiguous. Have the solver write"
+            + " a decimal point.");
+  }
+}

@@ -1,0 +1,67 @@
+package dev.limen.solver.table;
+
+import dev.limen.solver.Quotes;
+import dev.limen.solver.ResultException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** Reads the rows inside the {@code Data} element of an OpenSees {@code -xml} recorder. */
+final class XmlTable {
+  private final TextTable rows;
+  private final StringBuilder row = new StringBuilder();
+  private long line;
+
+  private XmlTable(Table table) {
+    rows = new TextTable(table);
+  }
+
+  static void read(Path file, Table table) throws IOException {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    try (InputStream input = Files.newInputStream(file)) {
+      new XmlTable(table).read(factory.createXMLStreamReader(input));
+    } catch (XMLStreamException damage) {
+      throw ResultException.broken(
+          table.name()
+              + " is cut short or is not XML: "
+              + Quotes.line(String.valueOf(damage.getMessage())));
+    }
+  }
+
+  private void read(XMLStreamReader xml) throws XMLStreamException {
+    boolean inData = false;
+    while (xml.hasNext()) {
+      xml.next();
+      if (xml.isStartElement() || xml.isEndElement()) {
+        endRow();
+        inData = xml.isStartElement() && xml.getLocalName().equals("Data");
+        line = xml.getLocation().getLineNumber();
+      } else if (inData && xml.isCharacters()) {
+        take(xml.getText());
+      }
+    }
+    rows.finish();
+  }
+
+  private void take(String text) {
+    int start = 0;
+    for (int end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
+      row.append(text, start, end);
+      endRow();
+      start = end + 1;
+    }
+    row.append(text, start, text.length());
+  }
+
+  private void endRow() {
+    rows.take(row.toString(), line++);
+    row.setLength(0);
+  }
+}

@@ -1,0 +1,32 @@
+package dev.limen.study.model;
+
+import dev.limen.solver.Signs;
+import dev.limen.solver.deck.DeckStyle;
+import dev.limen.study.yaml.Entry;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The description of a solver.
+ *
+ * @param command null if the study must give one
+ */
+record Adapter(
+    String name,
+    @Nullable Entry command,
+    List<String> otherNames,
+    Map<String, String> environment,
+    String installHint,
+    String versionPattern,
+    DeckStyle style,
+    Signs signs,
+    Reader reader) {
+
+  /** What is read besides tables and patterns. */
+  enum Reader {
+    TABLE,
+    CALCULIX,
+    OPENSEES
+  }
+}

@@ -1,0 +1,101 @@
+package dev.limen.study.model;
+
+import dev.limen.solver.Output;
+import dev.limen.solver.Reduction;
+import dev.limen.solver.calculix.CalculixOutput;
+import dev.limen.solver.calculix.CalculixOutput.Times;
+import dev.limen.solver.calculix.CalculixOutput.When;
+import dev.limen.solver.calculix.CalculixOutput.Where;
+import dev.limen.solver.calculix.Component;
+import dev.limen.solver.calculix.Quantity;
+import dev.limen.solver.calculix.ResultFile;
+import dev.limen.study.yaml.Entry;
+import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.Spelling;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads an output that has a {@code quantity}. */
+final class CalculixKeys {
+  static final List<String> KEYS =
+      List.of(
+          "quantity",
+          "set",
+          "node",
+          "element",
+          "point",
+          "mode",
+          "component",
+          "time",
+          "occurrence",
+          "from");
+
+  private CalculixKeys() {}
+
+  static Optional<Output> read(Section keys, Reduction reduction) {
+    KEYS.forEach(keys::get);
+    Optional<Quantity> quantity =
+        keys.get("quantity").flatMap(entry -> entry.choice(Quantity.class));
+    Optional<Component> component = quantity.flatMap(known -> component(keys, known));
+    ResultFile file =
+        keys.get("from").flatMap(entry -> entry.choice(ResultFile.class)).orElse(ResultFile.DAT);
+    Where where =
+        new Where(
+            keys.get("set").flatMap(Entry::text).orElse(""),
+            number(keys, "node"),
+            number(keys, "element"),
+            number(keys, "point"));
+    When when = when(keys);
+    return component.flatMap(
+        known ->
+            keys.owner()
+                .attempt(
+                    () ->
+                        new CalculixOutput(
+                            file, quantity.orElseThrow(), known, where, when, reduction)));
+  }
+
+  private static Optional<Component> component(Section keys, Quantity quantity) {
+    Optional<Entry> entry = keys.get("component");
+    List<Component> choices = quantity.components();
+    if (choices.isEmpty()) {
+      entry.ifPresent(
+          given -> given.error(quantity.keyword() + " has no components. Remove the key."));
+      return Optional.of(Component.VALUE);
+    }
+    if (entry.isEmpty()) {
+      List<String> names = choices.stream().map(Component::keyword).toList();
+      keys.owner().error("'component' is missing. Add one of " + String.join(", ", names) + ".");
+      return Optional.empty();
+    }
+    return entry
+        .get()
+        .text()
+        .map(Spelling::fold)
+        .flatMap(
+            typed ->
+                choices.stream()
+                    .filter(
+                        choice ->
+                            choice.names().stream().map(Spelling::fold).anyMatch(typed::equals))
+                    .findFirst()
+                    .or(() -> entry.get().choice(choices, Component::keyword)));
+  }
+
+  private static When when(Section keys) {
+    Optional<Entry> entry = keys.get("time");
+    String word = entry.flatMap(Entry::text).map(Spelling::fold).orElse("last");
+    Times times = word.equals("last") ? Times.LAST : word.equals("all") ? Times.ALL : Times.GIVEN;
+    double time = 0;
+    if (times == Times.GIVEN && word.matches("\\p{Alpha}*")) {
+      entry.orElseThrow().error("expected last, all, or a total time such as 1.0.");
+    } else if (times == Times.GIVEN) {
+      time = entry.flatMap(Entry::number).orElse(0.0);
+    }
+    return new When(times, time, number(keys, "mode"), number(keys, "occurrence"));
+  }
+
+  private static int number(Section keys, String key) {
+    return keys.get(key).flatMap(entry -> Values.atLeast(entry, 1)).orElse(0);
+  }
+}

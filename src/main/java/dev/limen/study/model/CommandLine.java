@@ -1,0 +1,128 @@
+package dev.limen.study.model;
+
+import dev.limen.solver.deck.Deck;
+import dev.limen.solver.deck.SourceFile;
+import dev.limen.study.yaml.Entry;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A command as a study or an adapter file spells it.
+ *
+ * @param folder of the file that spells it, against which its relative paths are resolved
+ */
+record CommandLine(List<String> words, Path folder) {
+
+  static Optional<CommandLine> read(Entry entry) {
+    List<String> words = entry.list().stream().flatMap(word -> word.text().stream()).toList();
+    Path folder = entry.file().toAbsolutePath().resolveSibling("").normalize();
+    if (words.size() < entry.list().size()) {
+      return Optional.empty();
+    }
+    CommandLine command = new CommandLine(words, folder);
+    if (words.isEmpty() || words.get(0).isBlank() || command.isShellLine()) {
+      entry.error(
+          "expected a program and its arguments as a list, such as [python3, solve.py, input.txt]. No shell reads it.");
+      return Optional.empty();
+    }
+    return Optional.of(command);
+  }
+
+  String program() {
+    return words.get(0);
+  }
+
+  /** A program alone takes the arguments of the adapter's own command. */
+  CommandLine orArgumentsOf(CommandLine adapters) {
+    if (words.size() > 1) {
+      return this;
+    }
+    List<String> completed = new ArrayList<>(adapters.words);
+    completed.set(0, program());
+    return new CommandLine(completed, folder);
+  }
+
+  /** The files that the arguments name by a relative path. */
+  List<Path> files() {
+    return words.stream().skip(1).flatMap(word -> file(word).stream()).distinct().toList();
+  }
+
+  /** The words as they must be in a run's folder, where files may have other names. */
+  List<String> resolve(Deck deck, Path deckFile) {
+    List<String> resolved = new ArrayList<>(List.of(resolveProgram(deck, deckFile)));
+    words.stream()
+        .skip(1)
+        .map(word -> resolveArgument(word, deck, deckFile))
+        .forEach(resolved::add);
+    return resolved;
+  }
+
+  static String withoutExtension(String name) {
+    return name.replaceFirst("\\.[^./]*$", "");
+  }
+
+  private boolean isShellLine() {
+    return words.size() == 1
+        && program().contains(" ")
+        && path(program()).filter(Files::exists).isEmpty();
+  }
+
+  private String resolveProgram(Deck deck, Path deckFile) {
+    if (!program().contains("/") && !program().contains("\\")) {
+      return program();
+    }
+    if (namesDeck(program(), deckFile)) {
+      return "./" + deck.mainFile();
+    }
+    return path(program()).map(Path::toString).orElse(program());
+  }
+
+  private String resolveArgument(String word, Deck deck, Path deckFile) {
+    String job = withoutExtension(deck.mainFile());
+    if (namesDeck(word, deckFile)) {
+      return deck.mainFile();
+    }
+    if (word.equals(withoutExtension(rendered(String.valueOf(deckFile.getFileName()))))) {
+      return job;
+    }
+    return file(word)
+        .flatMap(
+            file -> deck.sources().stream().filter(source -> same(source.path(), file)).findFirst())
+        .map(SourceFile::name)
+        .map(CommandLine::rendered)
+        .orElse(word.replace("{deck}", deck.mainFile()).replace("{job}", job));
+  }
+
+  private boolean namesDeck(String word, Path deckFile) {
+    return word.equals(rendered(String.valueOf(deckFile.getFileName())))
+        || path(word)
+            .filter(path -> same(path, deckFile) || same(Path.of(path + ".ftl"), deckFile))
+            .isPresent();
+  }
+
+  private Optional<Path> file(String word) {
+    return path(word)
+        .filter(path -> !Path.of(word.replace('\\', '/')).isAbsolute())
+        .filter(Files::isRegularFile);
+  }
+
+  private Optional<Path> path(String word) {
+    try {
+      return Optional.of(folder.resolve(word.replace('\\', '/')).normalize());
+    } catch (InvalidPathException notAPath) {
+      return Optional.empty();
+    }
+  }
+
+  static String rendered(String name) {
+    return name.replaceFirst("(?i)\\.ftl$", "");
+  }
+
+  static boolean same(Path one, Path other) {
+    return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+  }
+}

@@ -1,0 +1,247 @@
+package dev.limen.study.model;
+
+import dev.limen.solver.BadInputException;
+import dev.limen.solver.InputProblem;
+import dev.limen.solver.Output;
+import dev.limen.solver.calculix.CalculixOutput;
+import dev.limen.solver.deck.Deck;
+import dev.limen.solver.deck.DeckStyle;
+import dev.limen.solver.deck.Decks;
+import dev.limen.solver.process.SolverCommand;
+import dev.limen.solver.table.PatternOutput;
+import dev.limen.solver.table.TableOutput;
+import dev.limen.study.model.SolverModel.NamedOutput;
+import dev.limen.study.model.SolverModel.OnFailure;
+import dev.limen.study.yaml.Entry;
+import dev.limen.study.yaml.Section;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the {@code model} section of a study. */
+public final class ModelKeys {
+  private final Entry model;
+  private final Section keys;
+  private final Path folder;
+  private final Optional<Adapter> adapter;
+  private final Optional<Path> deckFile;
+  private final Optional<CommandLine> command;
+  private final Optional<DeckStyle.Placeholders> placeholders;
+  private final Optional<Duration> timeout;
+  private final OnFailure onFailure;
+  private final List<NamedOutput> outputs = new ArrayList<>();
+
+  private ModelKeys(Section keys) {
+    this.keys = keys;
+    model = keys.owner();
+    folder = model.file().toAbsolutePath().resolveSibling("").normalize();
+    adapter = keys.require("adapter", "calculix").flatMap(AdapterKeys::read);
+    deckFile = keys.require("deck", "beam.inp").flatMap(ModelKeys::existingFile);
+    command = readCommand();
+    placeholders =
+        keys.get("placeholders").flatMap(entry -> entry.choice(DeckStyle.Placeholders.class));
+    timeout = keys.get("timeout").flatMap(Entry::duration);
+    onFailure =
+        keys.get("on_failure")
+            .flatMap(entry -> entry.choice(OnFailure.class))
+            .orElse(OnFailure.BOUND);
+    keys.require("outputs", "{tip: {quantity: displacement, node: 21, component: y}}")
+        .flatMap(Entry::section)
+        .ifPresent(this::readOutputs);
+    keys.get("files");
+    keys.rejectUnknownKeys();
+  }
+
+  /** The model, unless the section has errors, which are then reported through its entries. */
+  public static Optional<SolverModel> read(Entry model) {
+    int errors = model.problems().errorCount();
+    return model
+        .section()
+        .map(ModelKeys::new)
+        .flatMap(ModelKeys::load)
+        .filter(loaded -> model.problems().errorCount() == errors);
+  }
+
+  /** The names of the outputs, even if the section has errors. */
+  public static Set<String> outputNames(Entry model) {
+    Set<String> names = new LinkedHashSet<>();
+    model
+        .section()
+        .flatMap(keys -> keys.get("outputs"))
+        .flatMap(Entry::section)
+        .ifPresent(outputs -> outputs.entries().forEach(output -> names.add(output.key())));
+    return names;
+  }
+
+  private static Optional<Path> existingFile(Entry entry) {
+    Optional<Path> file =
+        entry
+            .path()
+            .map(
+                path ->
+                    Files.exists(path) || !Files.exists(Path.of(path + ".ftl"))
+                        ? path
+                        : Path.of(path + ".ftl"));
+    if (file.isPresent() && !Files.isRegularFile(file.get())) {
+      entry.error(
+          "there is no file " + file.get() + ". Give the deck's path from the study's folder.");
+      return Optional.empty();
+    }
+    return file;
+  }
+
+  private Optional<CommandLine> readCommand() {
+    Optional<Entry> own = keys.get("command");
+    Optional<Entry> described = adapter.map(Adapter::command);
+    if (adapter.isPresent() && described.isEmpty()) {
+      return keys.require("command", "[python3, solve.py, input.txt]").flatMap(CommandLine::read);
+    }
+    Optional<CommandLine> usual = described.flatMap(CommandLine::read);
+    if (own.isEmpty()) {
+      return usual;
+    }
+    Optional<CommandLine> given = CommandLine.read(own.get());
+    if (given.filter(line -> line.words().contains("-suppressOutput")).isPresent()
+        && reads(Adapter.Reader.OPENSEES)) {
+      own.get()
+          .error("-suppressOutput hides the messages that tell when an analysis fails. Remove it.");
+    }
+    return given.map(line -> usual.map(line::orArgumentsOf).orElse(line));
+  }
+
+  private boolean reads(Adapter.Reader reader) {
+    return adapter.filter(known -> known.reader() == reader).isPresent();
+  }
+
+  private void readOutputs(Section section) {
+    if (section.entries().isEmpty()) {
+      section.owner().error("there are none. Name at least one result for the limit state to use.");
+    }
+    for (Entry entry : section.entries()) {
+      Optional<Output> output = entry.section().flatMap(OutputKeys::read);
+      if (output.orElse(null) instanceof CalculixOutput
+          && adapter.isPresent()
+          && !reads(Adapter.Reader.CALCULIX)) {
+        entry.error(
+            "'quantity' reads CalculiX results. With this adapter, use {file: roof.out, column: 2, row: last} or a 'pattern'.");
+      }
+      output.ifPresent(read -> outputs.add(new NamedOutput(entry.key(), read, entry.line())));
+    }
+  }
+
+  private Optional<SolverModel> load() {
+    List<String> files = filePatterns();
+    if (adapter.isEmpty() || deckFile.isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      Deck deck = Decks.load(deckFile.get(), folder, files, style(adapter.get().style()));
+      refuseStaleResults(deck);
+      var reader = RunReaders.of(adapter.get(), deck, deckFile.get());
+      return command.map(
+          line ->
+              new SolverModel(
+                  adapter.get().name(),
+                  deck,
+                  solverCommand(adapter.get(), line.resolve(deck, deckFile.get())),
+                  reader,
+                  List.copyOf(outputs),
+                  onFailure,
+                  adapter.get().versionPattern()));
+    } catch (BadInputException refusal) {
+      refusal.problems().forEach(this::report);
+    } catch (IOException failure) {
+      model.error("the deck cannot be read (" + failure + "). Check its permissions.");
+    }
+    return Optional.empty();
+  }
+
+  private List<String> filePatterns() {
+    List<String> patterns = new ArrayList<>(Values.list(keys, "files", Entry::text));
+    for (Path file : command.map(CommandLine::files).orElse(List.of())) {
+      String name = folder.relativize(file).toString().replace('\\', '/');
+      boolean isDeck =
+          deckFile
+              .filter(
+                  deck ->
+                      CommandLine.same(deck, file)
+                          || CommandLine.same(deck, Path.of(file + ".ftl")))
+              .isPresent();
+      // A result left beside the study by an earlier run by hand is no input.
+      if (!isDeck && !resultFiles().contains(name)) {
+        patterns.add(name);
+      }
+    }
+    return patterns;
+  }
+
+  /** Moves a problem with an item of {@code files} to that item's line. */
+  private void report(InputProblem problem) {
+    keys.get("files").map(Entry::list).orElse(List.of()).stream()
+        .filter(
+            item ->
+                problem.file().equals(folder)
+                    && item.text()
+                        .filter(text -> problem.message().contains("'" + text + "'"))
+                        .isPresent())
+        .findFirst()
+        .ifPresentOrElse(
+            item -> item.error(problem.message()), () -> model.problems().error(problem));
+  }
+
+  private Set<String> resultFiles() {
+    Set<String> files = new LinkedHashSet<>();
+    for (NamedOutput named : outputs) {
+      if (named.output() instanceof TableOutput table) {
+        files.add(table.file());
+      } else if (named.output() instanceof PatternOutput pattern && pattern.file() != null) {
+        files.add(pattern.file());
+      }
+    }
+    return files;
+  }
+
+  private void refuseStaleResults(Deck deck) {
+    deck.sources().stream()
+        .filter(
+            source ->
+                resultFiles().contains(source.name()) && source.path().endsWith(source.name()))
+        .filter(source -> !source.name().equals(deck.mainFile()))
+        .forEach(
+            source ->
+                keys.get("files")
+                    .orElse(model)
+                    .error(
+                        source.path()
+                            + " would be laid in each run's folder, and read as its result if the solver wrote none."
+                            + " Delete it, or leave it out of 'files'."));
+  }
+
+  private DeckStyle style(DeckStyle usual) {
+    return new DeckStyle(
+        usual.jobFile(),
+        placeholders.orElse(usual.placeholders()),
+        usual.numberWidth(),
+        usual.includes());
+  }
+
+  private SolverCommand solverCommand(Adapter described, List<String> arguments) {
+    boolean usualProgram =
+        Optional.ofNullable(described.command())
+            .flatMap(CommandLine::read)
+            .filter(usual -> usual.program().equals(arguments.get(0)))
+            .isPresent();
+    return new SolverCommand(
+        arguments,
+        usualProgram ? described.otherNames() : List.of(),
+        described.environment(),
+        timeout.orElse(null),
+        described.installHint());
+  }
+}

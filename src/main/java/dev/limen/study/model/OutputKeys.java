@@ -1,0 +1,108 @@
+package dev.limen.study.model;
+
+import dev.limen.solver.Output;
+import dev.limen.solver.Reduction;
+import dev.limen.solver.table.PatternOutput;
+import dev.limen.solver.table.Rows;
+import dev.limen.solver.table.TableOutput;
+import dev.limen.study.yaml.Scalars;
+import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.Spelling;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Reads one entry of {@code model.outputs}. */
+final class OutputKeys {
+  private OutputKeys() {}
+
+  static Optional<Output> read(Section keys) {
+    int errors = keys.owner().problems().errorCount();
+    Optional<Output> output;
+    if (has(keys, "quantity")) {
+      output = CalculixKeys.read(keys, reduction(keys));
+    } else if (has(keys, "pattern")) {
+      output = pattern(keys);
+    } else if (has(keys, "file")) {
+      output = table(keys);
+    } else {
+      explain(keys);
+      return Optional.empty();
+    }
+    keys.rejectUnknownKeys();
+    return output.filter(read -> keys.owner().problems().errorCount() == errors);
+  }
+
+  // Asking the section would make the key known, and so suggested for the other kinds.
+  private static boolean has(Section keys, String key) {
+    return keys.entries().stream().anyMatch(entry -> Spelling.fold(entry.key()).equals(key));
+  }
+
+  private static void explain(Section keys) {
+    keys.owner()
+        .error(
+            "an output needs 'quantity', 'file' or 'pattern', such as {quantity: displacement, node: 21,"
+                + " component: y} or {file: roof.out, column: 2, row: last}.");
+    CalculixKeys.KEYS.forEach(keys::get);
+    List.of("file", "pattern", "column", "row", "reduce").forEach(keys::get);
+    keys.rejectUnknownKeys();
+  }
+
+  private static Optional<Output> pattern(Section keys) {
+    String file = keys.get("file").flatMap(entry -> entry.parse(Values::runFile)).orElse(null);
+    Rows rows = rows(keys);
+    return keys.get("pattern")
+        .flatMap(entry -> entry.parse(OutputKeys::numberPattern))
+        .map(pattern -> new PatternOutput(file, pattern, rows));
+  }
+
+  private static Pattern numberPattern(String text) {
+    Pattern pattern = Values.pattern(text);
+    if (pattern.matcher("").groupCount() > 1) {
+      throw new IllegalArgumentException(
+          "the pattern has several groups in brackets. Keep one, around the number, and begin the others with (?:");
+    }
+    return pattern;
+  }
+
+  private static Optional<Output> table(Section keys) {
+    List<Integer> columns = Values.list(keys, "column", entry -> Values.atLeast(entry, 1));
+    Rows rows = rows(keys);
+    if (columns.size() > 1 && rows.reduction() == Reduction.NONE) {
+      keys.owner()
+          .error("several columns give several values. Choose one, or " + Reduction.ADVICE + ".");
+    }
+    return keys.get("file")
+        .flatMap(entry -> entry.parse(Values::runFile))
+        .map(file -> new TableOutput(file, columns, rows));
+  }
+
+  private static Rows rows(Section keys) {
+    return new Rows(
+        keys.get("row").flatMap(entry -> entry.parse(OutputKeys::row)).orElse(Rows.ALL),
+        reduction(keys));
+  }
+
+  private static long row(String text) {
+    return switch (Spelling.fold(text)) {
+      case "last" -> Rows.LAST;
+      case "all" -> Rows.ALL;
+      case "first" -> 1;
+      default -> {
+        if (!text.matches("\\+?0*[1-9]\\d{0,14}")) {
+          throw new IllegalArgumentException(
+              "'" + text + "' is not a row. Give last, or a number counted from 1.");
+        }
+        yield Scalars.count(text);
+      }
+    };
+  }
+
+  private static Reduction reduction(Section keys) {
+    List<Reduction> choices =
+        List.of(Reduction.MAX, Reduction.MIN, Reduction.MAX_ABS, Reduction.SUM);
+    return keys.get("reduce")
+        .flatMap(entry -> entry.choice(choices, Spelling::keyword))
+        .orElse(Reduction.NONE);
+  }
+}
