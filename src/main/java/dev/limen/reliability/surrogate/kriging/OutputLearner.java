@@ -1,0 +1,81 @@
+package dev.limen.reliability.surrogate.kriging;
+
+import dev.limen.reliability.surrogate.kriging.Candidate.Powers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+
+/**
+ * Learns one output. Several descriptions compete by marginal likelihood whenever the data have
+ * grown by a share; in between, only the leader is refitted.
+ */
+public final class OutputLearner {
+  private static final double GROWTH_BETWEEN_CONTESTS = 1.12;
+  private static final int MOST_RIDGES = 3;
+
+  /** Multiplications that one fit may take, which keeps the wait between runs short. */
+  private static final double WORK_PER_FIT = 3e8;
+
+  private final List<Candidate> candidates = new ArrayList<>();
+  private final int dimension;
+  private final NormalizedGaussianSampler normal;
+  private int runsAtContest;
+
+  public OutputLearner(List<Axis> axes, NormalizedGaussianSampler normal) {
+    this.dimension = axes.size();
+    this.normal = normal;
+    if (axes.stream().anyMatch(Axis::takesPower)) {
+      candidates.add(new Candidate(axes, Warp.NONE, Powers.NONE));
+    }
+    for (Warp warp : Warp.values()) {
+      candidates.add(new Candidate(axes, warp, Powers.FITTED));
+    }
+  }
+
+  public GaussianProcess learn(OutputData data) {
+    if (data.size() >= GROWTH_BETWEEN_CONTESTS * runsAtContest) {
+      holdContest(data);
+    } else {
+      candidates.get(0).fit(data, evaluations(data, 10));
+    }
+    return candidates.get(0).process(data);
+  }
+
+  private void holdContest(OutputData data) {
+    int evaluations = evaluations(data, 30);
+    candidates.forEach(candidate -> candidate.fit(data, evaluations));
+    candidates.sort(Comparator.comparingDouble(Candidate::score));
+    Candidate leader = candidates.get(0);
+    if (runsAtContest > 0) {
+      challenge(leader.restarted(), data);
+    }
+    if (dimension > 1
+        && leader.ridges() < MOST_RIDGES
+        && data.size() > (3 + leader.ridges()) * dimension + 10) {
+      challenge(leader.withRidge(randomRidge()), data);
+    }
+    runsAtContest = data.size();
+  }
+
+  private void challenge(Candidate challenger, OutputData data) {
+    challenger.fit(data, evaluations(data, 50));
+    if (challenger.score() < candidates.get(0).score()) {
+      candidates.set(0, challenger);
+    }
+  }
+
+  private double[] randomRidge() {
+    double[] weights = new double[dimension];
+    for (int i = 0; i < dimension; i++) {
+      weights[i] = 0.1 * normal.sample() / Math.sqrt(dimension);
+    }
+    return weights;
+  }
+
+  private int evaluations(OutputData data, int wanted) {
+    double size = data.size();
+    double work = size * size * (size / 2 + 5 * dimension + 100);
+    return (int) Math.max(wanted / 5.0, Math.min(wanted, wanted * WORK_PER_FIT / (30 * work)));
+  }
+}

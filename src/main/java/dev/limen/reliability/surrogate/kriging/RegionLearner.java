@@ -1,0 +1,93 @@
+package dev.limen.reliability.surrogate.kriging;
+
+import dev.limen.reliability.surrogate.kriging.Kernel.Features;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Learns a region from which runs fell inside it, as a process that is negative there. The
+ * predicted outputs serve as further coordinates, since a model tends to give out where its
+ * response grows large.
+ */
+public final class RegionLearner {
+  private static final double GROWTH_BETWEEN_CONTESTS = 1.12;
+
+  /** An output's latent value counts as much as this many standard deviations of an input. */
+  private static final double OUTPUT_WEIGHT = 4;
+
+  /** A kind of boundary, from nearly flat to ragged, in plain or logarithmic inputs. */
+  private record Shape(double power, double logBend, double logInverseLength) {}
+
+  private record Fit(Shape shape, GaussianProcess process, double logEvidence) {}
+
+  private final List<Axis> axes;
+  private final List<Shape> shapes = new ArrayList<>();
+  private Shape leader;
+  private int runsAtContest;
+
+  public RegionLearner(List<Axis> axes) {
+    this.axes = axes;
+    for (int power = axes.stream().anyMatch(Axis::takesPower) ? 0 : 1; power <= 1; power++) {
+      shapes.add(new Shape(power, -2.5, -0.5));
+      shapes.add(new Shape(power, -0.5, -0.5));
+      shapes.add(new Shape(power, 1, 0));
+    }
+    shapes.add(new Shape(1, 2, 1.5));
+    leader = shapes.get(0);
+  }
+
+  /** The signs are -1 for the runs inside the region and 1 for the others. */
+  public GaussianProcess learn(double[][] inputs, double[] signs, List<GaussianProcess> outputs) {
+    if (signs.length < GROWTH_BETWEEN_CONTESTS * runsAtContest) {
+      return fit(leader, inputs, signs, outputs).process;
+    }
+    Fit best =
+        shapes.stream()
+            .map(shape -> fit(shape, inputs, signs, outputs))
+            .max(Comparator.comparingDouble(Fit::logEvidence))
+            .orElseThrow();
+    leader = best.shape;
+    runsAtContest = signs.length;
+    return best.process;
+  }
+
+  private Fit fit(Shape shape, double[][] inputs, double[] signs, List<GaussianProcess> outputs) {
+    UnaryOperator<double[][]> coordinates = points -> coordinates(shape, points, outputs);
+    Kernel kernel = kernel(shape, axes.size() + outputs.size());
+    Features features = kernel.features(coordinates.apply(inputs), inputs.length);
+    ExpectationPropagation labels = new ExpectationPropagation(kernel.matrix(features), signs);
+    double[] errors = labels.errorVariances();
+    return new Fit(
+        shape,
+        new GaussianProcess(
+            kernel, coordinates, OutputScale.IDENTITY, inputs, labels.observations(), errors),
+        labels.logEvidence(GaussianProcess.factor(kernel, features, errors)));
+  }
+
+  private static Kernel kernel(Shape shape, int dimension) {
+    double typical = Hyperparameters.typicalLogInverseLength(dimension);
+    return new Kernel(
+        Hyperparameters.initial(dimension, shape.power)
+            .with(Hyperparameters.LINEAR, 0)
+            .with(Hyperparameters.SQUARES, shape.logBend - 2)
+            .with(Hyperparameters.QUADRATIC, -6)
+            .with(Hyperparameters.SMOOTH, shape.logBend)
+            .with(Hyperparameters.ROUGH, shape.logBend - 1.5)
+            .with(Hyperparameters.NOISE, -7)
+            .with(Hyperparameters.INVERSE_LENGTH, typical + shape.logInverseLength));
+  }
+
+  private double[][] coordinates(Shape shape, double[][] points, List<GaussianProcess> outputs) {
+    double[] powers = new double[axes.size()];
+    Arrays.fill(powers, shape.power);
+    double[][] rows =
+        Arrays.copyOf(Axis.coordinates(axes, powers, points), axes.size() + outputs.size());
+    for (int k = 0; k < outputs.size(); k++) {
+      rows[axes.size() + k] = Vectors.times(OUTPUT_WEIGHT, outputs.get(k).means(points));
+    }
+    return rows;
+  }
+}
