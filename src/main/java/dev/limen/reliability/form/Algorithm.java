@@ -1,0 +1,103 @@
+package dev.limen.reliability.form;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.apache.commons.math3.linear.RealVector;
+
+/** The searches for a design point, each with the settings of its paper. */
+public enum Algorithm {
+  SQP,
+  HLRF,
+  IHLRF,
+  STM,
+  ISTM,
+  FINITE_STEP,
+  DYNAMIC_STEP,
+  ROTATION_GRADIENT,
+  HARMONY_SEARCH;
+
+  public boolean takes(Parameter parameter) {
+    return switch (parameter) {
+      case MAX_ITERATIONS, TOLERANCE, DESIGN_POINTS -> true;
+      case STEP -> usesGradients();
+      case PENALTY -> this == HARMONY_SEARCH;
+      default -> ownDefaults().containsKey(parameter);
+    };
+  }
+
+  public boolean usesGradients() {
+    return this != HARMONY_SEARCH;
+  }
+
+  Map<Parameter, Double> defaults() {
+    Map<Parameter, Double> defaults = new EnumMap<>(Parameter.class);
+    defaults.put(Parameter.DESIGN_POINTS, 1.0);
+    defaults.put(Parameter.TOLERANCE, 1e-6);
+    if (usesGradients()) {
+      defaults.put(Parameter.MAX_ITERATIONS, 5000.0);
+    }
+    defaults.putAll(ownDefaults());
+    return defaults;
+  }
+
+  private Map<Parameter, Double> ownDefaults() {
+    return switch (this) {
+      case SQP -> Map.of(Parameter.TOLERANCE, 0.05, Parameter.MAX_ITERATIONS, 100.0);
+      case HLRF -> Map.of();
+      case IHLRF, ROTATION_GRADIENT -> Map.of(Parameter.TOLERANCE, 1e-3);
+      case STM -> Map.of(Parameter.LAMBDA, 0.1);
+      case ISTM -> Map.of(Parameter.LAMBDA, 1.0, Parameter.DAMPING, 1.0);
+      case FINITE_STEP -> Map.of(Parameter.LAMBDA, 15.0, Parameter.REDUCTION, 1.4);
+      case DYNAMIC_STEP -> Map.of(Parameter.LAMBDA_SCALE, 35.0, Parameter.REDUCTION, 1.4);
+      case HARMONY_SEARCH ->
+          Map.of(
+              Parameter.TOLERANCE, 1e-3,
+              Parameter.MEMORY_SIZE, 5.0,
+              Parameter.MEMORY_RATE, 0.99,
+              Parameter.BANDWIDTH, 0.1);
+    };
+  }
+
+  Differences defaultDifferences() {
+    return this == SQP || this == IHLRF ? Differences.FORWARD : Differences.CENTRAL;
+  }
+
+  StopOn defaultStop() {
+    return this == STM || this == ISTM ? StopOn.BETA : StopOn.POINT;
+  }
+
+  RealVector start(Surface surface) {
+    return this == ROTATION_GRADIENT ? surface.origin() : surface.means();
+  }
+
+  /** The error in beta that the check of this algorithm's point lets pass. */
+  double accuracy(double radius) {
+    return usesGradients() ? Locator.ACCURACY : Math.max(0.01, 0.01 * radius);
+  }
+
+  Search search(Surface surface, Gradients gradients, FormSettings settings, long seed) {
+    return usesGradients()
+        ? new GradientSearch(surface, gradients, settings, () -> rule(surface, settings))
+        : new HarmonySearch(surface, gradients, settings, seed);
+  }
+
+  private UpdateRule rule(Surface surface, FormSettings settings) {
+    return switch (this) {
+      case SQP -> new Sqp(surface, settings.get(Parameter.TOLERANCE));
+      case HLRF -> new Hlrf();
+      case IHLRF -> new ImprovedHlrf(surface);
+      case STM ->
+          new StabilityTransformation(settings.get(Parameter.LAMBDA), settings.permutation());
+      case ISTM ->
+          new ImprovedStabilityTransformation(
+              settings.get(Parameter.LAMBDA), settings.get(Parameter.DAMPING));
+      case FINITE_STEP ->
+          FiniteStep.fixed(settings.get(Parameter.LAMBDA), settings.get(Parameter.REDUCTION));
+      case DYNAMIC_STEP ->
+          FiniteStep.dynamic(
+              settings.get(Parameter.LAMBDA_SCALE), settings.get(Parameter.REDUCTION));
+      case ROTATION_GRADIENT -> new RotationGradient(surface.dimension());
+      case HARMONY_SEARCH -> throw new IllegalStateException("harmony search has no update rule");
+    };
+  }
+}

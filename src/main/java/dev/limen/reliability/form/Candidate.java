@@ -1,0 +1,45 @@
+package dev.limen.reliability.form;
+
+import java.util.List;
+
+/**
+ * A point that a search takes for a design point.
+ *
+ * @param planes the gradients measured on the way, newest first; at least one
+ */
+record Candidate(Sample sample, List<Linearization> planes) {
+  /** How far from the point its gradient may have been measured. */
+  private static final double REACH = 0.1;
+
+  Linearization plane() {
+    return planes.get(0);
+  }
+
+  /** The signed distance that is left to the surface. */
+  double offset() {
+    return sample.value() / plane().slope();
+  }
+
+  boolean isOnSurface(double accuracy) {
+    return Math.abs(offset()) <= accuracy + 2 * plane().noise();
+  }
+
+  /** Whether sliding along the tangent plane would shorten beta by no more than the accuracy. */
+  boolean isAlongGradient(double accuracy) {
+    double sideways = Vectors.across(sample.point(), plane().normal()).getNorm();
+    double allowed = Math.sqrt(accuracy * (2 * sample.radius() + accuracy));
+    return sample.point().getDistance(plane().point()) <= REACH + plane().blur()
+        && sideways <= allowed + plane().blur();
+  }
+
+  /** The same test at a kink, where the point lies between the gradients of the sides. */
+  boolean isAtCorner(double accuracy) {
+    double allowed = accuracy + 2 * plane().noise();
+    return Corner.of(planes).filter(c -> sample.radius() - c.getNorm() <= allowed).isPresent();
+  }
+
+  /** The first-order conditions of a design point, to the given accuracy in beta. */
+  boolean isStationary(double accuracy) {
+    return isOnSurface(accuracy) && (isAlongGradient(accuracy) || isAtCorner(accuracy));
+  }
+}

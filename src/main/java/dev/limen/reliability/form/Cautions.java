@@ -1,0 +1,86 @@
+package dev.limen.reliability.form;
+
+import dev.limen.reliability.Model;
+import dev.limen.reliability.Monitor;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.math3.linear.RealVector;
+
+/** What an analyst must know about a converged design point before relying on it. */
+final class Cautions {
+  private final Surface surface;
+  private final Model model;
+  private final Monitor monitor;
+
+  Cautions(Surface surface, Model model, Monitor monitor) {
+    this.surface = surface;
+    this.model = model;
+    this.monitor = monitor;
+  }
+
+  void about(List<Verified> points, FormSettings settings) {
+    Verified nearest = points.get(0);
+    if (nearest.shape() == Verified.Shape.CORNER) {
+      monitor.warn(
+          "The design point lies on a kink or sharp bend of the surface, where a tangent plane"
+              + " gives a poor Pf. Check it with a sampling method.");
+    }
+    if (nearest.shape() == Verified.Shape.BESIDE_SADDLE && settings.designPoints() == 1) {
+      monitor.warn(
+          "The surface is nearly symmetric, so a second design point is likely and Pf may be twice"
+              + " as large or more. Set design_points: 4 to look for others.");
+    }
+    double uncertainty =
+        nearest.plane().noise()
+            + Math.pow(nearest.plane().blur(), 2) / (2 * Math.max(1, nearest.radius()));
+    if (uncertainty > 0.005) {
+      monitor.warn(
+          String.format(
+              Locale.ROOT,
+              "Rounding or noise in the response makes beta uncertain by about %.3f. Print more"
+                  + " digits, or tighten the solver's tolerance.",
+              uncertainty));
+    }
+    surface
+        .nearest(Sample.Side.UNKNOWN)
+        .filter(sample -> sample.radius() < nearest.radius() - 0.1)
+        .ifPresent(this::aboutMissingAnswer);
+    aboutIdleInputs(points.stream().map(Verified::plane).toList());
+  }
+
+  private void aboutMissingAnswer(Sample sample) {
+    monitor.warn(
+        String.format(
+            Locale.ROOT,
+            "The model has no answer %.3f from the origin, nearer than the design point. If that"
+                + " is a failure, beta is too high.",
+            sample.radius()));
+  }
+
+  /** A placeholder that changes nothing is more often a mistake in the deck than physics. */
+  void aboutIdleInputs(List<Linearization> planes) {
+    if (model.kind() != Model.Kind.SOLVER) {
+      return;
+    }
+    Scores scores = new Scores(surface.variables());
+    for (int input : model.inputs()) {
+      if (planes.stream().allMatch(plane -> isIdle(plane, scores.moveOf(input)))) {
+        monitor.warn(
+            "Variable "
+                + surface.variables().variables().get(input).name()
+                + " is in the deck but has no measurable effect on the limit state. Check its"
+                + " placeholder, and that the output depends on it.");
+      }
+    }
+  }
+
+  /** A small slope may be the error of a difference, or the flat top of an even function. */
+  private boolean isIdle(Linearization plane, RealVector move) {
+    double error = plane.step() + 2 * plane.noise() / plane.step();
+    if (Math.abs(plane.normal().dotProduct(move.unitVector())) > error) {
+      return false;
+    }
+    double change = surface.at(plane.point().add(move)).value() - plane.value();
+    return Math.abs(change) <= 1e-9 * plane.slope();
+  }
+}

@@ -1,0 +1,84 @@
+package dev.limen.reliability.form;
+
+import dev.limen.probability.Distribution;
+import dev.limen.probability.JointDistribution;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * Coordinates in which a limit state is likely to be flatter than in standard space: the physical
+ * values for sums, their logarithms for products. The bend that the distributions add is known, and
+ * need not be learnt from runs. Each coordinate has unit slope at the median.
+ */
+final class Coordinates {
+  /** A trace of the score keeps a coordinate moving where a bounded variable no longer does. */
+  private static final double TRACE = 0.003;
+
+  private static final double STEP = 1e-4;
+
+  private final Scores scores;
+  private final List<DoubleUnaryOperator> maps;
+
+  private Coordinates(Scores scores, Stream<DoubleUnaryOperator> maps) {
+    this.scores = scores;
+    this.maps = maps.map(Coordinates::normalised).toList();
+  }
+
+  static Coordinates physical(JointDistribution variables, Scores scores) {
+    return new Coordinates(
+        scores, variables.variables().stream().map(v -> v.distribution()::fromStandardNormal));
+  }
+
+  static Coordinates logarithmic(JointDistribution variables, Scores scores) {
+    return new Coordinates(
+        scores, variables.variables().stream().map(v -> logarithm(v.distribution())));
+  }
+
+  /** The logarithm of a positive variable, continued as a line where it would near zero. */
+  private static DoubleUnaryOperator logarithm(Distribution variable) {
+    double knee = Math.min(variable.fromStandardNormal(-4), variable.fromStandardNormal(0) / 5);
+    if (knee <= 0) {
+      return variable::fromStandardNormal;
+    }
+    return z -> {
+      double ratio = variable.fromStandardNormal(z) / knee;
+      return ratio > 1 ? Math.log(ratio) : ratio - 1;
+    };
+  }
+
+  private static DoubleUnaryOperator normalised(DoubleUnaryOperator map) {
+    double median = map.applyAsDouble(0);
+    double unit = Math.max(slope(map, 0), Double.MIN_NORMAL);
+    return z -> (1 - TRACE) * (map.applyAsDouble(z) - median) / unit + TRACE * z;
+  }
+
+  static double slope(DoubleUnaryOperator map, double z) {
+    return (map.applyAsDouble(z + STEP) - map.applyAsDouble(z - STEP)) / (2 * STEP);
+  }
+
+  RealVector of(RealVector point) {
+    RealVector z = scores.of(point);
+    return Vectors.of(maps.size(), i -> maps.get(i).applyAsDouble(z.getEntry(i)));
+  }
+
+  RealVector gradientOf(Linearization plane) {
+    return scores.gradientInScores(plane.gradient()).ebeDivide(slopes(plane.point()));
+  }
+
+  RealVector gradientInStandardSpace(RealVector gradient, RealVector point) {
+    return scores.gradientInStandardSpace(gradient.ebeMultiply(slopes(point)));
+  }
+
+  /** How far the normal at one point misses that at another, if the surface is taken for flat. */
+  double turn(Linearization from, Linearization to) {
+    RealVector carried = gradientInStandardSpace(gradientOf(from), to.point());
+    return carried.mapDivide(-carried.getNorm()).getDistance(to.normal());
+  }
+
+  private RealVector slopes(RealVector point) {
+    RealVector z = scores.of(point);
+    return Vectors.of(maps.size(), i -> slope(maps.get(i), z.getEntry(i)));
+  }
+}

@@ -1,0 +1,71 @@
+package dev.limen.reliability.form;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * The nearest point of a failure region that narrows to an edge or tip, as one made with {@code
+ * max} does. Such a region lies within all its tangent planes, so their common point nearest the
+ * origin bounds beta from below.
+ */
+final class Corner {
+  private static final double NEIGHBOURHOOD = 0.5;
+
+  /** The turn of the normal, per unit of distance, from which a bend counts as a kink. */
+  private static final double SHARP = 3;
+
+  private static final int SWEEPS = 2000;
+
+  private Corner() {}
+
+  /** Empty unless the planes near the first one meet at a convex kink. */
+  static Optional<RealVector> of(List<Linearization> planes) {
+    Linearization newest = planes.get(0);
+    double side = Math.signum(newest.beta());
+    List<Linearization> sides = new ArrayList<>();
+    for (Linearization plane : planes) {
+      if (plane.point().getDistance(newest.point()) <= NEIGHBOURHOOD
+          && sides.stream().allMatch(s -> supports(s, plane, side) && supports(plane, s, side))) {
+        sides.add(plane);
+      }
+    }
+    return sides.stream().anyMatch(plane -> turnsSharply(newest, plane))
+        ? nearestCommonPoint(sides, side)
+        : Optional.empty();
+  }
+
+  private static boolean supports(Linearization plane, Linearization other, double side) {
+    double excess = side * (plane.valueAt(other.point()) - other.value()) / plane.slope();
+    return excess <= 1e-4 + 3 * plane.noise();
+  }
+
+  private static boolean turnsSharply(Linearization one, Linearization other) {
+    double turn = one.normal().getDistance(other.normal());
+    return turn > Math.max(0.1, SHARP * one.point().getDistance(other.point()));
+  }
+
+  /** Hildreth's coordinate ascent on the multipliers. */
+  private static Optional<RealVector> nearestCommonPoint(List<Linearization> planes, double side) {
+    RealVector point = new ArrayRealVector(planes.get(0).point().getDimension());
+    double[] multipliers = new double[planes.size()];
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      RealVector before = point.copy();
+      double shortfall = 0;
+      for (int i = 0; i < multipliers.length; i++) {
+        Linearization plane = planes.get(i);
+        double gap = side * plane.valueAt(point) / plane.slope();
+        double change = Math.max(gap, -multipliers[i]);
+        multipliers[i] += change;
+        point.combineToSelf(1, side * change, plane.normal());
+        shortfall = Math.max(shortfall, gap);
+      }
+      if (shortfall < 1e-4 && before.getDistance(point) < 1e-6) {
+        return Optional.of(point);
+      }
+    }
+    return Optional.empty();
+  }
+}

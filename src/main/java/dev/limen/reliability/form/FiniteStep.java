@@ -1,0 +1,43 @@
+package dev.limen.reliability.form;
+
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * Gong and Yi's finite step length: α = unit(u − λ∇g), and u ← βα on the tangent plane. λ is
+ * divided by c whenever the step grows. Keshtegar's dynamic step differs only in the first λ.
+ */
+final class FiniteStep implements UpdateRule {
+  private final ToDoubleFunction<Linearization> firstLambda;
+  private final double c;
+  private double lambda = Double.NaN;
+  private double previousStep = Double.POSITIVE_INFINITY;
+
+  private FiniteStep(ToDoubleFunction<Linearization> firstLambda, double c) {
+    this.firstLambda = firstLambda;
+    this.c = c;
+  }
+
+  static FiniteStep fixed(double lambda, double c) {
+    return new FiniteStep(start -> lambda, c);
+  }
+
+  /** λ₀ = M/‖∇g(u₀)‖, which frees the search from the units of g. */
+  static FiniteStep dynamic(double m, double c) {
+    return new FiniteStep(start -> m / start.slope(), c);
+  }
+
+  @Override
+  public RealVector next(Linearization here) {
+    if (Double.isNaN(lambda)) {
+      lambda = firstLambda.applyAsDouble(here);
+    }
+    RealVector next = here.crossingAlong(here.point().combine(1, -lambda, here.gradient()));
+    double step = next.getDistance(here.point());
+    if (step > previousStep) {
+      lambda /= c;
+    }
+    previousStep = step;
+    return next;
+  }
+}

@@ -1,0 +1,57 @@
+package dev.limen.reliability.form;
+
+import dev.limen.probability.Distribution;
+import dev.limen.probability.JointDistribution;
+import dev.limen.reliability.Context;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Method;
+import dev.limen.reliability.Outcome;
+import java.util.List;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * The mean-value first-order second-moment index: β = g(means)/σ, with g linearised at the means.
+ * It uses no more of the distributions than their moments, and changes when g is rewritten.
+ *
+ * @param settings of which only the differences and their step count
+ */
+public record Fosm(FormSettings settings) implements Method {
+  public static FormSettings defaults() {
+    return FormSettings.defaults().withDifferences(Differences.CENTRAL);
+  }
+
+  @Override
+  public Outcome run(LimitState limitState, Context context) {
+    Surface surface = new Surface(limitState);
+    try {
+      Linearization plane = new Gradients(surface, settings).at(surface.means());
+      new Cautions(surface, limitState.model(), context.monitor()).aboutIdleInputs(List.of(plane));
+      double deviation = standardDeviation(plane, surface.variables());
+      return Outcome.converged(Estimate.ofBeta(plane.value() / deviation), 0);
+    } catch (SearchFailure failure) {
+      return Outcome.notConverged(
+          null,
+          0,
+          "The limit state has no gradient at the means, or one of zero, so FOSM has nothing to"
+              + " work with. Use method form or a sampling method.");
+    }
+  }
+
+  private static double standardDeviation(Linearization plane, JointDistribution variables) {
+    Scores scores = new Scores(variables);
+    RealVector z = scores.of(plane.point());
+    RealVector slopes = scores.gradientInScores(plane.gradient());
+    double[] effects = new double[variables.dimension()];
+    double variance = 0;
+    for (int i = 0; i < effects.length; i++) {
+      Distribution variable = variables.variables().get(i).distribution();
+      double stretch = Coordinates.slope(variable::fromStandardNormal, z.getEntry(i));
+      effects[i] = slopes.getEntry(i) / stretch * variable.standardDeviation();
+      for (int j = 0; j <= i; j++) {
+        variance += (i == j ? 1 : 2) * variables.correlation(i, j) * effects[i] * effects[j];
+      }
+    }
+    return Math.sqrt(variance);
+  }
+}

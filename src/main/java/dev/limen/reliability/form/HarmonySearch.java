@@ -1,0 +1,131 @@
+package dev.limen.reliability.form;
+
+import dev.limen.probability.Distribution;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
+
+/**
+ * Keshtegar's improved harmony search, which minimises ‖u‖ + η|g| without gradients. Unless η is
+ * given it follows the slope that the proposals reveal, and the search stops when it no longer
+ * gains, so that neither depends on the units of g.
+ */
+final class HarmonySearch implements Search {
+  /** η times the slope of g. Above 1 the minimum is on the surface; far above, progress is slow. */
+  private static final double PENALTY = 1.5;
+
+  private final Surface surface;
+  private final Gradients gradients;
+  private final FormSettings settings;
+  private final UniformRandomProvider random;
+  private final ContinuousSampler normal;
+  private final int n;
+  private final int iterations;
+  private double slope;
+
+  HarmonySearch(Surface surface, Gradients gradients, FormSettings settings, long seed) {
+    this.surface = surface;
+    this.gradients = gradients;
+    this.settings = settings;
+    random = RandomSource.XO_SHI_RO_256_PP.create(seed);
+    normal = ZigguratSampler.NormalizedGaussian.of(random);
+    n = surface.dimension();
+    iterations = (int) settings.find(Parameter.MAX_ITERATIONS).orElse(1000.0 * n);
+  }
+
+  @Override
+  public Candidate from(RealVector start, History history) throws SearchFailure {
+    double sign = surface.at(surface.means()).value();
+    List<Sample> memory = firstMemory(start);
+    Sample best = memory.get(0);
+    Sample milestone = best;
+    int sinceGain = 0;
+    for (int k = 1; k <= iterations && sinceGain < 50 * n; k++) {
+      improvise(memory, best, (double) k / iterations);
+      best = Collections.min(memory, Comparator.comparingDouble(this::objective));
+      history.step(best, Math.copySign(best.radius(), sign));
+      sinceGain++;
+      if (objective(best) < objective(milestone) - settings.get(Parameter.TOLERANCE)) {
+        milestone = best;
+        sinceGain = 0;
+      }
+    }
+    return new Candidate(best, List.of(gradients.at(best.point())));
+  }
+
+  /** A search that is sent somewhere other than the means starts with that point alone. */
+  private List<Sample> firstMemory(RealVector start) {
+    boolean fromMeans = start.equals(surface.means());
+    return new ArrayList<>(
+        surface.at(
+            Stream.generate(() -> fromMeans ? draw() : start)
+                .limit((long) settings.get(Parameter.MEMORY_SIZE))
+                .toList()));
+  }
+
+  /** Uniform over mean ± 2 standard deviations, within each variable's support. */
+  private RealVector draw() {
+    double[] x = new double[n];
+    for (int i = 0; i < n; i++) {
+      Distribution variable = surface.variables().variables().get(i).distribution();
+      double reach = 2 * variable.standardDeviation();
+      x[i] =
+          random.nextDouble(
+              Math.max(variable.mean() - reach, variable.fromStandardNormal(-5)),
+              Math.min(variable.mean() + reach, variable.fromStandardNormal(5)));
+    }
+    return new ArrayRealVector(surface.variables().toStandard(x));
+  }
+
+  private void improvise(List<Sample> memory, Sample best, double progress) {
+    List<Sample> proposals =
+        surface.at(memory.stream().map(m -> propose(m.point(), best.point(), progress)).toList());
+    for (int i = 0; i < memory.size(); i++) {
+      learnSlope(memory.get(i), proposals.get(i));
+      if (objective(proposals.get(i)) < objective(memory.get(i))) {
+        memory.set(i, proposals.get(i));
+      }
+    }
+  }
+
+  private RealVector propose(RealVector own, RealVector best, double progress) {
+    double bandwidth = settings.get(Parameter.BANDWIDTH) * Math.exp(-progress);
+    double gamma = Math.pow(1 - progress, n / 2.0);
+    double pitchRate = 0.1 + 0.8 * progress;
+    return Vectors.of(
+        n,
+        i -> {
+          if (random.nextDouble() >= settings.get(Parameter.MEMORY_RATE)) {
+            return draw().getEntry(i);
+          }
+          return random.nextDouble() < pitchRate
+              ? best.getEntry(i) + gamma * bandwidth * normal.sample()
+              : own.getEntry(i) + bandwidth * normal.sample();
+        });
+  }
+
+  /** A short move in a random direction changes g by about √(2/πn) of the slope. */
+  private void learnSlope(Sample member, Sample proposal) {
+    double distance = member.point().getDistance(proposal.point());
+    double seen =
+        Math.abs(proposal.value() - member.value()) / distance * Math.sqrt(Math.PI * n / 2);
+    if (seen > 0 && Double.isFinite(seen)) {
+      slope = slope == 0 ? seen : 0.98 * slope + 0.02 * Math.min(seen, 3 * slope);
+    }
+  }
+
+  private double objective(Sample sample) {
+    double eta = settings.find(Parameter.PENALTY).orElse(slope > 0 ? PENALTY / slope : 0);
+    return sample.hasValue()
+        ? sample.radius() + eta * Math.abs(sample.value())
+        : Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.limen.reliability.form;
+
+import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Iteration;
+import dev.limen.reliability.Monitor;
+import dev.limen.reliability.Outcome;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the steps of all searches of one analysis, and passes them to the monitor. */
+final class History {
+  private final Optional<Monitor> monitor;
+  private List<DesignPoint> known = List.of();
+  private @Nullable Estimate last;
+  private int iterations;
+
+  private History(Optional<Monitor> monitor) {
+    this.monitor = monitor;
+  }
+
+  static History reportingTo(Monitor monitor) {
+    return new History(Optional.of(monitor));
+  }
+
+  static History silent() {
+    return new History(Optional.empty());
+  }
+
+  /**
+   * @throws SearchFailure when the search is only coming back to a known design point
+   */
+  void step(Sample sample, double beta) throws SearchFailure {
+    iterations++;
+    monitor.ifPresent(
+        m -> m.iteration(new Iteration(sample.point().toArray(), sample.value(), beta)));
+    if (known.isEmpty()) {
+      estimate(Estimate.ofBeta(beta));
+    } else if (isKnown(sample.point())) {
+      throw SearchFailure.of("The search came back to a known design point.");
+    }
+  }
+
+  boolean isKnown(RealVector point) {
+    return known.stream()
+        .anyMatch(
+            k ->
+                point.getDistance(new ArrayRealVector(k.point())) < 0.1 * (2 + Math.abs(k.beta())));
+  }
+
+  /** From now on steps belong to searches for further points, and are no estimates. */
+  void found(List<DesignPoint> points) {
+    known = points;
+    if (!points.isEmpty()) {
+      estimate(Form.firstOrder(points));
+    }
+  }
+
+  private void estimate(Estimate estimate) {
+    last = estimate;
+    monitor.ifPresent(m -> m.estimate(estimate));
+  }
+
+  Outcome converged(Estimate estimate) {
+    return Outcome.converged(estimate, iterations);
+  }
+
+  Outcome notConverged(SearchFailure failure) {
+    return Outcome.notConverged(
+        failure.leavesEstimate() ? last : null, iterations, failure.reason());
+  }
+}

@@ -1,0 +1,124 @@
+package dev.limen.reliability.form;
+
+import dev.limen.probability.StandardNormal;
+import dev.limen.reliability.Context;
+import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Method;
+import dev.limen.reliability.Monitor;
+import dev.limen.reliability.Outcome;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The second-order reliability method: FORM, corrected for the curvatures at each design point, at
+ * n(n − 1) more evaluations. Pf is Breitung's, and beta the index that belongs to it.
+ */
+public record Sorm(FormSettings settings) implements Method {
+  /** Curvature changes along the surface, so the point must be closer than FORM needs it. */
+  private static final double TOLERANCE = 0.002;
+
+  /** A design point and its curvatures, positive where the surface bends away from the origin. */
+  private record Paraboloid(DesignPoint apex, double[] curvatures) {}
+
+  public static FormSettings defaults(Algorithm algorithm) {
+    FormSettings form = FormSettings.defaults(algorithm);
+    return form.with(Parameter.TOLERANCE, Math.min(TOLERANCE, form.get(Parameter.TOLERANCE)));
+  }
+
+  @Override
+  public Outcome run(LimitState limitState, Context context) {
+    Surface surface = new Surface(limitState);
+    History history = History.reportingTo(context.monitor());
+    try {
+      List<Verified> points = new DesignPoints(surface, settings, context, history).find();
+      long n = surface.dimension();
+      context.monitor().expect(points.size() * n * (n - 1));
+      List<Paraboloid> paraboloids = new ArrayList<>();
+      for (Verified point : points) {
+        paraboloids.add(fit(surface, point));
+      }
+      Estimate estimate = estimate(paraboloids, context.monitor());
+      new Cautions(surface, limitState.model(), context.monitor()).about(points, settings);
+      return history.converged(estimate);
+    } catch (SearchFailure failure) {
+      return history.notConverged(failure);
+    }
+  }
+
+  private static Paraboloid fit(Surface surface, Verified point) throws SearchFailure {
+    if (point.shape() == Verified.Shape.CORNER) {
+      throw inapplicable("the design point lies on a kink, where the surface has no curvature");
+    }
+    Linearization plane = point.plane();
+    double step = Math.max(0.005, 2 * Math.pow(plane.noise(), 0.25));
+    double[] curvatures =
+        new Curvatures(surface, plane, Differences.CENTRAL, step)
+                .principal(Vectors.tangents(plane.normal(), Vectors.axes(surface.dimension())))
+                .orElseThrow(
+                    () -> inapplicable("the model has no value at points beside the design point"))
+                .stream()
+                .mapToDouble(principal -> Math.copySign(1, point.beta()) * principal.curvature())
+                .toArray();
+    double least = 1 + point.radius() * Arrays.stream(curvatures).min().orElse(0);
+    if (least <= SecondOrder.LEAST_FACTOR) {
+      throw inapplicable(
+          String.format(
+              Locale.ROOT,
+              "1 + beta*kappa is %.2f and must be positive; the surface curves around the origin as"
+                  + " tightly as a sphere, or more",
+              least));
+    }
+    return new Paraboloid(point.toDesignPoint(), curvatures);
+  }
+
+  private static SearchFailure inapplicable(String reason) {
+    return SearchFailure.of(
+        "SORM does not apply: %s. Use method auto or a sampling method.", reason);
+  }
+
+  private static Estimate estimate(List<Paraboloid> paraboloids, Monitor monitor)
+      throws SearchFailure {
+    double pf = probability(paraboloids, SecondOrder.BREITUNG);
+    if (Double.isNaN(pf)) {
+      throw inapplicable(
+          "the curvatures are so strong that Breitung's formula gives no probability");
+    }
+    List<DesignPoint> points = paraboloids.stream().map(Paraboloid::apex).toList();
+    Estimate estimate =
+        Estimate.ofProbability(pf)
+            .withDesignPoints(points)
+            .withDetail("form_beta", points.get(0).beta());
+    for (SecondOrder formula : SecondOrder.values()) {
+      String name = "pf_" + formula.name().toLowerCase(Locale.ROOT);
+      double other = probability(paraboloids, formula);
+      if (Double.isNaN(other)) {
+        monitor.warn(
+            "The surface curves too strongly towards the origin for "
+                + name
+                + ", and Breitung's Pf may be far off. Check it with a sampling method.");
+      } else {
+        estimate = estimate.withDetail(name, other);
+      }
+    }
+    return estimate;
+  }
+
+  /** Each paraboloid enters the series system as the plane with the same probability. */
+  private static double probability(List<Paraboloid> paraboloids, SecondOrder formula) {
+    List<DesignPoint> planes = new ArrayList<>();
+    for (Paraboloid paraboloid : paraboloids) {
+      DesignPoint apex = paraboloid.apex();
+      double beyond = formula.probability(Math.abs(apex.beta()), paraboloid.curvatures());
+      if (Double.isNaN(beyond)) {
+        return beyond;
+      }
+      double beta = Math.copySign(1, apex.beta()) * StandardNormal.inverseSurvival(beyond);
+      planes.add(new DesignPoint(apex.point(), beta, apex.direction()));
+    }
+    return SeriesSystem.ofOneLimitState(planes);
+  }
+}

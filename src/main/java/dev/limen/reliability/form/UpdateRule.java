@@ -1,0 +1,18 @@
+package dev.limen.reliability.form;
+
+import org.apache.commons.math3.linear.RealVector;
+
+/** The step of one gradient algorithm. An instance serves one search and may remember its past. */
+interface UpdateRule {
+  RealVector next(Linearization here) throws SearchFailure;
+
+  /** How many iterations may pass without progress before the search counts as wandering. */
+  default int patience() {
+    return Integer.MAX_VALUE;
+  }
+
+  /** Whether the last step went otherwise than a smooth limit state would let it. */
+  default boolean suspectsNoise() {
+    return false;
+  }
+}

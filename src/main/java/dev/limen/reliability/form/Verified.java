@@ -1,0 +1,38 @@
+package dev.limen.reliability.form;
+
+import dev.limen.reliability.DesignPoint;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * A design point that passed every check.
+ *
+ * @param plane the gradient that was measured beside it
+ */
+record Verified(RealVector point, double beta, Linearization plane, Shape shape) {
+  /** What the search learnt of the surface around the point. */
+  enum Shape {
+    SMOOTH,
+    /** The point lies on a kink, and has no one tangent plane. */
+    CORNER,
+    /** The point was reached down one side of a saddle, so the other side has one too. */
+    BESIDE_SADDLE
+  }
+
+  /** Moves a candidate the last small distance onto the surface. */
+  static Verified of(Candidate candidate, Shape shape) {
+    Linearization plane = candidate.plane();
+    RealVector point = candidate.sample().point().combine(1, candidate.offset(), plane.normal());
+    double side = shape == Shape.CORNER ? plane.beta() : point.dotProduct(plane.normal());
+    return new Verified(point, Math.copySign(point.getNorm(), side) + 0.0, plane, shape);
+  }
+
+  double radius() {
+    return Math.abs(beta);
+  }
+
+  /** Away from the origin the point gives the normal better than a gradient beside it does. */
+  DesignPoint toDesignPoint() {
+    RealVector direction = radius() > 0.1 ? point.mapDivide(beta) : plane.normal();
+    return new DesignPoint(point.toArray(), beta, direction.toArray());
+  }
+}

@@ -1,0 +1,40 @@
+package dev.limen.reliability.form;
+
+import dev.limen.probability.JointDistribution;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Model;
+import dev.limen.reliability.Responses;
+
+/** A limit state of which a test overrides one part. */
+class Altered implements LimitState {
+  private final LimitState original;
+
+  Altered(LimitState original) {
+    this.original = original;
+  }
+
+  @Override
+  public JointDistribution variables() {
+    return original.variables();
+  }
+
+  @Override
+  public Responses evaluate(double[][] points) {
+    return original.evaluate(points);
+  }
+
+  @Override
+  public long runsNeeded(double[][] points) {
+    return original.runsNeeded(points);
+  }
+
+  @Override
+  public long runsLeft() {
+    return original.runsLeft();
+  }
+
+  @Override
+  public Model model() {
+    return original.model();
+  }
+}

@@ -1,0 +1,77 @@
+package dev.limen.reliability.form;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.limen.reliability.Context;
+import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Method;
+import dev.limen.reliability.Outcome;
+import dev.limen.reliability.RecordingMonitor;
+import dev.limen.reliability.Responses;
+import dev.limen.reliability.Status;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** One run of a method, with all that it asked and said. */
+public record Trial(Outcome outcome, RecordingMonitor monitor, List<double[][]> batches) {
+  public static Trial of(
+      Method method, LimitState limitState, long seed, List<DesignPoint> warmStarts) {
+    RecordingMonitor monitor = new RecordingMonitor();
+    List<double[][]> batches = new ArrayList<>();
+    LimitState watched =
+        new Altered(limitState) {
+          @Override
+          public Responses evaluate(double[][] points) {
+            batches.add(points);
+            return super.evaluate(points);
+          }
+        };
+    return new Trial(
+        method.run(watched, new Context(seed, 1, warmStarts, monitor)), monitor, batches);
+  }
+
+  public static Trial of(Method method, LimitState limitState) {
+    return of(method, limitState, 1, List.of());
+  }
+
+  public static Trial form(FormSettings settings, LimitState limitState) {
+    return of(new Form(settings), limitState);
+  }
+
+  public static Trial form(LimitState limitState) {
+    return form(FormSettings.defaults(), limitState);
+  }
+
+  public boolean converged() {
+    return outcome.status() == Status.CONVERGED;
+  }
+
+  public Estimate estimate() {
+    Estimate estimate = outcome.estimate();
+    if (!converged() || estimate == null) {
+      throw new AssertionError("did not converge: " + outcome.message());
+    }
+    return estimate;
+  }
+
+  public double beta() {
+    return estimate().beta();
+  }
+
+  /** Why the method did not converge. */
+  String refusal() {
+    assertThat(outcome.status()).isEqualTo(Status.NOT_CONVERGED);
+    return outcome.message();
+  }
+
+  public int calls() {
+    return batches.stream().mapToInt(batch -> batch.length).sum();
+  }
+
+  List<double[]> points() {
+    return batches.stream().flatMap(Arrays::stream).toList();
+  }
+}
