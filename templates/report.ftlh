@@ -103,6 +103,9 @@ ${style?no_esc}</style>
 </section>
 </main>
 <script>
+/* Apache ECharts, Copyright 2017-2022 The Apache Software Foundation (https://www.apache.org/),
+   with ZRender (Copyright 2017 Baidu Inc.) and parts of d3.js (Copyright 2010-2016 Mike Bostock),
+   both under the BSD 3-Clause License. */
 ${echarts?no_esc}
 </script>
 <script>

@@ -25,7 +25,7 @@
 
   function probability(value) {
     const rounded = Number(value.toPrecision(3));
-    return value === 0 || value >= 0.1 ? String(rounded) : scientific(rounded);
+    return rounded === 0 || rounded >= 0.1 ? String(rounded) : scientific(rounded);
   }
 
   function percent(share) {
@@ -35,6 +35,7 @@
   function tooltip(text) {
     return {
       confine: true,
+      extraCssText: 'max-width: 24rem; white-space: normal',
       formatter: item => {
         const node = document.createElement('div');
         node.textContent = text(item);
@@ -74,17 +75,25 @@
     };
   }
 
-  // Whole decades where the values span many, and otherwise a linear scale.
+  // Whole decades where the values span many, and otherwise a linear scale. ECharts rounds ticks
+  // to 20 decimals, so it is given positions of a handy size in place of the probabilities.
   function probabilityScale(values) {
     const positive = values.filter(value => value > 0);
     const low = Math.min(...positive, 1);
     const high = Math.max(...positive, low);
+    const top = Math.ceil(Math.log10(high));
     if (high < 20 * low) {
-      return {floor: 0, options: {}};
+      const unit = 10 ** top;
+      return {place: value => value / unit, label: position => probability(position * unit), limits: {}};
     }
-    const spare = positive.length < values.length ? 1 : 0;
-    const floor = Number('1e' + Math.max(-300, Math.floor(Math.log10(low)) - spare));
-    return {floor, options: {type: 'log', min: floor, max: Number('1e' + Math.ceil(Math.log10(high)))}};
+    const bottom = Math.floor(Math.log10(low)) - (positive.length < values.length ? 1 : 0);
+    const interval = Math.ceil((top - bottom) / 7);
+    const min = top - interval * Math.ceil((top - bottom) / interval);
+    return {
+      place: value => Math.max(min - 1, Math.log10(value)),
+      label: position => probability(10 ** position),
+      limits: {min, max: top, interval},
+    };
   }
 
   // A point is [x, value] or [x, value, lower, upper].
@@ -96,11 +105,11 @@
     return format(point[1]) + (point.length > 2 ? ` (${format(point[2])} to ${format(point[3])})` : '');
   }
 
-  // One closed outline, since stacked areas go wrong on a logarithmic axis.
-  function band(points, clamp, color) {
+  // One closed outline: along the upper ends, and back along the lower.
+  function band(points, scale, color) {
     const known = points.filter(point => point.length > 2);
-    const upper = known.map(point => [point[0], clamp(point[3])]);
-    const lower = known.map(point => [point[0], clamp(point[2])]).reverse();
+    const upper = known.map(point => [point[0], scale.place(point[3])]);
+    const lower = known.map(point => [point[0], scale.place(point[2])]).reverse();
     return {
       type: 'line',
       data: upper.concat(lower),
@@ -122,12 +131,12 @@
     return {silent: true, symbol: 'none', precision: 20, label: {color: MUTED}, lineStyle: {color: MUTED}, data: lines};
   }
 
-  function curve(data, format, yAxis, series, xAxis) {
+  function curve(data, format, yAxis, series, xLimits) {
     return {
       height: 240,
       grid: {left: 74, right: 24, top: 20, bottom: 44},
-      xAxis: axis(data.x, number, xAxis),
-      yAxis: upright(data.y, format, yAxis),
+      xAxis: axis(data.x, number, xLimits),
+      yAxis,
       tooltip: tooltip(item => {
         const point = data.points[item.dataIndex];
         return `${data.x} ${number(point[0])}: ${data.y} ${estimate(point, format)}`;
@@ -142,12 +151,10 @@
   }
 
   // Zero is a bound and no value, so it shows in the band alone.
-  function probabilityCurve(data, scale, color, style, xAxis) {
-    const ceiling = scale.options.max || 1;
-    const clamp = value => Math.min(ceiling, Math.max(scale.floor, value));
-    const values = data.points.map(([x, pf]) => [x, pf > 0 ? pf : null]);
-    const series = [band(data.points, clamp, color), line(data, values, color, style)];
-    return curve(data, probability, scale.options, series, xAxis);
+  function probabilityCurve(data, scale, color, style, xLimits) {
+    const values = data.points.map(([x, pf]) => [x, pf > 0 ? scale.place(pf) : null]);
+    const series = [band(data.points, scale, color), line(data, values, color, style)];
+    return curve(data, probability, upright(data.y, scale.label, scale.limits), series, xLimits);
   }
 
   const MARKS = {
@@ -179,8 +186,9 @@
 
     index: data => {
       const values = data.points.map(point => point.slice(0, 2));
+      // A guide alone would not stretch the axis to the target.
       const target = {type: 'line', silent: true, symbol: 'none', data: [[values[0][0], data.target]]};
-      return curve(data, number, {}, [line(data, values, BLUE), target]);
+      return curve(data, number, upright(data.y, number, {nameGap: 40}), [line(data, values, BLUE), target]);
     },
 
     fragility: data => probabilityCurve(data, probabilityScale(figures(data.points)), BLUE),
@@ -193,8 +201,7 @@
       const all = figures(data.points);
       const scale = probabilityScale(all.every(near) ? all : all.filter(near).concat(last, centre * 5, centre / 5));
       const style = {lineStyle: {type: data.converged ? 'solid' : 'dashed'}};
-      const xAxis = {min: 0, minInterval: 1};
-      return probabilityCurve(data, scale, data.converged ? BLUE : MUTED, style, xAxis);
+      return probabilityCurve(data, scale, data.converged ? BLUE : MUTED, style, {min: 0, minInterval: 1});
     },
 
     ranges: data => {
@@ -205,13 +212,13 @@
         color: BLUE,
         symbol: 'rect',
         symbolSize: [2, 11],
-        data: [[Math.max(scale.floor, lower), row], [upper, row]],
+        data: [[scale.place(lower), row], [scale.place(upper), row]],
       }));
-      const values = data.points.map(([row, pf]) => [pf > 0 ? pf : null, row]);
+      const values = data.points.map(([row, pf]) => [pf > 0 ? scale.place(pf) : null, row]);
       return {
         height: ROW_HEIGHT * data.names.length + 56,
         grid: {left: 8, right: 30, top: 8, bottom: 26, containLabel: true},
-        xAxis: axis(data.x, probability, scale.options),
+        xAxis: axis(data.x, scale.label, scale.limits),
         yAxis: rows(data.names),
         tooltip: tooltip(item => `${data.names[item.dataIndex]}: ${estimate(data.points[item.dataIndex], probability)}`),
         series: [...intervals, {type: 'scatter', data: values, symbolSize: 8, itemStyle: {color: BLUE, opacity: 1}}],

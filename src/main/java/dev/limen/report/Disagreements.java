@@ -53,7 +53,7 @@ final class Disagreements {
     List<Remark> remarks = new ArrayList<>();
     for (AnalysisResult other : result.analyses()) {
       // A solved analysis speaks of another value of its constant, and a sweep of the study's own.
-      if (other.equals(headline) || other.solve() != null || headline.solve() != null) {
+      if (other.solve() != null || headline.solve() != null) {
         continue;
       }
       Claim claim = claim(other, result);

@@ -46,6 +46,8 @@ final class MethodsSection {
       columns.add(Column.number("Runs spent"));
       columns.add(Column.number("Runs saved"));
     }
+    String quoted =
+        verdict.headline().map(best -> Phrases.name(best, result.analyses())).orElse(null);
     List<Row> rows = new ArrayList<>();
     for (AnalysisResult analysis : result.analyses()) {
       List<String> cells = new ArrayList<>();
@@ -58,12 +60,12 @@ final class MethodsSection {
         cells.add(Phrases.whole(cost.solverRuns()));
         cells.add(Phrases.whole(cost.cacheHits()));
       }
-      boolean quoted = verdict.headline().filter(analysis::equals).isPresent();
+      String name = Phrases.name(analysis, result.analyses());
       rows.add(
           FindingRows.row(
-              Phrases.name(analysis, result.analyses()),
+              name,
               analysis.finding(),
-              quoted ? Weight.QUOTED : Weight.PLAIN,
+              name.equals(quoted) ? Weight.QUOTED : Weight.PLAIN,
               cells,
               notes(analysis)));
     }

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The page's FreeMarker template, with the style and scripts that it takes in whole. */
 final class PageTemplate {
@@ -22,7 +23,7 @@ final class PageTemplate {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
 
-  private static final Template TEMPLATE = parse("report.ftlh");
+  private static @Nullable Template parsed;
 
   private PageTemplate() {}
 
@@ -34,10 +35,17 @@ final class PageTemplate {
             "script", resource(FOLDER + "report.js"),
             "echarts", resource(ECHARTS));
     try {
-      TEMPLATE.process(model, writer);
+      load().process(model, writer);
     } catch (TemplateException fault) {
       throw new IllegalStateException("the report's template does not fit its model", fault);
     }
+  }
+
+  static synchronized Template load() {
+    if (parsed == null) {
+      parsed = parse("report.ftlh");
+    }
+    return parsed;
   }
 
   private static Template parse(String name) {

@@ -15,6 +15,13 @@ public final class Report {
   /** What the template lays out. */
   record Page(FirstScreen first, List<Section> sections, AuditTrail audit) {}
 
+  /** Starts FreeMarker on another thread, which takes most of the first report's time. */
+  public static void warmUp() {
+    Thread thread = new Thread(PageTemplate::load, "limen-report");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   /** Replaces the file atomically. */
   public static void write(StudyResult result, RunTable runs, Path file) throws IOException {
     Verdict verdict = Verdict.of(result);
