@@ -125,7 +125,7 @@ public final class FileSearch {
   }
 
   /** A name in its shortest form with forward slashes; empty if it leaves the working folder. */
-  public static Optional<String> inside(String name) {
+  static Optional<String> inside(String name) {
     if (isAbsolute(name)) {
       return Optional.empty();
     }
@@ -140,6 +140,16 @@ public final class FileSearch {
       }
     }
     return parts.isEmpty() ? Optional.empty() : Optional.of(String.join("/", parts));
+  }
+
+  /** The name in a run's folder of what a script calls so; empty for an absolute path. */
+  public static Optional<String> inRun(String name) {
+    return inside(name).or(() -> climbed(name));
+  }
+
+  /** The name that a script builds once every {@code ..} in it is rewritten. */
+  static Optional<String> climbed(String name) {
+    return inside(name.replaceAll("(?<![^/\\\\])\\.\\.(?![^/\\\\])", UP));
   }
 
   static boolean isAbsolute(String name) {

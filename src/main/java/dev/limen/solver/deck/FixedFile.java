@@ -1,6 +1,8 @@
 package dev.limen.solver.deck;
 
 import dev.limen.solver.BadInputException;
+import dev.limen.solver.Sha256;
+import dev.limen.solver.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,6 +11,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A file, or a stretch of one, that is the same in every run. Safe across threads. */
@@ -16,27 +21,25 @@ final class FixedFile {
   /** Above this many bytes a file is linked; a copy is safer, as no run can write through it. */
   static final long LARGE = 1 << 20;
 
-  private static final long WHOLE = Long.MAX_VALUE;
+  private static final int BUFFER = 1 << 16;
 
   private final SourceFile source;
-  private final long start;
-  private final long length;
   private final boolean large;
   private final boolean linkable;
   private Stamp stamp;
   private @Nullable Path spooled;
 
   private FixedFile(String name, Path file, long start, long length) throws IOException {
-    this.start = start;
-    this.length = length;
     this.stamp = Stamp.of(file);
     this.large = stamp.size() > LARGE;
-    this.linkable = length == WHOLE && TextFiles.isClean(file);
-    this.source = new SourceFile(name, file, copy(file, OutputStream.nullOutputStream()));
+    this.linkable = length == SourceFile.WHOLE && TextFiles.isClean(file);
+    String sha256 =
+        copy(new SourceFile(name, file, "", start, length), OutputStream.nullOutputStream());
+    this.source = new SourceFile(name, file, sha256, start, length);
   }
 
   static FixedFile whole(String name, Path file) throws IOException {
-    return new FixedFile(name, file, 0, WHOLE);
+    return new FixedFile(name, file, 0, SourceFile.WHOLE);
   }
 
   static FixedFile stretch(Path file, Script.Stretch stretch) throws IOException {
@@ -113,17 +116,18 @@ final class FixedFile {
 
   private void copyUnchanged(OutputStream output) throws IOException {
     requireExists();
-    if (!copy(source.path(), output).equals(source.sha256())) {
+    if (!copy(source, output).equals(source.sha256())) {
       throw changed();
     }
   }
 
-  private String copy(Path file, OutputStream output) throws IOException {
-    try (InputStream input = TextFiles.open(file)) {
-      long skipped = input.skip(start);
-      input.skipNBytes(start - skipped);
-      return Sha256.copy(input, length, output);
+  /** Returns the hash of what it has copied. */
+  private static String copy(SourceFile source, OutputStream output) throws IOException {
+    MessageDigest digest = Sha256.newDigest();
+    try (InputStream input = source.open()) {
+      IOUtils.copy(new DigestInputStream(input, digest), output, BUFFER);
     }
+    return Sha256.hex(digest);
   }
 
   private void requireExists() {

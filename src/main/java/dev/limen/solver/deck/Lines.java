@@ -3,6 +3,7 @@ package dev.limen.solver.deck;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.limen.solver.BadInputException;
+import dev.limen.solver.TextFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,6 +3,7 @@ package dev.limen.solver.deck;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.limen.solver.BadInputException;
+import dev.limen.solver.Sha256;
 import freemarker.template.Configuration;
 import java.io.IOException;
 import java.nio.file.Files;

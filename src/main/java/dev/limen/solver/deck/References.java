@@ -2,6 +2,7 @@ package dev.limen.solver.deck;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.limen.solver.TextFiles;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -147,13 +148,11 @@ final class References {
       return FileSearch.inside(name).orElse(name);
     }
     leavesFolder |= FileSearch.inside(name + "/file").isEmpty();
-    return FileSearch.inside(name).orElseGet(() -> climbed(name));
+    return FileSearch.inRun(name).orElse(name);
   }
 
-  /** The name that a script builds once every {@code ..} in it is rewritten. */
   private static String climbed(String name) {
-    return FileSearch.inside(name.replaceAll("(?<![^/\\\\])\\.\\.(?![^/\\\\])", FileSearch.UP))
-        .orElse(name);
+    return FileSearch.climbed(name).orElse(name);
   }
 
   /** A script reads an absolute path where it is, which will not do for a template. */

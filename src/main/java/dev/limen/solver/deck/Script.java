@@ -3,6 +3,7 @@ package dev.limen.solver.deck;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.limen.solver.TextFiles;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -80,6 +81,12 @@ final class Script {
 
   Deck.Place placeAt(int offset) {
     return new Deck.Place(file, lineAt(offset));
+  }
+
+  Span span(int start, int end) {
+    int lineStart = text.lastIndexOf('\n', start - 1) + 1;
+    int from = encode(text.substring(lineStart, start)).length;
+    return new Span(file, lineAt(start), from, from + encode(text.substring(start, end)).length);
   }
 
   /** The line in the user's file of a line in the text. */

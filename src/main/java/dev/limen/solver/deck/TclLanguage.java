@@ -28,7 +28,7 @@ final class TclLanguage implements Language {
   @Override
   public void follow(Script main, DeckFiles files) throws IOException {
     References references = new References(files);
-    new TclWalk(references, files).source(new References.Sourced(main.name(), main));
+    new TclWalk(references, files, command -> {}).source(main);
     references.finish();
   }
 }

@@ -29,7 +29,7 @@ public final class TclParser {
   }
 
   /** The commands in a braced word, with their offsets in the script that holds it. */
-  public static List<List<TclWord>> commands(TclWord body) {
+  static List<List<TclWord>> commands(TclWord body) {
     return new TclParser(body.text(), body.start()).script();
   }
 
@@ -91,7 +91,7 @@ public final class TclParser {
       depth--;
       at = Math.min(text.length(), at + 1);
     } else if (next == '\\' && at + 1 < text.length()) {
-      literal.append(continuation() > 0 ? ' ' : text.charAt(at + 1));
+      literal.append(continuation() > 0 ? ' ' : escaped(text.charAt(at + 1)));
       at += Math.max(2, continuation());
     } else if (next != '$' || !variable(literal, parts)) {
       literal.append(next);
@@ -123,6 +123,10 @@ public final class TclParser {
     String body = text.substring(start, Math.min(at, text.length()));
     at = Math.min(text.length(), at + 1);
     return new TclWord(base + start, body, true, List.of(new TclWord.Literal(body)));
+  }
+
+  private static char escaped(char letter) {
+    return letter == 'n' ? '\n' : letter == 't' ? '\t' : letter;
   }
 
   private static void flush(StringBuilder literal, List<TclWord.Part> parts) {

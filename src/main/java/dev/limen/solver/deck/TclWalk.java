@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Goes through a Tcl script without running it: into every branch, once through every loop, and
@@ -22,6 +23,7 @@ final class TclWalk {
 
   private final References references;
   private final DeckFiles files;
+  private final Consumer<TclCommand> listener;
   private final TclValues values = new TclValues();
   private final Map<String, Procedure> procedures = new HashMap<>();
   private final Deque<Object> entered = new ArrayDeque<>();
@@ -36,13 +38,14 @@ final class TclWalk {
     }
   }
 
-  TclWalk(References references, DeckFiles files) {
+  TclWalk(References references, DeckFiles files, Consumer<TclCommand> listener) {
+    this.listener = listener;
     this.references = references;
     this.files = files;
   }
 
-  void source(Sourced main) throws IOException {
-    source(new Scope(main, Reach.SURE, 0));
+  void source(Script main) throws IOException {
+    source(new Scope(new Sourced(main.name(), main), Reach.SURE, 0));
   }
 
   private void source(Scope scope) throws IOException {
@@ -62,6 +65,7 @@ final class TclWalk {
       for (TclWord word : command) {
         texts.add(value(word, scope));
       }
+      listener.accept(new TclCommand(scope.source().script(), command, texts, scope.reach()));
       result = perform(command, texts.subList(1, texts.size()), scope);
     }
     return result;

@@ -1,4 +1,4 @@
-package dev.limen.solver.deck;
+package dev.limen.solver;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -46,12 +46,12 @@ public final class TextFiles {
   }
 
   /** Whether {@link #open} gives the very bytes of the file. */
-  static boolean isClean(Path file) throws IOException {
+  public static boolean isClean(Path file) throws IOException {
     byte[] start = start(file);
     return !hasUtf8Mark(start) && utf16(start).isEmpty();
   }
 
-  static boolean isUtf8(byte[] bytes) {
+  public static boolean isUtf8(byte[] bytes) {
     try {
       UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
       return true;
