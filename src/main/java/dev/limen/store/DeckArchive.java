@@ -10,6 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,6 +26,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -36,7 +39,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DeckArchive {
   private static final String FIXED = "fixed";
-  private static final String EXECUTABLE = "executable";
+  private static final String FOLDER = "folder";
+  private static final String EXECUTABLE = "+x";
+  private static final String SAMPLE = "sample-";
   private static final String RENDERED = "rendered";
 
   /**
@@ -50,7 +55,16 @@ public final class DeckArchive {
   private record Base(String layout, List<SourceFile> fixed, SortedMap<String, byte[]> rendered) {}
 
   /** A line of a layout. */
-  private record Item(String kind, String sha256, String name) {}
+  private record Item(String kind, String sha256, String name) {
+    static Item of(String kind, String sha256, String name, Path sample) {
+      return new Item(
+          Files.isExecutable(sample.resolve(name)) ? kind + EXECUTABLE : kind, sha256, name);
+    }
+
+    String line() {
+      return kind + " " + sha256 + " " + name + "\n";
+    }
+  }
 
   private final Path folder;
   private @Nullable Base base;
@@ -76,20 +90,40 @@ public final class DeckArchive {
         && base.rendered().keySet().equals(deck.renderedFiles().keySet())) {
       return base;
     }
-    StringBuilder layout = new StringBuilder();
-    for (SourceFile file : deck.fixedFiles()) {
-      try (InputStream in = Files.newInputStream(file.path())) {
+    // Only a deck that is laid out shows its folders, and the parts cut from larger files.
+    Path sample = Files.createTempDirectory(Folders.create(folder), SAMPLE);
+    try {
+      deck.layOut(sample);
+      SortedMap<String, byte[]> rendered = new TreeMap<>(deck.renderedFiles());
+      base = new Base(putLayout(sample, deck.fixedFiles(), rendered), deck.fixedFiles(), rendered);
+      return base;
+    } finally {
+      Folders.delete(sample);
+    }
+  }
+
+  private String putLayout(Path sample, List<SourceFile> fixed, SortedMap<String, byte[]> rendered)
+      throws IOException {
+    List<Item> items = new ArrayList<>();
+    try (Stream<Path> folders = Files.walk(sample).filter(Files::isDirectory).skip(1).sorted()) {
+      folders.forEach(
+          path ->
+              items.add(
+                  new Item(
+                      FOLDER,
+                      "-",
+                      sample.relativize(path).toString().replace(File.separatorChar, '/'))));
+    }
+    for (SourceFile file : fixed) {
+      try (InputStream in = Files.newInputStream(sample.resolve(file.name()))) {
         put(file.sha256(), in);
       }
-      String kind = Files.isExecutable(file.path()) ? EXECUTABLE : FIXED;
-      layout.append(kind + " " + file.sha256() + " " + file.name() + "\n");
+      items.add(Item.of(FIXED, file.sha256(), file.name(), sample));
     }
-    SortedMap<String, byte[]> rendered = new TreeMap<>(deck.renderedFiles());
     for (Map.Entry<String, byte[]> file : rendered.entrySet()) {
-      layout.append(RENDERED + " " + put(file.getValue()) + " " + file.getKey() + "\n");
+      items.add(Item.of(RENDERED, put(file.getValue()), file.getKey(), sample));
     }
-    base = new Base(put(layout.toString().getBytes(UTF_8)), deck.fixedFiles(), rendered);
-    return base;
+    return put(items.stream().map(Item::line).collect(Collectors.joining()).getBytes(UTF_8));
   }
 
   private String put(byte[] content) throws IOException {
@@ -120,15 +154,19 @@ public final class DeckArchive {
     DataInputStream changes = new DataInputStream(new ByteArrayInputStream(recipe.changes()));
     for (Item item : items(recipe.layout())) {
       Path restored = Folders.placeIn(target, item.name());
+      if (item.kind().equals(FOLDER)) {
+        Folders.create(restored);
+        continue;
+      }
       try (InputStream in = open(item.sha256());
           OutputStream out = Files.newOutputStream(restored, StandardOpenOption.CREATE_NEW)) {
-        if (item.kind().equals(RENDERED)) {
+        if (item.kind().startsWith(RENDERED)) {
           LineChanges.apply(in.readAllBytes(), changes, out);
         } else {
           in.transferTo(out);
         }
       }
-      if (item.kind().equals(EXECUTABLE)) {
+      if (item.kind().endsWith(EXECUTABLE)) {
         restored.toFile().setExecutable(true);
       }
     }
@@ -141,9 +179,9 @@ public final class DeckArchive {
       items(layout).forEach(item -> needed.add(file(item.sha256())));
     }
     for (Path file : Folders.children(folder)) {
-      if (String.valueOf(file.getFileName()).matches("\\p{XDigit}{64}\\.gz.*")
+      if (String.valueOf(file.getFileName()).matches("\\p{XDigit}{64}\\.gz.*|" + SAMPLE + "\\d+")
           && !needed.contains(file)) {
-        Files.delete(file);
+        Folders.delete(file);
       }
     }
   }

@@ -49,8 +49,16 @@ public final class Program {
   }
 
   /** A program that only a cluster's nodes can see. */
-  static Program remote(SolverCommand command, Path path, String sha256) throws IOException {
-    return new Program(command, path, sha256, List.of());
+  static Program remote(
+      SolverCommand command, Map<String, Path> deckFiles, Path path, String sha256)
+      throws IOException {
+    Scripts scripts = new Scripts(command, deckFiles, SearchPath.of(command));
+    return new Program(command, path, sha256, scripts.amongArguments());
+  }
+
+  /** For a command that starts with bash, whichever build of it a node has. */
+  static Program bash(SolverCommand command) throws IOException {
+    return new Program(command, Path.of("/bin/bash"), "", List.of());
   }
 
   static SolverUnavailableException missing(SolverCommand command, String where) {

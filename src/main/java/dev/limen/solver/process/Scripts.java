@@ -47,6 +47,10 @@ final class Scripts {
 
   List<Path> behind(Path program) throws IOException {
     follow(program, 1);
+    return amongArguments();
+  }
+
+  List<Path> amongArguments() throws IOException {
     for (String argument : command.arguments().subList(1, command.arguments().size())) {
       Optional<Path> file = SearchPath.path(argument);
       if (file.isPresent() && isCode(file.get())) {

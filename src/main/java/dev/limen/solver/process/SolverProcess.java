@@ -78,7 +78,7 @@ final class SolverProcess {
   private boolean flooded() throws IOException, InterruptedException {
     try {
       for (Future<Transcript.Extent> transcript : transcripts) {
-        if (transcript.isDone() && transcript.get() == Transcript.Extent.BOTH_ENDS) {
+        if (transcript.isDone() && transcript.get() == Transcript.Extent.THINNED) {
           return true;
         }
       }

@@ -1,36 +1,52 @@
 package dev.limen.solver.process;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
 
-/** Writes what a solver prints on one stream to a file, without the middle of a flood. */
+/**
+ * Writes what a solver prints on one stream to a file. Of a flood it keeps both ends, and in
+ * between the first line of each kind, so that one error among a million progress lines is seen.
+ */
 final class Transcript {
-  /** The bytes kept at each end. */
-  static final int KEPT_BYTES = 16_000_000;
-
   static final String WARNING =
-      "The solver printed more than 32 MB. Only the first and last 16 MB were kept and read, so a"
-          + " message or value in between was missed. Make it print less.";
+      "The solver printed more than 32 MB. Between the first and last 16 MB, lines that differ from"
+          + " an earlier one only in their numbers were not read. Make it print less.";
+
+  private static final int BYTES_AT_EACH_END = 16_000_000;
+  private static final int BLOCK_BYTES = 64_000;
+  private static final int MOST_KINDS = 20_000;
+  private static final int LONGEST_LINE = 1000;
 
   /** How much of a stream is in its file. */
   enum Extent {
     WHOLE,
-    BOTH_ENDS
+    THINNED
   }
 
-  private Transcript() {}
+  private final OutputStream out;
+  private final Set<Long> kinds = new HashSet<>();
+  private final byte[] line = new byte[LONGEST_LINE];
+  private int length;
+  private long kind;
+  private long lastKind = -1;
+
+  private Transcript(OutputStream out) {
+    this.out = out;
+  }
 
   /** Copies until the stream ends. */
   static Extent record(InputStream printed, Path file) throws IOException {
     try (printed;
         OutputStream out = Files.newOutputStream(file)) {
       byte[] buffer = new byte[8192];
-      for (int room = KEPT_BYTES; room > 0; ) {
+      for (int room = BYTES_AT_EACH_END; room > 0; ) {
         int count = printed.read(buffer, 0, Math.min(room, buffer.length));
         if (count < 0) {
           return Extent.WHOLE;
@@ -38,34 +54,52 @@ final class Transcript {
         out.write(buffer, 0, count);
         room -= count;
       }
-      return recordTail(printed, out);
+      return new Transcript(out).recordFlood(printed);
     }
   }
 
-  private static Extent recordTail(InputStream printed, OutputStream out) throws IOException {
-    byte[] ring = new byte[KEPT_BYTES];
-    long total = 0;
-    int end = 0;
-    for (int count = 0; count >= 0; count = printed.read(ring, end, ring.length - end)) {
-      total += count;
-      end = (int) (total % ring.length);
+  private Extent recordFlood(InputStream printed) throws IOException {
+    Extent extent = Extent.WHOLE;
+    Deque<byte[]> tail = new ArrayDeque<>();
+    byte[] block = new byte[BLOCK_BYTES];
+    int count;
+    while ((count = printed.readNBytes(block, 0, BLOCK_BYTES)) == BLOCK_BYTES) {
+      tail.add(block);
+      if (tail.size() > BYTES_AT_EACH_END / BLOCK_BYTES) {
+        block = tail.remove();
+        thin(block);
+        extent = Extent.THINNED;
+      } else {
+        block = new byte[BLOCK_BYTES];
+      }
     }
-    if (total < ring.length) {
-      write(ring, 0, end, out);
-      return Extent.WHOLE;
+    out.write(line, 0, length);
+    for (byte[] kept : tail) {
+      out.write(kept);
     }
-    if (total > ring.length) {
-      out.write(("\n[Limen left out " + (total - ring.length) + " bytes here]\n").getBytes(UTF_8));
-    }
-    write(ring, end, ring.length, out);
-    write(ring, 0, end, out);
-    return total > ring.length ? Extent.BOTH_ENDS : Extent.WHOLE;
+    out.write(block, 0, count);
+    return extent;
   }
 
-  /** In pieces, since a channel copies whatever it is given into memory that it keeps. */
-  private static void write(byte[] bytes, int from, int to, OutputStream out) throws IOException {
-    for (int start = from; start < to; start += 1 << 16) {
-      out.write(bytes, start, Math.min(1 << 16, to - start));
+  /** A line's kind is a hash of its characters above the digits, which leaves out signs too. */
+  private void thin(byte[] block) throws IOException {
+    for (byte character : block) {
+      if (character == '\n') {
+        endLine();
+      } else if (length < LONGEST_LINE) {
+        line[length++] = character;
+        kind = character > '9' ? 31 * kind + character : kind;
+      }
     }
+  }
+
+  private void endLine() throws IOException {
+    if (kind != lastKind && kinds.size() < MOST_KINDS && kinds.add(kind)) {
+      out.write(line, 0, length);
+      out.write('\n');
+    }
+    lastKind = kind;
+    kind = 0;
+    length = 0;
   }
 }

@@ -1,9 +1,13 @@
 package dev.limen.study.runs;
 
 import dev.limen.solver.Folders;
+import dev.limen.solver.process.Cluster;
 import dev.limen.solver.process.Executor;
 import dev.limen.solver.process.LocalExecutor;
 import dev.limen.solver.process.Program;
+import dev.limen.solver.process.SlurmExecutor;
+import dev.limen.solver.process.SlurmSettings;
+import dev.limen.solver.process.SolverCommand;
 import dev.limen.store.RunStore;
 import dev.limen.study.model.SolverModel;
 import java.io.IOException;
@@ -11,6 +15,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -66,7 +71,7 @@ public final class SolverRuns implements Runs, AutoCloseable {
           Scratch scratch = new Scratch(storage.scratchFolder(plan.outFolder()));
           RunStore store = null;
           try {
-            Executor executor = executor(plan, scratch);
+            Executor executor = executor(plan, scratch, stop, log);
             store = RunStore.open(storage.storeFolder(plan.outFolder()));
             return new SolverRuns(plan, scratch, executor, store, stop, log);
           } catch (IOException | RuntimeException failure) {
@@ -79,14 +84,22 @@ public final class SolverRuns implements Runs, AutoCloseable {
         });
   }
 
-  private static Executor executor(Plan plan, Scratch scratch) throws IOException {
-    if (plan.settings().slurm().isPresent()) {
-      throw new StudyStopped(StudyStopped.Reason.SOLVER, "This build cannot use Slurm.");
-    }
+  private static Executor executor(
+      Plan plan, Scratch scratch, StopSignal stop, Consumer<String> log) throws IOException {
     Map<String, Path> deckFiles = new HashMap<>();
     plan.model().deck().sources().forEach(file -> deckFiles.put(file.name(), file.path()));
-    Program program = Program.find(plan.model().command(), deckFiles);
-    return new LocalExecutor(program, plan.settings().workers(), scratch.root());
+    SolverCommand command = plan.model().command();
+    int workers = plan.settings().workers();
+    Optional<SlurmSettings> slurm = plan.settings().slurm();
+    if (slurm.isEmpty()) {
+      return new LocalExecutor(Program.find(command, deckFiles), workers, scratch.root());
+    }
+    try {
+      Cluster cluster = Cluster.of(slurm.get(), workers, scratch.root(), stop::requested, log);
+      return SlurmExecutor.open(command, deckFiles, cluster);
+    } catch (InterruptedException interrupted) {
+      throw StudyStopped.interrupted();
+    }
   }
 
   private SolverRuns(

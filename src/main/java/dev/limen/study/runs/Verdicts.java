@@ -42,7 +42,7 @@ final class Verdicts {
 
   /** Stored verdicts that were reached under other rules must be reached again. */
   String rules() {
-    return "";
+    return model.reader().rules();
   }
 
   RunOutcome read(Path folder, int exitCode) throws IOException {

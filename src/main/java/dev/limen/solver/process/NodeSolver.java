@@ -1,0 +1,110 @@
+package dev.limen.solver.process;
+
+import dev.limen.solver.Folders;
+import dev.limen.solver.RunReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.zeroturnaround.exec.ProcessExecutor;
+
+/**
+ * Finds the solver that a cluster's nodes will run, since its content is part of every run's key.
+ * It looks on this machine after the study's setup, and otherwise sends a small job to look.
+ */
+final class NodeSolver {
+  private static final String PRINT_PATH = "eval \"$0\" >&2 && printf %s \"$PATH\"";
+  private static final String PRINT_SOLVER =
+      "solver=$(type -P -- \"$0\") && realpath -s -- \"$solver\" && sha256sum <\"$solver\"";
+
+  private NodeSolver() {}
+
+  static Program find(SolverCommand command, Map<String, Path> deckFiles, Cluster cluster)
+      throws IOException, InterruptedException {
+    Optional<Program> here = Program.find(command, deckFiles, afterSetup(command, cluster));
+    return here.isPresent() ? here.get() : askANode(command, deckFiles, cluster);
+  }
+
+  /** Without folders if the setup fails here: what is on the PATH then is not what nodes get. */
+  private static SearchPath afterSetup(SolverCommand command, Cluster cluster)
+      throws InterruptedException {
+    String setup = cluster.settings().setup();
+    if (setup.isBlank()) {
+      return SearchPath.of(command);
+    }
+    Reply reply =
+        Reply.of(
+            new ProcessExecutor("bash", "-c", PRINT_PATH, setup)
+                .directory(cluster.scratch().toFile())
+                .environment(command.environment()));
+    return SearchPath.of(reply.succeeded() ? reply.output() : "");
+  }
+
+  private static Program askANode(
+      SolverCommand command, Map<String, Path> deckFiles, Cluster cluster)
+      throws IOException, InterruptedException {
+    String name = command.arguments().get(0);
+    cluster.log().accept("'" + name + "' is not on this machine; a small job asks a node for it.");
+    var question =
+        new SolverCommand(
+            List.of("bash", "-c", PRINT_SOLVER, name), List.of(), command.environment(), null, "");
+    Probe probe = new Probe(Files.createTempDirectory(cluster.scratch(), "probe-"));
+    try (Executor executor = new SlurmExecutor(Program.bash(question), cluster)) {
+      executor.run(probe);
+      if (probe.ending instanceof Ending.Lost lost) {
+        throw new SolverUnavailableException(
+            "No node could be asked for the solver '" + name + "'. " + lost.complaint());
+      }
+      if (probe.ending instanceof Ending.Withdrawn) {
+        throw new InterruptedException();
+      }
+      List<String> lines = Files.readAllLines(probe.folder.resolve(RunReader.STANDARD_OUTPUT));
+      if (lines.size() != 2) {
+        throw Program.missing(command, "here or on a node, even after run.slurm.setup");
+      }
+      return Program.remote(
+          command, deckFiles, Path.of(lines.get(0)), lines.get(1).substring(0, 64));
+    } finally {
+      Folders.delete(probe.folder);
+    }
+  }
+
+  private static final class Probe implements Workload, Workload.Job {
+    private final Path folder;
+    private boolean taken;
+    private Ending ending = new Ending.Withdrawn();
+
+    Probe(Path folder) {
+      this.folder = folder;
+    }
+
+    @Override
+    public Optional<Job> next() {
+      Optional<Job> job = taken ? Optional.empty() : Optional.of(this);
+      taken = true;
+      return job;
+    }
+
+    @Override
+    public boolean halted() {
+      return false;
+    }
+
+    @Override
+    public Path folder() {
+      return folder;
+    }
+
+    @Override
+    public void started() {
+      // It is no solver run, so nothing counts it.
+    }
+
+    @Override
+    public void ended(Ending how) {
+      ending = how;
+    }
+  }
+}

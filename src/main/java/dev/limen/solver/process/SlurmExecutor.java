@@ -1,0 +1,187 @@
+package dev.limen.solver.process;
+
+import dev.limen.solver.process.Workload.Job;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Runs a batch as one Slurm job array. What does not fit, and any retries, follow as further
+ * arrays, each after the last has ended, so that the cap on tasks in flight holds.
+ */
+public final class SlurmExecutor implements Executor {
+  private static final Pattern PASSING_FAULT =
+      Pattern.compile(
+          "(?i)unable to contact|timed out|temporarily|zero bytes|connection|standby mode"
+              + "|MaxSubmit|GrpSubmit");
+  private static final Pattern TOO_MANY_TASKS =
+      Pattern.compile("(?i)MaxSubmit|GrpSubmit|invalid job array");
+  private static final Duration PATIENCE_AT_FIRST = Duration.ofMinutes(2);
+  private static final Duration PATIENCE = Duration.ofHours(1);
+  private static final long MOST_FOLDERS = 20_000;
+
+  private final Program program;
+  private final Cluster cluster;
+  private final List<JobArray> inherited = new ArrayList<>();
+  private volatile boolean cancelled;
+  private int largestArray;
+  private boolean everAccepted;
+
+  /** Finds the solver as the nodes will. */
+  public static SlurmExecutor open(
+      SolverCommand command, Map<String, Path> deckFiles, Cluster cluster)
+      throws IOException, InterruptedException {
+    return new SlurmExecutor(NodeSolver.find(command, deckFiles, cluster), cluster);
+  }
+
+  SlurmExecutor(Program program, Cluster cluster) {
+    this.program = program;
+    this.cluster = cluster.alsoStoppedBy(() -> cancelled);
+  }
+
+  @Override
+  public Program program() {
+    return program;
+  }
+
+  @Override
+  public Set<Path> recover() throws IOException {
+    inherited.addAll(JobArray.findIn(cluster.scratch()));
+    Set<Path> inUse = new HashSet<>();
+    inherited.forEach(array -> inUse.addAll(array.runs()));
+    return inUse;
+  }
+
+  @Override
+  public void run(Workload workload) throws IOException, InterruptedException {
+    while (!cluster.stopped().getAsBoolean()) {
+      Map<Path, Job> jobs = take(workload);
+      if (jobs.isEmpty()) {
+        return;
+      }
+      for (JobArray array : inherited) {
+        if (array.runs().stream().anyMatch(jobs::containsKey)) {
+          new ArrayWatch(cluster, program, array, jobs, workload).resume();
+          array.runs().forEach(jobs::remove);
+        }
+      }
+      if (!jobs.isEmpty()) {
+        runAsArray(jobs, workload);
+      }
+    }
+  }
+
+  private Map<Path, Job> take(Workload workload) throws InterruptedException {
+    if (largestArray == 0) {
+      largestArray = cluster.client().largestArray();
+    }
+    long most = Math.min(MOST_FOLDERS, (long) largestArray * cluster.settings().runsPerTask());
+    Map<Path, Job> jobs = new LinkedHashMap<>();
+    while (jobs.size() < most) {
+      Optional<Job> job = workload.next();
+      if (job.isEmpty()) {
+        break;
+      }
+      jobs.put(job.get().folder(), job.get());
+    }
+    return jobs;
+  }
+
+  private void runAsArray(Map<Path, Job> jobs, Workload workload)
+      throws IOException, InterruptedException {
+    int runsPerTask = cluster.settings().runsPerTask();
+    JobArray array = JobArray.create(cluster.scratch(), List.copyOf(jobs.keySet()), runsPerTask);
+    ArrayWatch watch = new ArrayWatch(cluster, program, array, jobs, workload);
+    boolean accepted;
+    try {
+      Files.writeString(
+          array.script(), SlurmScript.render(program, cluster.settings(), array.folder()));
+      accepted = submit(array, workload);
+    } catch (IOException | SolverUnavailableException refusal) {
+      watch.withdraw();
+      array.delete();
+      throw refusal;
+    }
+    if (accepted) {
+      watch.follow();
+    } else if (cluster.stopped().getAsBoolean()) {
+      watch.cancel();
+    } else {
+      watch.withdraw();
+    }
+    array.delete();
+  }
+
+  /** False if the runs should go back: the study has halted, or the array must be smaller. */
+  private boolean submit(JobArray array, Workload workload) throws InterruptedException {
+    long deadline = System.nanoTime() + (everAccepted ? PATIENCE : PATIENCE_AT_FIRST).toNanos();
+    for (long waitMillis = 1000;
+        !workload.halted();
+        waitMillis = Math.min(60_000, 2 * waitMillis)) {
+      Reply reply =
+          cluster.client().submit(array, cluster.mostAtOnce(), cluster.settings().options());
+      if (reply.succeeded()) {
+        return accept(array);
+      }
+      if (TOO_MANY_TASKS.matcher(reply.errors()).find() && array.tasks().size() > 1) {
+        largestArray = array.tasks().size() / 2;
+        return false;
+      }
+      // Ctrl-C ends sbatch too, a moment before Limen hears of it.
+      if (!cluster.pause(500)) {
+        return false;
+      }
+      if (!PASSING_FAULT.matcher(reply.errors()).find() || System.nanoTime() - deadline > 0) {
+        throw new SolverUnavailableException(
+            "Slurm refused the job: " + reply.errors() + "\nCheck run.slurm, and the cluster.");
+      }
+      cluster.log().accept("Slurm cannot take the job now; trying again. " + reply.errors());
+      if (!cluster.pause(waitMillis)) {
+        return false;
+      }
+      // The controller may have taken the job and failed only to say so.
+      if (cluster.client().tasks(array).filter(tasks -> !tasks.isEmpty()).isPresent()) {
+        return accept(array);
+      }
+    }
+    return false;
+  }
+
+  private boolean accept(JobArray array) {
+    everAccepted = true;
+    array.markAccepted();
+    cluster
+        .log()
+        .accept("Submitted " + array.runs().size() + " runs to Slurm as " + array.name() + ".");
+    return true;
+  }
+
+  @Override
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /** An earlier call's jobs that this one never asked for go on, unless it was stopped. */
+  @Override
+  public void close() {
+    try {
+      for (JobArray array : inherited) {
+        boolean needed = array.runs().stream().anyMatch(Files::exists);
+        if (!needed || (cluster.stopped().getAsBoolean() && cluster.cancel(array))) {
+          array.delete();
+        }
+      }
+    } catch (InterruptedException hurried) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
