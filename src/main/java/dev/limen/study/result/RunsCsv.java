@@ -1,6 +1,7 @@
 package dev.limen.study.result;
 
 import dev.limen.solver.BadInputException;
+import dev.limen.study.runs.CsvCells;
 import dev.limen.study.yaml.Spelling;
 import java.io.IOException;
 import java.io.Reader;
@@ -50,8 +51,8 @@ final class RunsCsv {
       cells.add(origin.source());
       cells.add(cell(origin.seconds()));
       cells.add(origin.run());
-      cells.add(asText(origin.folder()));
-      cells.add(asText(origin.complaint()));
+      cells.add(CsvCells.asText(origin.folder()));
+      cells.add(CsvCells.asText(origin.complaint()));
       csv.printRecord(cells);
     }
     csv.flush();
@@ -87,8 +88,8 @@ final class RunsCsv {
             cells[trailing + 4],
             cells[trailing + 2],
             number(cells[trailing + 3]),
-            fromText(cells[trailing + 5]),
-            fromText(cells[trailing + 6])));
+            CsvCells.fromText(cells[trailing + 5]),
+            CsvCells.fromText(cells[trailing + 6])));
   }
 
   private static String cell(double value) {
@@ -97,14 +98,5 @@ final class RunsCsv {
 
   private static double number(String cell) {
     return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
-  }
-
-  /** A leading apostrophe keeps a spreadsheet from taking the cell for a formula. */
-  private static String asText(String text) {
-    return !text.isEmpty() && "=+-@'\t\r\n ".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-  }
-
-  private static String fromText(String cell) {
-    return cell.startsWith("'") ? cell.substring(1) : cell;
   }
 }

@@ -1,12 +1,9 @@
 package dev.limen.study.yaml;
 
 import dev.limen.solver.BadInputException;
+import dev.limen.solver.deck.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -24,13 +21,13 @@ public final class YamlFile {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file, 0, "this is a folder. Name the YAML file in it.");
     }
-    try (InputStream input = Files.newInputStream(file)) {
+    try (InputStream input = TextFiles.open(file)) {
       byte[] bytes = input.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
         throw new BadInputException(
             file, 0, "the file is over the limit of 1 MB. Name the study, not the deck or mesh.");
       }
-      return decode(bytes).replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+      return TextFiles.decode(bytes).replace("\r\n", "\n").replace('\r', '\n');
     } catch (IOException failure) {
       throw new BadInputException(
           file, 0, "the file cannot be read (" + failure + "). Check its permissions.");
@@ -56,24 +53,5 @@ public final class YamlFile {
     return new Entry(file, problems, "", new YamlValue.Pair(root.line(), "", root))
         .section()
         .orElseThrow();
-  }
-
-  private static String decode(byte[] bytes) {
-    if (bytes.length >= 2) {
-      // Without a byte-order mark, UTF-16 shows in the zero half of an ASCII first character.
-      if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)
-          || (bytes[0] != 0 && bytes[1] == 0)) {
-        return new String(bytes, StandardCharsets.UTF_16LE);
-      }
-      if ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)
-          || (bytes[0] == 0 && bytes[1] != 0)) {
-        return new String(bytes, StandardCharsets.UTF_16BE);
-      }
-    }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
   }
 }

@@ -1,0 +1,96 @@
+package dev.limen;
+
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Figures;
+import dev.limen.study.result.Json;
+import dev.limen.study.yaml.Spelling;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one analysis found. Its figures are empty unless it converged. */
+public final class Result {
+  private final AnalysisResult analysis;
+  private final Figures figures;
+  private final List<String> warnings;
+
+  Result(AnalysisResult analysis, List<String> studyWarnings) {
+    this.analysis = analysis;
+    this.figures = analysis.finding().figures();
+    this.warnings = Stream.concat(studyWarnings.stream(), analysis.warnings().stream()).toList();
+  }
+
+  public String method() {
+    return analysis.method();
+  }
+
+  public boolean converged() {
+    return analysis.finding().converged();
+  }
+
+  /** The {@code status} of {@code results.json}, such as {@code budget_exhausted}. */
+  public String status() {
+    return Spelling.keyword(analysis.finding().status());
+  }
+
+  /** Why the analysis did not converge; empty if it did. */
+  public String message() {
+    return Objects.requireNonNullElse(analysis.finding().message(), "");
+  }
+
+  /** The reliability index; empty also when the failure probability is 0 or 1. */
+  public OptionalDouble beta() {
+    return optional(figures.beta());
+  }
+
+  /** The failure probability. */
+  public OptionalDouble pf() {
+    return optional(figures.pf());
+  }
+
+  /** The lower and upper end of the 95% interval of {@link #pf}; empty if the method has none. */
+  public List<Double> interval() {
+    return Objects.requireNonNullElse(figures.interval(), List.of());
+  }
+
+  /** The physical values at the nearest design point; empty if the method finds none. */
+  public Map<String, Double> designPoint() {
+    return readOnly(figures.designPoint());
+  }
+
+  /** Each variable's importance factor at the design point; they add up to 1. */
+  public Map<String, Double> importance() {
+    return readOnly(figures.importance());
+  }
+
+  /** At how many points the analysis asked for the limit state. */
+  public long evaluations() {
+    return analysis.cost().evaluations();
+  }
+
+  /** How many solver processes it started. */
+  public long solverRuns() {
+    return analysis.cost().solverRuns();
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** This analysis's whole entry in {@code results.json}. */
+  public String json() {
+    return Json.write(analysis);
+  }
+
+  private static OptionalDouble optional(@Nullable Double value) {
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  private static Map<String, Double> readOnly(@Nullable Map<String, Double> values) {
+    return values == null ? Map.of() : Collections.unmodifiableMap(values);
+  }
+}

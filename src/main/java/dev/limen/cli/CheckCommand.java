@@ -1,0 +1,99 @@
+package dev.limen.cli;
+
+import dev.limen.study.Study;
+import dev.limen.study.analysis.RunEstimate;
+import dev.limen.study.evaluation.MeansCheck;
+import dev.limen.study.model.SolverModel;
+import dev.limen.study.result.Json;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.ResultFolder;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "check",
+    description = "Checks a study, runs its model once at the means, and estimates the cost.",
+    footer = {"%nExample:", "  limen check study.yaml"})
+final class CheckCommand implements Callable<Integer> {
+  @ParentCommand private LimenCommand limen;
+  @Mixin private StudyLocation location = new StudyLocation();
+  @Mixin private MethodOptions methods = new MethodOptions();
+  @Mixin private RunOptions settings = new RunOptions();
+
+  @Option(names = "--json", description = "Prints the outputs and the limit state as JSON.")
+  private boolean json;
+
+  record Checked(
+      Map<String, Double> outputs,
+      double limitState,
+      Map<String, Double> limitStates,
+      @Nullable Double runSeconds,
+      List<RunEstimate> estimates,
+      List<String> warnings) {}
+
+  @Override
+  public Integer call() throws IOException {
+    Study loaded = settings.apply(location.load());
+    Study study = loaded.withAnalyses(methods.analyses(loaded.analyses()));
+    MeansCheck check = evaluate(study, location.folder(study));
+    Double seconds = check.runSeconds();
+    Checked checked =
+        new Checked(
+            check.outputs(),
+            check.limitState(),
+            check.limitStates(),
+            seconds,
+            seconds == null ? List.of() : RunEstimate.of(study, seconds),
+            check.warnings());
+    check.warnings().forEach(warning -> limen.console().note("warning: " + warning));
+    limen.console().result(json ? Json.write(checked) : describe(study, checked));
+    return 0;
+  }
+
+  private MeansCheck evaluate(Study study, ResultFolder folder) throws IOException {
+    SolverModel model = study.model();
+    if (model == null) {
+      return MeansCheck.ofFormula(study);
+    }
+    folder.refuseNewerFormat();
+    return MeansCheck.ofSolver(study, model, folder.path(), limen.stop(), limen.console()::note);
+  }
+
+  private static String describe(Study study, Checked checked) {
+    TextTable values = new TextTable();
+    checked.outputs().forEach((name, value) -> values.row(name, Numbers.quantity(value)));
+    checked
+        .limitStates()
+        .forEach((name, value) -> values.row("limit state " + name, Numbers.quantity(value)));
+    values.row(
+        "limit state",
+        Numbers.quantity(checked.limitState())
+            + (checked.limitState() > 0 ? " (safe)" : " (failed)"));
+    String text = study.name() + " is in order. At the means:\n" + values;
+    if (checked.runSeconds() == null) {
+      return text;
+    }
+    TextTable costs = new TextTable();
+    checked.estimates().forEach(estimate -> costs.row(estimate.analysis(), describe(estimate)));
+    return text
+        + "\nThe run took "
+        + Numbers.duration(checked.runSeconds())
+        + ". A rough estimate for "
+        + Numbers.count(study.run().workers(), "worker")
+        + ":\n"
+        + costs;
+  }
+
+  private static String describe(RunEstimate estimate) {
+    return estimate.runs() == null || estimate.hours() == null
+        ? "counts its runs once it has begun; max_runs caps them"
+        : Numbers.count(estimate.runs(), "run") + ", " + Numbers.duration(estimate.hours() * 3600);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.limen.cli;
+
+import dev.limen.reliability.form.Algorithm;
+import dev.limen.report.Verdict;
+import dev.limen.study.Analysis;
+import dev.limen.study.AnalysisKeys;
+import dev.limen.study.Study;
+import dev.limen.study.analysis.StudyRun;
+import dev.limen.study.method.MethodName;
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Figures;
+import dev.limen.study.result.Json;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.StudyResult;
+import dev.limen.study.yaml.Spelling;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "compare",
+    description = {
+      "Runs several methods on a study and prints one table.",
+      "Without flags: the study's analyses if it lists several; otherwise fosm, form, sorm and"
+          + " auto, and for a formula also every other search, importance_sampling and subset."
+    },
+    footer = {"%nExample:", "  limen compare study.yaml --method form,sorm,auto"})
+final class CompareCommand implements Callable<Integer> {
+  @ParentCommand private LimenCommand limen;
+  @Mixin private StudyLocation location = new StudyLocation();
+  @Mixin private MethodOptions methods = new MethodOptions();
+  @Mixin private RunOptions settings = new RunOptions();
+
+  @Option(names = "--json", description = "Prints results.json instead of the table.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws IOException {
+    Study study = settings.apply(location.load());
+    List<Analysis> usual = study.analyses().size() > 1 ? study.analyses() : lineUp(study);
+    StudyRun.Finished finished =
+        ConsoleListener.run(
+            study.withAnalyses(methods.analyses(usual)), location.folder(study), limen);
+    limen.console().result(json ? Json.write(finished.result()) : table(finished.result()));
+    return Exit.code(finished.ending());
+  }
+
+  /** A solver's runs are dear, so it gets only the methods that need tens of them. */
+  private static List<Analysis> lineUp(Study study) {
+    boolean formula = study.model() == null;
+    List<Analysis> analyses = new ArrayList<>();
+    analyses.add(AnalysisKeys.defaults(MethodName.FOSM, null));
+    for (Algorithm algorithm : formula ? List.of(Algorithm.values()) : List.of(Algorithm.SQP)) {
+      analyses.add(AnalysisKeys.defaults(MethodName.FORM, algorithm));
+    }
+    analyses.add(AnalysisKeys.defaults(MethodName.SORM, null));
+    analyses.add(AnalysisKeys.defaults(MethodName.AUTO, null));
+    if (formula) {
+      analyses.add(AnalysisKeys.defaults(MethodName.IMPORTANCE_SAMPLING, null));
+      analyses.add(AnalysisKeys.defaults(MethodName.SUBSET, null));
+    }
+    return analyses;
+  }
+
+  private static String table(StudyResult result) {
+    TextTable table =
+        new TextTable()
+            .row(
+                "method",
+                "status",
+                "beta",
+                "Pf",
+                "95% interval",
+                "iterations",
+                "calls",
+                "solver runs");
+    StringBuilder notes = new StringBuilder();
+    for (AnalysisResult analysis : result.analyses()) {
+      Figures figures = analysis.finding().figures();
+      table.row(
+          analysis.label(),
+          Spelling.keyword(analysis.finding().status()),
+          Numbers.beta(figures.beta()),
+          Numbers.probability(figures.pf()),
+          Numbers.interval(figures.interval()),
+          Integer.toString(analysis.finding().iterations()),
+          Long.toString(analysis.cost().evaluations()),
+          Long.toString(analysis.cost().solverRuns()));
+      if (analysis.finding().message() != null) {
+        notes
+            .append("\n  ")
+            .append(analysis.label())
+            .append(": ")
+            .append(analysis.finding().message());
+      }
+      analysis
+          .warnings()
+          .forEach(
+              warning ->
+                  notes
+                      .append("\n  warning: ")
+                      .append(analysis.label())
+                      .append(": ")
+                      .append(warning));
+    }
+    Verdict.of(result).disagreements().forEach(line -> notes.append("\n  warning: ").append(line));
+    return result.study() + "\n" + table + notes;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.limen.cli;
+
+import dev.limen.study.Study;
+import dev.limen.study.StudyFile;
+import dev.limen.study.analysis.Ending;
+import dev.limen.study.analysis.StudyRun;
+import dev.limen.study.result.Json;
+import dev.limen.study.result.ResultFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "run",
+    description = "Runs a study's analyses, or goes on where an earlier call stopped.",
+    footer = {
+      "%nExamples:",
+      "  limen run study.yaml",
+      "  limen run study.yaml --method form --workers 4 --json",
+      "  limen run a.yaml b.yaml c.yaml     # a queue, with a closing table",
+      "%nExit codes: 0 all converged; 2 bad input; 3 not converged or out of budget;",
+      "4 the solver is missing or keeps failing, or the disk does; 130 or 143 interrupted."
+    })
+final class RunCommand implements Callable<Integer> {
+  @ParentCommand private LimenCommand limen;
+
+  @Parameters(
+      paramLabel = "STUDY",
+      arity = "0..*",
+      defaultValue = "study.yaml",
+      description = "Study files, run in turn (default: study.yaml).")
+  private List<Path> files = List.of();
+
+  @Mixin private MethodOptions methods = new MethodOptions();
+  @Mixin private RunOptions settings = new RunOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "The results folder (default: STUDY-NAME.limen beside the study); for a queue, the"
+              + " folder that holds theirs.")
+  private @Nullable Path out;
+
+  @Option(names = "--json", description = "Prints results.json instead of the summary.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws IOException {
+    return Exit.code(files.size() == 1 ? runOne(load(files.get(0))) : runQueue());
+  }
+
+  private Study load(Path file) {
+    Study study = settings.apply(StudyFile.load(file));
+    return study.withAnalyses(methods.analyses(study.analyses()));
+  }
+
+  private Ending runOne(Study study) throws IOException {
+    ResultFolder folder = new ResultFolder(out == null ? study.outFolder() : out);
+    StudyRun.Finished finished = ConsoleListener.run(study, folder, limen);
+    limen
+        .console()
+        .result(json ? Json.write(finished.result()) : Summary.of(finished.result(), folder));
+    return finished.ending();
+  }
+
+  private Ending runQueue() {
+    StudyQueue queue = new StudyQueue(limen, out);
+    files.forEach(file -> queue.add(file, this::load));
+    Ending ending =
+        queue.run(
+            (result, folder) -> {
+              if (!json) {
+                limen.console().result(Summary.of(result, folder) + "\n");
+              }
+            });
+    limen.console().result(json ? Json.write(queue.results()) : queue.closingTable());
+    return ending;
+  }
+}

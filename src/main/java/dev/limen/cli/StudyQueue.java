@@ -1,0 +1,120 @@
+package dev.limen.cli;
+
+import dev.limen.solver.BadInputException;
+import dev.limen.study.Study;
+import dev.limen.study.analysis.Ending;
+import dev.limen.study.analysis.StudyRun;
+import dev.limen.study.result.AnalysisResult;
+import dev.limen.study.result.Figures;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.result.ResultFolder;
+import dev.limen.study.result.StudyResult;
+import dev.limen.study.yaml.Spelling;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A night's studies. All are read first, so that errors show in the evening; none stops the next.
+ */
+final class StudyQueue {
+  private final LimenCommand limen;
+  private final @Nullable Path out;
+  private final List<Queued> queued = new ArrayList<>();
+  private final Set<Path> folders = new HashSet<>();
+  private final List<StudyResult> results = new ArrayList<>();
+  private final TextTable table =
+      new TextTable()
+          .row("study", "analysis", "status", "beta", "Pf", "95% interval", "solver runs");
+  private Ending worst = Ending.CONVERGED;
+
+  private record Queued(Study study, ResultFolder folder) {}
+
+  StudyQueue(LimenCommand limen, @Nullable Path out) {
+    this.limen = limen;
+    this.out = out;
+  }
+
+  void add(Path file, Function<Path, Study> loader) {
+    try {
+      Study study = loader.apply(file);
+      queued.add(new Queued(study, new ResultFolder(ownFolder(study))));
+    } catch (BadInputException badInput) {
+      notRun(file, Exit.explain(badInput, limen.console()));
+    }
+  }
+
+  /** Copies of a study often keep its name; their results must not replace each other. */
+  private Path ownFolder(Study study) {
+    Path usual = out == null ? study.outFolder() : out.resolve(study.outFolder().getFileName());
+    Path folder = usual;
+    for (int copy = 2; !folders.add(folder.toAbsolutePath().normalize()); copy++) {
+      folder =
+          usual.resolveSibling(
+              String.valueOf(usual.getFileName()).replaceFirst("\\.limen$", "-" + copy + ".limen"));
+    }
+    if (!folder.equals(usual)) {
+      limen
+          .console()
+          .note(
+              "warning: "
+                  + study.source().file()
+                  + " has the name of an earlier study, so its results go to "
+                  + folder
+                  + ". Give it a name of its own.");
+    }
+    return folder;
+  }
+
+  Ending run(BiConsumer<StudyResult, ResultFolder> whenEnded) {
+    for (Queued next : queued) {
+      Path file = next.study().source().file();
+      if (limen.stop().requested()) {
+        notRun(file, Ending.INTERRUPTED);
+        continue;
+      }
+      limen.console().note("Study " + file);
+      try {
+        StudyRun.Finished finished = ConsoleListener.run(next.study(), next.folder(), limen);
+        worst = worst.worse(finished.ending());
+        results.add(finished.result());
+        finished.result().analyses().forEach(analysis -> addRow(file, analysis));
+        whenEnded.accept(finished.result(), next.folder());
+      } catch (IOException | RuntimeException failure) {
+        notRun(file, Exit.explain(failure, limen.console()));
+      }
+    }
+    return worst;
+  }
+
+  List<StudyResult> results() {
+    return results;
+  }
+
+  String closingTable() {
+    return "Queue\n" + table;
+  }
+
+  private void addRow(Path file, AnalysisResult analysis) {
+    Figures figures = analysis.finding().figures();
+    table.row(
+        file.toString(),
+        analysis.label(),
+        Spelling.keyword(analysis.finding().status()),
+        Numbers.beta(figures.beta()),
+        Numbers.probability(figures.pf()),
+        Numbers.interval(figures.interval()),
+        Long.toString(analysis.cost().solverRuns()));
+  }
+
+  private void notRun(Path file, Ending why) {
+    worst = worst.worse(why);
+    table.row(file.toString(), "-", "not run: " + Spelling.keyword(why).replace('_', ' '));
+  }
+}

@@ -1,0 +1,65 @@
+package dev.limen.study;
+
+import dev.limen.probability.JointDistribution;
+import dev.limen.study.formula.Formulas;
+import dev.limen.study.model.SolverModel;
+import dev.limen.study.runs.RunSettings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked study.
+ *
+ * @param variableNames in the order of the file, which may differ from that of {@code variables}
+ * @param model null when the limit state is a formula
+ */
+public record Study(
+    Source source,
+    List<String> variableNames,
+    JointDistribution variables,
+    Formulas formulas,
+    @Nullable SolverModel model,
+    List<Analysis> analyses,
+    RunSettings run,
+    @Nullable Double targetBeta) {
+
+  /**
+   * Where a study came from.
+   *
+   * @param question the variables and correlations without comments or layout
+   */
+  public record Source(
+      String name, Path file, String sha256, String text, String question, List<String> warnings) {}
+
+  public String name() {
+    return source.name();
+  }
+
+  /** The default folder for results: the study's name, made safe for any file system. */
+  public Path outFolder() {
+    return outFolder(source.file(), name());
+  }
+
+  static Path outFolder(Path file, String name) {
+    String safe = name.replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]", "_").replaceFirst("^\\.", "_");
+    // File systems limit a name to 255 bytes, and a character takes up to four.
+    int end = safe.offsetByCodePoints(0, Math.min(60, safe.codePointCount(0, safe.length())));
+    return file.resolveSibling(safe.substring(0, end) + ".limen");
+  }
+
+  /** The variables, constants and defined names on which the rendered deck depends. */
+  public Set<String> deckNames() {
+    return model == null ? Set.of() : formulas.reach(model.deck().names().keySet());
+  }
+
+  public Study withAnalyses(List<Analysis> value) {
+    return new Study(source, variableNames, variables, formulas, model, value, run, targetBeta);
+  }
+
+  public Study withRun(RunSettings value) {
+    return new Study(
+        source, variableNames, variables, formulas, model, analyses, value, targetBeta);
+  }
+}

@@ -1,0 +1,158 @@
+package dev.limen.study;
+
+import dev.limen.probability.JointDistribution;
+import dev.limen.probability.RandomVariable;
+import dev.limen.solver.Sha256;
+import dev.limen.study.formula.FormulaKeys;
+import dev.limen.study.formula.Formulas;
+import dev.limen.study.formula.Names;
+import dev.limen.study.formula.Term;
+import dev.limen.study.model.ModelKeys;
+import dev.limen.study.model.SolverModel;
+import dev.limen.study.runs.RunKeys;
+import dev.limen.study.runs.RunSettings;
+import dev.limen.study.variables.CorrelationKeys;
+import dev.limen.study.variables.VariableKeys;
+import dev.limen.study.yaml.Entry;
+import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.YamlFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a study file into a {@link Study}, or lists all that is wrong with it. */
+public final class StudyFile {
+  private static final int MOST_VARIABLES = 1000;
+
+  private final Path file;
+  private final String text;
+  private final Problems problems = new Problems();
+  private final Names names = new Names();
+  private final Section root;
+
+  private StudyFile(Path file, String text) {
+    this.file = file;
+    this.text = text;
+    this.root = YamlFile.parse(file, text, problems);
+  }
+
+  /**
+   * Reads and checks a study, with its deck and adapter.
+   *
+   * @throws dev.limen.solver.BadInputException with every error's file, line and cure
+   */
+  public static Study load(Path file) {
+    StudyFile study = new StudyFile(file, YamlFile.read(file));
+    try {
+      return study.read(Sha256.of(file), null);
+    } catch (IOException vanished) {
+      throw new UncheckedIOException(vanished);
+    }
+  }
+
+  /** The default folder for a study's results, whatever errors its sections have. */
+  public static Path outFolder(Path file) {
+    return Study.outFolder(file, new StudyFile(file, YamlFile.read(file)).name());
+  }
+
+  /**
+   * As {@link #load}, from text that need not be on disk.
+   *
+   * @param limitState stands in for the {@code limit_state} key
+   */
+  public static Study parse(Path file, String text, @Nullable Term limitState) {
+    return new StudyFile(file, text).read("", limitState);
+  }
+
+  private Study read(String sha256, @Nullable Term limitState) {
+    String name = name();
+    Optional<Entry> variablesEntry =
+        root.require("variables", "{E: {distribution: lognormal, mean: 210000, cov: 0.05}}");
+    List<RandomVariable> variables = variablesEntry.map(this::variables).orElse(List.of());
+    Optional<Entry> correlations = root.get("correlations");
+    Optional<Entry> modelEntry = root.get("model");
+    modelEntry.ifPresent(this::declareOutputs);
+    SolverModel model = modelEntry.flatMap(ModelKeys::read).orElse(null);
+    int errorsBefore = problems.errorCount();
+    Formulas formulas = new FormulaKeys(root, names).read(limitState);
+
+    Usage usage = new Usage(names, formulas, model, problems);
+    boolean wholeModel = modelEntry.isEmpty() || model != null;
+    Set<String> used =
+        wholeModel && problems.errorCount() == errorsBefore ? usage.check() : names.all();
+    usage.checkPlaceholders();
+    Optional<JointDistribution> joint =
+        CorrelationKeys.read(
+            correlations,
+            correlations.isPresent() ? deckFirst(variables, usage.inDeck()) : variables,
+            names.of(Names.Kind.VARIABLE));
+
+    Optional<Entry> target = root.get("target_beta");
+    Double targetBeta = target.flatMap(Entry::number).orElse(null);
+    List<Analysis> analyses =
+        AnalysisKeys.read(
+            root.get("analyses"), new WhatIfKeys(names.of(Names.Kind.CONSTANT), used, target));
+    RunSettings run = root.get("run").map(RunKeys::read).orElseGet(RunSettings::defaults);
+    root.rejectUnknownKeys();
+    Usage.warnOfStarterValues(file, text, problems);
+    problems.throwIfAny();
+
+    String question =
+        variablesEntry.orElseThrow().content() + correlations.map(Entry::content).orElse("");
+    return new Study(
+        new Study.Source(name, file, sha256, text, question, problems.warnings()),
+        variables.stream().map(RandomVariable::name).toList(),
+        joint.orElseThrow(),
+        formulas,
+        model,
+        analyses,
+        run,
+        targetBeta);
+  }
+
+  private String name() {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return root.get("name").flatMap(Entry::text).filter(name -> !name.isBlank()).orElse(stem);
+  }
+
+  private List<RandomVariable> variables(Entry section) {
+    List<Entry> entries = section.section().map(Section::entries).orElse(List.of());
+    if (entries.size() > MOST_VARIABLES) {
+      section.error(
+          entries.size() + " variables are over the limit of " + MOST_VARIABLES + ". Use fewer.");
+      problems.throwIfAny();
+    }
+    if (entries.isEmpty() && (section.isEmpty() || section.isSection())) {
+      section.error(
+          "there are none. Add one, such as X: {distribution: normal, mean: 1, std: 0.1}");
+    }
+    List<RandomVariable> variables = new ArrayList<>();
+    for (Entry entry : entries) {
+      names.declare(entry, Names.Kind.VARIABLE);
+      VariableKeys.read(entry)
+          .ifPresent(distribution -> variables.add(new RandomVariable(entry.key(), distribution)));
+    }
+    return variables;
+  }
+
+  private void declareOutputs(Entry model) {
+    model
+        .section()
+        .flatMap(section -> section.get("outputs"))
+        .filter(Entry::isSection)
+        .flatMap(Entry::section)
+        .ifPresent(outputs -> outputs.entries().forEach(o -> names.declare(o, Names.Kind.OUTPUT)));
+  }
+
+  /** A later standard normal variable never moves an earlier physical one, so it costs no run. */
+  private static List<RandomVariable> deckFirst(List<RandomVariable> all, Set<String> inDeck) {
+    return all.stream().sorted(Comparator.comparing(v -> !inDeck.contains(v.name()))).toList();
+  }
+}

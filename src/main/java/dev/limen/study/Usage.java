@@ -1,0 +1,104 @@
+package dev.limen.study;
+
+import dev.limen.solver.InputProblem;
+import dev.limen.solver.deck.Deck;
+import dev.limen.study.formula.Formulas;
+import dev.limen.study.formula.Names;
+import dev.limen.study.model.SolverModel;
+import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.Spelling;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that a study's parts fit: that names in the deck exist, and that variables matter. */
+record Usage(Names names, Formulas formulas, @Nullable SolverModel model, Problems problems) {
+
+  Set<String> inDeck() {
+    return formulas.reach(placeholders().keySet());
+  }
+
+  /** Warns of what has no effect, and returns the names that have one. */
+  Set<String> check() {
+    Set<String> inLimitState = formulas.reachOf(formulas.limitStateNames());
+    Set<String> used = new HashSet<>(inLimitState);
+    used.addAll(inDeck());
+    for (String variable : names.of(Names.Kind.VARIABLE)) {
+      if (!used.contains(variable)) {
+        names
+            .entry(variable)
+            .warn(
+                "nothing uses this variable. Put it in the limit state"
+                    + (model == null ? "" : " or the deck")
+                    + ", or remove it.");
+      }
+    }
+    Set<String> outputs = names.of(Names.Kind.OUTPUT);
+    if (model != null
+        && model.onFailure() != SolverModel.OnFailure.FAIL
+        && !outputs.isEmpty()
+        && Collections.disjoint(outputs, inLimitState)) {
+      names
+          .entry(outputs.iterator().next())
+          .warn("the limit state uses no output, so the solver has no say in it. Use one.");
+    }
+    return used;
+  }
+
+  void checkPlaceholders() {
+    List<String> visible = names.all().stream().filter(name -> !needsRun(name)).toList();
+    placeholders()
+        .forEach(
+            (name, place) -> {
+              if (!visible.contains(name)) {
+                problems.error(new InputProblem(place.file(), place.line(), why(name, visible)));
+              }
+            });
+  }
+
+  private String why(String placeholder, List<String> visible) {
+    return names.all().contains(placeholder)
+        ? "the placeholder '"
+            + placeholder
+            + "' is or uses an output, which exists only after the run. Use variables and constants."
+        : "the placeholder '"
+            + placeholder
+            + "' is not a variable, constant or defined name. "
+            + Spelling.suggest(placeholder, visible)
+            + " A formula with functions goes under define.";
+  }
+
+  private boolean needsRun(String name) {
+    return !Collections.disjoint(formulas.reach(Set.of(name)), names.of(Names.Kind.OUTPUT));
+  }
+
+  private Map<String, Deck.Place> placeholders() {
+    return model == null ? Map.of() : model.deck().names();
+  }
+
+  /**
+   * {@code limen init} marks the numbers that it made up; a result from them must not be signed.
+   */
+  static void warnOfStarterValues(Path file, String text, Problems problems) {
+    List<String> lines = text.lines().toList();
+    IntStream.range(0, lines.size())
+        .filter(i -> lines.get(i).indexOf('#') >= 0)
+        .filter(i -> lines.get(i).lastIndexOf("PLACEHOLDER") > lines.get(i).indexOf('#'))
+        .filter(i -> !lines.get(i).strip().startsWith("#"))
+        .findFirst()
+        .ifPresent(
+            i ->
+                problems.warn(
+                    new InputProblem(
+                        file,
+                        i + 1,
+                        "values marked PLACEHOLDER are still in the study, the first on this line."
+                            + " Replace them with your own and remove the marks before you sign"
+                            + " a result.")));
+  }
+}

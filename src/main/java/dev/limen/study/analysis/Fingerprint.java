@@ -1,0 +1,43 @@
+package dev.limen.study.analysis;
+
+import dev.limen.solver.Sha256;
+import dev.limen.study.Analysis;
+import dev.limen.study.Study;
+import dev.limen.study.formula.Formulas;
+import dev.limen.study.model.SolverModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Sums up all that steers a study's methods. Calls with one fingerprint start from the same stored
+ * runs, and so replay each other. Budgets, comments and outputs that nothing uses are left out.
+ */
+final class Fingerprint {
+  private Fingerprint() {}
+
+  static String of(Study study, SolverModel model) {
+    Formulas formulas = study.formulas();
+    Set<String> used = formulas.reachOf(formulas.limitStateNames());
+    used.addAll(study.deckNames());
+    List<Object> parts = new ArrayList<>();
+    parts.add(study.source().question());
+    for (String name : used) {
+      if (formulas.constants().containsKey(name)) {
+        parts.add(name + "=" + formulas.constant(name));
+      }
+    }
+    formulas
+        .definitions()
+        .forEach((name, term) -> parts.add(used.contains(name) ? name + "=" + term.text() : ""));
+    formulas.limitStates().forEach((name, term) -> parts.add(term.text()));
+    model.outputs().stream()
+        .filter(output -> used.contains(output.name()))
+        .forEach(output -> parts.add(output.name() + "=" + output.output().key()));
+    model.deck().sources().forEach(source -> parts.add(source.name() + "=" + source.sha256()));
+    study.analyses().stream().map(Analysis::settings).forEach(parts::add);
+    parts.addAll(List.of(model.onFailure(), study.run().seed(), study.run().workers()));
+    parts.removeIf(""::equals);
+    return Sha256.of(parts.stream().map(Object::toString).toList());
+  }
+}

@@ -1,0 +1,204 @@
+package dev.limen.study.analysis;
+
+import dev.limen.probability.StandardNormal;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Interval;
+import dev.limen.reliability.Outcome;
+import dev.limen.reliability.Status;
+import dev.limen.study.Analysis;
+import dev.limen.study.formula.Formulas;
+import dev.limen.study.result.Cost;
+import dev.limen.study.result.Curve;
+import dev.limen.study.result.Numbers;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.apache.commons.math3.analysis.solvers.PegasusSolver;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
+import org.jspecify.annotations.Nullable;
+
+/** Assesses a study at several values of a constant, each starting from its nearest neighbour. */
+final class WhatIfCurve {
+  private static final double BETA_TOLERANCE = 0.002;
+  private static final int MOST_TRIES = 30;
+
+  /** Stands in for an infinite reliability index when bracketing. */
+  private static final double FAR = 10;
+
+  private final Assessor assessor;
+  private final Formulas formulas;
+  private final String constant;
+  private final Supplier<Cost> costSoFar;
+  private final Map<Double, Tried> tried = new TreeMap<>();
+
+  /** The assessment that heads an analysis, with its curve. */
+  record Result(Assessment headline, Curve curve) {}
+
+  private record Tried(double value, Assessment assessment, Cost cost) {}
+
+  WhatIfCurve(Assessor assessor, Formulas formulas, String constant, Supplier<Cost> costSoFar) {
+    this.assessor = assessor;
+    this.formulas = formulas;
+    this.constant = constant;
+    this.costSoFar = costSoFar;
+  }
+
+  /** Starts at the study's own value, which heads the result, and works outwards. */
+  Result sweep(Analysis.Sweep sweep) {
+    double own = formulas.constant(constant);
+    at(own);
+    sweep.values().stream().sorted(nearestTo(own)).forEach(this::at);
+    return new Result(orFirstFailure(at(own)), curve(null, sweep.values()));
+  }
+
+  Result solve(Analysis.Solve solve) {
+    double low = miss(solve.low(), solve);
+    double high = low == 0 ? 0 : miss(solve.high(), solve);
+    if (low * high <= 0) {
+      try {
+        new PegasusSolver(1e-9 * (solve.high() - solve.low()))
+            .solve(
+                MOST_TRIES,
+                value -> miss(value, solve),
+                solve.low(),
+                low == 0 ? Math.nextUp(solve.low()) : solve.high());
+      } catch (TooManyEvaluationsException jump) {
+        // The nearest value that was tried is reported below, as not converged.
+      }
+    }
+    Tried best =
+        tried.values().stream()
+            .min(Comparator.comparingDouble(each -> distance(each.assessment(), solve)))
+            .orElseThrow();
+    if (distance(best.assessment(), solve) == 0) {
+      return new Result(best.assessment(), curve(best.value(), tried.keySet()));
+    }
+    Assessment missed =
+        best.assessment().unfinished(Status.NOT_CONVERGED, whyMissed(solve, low * high > 0));
+    return new Result(orFirstFailure(missed), curve(null, tried.keySet()));
+  }
+
+  /** Zero ends the search: at the target, or at a value that cannot be assessed. */
+  private double miss(double value, Analysis.Solve solve) {
+    if (firstFailure().isPresent()) {
+      return 0;
+    }
+    return at(value).result().map(estimate -> miss(estimate, solve.targetBeta())).orElse(0.0);
+  }
+
+  private static double miss(Estimate estimate, double target) {
+    double miss = Math.max(-FAR, Math.min(FAR, estimate.beta() - target));
+    return Math.abs(miss) <= tolerance(estimate) ? 0 : miss;
+  }
+
+  private static double distance(Assessment assessment, Analysis.Solve solve) {
+    return assessment
+        .result()
+        .map(e -> Math.abs(miss(e, solve.targetBeta())))
+        .orElse(Double.MAX_VALUE);
+  }
+
+  /** A sampled index scatters, so asking for much less than its interval only buys runs. */
+  private static double tolerance(Estimate estimate) {
+    Interval interval = estimate.interval();
+    double width =
+        interval == null
+            ? 0
+            : StandardNormal.inverseSurvival(interval.lower())
+                - StandardNormal.inverseSurvival(interval.upper());
+    return Double.isFinite(width) ? Math.max(BETA_TOLERANCE, width / 4) : BETA_TOLERANCE;
+  }
+
+  private String whyMissed(Analysis.Solve solve, boolean sameSide) {
+    String target = "target_beta " + Numbers.quantity(solve.targetBeta());
+    return sameSide
+        ? describe(solve.low())
+            + " and "
+            + describe(solve.high())
+            + ", both on one side of "
+            + target
+            + ". Widen 'between'."
+        : "beta jumps across "
+            + target
+            + " as "
+            + constant
+            + " changes. Look at the curve with a sweep.";
+  }
+
+  private String describe(double value) {
+    return "beta is "
+        + Numbers.beta(at(value).result().orElseThrow().beta())
+        + " at "
+        + setting(value);
+  }
+
+  private String setting(double value) {
+    return constant + " = " + Numbers.quantity(value);
+  }
+
+  private Assessment at(double value) {
+    Tried known = tried.get(value);
+    if (known != null) {
+      return known.assessment();
+    }
+    Assessment neighbour =
+        tried.keySet().stream()
+            .filter(v -> at(v).result().isPresent())
+            .min(nearestTo(value))
+            .map(this::at)
+            .orElse(null);
+    Cost before = costSoFar.get();
+    Assessment assessment =
+        assessor.assess(formulas.withConstant(constant, value), neighbour, setting(value) + ": ");
+    tried.put(value, new Tried(value, assessment, costSoFar.get().minus(before)));
+    return assessment;
+  }
+
+  private static Comparator<Double> nearestTo(double value) {
+    return Comparator.comparingDouble(other -> Math.abs(other - value));
+  }
+
+  /** The failure that ended the study comes before those that it left unstarted. */
+  private Optional<Tried> firstFailure() {
+    return tried.values().stream()
+        .filter(each -> each.assessment().result().isEmpty())
+        .min(
+            Comparator.comparing(
+                each -> each.assessment().equals(Assessor.notStarted(assessor.ending()))));
+  }
+
+  private Assessment orFirstFailure(Assessment headline) {
+    return firstFailure()
+        .map(
+            failure ->
+                headline.unfinished(
+                    failure.assessment().outcome().status(),
+                    setting(failure.value()) + ": " + failure.assessment().outcome().message()))
+        .orElse(headline);
+  }
+
+  private Curve curve(@Nullable Double solution, Collection<Double> values) {
+    return new Curve(
+        constant,
+        solution,
+        values.stream().map(value -> point(Objects.requireNonNull(tried.get(value)))).toList());
+  }
+
+  private static Curve.Point point(Tried tried) {
+    Outcome outcome = tried.assessment().outcome();
+    Estimate result = tried.assessment().result().orElse(null);
+    return new Curve.Point(
+        tried.value(),
+        outcome.status(),
+        result == null ? null : Translator.finite(result.beta()),
+        result == null ? null : result.pf(),
+        result == null ? null : Translator.interval(result),
+        tried.cost().evaluations(),
+        tried.cost().solverRuns(),
+        result == null ? outcome.message() : null);
+  }
+}

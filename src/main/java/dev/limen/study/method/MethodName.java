@@ -1,0 +1,40 @@
+package dev.limen.study.method;
+
+import dev.limen.reliability.Method;
+import dev.limen.study.yaml.Section;
+
+/** The methods that a study can name. */
+public enum MethodName {
+  AUTO,
+  FORM,
+  FOSM,
+  SORM,
+  MONTE_CARLO,
+  REDUCED_MONTE_CARLO,
+  IMPORTANCE_SAMPLING,
+  SUBSET;
+
+  /** The method with the settings of an analysis. */
+  public Method read(Section analysis) {
+    return switch (this) {
+      case AUTO -> AutoKeys.auto(analysis);
+      case FORM -> FormKeys.form(analysis);
+      case FOSM -> FormKeys.fosm(analysis);
+      case SORM -> FormKeys.sorm(analysis);
+      case MONTE_CARLO -> SamplingKeys.monteCarlo(analysis);
+      case REDUCED_MONTE_CARLO, IMPORTANCE_SAMPLING ->
+          throw new UnsupportedOperationException(name());
+      case SUBSET -> SamplingKeys.subset(analysis);
+    };
+  }
+
+  /** Whether the analyst chooses its search for the design point. */
+  public boolean searches() {
+    return this == FORM || this == SORM;
+  }
+
+  /** Whether it stands on one point of the surface, and so misses a series system's other parts. */
+  public boolean isLocal() {
+    return searches() || this == FOSM;
+  }
+}

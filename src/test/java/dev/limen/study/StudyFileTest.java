@@ -1,0 +1,126 @@
+package dev.limen.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.limen.solver.BadInputException;
+import dev.limen.study.evaluation.MeansCheck;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StudyFileTest {
+  private static final String VARIABLES =
+      "variables: {X: {distribution: normal, mean: 2, std: 1}}\n";
+
+  private static Study parse(String text) {
+    return StudyFile.parse(Path.of("s.yaml"), text, null);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          limit_stat: X                                    | 2: unknown key 'limit_stat'. Did you mean 'limit_state'?
+          name: x                                          | 'limit_state' is missing
+          limit_state: x - 1                               | 2: limit_state: unknown name 'x'. Did you mean 'X'?
+          limit_state: {}                                  | needs a name
+          limit_state: a; define: {a: b + X, b: 2*a}       | 3: define.a: the definitions form a cycle: a -> b -> a
+          limit_state: a; define: {a: a}                   | cycle: a -> a
+          limit_state: X; constants: {X: 1}                | also a variable, on line 1
+          limit_state: X; constants: {L: 2,5}              | 3: constants.L: '2,5' has a comma
+          limit_state: X; constants: {pi: 3}               | constants.pi
+          limit_state: X; analyses: [{method: from}]       | Did you mean 'form'?
+          limit_state: X; analyses: [{method: fosm, samples: 5}] | unknown key 'samples'
+          limit_state: X; analyses: [{sweep: {constant: X, values: [1]}}] | 'X' is not a constant
+          limit_state: X; constants: {c: 1}; analyses: [{sweep: {constant: c, values: [1]}}] | nothing depends on 'c'
+          limit_state: X - c; constants: {c: 1}; analyses: [{sweep: {constant: c, values: []}}] | the list is empty
+          limit_state: X - c; constants: {c: 1}; analyses: [{solve: {constant: c, between: [0, 1]}}] | Add target_beta
+          limit_state: X - c; constants: {c: 1}; analyses: [{solve: {constant: c, between: [1, 0]}}] | the lower first
+          """)
+  void namesCauseAndPlace(String lines, String message) {
+    assertThatThrownBy(() -> parse(VARIABLES + lines.replace("; ", "\n")))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void listsEveryErrorOnceInTheOrderOfTheFile() {
+    String text =
+        """
+        variables:
+          A: {distribution: normal, mean: 1, std: 0}
+          B: {distribution: lognormal, mean: -1, cov: 0.1}
+        limit_state: A + B + C
+        run: {worker: 2}
+        """;
+
+    assertThatThrownBy(() -> parse(text))
+        .isInstanceOfSatisfying(
+            BadInputException.class,
+            errors -> assertThat(errors.problems()).map(p -> p.line()).containsExactly(2, 3, 4, 5));
+  }
+
+  @Test
+  void definitionsMayUseLaterOnes() {
+    Study study = parse(VARIABLES + "define: {a: b + 1, b: 3*X}\nlimit_state: a");
+
+    assertThat(MeansCheck.ofFormula(study).limitState()).isEqualTo(7);
+  }
+
+  @Test
+  void warnsOfAVariableThatOnlyAnUnusedDefinitionUses() {
+    Study study = parse(VARIABLES + "define: {a: X}\nlimit_state: 1");
+
+    assertThat(study.source().warnings())
+        .singleElement()
+        .asString()
+        .contains("s.yaml:1: variables.X: nothing uses");
+  }
+
+  @Test
+  void warnsWhileStarterValuesRemain() {
+    Study study = parse(VARIABLES + "# Replace each PLACEHOLDER.\nlimit_state: X  # PLACEHOLDER");
+
+    assertThat(study.source().warnings()).singleElement().asString().startsWith("s.yaml:3:");
+  }
+
+  @Test
+  void theDefaultAnalysisIsAuto() {
+    assertThat(parse(VARIABLES + "limit_state: X").analyses())
+        .map(Analysis::label)
+        .containsExactly("auto");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"beam, beam.limen", "../../etc, _._.._etc.limen", "'a:b?', a_b_.limen"})
+  void aNameCannotLeadOutOfTheStudysFolder(String name, String folder) {
+    Study study = parse("name: '" + name + "'\n" + VARIABLES + "limit_state: X");
+
+    assertThat(study.outFolder()).isEqualTo(Path.of(folder));
+  }
+
+  @Test
+  void placeholdersMustBeKnownBeforeTheRun(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("deck.txt"), "${X}\n${Xx}\n${twice}\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("s.yaml"),
+            VARIABLES
+                + """
+                model: {adapter: command, deck: deck.txt, command: [cat], outputs: {y: {pattern: '(.*)'}}}
+                define: {twice: 2*y}
+                limit_state: twice
+                """);
+
+    assertThatThrownBy(() -> StudyFile.load(file))
+        .hasMessageContaining("deck.txt:2: the placeholder 'Xx' is not a variable")
+        .hasMessageContaining("deck.txt:3: the placeholder 'twice' is or uses an output");
+  }
+}
