@@ -170,6 +170,14 @@
     <directory>${limen.build}</directory>
     <resources>
       <resource>
+        <directory>.</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>adapters</directory>
         <targetPath>dev/limen/adapters</targetPath>
       </resource>
