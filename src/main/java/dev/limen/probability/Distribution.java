@@ -24,7 +24,12 @@ public interface Distribution {
 
   /** This variable plus a constant. */
   default Distribution shifted(double shift) {
-    return shift == 0 ? this : new Shifted(this, shift);
+    return shift == 0 ? this : new Shifted(this, shift, mean() + shift);
+  }
+
+  /** This variable, reporting the very mean that it was fitted to instead of a rounded one. */
+  default Distribution fittedTo(double mean) {
+    return mean == mean() ? this : new Shifted(this, 0, mean);
   }
 
   /** This variable given that it lies in a range, either end of which may be infinite. */

@@ -1,7 +1,7 @@
 package dev.limen.probability;
 
-/** A variable plus a constant. */
-record Shifted(Distribution base, double shift) implements Distribution {
+/** A variable plus a constant, and the mean of the sum. */
+record Shifted(Distribution base, double shift, double mean) implements Distribution {
   Shifted {
     Parameters.requireFinite("location", shift);
   }
@@ -14,11 +14,6 @@ record Shifted(Distribution base, double shift) implements Distribution {
   @Override
   public double toStandardNormal(double x) {
     return base.toStandardNormal(x - shift);
-  }
-
-  @Override
-  public double mean() {
-    return base.mean() + shift;
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.Monitor;
 import dev.limen.reliability.Outcome;
+import java.util.OptionalLong;
 
 /**
  * The share of samples that fail, with the exact binomial interval. Latin hypercube and Sobol
@@ -35,6 +36,11 @@ public final class MonteCarlo implements Method {
 
   public MonteCarlo withSampler(Sampler value) {
     return new MonteCarlo(samples, value);
+  }
+
+  @Override
+  public OptionalLong typicalRuns(int inputs) {
+    return OptionalLong.of(samples.chosen().orElse(SOLVER_SAMPLES));
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.limen.reliability.Monitor;
 import dev.limen.reliability.Outcome;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 
 /**
  * Subset simulation (Au and Beck): Pf as a product of larger conditional probabilities, each level
@@ -19,6 +20,7 @@ public final class SubsetSimulation implements Method {
   private static final long SOLVER_SAMPLES = 1000;
   private static final long FEWEST_SAMPLES = 100;
   private static final long MOST_SAMPLES = 10_000_000;
+  private static final int TYPICAL_LEVELS = 4;
 
   /** Where the descent gives up; a solver's levels are too dear to go as far as a formula's. */
   private static final double FORMULA_FLOOR = 1e-24;
@@ -41,6 +43,11 @@ public final class SubsetSimulation implements Method {
 
   public SubsetSimulation withSamples(long perLevel) {
     return new SubsetSimulation(SampleCount.of(perLevel, FEWEST_SAMPLES, MOST_SAMPLES));
+  }
+
+  @Override
+  public OptionalLong typicalRuns(int inputs) {
+    return OptionalLong.of(TYPICAL_LEVELS * samples.chosen().orElse(SOLVER_SAMPLES));
   }
 
   @Override

@@ -22,8 +22,8 @@ public enum MethodName {
       case FOSM -> FormKeys.fosm(analysis);
       case SORM -> FormKeys.sorm(analysis);
       case MONTE_CARLO -> SamplingKeys.monteCarlo(analysis);
-      case REDUCED_MONTE_CARLO, IMPORTANCE_SAMPLING ->
-          throw new UnsupportedOperationException(name());
+      case REDUCED_MONTE_CARLO -> SamplingKeys.reducedMonteCarlo(analysis);
+      case IMPORTANCE_SAMPLING -> SamplingKeys.importanceSampling(analysis);
       case SUBSET -> SamplingKeys.subset(analysis);
     };
   }

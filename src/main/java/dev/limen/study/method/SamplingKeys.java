@@ -1,7 +1,9 @@
 package dev.limen.study.method;
 
 import dev.limen.reliability.Method;
+import dev.limen.reliability.sampling.ImportanceSampling;
 import dev.limen.reliability.sampling.MonteCarlo;
+import dev.limen.reliability.sampling.ReducedMonteCarlo;
 import dev.limen.reliability.sampling.Sampler;
 import dev.limen.reliability.sampling.SubsetSimulation;
 import dev.limen.study.yaml.Section;
@@ -15,6 +17,25 @@ public final class SamplingKeys {
         .into(MonteCarlo.defaults())
         .count("samples", MonteCarlo::withSamples)
         .choice("sampler", Sampler.class, MonteCarlo::withSampler)
+        .get();
+  }
+
+  public static Method reducedMonteCarlo(Section analysis) {
+    return analysis
+        .into(ReducedMonteCarlo.defaults())
+        .count("samples", ReducedMonteCarlo::withSamples)
+        .smallCount("layers", ReducedMonteCarlo::withLayers)
+        .number("growth", ReducedMonteCarlo::withGrowth)
+        .choice("sampler", Sampler.class, ReducedMonteCarlo::withSampler)
+        .get();
+  }
+
+  public static Method importanceSampling(Section analysis) {
+    return analysis
+        .into(ImportanceSampling.defaults())
+        .count("samples", ImportanceSampling::withSamples)
+        .number("tolerance", ImportanceSampling::withTolerance)
+        .smallCount("design_points", ImportanceSampling::withDesignPoints)
         .get();
   }
 

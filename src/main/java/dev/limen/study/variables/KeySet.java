@@ -36,6 +36,11 @@ record KeySet(List<String> required, List<String> optional, Function<Given, Dist
         given -> builder.apply(given).shifted(given.or("location", 0)));
   }
 
+  Distribution build(Given given) {
+    Distribution distribution = builder.apply(given);
+    return required.contains("mean") ? distribution.fittedTo(given.get("mean")) : distribution;
+  }
+
   Stream<String> keys() {
     return Stream.concat(required.stream(), optional.stream())
         .flatMap(key -> key.equals("std") ? Stream.of("std", "cov") : Stream.of(key));

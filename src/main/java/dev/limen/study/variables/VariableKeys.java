@@ -51,9 +51,7 @@ public final class VariableKeys {
     return keySet(family.get(), values.keySet(), variable)
         .flatMap(
             keys ->
-                entries
-                    .getOrDefault("mean", variable)
-                    .attempt(() -> keys.builder().apply(new Given(values))))
+                entries.getOrDefault("mean", variable).attempt(() -> keys.build(new Given(values))))
         .flatMap(whole -> truncation.map(range -> range.apply(whole)).orElse(Optional.of(whole)))
         .filter(distribution -> hasMoments(distribution, family.get(), variable));
   }

@@ -49,6 +49,13 @@ class VariableKeysTest {
     assertThatThrownBy(reading::joint).hasMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"lognormal", "gumbel", "weibull", "frechet", "gamma", "triangular"})
+  void keepsTheMeanToTheLastDigit(String family) {
+    assertThat(Reading.ofVariable(family + ", mean: 210000, cov: 0.05").distribution().mean())
+        .isEqualTo(210000);
+  }
+
   @Test
   void sendsAPlainNumberToTheConstants() {
     assertThatThrownBy(new Reading("L: 2000")::joint).hasMessageContaining("under constants");

@@ -1,0 +1,163 @@
+package dev.limen.reliability.sampling;
+
+import dev.limen.reliability.Context;
+import dev.limen.reliability.LimitState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Measures the error of letting a cell's sign stand for all its samples, by running some of them.
+ * The cells that hold several samples fall into three strata: those that the surface seems to cut,
+ * those next nearest to it, and the rest. Each is checked by a stratified random draw, so the
+ * correction is unbiased whether or not the strata are well chosen.
+ */
+final class CellCheck {
+  /** A start of the samples stands for them all, so that memory does not grow with their number. */
+  private static final int MOST_CANDIDATES = 2_000_000;
+
+  private static final int INDEX_BITS = 31;
+  private static final int HEIGHT_BITS = 10;
+  private static final double FAR_SHARE = 0.1;
+  private static final double NEAR_SHARE = 0.15;
+  private static final double STANDARD_ERRORS = 2;
+
+  private final CellPlan plan;
+  private final Map<Cell, Neighbourhood> cut = new HashMap<>();
+
+  /** Those that are cut come first, and then the others by their distance from zero. */
+  private final List<Cell> ranked;
+
+  private final List<Stratum> strata = new ArrayList<>();
+
+  private CellCheck(CellPlan plan) {
+    this.plan = plan;
+    List<Cell> shared = plan.cells().stream().filter(cell -> cell.samples() > 1).toList();
+    shared.stream()
+        .map(cell -> Neighbourhood.of(cell, plan))
+        .filter(Neighbourhood::cut)
+        .forEach(around -> cut.put(around.cell(), around));
+    this.ranked =
+        shared.stream()
+            .sorted(
+                Comparator.comparing((Cell cell) -> !cut.containsKey(cell))
+                    .thenComparingDouble(cell -> Math.abs(cell.limitState())))
+            .toList();
+  }
+
+  /** Takes at most the plan's number of checks. */
+  static CellCheck run(CellPlan plan, LimitState standardised, Context context) {
+    CellCheck check = new CellCheck(plan);
+    check.stratify(new IndexedRandom(context.seed()));
+    List<Stratum.Draw> draws = check.strata.stream().flatMap(s -> s.draws().stream()).toList();
+    List<Double> values = new ArrayList<>();
+    context.monitor().expect(draws.size());
+    new Blocks(standardised, context)
+        .evaluate(
+            (index, z) ->
+                System.arraycopy(
+                    plan.survivors().point(draws.get((int) index).sample()), 0, z, 0, z.length),
+            0,
+            draws.size(),
+            (z, value) -> values.add(value),
+            () -> {});
+    for (int i = 0; i < draws.size(); i++) {
+      draws.get(i).answer(values.get(i));
+    }
+    return check;
+  }
+
+  private void stratify(IndexedRandom random) {
+    long[] candidates = candidates();
+    int checks = plan.checks();
+    int nearEnd = cut.size();
+    long nearSamples = 2 * Math.max(plan.failures(Reading.AS_FAILED), checks);
+    for (long held = 0; nearEnd < ranked.size() && held < nearSamples; nearEnd++) {
+      held += ranked.get(nearEnd).samples();
+    }
+    int[] ends = {0, cut.size(), nearEnd, ranked.size()};
+    double[] keptForLater = {NEAR_SHARE + FAR_SHARE, FAR_SHARE, 0};
+    int left = checks;
+    for (int s = 0; s < keptForLater.length; s++) {
+      long[] own =
+          Arrays.copyOfRange(
+              candidates, start(candidates, ends[s]), start(candidates, ends[s + 1]));
+      int later = candidates.length - start(candidates, ends[s + 1]);
+      int runs = Math.min(own.length, left - Math.min(later, (int) (keptForLater[s] * checks)));
+      long samples = ranked.subList(ends[s], ends[s + 1]).stream().mapToLong(Cell::samples).sum();
+      if (runs > 0) {
+        strata.add(new Stratum(samples, draw(own, runs, random), strata.isEmpty()));
+        left -= runs;
+      }
+    }
+  }
+
+  /** Samples packed so as to sort by cell and then up the slope, which makes neighbours alike. */
+  private long[] candidates() {
+    Map<Cell, Integer> ranks = new HashMap<>();
+    ranked.forEach(cell -> ranks.put(cell, ranks.size()));
+    return plan.survivors()
+        .indices()
+        .limit(MOST_CANDIDATES)
+        .mapToLong(index -> pack(index, ranks))
+        .filter(packed -> packed >= 0)
+        .sorted()
+        .toArray();
+  }
+
+  private long pack(int index, Map<Cell, Integer> ranks) {
+    double[] z = plan.survivors().point(index);
+    Cell cell = Objects.requireNonNull(plan.cellAt(z));
+    long rank = ranks.getOrDefault(cell, -1);
+    Neighbourhood around = cut.get(cell);
+    long height = around == null ? 0 : (long) (around.height(z) * ((1 << HEIGHT_BITS) - 1));
+    return (((rank << HEIGHT_BITS) | height) << INDEX_BITS) | index;
+  }
+
+  private static int start(long[] candidates, int rank) {
+    int found = Arrays.binarySearch(candidates, (long) rank << (HEIGHT_BITS + INDEX_BITS));
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** One from each of {@code runs} equal stretches of the candidates. */
+  private List<Stratum.Draw> draw(long[] candidates, int runs, IndexedRandom random) {
+    List<Stratum.Draw> draws = new ArrayList<>();
+    for (long run = 0; run < runs; run++) {
+      int from = (int) (run * candidates.length / runs);
+      int to = (int) ((run + 1) * candidates.length / runs);
+      long packed = candidates[random.nextInt(from, to)];
+      draws.add(
+          new Stratum.Draw(
+              (int) (packed & Integer.MAX_VALUE),
+              ranked.get((int) (packed >>> (HEIGHT_BITS + INDEX_BITS))),
+              (double) (to - from) / candidates.length));
+    }
+    return draws;
+  }
+
+  /** The corrected probability, in an interval that joins the errors of samples and of cells. */
+  Finding finding() {
+    long unanswered =
+        plan.failures(Reading.AS_FAILED)
+            - plan.failures(Reading.AS_SAFE)
+            + strata.stream().mapToLong(Stratum::newlyUnanswered).sum();
+    return Finding.of(this::probability, unanswered);
+  }
+
+  private Proportion probability(Reading reading) {
+    double samples = plan.survivors().samples();
+    double correction = strata.stream().mapToDouble(s -> s.correction(reading)).sum();
+    double variance = strata.stream().mapToDouble(s -> s.variance(reading)).sum();
+    Proportion sampled = Proportion.ofCounts(plan.failures(reading) + correction, samples);
+    double cellError = STANDARD_ERRORS * Math.sqrt(variance) / samples;
+    double pf = sampled.value();
+    return Proportion.of(
+        pf,
+        pf - Math.hypot(pf - sampled.lower(), cellError),
+        pf + Math.hypot(sampled.upper() - pf, cellError));
+  }
+}

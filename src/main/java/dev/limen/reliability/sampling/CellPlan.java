@@ -1,0 +1,114 @@
+package dev.limen.reliability.sampling;
+
+import dev.limen.reliability.Context;
+import dev.limen.reliability.LimitState;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PrimitiveIterator;
+import org.jspecify.annotations.Nullable;
+
+/** The occupied cells of a grid, and every run that they will take. */
+final class CellPlan {
+  private static final int FEWEST_CHECKS = 40;
+  private static final int MOST_CHECKS = 4000;
+  private static final int FEWEST_PROBES_PER_VARIABLE = 40;
+  private static final int MOST_PROBES_PER_VARIABLE = 100;
+
+  private final Survivors survivors;
+  private final Grid grid;
+  private final Map<Long, Cell> byKey;
+  private final List<Cell> cells;
+
+  private CellPlan(Survivors survivors, Grid grid, Map<Long, Cell> byKey) {
+    this.survivors = survivors;
+    this.grid = grid;
+    this.byKey = byKey;
+    this.cells = List.copyOf(byKey.values());
+  }
+
+  /** As many cells as fit in about 250 MB. */
+  static int mostCells(int dimension) {
+    return 16_000_000 / (dimension + 12);
+  }
+
+  /** Empty as soon as the cells outnumber {@code atMost}. */
+  static Optional<CellPlan> of(Survivors survivors, Grid grid, long atMost) {
+    Map<Long, Cell> byKey = new LinkedHashMap<>();
+    PrimitiveIterator.OfInt indices = survivors.indices().iterator();
+    while (indices.hasNext() && byKey.size() <= atMost) {
+      double[] z = survivors.point(indices.nextInt());
+      byKey.computeIfAbsent(grid.cellOf(z), key -> new Cell(z.length)).add(z);
+    }
+    return byKey.size() <= atMost
+        ? Optional.of(new CellPlan(survivors, grid, byKey))
+        : Optional.empty();
+  }
+
+  Survivors survivors() {
+    return survivors;
+  }
+
+  Grid grid() {
+    return grid;
+  }
+
+  List<Cell> cells() {
+    return cells;
+  }
+
+  @Nullable Cell cellAt(double[] z) {
+    return byKey.get(grid.cellOf(z));
+  }
+
+  /** Runs that look for failure inside the sphere. */
+  int probes() {
+    int dimension = survivors.dimension();
+    int wanted = Math.max(FEWEST_PROBES_PER_VARIABLE * dimension, cells.size() / 2);
+    return survivors.count() == survivors.samples()
+        ? 0
+        : Math.min(MOST_PROBES_PER_VARIABLE * dimension, wanted);
+  }
+
+  /** The most runs that measure how far the cells' signs are wrong. */
+  int checks() {
+    int shared = cells.stream().mapToInt(Cell::samples).filter(samples -> samples > 1).sum();
+    return Math.min(shared, Math.min(MOST_CHECKS, Math.max(FEWEST_CHECKS, cells.size() / 2)));
+  }
+
+  int runs() {
+    return probes() + cells.size() + checks();
+  }
+
+  /** Cells that an earlier study has run may take nothing from the budget. */
+  boolean fits(LimitState standardised) {
+    long left = standardised.runsLeft();
+    if (runs() <= left) {
+      return true;
+    }
+    double[][] means = cells.stream().map(Cell::mean).toArray(double[][]::new);
+    return probes() + standardised.runsNeeded(means) + checks() <= left;
+  }
+
+  void run(LimitState standardised, Context context) {
+    Iterator<Cell> waiting = cells.iterator();
+    context.monitor().expect((long) cells.size() + checks());
+    new Blocks(standardised, context)
+        .evaluate(
+            (index, z) -> System.arraycopy(cells.get((int) index).mean(), 0, z, 0, z.length),
+            0,
+            cells.size(),
+            (z, value) -> waiting.next().answer(value),
+            () -> {});
+  }
+
+  /** How many samples fail if each cell's sign stands for all of its own. */
+  long failures(Reading reading) {
+    return cells.stream()
+        .filter(cell -> reading.fails(cell.limitState()))
+        .mapToLong(Cell::samples)
+        .sum();
+  }
+}

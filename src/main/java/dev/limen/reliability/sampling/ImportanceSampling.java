@@ -1,0 +1,127 @@
+package dev.limen.reliability.sampling;
+
+import dev.limen.reliability.Context;
+import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Method;
+import dev.limen.reliability.Outcome;
+import dev.limen.reliability.form.DesignPoints;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+
+/**
+ * Importance sampling from a mixture over all design points found. A share of the samples is spread
+ * widely, and pilot rounds add a centre wherever those meet failure that the searches missed.
+ *
+ * <p>It stops at a tolerance, or after a number of samples if that alone is given.
+ */
+public final class ImportanceSampling implements Method {
+  private static final double FORMULA_TOLERANCE = 0.02;
+  private static final double SOLVER_TOLERANCE = 0.1;
+  private static final long FORMULA_SAMPLES = 5_000_000;
+  private static final long SOLVER_SAMPLES = 20_000;
+  private static final long FEWEST_SAMPLES = 20;
+  private static final long MOST_SAMPLES = 1_000_000_000_000L;
+  private static final int DESIGN_POINTS = 8;
+  private static final long TYPICAL_SEARCH_STEPS = 30;
+
+  /** Samples times the squared tolerance, for a plane at a reliability index of 3 or 4. */
+  private static final double TYPICAL_EFFORT = 20;
+
+  /** With fewer equal weights than this, their spread says too little about the error. */
+  private static final double FEWEST_EFFECTIVE_HITS = 5;
+
+  private final SampleCount samples;
+  private final OptionalDouble tolerance;
+  private final int designPoints;
+
+  private ImportanceSampling(SampleCount samples, OptionalDouble tolerance, int designPoints) {
+    this.samples = samples;
+    this.tolerance = tolerance;
+    this.designPoints = designPoints;
+  }
+
+  /** Up to 8 design points, and an interval within 2% for a formula or 10% for a solver. */
+  public static ImportanceSampling defaults() {
+    return new ImportanceSampling(SampleCount.DEFAULT, OptionalDouble.empty(), DESIGN_POINTS);
+  }
+
+  public ImportanceSampling withSamples(long value) {
+    return new ImportanceSampling(
+        SampleCount.of(value, FEWEST_SAMPLES, MOST_SAMPLES), tolerance, designPoints);
+  }
+
+  /** How far the ends of the interval may lie from Pf, as a share of it. */
+  public ImportanceSampling withTolerance(double value) {
+    if (!(value > 0 && value < 1)) {
+      throw new IllegalArgumentException(
+          value + " is out of range. Give a share of Pf between 0 and 1, such as 5%.");
+    }
+    return new ImportanceSampling(samples, OptionalDouble.of(value), designPoints);
+  }
+
+  public ImportanceSampling withDesignPoints(int atMost) {
+    if (atMost < 1) {
+      throw new IllegalArgumentException(atMost + " is too few. Ask for at least 1 design point.");
+    }
+    return new ImportanceSampling(samples, tolerance, atMost);
+  }
+
+  @Override
+  public OptionalLong typicalRuns(int inputs) {
+    return OptionalLong.of(
+        TYPICAL_SEARCH_STEPS * (inputs + 1)
+            + samples
+                .chosen()
+                .orElse((long) (TYPICAL_EFFORT / Math.pow(tolerance.orElse(SOLVER_TOLERANCE), 2))));
+  }
+
+  @Override
+  public Outcome run(LimitState limitState, Context context) {
+    List<DesignPoint> found = DesignPoints.search(limitState, context, designPoints);
+    if (found.isEmpty()) {
+      return Outcome.notConverged(
+          null,
+          0,
+          "No design point was found to sample around: there may be no failure region, or the limit"
+              + " state may jump. Use subset or monte_carlo, which need none.");
+    }
+    context.monitor().estimate(Estimate.ofBeta(found.get(0).beta()).withDesignPoints(found));
+    long count = samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
+    WeightedSamples drawn = new WeightedSamples(limitState, context, found);
+    drawn.pilot(count);
+    if (tolerance.isEmpty() && samples.chosen().isPresent()) {
+      drawn.drawUpTo(count);
+      return conclude(drawn, context);
+    }
+    double wanted =
+        tolerance.orElse(Blocks.isCostly(limitState) ? SOLVER_TOLERANCE : FORMULA_TOLERANCE);
+    drawn.drawUntilWithin(wanted, count);
+    return drawn.relativeError() <= wanted || drawn.effectiveHits() < FEWEST_EFFECTIVE_HITS
+        ? conclude(drawn, context)
+        : Outcome.notConverged(
+            drawn.estimate(),
+            0,
+            String.format(
+                Locale.ROOT,
+                "After %,d samples Pf is known to %.1f%%, not to %.1f%%. Raise samples or tolerance,"
+                    + " or use subset.",
+                count,
+                100 * drawn.relativeError(),
+                100 * wanted));
+  }
+
+  private static Outcome conclude(WeightedSamples drawn, Context context) {
+    if (drawn.effectiveHits() < FEWEST_EFFECTIVE_HITS) {
+      return Outcome.notConverged(
+          drawn.estimate(),
+          0,
+          "Too few samples beyond the design points have an answer and carry weight, so the error"
+              + " of Pf is unknown. Raise samples, or use subset.");
+    }
+    return drawn.finding().conclude(drawn::withDetails, 0, context.monitor());
+  }
+}

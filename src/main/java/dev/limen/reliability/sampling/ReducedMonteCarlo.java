@@ -1,0 +1,136 @@
+package dev.limen.reliability.sampling;
+
+import dev.limen.reliability.Context;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Method;
+import dev.limen.reliability.Monitor;
+import dev.limen.reliability.Outcome;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * The reduced-sample Monte Carlo method of Ghohani Arab and Ghasemi. Samples nearer to the means
+ * than the nearest failure are safe without a run; the others are grouped in cells, and one run at
+ * each cell's mean stands for all its samples.
+ *
+ * <p>Two steps are added to the published ones: probes that guard against a radius that is too
+ * large ({@link Sphere}), and checks that correct the error of the cells and bound it ({@link
+ * CellCheck}).
+ */
+public final class ReducedMonteCarlo implements Method {
+  private static final int MOST_SAMPLES = 1_000_000_000;
+  private static final int FEWEST_SAMPLES = 100;
+  private static final int MOST_LAYERS = 200;
+  private static final double LARGEST_GROWTH = 2;
+  private static final int MOST_SHRINKS = 5;
+
+  private final int samples;
+  private final int layers;
+  private final double growth;
+  private final Sampler sampler;
+
+  private ReducedMonteCarlo(int samples, int layers, double growth, Sampler sampler) {
+    this.samples = samples;
+    this.layers = layers;
+    this.growth = growth;
+    this.sampler = sampler;
+  }
+
+  /** A million Sobol points, and 15 layers that grow by 1.1. */
+  public static ReducedMonteCarlo defaults() {
+    return new ReducedMonteCarlo(1_000_000, 15, 1.1, Sampler.SOBOL);
+  }
+
+  public ReducedMonteCarlo withSamples(long value) {
+    long checked = SampleCount.of(value, FEWEST_SAMPLES, MOST_SAMPLES).chosen().orElseThrow();
+    return new ReducedMonteCarlo((int) checked, layers, growth, sampler);
+  }
+
+  /** The number of grid lines on either side of each mean. */
+  public ReducedMonteCarlo withLayers(int value) {
+    if (value < 2 || value > MOST_LAYERS) {
+      throw new IllegalArgumentException(
+          value + " is out of range. Give from 2 to " + MOST_LAYERS + " layers; 8 to 30 is usual.");
+    }
+    return new ReducedMonteCarlo(samples, value, growth, sampler);
+  }
+
+  /** The thickness of each layer over that of the one inside it. */
+  public ReducedMonteCarlo withGrowth(double value) {
+    if (!(value >= 1 && value <= LARGEST_GROWTH)) {
+      throw new IllegalArgumentException(
+          value + " is out of range. Give a growth from 1 to 2; 1.1 to 1.4 is usual.");
+    }
+    return new ReducedMonteCarlo(samples, layers, value, sampler);
+  }
+
+  public ReducedMonteCarlo withSampler(Sampler value) {
+    return new ReducedMonteCarlo(samples, layers, growth, value);
+  }
+
+  @Override
+  public Outcome run(LimitState limitState, Context context) {
+    int dimension = limitState.variables().dimension();
+    if (dimension >= SobolPoints.MOST_VARIABLES) {
+      return Outcome.notConverged(null, 0, "Cells cannot group so many variables. Use subset.");
+    }
+    Standardised standardised = new Standardised(limitState);
+    Sphere sphere = Sphere.find(standardised, context);
+    for (int shrinks = 1; ; shrinks++) {
+      Survivors survivors = new Survivors(standardised, sphere, sampler, samples, context.seed());
+      Optional<CellPlan> plan =
+          CellPlan.of(survivors, survivors.grid(layers, growth), CellPlan.mostCells(dimension));
+      if (plan.isEmpty() || !plan.get().fits(standardised)) {
+        return new Refusal(standardised, survivors, layers, growth)
+            .explain(
+                plan,
+                count ->
+                    new Survivors(
+                        standardised, survivors.sphere(), sampler, count, context.seed()));
+      }
+      announce(plan.get(), context.monitor());
+      Optional<Sphere> smaller = sphere.shrunk(standardised, context, plan.get().probes());
+      if (smaller.isEmpty()) {
+        return finish(plan.get(), standardised, context);
+      }
+      sphere = shrinks < MOST_SHRINKS ? smaller.get() : Sphere.none(dimension);
+      context.monitor().announce("A probe inside the radius is not safe, so the radius shrinks.");
+    }
+  }
+
+  private static void announce(CellPlan plan, Monitor monitor) {
+    Survivors survivors = plan.survivors();
+    monitor.announce(
+        String.format(
+            Locale.ROOT,
+            "Reduced Monte Carlo needs at most %d runs: %d cells, %d checks of them, and %d probes"
+                + " of the radius %.4f, which drops %d of %d samples.",
+            plan.runs(),
+            plan.cells().size(),
+            plan.checks(),
+            plan.probes(),
+            survivors.sphere().radius(),
+            survivors.samples() - survivors.count(),
+            survivors.samples()));
+    monitor.expect(plan.runs());
+  }
+
+  private Outcome finish(CellPlan plan, Standardised standardised, Context context) {
+    plan.run(standardised, context);
+    double cellsAlone = (double) plan.failures(Reading.AS_SAFE) / samples;
+    context.monitor().estimate(Estimate.ofProbability(cellsAlone));
+    return CellCheck.run(plan, standardised, context)
+        .finding()
+        .conclude(
+            estimate ->
+                estimate
+                    .withDetail("samples", samples)
+                    .withDetail("radius", plan.survivors().sphere().radius())
+                    .withDetail("dropped", samples - plan.survivors().count())
+                    .withDetail("cells", plan.cells().size())
+                    .withDetail("pf_cells", cellsAlone),
+            0,
+            context.monitor());
+  }
+}

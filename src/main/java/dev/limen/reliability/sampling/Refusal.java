@@ -1,0 +1,74 @@
+package dev.limen.reliability.sampling;
+
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Outcome;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/** Turns down a plan that is too large, with smaller settings that have been counted and fit. */
+record Refusal(LimitState limitState, Survivors survivors, int layers, double growth) {
+  private static final int FEWEST_LAYERS = 5;
+  private static final int FEWEST_SAMPLES = 1000;
+
+  /**
+   * Ends the analysis.
+   *
+   * @param plan empty if its cells do not fit in memory
+   * @param redraw the survivors among a smaller number of samples
+   */
+  Outcome explain(Optional<CellPlan> plan, IntFunction<Survivors> redraw) {
+    String cure =
+        smallerSettings(redraw).orElse("No smaller samples and layers fit")
+            + ". For few runs, use auto or form.";
+    if (plan.isEmpty()) {
+      return Outcome.notConverged(
+          null,
+          0,
+          "The samples fall into more than "
+              + CellPlan.mostCells(survivors.dimension())
+              + " cells, which saves little over monte_carlo. "
+              + cure);
+    }
+    return Outcome.budgetExhausted(
+        null,
+        0,
+        String.format(
+            Locale.ROOT,
+            "The plan needs %d runs, but max_runs leaves %d, so none of them was started. Raise"
+                + " max_runs by %d, or make the plan smaller. %s",
+            plan.get().runs(),
+            limitState.runsLeft(),
+            plan.get().runs() - limitState.runsLeft(),
+            cure));
+  }
+
+  private Optional<String> smallerSettings(IntFunction<Survivors> redraw) {
+    long most = Math.min(limitState.runsLeft(), CellPlan.mostCells(survivors.dimension()));
+    for (Survivors drawn = survivors; ; drawn = redraw.apply(roundBelow(drawn.samples()))) {
+      for (int fewer = layers; fewer >= Math.min(layers, FEWEST_LAYERS); fewer = fewer * 5 / 6) {
+        Optional<CellPlan> plan =
+            CellPlan.of(drawn, drawn.grid(fewer, growth), most)
+                .filter(smaller -> smaller.runs() <= limitState.runsLeft());
+        if (plan.isPresent()) {
+          return Optional.of(
+              String.format(
+                  Locale.ROOT,
+                  "With samples: %d and layers: %d it takes %d runs",
+                  drawn.samples(),
+                  fewer,
+                  plan.get().runs()));
+        }
+      }
+      if (drawn.samples() <= FEWEST_SAMPLES) {
+        return Optional.empty();
+      }
+    }
+  }
+
+  /** The next lower of 1, 3, 10, 30 and so on. */
+  private static int roundBelow(int samples) {
+    int power = (int) Math.pow(10, Math.floor(Math.log10(samples - 1.0)));
+    return 3L * power < samples ? 3 * power : power;
+  }
+}

@@ -1,0 +1,108 @@
+package dev.limen.reliability.sampling;
+
+import dev.limen.probability.StandardNormal;
+import dev.limen.reliability.Context;
+import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.form.DesignPoints;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The sphere about the means, in standardised values, within which samples are taken to be safe.
+ *
+ * @param corner the point on it that is nearest to failure
+ */
+record Sphere(double[] corner) {
+  /** Probes stay this far inside, clear of the tolerance of the search. */
+  private static final double PROBED = 0.99;
+
+  /** A point on the surface that is not known to be locally nearest leaves this much room. */
+  private static final double UNVERIFIED = 0.85;
+
+  private static final int BISECTIONS = 6;
+
+  /** The sphere that drops no sample. */
+  static Sphere none(int dimension) {
+    return new Sphere(new double[dimension]);
+  }
+
+  /**
+   * Through the nearest point of the surface; none if there is no such point, or the means fail.
+   */
+  static Sphere find(Standardised limitState, Context context) {
+    return search(limitState, context, List.of())
+        .orElseGet(() -> none(limitState.variables().dimension()));
+  }
+
+  private static Optional<Sphere> search(
+      Standardised limitState, Context context, List<DesignPoint> starts) {
+    Context started = new Context(context.seed(), context.workers(), starts, context.monitor());
+    return DesignPoints.search(limitState, started, 1).stream()
+        .filter(point -> point.beta() > 0)
+        .findFirst()
+        .map(point -> new Sphere(point.point()));
+  }
+
+  double radius() {
+    return MathArrays.safeNorm(corner);
+  }
+
+  boolean holds(double[] z) {
+    return MathArrays.safeNorm(z) < radius();
+  }
+
+  /** Probes this sphere, and gives a smaller one if any probe is not known to be safe. */
+  Optional<Sphere> shrunk(Standardised limitState, Context context, int probes) {
+    List<double[]> unsafe = new ArrayList<>();
+    new Blocks(limitState, context)
+        .evaluate(
+            probes(context.seed()),
+            0,
+            probes,
+            (point, value) -> {
+              if (Reading.AS_FAILED.fails(value)) {
+                unsafe.add(point.clone());
+              }
+            },
+            () -> {});
+    return unsafe.stream()
+        .min(Comparator.comparingDouble(MathArrays::safeNorm))
+        .map(probe -> towards(probe, limitState, context));
+  }
+
+  /** In pairs on evenly spread rays: one on the sphere, and one inside that looks for islands. */
+  private Points probes(long seed) {
+    int dimension = corner.length;
+    Points rays = new SobolPoints(dimension + 1, seed ^ Double.doubleToLongBits(radius()));
+    double[] ray = new double[dimension + 1];
+    return (index, point) -> {
+      rays.write(index / 2, ray);
+      System.arraycopy(ray, 0, point, 0, dimension);
+      double volume = index % 2 == 0 ? 1 : StandardNormal.cdf(ray[dimension]);
+      double length = PROBED * radius() * Math.pow(volume, 1.0 / dimension);
+      MathArrays.scaleInPlace(length / MathArrays.safeNorm(point), point);
+    };
+  }
+
+  private static Sphere towards(double[] probe, Standardised limitState, Context context) {
+    double safe = 0;
+    double unsafe = 1;
+    for (int i = 0; i < BISECTIONS; i++) {
+      double middle = (safe + unsafe) / 2;
+      double value =
+          limitState.evaluate(new double[][] {MathArrays.scale(middle, probe)}).values()[0];
+      safe = value > 0 ? middle : safe;
+      unsafe = value > 0 ? unsafe : middle;
+    }
+    double[] crossing = MathArrays.scale(unsafe, probe);
+    double distance = MathArrays.safeNorm(crossing);
+    DesignPoint start =
+        new DesignPoint(crossing, distance, MathArrays.scale(1 / distance, crossing));
+    return search(limitState, context, List.of(start))
+        .filter(found -> found.radius() <= distance)
+        .orElse(new Sphere(MathArrays.scale(UNVERIFIED * safe, probe)));
+  }
+}

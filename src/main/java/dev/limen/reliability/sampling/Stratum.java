@@ -1,0 +1,60 @@
+package dev.limen.reliability.sampling;
+
+import java.util.List;
+
+/**
+ * Some cells, and the samples in them that were run as a check.
+ *
+ * @param samples how many the cells hold
+ * @param suspect whether wrong signs are to be expected here, even if the draws show none
+ */
+record Stratum(long samples, List<Draw> draws, boolean suspect) {
+  /** A sample that stands for a share of the stratum. */
+  static final class Draw {
+    private final int sample;
+    private final Cell cell;
+    private final double share;
+    private double limitState = Double.NaN;
+
+    Draw(int sample, Cell cell, double share) {
+      this.sample = sample;
+      this.cell = cell;
+      this.share = share;
+    }
+
+    int sample() {
+      return sample;
+    }
+
+    void answer(double value) {
+      limitState = value;
+    }
+
+    private int surprise(Reading reading) {
+      return Boolean.compare(reading.fails(limitState), reading.fails(cell.limitState()));
+    }
+  }
+
+  /** How many more samples fail than the signs of the cells say. */
+  double correction(Reading reading) {
+    return samples * draws.stream().mapToDouble(draw -> draw.share * draw.surprise(reading)).sum();
+  }
+
+  /** Of the correction, by successive differences, which errs on the large side. */
+  double variance(Reading reading) {
+    double squares = suspect ? 2 : 0;
+    int previous = 0;
+    for (Draw draw : draws) {
+      squares += Math.pow(draw.surprise(reading) - previous, 2);
+      previous = draw.surprise(reading);
+    }
+    double standsFor = (double) samples / draws.size();
+    return standsFor * (standsFor - 1) * (squares + previous * previous) / 2;
+  }
+
+  long newlyUnanswered() {
+    return draws.stream()
+        .filter(draw -> Double.isNaN(draw.limitState) && !Double.isNaN(draw.cell.limitState()))
+        .count();
+  }
+}

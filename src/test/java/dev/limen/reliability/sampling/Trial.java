@@ -1,0 +1,56 @@
+package dev.limen.reliability.sampling;
+
+import dev.limen.reliability.Benchmark;
+import dev.limen.reliability.CountingLimitState;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Interval;
+import dev.limen.reliability.Method;
+import dev.limen.reliability.Outcome;
+import dev.limen.reliability.RecordingMonitor;
+import dev.limen.reliability.Status;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.LongStream;
+
+/** One run of a method, with all that can be seen of it. */
+record Trial(Outcome outcome, RecordingMonitor monitor, long calls) {
+  static Trial of(Method method, Benchmark problem) {
+    return of(method, problem.limitState(), 1);
+  }
+
+  static Trial of(Method method, CountingLimitState limitState, long seed) {
+    RecordingMonitor monitor = new RecordingMonitor();
+    Outcome outcome = method.run(limitState, monitor.context(seed));
+    return new Trial(outcome, monitor, limitState.evaluations());
+  }
+
+  static List<Trial> overSeeds(Method method, Benchmark problem, int seeds) {
+    return LongStream.rangeClosed(1, seeds)
+        .mapToObj(seed -> of(method, problem.limitState(), seed))
+        .toList();
+  }
+
+  Status status() {
+    return outcome.status();
+  }
+
+  Estimate estimate() {
+    return Objects.requireNonNull(outcome.estimate(), outcome.message());
+  }
+
+  double pf() {
+    return estimate().pf();
+  }
+
+  Interval interval() {
+    return Objects.requireNonNull(estimate().interval());
+  }
+
+  double detail(String name) {
+    return Objects.requireNonNull(estimate().details().get(name), name);
+  }
+
+  boolean holds(Benchmark problem) {
+    return status() == Status.CONVERGED && interval().contains(problem.reference("pf"));
+  }
+}
