@@ -20,6 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpWidth = 90,
     description = "Finds the probability that a finite-element model fails, in few solver runs.",
     subcommands = {
+      InitCommand.class,
       CheckCommand.class,
       RunCommand.class,
       StatusCommand.class,

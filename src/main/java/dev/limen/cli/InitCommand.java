@@ -1,0 +1,38 @@
+package dev.limen.cli;
+
+import dev.limen.study.init.Starter;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "init",
+    description = {
+      "Writes study.yaml and a template beside a deck, and overwrites nothing.",
+      "If the solver is installed, it is run twice, for at most 20 s each, to find a first limit."
+    },
+    footer = {"%nExample:", "  limen init beam.inp"})
+final class InitCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DECK", description = "A CalculiX deck or an OpenSees Tcl script.")
+  private Path deck = Path.of("");
+
+  @Override
+  public Integer call() {
+    Starter.Written written = Starter.write(deck);
+    PrintWriter out = spec.commandLine().getOut();
+    written.files().forEach(file -> out.println("Wrote " + file));
+    out.println("Variables: " + String.join(", ", written.variables()));
+    out.println("Outputs: " + String.join(", ", written.outputs()));
+    written.notes().forEach(out::println);
+    String study = written.study().toString();
+    out.println("The scatter and the limit are made up: replace what is marked PLACEHOLDER.");
+    out.println("Next: limen check " + (study.contains(" ") ? '"' + study + '"' : study));
+    return 0;
+  }
+}

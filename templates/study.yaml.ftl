@@ -1,0 +1,44 @@
+# yaml-language-server: $schema=limen.schema.json
+#
+# A starter study for ${original}. The means are the deck's own values. The distributions,
+# their scatter and the limit are made up: replace each one, then delete its mark.
+#   limen check study.yaml    runs the model once, at the means
+#   limen run study.yaml      finds the probability of failure
+name: ${name}
+
+# Each variable costs solver runs. To hold one fixed, move it to constants, as name: value.
+variables:
+<#list variables as variable>
+  # ${variable.meaning}
+  ${variable.name}: {distribution: ${variable.distribution}, mean: ${variable.mean}, ${variable.scatter}}  # PLACEHOLDER scatter
+</#list>
+<#list leftOut>
+# Left as numbers in the template, to keep the study small:
+<#items as meaning>
+#   ${meaning}
+</#items>
+<#if more != "0">
+#   and ${more} more
+</#if>
+</#list>
+
+constants:
+  ${limit.name}: ${limit.value}  # PLACEHOLDER limit: ${limit.remark}
+
+model:
+  adapter: ${adapter}
+  # The study reads this template, and no longer ${original}: make later changes there.
+  deck: ${deck}
+  # What a run that does not converge means: bound, fail (the structure collapses) or stop.
+  on_failure: bound
+  outputs:
+<#list outputs as output>
+    ${output.name}: {${output.keys}}
+</#list>
+
+# Failure is at or below zero.
+limit_state: ${limit.formula}  # PLACEHOLDER criterion
+
+# FORM gives a first beta in few runs. For an interval on Pf, use {method: auto}.
+analyses:
+  - {method: form}
