@@ -20,7 +20,7 @@ class ModelStudyTest {
   private static final String FORM = "limit_state: R - load\nanalyses: [form]\n";
 
   /** Has no answer once the load is one standard deviation above its mean. */
-  private static final String COLLAPSING = "echo load = <#if S gt 14>nan<#else>${S}</#if>";
+  private static final String COLLAPSING = "echo load = <#if S gt 14>nan<#else>${S}</#if> at ${S}";
 
   private static final String SAMPLED =
       "limit_state: 40 + R - load\nanalyses: [{method: monte_carlo, samples: 200}]\n";

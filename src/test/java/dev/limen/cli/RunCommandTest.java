@@ -46,7 +46,7 @@ class RunCommandTest {
     assertThat(form.get("beta").asDouble()).isCloseTo(3, within(1e-4));
     assertThat(form.at("/design_point/R").asDouble()).isCloseTo(19.6, within(1e-2));
     assertThat(form.at("/importance/S").asDouble()).isCloseTo(0.64, within(1e-3));
-    assertThat(form.at("/history/0/g").asDouble()).isEqualTo(15);
+    assertThat(form.at("/history/0/point/S").asDouble()).isCloseTo(19.6, within(1e-2));
     Path out = folder.resolve("bar.limen");
     assertThat(out.resolve("results.json")).content().isEqualToNormalizingNewlines(call.out());
     assertThat(out.resolve("report.html")).isNotEmptyFile();

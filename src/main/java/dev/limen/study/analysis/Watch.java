@@ -95,6 +95,6 @@ final class Watch implements Monitor {
   }
 
   Assessment cutOff(Status status, String message) {
-    return ended(new Outcome(status, latest, Math.max(0, history.size() - 1), message));
+    return ended(new Outcome(status, latest, history.size(), message));
   }
 }

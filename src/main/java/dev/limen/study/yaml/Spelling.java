@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** Matches what people type to the words that Limen knows. */
 public final class Spelling {
-  private static final int MOST_LISTED = 30;
+  private static final int MOST_LISTED = 40;
 
   private Spelling() {}
 

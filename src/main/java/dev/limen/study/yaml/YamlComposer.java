@@ -33,6 +33,7 @@ final class YamlComposer {
   private final Path file;
   private final String text;
   private final Problems problems;
+  private final StreamReader reader;
   private final Parser parser;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private int aliases;
@@ -44,7 +45,8 @@ final class YamlComposer {
     this.file = file;
     this.text = text;
     this.problems = problems;
-    this.parser = new ParserImpl(new StreamReader(text), new LoaderOptions());
+    this.reader = new StreamReader(text);
+    this.parser = new ParserImpl(reader, new LoaderOptions());
   }
 
   YamlValue compose() {
@@ -61,6 +63,8 @@ final class YamlComposer {
       return root;
     } catch (MarkedYAMLException syntax) {
       throw new BadInputException(List.of(YamlSyntax.explain(file, text, syntax)));
+    } catch (NumberFormatException escape) {
+      throw new BadInputException(file, reader.getLine() + 1, YamlSyntax.BACKSLASH);
     } catch (ReaderException control) {
       throw new BadInputException(List.of(YamlSyntax.explain(file, text, control)));
     }

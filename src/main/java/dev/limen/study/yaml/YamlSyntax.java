@@ -8,6 +8,9 @@ import org.yaml.snakeyaml.reader.ReaderException;
 
 /** Puts the YAML parser's complaints into words that name a cure. */
 final class YamlSyntax {
+  static final String BACKSLASH =
+      "a backslash inside double quotes starts an escape. Use single quotes.";
+
   private YamlSyntax() {}
 
   static InputProblem explain(Path file, String text, MarkedYAMLException syntax) {
@@ -22,8 +25,11 @@ final class YamlSyntax {
       return new InputProblem(file, line, "YAML allows no tab here. Replace it with a space.");
     }
     if (problem.contains("escape")) {
+      return new InputProblem(file, line, BACKSLASH);
+    }
+    if (context.contains("alias") || context.contains("anchor")) {
       return new InputProblem(
-          file, line, "a backslash inside double quotes starts an escape. Use single quotes.");
+          file, line, "* and & mark YAML aliases. Quote text that starts with * or &.");
     }
     if (context.contains("flow") || context.contains("quoted")) {
       int opened = syntax.getContextMark() == null ? line : syntax.getContextMark().getLine() + 1;
