@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       StatusCommand.class,
       CompareCommand.class,
       ReportCommand.class,
+      CacheCommand.class,
       CommandLine.HelpCommand.class
     },
     footer = {

@@ -43,6 +43,10 @@ public final class Folders {
     return sizes;
   }
 
+  public static long size(Path folder) throws IOException {
+    return fileSizes(folder).values().stream().mapToLong(Long::longValue).sum();
+  }
+
   private static void addSizes(Path folder, String prefix, Map<String, Long> sizes)
       throws IOException {
     for (Path child : children(folder)) {

@@ -85,7 +85,9 @@ public final class DeckArchive {
   }
 
   private synchronized Base baseOf(RenderedDeck deck) throws IOException {
+    // A study that shares the store may have pruned the files meanwhile.
     if (base != null
+        && Files.exists(file(base.layout()))
         && base.fixed().equals(deck.fixedFiles())
         && base.rendered().keySet().equals(deck.renderedFiles().keySet())) {
       return base;
@@ -176,7 +178,9 @@ public final class DeckArchive {
     Set<Path> needed = new HashSet<>();
     for (String layout : layouts) {
       needed.add(file(layout));
-      items(layout).forEach(item -> needed.add(file(item.sha256())));
+      if (Files.exists(file(layout))) {
+        items(layout).forEach(item -> needed.add(file(item.sha256())));
+      }
     }
     for (Path file : Folders.children(folder)) {
       if (String.valueOf(file.getFileName()).matches("\\p{XDigit}{64}\\.gz.*|" + SAMPLE + "\\d+")

@@ -23,7 +23,8 @@ import java.util.zip.CRC32;
 public final class RunStore implements AutoCloseable {
   private static final String DATABASE = "runs.sqlite";
   private static final String DECKS = "decks";
-  private static final String ENTRIES = "SELECT id, key, record, checksum, result_bytes FROM runs ";
+  private static final String ENTRIES =
+      "SELECT id, key, record, checksum, model, result_bytes FROM runs ";
 
   private final Database database;
   private final DeckArchive decks;
@@ -83,9 +84,9 @@ public final class RunStore implements AutoCloseable {
     return entries("WHERE key >= ? AND key < ? ORDER BY id", digits, digits + "g");
   }
 
-  /** The next runs after an id, oldest first. */
-  public List<StoreEntry> after(long id, int most) {
-    return entries("WHERE id > ? ORDER BY id LIMIT ?", id, most);
+  /** Oldest first. */
+  public List<StoreEntry> all() {
+    return entries("ORDER BY id");
   }
 
   /** The keys of a model's latest runs up to an id, in the order in which they were asked for. */
@@ -151,35 +152,42 @@ public final class RunStore implements AutoCloseable {
         });
   }
 
-  public long totalResultBytes() {
+  private long totalResultBytes() {
     return database.number("SELECT total(result_bytes) FROM runs WHERE result_bytes > 0");
   }
 
-  /** Removes the result files of the oldest runs until the rest fit; the runs stay. */
+  /**
+   * Removes the result files of the oldest runs until the rest fit; the runs stay. The files go
+   * first, since on a full disk the database cannot be written until they have.
+   */
   public void shrinkResults(long mostBytes) {
+    database.requireSound();
     resultBytes = totalResultBytes();
-    database.write(
-        () -> {
-          while (resultBytes > mostBytes) {
-            List<StoreEntry> oldest = entries("WHERE result_bytes > 0 ORDER BY id LIMIT 1");
-            if (oldest.isEmpty()) {
-              return;
-            }
-            StoreEntry entry = oldest.get(0);
-            database.update("UPDATE runs SET result_bytes = 0 WHERE id = ?", entry.id());
-            results.delete(entry.run().key());
-            resultBytes -= entry.resultBytes();
-          }
-        });
+    long lastId = 0;
+    while (resultBytes > mostBytes) {
+      List<StoreEntry> oldest =
+          entries("WHERE result_bytes > 0 AND id > ? ORDER BY id LIMIT 1", lastId);
+      if (oldest.isEmpty()) {
+        break;
+      }
+      lastId = oldest.get(0).id();
+      results.delete(oldest.get(0).run().key());
+      resultBytes -= oldest.get(0).resultBytes();
+    }
+    database.update("UPDATE runs SET result_bytes = 0 WHERE result_bytes > 0 AND id <= ?", lastId);
   }
 
-  /** Removes runs, and every file that no run needs any more. No study may be using the store. */
+  /** Removes runs, and every file that no run needs any more. */
   public void remove(Collection<String> keys) throws IOException {
-    database.write(
-        () -> keys.forEach(key -> database.update("DELETE FROM runs WHERE key = ?", key)));
+    database.requireSound();
+    keys.forEach(results::delete);
+    if (!keys.isEmpty()) {
+      database.write(
+          () -> keys.forEach(key -> database.update("DELETE FROM runs WHERE key = ?", key)));
+      database.execute("VACUUM");
+    }
     results.retain(texts("SELECT key FROM runs WHERE result_bytes > 0"));
     decks.retain(texts("SELECT DISTINCT layout FROM runs"));
-    database.execute("VACUUM");
   }
 
   /** What {@link DeckArchive#restore} needs for a stored run. */
@@ -241,7 +249,8 @@ public final class RunStore implements AutoCloseable {
     if (checksum(key, record) != row.getLong(4)) {
       throw database.damaged("run " + row.getLong(1) + " does not match its checksum");
     }
-    return new StoreEntry(row.getLong(1), RunJson.read(key, record), row.getLong(5));
+    return new StoreEntry(
+        row.getLong(1), RunJson.read(key, record), row.getString(5), row.getLong(6));
   }
 
   private static long checksum(String key, String record) {

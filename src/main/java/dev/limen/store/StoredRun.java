@@ -11,7 +11,7 @@ import java.util.Map;
  * A run that has been paid for.
  *
  * @param key identifies what the solver read
- * @param inputs the values of the variables in the deck
+ * @param inputs the values of the variables and other names in the deck
  * @param outcome answered, with the outputs read so far, or without an answer
  * @param rules those of the reader that judged it
  */

@@ -20,6 +20,8 @@ final class SlurmScript {
       "A node ran another build of the solver than the one that the submitting machine sees, under"
           + " which its runs are stored. Make run.slurm.setup give the same one on both.";
 
+  private static final String THREAD_COUNT = ".*(THREADS|NPROC|CPUS).*";
+
   private SlurmScript() {}
 
   static String render(Program program, SlurmSettings settings, Path array) throws IOException {
@@ -51,7 +53,9 @@ final class SlurmScript {
     Map<String, String> environment = new TreeMap<>(command.environment());
     String cpus = settings.options().get(SlurmSettings.CPUS);
     if (cpus != null) {
-      environment.put("OMP_NUM_THREADS", cpus);
+      environment.putIfAbsent("OMP_NUM_THREADS", "1");
+      environment.replaceAll(
+          (name, value) -> name.matches(THREAD_COUNT) && value.equals("1") ? cpus : value);
     }
     return environment.entrySet().stream().map(set -> set.getKey() + "=" + set.getValue()).toList();
   }

@@ -25,13 +25,13 @@ final class Collector {
 
   private final Scratch scratch;
   private final Verdicts verdicts;
-  private final Ledger ledger;
+  private final StudyStore studyStore;
   private final Budget budget;
 
-  Collector(Scratch scratch, Verdicts verdicts, Ledger ledger, Budget budget) {
+  Collector(Scratch scratch, Verdicts verdicts, StudyStore studyStore, Budget budget) {
     this.scratch = scratch;
     this.verdicts = verdicts;
-    this.ledger = ledger;
+    this.studyStore = studyStore;
     this.budget = budget;
   }
 
@@ -55,7 +55,7 @@ final class Collector {
     var run =
         new StoredRun(
             request.key(),
-            request.point(),
+            request.inputs(),
             stored,
             verdicts.rules(),
             exit.code(),
@@ -63,7 +63,7 @@ final class Collector {
             Instant.now());
     RenderedDeck deck = request.deck().get();
     Set<String> written = writtenBySolver(files.keySet(), deck);
-    var record = ledger.archive(run, deck, folder, written, budget.ordinal(request.key()));
+    var record = studyStore.archive(run, deck, folder, written, budget.ordinal(request.key()));
     return new Finished(request, folder, outcome, exit.wallTime(), record);
   }
 

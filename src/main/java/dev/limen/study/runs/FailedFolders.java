@@ -57,6 +57,11 @@ final class FailedFolders {
     }
   }
 
+  void removeAll() {
+    earlier.forEach(Folders::delete);
+    earlier.clear();
+  }
+
   private Path place(String key) {
     return root.resolve(Run.shortKey(key));
   }

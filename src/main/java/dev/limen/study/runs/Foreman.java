@@ -26,19 +26,19 @@ import org.jspecify.annotations.Nullable;
 final class Foreman {
   private final Workshop shop;
   private final Executor executor;
-  private final Ledger ledger;
+  private final StudyStore studyStore;
   private final FailedFolders failedFolders;
   private final SolverVersion version;
 
   Foreman(
       Workshop shop,
       Executor executor,
-      Ledger ledger,
+      StudyStore studyStore,
       FailedFolders failedFolders,
       SolverVersion version) {
     this.shop = shop;
     this.executor = executor;
-    this.ledger = ledger;
+    this.studyStore = studyStore;
     this.failedFolders = failedFolders;
     this.version = version;
   }
@@ -112,7 +112,7 @@ final class Foreman {
       if (sound.isPresent()) {
         version.learnFrom(sound.get().folder());
       }
-      ledger.add(results.stream().flatMap(run -> Stream.ofNullable(run.record())).toList());
+      studyStore.add(results.stream().flatMap(run -> Stream.ofNullable(run.record())).toList());
       for (Finished result : results) {
         Request request = result.request();
         runs.put(

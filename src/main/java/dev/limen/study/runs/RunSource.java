@@ -19,12 +19,12 @@ final class RunSource {
   private record Bill(Map<String, Run> stored, List<Request> missing, List<String> chargeable) {}
 
   private final Workshop shop;
-  private final Ledger ledger;
+  private final StudyStore studyStore;
   private final Foreman foreman;
 
-  RunSource(Workshop shop, Ledger ledger, Foreman foreman) {
+  RunSource(Workshop shop, StudyStore studyStore, Foreman foreman) {
     this.shop = shop;
-    this.ledger = ledger;
+    this.studyStore = studyStore;
     this.foreman = foreman;
   }
 
@@ -36,7 +36,7 @@ final class RunSource {
     shop.budget().charge(bill.chargeable(), toStart);
     Map<String, Run> runs = new LinkedHashMap<>(bill.stored());
     if (!bill.missing().isEmpty()) {
-      ledger.requireSound();
+      studyStore.requireSound();
       runs.putAll(foreman.run(bill.missing()));
     }
     List<Run> inOrder = new ArrayList<>();
@@ -57,13 +57,15 @@ final class RunSource {
   }
 
   List<Run> startingRuns() throws IOException {
-    return ledger.startingRuns().stream().map(run -> foreman.fromStore(run, run.inputs())).toList();
+    return studyStore.startingRuns().stream()
+        .map(run -> foreman.fromStore(run, run.inputs()))
+        .toList();
   }
 
   private Bill bill(List<Request> requests) throws IOException {
     Map<String, Request> distinct = new LinkedHashMap<>();
     requests.forEach(request -> distinct.putIfAbsent(request.key(), request));
-    Map<String, StoreEntry> found = ledger.find(distinct.keySet(), this::refuse);
+    Map<String, StoreEntry> found = studyStore.find(distinct.keySet(), this::refuse);
     Bill bill = new Bill(new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
     for (Request request : distinct.values()) {
       StoreEntry entry = found.get(request.key());
@@ -73,7 +75,7 @@ final class RunSource {
         bill.stored().put(request.key(), foreman.fromStore(entry.run(), request.point()));
         shop.scratch().takeLeftover(request.key()).ifPresent(shop.scratch()::delete);
       }
-      if (entry == null || ledger.isNew(entry)) {
+      if (entry == null || studyStore.isNew(entry)) {
         bill.chargeable().add(request.key());
       }
     }

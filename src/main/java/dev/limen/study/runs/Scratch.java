@@ -97,6 +97,13 @@ final class Scratch {
     }
   }
 
+  /** Removes even the finished runs that an earlier call left. */
+  void clear() throws IOException {
+    recover(Set.of());
+    leftovers.values().forEach(Folders::delete);
+    removeIfEmpty();
+  }
+
   void removeIfEmpty() {
     root.toFile().delete();
   }

@@ -117,14 +117,14 @@ public final class SolverRuns implements Runs, AutoCloseable {
     SolverModel model = plan.model();
     Budget budget = new Budget(plan.settings());
     Verdicts verdicts = new Verdicts(model, plan.studyFile());
-    Ledger ledger = new Ledger(store, scratch, verdicts, plan, program);
+    StudyStore studyStore = new StudyStore(store, scratch, verdicts, plan, program);
     this.shop =
         new Workshop(
             program,
             model.onFailure(),
             scratch,
             verdicts,
-            new Collector(scratch, verdicts, ledger, budget),
+            new Collector(scratch, verdicts, studyStore, budget),
             budget,
             new Retries(),
             new Tally(),
@@ -133,7 +133,8 @@ public final class SolverRuns implements Runs, AutoCloseable {
     this.version = new SolverVersion(store, program.identity(), model.versionPattern());
     FailedFolders failedFolders = new FailedFolders(plan.outFolder());
     this.source =
-        new RunSource(shop, ledger, new Foreman(shop, executor, ledger, failedFolders, version));
+        new RunSource(
+            shop, studyStore, new Foreman(shop, executor, studyStore, failedFolders, version));
     this.runs = withDeckValues(plan.deckValues());
     scratch.recover(executor.recover());
     this.cancel = executor::cancel;
@@ -142,7 +143,7 @@ public final class SolverRuns implements Runs, AutoCloseable {
 
   /** The same store, counters and budget, for a deck with other constants. */
   public Runs withDeckValues(UnaryOperator<Map<String, Double>> deckValues) {
-    return new DeckRuns(shop, source, plan.model().deck(), plan.deckVariables(), deckValues);
+    return new RenderedRuns(shop, source, plan.model().deck(), plan.deckVariables(), deckValues);
   }
 
   public Solver solver() {

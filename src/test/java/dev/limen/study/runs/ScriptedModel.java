@@ -1,5 +1,8 @@
 package dev.limen.study.runs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.limen.Requires;
 import dev.limen.solver.Output;
 import dev.limen.solver.OutputValue;
@@ -11,6 +14,7 @@ import dev.limen.solver.process.SolverCommand;
 import dev.limen.study.model.SolverModel;
 import dev.limen.study.model.SolverModel.NamedOutput;
 import dev.limen.study.model.SolverModel.OnFailure;
+import dev.limen.study.runs.StudyStopped.Reason;
 import dev.limen.study.yaml.Problems;
 import dev.limen.study.yaml.YamlFile;
 import java.io.IOException;
@@ -27,6 +31,8 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.assertj.core.api.AbstractThrowableAssert;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /**
  * A model whose solver is a shell script, for faults that a real one cannot be made to show. The
@@ -132,6 +138,12 @@ final class ScriptedModel {
 
   static List<Map<String, Double>> points(int... inputs) {
     return Arrays.stream(inputs).mapToObj(x -> Map.of("x", (double) x)).toList();
+  }
+
+  static AbstractThrowableAssert<?, ?> assertStops(ThrowingCallable call, Reason reason) {
+    return assertThatThrownBy(call)
+        .isInstanceOfSatisfying(
+            StudyStopped.class, stop -> assertThat(stop.reason()).isEqualTo(reason));
   }
 
   static int[] upTo(int last) {

@@ -193,9 +193,7 @@ class SlurmTest {
   void aRefusalIsQuoted() {
     useSlurm("", "partition: nowhere");
 
-    assertThatThrownBy(() -> model.run(1))
-        .isInstanceOfSatisfying(
-            StudyStopped.class, stop -> assertThat(stop.reason()).isEqualTo(Reason.SOLVER))
+    ScriptedModel.assertStops(() -> model.run(1), Reason.SOLVER)
         .hasMessageContainingAll("Slurm refused", "nowhere");
     assertThat(model.out.resolve("scratch")).doesNotExist();
   }

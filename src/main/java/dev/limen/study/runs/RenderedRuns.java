@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** Runs of a deck with one set of constants: turns points into decks, and decks into keys. */
-final class DeckRuns implements Runs {
+final class RenderedRuns implements Runs {
   /** Of rendered decks that a batch holds on to; the rest are rendered again when they are run. */
   private static final long HELD_BYTES = 16_000_000;
 
@@ -25,7 +25,7 @@ final class DeckRuns implements Runs {
   private final Set<String> variables;
   private final UnaryOperator<Map<String, Double>> deckValues;
 
-  DeckRuns(
+  RenderedRuns(
       Workshop shop,
       RunSource source,
       Deck deck,
@@ -53,20 +53,19 @@ final class DeckRuns implements Runs {
     long held = 0;
     for (Map<String, Double> point : points) {
       shop.stop().throwIfRequested();
-      RenderedDeck rendered = render(point);
+      Map<String, Double> values = deckValues.apply(point);
+      RenderedDeck rendered = deck.render(values);
       held += BYTES_BESIDE_FILES;
       for (byte[] file : rendered.renderedFiles().values()) {
         held += file.length;
       }
-      Supplier<RenderedDeck> later = held < HELD_BYTES ? () -> rendered : () -> render(point);
-      requests.add(new Request(key(rendered), point, later));
+      Supplier<RenderedDeck> later = held < HELD_BYTES ? () -> rendered : () -> deck.render(values);
+      Map<String, Double> inputs = new LinkedHashMap<>(values);
+      inputs.keySet().retainAll(deck.names().keySet());
+      inputs.putAll(point);
+      requests.add(new Request(key(rendered), point, inputs, later));
     }
     return requests;
-  }
-
-  /** The study's formulas need not be safe across threads. */
-  private synchronized RenderedDeck render(Map<String, Double> point) {
-    return deck.render(deckValues.apply(point));
   }
 
   private String key(RenderedDeck rendered) {
@@ -89,7 +88,7 @@ final class DeckRuns implements Runs {
 
   private boolean givesKey(Map<String, Double> point, String key) {
     try {
-      return key(render(point)).equals(key);
+      return key(deck.render(deckValues.apply(point))).equals(key);
     } catch (BadInputException notAPointOfThisDeck) {
       return false;
     }

@@ -2,6 +2,7 @@ package dev.limen.study.runs;
 
 import dev.limen.solver.RunOutcome;
 import dev.limen.solver.Sha256;
+import dev.limen.solver.deck.Deck;
 import dev.limen.solver.deck.RenderedDeck;
 import dev.limen.solver.deck.SourceFile;
 import dev.limen.solver.process.Program;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
  * The store as one study sees it: with that study's outputs, and with a line drawn under the runs
  * that were there before it.
  */
-final class Ledger {
+final class StudyStore {
   private static final int MOST_STARTING_RUNS = 4000;
 
   private final RunStore store;
@@ -36,17 +37,21 @@ final class Ledger {
   private final String fingerprint;
   private final long newestAtStart;
 
-  Ledger(
+  StudyStore(
       RunStore store, Scratch scratch, Verdicts verdicts, SolverRuns.Plan plan, Program program) {
     this.store = store;
     this.scratch = scratch;
     this.verdicts = verdicts;
     this.keptBytes = plan.settings().storage().keptBytes();
-    List<String> parts = new ArrayList<>(List.of(program.identity()));
-    plan.model().deck().sources().stream().map(SourceFile::sha256).sorted().forEach(parts::add);
-    this.model = Sha256.of(parts).substring(0, 16);
+    this.model = deckIdentity(plan.model().deck()) + program.identity().substring(0, 12);
     this.fingerprint = Sha256.of(List.of(plan.fingerprint(), model));
     this.newestAtStart = store.newestRunAtStart(fingerprint);
+  }
+
+  /** Equal for decks of the same templates and files; a stored run's model starts with it. */
+  static String deckIdentity(Deck deck) {
+    return Sha256.of(deck.sources().stream().map(SourceFile::sha256).sorted().toList())
+        .substring(0, 12);
   }
 
   /**
@@ -72,7 +77,8 @@ final class Ledger {
       } else if (!(outcome instanceof RunOutcome.Broken)) {
         StoredRun reread = run.withReading(outcome, verdicts.rules()).withOutputsOf(run);
         readAgain.add(reread);
-        usable.put(run.key(), new StoreEntry(entry.id(), reread, entry.resultBytes()));
+        usable.put(
+            run.key(), new StoreEntry(entry.id(), reread, entry.model(), entry.resultBytes()));
       }
     }
     if (!readAgain.isEmpty()) {

@@ -1,0 +1,199 @@
+package dev.limen.cli;
+
+import dev.limen.solver.BadInputException;
+import dev.limen.study.Study;
+import dev.limen.study.result.AtomicFile;
+import dev.limen.study.result.Numbers;
+import dev.limen.study.runs.CacheTable;
+import dev.limen.study.runs.RunCache;
+import dev.limen.study.runs.RunCache.Pruning;
+import dev.limen.study.runs.RunCache.Scope;
+import dev.limen.study.runs.RunSettings;
+import dev.limen.study.yaml.Scalars;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+@Command(
+    name = "cache",
+    description = "Lists, exports and prunes the stored runs, and brings back their decks.",
+    footer = {
+      "%nExample:",
+      "  limen cache study.yaml",
+      "  limen cache export study.yaml --to all-runs.csv",
+      "  limen cache deck study.yaml 3fa94c0e71b2 --to worst-case",
+      "  limen cache prune study.yaml --outdated"
+    })
+final class CacheCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private StudyLocation study = new StudyLocation();
+
+  @Override
+  public Integer call() {
+    print(readable(study));
+    return 0;
+  }
+
+  @Command(name = "list", description = "Prints every stored run, oldest first.")
+  void list(@Mixin StudyLocation location) {
+    requireActionFirst();
+    print(readable(location));
+  }
+
+  @Command(name = "export", description = "Writes every stored run as CSV.")
+  void export(
+      @Mixin StudyLocation location,
+      @Option(names = "--to", paramLabel = "FILE", description = "Instead of standard output.")
+          @Nullable Path file)
+      throws IOException {
+    requireActionFirst();
+    CacheTable table = readable(location).table();
+    if (file == null) {
+      table.writeCsv(out());
+    } else {
+      AtomicFile.replace(file, table::writeCsv);
+      out().println("Wrote " + Numbers.count(table.size(), "run") + " to " + file);
+    }
+  }
+
+  @Command(name = "deck", description = "Writes out the files that the solver read in a run.")
+  void deck(
+      @Mixin StudyLocation location,
+      @Parameters(index = "1", paramLabel = "RUN", description = "Its name, or the start of it.")
+          String run,
+      @Option(
+              names = "--to",
+              paramLabel = "DIR",
+              description = "A new folder (default: deck-RUN in the results folder).")
+          @Nullable Path folder) {
+    requireActionFirst();
+    out().println(readable(location).restoreDeck(run, folder));
+  }
+
+  @Command(
+      name = "prune",
+      description = "Frees disk space. Removes no run unless an option chooses it.")
+  void prune(@Mixin StudyLocation location, @Mixin PruneOptions options) {
+    requireActionFirst();
+    RunCache.Pruned pruned = cache(location).prune(options.pruning());
+    out()
+        .println(
+            ("Removed " + Numbers.count(pruned.removed(), "run") + " and freed ")
+                + (size(pruned.freedBytes()) + "; " + pruned.left() + " left.")
+                + (pruned.freedBytes() + pruned.removed() > 0
+                    ? ""
+                    : " See 'limen cache prune --help' for what can go."));
+  }
+
+  private void print(RunCache cache) {
+    CacheTable table = cache.table();
+    if (table.size() > 0) {
+      TextTable text = new TextTable().row(table.headings().toArray(String[]::new));
+      table.rows(Numbers::quantity).forEach(row -> text.row(row.toArray(String[]::new)));
+      out().print(text);
+    }
+    out()
+        .println(
+            (Numbers.count(table.size(), "run") + " in " + cache.folder() + "; ")
+                + (table.runsWithResultFiles() + " with result files, ")
+                + (size(table.resultBytes()) + "."));
+  }
+
+  private static RunCache cache(StudyLocation location) {
+    Study loaded = location.load();
+    return new RunCache(location.folder(loaded).path(), loaded.run(), loaded.model());
+  }
+
+  /** Runs can be looked at even when the study's deck is lost, or only its results are named. */
+  private static RunCache readable(StudyLocation location) {
+    try {
+      return cache(location);
+    } catch (BadInputException unreadable) {
+      RunCache cache = new RunCache(location.folder().path(), RunSettings.defaults(), null);
+      if (cache.exists()) {
+        return cache;
+      }
+      throw unreadable;
+    }
+  }
+
+  /** Otherwise the action would pass over the study named before it, and take the default one. */
+  private void requireActionFirst() {
+    ParseResult parsed = spec.commandLine().getParseResult();
+    if (!parsed.matchedArgs().isEmpty()) {
+      throw new ParameterException(
+          spec.commandLine(), "Put the action first, as in: limen cache list STUDY --out DIR");
+    }
+  }
+
+  private PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  private static String size(long bytes) {
+    return bytes < 1_000_000
+        ? (bytes + 999) / 1000 + " kB"
+        : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
+  }
+
+  static final class PruneOptions {
+    @Option(
+        names = "--keep-results",
+        paramLabel = "SIZE",
+        converter = Size.class,
+        description =
+            "Drops the oldest result files beyond this size; their runs stay (default:"
+                + " run.keep_results).")
+    private @Nullable Long keptBytes;
+
+    @Option(names = "--run", paramLabel = "RUN", description = "Removes this run; repeatable.")
+    private List<String> runs = new ArrayList<>();
+
+    @Option(
+        names = "--older-than",
+        paramLabel = "TIME",
+        converter = Converters.Time.class,
+        description = "Removes the runs older than this, such as 30d.")
+    private @Nullable Duration olderThan;
+
+    @Option(
+        names = "--outdated",
+        description = "Removes the runs of any deck but this study's present one.")
+    private boolean outdated;
+
+    @Option(names = "--all", description = "Removes every run, failed folder and scratch folder.")
+    private boolean all;
+
+    Pruning pruning() {
+      Scope scope = all ? Scope.ALL : outdated ? Scope.OUTDATED : Scope.NONE;
+      return new Pruning(scope, runs, olderThan, keptBytes);
+    }
+  }
+
+  static final class Size implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      try {
+        return Scalars.bytes(text);
+      } catch (IllegalArgumentException refused) {
+        throw new TypeConversionException(refused.getMessage());
+      }
+    }
+  }
+}
