@@ -68,7 +68,13 @@ final class Summary {
     }
     if (finding.converged()) {
       table.row("Pf", probability(finding.figures()));
-      table.row("beta", Phrases.beta(finding.figures()));
+      Double system = finding.figures().details().get("system_beta");
+      table.row(
+          "beta",
+          Phrases.beta(finding.figures())
+              + (system == null
+                  ? ""
+                  : " at the nearest design point, " + Numbers.beta(system) + " for them all"));
     } else if (finding.lastEstimate() != null) {
       table.row("Last estimate", "Pf " + probability(finding.lastEstimate()) + ", not a result");
     }

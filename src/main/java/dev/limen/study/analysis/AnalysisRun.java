@@ -55,7 +55,7 @@ public final class AnalysisRun {
       WhatIfCurve.Result solved = curve(solve.constant()).solve(solve);
       return result(solved.headline(), null, solved.curve());
     }
-    return result(assessor.assess(study.formulas(), null, ""), null, null);
+    return result(assessor.assess(study.formulas(), Neighbours.NONE, ""), null, null);
   }
 
   /** The result of an analysis that cannot start, as the study has ended. */

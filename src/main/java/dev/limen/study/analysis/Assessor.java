@@ -1,7 +1,6 @@
 package dev.limen.study.analysis;
 
 import dev.limen.reliability.Context;
-import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Outcome;
 import dev.limen.reliability.Status;
@@ -16,7 +15,6 @@ import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Calls an analysis's method on each limit state and on their system. Whatever ends it is kept. */
 final class Assessor {
@@ -49,20 +47,17 @@ final class Assessor {
     return Assessment.of(new Outcome(cause.status(), null, 0, "Not started: the study had ended."));
   }
 
-  /**
-   * Assesses the study at one set of constants.
-   *
-   * @param neighbour the assessment at nearby constants, to start from
-   */
-  Assessment assess(Formulas formulas, @Nullable Assessment neighbour, String subject) {
+  /** Assesses the study at one set of constants. */
+  Assessment assess(Formulas formulas, Neighbours neighbours, String subject) {
     Evaluator.LimitStates limitStates = evaluator.limitStates(formulas, around.ledger());
     if (!formulas.hasNamedLimitStates()) {
-      return call(limitStates.of(formulas.limitStateNames()), neighbour, subject);
+      return call(limitStates.of(formulas.limitStateNames()), neighbours, subject);
     }
     Map<String, Assessment> named = new LinkedHashMap<>();
     for (String name : formulas.limitStateNames()) {
-      Assessment near = neighbour == null ? null : neighbour.limitStates().get(name);
-      named.put(name, call(limitStates.of(List.of(name)), near, subject + name + ": "));
+
+      named.put(
+          name, call(limitStates.of(List.of(name)), neighbours.of(name), subject + name + ": "));
     }
     Assessment first = named.values().iterator().next();
     if (named.size() == 1) {
@@ -71,18 +66,24 @@ final class Assessor {
     Assessment system =
         analysis.methodName().isLocal() || ending.halts()
             ? FirstOrderSystem.of(named, ending)
-            : call(limitStates.of(formulas.limitStateNames()), neighbour, subject);
+            : call(limitStates.of(formulas.limitStateNames()), neighbours, subject);
     return system.withLimitStates(named);
   }
 
-  private Assessment call(LimitState limitState, @Nullable Assessment neighbour, String subject) {
+  private Assessment call(LimitState limitState, Neighbours neighbours, String subject) {
     if (ending.halts()) {
       return notStarted(ending);
     }
     Watch current = new Watch(around, subject);
     watch = current;
-    List<DesignPoint> warmStarts = neighbour == null ? List.of() : neighbour.designPoints();
-    Context context = new Context(study.run().seed(), study.run().workers(), warmStarts, current);
+
+    Context context =
+        new Context(
+            study.run().seed(),
+            study.run().workers(),
+            neighbours.warmStarts(),
+            neighbours.bracket(),
+            current);
     try {
       return current.ended(analysis.method().run(limitState, context));
     } catch (StudyStopped stopped) {

@@ -12,7 +12,9 @@ import dev.limen.study.result.Curve;
 import dev.limen.study.result.Numbers;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -47,12 +49,25 @@ final class WhatIfCurve {
     this.costSoFar = costSoFar;
   }
 
-  /** Starts at the study's own value, which heads the result, and works outwards. */
+  /** Starts at the study's own value, which heads the result; then the ends, then between them. */
   Result sweep(Analysis.Sweep sweep) {
     double own = formulas.constant(constant);
+    List<Double> values = sweep.values().stream().sorted().toList();
     at(own);
-    sweep.values().stream().sorted(nearestTo(own)).forEach(this::at);
+    at(values.get(0));
+    at(values.get(values.size() - 1));
+    fillIn(values);
     return new Result(orFirstFailure(at(own)), curve(null, sweep.values()));
+  }
+
+  /** Middle first, so that each value has solved neighbours as close as can be on both sides. */
+  private void fillIn(List<Double> values) {
+    if (!values.isEmpty()) {
+      int middle = values.size() / 2;
+      at(values.get(middle));
+      fillIn(values.subList(0, middle));
+      fillIn(values.subList(middle + 1, values.size()));
+    }
   }
 
   Result solve(Analysis.Solve solve) {
@@ -145,21 +160,16 @@ final class WhatIfCurve {
     if (known != null) {
       return known.assessment();
     }
-    Assessment neighbour =
-        tried.keySet().stream()
-            .filter(v -> at(v).result().isPresent())
-            .min(nearestTo(value))
-            .map(this::at)
-            .orElse(null);
+    NavigableMap<Double, Assessment> solved = new TreeMap<>();
+    tried.forEach((other, result) -> solved.put(other, result.assessment()));
     Cost before = costSoFar.get();
     Assessment assessment =
-        assessor.assess(formulas.withConstant(constant, value), neighbour, setting(value) + ": ");
+        assessor.assess(
+            formulas.withConstant(constant, value),
+            new Neighbours(value, solved),
+            setting(value) + ": ");
     tried.put(value, new Tried(value, assessment, costSoFar.get().minus(before)));
     return assessment;
-  }
-
-  private static Comparator<Double> nearestTo(double value) {
-    return Comparator.comparingDouble(other -> Math.abs(other - value));
   }
 
   /** The failure that ended the study comes before those that it left unstarted. */
