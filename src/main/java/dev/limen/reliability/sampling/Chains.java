@@ -6,6 +6,7 @@ import dev.limen.reliability.Monitor;
 import dev.limen.reliability.sampling.Level.State;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * Fills the levels of subset simulation by adaptive conditional sampling (Papaioannou and others).
@@ -18,6 +19,11 @@ final class Chains {
 
   /** With fewer chains than this, one step's acceptance is noise and counts for less. */
   private static final double TELLING_CHAINS = 30;
+
+  /** Where the descent gives up; a solver's levels are too dear to go as far as a formula's. */
+  private static final double FORMULA_FLOOR = 1e-24;
+
+  private static final double SOLVER_FLOOR = 1e-12;
 
   private final LimitState limitState;
   private final Context context;
@@ -33,8 +39,21 @@ final class Chains {
     this.noise = new PlainPoints(context.seed());
   }
 
+  /** The last level: enough of it fails, or there is no way further down. */
+  Level descend() {
+    double floor = Blocks.isCostly(limitState) ? SOLVER_FLOOR : FORMULA_FLOOR;
+    Level level = firstLevel();
+    OptionalDouble threshold = level.nextThreshold();
+    while (threshold.isPresent() && level.probability() >= floor) {
+      level = grow(level, threshold.getAsDouble());
+      context.monitor().estimate(level.estimate());
+      threshold = level.nextThreshold();
+    }
+    return level;
+  }
+
   /** The points of plain Monte Carlo with the same seed, so that the two share their runs. */
-  Level firstLevel() {
+  private Level firstLevel() {
     Monitor monitor = context.monitor();
     List<State> states = new ArrayList<>(size);
     monitor.expect(size);
@@ -44,12 +63,12 @@ final class Chains {
             0,
             size,
             (point, value) -> states.add(new State(point.clone(), value, states.size())),
-            () -> monitor.estimate(new Level(states, 1, states.size()).finding().estimate()));
+            () -> monitor.estimate(new Level(states, 1, states.size(), 1).estimate()));
     drawn = size;
-    return new Level(states, 1, size);
+    return new Level(states, 1, size, 1);
   }
 
-  Level grow(Level level, double threshold) {
+  private Level grow(Level level, double threshold) {
     List<State> states = new ArrayList<>(size);
     level.states().stream().filter(state -> state.height() <= threshold).forEach(states::add);
     int chains = states.size();
@@ -59,7 +78,7 @@ final class Chains {
       int count = Math.min(chains, size - states.size());
       states.addAll(advance(states.subList(first, first + count), threshold, step));
     }
-    return new Level(states, level.probability() * chains / size, chains);
+    return new Level(states, level.probability() * chains / size, chains, level.number() + 1);
   }
 
   private List<State> advance(List<State> current, double threshold, int step) {

@@ -25,6 +25,8 @@ public final class ImportanceSampling implements Method {
   private static final long SOLVER_SAMPLES = 20_000;
   private static final long FEWEST_SAMPLES = 20;
   private static final long MOST_SAMPLES = 1_000_000_000_000L;
+  private static final int FORMULA_SCOUTS = 5000;
+  private static final int SOLVER_SCOUTS = 200;
   private static final int DESIGN_POINTS = 8;
   private static final long TYPICAL_SEARCH_STEPS = 30;
 
@@ -82,16 +84,17 @@ public final class ImportanceSampling implements Method {
   @Override
   public Outcome run(LimitState limitState, Context context) {
     List<DesignPoint> found = DesignPoints.search(limitState, context, designPoints);
-    if (found.isEmpty()) {
+    List<double[]> centres = centres(found, limitState, context);
+    if (centres.isEmpty()) {
       return Outcome.notConverged(
           null,
           0,
-          "No design point was found to sample around: there may be no failure region, or the limit"
-              + " state may jump. Use subset or monte_carlo, which need none.");
+          "No failure region was found to sample around. Check that the limit state can reach 0;"
+              + " monte_carlo gives an upper bound on Pf.");
     }
-    context.monitor().estimate(Estimate.ofBeta(found.get(0).beta()).withDesignPoints(found));
     long count = samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
-    WeightedSamples drawn = new WeightedSamples(limitState, context, found);
+    WeightedSamples drawn =
+        new WeightedSamples(limitState, context, found, Mixture.around(centres));
     drawn.pilot(count);
     if (tolerance.isEmpty() && samples.chosen().isPresent()) {
       drawn.drawUpTo(count);
@@ -112,6 +115,21 @@ public final class ImportanceSampling implements Method {
                 count,
                 100 * drawn.relativeError(),
                 100 * wanted));
+  }
+
+  /** A surface with a corner or a jump may have no design point, but it has failed samples. */
+  private static List<double[]> centres(
+      List<DesignPoint> found, LimitState limitState, Context context) {
+    if (found.isEmpty()) {
+      context.monitor().announce("No design point was found, so subset simulation seeks failure.");
+      int size = Blocks.isCostly(limitState) ? SOLVER_SCOUTS : FORMULA_SCOUTS;
+      // Another seed keeps the centre independent of the samples that are drawn around it.
+      Context scouting =
+          new Context(~context.seed(), context.workers(), List.of(), context.monitor());
+      return new Chains(limitState, scouting, size).descend().nearestFailure().stream().toList();
+    }
+    context.monitor().estimate(Estimate.ofBeta(found.get(0).beta()).withDesignPoints(found));
+    return found.stream().map(DesignPoint::point).toList();
   }
 
   private static Outcome conclude(WeightedSamples drawn, Context context) {

@@ -1,16 +1,21 @@
 package dev.limen.reliability.sampling;
 
+import dev.limen.reliability.Estimate;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The samples of one level of subset simulation.
  *
  * @param probability of the region that they fill
  * @param chains how many chains they come from
+ * @param number counts from 1
  */
-record Level(List<State> states, double probability, int chains) {
+record Level(List<State> states, double probability, int chains, int number) {
   private static final double KEPT_SHARE = 0.1;
 
   /**
@@ -42,6 +47,22 @@ record Level(List<State> states, double probability, int chains) {
 
   double lowest() {
     return states.stream().mapToDouble(State::height).min().orElseThrow();
+  }
+
+  /** The failed sample that lies nearest to the origin. */
+  Optional<double[]> nearestFailure() {
+    return states.stream()
+        .filter(state -> state.limitState() <= 0)
+        .map(State::point)
+        .min(Comparator.comparingDouble(MathArrays::safeNorm));
+  }
+
+  Estimate estimate() {
+    return withDetails(finding().estimate());
+  }
+
+  Estimate withDetails(Estimate estimate) {
+    return estimate.withDetail("samples", states.size()).withDetail("levels", number);
   }
 
   Finding finding() {

@@ -1,7 +1,6 @@
 package dev.limen.reliability.sampling;
 
 import dev.limen.probability.StandardNormal;
-import dev.limen.reliability.DesignPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -63,16 +62,16 @@ final class Mixture {
             .toArray();
   }
 
-  static Mixture around(List<DesignPoint> designPoints) {
-    List<Bell> bells =
-        designPoints.stream().flatMap(point -> Bell.pair(point.point()).stream()).toList();
+  /** Around centres, of which the nearest comes first. */
+  static Mixture around(List<double[]> centres) {
+    List<Bell> bells = centres.stream().flatMap(centre -> Bell.pair(centre).stream()).toList();
     double[] merits =
         bells.stream()
             .mapToDouble(bell -> StandardNormal.survival(MathArrays.safeNorm(bell.centre())))
             .toArray();
-    // The wide samples lie as far from the origin as those around the nearest design point.
-    int dimension = designPoints.get(0).point().length;
-    double variance = 1 + Math.pow(designPoints.get(0).beta(), 2) / dimension;
+    // The wide samples lie as far from the origin as those around the nearest centre.
+    int dimension = centres.get(0).length;
+    double variance = 1 + Math.pow(MathArrays.safeNorm(centres.get(0)), 2) / dimension;
     return new Mixture(Bell.of(new double[dimension], variance), bells, merits);
   }
 

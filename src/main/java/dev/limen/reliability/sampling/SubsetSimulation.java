@@ -1,13 +1,10 @@
 package dev.limen.reliability.sampling;
 
 import dev.limen.reliability.Context;
-import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
-import dev.limen.reliability.Monitor;
 import dev.limen.reliability.Outcome;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /**
@@ -21,11 +18,6 @@ public final class SubsetSimulation implements Method {
   private static final long FEWEST_SAMPLES = 100;
   private static final long MOST_SAMPLES = 10_000_000;
   private static final int TYPICAL_LEVELS = 4;
-
-  /** Where the descent gives up; a solver's levels are too dear to go as far as a formula's. */
-  private static final double FORMULA_FLOOR = 1e-24;
-
-  private static final double SOLVER_FLOOR = 1e-12;
 
   /** With fewer, the spread between families says too little about the error. */
   private static final double FEWEST_FAMILIES = 3;
@@ -53,39 +45,19 @@ public final class SubsetSimulation implements Method {
   @Override
   public Outcome run(LimitState limitState, Context context) {
     int count = (int) samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
-    double floor = Blocks.isCostly(limitState) ? SOLVER_FLOOR : FORMULA_FLOOR;
-    Monitor monitor = context.monitor();
-    Chains chains = new Chains(limitState, context, count);
-    Level level = chains.firstLevel();
-    for (int levels = 1; ; levels++) {
-      Finding finding = level.finding();
-      Estimate estimate = withDetails(finding.estimate(), count, levels);
-      monitor.estimate(estimate);
-      OptionalDouble threshold = level.nextThreshold();
-      boolean ends = threshold.isEmpty() || level.probability() < floor;
-      if (ends && finding.asFailed().value() == 0) {
-        return Outcome.notConverged(estimate, levels, noFailure(level, finding));
-      }
-      if (ends) {
-        return conclude(level, estimate, levels, monitor);
-      }
-      level = chains.grow(level, threshold.getAsDouble());
+    Level level = new Chains(limitState, context, count).descend();
+    Finding finding = level.finding();
+    if (finding.asFailed().value() == 0) {
+      return Outcome.notConverged(level.estimate(), level.number(), noFailure(level, finding));
     }
-  }
-
-  private static Outcome conclude(Level level, Estimate estimate, int levels, Monitor monitor) {
-    if (levels > 1 && level.families(Reading.AS_FAILED) < FEWEST_FAMILIES) {
+    if (level.number() > 1 && level.families(Reading.AS_FAILED) < FEWEST_FAMILIES) {
       return Outcome.notConverged(
-          estimate,
-          levels,
+          level.estimate(),
+          level.number(),
           "Nearly all failures descend from one or two of the first samples, so the error of Pf"
               + " is unknown. Raise samples.");
     }
-    return level.finding().conclude(same -> estimate, levels, monitor);
-  }
-
-  private static Estimate withDetails(Estimate estimate, int count, int levels) {
-    return estimate.withDetail("samples", count).withDetail("levels", levels);
+    return finding.conclude(level::withDetails, level.number(), context.monitor());
   }
 
   private static String noFailure(Level level, Finding finding) {

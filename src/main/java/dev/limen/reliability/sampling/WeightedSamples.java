@@ -32,14 +32,15 @@ final class WeightedSamples {
   private Weights possible = new Weights();
   private long unanswered;
 
-  WeightedSamples(LimitState limitState, Context context, List<DesignPoint> designPoints) {
+  WeightedSamples(
+      LimitState limitState, Context context, List<DesignPoint> designPoints, Mixture first) {
     this.blocks = new Blocks(limitState, context);
     this.monitor = context.monitor();
     this.seed = context.seed();
     this.pilotSize = Blocks.isCostly(limitState) ? SOLVER_PILOT : FORMULA_PILOT;
     this.designPoints = designPoints;
-    this.originFails = designPoints.get(0).beta() < 0;
-    this.mixture = Mixture.around(designPoints);
+    this.originFails = !designPoints.isEmpty() && designPoints.get(0).beta() < 0;
+    this.mixture = first;
   }
 
   /** Samples that led to a better mixture are dropped, as they would bias its estimate. */

@@ -19,6 +19,8 @@ class ImportanceSamplingTest {
         "tuned-absorber",
         "four-branch-6",
         "rastrigin",
+        "corner",
+        "jump",
         "plane-1e-9",
         "truss-23"
       })
@@ -56,9 +58,9 @@ class ImportanceSamplingTest {
   }
 
   @Test
-  void pointsToOtherMethodsWithoutADesignPoint() {
+  void saysSoWithoutAFailureRegion() {
     Trial trial = Trial.of(DEFAULTS, ExactProblems.normals(2, "1 + x1^2"));
     assertThat(trial.status()).isEqualTo(Status.NOT_CONVERGED);
-    assertThat(trial.outcome().message()).contains("Use subset");
+    assertThat(trial.outcome().message()).contains("No failure region");
   }
 }
