@@ -19,14 +19,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import org.apache.commons.math3.analysis.solvers.PegasusSolver;
-import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.jspecify.annotations.Nullable;
 
 /** Assesses a study at several values of a constant, each starting from its nearest neighbour. */
 final class WhatIfCurve {
   private static final double BETA_TOLERANCE = 0.002;
-  private static final int MOST_TRIES = 30;
 
   /** Stands in for an infinite reliability index when bracketing. */
   private static final double FAR = 10;
@@ -71,20 +68,9 @@ final class WhatIfCurve {
   }
 
   Result solve(Analysis.Solve solve) {
-    double low = miss(solve.low(), solve);
-    double high = low == 0 ? 0 : miss(solve.high(), solve);
-    if (low * high <= 0) {
-      try {
-        new PegasusSolver(1e-9 * (solve.high() - solve.low()))
-            .solve(
-                MOST_TRIES,
-                value -> miss(value, solve),
-                solve.low(),
-                low == 0 ? Math.nextUp(solve.low()) : solve.high());
-      } catch (TooManyEvaluationsException jump) {
-        // The nearest value that was tried is reported below, as not converged.
-      }
-    }
+    boolean crosses =
+        new TargetSearch(value -> miss(value, solve), solve.low(), solve.high())
+            .crosses(formulas.constant(constant));
     Tried best =
         tried.values().stream()
             .min(Comparator.comparingDouble(each -> distance(each.assessment(), solve)))
@@ -93,7 +79,7 @@ final class WhatIfCurve {
       return new Result(best.assessment(), curve(best.value(), tried.keySet()));
     }
     Assessment missed =
-        best.assessment().unfinished(Status.NOT_CONVERGED, whyMissed(solve, low * high > 0));
+        best.assessment().unfinished(Status.NOT_CONVERGED, whyMissed(solve, !crosses));
     return new Result(orFirstFailure(missed), curve(null, tried.keySet()));
   }
 
