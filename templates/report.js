@@ -11,7 +11,7 @@
   const RED = '#c8372d';
   const AMBER = '#d98e04';
   const MOST_SVG_POINTS = 1500;
-  const ROW_HEIGHT = 22;
+  const ROW_HEIGHT = 26;
 
   function number(value) {
     const size = Math.abs(value);
@@ -25,7 +25,7 @@
 
   function probability(value) {
     const rounded = Number(value.toPrecision(3));
-    return rounded === 0 || rounded >= 0.1 ? String(rounded) : scientific(rounded);
+    return rounded === 0 || rounded >= 0.01 ? String(rounded) : scientific(rounded);
   }
 
   function percent(share) {
@@ -64,19 +64,19 @@
     return axis(title, format, {nameGap: 58, ...more});
   }
 
-  function rows(names) {
+  function rows(names, width) {
     return {
       type: 'category',
       inverse: true,
       data: names.map((name, i) => String(i)),
-      axisLine: {lineStyle: {color: GREY}},
+      axisLine: {onZero: false, lineStyle: {color: GREY}},
       axisTick: {show: false},
-      axisLabel: {color: INK, interval: 0, width: 220, overflow: 'truncate', formatter: i => names[i]},
+      axisLabel: {color: INK, interval: 0, width, overflow: 'truncate', formatter: i => names[i]},
     };
   }
 
-  // Whole decades where the values span many, and otherwise a linear scale. ECharts rounds ticks
-  // to 20 decimals, so it is given positions of a handy size in place of the probabilities.
+  // Whole decades where the values span many, and otherwise a linear scale from zero. ECharts rounds
+  // ticks to 20 decimals, so it is given positions of a handy size in place of the probabilities.
   function probabilityScale(values) {
     const positive = values.filter(value => value > 0);
     const low = Math.min(...positive, 1);
@@ -84,7 +84,7 @@
     const top = Math.ceil(Math.log10(high));
     if (high < 20 * low) {
       const unit = 10 ** top;
-      return {place: value => value / unit, label: position => probability(position * unit), limits: {}};
+      return {place: value => value / unit, label: position => probability(position * unit), limits: {min: 0}};
     }
     const bottom = Math.floor(Math.log10(low)) - (positive.length < values.length ? 1 : 0);
     const interval = Math.ceil((top - bottom) / 7);
@@ -174,7 +174,7 @@
       height: ROW_HEIGHT * data.names.length + 12,
       grid: {left: 8, right: 56, top: 6, bottom: 6, containLabel: true},
       xAxis: {show: false, max: 'dataMax', axisLabel: {show: false}},
-      yAxis: rows(data.names),
+      yAxis: rows(data.names, 130),
       series: [{
         type: 'bar',
         silent: true,
@@ -219,7 +219,7 @@
         height: ROW_HEIGHT * data.names.length + 56,
         grid: {left: 8, right: 30, top: 8, bottom: 26, containLabel: true},
         xAxis: axis(data.x, scale.label, scale.limits),
-        yAxis: rows(data.names),
+        yAxis: rows(data.names, 240),
         tooltip: tooltip(item => `${data.names[item.dataIndex]}: ${estimate(data.points[item.dataIndex], probability)}`),
         series: [...intervals, {type: 'scatter', data: values, symbolSize: 8, itemStyle: {color: BLUE, opacity: 1}}],
       };

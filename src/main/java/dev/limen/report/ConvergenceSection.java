@@ -18,7 +18,8 @@ final class ConvergenceSection {
     List<Block> charts = new ArrayList<>();
     List<Row> rows = new ArrayList<>();
     for (AnalysisResult analysis : result.analyses()) {
-      if (analysis.convergence().size() < 2) {
+      // The steps of a solved analysis cover only the last of the values that it tried.
+      if (analysis.convergence().size() < 2 || analysis.solve() != null) {
         continue;
       }
       String name = Phrases.name(analysis, result.analyses());

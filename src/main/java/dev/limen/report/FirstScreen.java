@@ -20,6 +20,8 @@ record FirstScreen(
     List<String> reasons,
     List<String> disagreements) {
 
+  private static final double SAME_BETA = 0.002;
+
   /** One large figure. */
   record Tile(String id, String title, String value, String detail, Tone tone) {}
 
@@ -67,7 +69,7 @@ record FirstScreen(
     }
     String detail =
         figures.interval() == null
-            ? "an approximation, with no interval"
+            ? "no interval is known"
             : "95%: " + Numbers.interval(figures.interval());
     return new Tile("pf", title, Phrases.probability(figures), detail, Tone.PLAIN);
   }
@@ -77,9 +79,17 @@ record FirstScreen(
     if (figures.pf() == null) {
       return new Tile("beta", title, "No result", "", Tone.ABSENT);
     }
-    String detail =
-        figures.interval() == null ? "" : "95%: " + Phrases.betaInterval(figures.interval());
-    return new Tile("beta", title, Phrases.beta(figures), detail, Tone.PLAIN);
+    List<String> details = new ArrayList<>();
+    if (figures.beta() != null && !Phrases.isBound(figures.pf())) {
+      double equivalent = Phrases.equivalentBeta(figures.pf());
+      if (Math.abs(equivalent - figures.beta()) > SAME_BETA) {
+        details.add("to the nearest design point; Pf amounts to " + Numbers.beta(equivalent));
+      }
+    }
+    if (figures.interval() != null) {
+      details.add("95%: " + Phrases.betaInterval(figures.interval()));
+    }
+    return new Tile("beta", title, Phrases.beta(figures), String.join("; ", details), Tone.PLAIN);
   }
 
   private static Tile target(String title, Verdict verdict) {

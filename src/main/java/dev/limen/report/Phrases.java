@@ -49,7 +49,11 @@ public final class Phrases {
     if (isBound(pf)) {
       return pf == 0 ? "∞" : "-∞";
     }
-    return Numbers.beta(STANDARD_NORMAL.inverseSurvivalProbability(pf));
+    return Numbers.beta(equivalentBeta(pf));
+  }
+
+  static double equivalentBeta(double pf) {
+    return STANDARD_NORMAL.inverseSurvivalProbability(pf);
   }
 
   static boolean isBound(double pf) {

@@ -22,7 +22,7 @@ record PlotAxes(List<Integer> columns, String description) {
     Map<String, Double> importance =
         VariablesSection.source(result).map(a -> a.finding().figures().importance()).orElse(null);
     List<RunTable.Row> sample =
-        RunsSection.thinned(
+        Thinning.of(
             runs.rows().stream().filter(row -> Double.isFinite(row.limitState())).toList(),
             MOST_ROWS);
     int count = runs.variables().size();

@@ -114,7 +114,9 @@ final class Reasons {
 
   private static String shortfall(Finding finding) {
     String message = Phrases.sentence(Objects.requireNonNullElse(finding.message(), ""));
-    return Phrases.ending(finding.status()) + (message.isEmpty() ? "." : ": " + message);
+    // An interruption's cure is the same for all analyses, and is told once.
+    boolean telling = !message.isEmpty() && finding.status() != Status.INTERRUPTED;
+    return Phrases.ending(finding.status()) + (telling ? ": " + message : ".");
   }
 
   private void checkCompleteness() {

@@ -12,7 +12,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** Where the runs lie, and which of them failed. */
 final class RunsSection {
@@ -62,18 +61,30 @@ final class RunsSection {
         "runs", title, runs.rows().size() < 2 ? List.of() : new RunsSection(result, runs).blocks());
   }
 
-  /** At most so many of the rows, evenly spread. */
-  static <T> List<T> thinned(List<T> rows, int most) {
-    if (rows.size() <= most) {
-      return rows;
+  private List<Block> blocks() {
+    List<Block> blocks = new ArrayList<>(List.of(new Block.Note(introduction()), chart(), table()));
+    if (result.audit().solver() != null) {
+      String times =
+          "Run now: " + solverTime("solver") + ". Found in the store: " + solverTime("store") + ".";
+      blocks.add(new Block.Note(times));
     }
-    return IntStream.range(0, most)
-        .mapToObj(i -> rows.get((int) ((long) i * rows.size() / most)))
-        .toList();
+    return blocks;
   }
 
-  private List<Block> blocks() {
-    return List.of(new Block.Note(introduction()), chart(), table());
+  private String solverTime(String source) {
+    List<RunTable.Origin> origins =
+        runs.rows().stream()
+            .map(RunTable.Row::origin)
+            .filter(o -> o.source().equals(source))
+            .toList();
+    double seconds =
+        origins.stream().mapToDouble(RunTable.Origin::seconds).filter(Double::isFinite).sum();
+    return origins.isEmpty()
+        ? "none"
+        : Phrases.whole(origins.size())
+            + ", worth "
+            + Numbers.duration(seconds)
+            + " of solver time";
   }
 
   private String introduction() {
@@ -92,10 +103,13 @@ final class RunsSection {
       sentences.add("Only the first " + first + " of each analysis are listed there.");
     }
     if (byFate.entrySet().stream().anyMatch(e -> e.getValue().size() > e.getKey().mostDrawn)) {
-      sentences.add("They are thinned out evenly for the plot, as the table shows.");
+      sentences.add("They are thinned out at random for the plot, as the table shows.");
     }
     if (result.analyses().stream().anyMatch(a -> a.sweep() != null || a.solve() != null)) {
       sentences.add("Each is judged at the value of the constant for which it was first needed.");
+    }
+    if (result.analyses().stream().anyMatch(analysis -> analysis.limitStates().size() > 1)) {
+      sentences.add("Safe and failed refer to the limit state that was being studied at the time.");
     }
     sentences.add("Methods choose their points, so the share that failed need not be Pf.");
     return String.join(" ", sentences);
@@ -107,7 +121,7 @@ final class RunsSection {
         (fate, rows) ->
             groups.put(
                 Phrases.words(fate),
-                Map.of("title", fate.title, "points", points(thinned(rows, fate.mostDrawn)))));
+                Map.of("title", fate.title, "points", points(Thinning.of(rows, fate.mostDrawn)))));
     List<String> names = axes.columns().stream().map(runs.variables()::get).toList();
     Map<String, Object> data = new TreeMap<>();
     data.put("x", names.get(0));

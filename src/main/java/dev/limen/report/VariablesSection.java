@@ -16,7 +16,7 @@ import java.util.Optional;
 
 /** Importance factors and design points, beside each variable's mean. */
 final class VariablesSection {
-  private static final int MOST_BARS = 12;
+  private static final int MOST_BARS = 16;
   private static final int MOST_DESIGN_POINTS = 8;
 
   private VariablesSection() {}
@@ -41,8 +41,9 @@ final class VariablesSection {
             .toList();
     List<Block> blocks = new ArrayList<>();
     blocks.add(new Block.Note(introduction(source, result)));
-    blocks.add(chart(ranked, nearest));
-    blocks.addAll(table(ranked, nearest));
+    List<Block> tables = table(ranked, nearest);
+    blocks.add(new Block.Beside(List.of(chart(ranked, nearest), tables.get(0))));
+    blocks.addAll(tables.subList(1, tables.size()));
     if (result.designPointDeck() != null) {
       blocks.add(
           new Block.Note(
@@ -135,12 +136,12 @@ final class VariablesSection {
   }
 
   private static List<Block> firstRowsThenFold(List<Column> columns, List<Row> rows) {
-    if (rows.size() <= 2 * MOST_BARS) {
+    if (rows.size() <= MOST_BARS) {
       return List.of(new Block.Table(columns, rows));
     }
-    List<Row> rest = rows.subList(MOST_BARS, rows.size());
+    List<Row> rest = rows.subList(MOST_BARS - 1, rows.size());
     return List.of(
-        new Block.Table(columns, rows.subList(0, MOST_BARS)),
+        new Block.Table(columns, rows.subList(0, MOST_BARS - 1)),
         new Block.Fold(
             "The other " + rest.size() + " variables",
             Block.OnPaper.OPEN,

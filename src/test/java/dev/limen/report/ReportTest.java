@@ -29,13 +29,8 @@ class ReportTest {
     return Files.readString(file);
   }
 
-  /** The words from the element with this id to the next section. */
   private String text(String id) throws IOException {
-    String html = html();
-    int start = html.indexOf("id=\"" + id + "\"");
-    assertThat(start).as("the place of " + id).isNotNegative();
-    String part = html.substring(html.indexOf('>', start) + 1).split("<section|</main>", 2)[0];
-    return part.replaceAll("<[^>]*>", " ").replaceAll("\\s+", " ").strip();
+    return PageText.of(html(), id);
   }
 
   private Results.Analysis addNarrow() {
@@ -158,6 +153,8 @@ class ReportTest {
     assertThat(text("failed-runs"))
         .contains("130 runs gave no answer. The first 100", "too many cutbacks Folder: failed/100/")
         .doesNotContain("failed/101/");
+    assertThat(text("runs"))
+        .contains("Run now: 130, worth 4 min of solver time. Found in the store: none.");
   }
 
   @Test

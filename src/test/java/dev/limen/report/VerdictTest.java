@@ -54,7 +54,9 @@ class VerdictTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "CONVERGED", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"CONVERGED", "INTERRUPTED"},
+      mode = EnumSource.Mode.EXCLUDE)
   void neverQuotesALastEstimate(Status status) {
     addNarrow().stopped(status, "Raise max_runs");
     assertThat(verdict().trust()).isEqualTo(Trust.NO_RESULT);
@@ -73,7 +75,7 @@ class VerdictTest {
     results.complete = false;
     assertThat(verdict().trust()).isEqualTo(Trust.QUALIFIED);
     results.complete = true;
-    results.add("subset", 1e-3).stopped(Status.INTERRUPTED, "");
+    results.add("subset", 1e-3).stopped(Status.INTERRUPTED, "Interrupted.");
     assertThat(verdict().trust()).isEqualTo(Trust.QUALIFIED);
     assertThat(reasons()).contains("subset was interrupted.", "not finished");
   }
