@@ -34,8 +34,9 @@ signs:
     - 'matrix found to be singular'
   broken:
     - '\*ERROR'
-    # ccx goes on without a card or parameter that it does not know.
+    # ccx goes on without a card or parameter that it does not know. Only a parameter of a card
+    # that asks for output cannot change the results.
     - 'Card image cannot be inter'
-    - 'parameter not recognized'
+    - '^ *\*WARNING(?!.*(PRINT|FILE)).*(parameter not recognized|Card image:)'
     - '^ *\*WARNING reading \*\w+ PRINT: .* does not exist'
   logs: [spooles.out]

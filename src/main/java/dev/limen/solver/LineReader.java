@@ -1,22 +1,15 @@
 package dev.limen.solver;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LineReader implements Closeable {
   private static final int LONGEST_LINE = 1 << 23;
-  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
   private final InputStream input;
   private byte[] buffer = new byte[1 << 14];
@@ -39,29 +31,7 @@ public final class LineReader implements Closeable {
   }
 
   public static LineReader open(Path file) throws IOException {
-    InputStream input = new BufferedInputStream(Files.newInputStream(file), 16);
-    try {
-      return new LineReader(withoutUtf16(input));
-    } catch (IOException failure) {
-      input.close();
-      throw failure;
-    }
-  }
-
-  private static InputStream withoutUtf16(InputStream input) throws IOException {
-    input.mark(2);
-    int first = input.read();
-    int second = input.read();
-    input.reset();
-    boolean little = (first == 0xFF && second == 0xFE) || (first > 0 && second == 0);
-    boolean big = (first == 0xFE && second == 0xFF) || (first == 0 && second > 0);
-    if (!little && !big) {
-      return input;
-    }
-    return ReaderInputStream.builder()
-        .setReader(new InputStreamReader(input, little ? UTF_16LE : UTF_16BE))
-        .setCharset(UTF_8)
-        .get();
+    return new LineReader(TextFiles.open(file));
   }
 
   /** The next line without its end, or null after the last. */
@@ -108,10 +78,9 @@ public final class LineReader implements Closeable {
 
   private String decode(int length) {
     String line = new String(buffer, start, length, UTF_8);
-    if (line.indexOf('\uFFFD') >= 0) {
-      return new String(buffer, start, length, WINDOWS_1252);
-    }
-    return line.startsWith("\uFEFF") ? line.substring(1) : line;
+    return line.indexOf('\uFFFD') < 0
+        ? line
+        : TextFiles.decode(Arrays.copyOfRange(buffer, start, start + length));
   }
 
   private boolean has(int count) throws IOException {

@@ -4,6 +4,7 @@ import dev.limen.solver.Findings;
 import dev.limen.solver.Output;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
+import dev.limen.solver.deck.Deck;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -17,7 +18,7 @@ import java.util.function.IntPredicate;
 /** Reads {@link CalculixOutput}s, with one pass over the .dat file and one over the .frd file. */
 public final class CalculixResults implements ResultReader {
   private final String job;
-  private final DeckFiles deck;
+  private final Deck deck;
   private final DeckFacts facts;
   private final Map<String, IdSet> nodeSets = new ConcurrentHashMap<>();
 
@@ -26,7 +27,7 @@ public final class CalculixResults implements ResultReader {
    *
    * @throws dev.limen.solver.BadInputException if CalculiX would skip a step of it in silence
    */
-  public CalculixResults(String job, DeckFiles deck) throws IOException {
+  public CalculixResults(String job, Deck deck) throws IOException {
     this.job = job;
     this.deck = deck;
     facts = DeckFacts.of(deck);

@@ -1,77 +1,73 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.solver.LineReader;
+import dev.limen.solver.deck.Card;
+import dev.limen.solver.deck.Deck;
+import dev.limen.solver.deck.SourceFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 
-/** Streams the data lines of a deck's files, each with the card that it stands under. */
+/** Streams the cards of a deck's templates in the order that CalculiX reads them. */
 final class Cards {
-  private Cards() {}
+  private static final int DEEPEST_INCLUDE = 10;
 
-  /**
-   * A keyword line.
-   *
-   * @param fields in upper case and without blanks, the keyword first
-   */
-  record Card(Path file, long line, List<String> fields) {
-    boolean is(String keyword) {
-      return fields.get(0).equals(keyword);
-    }
-
-    /** A parameter's value, or empty. */
-    String value(String parameter) {
-      return fields.stream()
-          .filter(field -> field.startsWith(parameter + "="))
-          .map(field -> field.substring(parameter.length() + 1))
-          .findFirst()
-          .orElse("");
-    }
-  }
+  private final Deck deck;
+  private final Visitor visitor;
+  private boolean wanted;
 
   /** Takes cards and their data. */
   interface Visitor {
     /** Begins a card, and tells whether its data lines are wanted. */
-    boolean begin(Card card);
+    boolean begin(Card card, Deck.Place place);
 
+    /** Takes a line's fields, in capitals and without blanks. */
     void data(String[] fields);
   }
 
-  /**
-   * Reads a deck in the order that CalculiX does.
-   *
-   * @param files by their names in a run's folder
-   */
-  static void read(DeckFiles files, Visitor visitor) throws IOException {
-    read(files, files.main(), visitor, false, 0);
+  private Cards(Deck deck, Visitor visitor) {
+    this.deck = deck;
+    this.visitor = visitor;
   }
 
-  private static boolean read(
-      DeckFiles files, Path file, Visitor visitor, boolean wantedAtStart, int depth)
-      throws IOException {
-    boolean wanted = wantedAtStart;
+  static void read(Deck deck, Visitor visitor) throws IOException {
+    SourceFile main =
+        deck.sources().stream()
+            .filter(file -> file.name().equals(deck.mainFile()))
+            .findFirst()
+            .orElseThrow();
+    new Cards(deck, visitor).read(main.path(), 0);
+  }
+
+  private void read(Path file, int depth) throws IOException {
     try (LineReader lines = LineReader.open(file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
-        String text = line.strip();
-        if (text.isEmpty() || text.startsWith("**") || !(wanted || text.startsWith("*"))) {
-          continue;
-        }
-        String[] fields =
-            text.replace(" ", "").replace("\t", "").toUpperCase(Locale.ROOT).split(",", -1);
-        if (!text.startsWith("*")) {
-          visitor.data(fields);
-          continue;
-        }
-        Card card = new Card(file, lines.number(), List.of(fields));
-        Path included = card.is("*INCLUDE") ? files.find(card.value("INPUT")) : null;
-        if (included != null && depth < DeckFiles.DEEPEST_INCLUDE) {
-          wanted = read(files, included, visitor, wanted, depth + 1);
-        } else {
-          wanted = visitor.begin(card);
+        Optional<Card> card = Card.of(line);
+        Optional<Path> included =
+            card.filter(found -> found.keyword().equals("INCLUDE")).flatMap(this::included);
+        if (included.isPresent() && depth < DEEPEST_INCLUDE) {
+          read(included.get(), depth + 1);
+        } else if (card.isPresent()) {
+          wanted = visitor.begin(card.get(), new Deck.Place(file, (int) lines.number()));
+        } else if (wanted && !line.isBlank() && !Card.isComment(line)) {
+          visitor.data(Card.fold(line).split(",", -1));
         }
       }
     }
-    return wanted;
+  }
+
+  private Optional<Path> included(Card include) {
+    String ending =
+        "/" + comparable(include.fileName("INPUT").orElse("")).replaceFirst("^(\\.{0,2}/)+", "");
+    return deck.sources().stream()
+        .map(SourceFile::path)
+        .filter(path -> comparable(path.toAbsolutePath().toString()).endsWith(ending))
+        .min(Comparator.comparingInt(Path::getNameCount));
+  }
+
+  private static String comparable(String path) {
+    return path.replace('\\', '/').toLowerCase(Locale.ROOT).replaceFirst("\\.ftl$", "");
   }
 }

@@ -3,7 +3,8 @@ package dev.limen.solver.calculix;
 import dev.limen.solver.BadInputException;
 import dev.limen.solver.OutputValue;
 import dev.limen.solver.PrintedNumber;
-import dev.limen.solver.calculix.Cards.Card;
+import dev.limen.solver.deck.Card;
+import dev.limen.solver.deck.Deck;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -18,13 +19,13 @@ record DeckFacts(double largestCredibleDisplacement) {
   private static final double ABSURD_DISPLACEMENT = 1e7;
 
   /** Refuses a deck whose last step has no end: CalculiX would skip it and report success. */
-  static DeckFacts of(DeckFiles files) throws IOException {
+  static DeckFacts of(Deck deck) throws IOException {
     Survey survey = new Survey();
-    Cards.read(files, survey);
+    Cards.read(deck, survey);
     if (survey.openStep != null) {
       throw new BadInputException(
           survey.openStep.file(),
-          (int) survey.openStep.line(),
+          survey.openStep.line(),
           "this *STEP has no *END STEP, so CalculiX would skip it without a message. Add *END STEP.");
     }
     double size =
@@ -39,15 +40,17 @@ record DeckFacts(double largestCredibleDisplacement) {
     final List<DoubleSummaryStatistics> axes =
         Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
     boolean hiddenCoordinates;
-    @Nullable Card openStep;
+    Deck.@Nullable Place openStep;
 
     @Override
-    public boolean begin(Card card) {
+    public boolean begin(Card card, Deck.Place place) {
       // An include that cannot be followed may hold the end of the step.
-      if (card.is("*STEP") || card.is("*ENDSTEP") || card.is("*INCLUDE")) {
-        openStep = card.is("*STEP") ? card : null;
+      if (card.keyword().equals("STEP")
+          || card.keyword().equals("ENDSTEP")
+          || card.keyword().equals("INCLUDE")) {
+        openStep = card.keyword().equals("STEP") ? place : null;
       }
-      return card.is("*NODE");
+      return card.keyword().equals("NODE");
     }
 
     @Override

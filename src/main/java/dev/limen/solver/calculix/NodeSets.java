@@ -1,7 +1,8 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.solver.Quotes;
-import dev.limen.solver.calculix.Cards.Card;
+import dev.limen.solver.deck.Card;
+import dev.limen.solver.deck.Deck;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,9 +34,9 @@ final class NodeSets implements Cards.Visitor {
    *
    * @throws IllegalArgumentException if the deck does not spell the set out
    */
-  static IdSet find(DeckFiles files, String name) throws IOException {
+  static IdSet find(Deck deck, String name) throws IOException {
     NodeSets sets = new NodeSets();
-    Cards.read(files, sets);
+    Cards.read(deck, sets);
     IdSet found = sets.nodeSets.getOrDefault(name, sets.elementSets.get(name));
     if (found == null || sets.unreadable.contains(found)) {
       Set<String> known = new TreeSet<>(sets.nodeSets.keySet());
@@ -47,17 +48,17 @@ final class NodeSets implements Cards.Visitor {
               + Quotes.list(known)
               + ".");
     }
-    return sets.nodeSets.containsKey(name) ? found : nodesOf(files, found);
+    return sets.nodeSets.containsKey(name) ? found : nodesOf(deck, found);
   }
 
-  private static IdSet nodesOf(DeckFiles files, IdSet elements) throws IOException {
+  private static IdSet nodesOf(Deck deck, IdSet elements) throws IOException {
     IdSet nodes = new IdSet();
     ElementLines lines = new ElementLines();
     Cards.read(
-        files,
+        deck,
         new Cards.Visitor() {
           @Override
-          public boolean begin(Card card) {
+          public boolean begin(Card card, Deck.Place place) {
             return lines.begin(card);
           }
 
@@ -73,18 +74,19 @@ final class NodeSets implements Cards.Visitor {
   }
 
   @Override
-  public boolean begin(Card card) {
-    boolean ofNodes = card.is("*NODE") || card.is("*NSET");
-    String name = card.value(ofNodes ? "NSET" : "ELSET");
-    if (name.isEmpty() || !(ofNodes || card.is("*ELSET") || elementLines.begin(card))) {
+  public boolean begin(Card card, Deck.Place place) {
+    boolean ofNodes = card.keyword().equals("NODE") || card.keyword().equals("NSET");
+    String name = card.parameter(ofNodes ? "NSET" : "ELSET").orElse("");
+    if (name.isEmpty()
+        || !(ofNodes || card.keyword().equals("ELSET") || elementLines.begin(card))) {
       return false;
     }
     family = ofNodes ? nodeSets : elementSets;
     members = family.computeIfAbsent(name, key -> new IdSet());
-    if (card.is("*NODE") || card.is("*ELEMENT")) {
+    if (card.keyword().equals("NODE") || card.keyword().equals("ELEMENT")) {
       listing = ofNodes ? Listing.NODES : Listing.ELEMENTS;
     } else {
-      listing = card.fields().contains("GENERATE") ? Listing.RANGES : Listing.MEMBERS;
+      listing = card.parameter("GENERATE").isPresent() ? Listing.RANGES : Listing.MEMBERS;
     }
     return true;
   }
@@ -144,10 +146,10 @@ final class NodeSets implements Cards.Visitor {
     private int missing;
 
     boolean begin(Card card) {
-      var solid = SOLID.matcher(card.value("TYPE"));
+      var solid = SOLID.matcher(card.parameter("TYPE").orElse(""));
       nodesPerElement = solid.matches() ? Integer.parseInt(solid.group(1)) : 0;
       missing = 0;
-      return card.is("*ELEMENT");
+      return card.keyword().equals("ELEMENT");
     }
 
     /** The index of a line's first node: 1 where the line begins an element. */

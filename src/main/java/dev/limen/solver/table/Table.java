@@ -4,6 +4,7 @@ import dev.limen.solver.OutputValue;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.Tally;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -60,13 +61,20 @@ final class Table {
     for (int i = 0; i < outputs.size(); i++) {
       if (tallies.get(i).nextRow()) {
         for (int column : columns(outputs.get(i))) {
-          tallies.get(i).add(cell(outputs.get(i), cells, column));
+          if (column <= width) {
+            tallies.get(i).add(cell(outputs.get(i), cells, column));
+          }
         }
       }
     }
   }
 
   OutputValue value(TableOutput output) {
+    if (Collections.max(columns(output)) > width || (output.columns().isEmpty() && width > 1)) {
+      throw ResultException.unmatched(
+          output,
+          name() + " has " + count(width, "column") + ". Choose a column from 1 to " + width + ".");
+    }
     Tally tally = tallies.get(outputs.indexOf(output)).tally();
     String size = name() + " has " + count(rows, "row") + " of " + count(width, "column");
     if (tally.count() == 0) {
@@ -94,11 +102,6 @@ final class Table {
   }
 
   private OutputValue cell(TableOutput output, @Nullable OutputValue[] cells, int column) {
-    if (column > width || (output.columns().isEmpty() && width > 1)) {
-      throw ResultException.unmatched(
-          output,
-          name() + " has " + count(width, "column") + ". Choose a column from 1 to " + width + ".");
-    }
     OutputValue cell = cells[column - 1];
     if (cell == null) {
       throw ResultException.unmatched(

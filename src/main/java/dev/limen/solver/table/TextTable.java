@@ -11,11 +11,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the one table in a text file. Titles, headers, comments and a footer of words are passed
- * over; whatever leaves in doubt which lines are its rows is refused.
+ * Finds the one table in a text file. Titles, headers, comments, rules and a footer of words are
+ * passed over; whatever leaves in doubt which lines are its rows is refused.
  */
 final class TextTable {
-  private static final Pattern COMMENT = Pattern.compile("\\s*+(?:[#%!]|//)");
+  private static final Pattern COMMENT = Pattern.compile("\\s*+(?:[#%!]|//|[-=_+|\\s]{3,}+$)");
   private static final Pattern ONE_COMMA_NUMBER =
       Pattern.compile("\\s*+[+-]?\\d++,\\d++(?:[eEdD][+-]?\\d++)?\\s*+");
   private static final int QUOTED_LINES = 3;
@@ -83,7 +83,7 @@ final class TextTable {
       header = line;
       damagedFirstRow = cells.numbers()[0] == null ? null : place(line, number);
       damagedWidth = cells.width();
-    } else if (cells.hasNumber() || cells.width() == table.width()) {
+    } else if (cells.hasNumber() || (line.contains("**") && cells.width() == table.width())) {
       // It may be the last row, with stars for an overflow: then the row before is no answer.
       throw doubt(place(line, number) + " follows rows of numbers but is not one");
     } else if (footer == null) {

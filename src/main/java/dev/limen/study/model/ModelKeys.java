@@ -143,7 +143,7 @@ public final class ModelKeys {
     try {
       Deck deck = Decks.load(deckFile.get(), folder, files, style(adapter.get().style()));
       refuseStaleResults(deck);
-      var reader = RunReaders.of(adapter.get(), deck, deckFile.get());
+      var reader = RunReaders.of(adapter.get(), deck);
       return command.map(
           line ->
               new SolverModel(

@@ -1,0 +1,188 @@
+package dev.limen.solver.opensees;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.limen.solver.RunReader;
+import dev.limen.study.model.Bench;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Judges and reads recorded runs of OpenSees 3.8.0. */
+class OpenSeesFixturesTest {
+  private static final String DISPLACEMENT = "{file: disp.out, column: 2, row: last}";
+
+  @TempDir Path folder;
+
+  private Bench replay(String name) throws IOException {
+    Path recorded = Path.of("src/test/resources/opensees", name);
+    Bench bench = new Bench(folder, "adapter: opensees");
+    try (Stream<Path> files = Files.list(recorded)) {
+      for (Path file : files.toList()) {
+        switch (file.getFileName().toString()) {
+          case "exit-code.txt" -> bench.exitCode(Integer.parseInt(Files.readString(file).strip()));
+          case "model.tcl" -> bench.deck(Files.readString(file));
+          case "stdout.txt" -> bench.result(RunReader.STANDARD_OUTPUT, Files.readString(file));
+          case "stderr.txt" -> bench.result(RunReader.STANDARD_ERROR, Files.readString(file));
+          default ->
+              Files.copy(
+                  file,
+                  bench.run(file.getFileName().toString()),
+                  StandardCopyOption.REPLACE_EXISTING);
+        }
+      }
+    }
+    return bench;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "not-converged, analyze failed",
+    "not-converged-exit, analyze failed",
+    "singular, analyze failed",
+    "singular-linear, analyze failed",
+    "nan-newton, analyze failed",
+    "false-convergence, could not invert flexibility"
+  })
+  void nonConvergenceHasNoAnswer(String run, String words) throws IOException {
+    assertThat(replay(run).noAnswer("{pattern: 'analyze (-?\\d+)$'}")).contains(words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      tcl-error             | can't read "undefined": no such variable
+      tcl-error             | (file "model.tcl" line 33)
+      tcl-error-early       | (file "model.tcl" line 12)
+      tcl-error-caught      | can't read "undefined"
+      missing-script        | couldn't read file
+      unknown-material      | could not create uniaxialMaterial NoSuchMaterial
+      unknown-material-tag  | unable to create element
+      unknown-element       | noSuchElement not known
+      unknown-node-response | noSuchResponsenot recognized
+      node-csv              | -csvnot recognized
+      nan-input             | Not a Number
+      missing-directory     | did not write disp.out
+      crash                 | exit code 139
+      """)
+  void anErrorBreaksTheRun(String run, String words) throws IOException {
+    assertThat(replay(run).broken(DISPLACEMENT)).contains(words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      cantilever | {file: tip.out, row: last}                         | -0.00535714
+      cantilever | {file: nodes-time.out, column: 6, row: last}       | -0.00535714
+      cantilever | {file: nodes.csv, column: 6, row: last}            | -0.00535714
+      cantilever | {file: nodes.xml, column: 6, row: last}            | -0.00535714
+      cantilever | {file: nodes-scientific.out, column: 6, row: last} | -0.005357143
+      cantilever | {file: nodes-p17.out, column: 6, row: last}        | -0.005357142857142857
+      cantilever | {file: nodes.bin, column: 6, row: last}            | -0.005357142857142857
+      cantilever | {file: force.bin, column: 4, reduce: max}          | 30000.000000000004
+      cantilever | {file: localforce.xml, column: 4, row: 1}          | 15000
+      cantilever | {pattern: 'tipDisp +(\\S+)'}                       | -0.005357142857142857
+      pushover   | {file: roof.out, column: 2, row: last}             | 0.0270936
+      no-wipe    | {file: disp.out, column: 2, row: last}             | 1e-5
+      transient  | {file: disp.out, column: 3, reduce: max_abs}       | 0.0524976
+      transient  | {file: env-disp.out, column: 2, row: 1}            | -0.0524976
+      transient  | {file: env-disp.out, column: 2, row: 2}            | 0.0510375
+      transient  | {file: env-disp-time.out, column: 4, row: last}    | 0.0524976
+      transient  | {file: env-disp-time.csv, column: 4, row: 3}       | 0.0524976
+      transient  | {file: env-disp-time.xml, column: 4, row: 3}       | 0.0524976
+      transient  | {file: env-force-time.xml, column: 6, row: 3}      | 523744
+      nan-inf    | {file: env.out, column: 1, row: 3}                 | Infinity
+      nan-inf    | {file: disp.out, column: 2, row: last}             | NaN
+      """)
+  void everyRecorderFormatIsRead(String run, String output, Double expected) throws IOException {
+    assertThat((Double) replay(run).value(output)).isEqualTo(expected);
+  }
+
+  @Test
+  void aBinaryEnvelopeHasFullPrecision() throws IOException {
+    assertThat(replay("transient").value("{file: env-disp-time.bin, column: 4, row: 3}"))
+        .isCloseTo(0.052497594055, within(1e-12));
+  }
+
+  // The run gives no sign of it, which is why the guide advises max_abs for a pushover.
+  @Test
+  void aSilentFalseConvergenceKeepsItsPeak() throws IOException {
+    assertThat(
+            replay("false-convergence-silent")
+                .value("{file: roof.out, column: 2, reduce: max_abs}"))
+        .isCloseTo(0.0427, within(1e-4));
+  }
+
+  @Test
+  void sixDigitsEarnTheAdviceOnPrecision() throws IOException {
+    Bench bench = replay("cantilever");
+
+    assertThat(bench.warnings("{file: tip.out, row: last}"))
+        .singleElement()
+        .asString()
+        .contains("-precision");
+    assertThat(bench.warnings("{file: nodes.xml, column: 1, row: 1}"))
+        .singleElement()
+        .asString()
+        .contains("-precision");
+    assertThat(bench.warnings("{file: nodes-p17.out, column: 1, row: 1}")).isEmpty();
+    assertThat(bench.warnings("{file: nodes.bin, column: 1, row: 1}")).isEmpty();
+  }
+
+  @Test
+  void envelopesWarnOfTheirLayout() throws IOException {
+    Bench bench = replay("transient");
+
+    assertThat(bench.warnings("{file: env-disp-time.bin, column: 3, row: 3}"))
+        .singleElement()
+        .asString()
+        .contains("odd columns hold times");
+    assertThat(bench.warnings("{file: env-disp-time.bin, column: 2, reduce: max}"))
+        .singleElement()
+        .asString()
+        .contains("row: 1, 2 or 3");
+  }
+
+  @Test
+  void aMechanismIsWarnedOf() throws IOException {
+    assertThat(replay("near-singular").warnings(DISPLACEMENT))
+        .anyMatch(warning -> warning.contains("mechanism"));
+  }
+
+  @Test
+  void columnsShiftedByAMissingNodeAreRefused() throws IOException {
+    assertThat(replay("bad-recorder").unmatched("{file: missing-node.out, column: 2, row: last}"))
+        .contains("asks for 3");
+  }
+
+  @Test
+  void aRecorderFileCutInsideANumberIsBroken() throws IOException {
+    assertThat(
+            replay("cantilever")
+                .result("tip.out", "-0.00267857\n-0.005")
+                .broken("{file: tip.out, row: last}"))
+        .contains("cut short");
+  }
+
+  @Test
+  void aScriptMayNotSilenceTheSolver() {
+    Bench bench =
+        new Bench(folder, "adapter: openseespy")
+            .deck("import os\nops.logFile('log.txt', '-noEcho')\n");
+
+    assertThatThrownBy(() -> bench.model(DISPLACEMENT))
+        .hasMessageContaining("deck.txt:2: logFile with -noEcho");
+  }
+}

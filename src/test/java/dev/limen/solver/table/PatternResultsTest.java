@@ -1,0 +1,77 @@
+package dev.limen.solver.table;
+
+import static dev.limen.solver.RunReader.STANDARD_ERROR;
+import static dev.limen.solver.RunReader.STANDARD_OUTPUT;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.limen.study.model.Bench;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PatternResultsTest {
+  private static final String DRIFT = "{pattern: 'drift = (\\S+)'}";
+
+  private Bench bench;
+
+  @BeforeEach
+  void prepare(@TempDir Path folder) {
+    bench = Bench.command(folder);
+  }
+
+  @Test
+  void readsAFileOrEitherStream() {
+    assertThat(bench.result("o", "drift = 2.1D5\r\n").value("{file: o, pattern: 'drift = (\\S+)'}"))
+        .isEqualTo(210000);
+    assertThat(bench.result(STANDARD_ERROR, "drift = -1.5\n").value(DRIFT)).isEqualTo(-1.5);
+    assertThat(bench.result(STANDARD_OUTPUT, "drift = -1.5\n").value(DRIFT)).isEqualTo(-1.5);
+    assertThat(bench.result(STANDARD_OUTPUT, "drift = 2\n").unmatched(DRIFT)).contains("2 times");
+  }
+
+  @Test
+  void severalMatchesNeedARowOrAReduction() {
+    bench.result(STANDARD_OUTPUT, "drift = ?\ndrift = 3 drift = 2\n");
+
+    assertThat(bench.value("{pattern: 'drift = (\\S+)', row: last}")).isEqualTo(2);
+    assertThat(bench.value("{pattern: 'drift = (\\d)', reduce: max}")).isEqualTo(3);
+    assertThat(bench.unmatched("{pattern: 'drift = (\\d)'}")).contains("2 times", "row: last");
+    assertThat(bench.unmatched("{pattern: 'drift = (\\d)', row: 3}")).contains("no row 3");
+  }
+
+  @Test
+  void noMatchQuotesWhatWasPrinted() {
+    assertThat(bench.broken(DRIFT)).isEqualTo("the solver printed nothing");
+    assertThat(bench.result(STANDARD_OUTPUT, "Drift: 3\n").unmatched(DRIFT)).contains("Drift: 3");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      d = 1.5e-3 | d = ([0-9.]+)  | part of a number
+      d = -1.5   | ([0-9.]+)      | part of a number
+      d = 12.5   | d.*([0-9.]+)   | part of a number
+      d = 0,05   | d = ([0-9.]+)  | decimal comma
+      d = 0,05   | d = (.*)       | decimal comma
+      d = 5mm    | d = (.*)       | not a number
+      """)
+  void aPatternThatCutsANumberIsRefused(String line, String pattern, String cause) {
+    assertThat(bench.result(STANDARD_OUTPUT, line).unmatched("{pattern: '" + pattern + "'}"))
+        .contains(cause, line);
+  }
+
+  @Test
+  void aScriptMaySayThatItHasNoAnswer() {
+    assertThat(
+            bench
+                .result(STANDARD_OUTPUT, "limen: no answer (diverged)\n")
+                .exitCode(1)
+                .noAnswer(DRIFT))
+        .contains("diverged");
+    assertThat(bench.result(STANDARD_OUTPUT, "drift = nan\n").exitCode(0).value(DRIFT)).isNaN();
+  }
+}

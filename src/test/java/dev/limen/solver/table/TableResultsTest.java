@@ -1,0 +1,145 @@
+package dev.limen.solver.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.limen.solver.OutputValue;
+import dev.limen.study.model.Bench;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TableResultsTest {
+  private static final String LAST = "{file: t, column: 2, row: last}";
+
+  private Bench bench;
+
+  @BeforeEach
+  void writeTable(@TempDir Path folder) {
+    bench = Bench.command(folder).result("t", "0.5 -3.25 1.00\n1.0 2.50 2.00\n");
+  }
+
+  @Test
+  void choosesRowsColumnsAndReductions() {
+    assertThat(bench.printed(LAST)).isEqualTo(new OutputValue(2.5, 0.01));
+    assertThat(bench.value("{file: t, column: 2, row: 1}")).isEqualTo(-3.25);
+    assertThat(bench.value("{file: t, column: 2, reduce: max}")).isEqualTo(2.5);
+    assertThat(bench.value("{file: t, column: 2, reduce: min}")).isEqualTo(-3.25);
+    assertThat(bench.value("{file: t, column: 2, reduce: max_abs}")).isEqualTo(3.25);
+    OutputValue sum = bench.printed("{file: t, column: [2, 3], reduce: sum}");
+    assertThat(sum.value()).isEqualTo(2.25);
+    assertThat(sum.resolution()).isCloseTo(0.02, within(1e-12));
+  }
+
+  @Test
+  void aLoneNumberNeedsNoColumnOrRow() {
+    assertThat(bench.result("t", "42.5").value("{file: t}")).isEqualTo(42.5);
+  }
+
+  @Test
+  void aChoiceThatMissesSaysWhatIsThere() {
+    assertThat(bench.unmatched("{file: t, column: 2}"))
+        .contains("2 rows of 3 columns", "row: last");
+    assertThat(bench.unmatched("{file: t, column: 2, row: 3}")).contains("no row 3");
+    assertThat(bench.unmatched("{file: t, column: 4, row: 1}")).contains("from 1 to 3");
+    assertThat(bench.unmatched("{file: t, row: 1}")).contains("from 1 to 3");
+    assertThat(bench.broken("{file: u}"))
+        .isEqualTo("the solver did not write u; the run's folder holds t");
+  }
+
+  @Test
+  void noReductionHidesAValueThatIsNotFinite() {
+    assertThat(bench.result("t", "1\nnan\n3\n").value("{file: t, reduce: max}")).isNaN();
+    assertThat(bench.result("t", "1\ninf\n3\n").value("{file: t, reduce: min}")).isInfinite();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\uFEFF1 2.0\r\n2 210000.\r\n",
+        "1 2.0\r2 2.1D5",
+        "Results of run 3\n\ntime [s]   drift µ\n----- -----\n1 2.0\n\n2 2.1e5\n",
+        "# 1 2\n1 2.0\n% note 7\n2 2.1e5\nend of table\n",
+        "1 2.0\n2 2.1e5\n----- -----\nAnalysis complete\n",
+        "time,drift\n1,2.0\n2,210000\n,\n",
+        "1, 2.0,\n2, 2.1e5,\n",
+        "sep=;\nt;d\n1;2.0\n2;2.1e5\n",
+        "\"t, s\",\"d\"\n\"1\",\"2.0\"\n\"2\",\"2.1e5\"\n",
+        "t\td\n1\t2.0\n2\t2.1e5\n",
+        "1\t2.0\t3\t4\n2\t2.1e5\t\t4\n",
+        "name value\nroot 2.0\ntip 2.1e5\n",
+        "1,2.0,OK\n2,2.1e5,OK\n",
+        "<?xml version=\"1.0\"?><OpenSees><Data>\n 1 2.0 \n 2 2.1e5 \n</Data></OpenSees>",
+      })
+  void aTableMayBeSavedInManyWays(String text) {
+    assertThat(bench.result("t", text).value(LAST)).isEqualTo(210000);
+    assertThat(bench.value("{file: t, column: 2, row: 1}")).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "windows-1252"})
+  void aTableMayHaveAnyEncoding(String encoding) throws IOException {
+    Files.writeString(bench.run("t"), "t °C\r\n1 2.5\r\n", Charset.forName(encoding));
+
+    assertThat(bench.value(LAST)).isEqualTo(2.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0,5 1,25\n",
+        "1;0,5\n",
+        "1\t0,5\n",
+        "\"1\",\"0,5\"\n",
+        "1 1,234.5\n",
+        "0,5\n1,25\n",
+        "drift\n0,5\n",
+        "1 2\n2 0,5\n"
+      })
+  void aDecimalCommaIsRefusedByName(String text) {
+    assertThat(bench.result("t", text).unmatched("{file: t, column: 1, row: last}"))
+        .contains("decimal comma");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1 2\n2 ******\n",
+        "1 ******\n2 3\n",
+        "1 2\nTotal 2\n",
+        "1 2\nnext table\n3 4\n",
+        "2\n1 2\n3 4\n",
+        "1 2\n3\n5 6\n",
+        "1 2\n*** ***\n"
+      })
+  void doubtAboutWhichLinesAreRowsIsRefused(String text) {
+    assertThat(bench.result("t", text).unmatched(LAST)).containsPattern("line \\d of t");
+  }
+
+  @Test
+  void aShortOrEmptyFileIsABrokenRun() {
+    assertThat(bench.result("t", "1 2 3\n4 5").broken(LAST)).contains("line 2", "cut short");
+    assertThat(bench.result("t", "").broken(LAST)).contains("without rows");
+    assertThat(bench.result("t", "<?xml version=\"1.0\"?><OpenSees><Data>\n1 2\n").broken(LAST))
+        .contains("cut short");
+    assertThat(bench.result("t.bin", "12345678\n1234").broken("{file: t.bin}"))
+        .contains("cut short");
+  }
+
+  @Test
+  void xmlCannotPullInOtherFiles() {
+    String entity =
+        "<!DOCTYPE a [<!ENTITY e SYSTEM \""
+            + bench.result("other", "7 7").run("other").toUri()
+            + "\">]>";
+    bench.result("t", "<?xml version=\"1.0\"?>" + entity + "<OpenSees><Data>&e;</Data></OpenSees>");
+
+    assertThat(bench.broken(LAST)).contains("not XML");
+  }
+}

@@ -1,0 +1,144 @@
+package dev.limen.study.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.limen.Requires;
+import dev.limen.solver.OutputValue;
+import dev.limen.solver.RunOutcome;
+import dev.limen.solver.RunReader;
+import dev.limen.study.model.SolverModel.NamedOutput;
+import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.YamlFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A study's folder with one run's folder in it, for reading results as a study would. */
+public final class Bench {
+  private final Path folder;
+  private final String adapter;
+  private int exitCode;
+
+  /** The adapter's keys are those of a model section, less the deck and the outputs. */
+  public Bench(Path folder, String adapter) {
+    this.folder = folder;
+    this.adapter = adapter;
+    write("deck.txt", "** nothing\n");
+    result(RunReader.STANDARD_OUTPUT, "");
+  }
+
+  public static Bench command(Path folder) {
+    return new Bench(folder, "adapter: command, command: [solver]");
+  }
+
+  /** A CalculiX run that finished. */
+  public static Bench calculix(Path folder) {
+    return new Bench(folder, "adapter: calculix")
+        .result(RunReader.STANDARD_OUTPUT, " STEP 1\n Job finished\n");
+  }
+
+  /** Loads a model section, throwing its errors. */
+  public static SolverModel load(Path folder, String section) {
+    Problems problems = new Problems();
+    Optional<SolverModel> model =
+        YamlFile.parse(folder.resolve("study.yaml"), "model: " + section, problems)
+            .get("model")
+            .flatMap(ModelKeys::read);
+    problems.throwIfAny();
+    return model.orElseThrow();
+  }
+
+  public Bench deck(String text) {
+    return write("deck.txt", text);
+  }
+
+  public Bench write(String name, String text) {
+    try {
+      Files.createDirectories(folder.resolve(name).getParent());
+      Files.writeString(folder.resolve(name), text);
+      return this;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  public Bench result(String name, String text) {
+    return write("run/" + name, text);
+  }
+
+  public Path run(String name) {
+    return folder.resolve("run").resolve(name);
+  }
+
+  public Bench exitCode(int code) {
+    exitCode = code;
+    return this;
+  }
+
+  /** Runs the real solver on the deck, which is then taken from the run's folder. */
+  public Bench solve() throws IOException, InterruptedException {
+    SolverModel model = model("{pattern: unused}");
+    Requires.program(model.command().arguments().get(0));
+    model.deck().render(Map.of()).layOut(run(""));
+    ProcessBuilder solver =
+        new ProcessBuilder(model.command().arguments())
+            .directory(run("").toFile())
+            .redirectOutput(run(RunReader.STANDARD_OUTPUT).toFile())
+            .redirectError(run(RunReader.STANDARD_ERROR).toFile());
+    solver.environment().putAll(model.command().environment());
+    Process process = solver.start();
+    process.getOutputStream().close();
+    exitCode = process.waitFor();
+    Files.delete(run(model.deck().mainFile()));
+    return this;
+  }
+
+  public SolverModel model(String output) {
+    return load(folder, "{" + adapter + ", deck: deck.txt, outputs: {it: " + output + "}}");
+  }
+
+  public RunOutcome read(String output) {
+    SolverModel model = model(output);
+    try {
+      return model
+          .reader()
+          .read(run(""), exitCode, model.outputs().stream().map(NamedOutput::output).toList());
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  public OutputValue printed(String output) {
+    return expect(RunOutcome.Answered.class, output).values().values().iterator().next();
+  }
+
+  public double value(String output) {
+    return printed(output).value();
+  }
+
+  public List<String> warnings(String output) {
+    return expect(RunOutcome.Answered.class, output).warnings();
+  }
+
+  public String unmatched(String output) {
+    return expect(RunOutcome.Unmatched.class, output).complaint();
+  }
+
+  public String broken(String output) {
+    return expect(RunOutcome.Broken.class, output).complaint();
+  }
+
+  public String noAnswer(String output) {
+    return expect(RunOutcome.NoAnswer.class, output).complaint();
+  }
+
+  private <T extends RunOutcome> T expect(Class<T> kind, String output) {
+    RunOutcome outcome = read(output);
+    assertThat(outcome).isInstanceOf(kind);
+    return kind.cast(outcome);
+  }
+}
