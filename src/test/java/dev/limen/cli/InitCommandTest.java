@@ -135,6 +135,15 @@ class InitCommandTest {
   }
 
   @Test
+  void addsARecorderToASilentScript() throws IOException {
+    Requires.program("OpenSees");
+    write("steel.tcl", "set E 2e5\n");
+    Path deck = write("bar.tcl", TCL_BAR.replaceAll("(?m)^(recorder|puts).*", ""));
+
+    assertThat(outputsAfterInit(deck).get("max_displacement").asDouble()).isEqualTo(0.5);
+  }
+
+  @Test
   void takesAWideSilentDeckWhoseMaterialLiesElsewhere() throws IOException {
     Requires.program("ccx");
     write("../shared/steel.inp", "\uFEFF" + STEEL);

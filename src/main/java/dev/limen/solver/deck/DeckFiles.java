@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Locale;
@@ -22,6 +23,7 @@ final class DeckFiles {
   private final WrittenFiles written = new WrittenFiles();
   private final Map<String, Script> scripts = new LinkedHashMap<>();
   private final Map<String, Path> fixed = new LinkedHashMap<>();
+  private final Set<String> doubtful = new HashSet<>();
   private final Map<Path, String> moved = new HashMap<>();
   private final Set<InputProblem> problems = new LinkedHashSet<>();
 
@@ -55,6 +57,17 @@ final class DeckFiles {
   /** Whether a run's folder holds that name so far. */
   boolean has(String name) {
     return fixed.containsKey(name) || scripts.containsKey(name);
+  }
+
+  /** Notes that nothing so far shows a file to be only read, so that a run may write it. */
+  void doubtIfNew(String name) {
+    if (!has(name)) {
+      doubtful.add(name);
+    }
+  }
+
+  FixedFile.Use use(String name) {
+    return doubtful.contains(name) ? FixedFile.Use.UNKNOWN : FixedFile.Use.READ;
   }
 
   /** Whether a name is Limen's own for lines that it has moved out of a script. */

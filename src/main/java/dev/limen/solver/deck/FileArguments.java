@@ -30,8 +30,23 @@ record FileArguments(References references, Texts folder, Deck.Place place, Reac
           "puts", "list", "lindex", "concat", "format", "string", "regexp", "regsub", "if", "while",
           "expr", "catch", "switch", "error", "glob");
 
+  private static final String RUN_PATH = "/<run>";
+
+  /** Stands for the absolute path of a run's folder, which does not exist yet. */
+  static final Texts RUN_FOLDER = Texts.of(RUN_PATH);
+
+  /** Names counted from a folder, as they count from the run's. */
   static Texts from(Texts folder, Texts names) {
-    return folder.slash(names).map(name -> name.replaceFirst("^(\\./)+", ""));
+    Texts known = Texts.of(names.choices().stream().filter(FileSearch::isSpecific).toList());
+    Texts paths = known.equals(names) ? folder.slash(names) : folder.slash(known).or(Texts.ANY);
+    return paths.map(name -> name.replaceFirst("^(" + RUN_PATH + "/)?(\\./)*", ""));
+  }
+
+  /** The working folder after a change to another. */
+  static Texts enter(Texts folder, Texts target) {
+    return from(folder, target.slash(Texts.of("file")))
+        .map(file -> FileSearch.inside(file).orElse(file))
+        .folder();
   }
 
   void note(String command, List<Texts> arguments) throws IOException {

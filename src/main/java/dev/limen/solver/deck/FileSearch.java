@@ -64,6 +64,11 @@ public final class FileSearch {
     }
   }
 
+  /** Whether a name finds a file without a change of letter case. */
+  boolean isSpelledSo(String name) {
+    return find(name).filter(file -> name.endsWith(rendered("" + file.getFileName()))).isPresent();
+  }
+
   /** Makes a file that the study lists the one behind a name. */
   void list(String name, Path file) {
     listed.put(name, file);

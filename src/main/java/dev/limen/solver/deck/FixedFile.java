@@ -1,6 +1,7 @@
 package dev.limen.solver.deck;
 
 import dev.limen.solver.BadInputException;
+import dev.limen.solver.Folders;
 import dev.limen.solver.Sha256;
 import dev.limen.solver.TextFiles;
 import java.io.IOException;
@@ -8,11 +9,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
+import java.util.UUID;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -28,22 +29,29 @@ final class FixedFile {
   private final boolean linkable;
   private Stamp stamp;
   private @Nullable Path spooled;
+  private @Nullable Stamp spooledStamp;
 
-  private FixedFile(String name, Path file, long start, long length) throws IOException {
+  /** What a run does with a file. One that it might write is never linked to the user's own. */
+  enum Use {
+    READ,
+    UNKNOWN
+  }
+
+  private FixedFile(String name, Path file, long start, long length, Use use) throws IOException {
     this.stamp = Stamp.of(file);
     this.large = stamp.size() > LARGE;
-    this.linkable = length == SourceFile.WHOLE && TextFiles.isClean(file);
+    this.linkable = use == Use.READ && length == SourceFile.WHOLE && TextFiles.isClean(file);
     String sha256 =
         copy(new SourceFile(name, file, "", start, length), OutputStream.nullOutputStream());
     this.source = new SourceFile(name, file, sha256, start, length);
   }
 
-  static FixedFile whole(String name, Path file) throws IOException {
-    return new FixedFile(name, file, 0, SourceFile.WHOLE);
+  static FixedFile whole(String name, Path file, Use use) throws IOException {
+    return new FixedFile(name, file, 0, SourceFile.WHOLE, use);
   }
 
   static FixedFile stretch(Path file, Script.Stretch stretch) throws IOException {
-    return new FixedFile(stretch.name(), file, stretch.start(), stretch.length());
+    return new FixedFile(stretch.name(), file, stretch.start(), stretch.length(), Use.READ);
   }
 
   SourceFile source() {
@@ -51,7 +59,7 @@ final class FixedFile {
   }
 
   /**
-   * @param spoolParent where a large file that has to be cut or decoded is written, once
+   * @param spoolParent where a large file that cannot be linked itself is copied, once
    */
   void layOut(Path target, Path spoolParent) throws IOException {
     if (large) {
@@ -82,6 +90,14 @@ final class FixedFile {
     }
     if (spooled == null || !Files.exists(spooled)) {
       spooled = spool(spoolParent);
+      spooledStamp = Stamp.of(spooled);
+    }
+    if (!Stamp.of(spooled).equals(spooledStamp)) {
+      throw new BadInputException(
+          source.path(),
+          0,
+          "a run wrote to its copy of this file, which all runs share. If the file is an old result,"
+              + " delete it or leave it out of 'files'.");
     }
     return spooled;
   }
@@ -92,13 +108,23 @@ final class FixedFile {
         Files.isWritable(parent)
             ? Files.createDirectories(parent.resolve(".limen-meshes"))
             : Files.createTempDirectory("limen-meshes");
-    Path file = folder.resolve(source.sha256()).toAbsolutePath();
-    Path partial = folder.resolve(source.sha256() + "." + ProcessHandle.current().pid());
     folder.toFile().deleteOnExit();
+    removeAbandoned(folder);
+    Path file = folder.resolve(ProcessHandle.current().pid() + "-" + UUID.randomUUID());
     file.toFile().deleteOnExit();
-    partial.toFile().deleteOnExit();
-    copyTo(partial);
-    return Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    copyTo(file);
+    return file.toAbsolutePath();
+  }
+
+  /** What a killed Limen has left. A living one that loses its file writes it again. */
+  private static void removeAbandoned(Path folder) throws IOException {
+    for (Path file : Folders.children(folder)) {
+      String name = String.valueOf(file.getFileName());
+      if (name.matches("\\d{1,18}-.*")
+          && ProcessHandle.of(Long.parseLong(name.substring(0, name.indexOf('-')))).isEmpty()) {
+        Folders.delete(file);
+      }
+    }
   }
 
   /** A hard link also serves a solver in a container, but cannot cross file systems. */

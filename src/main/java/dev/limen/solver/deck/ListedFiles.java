@@ -58,6 +58,9 @@ final class ListedFiles {
       String name = file.getKey();
       boolean result =
           files.written().covers(name) || (files.isJobFile(name) && name.matches(JOB_RESULTS));
+      if (result || !namedInFull.contains(name)) {
+        files.doubtIfNew(name);
+      }
       if (!files.has(name) && (namedInFull.contains(name) || !result)) {
         files.addFixed(name, file.getValue());
       }

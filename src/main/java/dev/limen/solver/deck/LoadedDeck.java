@@ -46,14 +46,14 @@ final class LoadedDeck implements Deck {
       } else if (script.isRewritten()) {
         addRendered(script, values -> script.encode(script.text()));
       } else {
-        addFixed(script.name(), script.file());
+        addFixed(script.name(), script.file(), FixedFile.Use.READ);
       }
     }
     if (!files.problems().isEmpty()) {
       throw new BadInputException(List.copyOf(files.problems()));
     }
     for (Map.Entry<String, Path> file : files.fixed().entrySet()) {
-      addFixed(file.getKey(), file.getValue());
+      addFixed(file.getKey(), file.getValue(), files.use(file.getKey()));
     }
     StringBuilder listing = new StringBuilder();
     fixed.forEach((name, file) -> listing.append(entry(name, file.source().sha256())));
@@ -101,14 +101,14 @@ final class LoadedDeck implements Deck {
     if (Files.isExecutable(script.file())) {
       executables.add(script.name());
     }
-    sources.add(FixedFile.whole(script.name(), script.file()).source());
+    sources.add(FixedFile.whole(script.name(), script.file(), FixedFile.Use.READ).source());
     for (Script.Stretch stretch : script.stretches()) {
       fixed.put(stretch.name(), FixedFile.stretch(script.file(), stretch));
     }
   }
 
-  private void addFixed(String name, Path path) throws IOException {
-    FixedFile file = FixedFile.whole(name, path);
+  private void addFixed(String name, Path path, FixedFile.Use use) throws IOException {
+    FixedFile file = FixedFile.whole(name, path, use);
     fixed.put(name, file);
     sources.add(file.source());
   }

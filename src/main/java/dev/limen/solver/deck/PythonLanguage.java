@@ -61,13 +61,13 @@ final class PythonLanguage implements Language {
       return;
     }
     if (writes(placed) && !call.name().equals("recorder")) {
-      references.writes(path);
+      references.writes(FileArguments.from(placed.folder(), path));
     } else if (READER.matcher(call.name()).matches()) {
-      references.reads(path, placed.place(), Reach.POSSIBLE);
+      references.reads(FileArguments.from(placed.folder(), path), placed.place(), Reach.POSSIBLE);
     } else {
-      new FileArguments(references, Texts.of("."), placed.place(), placed.reach())
+      new FileArguments(references, placed.folder(), placed.place(), placed.reach())
           .note(call.name(), call.arguments());
-      references.mayRead(named, placed.place());
+      references.mayRead(FileArguments.from(placed.folder(), named), placed.place());
     }
   }
 

@@ -21,8 +21,9 @@ final class PythonWalk {
   private final Set<Script> seen = new HashSet<>();
   private final List<PlacedCall> calls = new ArrayList<>();
   private Texts searchPath = Texts.of(".");
+  private Texts working = Texts.of(".");
 
-  record PlacedCall(Call call, Deck.Place place, Reach reach) {}
+  record PlacedCall(Call call, Texts folder, Deck.Place place, Reach reach) {}
 
   /**
    * @param passedBefore what an earlier walk found to be {@link #passed}
@@ -84,8 +85,10 @@ final class PythonWalk {
         for (String name : all.choices()) {
           load(searchPath, name);
         }
+      } else if (call.name().equals("chdir")) {
+        working = working.or(FileArguments.enter(working, all));
       } else {
-        calls.add(new PlacedCall(call, place, reach));
+        calls.add(new PlacedCall(call, working, place, reach));
         if (call.name().matches("open|run_path|execfile|spec_from_file_location")) {
           follow(Texts.of(all.choices().stream().filter(name -> name.endsWith(".py")).toList()));
         }
@@ -176,7 +179,7 @@ final class PythonWalk {
     }
 
     private void follow(Texts names) throws IOException {
-      for (Sourced found : references.scripts(names, place, Reach.POSSIBLE)) {
+      for (Sourced found : references.modules(names, place)) {
         read(found);
       }
     }

@@ -58,6 +58,13 @@ final class References {
     return scripts;
   }
 
+  /** Letter case counts here: Random.py beside a script is not the module random. */
+  List<Sourced> modules(Texts names, Deck.Place place) throws IOException {
+    List<String> spelledSo =
+        names.choices().stream().filter(name -> files.search().isSpelledSo(name)).toList();
+    return scripts(Texts.of(spelledSo), place, Reach.POSSIBLE);
+  }
+
   void reads(Texts names, Deck.Place place, Reach reach) throws IOException {
     for (Found found : find(names, place, reach)) {
       addData(found.name(), found.file());
@@ -91,7 +98,10 @@ final class References {
   /** Settles what had to wait until every script was read. */
   void finish() throws IOException {
     for (Map.Entry<String, Deck.Place> guess : guesses.entrySet()) {
-      reads(Texts.of(guess.getKey()), guess.getValue(), Reach.POSSIBLE);
+      for (Found found : find(Texts.of(guess.getKey()), guess.getValue(), Reach.POSSIBLE)) {
+        files.doubtIfNew(found.name());
+        addData(found.name(), found.file());
+      }
     }
     for (Found found : absolute.values()) {
       redirect(found);
@@ -105,26 +115,33 @@ final class References {
   }
 
   private List<Found> find(Texts names, Deck.Place place, Reach reach) throws IOException {
+    boolean needed = reach == Reach.SURE && names.exact().isPresent();
     List<Found> found = new ArrayList<>();
-    for (String choice : names.choices()) {
-      String name = choice.replaceFirst("^~(?=/)", home());
-      if (!FileSearch.isSpecific(name) || DEVICE.matcher(name).matches()) {
+    for (String spelling : spellings(names)) {
+      String name = FileSearch.inRun(spelling).orElse(spelling);
+      boolean mayBeWritten = files.written().covers(name);
+      if (files.isStretch(name) || (needed ? files.written().names(name) : mayBeWritten)) {
         continue;
       }
-      for (String spelling : name.contains("*") ? files.search().matching(name) : List.of(name)) {
-        if (files.written().covers(climbed(spelling))
-            || files.written().covers(spelling)
-            || files.isStretch(spelling)) {
-          continue;
-        }
-        Optional<Path> file = files.search().find(spelling);
-        file.ifPresent(path -> found.add(note(spelling, path, place)));
-        if (file.isEmpty() && reach == Reach.SURE && names.exact().isPresent()) {
-          files.refuseMissing(place, spelling);
-        }
+      Optional<Path> file = files.search().find(spelling);
+      file.ifPresent(path -> found.add(note(spelling, path, place)));
+      // A command that Limen does not know may have made the file.
+      if (file.isEmpty() && needed && !mayBeWritten && !guesses.containsKey(spelling)) {
+        files.refuseMissing(place, spelling);
       }
     }
     return found;
+  }
+
+  private List<String> spellings(Texts names) throws IOException {
+    List<String> spellings = new ArrayList<>();
+    for (String choice : names.choices()) {
+      String name = choice.startsWith("~/") ? home() + choice.substring(1) : choice;
+      if (FileSearch.isSpecific(name) && !DEVICE.matcher(name).matches()) {
+        spellings.addAll(name.contains("*") ? files.search().matching(name) : List.of(name));
+      }
+    }
+    return spellings;
   }
 
   private Found note(String spelling, Path file, Deck.Place place) {
@@ -202,6 +219,6 @@ final class References {
   }
 
   private static String home() {
-    return System.getProperty("user.home").replace('\\', '/').replace("$", "\\$");
+    return System.getProperty("user.home").replace('\\', '/');
   }
 }

@@ -34,9 +34,7 @@ final class TclValues {
   /** The result of a command that has no effect but its result. */
   static Texts compute(String command, List<Texts> arguments) {
     if (arguments.isEmpty()) {
-      return command.equals("pwd")
-          ? Texts.of(".")
-          : command.equals("list") ? Texts.NONE : Texts.ANY;
+      return command.equals("list") ? Texts.NONE : Texts.ANY;
     }
     Texts first = arguments.get(0);
     return switch (command) {

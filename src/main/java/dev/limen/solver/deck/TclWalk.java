@@ -93,7 +93,9 @@ final class TclWalk {
       return call(procedure, arguments, scope);
     }
     if (arguments.isEmpty()) {
-      return name.equals("pwd") ? folder : TclValues.compute(name, arguments);
+      return name.equals("pwd")
+          ? FileArguments.RUN_FOLDER.slash(folder)
+          : TclValues.compute(name, arguments);
     }
     Deck.Place place = scope.source().script().placeAt(words.get(0).start());
     Texts last = arguments.get(arguments.size() - 1);
@@ -108,7 +110,7 @@ final class TclWalk {
       }
       case "proc" -> define(words, scope);
       case "return" -> returned = returned.or(last);
-      case "cd" -> folder = folder.or(folder.slash(last)).or(last);
+      case "cd" -> folder = FileArguments.enter(folder, last);
       case "source" -> source(last, place, scope);
       case "foreach" -> loop(words, arguments, scope);
       default -> {
@@ -201,6 +203,6 @@ final class TclWalk {
   }
 
   private Reach reach(Scope scope) {
-    return folder.exact().isPresent() ? scope.reach() : Reach.POSSIBLE;
+    return folder.equals(Texts.of(".")) ? scope.reach() : Reach.POSSIBLE;
   }
 }

@@ -29,6 +29,11 @@ final class WrittenFiles {
         .ifPresent(known -> folders.add(known.substring(0, known.lastIndexOf('/'))));
   }
 
+  /** Whether a file is written under that very name, and not just perhaps. */
+  boolean names(String name) {
+    return patterns.containsKey(name);
+  }
+
   boolean covers(String name) {
     String inside = FileSearch.inside(name).orElse(name);
     return patterns.values().stream().anyMatch(pattern -> pattern.matcher(inside).matches());

@@ -18,7 +18,11 @@ final class Names {
    */
   String claim(String stem, String suffix) {
     String words = (stem + " " + suffix.toLowerCase(Locale.ROOT)).replaceAll("[^A-Za-z0-9]+", " ");
-    String plain = words.substring(0, Math.min(LONGEST, words.length())).strip().replace(' ', '_');
+    String cut =
+        words.length() > LONGEST
+            ? words.substring(0, LONGEST).replaceFirst("(?<=\\w) \\w*$", "")
+            : words;
+    String plain = cut.strip().replace(' ', '_');
     String base = plain.matches("[A-Za-z].*") ? plain : "x" + plain;
     String name = RESERVED.matcher(base).matches() ? base + "_value" : base;
     for (int count = 2; !taken.add(name); count++) {

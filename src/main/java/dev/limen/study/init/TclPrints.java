@@ -1,9 +1,11 @@
 package dev.limen.study.init;
 
+import dev.limen.solver.BadInputException;
 import dev.limen.solver.deck.FileSearch;
 import dev.limen.solver.deck.TclCommand;
 import dev.limen.solver.deck.TclWord;
 import dev.limen.study.init.Result.Harm;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -31,6 +33,33 @@ final class TclPrints {
             .filter(command -> command.text(0).equals("puts"))
             .flatMap(command -> printed(command, usage).stream());
     return Stream.concat(recorded, printed).distinct().toList();
+  }
+
+  /** Has the template record the displacements of all nodes, from the first analysis on. */
+  static Result addRecorder(Path deck, List<TclCommand> commands, Templates templates) {
+    TclCommand analysis =
+        commands.stream()
+            .filter(command -> command.text(0).equals("analysis") && command.isSureToRun())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        deck,
+                        0,
+                        "the script gives no result that init can find. Add a line such as 'recorder"
+                            + " Node -file tip.out -node 2 -dof 1 disp' before its analysis."));
+    String dimensions =
+        commands.stream()
+            .filter(command -> command.text(0).equals("model"))
+            .flatMap(command -> listAfter(command, "-ndm").stream())
+            .findFirst()
+            .orElse("2");
+    String translations = dimensions.equals("1") ? "1" : dimensions.equals("2") ? "1 2" : "1 2 3";
+    templates.replace(
+        analysis.span(0, 0, 0),
+        "eval recorder EnvelopeNode -file peaks.out -precision 12 -node [getNodeTags] -dof %s disp; "
+            .formatted(translations));
+    return new Result("max_displacement", "", "file: peaks.out, reduce: max_abs", Harm.HIGH);
   }
 
   private static List<Result> recorded(TclCommand command) {
@@ -99,7 +128,8 @@ final class TclPrints {
       } else if (!label.isEmpty() && usage.isResult(text(part))) {
         String keys =
             "pattern: " + Yaml.text("^\\s*" + pattern + "\\s*" + PRINTED_NUMBER) + ", row: last";
-        return Optional.of(new Result(label, "", keys, Harm.LARGE));
+        return Optional.of(
+            new Result(label.replaceFirst("\\s(is|was)\\W*$", ""), "", keys, Harm.LARGE));
       } else {
         pattern.append(".*?");
       }

@@ -1,6 +1,5 @@
 package dev.limen.study.init;
 
-import dev.limen.solver.BadInputException;
 import dev.limen.solver.deck.DeckStyle.Placeholders;
 import dev.limen.solver.deck.FileSearch;
 import dev.limen.solver.deck.Markup;
@@ -56,14 +55,14 @@ final class TclSurvey {
       survey.arguments(command);
     }
     List<Result> results = TclPrints.in(commands, usage);
-    if (results.isEmpty()) {
-      throw new BadInputException(
-          deck,
-          0,
-          "the script records and prints no result that Limen can find. Add a line such as"
-              + " 'recorder Node -file tip.out -precision 12 -node 2 -dof 1 disp' before the analysis.");
+    Templates templates = templates(deck, commands);
+    if (!results.isEmpty()) {
+      return new Survey("opensees", templates, survey.variables, results, List.of());
     }
-    return new Survey("opensees", templates(deck, commands), survey.variables, results, List.of());
+    Result added = TclPrints.addRecorder(deck, commands, templates);
+    String note =
+        "The script gives no result that a study can use, so the template adds a recorder.";
+    return new Survey("opensees", templates, survey.variables, List.of(added), List.of(note));
   }
 
   private static Templates templates(Path deck, List<TclCommand> commands) {

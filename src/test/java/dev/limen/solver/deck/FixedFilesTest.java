@@ -97,6 +97,16 @@ class FixedFilesTest {
   }
 
   @Test
+  void neverLinksToALargeFileThatOnlyAWildcardNames() throws IOException {
+    Path old = folder.write("solver.log", MESH);
+    Deck deck = folder.load("${E}", "*.log");
+    Files.writeString(folder.layOut(deck, VALUES).resolve("solver.log"), "a new log");
+
+    assertThat(old).hasSize(MESH.length());
+    assertThatThrownBy(() -> folder.layOut(deck, VALUES)).hasMessageContaining("a run wrote to");
+  }
+
+  @Test
   void countsTheLinesOfAnInlineMesh() {
     assertThat(folder.load(MESH + "${E}\n").names().get("E").line()).isEqualTo(100_001);
   }

@@ -17,6 +17,7 @@ class PythonFilesTest {
       textBlock =
           """
           import math, frame as f  # import steel                            | frame.py
+          import Frame; os.chdir('gm'); open('1.acc')                        | gm/1.acc
           if x: import frame                                                 | frame.py
           from parts.beam import (size)                      | parts/__init__.py,parts/beam.py,parts/bolt.py
           import sys; sys.path.insert(0, 'lib'); from steel import *         | lib/steel.py

@@ -44,6 +44,9 @@ class TclFilesTest {
           if {$x} {source a.tcl} else {source no.tcl}                           | a.tcl
           foreach f [glob -directory lib *.tcl] {source $f}                     | lib/b.tcl
           source ../up.tcl                                                      | _up/up.tcl
+          set home [pwd]; cd lib; cd ../gm; open 1.acc; cd $home; source a.tcl | a.tcl,gm/1.acc
+          open $name.out w; timeSeries Path 1 -filePath old.out                 | old.out
+          exec convert gm/1.acc new.acc; timeSeries Path 1 -filePath new.acc    | gm/1.acc
           cd lib; source b.tcl                                                  | lib/b.tcl
           timeSeries Path 1 -dt 0.01 -filePath {my gm}                          | my gm
           set n 1; set f "gm/${n}.acc"; timeSeries Path 1 -filePath $f          | gm/1.acc

@@ -2,9 +2,9 @@ package dev.limen.study.init;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.limen.cli.Cli;
 import dev.limen.solver.deck.RenderedDeck;
-import dev.limen.study.Study;
 import dev.limen.study.StudyFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -78,11 +78,12 @@ public record RoundTrip(Verdict verdict, String detail) {
     return new RoundTrip(Verdict.PASSED, init.out());
   }
 
-  static RenderedDeck atMeans(Path studyFile) {
-    Study study = StudyFile.load(studyFile);
+  private static RenderedDeck atMeans(Path study) throws IOException {
     Map<String, Double> means = new HashMap<>();
-    study.variables().variables().forEach(v -> means.put(v.name(), v.distribution().mean()));
-    return study.model().deck().render(means);
+    for (var variable : new YAMLMapper().readTree(study.toFile()).get("variables").properties()) {
+      means.put(variable.getKey(), variable.getValue().get("mean").doubleValue());
+    }
+    return StudyFile.load(study).model().deck().render(means);
   }
 
   private static Path unpack(String name, Path target) throws IOException {
