@@ -140,7 +140,7 @@ class InitCommandTest {
     write("steel.tcl", "set E 2e5\n");
     Path deck = write("bar.tcl", TCL_BAR.replaceAll("(?m)^(recorder|puts).*", ""));
 
-    assertThat(outputsAfterInit(deck).get("max_displacement").asDouble()).isEqualTo(0.5);
+    assertThat(outputsAfterInit(deck).get("node_2_x").asDouble()).isEqualTo(0.5);
   }
 
   @Test

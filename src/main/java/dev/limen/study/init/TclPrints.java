@@ -24,42 +24,50 @@ final class TclPrints {
   /** Displacements first, and among them what is recorded, which is the peak of the analysis. */
   static List<Result> in(List<TclCommand> commands, TclUsage usage) {
     Stream<Result> recorded =
-        commands.stream()
-            .filter(command -> command.text(0).equals("recorder"))
+        named("recorder", commands)
             .sorted(Comparator.comparing(command -> command.indexOf("disp") < 0))
             .flatMap(command -> recorded(command).stream());
     Stream<Result> printed =
-        commands.stream()
-            .filter(command -> command.text(0).equals("puts"))
-            .flatMap(command -> printed(command, usage).stream());
+        named("puts", commands).flatMap(command -> printed(command, usage).stream());
     return Stream.concat(recorded, printed).distinct().toList();
   }
 
-  /** Has the template record the displacements of all nodes, from the first analysis on. */
-  static Result addRecorder(Path deck, List<TclCommand> commands, Templates templates) {
-    TclCommand analysis =
-        commands.stream()
-            .filter(command -> command.text(0).equals("analysis") && command.isSureToRun())
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        deck,
-                        0,
-                        "the script gives no result that init can find. Add a line such as 'recorder"
-                            + " Node -file tip.out -node 2 -dof 1 disp' before its analysis."));
-    String dimensions =
-        commands.stream()
-            .filter(command -> command.text(0).equals("model"))
-            .flatMap(command -> listAfter(command, "-ndm").stream())
-            .findFirst()
-            .orElse("2");
-    String translations = dimensions.equals("1") ? "1" : dimensions.equals("2") ? "1 2" : "1 2 3";
+  /** Has the template record how the last loaded node moves, or else the last node. */
+  static List<Result> addRecorder(Path deck, List<TclCommand> commands, Templates templates) {
+    Optional<TclCommand> analysis =
+        named("analysis", commands).filter(TclCommand::isSureToRun).findFirst();
+    List<TclCommand> before = commands.subList(0, analysis.map(commands::indexOf).orElse(0));
+    Optional<String> node =
+        Stream.concat(named("node", before), named("load", before))
+            .flatMap(command -> command.value(1).stream())
+            .filter(tag -> tag.matches("\\d+"))
+            .reduce((earlier, later) -> later);
+    if (analysis.isEmpty() || node.isEmpty()) {
+      throw new BadInputException(
+          deck,
+          0,
+          "the script gives no result that init can find. Add a line such as 'recorder Node -file"
+              + " tip.out -node 2 -dof 1 disp' before its analysis.");
+    }
+    boolean spatial = named("model", commands).anyMatch(c -> listAfter(c, "-ndm").contains("3"));
+    List<String> axes = spatial ? List.of("x", "y", "z") : List.of("x", "y");
     templates.replace(
-        analysis.span(0, 0, 0),
-        "eval recorder EnvelopeNode -file peaks.out -precision 12 -node [getNodeTags] -dof %s disp; "
-            .formatted(translations));
-    return new Result("max_displacement", "", "file: peaks.out, reduce: max_abs", Harm.HIGH);
+        analysis.get().span(0, 0, 0),
+        "recorder Node -file moves.out -precision 12 -node %s -dof %s disp; "
+            .formatted(node.get(), spatial ? "1 2 3" : "1 2"));
+    return axes.stream()
+        .map(
+            axis ->
+                new Result(
+                    "node_" + node.get() + "_" + axis,
+                    "",
+                    "file: moves.out, column: " + (axes.indexOf(axis) + 1) + ", reduce: max_abs",
+                    Harm.HIGH))
+        .toList();
+  }
+
+  private static Stream<TclCommand> named(String name, List<TclCommand> commands) {
+    return commands.stream().filter(command -> command.text(0).equals(name));
   }
 
   private static List<Result> recorded(TclCommand command) {

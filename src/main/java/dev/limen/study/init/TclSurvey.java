@@ -59,10 +59,10 @@ final class TclSurvey {
     if (!results.isEmpty()) {
       return new Survey("opensees", templates, survey.variables, results, List.of());
     }
-    Result added = TclPrints.addRecorder(deck, commands, templates);
+    List<Result> added = TclPrints.addRecorder(deck, commands, templates);
     String note =
         "The script gives no result that a study can use, so the template adds a recorder.";
-    return new Survey("opensees", templates, survey.variables, List.of(added), List.of(note));
+    return new Survey("opensees", templates, survey.variables, added, List.of(note));
   }
 
   private static Templates templates(Path deck, List<TclCommand> commands) {

@@ -20,7 +20,7 @@ class ShippedDecksTest {
         "beam8b",
         "beam8f",
         "contact1",
-        "channel1",
+        "beam8t",
         "oneel20cf",
         "shell1",
         "simplebeam",
