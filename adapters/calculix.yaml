@@ -25,9 +25,7 @@ includes: calculix
 reader: calculix
 
 signs:
-  success:
-    - '^ *STEP +\d+'
-    - 'Job finished'
+  success: [Job finished]
   no_answer:
     - '^ *\*ERROR: (too many cutbacks|increment size smaller than minimum|solution seems to diverge)'
     - '^ *\*ERROR(:| in \w+:) no convergence'

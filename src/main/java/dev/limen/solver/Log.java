@@ -103,6 +103,11 @@ final class Log {
     } else if (anyFinds(noAnswerSigns, line)) {
       recovered = false;
       if (noAnswer.isEmpty()) {
+        // A warning just before tells why the step failed.
+        tail.stream()
+            .filter(earlier -> earlier.startsWith("WARNING"))
+            .limit(1)
+            .forEach(noAnswer::add);
         noAnswer.add(line);
       }
     } else if (broken.isEmpty() && anyFinds(brokenSigns, line)) {

@@ -7,6 +7,7 @@ import dev.limen.solver.ResultReader;
 import dev.limen.solver.deck.Deck;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -36,6 +37,10 @@ public final class CalculixResults implements ResultReader {
   @Override
   public void read(Path folder, Collection<? extends Output> outputs, Findings findings)
       throws IOException {
+    Path dat = folder.resolve(job + ".dat");
+    if (!facts.hasStep() && Files.exists(dat) && Files.size(dat) == 0) {
+      throw ResultException.broken("CalculiX did no analysis, because the deck has no *STEP");
+    }
     for (ResultFile file : ResultFile.values()) {
       List<Selection> selections = new ArrayList<>();
       for (Output output : outputs) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the result files do not tell of a model, read once from its deck. */
-record DeckFacts(double largestCredibleDisplacement) {
+record DeckFacts(double largestCredibleDisplacement, boolean hasStep) {
   private static final double DWARFING_RATIO = 10;
 
   /** Where placeholders hide the model's size, only a mechanism's displacements are this large. */
@@ -33,13 +33,15 @@ record DeckFacts(double largestCredibleDisplacement) {
     return new DeckFacts(
         survey.hiddenCoordinates || !(size > 0)
             ? Math.max(ABSURD_DISPLACEMENT, DWARFING_RATIO * size)
-            : DWARFING_RATIO * size);
+            : DWARFING_RATIO * size,
+        survey.hasStep);
   }
 
   private static final class Survey implements Cards.Visitor {
     final List<DoubleSummaryStatistics> axes =
         Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
     boolean hiddenCoordinates;
+    boolean hasStep;
     Deck.@Nullable Place openStep;
 
     @Override
@@ -49,6 +51,7 @@ record DeckFacts(double largestCredibleDisplacement) {
           || card.keyword().equals("ENDSTEP")
           || card.keyword().equals("INCLUDE")) {
         openStep = card.keyword().equals("STEP") ? place : null;
+        hasStep = true;
       }
       return card.keyword().equals("NODE");
     }

@@ -17,6 +17,7 @@ final class Table {
   private long rows;
   private int width;
   private double finest;
+  private double[] peaks = {};
 
   /** The outputs all name the same file. */
   Table(List<TableOutput> outputs) {
@@ -51,13 +52,7 @@ final class Table {
   /** Adds a row as wide as the others; a cell without a number is null. */
   void add(@Nullable OutputValue[] cells) {
     rows++;
-    width = cells.length;
-    for (OutputValue cell : cells) {
-      if (cell != null && Double.isFinite(cell.value())) {
-        finest =
-            Math.max(finest, cell.value() == 0 ? 0 : Math.abs(cell.value()) / cell.resolution());
-      }
-    }
+    measure(cells);
     for (int i = 0; i < outputs.size(); i++) {
       if (tallies.get(i).nextRow()) {
         for (int column : columns(outputs.get(i))) {
@@ -95,6 +90,24 @@ final class Table {
 
   boolean choosesOnlyFirstColumn() {
     return outputs.stream().allMatch(output -> columns(output).equals(ONLY_COLUMN));
+  }
+
+  double peak(TableOutput output) {
+    return columns(output).stream().mapToDouble(column -> peaks[column - 1]).max().orElseThrow();
+  }
+
+  private void measure(@Nullable OutputValue[] cells) {
+    if (rows == 1) {
+      width = cells.length;
+      peaks = new double[width];
+    }
+    for (int i = 0; i < width; i++) {
+      OutputValue cell = cells[i];
+      if (cell != null && cell.value() != 0 && Double.isFinite(cell.value())) {
+        peaks[i] = Math.max(peaks[i], Math.abs(cell.value()));
+        finest = Math.max(finest, Math.abs(cell.value()) / cell.resolution());
+      }
+    }
   }
 
   private static List<Integer> columns(TableOutput output) {

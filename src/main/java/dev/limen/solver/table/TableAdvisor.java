@@ -25,6 +25,7 @@ public interface TableAdvisor {
    *
    * @param digits the most significant digits of any cell
    * @param ended whether its last row has a line end
+   * @param peak the largest absolute value in the output's columns
    */
-  record Shape(int columns, int digits, boolean ended) {}
+  record Shape(int columns, int digits, boolean ended, double peak) {}
 }

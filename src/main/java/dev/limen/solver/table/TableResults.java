@@ -38,9 +38,11 @@ public final class TableResults implements ResultReader {
     for (List<TableOutput> ofFile : byFile.values()) {
       Table table = new Table(ofFile);
       boolean ended = fill(table, ResultException.requireFile(folder, table.name()));
-      var shape = new TableAdvisor.Shape(table.width(), table.digits(), ended);
+
       for (TableOutput output : ofFile) {
         OutputValue value = table.value(output);
+        var shape =
+            new TableAdvisor.Shape(table.width(), table.digits(), ended, table.peak(output));
         advisor.review(output, value, shape, findings);
         findings.put(output, value);
       }

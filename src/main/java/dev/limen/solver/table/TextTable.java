@@ -6,6 +6,7 @@ import dev.limen.solver.ResultException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * passed over; whatever leaves in doubt which lines are its rows is refused.
  */
 final class TextTable {
-  private static final Pattern COMMENT = Pattern.compile("\\s*+(?:[#%!]|//|[-=_+|\\s]{3,}+$)");
+  private static final Pattern COMMENT =
+      Pattern.compile("\\s*+(?:#(?![A-Z/0]+[!?]|N/A)|[%!]|//|[-=_+|\\s]{3,}+$)");
   private static final Pattern ONE_COMMA_NUMBER =
       Pattern.compile("\\s*+[+-]?\\d++,\\d++(?:[eEdD][+-]?\\d++)?\\s*+");
   private static final int QUOTED_LINES = 3;
@@ -33,6 +35,7 @@ final class TextTable {
   private int damagedWidth;
   private @Nullable String footer;
   private @Nullable String shortRow;
+  private boolean hasNumbers;
   private boolean couldBeOneColumn = true;
   private boolean lastRowEnded = true;
 
@@ -71,6 +74,7 @@ final class TextTable {
     if (cells.width() == 0 || (cells.words() > 0 && COMMENT.matcher(line).lookingAt())) {
       return;
     }
+    hasNumbers |= cells.hasNumber();
     if (firstLines.size() < QUOTED_LINES) {
       firstLines.add(line);
     }
@@ -81,7 +85,7 @@ final class TextTable {
       takeRow(cells, line, number);
     } else if (table.rows() == 0) {
       header = line;
-      damagedFirstRow = cells.numbers()[0] == null ? null : place(line, number);
+      damagedFirstRow = resemblesRow(cells) ? place(line, number) : null;
       damagedWidth = cells.width();
     } else if (cells.hasNumber() || (line.contains("**") && cells.width() == table.width())) {
       // It may be the last row, with stars for an overflow: then the row before is no answer.
@@ -95,8 +99,12 @@ final class TextTable {
     if (shortRow != null) {
       throw ResultException.broken(shortRow + " is cut short");
     }
-    if (firstLines.isEmpty()) {
-      throw ResultException.broken("the solver left " + table.name() + " without rows");
+    if (!hasNumbers) {
+      throw ResultException.broken(
+          "the solver left "
+              + table.name()
+              + " without rows of numbers"
+              + (firstLines.isEmpty() ? "" : ": " + Quotes.lines(firstLines)));
     }
     if (table.rows() == 0) {
       throw table.refusal(
@@ -107,6 +115,14 @@ final class TextTable {
     if (couldBeOneColumn && !header.contains(",") && table.choosesOnlyFirstColumn()) {
       throw commaRefusal(table.name() + ", unless a header names two columns,");
     }
+  }
+
+  /** A header may name its columns by whole numbers, but it holds no fractions. */
+  private static boolean resemblesRow(Cells cells) {
+    boolean fractions =
+        Arrays.stream(cells.numbers())
+            .anyMatch(number -> number != null && number.resolution() != 1);
+    return cells.numbers()[0] != null || (fractions && 2 * cells.words() <= cells.width());
   }
 
   private void takeRow(Cells cells, String line, long number) {

@@ -78,7 +78,12 @@ record CommandLine(List<String> words, Path folder) {
     if (namesDeck(program(), deckFile)) {
       return "./" + deck.mainFile();
     }
-    return path(program()).map(Path::toString).orElse(program());
+    Optional<Path> path = path(program());
+    // A program that is a template exists only in a run's folder.
+    return path.flatMap(file -> nameInRun(Path.of(file + ".ftl"), deck))
+        .map(name -> "./" + name)
+        .or(() -> path.map(Path::toString))
+        .orElse(program());
   }
 
   private String resolveArgument(String word, Deck deck, Path deckFile) {
@@ -90,11 +95,15 @@ record CommandLine(List<String> words, Path folder) {
       return job;
     }
     return file(word)
-        .flatMap(
-            file -> deck.sources().stream().filter(source -> same(source.path(), file)).findFirst())
-        .map(SourceFile::name)
-        .map(CommandLine::rendered)
+        .flatMap(file -> nameInRun(file, deck))
         .orElse(word.replace("{deck}", deck.mainFile()).replace("{job}", job));
+  }
+
+  private static Optional<String> nameInRun(Path file, Deck deck) {
+    return deck.sources().stream()
+        .filter(source -> same(source.path(), file))
+        .map(SourceFile::name)
+        .findFirst();
   }
 
   private boolean namesDeck(String word, Path deckFile) {
@@ -118,7 +127,7 @@ record CommandLine(List<String> words, Path folder) {
     }
   }
 
-  static String rendered(String name) {
+  private static String rendered(String name) {
     return name.replaceFirst("(?i)\\.ftl$", "");
   }
 

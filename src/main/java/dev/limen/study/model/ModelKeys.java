@@ -143,7 +143,7 @@ public final class ModelKeys {
     try {
       Deck deck = Decks.load(deckFile.get(), folder, files, style(adapter.get().style()));
       refuseStaleResults(deck);
-      var reader = RunReaders.of(adapter.get(), deck);
+      var reader = RunReaders.of(adapter.get(), deck, model.problems());
       return command.map(
           line ->
               new SolverModel(

@@ -6,10 +6,11 @@ import dev.limen.solver.RunReader;
 import dev.limen.solver.calculix.CalculixResults;
 import dev.limen.solver.deck.Deck;
 import dev.limen.solver.deck.SourceFile;
-import dev.limen.solver.opensees.Recorders;
+import dev.limen.solver.opensees.ScriptSurvey;
 import dev.limen.solver.table.PatternResults;
 import dev.limen.solver.table.TableAdvisor;
 import dev.limen.solver.table.TableResults;
+import dev.limen.study.yaml.Problems;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,16 +20,18 @@ import java.util.List;
 final class RunReaders {
   private RunReaders() {}
 
-  static RunReader of(Adapter adapter, Deck deck) throws IOException {
+  static RunReader of(Adapter adapter, Deck deck, Problems problems) throws IOException {
     List<ResultReader> readers = new ArrayList<>();
     if (adapter.reader() == Adapter.Reader.CALCULIX) {
       readers.add(new CalculixResults(CommandLine.withoutExtension(deck.mainFile()), deck));
     }
-    readers.add(
-        new TableResults(
-            adapter.reader() == Adapter.Reader.OPENSEES
-                ? Recorders.in(scripts(deck))
-                : TableAdvisor.NONE));
+    TableAdvisor advisor = TableAdvisor.NONE;
+    if (adapter.reader() == Adapter.Reader.OPENSEES) {
+      ScriptSurvey survey = ScriptSurvey.of(scripts(deck), adapter.signs().recovered());
+      survey.unvouchedRetry().ifPresent(problems::warn);
+      advisor = survey.recorders();
+    }
+    readers.add(new TableResults(advisor));
     readers.add(new PatternResults());
     return new AdapterRunReader(adapter.signs(), readers);
   }

@@ -255,7 +255,7 @@ class RealCalculixTest {
 
   @Test
   void aDeckWithoutStepsBreaksTheRun() throws Exception {
-    assertThat(solve(CUBE).broken(TIP)).contains("did not finish an analysis");
+    assertThat(solve(CUBE).broken(TIP)).contains("has no *STEP");
   }
 
   @Test

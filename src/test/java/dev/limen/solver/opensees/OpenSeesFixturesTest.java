@@ -10,11 +10,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Judges and reads recorded runs of OpenSees 3.8.0. */
 class OpenSeesFixturesTest {
@@ -45,9 +47,9 @@ class OpenSeesFixturesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "not-converged, analyze failed",
+    "not-converged, failed to converge",
     "not-converged-exit, analyze failed",
-    "singular, analyze failed",
+    "singular, matrix singular",
     "singular-linear, analyze failed",
     "nan-newton, analyze failed",
     "false-convergence, could not invert flexibility"
@@ -116,13 +118,33 @@ class OpenSeesFixturesTest {
         .isCloseTo(0.052497594055, within(1e-12));
   }
 
-  // The run gives no sign of it, which is why the guide advises max_abs for a pushover.
   @Test
-  void aSilentFalseConvergenceKeepsItsPeak() throws IOException {
-    assertThat(
-            replay("false-convergence-silent")
-                .value("{file: roof.out, column: 2, reduce: max_abs}"))
+  void aSilentFalseConvergenceIsWarnedOfAndKeepsItsPeak() throws IOException {
+    String roof = "{file: roof.out, column: 2, row: last}";
+    Bench bench = replay("false-convergence-silent");
+
+    assertThat(bench.warnings(roof)).anyMatch(warning -> warning.contains("false state"));
+    assertThat(bench.value("{file: roof.out, column: 2, reduce: max_abs}"))
         .isCloseTo(0.0427, within(1e-4));
+    assertThat(replay("pushover").warnings(roof))
+        .noneMatch(warning -> warning.contains("false state"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "set ok [analyze 1]\nif {$ok != 0} {\n  algorithm Broyden\n}\n",
+        "ok = ops.analyze(1)\nif ok < 0:\n    ops.algorithm('Broyden')\n"
+      })
+  void aScriptThatRetriesIsToldToVouchForItsRuns(String text) throws IOException {
+    Path script = Files.writeString(folder.resolve("script"), text);
+    Path vouching = Files.writeString(folder.resolve("end"), "puts \"all well\"");
+
+    assertThat(ScriptSurvey.of(List.of(script), "all well").unvouchedRetry())
+        .get()
+        .asString()
+        .contains("script:3", "print 'all well'");
+    assertThat(ScriptSurvey.of(List.of(script, vouching), "all well").unvouchedRetry()).isEmpty();
   }
 
   @Test

@@ -68,6 +68,7 @@ class TableResultsTest {
         "# 1 2\n1 2.0\n% note 7\n2 2.1e5\nend of table\n",
         "1 2.0\n2 2.1e5\n----- -----\nAnalysis complete\n",
         "time,drift\n1,2.0\n2,210000\n,\n",
+        "node 21\n1 2.0\n2 2.1e5\n",
         "1, 2.0,\n2, 2.1e5,\n",
         "sep=;\nt;d\n1;2.0\n2;2.1e5\n",
         "\"t, s\",\"d\"\n\"1\",\"2.0\"\n\"2\",\"2.1e5\"\n",
@@ -112,6 +113,8 @@ class TableResultsTest {
       strings = {
         "1 2\n2 ******\n",
         "1 ******\n2 3\n",
+        "n/a 0.5\n2 3\n",
+        "#DIV/0!,0.5\n2,3.0\n",
         "1 2\nTotal 2\n",
         "1 2\nnext table\n3 4\n",
         "2\n1 2\n3 4\n",
@@ -126,6 +129,8 @@ class TableResultsTest {
   void aShortOrEmptyFileIsABrokenRun() {
     assertThat(bench.result("t", "1 2 3\n4 5").broken(LAST)).contains("line 2", "cut short");
     assertThat(bench.result("t", "").broken(LAST)).contains("without rows");
+    assertThat(bench.result("t", "time drift\n").broken(LAST))
+        .contains("without rows", "time drift");
     assertThat(bench.result("t", "<?xml version=\"1.0\"?><OpenSees><Data>\n1 2\n").broken(LAST))
         .contains("cut short");
     assertThat(bench.result("t.bin", "12345678\n1234").broken("{file: t.bin}"))

@@ -38,7 +38,7 @@ public final class Bench {
   /** A CalculiX run that finished. */
   public static Bench calculix(Path folder) {
     return new Bench(folder, "adapter: calculix")
-        .result(RunReader.STANDARD_OUTPUT, " STEP 1\n Job finished\n");
+        .result(RunReader.STANDARD_OUTPUT, " Job finished\n");
   }
 
   /** Loads a model section, throwing its errors. */

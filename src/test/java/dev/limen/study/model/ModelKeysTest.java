@@ -97,6 +97,15 @@ class ModelKeysTest {
   }
 
   @Test
+  void aProgramThatIsATemplateRunsFromTheRunsFolder() {
+    bench.write("run.sh.ftl", "echo ${E}");
+
+    assertThat(
+            arguments("adapter: command, deck: beam.inp, files: run.sh.ftl, command: [./run.sh]"))
+        .containsExactly("./run.sh");
+  }
+
+  @Test
   void anOldResultAmongTheFilesIsRefused() {
     bench.write("out.txt", "1");
 
