@@ -2,6 +2,8 @@ package dev.limen;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.zeroturnaround.exec.ProcessExecutor;
 
@@ -24,6 +26,11 @@ public final class SlurmSandbox {
         .outputUTF8()
         .lines()
         .toList();
+  }
+
+  public static void signalController(String signal) throws Exception {
+    Path pidFile = Path.of(System.getenv("SLURM_CONF")).resolveSibling("slurmctld.pid");
+    call("bash", "-c", "kill -s " + signal + " " + Files.readString(pidFile).strip());
   }
 
   /** The ids of the tasks that are waiting or running. */

@@ -49,6 +49,11 @@ final class SlurmClient {
       return OVER.contains(state);
     }
 
+    /** A controller that wakes up may take a submission that had been given up and repeated. */
+    Task orLivelier(Task twin) {
+      return isOver() || (isWaiting() && !twin.isOver()) ? twin : this;
+    }
+
     boolean isWaiting() {
       return state.equals("PENDING") || state.startsWith("REQUEUE");
     }
@@ -100,8 +105,8 @@ final class SlurmClient {
     Map<Integer, Task> tasks = new HashMap<>();
     Matcher line = TASK_LINE.matcher(reply.output());
     while (line.find()) {
-      tasks.put(
-          Integer.valueOf(line.group(1)), new Task(line.group(2), line.group(3), line.group(4)));
+      Task task = new Task(line.group(2), line.group(3), line.group(4));
+      tasks.merge(Integer.valueOf(line.group(1)), task, Task::orLivelier);
     }
     return reply.succeeded() ? Optional.of(tasks) : Optional.empty();
   }

@@ -55,16 +55,17 @@ final class Backlog {
     return Optional.ofNullable(waiting.poll());
   }
 
-  /** A run that is to be stored. If a retry got it, those given up on earlier get more tries. */
   synchronized void worked(Try turn, Finished result) {
     retries.worked(turn.number());
     unsaved.add(result);
     countUnfinished(-1);
-    if (turn.number() > 1) {
-      int before = givenUp.size();
-      givenUp.removeIf(run -> retry(run.last(), run.result()));
-      countUnfinished(before - givenUp.size());
-    }
+  }
+
+  /** Gives the runs that were given up on whatever further tries they are due by now. */
+  synchronized void reconsider() {
+    int before = givenUp.size();
+    givenUp.removeIf(run -> retry(run.last(), run.result()));
+    countUnfinished(before - givenUp.size());
   }
 
   /** Whether the run will be tried again. */
@@ -72,7 +73,7 @@ final class Backlog {
     if (retry(turn, result)) {
       return true;
     }
-    retries.gaveUp();
+    retries.gaveUp(turn.request().key());
     givenUp.add(new GivenUp(turn, result));
     countUnfinished(-1);
     return false;

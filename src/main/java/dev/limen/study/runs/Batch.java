@@ -119,7 +119,7 @@ final class Batch implements Workload {
         : Mismatch.STUDY_IS_WRONG;
   }
 
-  private void settle(Try turn, Finished result) {
+  private synchronized void settle(Try turn, Finished result) {
     Optional<String> complaint = shop.verdicts().complaint(result.outcome());
     String name = "Run " + Run.shortKey(turn.request().key());
     if (result.record() != null) {
@@ -135,6 +135,8 @@ final class Batch implements Workload {
         || (complaint.isPresent() && shop.onFailure() == OnFailure.STOP)
         || shop.retries().keepBreaking()) {
       mustStop = true;
+    } else if (!mustStop && turn.number() > 1) {
+      backlog.reconsider();
     }
   }
 

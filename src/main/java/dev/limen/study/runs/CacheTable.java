@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class CacheTable {
   private final List<StoreEntry> entries;
   private final @Nullable String deck;
-  private final Set<String> inputs = new LinkedHashSet<>();
+  private final Set<String> inputs = new TreeSet<>();
 
   /** Keys by heading: the study's name for an output, or else the key itself. */
   private final Map<String, String> outputs = new LinkedHashMap<>();

@@ -7,7 +7,6 @@ import dev.limen.study.model.SolverModel.OnFailure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,10 +42,9 @@ final class Foreman {
     this.version = version;
   }
 
-  /** A run for each request, by key. */
-  Map<String, Run> run(List<Request> requests) throws IOException {
+  /** Adds a run for each request, by key; or, if it throws, for those that did end. */
+  void run(List<Request> requests, Map<String, Run> runs) throws IOException {
     Batch batch = new Batch(shop, requests);
-    Map<String, Run> runs = new LinkedHashMap<>();
     FutureTask<Boolean> work =
         new FutureTask<>(
             () -> {
@@ -69,10 +67,9 @@ final class Foreman {
     if (batch.trouble().isPresent()) {
       throw batch.trouble().get();
     }
-    if (runs.size() < requests.size() || batch.stoppedByARun()) {
+    if (batch.stoppedByARun()) {
       throw keptBreaking(runs.values());
     }
-    return runs;
   }
 
   private boolean isDone(FutureTask<Boolean> work, Batch batch) {

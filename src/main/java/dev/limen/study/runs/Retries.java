@@ -1,5 +1,9 @@
 package dev.limen.study.runs;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
 /**
  * Decides how often a broken run is tried, and when to give up on the solver. One retry tells bad
  * luck from a bad point; more are worth their cost only where luck has been seen to play a part.
@@ -13,6 +17,23 @@ final class Retries {
   private boolean seenToHelp;
   private boolean seenToWork;
   private int streak;
+  private Set<String> afterAStoredRun = Set.of();
+
+  /**
+   * Takes note of a batch's order. A replay starts only the runs that broke before, one after
+   * another; with stored runs between them, they are no more a streak than they were then.
+   */
+  synchronized void expect(List<Request> batch, Set<String> stored) {
+    afterAStoredRun = new HashSet<>();
+    for (int i = 1; i < batch.size(); i++) {
+      if (stored.contains(batch.get(i - 1).key())) {
+        afterAStoredRun.add(batch.get(i).key());
+      }
+    }
+    if (!stored.isEmpty()) {
+      worked(1);
+    }
+  }
 
   synchronized boolean allowAfter(int tries) {
     return tries < (seenToHelp ? TRIES_ONCE_SEEN_TO_HELP : TRIES);
@@ -24,13 +45,8 @@ final class Retries {
     streak = 0;
   }
 
-  synchronized void gaveUp() {
-    streak++;
-  }
-
-  /** How many runs in a row have stayed broken. */
-  synchronized int streak() {
-    return streak;
+  synchronized void gaveUp(String key) {
+    streak = afterAStoredRun.contains(key) ? 1 : streak + 1;
   }
 
   synchronized boolean keepBreaking() {

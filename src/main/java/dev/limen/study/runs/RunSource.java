@@ -4,10 +4,11 @@ import dev.limen.solver.RunOutcome;
 import dev.limen.store.StoreEntry;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 
 /** Answers requests from the store where it can, and from the solver where the budget allows. */
 final class RunSource {
@@ -32,19 +33,34 @@ final class RunSource {
     Bill bill = bill(requests);
     long toStart =
         bill.missing().stream().filter(run -> !shop.scratch().hasLeftover(run.key())).count();
-    foreman.requireUsable(bill.stored().values());
     shop.budget().charge(bill.chargeable(), toStart);
+    shop.retries().expect(requests, bill.stored().keySet());
     Map<String, Run> runs = new LinkedHashMap<>(bill.stored());
-    if (!bill.missing().isEmpty()) {
-      studyStore.requireSound();
-      runs.putAll(foreman.run(bill.missing()));
+    try {
+      return StudyStopped.guard(
+          () -> {
+            foreman.requireUsable(runs.values());
+            if (!bill.missing().isEmpty()) {
+              studyStore.requireSound();
+              foreman.run(bill.missing(), runs);
+            }
+            return inOrder(requests, runs);
+          });
+    } catch (StudyStopped stopped) {
+      runs.values().removeIf(run -> run.outcome() instanceof RunOutcome.Unmatched);
+      throw stopped.after(inOrder(requests, runs));
     }
+  }
+
+  /** Of equal decks, only the first has paid for the run. */
+  private static List<Run> inOrder(List<Request> requests, Map<String, Run> runs) {
+    Set<String> seen = new HashSet<>();
     List<Run> inOrder = new ArrayList<>();
     for (Request request : requests) {
-      Run run = Objects.requireNonNull(runs.get(request.key()));
-      Run reused = run.reusedFor(request.point());
-      inOrder.add(run.origin() == Run.Origin.SOLVER ? run : reused);
-      runs.put(request.key(), reused);
+      Run run = runs.get(request.key());
+      if (run != null) {
+        inOrder.add(seen.add(request.key()) ? run : run.reusedFor(request.point()));
+      }
     }
     return inOrder;
   }

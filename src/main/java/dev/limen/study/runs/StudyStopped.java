@@ -4,6 +4,7 @@ import dev.limen.solver.process.SolverUnavailableException;
 import dev.limen.store.StoreException;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.util.List;
 import java.util.Locale;
 
 /** Ends an analysis from outside its method. The message gives the cause and the cure. */
@@ -20,10 +21,16 @@ public final class StudyStopped extends RuntimeException {
   }
 
   private final Reason reason;
+  private final List<Run> finished;
 
   public StudyStopped(Reason reason, String message) {
+    this(reason, message, List.of());
+  }
+
+  private StudyStopped(Reason reason, String message, List<Run> finished) {
     super(message);
     this.reason = reason;
+    this.finished = finished;
   }
 
   public static StudyStopped interrupted() {
@@ -70,5 +77,14 @@ public final class StudyStopped extends RuntimeException {
 
   public Reason reason() {
     return reason;
+  }
+
+  /** The runs of the batch that was cut short which did end, in the order asked for. */
+  public List<Run> finished() {
+    return finished;
+  }
+
+  StudyStopped after(List<Run> runs) {
+    return new StudyStopped(reason, String.valueOf(getMessage()), List.copyOf(runs));
   }
 }

@@ -5,6 +5,7 @@ import static dev.limen.study.runs.ScriptedModel.points;
 import static dev.limen.study.runs.ScriptedModel.upTo;
 import static dev.limen.study.runs.ScriptedModel.values;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.limen.solver.RunOutcome;
 import dev.limen.study.model.SolverModel.OnFailure;
@@ -39,6 +40,15 @@ class FailedRunsTest {
       assertThat(run.folder().resolve("deck.txt")).content().startsWith("x=1");
     }
     assertThat(model.starts()).hasSize(1);
+  }
+
+  @Test
+  void aStoredVerdictDoesNotOutliveTheRulesThatGaveIt() {
+    model.solver(DIVERGES);
+    model.run(1);
+    model.noAnswerCode = 4;
+
+    assertThat(model.run(1).get(0).outcome()).isInstanceOf(RunOutcome.Broken.class);
   }
 
   @Test
@@ -96,6 +106,26 @@ class FailedRunsTest {
     assertStops(() -> model.run(upTo(500)), Reason.SOLVER)
         .hasMessageContainingAll("keeps failing", "cannot open libblas", model.out + "/failed/");
     assertThat(model.starts()).hasSize(6);
+  }
+
+  @Test
+  void aReplayDoesNotMistakeScatteredCrashesForASolverThatKeepsBreaking() {
+    model.solver("[ $((x % 2)) = 0 ] && kill -SEGV $$; answer");
+    model.runKeys = "workers: 2";
+
+    for (int call = 0; call < 2; call++) {
+      assertThat(model.run(upTo(20))).filteredOn(run -> run.folder() != null).hasSize(10);
+    }
+  }
+
+  @Test
+  void aBatchThatIsCutShortTellsWhichRunsDidEnd() {
+    model.solver("[ $x = 2 ] && " + DIVERGES + "; answer");
+    model.onFailure = OnFailure.STOP;
+
+    StudyStopped stopped = catchThrowableOfType(StudyStopped.class, () -> model.run(1, 2, 3));
+
+    assertThat(stopped.finished()).extracting(Run::inputs).isEqualTo(points(1, 2));
   }
 
   @Test

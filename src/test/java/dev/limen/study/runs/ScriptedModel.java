@@ -49,6 +49,7 @@ final class ScriptedModel {
   List<String> command;
   Map<String, String> environment = Map.of();
   Duration timeout;
+  int noAnswerCode = 3;
   OnFailure onFailure = OnFailure.BOUND;
   Path out;
 
@@ -115,7 +116,7 @@ final class ScriptedModel {
             "scripted",
             Decks.load(home.resolve("deck.txt"), home, List.of("mesh.txt"), style),
             new SolverCommand(command, List.of(), environment, timeout, "Install it with care."),
-            new Reader(),
+            new Reader(noAnswerCode),
             outputs.stream().map(name -> new NamedOutput(name, () -> name, 7)).toList(),
             onFailure,
             "version (\\S+)");
@@ -156,13 +157,20 @@ final class ScriptedModel {
         .toList();
   }
 
-  private static final class Reader implements RunReader {
+  private record Reader(int noAnswerCode) implements RunReader {
+    @Override
+    public String rules() {
+      return "exit " + noAnswerCode;
+    }
+
     @Override
     public RunOutcome read(Path folder, int exitCode, Collection<? extends Output> outputs)
         throws IOException {
       if (exitCode != 0 || !Files.exists(folder.resolve("out.txt"))) {
         String said = Files.readString(folder.resolve(STANDARD_ERROR)).strip();
-        return exitCode == 3 ? new RunOutcome.NoAnswer(said) : new RunOutcome.Broken(said);
+        return exitCode == noAnswerCode
+            ? new RunOutcome.NoAnswer(said)
+            : new RunOutcome.Broken(said);
       }
       Map<String, Double> written = new HashMap<>();
       for (String line : Files.readAllLines(folder.resolve("out.txt"))) {

@@ -1,0 +1,94 @@
+package dev.limen.benchmark;
+
+import static dev.limen.cli.CountedCantilever.ANALYSES;
+import static dev.limen.cli.CountedCantilever.WORKERS;
+import static dev.limen.cli.CountedCantilever.numbers;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.limen.cli.CountedCantilever;
+import dev.limen.solver.Folders;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.IntSummaryStatistics;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Kills studies of the CalculiX cantilever at seeded random moments, from the JVM's start to the
+ * writing of the report, and runs each again. Argument: the number of kills (default 50). Exits
+ * with 1 if a restart differs from the undisturbed study, or repeats more than was in flight.
+ */
+public final class KillBenchmark {
+  private final Path folder;
+  private final String analysis;
+  private final Random random;
+  private int studies;
+
+  private KillBenchmark(Path folder, String analysis, long seed) {
+    this.folder = folder;
+    this.analysis = analysis;
+    this.random = new Random(seed);
+  }
+
+  public static void main(String[] args) throws Exception {
+    int kills = args.length > 0 ? Integer.parseInt(args[0]) : 50;
+    Path folder = Files.createTempDirectory("limen-kills");
+    System.out.println(
+        "| Analysis | Runs | Kills | Same numbers | Runs repeated, mean | Most ("
+            + WORKERS
+            + " workers) |");
+    System.out.println("|---|---|---|---|---|---|");
+    boolean held = true;
+    try {
+      for (int i = 0; i < ANALYSES.size(); i++) {
+        int share = (kills + ANALYSES.size() - 1 - i) / ANALYSES.size();
+        held &= new KillBenchmark(folder.resolve("" + i), ANALYSES.get(i), i).printRow(share);
+      }
+    } finally {
+      Folders.delete(folder);
+    }
+    System.exit(held ? 0 : 1);
+  }
+
+  private boolean printRow(int kills) throws Exception {
+    CountedCantilever undisturbed = newStudy();
+    long start = System.nanoTime();
+    undisturbed.startInBackground().waitFor();
+    long nanos = System.nanoTime() - start;
+    JsonNode expected = undisturbed.finish();
+    int same = 0;
+    IntSummaryStatistics repeated = new IntSummaryStatistics();
+    for (int kill = 0; kill < kills; kill++) {
+      CountedCantilever study = killedStudy(nanos);
+      same += numbers(study.finish()).equals(numbers(expected)) ? 1 : 0;
+      repeated.accept(study.starts() - undisturbed.starts());
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "| `%s` | %d | %d | %d | %.2f | %d |%n",
+        expected.get("method").asText(),
+        undisturbed.starts(),
+        kills,
+        same,
+        repeated.getAverage(),
+        repeated.getMax());
+    return same == kills && repeated.getMax() <= WORKERS;
+  }
+
+  /** A study that ends before its moment comes does not count. */
+  private CountedCantilever killedStudy(long undisturbedNanos) throws Exception {
+    while (true) {
+      CountedCantilever study = newStudy();
+      Process limen = study.startInBackground();
+      if (!limen.waitFor(random.nextLong(undisturbedNanos), TimeUnit.NANOSECONDS)) {
+        limen.destroyForcibly().waitFor();
+        return study;
+      }
+    }
+  }
+
+  private CountedCantilever newStudy() throws Exception {
+    return CountedCantilever.write(folder.resolve("study-" + studies++), analysis, "");
+  }
+}
