@@ -108,10 +108,6 @@ final class RunsSection {
     if (result.analyses().stream().anyMatch(a -> a.sweep() != null || a.solve() != null)) {
       sentences.add("Each is judged at the value of the constant for which it was first needed.");
     }
-    if (result.analyses().stream().anyMatch(analysis -> analysis.limitStates().size() > 1)) {
-      sentences.add("Safe and failed refer to the limit state that was being studied at the time.");
-    }
-    sentences.add("Methods choose their points, so the share that failed need not be Pf.");
     return String.join(" ", sentences);
   }
 

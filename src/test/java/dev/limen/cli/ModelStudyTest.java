@@ -9,6 +9,7 @@ import dev.limen.probability.StandardNormal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -100,6 +101,31 @@ class ModelStudyTest {
         .containsExactly("failed", "failed");
     assertThat(call.analysis(1).get("evaluations").asInt()).isZero();
     assertThat(Cli.run("check", study).exitedWith(4).err()).contains("load is NaN");
+  }
+
+  @Test
+  void theRunsThatEndAStudyAreListedWithTheirComplaints() throws IOException {
+    Path study = Studies.scripted(folder, "echo no licence for ${S}; exit 1", "", SAMPLED);
+
+    JsonNode failed = Cli.run("run", study, "--json").exitedWith(4).analysis(0);
+
+    List<String> rows = Files.readAllLines(folder.resolve("bar.limen/runs.csv"));
+    assertThat(rows.stream().filter(row -> row.contains(",broken,")))
+        .isNotEmpty()
+        .hasSize(failed.get("failed_runs").asInt());
+    assertThat(folder.resolve("bar.limen/report.html")).content().contains("no licence for");
+  }
+
+  @Test
+  void aRunIsListedWithTheLeastOfItsLimitStates() throws IOException {
+    Path study =
+        Studies.scripted(
+            folder, ECHO, "", "limit_state: {far: 30 - load, near: R - load}\nanalyses: [form]");
+
+    Cli.run("run", study).exitedWith(0);
+
+    assertThat(Files.readAllLines(folder.resolve("bar.limen/runs.csv")).get(1))
+        .startsWith("1,25.0,10.0,10.0,15.0,");
   }
 
   @Test

@@ -30,7 +30,6 @@ public final class AnalysisRun {
   private final Translator translator;
   private final Assessor assessor;
   private final long startedBefore;
-  private final long failedBefore;
 
   /** For the study's analysis at this index. */
   public AnalysisRun(Study study, int index, Evaluator evaluator, StopSignal stop, Log log) {
@@ -43,7 +42,6 @@ public final class AnalysisRun {
         new Assessor(
             study, analysis, evaluator, new Watch.Surroundings(ledger, translator, stop, log));
     this.startedBefore = started();
-    this.failedBefore = failed();
   }
 
   public AnalysisResult run() {
@@ -87,18 +85,12 @@ public final class AnalysisRun {
     return evaluator.counts().map(Runs.Counts::started).orElse(0L);
   }
 
-  private long failed() {
-    return evaluator.counts().map(Runs.Counts::failed).orElse(0L);
-  }
-
   private Cost cost() {
-    // A batch that ends the study never reaches the ledger, so its failures are counted apart.
-    long ofLastBatch = assessor.ending() == Ending.SOLVER_FAILED ? failed() - failedBefore : 0;
     return new Cost(
         ledger.evaluations(),
         started() - startedBefore,
         ledger.cacheHits(),
-        ledger.failedRuns().isEmpty() ? ofLastBatch : ledger.failedRuns().size());
+        ledger.failedRuns().size());
   }
 
   private AnalysisResult result(Assessment headline, @Nullable Curve sweep, @Nullable Curve solve) {

@@ -20,12 +20,15 @@ final class FormulaLimitState implements LimitState, Model {
   /** Fewer points than this are quicker to evaluate than to hand to a thread. */
   private static final int POINTS_PER_THREAD = 2048;
 
+  private static final double[] NO_OUTPUTS = {};
+
   private final JointDistribution variables;
   private final VariableOrder order;
   private final int workers;
   private final Worksheet chosen;
   private final Worksheet all;
   private final int[] chosenOfAll;
+  private final boolean isWholeSystem;
   private final FormulaBudget budget;
   private final Ledger ledger;
   private final List<Observation> seen;
@@ -46,6 +49,7 @@ final class FormulaLimitState implements LimitState, Model {
     this.chosen = new Worksheet(formulas, order.computed(), names, Set.of());
     this.all = new Worksheet(formulas, order.computed(), formulas.limitStateNames(), Set.of());
     this.chosenOfAll = names.stream().mapToInt(formulas.limitStateNames()::indexOf).toArray();
+    this.isWholeSystem = names.equals(formulas.limitStateNames());
     this.budget = budget;
     this.ledger = ledger;
     this.seen = seen;
@@ -85,13 +89,15 @@ final class FormulaLimitState implements LimitState, Model {
   private void record(double[][] points, double[] values) {
     ledger.count(points.length, 0);
     for (int i = 0; i < points.length && ledger.rows().size() < RunTable.FORMULA_ROWS; i++) {
+      double[] physical = variables.toPhysical(points[i]);
+      double value = isWholeSystem ? values[i] : all.system(physical, NO_OUTPUTS);
       ledger.add(
           new RunTable.Row(
               ledger.analysis(),
-              order.asWritten(variables.toPhysical(points[i])),
-              new double[0],
-              values[i],
-              ending(values[i]),
+              order.asWritten(physical),
+              NO_OUTPUTS,
+              value,
+              ending(value),
               RunTable.Origin.FORMULA));
     }
   }

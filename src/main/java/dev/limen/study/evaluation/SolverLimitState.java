@@ -10,8 +10,11 @@ import dev.limen.study.formula.Formulas;
 import dev.limen.study.formula.Worksheet;
 import dev.limen.study.model.SolverModel;
 import dev.limen.study.result.RunTable;
+import dev.limen.study.runs.Run;
+import dev.limen.study.runs.StudyStopped;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +23,7 @@ import java.util.stream.IntStream;
 /** A limit state over a solver's outputs. Methods see only the outputs that it uses. */
 final class SolverLimitState implements LimitState, Model {
   private final JointDistribution variables;
-  private final VariableOrder order;
+  private final RunRows rows;
   private final DeckRuns deck;
   private final Ledger ledger;
   private final int[] usedOutputs;
@@ -30,7 +33,7 @@ final class SolverLimitState implements LimitState, Model {
   SolverLimitState(
       Study study, Formulas formulas, List<String> names, DeckRuns deck, Ledger ledger) {
     this.variables = study.variables();
-    this.order = new VariableOrder(study);
+    this.rows = new RunRows(study, deck.model(), formulas, ledger);
     this.deck = deck;
     this.ledger = ledger;
     List<SolverModel.NamedOutput> outputs = deck.model().outputs();
@@ -40,7 +43,7 @@ final class SolverLimitState implements LimitState, Model {
             .filter(i -> used.contains(outputs.get(i).name()))
             .toArray();
     this.digits = Arrays.stream(usedOutputs).mapToObj(unused -> new PrintedDigits()).toList();
-    List<String> given = new ArrayList<>(order.computed());
+    List<String> given = new ArrayList<>(new VariableOrder(study).computed());
     Arrays.stream(usedOutputs).forEach(i -> given.add(outputs.get(i).name()));
     this.worksheet = new Worksheet(formulas, given, names, Set.of());
   }
@@ -86,11 +89,15 @@ final class SolverLimitState implements LimitState, Model {
 
   private List<Observation> observe(List<double[]> physical) {
     List<Map<String, Double>> points = deckPoints(physical);
-    List<Reading> readings = deck.run(points);
-    ledger.count(readings.size(), readings.stream().filter(Reading::reused).count());
-    List<Observation> observations = toObservations(readings);
+    List<Reading> readings;
+    try {
+      readings = deck.run(points);
+    } catch (StudyStopped stopped) {
+      enterFinished(stopped, points, physical);
+      throw stopped;
+    }
     for (int i = 0; i < readings.size(); i++) {
-      record(physical.get(i), readings.get(i), value(physical.get(i), observations.get(i)));
+      rows.enter(physical.get(i), readings.get(i));
     }
     for (int i = 0; i < readings.size(); i++) {
       deck.judgeIfAtMeans(points.get(i), readings.get(i));
@@ -100,24 +107,19 @@ final class SolverLimitState implements LimitState, Model {
         && readings.stream().anyMatch(r -> r.ending() != RunTable.Ending.ANSWERED)) {
       observe(List.of(variables.means()));
     }
-    return observations;
+    return toObservations(readings);
   }
 
-  private void record(double[] physical, Reading reading, double value) {
-    reading.warnings().forEach(ledger::warn);
-    if (reading.origin().run().isEmpty()) {
-      ledger.warn("Some points were not run, as " + reading.origin().complaint() + " there.");
-    } else if (ledger.firstUseOf(reading.origin().run())) {
-      ledger.add(
-          new RunTable.Row(
-              ledger.analysis(),
-              order.asWritten(physical),
-              IntStream.range(0, deck.model().outputs().size())
-                  .mapToDouble(reading::value)
-                  .toArray(),
-              value,
-              reading.ending(),
-              reading.origin()));
+  /** The runs that ended before their batch was cut short are often the ones that tell why. */
+  private void enterFinished(
+      StudyStopped stopped, List<Map<String, Double>> points, List<double[]> physical) {
+    Map<Map<String, Double>, Run> finished = new HashMap<>();
+    stopped.finished().forEach(run -> finished.putIfAbsent(run.inputs(), run));
+    for (int i = 0; i < points.size(); i++) {
+      Run run = finished.remove(points.get(i));
+      if (run != null) {
+        rows.enter(physical.get(i), Reading.of(run, deck.model()));
+      }
     }
   }
 
@@ -201,9 +203,6 @@ final class SolverLimitState implements LimitState, Model {
 
   @Override
   public double limitState(double[] physical, double[] outputs) {
-    double[] row = worksheet.newRow();
-    System.arraycopy(physical, 0, row, 0, variables.dimension());
-    System.arraycopy(outputs, 0, row, variables.dimension(), outputs.length);
-    return worksheet.system(row);
+    return worksheet.system(physical, outputs);
   }
 }

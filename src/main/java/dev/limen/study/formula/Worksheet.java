@@ -17,6 +17,7 @@ public final class Worksheet {
   private final List<ToDoubleFunction<double[]>> definitions = new ArrayList<>();
   private final List<ToDoubleFunction<double[]>> limitStates = new ArrayList<>();
   private final double[] blank;
+  private final int firstConstant;
   private final int firstDefinition;
 
   /**
@@ -29,6 +30,7 @@ public final class Worksheet {
     Set<String> needed = formulas.reachOf(limitStateNames);
     needed.addAll(formulas.reach(others));
     given.forEach(name -> slots.put(name, slots.size()));
+    firstConstant = slots.size();
     formulas.constants().keySet().forEach(name -> slots.put(name, slots.size()));
     firstDefinition = slots.size();
     formulas
@@ -65,6 +67,15 @@ public final class Worksheet {
   public double[] limitStates(double[] row) {
     define(row);
     return limitStates.stream().mapToDouble(function -> function.applyAsDouble(row)).toArray();
+  }
+
+  /** As {@link #system(double[])}, in a row of its own. */
+  public double system(double[] variables, double[] outputs) {
+    double[] row = newRow();
+    int firstOutput = firstConstant - outputs.length;
+    System.arraycopy(variables, 0, row, 0, firstOutput);
+    System.arraycopy(outputs, 0, row, firstOutput, outputs.length);
+    return system(row);
   }
 
   /** The least of {@link #limitStates}: that of their series system. */

@@ -8,7 +8,7 @@ import java.util.List;
  */
 public record RunTable(List<String> variables, List<String> outputs, List<Row> rows) {
   /** How many evaluations of a formula an analysis lists. */
-  public static final int FORMULA_ROWS = 10_000;
+  public static final int FORMULA_ROWS = 2000;
 
   /** How a run ended. */
   public enum Ending {
