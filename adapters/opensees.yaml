@@ -28,6 +28,8 @@ signs:
   broken:
     - '^    (while executing|invoked from within|\(file ".*" line \d+\))'
     - '^couldn''t read file'
-    - 'not recognized \(disp'
-    - 'load type unknown'
     - 'FATAL'
+    - 'not recognized \(disp'
+    # The analysis goes on without the element load, or without the ground motion.
+    - 'load type unknown'
+    - '(Series|Motion).*[Cc]ould not open'

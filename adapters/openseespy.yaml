@@ -29,6 +29,8 @@ signs:
     - '(?i)^\s*limen: no answer'
   recovered: 'limen: converged'
   broken:
-    - 'not recognized \(disp'
-    - 'load type unknown'
     - 'FATAL'
+    - 'not recognized \(disp'
+    # The analysis goes on without the element load, or without the ground motion.
+    - 'load type unknown'
+    - '(Series|Motion).*[Cc]ould not open'

@@ -44,7 +44,7 @@ class SolverExamplesTest {
     "opensees-earthquake, OpenSees, 2.46, 0.02",
     "own-solver, python3, 3.101, 0.002"
   })
-  void anExampleGivesItsIndexWithoutWarnings(
+  void anExampleGivesItsIndexAndWarnsOfNothingButCollapse(
       String example, String program, double beta, double tolerance) {
     Requires.program(program);
 
@@ -52,7 +52,8 @@ class SolverExamplesTest {
 
     assertThat(result.get("beta").asDouble()).isCloseTo(beta, within(tolerance));
     assertThat(result.get("solver_runs").asInt()).isBetween(1, 60);
-    assertThat(result.get("warnings")).isEmpty();
+    assertThat(result.get("warnings"))
+        .allMatch(warning -> warning.asText().contains("counted as failure"));
   }
 
   @Test

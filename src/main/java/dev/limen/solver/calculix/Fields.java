@@ -40,12 +40,7 @@ final class Fields {
       return null;
     }
     if (!PrintedNumber.isDigit(line.charAt(body)) || line.startsWith(".#", body + 1)) {
-      // After a word for NaN or infinity the columns are lost, and the row is worthless anyway.
-      return line.regionMatches(true, body, "INF", 0, 3)
-              || line.regionMatches(true, body, "NAN", 0, 3)
-              || line.startsWith("1.#", body)
-          ? word(start, body)
-          : null;
+      return word(start, body);
     }
     int exponent = body;
     while (exponent < line.length()
@@ -63,10 +58,11 @@ final class Fields {
   }
 
   private @Nullable OutputValue word(int start, int body) {
+    // Windows's words vary in width, so all that follows one in its row is read as NaN.
     if (line.startsWith("1.#", body) || line.startsWith("(", body + 3)) {
       return new OutputValue(Double.NaN, 0);
     }
-    at = body + 3;
+    at = Math.min(body + 3, line.length());
     return PrintedNumber.parse(line, start, at);
   }
 

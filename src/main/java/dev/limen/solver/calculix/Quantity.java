@@ -106,6 +106,10 @@ public enum Quantity {
     return !isModal() && !card.equals("CONTACT");
   }
 
+  boolean vanishesWithoutContact() {
+    return this == CONTACT_STRESS || this == CONTACT_ENERGY;
+  }
+
   boolean isInFrd() {
     return !frdBlock.isEmpty() || this == FREQUENCY || this == BUCKLING_FACTOR;
   }

@@ -96,15 +96,12 @@ final class Selection implements BlockListener {
   }
 
   void report(String file, Findings findings) {
-    boolean open =
-        latest != null
-            && output.quantity().owner() == Owner.FACE
-            && output.quantity() != Quantity.CONTACT_DISPLACEMENT;
+    boolean zeroIfOpen = latest != null && output.quantity().vanishesWithoutContact();
     settle();
     if (doubt != Doubt.NONE) {
       throw ResultException.unmatched(output, doubt.explanation());
     }
-    if (earlier.count() == 0 && !(open && holdings.couldBeOpenContact(printings))) {
+    if (earlier.count() == 0 && !(zeroIfOpen && holdings.couldBeOpenContact(printings))) {
       throw ResultException.unmatched(output, holdings.explainNothing(file, printings));
     }
     if (earlier.isAmbiguous()) {

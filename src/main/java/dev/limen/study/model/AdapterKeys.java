@@ -42,7 +42,7 @@ final class AdapterKeys {
     return text.flatMap(name -> entry.path()).flatMap(file -> fromFile(entry, file));
   }
 
-  static Adapter builtIn(String name, Problems problems) {
+  private static Adapter builtIn(String name, Problems problems) {
     String resource = "/dev/limen/adapters/" + name + ".yaml";
     try (InputStream input =
         Objects.requireNonNull(AdapterKeys.class.getResourceAsStream(resource), resource)) {

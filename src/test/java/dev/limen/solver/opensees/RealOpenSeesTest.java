@@ -99,6 +99,14 @@ public class RealOpenSeesTest {
   }
 
   @Test
+  void aMissingGroundMotionBreaksTheRun() throws Exception {
+    Bench run =
+        tcl("timeSeries Path 9 -dt 0.1 -filePath [pid].acc; test NormDispIncr 1e-9 20; analyze 1");
+
+    assertThat(run.broken(STRETCH)).contains("could not open file");
+  }
+
+  @Test
   void pythonWithoutConvergenceHasNoAnswer() throws Exception {
     assertThat(python("analyze(1)").noAnswer(STRETCH)).contains("analyze failed");
   }
