@@ -82,14 +82,24 @@ final class CellPlan {
     return probes() + cells.size() + checks();
   }
 
-  /** Cells that an earlier study has run may take nothing from the budget. */
-  boolean fits(LimitState standardised) {
+  /**
+   * Stored runs take nothing from the budget. Which checks are stored shows only once the cells
+   * have their answers, so a study whose cells are all stored is let through to find out.
+   */
+  boolean fits(LimitState standardised, long seed) {
     long left = standardised.runsLeft();
     if (runs() <= left) {
       return true;
     }
-    double[][] means = cells.stream().map(Cell::mean).toArray(double[][]::new);
-    return probes() + standardised.runsNeeded(means) + checks() <= left;
+    double[][] probes = new double[probes()][survivors.dimension()];
+    Points onRays = survivors.sphere().probes(seed);
+    for (int i = 0; i < probes.length; i++) {
+      onRays.write(i, probes[i]);
+    }
+    long needed =
+        standardised.runsNeeded(probes)
+            + standardised.runsNeeded(cells.stream().map(Cell::mean).toArray(double[][]::new));
+    return needed == 0 || needed + checks() <= left;
   }
 
   void run(LimitState standardised, Context context) {

@@ -81,7 +81,7 @@ public final class ReducedMonteCarlo implements Method {
       Survivors survivors = new Survivors(standardised, sphere, sampler, samples, context.seed());
       Optional<CellPlan> plan =
           CellPlan.of(survivors, survivors.grid(layers, growth), CellPlan.mostCells(dimension));
-      if (plan.isEmpty() || !plan.get().fits(standardised)) {
+      if (plan.isEmpty() || !plan.get().fits(standardised, context.seed())) {
         return new Refusal(standardised, survivors, layers, growth)
             .explain(
                 plan,

@@ -43,27 +43,36 @@ record Refusal(LimitState limitState, Survivors survivors, int layers, double gr
             cure));
   }
 
+  /** As many samples as the coarsest grid allows, and then as many layers as they allow. */
   private Optional<String> smallerSettings(IntFunction<Survivors> redraw) {
-    long most = Math.min(limitState.runsLeft(), CellPlan.mostCells(survivors.dimension()));
-    for (Survivors drawn = survivors; ; drawn = redraw.apply(roundBelow(drawn.samples()))) {
-      for (int fewer = layers; fewer >= Math.min(layers, FEWEST_LAYERS); fewer = fewer * 5 / 6) {
-        Optional<CellPlan> plan =
-            CellPlan.of(drawn, drawn.grid(fewer, growth), most)
-                .filter(smaller -> smaller.runs() <= limitState.runsLeft());
-        if (plan.isPresent()) {
-          return Optional.of(
-              String.format(
-                  Locale.ROOT,
-                  "With samples: %d and layers: %d it takes %d runs",
-                  drawn.samples(),
-                  fewer,
-                  plan.get().runs()));
-        }
-      }
-      if (drawn.samples() <= FEWEST_SAMPLES) {
-        return Optional.empty();
+    int coarsest = Math.min(layers, FEWEST_LAYERS);
+    Survivors drawn = survivors;
+    Optional<String> fallback = ifFitting(drawn, coarsest);
+    while (fallback.isEmpty() && drawn.samples() > FEWEST_SAMPLES) {
+      drawn = redraw.apply(roundBelow(drawn.samples()));
+      fallback = ifFitting(drawn, coarsest);
+    }
+    for (int finer = layers; fallback.isPresent() && finer > coarsest; finer = finer * 3 / 4) {
+      Optional<String> settings = ifFitting(drawn, finer);
+      if (settings.isPresent()) {
+        return settings;
       }
     }
+    return fallback;
+  }
+
+  private Optional<String> ifFitting(Survivors drawn, int lines) {
+    long most = Math.min(limitState.runsLeft(), CellPlan.mostCells(drawn.dimension()));
+    return CellPlan.of(drawn, drawn.grid(lines, growth), most)
+        .filter(plan -> plan.runs() <= limitState.runsLeft())
+        .map(
+            plan ->
+                String.format(
+                    Locale.ROOT,
+                    "With samples: %d and layers: %d it takes %d runs",
+                    drawn.samples(),
+                    lines,
+                    plan.runs()));
   }
 
   /** The next lower of 1, 3, 10, 30 and so on. */

@@ -74,7 +74,7 @@ record Sphere(double[] corner) {
   }
 
   /** In pairs on evenly spread rays: one on the sphere, and one inside that looks for islands. */
-  private Points probes(long seed) {
+  Points probes(long seed) {
     int dimension = corner.length;
     Points rays = new SobolPoints(dimension + 1, seed ^ Double.doubleToLongBits(radius()));
     double[] ray = new double[dimension + 1];

@@ -31,6 +31,7 @@ public final class ExactProblems {
   public static List<Benchmark> all() {
     return List.of(
         CANTILEVER,
+        correlatedLognormals(),
         normals("plane-100", 100, "40 - (" + sum(100, "") + ")", survival(4)),
         normals("plane-1e-9", 2, "6 - x1", survival(6)),
         normals("means-fail", 2, "x1 - 2", survival(-2)),
@@ -51,6 +52,21 @@ public final class ExactProblems {
             "{distribution: exponential, mean: 1}",
             "40 - (" + sum(20, "") + ")",
             GammaDistribution.of(20, 1).survivalProbability(40)));
+  }
+
+  private static Benchmark correlatedLognormals() {
+    double mean = Math.log(2 * Math.sqrt(1.09 / 1.04));
+    double variance = Math.log(1.04 * 1.09) - 2 * Math.log(1 + 0.5 * 0.2 * 0.3);
+    return new Benchmark(
+        "correlated",
+        """
+        variables:
+          R: {distribution: lognormal, mean: 10, cov: 0.2}
+          S: {distribution: lognormal, mean: 5, cov: 0.3}
+        correlations: [{between: [R, S], rho: 0.5}]
+        limit_state: R - S
+        """,
+        Map.of("pf", survival(mean / Math.sqrt(variance))));
   }
 
   static Benchmark named(String name) {

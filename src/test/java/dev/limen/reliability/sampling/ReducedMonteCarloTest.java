@@ -45,7 +45,8 @@ class ReducedMonteCarloTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"quartic", "rastrigin", "jump", "hidden-branch", "steep-branch"})
+  @ValueSource(
+      strings = {"quartic", "rastrigin", "jump", "correlated", "hidden-branch", "steep-branch"})
   void coversTheErrorOfCoarseCells(String name) {
     Benchmark problem = ExactProblems.named(name);
     assertThat(Trial.overSeeds(COARSE, problem, 10))
@@ -81,6 +82,14 @@ class ReducedMonteCarloTest {
             .withLayers((int) number("layers: (\\d+)", refused.message()));
     assertThat(suggested.run(solver, new RecordingMonitor().context(1)).status())
         .isEqualTo(Status.CONVERGED);
+  }
+
+  @Test
+  void replaysAStoredPlanWithNoBudgetLeft() {
+    Trial first = Trial.of(COARSE, ExactProblems.CANTILEVER);
+    StoringSolver solver = new StoringSolver(ExactProblems.CANTILEVER.limitState(), first.calls());
+    COARSE.run(solver, new RecordingMonitor().context(1));
+    assertThat(COARSE.run(solver, new RecordingMonitor().context(1))).isEqualTo(first.outcome());
   }
 
   @Test
