@@ -41,7 +41,7 @@ public final class Lines implements Closeable {
       }
       length = end - start;
     } while (fill());
-    return length == 0 ? null : take(length);
+    return length == 0 ? null : last(take(length));
   }
 
   /** The number of the line last given, from 1. */
@@ -52,6 +52,14 @@ public final class Lines implements Closeable {
   @Override
   public void close() throws IOException {
     input.close();
+  }
+
+  private String last(String line) {
+    if (number == 1 && line.strip().indexOf('\r') >= 0) {
+      throw new BadInputException(
+          file, 0, "the lines end in a carriage return alone. Save the file with LF or CRLF.");
+    }
+    return line;
   }
 
   private String take(int length) {

@@ -72,7 +72,9 @@ final class CalculixPrints {
   private record Addition(Span place, Label label, String lineEnd) {}
 
   void begin(Card card, Span start, String lineEnd) {
-    String keyword = card.keyword();
+    boolean acoustic =
+        card.keyword().equals("HEATTRANSFER") && card.parameter("FREQUENCY").isPresent();
+    String keyword = acoustic ? "FREQUENCY" : card.keyword();
     frequency |= keyword.equals("FREQUENCY");
     buckling |= keyword.equals("BUCKLE");
     if (STEADY.contains(keyword) || TRANSIENT.contains(keyword)) {

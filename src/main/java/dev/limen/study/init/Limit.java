@@ -20,7 +20,7 @@ record Limit(String output, Harm harm, double value, String remark, boolean reac
   /** A change larger than this share is that of rounding noise around zero, or of a collapse. */
   private static final double MOST_CHANGE = 0.6;
 
-  private static final double MARGIN_WITHOUT_CHANGE = 0.2;
+  private static final double SHARE_WITHOUT_CHANGE = 0.2;
 
   /** For a model that was not run. */
   static Limit blind(Map<String, Result> outputs) {
@@ -71,13 +71,15 @@ record Limit(String output, Harm harm, double value, String remark, boolean reac
       return mean == 0 ? 3 : change < LEAST_CHANGE ? 2 : change <= MOST_CHANGE ? 0 : 1;
     }
 
+    /** How far the limit lies from the mean, as a share of it. */
+    private double share() {
+      double share = change >= LEAST_CHANGE ? 2 * change : SHARE_WITHOUT_CHANGE;
+      return Math.min(share, harm == Harm.LOW ? 0.5 : 2 * MOST_CHANGE);
+    }
+
     Limit limit() {
-      double margin =
-          mean == 0 ? 1 : Math.abs(mean) * (rank() == 0 ? 2 * change : MARGIN_WITHOUT_CHANGE);
-      double value =
-          harm == Harm.LOW
-              ? mean - Math.min(margin, Math.abs(mean) / 2 + (mean == 0 ? 1 : 0))
-              : mean + margin;
+      double margin = mean == 0 ? 1 : Math.abs(mean) * share();
+      double value = harm == Harm.LOW ? mean - margin : mean + margin;
       int decimals = 1 - (int) Math.floor(Math.log10(margin));
       double rounded =
           BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();

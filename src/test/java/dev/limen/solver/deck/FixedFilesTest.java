@@ -59,6 +59,11 @@ class FixedFilesTest {
   }
 
   @Test
+  void refusesLinesThatEndInACarriageReturnAlone() {
+    assertThatThrownBy(() -> folder.load("*NODE\r1,0,0,0\r")).hasMessageContaining("LF or CRLF");
+  }
+
+  @Test
   void leavesBinaryFilesThatStartLikeUtf16() throws IOException {
     byte[] binary = {(byte) 0xFF, (byte) 0xFE, 65, 0, 0, 0, 1, 0};
     folder.write("a.bin", binary);

@@ -80,6 +80,7 @@ class CalculixSurveyTest {
           *STATIC~*NODE PRINT,NSET=1,TOTALS=ONLY~RF | quantity: total_force, set: '1', component: magnitude, reduce: max
           *DYNAMIC~*NODE FILE~U                   | quantity: displacement, component: magnitude, time: all, reduce: max, from: frd
           *FREQUENCY~*NODE PRINT,NSET=A~U         | quantity: frequency, reduce: min
+          *HEAT TRANSFER,FREQUENCY                | quantity: frequency, reduce: min
           *BUCKLE                                 | quantity: buckling_factor, mode: 1
           *HEAT TRANSFER                          | quantity: temperature, reduce: max, from: frd
           """)
