@@ -108,6 +108,7 @@ final class RunsSection {
     if (result.analyses().stream().anyMatch(a -> a.sweep() != null || a.solve() != null)) {
       sentences.add("Each is judged at the value of the constant for which it was first needed.");
     }
+    sentences.add("Methods choose their points, so the share that failed need not be Pf.");
     return String.join(" ", sentences);
   }
 

@@ -48,8 +48,13 @@ final class ProgressTicker implements AutoCloseable {
   }
 
   synchronized void follow(int index, AnalysisRun run) {
-    reusedBefore += current == null ? 0 : current.run().ledger().cacheHits();
     current = new Current(index, run, System.nanoTime());
+  }
+
+  /** Says nothing until the next analysis starts. */
+  synchronized void rest() {
+    reusedBefore += current == null ? 0 : current.run().ledger().cacheHits();
+    current = null;
   }
 
   private synchronized void tick() {
@@ -111,7 +116,9 @@ final class ProgressTicker implements AutoCloseable {
             .maxTime()
             .map(limit -> limit.toSeconds() - secondsSince(startNanos))
             .orElse(seconds);
-    return Double.isFinite(seconds) ? Math.round(Math.max(0, Math.min(seconds, allowed))) : null;
+    return seconds > 0 && Double.isFinite(seconds)
+        ? (long) Math.ceil(Math.max(0, Math.min(seconds, allowed)))
+        : null;
   }
 
   private static double secondsSince(long nanos) {

@@ -80,8 +80,8 @@ public final class StudyRun {
     try (ProgressTicker ticker = new ProgressTicker(study, evaluator, folder, progressListener())) {
       for (int i = 0; i < count; i++) {
         AnalysisRun run = new AnalysisRun(study, i, evaluator, stop, log);
-        ticker.follow(i, run);
-        dossier.add(ending.halts() ? run.skip(ending) : analyse(i, run), run.ledger().rows());
+        dossier.add(
+            ending.halts() ? run.skip(ending) : analyse(i, run, ticker), run.ledger().rows());
         if (!ending.halts() || i == count - 1) {
           result = save(dossier);
         }
@@ -90,7 +90,7 @@ public final class StudyRun {
     return new Finished(result, ending);
   }
 
-  private AnalysisResult analyse(int index, AnalysisRun run) {
+  private AnalysisResult analyse(int index, AnalysisRun run, ProgressTicker ticker) {
     String title =
         "["
             + (index + 1)
@@ -99,7 +99,9 @@ public final class StudyRun {
             + "] "
             + study.analyses().get(index).label();
     log.line(title + " starts");
+    ticker.follow(index, run);
     AnalysisResult result = run.run();
+    ticker.rest();
     ending = ending.worse(run.ending(result));
     log.line(
         title

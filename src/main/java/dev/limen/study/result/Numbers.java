@@ -49,7 +49,10 @@ public final class Numbers {
   /** A time in the one unit that suits it. */
   public static String duration(double seconds) {
     if (seconds < 90) {
-      return String.format(Locale.ROOT, seconds < 10 ? "%.2f s" : "%.0f s", seconds);
+      return String.format(
+          Locale.ROOT,
+          seconds < 10 && seconds != Math.rint(seconds) ? "%.2f s" : "%.0f s",
+          seconds);
     }
     return seconds < 5400
         ? String.format(Locale.ROOT, "%.0f min", seconds / 60)

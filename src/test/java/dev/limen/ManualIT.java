@@ -1,0 +1,168 @@
+package dev.limen;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.limen.study.StudyFile;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Follows each page of the manual as a reader would, through the real launcher. */
+class ManualIT {
+  private static final Path TUTORIAL = Path.of("docs/tutorial.md");
+  private static final Pattern STEP = Pattern.compile("(?ms)^```(sh|yaml)\n(.*?)^```$");
+  private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]*))?\\)");
+
+  @TempDir Path folder;
+
+  static List<Path> pages() throws IOException {
+    return Manual.pages();
+  }
+
+  static List<Path> pagesWithCommands() throws IOException {
+    return pages().stream().filter(page -> !Manual.blocks(page, "sh").isEmpty()).toList();
+  }
+
+  /** In the tutorial, a whole study replaces the one at hand, and a part of one is added to it. */
+  @ParameterizedTest
+  @MethodSource("pagesWithCommands")
+  void commandsRunAndPrintTheFiguresShown(Path page) throws IOException {
+    Requires.program("ccx");
+    StringBuilder script = new StringBuilder();
+    for (MatchResult step : STEP.matcher(Manual.text(page)).results().toList()) {
+      String code = step.group(2);
+      if (step.group(1).equals("sh")) {
+        // The one command that cannot run here is the one that is running this test.
+        script.append(code.replaceAll("(?m)^scripts/test\\b.*$", ""));
+      } else if (page.equals(TUTORIAL)) {
+        script
+            .append(isWhole(code) ? "cat >" : "cat >>")
+            .append(" study.yaml <<'END'\n" + code + "END\n");
+      }
+    }
+
+    String printed =
+        Shell.run(
+            script.toString(),
+            checkout(),
+            Map.of("PATH", folder + File.pathSeparator + System.getenv("PATH")));
+
+    assertThat(printed).isNotBlank();
+    for (String shown : Manual.blocks(page, "text")) {
+      // The last digits may differ between processors; the verdicts may not.
+      shown
+          .lines()
+          .filter(line -> line.matches(".*(: converged|Target|Verdict).*"))
+          .forEach(line -> assertThat(printed).contains(line));
+    }
+  }
+
+  private Path checkout() throws IOException {
+    FileUtils.copyDirectory(
+        new File("examples"),
+        folder.resolve("examples").toFile(),
+        file -> !file.getName().endsWith(".limen"));
+    FileUtils.copyDirectory(new File("scripts"), folder.resolve("scripts").toFile());
+    folder.resolve("scripts/demo").toFile().setExecutable(true);
+    Files.createSymbolicLink(folder.resolve("limen"), Path.of("limen").toAbsolutePath());
+    return folder;
+  }
+
+  static List<String> studies() throws IOException {
+    return pages().stream()
+        .filter(page -> !page.equals(TUTORIAL))
+        .flatMap(page -> Manual.blocks(page, "yaml").stream())
+        .toList();
+  }
+
+  /** A part of a study takes the place of the same keys in the reference's own example. */
+  @ParameterizedTest(name = "study {index}")
+  @MethodSource("studies")
+  void everyStudyLoads(String shown) throws IOException {
+    Map<String, String> keys =
+        isWhole(shown)
+            ? new LinkedHashMap<>()
+            : topLevelKeys(Manual.blocks(Path.of("docs/study.md"), "yaml").get(0));
+    keys.putAll(topLevelKeys(shown));
+    if (!isWhole(shown) && shown.contains("model:")) {
+      keys.put("limit_state", "limit_state: E + P + fy\n");
+    }
+    for (MatchResult name :
+        Pattern.compile("[\\w-]+\\.(inp|tcl|py|txt)\\b")
+            .matcher(String.join("", keys.values()))
+            .results()
+            .toList()) {
+      Files.writeString(
+          folder.resolve(name.group()),
+          name.group(1).equals("inp")
+              ? Manual.text(Path.of("examples/tutorial/bracket.inp"))
+              : "\n");
+    }
+    Path study = Files.writeString(folder.resolve("study.yaml"), String.join("", keys.values()));
+
+    assertThat(StudyFile.load(study).analyses()).isNotEmpty();
+  }
+
+  @Test
+  void theReferencesExampleRuns() throws IOException {
+    Requires.program("ccx");
+    Files.writeString(
+        checkout().resolve("examples/cantilever/study.yaml"),
+        Manual.blocks(Path.of("docs/study.md"), "yaml").get(0));
+
+    assertThat(Shell.run("./limen run examples/cantilever/study.yaml", folder, Map.of()))
+        .contains("auto: converged")
+        .doesNotContain("warning");
+  }
+
+  private static boolean isWhole(String yaml) {
+    return yaml.contains("variables:") && yaml.contains("limit_state:");
+  }
+
+  private static Map<String, String> topLevelKeys(String yaml) {
+    Map<String, String> keys = new LinkedHashMap<>();
+    Pattern.compile("(?m)^(\\w+):.*\n(?:[ #].*\n)*")
+        .matcher(yaml)
+        .results()
+        .forEach(key -> keys.put(key.group(1), key.group()));
+    return keys;
+  }
+
+  @Test
+  void linksLeadToFilesAndHeadings() throws IOException {
+    List<String> broken = new ArrayList<>();
+    for (Path page : pages()) {
+      for (MatchResult link : LINK.matcher(Manual.text(page)).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        if (!Files.exists(target)
+            || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+          broken.add(page + ": " + link.group());
+        }
+      }
+    }
+    assertThat(broken).isEmpty();
+  }
+
+  private static List<String> anchors(Path page) {
+    return Manual.text(page)
+        .lines()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line ->
+                line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+        .toList();
+  }
+}
