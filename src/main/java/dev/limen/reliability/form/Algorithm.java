@@ -63,7 +63,11 @@ public enum Algorithm {
   }
 
   StopOn defaultStop() {
-    return this == STM || this == ISTM ? StopOn.BETA : StopOn.POINT;
+    return switch (this) {
+      case SQP -> StopOn.TANGENT;
+      case STM, ISTM -> StopOn.BETA;
+      default -> StopOn.POINT;
+    };
   }
 
   RealVector start(Surface surface) {

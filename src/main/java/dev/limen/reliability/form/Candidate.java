@@ -9,7 +9,7 @@ import java.util.List;
  */
 record Candidate(Sample sample, List<Linearization> planes) {
   /** How far from the point its gradient may have been measured. */
-  private static final double REACH = 0.1;
+  static final double REACH = 0.1;
 
   Linearization plane() {
     return planes.get(0);
@@ -35,11 +35,20 @@ record Candidate(Sample sample, List<Linearization> planes) {
   /** The same test at a kink, where the point lies between the gradients of the sides. */
   boolean isAtCorner(double accuracy) {
     double allowed = accuracy + 2 * plane().noise();
-    return Corner.of(planes).filter(c -> sample.radius() - c.getNorm() <= allowed).isPresent();
+    double leastSlope = planes.stream().mapToDouble(Linearization::slope).min().orElseThrow();
+    return Math.abs(sample.value()) <= allowed * leastSlope
+        && sample.point().getDistance(plane().point()) <= Corner.NEIGHBOURHOOD
+        && Corner.of(planes)
+            .filter(c -> Math.abs(sample.radius() - c.getNorm()) <= allowed)
+            .isPresent();
+  }
+
+  boolean isSmoothlyStationary(double accuracy) {
+    return isOnSurface(accuracy) && isAlongGradient(accuracy);
   }
 
   /** The first-order conditions of a design point, to the given accuracy in beta. */
   boolean isStationary(double accuracy) {
-    return isOnSurface(accuracy) && (isAlongGradient(accuracy) || isAtCorner(accuracy));
+    return isSmoothlyStationary(accuracy) || isAtCorner(accuracy);
   }
 }

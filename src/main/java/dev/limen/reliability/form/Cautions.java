@@ -25,7 +25,12 @@ final class Cautions {
           "The design point lies on a kink or sharp bend of the surface, where a tangent plane"
               + " gives a poor Pf. Check it with a sampling method.");
     }
-    if (nearest.shape() == Verified.Shape.BESIDE_SADDLE && settings.designPoints() == 1) {
+    if (points.size() > settings.designPoints()) {
+      warn(
+          "There is another design point, with beta = %.3f, that Pf leaves out. Set design_points:"
+              + " %d to include it and look for more.",
+          points.get(settings.designPoints()).beta(), 2 * points.size());
+    } else if (nearest.shape() == Verified.Shape.BESIDE_SADDLE && settings.designPoints() == 1) {
       monitor.warn(
           "The surface is nearly symmetric, so a second design point is likely and Pf may be twice"
               + " as large or more. Set design_points: 4 to look for others.");
@@ -34,12 +39,10 @@ final class Cautions {
         nearest.plane().noise()
             + Math.pow(nearest.plane().blur(), 2) / (2 * Math.max(1, nearest.radius()));
     if (uncertainty > 0.005) {
-      monitor.warn(
-          String.format(
-              Locale.ROOT,
-              "Rounding or noise in the response makes beta uncertain by about %.3f. Print more"
-                  + " digits, or tighten the solver's tolerance.",
-              uncertainty));
+      warn(
+          "Rounding or noise in the response makes beta uncertain by about %.3f. Print more"
+              + " digits, or tighten the solver's tolerance.",
+          uncertainty);
     }
     surface
         .nearest(Sample.Side.UNKNOWN)
@@ -49,12 +52,15 @@ final class Cautions {
   }
 
   private void aboutMissingAnswer(Sample sample) {
-    monitor.warn(
-        String.format(
-            Locale.ROOT,
-            "The model has no answer %.3f from the origin, nearer than the design point. If that"
-                + " is a failure, beta is too high.",
-            sample.radius()));
+    warn(
+        "The model has no answer %.3f from the origin, nearer than the design point. If that"
+            + " is a failure, beta is too high.",
+        sample.radius());
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
+  private void warn(String format, Object... figures) {
+    monitor.warn(String.format(Locale.ROOT, format, figures));
   }
 
   /** A placeholder that changes nothing is more often a mistake in the deck than physics. */
@@ -62,7 +68,7 @@ final class Cautions {
     if (model.kind() != Model.Kind.SOLVER) {
       return;
     }
-    Scores scores = new Scores(surface.variables());
+    Scores scores = surface.scores();
     for (int input : model.inputs()) {
       if (planes.stream().allMatch(plane -> isIdle(plane, scores.moveOf(input)))) {
         monitor.warn(
@@ -76,8 +82,7 @@ final class Cautions {
 
   /** A small slope may be the error of a difference, or the flat top of an even function. */
   private boolean isIdle(Linearization plane, RealVector move) {
-    double error = plane.step() + 2 * plane.noise() / plane.step();
-    if (Math.abs(plane.normal().dotProduct(move.unitVector())) > error) {
+    if (!plane.isLevelAlong(move)) {
       return false;
     }
     double change = surface.at(plane.point().add(move)).value() - plane.value();

@@ -1,7 +1,7 @@
 package dev.limen.reliability.form;
 
 import dev.limen.probability.Distribution;
-import dev.limen.probability.JointDistribution;
+import dev.limen.probability.RandomVariable;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -26,14 +26,13 @@ final class Coordinates {
     this.maps = maps.map(Coordinates::normalised).toList();
   }
 
-  static Coordinates physical(JointDistribution variables, Scores scores) {
-    return new Coordinates(
-        scores, variables.variables().stream().map(v -> v.distribution()::fromStandardNormal));
-  }
-
-  static Coordinates logarithmic(JointDistribution variables, Scores scores) {
-    return new Coordinates(
-        scores, variables.variables().stream().map(v -> logarithm(v.distribution())));
+  /** The physical values first, then their logarithms. */
+  static List<Coordinates> both(Surface surface) {
+    List<Distribution> variables =
+        surface.variables().variables().stream().map(RandomVariable::distribution).toList();
+    return List.of(
+        new Coordinates(surface.scores(), variables.stream().map(v -> v::fromStandardNormal)),
+        new Coordinates(surface.scores(), variables.stream().map(Coordinates::logarithm)));
   }
 
   /** The logarithm of a positive variable, continued as a line where it would near zero. */
@@ -75,6 +74,14 @@ final class Coordinates {
   double turn(Linearization from, Linearization to) {
     RealVector carried = gradientInStandardSpace(gradientOf(from), to.point());
     return carried.mapDivide(-carried.getNorm()).getDistance(to.normal());
+  }
+
+  /** What {@link Curvatures} would measure along a vector, if the surface is taken for flat. */
+  double bend(Linearization plane, RealVector vector, double step) {
+    RealVector end = plane.point().combine(1, step, vector);
+    double value =
+        plane.value() + gradientOf(plane).dotProduct(of(end).subtract(of(plane.point())));
+    return 2 * (value - plane.valueAt(end)) / (plane.slope() * step * step);
   }
 
   private RealVector slopes(RealVector point) {

@@ -12,7 +12,8 @@ import org.apache.commons.math3.linear.RealVector;
  * origin bounds beta from below.
  */
 final class Corner {
-  private static final double NEIGHBOURHOOD = 0.5;
+  /** How far a tangent plane may stand for a side of the kink. */
+  static final double NEIGHBOURHOOD = 0.25;
 
   /** The turn of the normal, per unit of distance, from which a bend counts as a kink. */
   private static final double SHARP = 3;
@@ -20,6 +21,11 @@ final class Corner {
   private static final int SWEEPS = 2000;
 
   private Corner() {}
+
+  /** The error in beta that a point within this distance of a design point may have. */
+  static double accuracyFor(double tolerance) {
+    return Math.min(Locator.ACCURACY, tolerance * tolerance / 3);
+  }
 
   /** Empty unless the planes near the first one meet at a convex kink. */
   static Optional<RealVector> of(List<Linearization> planes) {

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
@@ -49,8 +51,10 @@ public final class DesignPoints {
   public static List<DesignPoint> search(LimitState limitState, Context context, int atMost) {
     FormSettings settings = FormSettings.defaults().with(Parameter.DESIGN_POINTS, atMost);
     try {
-      return plain(
-          new DesignPoints(new Surface(limitState), settings, context, History.silent()).find());
+      Surface surface = new Surface(limitState);
+      List<DesignPoint> points =
+          plain(new DesignPoints(surface, settings, context, History.silent()).find());
+      return points.stream().limit(atMost).toList();
     } catch (SearchFailure none) {
       return List.of();
     }
@@ -60,46 +64,67 @@ public final class DesignPoints {
     return points.stream().map(Verified::toDesignPoint).toList();
   }
 
+  /** Nearest first; more than were asked for if the search came across them. */
   List<Verified> find() throws SearchFailure {
-    add(
-        warmStarts.isEmpty()
-            ? locator.nearest(settings.algorithm().start(surface))
-            : fromWarmStart());
+    Optional<Verified> warm = warmStarts.stream().findFirst().flatMap(this::fromWarmStart);
+    Verified first =
+        warm.isPresent() ? warm.get() : locator.first(settings.algorithm().start(surface));
+    add(locator.confirm(first));
+    addIfNew(first);
     if (settings.designPoints() > 1) {
-      warmStarts.stream().skip(1).forEach(neighbour -> tryFrom(scout.adapted(neighbour)));
+      warmStarts.stream()
+          .skip(1)
+          .forEach(neighbour -> tryFrom(new ArrayRealVector(neighbour.point())));
       explore();
+    } else if (warm.isEmpty()) {
+      glanceAround();
     }
     if (locator.isRefuted(found.get(0))) {
       history.found(List.of());
       add(locator.confirm(found.get(0)));
     }
-    return List.copyOf(found.subList(0, Math.min(found.size(), settings.designPoints())));
+    return List.copyOf(found);
   }
 
   /**
    * Another mode may govern here than in the neighbouring problem. One look where a search from the
    * means would go lets {@link Locator} notice that.
    */
-  private Verified fromWarmStart() throws SearchFailure {
-    Verified warm;
+  private Optional<Verified> fromWarmStart(DesignPoint neighbour) {
     try {
-      warm = locator.local(scout.adapted(warmStarts.get(0)));
-      surface.at(gradients.at(surface.means()).normal().mapMultiply(0.99 * warm.beta()));
+      Linearization atMeans = gradients.at(surface.means());
+      Verified warm = locator.local(new Neighbourhood(surface).start(neighbour, atMeans));
+      if (atMeans.normal().getDistance(warm.plane().normal()) > 0.3) {
+        surface.at(atMeans.normal().mapMultiply(0.99 * warm.beta()));
+      }
+      return Optional.of(warm);
     } catch (SearchFailure misled) {
-      return locator.nearest(settings.algorithm().start(surface));
+      return Optional.empty();
     }
-    return locator.confirm(warm);
+  }
+
+  /** A search for one point cannot see a mode that never governed on its way. */
+  private void glanceAround() {
+    Verified nearest = found.get(0);
+    for (Sample look : surface.at(scout.likelyOtherModes(nearest, gradients.first()))) {
+      if (look.value() * nearest.beta() < 0 && found.size() == 1) {
+        tryToward(look);
+      }
+    }
+  }
+
+  private boolean tryToward(Sample look) {
+    Sample inside = surface.nearest(Sample.Side.SAFE, Sample.Side.FAILED).orElseThrow();
+    return tryFrom(look.opposes(inside) ? scout.crossing(inside, look) : look.point());
   }
 
   private void explore() {
-    List<Sample> starts = new ArrayList<>();
-    int mirrored = 0;
+    if (found.size() >= settings.designPoints()) {
+      return;
+    }
+    List<Sample> starts = new ArrayList<>(onSphere(firstDirections()));
     int fruitless = 0;
     while (found.size() < settings.designPoints() && fruitless < PATIENCE) {
-      if (mirrored == 0) {
-        starts.addAll(onSphere(firstDirections()));
-      }
-      mirrored++;
       starts.removeIf(start -> Double.isNaN(start.value()) || isShadowed(start.point()));
       if (starts.isEmpty()) {
         return;
@@ -107,10 +132,7 @@ public final class DesignPoints {
       Sample start =
           Collections.min(starts, Comparator.comparingDouble(this::marginBeyondExpected));
       starts.removeIf(other -> other.point().cosine(start.point()) > SHADOW);
-      Sample origin = surface.at(surface.origin());
-      boolean isNew =
-          tryFrom(start.opposes(origin) ? scout.crossing(origin, start) : start.point());
-      fruitless = isNew ? 0 : fruitless + 1;
+      fruitless = tryToward(start) ? 0 : fruitless + 1;
     }
   }
 
@@ -149,16 +171,19 @@ public final class DesignPoints {
 
   private boolean tryFrom(RealVector start) {
     try {
-      Verified point = locator.local(start);
-      // With the other sign it is the back of a region, not its front.
-      boolean isNew = point.beta() * found.get(0).beta() > 0 && !history.isKnown(point.point());
-      if (isNew) {
-        add(point);
-      }
-      return isNew;
+      return addIfNew(locator.local(start));
     } catch (SearchFailure nothingNew) {
       return false;
     }
+  }
+
+  /** A point whose beta has the other sign is on the back of a region, not its front. */
+  private boolean addIfNew(Verified point) {
+    boolean isNew = point.beta() * found.get(0).beta() > 0 && !history.isKnown(point.point());
+    if (isNew) {
+      add(point);
+    }
+    return isNew;
   }
 
   private void add(Verified point) {

@@ -8,6 +8,9 @@ import org.apache.commons.math3.linear.RealVector;
  * divided by c whenever the step grows. Keshtegar's dynamic step differs only in the first λ.
  */
 final class FiniteStep implements UpdateRule {
+  /** In a cycle the step is constant, and only rounding would ever make it grow. */
+  static final double STEADY = 0.9995;
+
   private final ToDoubleFunction<Linearization> firstLambda;
   private final double c;
   private double lambda = Double.NaN;
@@ -34,7 +37,7 @@ final class FiniteStep implements UpdateRule {
     }
     RealVector next = here.crossingAlong(here.point().combine(1, -lambda, here.gradient()));
     double step = next.getDistance(here.point());
-    if (step > previousStep) {
+    if (step > STEADY * previousStep) {
       lambda /= c;
     }
     previousStep = step;

@@ -6,9 +6,12 @@ import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
+import dev.limen.reliability.Model;
 import dev.limen.reliability.Outcome;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * The first-order reliability method: Pf ≈ Φ(−β) at the nearest point of failure. With several
@@ -18,14 +21,31 @@ public record Form(FormSettings settings) implements Method {
   @Override
   public Outcome run(LimitState limitState, Context context) {
     Surface surface = new Surface(limitState);
+    Optional<DesignPoint> between =
+        Optional.ofNullable(context.bracket())
+            .filter(bracket -> isFrugal() && limitState.model().kind() == Model.Kind.SOLVER)
+            .flatMap(new Neighbourhood(surface)::between);
+    if (between.isPresent()) {
+      return Outcome.converged(firstOrder(List.of(between.get())), 0);
+    }
     History history = History.reportingTo(context.monitor());
     try {
       List<Verified> points = new DesignPoints(surface, settings, context, history).find();
       new Cautions(surface, limitState.model(), context.monitor()).about(points, settings);
-      return history.converged(firstOrder(DesignPoints.plain(points)));
+      List<Verified> counted = points.stream().limit(settings.designPoints()).toList();
+      return history.converged(firstOrder(DesignPoints.plain(counted)));
     } catch (SearchFailure failure) {
       return history.notConverged(failure);
     }
+  }
+
+  @Override
+  public OptionalLong typicalRuns(int inputs) {
+    return isFrugal() ? OptionalLong.of(4L * (inputs + 1) + 2) : OptionalLong.empty();
+  }
+
+  private boolean isFrugal() {
+    return settings.algorithm() == Algorithm.SQP && settings.designPoints() == 1;
   }
 
   static Estimate firstOrder(List<DesignPoint> points) {

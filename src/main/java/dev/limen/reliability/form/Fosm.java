@@ -8,6 +8,7 @@ import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.Outcome;
 import java.util.List;
+import java.util.OptionalLong;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
@@ -27,7 +28,7 @@ public record Fosm(FormSettings settings) implements Method {
     try {
       Linearization plane = new Gradients(surface, settings).at(surface.means());
       new Cautions(surface, limitState.model(), context.monitor()).aboutIdleInputs(List.of(plane));
-      double deviation = standardDeviation(plane, surface.variables());
+      double deviation = standardDeviation(plane, surface.variables(), surface.scores());
       return Outcome.converged(Estimate.ofBeta(plane.value() / deviation), 0);
     } catch (SearchFailure failure) {
       return Outcome.notConverged(
@@ -38,8 +39,13 @@ public record Fosm(FormSettings settings) implements Method {
     }
   }
 
-  private static double standardDeviation(Linearization plane, JointDistribution variables) {
-    Scores scores = new Scores(variables);
+  @Override
+  public OptionalLong typicalRuns(int inputs) {
+    return OptionalLong.of(1 + inputs * (settings.differences() == Differences.CENTRAL ? 2L : 1L));
+  }
+
+  private static double standardDeviation(
+      Linearization plane, JointDistribution variables, Scores scores) {
     RealVector z = scores.of(plane.point());
     RealVector slopes = scores.gradientInScores(plane.gradient());
     double[] effects = new double[variables.dimension()];

@@ -8,10 +8,10 @@ import org.apache.commons.math3.linear.RealVector;
 /** The loop that all gradient algorithms share: linearise, update, record, test. */
 final class GradientSearch implements Search {
   private static final int PLANES_KEPT = 8;
-  private static final int MOST_HALVINGS = 40;
+  private static final double LONGEST_STEP = 1000;
 
   /** A search this long is tested for noise, and again whenever its length doubles. */
-  private static final int FIRST_NOISE_TEST = 8;
+  private static final int FIRST_NOISE_TEST = 7;
 
   private final Surface surface;
   private final Gradients gradients;
@@ -29,7 +29,7 @@ final class GradientSearch implements Search {
   @Override
   public Candidate from(RealVector start, History history) throws SearchFailure {
     UpdateRule rule = rules.get();
-    Orbit orbit = new Orbit(rule.patience());
+    Orbit orbit = new Orbit(rule);
     List<Linearization> planes = new ArrayList<>();
     RealVector point = start;
     for (int iteration = 1; iteration <= settings.maxIterations(); iteration++) {
@@ -39,12 +39,15 @@ final class GradientSearch implements Search {
       Sample next = shortenedToFinite(point, rule.next(here));
       history.step(next, Math.copySign(next.radius(), here.beta()));
       Candidate candidate = new Candidate(next, List.copyOf(planes));
-      if ((rule.suspectsNoise() || isDueForNoiseTest(iteration)) && gradients.noticeNoise(here)) {
+      boolean converged = hasConverged(candidate);
+      boolean isStuck = rule.suspectsNoise() && !converged;
+      boolean isDoubtful = rule.suspectsNoise() || (!converged && isDueForNoiseTest(iteration));
+      if ((isStuck && gradients.reduceBias(here)) || (isDoubtful && gradients.noticeNoise(here))) {
         rule = rules.get();
-        orbit = new Orbit(rule.patience());
+        orbit = new Orbit(rule);
         planes.clear();
         point = Math.abs(next.value()) < Math.abs(here.value()) ? next.point() : point;
-      } else if (hasConverged(candidate)) {
+      } else if (converged) {
         return candidate;
       } else {
         orbit.add(here, next.point());
@@ -57,24 +60,40 @@ final class GradientSearch implements Search {
   }
 
   private static boolean isDueForNoiseTest(int iteration) {
-    return iteration >= FIRST_NOISE_TEST && Integer.bitCount(iteration) == 1;
+    return iteration % FIRST_NOISE_TEST == 0 && Integer.bitCount(iteration / FIRST_NOISE_TEST) == 1;
   }
 
   /** A small change alone may be a stall, or a cycle between points of equal beta. */
   private boolean hasConverged(Candidate candidate) {
     Linearization here = candidate.plane();
-    double change = settings.stopOn().change(here.point(), candidate.sample().point());
-    return change < Math.max(settings.get(Parameter.TOLERANCE), here.blur())
-        && candidate.isStationary(Locator.ACCURACY);
+    double change = settings.stopOn().change(candidate.planes(), candidate.sample().point());
+    double tolerance = Math.max(settings.get(Parameter.TOLERANCE), here.blur());
+    return (change < tolerance
+            && !isSwingingUp(candidate)
+            && candidate.isStationary(Locator.ACCURACY))
+        || candidate.isAtCorner(Corner.accuracyFor(tolerance));
+  }
+
+  /** Beta hardly changes while the iterates begin to swing around a point that repels them. */
+  private boolean isSwingingUp(Candidate candidate) {
+    List<Linearization> planes = candidate.planes();
+    if (settings.stopOn() != StopOn.BETA || planes.size() < 2 || planes.get(0).noise() > 0) {
+      return false;
+    }
+    RealVector step = candidate.sample().point().subtract(planes.get(0).point());
+    RealVector before = planes.get(0).point().subtract(planes.get(1).point());
+    return step.dotProduct(before) < -before.dotProduct(before);
   }
 
   private Sample shortenedToFinite(RealVector from, RealVector to) throws SearchFailure {
-    if (!(to.getNorm() < 1e6)) {
+    double length = to.getDistance(from);
+    if (!Double.isFinite(length)) {
       throw SearchFailure.lost("The search diverges.");
     }
-    Sample sample = surface.at(to);
-    for (int halvings = 0; !sample.hasValue(); halvings++) {
-      if (halvings == MOST_HALVINGS || sample.point().getDistance(from) < 1e-3) {
+    double share = LONGEST_STEP / length;
+    Sample sample = surface.at(share >= 1 ? to : from.combine(1 - share, share, to));
+    while (!sample.hasValue()) {
+      if (sample.point().getDistance(from) < 1e-3) {
         throw SearchFailure.lost("The search is blocked by points without a finite value.");
       }
       sample = surface.at(from.combine(0.5, 0.5, sample.point()));

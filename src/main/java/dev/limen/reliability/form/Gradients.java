@@ -1,11 +1,13 @@
 package dev.limen.reliability.form;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.RealVector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gradients by finite differences, each one batch. The step is the shortest that the response's
@@ -14,32 +16,24 @@ import org.apache.commons.math3.linear.RealVector;
 final class Gradients {
   private static final double WIDEST_STEP = 0.5;
 
+  /** Beyond this step a one-sided difference feels too much of the curvature. */
+  private static final double WIDEST_FORWARD_STEP = 0.1;
+
   /** Stands in for |g|/‖∇g‖ until a gradient is known. */
   private static final double USUAL_BETA = 3;
 
   private final Surface surface;
-  private final Differences differences;
   private final double shortestStep;
-  private final BitSet triedWide = new BitSet();
+  private final BitSet idle = new BitSet();
+  private Differences differences;
+  private double shortening = 1;
   private double lastSlope;
+  private @Nullable Linearization first;
 
-  /** Noise that the limit state does not declare, as a distance in standard space. */
-  private double hiddenNoise;
-
-  /** Two samples on a line along one axis. */
-  private record Chord(int axis, Sample from, Sample to) {
-    double rise() {
-      return to.value() - from.value();
-    }
-
-    double slope() {
-      return rise() / (to.point().getEntry(axis) - from.point().getEntry(axis));
-    }
-
-    double resolution() {
-      return Math.max(from.resolution(), to.resolution());
-    }
-  }
+  // Noise that the limit state does not declare, in its own units and as a distance in standard
+  // space. Elsewhere either may overstate it, so the smaller counts.
+  private double hiddenQuantum;
+  private double hiddenDistance;
 
   Gradients(Surface surface, FormSettings settings) {
     this.surface = surface;
@@ -48,74 +42,105 @@ final class Gradients {
   }
 
   Linearization at(RealVector point) throws SearchFailure {
-    return at(point, firstStep(point));
-  }
-
-  private double firstStep(RealVector point) throws SearchFailure {
     Sample base = surface.at(point);
     if (!base.hasValue()) {
       throw SearchFailure.lost("The limit state has no finite value where the search starts.");
     }
     double slope = lastSlope > 0 ? lastSlope : Math.abs(base.value()) / USUAL_BETA;
-    return stepFor(slope > 0 ? Math.min(base.resolution() / slope, 1e-2) : 0);
+    return at(base, stepFor(slope > 0 ? Math.min(noise(base.resolution(), slope), 0.01) : 0));
   }
 
-  private Linearization at(RealVector point, double step) throws SearchFailure {
-    List<Chord> chords = chords(point, IntStream.range(0, surface.dimension()).toArray(), step);
+  private Linearization at(Sample base, double step) throws SearchFailure {
+    int[] axes = IntStream.range(0, surface.dimension()).toArray();
+    Differences kind = step > WIDEST_FORWARD_STEP ? Differences.CENTRAL : differences;
+    List<Chord> chords = Chord.around(surface, base.point(), axes, step, kind);
     RealVector gradient = Vectors.of(chords.size(), i -> chords.get(i).slope());
     double resolution = chords.stream().mapToDouble(Chord::resolution).max().orElse(0);
     if (resolution == 0) {
-      double[] rises = chords.stream().mapToDouble(Chord::rise).toArray();
-      learnNoise(Noise.commonQuantum(rises), gradient.getNorm());
+      noticeRounding(chords, gradient.getNorm(), step);
     }
-    fillVanished(point, gradient, step, resolution);
+    fillVanished(base.point(), gradient, step, resolution);
     double slope = gradient.getNorm();
     if (!(slope > 0 && slope < Double.POSITIVE_INFINITY)) {
       throw SearchFailure.lost("The search stands where no variable changes the limit state.");
     }
     lastSlope = slope;
-    double noise = Math.max(resolution / slope, hiddenNoise);
-    return stepFor(noise) > 3 * step
-        ? at(point, stepFor(noise))
-        : new Linearization(point, surface.at(point).value(), gradient, noise, step);
+    double noise = noise(resolution, slope);
+    if (stepFor(noise) > 2 * step) {
+      return at(base, stepFor(noise));
+    }
+    Linearization plane = new Linearization(base.point(), base.value(), gradient, noise, step);
+    first = first == null ? plane : first;
+    return plane;
   }
 
-  /** Steps come from a ladder, so that similar studies ask for the same points and share runs. */
+  /** The first gradient that was measured. */
+  Linearization first() {
+    return Objects.requireNonNull(first);
+  }
+
+  private double noise(double resolution, double slope) {
+    return Math.max(resolution / slope, Math.min(hiddenQuantum / slope, hiddenDistance));
+  }
+
+  /**
+   * Near √noise, the errors from noise and from a strong curvature are equal. Steps come from a
+   * ladder, so that similar studies ask for the same points and share runs.
+   */
   private double stepFor(double noise) {
-    double wanted = differences.stepFor(Math.max(noise, hiddenNoise));
     double step = shortestStep;
-    while (step < wanted / Math.sqrt(2) && 2 * step <= WIDEST_STEP) {
+    while (step < shortening * Math.sqrt(noise) && 2 * step <= WIDEST_STEP) {
       step *= 2;
     }
     return step;
   }
 
+  /** Differences in whole multiples of a unit are rounded, or chance; a tiny move tells which. */
+  private void noticeRounding(List<Chord> chords, double slope, double step) {
+    double unit = Noise.commonQuantum(chords.stream().mapToDouble(Chord::rise).toArray());
+    if (unit > 0 && stepFor(unit / slope) > 2 * step) {
+      Chord steepest = Collections.max(chords, Comparator.comparingDouble(c -> Math.abs(c.rise())));
+      RealVector axis = Vectors.axis(chords.size(), steepest.axis());
+      learnNoise(
+          Noise.firstChange(surface, steepest.from().point(), axis, unit / slope / 10), slope);
+    }
+  }
+
   /**
-   * A difference of zero is rounding, or a variable without effect here. The first time that it
-   * happens to a variable, a wide difference tells which.
+   * A difference of zero is rounding, or a variable without effect here. A wide difference tells
+   * which, and is not repeated for a variable that did not respond to it.
    */
   private void fillVanished(RealVector point, RealVector gradient, double step, double resolution)
       throws SearchFailure {
+    if (gradient.getNorm() == 0) {
+      idle.clear();
+    }
     int[] vanished =
         IntStream.range(0, gradient.getDimension())
-            .filter(i -> gradient.getEntry(i) == 0 && !triedWide.get(i))
+            .filter(i -> gradient.getEntry(i) == 0 && !idle.get(i))
             .toArray();
-    List<Chord> wide = chords(point, vanished, WIDEST_STEP);
+    List<Chord> wide = Chord.around(surface, point, vanished, WIDEST_STEP, Differences.FORWARD);
     RealVector coarse = gradient.copy();
-    for (Chord chord : wide) {
-      triedWide.set(chord.axis());
-      coarse.setEntry(chord.axis(), chord.slope());
-    }
+    wide.forEach(chord -> coarse.setEntry(chord.axis(), chord.slope()));
     double slope = coarse.getNorm();
-    double quantum = Math.max(resolution, hiddenNoise * slope);
-    if (coarse.getLInfDistance(gradient) * step > Math.max(2 * quantum, 1e-9 * slope)) {
-      learnNoise(Noise.measure(surface, point, coarse.unitVector()), slope);
-    }
     for (Chord chord : wide) {
-      if (Math.abs(chord.slope()) * step <= 2 * Math.max(resolution, hiddenNoise * slope)) {
+      idle.set(chord.axis(), chord.rise() == 0);
+      double lostRise = Math.abs(chord.slope()) * step;
+      if (lostRise > 2 * slope * noise(resolution, slope) && continuesBackwards(chord)) {
+        RealVector axis = Vectors.axis(point.getDimension(), chord.axis());
+        learnNoise(Math.max(lostRise, Noise.firstChange(surface, point, axis, step)), slope);
+      }
+      if (lostRise <= 2 * slope * noise(resolution, slope)) {
         gradient.setEntry(chord.axis(), chord.slope());
       }
     }
+  }
+
+  /** A slope that rounding hid goes on behind the point; one past a kink or a trough does not. */
+  private boolean continuesBackwards(Chord chord) {
+    Sample behind = surface.at(chord.from().point().combine(2, -1, chord.to().point()));
+    double ratio = (chord.from().value() - behind.value()) / chord.rise();
+    return ratio > 0.25 && ratio < 4;
   }
 
   /**
@@ -123,52 +148,36 @@ final class Gradients {
    * passes at the cost of one evaluation.
    */
   boolean noticeNoise(Linearization plane) {
-    RealVector behind = plane.point().combine(1, plane.step(), plane.normal());
-    double miss = Math.abs(surface.at(behind).value() - plane.valueAt(behind)) / plane.slope();
-    if (!(miss > plane.step() * (0.005 + 2 * plane.step()) + 3 * plane.noise())) {
+    RealVector beside = plane.point().combine(1, plane.step() / 2, plane.normal());
+    double miss = Math.abs(surface.at(beside).value() - plane.valueAt(beside)) / plane.slope();
+    if (!(miss > plane.step() * (0.005 + 3 * plane.step()) + 2 * plane.noise())) {
       return false;
     }
     learnNoise(Noise.measure(surface, plane.point(), plane.normal()), plane.slope());
-    return stepFor(0) > plane.step();
+    return stepFor(noise(0, plane.slope())) > plane.step();
+  }
+
+  /**
+   * A step that noise has made long may be too long for a sharp bend. The first call changes to
+   * central differences, and the second shortens them.
+   *
+   * @return whether anything changed
+   */
+  boolean reduceBias(Linearization plane) {
+    if (plane.step() <= shortestStep || shortening < 1) {
+      return false;
+    }
+    if (differences == Differences.CENTRAL || plane.step() > WIDEST_FORWARD_STEP) {
+      shortening = 0.25;
+    }
+    differences = Differences.CENTRAL;
+    return true;
   }
 
   private void learnNoise(double quantum, double slope) {
-    if (quantum > 0) {
-      hiddenNoise = Math.max(hiddenNoise, quantum / slope);
+    if (quantum > 0 && quantum / slope > noise(0, slope)) {
+      hiddenQuantum = quantum;
+      hiddenDistance = quantum / slope;
     }
-  }
-
-  private List<Chord> chords(RealVector point, int[] axes, double step) throws SearchFailure {
-    double[] signs = differences == Differences.FORWARD ? new double[] {1} : new double[] {1, -1};
-    List<RealVector> batch = new ArrayList<>();
-    for (int axis : axes) {
-      Arrays.stream(signs).forEach(sign -> batch.add(shifted(point, axis, sign * step)));
-    }
-    List<Sample> ends = surface.at(batch);
-    Sample base = surface.at(point);
-    List<Chord> chords = new ArrayList<>();
-    for (int i = 0; i < axes.length; i++) {
-      Sample from = differences == Differences.FORWARD ? base : ends.get(2 * i + 1);
-      Chord chord = new Chord(axes[i], from, ends.get(signs.length * i));
-      chords.add(Double.isFinite(chord.rise()) ? chord : detour(base, axes[i], step));
-    }
-    return chords;
-  }
-
-  /** A one-sided difference that avoids points without a value. */
-  private Chord detour(Sample base, int axis, double step) throws SearchFailure {
-    for (double share : new double[] {1, -1, 0.3, -0.3, 0.01, -0.01}) {
-      Sample end = surface.at(shifted(base.point(), axis, share * step));
-      if (end.hasValue()) {
-        return new Chord(axis, base, end);
-      }
-    }
-    throw SearchFailure.lost("The search is hemmed in by points without a finite value.");
-  }
-
-  private static RealVector shifted(RealVector point, int axis, double step) {
-    RealVector shifted = point.copy();
-    shifted.addToEntry(axis, step * (0.9 + 0.1 * Vectors.irregular(axis)));
-    return shifted;
   }
 }

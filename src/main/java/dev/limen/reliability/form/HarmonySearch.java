@@ -20,7 +20,10 @@ import org.apache.commons.rng.simple.RandomSource;
  */
 final class HarmonySearch implements Search {
   /** η times the slope of g. Above 1 the minimum is on the surface; far above, progress is slow. */
-  private static final double PENALTY = 1.5;
+  private static final double PENALTY = 2;
+
+  /** Iterations without gain, for each variable, after which the best point is tested. */
+  private static final int PATIENCE = 25;
 
   private final Surface surface;
   private final Gradients gradients;
@@ -30,6 +33,7 @@ final class HarmonySearch implements Search {
   private final int n;
   private final int iterations;
   private double slope;
+  private double eta;
 
   HarmonySearch(Surface surface, Gradients gradients, FormSettings settings, long seed) {
     this.surface = surface;
@@ -43,21 +47,31 @@ final class HarmonySearch implements Search {
 
   @Override
   public Candidate from(RealVector start, History history) throws SearchFailure {
-    double sign = surface.at(surface.means()).value();
+    Sample means = surface.at(surface.means());
     List<Sample> memory = firstMemory(start);
     Sample best = memory.get(0);
     Sample milestone = best;
     int sinceGain = 0;
-    for (int k = 1; k <= iterations && sinceGain < 50 * n; k++) {
+    for (int k = 1; k <= iterations; k++) {
       improvise(memory, best, (double) k / iterations);
       best = Collections.min(memory, Comparator.comparingDouble(this::objective));
-      history.step(best, Math.copySign(best.radius(), sign));
-      sinceGain++;
+      history.step(best, Math.copySign(best.radius(), means.value()));
       if (objective(best) < objective(milestone) - settings.get(Parameter.TOLERANCE)) {
         milestone = best;
         sinceGain = 0;
+      } else if (++sinceGain % (PATIENCE * n) == 0 && isGoodEnough(best)) {
+        break;
       }
     }
+    return candidate(best);
+  }
+
+  /** A search also stops gaining in a narrow valley, long before its end. */
+  private boolean isGoodEnough(Sample best) throws SearchFailure {
+    return candidate(best).isStationary(settings.algorithm().accuracy(best.radius()) / 2);
+  }
+
+  private Candidate candidate(Sample best) throws SearchFailure {
     return new Candidate(best, List.of(gradients.at(best.point())));
   }
 
@@ -90,6 +104,9 @@ final class HarmonySearch implements Search {
         surface.at(memory.stream().map(m -> propose(m.point(), best.point(), progress)).toList());
     for (int i = 0; i < memory.size(); i++) {
       learnSlope(memory.get(i), proposals.get(i));
+    }
+    adaptPenalty(surface.at(surface.means()), best);
+    for (int i = 0; i < memory.size(); i++) {
       if (objective(proposals.get(i)) < objective(memory.get(i))) {
         memory.set(i, proposals.get(i));
       }
@@ -122,8 +139,16 @@ final class HarmonySearch implements Search {
     }
   }
 
+  /** η must make up for the slope both around the best point and on the way to it. */
+  private void adaptPenalty(Sample means, Sample best) {
+    double distance = best.point().getDistance(means.point());
+    double onTheWay = Math.abs(means.value() - best.value()) / distance;
+    double least =
+        distance > 1 && onTheWay > 0 ? Math.max(slope / 10, Math.min(slope, onTheWay)) : slope;
+    eta = settings.find(Parameter.PENALTY).orElse(least > 0 ? PENALTY / least : 1);
+  }
+
   private double objective(Sample sample) {
-    double eta = settings.find(Parameter.PENALTY).orElse(slope > 0 ? PENALTY / slope : 0);
     return sample.hasValue()
         ? sample.radius() + eta * Math.abs(sample.value())
         : Double.POSITIVE_INFINITY;

@@ -11,6 +11,6 @@ final class Hlrf implements UpdateRule {
 
   @Override
   public int patience() {
-    return 28;
+    return 45;
   }
 }

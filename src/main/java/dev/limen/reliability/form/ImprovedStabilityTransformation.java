@@ -19,7 +19,7 @@ final class ImprovedStabilityTransformation implements UpdateRule {
   @Override
   public RealVector next(Linearization here) {
     RealVector d = here.hlrfStep();
-    if (d.getNorm() >= previous) {
+    if (d.getNorm() >= FiniteStep.STEADY * previous) {
       lambda *= previous / (previous + m * d.getNorm());
     }
     previous = d.getNorm();

@@ -39,6 +39,11 @@ record Linearization(
     return direction.mapMultiply(beta() / normal().dotProduct(direction));
   }
 
+  /** Whether the slope along a direction is zero within the error of the differences. */
+  boolean isLevelAlong(RealVector direction) {
+    return Math.abs(normal().cosine(direction)) <= step / 2 + noise / step;
+  }
+
   /** How far noise alone may move the plane's nearest point. */
   double blur() {
     return 2 * noise + point.getNorm() * Math.sqrt(point.getDimension()) * noise / step;

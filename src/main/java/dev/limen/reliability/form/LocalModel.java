@@ -1,6 +1,8 @@
 package dev.limen.reliability.form;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -10,26 +12,53 @@ import org.apache.commons.math3.linear.RealVector;
 
 /**
  * A smooth stand-in for the limit state that agrees with the values and gradients seen so far. It
- * varies only in the few directions that they span, so its cost hardly grows with the variables.
- * Like a rank-one secant update, it bends mostly where the gradient has been seen to change.
+ * varies only in the few directions that the gradients span, so its cost hardly grows with the
+ * variables. Like a rank-one secant update, it bends mostly where the gradient has been seen to
+ * change.
  */
 final class LocalModel {
   /** The weight of directions in which no change of the gradient has been seen. */
   private static final double ISOTROPY = 0.002;
+
+  private static final int MOST_PLANES = 5;
+  private static final int MOST_SAMPLES = 4;
 
   /** The model at a point, in units in which the first plane's slope is 1. */
   record Value(RealVector point, double value, RealVector gradient) {}
 
   private final Coordinates coordinates;
   private final RealVector centre;
+  private final double unit;
+
   private final RealMatrix projection;
   private final CubicSpline spline;
 
-  /** The model is exact at the first of the planes. */
-  LocalModel(Coordinates coordinates, List<Linearization> planes, List<Sample> samples) {
+  /**
+   * Fits the nearest planes and newest samples, in those coordinates in which the normal has turned
+   * least since the oldest plane.
+   *
+   * @param planes newest first; the model is exact at that one
+   */
+  static LocalModel of(
+      List<Coordinates> choices, List<Linearization> planes, List<Sample> samples) {
+    Linearization here = planes.get(0);
+    Linearization oldest = planes.get(planes.size() - 1);
+    // Rounded, so that a tie goes to the first choice.
+    Comparator<Coordinates> byTurn =
+        Comparator.comparingDouble(c -> Math.rint(1e8 * c.turn(oldest, here)));
+    List<Linearization> nearest =
+        planes.stream()
+            .sorted(Comparator.comparingDouble(plane -> plane.point().getDistance(here.point())))
+            .limit(MOST_PLANES)
+            .toList();
+    return new LocalModel(
+        Collections.min(choices, byTurn), nearest, samples.stream().limit(MOST_SAMPLES).toList());
+  }
+
+  private LocalModel(Coordinates coordinates, List<Linearization> planes, List<Sample> samples) {
     this.coordinates = coordinates;
     centre = coordinates.of(planes.get(0).point());
-    double unit = planes.get(0).slope();
+    unit = planes.get(0).slope();
     List<RealVector> gradients =
         planes.stream().map(plane -> coordinates.gradientOf(plane).mapDivide(unit)).toList();
     List<RealVector> offsets =
@@ -37,7 +66,7 @@ final class LocalModel {
                 planes.stream().map(Linearization::point), samples.stream().map(Sample::point))
             .map(this::offset)
             .toList();
-    RealMatrix span = span(Stream.concat(gradients.stream(), offsets.stream()).toList());
+    RealMatrix span = span(gradients);
     RealMatrix stretch = stretch(gradients.stream().map(span::operate).toList());
     projection = stretch.multiply(span);
     RealMatrix dual = MatrixUtils.inverse(stretch).transpose().multiply(span);
@@ -78,6 +107,11 @@ final class LocalModel {
 
   private RealVector offset(RealVector point) {
     return coordinates.of(point).subtract(centre);
+  }
+
+  /** In the units of the limit state. */
+  double valueAt(RealVector point) {
+    return unit * at(point).value();
   }
 
   Value at(RealVector point) {

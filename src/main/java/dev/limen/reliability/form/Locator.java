@@ -28,10 +28,10 @@ final class Locator {
     this.history = history;
   }
 
-  /** The nearest design point that the evaluations so far give any sign of. */
-  Verified nearest(RealVector start) throws SearchFailure {
+  /** A local design point; a search that gets lost is given one fresh start. */
+  Verified first(RealVector start) throws SearchFailure {
     try {
-      return confirmed(localOrScouted(start));
+      return localOrScouted(start);
     } catch (SearchFailure failure) {
       throw Diagnosis.of(failure, surface);
     }
@@ -100,7 +100,7 @@ final class Locator {
     Verified.Shape shape = Verified.Shape.SMOOTH;
     for (int restarts = 0; restarts < 2 * MOST_RESTARTS; restarts++) {
       double radius = candidate.sample().radius();
-      if (!candidate.isAlongGradient(algorithm.accuracy(radius))) {
+      if (!candidate.isSmoothlyStationary(algorithm.accuracy(radius))) {
         return Verified.of(candidate, Verified.Shape.CORNER);
       }
       Optional<RealVector> wayDown = new SaddleTest(surface, candidate).wayDown();
@@ -108,7 +108,7 @@ final class Locator {
         return Verified.of(candidate, shape);
       }
       RealVector aside = candidate.sample().point().combine(0.9, 0.4 * radius, wayDown.get());
-      Candidate lower = checked(search.from(aside, history));
+      Candidate lower = checked(search.from(surface.at(aside).point(), history));
       if (lower.sample().radius() > radius - ACCURACY) {
         return Verified.of(candidate, shape);
       }

@@ -8,8 +8,12 @@ import org.apache.commons.math3.linear.RealVector;
 /** Finds the rounding or noise of a limit state that declares none, in the units of g. */
 final class Noise {
   private static final int MOST_QUANTA = 100;
-  private static final int POINTS = 7;
-  private static final double SPACING = 0.01;
+  private static final int POINTS = 6;
+
+  /** So short that neither curvature nor a kink shows. */
+  private static final double SPACING = 1e-5;
+
+  private static final double FARTHEST = 0.3;
 
   private Noise() {}
 
@@ -31,24 +35,36 @@ final class Noise {
   }
 
   /**
-   * The rounding step that would scatter values as much as they scatter along a short line. Third
-   * differences remove the smooth part, as in Moré and Wild (2011). The line starts beside the
-   * point, so that a kink at the point is not taken for noise.
+   * The rounding step that would scatter values as much as they scatter along a short line. Second
+   * differences remove the smooth part, as in Moré and Wild (2011).
    */
   static double measure(Surface surface, RealVector point, RealVector direction) {
-    RealVector skew = Vectors.of(point.getDimension(), Vectors::irregular).unitVector();
-    RealVector stride = direction.combine(SPACING, 0.3 * SPACING, skew);
     List<RealVector> line =
-        IntStream.rangeClosed(1, POINTS).mapToObj(k -> point.combine(1, k, stride)).toList();
+        IntStream.range(0, POINTS).mapToObj(k -> point.combine(1, k * SPACING, direction)).toList();
     double[] g = surface.at(line).stream().mapToDouble(Sample::value).toArray();
+    if (Arrays.stream(g).distinct().count() == 1) {
+      return firstChange(surface, point, direction, POINTS * SPACING);
+    }
     double meanSquare =
-        IntStream.range(3, POINTS)
-            .mapToDouble(k -> g[k] - 3 * g[k - 1] + 3 * g[k - 2] - g[k - 3])
+        IntStream.range(2, POINTS)
+            .mapToDouble(k -> g[k] - 2 * g[k - 1] + g[k - 2])
             .filter(Double::isFinite)
             .map(difference -> difference * difference)
             .average()
             .orElse(0);
-    // A third difference has 20 times the variance of a value, and rounding to q has q²/12.
-    return Math.sqrt(12 * meanSquare / 20);
+    // A second difference has 6 times the variance of a value, and rounding to q has q²/12.
+    return Math.sqrt(12 * meanSquare / 6);
+  }
+
+  /** The step by which a rounded value first changes, beyond a distance over which it did not. */
+  static double firstChange(Surface surface, RealVector point, RealVector direction, double level) {
+    double value = surface.at(point).value();
+    for (double distance = 3 * level; distance <= FARTHEST; distance *= 3) {
+      double change = Math.abs(surface.at(point.combine(1, distance, direction)).value() - value);
+      if (change > 0 && Double.isFinite(change)) {
+        return change;
+      }
+    }
+    return 0;
   }
 }

@@ -12,17 +12,15 @@ final class Orbit {
   private static final int LONGEST_PERIOD = 8;
 
   /** How closely a cycle repeats, as a share of its steps. */
-  private static final double REPEAT = 1e-4;
+  private static final double REPEAT = 2e-4;
 
-  private static final String CURE = " Use algorithm: sqp, or a sampling method.";
-
-  private final int patience;
+  private final UpdateRule rule;
   private final List<RealVector> newestFirst = new ArrayList<>();
   private double leastResidual = Double.POSITIVE_INFINITY;
   private int sinceProgress;
 
-  Orbit(int patience) {
-    this.patience = patience;
+  Orbit(UpdateRule rule) {
+    this.rule = rule;
   }
 
   void add(Linearization from, RealVector point) throws SearchFailure {
@@ -35,20 +33,23 @@ final class Orbit {
     }
     for (int period = 2; 2 * period <= newestFirst.size(); period++) {
       if (repeats(period)) {
-        throw SearchFailure.of(
-            "The search is caught in a cycle of %d points, with beta %s.%s",
-            period, betas(period), CURE);
+        throw rule.giveUp(
+            "The search is caught in a cycle of "
+                + period
+                + " points, with beta "
+                + betas(period)
+                + ".");
       }
     }
     double residual = from.hlrfStep().getNorm();
     if (residual < 0.99 * leastResidual) {
       leastResidual = residual;
       sinceProgress = 0;
-    } else if (++sinceProgress >= patience) {
-      throw SearchFailure.of(
-          "The search is chaotic or in a long cycle: %d iterations brought it no nearer to a"
-              + " design point.%s",
-          patience, CURE);
+    } else if (++sinceProgress >= rule.patience()) {
+      throw rule.giveUp(
+          "The search is chaotic or in a long cycle: "
+              + sinceProgress
+              + " iterations brought it no nearer to a design point.");
     }
   }
 

@@ -2,9 +2,9 @@ package dev.limen.reliability.form;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.RealVector;
 
@@ -16,101 +16,92 @@ import org.apache.commons.math3.linear.RealVector;
  * never turned. So curvature is measured in those directions alone, and usually in none.
  */
 final class SaddleTest {
-  /** The share of a unit gradient below which a component, or a difference of two, is absent. */
-  private static final double ABSENT = 0.01;
-
   /** A value of βκ that is a saddle in spite of the error of a one-sided difference. */
   private static final double DOWNHILL = -1.02;
 
   private static final int MOST_MIXED_DIRECTIONS = 12;
 
-  private final Candidate candidate;
-  private final Scores scores;
+  private final Surface surface;
+  private final Linearization plane;
+  private final List<RealVector> hidden;
   private final Curvatures curvatures;
+  private final double step;
   private final double beta;
 
   SaddleTest(Surface surface, Candidate candidate) {
-    this.candidate = candidate;
-    Linearization plane = candidate.plane();
-    scores = new Scores(surface.variables());
-    curvatures =
-        new Curvatures(surface, plane, Differences.FORWARD, Math.max(0.3, 5 * plane.step()));
+    this.surface = surface;
+    plane = candidate.plane();
     beta = plane.beta();
+    step = Math.max(0.3, 5 * plane.step());
+    curvatures = new Curvatures(surface, plane, Differences.FORWARD, step);
+    List<RealVector> suspects =
+        new ArrayList<>(Symmetries.of(candidate.planes(), surface.scores()));
+    if (candidate.planes().stream()
+        .allMatch(p -> p.normal().getDistance(plane.normal()) < 2 * Symmetries.ABSENT)) {
+      suspects.addAll(Vectors.axes(surface.dimension()));
+    }
+    hidden = Vectors.tangents(plane.normal(), suspects);
   }
 
   /** A unit tangent along which the surface comes nearer to the origin, if there is one. */
   Optional<RealVector> wayDown() {
-    List<RealVector> hidden = hiddenDirections();
-    if (hidden.isEmpty()) {
+    if (hidden.size() <= 1) {
+      return steepest();
+    }
+    RealVector all = Vectors.combination(hidden, SaddleTest::weight);
+    double together = beta * curvatures.along(List.of(all))[0];
+    if (isExplained(together)) {
       return Optional.empty();
     }
-    if (hidden.size() == 1) {
-      return steepest(hidden);
-    }
-    IntToDoubleFunction weight = i -> Vectors.irregular(i) * (i % 3 == 2 ? -0.7 : 0.7);
-    double together = beta * curvatures.along(List.of(Vectors.combination(hidden, weight)))[0];
-    if (Math.abs(together) < 0.1) {
-      return Optional.empty();
-    }
-    return steepest(hidden).or(() -> steepestMixed(hidden, weight, together));
+    return steepest().or(() -> steepestMixed(together));
   }
 
-  private Optional<RealVector> steepest(List<RealVector> directions) {
-    double[] bends = curvatures.along(directions);
+  /** Uneven, so that opposite curvatures do not cancel. */
+  private static double weight(int index) {
+    return Vectors.irregular(index) * (index % 3 == 2 ? -0.7 : 0.7);
+  }
+
+  /** Whether the distributions alone account for one move in all directions, and make no saddle. */
+  private boolean isExplained(double together) {
+    List<Coordinates> flats = Coordinates.both(surface);
+    double low = 0;
+    double high = 0;
+    double least = 0;
+    for (int i = 0; i < hidden.size(); i++) {
+      RealVector direction = hidden.get(i);
+      DoubleSummaryStatistics bends =
+          flats.stream()
+              .mapToDouble(flat -> beta * flat.bend(plane, direction, step))
+              .summaryStatistics();
+      low += weight(i) * weight(i) * bends.getMin();
+      high += weight(i) * weight(i) * bends.getMax();
+      least = Math.min(least, bends.getMin());
+    }
+    return together > low - 0.1 && together < high + 0.1 && least > -0.7;
+  }
+
+  private Optional<RealVector> steepest() {
+    double[] bends = curvatures.along(hidden);
     return IntStream.range(0, bends.length)
         .boxed()
         .filter(i -> beta * bends[i] < DOWNHILL)
         .min(Comparator.comparingDouble(i -> beta * bends[i]))
-        .map(directions::get);
+        .map(hidden::get);
   }
 
   /** Mixed derivatives are measured only if moving in all directions at once showed any. */
-  private Optional<RealVector> steepestMixed(
-      List<RealVector> directions, IntToDoubleFunction weight, double together) {
-    double[] bends = curvatures.along(directions);
+  private Optional<RealVector> steepestMixed(double together) {
+    double[] bends = curvatures.along(hidden);
     double apart =
         IntStream.range(0, bends.length)
-            .mapToDouble(i -> beta * bends[i] * Math.pow(weight.applyAsDouble(i), 2))
+            .mapToDouble(i -> beta * bends[i] * weight(i) * weight(i))
             .sum();
     if (!(Math.abs(together - apart) > 0.5) || bends.length > MOST_MIXED_DIRECTIONS) {
       return Optional.empty();
     }
-    return curvatures.principal(directions).orElse(List.of()).stream()
+    return curvatures.principal(hidden).orElse(List.of()).stream()
         .filter(principal -> beta * principal.curvature() < DOWNHILL)
         .min(Comparator.comparingDouble(principal -> beta * principal.curvature()))
         .map(Curvatures.Principal::direction);
-  }
-
-  private List<RealVector> hiddenDirections() {
-    RealVector normal = candidate.plane().normal();
-    int n = normal.getDimension();
-    List<RealVector> normals =
-        candidate.planes().stream()
-            .map(plane -> scores.gradientInScores(plane.gradient()).unitVector())
-            .toList();
-    List<RealVector> hidden = new ArrayList<>();
-    for (int i = 0; i < n; i++) {
-      symmetryOf(i, normals).ifPresent(hidden::add);
-    }
-    if (candidate.planes().stream().allMatch(p -> p.normal().getDistance(normal) < 2 * ABSENT)) {
-      hidden.addAll(Vectors.axes(n));
-    }
-    return Vectors.tangents(normal, hidden);
-  }
-
-  /** The move of one variable alone, or against an earlier one, that no gradient responded to. */
-  private Optional<RealVector> symmetryOf(int i, List<RealVector> normals) {
-    if (normals.stream().allMatch(normal -> Math.abs(normal.getEntry(i)) < ABSENT)) {
-      return Optional.of(scores.moveOf(i));
-    }
-    for (int j = 0; j < i; j++) {
-      int other = j;
-      double sign = Math.signum(normals.get(0).getEntry(i) * normals.get(0).getEntry(j));
-      if (normals.stream()
-          .allMatch(v -> Math.abs(v.getEntry(i) - sign * v.getEntry(other)) < ABSENT)) {
-        return Optional.of(scores.moveOf(i).combine(1, -sign, scores.moveOf(j)));
-      }
-    }
-    return Optional.empty();
   }
 }

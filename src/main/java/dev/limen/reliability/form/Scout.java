@@ -1,12 +1,11 @@
 package dev.limen.reliability.form;
 
-import dev.limen.reliability.DesignPoint;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
 /** Finds places to start a search from, by looking along rays from the origin. */
@@ -31,6 +30,41 @@ final class Scout {
             Vectors.of(n, i -> Vectors.irregular(i) - 1.45));
     return Stream.concat(slanted.map(RealVector::unitVector), Vectors.axes(n).stream())
         .flatMap(direction -> Stream.of(direction, direction.mapMultiply(-1)))
+        .toList();
+  }
+
+  /**
+   * The few places where a second mode is most often found: opposite the first, for a two-sided
+   * limit; at its mirror image, if the search broke a symmetry; and along the variables that it
+   * does not feel, for another branch of {@code min}.
+   */
+  List<RealVector> likelyOtherModes(Verified known, Linearization atStart) {
+    if (known.radius() < 0.1) {
+      return List.of();
+    }
+    RealVector beyond = known.point().mapMultiply(1 + 0.3 / known.radius());
+    List<RealVector> places = new ArrayList<>(List.of(beyond.mapMultiply(-1)));
+    Symmetries.of(List.of(atStart), surface.scores()).stream()
+        .max(Comparator.comparingDouble(axis -> Math.abs(axis.dotProduct(beyond))))
+        .filter(axis -> Math.abs(axis.dotProduct(beyond)) > 0.7)
+        .ifPresent(axis -> places.add(beyond.combine(1, -2 * axis.dotProduct(beyond), axis)));
+    idleMoves(known.plane(), atStart)
+        .forEach(move -> places.add(known.point().combine(0.8, known.radius(), move)));
+    return places;
+  }
+
+  private List<RealVector> idleMoves(Linearization plane, Linearization atStart) {
+    List<RealVector> idle =
+        IntStream.range(0, surface.dimension())
+            .mapToObj(surface.scores()::moveOf)
+            .filter(move -> plane.isLevelAlong(move) && atStart.isLevelAlong(move))
+            .toList();
+    if (idle.isEmpty()) {
+      return idle;
+    }
+    return Stream.of(
+            Vectors.combination(idle, i -> 1), Vectors.combination(idle, i -> i % 2 == 0 ? 1 : -1))
+        .flatMap(move -> Stream.of(move, move.mapMultiply(-1)))
         .toList();
   }
 
@@ -66,11 +100,13 @@ final class Scout {
         break;
       }
       double secant = inner.value() / (inner.value() - outer.value());
+      double margin = step == 0 ? 0.1 : 0.3;
       double share =
-          outer.hasValue() && inner.hasValue() ? Math.max(0.1, Math.min(0.9, secant)) : 0.5;
+          outer.hasValue() && inner.hasValue()
+              ? Math.max(margin, Math.min(1 - margin, secant))
+              : 0.5;
       Sample middle = surface.at(inner.point().combine(1 - share, share, outer.point()));
-      if (Math.abs(middle.value())
-          < 0.01 * Math.min(Math.abs(from.value()), Math.abs(to.value()))) {
+      if (Math.abs(middle.value()) < 0.1 * Math.abs(from.value())) {
         return middle.point();
       }
       if (middle.opposes(to)) {
@@ -80,24 +116,5 @@ final class Scout {
       }
     }
     return outer.hasValue() ? outer.point() : inner.point();
-  }
-
-  /** A neighbouring problem's design point, moved along its ray to this problem's surface. */
-  RealVector adapted(DesignPoint neighbour) {
-    Sample previous = surface.at(surface.means());
-    Sample latest = surface.at(new ArrayRealVector(neighbour.point()));
-    for (int step = 0; step < 3 && latest.hasValue(); step++) {
-      RealVector move =
-          latest
-              .point()
-              .subtract(previous.point())
-              .mapMultiply(latest.value() / (previous.value() - latest.value()));
-      if (!(move.getNorm() > NEAR_ENOUGH && move.getNorm() < RADII[0])) {
-        break;
-      }
-      previous = latest;
-      latest = surface.at(latest.point().add(move));
-    }
-    return latest.hasValue() ? latest.point() : previous.point();
   }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 
 /**
  * The second-order reliability method: FORM, corrected for the curvatures at each design point, at
@@ -26,7 +27,9 @@ public record Sorm(FormSettings settings) implements Method {
 
   public static FormSettings defaults(Algorithm algorithm) {
     FormSettings form = FormSettings.defaults(algorithm);
-    return form.with(Parameter.TOLERANCE, Math.min(TOLERANCE, form.get(Parameter.TOLERANCE)));
+    return algorithm == Algorithm.SQP
+        ? form.with(Parameter.TOLERANCE, TOLERANCE).withStopOn(StopOn.POINT)
+        : form;
   }
 
   @Override
@@ -35,10 +38,10 @@ public record Sorm(FormSettings settings) implements Method {
     History history = History.reportingTo(context.monitor());
     try {
       List<Verified> points = new DesignPoints(surface, settings, context, history).find();
-      long n = surface.dimension();
-      context.monitor().expect(points.size() * n * (n - 1));
+      List<Verified> counted = points.stream().limit(settings.designPoints()).toList();
+      context.monitor().expect(counted.size() * curvatureRuns(surface.dimension()));
       List<Paraboloid> paraboloids = new ArrayList<>();
-      for (Verified point : points) {
+      for (Verified point : counted) {
         paraboloids.add(fit(surface, point));
       }
       Estimate estimate = estimate(paraboloids, context.monitor());
@@ -47,6 +50,16 @@ public record Sorm(FormSettings settings) implements Method {
     } catch (SearchFailure failure) {
       return history.notConverged(failure);
     }
+  }
+
+  @Override
+  public OptionalLong typicalRuns(int inputs) {
+    return new Form(settings)
+        .typicalRuns(inputs).stream().map(runs -> 2 * runs + curvatureRuns(inputs)).findAny();
+  }
+
+  private static long curvatureRuns(long variables) {
+    return variables * (variables - 1);
   }
 
   private static Paraboloid fit(Surface surface, Verified point) throws SearchFailure {

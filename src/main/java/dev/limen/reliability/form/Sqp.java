@@ -1,8 +1,8 @@
 package dev.limen.reliability.form;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
@@ -13,15 +13,11 @@ import org.apache.commons.math3.linear.RealVector;
  * paid for.
  */
 final class Sqp implements UpdateRule {
-  private static final double FIRST_RADIUS = 4;
-
   /** Beyond this distance a probability is too small for a double. */
   private static final double HORIZON = 38;
 
   private static final int MOST_TRIALS = 12;
   private static final int MOST_REFINEMENTS = 4;
-  private static final int PLANES_FITTED = 5;
-  private static final int SAMPLES_FITTED = 4;
 
   private final Surface surface;
   private final double tolerance;
@@ -33,11 +29,7 @@ final class Sqp implements UpdateRule {
   Sqp(Surface surface, double tolerance) {
     this.surface = surface;
     this.tolerance = tolerance;
-    Scores scores = new Scores(surface.variables());
-    choices =
-        List.of(
-            Coordinates.physical(surface.variables(), scores),
-            Coordinates.logarithmic(surface.variables(), scores));
+    choices = Coordinates.both(surface);
   }
 
   @Override
@@ -47,59 +39,84 @@ final class Sqp implements UpdateRule {
     }
     planes.add(0, here);
     samples.removeIf(sample -> sample.point().getDistance(here.point()) == 0);
-    LocalModel model = fit();
-    RealVector target = QuasiNewton.designPoint(model, here.point(), FIRST_RADIUS);
-    if (target.getDistance(here.point()) < Math.max(tolerance, here.blur())) {
-      Sample last = surface.at(target);
-      double miss = Math.abs(last.value() / here.slope() - model.at(target).value());
-      suspectsNoise =
-          target.getDistance(here.point()) < here.step()
-              || (last.resolution() == 0 && miss > 0.02 * here.step() + 3 * here.noise());
-      return target;
+    suspectsNoise = false;
+    Optional<Sample> corner =
+        Corner.of(planes).map(surface::at).filter(tip -> isPlausible(tip, here));
+    if (corner.filter(tip -> isWorthTaking(tip, here)).isPresent()) {
+      return corner.get().point();
     }
-    return tryOut(here, target);
+    corner.ifPresent(tip -> samples.add(0, tip));
+    LocalModel model = fit();
+    RealVector target = QuasiNewton.designPoint(model, here.point(), StepBound.FIRST);
+    if (StopOn.TANGENT.change(planes, target) < Math.max(tolerance, here.blur())
+        && target.getDistance(here.point()) < Candidate.REACH + here.blur()) {
+      return lastStep(here, model, target);
+    }
+    RealVector best = tryOut(here, model, target);
+    suspectsNoise = best.getDistance(here.point()) == 0;
+    return best;
   }
 
-  private RealVector tryOut(Linearization here, RealVector firstTarget) {
+  /** A smooth model creeps along a kink, where the tangent planes of its sides meet at once. */
+  private boolean isWorthTaking(Sample tip, Linearization here) {
+    return new Candidate(tip, planes).isAtCorner(Corner.accuracyFor(tolerance))
+        || (tip.point().getDistance(here.point()) > Corner.NEIGHBOURHOOD && isBetter(tip, here));
+  }
+
+  private static boolean isBetter(Sample trial, Linearization here) {
     Merit merit = Merit.around(here);
-    Sample start = surface.at(here.point());
-    Sample best = start;
+    return merit.of(trial) < merit.of(here.point(), here.value());
+  }
+
+  /** A step well within the tolerance is not worth a run. A longer one tests the model. */
+  private RealVector lastStep(Linearization here, LocalModel model, RealVector target) {
+    Candidate unmoved = new Candidate(surface.at(here.point()), List.of(here));
+    if (target.getDistance(here.point()) < tolerance * 0.3
+        && unmoved.isStationary(Locator.ACCURACY)) {
+      return here.point();
+    }
+    Sample last = surface.at(target);
+    double miss = Math.abs(last.value() - model.valueAt(target)) / here.slope();
+    suspectsNoise = last.resolution() == 0 && miss > 0.05 * here.step() + 3 * here.noise();
+    return target;
+  }
+
+  private RealVector tryOut(Linearization here, LocalModel firstModel, RealVector firstTarget) {
+    StepBound bound = new StepBound();
+    LocalModel model = firstModel;
     RealVector target = firstTarget;
-    double radius = FIRST_RADIUS;
-    double blocked = Double.POSITIVE_INFINITY;
-    int refinements = 0;
-    for (int trials = 1; trials <= MOST_TRIALS; trials++) {
+    RealVector best = here.point();
+    int gains = 0;
+    for (int trials = 1; trials <= MOST_TRIALS && bound.radius() > here.step(); trials++) {
       Sample trial = surface.at(target);
       double length = target.getDistance(here.point());
-      double reached = best.point().getDistance(here.point());
-      boolean better = merit.of(trial) < merit.of(start);
       if (!isPlausible(trial, here)) {
-        blocked = length;
-        radius = (reached + blocked) / 2;
-      } else {
-        samples.add(0, trial);
-        if (better) {
-          best = trial;
-          refinements++;
-          radius = Math.min(FIRST_RADIUS, (length + blocked) / 2);
-        } else if (trials > 1) {
-          radius = 0.6 * length;
-        }
+        bound.blockedAt(length);
+        target = QuasiNewton.designPoint(model, here.point(), bound.radius());
+        continue;
       }
-      target = QuasiNewton.designPoint(fit(), here.point(), radius);
-      boolean settled = target.getDistance(trial.point()) < negligible(length);
-      if (isPlausible(trial, here) && settled && (better || trials == 1)) {
-        best = trial;
-        break;
+      boolean better = isBetter(trial, here);
+      if (better) {
+        best = target;
+        gains++;
+        double predicted = model.valueAt(target);
+        bound.gainedAt(length, Math.abs((trial.value() - predicted) / (here.value() - predicted)));
+      } else if (trials > 1) {
+        bound.lostAt(length);
       }
-      if (refinements > MOST_REFINEMENTS
-          || (refinements > 0 && !better && isPlausible(trial, here))
-          || radius < here.step()) {
+      samples.add(0, trial);
+      model = fit();
+      target = QuasiNewton.designPoint(model, here.point(), bound.radius());
+      // A first trial that the refitted model stands by is taken even if the merit rose: a good
+      // step along a curved surface may raise it (the Maratos effect).
+      if ((better || trials == 1) && target.getDistance(trial.point()) < negligible(length)) {
+        return trial.point();
+      }
+      if (gains > (better ? MOST_REFINEMENTS : 0)) {
         break;
       }
     }
-    suspectsNoise = best.point().getDistance(here.point()) == 0;
-    return best.point();
+    return best;
   }
 
   /** A value far beyond all others, as past a pole, would distort the model everywhere. */
@@ -110,22 +127,16 @@ final class Sqp implements UpdateRule {
 
   /** A correction not worth an evaluation; the dearer a gradient, the smaller it is. */
   private double negligible(double stepLength) {
-    return Math.max(tolerance / 2, 0.3 * stepLength / Math.sqrt(surface.dimension()));
+    return Math.max(tolerance * 0.5, 0.3 * stepLength / Math.pow(surface.dimension(), 0.5));
   }
 
   private LocalModel fit() {
-    Linearization here = planes.get(0);
-    Linearization first = planes.get(planes.size() - 1);
-    Coordinates flattest = choices.get(0);
-    if (choices.get(1).turn(first, here) < flattest.turn(first, here) - 1e-9) {
-      flattest = choices.get(1);
-    }
-    List<Linearization> nearest =
-        planes.stream()
-            .sorted(Comparator.comparingDouble(plane -> plane.point().getDistance(here.point())))
-            .limit(PLANES_FITTED)
-            .toList();
-    return new LocalModel(flattest, nearest, samples.stream().limit(SAMPLES_FITTED).toList());
+    return LocalModel.of(choices, planes, samples);
+  }
+
+  @Override
+  public SearchFailure giveUp(String reason) {
+    return SearchFailure.lost(reason);
   }
 
   @Override

@@ -20,11 +20,17 @@ final class Surface {
   private static final int MOST_COORDINATES = 4_000_000;
 
   private final LimitState limitState;
+  private final Scores scores;
   private final Map<RealVector, Sample> samples = new LinkedHashMap<>();
   private final Map<Sample.Side, Sample> nearest = new EnumMap<>(Sample.Side.class);
 
   Surface(LimitState limitState) {
     this.limitState = limitState;
+    scores = new Scores(limitState.variables());
+  }
+
+  Scores scores() {
+    return scores;
   }
 
   JointDistribution variables() {

@@ -11,6 +11,11 @@ interface UpdateRule {
     return Integer.MAX_VALUE;
   }
 
+  /** Ends a search that cycles or wanders. A published algorithm reports that as its result. */
+  default SearchFailure giveUp(String reason) {
+    return SearchFailure.of("%s Use algorithm: sqp, or a sampling method.", reason);
+  }
+
   /** Whether the last step went otherwise than a smooth limit state would let it. */
   default boolean suspectsNoise() {
     return false;

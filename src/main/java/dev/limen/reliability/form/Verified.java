@@ -21,9 +21,13 @@ record Verified(RealVector point, double beta, Linearization plane, Shape shape)
   /** Moves a candidate the last small distance onto the surface. */
   static Verified of(Candidate candidate, Shape shape) {
     Linearization plane = candidate.plane();
-    RealVector point = candidate.sample().point().combine(1, candidate.offset(), plane.normal());
+    double offset = shape == Shape.CORNER ? 0 : candidate.offset();
+    RealVector evaluated = candidate.sample().point();
+    RealVector point = evaluated.combine(1, offset, plane.normal());
     double side = shape == Shape.CORNER ? plane.beta() : point.dotProduct(plane.normal());
-    return new Verified(point, Math.copySign(point.getNorm(), side) + 0.0, plane, shape);
+    double beta = Math.copySign(point.getNorm(), side) + 0.0;
+    // A point that was run is worth more than a closer one: its results are in the store.
+    return new Verified(Math.abs(offset) < 2e-4 ? evaluated : point, beta, plane, shape);
   }
 
   double radius() {
@@ -32,7 +36,8 @@ record Verified(RealVector point, double beta, Linearization plane, Shape shape)
 
   /** Away from the origin the point gives the normal better than a gradient beside it does. */
   DesignPoint toDesignPoint() {
-    RealVector direction = radius() > 0.1 ? point.mapDivide(beta) : plane.normal();
-    return new DesignPoint(point.toArray(), beta, direction.toArray());
+    RealVector direction =
+        radius() > 0.1 ? point.unitVector().mapMultiply(Math.signum(beta)) : plane.normal();
+    return new DesignPoint(point.toArray(), beta, direction.toArray(), plane.slope());
   }
 }
