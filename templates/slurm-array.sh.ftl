@@ -49,7 +49,8 @@ for run in "${runs[@]}"; do
 
   # On a full disk, the solver's files may have been cut short without a word.
   head -c 262144 /dev/zero >limen-room && rm limen-room || exit 1
-  bytes=$(find . -type f -printf '%s\n' | awk '{ sum += $1 } END { printf "%.0f", sum }')
+  bytes=$(find . -type f ! -name '.nfs*' -printf '%s\n' |
+    awk '{ sum += $1 } END { printf "%.0f", sum }')
   printf 'exit %s\nmilliseconds %s\nbytes %s\n%send\n' "$code" "$took" "$bytes" "$warning" \
     >[=receipt] || exit 1
 done

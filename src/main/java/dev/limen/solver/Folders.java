@@ -2,7 +2,6 @@ package dev.limen.solver;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -65,19 +64,15 @@ public final class Folders {
 
   /** Removes as much as it can; what is in use or read-only stays for a later try. */
   public static void delete(Path path) {
-    File file = path.toFile();
-    if (!file.delete() && Files.isDirectory(path, NOFOLLOW_LINKS)) {
-      String[] names = file.list();
-      for (String name : names == null ? new String[0] : names) {
-        delete(new File(file, name));
+    try {
+      if (!path.toFile().delete()) {
+        if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
+          children(path).forEach(Folders::delete);
+        }
+        Files.deleteIfExists(path);
       }
-      file.delete();
-    }
-  }
-
-  private static void delete(File file) {
-    if (!file.delete() && file.isDirectory()) {
-      delete(file.toPath());
+    } catch (IOException inUse) {
+      // Left for a later try.
     }
   }
 

@@ -4,6 +4,7 @@ import dev.limen.solver.Folders;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -58,6 +59,10 @@ public final class ResultArchive {
     try (var zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(archive)))) {
       zip.setLevel(Deflater.BEST_SPEED);
       for (String name : names) {
+        // A name that is not valid text, or a file that a stray child has removed, is left out.
+        if (!new File(runFolder.toFile(), name).canRead()) {
+          continue;
+        }
         ZipEntry entry = new ZipEntry(name);
         entry.setTimeLocal(NO_TIME);
         zip.putNextEntry(entry);

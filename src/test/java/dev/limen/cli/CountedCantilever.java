@@ -19,7 +19,7 @@ public record CountedCantilever(Path folder) {
   public static final List<String> ANALYSES =
       List.of("{method: form}", "{method: reduced_monte_carlo, samples: 5000}", "{method: auto}");
 
-  /** The prelude is lines of shell that the wrapper runs before ccx. */
+  /** The prelude is shell that runs before ccx; {@code number} prints which start this is. */
   public static CountedCantilever write(Path folder, String analysis, String prelude)
       throws IOException {
     Path ccx = Requires.program("ccx");
@@ -29,7 +29,14 @@ public record CountedCantilever(Path folder) {
     Path wrapper = folder.resolve("counted-ccx");
     Files.writeString(
         wrapper,
-        "#!/bin/sh\nhome=$(dirname \"$0\")\necho $$ >> \"$home/starts.log\"\n%s\nexec %s \"$@\"\n"
+        """
+        #!/bin/sh
+        home=${0%%/*}
+        echo $$ >> "$home/starts.log"
+        number() { grep -nx $$ "$home/starts.log" | tail -n 1 | cut -d: -f1; }
+        %s
+        exec %s "$@"
+        """
             .formatted(prelude, ccx));
     wrapper.toFile().setExecutable(true);
     String study = Files.readString(example.resolve("study.yaml"));

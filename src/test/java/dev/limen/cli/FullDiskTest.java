@@ -64,8 +64,7 @@ class FullDiskTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "scratch: roomy, "})
   void withRoomAgainTheStudyEndsWithTheSameNumbers(String scratch) throws Exception {
-    String fillsTheDisk =
-        "[ $(wc -l < \"$home/starts.log\") = 4 ] && cat /dev/zero > \"$home/disk/ballast\" 2>&-";
+    String fillsTheDisk = "[ $(number) = 4 ] && cat /dev/zero > \"$home/disk/ballast\" 2>&-";
     var undisturbed = CountedCantilever.write(folder.resolve("sound"), "{method: form}", "");
     var study = CountedCantilever.write(folder, "{method: form}", fillsTheDisk);
     Files.writeString(

@@ -29,9 +29,9 @@ class InterruptionTest {
   /** From the fifth on, runs hang for as long as a file says so; one that is asked to end lies. */
   private static final String HANGS_LATER =
       """
-      if [ ! -e "$home/go" ] && [ "$(wc -l < "$home/starts.log")" -gt 4 ]; then
+      if [ ! -e "$home/go" ] && [ "$(number)" -gt 4 ]; then
         trap 'exit 0' INT TERM
-        sleep 600 & echo $! >> "$home/sleepers.log"
+        sleep 600 >&- 2>&- & echo $! >> "$home/sleepers.log"
         wait
       fi""";
 
@@ -40,6 +40,9 @@ class InterruptionTest {
   private List<String> awaitSleepers() throws Exception {
     Path log = folder.resolve("sleepers.log");
     Await.until("a solver hangs", () -> Files.exists(log) && Files.size(log) > 0);
+    Await.until(
+        "the runs before it are stored",
+        () -> Cli.run("cache", folder.resolve("study.yaml")).out().contains("4 runs in"));
     return Files.readAllLines(log);
   }
 
@@ -76,7 +79,7 @@ class InterruptionTest {
       assertThat(Cli.run("run", study.study()).exitedWith(2).err())
           .contains("already running", "process " + limen.pid());
       assertThat(Cli.run("cache", "prune", study.study(), "--all").exitCode()).isEqualTo(2);
-      assertThat(Cli.run("cache", study.study()).exitedWith(0).out()).contains("4 runs");
+
     } finally {
       limen.destroyForcibly().waitFor();
     }
@@ -127,10 +130,7 @@ class InterruptionTest {
     for (int start = 1; start < 500; start++) {
       unlucky.append(random.nextDouble() < 0.05 ? "|" + start : "");
     }
-    String breaks =
-        "case $(grep -nx $$ \"$home/starts.log\" | cut -d: -f1) in "
-            + unlucky
-            + ") kill -SEGV $$; esac";
+    String breaks = "case $(number) in " + unlucky + ") kill -SEGV $$; esac";
     var sound = CountedCantilever.write(folder.resolve("sound"), analysis, "");
     var flaky = CountedCantilever.write(folder.resolve("flaky"), analysis, breaks);
 

@@ -56,8 +56,7 @@ class SlurmStudyTest {
     var study =
         onSlurm(
             "{method: fosm}",
-            "echo $SLURM_ARRAY_JOB_ID >> \"$home/arrays.log\"\n[ $(wc -l < \"$home/starts.log\") = 1 ] || "
-                + WAITS);
+            "echo $SLURM_ARRAY_JOB_ID >> \"$home/arrays.log\"\n[ $(number) = 1 ] || " + WAITS);
     Files.writeString(
         study.study(), Files.readString(study.study()).replace("workers: 2", "workers: 1"));
     Process limen = study.startInBackground();

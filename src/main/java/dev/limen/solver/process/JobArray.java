@@ -1,10 +1,8 @@
 package dev.limen.solver.process;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.limen.solver.Folders;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,8 +23,8 @@ record JobArray(Path folder, List<List<Path>> tasks) {
 
   private static final String PREFIX = "limen-";
   private static final String TASKS = "tasks.txt";
+  private static final String STOP = "stop";
   private static final String ACCEPTED = "accepted";
-  private static final int LOG_TAIL_BYTES = 600;
 
   static JobArray create(Path scratch, List<Path> runs, int runsPerTask) throws IOException {
     List<List<Path>> tasks = new ArrayList<>();
@@ -81,7 +79,11 @@ record JobArray(Path folder, List<List<Path>> tasks) {
 
   /** Makes each task end after the run that it is at. */
   void forbidNewRuns() {
-    folder.resolve("stop").toFile().mkdir();
+    folder.resolve(STOP).toFile().mkdir();
+  }
+
+  boolean forbidsNewRuns() {
+    return Files.exists(folder.resolve(STOP));
   }
 
   static boolean isClaimed(Path run) {
@@ -90,14 +92,12 @@ record JobArray(Path folder, List<List<Path>> tasks) {
 
   /** The end of what a task's script and its setup printed, as a sentence to append. */
   String lastWords(int task) {
-    try (var log = new RandomAccessFile(folder.resolve("task-" + task + ".log").toFile(), "r")) {
-      byte[] tail = new byte[(int) Math.min(log.length(), LOG_TAIL_BYTES)];
-      log.seek(log.length() - tail.length);
-      log.readFully(tail);
-      return tail.length == 0 ? "" : " It printed: " + new String(tail, UTF_8).strip();
-    } catch (IOException noLog) {
-      return " It left no log; if it did start, check that the nodes can write in " + folder + ".";
-    }
+    Path log = folder.resolve("task-" + task + ".log");
+    return Files.exists(log)
+        ? LastWords.in(log)
+        : " It left no log; if it did start, check that the nodes can write in "
+            + folder.getParent()
+            + ".";
   }
 
   void delete() {

@@ -1,6 +1,6 @@
 package dev.limen.solver.process;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 import org.zeroturnaround.exec.ProcessExecutor;
 import org.zeroturnaround.exec.listener.ProcessListener;
 
@@ -24,7 +25,12 @@ public final class LocalExecutor implements Executor {
   private static final String TEXT_FILE_BUSY = "error=26,";
 
   private static final int MOST_LAUNCH_TRIES = 20;
-  private static final Set<Integer> HANGUP_INTERRUPT_TERMINATE = Set.of(129, 130, 143);
+
+  /** How long Limen may take to act on a signal that has reached its solvers. */
+  private static final int HEARING_SECONDS = 10;
+
+  /** The exit codes of SIGHUP, SIGINT and SIGTERM, and of Ctrl-C on Windows. */
+  private static final Set<Integer> STOP_CODES = Set.of(129, 130, 143, 0xC000013A);
 
   private final Program program;
   private final int workers;
@@ -38,6 +44,8 @@ public final class LocalExecutor implements Executor {
             thread.setDaemon(true);
             return thread;
           });
+
+  private @Nullable Canary canary;
 
   public LocalExecutor(Program program, int workers, Path scratch) {
     this.program = program;
@@ -89,10 +97,18 @@ public final class LocalExecutor implements Executor {
 
   private Ending attempt(Workload.Job job) {
     try {
+      Canary witness = canary();
       Ending ending = isCancelled() ? new Ending.Withdrawn() : launch(job, 1);
-      return cancelled.await(signalDelayMillis(ending), MILLISECONDS)
-          ? new Ending.Withdrawn()
-          : ending;
+      if (witness.wasSignalled()) {
+        forget(witness);
+        ending =
+            new Ending.Lost("A signal to Limen's process group reached the solver.", Duration.ZERO);
+        cancelled.await(HEARING_SECONDS, SECONDS);
+      } else if (ending instanceof Ending.Exited exit && STOP_CODES.contains(exit.code())) {
+        // A service manager signals one process after another.
+        cancelled.await(1, SECONDS);
+      }
+      return isCancelled() ? new Ending.Withdrawn() : ending;
     } catch (InterruptedException interrupted) {
       cancel();
       return new Ending.Withdrawn();
@@ -102,20 +118,17 @@ public final class LocalExecutor implements Executor {
     }
   }
 
-  /**
-   * Ctrl-C reaches a solver as early as it reaches Limen, and a solver may exit with any code on
-   * it. So an ending is believed only after Limen has had time to hear of the same signal: the more
-   * time, the more it looks like one, but never much beside a sound run's length.
-   */
-  private static long signalDelayMillis(Ending ending) {
-    if (!(ending instanceof Ending.Exited exit)) {
-      return 0;
+  private synchronized Canary canary() {
+    if (canary == null) {
+      canary = Canary.start();
     }
-    long share = Math.min(250, exit.wallTime().toMillis() / 100);
-    if (exit.code() == 0) {
-      return share;
+    return canary;
+  }
+
+  private synchronized void forget(Canary dead) {
+    if (dead.equals(canary)) {
+      canary = null;
     }
-    return HANGUP_INTERRUPT_TERMINATE.contains(exit.code()) ? 1000 : Math.max(share, 50);
   }
 
   private Ending launch(Workload.Job job, int tries) throws InterruptedException {
@@ -158,7 +171,10 @@ public final class LocalExecutor implements Executor {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    if (canary != null) {
+      canary.end();
+    }
     threads.shutdown();
     strays.sweepAll();
   }

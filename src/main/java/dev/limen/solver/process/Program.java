@@ -82,7 +82,8 @@ public final class Program {
     this.command = command;
     this.path = path;
     this.sha256 = sha256;
-    List<String> parts = new ArrayList<>(List.of(sha256));
+    List<String> parts =
+        new ArrayList<>(List.of(sha256, new File(command.arguments().get(0)).getName()));
     for (String argument : command.arguments().subList(1, command.arguments().size())) {
       boolean hashed = SearchPath.path(argument).filter(called::contains).isPresent();
       parts.add("argument " + (hashed ? new File(argument).getName() : argument));

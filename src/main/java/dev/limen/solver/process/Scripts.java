@@ -47,6 +47,11 @@ final class Scripts {
 
   List<Path> behind(Path program) throws IOException {
     follow(program, 1);
+    // Every virtual environment's python is a link to one binary; this file tells them apart.
+    Path environment = program.resolveSibling("../pyvenv.cfg");
+    if (Files.isRegularFile(environment)) {
+      found.add(environment);
+    }
     return amongArguments();
   }
 

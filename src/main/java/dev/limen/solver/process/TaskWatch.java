@@ -110,7 +110,7 @@ final class TaskWatch {
     if (isDone() || overSince == null) {
       return;
     }
-    boolean heldBack = workload.halted() && !firstHasStarted;
+    boolean heldBack = !firstHasStarted && (workload.halted() || array.forbidsNewRuns());
     Duration patience = heldBack ? AFTER_FAILURE : patience();
     if (System.nanoTime() - overSince < patience.toNanos()) {
       return;

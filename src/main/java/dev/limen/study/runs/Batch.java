@@ -2,6 +2,7 @@ package dev.limen.study.runs;
 
 import dev.limen.solver.RunOutcome;
 import dev.limen.solver.process.Ending;
+import dev.limen.solver.process.LastWords;
 import dev.limen.solver.process.Receipt;
 import dev.limen.solver.process.Workload;
 import dev.limen.study.model.SolverModel.OnFailure;
@@ -192,7 +193,8 @@ final class Batch implements Workload {
         result = shop.collector().collect(turn.request(), folder, exit, mismatch(turn));
       } else if (ending instanceof Ending.Lost lost) {
         shop.scratch().requireRoom();
-        result = Finished.broken(turn.request(), folder, lost.complaint(), lost.wallTime());
+        String complaint = lost.complaint() + LastWords.ofSolver(folder);
+        result = Finished.broken(turn.request(), folder, complaint, lost.wallTime());
       } else {
         shop.scratch().delete(folder);
         backlog.addFirst(turn.afresh());

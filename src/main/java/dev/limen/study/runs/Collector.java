@@ -39,8 +39,7 @@ final class Collector {
       throws IOException {
     Map<String, Long> files = Folders.fileSizes(folder);
     if (!files.containsKey(Receipt.FILE)) {
-      scratch.requireRoom();
-      Receipt.write(folder, exit, files);
+      scratch.writeReceipt(folder, exit, files);
     }
     RunOutcome outcome = withWarnings(verdicts.read(folder, exit.code()), exit);
     RunOutcome stored = outcome;

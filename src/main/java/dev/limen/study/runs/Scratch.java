@@ -1,6 +1,7 @@
 package dev.limen.study.runs;
 
 import dev.limen.solver.Folders;
+import dev.limen.solver.process.Ending;
 import dev.limen.solver.process.Receipt;
 import java.io.File;
 import java.io.IOException;
@@ -64,6 +65,22 @@ final class Scratch {
     requireRoom();
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong() >>> 16);
     return Files.createDirectory(root.resolve(key.substring(0, KEY_DIGITS) + "-" + unique));
+  }
+
+  /**
+   * Vouches for a run's files. A quota shows only when a write fails, and counts as a full disk.
+   */
+  void writeReceipt(Path folder, Ending.Exited exit, Map<String, Long> fileSizes)
+      throws IOException {
+    requireRoom();
+    try {
+      Receipt.write(folder, exit, fileSizes);
+    } catch (IOException failure) {
+      if (Files.isWritable(folder)) {
+        seenFull = true;
+      }
+      throw failure;
+    }
   }
 
   /** Looks at the disk first: the room that this frees must not hide that it was full. */

@@ -4,6 +4,7 @@ import dev.limen.solver.BadInputException;
 import dev.limen.solver.Output;
 import dev.limen.solver.OutputValue;
 import dev.limen.solver.RunOutcome;
+import dev.limen.solver.process.LastWords;
 import dev.limen.study.model.SolverModel;
 import dev.limen.study.model.SolverModel.NamedOutput;
 import java.io.IOException;
@@ -48,7 +49,8 @@ final class Verdicts {
   RunOutcome read(Path folder, int exitCode) throws IOException {
     String signal = ENDED_FROM_OUTSIDE.get(exitCode);
     if (signal != null) {
-      return new RunOutcome.Broken(signal + " Its exit code was " + exitCode + ".");
+      return new RunOutcome.Broken(
+          signal + " Its exit code was " + exitCode + "." + LastWords.ofSolver(folder));
     }
     RunOutcome outcome = model.reader().read(folder, exitCode, outputs);
     if (outcome instanceof RunOutcome.Answered) {

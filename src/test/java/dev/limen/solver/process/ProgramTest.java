@@ -80,6 +80,19 @@ class ProgramTest {
   }
 
   @Test
+  void oneBinaryUnderAnotherNameOrInAnotherEnvironmentIsAnotherSolver() throws IOException {
+    Path python = program("python", "\u007fELF");
+    Path bin = Files.createDirectories(folder.resolve("venv/bin"));
+    Files.writeString(bin.resolveSibling("pyvenv.cfg"), "version = 3.12");
+    Path inEnvironment = Files.createSymbolicLink(bin.resolve("python"), python);
+    Files.createSymbolicLink(folder.resolve("other"), python);
+
+    assertThat(List.of(find("python"), find("other"), find(inEnvironment.toString())))
+        .extracting(Program::identity)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
   void fallsBackOnTheLatestOfTheOtherNames() throws IOException {
     program("ccx_2.19", "old");
     Path latest = program("ccx_2.21", "new");

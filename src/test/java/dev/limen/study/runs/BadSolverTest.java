@@ -87,7 +87,16 @@ class BadSolverTest {
   void oneThatIsKilledForMemoryHasNoAnswerWhateverItWrote() {
     model.solver("answer; kill -KILL $$");
 
-    assertThat(complaint(model.run(1).get(0))).contains("memory", "run.workers");
+    assertThat(complaint(model.run(1).get(0)))
+        .contains("memory", "run.workers", "Scripted version");
+  }
+
+  @Test
+  void oneThatWritesAFileWhoseNameIsNotTextIsStoredAndClearedAway() {
+    model.solver("touch \"$(printf 'r\\351sum\\351')\"; answer");
+
+    assertThat(values(model.run(1), "twice")).containsExactly(2.0);
+    assertThat(model.out.resolve("scratch")).doesNotExist();
   }
 
   @Test

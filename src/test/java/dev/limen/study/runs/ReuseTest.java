@@ -76,7 +76,7 @@ class ReuseTest {
   void theSameSolverElsewhereIsAHit() throws IOException {
     model.run(1);
     model.command =
-        List.of(Files.copy(model.home.resolve("solver"), folder.resolve("copy")).toString());
+        List.of(Files.copy(model.home.resolve("solver"), folder.resolve("solver")).toString());
 
     assertThat(model.run(1).get(0).origin()).isEqualTo(Origin.STORE);
   }

@@ -160,9 +160,9 @@ class SlurmTest {
   @Test
   void aSolverThatOnlyTheNodesHaveIsKnownByItsContent() throws Exception {
     Path modules = Files.createDirectory(folder.resolve("modules"));
-    Files.copy(model.home.resolve("solver"), modules.resolve("node-solver"));
+    Files.copy(model.home.resolve("solver"), modules.resolve("solver"));
     List<String> local = model.command;
-    model.command = List.of("node-solver");
+    model.command = List.of("solver");
     useSlurm("", "setup: 'test -n \"$SLURM_JOB_ID\" && PATH=" + modules + ":$PATH'");
     assertThat(values(model.run(4), "twice")).containsExactly(8.0);
 
