@@ -36,7 +36,7 @@ public final class InitBenchmark {
       Path work = Files.createDirectory(scratch.resolve("work"));
       RoundTrip trip = RoundTrip.of(name, originals, work);
       trips.put(name, new RoundTrip(trip.verdict(), trip.detail().replace(work + "/", "")));
-      System.err.println(name + ": " + trip.verdict());
+      System.err.println(name + ": " + trip.verdict() + "\n" + trip.detail().indent(2));
       Folders.delete(work);
     }
     Folders.delete(scratch);
@@ -57,12 +57,16 @@ public final class InitBenchmark {
         100.0 * count(trips, Verdict.PASSED) / eligible,
         count(trips, Verdict.REFUSED),
         count(trips, Verdict.CHECK_FAILED) + count(trips, Verdict.DIFFERENT));
+    System.out.printf(
+        Locale.ROOT,
+        "In %d of those that pass, init's trial run dropped an output.%n%n",
+        trips.values().stream().filter(trip -> trip.detail().contains("did not give")).count());
     System.out.println("| Deck | Outcome | Reason |\n|---|---|---|");
     trips.forEach(
         (name, trip) -> {
           if (trip.verdict() != Verdict.PASSED && trip.verdict() != Verdict.NOT_ELIGIBLE) {
             String outcome = trip.verdict().name().toLowerCase(Locale.ROOT);
-            String reason = trip.detail().replaceAll("\\s+", " ").strip();
+            String reason = trip.detail().replaceAll("[\\s|]+", " ").strip();
             System.out.printf("| %s | %s | `%s` |%n", name, outcome, reason);
           }
         });

@@ -204,6 +204,7 @@ class InitCommandTest {
           bare.inp    | *STEP~*STATIC~*END STEP     | no material constant
           lost.inp    | *NODE~*INCLUDE,INPUT=no.msh | lost.inp:2: the included file
           loop.inp    | *INCLUDE,INPUT=loop.inp     | includes itself
+          open.inp    | *STEP~*BUCKLE~*CLOAD~1,1,1  | open.inp:1: this *STEP
           model.py    | import math                 | init reads CalculiX decks
           bar.inp.ftl | *NODE                       | a template already
           """)

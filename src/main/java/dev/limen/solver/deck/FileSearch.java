@@ -166,7 +166,8 @@ public final class FileSearch {
     return name.chars().anyMatch(Character::isLetterOrDigit);
   }
 
-  static String rendered(String name) {
+  /** A name without the ending of a template. */
+  public static String rendered(String name) {
     return name.endsWith(TEMPLATE) ? name.substring(0, name.length() - TEMPLATE.length()) : name;
   }
 

@@ -14,6 +14,7 @@ final class CalculixNumbers {
   private static final Kind STIFFNESS = new Kind("stiffness", "elastic stiffness", Role.MATERIAL);
   private static final Kind SPRING = new Kind("spring", "spring constant", Role.MATERIAL);
   private static final Kind FRICTION = new Kind("friction", "friction coefficient", Role.MATERIAL);
+  private static final Kind VISCOSITY = new Kind("viscosity", "dynamic viscosity", Role.MATERIAL);
   private static final Kind PRESSURE = new Kind("pressure", "distributed load", Role.LOAD);
   private static final Kind SPIN = new Kind("spin", "square of the angular speed", Role.LOAD);
   private static final Kind HEAT = new Kind("heat", "heat input", Role.LOAD);
@@ -85,6 +86,7 @@ final class CalculixNumbers {
         add(Kind.YIELD, material, line, 2);
       }
       case "HYPERELASTIC", "HYPERFOAM" -> firstLine(List.of(STIFFNESS), material, line);
+      case "FLUIDCONSTANTS" -> add(VISCOSITY, material, line, 1);
       case "FRICTION" -> firstLine(List.of(FRICTION), material, line);
       case "SHELLSECTION", "MEMBRANESECTION" -> add(THICKNESS, set(card), line, 0);
       case "NODALTHICKNESS" -> {
@@ -145,6 +147,7 @@ final class CalculixNumbers {
         }
       }
       case "CFLUX", "DFLUX" -> load(HEAT, line, 2);
+      case "BOUNDARYF" -> load(line.text(2).matches("0|11") ? TEMPERATURE : IMPOSED, line, 4);
       case "FILM" -> load(FILM, line, 3);
       case "TEMPERATURE" -> load(TEMPERATURE, line, 1);
       case "BOUNDARY" -> load(label.matches("0|11") ? TEMPERATURE : IMPOSED, line, 3);

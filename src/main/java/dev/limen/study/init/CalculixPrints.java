@@ -31,6 +31,9 @@ final class CalculixPrints {
     MF("mass_flow", "", false),
     PN("network_pressure", "", false),
     V("velocity", "magnitude", false),
+    VF("velocity", "magnitude", false),
+    PSF("static_pressure", "", false),
+    TSF("static_temperature", "", false),
     ENER("energy_density", "", false);
 
     private final String quantity;
@@ -49,6 +52,7 @@ final class CalculixPrints {
       Set.of(
           "STATIC",
           "VISCO",
+          "CFD",
           "HEATTRANSFER",
           "COUPLEDTEMPERATURE-DISPLACEMENT",
           "UNCOUPLEDTEMPERATURE-DISPLACEMENT");
@@ -119,7 +123,7 @@ final class CalculixPrints {
       throw new BadInputException(
           deck,
           0,
-          "the deck has no static, dynamic, thermal, frequency or buckling step, so it gives no"
+          "the deck has no static, dynamic, thermal, flow, frequency or buckling step, so it gives no"
               + " result to study. Name the main deck, with its *STEP and *END STEP.");
     }
     Label label = addition.label();

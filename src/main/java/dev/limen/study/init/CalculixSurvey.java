@@ -13,6 +13,7 @@ import dev.limen.solver.deck.Span;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,7 @@ final class CalculixSurvey {
 
   private final FileSearch search;
   private final Templates templates;
+  private final IdleInput idle;
   private final Variables variables = new Variables();
   private final CalculixNumbers numbers = new CalculixNumbers(variables);
   private final CalculixPrints prints = new CalculixPrints();
@@ -36,12 +38,14 @@ final class CalculixSurvey {
   private CalculixSurvey(Path deck) {
     search = new FileSearch(List.of(FileSearch.folderOf(deck)));
     templates = new Templates(deck, Markup.of(Placeholders.DOLLAR), Card::isComment);
+    idle = new IdleInput(templates);
   }
 
   static Survey of(Path deck) throws IOException {
     CalculixSurvey survey = new CalculixSurvey(deck);
     survey.read(deck);
-    List<String> notes = survey.prints.ensureResult(deck, survey.templates);
+    List<String> notes = new ArrayList<>(survey.idle.finish());
+    notes.addAll(survey.prints.ensureResult(deck, survey.templates));
     return new Survey(
         "calculix", survey.templates, survey.variables, survey.prints.results(), notes);
   }
@@ -70,6 +74,7 @@ final class CalculixSurvey {
     }
     card = MESH.contains(next.keyword()) ? null : next;
     dataLines = 0;
+    idle.read(next, line, start);
     numbers.begin(next);
     prints.begin(next, start, line.endsWith("\r\n") ? "\r\n" : "\n");
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.limen.solver.BadInputException;
+import dev.limen.solver.InputProblem;
 import dev.limen.solver.deck.Decks;
 import dev.limen.solver.deck.FileSearch;
 import dev.limen.study.StudyFile;
@@ -140,8 +141,7 @@ public final class Starter {
   /** Also drops the outputs that a run does not give. */
   private Limit findLimit() throws IOException {
     Limit blind = Limit.blind(outputs);
-    SolverModel model =
-        Objects.requireNonNull(StudyFile.parse(study, text.with(outputs, blind), null).model());
+    SolverModel model = load(text.with(outputs, blind));
     Trial atMeans = trial(model, Variable::mean);
     if (atMeans instanceof Trial.Failed failed) {
       throw new BadInputException(
@@ -156,6 +156,9 @@ public final class Starter {
       return blind;
     }
     Map<String, Double> means = ((Trial.Answered) atMeans).outputs();
+    outputs.keySet().stream()
+        .filter(name -> !means.containsKey(name))
+        .forEach(name -> notes.add("A trial run did not give " + name + ", so it is no output."));
     outputs.keySet().retainAll(means.keySet());
     Trial adverse = trial(model, variable -> variable.role().adverse(variable.mean()));
     Limit limit =
@@ -168,6 +171,20 @@ public final class Starter {
           "No output moved with the variables in a trial run. Choose others before 'limen run'.");
     }
     return limit;
+  }
+
+  /** A refusal removes the templates, so it has to name their originals. */
+  private SolverModel load(String yaml) {
+    try {
+      return Objects.requireNonNull(StudyFile.parse(study, yaml, null).model());
+    } catch (BadInputException refusal) {
+      throw new BadInputException(refusal.problems().stream().map(Starter::inOriginal).toList());
+    }
+  }
+
+  private static InputProblem inOriginal(InputProblem problem) {
+    Path original = Path.of(FileSearch.rendered(problem.file().toString()));
+    return new InputProblem(original, problem.line(), problem.message());
   }
 
   private Trial trial(SolverModel model, ToDoubleFunction<Variable> value) throws IOException {

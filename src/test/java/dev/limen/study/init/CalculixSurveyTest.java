@@ -43,6 +43,10 @@ class CalculixSurveyTest {
           *CLOAD~1,2,7~*STEP~*CLOAD~1,2,7         | *CLOAD~1,2,${load}~*STEP~*CLOAD~1,2,${load}
           *DLOAD~A,GRAV,9810,0,0,-1~7,P2,3        | *DLOAD~A,GRAV,9810,0,0,-1~7,P2,${pressure}
           *BOUNDARY~1,1,3~2,1,1,.5~3,11,11,300    | *BOUNDARY~1,1,3~2,1,1,${imposed}~3,11,11,${temperature}
+          *BOUNDARYF~E1,S5,1,1,2.~E1,S3,1,1,0.    | *BOUNDARYF~E1,S5,1,1,${imposed}~E1,S3,1,1,0.
+          *ORIENTATION, definition=coordinates    | *ORIENTATION
+          *SOLID SECTION,OFFSET=0.,ELSET=A        | *SOLID SECTION,ELSET=A
+          *SOLID SECTION,OFFSET=0.5               | *SOLID SECTION,OFFSET=0.5
           ** ${USER} <#if>                        | ** ${'$'}{USER} ${'<'}#if>
           """)
   void marksWhatIsCommonlyUncertain(String cards, String template) throws IOException {
@@ -87,6 +91,12 @@ class CalculixSurveyTest {
   void takesOutputsFromWhatIsPrinted(String cards, String output) throws IOException {
     assertThat(draft("*STEP\n" + cards.replace('~', '\n') + "\n*END STEP").outputs())
         .containsExactly(output);
+  }
+
+  @Test
+  void dropsALastStepOnlyIfItIsEmpty() throws IOException {
+    assertThat(draft(STEP + "*STEP\n").template()).isEqualTo(STEP + "** *STEP\n");
+    assertThat(draft(STEP + "*STEP\n*STATIC\n").template()).isEqualTo(STEP + "*STEP\n*STATIC\n");
   }
 
   @Test
