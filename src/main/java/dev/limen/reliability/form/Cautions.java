@@ -2,8 +2,10 @@ package dev.limen.reliability.form;
 
 import dev.limen.reliability.Model;
 import dev.limen.reliability.Monitor;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.math3.linear.RealVector;
 
 /** What an analyst must know about a converged design point before relying on it. */
@@ -34,6 +36,8 @@ final class Cautions {
       monitor.warn(
           "The surface is nearly symmetric, so a second design point is likely and Pf may be twice"
               + " as large or more. Set design_points: 4 to look for others.");
+    } else if (!nearest.isNearOrigin()) {
+      unexplainedFailure(points).ifPresent(this::aboutUnexplainedFailure);
     }
     double uncertainty =
         nearest.plane().noise()
@@ -49,6 +53,29 @@ final class Cautions {
         .filter(sample -> sample.radius() < nearest.radius() - 0.1)
         .ifPresent(this::aboutMissingAnswer);
     aboutIdleInputs(points.stream().map(Verified::plane).toList());
+  }
+
+  /** A failure that is almost as likely as the design points, and lies towards none of them. */
+  private Optional<Sample> unexplainedFailure(List<Verified> points) {
+    Verified nearest = points.get(0);
+    return surface
+        .seen()
+        .filter(
+            sample ->
+                sample.value() * nearest.beta() < 0 && sample.radius() < nearest.radius() + 0.5)
+        .filter(
+            sample ->
+                points.stream()
+                    .allMatch(
+                        p -> p.point().dotProduct(sample.point()) < 0.8 * p.beta() * p.beta()))
+        .min(Comparator.comparingDouble(Sample::radius));
+  }
+
+  private void aboutUnexplainedFailure(Sample sample) {
+    warn(
+        "The surface also passes within %.3f of the origin in a direction that Pf leaves out. Check"
+            + " Pf with method auto or a sampling method.",
+        sample.radius());
   }
 
   private void aboutMissingAnswer(Sample sample) {

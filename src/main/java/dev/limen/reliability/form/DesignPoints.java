@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
@@ -106,10 +105,13 @@ public final class DesignPoints {
   /** A search for one point cannot see a mode that never governed on its way. */
   private void glanceAround() {
     Verified nearest = found.get(0);
-    for (Sample look : surface.at(scout.likelyOtherModes(nearest, gradients.first()))) {
-      if (look.value() * nearest.beta() < 0 && found.size() == 1) {
-        tryToward(look);
-      }
+    Optional<Sample> beyond =
+        surface.at(scout.likelyOtherModes(nearest, gradients.first())).stream()
+            .filter(look -> look.value() * nearest.beta() < 0)
+            .min(Comparator.comparingDouble(Sample::radius));
+    if (beyond.isPresent() && found.size() == 1 && !tryToward(beyond.get())) {
+      // It has no design point, so only sight can tell whether it comes nearer than the known one.
+      scout.lookAt(scout.directions(), 0.99 * nearest.radius());
     }
   }
 
@@ -122,7 +124,10 @@ public final class DesignPoints {
     if (found.size() >= settings.designPoints()) {
       return;
     }
-    List<Sample> starts = new ArrayList<>(onSphere(firstDirections()));
+    List<RealVector> directions =
+        new ArrayList<>(scout.directionsAround(found.get(0).plane().normal()));
+    directions.removeIf(this::isShadowed);
+    List<Sample> starts = new ArrayList<>(scout.lookAt(directions, found.get(0).radius() + 1));
     int fruitless = 0;
     while (found.size() < settings.designPoints() && fruitless < PATIENCE) {
       starts.removeIf(start -> Double.isNaN(start.value()) || isShadowed(start.point()));
@@ -136,25 +141,9 @@ public final class DesignPoints {
     }
   }
 
-  private List<RealVector> firstDirections() {
-    RealVector normal = found.get(0).plane().normal();
-    Stream<RealVector> around =
-        Stream.concat(
-                Stream.of(normal),
-                Vectors.tangents(normal, Vectors.axes(surface.dimension())).stream())
-            .flatMap(direction -> Stream.of(direction, direction.mapMultiply(-1)));
-    return Stream.concat(around, scout.directions().stream()).toList();
-  }
-
-  private List<Sample> onSphere(List<RealVector> directions) {
-    double radius = found.get(0).radius() + 1;
-    return surface.at(
-        directions.stream().filter(d -> !isShadowed(d)).map(d -> d.mapMultiply(radius)).toList());
-  }
-
   private boolean isShadowed(RealVector direction) {
     return found.stream()
-        .anyMatch(known -> known.radius() > 0 && known.point().cosine(direction) > SHADOW);
+        .anyMatch(known -> !known.isNearOrigin() && known.point().cosine(direction) > SHADOW);
   }
 
   /** Both margins are 1 at the origin and 0 on the surface. */

@@ -24,6 +24,11 @@ record Linearization(
     return value + gradient.dotProduct(other.subtract(point));
   }
 
+  /** The same gradient, taken to hold at a sample nearby. */
+  Linearization movedTo(Sample sample) {
+    return new Linearization(sample.point(), sample.value(), gradient, noise, step);
+  }
+
   /** The plane's distance from the origin, negative when it puts the origin in failure. */
   double beta() {
     return (value - gradient.dotProduct(point)) / slope();

@@ -64,8 +64,10 @@ final class Locator {
       if (restarts == MOST_RESTARTS || Double.isNaN(origin.value())) {
         throw refuted(found);
       }
-      // With the wrong sign, the point is on the back of a region that begins nearer by.
-      surface.at(found.point().mapMultiply(found.beta() * origin.value() < 0 ? 0.95 : 0));
+      if (found.beta() * origin.value() < 0) {
+        // The point is on the back of a region that begins nearer by; look inside that.
+        surface.at(found.point().mapMultiply(0.95));
+      }
       Sample beyond = surface.nearestBeyond(origin.value()).orElse(origin);
       Verified again = local(scout.crossing(origin, beyond));
       if (again.point().getDistance(found.point()) < 0.1 && isRefuted(again)) {
@@ -108,7 +110,8 @@ final class Locator {
         return Verified.of(candidate, shape);
       }
       RealVector aside = candidate.sample().point().combine(0.9, 0.4 * radius, wayDown.get());
-      Candidate lower = checked(search.from(surface.at(aside).point(), history));
+      surface.at(aside); // Refutes the saddle even if the search comes back to it.
+      Candidate lower = checked(search.from(aside, history));
       if (lower.sample().radius() > radius - ACCURACY) {
         return Verified.of(candidate, shape);
       }

@@ -28,18 +28,34 @@ final class Scout {
             Vectors.of(n, i -> 1),
             Vectors.of(n, i -> i % 2 == 0 ? 1 : -1),
             Vectors.of(n, i -> Vectors.irregular(i) - 1.45));
-    return Stream.concat(slanted.map(RealVector::unitVector), Vectors.axes(n).stream())
+    return bothWays(Stream.concat(slanted.map(RealVector::unitVector), Vectors.axes(n).stream()));
+  }
+
+  /** The same, and both ways along a normal and its tangents. */
+  List<RealVector> directionsAround(RealVector normal) {
+    List<RealVector> tangents = Vectors.tangents(normal, Vectors.axes(surface.dimension()));
+    List<RealVector> around = bothWays(Stream.concat(Stream.of(normal), tangents.stream()));
+    return Stream.concat(around.stream(), directions().stream()).toList();
+  }
+
+  private static List<RealVector> bothWays(Stream<RealVector> directions) {
+    return directions
         .flatMap(direction -> Stream.of(direction, direction.mapMultiply(-1)))
         .toList();
   }
 
+  List<Sample> lookAt(List<RealVector> directions, double radius) {
+    return surface.at(directions.stream().map(direction -> direction.mapMultiply(radius)).toList());
+  }
+
   /**
    * The few places where a second mode is most often found: opposite the first, for a two-sided
-   * limit; at its mirror image, if the search broke a symmetry; and along the variables that it
-   * does not feel, for another branch of {@code min}.
+   * limit; at its mirror image, if the search broke a symmetry; along the variables that it does
+   * not feel, for another branch of {@code min}; and to the sides, if the search went dead
+   * straight.
    */
   List<RealVector> likelyOtherModes(Verified known, Linearization atStart) {
-    if (known.radius() < 0.1) {
+    if (known.isNearOrigin()) {
       return List.of();
     }
     RealVector beyond = known.point().mapMultiply(1 + 0.3 / known.radius());
@@ -50,6 +66,12 @@ final class Scout {
         .ifPresent(axis -> places.add(beyond.combine(1, -2 * axis.dotProduct(beyond), axis)));
     idleMoves(known.plane(), atStart)
         .forEach(move -> places.add(known.point().combine(0.8, known.radius(), move)));
+    if (atStart.normal().getDistance(known.plane().normal()) < Symmetries.ABSENT) {
+      RealVector skew =
+          Vectors.of(surface.dimension(), i -> Vectors.irregular(i) * (i % 2 == 0 ? 1 : -1));
+      bothWays(Vectors.tangents(atStart.normal(), List.of(skew)).stream())
+          .forEach(side -> places.add(side.mapMultiply(beyond.getNorm())));
+    }
     return places;
   }
 
@@ -62,10 +84,10 @@ final class Scout {
     if (idle.isEmpty()) {
       return idle;
     }
-    return Stream.of(
-            Vectors.combination(idle, i -> 1), Vectors.combination(idle, i -> i % 2 == 0 ? 1 : -1))
-        .flatMap(move -> Stream.of(move, move.mapMultiply(-1)))
-        .toList();
+    return bothWays(
+        Stream.of(
+            Vectors.combination(idle, i -> 1),
+            Vectors.combination(idle, i -> i % 2 == 0 ? 1 : -1)));
   }
 
   /** A point near the surface if any ray meets it, or else the one that came closest. */
@@ -77,7 +99,7 @@ final class Scout {
     List<Sample> seen = new ArrayList<>();
     for (double radius : RADII) {
       if (surface.nearestBeyond(origin.value()).filter(s -> s.radius() <= radius).isEmpty()) {
-        seen.addAll(surface.at(directions().stream().map(d -> d.mapMultiply(radius)).toList()));
+        seen.addAll(lookAt(directions(), radius));
       }
       Optional<Sample> beyond =
           surface.nearestBeyond(origin.value()).filter(s -> s.radius() < radius + 1);

@@ -66,7 +66,8 @@ public record Sorm(FormSettings settings) implements Method {
     if (point.shape() == Verified.Shape.CORNER) {
       throw inapplicable("the design point lies on a kink, where the surface has no curvature");
     }
-    Linearization plane = point.plane();
+    // Central second differences need only the slope, so the plane may be moved onto the point.
+    Linearization plane = point.plane().movedTo(surface.at(point.point()));
     double step = Math.max(0.005, 2 * Math.pow(plane.noise(), 0.25));
     double[] curvatures =
         new Curvatures(surface, plane, Differences.CENTRAL, step)

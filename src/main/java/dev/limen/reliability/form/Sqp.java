@@ -1,6 +1,7 @@
 package dev.limen.reliability.form;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.linear.RealVector;
@@ -15,6 +16,9 @@ import org.apache.commons.math3.linear.RealVector;
 final class Sqp implements UpdateRule {
   /** Beyond this distance a probability is too small for a double. */
   private static final double HORIZON = 38;
+
+  /** The share of the tolerance below which a last step is not taken. */
+  private static final double NOT_WORTH_A_RUN = 0.3;
 
   private static final int MOST_TRIALS = 12;
   private static final int MOST_REFINEMENTS = 4;
@@ -54,7 +58,19 @@ final class Sqp implements UpdateRule {
     }
     RealVector best = tryOut(here, model, target);
     suspectsNoise = best.getDistance(here.point()) == 0;
-    return best;
+    return best.getDistance(here.point()) > tolerance / 2 ? best : nullStep(here).orElse(best);
+  }
+
+  /** When even short steps fail, a kink is near: the next gradient belongs on its other side. */
+  private Optional<RealVector> nullStep(Linearization here) {
+    return samples.stream()
+        .limit(MOST_TRIALS)
+        .filter(sample -> !isBetter(sample, here))
+        .filter(sample -> (sample.value() - here.valueAt(sample.point())) * here.beta() > 0)
+        .map(Sample::point)
+        .filter(point -> point.getDistance(here.point()) > 10 * here.step())
+        .filter(point -> point.getDistance(here.point()) < Corner.NEIGHBOURHOOD)
+        .min(Comparator.comparingDouble(here.point()::getDistance));
   }
 
   /** A smooth model creeps along a kink, where the tangent planes of its sides meet at once. */
@@ -68,10 +84,10 @@ final class Sqp implements UpdateRule {
     return merit.of(trial) < merit.of(here.point(), here.value());
   }
 
-  /** A step well within the tolerance is not worth a run. A longer one tests the model. */
+  /** So short a step is predicted well, unless noise spoils both it and the gradient. */
   private RealVector lastStep(Linearization here, LocalModel model, RealVector target) {
     Candidate unmoved = new Candidate(surface.at(here.point()), List.of(here));
-    if (target.getDistance(here.point()) < tolerance * 0.3
+    if (target.getDistance(here.point()) < NOT_WORTH_A_RUN * tolerance
         && unmoved.isStationary(Locator.ACCURACY)) {
       return here.point();
     }
@@ -81,6 +97,7 @@ final class Sqp implements UpdateRule {
     return target;
   }
 
+  /** Tries the model's design point and refits, until that settles or stops lowering the merit. */
   private RealVector tryOut(Linearization here, LocalModel firstModel, RealVector firstTarget) {
     StepBound bound = new StepBound();
     LocalModel model = firstModel;
@@ -127,7 +144,7 @@ final class Sqp implements UpdateRule {
 
   /** A correction not worth an evaluation; the dearer a gradient, the smaller it is. */
   private double negligible(double stepLength) {
-    return Math.max(tolerance * 0.5, 0.3 * stepLength / Math.pow(surface.dimension(), 0.5));
+    return Math.max(tolerance / 2, 0.3 * stepLength / Math.sqrt(surface.dimension()));
   }
 
   private LocalModel fit() {

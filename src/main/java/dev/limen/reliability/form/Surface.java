@@ -78,6 +78,10 @@ final class Surface {
     nearest.merge(sample.side(), sample, (old, now) -> now.radius() < old.radius() ? now : old);
   }
 
+  Stream<Sample> seen() {
+    return samples.values().stream();
+  }
+
   /** Of all points evaluated so far on these sides, the one nearest the origin. */
   Optional<Sample> nearest(Sample.Side... sides) {
     return Arrays.stream(sides)

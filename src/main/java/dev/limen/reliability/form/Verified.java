@@ -34,10 +34,15 @@ record Verified(RealVector point, double beta, Linearization plane, Shape shape)
     return Math.abs(beta);
   }
 
+  /** Too near for the point's own direction to mean much. */
+  boolean isNearOrigin() {
+    return radius() < 0.1;
+  }
+
   /** Away from the origin the point gives the normal better than a gradient beside it does. */
   DesignPoint toDesignPoint() {
     RealVector direction =
-        radius() > 0.1 ? point.unitVector().mapMultiply(Math.signum(beta)) : plane.normal();
+        isNearOrigin() ? plane.normal() : point.unitVector().mapMultiply(Math.signum(beta));
     return new DesignPoint(point.toArray(), beta, direction.toArray(), plane.slope());
   }
 }

@@ -7,6 +7,9 @@ import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Method;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -162,7 +165,11 @@ class HardCasesTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
-      value = {"3 - abs(x1 + 0.1); 2.9; 3.100", "min(3 - x1, 100*(2.5 + x2)); 2.5; 3.000"})
+      value = {
+        "3 - abs(x1 + 0.1); 2.9; 3.100",
+        "min(3 - x1, 100*(2.5 + x2)); 2.5; 3.000",
+        "min(8 - x1^2 - x2, 6 - x1/5 - x2); 2.78388; 5.883"
+      })
   void noticesAModeThatDoesNotGovernAtTheMeans(String formula, double beta, String other) {
     Trial trial = Trial.form(Challenges.standard(2, formula));
     assertThat(trial.beta()).isCloseTo(beta, within(0.002));
@@ -170,6 +177,41 @@ class HardCasesTest {
         .singleElement()
         .asString()
         .contains("another design point, with beta = " + other);
+  }
+
+  @Test
+  void doesNotPassOverACollapseInAnotherDirection() {
+    assertThat(Trial.form(Challenges.standard(2, "if(x2 < -2, -1/0, 3 - x1)")).refusal())
+        .contains("collapse");
+    assertThat(Trial.form(Challenges.standard(2, "if(x1 < -3.1, -1/0, 3 - x1)")).monitor().warnings)
+        .singleElement()
+        .asString()
+        .contains("a direction that Pf leaves out");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0*x1",
+        "if(x1 > 3, -1, 1)",
+        "1/x1 + 0.3",
+        "log(x1)",
+        "1e-9 - x1",
+        "x1*x2",
+        "5 - exp(x1^3)",
+        "tan(x1) + 5",
+        "1e200*(3 - x1)"
+      })
+  void endsInAnOutcomeHoweverOddTheFormula(String formula) {
+    FormSettings several = FormSettings.defaults().with(Parameter.DESIGN_POINTS, 3);
+    for (Method method :
+        List.of(
+            new Form(several), new Sorm(Sorm.defaults(Algorithm.SQP)), new Fosm(Fosm.defaults()))) {
+      Trial trial = Trial.of(method, Challenges.standard(2, formula));
+      assertThat(trial.converged()).isEqualTo(trial.outcome().message().isEmpty());
+      assertThat(trial.points()).allMatch(point -> Arrays.stream(point).allMatch(Double::isFinite));
+      assertThat(trial.calls()).isLessThan(500);
+    }
   }
 
   @Test

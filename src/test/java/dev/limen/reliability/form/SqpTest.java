@@ -64,7 +64,7 @@ class SqpTest {
   void solvesProblemsOutsideThePapersWithoutRepeatingAPoint(Benchmark problem) {
     Trial trial = Trial.form(problem.limitState());
     assertThat(error(problem, trial)).isLessThan(0.002);
-    assertThat(trial.calls()).isLessThan(100);
+    assertThat(trial.calls()).isLessThan(130);
     assertThat(trial.points().stream().map(Arrays::toString)).doesNotHaveDuplicates();
   }
 

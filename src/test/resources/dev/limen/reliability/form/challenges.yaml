@@ -231,3 +231,12 @@ variables:
   x2: {distribution: normal, mean: 0, std: 1}
   x3: {distribution: normal, mean: 0, std: 1}
 limit_state: 3 - x1 + abs(x2 - 0.5) - 0.3*x3
+---
+name: uneven-corner
+beta: 2.64312
+variables:
+  x1: {distribution: normal, mean: 0, std: 1}
+  x2: {distribution: normal, mean: 0, std: 1}
+  x3: {distribution: normal, mean: 0, std: 1}
+  x4: {distribution: normal, mean: 0, std: 1}
+limit_state: max(1.56*(2.14 - (0.767*x1 + 0.446*x2 + 0.307*x3 - 0.344*x4) + 0.050*(0.15*x1 + 0.27*x2 - 1.47*x3 - 0.03*x4)^2), 0.99*(2.46 - (0.888*x1 - 0.434*x2 + 0.145*x3 - 0.043*x4) + 0.000*(0.10*x1 + 1.06*x2 - 0.03*x3 + 0.32*x4)^2))
