@@ -90,7 +90,7 @@ final class CellCheck {
       int runs = Math.min(own.length, left - Math.min(later, (int) (keptForLater[s] * checks)));
       long samples = ranked.subList(ends[s], ends[s + 1]).stream().mapToLong(Cell::samples).sum();
       if (runs > 0) {
-        strata.add(new Stratum(samples, draw(own, runs, random), strata.isEmpty()));
+        strata.add(new Stratum(samples, draw(own, runs, random)));
         left -= runs;
       }
     }
@@ -148,12 +148,24 @@ final class CellCheck {
     return Finding.of(this::probability, unanswered);
   }
 
+  /**
+   * Few draws may show too few wrong signs, so one more is allowed for: in the first stratum, and
+   * in all once any shows where the surface was not expected.
+   */
+  private double variance(Reading reading) {
+    boolean unresolved = strata.stream().skip(1).anyMatch(s -> s.showsWrongSigns(reading));
+    return strata.stream().mapToDouble(s -> s.variance(reading)).sum()
+        + strata.stream()
+            .limit(unresolved ? strata.size() : 1)
+            .mapToDouble(Stratum::varianceOfOneSurprise)
+            .sum();
+  }
+
   private Proportion probability(Reading reading) {
     double samples = plan.survivors().samples();
     double correction = strata.stream().mapToDouble(s -> s.correction(reading)).sum();
-    double variance = strata.stream().mapToDouble(s -> s.variance(reading)).sum();
     Proportion sampled = Proportion.ofCounts(plan.failures(reading) + correction, samples);
-    double cellError = STANDARD_ERRORS * Math.sqrt(variance) / samples;
+    double cellError = STANDARD_ERRORS * Math.sqrt(variance(reading)) / samples;
     double pf = sampled.value();
     return Proportion.of(
         pf,

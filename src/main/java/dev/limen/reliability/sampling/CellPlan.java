@@ -69,7 +69,7 @@ final class CellPlan {
     int wanted = Math.max(FEWEST_PROBES_PER_VARIABLE * dimension, cells.size() / 2);
     return survivors.count() == survivors.samples()
         ? 0
-        : Math.min(MOST_PROBES_PER_VARIABLE * dimension, wanted);
+        : survivors.sphere().scrutiny() * Math.min(MOST_PROBES_PER_VARIABLE * dimension, wanted);
   }
 
   /** The most runs that measure how far the cells' signs are wrong. */

@@ -14,8 +14,12 @@ import org.apache.commons.math3.util.MathArrays;
  * The sphere about the means, in standardised values, within which samples are taken to be safe.
  *
  * @param corner the point on it that is nearest to failure
+ * @param scrutiny the factor on the number of probes
  */
-record Sphere(double[] corner) {
+record Sphere(double[] corner, int scrutiny) {
+  /** Where the search has missed one failure region, there may well be more. */
+  private static final int SCRUTINY_AFTER_A_MISS = 4;
+
   /** Probes stay this far inside, clear of the tolerance of the search. */
   private static final double PROBED = 0.99;
 
@@ -26,7 +30,7 @@ record Sphere(double[] corner) {
 
   /** The sphere that drops no sample. */
   static Sphere none(int dimension) {
-    return new Sphere(new double[dimension]);
+    return new Sphere(new double[dimension], 1);
   }
 
   /**
@@ -34,16 +38,17 @@ record Sphere(double[] corner) {
    */
   static Sphere find(Standardised limitState, Context context) {
     return search(limitState, context, List.of())
+        .map(corner -> new Sphere(corner, 1))
         .orElseGet(() -> none(limitState.variables().dimension()));
   }
 
-  private static Optional<Sphere> search(
+  private static Optional<double[]> search(
       Standardised limitState, Context context, List<DesignPoint> starts) {
     Context started = new Context(context.seed(), context.workers(), starts, context.monitor());
     return DesignPoints.search(limitState, started, 1).stream()
         .filter(point -> point.beta() > 0)
         .findFirst()
-        .map(point -> new Sphere(point.point()));
+        .map(DesignPoint::point);
   }
 
   double radius() {
@@ -70,7 +75,7 @@ record Sphere(double[] corner) {
             () -> {});
     return unsafe.stream()
         .min(Comparator.comparingDouble(MathArrays::safeNorm))
-        .map(probe -> towards(probe, limitState, context));
+        .map(probe -> new Sphere(cornerTowards(probe, limitState, context), SCRUTINY_AFTER_A_MISS));
   }
 
   /** In pairs on evenly spread rays: one on the sphere, and one inside that looks for islands. */
@@ -87,7 +92,7 @@ record Sphere(double[] corner) {
     };
   }
 
-  private static Sphere towards(double[] probe, Standardised limitState, Context context) {
+  private static double[] cornerTowards(double[] probe, Standardised limitState, Context context) {
     double safe = 0;
     double unsafe = 1;
     for (int i = 0; i < BISECTIONS; i++) {
@@ -102,7 +107,7 @@ record Sphere(double[] corner) {
     DesignPoint start =
         new DesignPoint(crossing, distance, MathArrays.scale(1 / distance, crossing));
     return search(limitState, context, List.of(start))
-        .filter(found -> found.radius() <= distance)
-        .orElse(new Sphere(MathArrays.scale(UNVERIFIED * safe, probe)));
+        .filter(found -> MathArrays.safeNorm(found) <= distance)
+        .orElse(MathArrays.scale(UNVERIFIED * safe, probe));
   }
 }

@@ -6,9 +6,8 @@ import java.util.List;
  * Some cells, and the samples in them that were run as a check.
  *
  * @param samples how many the cells hold
- * @param suspect whether wrong signs are to be expected here, even if the draws show none
  */
-record Stratum(long samples, List<Draw> draws, boolean suspect) {
+record Stratum(long samples, List<Draw> draws) {
   /** A sample that stands for a share of the stratum. */
   static final class Draw {
     private final int sample;
@@ -40,16 +39,25 @@ record Stratum(long samples, List<Draw> draws, boolean suspect) {
     return samples * draws.stream().mapToDouble(draw -> draw.share * draw.surprise(reading)).sum();
   }
 
+  boolean showsWrongSigns(Reading reading) {
+    return draws.stream().anyMatch(draw -> draw.surprise(reading) != 0);
+  }
+
+  /** What one more wrong sign among the draws would add to the variance. */
+  double varianceOfOneSurprise() {
+    double standsFor = (double) samples / draws.size();
+    return standsFor * (standsFor - 1);
+  }
+
   /** Of the correction, by successive differences, which errs on the large side. */
   double variance(Reading reading) {
-    double squares = suspect ? 2 : 0;
+    double squares = 0;
     int previous = 0;
     for (Draw draw : draws) {
       squares += Math.pow(draw.surprise(reading) - previous, 2);
       previous = draw.surprise(reading);
     }
-    double standsFor = (double) samples / draws.size();
-    return standsFor * (standsFor - 1) * (squares + previous * previous) / 2;
+    return varianceOfOneSurprise() * (squares + previous * previous) / 2;
   }
 
   long newlyUnanswered() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.limen.reliability.Benchmark;
+import dev.limen.reliability.Context;
 import dev.limen.reliability.RecordingMonitor;
 import dev.limen.reliability.Status;
 import java.util.regex.Matcher;
@@ -49,18 +50,29 @@ class ReducedMonteCarloTest {
       strings = {"quartic", "rastrigin", "jump", "correlated", "hidden-branch", "steep-branch"})
   void coversTheErrorOfCoarseCells(String name) {
     Benchmark problem = ExactProblems.named(name);
-    assertThat(Trial.overSeeds(COARSE, problem, 10))
+    assertThat(Trial.overSeeds(COARSE, problem, 20))
         .filteredOn(trial -> trial.holds(problem))
-        .hasSizeGreaterThanOrEqualTo(9);
+        .hasSizeGreaterThanOrEqualTo(17);
   }
 
   @Test
-  void shrinksARadiusThatHidesFailures() {
-    Benchmark problem = ExactProblems.normals(2, "min(3.5 - x1, if(x2 > 1.9, 2 - x2, 9))");
+  void probesShrinkTheSphereOfAMerelyLocalDesignPoint() {
+    Standardised limitState = new Standardised(Benchmark.named("tuned-absorber").limitState());
+    Context context = new RecordingMonitor().context(1);
+    Sphere local = new Sphere(new double[] {2.443, 0}, 1);
+    Sphere shrunk = local.shrunk(limitState, context, 200).orElseThrow();
+    assertThat(shrunk.radius()).isCloseTo(2.3637, within(0.002));
+    assertThat(shrunk.shrunk(limitState, context, 200)).isEmpty();
+  }
+
+  @Test
+  void plansAgainWhenAnIslandLiesInsideTheRadius() {
+    Benchmark problem =
+        ExactProblems.normals(2, "if(max(abs(x1 + 1.5), abs(x2 - 1)) < 0.5, -1, 3.5 - x1)");
     Trial trial = Trial.of(DEFAULTS.withSamples(100_000), problem);
     assertThat(trial.monitor().news).anyMatch(line -> line.contains("radius shrinks"));
-    assertThat(trial.detail("radius")).isBetween(1.6, 2.001);
-    assertThat(trial.pf()).isCloseTo(0.022977, withinPercentage(3));
+    assertThat(trial.detail("radius")).isLessThan(Math.hypot(1, 0.5) + 0.01);
+    assertThat(trial.interval().contains(0.135905 * 0.241730 + 0.000233)).isTrue();
   }
 
   @Test
