@@ -6,6 +6,7 @@ exec >>[=array]/task-"$SLURM_ARRAY_TASK_ID".log 2>&1 </dev/null
 <#list environment as assignment>
 export [=assignment]
 </#list>
+cd -P [=setupFolder] 2>/dev/null
 eval [=setup]
 set +eu
 

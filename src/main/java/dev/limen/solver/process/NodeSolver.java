@@ -37,7 +37,7 @@ final class NodeSolver {
     Reply reply =
         Reply.of(
             new ProcessExecutor("bash", "-c", PRINT_PATH, setup)
-                .directory(cluster.scratch().toFile())
+                .directory(cluster.settings().setupFolder().toFile())
                 .environment(command.environment()));
     return SearchPath.of(reply.succeeded() ? reply.output() : "");
   }

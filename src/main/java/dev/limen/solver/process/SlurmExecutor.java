@@ -159,9 +159,16 @@ public final class SlurmExecutor implements Executor {
   private boolean accept(JobArray array) {
     everAccepted = true;
     array.markAccepted();
+    int runs = array.runs().size();
     cluster
         .log()
-        .accept("Submitted " + array.runs().size() + " runs to Slurm as " + array.name() + ".");
+        .accept(
+            "Submitted "
+                + runs
+                + (runs == 1 ? " run" : " runs")
+                + " to Slurm as "
+                + array.name()
+                + ".");
     return true;
   }
 

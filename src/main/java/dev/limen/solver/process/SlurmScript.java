@@ -34,6 +34,7 @@ final class SlurmScript {
     Map<String, Object> values = new HashMap<>();
     values.put("array", quote(array.toString()));
     values.put("setup", quote(settings.setup()));
+    values.put("setupFolder", quote(settings.setupFolder().toString()));
     values.put("environment", quote(assignments(command, settings)));
     values.put("programName", quote(onSearchPath ? "" + program.path().getFileName() : path));
     values.put("programPath", quote(path));

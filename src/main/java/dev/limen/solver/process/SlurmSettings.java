@@ -1,5 +1,6 @@
 package dev.limen.solver.process;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,10 @@ import java.util.TreeMap;
  *
  * @param options values for sbatch, by the long names of its options
  * @param setup lines of bash that make the solver available on a node
+ * @param setupFolder where those lines start, absolute
  */
-public record SlurmSettings(Map<String, String> options, String setup, int runsPerTask) {
+public record SlurmSettings(
+    Map<String, String> options, String setup, Path setupFolder, int runsPerTask) {
   static final String CPUS = "cpus-per-task";
 
   public SlurmSettings {
@@ -22,7 +25,7 @@ public record SlurmSettings(Map<String, String> options, String setup, int runsP
   }
 
   public static SlurmSettings defaults() {
-    return new SlurmSettings(Map.of(), "", 1);
+    return new SlurmSettings(Map.of(), "", Path.of("").toAbsolutePath(), 1);
   }
 
   public SlurmSettings withPartition(String name) {
@@ -50,17 +53,18 @@ public record SlurmSettings(Map<String, String> options, String setup, int runsP
     return with("mem", size);
   }
 
-  public SlurmSettings withSetup(List<String> lines) {
-    return new SlurmSettings(options, String.join("\n", lines), runsPerTask);
+  public SlurmSettings withSetup(List<String> lines, Path folder) {
+    return new SlurmSettings(
+        options, String.join("\n", lines), folder.toAbsolutePath(), runsPerTask);
   }
 
   public SlurmSettings withRunsPerTask(int count) {
-    return new SlurmSettings(options, setup, count);
+    return new SlurmSettings(options, setup, setupFolder, count);
   }
 
   private SlurmSettings with(String option, String value) {
     Map<String, String> more = new TreeMap<>(options);
     more.put(option, value);
-    return new SlurmSettings(more, setup, runsPerTask);
+    return new SlurmSettings(more, setup, setupFolder, runsPerTask);
   }
 }

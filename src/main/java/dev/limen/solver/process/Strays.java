@@ -9,7 +9,8 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -28,7 +29,10 @@ final class Strays {
 
   private final String prefix;
   private final Set<String> running = ConcurrentHashMap.newKeySet();
-  private Set<String> unmarked = Set.of();
+
+  /** How often each process was seen without a mark; once may be chance, as exec hides it. */
+  private Map<String, Integer> unmarked = Map.of();
+
   private volatile long lastSweep = System.nanoTime();
 
   Strays(Path scratch) {
@@ -58,7 +62,7 @@ final class Strays {
 
   /** Looks even at numbers that were innocent before: they may have been given out again. */
   synchronized void sweepAll() {
-    unmarked = Set.of();
+    unmarked = Map.of();
     sweep();
   }
 
@@ -72,15 +76,16 @@ final class Strays {
   }
 
   private int endMarked() {
-    Set<String> innocent = new HashSet<>();
+    Map<String, Integer> innocent = new HashMap<>();
     int ended = 0;
     for (String pid : Objects.requireNonNullElse(PROCESSES.list(), new String[0])) {
       if (!Character.isDigit(pid.charAt(0))) {
         continue;
       }
-      Optional<String> mark = unmarked.contains(pid) ? Optional.empty() : markOf(pid);
+      int looks = unmarked.getOrDefault(pid, 0);
+      Optional<String> mark = looks == 2 ? Optional.empty() : markOf(pid);
       if (mark.isEmpty()) {
-        innocent.add(pid);
+        innocent.put(pid, Math.min(2, looks + 1));
       } else if (!running.contains(mark.get())) {
         ProcessHandle.of(Long.parseLong(pid)).ifPresent(ProcessHandle::destroyForcibly);
         ended++;

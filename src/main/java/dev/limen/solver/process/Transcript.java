@@ -84,7 +84,7 @@ final class Transcript {
   /** A line's kind is a hash of its characters above the digits, which leaves out signs too. */
   private void thin(byte[] block) throws IOException {
     for (byte character : block) {
-      if (character == '\n') {
+      if (character == '\n' || character == '\r') {
         endLine();
       } else if (length < LONGEST_LINE) {
         line[length++] = character;

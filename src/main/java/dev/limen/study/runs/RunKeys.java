@@ -72,6 +72,7 @@ public final class RunKeys {
   }
 
   private static SlurmSettings slurm(Section slurm) {
+    Path studyFolder = slurm.owner().file().resolveSibling(".");
     SlurmSettings settings =
         slurm
             .into(SlurmSettings.defaults())
@@ -80,7 +81,7 @@ public final class RunKeys {
             .read("time", entry -> entry.parse(RunKeys::timeLimit), SlurmSettings::withTime)
             .smallCount("cpus", SlurmSettings::withCpus)
             .read("memory", entry -> entry.parse(RunKeys::memory), SlurmSettings::withMemory)
-            .read("setup", RunKeys::lines, SlurmSettings::withSetup)
+            .read("setup", RunKeys::lines, (before, lines) -> before.withSetup(lines, studyFolder))
             .smallCount("runs_per_task", SlurmSettings::withRunsPerTask)
             .get();
     slurm.rejectUnknownKeys();

@@ -54,11 +54,12 @@ class BadSolverTest {
   @Test
   void childrenLeftBehindAreEndedBeforeTheStudyGoesOn() throws Exception {
     model.solver(
-        "sleep 600 & %1$s; (setsid sleep 600 >/dev/null 2>&1 & %1$s); answer"
+        "[ $x = 4 ] || { sleep 600 & %1$s; (setsid sleep 600 >&- 2>&- & %1$s); }; answer"
             .formatted(NOTE_CHILD));
 
     try (SolverRuns runs = model.open()) {
       assertThat(values(runs.run(points(1, 2, 3)), "twice")).containsExactly(2.0, 4.0, 6.0);
+      runs.run(points(4));
       assertThat(model.lines("pids.log")).hasSize(6);
       Await.gone(model.lines("pids.log"));
     }

@@ -60,11 +60,12 @@ class SlurmTest {
         NOTE_TASK
             + "echo \"$SLURM_JOB_PARTITION $SLURM_JOB_ACCOUNT $OMP_NUM_THREADS $SLURM_MEM_PER_NODE"
             + " $GREETING $1\" >> \"$home/seen.log\"; answer");
+    model.write("modules.sh", "GREETING=hello\n");
     model.command = List.of(model.command.get(0), "a 'b' $HOME `c`");
     useSlurm(
         "",
         "partition: sandbox, account: bridges, time: 10m, cpus: 2, memory: 0.5GB,"
-            + " setup: ['GREETING=hello', export GREETING]");
+            + " setup: [. ./modules.sh, export GREETING]");
 
     try (SolverRuns runs = model.open()) {
       assertThat(values(runs.run(points(1, 2, 3)), "twice")).containsExactly(2.0, 4.0, 6.0);
@@ -104,6 +105,18 @@ class SlurmTest {
 
     assertThat(values(runs.get(), "twice")).containsExactly(2.0, 4.0, 6.0);
     assertThat(model.starts()).containsExactlyInAnyOrder("1", "2", "2", "3");
+  }
+
+  @Test
+  void anArrayThatIsCancelledWholeIsSubmittedAgain() throws Exception {
+    model.solver(NOTE_TASK + "[ $x = 1 ] && once && " + HANG + "; answer");
+    useSlurm("workers: 1, ", "");
+    CompletableFuture<List<Run>> runs = runUntilOneHangs(1, 2, 3);
+
+    SlurmSandbox.call("scancel", arrays().get(0));
+
+    assertThat(values(runs.get(), "twice")).containsExactly(2.0, 4.0, 6.0);
+    assertThat(model.starts()).containsExactlyInAnyOrder("1", "1", "2", "3");
   }
 
   @Test
