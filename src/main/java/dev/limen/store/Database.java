@@ -25,8 +25,8 @@ final class Database implements AutoCloseable {
   /** "Lmen" in ASCII. */
   private static final int APPLICATION_ID = 0x4c6d656e;
 
-  /** A larger file is checked only before it is first written, so that a replay stays quick. */
-  private static final long ALWAYS_CHECKED_BYTES = 8_000_000;
+  /** A larger file gets a quicker check, and only before it is first written. */
+  private static final long SMALL_BYTES = 8_000_000;
 
   private static final List<String> SCHEMA =
       List.of(
@@ -102,9 +102,15 @@ final class Database implements AutoCloseable {
     if (number("PRAGMA application_id") != APPLICATION_ID || format != FORMAT) {
       throw damaged("Limen did not write this file");
     }
-    if (file.toFile().length() < ALWAYS_CHECKED_BYTES) {
+    // Holds the index of 1e5 keys, and takes memory only as it fills.
+    execute("PRAGMA cache_size = -32000");
+    if (isSmall()) {
       requireSound();
     }
+  }
+
+  private boolean isSmall() {
+    return file.toFile().length() < SMALL_BYTES;
   }
 
   /** Another study that shares the store may have been quicker. */
@@ -116,7 +122,8 @@ final class Database implements AutoCloseable {
 
   void requireSound() {
     if (!checked) {
-      String verdict = query("PRAGMA integrity_check(1)", row -> row.getString(1)).get(0);
+      String check = isSmall() ? "PRAGMA integrity_check(1)" : "PRAGMA quick_check(1)";
+      String verdict = query(check, row -> row.getString(1)).get(0);
       if (!verdict.equals("ok")) {
         throw damaged(verdict.lines().reduce((first, last) -> last).orElse(verdict));
       }

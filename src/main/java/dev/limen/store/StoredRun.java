@@ -13,7 +13,7 @@ import java.util.Map;
  * @param key identifies what the solver read
  * @param inputs the values of the variables and other names in the deck
  * @param outcome answered, with the outputs read so far, or without an answer
- * @param rules those of the reader that judged it
+ * @param rules identifies those by which a reader judged it
  */
 public record StoredRun(
     String key,

@@ -4,6 +4,7 @@ import dev.limen.solver.BadInputException;
 import dev.limen.solver.Output;
 import dev.limen.solver.OutputValue;
 import dev.limen.solver.RunOutcome;
+import dev.limen.solver.Sha256;
 import dev.limen.solver.process.LastWords;
 import dev.limen.study.model.SolverModel;
 import dev.limen.study.model.SolverModel.NamedOutput;
@@ -32,18 +33,20 @@ final class Verdicts {
   private final Path studyFile;
   private final List<Output> outputs;
   private final List<String> keys;
+  private final String rules;
   private volatile boolean matched;
 
   Verdicts(SolverModel model, Path studyFile) {
     this.model = model;
     this.studyFile = studyFile;
+    this.rules = Sha256.of(List.of(model.reader().rules())).substring(0, 12);
     this.outputs = model.outputs().stream().map(NamedOutput::output).toList();
     this.keys = outputs.stream().map(Output::key).toList();
   }
 
   /** Stored verdicts that were reached under other rules must be reached again. */
   String rules() {
-    return model.reader().rules();
+    return rules;
   }
 
   RunOutcome read(Path folder, int exitCode) throws IOException {
