@@ -16,6 +16,9 @@ import java.util.OptionalLong;
 /**
  * The first-order reliability method: Pf ≈ Φ(−β) at the nearest point of failure. With several
  * design points, beta stays that of the nearest and Pf is their series system's.
+ *
+ * <p>Between close neighbours in a sweep, the default search on a solver lets their checked
+ * gradients stand in for its own.
  */
 public record Form(FormSettings settings) implements Method {
   @Override

@@ -19,8 +19,11 @@ final class Gradients {
   /** Beyond this step a one-sided difference feels too much of the curvature. */
   private static final double WIDEST_FORWARD_STEP = 0.1;
 
-  /** Stands in for |g|/‖∇g‖ until a gradient is known. */
-  private static final double USUAL_BETA = 3;
+  /**
+   * The rounding assumed until a gradient is known: about that of six digits. It does not depend on
+   * the value of g, so that a study with another threshold finds its first gradient in the store.
+   */
+  private static final double USUAL_NOISE = 1e-5;
 
   private final Surface surface;
   private final double shortestStep;
@@ -46,8 +49,9 @@ final class Gradients {
     if (!base.hasValue()) {
       throw SearchFailure.lost("The limit state has no finite value where the search starts.");
     }
-    double slope = lastSlope > 0 ? lastSlope : Math.abs(base.value()) / USUAL_BETA;
-    return at(base, stepFor(slope > 0 ? Math.min(noise(base.resolution(), slope), 0.01) : 0));
+    double usual = base.resolution() > 0 ? USUAL_NOISE : 0;
+    return at(
+        base, stepFor(lastSlope > 0 ? Math.min(noise(base.resolution(), lastSlope), 0.01) : usual));
   }
 
   private Linearization at(Sample base, double step) throws SearchFailure {
@@ -66,7 +70,7 @@ final class Gradients {
     }
     lastSlope = slope;
     double noise = noise(resolution, slope);
-    if (stepFor(noise) > 2 * step) {
+    if (stepFor(noise) > 4 * step) {
       return at(base, stepFor(noise));
     }
     Linearization plane = new Linearization(base.point(), base.value(), gradient, noise, step);

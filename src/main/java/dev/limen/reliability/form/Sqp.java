@@ -52,6 +52,10 @@ final class Sqp implements UpdateRule {
     corner.ifPresent(tip -> samples.add(0, tip));
     LocalModel model = fit();
     RealVector target = QuasiNewton.designPoint(model, here.point(), StepBound.FIRST);
+    Optional<RealVector> leap = leap(here, model, target);
+    if (leap.isPresent()) {
+      return leap.get();
+    }
     if (StopOn.TANGENT.change(planes, target) < Math.max(tolerance, here.blur())
         && target.getDistance(here.point()) < Candidate.REACH + here.blur()) {
       return lastStep(here, model, target);
@@ -71,6 +75,20 @@ final class Sqp implements UpdateRule {
         .filter(point -> point.getDistance(here.point()) > 10 * here.step())
         .filter(point -> point.getDistance(here.point()) < Corner.NEIGHBOURHOOD)
         .min(Comparator.comparingDouble(here.point()::getDistance));
+  }
+
+  /** A longer step than the model's, if the last two gradients call for one and it proves good. */
+  private Optional<RealVector> leap(Linearization here, LocalModel model, RealVector target) {
+    if (planes.size() < 2) {
+      return Optional.empty();
+    }
+    return Shoulder.remainder(planes.get(1), here)
+        .filter(move -> move.getNorm() > 2 * target.getDistance(here.point()))
+        .map(here.point()::add)
+        .map(point -> point.combine(1, model.valueAt(point) / here.slope(), here.normal()))
+        .map(surface::at)
+        .filter(sample -> sample.hasValue() && Shoulder.isLower(sample, here))
+        .map(Sample::point);
   }
 
   /** A smooth model creeps along a kink, where the tangent planes of its sides meet at once. */

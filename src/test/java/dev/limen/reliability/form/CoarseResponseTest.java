@@ -22,7 +22,7 @@ class CoarseResponseTest {
     int exactCalls = Trial.form(problem.limitState()).calls();
     for (Blemish blemish : List.of(Blemish.PRINTED_MARGIN, Blemish.PRINTED_OUTPUT)) {
       Trial trial = Trial.form(blemish.on(problem, 6));
-      assertThat(SqpTest.error(problem, trial)).isLessThan(0.01);
+      assertThat(trial.beta()).isCloseTo(problem.reference("beta"), within(0.01));
       assertThat((double) trial.calls()).isLessThanOrEqualTo(1.5 * exactCalls);
     }
   }
@@ -31,9 +31,9 @@ class CoarseResponseTest {
   @MethodSource("formSet")
   void fourDigitsStillGiveBetaEvenIfUndeclared(Benchmark problem) {
     for (Blemish blemish : Blemish.values()) {
-      assertThat(SqpTest.error(problem, Trial.form(blemish.on(problem, 4))))
+      assertThat(Trial.form(blemish.on(problem, 4)).beta())
           .as("%s", blemish)
-          .isLessThan(0.05);
+          .isCloseTo(problem.reference("beta"), within(0.05));
     }
   }
 

@@ -1,4 +1,5 @@
-# Problems outside the papers. Each beta is the best of 12 starts of SciPy's SLSQP, tolerance 1e-13.
+# Problems outside the papers. Each beta is SciPy's SLSQP: the best of 12 starts, or for
+# uneven-corner one run with each branch as a constraint.
 name: axial-bar
 beta: 1.88105
 variables:
