@@ -9,10 +9,10 @@ import dev.limen.reliability.sampling.SubsetSimulation;
 import dev.limen.study.yaml.Section;
 
 /** Reads the settings of the sampling methods from an entry of {@code analyses}. */
-public final class SamplingKeys {
+final class SamplingKeys {
   private SamplingKeys() {}
 
-  public static Method monteCarlo(Section analysis) {
+  static Method monteCarlo(Section analysis) {
     return analysis
         .into(MonteCarlo.defaults())
         .count("samples", MonteCarlo::withSamples)
@@ -20,7 +20,7 @@ public final class SamplingKeys {
         .get();
   }
 
-  public static Method reducedMonteCarlo(Section analysis) {
+  static Method reducedMonteCarlo(Section analysis) {
     return analysis
         .into(ReducedMonteCarlo.defaults())
         .count("samples", ReducedMonteCarlo::withSamples)
@@ -30,7 +30,7 @@ public final class SamplingKeys {
         .get();
   }
 
-  public static Method importanceSampling(Section analysis) {
+  static Method importanceSampling(Section analysis) {
     return analysis
         .into(ImportanceSampling.defaults())
         .count("samples", ImportanceSampling::withSamples)
@@ -39,7 +39,7 @@ public final class SamplingKeys {
         .get();
   }
 
-  public static Method subset(Section analysis) {
+  static Method subset(Section analysis) {
     return analysis
         .into(SubsetSimulation.defaults())
         .count("samples", SubsetSimulation::withSamples)
