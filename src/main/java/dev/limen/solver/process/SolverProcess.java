@@ -25,6 +25,7 @@ final class SolverProcess {
   private final Process process;
   private final long startNanos = System.nanoTime();
   private final List<Future<Transcript.Extent>> transcripts;
+  private boolean thinned;
 
   SolverProcess(Process process, Path folder, ExecutorService threads) {
     this.process = process;
@@ -59,32 +60,19 @@ final class SolverProcess {
       endStrays.run();
       transcribed(LAST_OUTPUT_MILLIS);
     }
-    return new Ending.Exited(code, wallTime, flooded() ? List.of(Transcript.WARNING) : List.of());
+    return new Ending.Exited(code, wallTime, thinned ? List.of(Transcript.WARNING) : List.of());
   }
 
   private boolean transcribed(long patienceMillis) throws IOException, InterruptedException {
     try {
       for (Future<Transcript.Extent> transcript : transcripts) {
-        transcript.get(patienceMillis, MILLISECONDS);
+        thinned |= transcript.get(patienceMillis, MILLISECONDS) == Transcript.Extent.THINNED;
       }
       return true;
     } catch (TimeoutException stillOpen) {
       return false;
     } catch (ExecutionException failure) {
       throw failure.getCause() instanceof IOException cause ? cause : new IOException(failure);
-    }
-  }
-
-  private boolean flooded() throws IOException, InterruptedException {
-    try {
-      for (Future<Transcript.Extent> transcript : transcripts) {
-        if (transcript.isDone() && transcript.get() == Transcript.Extent.THINNED) {
-          return true;
-        }
-      }
-      return false;
-    } catch (ExecutionException failure) {
-      throw new IOException(failure.getCause());
     }
   }
 

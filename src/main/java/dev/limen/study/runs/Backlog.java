@@ -1,6 +1,9 @@
 package dev.limen.study.runs;
 
+import dev.limen.solver.RunOutcome;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -16,13 +19,17 @@ final class Backlog {
    * @param number counted from 1
    * @param inherited the folder in which a job of an earlier call is at work on it
    */
-  record Try(Request request, int number, @Nullable Path inherited) {
-    Try again() {
-      return new Try(request, number + 1, null);
+  record Try(Request request, int number, Instant notBefore, @Nullable Path inherited) {
+    static Try first(Request request, @Nullable Path inherited) {
+      return new Try(request, 1, Instant.EPOCH, inherited);
+    }
+
+    Try again(Duration pause) {
+      return new Try(request, number + 1, Instant.now().plus(pause), null);
     }
 
     Try afresh() {
-      return new Try(request, number, null);
+      return new Try(request, number, notBefore, null);
     }
   }
 
@@ -56,7 +63,7 @@ final class Backlog {
   }
 
   synchronized void worked(Try turn, Finished result) {
-    retries.worked(turn.number());
+    retries.worked(turn.request().key(), turn.number());
     unsaved.add(result);
     countUnfinished(-1);
   }
@@ -84,7 +91,8 @@ final class Backlog {
       return false;
     }
     scratch.delete(result.folder());
-    waiting.addFirst(turn.again());
+    String complaint = ((RunOutcome.Broken) result.outcome()).complaint();
+    waiting.addFirst(turn.again(Retries.pauseAfter(turn.number(), complaint)));
     return true;
   }
 

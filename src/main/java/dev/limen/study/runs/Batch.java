@@ -10,22 +10,17 @@ import dev.limen.study.runs.Backlog.Try;
 import dev.limen.study.runs.Collector.Mismatch;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.regex.Pattern;
 
 /**
  * The workers' side of one batch: hands out its runs, reads each as it ends, and retries the broken
  * ones. Trouble halts it: nothing more starts, and what is in flight may finish.
  */
 final class Batch implements Workload {
-  private static final Pattern LICENCE = Pattern.compile("(?i)licen[sc]e");
-  private static final Duration LICENCE_PAUSE = Duration.ofSeconds(2);
-
   private final Workshop shop;
   private final Backlog backlog;
   private final Set<String> paidFor = ConcurrentHashMap.newKeySet();
@@ -38,9 +33,9 @@ final class Batch implements Workload {
     for (Request request : requests) {
       Optional<Path> leftover = shop.scratch().takeLeftover(request.key());
       if (leftover.isPresent()) {
-        adopt(new Try(request, 1, leftover.get()), leftover.get());
+        adopt(Try.first(request, leftover.get()), leftover.get());
       } else {
-        backlog.addLast(new Try(request, 1, null));
+        backlog.addLast(Try.first(request, null));
       }
     }
   }
@@ -78,6 +73,7 @@ final class Batch implements Workload {
   }
 
   private Job prepare(Try turn) throws IOException {
+    shop.stop().sleepUntil(turn.notBefore());
     shop.budget().reserveProcess();
     if (turn.inherited() != null) {
       return new Attempt(turn, turn.inherited());
@@ -134,9 +130,9 @@ final class Batch implements Workload {
     }
     if (result.outcome() instanceof RunOutcome.Unmatched
         || (complaint.isPresent() && shop.onFailure() == OnFailure.STOP)
-        || shop.retries().keepBreaking()) {
+        || shop.retries().isInAStreak(turn.request().key())) {
       mustStop = true;
-    } else if (!mustStop && turn.number() > 1) {
+    } else if (!mustStop && turn.number() > 1 && result.record() != null) {
       backlog.reconsider();
     }
   }
@@ -201,7 +197,7 @@ final class Batch implements Workload {
         return;
       }
       count(result);
-      waitForALicence(result);
+
       settle(turn, result);
     }
 
@@ -214,15 +210,6 @@ final class Batch implements Workload {
       }
       if (result.record() != null) {
         shop.tally().took(result.wallTime());
-      }
-    }
-
-    /** The run that held the licence may only just have ended. */
-    private void waitForALicence(Finished result) {
-      if (result.outcome() instanceof RunOutcome.Broken broken
-          && LICENCE.matcher(broken.complaint()).find()
-          && shop.retries().allowAfter(turn.number())) {
-        shop.stop().await(LICENCE_PAUSE.multipliedBy(turn.number()));
       }
     }
   }

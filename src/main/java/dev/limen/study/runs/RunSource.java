@@ -34,7 +34,8 @@ final class RunSource {
     long toStart =
         bill.missing().stream().filter(run -> !shop.scratch().hasLeftover(run.key())).count();
     shop.budget().charge(bill.chargeable(), toStart);
-    shop.retries().expect(requests, bill.stored().keySet());
+    shop.retries()
+        .expect(requests.stream().map(Request::key).distinct().toList(), bill.stored().keySet());
     Map<String, Run> runs = new LinkedHashMap<>(bill.stored());
     try {
       return StudyStopped.guard(

@@ -1,6 +1,6 @@
 package dev.limen.study.runs;
 
-import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -27,10 +27,10 @@ public final class StopSignal {
     }
   }
 
-  /** Sleeps, unless or until the request is made. */
-  void await(Duration time) {
+  /** Wakes early if the request is made. */
+  void sleepUntil(Instant time) {
     try {
-      pending.await(time.toMillis(), TimeUnit.MILLISECONDS);
+      pending.await(time.toEpochMilli() - System.currentTimeMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException interrupted) {
       request();
     }

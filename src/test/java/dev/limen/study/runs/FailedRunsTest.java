@@ -119,6 +119,25 @@ class FailedRunsTest {
   }
 
   @Test
+  void furtherTriesOfScatteredCrashesAreNoStreak() {
+    model.solver("[ $((x % 2)) = 0 ] || { [ $x = 19 ] && once; } && exit 1; answer");
+
+    assertThat(model.run(upTo(19))).filteredOn(run -> run.folder() != null).hasSize(9);
+  }
+
+  @Test
+  void aStreakIsSeenAcrossBatches() {
+    model.solver("[ $x = 0 ] && answer");
+    try (SolverRuns runs = model.open()) {
+      runs.run(points(0, 1, 2, 3, 4));
+      runs.run(points(5, 6));
+
+      assertStops(() -> runs.run(points(7, 8, 9)), Reason.SOLVER);
+    }
+    assertThat(model.starts()).endsWith("8", "8");
+  }
+
+  @Test
   void aBatchThatIsCutShortTellsWhichRunsDidEnd() {
     model.solver("[ $x = 2 ] && " + DIVERGES + "; answer");
     model.onFailure = OnFailure.STOP;
