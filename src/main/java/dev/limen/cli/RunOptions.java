@@ -15,7 +15,11 @@ final class RunOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds every random choice.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      converter = Converters.Count.class,
+      description = "Seeds every random choice.")
   private @Nullable Long seed;
 
   @Option(names = "--workers", paramLabel = "N", description = "Solver runs side by side.")

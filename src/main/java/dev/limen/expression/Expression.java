@@ -52,6 +52,12 @@ public final class Expression {
     return names;
   }
 
+  /** Whether the whole formula is a comparison, and so gives nothing but 1 or 0. */
+  public boolean isComparison() {
+    return root instanceof Node.Chain chain
+        && Parser.COMPARISONS.containsValue(chain.links().get(0).operator());
+  }
+
   /** A function of an array that holds each name's value at its slot; safe across threads. */
   public ToDoubleFunction<double[]> compile(ToIntFunction<String> slotOfName) {
     return new Compiler(slotOfName).compile(root);

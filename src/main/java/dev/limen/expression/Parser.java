@@ -27,7 +27,7 @@ final class Parser {
       Map.of("+", Operator.ADD, "-", Operator.SUBTRACT);
   private static final Map<String, Operator> PRODUCTS =
       Map.of("*", Operator.MULTIPLY, "/", Operator.DIVIDE);
-  private static final Map<String, Operator> COMPARISONS =
+  static final Map<String, Operator> COMPARISONS =
       Map.of(
           "<", Operator.LESS,
           "<=", Operator.LESS_OR_EQUAL,

@@ -14,10 +14,13 @@ final class Disagreements {
   /** Probabilities within this factor of each other lead to the same decision. */
   private static final double WELL_APART = 1.2;
 
+  /** Curvature seldom explains more than this factor; a missed way to fail often does. */
+  private static final double FAR_APART = 10;
+
   private Disagreements() {}
 
   /** What one analysis says of Pf; without an interval, both ends are Pf itself. */
-  private record Claim(String name, Figures figures) {
+  private record Claim(String name, String method, Figures figures) {
     boolean hasInterval() {
       return figures.interval() != null;
     }
@@ -58,24 +61,24 @@ final class Disagreements {
       }
       Claim claim = claim(other, result);
       Optional<Remark> remark =
-          other.finding().converged()
-              ? compare(quoted, claim, other.method().equals(headline.method()))
-              : compareUnfinished(quoted, claim);
+          other.finding().converged() ? compare(quoted, claim) : compareUnfinished(quoted, claim);
       remark.ifPresent(remarks::add);
     }
     headline
         .limitStates()
         .forEach(
             (name, part) ->
-                comparePart(quoted, new Claim(name, part.figures())).ifPresent(remarks::add));
+                comparePart(quoted, new Claim(name, headline.method(), part.figures()))
+                    .ifPresent(remarks::add));
     return List.copyOf(remarks);
   }
 
   private static Claim claim(AnalysisResult analysis, StudyResult result) {
-    return new Claim(Phrases.name(analysis, result.analyses()), analysis.finding().best());
+    return new Claim(
+        Phrases.name(analysis, result.analyses()), analysis.method(), analysis.finding().best());
   }
 
-  private static Optional<Remark> compare(Claim quoted, Claim other, boolean sameMethod) {
+  private static Optional<Remark> compare(Claim quoted, Claim other) {
     if (!quoted.differsFrom(other, other.hasInterval() ? 1 : WELL_APART)) {
       return Optional.empty();
     }
@@ -91,12 +94,22 @@ final class Disagreements {
               Trust.QUALIFIED,
               both + "The intervals just miss each other, as chance can have it. Use the higher.");
     }
+    if (quoted.hasInterval()
+        && !other.method().equals("fosm")
+        && other.exceeds(quoted, FAR_APART)) {
+      return remark(
+          Trust.QUALIFIED,
+          both
+              + "Either the surface is strongly curved, or "
+              + quoted.name()
+              + " has missed a way to fail. Check with importance_sampling.");
+    }
     if (quoted.hasInterval()) {
       return remark(
           Trust.SOUND,
           both + "Believe " + quoted.name() + ": " + other.name() + " is only an approximation.");
     }
-    return sameMethod
+    return other.method().equals(quoted.method())
         ? remark(
             other.exceeds(quoted, 1) ? Trust.DOUBTFUL : Trust.QUALIFIED,
             both + "They ended at different design points. Use the higher Pf, and check with auto.")

@@ -4,6 +4,7 @@ import dev.limen.reliability.Status;
 import dev.limen.study.result.AnalysisResult;
 import dev.limen.study.result.Figures;
 import dev.limen.study.result.Numbers;
+import dev.limen.study.yaml.Spelling;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -73,7 +74,7 @@ public final class Phrases {
 
   /** A constant's name in lower-case words. */
   static String words(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return Spelling.keyword(constant).replace('_', ' ');
   }
 
   /** An analysis's label, with its number where another analysis has the same. */
@@ -84,11 +85,7 @@ public final class Phrases {
 
   /** A count with its thousands set off. */
   static String whole(long count) {
-    StringBuilder digits = new StringBuilder(Long.toString(count));
-    for (int i = digits.length() - 3; i > 0; i -= 3) {
-      digits.insert(i, ',');
-    }
-    return digits.toString();
+    return String.format(Locale.ROOT, "%,d", count);
   }
 
   static String count(long count, String noun) {

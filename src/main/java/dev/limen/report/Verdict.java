@@ -24,7 +24,7 @@ public final class Verdict {
   }
 
   /** The analysis to quote; empty unless one converged. */
-  public Optional<AnalysisResult> headline() {
+  Optional<AnalysisResult> headline() {
     return result.headline();
   }
 
@@ -36,7 +36,7 @@ public final class Verdict {
   }
 
   /** What the trust rests on, warnings included. It does not repeat the disagreements. */
-  public List<String> reasons() {
+  List<String> reasons() {
     return reasons.stream().map(Remark::text).toList();
   }
 

@@ -2,6 +2,7 @@ package dev.limen.study;
 
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
+import dev.limen.probability.StandardNormal;
 import dev.limen.solver.Sha256;
 import dev.limen.study.formula.FormulaKeys;
 import dev.limen.study.formula.Formulas;
@@ -9,6 +10,7 @@ import dev.limen.study.formula.Names;
 import dev.limen.study.formula.Term;
 import dev.limen.study.model.ModelKeys;
 import dev.limen.study.model.SolverModel;
+import dev.limen.study.result.Numbers;
 import dev.limen.study.runs.RunKeys;
 import dev.limen.study.runs.RunSettings;
 import dev.limen.study.variables.CorrelationKeys;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns a study file into a {@link Study}, or lists all that is wrong with it. */
 public final class StudyFile {
   private static final int MOST_VARIABLES = 1000;
+  private static final double LARGEST_USUAL_PF = 0.1;
 
   private final Path file;
   private final String text;
@@ -95,7 +98,7 @@ public final class StudyFile {
             names.of(Names.Kind.VARIABLE));
 
     Optional<Entry> target = root.get("target_beta");
-    Double targetBeta = target.flatMap(Entry::number).orElse(null);
+    Double targetBeta = target.flatMap(StudyFile::targetBeta).orElse(null);
     List<Analysis> analyses =
         AnalysisKeys.read(
             root.get("analyses"), new WhatIfKeys(names.of(Names.Kind.CONSTANT), used, target));
@@ -120,6 +123,18 @@ public final class StudyFile {
   private String name() {
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     return root.get("name").flatMap(Entry::text).filter(name -> !name.isBlank()).orElse(stem);
+  }
+
+  /** A probability taken for an index would let nearly every structure pass. */
+  private static Optional<Double> targetBeta(Entry target) {
+    Optional<Double> beta = target.number();
+    beta.filter(value -> 0 < value && value <= LARGEST_USUAL_PF)
+        .ifPresent(
+            pf ->
+                target.warn(
+                    "this looks like a probability, but is read as a reliability index. For that Pf, write target_beta: "
+                        + Numbers.beta(StandardNormal.inverseSurvival(pf))));
+    return beta;
   }
 
   private List<RandomVariable> variables(Entry section) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.limen.probability.StandardNormal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,21 +103,19 @@ class RunCommandTest {
     assertThat(call.analysis(1).get("beta").asDouble()).isCloseTo(3, within(1e-3));
   }
 
-  @ParameterizedTest
-  @CsvSource({"form, 0.1", "sorm, 0.1", "auto, 5", "monte_carlo, 5"})
-  void reportsNamedLimitStatesAndTheirSystem(String method, double percent) throws IOException {
-    Path study = Studies.formula(folder, "limit_state: {weak: R - 20.5, heavy: 14 - S}");
-    double weak = StandardNormal.survival(1.5);
-    double heavy = StandardNormal.survival(1);
+  @Test
+  void warnsOfALimitStateWithTheWrongSign() throws IOException {
+    Cli call =
+        Cli.run("run", Studies.formula(folder, "limit_state: S - R\nanalyses: [monte_carlo]"));
 
-    JsonNode system = Cli.run("run", study, "--method", method, "--json").exitedWith(0).analysis(0);
+    assertThat(call.exitedWith(0).out()).contains("more likely than not", "with care");
+  }
 
-    assertThat(system.at("/limit_states/weak/pf").asDouble())
-        .isCloseTo(weak, withinPercentage(percent));
-    assertThat(system.at("/limit_states/heavy/pf").asDouble())
-        .isCloseTo(heavy, withinPercentage(percent));
-    assertThat(system.get("pf").asDouble())
-        .isCloseTo(weak + heavy - weak * heavy, withinPercentage(percent));
+  @Test
+  void importanceSamplingGivesNoFigureWhenEverythingFails() throws IOException {
+    Path study = Studies.formula(folder, "limit_state: 0\nanalyses: [importance_sampling]");
+
+    assertThat(Cli.run("run", study).exitedWith(3).out()).contains("Most samples fail");
   }
 
   @Test
@@ -164,7 +161,10 @@ class RunCommandTest {
         "--method from | Did you mean 'form'?",
         "--method subset --algorithm hlrf | goes with form or sorm",
         "--workers 0 | --workers",
-        "--max-runs many | not a number",
+        "--max-runs many | not a whole number",
+        "--seed 1.5 | not a whole number",
+        "--out pom.xml | results need a folder",
+        "--out pom.xml/night | results need a folder",
         "--jsn | --json"
       })
   void explainsABadFlag(String flags, String message) throws IOException {

@@ -63,6 +63,23 @@ class WhatIfTest {
   }
 
   @Test
+  void solveMeetsTheTargetWithAllDesignPointsTogether() throws IOException {
+    Path study =
+        Studies.formula(
+            folder,
+            """
+            limit_state: 144*c^2 - (S - 10)^2
+            target_beta: 3
+            analyses: [{method: form, design_points: 2, solve: {constant: c, between: [0.5, 2]}}]
+            """);
+
+    JsonNode solved = Cli.run("run", study, "--json").exitedWith(0).analysis(0);
+
+    // Each tail may take half of the target's probability, which lies 3.205 deviations out.
+    assertThat(solved.at("/solve/value").asDouble()).isCloseTo(3.205 / 3, within(0.002));
+  }
+
+  @Test
   void solveSaysWhenTheRangeMissesTheTarget() throws IOException {
     Path study = study("{method: form, solve: {constant: c, between: [1, 2]}}");
 

@@ -64,6 +64,14 @@ class VerdictTest {
     assertThat(reasons()).contains("Raise max_runs.").doesNotContain("1.50e-3");
   }
 
+  @ParameterizedTest
+  @CsvSource({"form, QUALIFIED", "fosm, SOUND"})
+  void aDesignPointFarLikelierThanTheIntervalMayBeAMissedWayToFail(String method, Trust trust) {
+    addNarrow();
+    results.add(method, 0.05);
+    assertThat(verdict().trust()).isEqualTo(trust);
+  }
+
   @Test
   void hasNoResultBeforeAnAnalysisEnds() {
     assertThat(verdict().trust()).isEqualTo(Trust.NO_RESULT);

@@ -31,6 +31,11 @@ class StudyFileTest {
           name: x                                          | 'limit_state' is missing
           limit_state: x - 1                               | 2: limit_state: unknown name 'x'. Did you mean 'X'?
           limit_state: {}                                  | needs a name
+          limit_state: [X, 2*X]                            | Name several
+          limit_state: X; run: {seed:3}                    | Put a space after the colon
+          limit_state: X; analyses: [mcs]                  | Did you mean 'monte_carlo'?
+          limit_state: X; corr: []                         | Did you mean 'correlations'?
+          limit_state: X; analyses: [{method: form, samples: 5}] | 'samples'. Known:
           limit_state: a; define: {a: b + X, b: 2*a}       | 3: define.a: the definitions form a cycle: a -> b -> a
           limit_state: a; define: {a: a}                   | cycle: a -> a
           limit_state: X; constants: {X: 1}                | also a variable, on line 1
@@ -89,6 +94,38 @@ class StudyFileTest {
     Study study = parse(VARIABLES + "# Replace each PLACEHOLDER.\nlimit_state: X  # PLACEHOLDER");
 
     assertThat(study.source().warnings()).singleElement().asString().startsWith("s.yaml:3:");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "limit_state: X - 1 <= 0 | Write a margin instead",
+        "limit_state: {sag: (X > 3)} | limit_state.sag: a comparison",
+        "limit_state: X; target_beta: 1e-4 | write target_beta: 3.719"
+      })
+  void warnsOfWhatIsValidButSeldomMeant(String lines, String warning) {
+    assertThat(parse(VARIABLES + lines.replace("; ", "\n")).source().warnings())
+        .singleElement()
+        .asString()
+        .contains(warning);
+  }
+
+  @Test
+  void aComparisonWithinAFormulaIsNoCauseForWarning() {
+    assertThat(
+            parse(VARIABLES + "define: {high: X > 3}\nlimit_state: (X > 1) + if(high, 1, X)")
+                .source()
+                .warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void warnsOfALognormalsOwnMomentsGivenAsThoseOfItsLogarithm() {
+    Study study =
+        parse("variables: {X: {distribution: lognormal, mu: 25, sigma: 3}}\nlimit_state: X");
+
+    assertThat(study.source().warnings()).singleElement().asString().contains("write mean and std");
   }
 
   @Test

@@ -45,7 +45,6 @@ record Finding(Proportion asSafe, Proportion asFailed, long unanswered) {
               unanswered,
               asSafe.value(),
               asFailed.value());
-      monitor.warn(readings + " The interval covers both.");
       if (asFailed.upper() > OPEN_RATIO * asSafe.upper()) {
         return Outcome.notConverged(
             estimate,
@@ -54,6 +53,7 @@ record Finding(Proportion asSafe, Proportion asFailed, long unanswered) {
                 + " Make the model answer there, or set on_failure: fail if a solver that does not"
                 + " converge means collapse.");
       }
+      monitor.warn(readings + " The interval covers both.");
     }
     warnIfRough(monitor);
     return Outcome.converged(estimate, iterations);

@@ -9,6 +9,7 @@ import dev.limen.reliability.Outcome;
 import dev.limen.reliability.form.DesignPoints;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
@@ -84,14 +85,41 @@ public final class ImportanceSampling implements Method {
   @Override
   public Outcome run(LimitState limitState, Context context) {
     List<DesignPoint> found = DesignPoints.search(limitState, context, designPoints);
-    List<double[]> centres = centres(found, limitState, context);
-    if (centres.isEmpty()) {
+    if (found.isEmpty()) {
+      return withoutDesignPoint(limitState, context);
+    }
+    context.monitor().estimate(Estimate.ofBeta(found.get(0).beta()).withDesignPoints(found));
+    return sample(limitState, context, found, found.stream().map(DesignPoint::point).toList());
+  }
+
+  /** A surface with a corner or a jump may have no design point, but it has failed samples. */
+  private Outcome withoutDesignPoint(LimitState limitState, Context context) {
+    context.monitor().announce("No design point was found, so subset simulation seeks failure.");
+    int size = Blocks.isCostly(limitState) ? SOLVER_SCOUTS : FORMULA_SCOUTS;
+    // Another seed keeps the centre independent of the samples that are drawn around it.
+    Context scouting =
+        new Context(~context.seed(), context.workers(), List.of(), context.monitor());
+    Level scouts = new Chains(limitState, scouting, size).descend();
+    Optional<double[]> centre = scouts.nearestFailure();
+    if (centre.isEmpty()) {
       return Outcome.notConverged(
           null,
           0,
           "No failure region was found to sample around. Check that the limit state can reach 0;"
               + " monte_carlo gives an upper bound on Pf.");
     }
+    if (scouts.finding().asSafe().value() > 0.5) {
+      return Outcome.notConverged(
+          scouts.estimate(),
+          0,
+          "Most samples fail, and there is no design point to sample around. Check the sign of the"
+              + " limit state, or use monte_carlo.");
+    }
+    return sample(limitState, context, List.of(), List.of(centre.get()));
+  }
+
+  private Outcome sample(
+      LimitState limitState, Context context, List<DesignPoint> found, List<double[]> centres) {
     long count = samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
     WeightedSamples drawn =
         new WeightedSamples(limitState, context, found, Mixture.around(centres));
@@ -115,21 +143,6 @@ public final class ImportanceSampling implements Method {
                 count,
                 100 * drawn.relativeError(),
                 100 * wanted));
-  }
-
-  /** A surface with a corner or a jump may have no design point, but it has failed samples. */
-  private static List<double[]> centres(
-      List<DesignPoint> found, LimitState limitState, Context context) {
-    if (found.isEmpty()) {
-      context.monitor().announce("No design point was found, so subset simulation seeks failure.");
-      int size = Blocks.isCostly(limitState) ? SOLVER_SCOUTS : FORMULA_SCOUTS;
-      // Another seed keeps the centre independent of the samples that are drawn around it.
-      Context scouting =
-          new Context(~context.seed(), context.workers(), List.of(), context.monitor());
-      return new Chains(limitState, scouting, size).descend().nearestFailure().stream().toList();
-    }
-    context.monitor().estimate(Estimate.ofBeta(found.get(0).beta()).withDesignPoints(found));
-    return found.stream().map(DesignPoint::point).toList();
   }
 
   private static Outcome conclude(WeightedSamples drawn, Context context) {

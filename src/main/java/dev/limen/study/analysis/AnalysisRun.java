@@ -63,10 +63,9 @@ public final class AnalysisRun {
 
   /** How this analysis leaves the study. */
   Ending ending(AnalysisResult result) {
-    boolean converged =
-        result.finding().converged()
-            && result.limitStates().values().stream().allMatch(Finding::converged);
-    return assessor.ending().worse(converged ? Ending.CONVERGED : Ending.UNFINISHED);
+    return assessor
+        .ending()
+        .worse(result.finding().converged() ? Ending.CONVERGED : Ending.UNFINISHED);
   }
 
   Ledger ledger() {
@@ -95,6 +94,7 @@ public final class AnalysisRun {
 
   private AnalysisResult result(Assessment headline, @Nullable Curve sweep, @Nullable Curve solve) {
     warnOfFailedRuns();
+    headline.result().ifPresent(this::warnOfLikelyFailure);
     Map<String, Finding> named = new LinkedHashMap<>();
     headline.limitStates().forEach((name, part) -> named.put(name, translator.finding(part)));
     Double target = solve == null ? study.targetBeta() : null;
@@ -112,6 +112,15 @@ public final class AnalysisRun {
         sweep,
         solve,
         headline.convergence());
+  }
+
+  /** A method that saw nothing but failure has said so itself. */
+  private void warnOfLikelyFailure(Estimate estimate) {
+    if (estimate.beta() < 0 && Double.isFinite(estimate.beta())) {
+      ledger.warn(
+          "Failure is more likely than not. If that is a surprise, check the limit state's sign and"
+              + " units: failure is at or below zero.");
+    }
   }
 
   private void warnOfFailedRuns() {

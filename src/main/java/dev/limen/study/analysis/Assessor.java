@@ -65,7 +65,7 @@ final class Assessor {
     }
     Assessment system =
         analysis.methodName().isLocal() || ending.halts()
-            ? FirstOrderSystem.of(named, ending)
+            ? FirstOrderSystem.of(named, ending, around.ledger()::warn)
             : call(limitStates.of(formulas.limitStateNames()), neighbours, subject);
     return system.withLimitStates(named);
   }

@@ -35,7 +35,10 @@ final class Fingerprint {
         .filter(output -> used.contains(output.name()))
         .forEach(output -> parts.add(output.name() + "=" + output.output().key()));
     model.deck().sources().forEach(source -> parts.add(source.name() + "=" + source.sha256()));
-    study.analyses().stream().map(Analysis::settings).forEach(parts::add);
+    for (Analysis analysis : study.analyses()) {
+      parts.add(analysis.settings());
+      parts.add(analysis.whatIf() instanceof Analysis.Solve solve ? solve.targetBeta() : "");
+    }
     parts.addAll(List.of(model.onFailure(), study.run().seed(), study.run().workers()));
     parts.removeIf(""::equals);
     return Sha256.of(parts.stream().map(Object::toString).toList());

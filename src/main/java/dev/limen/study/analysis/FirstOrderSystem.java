@@ -1,49 +1,68 @@
 package dev.limen.study.analysis;
 
+import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Outcome;
 import dev.limen.reliability.Status;
 import dev.limen.reliability.form.SeriesSystem;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** The series system of named limit states, from the planes that a local method found for them. */
 final class FirstOrderSystem {
   private FirstOrderSystem() {}
 
-  static Assessment of(Map<String, Assessment> named, Ending ending) {
+  static Assessment of(Map<String, Assessment> named, Ending ending, Consumer<String> warn) {
     int iterations = named.values().stream().mapToInt(part -> part.outcome().iterations()).sum();
-    List<DesignPoint> planes = new ArrayList<>();
-    List<DesignPoint> points = new ArrayList<>();
     for (Map.Entry<String, Assessment> part : named.entrySet()) {
       Outcome outcome = part.getValue().outcome();
       if (outcome.status() != Status.CONVERGED) {
         Status status = ending.halts() ? ending.status() : outcome.status();
+        String cure =
+            status == Status.NOT_CONVERGED
+                ? " If this limit state cannot fail, remove it, or use auto for the system."
+                : "";
         return Assessment.of(
-            new Outcome(status, null, iterations, part.getKey() + ": " + outcome.message()));
+            new Outcome(status, null, iterations, part.getKey() + ": " + outcome.message() + cure));
       }
-      Estimate estimate = part.getValue().result().orElseThrow();
-      if (estimate.designPoints().isEmpty()) {
-        return Assessment.of(
-            Outcome.notConverged(
-                null, iterations, part.getKey() + " has no design point to combine. Use auto."));
-      }
-      points.addAll(estimate.designPoints());
-      planes.addAll(planes(estimate));
     }
-    points.sort(Comparator.comparingDouble(DesignPoint::beta));
-    Estimate system = Estimate.ofProbability(SeriesSystem.probability(planes));
-    return Assessment.of(Outcome.converged(system.withDesignPoints(points), iterations));
+    List<Estimate> parts =
+        named.values().stream().map(part -> part.result().orElseThrow()).toList();
+    return Assessment.of(Outcome.converged(combine(parts, warn), iterations));
   }
 
-  /** A lone plane stands at the estimate's own index, which keeps a correction for curvature. */
+  private static Estimate combine(List<Estimate> parts, Consumer<String> warn) {
+    if (parts.stream().anyMatch(part -> part.designPoints().isEmpty())) {
+      warn.accept(
+          "Without design points, the overlap of the limit states is unknown: the system's Pf is the sum of theirs, which errs on the high side.");
+      return Estimate.ofProbability(Math.min(1, parts.stream().mapToDouble(Estimate::pf).sum()));
+    }
+    List<DesignPoint> planes = parts.stream().flatMap(part -> planes(part).stream()).toList();
+    return Estimate.ofProbability(SeriesSystem.probability(planes))
+        .withDesignPoints(
+            parts.stream()
+                .flatMap(part -> part.designPoints().stream())
+                .sorted(Comparator.comparingDouble(DesignPoint::beta))
+                .toList());
+  }
+
+  /**
+   * A lone plane stands at the index of the estimate's Pf, which keeps a correction for curvature.
+   * Where the origin fails, failure lies between the planes and is not their union, so the nearest
+   * stands for them all.
+   */
   private static List<DesignPoint> planes(Estimate estimate) {
     DesignPoint nearest = estimate.designPoints().get(0);
-    return estimate.designPoints().size() > 1
-        ? estimate.designPoints()
-        : List.of(new DesignPoint(nearest.point(), estimate.beta(), nearest.direction()));
+    if (estimate.designPoints().size() > 1 && nearest.beta() >= 0) {
+      return estimate.designPoints();
+    }
+    double index =
+        estimate.designPoints().size() > 1
+            ? StandardNormal.inverseSurvival(estimate.pf())
+            : estimate.beta();
+    return List.of(new DesignPoint(nearest.point(), index, nearest.direction()));
   }
 }

@@ -69,7 +69,7 @@ public final class StudyRun {
       String fingerprint = Fingerprint.of(study, model);
       try (SolverRuns runs =
           SolverEvaluator.openRuns(study, model, folder.path(), fingerprint, stop, log::line)) {
-        return analyse(new SolverEvaluator(study, model, runs), new Dossier(study, runs));
+        return analyse(new SolverEvaluator(study, model, runs, stop), new Dossier(study, runs));
       }
     }
   }

@@ -92,8 +92,13 @@ final class WhatIfCurve {
   }
 
   private static double miss(Estimate estimate, double target) {
-    double miss = Math.max(-FAR, Math.min(FAR, estimate.beta() - target));
+    double miss = Math.max(-FAR, Math.min(FAR, index(estimate) - target));
     return Math.abs(miss) <= tolerance(estimate) ? 0 : miss;
+  }
+
+  /** With several design points, beta is only the nearest one's; the target is for them all. */
+  private static double index(Estimate estimate) {
+    return StandardNormal.inverseSurvival(estimate.pf());
   }
 
   private static double distance(Assessment assessment, Analysis.Solve solve) {
@@ -132,7 +137,7 @@ final class WhatIfCurve {
 
   private String describe(double value) {
     return "beta is "
-        + Numbers.beta(at(value).result().orElseThrow().beta())
+        + Numbers.beta(index(at(value).result().orElseThrow()))
         + " at "
         + setting(value);
   }

@@ -29,6 +29,7 @@ final class FormulaLimitState implements LimitState, Model {
   private final Worksheet all;
   private final int[] chosenOfAll;
   private final boolean isWholeSystem;
+  private final int mostRows;
   private final FormulaBudget budget;
   private final Ledger ledger;
   private final List<Observation> seen;
@@ -50,6 +51,8 @@ final class FormulaLimitState implements LimitState, Model {
     this.all = new Worksheet(formulas, order.computed(), formulas.limitStateNames(), Set.of());
     this.chosenOfAll = names.stream().mapToInt(formulas.limitStateNames()::indexOf).toArray();
     this.isWholeSystem = names.equals(formulas.limitStateNames());
+    // The table of a study with a model lists solver runs only.
+    this.mostRows = study.model() == null ? RunTable.FORMULA_ROWS : 0;
     this.budget = budget;
     this.ledger = ledger;
     this.seen = seen;
@@ -88,7 +91,7 @@ final class FormulaLimitState implements LimitState, Model {
 
   private void record(double[][] points, double[] values) {
     ledger.count(points.length, 0);
-    for (int i = 0; i < points.length && ledger.rows().size() < RunTable.FORMULA_ROWS; i++) {
+    for (int i = 0; i < points.length && ledger.rows().size() < mostRows; i++) {
       double[] physical = variables.toPhysical(points[i]);
       double value = isWholeSystem ? values[i] : all.system(physical, NO_OUTPUTS);
       ledger.add(

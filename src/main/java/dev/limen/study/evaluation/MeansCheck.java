@@ -42,7 +42,7 @@ public record MeansCheck(
       Study study, SolverModel model, Path out, StopSignal stop, Consumer<String> log) {
     try (FolderLock lock = FolderLock.acquire(out);
         SolverRuns runs = SolverEvaluator.openRuns(study, model, out, "check", stop, log)) {
-      DeckRuns deck = new SolverEvaluator(study, model, runs).deckRuns(study.formulas());
+      DeckRuns deck = new SolverEvaluator(study, model, runs, stop).deckRuns(study.formulas());
       Map<String, Double> means = deck.inputs().point(study.variables().means());
       Reading reading = deck.run(List.of(means)).get(0);
       deck.judgeIfAtMeans(means, reading);

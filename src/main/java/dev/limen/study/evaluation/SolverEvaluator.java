@@ -3,12 +3,15 @@ package dev.limen.study.evaluation;
 import dev.limen.study.Study;
 import dev.limen.study.formula.Formulas;
 import dev.limen.study.model.SolverModel;
+import dev.limen.study.runs.RunSettings;
 import dev.limen.study.runs.Runs;
 import dev.limen.study.runs.SolverRuns;
 import dev.limen.study.runs.StopSignal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -18,12 +21,14 @@ public final class SolverEvaluator implements Evaluator {
   private final Study study;
   private final SolverModel model;
   private final SolverRuns runs;
+  private final FormulaBudget unlimited;
   private final Map<Map<String, Double>, DeckRuns> byDeckConstants = new HashMap<>();
 
-  public SolverEvaluator(Study study, SolverModel model, SolverRuns runs) {
+  public SolverEvaluator(Study study, SolverModel model, SolverRuns runs, StopSignal stop) {
     this.study = study;
     this.model = model;
     this.runs = runs;
+    this.unlimited = new FormulaBudget(RunSettings.defaults(), stop);
   }
 
   /**
@@ -55,7 +60,19 @@ public final class SolverEvaluator implements Evaluator {
   @Override
   public LimitStates limitStates(Formulas formulas, Ledger ledger) {
     DeckRuns deck = deckRuns(formulas);
-    return names -> new SolverLimitState(study, formulas, names, deck, ledger);
+    // Where none uses an output, the runs still tell whether the model collapses.
+    boolean someUseOutputs = usesOutputs(formulas, formulas.limitStateNames());
+    return names ->
+        someUseOutputs && !usesOutputs(formulas, names)
+            ? new FormulaLimitState(
+                study, formulas.only(names), names, unlimited, ledger, new ArrayList<>())
+            : new SolverLimitState(study, formulas, names, deck, ledger);
+  }
+
+  private boolean usesOutputs(Formulas formulas, List<String> limitStateNames) {
+    return model.outputs().stream()
+        .map(SolverModel.NamedOutput::name)
+        .anyMatch(formulas.reachOf(limitStateNames)::contains);
   }
 
   DeckRuns deckRuns(Formulas formulas) {

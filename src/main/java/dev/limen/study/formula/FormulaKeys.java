@@ -1,5 +1,6 @@
 package dev.limen.study.formula;
 
+import dev.limen.expression.Expression;
 import dev.limen.study.yaml.Entry;
 import dev.limen.study.yaml.Section;
 import dev.limen.study.yaml.Spelling;
@@ -8,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code constants}, {@code define} and {@code limit_state}. */
@@ -46,7 +48,7 @@ public final class FormulaKeys {
     }
     List<Entry> declared =
         entries.stream().filter(entry -> names.declare(entry, Names.Kind.DEFINED)).toList();
-    Map<String, Term> written = terms(declared);
+    Map<String, Term> written = terms(declared, entry -> expression(entry).map(Term::of));
     Map<String, Term> ordered = new LinkedHashMap<>();
     written.keySet().forEach(name -> place(name, written, new ArrayList<>(), ordered));
     return ordered;
@@ -79,31 +81,48 @@ public final class FormulaKeys {
 
   private Map<String, Term> limitStates() {
     Optional<Entry> entry = root.require("limit_state", "resistance - load");
+    if (entry.filter(Entry::isList).isPresent()) {
+      entry
+          .get()
+          .error(
+              "expected a formula, not a list. Name several, as in {yield: fy - peak, sag: 10 - tip}.");
+      return Map.of();
+    }
     if (entry.isEmpty() || !entry.get().isSection()) {
-      return entry.flatMap(this::term).map(term -> Map.of("", term)).orElse(Map.of());
+      return entry.flatMap(this::limitState).map(term -> Map.of("", term)).orElse(Map.of());
     }
     List<Entry> named = entries("limit_state");
     if (named.isEmpty() || named.stream().anyMatch(each -> each.key().isBlank())) {
       entry.get().error("each limit state needs a name, as in {yield: fy - peak}.");
     }
-    return terms(named);
+    return terms(named, this::limitState);
   }
 
-  private Map<String, Term> terms(List<Entry> entries) {
+  private Optional<Term> limitState(Entry entry) {
+    Optional<Expression> expression = expression(entry);
+    if (expression.filter(Expression::isComparison).isPresent()) {
+      entry.warn(
+          "a comparison gives 1 where it holds, which counts as safe, and no method can see how near failure is. Write a margin instead, such as resistance - load.");
+    }
+    return expression.map(Term::of);
+  }
+
+  private static Map<String, Term> terms(
+      List<Entry> entries, Function<Entry, Optional<Term>> reader) {
     Map<String, Term> terms = new LinkedHashMap<>();
-    entries.forEach(entry -> term(entry).ifPresent(term -> terms.put(entry.key(), term)));
+    entries.forEach(entry -> reader.apply(entry).ifPresent(term -> terms.put(entry.key(), term)));
     return terms;
   }
 
-  private Optional<Term> term(Entry entry) {
-    Optional<Term> term = entry.parse(Term::parse);
-    term.stream()
+  private Optional<Expression> expression(Entry entry) {
+    Optional<Expression> expression = entry.parse(Expression::parse);
+    expression.stream()
         .flatMap(parsed -> parsed.names().stream())
         .filter(name -> !names.all().contains(name))
         .forEach(
             name ->
                 entry.error("unknown name '" + name + "'. " + Spelling.suggest(name, names.all())));
-    return term;
+    return expression;
   }
 
   private List<Entry> entries(String key) {

@@ -41,6 +41,13 @@ public record Formulas(
     return new Formulas(changed, definitions, limitStates);
   }
 
+  /** Without the other limit states. */
+  public Formulas only(List<String> limitStateNames) {
+    Map<String, Term> kept = new LinkedHashMap<>(limitStates);
+    kept.keySet().retainAll(limitStateNames);
+    return new Formulas(constants, definitions, kept);
+  }
+
   /** These names, and all that they use through definitions. */
   public Set<String> reach(Collection<String> names) {
     Set<String> reached = new LinkedHashSet<>();

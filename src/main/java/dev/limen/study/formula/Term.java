@@ -16,8 +16,7 @@ public record Term(
     Set<String> names,
     Function<ToIntFunction<String>, ToDoubleFunction<double[]>> compiler) {
 
-  static Term parse(String text) {
-    Expression expression = Expression.parse(text);
-    return new Term(text, expression.names(), expression::compile);
+  static Term of(Expression expression) {
+    return new Term(expression.toString(), expression.names(), expression::compile);
   }
 }

@@ -10,8 +10,15 @@ import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** JSON as Limen writes it: snake case, and ASCII so that no console's code page can spoil it. */
 public final class Json {
@@ -41,7 +48,38 @@ public final class Json {
     }
   }
 
-  static <T> T read(byte[] json, Class<T> type) throws IOException {
-    return MAPPER.readValue(json, type);
+  /** Empty unless the bytes are JSON that holds every field which the type needs. */
+  static <T> Optional<T> read(byte[] json, Class<T> type) throws IOException {
+    try {
+      return Optional.ofNullable(MAPPER.readValue(json, type)).filter(Json::isWhole);
+    } catch (JsonProcessingException | CharConversionException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  /** Jackson reads a missing field as null, whether or not its record allows one. */
+  private static boolean isWhole(@Nullable Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return map.values().stream().allMatch(Json::isWhole);
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().allMatch(Json::isWhole);
+    }
+    if (value instanceof Record record) {
+      return Arrays.stream(record.getClass().getRecordComponents())
+          .allMatch(field -> isWhole(record, field));
+    }
+    return value != null;
+  }
+
+  private static boolean isWhole(Record record, RecordComponent field) {
+    try {
+      Object value = field.getAccessor().invoke(record);
+      return value == null
+          ? field.getAnnotatedType().isAnnotationPresent(Nullable.class)
+          : isWhole(value);
+    } catch (ReflectiveOperationException unreadable) {
+      throw new LinkageError(field + " cannot be read", unreadable);
+    }
   }
 }

@@ -21,7 +21,7 @@ public final class Numbers {
     if (pf == null) {
       return MISSING;
     }
-    if (pf == 0 || pf > 0.999) {
+    if (pf == 0 || pf > 0.99) {
       return quantity(pf);
     }
     return pf >= 0.1 ? String.format(Locale.ROOT, "%.3f", pf) : scientific(pf, 3);

@@ -1,6 +1,5 @@
 package dev.limen.study.result;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.limen.solver.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The files in which a study tells of itself. */
 public record ResultFolder(Path path) {
-  private record Stamp(@Nullable Integer format) {}
+  record Stamp(@Nullable Integer format) {}
+
+  public ResultFolder {
+    for (Path step = path; step != null; step = step.getParent()) {
+      if (Files.isRegularFile(step)) {
+        throw new BadInputException(
+            step, 0, "this is a file, but results need a folder. Name one with --out.");
+      }
+    }
+  }
 
   public Path resultsFile() {
     return path.resolve("results.json");
@@ -60,8 +68,7 @@ public record ResultFolder(Path path) {
     }
     refuseNewerFormat();
     return readIfSound(resultsFile(), StudyResult.class)
-        .filter(
-            result -> result.format() > 0 && result.analyses() != null && result.audit() != null)
+        .filter(result -> result.format() > 0)
         .orElseThrow(
             () ->
                 new BadInputException(
@@ -75,7 +82,8 @@ public record ResultFolder(Path path) {
       throw new BadInputException(
           runsFile(), 0, "the file is missing. Use 'limen run' to write it again.");
     }
-    return RunsCsv.read(runsFile(), result.variables().size());
+    return RunsCsv.read(
+        runsFile(), result.variables().stream().map(StudyResult.Variable::name).toList());
   }
 
   public void writeProgress(Progress progress) throws IOException {
@@ -93,8 +101,8 @@ public record ResultFolder(Path path) {
 
   private static <T> Optional<T> readIfSound(Path file, Class<T> type) throws IOException {
     try {
-      return Optional.ofNullable(Json.read(Files.readAllBytes(file), type));
-    } catch (NoSuchFileException | JsonProcessingException absentOrDamaged) {
+      return Json.read(Files.readAllBytes(file), type);
+    } catch (NoSuchFileException absent) {
       return Optional.empty();
     }
   }

@@ -27,13 +27,18 @@ final class RunsCsv {
   private static final List<String> TRAILING =
       List.of("limit_state", "status", "source", "seconds", "run", "folder", "complaint");
 
+  private static final String LEADING = "analysis";
+
+  /** Follows a name that is also one of the table's own; no name can hold a space. */
+  private static final String NAMESAKE = " (value)";
+
   private RunsCsv() {}
 
   static void write(RunTable table, Writer writer) throws IOException {
     CSVPrinter csv = new CSVPrinter(writer, FORMAT);
-    List<String> header = new ArrayList<>(List.of("analysis"));
-    header.addAll(table.variables());
-    header.addAll(table.outputs());
+    List<String> header = new ArrayList<>(List.of(LEADING));
+    table.variables().forEach(name -> header.add(title(name)));
+    table.outputs().forEach(name -> header.add(title(name)));
     header.addAll(TRAILING);
     csv.printRecord(header);
     for (RunTable.Row row : table.rows()) {
@@ -58,23 +63,35 @@ final class RunsCsv {
     csv.flush();
   }
 
-  static RunTable read(Path file, int variableCount) throws IOException {
+  private static String title(String name) {
+    return name.equals(LEADING) || TRAILING.contains(name) ? name + NAMESAKE : name;
+  }
+
+  static RunTable read(Path file, List<String> variables) throws IOException {
     try (Reader reader = Files.newBufferedReader(file);
         CSVParser csv = FORMAT.parse(reader)) {
       Iterator<CSVRecord> records = csv.iterator();
-      List<String> header = records.next().toList();
-      int outputs = 1 + variableCount;
+      List<String> header =
+          records.next().stream().map(title -> title.replace(NAMESAKE, "")).toList();
+      int outputs = 1 + variables.size();
       int trailing = header.size() - TRAILING.size();
+      if (!header.subList(1, outputs).equals(variables)) {
+        throw notOurs(file);
+      }
       List<RunTable.Row> rows = new ArrayList<>();
       records.forEachRemaining(record -> rows.add(row(record.values(), outputs, trailing)));
-      return new RunTable(header.subList(1, outputs), header.subList(outputs, trailing), rows);
+      return new RunTable(variables, header.subList(outputs, trailing), rows);
     } catch (IllegalArgumentException
         | IndexOutOfBoundsException
         | NoSuchElementException
         | UncheckedIOException changed) {
-      throw new BadInputException(
-          file, 0, "this is not the table that Limen wrote. Use 'limen run' to write it again.");
+      throw notOurs(file);
     }
+  }
+
+  private static BadInputException notOurs(Path file) {
+    return new BadInputException(
+        file, 0, "this is not the table that Limen wrote. Use 'limen run' to write it again.");
   }
 
   private static RunTable.Row row(String[] cells, int outputs, int trailing) {

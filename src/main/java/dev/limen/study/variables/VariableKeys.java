@@ -48,6 +48,10 @@ public final class VariableKeys {
     if (family.isEmpty() || variable.problems().errorCount() > earlierErrors) {
       return Optional.empty();
     }
+    if (family.get() == Family.LOGNORMAL && values.getOrDefault("sigma", 0.0) > 1) {
+      variable.warn(
+          "mu and sigma are those of the logarithm, where a sigma above 1 is a vast scatter. For the variable's own, write mean and std.");
+    }
     return keySet(family.get(), values.keySet(), variable)
         .flatMap(
             keys ->

@@ -1,5 +1,6 @@
 package dev.limen.study.yaml;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +36,7 @@ public final class Scalars {
                   + text
                   + "' is not a number. Write it like 210000, 0.05 or 2.1e5, with no unit.");
     }
-    var exact = new java.math.BigDecimal(number.group(1).replaceAll("[dD]", "e"));
+    BigDecimal exact = new BigDecimal(number.group(1).replaceAll("[dD]", "e"));
     double value = exact.scaleByPowerOfTen(number.group(2).isEmpty() ? 0 : -2).doubleValue();
     if (Double.isInfinite(value)) {
       throw new IllegalArgumentException("'" + text + "' is too large. Stay below 1e308.");
@@ -56,7 +57,8 @@ public final class Scalars {
     if (digits.matches("[+-]?\\d{1,18}")) {
       return Long.parseLong(digits);
     }
-    double value = number(digits);
+    double value =
+        NUMBER.matcher(digits).matches() || digits.contains(",") ? number(digits) : Double.NaN;
     if (value != Math.rint(value) || Math.abs(value) > LARGEST_EXACT_COUNT) {
       throw new IllegalArgumentException(
           "'" + text + "' is not a whole number below 9e15. Write one like 500 or 1e6.");

@@ -58,7 +58,9 @@ public final class Section {
                 + "unknown key '"
                 + entry.key()
                 + "'. "
-                + Spelling.suggest(entry.key(), known));
+                + (entry.key().contains(":")
+                    ? "Put a space after the colon."
+                    : Spelling.suggest(entry.key(), known)));
       }
     }
   }

@@ -1,13 +1,32 @@
 package dev.limen.study.yaml;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** Matches what people type to the words that Limen knows. */
 public final class Spelling {
   private static final int MOST_LISTED = 40;
+  private static final int SHORTEST_ABBREVIATION = 3;
+
+  /** Other tools' words, which are not spelled like ours. */
+  private static final Map<String, String> SYNONYMS =
+      Map.of(
+          "min",
+          "lower",
+          "max",
+          "upper",
+          "type",
+          "distribution",
+          "gaussian",
+          "normal",
+          "mc",
+          "monte_carlo",
+          "mcs",
+          "monte_carlo");
 
   private Spelling() {}
 
@@ -35,14 +54,27 @@ public final class Spelling {
 
   private static Optional<String> nearest(String word, Collection<String> known) {
     String typed = fold(word);
-    return known.stream()
-        .min(Comparator.comparingInt(candidate -> distance(typed, fold(candidate))))
-        .filter(best -> distance(typed, fold(best)) <= Math.max(1, (typed.length() + 1) / 2));
+    int mostEdits = typed.length() < SHORTEST_ABBREVIATION ? 1 : Math.max(2, typed.length() / 2);
+    return Optional.ofNullable(SYNONYMS.get(typed))
+        .filter(known::contains)
+        .or(
+            () ->
+                known.stream()
+                    .min(Comparator.comparingInt(candidate -> distance(typed, fold(candidate))))
+                    .filter(best -> distance(typed, fold(best)) <= mostEdits))
+        .or(
+            () ->
+                known.stream()
+                    .filter(
+                        candidate ->
+                            typed.length() >= SHORTEST_ABBREVIATION
+                                && fold(candidate).startsWith(typed))
+                    .findFirst());
   }
 
   private static int distance(String from, String to) {
     int[] row = new int[to.length() + 1];
-    java.util.Arrays.setAll(row, j -> j);
+    Arrays.setAll(row, j -> j);
     for (int i = 1; i <= from.length(); i++) {
       int diagonal = row[0];
       row[0] = i;
