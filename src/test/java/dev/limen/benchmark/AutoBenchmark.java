@@ -9,6 +9,7 @@ import dev.limen.reliability.Status;
 import dev.limen.reliability.surrogate.Auto;
 import dev.limen.reliability.surrogate.HardProblems;
 import dev.limen.reliability.surrogate.KnownProblem;
+import dev.limen.reliability.surrogate.RandomSystems;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +19,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 
 /**
- * Prints the accuracy and cost of {@code auto}. Arguments: a pattern for the problems' names
- * (default all), and the number of seeds (default 10).
+ * Prints the accuracy and cost of {@code auto}. Arguments: a pattern for the names of problems or
+ * of tables (published, hard, random, pauses; default all), and the number of seeds (default 10).
  */
 public final class AutoBenchmark {
+  private static final int RANDOM_SYSTEMS_PER_SEED = 8;
+  private static final int PAUSE_VARIABLES = 20;
+  private static final int PAUSE_RUNS = 330;
+
   private record Trial(boolean converged, double error, boolean held, long calls, double seconds) {
     boolean within(double share) {
       return converged && Math.abs(error) <= share;
@@ -37,28 +42,38 @@ public final class AutoBenchmark {
   public static void main(String[] args) {
     String pattern = args.length > 0 ? args[0] : ".*";
     int seeds = args.length > 1 ? Integer.parseInt(args[1]) : 10;
-    table(
-        "Published problems",
-        Benchmark.all().stream().map(KnownProblem::of).toList(),
-        pattern,
-        seeds);
-    table("Hard problems", HardProblems.all(), pattern, seeds);
+    List<KnownProblem> published = Benchmark.all().stream().map(KnownProblem::of).toList();
+    table("The published problems", chosen("published", published, pattern), seeds);
+    table("Hard problems", chosen("hard", HardProblems.all(), pattern), seeds);
+    List<KnownProblem> systems =
+        chosen("random", RandomSystems.first(RANDOM_SYSTEMS_PER_SEED * seeds), pattern);
+    if (!systems.isEmpty()) {
+      print("### auto: series systems drawn at random");
+      summary(systems.stream().map(system -> trial(system, system.pf().getAsDouble(), 1)).toList());
+    }
+    if ("pauses".matches(pattern)) {
+      pauses();
+    }
   }
 
-  private static void table(String title, List<KnownProblem> problems, String pattern, int seeds) {
-    List<KnownProblem> chosen = problems.stream().filter(p -> p.name().matches(pattern)).toList();
-    if (chosen.isEmpty()) {
+  private static List<KnownProblem> chosen(String table, List<KnownProblem> all, String pattern) {
+    return all.stream().filter(p -> table.matches(pattern) || p.name().matches(pattern)).toList();
+  }
+
+  private static void table(String title, List<KnownProblem> problems, int seeds) {
+    if (problems.isEmpty()) {
       return;
     }
-    print("### %s, %d seeds each%n", title, seeds);
+    print("### auto: %s, %d seeds each%n", title.toLowerCase(Locale.ROOT), seeds);
     print(
-        "| Problem | Pf | Median calls | Most calls | Converged | Within 5%% | Interval holds | Worst error | CPU s |");
+        "| Problem | Pf | Median calls | Most calls | Converged | Within 5%% | Interval holds"
+            + " | Worst error | CPU s |");
     print("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
     List<Trial> all = new ArrayList<>();
-    for (KnownProblem problem : chosen) {
+    for (KnownProblem problem : problems) {
       double pf = problem.pf().getAsDouble();
       List<Trial> trials =
-          LongStream.rangeClosed(1, seeds).mapToObj(s -> trial(problem, pf, s)).toList();
+          LongStream.rangeClosed(1, seeds).mapToObj(seed -> trial(problem, pf, seed)).toList();
       row(problem.name(), pf, trials);
       all.addAll(trials);
     }
@@ -78,6 +93,29 @@ public final class AutoBenchmark {
         cpuSeconds() - start);
   }
 
+  /** The method's own time between runs, on a problem that keeps it learning. */
+  private static void pauses() {
+    CountingLimitState ragged = HardProblems.ragged(PAUSE_VARIABLES);
+    List<Double> times = new ArrayList<>();
+    CountingLimitState timed =
+        new CountingLimitState(
+            ragged.variables(),
+            x -> {
+              times.add(cpuSeconds());
+              return ragged.evaluate(new double[][] {ragged.variables().toStandard(x)}).values()[0];
+            });
+    Auto.defaults().run(timed.limitedTo(PAUSE_RUNS), new RecordingMonitor().context(1));
+    double longest = 0;
+    for (int i = 1; i < times.size(); i++) {
+      longest = Math.max(longest, times.get(i) - times.get(i - 1));
+    }
+    print(
+        "### auto: own time, with %d variables and up to %d runs%n", PAUSE_VARIABLES, times.size());
+    print("| Between two runs | CPU s |%n|---|--:|");
+    print("| Longest | %.2f |", longest);
+    print("| Mean | %.2f |%n", (times.get(times.size() - 1) - times.get(0)) / times.size());
+  }
+
   private static void row(String name, double pf, List<Trial> trials) {
     print(
         "| %s | %.2e | %.0f | %d | %d | %d | %d | %.1f%% | %.1f |",
@@ -95,8 +133,8 @@ public final class AutoBenchmark {
   private static void summary(List<Trial> trials) {
     double percent = 100.0 / trials.size();
     print("%n| Over all %d analyses | |%n|---|--:|", trials.size());
-    print(
-        "| Converged within 5%% | %.1f%% |", percent * count(trials, trial -> trial.within(0.05)));
+    print("| Converged | %.1f%% |", percent * count(trials, Trial::converged));
+    print("| Converged within 5%% | %.1f%% |", percent * count(trials, t -> t.within(0.05)));
     print("| Interval holds Pf | %.1f%% |", percent * count(trials, Trial::held));
     print("| Converged, yet over 20%% off | %d |", count(trials, Trial::wrong));
     print("| Median calls | %.0f |", median(trials, Trial::calls));

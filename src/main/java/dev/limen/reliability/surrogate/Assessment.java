@@ -28,10 +28,10 @@ record Assessment(Event event, double probability, double samplingVariance, Band
   }
 
   /** The same doubt about a probability that more samples have sharpened. */
-  Assessment resampled(double sharper, double variance) {
-    double ratio = probability > 0 ? sharper / probability : 1;
+  Assessment resampled(Mean sharper) {
+    double ratio = probability > 0 && sharper.value() > 0 ? sharper.value() / probability : 1;
     Band.Doubt scaled = new Band.Doubt(error.below() * ratio, error.above() * ratio);
-    return new Assessment(event, sharper, variance, scaled);
+    return new Assessment(event, Math.min(1, sharper.value()), sharper.variance(), scaled);
   }
 
   double pf() {

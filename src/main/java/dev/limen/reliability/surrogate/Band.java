@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
  * correlated. It tells how far the probability may be off, and which runs would teach most.
  */
 final class Band {
+
   private static final int POINTS = 200;
   private static final int PATHS = 400;
   private static final int PATHS_IN_TAIL = PATHS / 40;

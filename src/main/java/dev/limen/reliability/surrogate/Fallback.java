@@ -11,17 +11,26 @@ import dev.limen.reliability.Status;
 import dev.limen.reliability.sampling.MonteCarlo;
 import dev.limen.reliability.sampling.SubsetSimulation;
 
-/** Samples the model itself when its surrogate cannot be trusted, if the budget allows. */
+/**
+ * Samples the model itself when its surrogate will not settle: guided by the surrogate if that has
+ * at least the rough picture, and otherwise without it.
+ */
 final class Fallback {
   /** What a formula may take when the study sets no budget; a solver may take nothing. */
-  private static final long FORMULA_ALLOWANCE = 3_000_000;
+  private static final long FORMULA_ALLOWANCE = 5_000_000;
 
-  /** Monte Carlo assumes least, so it is preferred up to this many times the cost. */
+  /** With more doubt than this, a surrogate may lead the samples past what matters. */
+  private static final double DOUBT_OF_A_GUIDE = 1;
+
+  /** Monte Carlo assumes least, so it is preferred up to this many times the cost of subsets. */
   private static final double WORTH_OF_MONTE_CARLO = 2;
 
-  /** The squared coefficient of variation of a subset level, times its samples. */
-  private static final double LEVEL_VARIANCE = 30;
+  /**
+   * The squared relative error of one sample: of a subset level, and of a guided one, generously.
+   */
+  private static final double LEVEL_VARIANCE = 40;
 
+  private static final double GUIDED_VARIANCE = 16;
   private static final double RESERVE = 1.25;
   private static final int ATTEMPTS = 3;
 
@@ -30,40 +39,40 @@ final class Fallback {
   private final LimitState limitState;
   private final Context context;
   private final double tolerance;
+  private final Findings findings;
 
-  Fallback(LimitState limitState, Context context, double tolerance) {
+  Fallback(LimitState limitState, Context context, double tolerance, Findings findings) {
     this.limitState = limitState;
     this.context = context;
     this.tolerance = tolerance;
+    this.findings = findings;
   }
 
-  /** Takes over from the surrogate's last estimate, for the reason given. */
-  Outcome run(Estimate rough, int rounds, String reason) {
-    Estimate last = rough;
+  boolean isAffordable() {
+    return plan(findings.estimate(), RESERVE, 0).runs <= allowance(0);
+  }
+
+  Outcome run(int rounds, String reason) {
+    Estimate last = findings.estimate();
     double effort = RESERVE;
     long spent = 0;
-    Plan plan = plan(last, effort);
-    for (int attempt = 0; attempt < ATTEMPTS && plan.runs <= allowance(spent); attempt++) {
+    Plan plan = plan(last, effort, 0);
+    for (int attempt = 1; attempt <= ATTEMPTS && plan.runs <= allowance(spent); attempt++) {
       context.monitor().announce(reason + " Going on with " + plan.name + ".");
       Outcome outcome = plan.method.run(limitState, context);
       Estimate sampled = outcome.estimate();
       if (outcome.status() != Status.CONVERGED || sampled == null) {
         return new Outcome(outcome.status(), last, rounds, reason + " " + outcome.message());
       }
-      last = sampled.withDesignPoints(rough.designPoints());
+      last = sampled.withDesignPoints(last.designPoints());
+      context.monitor().estimate(last);
       if (halfWidth(last) <= tolerance) {
-        context
-            .monitor()
-            .warn(
-                reason
-                    + " Pf comes from "
-                    + plan.name
-                    + " instead, and the design point is rough.");
+        context.monitor().warn(reason + Messages.sampledInstead(plan.name));
         return Outcome.converged(last, rounds);
       }
       spent += plan.runs;
-      effort *= Math.min(2, Math.pow(halfWidth(last) / tolerance, 2)) * RESERVE;
-      plan = plan(last, effort);
+      effort *= RESERVE * Math.min(8, Math.pow(halfWidth(last) / tolerance, 2));
+      plan = plan(last, effort, attempt);
     }
     return Outcome.notConverged(last, rounds, reason + Messages.samplingTooDear(plan.runs));
   }
@@ -75,9 +84,21 @@ final class Fallback {
     return limitState.model().kind() == Model.Kind.FORMULA ? FORMULA_ALLOWANCE - spent : 0;
   }
 
-  private Plan plan(Estimate estimate, double effort) {
+  private Plan plan(Estimate estimate, double effort, int attempt) {
+    double unit = Math.pow(Assessment.Z95 / tolerance, 2);
+    if (findings.doubt() > DOUBT_OF_A_GUIDE) {
+      return blindPlan(estimate, effort * unit);
+    }
+    long guided = (long) (effort * unit * GUIDED_VARIANCE);
+    Plan blind = blindPlan(estimate, RESERVE * RESERVE * unit);
+    return attempt < ATTEMPTS - 1 && guided < blind.runs
+        ? new Plan("importance sampling", new GuidedSampling(findings.cautious(), guided), guided)
+        : blind;
+  }
+
+  /** The unit is the number of samples that a squared relative error of one would need. */
+  private static Plan blindPlan(Estimate estimate, double unit) {
     double pf = Math.max(1e-12, estimate.pf() > 0 ? estimate.pf() : 1e-6);
-    double unit = effort * Math.pow(Assessment.Z95 / tolerance, 2);
     long plain = (long) Math.min(1e12, unit * Math.max(0.1, 1 - pf) / pf + 100);
     double levels = Math.max(1, -Math.log10(pf));
     long perLevel = (long) Math.min(1e7, unit * LEVEL_VARIANCE * levels);
@@ -89,9 +110,9 @@ final class Fallback {
 
   private static double halfWidth(Estimate estimate) {
     Interval interval = estimate.interval();
-    return interval == null
-        ? Double.POSITIVE_INFINITY
-        : Math.max(interval.upper() - estimate.pf(), estimate.pf() - interval.lower())
-            / estimate.pf();
+    if (interval == null || estimate.pf() == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Math.max(interval.upper() / estimate.pf() - 1, 1 - interval.lower() / estimate.pf());
   }
 }

@@ -5,6 +5,7 @@ import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
@@ -29,16 +30,24 @@ record Findings(List<Survey> surveys) {
   }
 
   Estimate estimate() {
+    return estimateAtLeastAsWideAs(0);
+  }
+
+  Estimate estimateAtLeastAsWideAs(double halfWidth) {
     Estimate estimate =
         low().event() == Event.SURVIVAL && high().event() == Event.SURVIVAL
-            ? Estimate.ofBeta(-StandardNormal.inverseSurvival(rarer()))
+            ? Estimate.ofBeta(
+                -StandardNormal.inverseSurvival(low().probability() / 2 + high().probability() / 2))
             : Estimate.ofProbability(pf());
-    Interval first = low().interval();
-    Interval second = high().interval();
-    double lower = Math.min(estimate.pf(), Math.min(first.lower(), second.lower()));
-    double upper = Math.max(estimate.pf(), Math.max(first.upper(), second.upper()));
+    DoubleSummaryStatistics bounds = new DoubleSummaryStatistics();
+    bounds.accept(Math.max(0, estimate.pf() - halfWidth * rarer()));
+    bounds.accept(Math.min(1, estimate.pf() + halfWidth * rarer()));
+    for (Survey survey : surveys) {
+      bounds.accept(survey.assessment().interval().lower());
+      bounds.accept(survey.assessment().interval().upper());
+    }
     return estimate
-        .withInterval(new Interval(lower, upper))
+        .withInterval(new Interval(bounds.getMin(), bounds.getMax()))
         .withDesignPoints(surveys.get(0).designPoints());
   }
 

@@ -32,7 +32,7 @@ final class FirstRuns {
     while (basis.size() < dimension) {
       double[] next = random.normals(dimension);
       basis.forEach(earlier -> Vectors.add(next, -Vectors.dot(next, earlier), earlier));
-      basis.add(Vectors.times(1 / Vectors.norm(next), next));
+      basis.add(Vectors.unit(next));
     }
     return basis;
   }

@@ -1,9 +1,9 @@
 package dev.limen.reliability.surrogate;
 
-import dev.limen.reliability.Model;
 import dev.limen.reliability.surrogate.kriging.GaussianProcess.Prediction;
 import dev.limen.reliability.surrogate.kriging.Vectors;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * Carries the outputs' uncertainty through the exact limit state. Each output in turn is moved
@@ -15,13 +15,14 @@ final class MarginSearch {
   private static final int REFINEMENTS = 3;
   private static final double NEAREST = 1e-9;
 
-  private final Model model;
+  private final ToDoubleBiFunction<double[], double[]> limitState;
   private final List<Field> fields;
   private final List<Prediction> predictions;
   private final double[] outputs;
 
-  MarginSearch(Model model, List<Field> fields, double[][] inputs) {
-    this.model = model;
+  MarginSearch(
+      ToDoubleBiFunction<double[], double[]> limitState, List<Field> fields, double[][] inputs) {
+    this.limitState = limitState;
     this.fields = fields;
     predictions = fields.stream().map(field -> field.predict(inputs)).toList();
     outputs = new double[fields.size()];
@@ -32,7 +33,7 @@ final class MarginSearch {
     for (int k = 0; k < outputs.length; k++) {
       outputs[k] = output(point, k, 0);
     }
-    double value = Surrogate.limitState(model, physical, outputs);
+    double value = limitState.applyAsDouble(physical, outputs);
     double side = value > 0 ? 1 : -1;
     double[] loadings = new double[allFields];
     for (int k = 0; k < outputs.length; k++) {
@@ -82,7 +83,7 @@ final class MarginSearch {
 
   private double shifted(int point, int k, double deviations, double[] physical) {
     outputs[k] = output(point, k, deviations);
-    return Surrogate.limitState(model, physical, outputs);
+    return limitState.applyAsDouble(physical, outputs);
   }
 
   private double output(int point, int k, double deviations) {

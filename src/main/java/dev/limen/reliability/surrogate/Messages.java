@@ -14,10 +14,8 @@ final class Messages {
   private Messages() {}
 
   static String budgetEnded(Findings findings, double tolerance) {
-    return findings.doubt() <= tolerance
-        ? "The budget ended before fresh runs had confirmed the estimate. Raise max_runs to go on."
-        : format(
-            "The budget ended with %s. Raise max_runs to go on.", shortfall(findings, tolerance));
+    return format(
+        "The budget ended with %s. Raise max_runs to go on.", shortfall(findings, tolerance));
   }
 
   static String noEvent(Event event) {
@@ -32,17 +30,27 @@ final class Messages {
             Probes.FARTHEST);
   }
 
-  static String unanswered(Findings findings, long runs) {
-    return format(
-        "The model gave no answer in %d of the runs: Pf is about %.3g if such points are safe and"
-            + " %.3g if they fail.",
-        runs, findings.low().pf(), findings.high().pf());
+  static String bothReadings(Findings findings, long unanswered) {
+    return readings(findings, unanswered) + " The interval covers both.";
   }
 
-  static String leftOpen(Findings findings, long runs) {
-    return unanswered(findings, runs)
-        + " Make the model answer there, or set on_failure: fail if a solver that does not converge"
-        + " means collapse.";
+  static String leftOpen(Findings findings, long unanswered) {
+    return readings(findings, unanswered)
+        + (unanswered == 0
+            ? " Make the limit state defined there."
+            : " Make the model answer there, or set on_failure: fail if a solver that does not"
+                + " converge means collapse.");
+  }
+
+  static String accidents(long runs) {
+    return format(
+        "The model gave no answer in %d of the runs, yet answered right beside each. Pf takes them"
+            + " for numerical accidents, not for failures.",
+        runs);
+  }
+
+  static String sampledInstead(String method) {
+    return " Pf comes from " + method + " instead, and the design point is rough.";
   }
 
   static String unsettled(Findings findings, double tolerance, int runs) {
@@ -59,9 +67,23 @@ final class Messages {
         runs);
   }
 
+  private static String readings(Findings findings, long unanswered) {
+    return format(
+        "%s: Pf is about %.3g if such points are safe and %.3g if they fail.",
+        unanswered == 0
+            ? "The limit state is undefined at some points"
+            : format("The model gave no answer in %d of the runs", unanswered),
+        findings.low().pf(),
+        findings.high().pf());
+  }
+
   private static String shortfall(Findings findings, double tolerance) {
-    return findings.halfWidth() < 1
-        ? format("Pf known to %.0f%%, not %.3g%%", 100 * findings.halfWidth(), 100 * tolerance)
+    if (findings.doubt() < tolerance) {
+      return "an estimate that fresh runs have not confirmed";
+    }
+    return findings.doubt() < 1
+        ? format(
+            "Pf known to %.1f%%, where %.1f%% is asked", 100 * findings.doubt(), 100 * tolerance)
         : "Pf not known to a factor of two";
   }
 

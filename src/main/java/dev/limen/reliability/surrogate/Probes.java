@@ -7,22 +7,24 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Runs that look for a failure mode of which the surrogate has seen no sign. They go where it
- * expects nothing: both ways along every input, opposite the design point, and in few dimensions
- * along the diagonals too, as far out as a mode could still matter.
+ * Runs that look for what the surrogate has seen no sign of: a further failure mode, an island of
+ * failure, or a safe region behind a known mode. What is missing follows from the runs alone, so
+ * those of earlier analyses count.
  */
 final class Probes {
-  /** A mode matters if it could add this share to the probability. */
-  private static final double SHARE = 0.1;
-
+  /** How far the search goes, stage by stage, while no run has been in the event. */
   static final double FARTHEST = 8;
-  private static final double NEAREST = 4;
 
-  /** With more inputs than this, one probe moves several. */
-  private static final int INPUTS_PROBED_SINGLY = 6;
+  private static final List<Double> STAGES = List.of(3.5, 5.5, FARTHEST);
+
+  private static final double SHARE_THAT_MATTERS = 0.1;
+  private static final int MODES_SOUNDED = 4;
+
+  /** How far behind a design point a run must have been. */
+  private static final double DEPTH = 0.6;
 
   private final Problem problem;
-  private final Randomness random;
+  private final Planes planes;
 
   /** How far a probe goes beyond need, so that it still serves when the probability drops. */
   private final double overshoot;
@@ -30,77 +32,65 @@ final class Probes {
   Probes(Problem problem, double overshoot, Randomness random) {
     this.problem = problem;
     this.overshoot = overshoot;
-    this.random = random;
+    planes = new Planes(problem, overshoot, random);
   }
 
-  List<double[]> missing(Survey survey, List<Run> runs) {
-    double probability = Math.min(0.5, survey.assessment().probability());
-    double needed = Math.min(FARTHEST, StandardNormal.inverseSurvival(SHARE * probability));
-    double radius = Math.max(NEAREST, needed + overshoot);
-    List<double[]> seen = new ArrayList<>(runs.stream().map(Run::point).toList());
-    List<double[]> probes = new ArrayList<>();
-    for (double[] direction : obliqueDirections(survey.designPoints())) {
-      if (isOpen(direction, needed, seen, survey)) {
-        probes.add(Vectors.times(radius, direction));
-        seen.add(Vectors.times(radius, direction));
-      }
+  /** The probes for further modes; those that show whether the known ones are real come first. */
+  List<double[]> forModes(Survey survey, List<Run> runs) {
+    Event event = survey.assessment().event();
+    boolean seen = runs.stream().anyMatch(run -> event.holdsAt(run.limitState()));
+    List<double[]> probes = soundings(survey, runs);
+    if (!seen && !probes.isEmpty()) {
+      return probes;
     }
-    List<double[]> open = new ArrayList<>(axes());
-    open.removeIf(axis -> !isOpen(axis, needed, seen, survey));
-    while (!open.isEmpty()) {
-      probes.add(bundle(open, radius, survey));
+    for (double stage : seen ? List.of(Problem.FARTHEST) : STAGES) {
+      probes.addAll(planes.pass(Math.min(stage, reach(survey)), survey, points(runs)));
+      if (!probes.isEmpty()) {
+        break;
+      }
     }
     return probes;
   }
 
-  private static boolean isOpen(
-      double[] direction, double needed, List<double[]> seen, Survey survey) {
-    return seen.stream().allMatch(point -> Vectors.dot(point, direction) < needed)
-        && !survey.expectsEvent(Vectors.times(needed, direction));
+  List<double[]> forIslands(Survey survey, List<Run> runs) {
+    return Gaps.fill(problem, Math.min(FARTHEST, reach(survey)), survey, points(runs));
   }
 
-  /** Takes some axes from the list and joins them, unless a known mode would then mask the rest. */
-  private double[] bundle(List<double[]> open, double radius, Survey survey) {
-    double[] probe = Vectors.times(radius, open.remove(0));
-    int room = (problem.inputCount() - 1) / INPUTS_PROBED_SINGLY;
-    for (int i = 0; i < open.size() && room > 0; i++) {
-      double[] joined = Vectors.plus(probe, radius, open.get(i));
-      if (Vectors.dot(probe, open.get(i)) == 0 && !survey.expectsEvent(joined)) {
-        probe = joined;
-        open.remove(i--);
-        room--;
+  /** The distance beyond which a flat mode would add too little to matter. */
+  private static double reach(Survey survey) {
+    double probability = Math.min(0.5, survey.assessment().probability());
+    return StandardNormal.inverseSurvival(SHARE_THAT_MATTERS * probability);
+  }
+
+  private static List<double[]> points(List<Run> runs) {
+    return runs.stream().map(Run::point).toList();
+  }
+
+  /** A point some way behind each of the main design points, unless a run has been there. */
+  private List<double[]> soundings(Survey survey, List<Run> runs) {
+    Event event = survey.assessment().event();
+    List<double[]> soundings = new ArrayList<>();
+    for (DesignPoint mode : survey.designPoints().stream().limit(MODES_SOUNDED).toList()) {
+      double[] inwards =
+          Vectors.times(event == Event.FAILURE ? 1 : -1, problem.onInputs(mode.direction()));
+      double[] edge = problem.onInputs(mode.point());
+      double[] sounding = problem.tamed(Vectors.plus(edge, DEPTH + overshoot, inwards));
+      double depth =
+          Math.min(
+              Vectors.dot(edge, inwards) + DEPTH * Vectors.dot(inwards, inwards),
+              Vectors.dot(sounding, inwards));
+      boolean matters = Math.abs(mode.beta()) < Math.abs(survey.designPoints().get(0).beta()) + 1;
+      if (matters
+          && runs.stream().noneMatch(run -> reaches(run, sounding, inwards, depth, event))) {
+        soundings.add(sounding);
       }
     }
-    return probe;
+    return soundings;
   }
 
-  private List<double[]> axes() {
-    List<double[]> axes = new ArrayList<>();
-    for (int i = 0; i < 2 * problem.inputCount(); i++) {
-      double[] axis = new double[problem.inputCount()];
-      axis[i / 2] = i % 2 == 0 ? 1 : -1;
-      axes.add(problem.pointAt(axis));
-    }
-    random.shuffle(axes);
-    return axes;
-  }
-
-  private List<double[]> obliqueDirections(List<DesignPoint> designPoints) {
-    int dimension = problem.inputCount();
-    List<double[]> directions = new ArrayList<>();
-    designPoints.stream()
-        .limit(1)
-        .forEach(point -> directions.add(Vectors.times(-1, problem.inputsOf(point.point()))));
-    for (int corner = 0; dimension <= 3 && corner < 1 << dimension; corner++) {
-      double[] diagonal = new double[dimension];
-      for (int i = 0; i < dimension; i++) {
-        diagonal[i] = (corner >> i & 1) == 0 ? 1 : -1;
-      }
-      directions.add(diagonal);
-    }
-    return directions.stream()
-        .filter(direction -> Vectors.norm(direction) > 0)
-        .map(direction -> problem.pointAt(Vectors.times(1 / Vectors.norm(direction), direction)))
-        .toList();
+  private boolean reaches(Run run, double[] sounding, double[] inwards, double depth, Event event) {
+    return Vectors.distance(problem.onInputs(run.point()), sounding) < 1
+        || (Vectors.dot(run.point(), inwards) >= depth
+            && (event.holdsAt(run.limitState()) || !run.answered()));
   }
 }

@@ -1,10 +1,12 @@
 package dev.limen.reliability.surrogate;
 
+import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Model;
 import dev.limen.reliability.Observation;
 import dev.limen.reliability.surrogate.kriging.Axis;
+import dev.limen.reliability.surrogate.kriging.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,10 +20,23 @@ final class Problem {
   private final Model model;
   private final int[] inputs;
 
+  /** Where in standard space each variable is about to lose its usual sign; else infinite. */
+  private final double[] changeOfSign;
+
   Problem(LimitState limitState) {
     variables = limitState.variables();
     model = limitState.model();
     inputs = model.inputs();
+    changeOfSign =
+        variables.variables().stream().mapToDouble(v -> changeOfSign(v.distribution())).toArray();
+  }
+
+  private double changeOfSign(Distribution distribution) {
+    double nearlyZero = distribution.toStandardNormal(0.1 * distribution.fromStandardNormal(0));
+    boolean crossesZero = distribution.lower() < 0 && 0 < distribution.upper();
+    return model.kind() == Model.Kind.SOLVER && crossesZero && Math.abs(nearlyZero) > 2.5
+        ? nearlyZero
+        : Double.POSITIVE_INFINITY;
   }
 
   Model model() {
@@ -62,6 +77,31 @@ final class Problem {
     return overlay(new double[dimension()], inputCoordinates);
   }
 
+  /** The point with zero for the variables that the model does not read. */
+  double[] onInputs(double[] point) {
+    return pointAt(inputsOf(point));
+  }
+
+  static double[] withinReach(double[] point) {
+    return Vectors.clamped(point, FARTHEST);
+  }
+
+  /**
+   * Holds an exploring run back from values that a solver may make nonsense of, such as the
+   * negative thickness that a normal distribution allows far out in its tail.
+   */
+  double[] tamed(double[] point) {
+    double[] tamed = withinReach(point);
+    for (int i = 0; i < tamed.length; i++) {
+      tamed[i] = tamed[i] / changeOfSign[i] > 1 ? changeOfSign[i] : tamed[i];
+    }
+    return tamed;
+  }
+
+  double limitState(double[] point, double[] outputs) {
+    return model.limitState(variables.toPhysical(point), outputs);
+  }
+
   List<Run> run(double[][] points) {
     List<Observation> observations = model.run(points);
     List<Run> runs = new ArrayList<>();
@@ -87,7 +127,7 @@ final class Problem {
   private Run place(double[] point, Observation observation) {
     double limitState =
         switch (observation.kind()) {
-          case ANSWERED -> model.limitState(variables.toPhysical(point), observation.outputs());
+          case ANSWERED -> limitState(point, observation.outputs());
           case COLLAPSED -> Double.NEGATIVE_INFINITY;
           case NO_ANSWER -> Double.NaN;
         };

@@ -1,6 +1,5 @@
 package dev.limen.reliability.surrogate;
 
-import dev.limen.reliability.Model;
 import dev.limen.reliability.surrogate.kriging.GaussianProcess.Prediction;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,26 +15,26 @@ final class Surrogate {
   private record Region(Field field, Reading reading) {}
 
   private final Problem problem;
+  private final Criterion criterion;
   private final List<Field> outputs;
   private final @Nullable Field collapse;
   private final @Nullable Field silence;
+  private final Reading reading;
   private final List<Region> regions = new ArrayList<>();
 
   Surrogate(
-      Problem problem, List<Field> outputs, @Nullable Field collapse, @Nullable Field silence) {
-    this(problem, outputs, collapse, silence, Reading.FAILED);
-  }
-
-  private Surrogate(
       Problem problem,
+      Criterion criterion,
       List<Field> outputs,
       @Nullable Field collapse,
       @Nullable Field silence,
       Reading reading) {
     this.problem = problem;
+    this.criterion = criterion;
     this.outputs = outputs;
     this.collapse = collapse;
     this.silence = silence;
+    this.reading = reading;
     if (collapse != null) {
       regions.add(new Region(collapse, Reading.FAILED));
     }
@@ -44,19 +43,13 @@ final class Surrogate {
     }
   }
 
-  /** The expression, of which an undefined value is taken for a failure. */
-  static double limitState(Model model, double[] physical, double[] outputs) {
-    double value = model.limitState(physical, outputs);
-    return Double.isNaN(value) ? -Double.MAX_VALUE : value;
+  /** Whether a point without an answer has been met, so that the readings may differ. */
+  boolean lacksAnswers() {
+    return silence != null || criterion.isUndefinedSomewhere();
   }
 
-  /** The readings that differ: only one while every run has had an answer. */
-  List<Reading> readings() {
-    return silence == null ? List.of(Reading.FAILED) : List.of(Reading.values());
-  }
-
-  Surrogate under(Reading reading) {
-    return new Surrogate(problem, outputs, collapse, silence, reading);
+  Surrogate under(Reading other) {
+    return new Surrogate(problem, criterion, outputs, collapse, silence, other);
   }
 
   /** The best guess of a function that has the limit state's sign. */
@@ -70,7 +63,7 @@ final class Surrogate {
       for (int k = 0; k < guess.length; k++) {
         guess[k] = outputs.get(k).process().output(means.get(k)[i]);
       }
-      values[i] = limitState(problem.model(), physical[i], guess);
+      values[i] = criterion.value(physical[i], guess, reading);
     }
     for (Region region : regions) {
       double[] outside = region.field.process().means(inputs);
@@ -88,7 +81,8 @@ final class Surrogate {
     double[][] physical = problem.physical(points);
     double[][] inputs = problem.inputsOf(physical);
     int fields = outputs.size() + regions.size();
-    MarginSearch search = new MarginSearch(problem.model(), outputs, inputs);
+    MarginSearch search =
+        new MarginSearch((x, guess) -> criterion.value(x, guess, reading), outputs, inputs);
     Margin[] margins = new Margin[points.length];
     Arrays.setAll(margins, i -> search.margin(i, physical[i], fields));
     for (int r = 0; r < regions.size(); r++) {

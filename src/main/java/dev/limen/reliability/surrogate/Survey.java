@@ -5,6 +5,8 @@ import dev.limen.reliability.surrogate.DesignPoints.Effort;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -20,29 +22,30 @@ record Survey(
     Mixture density,
     List<DesignPoint> designPoints) {
   private static final int BLOCK = 10_000;
+  private static final double MOST_SAMPLES = 5e7;
 
-  /** Sampling stops at this many times the samples that a weight variance of one would need. */
-  private static final double PATIENCE = 25;
+  /** Sampling gives up on a density whose squared relative error for one sample is above this. */
+  private static final double WORST_VARIANCE = 100;
 
   /** Samples afresh down to a relative sampling error, and finds the design points exactly. */
   Survey sharpened(double samplingError, Randomness random) {
-    double mostBlocks = PATIENCE * Math.pow(Assessment.Z95 / samplingError, 2) / BLOCK / 5;
-    double sum = 0;
-    double variance = 0;
-    int blocks = 0;
+    double most =
+        Math.min(MOST_SAMPLES, WORST_VARIANCE * Math.pow(Assessment.Z95 / samplingError, 2));
+    Mean mean = Mean.NONE;
     do {
       Sample sample = density.draw(BLOCK, random);
-      Sample inside = inside(sample, surrogate.values(sample.points()));
-      sum += inside.probability();
-      variance += inside.variance();
-      blocks++;
-    } while (Assessment.Z95 * Math.sqrt(variance) > samplingError * sum && blocks < mostBlocks);
-    Assessment sharper = assessment.resampled(sum / blocks, variance / blocks / blocks);
-    return new Survey(surrogate, sharper, band, density, exactDesignPoints());
+      mean = mean.plus(inside(sample, surrogate.values(sample.points())));
+    } while (mean.value() > 0 && mean.relativeError() > samplingError && mean.count() < most);
+    return new Survey(surrogate, assessment.resampled(mean), band, density, exactDesignPoints());
   }
 
-  boolean expectsEvent(double[] point) {
-    return assessment.event().holdsAt(surrogate.values(new double[][] {point})[0]);
+  /** Those items at whose place the surrogate does not expect the event. */
+  <T> List<T> outsideEvent(List<T> items, Function<T, double[]> place) {
+    double[] values = surrogate.values(items.stream().map(place).toArray(double[][]::new));
+    return IntStream.range(0, values.length)
+        .filter(i -> !assessment.event().holdsAt(values[i]))
+        .mapToObj(items::get)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** The most telling points; where the surrogate has no doubt, points that would test it. */

@@ -51,7 +51,10 @@ final class Surveyor {
         Band band = new Band(surrogate, sample, margins, random);
         Assessment assessment =
             new Assessment(
-                event, inside.probability(), inside.variance(), band.error(event, random));
+                event,
+                Math.min(1, inside.probability()),
+                inside.variance(),
+                band.error(event, random));
         return new Survey(surrogate, assessment, band, density(), designPoints);
       }
     }

@@ -5,10 +5,10 @@ import dev.limen.reliability.surrogate.Auto;
 import dev.limen.study.yaml.Section;
 
 /** The keys of an analysis with the method {@code auto}. */
-public final class AutoKeys {
+final class AutoKeys {
   private AutoKeys() {}
 
-  public static Method auto(Section analysis) {
+  static Method auto(Section analysis) {
     return analysis.into(Auto.defaults()).number("tolerance", Auto::withTolerance).get();
   }
 }

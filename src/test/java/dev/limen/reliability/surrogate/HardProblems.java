@@ -17,6 +17,7 @@ import static java.lang.Math.sqrt;
 import dev.limen.probability.Exponential;
 import dev.limen.probability.Gumbel;
 import dev.limen.probability.Lognormal;
+import dev.limen.reliability.CountingLimitState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,6 +38,16 @@ public final class HardProblems {
 
   static KnownProblem named(String name) {
     return all().stream().filter(problem -> problem.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  /** A skewed problem that no surrogate settles on in a few hundred runs. */
+  public static CountingLimitState ragged(int dimension) {
+    return new CountingLimitState(
+        copies(dimension, new Lognormal(0, 0.3)),
+        x ->
+            4
+                - Arrays.stream(x).map(value -> sin(12 * value) * value).sum()
+                    / sqrt(dimension / 2.0));
   }
 
   private static List<KnownProblem> extremes() {
@@ -145,6 +156,7 @@ public final class HardProblems {
             3,
             x -> 3.2 - along(x, 0, 2) - (x[2] > 1 ? 1 : 0),
             cdf(1) * survival(3.2) + survival(1) * survival(2.2)),
+        exact("yield-4", 4, x -> 0.3 - max(0, along(x, 0, 4) - 2.7), survival(3)),
         exact("pass-or-fail", 2, x -> along(x, 0, 2) > 2.5 ? -1 : 1, survival(2.5)),
         exact("faint-noise", 4, x -> 3 - along(x, 0, 4) + 0.02 * noise(x), noisy(3, 0.02)),
         exact("loud-noise", 4, x -> 2.5 - along(x, 0, 4) + 0.5 * noise(x), noisy(2.5, 0.5)),

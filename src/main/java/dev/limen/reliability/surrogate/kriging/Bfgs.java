@@ -31,7 +31,7 @@ final class Bfgs {
       if (!(-Vectors.dot(step, best.gradient) > NEGLIGIBLE_GAIN)) {
         break;
       }
-      double length = Math.min(1, LONGEST_STEP / largestEntry(step));
+      double length = Math.min(1, LONGEST_STEP / Vectors.largestEntry(step));
       Point next = objective.at(Vectors.plus(best.position, length, step));
       left--;
       for (int i = 0; i < HALVINGS && !(next.value < best.value); i++, left--) {
@@ -68,13 +68,5 @@ final class Bfgs {
       Vectors.add(inverseHessian[i], (stretch * step[i] - image[i]) / curvature, step);
       Vectors.add(inverseHessian[i], -step[i] / curvature, image);
     }
-  }
-
-  private static double largestEntry(double[] vector) {
-    double largest = 0;
-    for (double entry : vector) {
-      largest = Math.max(largest, Math.abs(entry));
-    }
-    return largest;
   }
 }

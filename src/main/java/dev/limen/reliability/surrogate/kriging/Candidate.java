@@ -14,6 +14,8 @@ final class Candidate {
   /** What each further fitted number must gain in log likelihood to be worth its freedom. */
   private static final double PRICE_OF_FREEDOM = 0.7;
 
+  private static final double ABSENT = -20;
+
   private final List<Axis> axes;
   private final Warp warp;
   private final Powers powers;
@@ -50,6 +52,18 @@ final class Candidate {
     return new Candidate(axes, warp, powers);
   }
 
+  /** This description, starting from what another has found out about lengths and ridges. */
+  Candidate borrowing(Candidate other) {
+    Hyperparameters start =
+        other.parameters.with(Hyperparameters.WARP_WIDTH, warp == Warp.NONE ? 0 : 1);
+    for (int i = 0;
+        i < axes.size() && (powers == Powers.NONE || other.powers == Powers.NONE);
+        i++) {
+      start = start.with(start.powerIndex(i), freePowers[i] ? 0.5 : 1);
+    }
+    return new Candidate(axes, warp, powers, start);
+  }
+
   Candidate withRidge(double[] weights) {
     return new Candidate(axes, warp, powers, parameters.withRidge(weights));
   }
@@ -76,6 +90,23 @@ final class Candidate {
       freedom += free ? 1 : 0;
     }
     return misfit + PRICE_OF_FREEDOM * freedom;
+  }
+
+  /**
+   * A process in the same coordinates with no fitted structure: a trend and a round, rough rest.
+   */
+  GaussianProcess plainProcess(OutputData data) {
+    Hyperparameters plain =
+        Hyperparameters.initial(axes.size(), 1)
+            .with(Hyperparameters.LINEAR, 2)
+            .with(Hyperparameters.QUADRATIC, ABSENT)
+            .with(Hyperparameters.SMOOTH, ABSENT)
+            .with(Hyperparameters.ROUGH, -1)
+            .with(Hyperparameters.WARP_WIDTH, parameters.vector()[Hyperparameters.WARP_WIDTH]);
+    for (int i = 0; i < axes.size(); i++) {
+      plain = plain.with(plain.powerIndex(i), parameters.powers()[i]);
+    }
+    return new Likelihood(axes, data, warp, freePowers).process(plain);
   }
 
   GaussianProcess process(OutputData data) {

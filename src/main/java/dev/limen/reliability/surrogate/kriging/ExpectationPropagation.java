@@ -11,6 +11,7 @@ final class ExpectationPropagation {
   private static final int MOST_SWEEPS = 8;
   private static final double SETTLED = 0.05;
   private static final double LEAST_PRECISION = 1e-6;
+  private static final double FIXED = 1e4;
 
   /** The variance by which the step is blurred, so that no labels are impossible. */
   private static final double BLUR = 1e-6;
@@ -55,6 +56,24 @@ final class ExpectationPropagation {
     return Arrays.stream(logNormalisers).sum()
         - factor.halfLogDeterminant()
         - Vectors.dot(observations, factor.solve(observations)) / 2;
+  }
+
+  /**
+   * Fixes the surest entry at its mean. Signs say nothing of the vector's scale, and in a Gaussian
+   * that doubt would pass for a chance that even the surest signs are wrong.
+   */
+  void fixScale() {
+    int surest = 0;
+    for (int i = 1; i < means.length; i++) {
+      surest = sureness(i) > sureness(surest) ? i : surest;
+    }
+    double precision = FIXED / covariance[surest][surest];
+    precisions[surest] += precision;
+    shifts[surest] += precision * means[surest];
+  }
+
+  private double sureness(int i) {
+    return means[i] * means[i] / covariance[i][i];
   }
 
   /** Refits one observation; returns by how many standard deviations its entry moved. */

@@ -45,6 +45,22 @@ public final class GaussianProcess {
     return new Cholesky(matrix);
   }
 
+  public int runs() {
+    return weights.length;
+  }
+
+  public double latent(double output) {
+    return scale.latent(output);
+  }
+
+  /** Each run's latent value, less what the other runs predict for it. */
+  public double[] leaveOneOutErrors() {
+    double[][] inverse = factor.inverse();
+    double[] errors = new double[weights.length];
+    Arrays.setAll(errors, i -> weights[i] / inverse[i][i]);
+    return errors;
+  }
+
   public double output(double latent) {
     return scale.output(latent);
   }

@@ -1,5 +1,7 @@
 package dev.limen.reliability.surrogate.kriging;
 
+import java.util.Arrays;
+
 /**
  * What the runs say of one output.
  *
@@ -9,6 +11,10 @@ package dev.limen.reliability.surrogate.kriging;
  */
 public record OutputData(
     double[][] inputs, double[] values, double[] resolutions, double critical) {
+  public boolean varies() {
+    return Arrays.stream(values).anyMatch(value -> value != values[0]);
+  }
+
   int size() {
     return values.length;
   }

@@ -18,30 +18,40 @@ public final class RegionLearner {
   /** An output's latent value counts as much as this many standard deviations of an input. */
   private static final double OUTPUT_WEIGHT = 4;
 
-  /** A kind of boundary, from nearly flat to ragged, in plain or logarithmic inputs. */
-  private record Shape(double power, double logBend, double logInverseLength) {}
+  /**
+   * With fewer runs inside, a region is taken to be nearly flat: freer shapes would make an island
+   * of each run and suspect islands everywhere. A region that matters soon has more.
+   */
+  private static final int RUNS_TO_SHOW_A_SHAPE = 8;
+
+  /** A kind of boundary, in plain or logarithmic inputs, and the belief in it beforehand. */
+  private record Shape(double power, double logBend, double logInverseLength, double logPrior) {}
 
   private record Fit(Shape shape, GaussianProcess process, double logEvidence) {}
 
+  private static final Shape RAGGED = new Shape(1, 2, 1.5, -10);
+
   private final List<Axis> axes;
-  private final List<Shape> shapes = new ArrayList<>();
-  private Shape leader;
+  private final List<Shape> flat = new ArrayList<>(List.of(RAGGED));
+  private final List<Shape> curved = new ArrayList<>(List.of(RAGGED));
+  private Shape leader = RAGGED;
   private int runsAtContest;
 
   public RegionLearner(List<Axis> axes) {
     this.axes = axes;
     for (int power = axes.stream().anyMatch(Axis::takesPower) ? 0 : 1; power <= 1; power++) {
-      shapes.add(new Shape(power, -2.5, -0.5));
-      shapes.add(new Shape(power, -0.5, -0.5));
-      shapes.add(new Shape(power, 1, 0));
+      flat.add(new Shape(power, -2.5, -0.5, 0));
+      curved.add(new Shape(power, -1.5, 0, 0));
+      curved.add(new Shape(power, 0, 0, 0));
+      curved.add(new Shape(power, 1.5, 0, -1.5));
     }
-    shapes.add(new Shape(1, 2, 1.5));
-    leader = shapes.get(0);
   }
 
   /** The signs are -1 for the runs inside the region and 1 for the others. */
   public GaussianProcess learn(double[][] inputs, double[] signs, List<GaussianProcess> outputs) {
-    if (signs.length < GROWTH_BETWEEN_CONTESTS * runsAtContest) {
+    long inside = Arrays.stream(signs).filter(sign -> sign < 0).count();
+    List<Shape> shapes = inside < RUNS_TO_SHOW_A_SHAPE ? flat : curved;
+    if (shapes.contains(leader) && signs.length < GROWTH_BETWEEN_CONTESTS * runsAtContest) {
       return fit(leader, inputs, signs, outputs).process;
     }
     Fit best =
@@ -59,12 +69,19 @@ public final class RegionLearner {
     Kernel kernel = kernel(shape, axes.size() + outputs.size());
     Features features = kernel.features(coordinates.apply(inputs), inputs.length);
     ExpectationPropagation labels = new ExpectationPropagation(kernel.matrix(features), signs);
-    double[] errors = labels.errorVariances();
+    double logEvidence =
+        labels.logEvidence(GaussianProcess.factor(kernel, features, labels.errorVariances()));
+    labels.fixScale();
     return new Fit(
         shape,
         new GaussianProcess(
-            kernel, coordinates, OutputScale.IDENTITY, inputs, labels.observations(), errors),
-        labels.logEvidence(GaussianProcess.factor(kernel, features, errors)));
+            kernel,
+            coordinates,
+            OutputScale.IDENTITY,
+            inputs,
+            labels.observations(),
+            labels.errorVariances()),
+        logEvidence + shape.logPrior);
   }
 
   private static Kernel kernel(Shape shape, int dimension) {

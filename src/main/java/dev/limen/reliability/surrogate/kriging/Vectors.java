@@ -1,5 +1,7 @@
 package dev.limen.reliability.surrogate.kriging;
 
+import java.util.Arrays;
+
 /** The few operations on points and rows that the surrogate repeats. */
 public final class Vectors {
   private Vectors() {}
@@ -16,6 +18,10 @@ public final class Vectors {
     return Math.sqrt(dot(a, a));
   }
 
+  public static double largestEntry(double[] a) {
+    return Arrays.stream(a).map(Math::abs).max().orElse(0);
+  }
+
   public static double distance(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
@@ -26,6 +32,15 @@ public final class Vectors {
 
   public static double[] times(double factor, double[] a) {
     return plus(new double[a.length], factor, a);
+  }
+
+  public static double[] unit(double[] a) {
+    return times(1 / norm(a), a);
+  }
+
+  /** Cuts each entry to at most this size. */
+  public static double[] clamped(double[] a, double limit) {
+    return Arrays.stream(a).map(entry -> Math.max(-limit, Math.min(limit, entry))).toArray();
   }
 
   /** Returns a + factor·b. */
