@@ -10,6 +10,7 @@ import dev.limen.study.result.StudyResult;
 import dev.limen.study.runs.StopSignal;
 import dev.limen.study.runs.StudyStopped;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -41,7 +42,7 @@ public final class Limen {
           (result, runs) -> Report.write(result, runs, folder.reportFile());
       StudyResult result = new StudyRun(study, folder, new StopSignal(), reporter).run().result();
       return result.analyses().stream().map(each -> new Result(each, result.warnings())).toList();
-    } catch (BadInputException | StudyStopped | IOException failure) {
+    } catch (BadInputException | StudyStopped | IOException | UncheckedIOException failure) {
       throw new LimenException(String.valueOf(failure.getMessage()), failure);
     }
   }

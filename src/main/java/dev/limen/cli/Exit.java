@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 
 /** Turns the ways in which a command ends into messages and exit codes. */
@@ -27,6 +28,13 @@ final class Exit {
   static Ending explain(Exception failure, Console console) {
     if (failure instanceof BadInputException badInput) {
       badInput.problems().forEach(problem -> console.note("error: " + problem));
+      return Ending.BAD_INPUT;
+    }
+    if (failure instanceof InvalidPathException path) {
+      console.note(
+          "error: '"
+              + path.getInput()
+              + "' cannot name a file here. Use plain letters, or on Unix set LC_ALL=C.UTF-8.");
       return Ending.BAD_INPUT;
     }
     if (failure instanceof StudyStopped stopped) {

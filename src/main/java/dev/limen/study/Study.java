@@ -4,9 +4,11 @@ import dev.limen.probability.JointDistribution;
 import dev.limen.study.formula.Formulas;
 import dev.limen.study.model.SolverModel;
 import dev.limen.study.runs.RunSettings;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,8 @@ public record Study(
     List<Analysis> analyses,
     RunSettings run,
     @Nullable Double targetBeta) {
+
+  private static final Pattern BEYOND_ASCII = Pattern.compile("\\P{ASCII}");
 
   /**
    * Where a study came from.
@@ -46,7 +50,16 @@ public record Study(
     String safe = name.replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]", "_").replaceFirst("^\\.", "_");
     // File systems limit a name to 255 bytes, and a character takes up to four.
     int end = safe.offsetByCodePoints(0, Math.min(60, safe.codePointCount(0, safe.length())));
-    return file.resolveSibling(safe.substring(0, end) + ".limen");
+    String folder = safe.substring(0, end) + ".limen";
+    try {
+      return file.resolveSibling(folder);
+    } catch (InvalidPathException unspellable) {
+      // In the C locale, Java can name no file beyond ASCII.
+      return file.resolveSibling(
+          BEYOND_ASCII
+              .matcher(folder)
+              .replaceAll(letter -> Integer.toHexString(letter.group().codePointAt(0))));
+    }
   }
 
   /** The variables, constants and defined names on which the rendered deck depends. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -176,6 +177,22 @@ class RunCommandTest {
     assertThat(Cli.run(arguments).exitedWith(2).err())
         .contains(message)
         .doesNotContain("Exception");
+  }
+
+  @Test
+  void aNameBeyondAsciiRunsInTheCLocale() throws IOException, InterruptedException {
+    Path study = Studies.formula(folder, FORM);
+    Files.writeString(study, Files.readString(study).replace("name: bar", "name: Träger"));
+    Path log = folder.resolve("log");
+    ProcessBuilder call =
+        new ProcessBuilder(Cli.command("run", study))
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
+    call.environment().put("LC_ALL", "C");
+
+    assertThat(call.start().waitFor())
+        .as(Files.readString(log, StandardCharsets.ISO_8859_1))
+        .isZero();
   }
 
   @Test

@@ -80,6 +80,31 @@ class WhatIfTest {
   }
 
   @Test
+  void solveDoesNotLetARoughEstimateStandForTheTarget() throws IOException {
+    // One failure in 3000 is beta 3.4, whose interval holds the target of 3.8.
+    Path study =
+        study("{method: monte_carlo, samples: 3000, solve: {constant: c, between: [0.5, 2]}}");
+
+    assertThat(Cli.run("run", study).exitedWith(3).out())
+        .contains("raise samples")
+        .doesNotContain("meets the target");
+  }
+
+  @Test
+  void solveNamesAValueThatItCannotAssess() throws IOException {
+    Path study =
+        Studies.formula(
+            folder,
+            """
+            limit_state: if(c < 1, 1, R - S)
+            target_beta: 3.8
+            analyses: [{method: form, solve: {constant: c, between: [0, 1]}}]
+            """);
+
+    assertThat(Cli.run("run", study).exitedWith(3).out()).contains("c = 0.9: ", "narrow 'between'");
+  }
+
+  @Test
   void solveSaysWhenTheRangeMissesTheTarget() throws IOException {
     Path study = study("{method: form, solve: {constant: c, between: [1, 2]}}");
 

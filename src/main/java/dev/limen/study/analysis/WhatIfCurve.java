@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Assesses a study at several values of a constant, each starting from its nearest neighbour. */
 final class WhatIfCurve {
   private static final double BETA_TOLERANCE = 0.002;
+  private static final double LOOSEST_TOLERANCE = 0.1;
 
   /** Stands in for an infinite reliability index when bracketing. */
   private static final double FAR = 10;
@@ -54,7 +55,7 @@ final class WhatIfCurve {
     at(values.get(0));
     at(values.get(values.size() - 1));
     fillIn(values);
-    return new Result(orFirstFailure(at(own)), curve(null, sweep.values()));
+    return new Result(orFirstFailure(at(own), ""), curve(null, sweep.values()));
   }
 
   /** Middle first, so that each value has solved neighbours as close as can be on both sides. */
@@ -80,7 +81,9 @@ final class WhatIfCurve {
     }
     Assessment missed =
         best.assessment().unfinished(Status.NOT_CONVERGED, whyMissed(solve, !crosses));
-    return new Result(orFirstFailure(missed), curve(null, tried.keySet()));
+    return new Result(
+        orFirstFailure(missed, " Or narrow 'between' to leave this value out."),
+        curve(null, tried.keySet()));
   }
 
   /** Zero ends the search: at the target, or at a value that cannot be assessed. */
@@ -116,7 +119,9 @@ final class WhatIfCurve {
             ? 0
             : StandardNormal.inverseSurvival(interval.lower())
                 - StandardNormal.inverseSurvival(interval.upper());
-    return Double.isFinite(width) ? Math.max(BETA_TOLERANCE, width / 4) : BETA_TOLERANCE;
+    return Double.isFinite(width)
+        ? Math.max(BETA_TOLERANCE, Math.min(LOOSEST_TOLERANCE, width / 4))
+        : BETA_TOLERANCE;
   }
 
   private String whyMissed(Analysis.Solve solve, boolean sameSide) {
@@ -132,7 +137,7 @@ final class WhatIfCurve {
             + target
             + " as "
             + constant
-            + " changes. Look at the curve with a sweep.";
+            + " changes. Look at the curve with a sweep, or raise samples if it is rough.";
   }
 
   private String describe(double value) {
@@ -172,14 +177,15 @@ final class WhatIfCurve {
                 each -> each.assessment().equals(Assessor.notStarted(assessor.ending()))));
   }
 
-  private Assessment orFirstFailure(Assessment headline) {
-    return firstFailure()
-        .map(
-            failure ->
-                headline.unfinished(
-                    failure.assessment().outcome().status(),
-                    setting(failure.value()) + ": " + failure.assessment().outcome().message()))
-        .orElse(headline);
+  private Assessment orFirstFailure(Assessment headline, String cureIfNotConverged) {
+    Tried failure = firstFailure().orElse(null);
+    if (failure == null) {
+      return headline;
+    }
+    Outcome outcome = failure.assessment().outcome();
+    String cure = outcome.status() == Status.NOT_CONVERGED ? cureIfNotConverged : "";
+    return headline.unfinished(
+        outcome.status(), setting(failure.value()) + ": " + outcome.message() + cure);
   }
 
   private Curve curve(@Nullable Double solution, Collection<Double> values) {
