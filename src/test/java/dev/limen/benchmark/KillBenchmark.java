@@ -5,6 +5,7 @@ import static dev.limen.cli.CountedCantilever.WORKERS;
 import static dev.limen.cli.CountedCantilever.numbers;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.limen.Await;
 import dev.limen.cli.CountedCantilever;
 import dev.limen.solver.Folders;
 import java.nio.file.Files;
@@ -15,11 +16,14 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Kills studies of the CalculiX cantilever at seeded random moments, from the JVM's start to the
- * writing of the report, and runs each again. Argument: the number of kills (default 50). Exits
- * with 1 if a restart differs from the undisturbed study, or repeats more than was in flight.
+ * Kills studies of the CalculiX cantilever at seeded random moments, and runs each again. Half the
+ * moments lie anywhere from the JVM's start to the writing of the report, and half around a solver
+ * run. Argument: the number of kills (default 50). Exits with 1 if a restart differs from the
+ * undisturbed study, or repeats more than was in flight.
  */
 public final class KillBenchmark {
+  private static final long RUN_NANOS = 50_000_000;
+
   private final Path folder;
   private final String analysis;
   private final Random random;
@@ -60,7 +64,10 @@ public final class KillBenchmark {
     int same = 0;
     IntSummaryStatistics repeated = new IntSummaryStatistics();
     for (int kill = 0; kill < kills; kill++) {
-      CountedCantilever study = killedStudy(nanos);
+      CountedCantilever study =
+          kill % 2 == 0
+              ? killedStudy(0, nanos)
+              : killedStudy(1 + random.nextInt(undisturbed.starts()), RUN_NANOS);
       same += numbers(study.finish()).equals(numbers(expected)) ? 1 : 0;
       repeated.accept(study.starts() - undisturbed.starts());
     }
@@ -76,12 +83,13 @@ public final class KillBenchmark {
     return same == kills && repeated.getMax() <= WORKERS;
   }
 
-  /** A study that ends before its moment comes does not count. */
-  private CountedCantilever killedStudy(long undisturbedNanos) throws Exception {
+  /** Kills it within some time of a run's start. One that ends before then does not count. */
+  private CountedCantilever killedStudy(int run, long withinNanos) throws Exception {
     while (true) {
       CountedCantilever study = newStudy();
       Process limen = study.startInBackground();
-      if (!limen.waitFor(random.nextLong(undisturbedNanos), TimeUnit.NANOSECONDS)) {
+      Await.until("run " + run + " has started", () -> study.starts() >= run);
+      if (!limen.waitFor(random.nextLong(withinNanos), TimeUnit.NANOSECONDS)) {
         limen.destroyForcibly().waitFor();
         return study;
       }

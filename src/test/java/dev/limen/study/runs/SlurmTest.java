@@ -159,7 +159,7 @@ class SlurmTest {
 
   @Test
   void maxTimeLetsTheRunningTaskFinishAndStartsNoOther() {
-    model.solver("sleep 4; answer");
+    model.solver("until [ -e ../limen-*/stop ]; do sleep 0.2; done; answer");
     useSlurm("workers: 1, max_time: 3s, ", "runs_per_task: 2");
 
     assertThatThrownBy(() -> model.run(1, 2, 3, 4)).hasMessageContaining("max_time");
