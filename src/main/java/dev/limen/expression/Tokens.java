@@ -31,8 +31,8 @@ final class Tokens {
   private Token current;
 
   Tokens(String text) {
-    // Word processors turn a minus into U+2212.
-    this.text = text.replace('\u2212', '-');
+    // Word processors turn a minus into U+2212 or an en dash.
+    this.text = text.replace('\u2212', '-').replace('\u2013', '-');
     this.matcher = TOKEN.matcher(this.text);
     this.current = scan(matcher);
   }

@@ -129,6 +129,15 @@ class StudyFileTest {
   }
 
   @Test
+  void readsTextPastedFromAPage(@TempDir Path folder) throws IOException {
+    String pasted = VARIABLES + "constants: {c: \u20133}\nlimit_state:\u00a0X \u2013 c";
+
+    Study study = StudyFile.load(Files.writeString(folder.resolve("s.yaml"), pasted));
+
+    assertThat(MeansCheck.ofFormula(study).limitState()).isEqualTo(5);
+  }
+
+  @Test
   void theDefaultAnalysisIsAuto() {
     assertThat(parse(VARIABLES + "limit_state: X").analyses())
         .map(Analysis::label)

@@ -26,8 +26,8 @@ public final class Scalars {
   private Scalars() {}
 
   static double number(String text) {
-    // Word processors turn a minus into U+2212.
-    Matcher number = NUMBER.matcher(text.strip().replace('\u2212', '-'));
+    // Word processors turn a minus into U+2212 or an en dash.
+    Matcher number = NUMBER.matcher(text.strip().replace('\u2212', '-').replace('\u2013', '-'));
     if (!number.matches()) {
       throw new IllegalArgumentException(
           COMMA_NUMBER.matcher(text).matches()

@@ -13,7 +13,7 @@ public final class YamlFile {
 
   private YamlFile() {}
 
-  /** The text of a file in UTF-8, UTF-16 or Windows-1252, with plain line ends. */
+  /** The text of a file in UTF-8, UTF-16 or Windows-1252, with plain line ends and spaces. */
   public static String read(Path file) {
     if (!Files.exists(file)) {
       throw new BadInputException(file, 0, "there is no such file. Check the path.");
@@ -27,7 +27,10 @@ public final class YamlFile {
         throw new BadInputException(
             file, 0, "the file is over the limit of 1 MB. Name the study, not the deck or mesh.");
       }
-      return TextFiles.decode(bytes).replace("\r\n", "\n").replace('\r', '\n');
+      return TextFiles.decode(bytes)
+          .replace("\r\n", "\n")
+          .replace('\r', '\n')
+          .replace('\u00a0', ' ');
     } catch (IOException failure) {
       throw new BadInputException(
           file, 0, "the file cannot be read (" + failure + "). Check its permissions.");
