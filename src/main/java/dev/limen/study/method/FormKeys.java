@@ -18,18 +18,18 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Reads the settings of the methods that linearise the limit state. */
-public final class FormKeys {
+final class FormKeys {
   private FormKeys() {}
 
-  public static Method form(Section keys) {
+  static Method form(Section keys) {
     return new Form(settings(keys, FormSettings::defaults));
   }
 
-  public static Method sorm(Section keys) {
+  static Method sorm(Section keys) {
     return new Sorm(settings(keys, Sorm::defaults));
   }
 
-  public static Method fosm(Section keys) {
+  static Method fosm(Section keys) {
     return new Fosm(
         number(keys.into(Fosm.defaults()), Parameter.STEP)
             .choice("differences", Differences.class, FormSettings::withDifferences)
