@@ -23,6 +23,13 @@ public interface Executor extends AutoCloseable {
    */
   void run(Workload workload) throws IOException, InterruptedException;
 
+  /** Runs the solver once, in a folder that is laid out. */
+  default Ending runAlone(Path folder) throws IOException, InterruptedException {
+    LoneJob job = new LoneJob(folder);
+    run(job);
+    return job.ending();
+  }
+
   /** Ends every job promptly and for good; from any thread. */
   void cancel();
 

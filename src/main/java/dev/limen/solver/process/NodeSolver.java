@@ -50,61 +50,24 @@ final class NodeSolver {
     var question =
         new SolverCommand(
             List.of("bash", "-c", PRINT_SOLVER, name), List.of(), command.environment(), null, "");
-    Probe probe = new Probe(Files.createTempDirectory(cluster.scratch(), "probe-"));
+    Path folder = Files.createTempDirectory(cluster.scratch(), "probe-");
     try (Executor executor = new SlurmExecutor(Program.bash(question), cluster)) {
-      executor.run(probe);
-      if (probe.ending instanceof Ending.Lost lost) {
+      Ending ending = executor.runAlone(folder);
+      if (ending instanceof Ending.Lost lost) {
         throw new SolverUnavailableException(
             "No node could be asked for the solver '" + name + "'. " + lost.complaint());
       }
-      if (probe.ending instanceof Ending.Withdrawn) {
+      if (ending instanceof Ending.Withdrawn) {
         throw new InterruptedException();
       }
-      List<String> lines = Files.readAllLines(probe.folder.resolve(RunReader.STANDARD_OUTPUT));
+      List<String> lines = Files.readAllLines(folder.resolve(RunReader.STANDARD_OUTPUT));
       if (lines.size() != 2) {
         throw Program.missing(command, "here or on a node, even after run.slurm.setup");
       }
       return Program.remote(
           command, deckFiles, Path.of(lines.get(0)), lines.get(1).substring(0, 64));
     } finally {
-      Folders.delete(probe.folder);
-    }
-  }
-
-  private static final class Probe implements Workload, Workload.Job {
-    private final Path folder;
-    private boolean taken;
-    private Ending ending = new Ending.Withdrawn();
-
-    Probe(Path folder) {
-      this.folder = folder;
-    }
-
-    @Override
-    public Optional<Job> next() {
-      Optional<Job> job = taken ? Optional.empty() : Optional.of(this);
-      taken = true;
-      return job;
-    }
-
-    @Override
-    public boolean halted() {
-      return false;
-    }
-
-    @Override
-    public Path folder() {
-      return folder;
-    }
-
-    @Override
-    public void started() {
-      // It is no solver run, so nothing counts it.
-    }
-
-    @Override
-    public void ended(Ending how) {
-      ending = how;
+      Folders.delete(folder);
     }
   }
 }

@@ -9,7 +9,6 @@ import dev.limen.solver.process.LocalExecutor;
 import dev.limen.solver.process.Program;
 import dev.limen.solver.process.SolverCommand;
 import dev.limen.solver.process.SolverUnavailableException;
-import dev.limen.solver.process.Workload;
 import dev.limen.study.model.SolverModel;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,8 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 
 /** One short run of a new study's model, in a folder that is thrown away. */
 sealed interface Trial {
@@ -41,11 +38,10 @@ sealed interface Trial {
             usual.arguments(), usual.otherNames(), usual.environment(), limit, usual.installHint());
     Path scratch = Files.createTempDirectory("limen-init");
     try (Executor executor = new LocalExecutor(Program.find(command, Map.of()), 1, scratch)) {
-      OneJob job = new OneJob(Files.createDirectory(scratch.resolve("run")));
-      model.deck().render(values).layOut(job.folder());
-      executor.run(job);
-      if (job.ending.get() instanceof Ending.Exited exit) {
-        return read(model, job.folder(), exit.code());
+      Path folder = Files.createDirectory(scratch.resolve("run"));
+      model.deck().render(values).layOut(folder);
+      if (executor.runAlone(folder) instanceof Ending.Exited exit) {
+        return read(model, folder, exit.code());
       }
       return new Skipped("the solver did not finish in " + limit.toSeconds() + " s");
     } catch (SolverUnavailableException missing) {
@@ -77,39 +73,5 @@ sealed interface Trial {
       }
     }
     return outputs.isEmpty() ? new Failed(complaint) : new Answered(outputs);
-  }
-
-  /** A workload of a single run. */
-  final class OneJob implements Workload, Workload.Job {
-    private final Path folder;
-    private final AtomicBoolean taken = new AtomicBoolean();
-    private final AtomicReference<Ending> ending = new AtomicReference<>(new Ending.Withdrawn());
-
-    private OneJob(Path folder) {
-      this.folder = folder;
-    }
-
-    @Override
-    public Optional<Job> next() {
-      return taken.getAndSet(true) ? Optional.empty() : Optional.of(this);
-    }
-
-    @Override
-    public boolean halted() {
-      return false;
-    }
-
-    @Override
-    public Path folder() {
-      return folder;
-    }
-
-    @Override
-    public void started() {}
-
-    @Override
-    public void ended(Ending how) {
-      ending.set(how);
-    }
   }
 }

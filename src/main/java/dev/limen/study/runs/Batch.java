@@ -118,17 +118,20 @@ final class Batch implements Workload {
 
   private synchronized void settle(Try turn, Finished result) {
     Optional<String> complaint = shop.verdicts().complaint(result.outcome());
+    boolean unmatched = result.outcome() instanceof RunOutcome.Unmatched;
     String name = "Run " + Run.shortKey(turn.request().key());
     if (result.record() != null) {
       backlog.worked(turn, result);
-      complaint.ifPresent(text -> shop.log().accept(name + " has no answer: " + text));
+      if (complaint.isPresent() && !unmatched) {
+        shop.log().accept(name + " has no answer: " + complaint.get());
+      }
     } else if (backlog.broke(turn, result)) {
       shop.log().accept(name + " broke, and is tried again: " + complaint.orElseThrow());
       return;
     } else {
       shop.log().accept(name + " broke again: " + complaint.orElseThrow());
     }
-    if (result.outcome() instanceof RunOutcome.Unmatched
+    if (unmatched
         || (complaint.isPresent() && shop.onFailure() == OnFailure.STOP)
         || shop.retries().isInAStreak(turn.request().key())) {
       mustStop = true;
