@@ -33,7 +33,7 @@ signs:
   broken:
     - '\*ERROR'
     # ccx goes on without a card or parameter that it does not know. Only a parameter of a card
-    # that asks for output cannot change the results.
+    # that asks for output cannot change the results, and passes where the message names that card.
     - 'Card image cannot be inter'
     - '^ *\*WARNING(?!.*(PRINT|FILE)).*(parameter not recognized|Card image:)'
     - '^ *\*WARNING reading \*\w+ PRINT: .* does not exist'

@@ -19,6 +19,18 @@ public final class AdapterRunReader implements RunReader {
   @Override
   public RunOutcome read(Path folder, int exitCode, Collection<? extends Output> outputs)
       throws IOException {
+    try {
+      return judgeAndRead(folder, exitCode, outputs);
+    } catch (StackOverflowError deep) {
+      // Java's regular expressions recurse once for each repetition of a group.
+      return new RunOutcome.Broken(
+          "a pattern repeats a group too often for a very long line. Repeat a class instead, as"
+              + " [ab]* for (?:a|b)*");
+    }
+  }
+
+  private RunOutcome judgeAndRead(Path folder, int exitCode, Collection<? extends Output> outputs)
+      throws IOException {
     Optional<RunOutcome> failure = new Verdict(folder, exitCode, signs).failure();
     if (failure.isPresent()) {
       return failure.get();

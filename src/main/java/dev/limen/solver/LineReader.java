@@ -1,5 +1,6 @@
 package dev.limen.solver;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
@@ -51,6 +52,25 @@ public final class LineReader implements Closeable {
     }
     number++;
     return line;
+  }
+
+  /**
+   * The bytes up to and with the next line feed, as one character each, or null after the last.
+   *
+   * @param longest where a line without a line feed is cut
+   */
+  public @Nullable String nextVerbatim(int longest) throws IOException {
+    int length = 0;
+    ended = false;
+    while (!ended && length < longest && has(length + 1)) {
+      ended = buffer[start + length++] == '\n';
+    }
+    if (length == 0) {
+      return null;
+    }
+    start += length;
+    number++;
+    return new String(buffer, start - length, length, ISO_8859_1);
   }
 
   /** The number of the last line read, from 1. */

@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 
 /** Ends the reading of a run whose files do not give an output. */
 public final class ResultException extends RuntimeException {
+  private static final String LIMENS_OWN = "limen-\\w+\\.txt";
+
   private final RunOutcome outcome;
 
   private ResultException(String complaint, RunOutcome outcome) {
@@ -36,9 +38,7 @@ public final class ResultException extends RuntimeException {
           files
               .filter(Files::isRegularFile)
               .map(path -> folder.relativize(path).toString())
-              .filter(
-                  path ->
-                      !List.of(RunReader.STANDARD_OUTPUT, RunReader.STANDARD_ERROR).contains(path))
+              .filter(path -> !path.matches(LIMENS_OWN))
               .sorted()
               .toList();
       throw broken(

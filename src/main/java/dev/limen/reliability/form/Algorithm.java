@@ -25,7 +25,7 @@ public enum Algorithm {
     };
   }
 
-  public boolean usesGradients() {
+  boolean usesGradients() {
     return this != HARMONY_SEARCH;
   }
 

@@ -92,7 +92,7 @@ final class Cautions {
 
   /** A placeholder that changes nothing is more often a mistake in the deck than physics. */
   void aboutIdleInputs(List<Linearization> planes) {
-    if (model.kind() != Model.Kind.SOLVER) {
+    if (surface.isFormula()) {
       return;
     }
     Scores scores = surface.scores();

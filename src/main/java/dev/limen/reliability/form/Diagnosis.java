@@ -32,6 +32,12 @@ final class Diagnosis {
     if (!failure.isLost()) {
       return failure;
     }
+    if (obstacle.isPresent() && surface.isFormula()) {
+      return SearchFailure.of(
+          "The limit state has no value %.3f from the origin, and no failure was found nearer by."
+              + " Check its roots, logarithms and divisions against the variables' ranges.",
+          obstacle.get().radius());
+    }
     if (obstacle.isPresent()) {
       return SearchFailure.of(
           "The model has no answer %.3f from the origin, and no failure was found nearer by. If no"

@@ -6,7 +6,6 @@ import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
-import dev.limen.reliability.Model;
 import dev.limen.reliability.Outcome;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +25,7 @@ public record Form(FormSettings settings) implements Method {
     Surface surface = new Surface(limitState);
     Optional<DesignPoint> between =
         Optional.ofNullable(context.bracket())
-            .filter(bracket -> isFrugal() && limitState.model().kind() == Model.Kind.SOLVER)
+            .filter(bracket -> isFrugal() && !surface.isFormula())
             .flatMap(new Neighbourhood(surface)::between);
     if (between.isPresent()) {
       return Outcome.converged(firstOrder(List.of(between.get())), 0);

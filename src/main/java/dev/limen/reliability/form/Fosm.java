@@ -25,6 +25,12 @@ public record Fosm(FormSettings settings) implements Method {
   @Override
   public Outcome run(LimitState limitState, Context context) {
     Surface surface = new Surface(limitState);
+    if (!surface.at(surface.means()).hasValue()) {
+      return Outcome.notConverged(
+          null,
+          0,
+          "The limit state has no finite value at the means. Run 'limen check' to see why.");
+    }
     try {
       Linearization plane = new Gradients(surface, settings).at(surface.means());
       new Cautions(surface, limitState.model(), context.monitor()).aboutIdleInputs(List.of(plane));

@@ -2,6 +2,7 @@ package dev.limen.reliability.form;
 
 import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Model;
 import dev.limen.reliability.Responses;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,6 +36,10 @@ final class Surface {
 
   JointDistribution variables() {
     return limitState.variables();
+  }
+
+  boolean isFormula() {
+    return limitState.model().kind() == Model.Kind.FORMULA;
   }
 
   int dimension() {

@@ -5,9 +5,9 @@ import dev.limen.solver.Output;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
 import dev.limen.solver.deck.Deck;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,6 +18,8 @@ import java.util.function.IntPredicate;
 
 /** Reads {@link CalculixOutput}s, with one pass over the .dat file and one over the .frd file. */
 public final class CalculixResults implements ResultReader {
+  private static final String EMPTY_FRD = " 9999\r\n";
+
   private final String job;
   private final Deck deck;
   private final DeckFacts facts;
@@ -37,8 +39,7 @@ public final class CalculixResults implements ResultReader {
   @Override
   public void read(Path folder, Collection<? extends Output> outputs, Findings findings)
       throws IOException {
-    Path dat = folder.resolve(job + ".dat");
-    if (!facts.hasStep() && Files.exists(dat) && Files.size(dat) == 0) {
+    if (!facts.hasStep() && hasNoResults(folder)) {
       throw ResultException.broken("CalculiX did no analysis, because the deck has no *STEP");
     }
     for (ResultFile file : ResultFile.values()) {
@@ -52,6 +53,12 @@ public final class CalculixResults implements ResultReader {
         read(folder, file, selections, findings);
       }
     }
+  }
+
+  private boolean hasNoResults(Path folder) {
+    File dat = folder.resolve(job + ".dat").toFile();
+    File frd = folder.resolve(job + ".frd").toFile();
+    return dat.exists() && dat.length() == 0 && frd.length() <= EMPTY_FRD.length();
   }
 
   private void read(Path folder, ResultFile file, List<Selection> selections, Findings findings)

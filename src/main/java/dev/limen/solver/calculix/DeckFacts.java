@@ -8,11 +8,19 @@ import dev.limen.solver.deck.Deck;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the result files do not tell of a model, read once from its deck. */
-record DeckFacts(double largestCredibleDisplacement, boolean hasStep) {
+/**
+ * What the result files do not tell of a model, read once from its deck.
+ *
+ * @param misreadNumber the first number that CalculiX cuts to another value
+ */
+record DeckFacts(
+    double largestCredibleDisplacement, boolean hasStep, Optional<String> misreadNumber) {
+  private static final Set<String> WITHOUT_REALS = Set.of("HEADING", "ELEMENT", "NSET", "ELSET");
   private static final double DWARFING_RATIO = 10;
 
   /** Where placeholders hide the model's size, only a mechanism's displacements are this large. */
@@ -34,7 +42,8 @@ record DeckFacts(double largestCredibleDisplacement, boolean hasStep) {
         survey.hiddenCoordinates || !(size > 0)
             ? Math.max(ABSURD_DISPLACEMENT, DWARFING_RATIO * size)
             : DWARFING_RATIO * size,
-        survey.hasStep);
+        survey.hasStep,
+        Optional.ofNullable(survey.misreadNumber));
   }
 
   private static final class Survey implements Cards.Visitor {
@@ -43,21 +52,44 @@ record DeckFacts(double largestCredibleDisplacement, boolean hasStep) {
     boolean hiddenCoordinates;
     boolean hasStep;
     Deck.@Nullable Place openStep;
+    @Nullable String misreadNumber;
+    private boolean inNodes;
 
     @Override
     public boolean begin(Card card, Deck.Place place) {
       // An include that cannot be followed may hold the end of the step.
-      if (card.keyword().equals("STEP")
-          || card.keyword().equals("ENDSTEP")
-          || card.keyword().equals("INCLUDE")) {
+      if (card.keyword().matches("STEP|ENDSTEP.*|INCLUDE")) {
         openStep = card.keyword().equals("STEP") ? place : null;
         hasStep = true;
       }
-      return card.keyword().equals("NODE");
+      inNodes = card.keyword().equals("NODE");
+      return !WITHOUT_REALS.contains(card.keyword());
     }
 
     @Override
     public void data(String[] fields) {
+      if (inNodes) {
+        measure(fields);
+      }
+      for (String field : fields) {
+        if (misreadNumber == null && isMisread(field)) {
+          misreadNumber = field;
+        }
+      }
+    }
+
+    private static boolean isMisread(String field) {
+      if (field.length() <= Card.NUMBER_WIDTH) {
+        return false;
+      }
+      OutputValue meant = PrintedNumber.parse(field);
+      OutputValue read = PrintedNumber.parse(field, 0, Card.NUMBER_WIDTH);
+      return meant != null
+          && read != null
+          && Math.abs(read.value() - meant.value()) > read.resolution() + Math.ulp(meant.value());
+    }
+
+    private void measure(String[] fields) {
       for (int axis = 0; axis < axes.size() && axis + 1 < fields.length; axis++) {
         OutputValue coordinate = PrintedNumber.parse(fields[axis + 1]);
         if (coordinate != null) {

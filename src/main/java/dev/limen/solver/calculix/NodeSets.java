@@ -44,8 +44,8 @@ final class NodeSets implements Cards.Visitor {
       throw new IllegalArgumentException(
           "the .frd file names no sets, and the deck does not list the members of "
               + name
-              + " as plain numbers. Its sets are "
-              + Quotes.list(known)
+              + " as plain numbers. "
+              + (known.isEmpty() ? "It has no sets" : "Its sets are " + Quotes.list(known))
               + ".");
     }
     return sets.nodeSets.containsKey(name) ? found : nodesOf(deck, found);

@@ -32,6 +32,13 @@ final class Traps implements BlockListener {
   }
 
   void report(DeckFacts deck, Findings findings) {
+    deck.misreadNumber()
+        .map(
+            number ->
+                "CalculiX reads only 20 characters of a number, so it takes the deck's "
+                    + number
+                    + " for another value. Write it, and any like it, with at most 13 digits.")
+        .ifPresent(findings::warn);
     if (largestDisplacement > deck.largestCredibleDisplacement()) {
       findings.warn(
           "displacements dwarf the model: it may be unconstrained, which CalculiX does not report in a linear"

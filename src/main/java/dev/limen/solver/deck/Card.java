@@ -6,6 +6,9 @@ import java.util.regex.Pattern;
 
 /** A keyword line of a CalculiX deck, in which neither blanks nor letter case count. */
 public final class Card {
+  /** The most characters that CalculiX reads of a number; it drops the rest without a message. */
+  public static final int NUMBER_WIDTH = 20;
+
   private static final Pattern PARAMETER =
       Pattern.compile(",([^,=]*)(?:=\\s*(\"[^\"]*\"|[^,\\r\\n]*))?");
 
@@ -51,9 +54,12 @@ public final class Card {
   /** Text as CalculiX reads it. */
   public static String fold(String text) {
     StringBuilder folded = new StringBuilder(text.length());
-    text.chars()
-        .filter(c -> c > ' ')
-        .forEach(c -> folded.append((char) (c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c)));
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c > ' ') {
+        folded.append(c >= 'a' && c <= 'z' ? Character.toUpperCase(c) : c);
+      }
+    }
     return folded.toString();
   }
 

@@ -65,12 +65,15 @@ record Recorder(String file, List<String> words) {
     return hasTime() && (isEnvelope() ? column % 2 == 1 : column == 1);
   }
 
-  /** How many columns a recorder of nodes must write, where the script lists them as numbers. */
+  /** The fewest columns to expect, where the script lists its nodes or elements as numbers. */
   OptionalInt columns() {
-    int values = numbersAfter("-node").size() * numbersAfter("-dof").size();
-    if (!words.get(0).endsWith("Node")
-        || values == 0
-        || words.stream().anyMatch(Recorder::isVariable)) {
+    int values =
+        switch (words.get(0)) {
+          case "Node", "EnvelopeNode" -> numbersAfter("-node").size() * numbersAfter("-dof").size();
+          case "Element", "EnvelopeElement" -> leadingNumbers("-ele").size();
+          default -> 0;
+        };
+    if (values == 0 || words.stream().anyMatch(Recorder::isVariable)) {
       return OptionalInt.empty();
     }
     int times = isEnvelope() ? values : 1;
@@ -83,17 +86,21 @@ record Recorder(String file, List<String> words) {
 
   /** The numbers after a flag; none if anything but a flag or a response ends them. */
   private List<Integer> numbersAfter(String flag) {
-    int start = words.indexOf(flag) + 1;
-    int end = start;
-    while (end < words.size() && WHOLE_NUMBER.matcher(words.get(end)).matches()) {
-      end++;
-    }
+    List<Integer> numbers = leadingNumbers(flag);
+    int end = words.indexOf(flag) + 1 + numbers.size();
     boolean literal =
         end == words.size()
             || words.get(end).startsWith("-")
             || NODE_RESPONSES.contains(words.get(end));
-    return start > 0 && literal
-        ? words.subList(start, end).stream().map(Integer::valueOf).toList()
-        : List.of();
+    return literal ? numbers : List.of();
+  }
+
+  private List<Integer> leadingNumbers(String flag) {
+    return words.stream()
+        .dropWhile(word -> !word.equals(flag))
+        .skip(1)
+        .takeWhile(WHOLE_NUMBER.asMatchPredicate())
+        .map(Integer::valueOf)
+        .toList();
   }
 }

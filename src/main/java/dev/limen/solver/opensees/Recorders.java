@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Holds the tables of an OpenSees run against the recorders that its scripts define. */
-public final class Recorders implements TableAdvisor {
+final class Recorders implements TableAdvisor {
   private static final int DEFAULT_DIGITS = 6;
   private static final double ABSURD_DISPLACEMENT = 1e6;
   private static final double FALLEN_BACK = 0.9;
@@ -66,7 +66,8 @@ public final class Recorders implements TableAdvisor {
               + shape.columns()
               + " columns, but its recorder asks for "
               + expected
-              + ": OpenSees drops a node that does not exist, and the later columns shift. Correct the recorder's -node list.");
+              + " or more: OpenSees drops a node, element or response that does not exist, and the later"
+              + " columns shift. Correct the recorder.");
     }
   }
 

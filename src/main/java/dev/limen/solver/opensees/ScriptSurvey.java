@@ -3,6 +3,7 @@ package dev.limen.solver.opensees;
 import dev.limen.solver.BadInputException;
 import dev.limen.solver.InputProblem;
 import dev.limen.solver.LineReader;
+import dev.limen.solver.table.TableAdvisor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ public final class ScriptSurvey {
     return survey;
   }
 
-  public Recorders recorders() {
+  public TableAdvisor recorders() {
     return new Recorders(List.copyOf(recorders), integrators.equals(Set.of("LoadControl")));
   }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Chooses the numbers that a regular expression finds in a file's lines.
  *
  * @param file the path in a run's folder, with forward slashes; null for the solver's two streams
- * @param pattern its one group, or else its whole match, is the number
+ * @param pattern its first group, or else its whole match, is the number
  */
 public record PatternOutput(@Nullable String file, Pattern pattern, Rows rows) implements Output {
   @Override

@@ -22,7 +22,7 @@ final class PatternSearch {
   PatternSearch(PatternOutput output) {
     this.output = output;
     matcher = output.pattern().matcher("");
-    group = matcher.groupCount();
+    group = Math.min(1, matcher.groupCount());
     matches = new RowTally(output.rows());
   }
 

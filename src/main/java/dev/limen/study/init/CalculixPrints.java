@@ -83,7 +83,7 @@ final class CalculixPrints {
     buckling |= keyword.equals("BUCKLE");
     if (STEADY.contains(keyword) || TRANSIENT.contains(keyword)) {
       procedure = keyword;
-    } else if (keyword.equals("ENDSTEP")) {
+    } else if (keyword.startsWith("ENDSTEP")) {
       // Other steps print mode shapes, whose size means nothing.
       if (!procedure.isEmpty()) {
         inStep.forEach(r -> requests.merge(r, TRANSIENT.contains(procedure), Boolean::logicalOr));

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** A line of data under a CalculiX card. Its fields count from 0. */
 final class DataLine {
-  private static final int NUMBER_WIDTH = 20;
+
   private static final Pattern FORTRAN_NUMBER =
       Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+))(?:[ED]([-+]?\\d+)|([-+]\\d+))?");
 
@@ -50,7 +50,7 @@ final class DataLine {
   double number(int field) {
     String text = text(field);
     Matcher number =
-        FORTRAN_NUMBER.matcher(text.substring(0, Math.min(NUMBER_WIDTH, text.length())));
+        FORTRAN_NUMBER.matcher(text.substring(0, Math.min(Card.NUMBER_WIDTH, text.length())));
     if (!number.matches()) {
       return Double.NaN;
     }

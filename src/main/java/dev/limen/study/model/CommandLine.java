@@ -1,6 +1,7 @@
 package dev.limen.study.model;
 
 import dev.limen.solver.deck.Deck;
+import dev.limen.solver.deck.FileSearch;
 import dev.limen.solver.deck.SourceFile;
 import dev.limen.study.yaml.Entry;
 import java.nio.file.Files;
@@ -80,7 +81,7 @@ record CommandLine(List<String> words, Path folder) {
     }
     Optional<Path> path = path(program());
     // A program that is a template exists only in a run's folder.
-    return path.flatMap(file -> nameInRun(Path.of(file + ".ftl"), deck))
+    return path.flatMap(file -> nameInRun(Path.of(file + FileSearch.TEMPLATE), deck))
         .map(name -> "./" + name)
         .or(() -> path.map(Path::toString))
         .orElse(program());
@@ -91,7 +92,7 @@ record CommandLine(List<String> words, Path folder) {
     if (namesDeck(word, deckFile)) {
       return deck.mainFile();
     }
-    if (word.equals(withoutExtension(rendered(String.valueOf(deckFile.getFileName()))))) {
+    if (word.equals(withoutExtension(renderedName(deckFile)))) {
       return job;
     }
     return file(word)
@@ -107,9 +108,10 @@ record CommandLine(List<String> words, Path folder) {
   }
 
   private boolean namesDeck(String word, Path deckFile) {
-    return word.equals(rendered(String.valueOf(deckFile.getFileName())))
+    return word.equals(renderedName(deckFile))
         || path(word)
-            .filter(path -> same(path, deckFile) || same(Path.of(path + ".ftl"), deckFile))
+            .filter(
+                path -> same(path, deckFile) || same(Path.of(path + FileSearch.TEMPLATE), deckFile))
             .isPresent();
   }
 
@@ -127,8 +129,8 @@ record CommandLine(List<String> words, Path folder) {
     }
   }
 
-  private static String rendered(String name) {
-    return name.replaceFirst("(?i)\\.ftl$", "");
+  private static String renderedName(Path deckFile) {
+    return FileSearch.rendered(String.valueOf(deckFile.getFileName()));
   }
 
   static boolean same(Path one, Path other) {

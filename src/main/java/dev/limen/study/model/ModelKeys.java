@@ -7,6 +7,7 @@ import dev.limen.solver.calculix.CalculixOutput;
 import dev.limen.solver.deck.Deck;
 import dev.limen.solver.deck.DeckStyle;
 import dev.limen.solver.deck.Decks;
+import dev.limen.solver.deck.FileSearch;
 import dev.limen.solver.process.SolverCommand;
 import dev.limen.solver.table.PatternOutput;
 import dev.limen.solver.table.TableOutput;
@@ -68,26 +69,15 @@ public final class ModelKeys {
         .filter(loaded -> model.problems().errorCount() == errors);
   }
 
-  /** The names of the outputs, even if the section has errors. */
-  public static Set<String> outputNames(Entry model) {
-    Set<String> names = new LinkedHashSet<>();
-    model
-        .section()
-        .flatMap(keys -> keys.get("outputs"))
-        .flatMap(Entry::section)
-        .ifPresent(outputs -> outputs.entries().forEach(output -> names.add(output.key())));
-    return names;
-  }
-
   private static Optional<Path> existingFile(Entry entry) {
     Optional<Path> file =
         entry
             .path()
             .map(
                 path ->
-                    Files.exists(path) || !Files.exists(Path.of(path + ".ftl"))
+                    Files.exists(path) || !Files.exists(Path.of(path + FileSearch.TEMPLATE))
                         ? path
-                        : Path.of(path + ".ftl"));
+                        : Path.of(path + FileSearch.TEMPLATE));
     if (file.isPresent() && !Files.isRegularFile(file.get())) {
       entry.error(
           "there is no file " + file.get() + ". Give the deck's path from the study's folder.");
@@ -171,7 +161,7 @@ public final class ModelKeys {
               .filter(
                   deck ->
                       CommandLine.same(deck, file)
-                          || CommandLine.same(deck, Path.of(file + ".ftl")))
+                          || CommandLine.same(deck, Path.of(file + FileSearch.TEMPLATE)))
               .isPresent();
       // A result left beside the study by an earlier run by hand is no input.
       if (!isDeck && !resultFiles().contains(name)) {

@@ -10,10 +10,15 @@ import dev.limen.study.yaml.Section;
 import dev.limen.study.yaml.Spelling;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads one entry of {@code model.outputs}. */
 final class OutputKeys {
+  /** An escape, a character class, or a bracket of a group. */
+  private static final Pattern PATTERN_TOKEN =
+      Pattern.compile("\\\\.|\\[(?:\\\\.|[^]])++]|(?<capturing>\\((?:\\?<\\w|(?!\\?)))|[()]");
+
   private OutputKeys() {}
 
   static Optional<Output> read(Section keys) {
@@ -58,11 +63,30 @@ final class OutputKeys {
 
   private static Pattern numberPattern(String text) {
     Pattern pattern = Values.pattern(text);
-    if (pattern.matcher("").groupCount() > 1) {
+    if (pattern.matcher("").groupCount() > 1 && hasGroupAfterFirst(text)) {
       throw new IllegalArgumentException(
           "the pattern has several groups in brackets. Keep one, around the number, and begin the others with (?:");
     }
     return pattern;
+  }
+
+  /** Groups inside the first, as for a number's exponent, leave no doubt which one is meant. */
+  private static boolean hasGroupAfterFirst(String pattern) {
+    Matcher token = PATTERN_TOKEN.matcher(pattern);
+    int depth = 0;
+    boolean opened = false;
+    while (token.find()) {
+      if (token.group("capturing") != null && depth == 0) {
+        if (opened) {
+          return true;
+        }
+        opened = true;
+        depth = 1;
+      } else if (depth > 0) {
+        depth += token.group().startsWith("(") ? 1 : token.group().equals(")") ? -1 : 0;
+      }
+    }
+    return false;
   }
 
   private static Optional<Output> table(Section keys) {

@@ -39,4 +39,10 @@ class FosmTest {
     assertThat(fosm(Challenges.standard(2, "3 - x1*x2")).refusal())
         .contains("no gradient at the means");
   }
+
+  @Test
+  void refusesMeansWithoutAValue() {
+    assertThat(fosm(Challenges.standard(1, "sqrt(x1 - 1)")).refusal())
+        .contains("no finite value at the means");
+  }
 }

@@ -246,9 +246,16 @@ class HardCasesTest {
     Trial collapsed = Trial.form(endingBeyond(2.5, Double.NEGATIVE_INFINITY));
     assertThat(collapsed.refusal()).contains("2.50");
     assertThat(collapsed.calls()).isLessThan(30);
-    Trial unanswered = Trial.form(endingBeyond(2.5, Double.NaN));
+    Trial unanswered = Trial.form(Altered.asSolver(endingBeyond(2.5, Double.NaN)));
     assertThat(unanswered.refusal()).contains("no answer", "on_failure: fail");
     assertThat(unanswered.calls()).isLessThan(90);
+  }
+
+  @Test
+  void aFormulaWithoutAValueIsNotToldOfSolverKeys() {
+    assertThat(Trial.form(endingBeyond(2.5, Double.NaN)).refusal())
+        .contains("no value", "logarithms")
+        .doesNotContain("on_failure");
   }
 
   @Test

@@ -133,4 +133,32 @@ class CalculixFormatsTest {
     assertThat(bench.unmatched("{quantity: frequency, mode: 1}")).contains("2 values");
     assertThat(bench.value("{quantity: frequency, reduce: min}")).isEqualTo(3);
   }
+
+  @Test
+  void resultsInTheFrdFileCountEvenIfNoStepIsSeen() {
+    bench.result("job.dat", "");
+    bench.result(
+        "job.frd", FRD_START + " -1         4 1.00000E+00 2.00000E+00 3.00000E+00\n" + FRD_END);
+
+    assertThat(bench.value(FRD_Y)).isEqualTo(2);
+    assertThat(bench.unmatched(FRD_Y.replace("node: 4", "set: TIP"))).endsWith("It has no sets.");
+  }
+
+  @Test
+  void textMayFollowTheEndOfAStep() {
+    bench.deck("*STEP\n*STATIC\n*END STEP ** done\n");
+
+    assertThat(bench.result("job.dat", DAT_START + "  4  1.0E+00 2.0E+00 3.0E+00\n").value(DAT_Y))
+        .isEqualTo(2);
+  }
+
+  @Test
+  void aNumberOfTheDeckThatLosesItsExponentIsWarnedOf() {
+    bench.result("job.dat", DAT_START + "  4  1.0E+00 2.0E+00 3.0E+00\n");
+
+    assertThat(bench.deck("*NODE\n4, 6.123233995736766e-17, 9.\n").warnings(DAT_Y))
+        .anyMatch(warning -> warning.contains("6.123233995736766E-17"));
+    assertThat(bench.deck("*CLOAD\n4, 1, 2.000000000000000000E+5\n").warnings(DAT_Y)).hasSize(1);
+    assertThat(bench.deck("*CLOAD\n4, 1, -0.0012345678901234567891\n").warnings(DAT_Y)).isEmpty();
+  }
 }

@@ -183,9 +183,10 @@ class OpenSeesFixturesTest {
         .anyMatch(warning -> warning.contains("mechanism"));
   }
 
-  @Test
-  void columnsShiftedByAMissingNodeAreRefused() throws IOException {
-    assertThat(replay("bad-recorder").unmatched("{file: missing-node.out, column: 2, row: last}"))
+  @ParameterizedTest
+  @ValueSource(strings = {"missing-node.out", "missing-element.out"})
+  void columnsShiftedByAMissingPartAreRefused(String file) throws IOException {
+    assertThat(replay("bad-recorder").unmatched("{file: " + file + ", column: 2, row: last}"))
         .contains("asks for 3");
   }
 

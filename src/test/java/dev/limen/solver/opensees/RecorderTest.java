@@ -37,7 +37,7 @@ class RecorderTest {
         "recorder Node -file a -node 1 $top -dof 1 disp",
         "recorder Node -file a -nodeRange 1 5 -dof 1 disp",
         "recorder('Node', '-file', 'a', '-node', 1, top, '-dof', 1, 'disp')",
-        "recorder Element -file a -ele 1 -dof 1 force"
+        "recorder Element -file a -eleRange 1 5 -dof 1 force"
       })
   void columnsAreNotGuessed(String command) {
     assertThat(Recorder.in(command).orElseThrow().columns()).isEmpty();

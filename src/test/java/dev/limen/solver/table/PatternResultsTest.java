@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PatternResultsTest {
   private static final String DRIFT = "{pattern: 'drift = (\\S+)'}";
@@ -73,5 +74,31 @@ class PatternResultsTest {
                 .noAnswer(DRIFT))
         .contains("diverged");
     assertThat(bench.result(STANDARD_OUTPUT, "drift = nan\n").exitCode(0).value(DRIFT)).isNaN();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "u\\(3\\) = ([-+]?\\d+(\\.\\d*)?([eE][-+]?\\d+)?)",
+        "(?:u[(]3[)] = (?<u>[\\d.]+(e-\\d)?)) mm"
+      })
+  void theNumbersGroupMayHoldFurtherGroups(String pattern) {
+    bench.result(STANDARD_OUTPUT, "u(3) = 2.5e-1 mm\n");
+
+    assertThat(bench.value("{pattern: '" + pattern + "'}")).isEqualTo(0.25);
+  }
+
+  @Test
+  void aPatternThatOverflowsTheStackBreaksOnlyItsRun() {
+    bench.result(STANDARD_OUTPUT, "a".repeat(2_000_000) + " 1.0\n");
+
+    assertThat(bench.broken("{pattern: '(?:a|b)* (\\S+)'}")).contains("Repeat a class");
+  }
+
+  @Test
+  void aMissingFileListsOnlyTheSolversOwn() {
+    bench.result("limen-exit.txt", "0").result("other", "");
+
+    assertThat(bench.broken("{file: o, pattern: x}")).endsWith("holds other");
   }
 }

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.limen.solver.BadInputException;
 import dev.limen.solver.deck.SourceFile;
-import dev.limen.study.yaml.Problems;
-import dev.limen.study.yaml.YamlFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -205,14 +203,6 @@ class ModelKeysTest {
       """)
   void keysAreCanonical(String output, String key) {
     assertThat(bench.model(output).outputs().get(0).output().key()).isEqualTo(key);
-  }
-
-  @Test
-  void outputNamesSurviveErrors() {
-    var study =
-        YamlFile.parse(folder.resolve("s.yaml"), "model: {outputs: {a: 1, b: {}}}", new Problems());
-
-    assertThat(ModelKeys.outputNames(study.get("model").orElseThrow())).containsExactly("a", "b");
   }
 
   @Test
