@@ -7,6 +7,7 @@ import dev.limen.reliability.Outcome;
 import dev.limen.reliability.RecordingMonitor;
 import dev.limen.reliability.Status;
 import dev.limen.reliability.surrogate.Auto;
+import dev.limen.reliability.surrogate.FurtherProblems;
 import dev.limen.reliability.surrogate.HardProblems;
 import dev.limen.reliability.surrogate.KnownProblem;
 import dev.limen.reliability.surrogate.RandomSystems;
@@ -20,7 +21,8 @@ import java.util.stream.LongStream;
 
 /**
  * Prints the accuracy and cost of {@code auto}. Arguments: a pattern for the names of problems or
- * of tables (published, hard, random, pauses; default all), and the number of seeds (default 10).
+ * of tables (published, hard, further, random, pauses; default all), and the number of seeds
+ * (default 10).
  */
 public final class AutoBenchmark {
   private static final int RANDOM_SYSTEMS_PER_SEED = 8;
@@ -45,6 +47,7 @@ public final class AutoBenchmark {
     List<KnownProblem> published = Benchmark.all().stream().map(KnownProblem::of).toList();
     table("The published problems", chosen("published", published, pattern), seeds);
     table("Hard problems", chosen("hard", HardProblems.all(), pattern), seeds);
+    table("Further hard problems", chosen("further", FurtherProblems.all(), pattern), seeds);
     List<KnownProblem> systems =
         chosen("random", RandomSystems.first(RANDOM_SYSTEMS_PER_SEED * seeds), pattern);
     if (!systems.isEmpty()) {

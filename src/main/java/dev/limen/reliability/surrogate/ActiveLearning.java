@@ -16,7 +16,7 @@ final class ActiveLearning {
   private static final double SURROGATE_SHARE = 0.95;
 
   /** The runs test a surrogate only to about the tolerance, so no result claims much better. */
-  private static final double LEAST_SURROGATE_SHARE = 0.75;
+  private static final double LEAST_WIDTH_SHARE = 0.9;
 
   private final LimitState limitState;
   private final Context context;
@@ -44,6 +44,9 @@ final class ActiveLearning {
   }
 
   Outcome run() {
+    if (training.storedCount() > 0) {
+      context.monitor().announce(Messages.startingFrom(training.storedCount()));
+    }
     List<double[]> first = FirstRuns.missing(problem, training.runs(), random);
     context.monitor().expect(first.size() + runsFrom(1));
     if (runWithinBudget(first) < first.size()) {
@@ -103,7 +106,7 @@ final class ActiveLearning {
     if (training.accidents().count() > 0) {
       context.monitor().warn(Messages.accidents(training.accidents().count()));
     }
-    double leastWidth = LEAST_SURROGATE_SHARE * tolerance;
+    double leastWidth = LEAST_WIDTH_SHARE * tolerance;
     return Optional.of(Outcome.converged(findings.estimateAtLeastAsWideAs(leastWidth), rounds));
   }
 
@@ -134,8 +137,10 @@ final class ActiveLearning {
     return Optional.of(new Fallback(limitState, context, tolerance, findings).run(rounds, reason));
   }
 
+  /** Samples the surrogate until that adds little to the doubt about it, or to the tolerance. */
   private Findings sharpened(Findings findings) {
-    return findings.sharpened(SAMPLING_SHARE * tolerance, random);
+    return findings.sharpened(
+        SAMPLING_SHARE * Math.max(tolerance, Math.min(0.2, findings.doubt())), random);
   }
 
   /** A guess: each halving of the doubt takes a few runs more than there are inputs. */

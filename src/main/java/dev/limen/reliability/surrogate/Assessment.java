@@ -40,7 +40,8 @@ record Assessment(Event event, double probability, double samplingVariance, Band
 
   Interval interval() {
     double least = event.failureProbability(probability - withSampling(error.below()));
-    double most = event.failureProbability(probability + withSampling(error.above()));
+    double above = findsNoEvent() ? NEGLIGIBLE : withSampling(error.above());
+    double most = event.failureProbability(probability + above);
     return new Interval(Math.min(least, most), Math.max(least, most));
   }
 

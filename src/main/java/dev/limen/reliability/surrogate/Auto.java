@@ -10,6 +10,10 @@ import java.util.OptionalLong;
  * Active learning of a Gaussian process: Pf, its 95% interval and the design points in tens of
  * runs.
  *
+ * <p>It says converged only when the interval is within tolerance, runs in search of unseen failure
+ * modes have found none, and fresh runs have come out as predicted. Otherwise it samples the model
+ * itself if the budget allows, or says why there is no result.
+ *
  * @param tolerance the half-width of the interval, relative to Pf, at which to stop
  */
 public record Auto(double tolerance) implements Method {
@@ -30,7 +34,7 @@ public record Auto(double tolerance) implements Method {
 
   @Override
   public OptionalLong typicalRuns(int inputs) {
-    return OptionalLong.of(25 + 3L * inputs);
+    return OptionalLong.of(Math.min(25 + 3L * inputs, 50L + inputs));
   }
 
   @Override

@@ -20,7 +20,7 @@ final class Fallback {
   private static final long FORMULA_ALLOWANCE = 5_000_000;
 
   /** With more doubt than this, a surrogate may lead the samples past what matters. */
-  private static final double DOUBT_OF_A_GUIDE = 1;
+  private static final double DOUBT_OF_A_GUIDE = 3;
 
   /** Monte Carlo assumes least, so it is preferred up to this many times the cost of subsets. */
   private static final double WORTH_OF_MONTE_CARLO = 2;

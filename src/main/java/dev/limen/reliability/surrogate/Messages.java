@@ -13,6 +13,10 @@ final class Messages {
 
   private Messages() {}
 
+  static String startingFrom(int storedRuns) {
+    return format("Learning from %d stored runs.", storedRuns);
+  }
+
   static String budgetEnded(Findings findings, double tolerance) {
     return format(
         "The budget ended with %s. Raise max_runs to go on.", shortfall(findings, tolerance));

@@ -44,6 +44,9 @@ final class Planes {
   private final List<double[]> axes = new ArrayList<>();
   private final List<double[]> obliques = new ArrayList<>();
 
+  /** Where the known modes hem in every bold point, passing all planes would take hundreds. */
+  private int probesLeft = 50;
+
   Planes(Problem problem, double overshoot, Randomness random) {
     this.problem = problem;
     this.overshoot = overshoot;
@@ -65,8 +68,10 @@ final class Planes {
         open(Stream.concat(axes.stream(), opposite(survey)), reach, survey, known);
     List<Plane> wanted = open(obliques.stream(), reach - OBLIQUE_NEARER, survey, known);
     List<double[]> probes = new ArrayList<>();
-    while (!required.isEmpty()
-        || wanted.size() > OBLIQUE_PLANES * (probes.isEmpty() ? TOLERATED : LEFT)) {
+    while (probesLeft > 0
+        && (!required.isEmpty()
+            || wanted.size() > OBLIQUE_PLANES * (probes.isEmpty() ? TOLERATED : LEFT))) {
+      probesLeft--;
       double[] best =
           Collections.max(
               candidates(required.isEmpty() ? wanted : required, reach + overshoot, survey),
@@ -107,15 +112,22 @@ final class Planes {
     return planes.stream().filter(plane -> plane.isPassedBy(point)).count();
   }
 
-  /** Points beyond some of the planes. A known mode must not mask what they might show. */
+  /**
+   * Points beyond some of the planes. A known mode must not mask what they might show, so they
+   * range from random corners to ones that lean well away from it.
+   */
   private List<double[]> candidates(List<Plane> planes, double radius, Survey survey) {
     List<double[]> bold = new ArrayList<>();
     int inputs = problem.inputCount();
+    double length = radius * Math.sqrt(Math.max(0, inputs - 1.5));
+    double[] away = opposite(survey).findFirst().orElse(new double[problem.dimension()]);
     for (int i = 0; inputs > 2 && i < CANDIDATES; i++) {
-      double length = radius * Math.sqrt(inputs - 1.5);
-      double[] point = problem.pointAt(Vectors.times(length, Vectors.unit(random.normals(inputs))));
+      double caution = Math.max(0, 2.0 * i / CANDIDATES - 1);
+      double[] point = Vectors.times(caution * length / 2, away);
+      Vectors.add(
+          point, (1 - caution) * length, problem.pointAt(Vectors.unit(random.normals(inputs))));
       random.shuffle(planes);
-      for (Plane plane : planes.subList(0, Math.min(planes.size(), 1 + inputs / 8))) {
+      for (Plane plane : planes.subList(0, Math.min(planes.size(), 1 + inputs / (8 + i / 2)))) {
         Vectors.add(point, Math.max(0, radius - Vectors.dot(point, plane.normal)), plane.normal);
       }
       bold.add(problem.tamed(Vectors.clamped(point, radius)));

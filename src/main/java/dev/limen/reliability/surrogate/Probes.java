@@ -20,14 +20,19 @@ final class Probes {
   private static final double SHARE_THAT_MATTERS = 0.1;
   private static final int MODES_SOUNDED = 4;
 
-  /** How far behind a design point a run must have been. */
-  private static final double DEPTH = 0.6;
+  /** How far behind a design point a run must have been, and how far aside for each input. */
+  private static final double DEPTH = 0.8;
+
+  private static final double ASIDE = 0.6;
 
   private final Problem problem;
   private final Planes planes;
 
   /** How far a probe goes beyond need, so that it still serves when the probability drops. */
   private final double overshoot;
+
+  /** Design points may wander without end, as on a sphere. */
+  private int soundingsLeft = 3 * MODES_SOUNDED;
 
   Probes(Problem problem, double overshoot, Randomness random) {
     this.problem = problem;
@@ -68,29 +73,27 @@ final class Probes {
 
   /** A point some way behind each of the main design points, unless a run has been there. */
   private List<double[]> soundings(Survey survey, List<Run> runs) {
-    Event event = survey.assessment().event();
     List<double[]> soundings = new ArrayList<>();
     for (DesignPoint mode : survey.designPoints().stream().limit(MODES_SOUNDED).toList()) {
-      double[] inwards =
-          Vectors.times(event == Event.FAILURE ? 1 : -1, problem.onInputs(mode.direction()));
+      double side = survey.assessment().event() == Event.FAILURE ? 1 : -1;
+      double[] inwards = Vectors.times(side, problem.onInputs(mode.direction()));
       double[] edge = problem.onInputs(mode.point());
-      double[] sounding = problem.tamed(Vectors.plus(edge, DEPTH + overshoot, inwards));
-      double depth =
-          Math.min(
-              Vectors.dot(edge, inwards) + DEPTH * Vectors.dot(inwards, inwards),
-              Vectors.dot(sounding, inwards));
+      double[] shallowest = problem.tamed(Vectors.plus(edge, DEPTH, inwards));
       boolean matters = Math.abs(mode.beta()) < Math.abs(survey.designPoints().get(0).beta()) + 1;
       if (matters
-          && runs.stream().noneMatch(run -> reaches(run, sounding, inwards, depth, event))) {
-        soundings.add(sounding);
+          && soundingsLeft > 0
+          && runs.stream().noneMatch(run -> liesBehind(run, shallowest, inwards))) {
+        soundingsLeft--;
+        soundings.add(problem.tamed(Vectors.plus(edge, DEPTH + overshoot, inwards)));
       }
     }
     return soundings;
   }
 
-  private boolean reaches(Run run, double[] sounding, double[] inwards, double depth, Event event) {
-    return Vectors.distance(problem.onInputs(run.point()), sounding) < 1
-        || (Vectors.dot(run.point(), inwards) >= depth
-            && (event.holdsAt(run.limitState()) || !run.answered()));
+  private boolean liesBehind(Run run, double[] point, double[] inwards) {
+    double[] offset = Vectors.plus(problem.onInputs(run.point()), -1, point);
+    double depth = Vectors.dot(offset, inwards);
+    double aside = Vectors.norm(Vectors.plus(offset, -depth, inwards));
+    return depth > -1e-6 && aside <= ASIDE * Math.sqrt(problem.inputCount());
   }
 }

@@ -17,6 +17,12 @@ final class Surveyor {
   private static final int SCOUTS = 400;
   private static final int MOST_PASSES = 4;
 
+  /** A pass with fewer effective points than this, plus one for each variable, is repeated. */
+  private static final int ENOUGH = 120;
+
+  /** What each repeat adds to the sample: a density in many variables needs more to be fitted. */
+  private static final int MORE_PER_VARIABLE = 60;
+
   /** An event more likely than this gives way to its opposite. */
   private static final double COMMON = 0.65;
 
@@ -36,7 +42,7 @@ final class Surveyor {
         new DesignPoints(surrogate::values, dimension, Effort.ROUGH)
             .find(designPoints, scouts(runs));
     for (int pass = 1; ; pass++) {
-      Sample sample = density().draw(SAMPLES, random);
+      Sample sample = density().draw(SAMPLES + (pass - 1) * MORE_PER_VARIABLE * dimension, random);
       Margin[] margins = surrogate.margins(sample.points());
       double[] clearances = Arrays.stream(margins).mapToDouble(event::clearance).toArray();
       Sample inside = sample.weighted(i -> clearances[i] <= 0 ? 1 : 0);
@@ -47,7 +53,7 @@ final class Surveyor {
       }
       Sample target = sample.weighted(i -> Band.relevance(clearances[i]));
       clusters = Clustering.fit(target, random);
-      if (pass == MOST_PASSES || target.effectiveSize() > SAMPLES / 20.0) {
+      if (pass == MOST_PASSES || target.effectiveSize() > ENOUGH + dimension) {
         Band band = new Band(surrogate, sample, margins, random);
         Assessment assessment =
             new Assessment(

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.limen.probability.Exponential;
 import dev.limen.probability.Uniform;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.Context;
@@ -19,7 +20,9 @@ import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Outcome;
 import dev.limen.reliability.RecordingMonitor;
 import dev.limen.reliability.Status;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +68,16 @@ class AutoTest {
     assertFinds(run(limitState), problem.pf().getAsDouble());
 
     assertThat(limitState.evaluations()).isLessThan(150);
+  }
+
+  @Test
+  void probesStayFewWhereEveryBoldPointFails() {
+    CountingLimitState limitState =
+        new CountingLimitState(copies(40, new Exponential(1)), x -> 63 - Arrays.stream(x).sum());
+
+    assertFinds(run(limitState), GammaDistribution.of(40, 1).survivalProbability(63));
+
+    assertThat(limitState.evaluations()).isLessThan(110);
   }
 
   @Test
@@ -155,6 +168,7 @@ class AutoTest {
       Outcome outcome = run(limitState);
       assertThat(outcome.status()).isEqualTo(Status.NOT_CONVERGED);
       assertThat(outcome.message()).startsWith("No failure region was found");
+      assertThat(outcome.estimate().interval().upper()).isBetween(1e-16, 1e-12);
       assertThat(limitState.evaluations()).isLessThan(70);
     }
   }
