@@ -1,5 +1,7 @@
 package dev.limen.cli;
 
+import dev.limen.report.Report;
+import dev.limen.study.result.Json;
 import dev.limen.study.runs.StopSignal;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -18,6 +20,12 @@ public final class Main {
       // Starts each solver directly, without Java's helper program in between.
       System.setProperty("jdk.lang.Process.launchMechanism", "VFORK");
     }
+    if (arguments.length > 0 && arguments[0].equals("run")) {
+      warmUp();
+    }
+    // Otherwise picocli loads Groovy's and SQL's types, in case an option has one.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     StopSignal stop = new StopSignal();
     CountDownLatch ended = new CountDownLatch(1);
     // On Ctrl-C or SIGTERM, Java runs this hook and then exits with 130 or 143.
@@ -35,6 +43,19 @@ public final class Main {
     if (!stop.requested()) {
       System.exit(exitCode);
     }
+  }
+
+  /** A second core is idle while the study is read: it starts what will write the results. */
+  private static void warmUp() {
+    Thread thread =
+        new Thread(
+            () -> {
+              Json.warmUp();
+              Report.warmUp();
+            },
+            "limen-warm-up");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /**

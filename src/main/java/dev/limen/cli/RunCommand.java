@@ -1,6 +1,5 @@
 package dev.limen.cli;
 
-import dev.limen.report.Report;
 import dev.limen.study.Study;
 import dev.limen.study.StudyFile;
 import dev.limen.study.analysis.Ending;
@@ -55,7 +54,6 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Report.warmUp();
     return Exit.code(files.size() == 1 ? runOne(load(files.get(0))) : runQueue());
   }
 

@@ -15,11 +15,9 @@ public final class Report {
   /** What the template lays out. */
   record Page(FirstScreen first, List<Section> sections, AuditTrail audit) {}
 
-  /** Starts FreeMarker on another thread, which takes most of the first report's time. */
+  /** Starts FreeMarker, which takes most of the first report's time. */
   public static void warmUp() {
-    Thread thread = new Thread(PageTemplate::load, "limen-report");
-    thread.setDaemon(true);
-    thread.start();
+    PageTemplate.load();
   }
 
   /** Replaces the file atomically. */

@@ -102,7 +102,8 @@ final class DeckRuns {
     if (reading.ending() != RunTable.Ending.ANSWERED) {
       throw new StudyStopped(
           StudyStopped.Reason.SOLVER,
-          "The run at the means has no answer: "
+          "The run at the means "
+              + (reading.ending() == RunTable.Ending.BROKEN ? "broke: " : "has no answer: ")
               + reading.origin().describe()
               + " Mend the model until 'limen check' passes.");
     }

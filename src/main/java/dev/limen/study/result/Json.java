@@ -40,6 +40,11 @@ public final class Json {
 
   private Json() {}
 
+  /** Starts Jackson, which takes most of the first result's time. */
+  public static void warmUp() {
+    MAPPER.writerFor(StudyResult.class);
+  }
+
   public static String write(Object value) {
     try {
       return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n";
