@@ -1,6 +1,5 @@
 package dev.limen.solver.process;
 
-
 import dev.limen.solver.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
