@@ -2,7 +2,6 @@ package dev.limen.reliability.surrogate;
 
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.surrogate.kriging.Cholesky;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +11,6 @@ import java.util.stream.IntStream;
  * correlated. It tells how far the probability may be off, and which runs would teach most.
  */
 final class Band {
-
   private static final int POINTS = 200;
   private static final int PATHS = 400;
   private static final int PATHS_IN_TAIL = PATHS / 40;
@@ -65,7 +63,8 @@ final class Band {
       double change = Math.copySign(weights[i], event.clearance(margins[i]));
       expected += change * StandardNormal.survival(Math.abs(deviations));
       for (int path = 0; path < PATHS; path++) {
-        changes[path] += deviations + paths[i][path] <= 0 == margins[i].fails() ? 0 : change;
+        boolean fails = deviations + paths[i][path] <= 0;
+        changes[path] += fails == margins[i].fails() ? 0 : change;
       }
     }
     Arrays.sort(changes);
@@ -76,56 +75,17 @@ final class Band {
 
   /** Up to so many points, each the most telling given that those before it will be run. */
   List<double[]> mostTelling(int count) {
-    double[][] covariance = copy(correlations, 0);
     double[] doubts = new double[points.length];
     Arrays.setAll(doubts, i -> weights[i] * StandardNormal.density(margins[i].deviations()));
-    List<double[]> chosen = new ArrayList<>();
-    while (chosen.size() < count) {
-      int best = -1;
-      double most = 0;
-      for (int c = 0; c < points.length; c++) {
-        double gain = covariance[c][c] > 1e-3 ? gain(c, covariance[c], doubts) : 0;
-        if (gain > most) {
-          most = gain;
-          best = c;
-        }
-      }
-      if (best < 0) {
-        break;
-      }
-      chosen.add(points[best]);
-      condition(covariance, best);
-    }
-    return chosen;
+    double[] preferences = Arrays.stream(margins).mapToDouble(this::preference).toArray();
+    return new Selection(copy(correlations, 0), doubts, preferences)
+        .best(count).stream().map(i -> points[i]).toList();
   }
 
-  /**
-   * What a run takes from the variance of the probability, plus what it takes from the doubt about
-   * single points: errors that cancel in the sum still hide where the surface lies.
-   */
-  private double gain(int candidate, double[] covariances, double[] doubts) {
-    double shared = 0;
-    double separate = 0;
-    double total = 0;
-    for (int i = 0; i < doubts.length; i++) {
-      shared += doubts[i] * covariances[i];
-      separate += doubts[i] * covariances[i] * covariances[i];
-      total += doubts[i];
-    }
-    double deviations = margins[candidate].deviations();
-    double preference = surrogate.isAtEdgeOfRegion(margins[candidate]) ? 0.5 : 0.1;
-    return (shared * shared / total + separate)
-        / covariances[candidate]
-        * Math.exp(-preference * deviations * deviations);
-  }
-
-  private static void condition(double[][] covariance, int known) {
-    double[] column = covariance[known].clone();
-    for (int i = 0; i < column.length; i++) {
-      for (int j = 0; j < column.length; j++) {
-        covariance[i][j] -= column[i] * column[j] / column[known];
-      }
-    }
+  /** Runs near the surface are worth more; far more where a run shows only its side. */
+  private double preference(Margin margin) {
+    double decay = surrogate.isAtEdgeOfRegion(margin) ? 0.5 : 0.1;
+    return Math.exp(-decay * margin.deviations() * margin.deviations());
   }
 
   private static double[][] copy(double[][] correlations, double jitter) {

@@ -14,6 +14,11 @@ final class Planner {
   /** Probes wait until Pf is known this well, since it sets how far they go. */
   private static final double DOUBT_FOR_PROBING = 0.5;
 
+  /** How far probes go beyond need; farther after stored runs, as more analyses tend to follow. */
+  private static final double OVERSHOOT = 0.5;
+
+  private static final double OVERSHOOT_IN_A_SERIES = 1.2;
+
   /** A round adds a run for every so many known, as one more run then teaches little. */
   private static final int KNOWN_PER_NEW_RUN = 30;
 
@@ -32,7 +37,9 @@ final class Planner {
     this.workers = workers;
     this.random = random;
     confirmationsNeeded = problem.inputCount() == 0 ? 0 : CONFIRMATIONS;
-    probes = new Probes(problem, training.storedCount() == 0 ? 0.5 : 1.2, random);
+    probes =
+        new Probes(
+            problem, training.storedCount() == 0 ? OVERSHOOT : OVERSHOOT_IN_A_SERIES, random);
     audit = new Audit(problem, training, random);
   }
 
@@ -62,7 +69,7 @@ final class Planner {
 
   /** The batch for findings that passed, but whose interval proved too wide after all. */
   List<double[]> resume(Findings findings) {
-    confirmations = -1;
+    confirmations = Math.min(0, confirmationsNeeded - 1);
     return next(findings);
   }
 }

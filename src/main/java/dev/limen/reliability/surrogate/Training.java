@@ -131,7 +131,7 @@ final class Training {
 
   /**
    * For each answered run, how far an output lies from what the other runs suggest, as a share of
-   * its scatter; zero unless the run is fresh and that moves it towards the event.
+   * its scatter; zero for a stored run, and for one that this moves away from the event.
    */
   double[] oddness(Event event) {
     double[] oddness = new double[answered.size()];

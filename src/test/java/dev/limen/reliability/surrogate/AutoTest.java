@@ -6,7 +6,6 @@ import static dev.limen.reliability.surrogate.AutoAssertions.run;
 import static dev.limen.reliability.surrogate.KnownProblem.copies;
 import static dev.limen.reliability.surrogate.KnownProblem.normals;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -132,11 +131,6 @@ class AutoTest {
 
     assertThat(estimate.interval().contains(benchmark.reference("pf"))).isTrue();
     assertThat(estimate.interval().upper() / estimate.interval().lower()).isLessThan(1.021);
-  }
-
-  @Test
-  void refusesAToleranceGivenInPercentPoints() {
-    assertThatIllegalArgumentException().isThrownBy(() -> new Auto(5)).withMessageContaining("5%");
   }
 
   @ParameterizedTest

@@ -1,0 +1,32 @@
+package dev.limen.study.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.limen.reliability.Method;
+import dev.limen.reliability.surrogate.Auto;
+import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.YamlFile;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+class AutoKeysTest {
+  @Test
+  void toleranceIsFivePercentUnlessGiven() {
+    assertThat(read("name: plain")).isEqualTo(new Auto(0.05));
+    assertThat(read("tolerance: 10%")).isEqualTo(new Auto(0.1));
+  }
+
+  @Test
+  void aToleranceInPercentPointsIsRefusedWithItsCure() {
+    assertThatThrownBy(() -> read("tolerance: 5"))
+        .hasMessageContainingAll("study.yaml:1", "such as 5%");
+  }
+
+  private static Method read(String yaml) {
+    Problems problems = new Problems();
+    Method method = AutoKeys.auto(YamlFile.parse(Path.of("study.yaml"), yaml, problems));
+    problems.throwIfAny();
+    return method;
+  }
+}
