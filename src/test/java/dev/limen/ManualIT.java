@@ -15,9 +15,11 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Follows each page of the manual as a reader would, through the real launcher. */
@@ -109,23 +111,28 @@ class ManualIT {
           folder.resolve(name.group()),
           name.group(1).equals("inp")
               ? Manual.text(Path.of("examples/tutorial/bracket.inp"))
-              : "\n");
+              : "# A stand-in.\n");
     }
     Path study = Files.writeString(folder.resolve("study.yaml"), String.join("", keys.values()));
 
     assertThat(StudyFile.load(study).analyses()).isNotEmpty();
   }
 
-  @Test
-  void theReferencesExampleRuns() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"README.md, examples/truss", "docs/study.md, examples/cantilever"})
+  void aWholeStudyRunsBesideItsDeck(Path page, String example) throws IOException {
     Requires.program("ccx");
     Files.writeString(
-        checkout().resolve("examples/cantilever/study.yaml"),
-        Manual.blocks(Path.of("docs/study.md"), "yaml").get(0));
+        checkout().resolve(example + "/study.yaml"), Manual.blocks(page, "yaml").get(0));
 
-    assertThat(Shell.run("./limen run examples/cantilever/study.yaml", folder, Map.of()))
+    assertThat(Shell.run("./limen run " + example + "/study.yaml", folder, Map.of()))
         .contains("auto: converged")
         .doesNotContain("warning");
+  }
+
+  @AfterEach
+  void unlinkTheLauncher() throws IOException {
+    Files.deleteIfExists(folder.resolve("limen"));
   }
 
   private static boolean isWhole(String yaml) {
