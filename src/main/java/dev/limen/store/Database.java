@@ -102,8 +102,8 @@ final class Database implements AutoCloseable {
     if (number("PRAGMA application_id") != APPLICATION_ID || format != FORMAT) {
       throw damaged("Limen did not write this file");
     }
-    // Holds the index of 1e5 keys, and takes memory only as it fills.
-    execute("PRAGMA cache_size = -32000");
+    // Holds 1e5 runs, and takes memory only as it fills.
+    execute("PRAGMA cache_size = -128000");
     if (isSmall()) {
       requireSound();
     }

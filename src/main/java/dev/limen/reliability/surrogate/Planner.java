@@ -62,6 +62,10 @@ final class Planner {
       return batch;
     }
     int room = batch.isEmpty() ? size : Math.floorMod(-batch.size(), workers);
+    if (settled && workers > CONFIRMATIONS) {
+      // Once the estimate is within tolerance, keeping every worker busy would only buy runs.
+      room = batch.isEmpty() ? CONFIRMATIONS : 0;
+    }
     batch.addAll(findings.leastSure().nextPoints(room, random));
     confirmations += settled ? room : 0;
     return batch;

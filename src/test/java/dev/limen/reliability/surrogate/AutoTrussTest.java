@@ -59,8 +59,9 @@ class AutoTrussTest {
     assertThat(second).isLessThanOrEqualTo(first / 3);
   }
 
-  @Test
-  void tenLimitsTakeAtMostTwiceTheRunsOfOne() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void tenLimitsTakeAtMostTwiceTheRunsOfOne(int workers) throws IOException {
     String sweep =
         """
         analyses:
@@ -70,8 +71,8 @@ class AutoTrussTest {
               values: [0.1, 0.1044, 0.1089, 0.1133, 0.1178, 0.1222, 0.1267, 0.1311, 0.1356, 0.14]
         """;
 
-    int one = runsToFind(PF, analyse(study.replace("name: truss", "name: single"), 1));
-    JsonNode ten = analyse(study + sweep, 1);
+    int one = runsToFind(PF, analyse(study.replace("name: truss", "name: single"), workers));
+    JsonNode ten = analyse(study + sweep, workers);
 
     assertThat(ten.required("solver_runs").asInt()).isLessThanOrEqualTo(2 * one);
   }
