@@ -62,9 +62,9 @@ final class Planner {
       return batch;
     }
     int room = batch.isEmpty() ? size : Math.floorMod(-batch.size(), workers);
-    if (settled && workers > CONFIRMATIONS) {
-      // Once the estimate is within tolerance, keeping every worker busy would only buy runs.
-      room = batch.isEmpty() ? CONFIRMATIONS : 0;
+    if (settled && batch.isEmpty() && workers > CONFIRMATIONS) {
+      // Only confirmations are left: keeping every worker busy would just buy runs.
+      room = CONFIRMATIONS;
     }
     batch.addAll(findings.leastSure().nextPoints(room, random));
     confirmations += settled ? room : 0;

@@ -135,7 +135,7 @@ class AutoSolverTest {
   }
 
   @Test
-  void batchesKeepTheWorkersBusy() {
+  void batchesKeepTheWorkersBusyButForConfirmations() {
     ScriptedSolver solver = beam();
 
     assertFinds(
@@ -143,6 +143,8 @@ class AutoSolverTest {
         survival(3));
 
     assertThat(solver.batchSizes.subList(1, solver.batchSizes.size()))
+        .filteredOn(size -> size != 2)
+        .isNotEmpty()
         .allMatch(size -> size % 4 == 0);
     assertThat(solver.runs).hasSizeLessThan(50);
   }
