@@ -196,7 +196,7 @@
         <version>3.14.1</version>
         <configuration>
           <compilerArgs>
-            <!-- String concatenation by method handles costs a short command a fifth of its time. -->
+            <!-- String concatenation by method handles is slow to start, and most commands are short. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
