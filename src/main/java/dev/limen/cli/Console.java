@@ -1,12 +1,13 @@
 package dev.limen.cli;
 
 import dev.limen.study.result.Progress;
+import dev.limen.study.result.ProgressThrottle;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.regex.Pattern;
 
 /** Results go to standard output; notes and progress to standard error. Safe across threads. */
 final class Console {
-  private static final long PLAIN_PROGRESS_NANOS = 10_000_000_000L;
   private static final int LINE_WIDTH = 79;
 
   /** A name or a solver's complaint must not be able to steer the terminal. */
@@ -15,9 +16,8 @@ final class Console {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean terminal;
+  private final ProgressThrottle plainThrottle = new ProgressThrottle(Duration.ofSeconds(10));
   private int shownWidth;
-  private long loggedNanos = System.nanoTime();
-  private String logged = "";
 
   Console(PrintWriter out, PrintWriter err, boolean terminal) {
     this.out = out;
@@ -46,11 +46,8 @@ final class Console {
     if (terminal) {
       String line = harmless(progress.line());
       show(line.substring(0, Math.min(line.length(), LINE_WIDTH)));
-    } else if (System.nanoTime() - loggedNanos > PLAIN_PROGRESS_NANOS
-        && !progress.work().equals(logged)) {
+    } else if (plainThrottle.lets(progress)) {
       note(progress.line());
-      loggedNanos = System.nanoTime();
-      logged = progress.work();
     }
   }
 

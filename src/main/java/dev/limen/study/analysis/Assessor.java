@@ -55,7 +55,6 @@ final class Assessor {
     }
     Map<String, Assessment> named = new LinkedHashMap<>();
     for (String name : formulas.limitStateNames()) {
-
       named.put(
           name, call(limitStates.of(List.of(name)), neighbours.of(name), subject + name + ": "));
     }

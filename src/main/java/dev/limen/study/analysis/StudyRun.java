@@ -9,6 +9,7 @@ import dev.limen.study.model.SolverModel;
 import dev.limen.study.result.AnalysisResult;
 import dev.limen.study.result.Numbers;
 import dev.limen.study.result.Progress;
+import dev.limen.study.result.ProgressThrottle;
 import dev.limen.study.result.ResultFolder;
 import dev.limen.study.result.RunTable;
 import dev.limen.study.result.StudyResult;
@@ -17,18 +18,17 @@ import dev.limen.study.runs.SolverRuns;
 import dev.limen.study.runs.StopSignal;
 import dev.limen.study.yaml.Spelling;
 import java.io.IOException;
-import java.util.function.Consumer;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a study's analyses in its folder, saving the results as each one ends. */
 public final class StudyRun {
-  private static final long LOG_PERIOD_NANOS = 60_000_000_000L;
-
   private final Study study;
   private final ResultFolder folder;
   private final StopSignal stop;
   private final Listener listener;
   private final Log log;
+  private final ProgressThrottle logThrottle = new ProgressThrottle(Duration.ofMinutes(1));
   private Ending ending = Ending.CONVERGED;
 
   /** Hears from a running study, on any thread. */
@@ -77,7 +77,7 @@ public final class StudyRun {
   private Finished analyse(Evaluator evaluator, Dossier dossier) throws IOException {
     int count = study.analyses().size();
     StudyResult result = dossier.result(null);
-    try (ProgressTicker ticker = new ProgressTicker(study, evaluator, folder, progressListener())) {
+    try (ProgressTicker ticker = new ProgressTicker(study, evaluator, folder, this::tell)) {
       for (int i = 0; i < count; i++) {
         AnalysisRun run = new AnalysisRun(study, i, evaluator, stop, log);
         dossier.add(
@@ -148,20 +148,10 @@ public final class StudyRun {
     }
   }
 
-  private Consumer<Progress> progressListener() {
-    return new Consumer<>() {
-      private long loggedNanos = System.nanoTime();
-      private String logged = "";
-
-      @Override
-      public void accept(Progress progress) {
-        listener.progress(progress);
-        if (System.nanoTime() - loggedNanos > LOG_PERIOD_NANOS && !progress.work().equals(logged)) {
-          log.detail(progress.line());
-          loggedNanos = System.nanoTime();
-          logged = progress.work();
-        }
-      }
-    };
+  private void tell(Progress progress) {
+    listener.progress(progress);
+    if (logThrottle.lets(progress)) {
+      log.detail(progress.line());
+    }
   }
 }
