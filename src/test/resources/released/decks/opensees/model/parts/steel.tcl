@@ -1,0 +1,1 @@
+uniaxialMaterial Elastic 1 [=E]

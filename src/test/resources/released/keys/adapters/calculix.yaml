@@ -1,0 +1,4 @@
+command: [solve, '{job}']
+placeholders: dollar
+includes: calculix
+reader: calculix

@@ -1,0 +1,4 @@
+command: [solve, '{job}']
+placeholders: square
+includes: tcl
+reader: opensees
