@@ -1,14 +1,14 @@
 package dev.limen;
 
+import dev.limen.analysis.StudyRun;
+import dev.limen.analysis.result.ResultFolder;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.BadInputException;
+import dev.limen.model.StopSignal;
+import dev.limen.model.StudyStoppedException;
 import dev.limen.report.Report;
-import dev.limen.solver.BadInputException;
 import dev.limen.study.Study;
 import dev.limen.study.StudyFile;
-import dev.limen.study.analysis.StudyRun;
-import dev.limen.study.result.ResultFolder;
-import dev.limen.study.result.StudyResult;
-import dev.limen.study.runs.StopSignal;
-import dev.limen.study.runs.StudyStopped;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -42,7 +42,10 @@ public final class Limen {
           (result, runs) -> Report.write(result, runs, folder.reportFile());
       StudyResult result = new StudyRun(study, folder, new StopSignal(), reporter).run().result();
       return result.analyses().stream().map(each -> new Result(each, result.warnings())).toList();
-    } catch (BadInputException | StudyStopped | IOException | UncheckedIOException failure) {
+    } catch (BadInputException
+        | StudyStoppedException
+        | IOException
+        | UncheckedIOException failure) {
       throw new LimenException(String.valueOf(failure.getMessage()), failure);
     }
   }

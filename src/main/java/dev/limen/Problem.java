@@ -1,16 +1,16 @@
 package dev.limen;
 
-import dev.limen.solver.BadInputException;
-import dev.limen.solver.InputProblem;
+import dev.limen.analysis.AnalysisRun;
+import dev.limen.analysis.StudyLog;
+import dev.limen.analysis.StudyModel;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Json;
+import dev.limen.expression.Term;
+import dev.limen.io.BadInputException;
+import dev.limen.io.InputProblem;
+import dev.limen.model.StopSignal;
 import dev.limen.study.Study;
 import dev.limen.study.StudyFile;
-import dev.limen.study.analysis.AnalysisRun;
-import dev.limen.study.analysis.Log;
-import dev.limen.study.evaluation.FormulaEvaluator;
-import dev.limen.study.formula.Term;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Json;
-import dev.limen.study.runs.StopSignal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -90,7 +90,7 @@ public final class Problem {
     Study study = study(with(settings, "method", method), term(thrown));
     StopSignal stop = new StopSignal();
     AnalysisResult result =
-        new AnalysisRun(study, 0, new FormulaEvaluator(study, stop), stop, Log.SILENT).run();
+        new AnalysisRun(study, 0, StudyModel.ofFormulas(study, stop), stop, StudyLog.SILENT).run();
     RuntimeException failure = thrown.get();
     if (failure != null) {
       throw new LimenException("The limit state threw " + failure, failure);

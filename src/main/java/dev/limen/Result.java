@@ -1,8 +1,8 @@
 package dev.limen;
 
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Json;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.Json;
 import dev.limen.study.yaml.Spelling;
 import java.util.Collections;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.limen.cli;
 
-import dev.limen.solver.BadInputException;
+import dev.limen.analysis.cache.StoreMaintenance;
+import dev.limen.analysis.cache.StoreMaintenance.Pruning;
+import dev.limen.analysis.cache.StoreMaintenance.Scope;
+import dev.limen.analysis.cache.StoredRunTable;
+import dev.limen.execution.RunSettings;
+import dev.limen.io.AtomicFile;
+import dev.limen.io.BadInputException;
+import dev.limen.io.Numbers;
 import dev.limen.study.Study;
-import dev.limen.study.result.AtomicFile;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.runs.CacheTable;
-import dev.limen.study.runs.RunCache;
-import dev.limen.study.runs.RunCache.Pruning;
-import dev.limen.study.runs.RunCache.Scope;
-import dev.limen.study.runs.RunSettings;
 import dev.limen.study.yaml.Scalars;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -63,7 +63,7 @@ final class CacheCommand implements Callable<Integer> {
           @Nullable Path file)
       throws IOException {
     requireActionFirst();
-    CacheTable table = readable(location).table();
+    StoredRunTable table = readable(location).table();
     if (file == null) {
       table.writeCsv(out());
     } else {
@@ -91,7 +91,7 @@ final class CacheCommand implements Callable<Integer> {
       description = "Frees disk space. Removes no run unless an option chooses it.")
   void prune(@Mixin StudyLocation location, @Mixin PruneOptions options) {
     requireActionFirst();
-    RunCache.Pruned pruned = cache(location).prune(options.pruning());
+    StoreMaintenance.Pruned pruned = cache(location).prune(options.pruning());
     out()
         .println(
             ("Removed " + Numbers.count(pruned.removed(), "run") + " and freed ")
@@ -101,8 +101,8 @@ final class CacheCommand implements Callable<Integer> {
                     : " See 'limen cache prune --help' for what can go."));
   }
 
-  private void print(RunCache cache) {
-    CacheTable table = cache.table();
+  private void print(StoreMaintenance cache) {
+    StoredRunTable table = cache.table();
     if (table.size() > 0) {
       TextTable text = new TextTable().row(table.headings().toArray(String[]::new));
       table.rows(Numbers::quantity).forEach(row -> text.row(row.toArray(String[]::new)));
@@ -115,17 +115,18 @@ final class CacheCommand implements Callable<Integer> {
                 + (size(table.resultBytes()) + "."));
   }
 
-  private static RunCache cache(StudyLocation location) {
+  private static StoreMaintenance cache(StudyLocation location) {
     Study loaded = location.load();
-    return new RunCache(location.folder(loaded).path(), loaded.run(), loaded.model());
+    return new StoreMaintenance(location.folder(loaded).path(), loaded.run(), loaded.model());
   }
 
   /** Runs can be looked at even when the study's deck is lost, or only its results are named. */
-  private static RunCache readable(StudyLocation location) {
+  private static StoreMaintenance readable(StudyLocation location) {
     try {
       return cache(location);
     } catch (BadInputException unreadable) {
-      RunCache cache = new RunCache(location.folder().path(), RunSettings.defaults(), null);
+      StoreMaintenance cache =
+          new StoreMaintenance(location.folder().path(), RunSettings.defaults(), null);
       if (cache.exists()) {
         return cache;
       }

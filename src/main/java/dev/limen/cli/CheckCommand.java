@@ -1,12 +1,10 @@
 package dev.limen.cli;
 
+import dev.limen.analysis.CostEstimate;
+import dev.limen.analysis.MeansCheck;
+import dev.limen.analysis.result.Json;
+import dev.limen.io.Numbers;
 import dev.limen.study.Study;
-import dev.limen.study.analysis.RunEstimate;
-import dev.limen.study.evaluation.MeansCheck;
-import dev.limen.study.model.SolverModel;
-import dev.limen.study.result.Json;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.ResultFolder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -35,14 +33,15 @@ final class CheckCommand implements Callable<Integer> {
       double limitState,
       Map<String, Double> limitStates,
       @Nullable Double runSeconds,
-      List<RunEstimate> estimates,
+      List<CostEstimate> estimates,
       List<String> warnings) {}
 
   @Override
   public Integer call() throws IOException {
     Study loaded = settings.apply(location.load());
     Study study = loaded.withAnalyses(methods.analyses(loaded.analyses()));
-    MeansCheck check = evaluate(study, location.folder(study));
+    MeansCheck check =
+        MeansCheck.of(study, location.folder(study), limen.stop(), limen.console()::note);
     Double seconds = check.runSeconds();
     Checked checked =
         new Checked(
@@ -50,20 +49,11 @@ final class CheckCommand implements Callable<Integer> {
             check.limitState(),
             check.limitStates(),
             seconds,
-            seconds == null ? List.of() : RunEstimate.of(study, seconds),
+            seconds == null ? List.of() : CostEstimate.of(study, seconds),
             check.warnings());
     check.warnings().forEach(warning -> limen.console().note("warning: " + warning));
     limen.console().result(json ? Json.write(checked) : describe(study, checked));
     return 0;
-  }
-
-  private MeansCheck evaluate(Study study, ResultFolder folder) throws IOException {
-    SolverModel model = study.model();
-    if (model == null) {
-      return MeansCheck.ofFormula(study);
-    }
-    folder.refuseNewerFormat();
-    return MeansCheck.ofSolver(study, model, folder.path(), limen.stop(), limen.console()::note);
   }
 
   private static String describe(Study study, Checked checked) {
@@ -91,7 +81,7 @@ final class CheckCommand implements Callable<Integer> {
         + costs;
   }
 
-  private static String describe(RunEstimate estimate) {
+  private static String describe(CostEstimate estimate) {
     return estimate.runs() == null || estimate.hours() == null
         ? "counts its runs once it has begun; max_runs caps them"
         : Numbers.count(estimate.runs(), "run") + ", " + Numbers.duration(estimate.hours() * 3600);

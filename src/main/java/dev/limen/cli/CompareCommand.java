@@ -1,17 +1,17 @@
 package dev.limen.cli;
 
+import dev.limen.analysis.StudyRun;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.Json;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
 import dev.limen.reliability.form.Algorithm;
 import dev.limen.report.Verdict;
 import dev.limen.study.Analysis;
 import dev.limen.study.AnalysisKeys;
 import dev.limen.study.Study;
-import dev.limen.study.analysis.StudyRun;
 import dev.limen.study.method.MethodName;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Json;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.StudyResult;
 import dev.limen.study.yaml.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ final class CompareCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Study study = settings.apply(location.load());
     List<Analysis> usual = study.analyses().size() > 1 ? study.analyses() : lineUp(study);
-    StudyRun.Finished finished =
+    StudyRun.Completion finished =
         ConsoleListener.run(
             study.withAnalyses(methods.analyses(usual)), location.folder(study), limen);
     limen.console().result(json ? Json.write(finished.result()) : table(finished.result()));

@@ -1,7 +1,7 @@
 package dev.limen.cli;
 
-import dev.limen.study.result.Progress;
-import dev.limen.study.result.ProgressThrottle;
+import dev.limen.analysis.result.Progress;
+import dev.limen.analysis.result.ProgressThrottle;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.regex.Pattern;

@@ -1,20 +1,18 @@
 package dev.limen.cli;
 
-import dev.limen.solver.BadInputException;
-import dev.limen.study.analysis.Ending;
-import dev.limen.study.runs.StudyStopped;
+import dev.limen.analysis.StudyStatus;
+import dev.limen.io.BadInputException;
+import dev.limen.io.FileErrors;
+import dev.limen.model.StudyStoppedException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 
 /** Turns the ways in which a command ends into messages and exit codes. */
 final class Exit {
   private Exit() {}
 
-  static int code(Ending ending) {
+  static int code(StudyStatus ending) {
     return switch (ending) {
       case CONVERGED -> 0;
       case BAD_INPUT -> 2;
@@ -25,27 +23,27 @@ final class Exit {
   }
 
   /** Says what went wrong, without a stack trace. */
-  static Ending explain(Exception failure, Console console) {
+  static StudyStatus explain(Exception failure, Console console) {
     if (failure instanceof BadInputException badInput) {
       badInput.problems().forEach(problem -> console.note("error: " + problem));
-      return Ending.BAD_INPUT;
+      return StudyStatus.BAD_INPUT;
     }
     if (failure instanceof InvalidPathException path) {
       console.note(
           "error: '"
               + path.getInput()
               + "' cannot name a file here. Use plain letters, or on Unix set LC_ALL=C.UTF-8.");
-      return Ending.BAD_INPUT;
+      return StudyStatus.BAD_INPUT;
     }
-    if (failure instanceof StudyStopped stopped) {
+    if (failure instanceof StudyStoppedException stopped) {
       console.note("error: " + stopped.getMessage());
-      return Ending.of(stopped);
+      return StudyStatus.of(stopped);
     }
     Throwable cause = failure instanceof UncheckedIOException ? failure.getCause() : failure;
     if (cause instanceof IOException unwritable) {
       console.note(
           "error: "
-              + describe(unwritable)
+              + FileErrors.describe(unwritable)
               + ". Check the path, its permissions and the free space, or choose another --out.");
     } else {
       StackTraceElement[] trace = failure.getStackTrace();
@@ -57,16 +55,6 @@ final class Exit {
                   : " in " + trace[0].getFileName() + ":" + trace[0].getLineNumber())
               + "). Finished runs are stored; please report this with the study file.");
     }
-    return Ending.SOLVER_FAILED;
-  }
-
-  private static String describe(IOException failure) {
-    if (failure instanceof AccessDeniedException) {
-      return failure.getMessage() + ": permission denied";
-    }
-    if (failure instanceof FileAlreadyExistsException) {
-      return failure.getMessage() + ": a file is in the way";
-    }
-    return failure.getMessage() + (failure instanceof NoSuchFileException ? ": no such file" : "");
+    return StudyStatus.SOLVER_FAILED;
   }
 }

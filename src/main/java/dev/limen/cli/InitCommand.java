@@ -1,6 +1,6 @@
 package dev.limen.cli;
 
-import dev.limen.study.init.Starter;
+import dev.limen.init.Starter;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

@@ -1,7 +1,7 @@
 package dev.limen.cli;
 
-import dev.limen.study.analysis.Version;
-import dev.limen.study.runs.StopSignal;
+import dev.limen.analysis.Version;
+import dev.limen.model.StopSignal;
 import java.io.PrintWriter;
 import java.io.Writer;
 import picocli.CommandLine;

@@ -1,8 +1,8 @@
 package dev.limen.cli;
 
+import dev.limen.analysis.result.Json;
+import dev.limen.model.StopSignal;
 import dev.limen.report.Report;
-import dev.limen.study.result.Json;
-import dev.limen.study.runs.StopSignal;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.concurrent.CountDownLatch;

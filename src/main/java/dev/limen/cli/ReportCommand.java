@@ -1,8 +1,8 @@
 package dev.limen.cli;
 
+import dev.limen.analysis.result.ResultFolder;
+import dev.limen.analysis.result.StudyResult;
 import dev.limen.report.Report;
-import dev.limen.study.result.ResultFolder;
-import dev.limen.study.result.StudyResult;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

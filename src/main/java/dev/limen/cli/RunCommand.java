@@ -1,11 +1,11 @@
 package dev.limen.cli;
 
+import dev.limen.analysis.StudyRun;
+import dev.limen.analysis.StudyStatus;
+import dev.limen.analysis.result.Json;
+import dev.limen.analysis.result.ResultFolder;
 import dev.limen.study.Study;
 import dev.limen.study.StudyFile;
-import dev.limen.study.analysis.Ending;
-import dev.limen.study.analysis.StudyRun;
-import dev.limen.study.result.Json;
-import dev.limen.study.result.ResultFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -62,19 +62,19 @@ final class RunCommand implements Callable<Integer> {
     return study.withAnalyses(methods.analyses(study.analyses()));
   }
 
-  private Ending runOne(Study study) throws IOException {
+  private StudyStatus runOne(Study study) throws IOException {
     ResultFolder folder = new ResultFolder(out == null ? study.outFolder() : out);
-    StudyRun.Finished finished = ConsoleListener.run(study, folder, limen);
+    StudyRun.Completion finished = ConsoleListener.run(study, folder, limen);
     limen
         .console()
         .result(json ? Json.write(finished.result()) : Summary.of(finished.result(), folder));
     return finished.ending();
   }
 
-  private Ending runQueue() {
+  private StudyStatus runQueue() {
     StudyQueue queue = new StudyQueue(limen, out);
     files.forEach(file -> queue.add(file, this::load));
-    Ending ending =
+    StudyStatus ending =
         queue.run(
             (result, folder) -> {
               if (!json) {

@@ -1,7 +1,7 @@
 package dev.limen.cli;
 
+import dev.limen.execution.RunSettings;
 import dev.limen.study.Study;
-import dev.limen.study.runs.RunSettings;
 import java.time.Duration;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package dev.limen.cli;
 
-import dev.limen.study.result.Json;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.Progress;
-import dev.limen.study.result.ResultFolder;
-import dev.limen.study.result.StudyResult;
-import dev.limen.study.runs.FolderLock;
+import dev.limen.analysis.result.Json;
+import dev.limen.analysis.result.Progress;
+import dev.limen.analysis.result.ResultFolder;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.FolderLock;
+import dev.limen.io.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.limen.cli;
 
+import dev.limen.analysis.result.ResultFolder;
 import dev.limen.study.Study;
 import dev.limen.study.StudyFile;
-import dev.limen.study.result.ResultFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,14 +1,14 @@
 package dev.limen.cli;
 
-import dev.limen.solver.BadInputException;
+import dev.limen.analysis.StudyRun;
+import dev.limen.analysis.StudyStatus;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.ResultFolder;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.BadInputException;
+import dev.limen.io.Numbers;
 import dev.limen.study.Study;
-import dev.limen.study.analysis.Ending;
-import dev.limen.study.analysis.StudyRun;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.ResultFolder;
-import dev.limen.study.result.StudyResult;
 import dev.limen.study.yaml.Spelling;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ final class StudyQueue {
   private final TextTable table =
       new TextTable()
           .row("study", "analysis", "status", "beta", "Pf", "95% interval", "solver runs");
-  private Ending worst = Ending.CONVERGED;
+  private StudyStatus worst = StudyStatus.CONVERGED;
 
   private record Queued(Study study, ResultFolder folder) {}
 
@@ -72,16 +72,16 @@ final class StudyQueue {
     return folder;
   }
 
-  Ending run(BiConsumer<StudyResult, ResultFolder> whenEnded) {
+  StudyStatus run(BiConsumer<StudyResult, ResultFolder> whenEnded) {
     for (Queued next : queued) {
       Path file = next.study().source().file();
       if (limen.stop().requested()) {
-        notRun(file, Ending.INTERRUPTED);
+        notRun(file, StudyStatus.INTERRUPTED);
         continue;
       }
       limen.console().note("Study " + file);
       try {
-        StudyRun.Finished finished = ConsoleListener.run(next.study(), next.folder(), limen);
+        StudyRun.Completion finished = ConsoleListener.run(next.study(), next.folder(), limen);
         worst = worst.worse(finished.ending());
         results.add(finished.result());
         finished.result().analyses().forEach(analysis -> addRow(file, analysis));
@@ -113,7 +113,7 @@ final class StudyQueue {
         Long.toString(analysis.cost().solverRuns()));
   }
 
-  private void notRun(Path file, Ending why) {
+  private void notRun(Path file, StudyStatus why) {
     worst = worst.worse(why);
     table.row(file.toString(), "-", "not run: " + Spelling.keyword(why).replace('_', ' '));
   }

@@ -1,15 +1,15 @@
 package dev.limen.cli;
 
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Cost;
+import dev.limen.analysis.result.Curve;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.analysis.result.ResultFolder;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
 import dev.limen.report.Phrases;
 import dev.limen.report.Verdict;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Cost;
-import dev.limen.study.result.Curve;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Finding;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.ResultFolder;
-import dev.limen.study.result.StudyResult;
 import dev.limen.study.yaml.Spelling;
 import java.util.Comparator;
 import java.util.List;
@@ -42,7 +42,7 @@ final class Summary {
   }
 
   private void analysis(AnalysisResult analysis) {
-    Finding finding = analysis.finding();
+    LimitStateResult finding = analysis.finding();
     text.append(study.study()).append(", ").append(analysis.label()).append(": ");
     text.append(Spelling.keyword(finding.status())).append('\n');
     if (finding.message() != null) {
@@ -60,7 +60,7 @@ final class Summary {
 
   private TextTable figures(AnalysisResult analysis) {
     TextTable table = new TextTable();
-    Finding finding = analysis.finding();
+    LimitStateResult finding = analysis.finding();
     Curve solved = analysis.solve();
     Double target = study.targetBeta();
     if (solved != null && solved.value() != null) {
@@ -109,7 +109,7 @@ final class Summary {
         + " failed";
   }
 
-  private void limitStates(Map<String, Finding> named) {
+  private void limitStates(Map<String, LimitStateResult> named) {
     if (named.isEmpty()) {
       return;
     }

@@ -1,18 +1,37 @@
 package dev.limen.reliability;
 
 import dev.limen.probability.JointDistribution;
+import dev.limen.surrogate.Surrogate;
+import java.util.List;
 
 /**
- * The function g that a method studies; failure is g ≤ 0. Points are in standard normal space.
+ * The function g that a method studies; failure is g ≤ 0. Points are in standard normal space. It
+ * is a free expression of the variables and of a model's outputs. A formula is one black box over
+ * all variables, with an output for each named limit state.
  *
  * <p>When the budget ends or the study is interrupted, evaluation throws an unchecked exception.
  * Methods let it pass: what they last told their {@link Monitor} becomes the last estimate.
  */
 public interface LimitState {
+  /** Distributions are accurate this far out along an axis of standard space. */
+  double FARTHEST = 12;
+
   JointDistribution variables();
 
   /** Evaluates one batch, side by side where it can. Every point counts as an evaluation. */
-  Responses evaluate(double[][] points);
+  List<Response> evaluate(double[][] points);
+
+  /** As {@link #evaluate}, for a method that needs only g. A formula is much faster this way. */
+  default double[] values(double[][] points) {
+    return evaluate(points).stream().mapToDouble(Response::value).toArray();
+  }
+
+  /**
+   * Earlier evaluations of the model, oldest first, which cost nothing and are the same in every
+   * replay. The variables that the model does not read are at their medians. Those beyond {@link
+   * #FARTHEST} are left out.
+   */
+  List<Response> known();
 
   /** What evaluating these points would take from {@link #runsLeft}; runs nothing. */
   long runsNeeded(double[][] points);
@@ -20,6 +39,18 @@ public interface LimitState {
   /** What is left of the budget, or {@link Long#MAX_VALUE} without one. */
   long runsLeft();
 
-  /** The costly part of this limit state. */
-  Model model();
+  /** Whether an evaluation starts a solver. */
+  boolean isCostly();
+
+  /** The indices, ascending, of the variables that the model reads. */
+  int[] inputs();
+
+  /** The names of the model's outputs that this limit state uses. */
+  List<String> outputs();
+
+  /** The limit state from all physical values and the outputs; free, and safe across threads. */
+  double value(double[] physical, double[] outputs);
+
+  /** What has been learned of the model. All limit states of one model share it. */
+  Surrogate surrogate();
 }

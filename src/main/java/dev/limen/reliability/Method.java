@@ -4,7 +4,7 @@ import java.util.OptionalLong;
 
 /** A way to estimate a failure probability. The same context gives the same batches and result. */
 public interface Method {
-  Outcome run(LimitState limitState, Context context);
+  MethodOutcome run(LimitState limitState, MethodContext context);
 
   /**
    * Roughly how many solver runs this takes, to plan a night; empty if only the method can tell.
@@ -13,5 +13,13 @@ public interface Method {
    */
   default OptionalLong typicalRuns(int inputs) {
     return OptionalLong.empty();
+  }
+
+  /**
+   * Changes with each release in which the method asks for other points. A study cannot be replayed
+   * across such a change, so it starts anew from all its stored runs.
+   */
+  default String revision() {
+    return "";
   }
 }

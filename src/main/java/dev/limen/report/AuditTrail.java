@@ -1,10 +1,10 @@
 package dev.limen.report;
 
+import dev.limen.analysis.result.AuditRecord;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
-import dev.limen.study.result.Audit;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.StudyResult;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,14 +13,14 @@ record AuditTrail(List<Fact> facts, Block files, List<String> warnings, List<Str
   record Fact(String name, String value) {}
 
   static AuditTrail of(StudyResult result) {
-    Audit audit = result.audit();
+    AuditRecord audit = result.audit();
     List<Fact> facts = new ArrayList<>();
     facts.add(new Fact("Limen version", audit.limenVersion()));
     facts.add(new Fact("Started", audit.started()));
     facts.add(new Fact("Duration", Numbers.duration(audit.seconds())));
     facts.add(new Fact("Seed", Long.toString(audit.seed())));
     facts.add(new Fact("Workers", Integer.toString(audit.workers())));
-    Audit.Solver solver = audit.solver();
+    AuditRecord.Solver solver = audit.solver();
     if (solver != null) {
       facts.add(new Fact("Adapter", solver.adapter()));
       facts.add(new Fact("Command", String.join(" ", solver.command())));

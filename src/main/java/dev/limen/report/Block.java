@@ -1,6 +1,6 @@
 package dev.limen.report;
 
-import dev.limen.study.result.Json;
+import dev.limen.analysis.result.Json;
 import java.util.List;
 import java.util.Map;
 

@@ -1,11 +1,11 @@
 package dev.limen.report;
 
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Finding;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.StudyResult;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,7 +33,7 @@ final class ConvergenceSection {
                 Phrases.probability(step.pf(), step.interval()),
                 Numbers.interval(step.interval())));
       }
-      Finding finding = analysis.finding();
+      LimitStateResult finding = analysis.finding();
       String ending = Phrases.ending(finding.status()) + (finding.converged() ? "" : ": no result");
       charts.add(plot.with("converged", finding.converged()).chart("trace", name + " " + ending));
     }

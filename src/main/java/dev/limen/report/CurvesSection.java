@@ -1,13 +1,13 @@
 package dev.limen.report;
 
-import dev.limen.reliability.Status;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Curve;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
 import dev.limen.report.Block.Weight;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Curve;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.StudyResult;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -86,7 +86,7 @@ final class CurvesSection {
   }
 
   private static Weight weight(Curve.Point point, Curve curve) {
-    if (point.status() != Status.CONVERGED) {
+    if (point.status() != MethodStatus.CONVERGED) {
       return Weight.UNFINISHED;
     }
     return curve.value() != null && curve.value() == point.value() ? Weight.QUOTED : Weight.PLAIN;

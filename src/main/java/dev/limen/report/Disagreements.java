@@ -1,9 +1,9 @@
 package dev.limen.report;
 
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.StudyResult;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

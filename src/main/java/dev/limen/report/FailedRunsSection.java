@@ -1,10 +1,12 @@
 package dev.limen.report;
 
+import dev.limen.analysis.result.RunTable;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.model.Provenance;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.RunTable;
-import dev.limen.study.result.StudyResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,8 +19,10 @@ final class FailedRunsSection {
   private FailedRunsSection() {}
 
   static Section of(StudyResult result, RunTable runs) {
-    List<RunTable.Row> failed =
-        runs.rows().stream().filter(row -> row.ending() != RunTable.Ending.ANSWERED).toList();
+    List<RunTable.RunRow> failed =
+        runs.rows().stream()
+            .filter(row -> row.evaluation().status() != EvaluationStatus.ANSWERED)
+            .toList();
     // A formula has neither complaints nor folders: the plot shows where it has no value.
     boolean nothingToTell = failed.isEmpty() || result.audit().solver() == null;
     return new Section(
@@ -27,7 +31,7 @@ final class FailedRunsSection {
         nothingToTell ? List.of() : blocks(failed, runs, PlotAxes.of(result, runs)));
   }
 
-  private static List<Block> blocks(List<RunTable.Row> failed, RunTable runs, PlotAxes axes) {
+  private static List<Block> blocks(List<RunTable.RunRow> failed, RunTable runs, PlotAxes axes) {
     List<Column> columns =
         List.of(Column.text("Run"), Column.code("The solver's complaint, and the kept folder"));
     List<Row> rows = failed.stream().limit(MOST_LISTED).map(run -> row(run, runs, axes)).toList();
@@ -47,9 +51,9 @@ final class FailedRunsSection {
     return blocks;
   }
 
-  private static Row row(RunTable.Row run, RunTable runs, PlotAxes axes) {
+  private static Row row(RunTable.RunRow run, RunTable runs, PlotAxes axes) {
     String ending =
-        switch (run.ending()) {
+        switch (run.evaluation().status()) {
           case BROKEN -> "Broke";
           case COLLAPSED -> "Counted as failed";
           case NO_ANSWER, ANSWERED -> "No answer";
@@ -58,8 +62,8 @@ final class FailedRunsSection {
         axes.columns().stream()
             .map(i -> runs.variables().get(i) + " = " + Numbers.quantity(run.variables()[i]))
             .collect(Collectors.joining(", "));
-    RunTable.Origin origin = run.origin();
+    Provenance origin = run.evaluation().provenance();
     String folder = origin.folder().isEmpty() ? "No folder is kept." : "Folder: " + origin.folder();
-    return Row.of(ending + "\n" + point, origin.complaint() + "\n" + folder);
+    return Row.of(ending + "\n" + point, run.evaluation().complaint() + "\n" + folder);
   }
 }

@@ -1,10 +1,10 @@
 package dev.limen.report;
 
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.io.Numbers;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Finding;
-import dev.limen.study.result.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,7 +30,7 @@ final class FindingRows {
    */
   static Row row(
       String subject,
-      Finding finding,
+      LimitStateResult finding,
       Block.Weight weight,
       List<String> moreCells,
       List<String> moreNotes) {

@@ -1,12 +1,12 @@
 package dev.limen.report;
 
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Audit;
-import dev.limen.study.result.Cost;
-import dev.limen.study.result.Curve;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.StudyResult;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.AuditRecord;
+import dev.limen.analysis.result.Cost;
+import dev.limen.analysis.result.Curve;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -52,7 +52,7 @@ record FirstScreen(
   }
 
   private static String byline(StudyResult result) {
-    Audit audit = result.audit();
+    AuditRecord audit = result.audit();
     String model = audit.solver() == null ? "formula" : audit.solver().adapter() + " model";
     return String.join(
         " · ",

@@ -1,12 +1,12 @@
 package dev.limen.report;
 
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
 import dev.limen.report.Block.Weight;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Finding;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.StudyResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,11 +42,11 @@ final class LimitStatesSection {
     return new Block.Table(columns, rows);
   }
 
-  private static Row row(String name, Finding finding, Weight weight, String leaders) {
+  private static Row row(String name, LimitStateResult finding, Weight weight, String leaders) {
     return FindingRows.row(name, finding, weight, List.of(leaders), List.of());
   }
 
-  private static String leaders(Finding finding) {
+  private static String leaders(LimitStateResult finding) {
     Map<String, Double> importance = finding.figures().importance();
     if (importance == null) {
       return "-";

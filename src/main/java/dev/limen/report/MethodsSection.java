@@ -1,14 +1,14 @@
 package dev.limen.report;
 
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Cost;
+import dev.limen.analysis.result.Curve;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
 import dev.limen.report.Block.Weight;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Cost;
-import dev.limen.study.result.Curve;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.StudyResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.limen.report;
 
-import dev.limen.reliability.Status;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Numbers;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Figures;
+import dev.limen.io.Numbers;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.study.yaml.Spelling;
 import java.util.List;
 import java.util.Locale;
@@ -62,7 +62,7 @@ public final class Phrases {
   }
 
   /** What an analysis did, to follow its name in a sentence. */
-  static String ending(Status status) {
+  static String ending(MethodStatus status) {
     return switch (status) {
       case CONVERGED -> "converged";
       case NOT_CONVERGED -> "did not converge";

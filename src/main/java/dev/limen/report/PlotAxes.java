@@ -1,7 +1,7 @@
 package dev.limen.report;
 
-import dev.limen.study.result.RunTable;
-import dev.limen.study.result.StudyResult;
+import dev.limen.analysis.result.RunTable;
+import dev.limen.analysis.result.StudyResult;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ record PlotAxes(List<Integer> columns, String description) {
   static PlotAxes of(StudyResult result, RunTable runs) {
     Map<String, Double> importance =
         VariablesSection.source(result).map(a -> a.finding().figures().importance()).orElse(null);
-    List<RunTable.Row> sample =
+    List<RunTable.RunRow> sample =
         Thinning.of(
             runs.rows().stream().filter(row -> Double.isFinite(row.limitState())).toList(),
             MOST_ROWS);
@@ -52,15 +52,15 @@ record PlotAxes(List<Integer> columns, String description) {
         : "over the two variables that the limit state follows most closely";
   }
 
-  private static boolean varies(List<RunTable.Row> rows, int column) {
+  private static boolean varies(List<RunTable.RunRow> rows, int column) {
     double first = rows.get(0).variables()[column];
     return rows.stream().anyMatch(row -> Math.abs(row.variables()[column] - first) > 0);
   }
 
   /** The size of a variable's correlation with the limit state; zero where there is none. */
-  private static double correlation(List<RunTable.Row> rows, int column) {
+  private static double correlation(List<RunTable.RunRow> rows, int column) {
     SimpleRegression regression = new SimpleRegression();
-    for (RunTable.Row row : rows) {
+    for (RunTable.RunRow row : rows) {
       regression.addData(row.variables()[column], row.limitState());
     }
     double correlation = Math.abs(regression.getR());

@@ -1,12 +1,12 @@
 package dev.limen.report;
 
-import dev.limen.reliability.Status;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Curve;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Finding;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.StudyResult;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Curve;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
+import dev.limen.reliability.MethodStatus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -89,7 +89,7 @@ final class Reasons {
     }
   }
 
-  private void checkLimitState(String name, Finding finding) {
+  private void checkLimitState(String name, LimitStateResult finding) {
     if (!finding.converged()) {
       add(Trust.QUALIFIED, "The limit state " + name + " alone " + shortfall(finding));
     }
@@ -112,16 +112,16 @@ final class Reasons {
         "Further analyses without a result: ");
   }
 
-  private static String shortfall(Finding finding) {
+  private static String shortfall(LimitStateResult finding) {
     String message = Phrases.sentence(Objects.requireNonNullElse(finding.message(), ""));
     // An interruption's cure is the same for all analyses, and is told once.
-    boolean telling = !message.isEmpty() && finding.status() != Status.INTERRUPTED;
+    boolean telling = !message.isEmpty() && finding.status() != MethodStatus.INTERRUPTED;
     return Phrases.ending(finding.status()) + (telling ? ": " + message : ".");
   }
 
   private void checkCompleteness() {
     boolean interrupted =
-        result.analyses().stream().anyMatch(a -> a.finding().status() == Status.INTERRUPTED);
+        result.analyses().stream().anyMatch(a -> a.finding().status() == MethodStatus.INTERRUPTED);
     if (interrupted || !result.complete()) {
       add(
           Trust.QUALIFIED,

@@ -1,8 +1,8 @@
 package dev.limen.report;
 
-import dev.limen.study.result.AtomicFile;
-import dev.limen.study.result.RunTable;
-import dev.limen.study.result.StudyResult;
+import dev.limen.analysis.result.RunTable;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,11 +1,13 @@
 package dev.limen.report;
 
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.RunTable;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.model.Provenance;
 import dev.limen.report.Block.Column;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.RunTable;
-import dev.limen.study.result.StudyResult;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -30,11 +32,12 @@ final class RunsSection {
       this.mostDrawn = mostDrawn;
     }
 
-    static Fate of(RunTable.Row row) {
-      if (row.ending() == RunTable.Ending.COLLAPSED) {
+    static Fate of(RunTable.RunRow row) {
+      if (row.evaluation().status() == EvaluationStatus.COLLAPSED) {
         return COLLAPSED;
       }
-      if (row.ending() != RunTable.Ending.ANSWERED || Double.isNaN(row.limitState())) {
+      if (row.evaluation().status() != EvaluationStatus.ANSWERED
+          || Double.isNaN(row.limitState())) {
         return UNANSWERED;
       }
       return row.limitState() > 0 ? SAFE : FAILED;
@@ -44,13 +47,13 @@ final class RunsSection {
   private final StudyResult result;
   private final RunTable runs;
   private final PlotAxes axes;
-  private final Map<Fate, List<RunTable.Row>> byFate = new EnumMap<>(Fate.class);
+  private final Map<Fate, List<RunTable.RunRow>> byFate = new EnumMap<>(Fate.class);
 
   private RunsSection(StudyResult result, RunTable runs) {
     this.result = result;
     this.runs = runs;
     this.axes = PlotAxes.of(result, runs);
-    for (RunTable.Row row : runs.rows()) {
+    for (RunTable.RunRow row : runs.rows()) {
       byFate.computeIfAbsent(Fate.of(row), fate -> new ArrayList<>()).add(row);
     }
   }
@@ -65,20 +68,24 @@ final class RunsSection {
     List<Block> blocks = new ArrayList<>(List.of(new Block.Note(introduction()), chart(), table()));
     if (result.audit().solver() != null) {
       String times =
-          "Run now: " + solverTime("solver") + ". Found in the store: " + solverTime("store") + ".";
+          "Run now: "
+              + solverTime(Provenance.Source.SOLVER)
+              + ". Found in the store: "
+              + solverTime(Provenance.Source.STORE)
+              + ".";
       blocks.add(new Block.Note(times));
     }
     return blocks;
   }
 
-  private String solverTime(String source) {
-    List<RunTable.Origin> origins =
+  private String solverTime(Provenance.Source source) {
+    List<Provenance> origins =
         runs.rows().stream()
-            .map(RunTable.Row::origin)
-            .filter(o -> o.source().equals(source))
+            .map(row -> row.evaluation().provenance())
+            .filter(o -> o.source() == source)
             .toList();
     double seconds =
-        origins.stream().mapToDouble(RunTable.Origin::seconds).filter(Double::isFinite).sum();
+        origins.stream().mapToDouble(Provenance::seconds).filter(Double::isFinite).sum();
     return origins.isEmpty()
         ? "none"
         : Phrases.whole(origins.size())
@@ -131,10 +138,10 @@ final class RunsSection {
   }
 
   /** With one variable, a run without a value is drawn on the line of zero. */
-  private List<double[]> points(List<RunTable.Row> rows) {
+  private List<double[]> points(List<RunTable.RunRow> rows) {
     List<Integer> columns = axes.columns();
     List<double[]> points = new ArrayList<>();
-    for (RunTable.Row row : rows) {
+    for (RunTable.RunRow row : rows) {
       double g = Double.isFinite(row.limitState()) ? row.limitState() : 0;
       double y = columns.size() > 1 ? row.variables()[columns.get(1)] : g;
       points.add(new double[] {row.variables()[columns.get(0)], y});
@@ -178,7 +185,7 @@ final class RunsSection {
     return new Block.Table(columns, lines);
   }
 
-  private static String range(List<RunTable.Row> rows, int column) {
+  private static String range(List<RunTable.RunRow> rows, int column) {
     DoubleSummaryStatistics values =
         rows.stream().mapToDouble(row -> row.variables()[column]).summaryStatistics();
     return Numbers.quantity(values.getMin()) + " to " + Numbers.quantity(values.getMax());

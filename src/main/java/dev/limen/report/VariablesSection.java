@@ -1,12 +1,12 @@
 package dev.limen.report;
 
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.analysis.result.StudyResult.Variable;
+import dev.limen.io.Numbers;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.result.StudyResult;
-import dev.limen.study.result.StudyResult.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.limen.report;
 
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.StudyResult;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.StudyResult;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package dev.limen.solver;
 
+import dev.limen.model.Evaluation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -17,33 +18,33 @@ public final class AdapterRunReader implements RunReader {
   }
 
   @Override
-  public RunOutcome read(Path folder, int exitCode, Collection<? extends Output> outputs)
+  public Evaluation read(Path folder, int exitCode, Collection<? extends Output> outputs)
       throws IOException {
     try {
       return judgeAndRead(folder, exitCode, outputs);
     } catch (StackOverflowError deep) {
       // Java's regular expressions recurse once for each repetition of a group.
-      return new RunOutcome.Broken(
+      return Evaluation.broken(
           "a pattern repeats a group too often for a very long line. Repeat a class instead, as"
               + " [ab]* for (?:a|b)*");
     }
   }
 
-  private RunOutcome judgeAndRead(Path folder, int exitCode, Collection<? extends Output> outputs)
+  private Evaluation judgeAndRead(Path folder, int exitCode, Collection<? extends Output> outputs)
       throws IOException {
-    Optional<RunOutcome> failure = new Verdict(folder, exitCode, signs).failure();
+    Optional<Evaluation> failure = new RunClassifier(folder, exitCode, signs).failure();
     if (failure.isPresent()) {
       return failure.get();
     }
-    Findings findings = new Findings();
+    OutputCollector collector = new OutputCollector();
     try {
       for (ResultReader reader : readers) {
-        reader.read(folder, outputs, findings);
+        reader.read(folder, outputs, collector);
       }
     } catch (ResultException unreadable) {
-      return unreadable.outcome();
+      return Evaluation.broken(String.valueOf(unreadable.getMessage()));
     }
-    return findings.answer();
+    return collector.answer();
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.limen.solver;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.limen.io.TextFiles;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;

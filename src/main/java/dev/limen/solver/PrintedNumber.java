@@ -1,5 +1,6 @@
 package dev.limen.solver;
 
+import dev.limen.model.OutputValue;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -6,25 +6,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Ends the reading of a run whose files do not give an output. */
+/** Ends the reading of a run whose file is missing, cut short or damaged. */
 public final class ResultException extends RuntimeException {
   private static final String LIMENS_OWN = "limen-\\w+\\.txt";
 
-  private final RunOutcome outcome;
-
-  private ResultException(String complaint, RunOutcome outcome) {
+  public ResultException(String complaint) {
     super(complaint);
-    this.outcome = outcome;
-  }
-
-  /** A file is missing, cut short or damaged. */
-  public static ResultException broken(String complaint) {
-    return new ResultException(complaint, new RunOutcome.Broken(complaint));
-  }
-
-  /** The file is whole, but the output does not choose one number from it. */
-  public static ResultException unmatched(Output output, String complaint) {
-    return new ResultException(complaint, new RunOutcome.Unmatched(output.key(), complaint));
   }
 
   /** A result file's path, if the solver wrote it. */
@@ -41,13 +28,9 @@ public final class ResultException extends RuntimeException {
               .filter(path -> !path.matches(LIMENS_OWN))
               .sorted()
               .toList();
-      throw broken(
+      throw new ResultException(
           "the solver did not write %s; the run's folder holds %s"
               .formatted(name, held.isEmpty() ? "no files" : Quotes.list(held)));
     }
-  }
-
-  RunOutcome outcome() {
-    return outcome;
   }
 }

@@ -9,8 +9,9 @@ public interface ResultReader {
   /**
    * Finds the outputs of its own family, and leaves the others.
    *
-   * @throws ResultException if one of them cannot be read
+   * @throws ResultException if a file cannot be read
+   * @throws UnmatchedOutputException if an output does not choose one number
    */
-  void read(Path folder, Collection<? extends Output> outputs, Findings findings)
+  void read(Path folder, Collection<? extends Output> outputs, OutputCollector findings)
       throws IOException;
 }

@@ -1,5 +1,6 @@
 package dev.limen.solver;
 
+import dev.limen.model.Evaluation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -16,8 +17,10 @@ public interface RunReader {
    * Reads a run whose process ended by itself.
    *
    * @param folder holds what the solver wrote; the deck may be gone
+   * @return with the outputs by {@link Output#key}, finite or not
+   * @throws UnmatchedOutputException if an output does not choose one number
    */
-  RunOutcome read(Path folder, int exitCode, Collection<? extends Output> outputs)
+  Evaluation read(Path folder, int exitCode, Collection<? extends Output> outputs)
       throws IOException;
 
   /** Text that is equal, in every release, for readers that judge a run by the same signs. */

@@ -1,5 +1,7 @@
 package dev.limen.solver;
 
+import dev.limen.model.OutputValue;
+
 /** Reduces values as they stream past. One value that is not finite makes the result so. */
 public final class Tally {
   private final Reduction reduction;

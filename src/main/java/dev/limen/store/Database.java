@@ -82,7 +82,7 @@ final class Database implements AutoCloseable {
     try {
       database.requireFormat();
       return database;
-    } catch (StoreException refusal) {
+    } catch (StorageException refusal) {
       database.close();
       throw refusal;
     }
@@ -94,7 +94,7 @@ final class Database implements AutoCloseable {
     }
     long format = number("PRAGMA user_version");
     if (format > FORMAT) {
-      throw new StoreException(
+      throw new StorageException(
           ("The run store " + file + " has format " + format + ", from a newer Limen; this one")
               + (" reads format " + FORMAT + ". It was left untouched. Upgrade Limen, or name")
               + " another folder with run.store.");
@@ -150,7 +150,7 @@ final class Database implements AutoCloseable {
     } catch (RuntimeException failure) {
       try {
         execute("ROLLBACK");
-      } catch (StoreException alreadyRolledBack) {
+      } catch (StorageException alreadyRolledBack) {
         failure.addSuppressed(alreadyRolledBack);
       }
       throw failure;
@@ -203,17 +203,17 @@ final class Database implements AutoCloseable {
     return statement;
   }
 
-  StoreException damaged(String symptom) {
+  StorageException damaged(String symptom) {
     return damaged(file, symptom);
   }
 
-  private static StoreException damaged(Path file, String symptom) {
-    return new StoreException(
+  private static StorageException damaged(Path file, String symptom) {
+    return new StorageException(
         ("The run store " + file + " is damaged (" + symptom + "). It was left untouched.")
             + " Restore it from a backup, or move its folder away to start an empty one.");
   }
 
-  private StoreException explain(SQLException failure) {
+  private StorageException explain(SQLException failure) {
     String symptom = String.valueOf(failure.getMessage());
     String cure;
     switch (SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xff)) {
@@ -224,7 +224,7 @@ final class Database implements AutoCloseable {
       case SQLITE_BUSY, SQLITE_LOCKED -> cure = "Close the program that keeps it locked";
       default -> cure = "Check that its disk is not full, can be written and offers file locks";
     }
-    return new StoreException(
+    return new StorageException(
         ("The run store " + file + " cannot be used: " + symptom + ". ")
             + (cure + ", then run the study again; what was stored is safe."));
   }

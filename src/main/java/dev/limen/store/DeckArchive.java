@@ -2,10 +2,8 @@ package dev.limen.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.limen.solver.Folders;
-import dev.limen.solver.Sha256;
-import dev.limen.solver.deck.RenderedDeck;
-import dev.limen.solver.deck.SourceFile;
+import dev.limen.io.Folders;
+import dev.limen.io.Sha256;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -52,7 +50,13 @@ public final class DeckArchive {
    */
   public record Recipe(String layout, byte[] changes) {}
 
-  private record Base(String layout, List<SourceFile> fixed, SortedMap<String, byte[]> rendered) {}
+  /** Writes a deck's files and folders into an empty folder. */
+  public interface DeckWriter {
+    void layOut(Path folder) throws IOException;
+  }
+
+  private record Base(
+      String layout, Map<String, String> fixed, SortedMap<String, byte[]> rendered) {}
 
   /** A line of a layout. */
   private record Item(String kind, String sha256, String name) {
@@ -73,9 +77,15 @@ public final class DeckArchive {
     this.folder = folder;
   }
 
-  public Recipe keep(RenderedDeck deck) throws IOException {
-    Base known = baseOf(deck);
-    Map<String, byte[]> files = deck.renderedFiles();
+  /**
+   * Keeps a run's deck.
+   *
+   * @param fixed the hashes of the files that are the same in every run, by name
+   * @param files the content of the files that were rendered for this run, by name
+   */
+  public Recipe keep(Map<String, String> fixed, Map<String, byte[]> files, DeckWriter deck)
+      throws IOException {
+    Base known = baseOf(fixed, files, deck);
     ByteArrayOutputStream changes = new ByteArrayOutputStream();
     for (Map.Entry<String, byte[]> file : known.rendered().entrySet()) {
       byte[] content = files.getOrDefault(file.getKey(), file.getValue());
@@ -84,27 +94,29 @@ public final class DeckArchive {
     return new Recipe(known.layout(), changes.toByteArray());
   }
 
-  private synchronized Base baseOf(RenderedDeck deck) throws IOException {
+  private synchronized Base baseOf(
+      Map<String, String> fixed, Map<String, byte[]> files, DeckWriter deck) throws IOException {
     // A study that shares the store may have pruned the files meanwhile.
     if (base != null
         && Files.exists(file(base.layout()))
-        && base.fixed().equals(deck.fixedFiles())
-        && base.rendered().keySet().equals(deck.renderedFiles().keySet())) {
+        && base.fixed().equals(fixed)
+        && base.rendered().keySet().equals(files.keySet())) {
       return base;
     }
     // Only a deck that is laid out shows its folders, and the parts cut from larger files.
     Path sample = Files.createTempDirectory(Folders.create(folder), SAMPLE);
     try {
       deck.layOut(sample);
-      SortedMap<String, byte[]> rendered = new TreeMap<>(deck.renderedFiles());
-      base = new Base(putLayout(sample, deck.fixedFiles(), rendered), deck.fixedFiles(), rendered);
+      SortedMap<String, byte[]> rendered = new TreeMap<>(files);
+      base = new Base(putLayout(sample, fixed, rendered), fixed, rendered);
       return base;
     } finally {
       Folders.delete(sample);
     }
   }
 
-  private String putLayout(Path sample, List<SourceFile> fixed, SortedMap<String, byte[]> rendered)
+  private String putLayout(
+      Path sample, Map<String, String> fixed, SortedMap<String, byte[]> rendered)
       throws IOException {
     List<Item> items = new ArrayList<>();
     try (Stream<Path> folders = Files.walk(sample).filter(Files::isDirectory).skip(1).sorted()) {
@@ -116,11 +128,11 @@ public final class DeckArchive {
                       "-",
                       sample.relativize(path).toString().replace(File.separatorChar, '/'))));
     }
-    for (SourceFile file : fixed) {
-      try (InputStream in = Files.newInputStream(sample.resolve(file.name()))) {
-        put(file.sha256(), in);
+    for (Map.Entry<String, String> file : fixed.entrySet()) {
+      try (InputStream in = Files.newInputStream(sample.resolve(file.getKey()))) {
+        put(file.getValue(), in);
       }
-      items.add(Item.of(FIXED, file.sha256(), file.name(), sample));
+      items.add(Item.of(FIXED, file.getValue(), file.getKey(), sample));
     }
     for (Map.Entry<String, byte[]> file : rendered.entrySet()) {
       items.add(Item.of(RENDERED, put(file.getValue()), file.getKey(), sample));

@@ -4,8 +4,10 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.limen.solver.OutputValue;
-import dev.limen.solver.RunOutcome;
+import dev.limen.model.Evaluation;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.model.Inputs;
+import dev.limen.model.OutputValue;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -31,15 +33,16 @@ final class RunJson {
       json.writeNumberField("exit", run.exitCode());
       json.writeStringField("rules", run.rules());
       json.writeObjectFieldStart("inputs");
-      for (Map.Entry<String, Double> input : run.inputs().entrySet()) {
+      for (Map.Entry<String, Double> input : run.inputs().numbers().entrySet()) {
         json.writeNumberField(input.getKey(), input.getValue());
       }
       json.writeEndObject();
-      if (run.outcome() instanceof RunOutcome.Answered answer) {
-        writeAnswer(answer, json);
-      } else if (run.outcome() instanceof RunOutcome.NoAnswer none) {
-        json.writeStringField("no_answer", none.complaint());
+      if (run.evaluation().isAnswered()) {
+        writeAnswer(run.evaluation(), json);
+      } else {
+        json.writeStringField("no_answer", run.evaluation().complaint());
       }
+      writeTexts(run.inputs(), json);
       json.writeEndObject();
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
@@ -47,10 +50,22 @@ final class RunJson {
     return text.toString();
   }
 
-  private static void writeAnswer(RunOutcome.Answered answer, JsonGenerator json)
-      throws IOException {
+  /** Last and only if there are any, so that a reader which knows no texts passes over them. */
+  private static void writeTexts(Inputs inputs, JsonGenerator json) throws IOException {
+    if (inputs.numbers().size() < inputs.values().size()) {
+      json.writeObjectFieldStart("texts");
+      for (Map.Entry<String, Object> input : inputs.values().entrySet()) {
+        if (input.getValue() instanceof String text) {
+          json.writeStringField(input.getKey(), text);
+        }
+      }
+      json.writeEndObject();
+    }
+  }
+
+  private static void writeAnswer(Evaluation answer, JsonGenerator json) throws IOException {
     json.writeObjectFieldStart("outputs");
-    for (Map.Entry<String, OutputValue> output : answer.values().entrySet()) {
+    for (Map.Entry<String, OutputValue> output : answer.outputs().entrySet()) {
       json.writeFieldName(output.getKey());
       OutputValue value = output.getValue();
       json.writeArray(new double[] {value.value(), value.resolution()}, 0, 2);
@@ -68,22 +83,29 @@ final class RunJson {
       Duration wallTime = Duration.ofMillis(nextField(json).getLongValue());
       int exitCode = nextField(json).getIntValue();
       String rules = nextField(json).getText();
-      Map<String, Double> inputs = new LinkedHashMap<>();
+      Map<String, Object> inputs = new LinkedHashMap<>();
       nextField(json);
       for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
         inputs.put(name, nextNumber(json));
       }
-      RunOutcome outcome =
+      Evaluation evaluation =
           nextField(json).currentToken() == JsonToken.START_OBJECT
               ? readAnswer(json)
-              : new RunOutcome.NoAnswer(json.getText());
-      return new StoredRun(key, inputs, outcome, rules, exitCode, wallTime, finished);
+              : Evaluation.unanswered(EvaluationStatus.NO_ANSWER, json.getText());
+      if (json.nextFieldName() != null) {
+        json.nextToken();
+        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+          inputs.put(name, json.nextTextValue());
+        }
+      }
+      return new StoredRun(
+          key, new Inputs(inputs), evaluation, rules, exitCode, wallTime, finished);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
   }
 
-  private static RunOutcome readAnswer(JsonParser json) throws IOException {
+  private static Evaluation readAnswer(JsonParser json) throws IOException {
     Map<String, OutputValue> values = new LinkedHashMap<>();
     for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
       json.nextToken();
@@ -95,7 +117,7 @@ final class RunJson {
     while (json.nextToken() != JsonToken.END_ARRAY) {
       warnings.add(json.getText());
     }
-    return new RunOutcome.Answered(values, warnings);
+    return Evaluation.answered(values, warnings);
   }
 
   private static JsonParser nextField(JsonParser json) throws IOException {

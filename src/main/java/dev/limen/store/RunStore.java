@@ -2,7 +2,7 @@ package dev.limen.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.limen.solver.Folders;
+import dev.limen.io.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,11 +40,11 @@ public final class RunStore implements AutoCloseable {
   /**
    * Opens a store, or makes an empty one.
    *
-   * @throws StoreException here and later, if it is damaged, newer or cannot be written
+   * @throws StorageException here and later, if it is damaged, newer or cannot be written
    */
   public static RunStore open(Path folder) throws IOException {
     if (Files.isRegularFile(folder)) {
-      throw new StoreException(
+      throw new StorageException(
           "The run store " + folder + " is a file. A store is a folder: name one with run.store.");
     }
     return new RunStore(Folders.create(folder).toAbsolutePath());

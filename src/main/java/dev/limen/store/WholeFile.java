@@ -1,6 +1,6 @@
 package dev.limen.store;
 
-import dev.limen.solver.Folders;
+import dev.limen.io.Folders;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

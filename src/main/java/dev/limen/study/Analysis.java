@@ -1,8 +1,8 @@
 package dev.limen.study;
 
+import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.reliability.Method;
 import dev.limen.study.method.MethodName;
-import dev.limen.study.result.AnalysisResult;
 import dev.limen.study.yaml.Spelling;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

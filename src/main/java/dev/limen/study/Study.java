@@ -1,9 +1,9 @@
 package dev.limen.study;
 
+import dev.limen.execution.ModelDefinition;
+import dev.limen.execution.RunSettings;
+import dev.limen.expression.Formulas;
 import dev.limen.probability.JointDistribution;
-import dev.limen.study.formula.Formulas;
-import dev.limen.study.model.SolverModel;
-import dev.limen.study.runs.RunSettings;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +22,7 @@ public record Study(
     List<String> variableNames,
     JointDistribution variables,
     Formulas formulas,
-    @Nullable SolverModel model,
+    @Nullable ModelDefinition model,
     List<Analysis> analyses,
     RunSettings run,
     @Nullable Double targetBeta) {

@@ -1,18 +1,17 @@
 package dev.limen.study;
 
+import dev.limen.execution.ModelDefinition;
+import dev.limen.execution.RunSettings;
+import dev.limen.expression.Formulas;
+import dev.limen.expression.Term;
+import dev.limen.io.Numbers;
+import dev.limen.io.Sha256;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.probability.StandardNormal;
-import dev.limen.solver.Sha256;
 import dev.limen.study.formula.FormulaKeys;
-import dev.limen.study.formula.Formulas;
 import dev.limen.study.formula.Names;
-import dev.limen.study.formula.Term;
 import dev.limen.study.model.ModelKeys;
-import dev.limen.study.model.SolverModel;
-import dev.limen.study.result.Numbers;
-import dev.limen.study.runs.RunKeys;
-import dev.limen.study.runs.RunSettings;
 import dev.limen.study.variables.CorrelationKeys;
 import dev.limen.study.variables.VariableKeys;
 import dev.limen.study.yaml.Entry;
@@ -49,7 +48,7 @@ public final class StudyFile {
   /**
    * Reads and checks a study, with its deck and adapter.
    *
-   * @throws dev.limen.solver.BadInputException with every error's file, line and cure
+   * @throws dev.limen.io.BadInputException with every error's file, line and cure
    */
   public static Study load(Path file) {
     StudyFile study = new StudyFile(file, YamlFile.read(file));
@@ -82,7 +81,7 @@ public final class StudyFile {
     Optional<Entry> correlations = root.get("correlations");
     Optional<Entry> modelEntry = root.get("model");
     modelEntry.ifPresent(this::declareOutputs);
-    SolverModel model = modelEntry.flatMap(ModelKeys::read).orElse(null);
+    ModelDefinition model = modelEntry.flatMap(ModelKeys::read).orElse(null);
     int errorsBefore = problems.errorCount();
     Formulas formulas = new FormulaKeys(root, names).read(limitState);
 

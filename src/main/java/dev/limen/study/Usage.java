@@ -1,10 +1,10 @@
 package dev.limen.study;
 
-import dev.limen.solver.InputProblem;
-import dev.limen.solver.deck.Deck;
-import dev.limen.study.formula.Formulas;
+import dev.limen.deck.Deck;
+import dev.limen.execution.ModelDefinition;
+import dev.limen.expression.Formulas;
+import dev.limen.io.InputProblem;
 import dev.limen.study.formula.Names;
-import dev.limen.study.model.SolverModel;
 import dev.limen.study.yaml.Problems;
 import dev.limen.study.yaml.Spelling;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that a study's parts fit: that names in the deck exist, and that variables matter. */
-record Usage(Names names, Formulas formulas, @Nullable SolverModel model, Problems problems) {
+record Usage(Names names, Formulas formulas, @Nullable ModelDefinition model, Problems problems) {
 
   Set<String> inDeck() {
     return formulas.reach(placeholders().keySet());
@@ -40,7 +40,7 @@ record Usage(Names names, Formulas formulas, @Nullable SolverModel model, Proble
     }
     Set<String> outputs = names.of(Names.Kind.OUTPUT);
     if (model != null
-        && model.onFailure() != SolverModel.OnFailure.FAIL
+        && model.onFailure() != ModelDefinition.OnFailure.FAIL
         && !outputs.isEmpty()
         && Collections.disjoint(outputs, inLimitState)) {
       names

@@ -3,14 +3,14 @@ package dev.limen.benchmark;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.Estimate;
-import dev.limen.reliability.Outcome;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.RecordingMonitor;
-import dev.limen.reliability.Status;
-import dev.limen.reliability.surrogate.Auto;
-import dev.limen.reliability.surrogate.FurtherProblems;
-import dev.limen.reliability.surrogate.HardProblems;
-import dev.limen.reliability.surrogate.KnownProblem;
-import dev.limen.reliability.surrogate.RandomSystems;
+import dev.limen.reliability.active.Auto;
+import dev.limen.reliability.active.FurtherProblems;
+import dev.limen.reliability.active.HardProblems;
+import dev.limen.reliability.active.KnownProblem;
+import dev.limen.reliability.active.RandomSystems;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,10 +86,10 @@ public final class AutoBenchmark {
   private static Trial trial(KnownProblem problem, double pf, long seed) {
     CountingLimitState limitState = problem.limitState().get();
     double start = cpuSeconds();
-    Outcome outcome = Auto.defaults().run(limitState, new RecordingMonitor().context(seed));
+    MethodOutcome outcome = Auto.defaults().run(limitState, new RecordingMonitor().context(seed));
     Estimate estimate = outcome.estimate();
     return new Trial(
-        outcome.status() == Status.CONVERGED,
+        outcome.status() == MethodStatus.CONVERGED,
         estimate.pf() / pf - 1,
         estimate.interval().contains(pf),
         limitState.evaluations(),
@@ -105,7 +105,7 @@ public final class AutoBenchmark {
             ragged.variables(),
             x -> {
               times.add(cpuSeconds());
-              return ragged.evaluate(new double[][] {ragged.variables().toStandard(x)}).values()[0];
+              return ragged.values(new double[][] {ragged.variables().toStandard(x)})[0];
             });
     Auto.defaults().run(timed.limitedTo(PAUSE_RUNS), new RecordingMonitor().context(1));
     double longest = 0;

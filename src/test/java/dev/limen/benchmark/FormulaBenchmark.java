@@ -1,7 +1,7 @@
 package dev.limen.benchmark;
 
+import dev.limen.io.Folders;
 import dev.limen.reliability.Benchmark;
-import dev.limen.solver.Folders;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

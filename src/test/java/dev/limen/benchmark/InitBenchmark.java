@@ -1,8 +1,8 @@
 package dev.limen.benchmark;
 
-import dev.limen.solver.Folders;
-import dev.limen.study.init.RoundTrip;
-import dev.limen.study.init.RoundTrip.Verdict;
+import dev.limen.init.RoundTrip;
+import dev.limen.init.RoundTrip.Verdict;
+import dev.limen.io.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

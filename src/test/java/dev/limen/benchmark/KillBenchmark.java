@@ -7,7 +7,7 @@ import static dev.limen.cli.CountedCantilever.numbers;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.limen.Await;
 import dev.limen.cli.CountedCantilever;
-import dev.limen.solver.Folders;
+import dev.limen.io.Folders;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.IntSummaryStatistics;

@@ -2,10 +2,11 @@ package dev.limen.benchmark;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.limen.solver.Folders;
-import dev.limen.solver.OutputValue;
-import dev.limen.solver.RunOutcome;
-import dev.limen.solver.Sha256;
+import dev.limen.io.Folders;
+import dev.limen.io.Sha256;
+import dev.limen.model.Evaluation;
+import dev.limen.model.Inputs;
+import dev.limen.model.OutputValue;
 import dev.limen.store.DeckArchive;
 import dev.limen.store.NewRun;
 import dev.limen.store.RunStore;
@@ -123,9 +124,9 @@ public final class OverheadBenchmark {
   }
 
   private RunStore filledStore(int size) throws IOException {
-    var answer = new RunOutcome.Answered(Map.of("tip", new OutputValue(-10.9, 1e-5)), List.of());
+    var answer = Evaluation.answered(Map.of("tip", new OutputValue(-10.9, 1e-5)), List.of());
     var deck = new DeckArchive.Recipe(key(-1), new byte[80]);
-    Map<String, Double> inputs = Map.of("E", Math.E, "P", Math.PI);
+    Inputs inputs = Inputs.of(Map.of("E", Math.E, "P", Math.PI));
     RunStore store = RunStore.open(folder.resolve("store" + size));
     store.add(
         IntStream.range(0, size)

@@ -2,8 +2,8 @@ package dev.limen.benchmark;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.limen.solver.ResultFixture;
 import dev.limen.solver.RunReader;
-import dev.limen.study.model.Bench;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -108,7 +108,7 @@ public final class ReaderBenchmark {
   private static double seconds(Format format, long megabytes) throws IOException {
     Path folder = Files.createTempDirectory("readers");
     try {
-      Bench bench = Bench.calculix(folder);
+      ResultFixture bench = ResultFixture.calculix(folder);
       try (OutputStream file =
           new BufferedOutputStream(Files.newOutputStream(bench.run(format.file())), 1 << 16)) {
         file.write(format.start().getBytes(ISO_8859_1));

@@ -4,9 +4,9 @@ import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Method;
-import dev.limen.reliability.Outcome;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.RecordingMonitor;
-import dev.limen.reliability.Status;
 import dev.limen.reliability.sampling.ExactProblems;
 import dev.limen.reliability.sampling.ImportanceSampling;
 import dev.limen.reliability.sampling.MonteCarlo;
@@ -107,8 +107,8 @@ public final class SamplingBenchmark {
     List<Trial> trials = new ArrayList<>();
     for (int seed = 1; seed <= seeds; seed++) {
       CountingLimitState limitState = problem.limitState();
-      Outcome outcome = method.run(limitState, new RecordingMonitor().context(seed));
-      if (outcome.status() == Status.CONVERGED) {
+      MethodOutcome outcome = method.run(limitState, new RecordingMonitor().context(seed));
+      if (outcome.status() == MethodStatus.CONVERGED) {
         Estimate estimate = Objects.requireNonNull(outcome.estimate());
         trials.add(new Trial(estimate, limitState.evaluations(), problem.reference("pf")));
       }

@@ -1,8 +1,8 @@
 package dev.limen.benchmark;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.limen.solver.Folders;
-import dev.limen.study.result.Numbers;
+import dev.limen.io.Folders;
+import dev.limen.io.Numbers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.limen.study.runs.StopSignal;
+import dev.limen.model.StopSignal;
 import java.io.File;
 import java.io.PrintWriter;
 import java.io.StringWriter;

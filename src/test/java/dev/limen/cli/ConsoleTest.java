@@ -2,7 +2,7 @@ package dev.limen.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.limen.study.result.Progress;
+import dev.limen.analysis.result.Progress;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class ConsoleTest {
   private static final Progress PROGRESS =
       new Progress(
-          "s", "auto", 1, 2, 9, new Progress.RunCounts(7, 1, 2, 0), 3.0, 1.35e-3, null, 600L);
+          "s", "auto", 1, 2, 9, new Progress.RunTotals(7, 1, 2, 0), 3.0, 1.35e-3, null, 600L);
 
   private final StringWriter screen = new StringWriter();
 

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.limen.Await;
 import dev.limen.Requires;
-import dev.limen.study.runs.FolderLock;
+import dev.limen.io.FolderLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

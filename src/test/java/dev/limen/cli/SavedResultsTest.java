@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.limen.study.result.ResultFolder;
-import dev.limen.study.result.StudyResult;
+import dev.limen.analysis.result.ResultFolder;
+import dev.limen.analysis.result.StudyResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

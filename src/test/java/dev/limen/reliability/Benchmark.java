@@ -1,11 +1,11 @@
 package dev.limen.reliability;
 
+import dev.limen.expression.CompiledFormulas;
+import dev.limen.expression.Formulas;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.study.formula.FormulaKeys;
-import dev.limen.study.formula.Formulas;
 import dev.limen.study.formula.Names;
-import dev.limen.study.formula.Worksheet;
 import dev.limen.study.variables.CorrelationKeys;
 import dev.limen.study.variables.VariableKeys;
 import dev.limen.study.yaml.Entry;
@@ -72,8 +72,8 @@ public record Benchmark(String name, String yaml, Map<String, Double> references
         CorrelationKeys.read(root.get("correlations"), variables, declared);
     Formulas formulas = new FormulaKeys(root, names).read(null);
     problems.throwIfAny();
-    Worksheet worksheet =
-        new Worksheet(formulas, List.copyOf(declared), formulas.limitStateNames(), Set.of());
+    CompiledFormulas worksheet =
+        new CompiledFormulas(formulas, List.copyOf(declared), formulas.limitStateNames(), Set.of());
     return new CountingLimitState(
         joint.orElseThrow(),
         x -> {

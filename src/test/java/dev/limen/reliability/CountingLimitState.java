@@ -1,6 +1,10 @@
 package dev.limen.reliability;
 
+import dev.limen.model.EvaluationStatus;
 import dev.limen.probability.JointDistribution;
+import dev.limen.probability.RandomVariable;
+import dev.limen.surrogate.Axis;
+import dev.limen.surrogate.Surrogate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -9,9 +13,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A function of the physical values as a black box that counts its calls. */
-public final class CountingLimitState implements LimitState, Model {
+public final class CountingLimitState implements LimitState {
   private final JointDistribution variables;
   private final ToDoubleFunction<double[]> function;
+  private final Surrogate surrogate;
   private int digits;
   private long budget = Long.MAX_VALUE;
   private long evaluations;
@@ -22,6 +27,7 @@ public final class CountingLimitState implements LimitState, Model {
   public CountingLimitState(JointDistribution variables, ToDoubleFunction<double[]> function) {
     this.variables = variables;
     this.function = function;
+    this.surrogate = surrogateOver(variables.variables());
   }
 
   /** Rounds every value as a solver that prints this many significant digits would. */
@@ -45,21 +51,41 @@ public final class CountingLimitState implements LimitState, Model {
   }
 
   @Override
-  public Responses evaluate(double[][] points) {
+  public List<Response> evaluate(double[][] points) {
     if (points.length > runsLeft()) {
       throw new OverBudget();
     }
     evaluations += points.length;
-    double[] values = new double[points.length];
-    double[] resolutions = new double[points.length];
-    for (int i = 0; i < points.length; i++) {
-      values[i] = function.applyAsDouble(variables.toPhysical(points[i]));
-      if (digits > 0 && Double.isFinite(values[i]) && values[i] != 0) {
-        values[i] = new BigDecimal(values[i], new MathContext(digits)).doubleValue();
-        resolutions[i] = Math.pow(10, Math.floor(Math.log10(Math.abs(values[i]))) + 1 - digits);
-      }
+    return Arrays.stream(points).map(this::evaluate).toList();
+  }
+
+  private Response evaluate(double[] point) {
+    double[] physical = variables.toPhysical(point);
+    double value = function.applyAsDouble(physical);
+    double resolution = 0;
+    if (digits > 0 && Double.isFinite(value) && value != 0) {
+      value = new BigDecimal(value, new MathContext(digits)).doubleValue();
+      resolution = Math.pow(10, Math.floor(Math.log10(Math.abs(value))) + 1 - digits);
     }
-    return new Responses(values, resolutions);
+    return response(point, physical, value, resolution);
+  }
+
+  /** The response of a black box whose one output is the limit state. */
+  public static Response response(
+      double[] point, double[] physical, double value, double resolution) {
+    return new Response(
+        point,
+        value,
+        resolution,
+        statusOf(value),
+        physical,
+        new double[] {Double.isFinite(value) ? value : Double.NaN},
+        new double[] {resolution});
+  }
+
+  public static Surrogate surrogateOver(List<RandomVariable> inputs) {
+    return new Surrogate(
+        inputs.stream().map(input -> new Axis(input.distribution()::fromStandardNormal)).toList());
   }
 
   @Override
@@ -73,13 +99,13 @@ public final class CountingLimitState implements LimitState, Model {
   }
 
   @Override
-  public Model model() {
-    return this;
+  public Surrogate surrogate() {
+    return surrogate;
   }
 
   @Override
-  public Kind kind() {
-    return Kind.FORMULA;
+  public boolean isCostly() {
+    return false;
   }
 
   @Override
@@ -88,40 +114,24 @@ public final class CountingLimitState implements LimitState, Model {
   }
 
   @Override
-  public int outputCount() {
-    return 1;
+  public List<String> outputs() {
+    return List.of("g");
   }
 
   @Override
-  public List<Observation> storedRuns() {
+  public List<Response> known() {
     return List.of();
   }
 
-  @Override
-  public List<Observation> run(double[][] points) {
-    Responses responses = evaluate(points);
-    return IntStream.range(0, points.length)
-        .mapToObj(
-            i ->
-                new Observation(
-                    variables.toPhysical(points[i]),
-                    kindOf(responses.values()[i]),
-                    Arrays.stream(responses.values(), i, i + 1)
-                        .map(value -> Double.isFinite(value) ? value : Double.NaN)
-                        .toArray(),
-                    new double[] {responses.resolutions()[i]}))
-        .toList();
-  }
-
-  private static Observation.Kind kindOf(double value) {
+  private static EvaluationStatus statusOf(double value) {
     if (Double.isFinite(value)) {
-      return Observation.Kind.ANSWERED;
+      return EvaluationStatus.ANSWERED;
     }
-    return value < 0 ? Observation.Kind.COLLAPSED : Observation.Kind.NO_ANSWER;
+    return value < 0 ? EvaluationStatus.COLLAPSED : EvaluationStatus.NO_ANSWER;
   }
 
   @Override
-  public double limitState(double[] physical, double[] outputs) {
+  public double value(double[] physical, double[] outputs) {
     return outputs[0];
   }
 }

@@ -12,8 +12,8 @@ public final class RecordingMonitor implements Monitor {
   public final List<Long> expectations = new ArrayList<>();
 
   /** One worker, no warm start, and this monitor. */
-  public Context context(long seed) {
-    return new Context(seed, 1, List.of(), this);
+  public MethodContext context(long seed) {
+    return new MethodContext(seed, 1, List.of(), this);
   }
 
   @Override

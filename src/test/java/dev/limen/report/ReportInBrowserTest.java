@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.limen.reliability.Status;
-import dev.limen.study.result.Curve;
-import dev.limen.study.result.RunTable;
+import dev.limen.analysis.result.Curve;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.reliability.MethodStatus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
@@ -103,7 +103,7 @@ class ReportInBrowserTest {
     auto.sweep = new Curve(TEMPLATE, null, List.of(Results.point(1, 0.1), Results.point(2, 1e-5)));
     results.add("form", 7e-4).name = TEMPLATE;
     results.addRuns(50);
-    results.addFailedRun(RunTable.Ending.NO_ANSWER, MARKUP, MARKUP);
+    results.addFailedRun(EvaluationStatus.NO_ANSWER, MARKUP, MARKUP);
     return results;
   }
 
@@ -121,13 +121,13 @@ class ReportInBrowserTest {
     results.add("form", 1e-30);
     results.add("subset", 1, 0.97, 1);
     results.addRuns(20);
-    results.addFailedRun(RunTable.Ending.COLLAPSED, "", "");
+    results.addFailedRun(EvaluationStatus.COLLAPSED, "", "");
     return results;
   }
 
   private static Results stopped() {
     Results results = new Results();
-    results.add("auto", 1e-3, 1e-4, 1e-2).stopped(Status.INTERRUPTED, "Interrupted.");
+    results.add("auto", 1e-3, 1e-4, 1e-2).stopped(MethodStatus.INTERRUPTED, "Interrupted.");
     return results;
   }
 }

@@ -2,10 +2,10 @@ package dev.limen.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.limen.reliability.Status;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Curve;
-import dev.limen.study.result.RunTable;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Curve;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.reliability.MethodStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,7 +67,7 @@ class ReportTest {
   @Test
   void showsALastEstimateOnlyAsSuch() throws IOException {
     results.targetBeta = 2.0;
-    addNarrow().stopped(Status.INTERRUPTED, "Interrupted");
+    addNarrow().stopped(MethodStatus.INTERRUPTED, "Interrupted");
     assertThat(text("pf")).contains("No result", "Not judged").doesNotContain("1.50e-3", "2.968");
     assertThat(text("methods"))
         .contains("auto interrupted - - -", "Last estimate, not a result: Pf 1.50e-3");
@@ -113,7 +113,8 @@ class ReportTest {
   @Test
   void tabulatesASweepAndASolution() throws IOException {
     results.targetBeta = 3.09;
-    Curve.Point gap = new Curve.Point(0.2, Status.NOT_CONVERGED, null, null, null, 9, 9, "Stuck.");
+    Curve.Point gap =
+        new Curve.Point(0.2, MethodStatus.NOT_CONVERGED, null, null, null, 9, 9, "Stuck.");
     results.add("form", 1e-3).solve = new Curve("limit", 0.12, List.of(Results.point(0.12, 1e-3)));
     assertThat(text("target")).contains("0.12 the value of limit that meets it");
     addNarrow().sweep = new Curve("span", null, List.of(Results.point(0.1, 1e-2), gap));
@@ -148,7 +149,7 @@ class ReportTest {
   void listsFailedRunsUpToACap() throws IOException {
     addNarrow();
     for (int i = 1; i <= 130; i++) {
-      results.addFailedRun(RunTable.Ending.NO_ANSWER, "too many cutbacks", "failed/" + i + "/");
+      results.addFailedRun(EvaluationStatus.NO_ANSWER, "too many cutbacks", "failed/" + i + "/");
     }
     assertThat(text("failed-runs"))
         .contains("130 runs gave no answer. The first 100", "too many cutbacks Folder: failed/100/")

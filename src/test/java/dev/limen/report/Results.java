@@ -1,14 +1,17 @@
 package dev.limen.report;
 
-import dev.limen.reliability.Status;
-import dev.limen.study.result.AnalysisResult;
-import dev.limen.study.result.Audit;
-import dev.limen.study.result.Cost;
-import dev.limen.study.result.Curve;
-import dev.limen.study.result.Figures;
-import dev.limen.study.result.Finding;
-import dev.limen.study.result.RunTable;
-import dev.limen.study.result.StudyResult;
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.AuditRecord;
+import dev.limen.analysis.result.Cost;
+import dev.limen.analysis.result.Curve;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.analysis.result.RunTable;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.model.Evaluation;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.model.Provenance;
+import dev.limen.reliability.MethodStatus;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +28,7 @@ final class Results {
   Double targetBeta;
   List<String> warnings = List.of();
   final List<Analysis> analyses = new ArrayList<>();
-  final List<RunTable.Row> rows = new ArrayList<>();
+  final List<RunTable.RunRow> rows = new ArrayList<>();
 
   /** One analysis, converged unless it is stopped. */
   final class Analysis {
@@ -33,13 +36,13 @@ final class Results {
     final double pf;
     final List<Double> interval;
     String name;
-    Status status = Status.CONVERGED;
+    MethodStatus status = MethodStatus.CONVERGED;
     String message;
     int designPoints = 1;
     Cost cost = new Cost(1250, 43, 1207, 0);
     List<String> warnings = List.of();
     AnalysisResult.Target target;
-    final Map<String, Finding> limitStates = new LinkedHashMap<>();
+    final Map<String, LimitStateResult> limitStates = new LinkedHashMap<>();
     Curve sweep;
     Curve solve;
 
@@ -49,13 +52,13 @@ final class Results {
       this.interval = ends.length == 0 ? null : List.of(ends[0], ends[1]);
     }
 
-    Analysis stopped(Status how, String why) {
+    Analysis stopped(MethodStatus how, String why) {
       status = how;
       message = why;
       return this;
     }
 
-    Finding finding() {
+    LimitStateResult finding() {
       List<Figures.Located> points = new ArrayList<>();
       for (int i = 0; i < designPoints; i++) {
         points.add(located(3 + i));
@@ -69,9 +72,9 @@ final class Results {
               points.isEmpty() ? null : points.get(0).importance(),
               points,
               Map.of());
-      return status == Status.CONVERGED
-          ? new Finding(status, figures, 4, null, null, List.of())
-          : new Finding(status, Figures.NONE, 4, message, figures, List.of());
+      return status == MethodStatus.CONVERGED
+          ? new LimitStateResult(status, figures, 4, null, null, List.of())
+          : new LimitStateResult(status, Figures.NONE, 4, message, figures, List.of());
     }
 
     AnalysisResult build() {
@@ -96,13 +99,13 @@ final class Results {
     return analysis;
   }
 
-  Finding part(double pf, double... interval) {
+  LimitStateResult part(double pf, double... interval) {
     return new Analysis("", pf, interval).finding();
   }
 
   static Curve.Point point(double value, double pf) {
     return new Curve.Point(
-        value, Status.CONVERGED, beta(pf), pf, List.of(0.8 * pf, 1.2 * pf), 20, 3, null);
+        value, MethodStatus.CONVERGED, beta(pf), pf, List.of(0.8 * pf, 1.2 * pf), 20, 3, null);
   }
 
   private static Double beta(double pf) {
@@ -130,19 +133,19 @@ final class Results {
         values[i] = 100.0 * (i + 1) + 15 * random.nextGaussian();
       }
       double g = 100.0 * values.length + 30 - values[values.length - 1];
-      rows.add(
-          new RunTable.Row(
-              1, values, new double[0], g, RunTable.Ending.ANSWERED, RunTable.Origin.FORMULA));
+      rows.add(new RunTable.RunRow(1, values, g, Evaluation.answered(Map.of(), List.of())));
     }
   }
 
-  void addFailedRun(RunTable.Ending ending, String complaint, String folder) {
+  void addFailedRun(EvaluationStatus ending, String complaint, String folder) {
     double[] values = new double[variables.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = 100.0 * (i + 1) + 40 + rows.size() % 7;
     }
-    RunTable.Origin origin = new RunTable.Origin("key", "solver", 2, folder, complaint);
-    rows.add(new RunTable.Row(1, values, new double[0], Double.NaN, ending, origin));
+    Provenance origin = new Provenance("key", Provenance.Source.SOLVER, 2, folder);
+    rows.add(
+        new RunTable.RunRow(
+            1, values, Double.NaN, Evaluation.unanswered(ending, complaint).from(origin)));
   }
 
   RunTable runs() {
@@ -155,17 +158,17 @@ final class Results {
     for (String name : variables) {
       described.add(new StudyResult.Variable(name, 100.0 * (described.size() + 1), 10, true));
     }
-    Audit audit =
-        new Audit(
+    AuditRecord audit =
+        new AuditRecord(
             "0.1.0",
             "2026-03-04T18:30:00Z",
             7200,
             987654321,
             2,
             "name: " + text + "\nlimit_state: fy - peak\n",
-            List.of(new Audit.HashedFile(text + ".yaml", "ab".repeat(32))),
+            List.of(new AuditRecord.HashedFile(text + ".yaml", "ab".repeat(32))),
             solver
-                ? new Audit.Solver(
+                ? new AuditRecord.Solver(
                     text, List.of("ccx", text), text, "cd".repeat(32), text + " 2.20")
                 : null);
     return new StudyResult(

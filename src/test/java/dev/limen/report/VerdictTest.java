@@ -2,9 +2,9 @@ package dev.limen.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.limen.reliability.Status;
-import dev.limen.study.result.Cost;
-import dev.limen.study.result.Curve;
+import dev.limen.analysis.result.Cost;
+import dev.limen.analysis.result.Curve;
+import dev.limen.reliability.MethodStatus;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +57,7 @@ class VerdictTest {
   @EnumSource(
       names = {"CONVERGED", "INTERRUPTED"},
       mode = EnumSource.Mode.EXCLUDE)
-  void neverQuotesALastEstimate(Status status) {
+  void neverQuotesALastEstimate(MethodStatus status) {
     addNarrow().stopped(status, "Raise max_runs");
     assertThat(verdict().trust()).isEqualTo(Trust.NO_RESULT);
     assertThat(verdict().headline()).isEmpty();
@@ -83,7 +83,7 @@ class VerdictTest {
     results.complete = false;
     assertThat(verdict().trust()).isEqualTo(Trust.QUALIFIED);
     results.complete = true;
-    results.add("subset", 1e-3).stopped(Status.INTERRUPTED, "Interrupted.");
+    results.add("subset", 1e-3).stopped(MethodStatus.INTERRUPTED, "Interrupted.");
     assertThat(verdict().trust()).isEqualTo(Trust.QUALIFIED);
     assertThat(reasons()).contains("subset was interrupted.", "not finished");
   }
@@ -140,7 +140,7 @@ class VerdictTest {
   @Test
   void doubtsAnApproximationFarBelowAnUnfinishedInterval() {
     results.add("form", 1e-4);
-    addNarrow().stopped(Status.BUDGET_EXHAUSTED, "");
+    addNarrow().stopped(MethodStatus.BUDGET_EXHAUSTED, "");
     assertThat(verdict().trust()).isEqualTo(Trust.DOUBTFUL);
     assertThat(verdict().disagreements().get(0)).contains("which is not a result");
   }

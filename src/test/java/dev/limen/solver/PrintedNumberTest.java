@@ -2,6 +2,7 @@ package dev.limen.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.limen.model.OutputValue;
 import java.util.Locale;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

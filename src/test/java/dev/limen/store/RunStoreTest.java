@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.limen.solver.OutputValue;
-import dev.limen.solver.RunOutcome;
-import dev.limen.solver.Sha256;
+import dev.limen.io.Sha256;
+import dev.limen.model.Evaluation;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.model.Inputs;
+import dev.limen.model.OutputValue;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -28,10 +30,12 @@ class RunStoreTest {
 
   @TempDir Path folder;
 
-  private static StoredRun run(int number, RunOutcome outcome) {
+  private static StoredRun run(int number, Evaluation outcome) {
     return new StoredRun(
         Sha256.of(List.of("" + number)),
-        Map.of("E'); DROP TABLE runs; --", 0.1 + 0.2, "tiny", -Double.MIN_VALUE),
+        Inputs.of(
+            Map.of(
+                "E'); DROP TABLE runs; --", 0.1 + 0.2, "tiny", -Double.MIN_VALUE, "record", "1.5")),
         outcome,
         "rules",
         201,
@@ -41,7 +45,7 @@ class RunStoreTest {
 
   private static StoredRun answered(int number, double value) {
     return run(
-        number, new RunOutcome.Answered(Map.of("tip", new OutputValue(value, 1e-5)), List.of("é")));
+        number, Evaluation.answered(Map.of("tip", new OutputValue(value, 1e-5)), List.of("é")));
   }
 
   private void add(StoredRun... runs) {
@@ -68,7 +72,7 @@ class RunStoreTest {
     Files.write(file, harmed);
 
     assertThatThrownBy(this::all)
-        .isInstanceOf(StoreException.class)
+        .isInstanceOf(StorageException.class)
         .hasMessageContainingAll(file.toString(), message, "untouched");
     assertThat(file).hasBinaryContent(harmed);
   }
@@ -79,7 +83,7 @@ class RunStoreTest {
       answered(1, -Math.PI),
       answered(2, Double.NaN),
       answered(3, Double.NEGATIVE_INFINITY),
-      run(4, new RunOutcome.NoAnswer("*ERROR: \"cutbacks\"\n\0"))
+      run(4, Evaluation.unanswered(EvaluationStatus.NO_ANSWER, "*ERROR: \"cutbacks\"\n\0"))
     };
     add(runs);
 

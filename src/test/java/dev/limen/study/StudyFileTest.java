@@ -3,8 +3,10 @@ package dev.limen.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.limen.solver.BadInputException;
-import dev.limen.study.evaluation.MeansCheck;
+import dev.limen.analysis.MeansCheck;
+import dev.limen.analysis.result.ResultFolder;
+import dev.limen.io.BadInputException;
+import dev.limen.model.StopSignal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,10 +75,13 @@ class StudyFileTest {
   }
 
   @Test
-  void definitionsMayUseLaterOnes() {
+  void definitionsMayUseLaterOnes() throws IOException {
     Study study = parse(VARIABLES + "define: {a: b + 1, b: 3*X}\nlimit_state: a");
 
-    assertThat(MeansCheck.ofFormula(study).limitState()).isEqualTo(7);
+    assertThat(
+            MeansCheck.of(study, new ResultFolder(study.outFolder()), new StopSignal(), line -> {})
+                .limitState())
+        .isEqualTo(7);
   }
 
   @Test
@@ -134,7 +139,10 @@ class StudyFileTest {
 
     Study study = StudyFile.load(Files.writeString(folder.resolve("s.yaml"), pasted));
 
-    assertThat(MeansCheck.ofFormula(study).limitState()).isEqualTo(5);
+    assertThat(
+            MeansCheck.of(study, new ResultFolder(study.outFolder()), new StopSignal(), line -> {})
+                .limitState())
+        .isEqualTo(5);
   }
 
   @Test

@@ -1,6 +1,6 @@
 package dev.limen.reliability.form;
 
-import dev.limen.reliability.Model;
+import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Monitor;
 import java.util.Comparator;
 import java.util.List;
@@ -11,12 +11,12 @@ import org.apache.commons.math3.linear.RealVector;
 /** What an analyst must know about a converged design point before relying on it. */
 final class Cautions {
   private final Surface surface;
-  private final Model model;
+  private final LimitState limitState;
   private final Monitor monitor;
 
-  Cautions(Surface surface, Model model, Monitor monitor) {
+  Cautions(Surface surface, LimitState limitState, Monitor monitor) {
     this.surface = surface;
-    this.model = model;
+    this.limitState = limitState;
     this.monitor = monitor;
   }
 
@@ -96,7 +96,7 @@ final class Cautions {
       return;
     }
     Scores scores = surface.scores();
-    for (int input : model.inputs()) {
+    for (int input : limitState.inputs()) {
       if (planes.stream().allMatch(plane -> isIdle(plane, scores.moveOf(input)))) {
         monitor.warn(
             "Variable "

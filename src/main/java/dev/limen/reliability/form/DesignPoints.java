@@ -1,8 +1,8 @@
 package dev.limen.reliability.form;
 
-import dev.limen.reliability.Context;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.MethodContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,7 +32,7 @@ public final class DesignPoints {
   private final History history;
   private final List<Verified> found = new ArrayList<>();
 
-  DesignPoints(Surface surface, FormSettings settings, Context context, History history) {
+  DesignPoints(Surface surface, FormSettings settings, MethodContext context, History history) {
     this.surface = surface;
     this.settings = settings;
     this.history = history;
@@ -47,7 +47,7 @@ public final class DesignPoints {
    * Verified and distinct points by the default search, nearest first; empty if it finds none. The
    * monitor hears nothing.
    */
-  public static List<DesignPoint> search(LimitState limitState, Context context, int atMost) {
+  public static List<DesignPoint> search(LimitState limitState, MethodContext context, int atMost) {
     FormSettings settings = FormSettings.defaults().with(Parameter.DESIGN_POINTS, atMost);
     try {
       Surface surface = new Surface(limitState);

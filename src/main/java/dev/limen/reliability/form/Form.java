@@ -1,12 +1,12 @@
 package dev.limen.reliability.form;
 
 import dev.limen.probability.StandardNormal;
-import dev.limen.reliability.Context;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
-import dev.limen.reliability.Outcome;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,19 +21,19 @@ import java.util.OptionalLong;
  */
 public record Form(FormSettings settings) implements Method {
   @Override
-  public Outcome run(LimitState limitState, Context context) {
+  public MethodOutcome run(LimitState limitState, MethodContext context) {
     Surface surface = new Surface(limitState);
     Optional<DesignPoint> between =
         Optional.ofNullable(context.bracket())
             .filter(bracket -> isFrugal() && !surface.isFormula())
             .flatMap(new Neighbourhood(surface)::between);
     if (between.isPresent()) {
-      return Outcome.converged(firstOrder(List.of(between.get())), 0);
+      return MethodOutcome.converged(firstOrder(List.of(between.get())), 0);
     }
     History history = History.reportingTo(context.monitor());
     try {
       List<Verified> points = new DesignPoints(surface, settings, context, history).find();
-      new Cautions(surface, limitState.model(), context.monitor()).about(points, settings);
+      new Cautions(surface, limitState, context.monitor()).about(points, settings);
       List<Verified> counted = points.stream().limit(settings.designPoints()).toList();
       return history.converged(firstOrder(DesignPoints.plain(counted)));
     } catch (SearchFailure failure) {

@@ -2,11 +2,11 @@ package dev.limen.reliability.form;
 
 import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
-import dev.limen.reliability.Context;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
-import dev.limen.reliability.Outcome;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
 import java.util.List;
 import java.util.OptionalLong;
 import org.apache.commons.math3.linear.RealVector;
@@ -23,21 +23,21 @@ public record Fosm(FormSettings settings) implements Method {
   }
 
   @Override
-  public Outcome run(LimitState limitState, Context context) {
+  public MethodOutcome run(LimitState limitState, MethodContext context) {
     Surface surface = new Surface(limitState);
     if (!surface.at(surface.means()).hasValue()) {
-      return Outcome.notConverged(
+      return MethodOutcome.notConverged(
           null,
           0,
           "The limit state has no finite value at the means. Run 'limen check' to see why.");
     }
     try {
       Linearization plane = new Gradients(surface, settings).at(surface.means());
-      new Cautions(surface, limitState.model(), context.monitor()).aboutIdleInputs(List.of(plane));
+      new Cautions(surface, limitState, context.monitor()).aboutIdleInputs(List.of(plane));
       double deviation = standardDeviation(plane, surface.variables(), surface.scores());
-      return Outcome.converged(Estimate.ofBeta(plane.value() / deviation), 0);
+      return MethodOutcome.converged(Estimate.ofBeta(plane.value() / deviation), 0);
     } catch (SearchFailure failure) {
-      return Outcome.notConverged(
+      return MethodOutcome.notConverged(
           null,
           0,
           "The limit state has no gradient at the means, or one of zero, so FOSM has nothing to"

@@ -3,8 +3,8 @@ package dev.limen.reliability.form;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Iteration;
+import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.Monitor;
-import dev.limen.reliability.Outcome;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -64,12 +64,12 @@ final class History {
     monitor.ifPresent(m -> m.estimate(estimate));
   }
 
-  Outcome converged(Estimate estimate) {
-    return Outcome.converged(estimate, iterations);
+  MethodOutcome converged(Estimate estimate) {
+    return MethodOutcome.converged(estimate, iterations);
   }
 
-  Outcome notConverged(SearchFailure failure) {
-    return Outcome.notConverged(
+  MethodOutcome notConverged(SearchFailure failure) {
+    return MethodOutcome.notConverged(
         failure.leavesEstimate() ? last : null, iterations, failure.reason());
   }
 }

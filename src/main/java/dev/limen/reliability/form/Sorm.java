@@ -1,13 +1,13 @@
 package dev.limen.reliability.form;
 
 import dev.limen.probability.StandardNormal;
-import dev.limen.reliability.Context;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.Monitor;
-import dev.limen.reliability.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ public record Sorm(FormSettings settings) implements Method {
   }
 
   @Override
-  public Outcome run(LimitState limitState, Context context) {
+  public MethodOutcome run(LimitState limitState, MethodContext context) {
     Surface surface = new Surface(limitState);
     History history = History.reportingTo(context.monitor());
     try {
@@ -45,7 +45,7 @@ public record Sorm(FormSettings settings) implements Method {
         paraboloids.add(fit(surface, point));
       }
       Estimate estimate = estimate(paraboloids, context.monitor());
-      new Cautions(surface, limitState.model(), context.monitor()).about(points, settings);
+      new Cautions(surface, limitState, context.monitor()).about(points, settings);
       return history.converged(estimate);
     } catch (SearchFailure failure) {
       return history.notConverged(failure);

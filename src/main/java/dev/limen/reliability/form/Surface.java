@@ -2,8 +2,7 @@ package dev.limen.reliability.form;
 
 import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.LimitState;
-import dev.limen.reliability.Model;
-import dev.limen.reliability.Responses;
+import dev.limen.reliability.Response;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -39,7 +38,7 @@ final class Surface {
   }
 
   boolean isFormula() {
-    return limitState.model().kind() == Model.Kind.FORMULA;
+    return !limitState.isCostly();
   }
 
   int dimension() {
@@ -65,10 +64,10 @@ final class Surface {
     List<RealVector> fresh =
         keys.stream().filter(key -> !samples.containsKey(key)).distinct().toList();
     if (!fresh.isEmpty()) {
-      Responses responses =
+      List<Response> responses =
           limitState.evaluate(fresh.stream().map(RealVector::toArray).toArray(double[][]::new));
       for (int i = 0; i < fresh.size(); i++) {
-        remember(new Sample(fresh.get(i), responses.values()[i], responses.resolutions()[i]));
+        remember(new Sample(fresh.get(i), responses.get(i).value(), responses.get(i).resolution()));
       }
     }
     List<Sample> found = keys.stream().map(samples::get).toList();

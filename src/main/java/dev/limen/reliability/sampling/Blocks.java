@@ -1,8 +1,7 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.Context;
 import dev.limen.reliability.LimitState;
-import dev.limen.reliability.Model;
+import dev.limen.reliability.MethodContext;
 import java.util.Arrays;
 
 /**
@@ -25,13 +24,13 @@ final class Blocks {
   private final int workers;
   private double[][] buffer = new double[0][];
 
-  Blocks(LimitState limitState, Context context) {
+  Blocks(LimitState limitState, MethodContext context) {
     this.limitState = limitState;
     this.workers = context.workers();
   }
 
   static boolean isCostly(LimitState limitState) {
-    return limitState.model().kind() == Model.Kind.SOLVER;
+    return limitState.isCostly();
   }
 
   /**
@@ -48,7 +47,7 @@ final class Blocks {
         points.write(next + i, block[i]);
       }
       double[][] affordable = affordable(block);
-      double[] values = limitState.evaluate(affordable).values();
+      double[] values = limitState.values(affordable);
       for (int i = 0; i < values.length; i++) {
         sink.accept(affordable[i], values[i]);
       }

@@ -1,7 +1,7 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.Context;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.MethodContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -50,7 +50,7 @@ final class CellCheck {
   }
 
   /** Takes at most the plan's number of checks. */
-  static CellCheck run(CellPlan plan, LimitState standardised, Context context) {
+  static CellCheck run(CellPlan plan, LimitState standardised, MethodContext context) {
     CellCheck check = new CellCheck(plan);
     check.stratify(new IndexedRandom(context.seed()));
     List<Stratum.Draw> draws = check.strata.stream().flatMap(s -> s.draws().stream()).toList();

@@ -1,7 +1,7 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.Context;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.MethodContext;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -102,7 +102,7 @@ final class CellPlan {
     return needed == 0 || needed + checks() <= left;
   }
 
-  void run(LimitState standardised, Context context) {
+  void run(LimitState standardised, MethodContext context) {
     Iterator<Cell> waiting = cells.iterator();
     context.monitor().expect((long) cells.size() + checks());
     new Blocks(standardised, context)

@@ -1,7 +1,7 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.Context;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.Monitor;
 import dev.limen.reliability.sampling.Level.State;
 import java.util.ArrayList;
@@ -26,13 +26,13 @@ final class Chains {
   private static final double SOLVER_FLOOR = 1e-12;
 
   private final LimitState limitState;
-  private final Context context;
+  private final MethodContext context;
   private final int size;
   private final Points noise;
   private long drawn;
   private double spread = FIRST_SPREAD;
 
-  Chains(LimitState limitState, Context context, int size) {
+  Chains(LimitState limitState, MethodContext context, int size) {
     this.limitState = limitState;
     this.context = context;
     this.size = size;
@@ -83,7 +83,7 @@ final class Chains {
 
   private List<State> advance(List<State> current, double threshold, int step) {
     double[][] proposals = current.stream().map(this::propose).toArray(double[][]::new);
-    double[] values = limitState.evaluate(proposals).values();
+    double[] values = limitState.values(proposals);
     List<State> next = new ArrayList<>(values.length);
     double accepted = 0;
     for (int i = 0; i < values.length; i++) {

@@ -2,8 +2,8 @@ package dev.limen.reliability.sampling;
 
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
+import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.Monitor;
-import dev.limen.reliability.Outcome;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -34,7 +34,7 @@ record Finding(Proportion asSafe, Proportion asFailed, long unanswered) {
   }
 
   /** Ends a method that has drawn all its samples, with the warnings that the result calls for. */
-  Outcome conclude(UnaryOperator<Estimate> withDetails, int iterations, Monitor monitor) {
+  MethodOutcome conclude(UnaryOperator<Estimate> withDetails, int iterations, Monitor monitor) {
     Estimate estimate = withDetails.apply(estimate());
     if (unanswered > 0) {
       String readings =
@@ -46,7 +46,7 @@ record Finding(Proportion asSafe, Proportion asFailed, long unanswered) {
               asSafe.value(),
               asFailed.value());
       if (asFailed.upper() > OPEN_RATIO * asSafe.upper()) {
-        return Outcome.notConverged(
+        return MethodOutcome.notConverged(
             estimate,
             iterations,
             readings
@@ -56,7 +56,7 @@ record Finding(Proportion asSafe, Proportion asFailed, long unanswered) {
       monitor.warn(readings + " The interval covers both.");
     }
     warnIfRough(monitor);
-    return Outcome.converged(estimate, iterations);
+    return MethodOutcome.converged(estimate, iterations);
   }
 
   private void warnIfRough(Monitor monitor) {

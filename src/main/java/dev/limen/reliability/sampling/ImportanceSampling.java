@@ -1,11 +1,11 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.Context;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
-import dev.limen.reliability.Outcome;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.form.DesignPoints;
 import java.util.List;
 import java.util.Locale;
@@ -83,7 +83,7 @@ public final class ImportanceSampling implements Method {
   }
 
   @Override
-  public Outcome run(LimitState limitState, Context context) {
+  public MethodOutcome run(LimitState limitState, MethodContext context) {
     List<DesignPoint> found = DesignPoints.search(limitState, context, designPoints);
     if (found.isEmpty()) {
       return withoutDesignPoint(limitState, context);
@@ -93,23 +93,23 @@ public final class ImportanceSampling implements Method {
   }
 
   /** A surface with a corner or a jump may have no design point, but it has failed samples. */
-  private Outcome withoutDesignPoint(LimitState limitState, Context context) {
+  private MethodOutcome withoutDesignPoint(LimitState limitState, MethodContext context) {
     context.monitor().announce("No design point was found, so subset simulation seeks failure.");
     int size = Blocks.isCostly(limitState) ? SOLVER_SCOUTS : FORMULA_SCOUTS;
     // Another seed keeps the centre independent of the samples that are drawn around it.
-    Context scouting =
-        new Context(~context.seed(), context.workers(), List.of(), context.monitor());
+    MethodContext scouting =
+        new MethodContext(~context.seed(), context.workers(), List.of(), context.monitor());
     Level scouts = new Chains(limitState, scouting, size).descend();
     Optional<double[]> centre = scouts.nearestFailure();
     if (centre.isEmpty()) {
-      return Outcome.notConverged(
+      return MethodOutcome.notConverged(
           null,
           0,
           "No failure region was found to sample around. Check that the limit state can reach 0;"
               + " monte_carlo gives an upper bound on Pf.");
     }
     if (scouts.finding().asSafe().value() > 0.5) {
-      return Outcome.notConverged(
+      return MethodOutcome.notConverged(
           scouts.estimate(),
           0,
           "Most samples fail, and there is no design point to sample around. Check the sign of the"
@@ -118,8 +118,11 @@ public final class ImportanceSampling implements Method {
     return sample(limitState, context, List.of(), List.of(centre.get()));
   }
 
-  private Outcome sample(
-      LimitState limitState, Context context, List<DesignPoint> found, List<double[]> centres) {
+  private MethodOutcome sample(
+      LimitState limitState,
+      MethodContext context,
+      List<DesignPoint> found,
+      List<double[]> centres) {
     long count = samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
     WeightedSamples drawn =
         new WeightedSamples(limitState, context, found, Mixture.around(centres));
@@ -133,7 +136,7 @@ public final class ImportanceSampling implements Method {
     drawn.drawUntilWithin(wanted, count);
     return drawn.relativeError() <= wanted || drawn.effectiveHits() < FEWEST_EFFECTIVE_HITS
         ? conclude(drawn, context)
-        : Outcome.notConverged(
+        : MethodOutcome.notConverged(
             drawn.estimate(),
             0,
             String.format(
@@ -145,9 +148,9 @@ public final class ImportanceSampling implements Method {
                 100 * wanted));
   }
 
-  private static Outcome conclude(WeightedSamples drawn, Context context) {
+  private static MethodOutcome conclude(WeightedSamples drawn, MethodContext context) {
     if (drawn.effectiveHits() < FEWEST_EFFECTIVE_HITS) {
-      return Outcome.notConverged(
+      return MethodOutcome.notConverged(
           drawn.estimate(),
           0,
           "Too few samples beyond the design points have an answer and carry weight, so the error"

@@ -1,11 +1,11 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.Context;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.Monitor;
-import dev.limen.reliability.Outcome;
 import java.util.OptionalLong;
 
 /**
@@ -44,11 +44,11 @@ public final class MonteCarlo implements Method {
   }
 
   @Override
-  public Outcome run(LimitState limitState, Context context) {
+  public MethodOutcome run(LimitState limitState, MethodContext context) {
     long count = samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
     int dimension = limitState.variables().dimension();
     if (!sampler.reaches(dimension, count)) {
-      return Outcome.notConverged(null, 0, SobolPoints.BEYOND_REACH);
+      return MethodOutcome.notConverged(null, 0, SobolPoints.BEYOND_REACH);
     }
     Monitor monitor = context.monitor();
     Tally tally = new Tally();

@@ -1,11 +1,11 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.Context;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.Monitor;
-import dev.limen.reliability.Outcome;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -70,10 +70,11 @@ public final class ReducedMonteCarlo implements Method {
   }
 
   @Override
-  public Outcome run(LimitState limitState, Context context) {
+  public MethodOutcome run(LimitState limitState, MethodContext context) {
     int dimension = limitState.variables().dimension();
     if (dimension >= SobolPoints.MOST_VARIABLES) {
-      return Outcome.notConverged(null, 0, "Cells cannot group so many variables. Use subset.");
+      return MethodOutcome.notConverged(
+          null, 0, "Cells cannot group so many variables. Use subset.");
     }
     Standardised standardised = new Standardised(limitState);
     Sphere sphere = Sphere.find(standardised, context);
@@ -116,7 +117,7 @@ public final class ReducedMonteCarlo implements Method {
     monitor.expect(plan.runs());
   }
 
-  private Outcome finish(CellPlan plan, Standardised standardised, Context context) {
+  private MethodOutcome finish(CellPlan plan, Standardised standardised, MethodContext context) {
     plan.run(standardised, context);
     double cellsAlone = (double) plan.failures(Reading.AS_SAFE) / samples;
     context.monitor().estimate(Estimate.ofProbability(cellsAlone));

@@ -1,7 +1,7 @@
 package dev.limen.reliability.sampling;
 
 import dev.limen.reliability.LimitState;
-import dev.limen.reliability.Outcome;
+import dev.limen.reliability.MethodOutcome;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -17,12 +17,12 @@ record Refusal(LimitState limitState, Survivors survivors, int layers, double gr
    * @param plan empty if its cells do not fit in memory
    * @param redraw the survivors among a smaller number of samples
    */
-  Outcome explain(Optional<CellPlan> plan, IntFunction<Survivors> redraw) {
+  MethodOutcome explain(Optional<CellPlan> plan, IntFunction<Survivors> redraw) {
     String cure =
         smallerSettings(redraw).orElse("No smaller samples and layers fit")
             + ". For few runs, use auto or form.";
     if (plan.isEmpty()) {
-      return Outcome.notConverged(
+      return MethodOutcome.notConverged(
           null,
           0,
           "The samples fall into more than "
@@ -30,7 +30,7 @@ record Refusal(LimitState limitState, Survivors survivors, int layers, double gr
               + " cells, which saves little over monte_carlo. "
               + cure);
     }
-    return Outcome.budgetExhausted(
+    return MethodOutcome.budgetExhausted(
         null,
         0,
         String.format(

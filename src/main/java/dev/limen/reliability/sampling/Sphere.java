@@ -1,8 +1,8 @@
 package dev.limen.reliability.sampling;
 
 import dev.limen.probability.StandardNormal;
-import dev.limen.reliability.Context;
 import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.form.DesignPoints;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,15 +36,16 @@ record Sphere(double[] corner, int scrutiny) {
   /**
    * Through the nearest point of the surface; none if there is no such point, or the means fail.
    */
-  static Sphere find(Standardised limitState, Context context) {
+  static Sphere find(Standardised limitState, MethodContext context) {
     return search(limitState, context, List.of())
         .map(corner -> new Sphere(corner, 1))
         .orElseGet(() -> none(limitState.variables().dimension()));
   }
 
   private static Optional<double[]> search(
-      Standardised limitState, Context context, List<DesignPoint> starts) {
-    Context started = new Context(context.seed(), context.workers(), starts, context.monitor());
+      Standardised limitState, MethodContext context, List<DesignPoint> starts) {
+    MethodContext started =
+        new MethodContext(context.seed(), context.workers(), starts, context.monitor());
     return DesignPoints.search(limitState, started, 1).stream()
         .filter(point -> point.beta() > 0)
         .findFirst()
@@ -60,7 +61,7 @@ record Sphere(double[] corner, int scrutiny) {
   }
 
   /** Probes this sphere, and gives a smaller one if any probe is not known to be safe. */
-  Optional<Sphere> shrunk(Standardised limitState, Context context, int probes) {
+  Optional<Sphere> shrunk(Standardised limitState, MethodContext context, int probes) {
     List<double[]> unsafe = new ArrayList<>();
     new Blocks(limitState, context)
         .evaluate(
@@ -92,13 +93,13 @@ record Sphere(double[] corner, int scrutiny) {
     };
   }
 
-  private static double[] cornerTowards(double[] probe, Standardised limitState, Context context) {
+  private static double[] cornerTowards(
+      double[] probe, Standardised limitState, MethodContext context) {
     double safe = 0;
     double unsafe = 1;
     for (int i = 0; i < BISECTIONS; i++) {
       double middle = (safe + unsafe) / 2;
-      double value =
-          limitState.evaluate(new double[][] {MathArrays.scale(middle, probe)}).values()[0];
+      double value = limitState.values(new double[][] {MathArrays.scale(middle, probe)})[0];
       safe = value > 0 ? middle : safe;
       unsafe = value > 0 ? unsafe : middle;
     }

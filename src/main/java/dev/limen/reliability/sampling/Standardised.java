@@ -5,9 +5,8 @@ import dev.limen.probability.JointDistribution;
 import dev.limen.probability.Normal;
 import dev.limen.probability.RandomVariable;
 import dev.limen.reliability.LimitState;
-import dev.limen.reliability.Model;
-import dev.limen.reliability.Observation;
-import dev.limen.reliability.Responses;
+import dev.limen.reliability.Response;
+import dev.limen.surrogate.Surrogate;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,7 +14,7 @@ import java.util.List;
  * A limit state whose points are z = (x − mean)/std. A value that its variable cannot take is
  * replaced by the nearest that it can, so the model never sees, say, a negative lognormal.
  */
-final class Standardised implements LimitState, Model {
+final class Standardised implements LimitState {
   private static final double FARTHEST = 8;
 
   private final LimitState original;
@@ -76,8 +75,13 @@ final class Standardised implements LimitState, Model {
   }
 
   @Override
-  public Responses evaluate(double[][] points) {
+  public List<Response> evaluate(double[][] points) {
     return original.evaluate(toOriginal(points));
+  }
+
+  @Override
+  public double[] values(double[][] points) {
+    return original.values(toOriginal(points));
   }
 
   @Override
@@ -91,37 +95,32 @@ final class Standardised implements LimitState, Model {
   }
 
   @Override
-  public Model model() {
-    return this;
-  }
-
-  @Override
-  public Kind kind() {
-    return original.model().kind();
+  public boolean isCostly() {
+    return original.isCostly();
   }
 
   @Override
   public int[] inputs() {
-    return original.model().inputs();
+    return original.inputs();
   }
 
   @Override
-  public int outputCount() {
-    return original.model().outputCount();
+  public List<String> outputs() {
+    return original.outputs();
   }
 
   @Override
-  public List<Observation> storedRuns() {
-    return original.model().storedRuns();
+  public List<Response> known() {
+    return original.known();
   }
 
   @Override
-  public List<Observation> run(double[][] points) {
-    return original.model().run(toOriginal(points));
+  public double value(double[] physical, double[] outputs) {
+    return original.value(physical, outputs);
   }
 
   @Override
-  public double limitState(double[] physical, double[] outputs) {
-    return original.model().limitState(physical, outputs);
+  public Surrogate surrogate() {
+    return original.surrogate();
   }
 }

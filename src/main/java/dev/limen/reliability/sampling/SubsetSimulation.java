@@ -1,9 +1,9 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.Context;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
-import dev.limen.reliability.Outcome;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
 import java.util.Locale;
 import java.util.OptionalLong;
 
@@ -43,15 +43,16 @@ public final class SubsetSimulation implements Method {
   }
 
   @Override
-  public Outcome run(LimitState limitState, Context context) {
+  public MethodOutcome run(LimitState limitState, MethodContext context) {
     int count = (int) samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
     Level level = new Chains(limitState, context, count).descend();
     Finding finding = level.finding();
     if (finding.asFailed().value() == 0) {
-      return Outcome.notConverged(level.estimate(), level.number(), noFailure(level, finding));
+      return MethodOutcome.notConverged(
+          level.estimate(), level.number(), noFailure(level, finding));
     }
     if (level.number() > 1 && level.families(Reading.AS_FAILED) < FEWEST_FAMILIES) {
-      return Outcome.notConverged(
+      return MethodOutcome.notConverged(
           level.estimate(),
           level.number(),
           "Nearly all failures descend from one or two of the first samples, so the error of Pf"

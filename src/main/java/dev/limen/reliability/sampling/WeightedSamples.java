@@ -1,9 +1,9 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.Context;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.Monitor;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +33,7 @@ final class WeightedSamples {
   private long unanswered;
 
   WeightedSamples(
-      LimitState limitState, Context context, List<DesignPoint> designPoints, Mixture first) {
+      LimitState limitState, MethodContext context, List<DesignPoint> designPoints, Mixture first) {
     this.blocks = new Blocks(limitState, context);
     this.monitor = context.monitor();
     this.seed = context.seed();

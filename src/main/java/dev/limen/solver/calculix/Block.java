@@ -1,6 +1,6 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
 
 /**
  * The heading of some rows of results.

@@ -1,10 +1,11 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.solver.Findings;
+import dev.limen.deck.Deck;
 import dev.limen.solver.Output;
+import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
-import dev.limen.solver.deck.Deck;
+import dev.limen.solver.UnmatchedOutputException;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,7 +29,7 @@ public final class CalculixResults implements ResultReader {
   /**
    * Surveys a deck, so that runs can be read without it.
    *
-   * @throws dev.limen.solver.BadInputException if CalculiX would skip a step of it in silence
+   * @throws dev.limen.io.BadInputException if CalculiX would skip a step of it in silence
    */
   public CalculixResults(String job, Deck deck) throws IOException {
     this.job = job;
@@ -37,10 +38,10 @@ public final class CalculixResults implements ResultReader {
   }
 
   @Override
-  public void read(Path folder, Collection<? extends Output> outputs, Findings findings)
+  public void read(Path folder, Collection<? extends Output> outputs, OutputCollector findings)
       throws IOException {
     if (!facts.hasStep() && hasNoResults(folder)) {
-      throw ResultException.broken("CalculiX did no analysis, because the deck has no *STEP");
+      throw new ResultException("CalculiX did no analysis, because the deck has no *STEP");
     }
     for (ResultFile file : ResultFile.values()) {
       List<Selection> selections = new ArrayList<>();
@@ -61,7 +62,8 @@ public final class CalculixResults implements ResultReader {
     return dat.exists() && dat.length() == 0 && frd.length() <= EMPTY_FRD.length();
   }
 
-  private void read(Path folder, ResultFile file, List<Selection> selections, Findings findings)
+  private void read(
+      Path folder, ResultFile file, List<Selection> selections, OutputCollector findings)
       throws IOException {
     String name = job + "." + file.extension();
     Path path = ResultException.requireFile(folder, name);
@@ -84,7 +86,7 @@ public final class CalculixResults implements ResultReader {
     try {
       return nodeSets.computeIfAbsent(output.where().set(), this::findSet)::contains;
     } catch (IllegalArgumentException unknown) {
-      throw ResultException.unmatched(output, String.valueOf(unknown.getMessage()));
+      throw new UnmatchedOutputException(output, String.valueOf(unknown.getMessage()));
     }
   }
 

@@ -1,9 +1,9 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.deck.Card;
+import dev.limen.deck.Deck;
+import dev.limen.deck.SourceFile;
 import dev.limen.solver.LineReader;
-import dev.limen.solver.deck.Card;
-import dev.limen.solver.deck.Deck;
-import dev.limen.solver.deck.SourceFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.model.OutputValue;
 import dev.limen.solver.LineReader;
-import dev.limen.solver.OutputValue;
 import dev.limen.solver.PrintedNumber;
 import dev.limen.solver.Quotes;
 import dev.limen.solver.ResultException;
@@ -59,7 +59,7 @@ final class DatParser {
         parser.take(line);
       }
       if (!lines.lineEnded()) {
-        throw ResultException.broken(parser.name + " is cut short inside its last line");
+        throw new ResultException(parser.name + " is cut short inside its last line");
       }
     }
   }
@@ -195,7 +195,7 @@ final class DatParser {
   }
 
   private ResultException damage(String line) {
-    return ResultException.broken(
+    return new ResultException(
         "line "
             + lines.number()
             + " of "

@@ -1,10 +1,10 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.solver.BadInputException;
-import dev.limen.solver.OutputValue;
+import dev.limen.deck.Card;
+import dev.limen.deck.Deck;
+import dev.limen.io.BadInputException;
+import dev.limen.model.OutputValue;
 import dev.limen.solver.PrintedNumber;
-import dev.limen.solver.deck.Card;
-import dev.limen.solver.deck.Deck;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

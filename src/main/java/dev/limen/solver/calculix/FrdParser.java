@@ -1,7 +1,7 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.model.OutputValue;
 import dev.limen.solver.LineReader;
-import dev.limen.solver.OutputValue;
 import dev.limen.solver.Quotes;
 import dev.limen.solver.ResultException;
 import java.io.EOFException;
@@ -36,7 +36,7 @@ final class FrdParser {
     try (LineReader lines = LineReader.open(file)) {
       new FrdParser(name, lines, listener).readAll();
     } catch (EOFException early) {
-      throw ResultException.broken(name + " is cut short: it does not end with 9999");
+      throw new ResultException(name + " is cut short: it does not end with 9999");
     }
   }
 
@@ -128,7 +128,7 @@ final class FrdParser {
     int first = quantity == Quantity.CONTACT_STRESS ? CONTACT_DISPLACEMENTS : 0;
     int count = quantity.layout().width();
     if (values.length < first + count) {
-      throw ResultException.broken(name + " has too few components of " + quantity.keyword());
+      throw new ResultException(name + " has too few components of " + quantity.keyword());
     }
     OutputValue[] row = Arrays.copyOfRange(values, first, first + count);
     if (count == Layout.STRESS.width()) {
@@ -150,7 +150,7 @@ final class FrdParser {
       ByteBuffer idTypeGroupMaterial = lines.bytes(4 * Integer.BYTES);
       int type = idTypeGroupMaterial.getInt(idTypeGroupMaterial.position() + Integer.BYTES);
       if (type < 1 || type >= NODES_BY_ELEMENT_TYPE.length) {
-        throw ResultException.broken(name + " is damaged: it has an element of type " + type);
+        throw new ResultException(name + " is damaged: it has an element of type " + type);
       }
       lines.bytes(NODES_BY_ELEMENT_TYPE[type] * Integer.BYTES);
     }
@@ -194,6 +194,6 @@ final class FrdParser {
   }
 
   private ResultException damage(String line) {
-    return ResultException.broken(name + " is cut short or damaged at: " + Quotes.line(line));
+    return new ResultException(name + " is cut short or damaged at: " + Quotes.line(line));
   }
 }

@@ -1,6 +1,6 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
 import dev.limen.solver.calculix.Block.Doubt;
 import dev.limen.solver.calculix.Block.Printing;
 

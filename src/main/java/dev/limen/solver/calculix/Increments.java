@@ -1,7 +1,7 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.model.OutputValue;
 import dev.limen.solver.LineReader;
-import dev.limen.solver.OutputValue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.deck.Card;
+import dev.limen.deck.Deck;
 import dev.limen.solver.Quotes;
-import dev.limen.solver.deck.Card;
-import dev.limen.solver.deck.Deck;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.solver.Findings;
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
+import dev.limen.solver.OutputCollector;
 import dev.limen.solver.Reduction;
-import dev.limen.solver.ResultException;
 import dev.limen.solver.Tally;
+import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.solver.calculix.Block.Doubt;
 import dev.limen.solver.calculix.Block.Printing;
 import dev.limen.solver.calculix.CalculixOutput.Times;
@@ -95,17 +95,17 @@ final class Selection implements BlockListener {
     holdings.noteSkipped(kind);
   }
 
-  void report(String file, Findings findings) {
+  void report(String file, OutputCollector findings) {
     boolean zeroIfOpen = latest != null && output.quantity().vanishesWithoutContact();
     settle();
     if (doubt != Doubt.NONE) {
-      throw ResultException.unmatched(output, doubt.explanation());
+      throw new UnmatchedOutputException(output, doubt.explanation());
     }
     if (earlier.count() == 0 && !(zeroIfOpen && holdings.couldBeOpenContact(printings))) {
-      throw ResultException.unmatched(output, holdings.explainNothing(file, printings));
+      throw new UnmatchedOutputException(output, holdings.explainNothing(file, printings));
     }
     if (earlier.isAmbiguous()) {
-      throw ResultException.unmatched(output, holdings.explainSeveral(file, earlier.count()));
+      throw new UnmatchedOutputException(output, holdings.explainSeveral(file, earlier.count()));
     }
     if (local) {
       findings.warn(

@@ -1,7 +1,7 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.solver.Findings;
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
+import dev.limen.solver.OutputCollector;
 
 /** Watches a result file for signs of the wrong answers that CalculiX gives without a message. */
 final class Traps implements BlockListener {
@@ -31,7 +31,7 @@ final class Traps implements BlockListener {
     }
   }
 
-  void report(DeckFacts deck, Findings findings) {
+  void report(DeckFacts deck, OutputCollector findings) {
     deck.misreadNumber()
         .map(
             number ->

@@ -1,9 +1,10 @@
 package dev.limen.solver.opensees;
 
-import dev.limen.solver.Findings;
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
+import dev.limen.solver.OutputCollector;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.ResultException;
+import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.solver.table.Rows;
 import dev.limen.solver.table.TableAdvisor;
 import dev.limen.solver.table.TableOutput;
@@ -30,7 +31,7 @@ final class Recorders implements TableAdvisor {
   }
 
   @Override
-  public void review(TableOutput output, OutputValue value, Shape shape, Findings findings) {
+  public void review(TableOutput output, OutputValue value, Shape shape, OutputCollector findings) {
     Optional<Recorder> recorder = writing(output.file());
     if (shape.digits() <= DEFAULT_DIGITS + 1
         && recorder
@@ -55,11 +56,11 @@ final class Recorders implements TableAdvisor {
 
   private static void requireWhole(Recorder recorder, TableOutput output, Shape shape) {
     if (!shape.ended()) {
-      throw ResultException.broken(output.file() + " is cut short inside its last row");
+      throw new ResultException(output.file() + " is cut short inside its last row");
     }
     int expected = recorder.columns().orElse(0);
     if (shape.columns() < expected) {
-      throw ResultException.unmatched(
+      throw new UnmatchedOutputException(
           output,
           output.file()
               + " has "
@@ -71,7 +72,8 @@ final class Recorders implements TableAdvisor {
     }
   }
 
-  private static void warnOfEnvelope(Recorder recorder, TableOutput output, Findings findings) {
+  private static void warnOfEnvelope(
+      Recorder recorder, TableOutput output, OutputCollector findings) {
     Reduction reduction = output.rows().reduction();
     if (output.columns().stream().anyMatch(recorder::isTimeColumn)) {
       findings.warn(
@@ -88,7 +90,7 @@ final class Recorders implements TableAdvisor {
   }
 
   private void warnOfDisplacement(
-      TableOutput output, OutputValue value, Shape shape, Findings findings) {
+      TableOutput output, OutputValue value, Shape shape, OutputCollector findings) {
     if (Math.abs(value.value()) > ABSURD_DISPLACEMENT) {
       findings.warn(
           output.file()

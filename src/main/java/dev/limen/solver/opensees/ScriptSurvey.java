@@ -1,7 +1,7 @@
 package dev.limen.solver.opensees;
 
-import dev.limen.solver.BadInputException;
-import dev.limen.solver.InputProblem;
+import dev.limen.io.BadInputException;
+import dev.limen.io.InputProblem;
 import dev.limen.solver.LineReader;
 import dev.limen.solver.table.TableAdvisor;
 import java.io.IOException;

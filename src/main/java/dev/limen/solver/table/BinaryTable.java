@@ -1,6 +1,6 @@
 package dev.limen.solver.table;
 
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
 import dev.limen.solver.ResultException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -35,7 +35,7 @@ final class BinaryTable {
 
   static void read(Path file, int width, Table table) throws IOException {
     if (width == 0) {
-      throw ResultException.broken(
+      throw new ResultException(
           table.name() + " is empty or cut short: it holds no whole rows of doubles");
     }
     ByteBuffer row = ByteBuffer.allocate(rowBytes(width)).order(ByteOrder.LITTLE_ENDIAN);

@@ -1,6 +1,6 @@
 package dev.limen.solver.table;
 
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
 import dev.limen.solver.PrintedNumber;
 import java.util.ArrayList;
 import java.util.List;

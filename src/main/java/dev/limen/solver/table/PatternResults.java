@@ -1,15 +1,16 @@
 package dev.limen.solver.table;
 
-import dev.limen.solver.Findings;
+import dev.limen.model.OutputValue;
 import dev.limen.solver.LineReader;
 import dev.limen.solver.Output;
-import dev.limen.solver.OutputValue;
+import dev.limen.solver.OutputCollector;
 import dev.limen.solver.Quotes;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
 import dev.limen.solver.RunReader;
 import dev.limen.solver.Tally;
+import dev.limen.solver.UnmatchedOutputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ public final class PatternResults implements ResultReader {
   private static final int QUOTED_LINES = 6;
 
   @Override
-  public void read(Path folder, Collection<? extends Output> outputs, Findings findings)
+  public void read(Path folder, Collection<? extends Output> outputs, OutputCollector findings)
       throws IOException {
     Map<List<Path>, List<PatternOutput>> bySource = new LinkedHashMap<>();
     for (Output output : outputs) {
@@ -84,14 +85,14 @@ public final class PatternResults implements ResultReader {
       PatternOutput output, List<RowTally> found, List<String> lastLines) {
     String place = Objects.requireNonNullElse(output.file(), "what the solver printed");
     if (lastLines.isEmpty()) {
-      throw ResultException.broken(
+      throw new ResultException(
           output.file() == null
               ? "the solver printed nothing"
               : "the solver left " + place + " empty");
     }
     String pattern = "the pattern '" + output.pattern() + "' matches ";
     if (found.isEmpty()) {
-      throw ResultException.unmatched(
+      throw new UnmatchedOutputException(
           output, pattern + "nothing in " + place + ", which ends: " + Quotes.lines(lastLines));
     }
     String matches =
@@ -99,7 +100,7 @@ public final class PatternResults implements ResultReader {
     Tally all = new Tally(output.rows().reduction());
     found.forEach(stream -> all.addAll(stream.tally()));
     if (all.count() == 0) {
-      throw ResultException.unmatched(
+      throw new UnmatchedOutputException(
           output, matches + ", so there is no row " + output.rows().number());
     }
     if (all.isAmbiguous() && !isEchoed(found)) {
@@ -107,7 +108,7 @@ public final class PatternResults implements ResultReader {
           output.rows().number() == Rows.ALL
               ? ". Narrow it, add row: last, or "
               : ", on two streams whose order is not known. Narrow it, or ";
-      throw ResultException.unmatched(output, matches + cure + Reduction.ADVICE + ".");
+      throw new UnmatchedOutputException(output, matches + cure + Reduction.ADVICE + ".");
     }
     return all.result();
   }

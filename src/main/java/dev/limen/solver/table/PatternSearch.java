@@ -1,9 +1,9 @@
 package dev.limen.solver.table;
 
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
 import dev.limen.solver.PrintedNumber;
 import dev.limen.solver.Quotes;
-import dev.limen.solver.ResultException;
+import dev.limen.solver.UnmatchedOutputException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ final class PatternSearch {
 
   RowTally matches() {
     if (refusal != null) {
-      throw ResultException.unmatched(output, refusal);
+      throw new UnmatchedOutputException(output, refusal);
     }
     return matches;
   }

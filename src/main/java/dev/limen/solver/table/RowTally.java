@@ -1,6 +1,6 @@
 package dev.limen.solver.table;
 
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
 import dev.limen.solver.Tally;
 
 /** Reduces the values of the chosen rows as all rows stream past. */

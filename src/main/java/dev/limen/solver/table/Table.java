@@ -1,9 +1,9 @@
 package dev.limen.solver.table;
 
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
 import dev.limen.solver.Reduction;
-import dev.limen.solver.ResultException;
 import dev.limen.solver.Tally;
+import dev.limen.solver.UnmatchedOutputException;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -66,26 +66,26 @@ final class Table {
 
   OutputValue value(TableOutput output) {
     if (Collections.max(columns(output)) > width || (output.columns().isEmpty() && width > 1)) {
-      throw ResultException.unmatched(
+      throw new UnmatchedOutputException(
           output,
           name() + " has " + count(width, "column") + ". Choose a column from 1 to " + width + ".");
     }
     Tally tally = tallies.get(outputs.indexOf(output)).tally();
     String size = name() + " has " + count(rows, "row") + " of " + count(width, "column");
     if (tally.count() == 0) {
-      throw ResultException.unmatched(
+      throw new UnmatchedOutputException(
           output, size + ", so there is no row " + output.rows().number() + ".");
     }
     if (tally.isAmbiguous()) {
-      throw ResultException.unmatched(
+      throw new UnmatchedOutputException(
           output, size + ". Add row: last or a row's number, or " + Reduction.ADVICE + ".");
     }
     return tally.result();
   }
 
   /** Refuses a file that could be read in more than one way. */
-  ResultException refusal(String complaint) {
-    return ResultException.unmatched(outputs.get(0), complaint);
+  UnmatchedOutputException refusal(String complaint) {
+    return new UnmatchedOutputException(outputs.get(0), complaint);
   }
 
   boolean choosesOnlyFirstColumn() {
@@ -117,7 +117,7 @@ final class Table {
   private OutputValue cell(TableOutput output, @Nullable OutputValue[] cells, int column) {
     OutputValue cell = cells[column - 1];
     if (cell == null) {
-      throw ResultException.unmatched(
+      throw new UnmatchedOutputException(
           output, "row " + rows + " of " + name() + " has no number in column " + column + ".");
     }
     return cell;

@@ -1,7 +1,7 @@
 package dev.limen.solver.table;
 
-import dev.limen.solver.Findings;
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
+import dev.limen.solver.OutputCollector;
 
 /** What a solver's adapter knows of its tables beyond what the files say. */
 public interface TableAdvisor {
@@ -18,7 +18,8 @@ public interface TableAdvisor {
    *
    * @throws dev.limen.solver.ResultException if the table is not what the deck asked for
    */
-  default void review(TableOutput output, OutputValue value, Shape shape, Findings findings) {}
+  default void review(
+      TableOutput output, OutputValue value, Shape shape, OutputCollector findings) {}
 
   /**
    * A table as it was found.

@@ -1,9 +1,9 @@
 package dev.limen.solver.table;
 
-import dev.limen.solver.Findings;
+import dev.limen.model.OutputValue;
 import dev.limen.solver.LineReader;
 import dev.limen.solver.Output;
-import dev.limen.solver.OutputValue;
+import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
 import java.io.IOException;
@@ -27,7 +27,7 @@ public final class TableResults implements ResultReader {
   }
 
   @Override
-  public void read(Path folder, Collection<? extends Output> outputs, Findings findings)
+  public void read(Path folder, Collection<? extends Output> outputs, OutputCollector findings)
       throws IOException {
     Map<String, List<TableOutput>> byFile = new LinkedHashMap<>();
     for (Output output : outputs) {

@@ -3,6 +3,7 @@ package dev.limen.solver.table;
 import dev.limen.solver.LineReader;
 import dev.limen.solver.Quotes;
 import dev.limen.solver.ResultException;
+import dev.limen.solver.UnmatchedOutputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -97,10 +98,10 @@ final class TextTable {
 
   void finish() {
     if (shortRow != null) {
-      throw ResultException.broken(shortRow + " is cut short");
+      throw new ResultException(shortRow + " is cut short");
     }
     if (!hasNumbers) {
-      throw ResultException.broken(
+      throw new ResultException(
           "the solver left "
               + table.name()
               + " without rows of numbers"
@@ -149,12 +150,12 @@ final class TextTable {
     return "line " + number + " of " + table.name() + " ('" + Quotes.line(line) + "')";
   }
 
-  private ResultException doubt(String cause) {
+  private UnmatchedOutputException doubt(String cause) {
     return table.refusal(
         cause + ". Have the solver write one table to the file, or read the value with a pattern.");
   }
 
-  private ResultException commaRefusal(String place) {
+  private UnmatchedOutputException commaRefusal(String place) {
     return table.refusal(
         place
             + " has a decimal comma or a thousands separator, which is ambiguous. Have the solver write"

@@ -28,7 +28,7 @@ final class XmlTable {
     try (InputStream input = Files.newInputStream(file)) {
       new XmlTable(table).read(factory.createXMLStreamReader(input));
     } catch (XMLStreamException damage) {
-      throw ResultException.broken(
+      throw new ResultException(
           table.name()
               + " is cut short or is not XML: "
               + Quotes.line(String.valueOf(damage.getMessage())));

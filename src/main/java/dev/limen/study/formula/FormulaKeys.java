@@ -1,6 +1,8 @@
 package dev.limen.study.formula;
 
 import dev.limen.expression.Expression;
+import dev.limen.expression.Formulas;
+import dev.limen.expression.Term;
 import dev.limen.study.yaml.Entry;
 import dev.limen.study.yaml.Section;
 import dev.limen.study.yaml.Spelling;

@@ -1,7 +1,7 @@
 package dev.limen.study.method;
 
 import dev.limen.reliability.Method;
-import dev.limen.reliability.surrogate.Auto;
+import dev.limen.reliability.active.Auto;
 import dev.limen.study.yaml.Section;
 
 /** The keys of an analysis with the method {@code auto}. */

@@ -1,7 +1,8 @@
 package dev.limen.study.model;
 
+import dev.limen.deck.DeckStyle;
 import dev.limen.solver.Signs;
-import dev.limen.solver.deck.DeckStyle;
+import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.study.yaml.Entry;
 import java.util.List;
 import java.util.Map;
@@ -21,12 +22,4 @@ record Adapter(
     String versionPattern,
     DeckStyle style,
     Signs signs,
-    Reader reader) {
-
-  /** What is read besides tables and patterns. */
-  enum Reader {
-    TABLE,
-    CALCULIX,
-    OPENSEES
-  }
-}
+    SolverSupport.ReaderKind reader) {}

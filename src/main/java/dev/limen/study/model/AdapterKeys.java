@@ -2,9 +2,10 @@ package dev.limen.study.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.limen.solver.BadInputException;
+import dev.limen.deck.DeckStyle;
+import dev.limen.io.BadInputException;
 import dev.limen.solver.Signs;
-import dev.limen.solver.deck.DeckStyle;
+import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.study.yaml.Entry;
 import dev.limen.study.yaml.Problems;
 import dev.limen.study.yaml.Section;
@@ -92,8 +93,8 @@ final class AdapterKeys {
             style(keys),
             keys.get("signs").flatMap(Entry::section).map(AdapterKeys::signs).orElse(Signs.none()),
             keys.get("reader")
-                .flatMap(entry -> entry.choice(Adapter.Reader.class))
-                .orElse(Adapter.Reader.TABLE));
+                .flatMap(entry -> entry.choice(SolverSupport.ReaderKind.class))
+                .orElse(SolverSupport.ReaderKind.TABLE));
     keys.rejectUnknownKeys();
     return adapter;
   }

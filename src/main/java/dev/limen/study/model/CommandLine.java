@@ -1,8 +1,8 @@
 package dev.limen.study.model;
 
-import dev.limen.solver.deck.Deck;
-import dev.limen.solver.deck.FileSearch;
-import dev.limen.solver.deck.SourceFile;
+import dev.limen.deck.Deck;
+import dev.limen.deck.FileSearch;
+import dev.limen.deck.SourceFile;
 import dev.limen.study.yaml.Entry;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -88,7 +88,7 @@ record CommandLine(List<String> words, Path folder) {
   }
 
   private String resolveArgument(String word, Deck deck, Path deckFile) {
-    String job = withoutExtension(deck.mainFile());
+    String job = deck.jobName();
     if (namesDeck(word, deckFile)) {
       return deck.mainFile();
     }

@@ -1,18 +1,19 @@
 package dev.limen.study.model;
 
-import dev.limen.solver.BadInputException;
-import dev.limen.solver.InputProblem;
+import dev.limen.deck.Deck;
+import dev.limen.deck.DeckStyle;
+import dev.limen.deck.FileSearch;
+import dev.limen.execution.ModelDefinition;
+import dev.limen.execution.ModelDefinition.NamedOutput;
+import dev.limen.execution.ModelDefinition.OnFailure;
+import dev.limen.execution.process.SolverCommand;
+import dev.limen.io.BadInputException;
+import dev.limen.io.InputProblem;
 import dev.limen.solver.Output;
+import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.solver.calculix.CalculixOutput;
-import dev.limen.solver.deck.Deck;
-import dev.limen.solver.deck.DeckStyle;
-import dev.limen.solver.deck.Decks;
-import dev.limen.solver.deck.FileSearch;
-import dev.limen.solver.process.SolverCommand;
 import dev.limen.solver.table.PatternOutput;
 import dev.limen.solver.table.TableOutput;
-import dev.limen.study.model.SolverModel.NamedOutput;
-import dev.limen.study.model.SolverModel.OnFailure;
 import dev.limen.study.yaml.Entry;
 import dev.limen.study.yaml.Section;
 import java.io.IOException;
@@ -60,7 +61,7 @@ public final class ModelKeys {
   }
 
   /** The model, unless the section has errors, which are then reported through its entries. */
-  public static Optional<SolverModel> read(Entry model) {
+  public static Optional<ModelDefinition> read(Entry model) {
     int errors = model.problems().errorCount();
     return model
         .section()
@@ -98,14 +99,14 @@ public final class ModelKeys {
     }
     Optional<CommandLine> given = CommandLine.read(own.get());
     if (given.filter(line -> line.words().contains("-suppressOutput")).isPresent()
-        && reads(Adapter.Reader.OPENSEES)) {
+        && reads(SolverSupport.ReaderKind.OPENSEES)) {
       own.get()
           .error("-suppressOutput hides the messages that tell when an analysis fails. Remove it.");
     }
     return given.map(line -> usual.map(line::orArgumentsOf).orElse(line));
   }
 
-  private boolean reads(Adapter.Reader reader) {
+  private boolean reads(SolverSupport.ReaderKind reader) {
     return adapter.filter(known -> known.reader() == reader).isPresent();
   }
 
@@ -117,7 +118,7 @@ public final class ModelKeys {
       Optional<Output> output = entry.section().flatMap(OutputKeys::read);
       if (output.orElse(null) instanceof CalculixOutput
           && adapter.isPresent()
-          && !reads(Adapter.Reader.CALCULIX)) {
+          && !reads(SolverSupport.ReaderKind.CALCULIX)) {
         entry.error(
             "'quantity' reads CalculiX results. With this adapter, use {file: roof.out, column: 2, row: last} or a 'pattern'.");
       }
@@ -125,18 +126,21 @@ public final class ModelKeys {
     }
   }
 
-  private Optional<SolverModel> load() {
+  private Optional<ModelDefinition> load() {
     List<String> files = filePatterns();
     if (adapter.isEmpty() || deckFile.isEmpty()) {
       return Optional.empty();
     }
     try {
-      Deck deck = Decks.load(deckFile.get(), folder, files, style(adapter.get().style()));
+      Deck deck =
+          SolverSupport.loadDeck(deckFile.get(), folder, files, style(adapter.get().style()));
       refuseStaleResults(deck);
-      var reader = RunReaders.of(adapter.get(), deck, model.problems());
+      var reader =
+          SolverSupport.reader(
+              adapter.get().reader(), adapter.get().signs(), deck, model.problems()::warn);
       return command.map(
           line ->
-              new SolverModel(
+              new ModelDefinition(
                   adapter.get().name(),
                   deck,
                   solverCommand(adapter.get(), line.resolve(deck, deckFile.get())),

@@ -1,7 +1,7 @@
 package dev.limen.study.yaml;
 
-import dev.limen.solver.BadInputException;
-import dev.limen.solver.InputProblem;
+import dev.limen.io.BadInputException;
+import dev.limen.io.InputProblem;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.limen.study.yaml;
 
-import dev.limen.solver.BadInputException;
-import dev.limen.solver.TextFiles;
+import dev.limen.io.BadInputException;
+import dev.limen.io.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.limen.study.yaml;
 
-import dev.limen.solver.InputProblem;
+import dev.limen.io.InputProblem;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.yaml.snakeyaml.error.MarkedYAMLException;

@@ -1,10 +1,13 @@
 package dev.limen.reliability.form;
 
 import dev.limen.reliability.Benchmark;
+import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.ForwardingLimitState;
 import dev.limen.reliability.LimitState;
-import dev.limen.reliability.Responses;
+import dev.limen.reliability.Response;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.rng.simple.RandomSource;
@@ -28,20 +31,23 @@ public enum Blemish {
       return problem.limitState().printedTo(digits);
     }
     double limit = LIMIT_IN_DEVIATIONS * slopeAtDesignPoint(problem);
-    return new Altered(problem.limitState()) {
+    return new ForwardingLimitState(problem.limitState()) {
       @Override
-      public Responses evaluate(double[][] points) {
-        double[] values = super.evaluate(points).values();
-        double[] resolutions = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
-          double output = limit - values[i];
-          double unit = Math.pow(10, Math.floor(Math.log10(Math.abs(output))) + 1 - digits);
-          if (Double.isFinite(output)) {
-            values[i] = limit - spoiled(output, unit, points[i]);
-            resolutions[i] = Blemish.this == PRINTED_OUTPUT ? unit : 0;
-          }
-        }
-        return new Responses(values, resolutions);
+      public List<Response> evaluate(double[][] points) {
+        return super.evaluate(points).stream()
+            .map(
+                exact -> {
+                  double output = limit - exact.value();
+                  double unit = Math.pow(10, Math.floor(Math.log10(Math.abs(output))) + 1 - digits);
+                  return Double.isFinite(output)
+                      ? CountingLimitState.response(
+                          exact.point(),
+                          exact.inputs(),
+                          limit - spoiled(output, unit, exact.point()),
+                          Blemish.this == PRINTED_OUTPUT ? unit : 0)
+                      : exact;
+                })
+            .toList();
       }
     };
   }
@@ -59,8 +65,7 @@ public enum Blemish {
     DesignPoint found = Trial.form(problem.limitState()).estimate().designPoints().get(0);
     RealVector beyond =
         new ArrayRealVector(found.point()).combine(1, 1e-3, new ArrayRealVector(found.direction()));
-    double[] values =
-        problem.limitState().evaluate(new double[][] {found.point(), beyond.toArray()}).values();
+    double[] values = problem.limitState().values(new double[][] {found.point(), beyond.toArray()});
     return (values[0] - values[1]) / 1e-3;
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.limen.reliability.Benchmark;
+import dev.limen.reliability.ForwardingLimitState;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,7 +71,7 @@ class CoarseResponseTest {
             limit_state: 20 - load + 0.1*even^2 + 0*idle
             """
                 + correlations);
-    assertThat(Trial.form(Altered.asSolver(problem.limitState())).monitor().warnings)
+    assertThat(Trial.form(ForwardingLimitState.asSolver(problem.limitState())).monitor().warnings)
         .singleElement()
         .asString()
         .startsWith("Variable idle is in the deck but has no measurable effect");

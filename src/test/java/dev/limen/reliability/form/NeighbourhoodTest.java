@@ -8,12 +8,13 @@ import dev.limen.Requires;
 import dev.limen.cli.Cli;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.Bracket;
-import dev.limen.reliability.Context;
 import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.ForwardingLimitState;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
-import dev.limen.reliability.Outcome;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.RecordingMonitor;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,8 +42,10 @@ class NeighbourhoodTest {
     DesignPoint neighbour = nearest(first);
     Bracket bracket = new Bracket(neighbour, nearest(second), 0.5);
     RecordingMonitor monitor = new RecordingMonitor();
-    Outcome outcome =
-        FORM.run(Altered.asSolver(middle), new Context(1, 1, List.of(neighbour), bracket, monitor));
+    MethodOutcome outcome =
+        FORM.run(
+            ForwardingLimitState.asSolver(middle),
+            new MethodContext(1, 1, List.of(neighbour), bracket, monitor));
     return new Trial(outcome, monitor, List.of()).beta();
   }
 

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.Method;
-import dev.limen.reliability.Status;
+import dev.limen.reliability.MethodStatus;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -118,7 +118,7 @@ class PublishedAlgorithmsTest {
   @CsvSource({"2, 1", "-2, 1", "-2, -1", "1, -2", "-1, 2", "-1, -2"})
   void stmFailsWithMostOtherPermutations(int first, int second) {
     Trial trial = run(stm(0.1).withPermutation(List.of(first, second)), "quartic");
-    assertThat(trial.outcome().status()).isEqualTo(Status.NOT_CONVERGED);
+    assertThat(trial.outcome().status()).isEqualTo(MethodStatus.NOT_CONVERGED);
   }
 
   @Test

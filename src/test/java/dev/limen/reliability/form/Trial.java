@@ -2,35 +2,36 @@ package dev.limen.reliability.form;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.limen.reliability.Context;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.ForwardingLimitState;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
-import dev.limen.reliability.Outcome;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.RecordingMonitor;
-import dev.limen.reliability.Responses;
-import dev.limen.reliability.Status;
+import dev.limen.reliability.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** One run of a method, with all that it asked and said. */
-public record Trial(Outcome outcome, RecordingMonitor monitor, List<double[][]> batches) {
+public record Trial(MethodOutcome outcome, RecordingMonitor monitor, List<double[][]> batches) {
   public static Trial of(
       Method method, LimitState limitState, long seed, List<DesignPoint> warmStarts) {
     RecordingMonitor monitor = new RecordingMonitor();
     List<double[][]> batches = new ArrayList<>();
     LimitState watched =
-        new Altered(limitState) {
+        new ForwardingLimitState(limitState) {
           @Override
-          public Responses evaluate(double[][] points) {
+          public List<Response> evaluate(double[][] points) {
             batches.add(points);
             return super.evaluate(points);
           }
         };
     return new Trial(
-        method.run(watched, new Context(seed, 1, warmStarts, monitor)), monitor, batches);
+        method.run(watched, new MethodContext(seed, 1, warmStarts, monitor)), monitor, batches);
   }
 
   public static Trial of(Method method, LimitState limitState) {
@@ -46,7 +47,7 @@ public record Trial(Outcome outcome, RecordingMonitor monitor, List<double[][]> 
   }
 
   public boolean converged() {
-    return outcome.status() == Status.CONVERGED;
+    return outcome.status() == MethodStatus.CONVERGED;
   }
 
   public Estimate estimate() {
@@ -63,7 +64,7 @@ public record Trial(Outcome outcome, RecordingMonitor monitor, List<double[][]> 
 
   /** Why the method did not converge. */
   String refusal() {
-    assertThat(outcome.status()).isEqualTo(Status.NOT_CONVERGED);
+    assertThat(outcome.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
     return outcome.message();
   }
 

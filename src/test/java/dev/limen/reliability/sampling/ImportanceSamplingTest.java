@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.limen.reliability.Benchmark;
-import dev.limen.reliability.Status;
+import dev.limen.reliability.MethodStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,7 +27,7 @@ class ImportanceSamplingTest {
   void meetsTheDefaultTolerance(String name) {
     Benchmark problem = ExactProblems.named(name);
     Trial trial = Trial.of(DEFAULTS, problem);
-    assertThat(trial.status()).isEqualTo(Status.CONVERGED);
+    assertThat(trial.status()).isEqualTo(MethodStatus.CONVERGED);
     assertThat(trial.pf()).isCloseTo(problem.reference("pf"), withinPercentage(3));
     assertThat(trial.interval().upper() / trial.pf()).isBetween(1.015, 1.02);
     assertThat(trial.calls()).isLessThan(300_000);
@@ -53,14 +53,14 @@ class ImportanceSamplingTest {
   @Test
   void doesNotConvergeWhenTheSamplesEndBeforeTheTolerance() {
     Trial trial = Trial.of(DEFAULTS.withSamples(500).withTolerance(0.01), ExactProblems.CANTILEVER);
-    assertThat(trial.status()).isEqualTo(Status.NOT_CONVERGED);
+    assertThat(trial.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
     assertThat(trial.outcome().message()).contains("not to 1.0%");
   }
 
   @Test
   void saysSoWithoutAFailureRegion() {
     Trial trial = Trial.of(DEFAULTS, ExactProblems.normals(2, "1 + x1^2"));
-    assertThat(trial.status()).isEqualTo(Status.NOT_CONVERGED);
+    assertThat(trial.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
     assertThat(trial.outcome().message()).contains("No failure region");
   }
 }

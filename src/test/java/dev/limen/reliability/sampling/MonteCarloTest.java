@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.Benchmark;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.RecordingMonitor;
-import dev.limen.reliability.Status;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -77,7 +77,7 @@ class MonteCarloTest {
   @Test
   void givesAOneSidedIntervalWhenNothingFails() {
     Trial trial = Trial.of(THOUSAND, ExactProblems.normals(1, "9 - x1"));
-    assertThat(trial.status()).isEqualTo(Status.CONVERGED);
+    assertThat(trial.status()).isEqualTo(MethodStatus.CONVERGED);
     assertThat(trial.pf()).isZero();
     assertThat(trial.interval().upper()).isCloseTo(0.0029912, within(1e-7));
     assertThat(trial.monitor().warnings).singleElement().asString().contains("No sample failed");
@@ -94,7 +94,7 @@ class MonteCarloTest {
   @Test
   void doesNotConvergeWhenNoSampleHasAnAnswer() {
     Trial trial = Trial.of(THOUSAND, ExactProblems.normals(1, "sqrt(x1 - 9)"));
-    assertThat(trial.status()).isEqualTo(Status.NOT_CONVERGED);
+    assertThat(trial.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
     assertThat(trial.interval().upper() - trial.interval().lower()).isOne();
   }
 

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.limen.reliability.Benchmark;
-import dev.limen.reliability.Context;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.RecordingMonitor;
-import dev.limen.reliability.Status;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -58,7 +58,7 @@ class ReducedMonteCarloTest {
   @Test
   void probesShrinkTheSphereOfAMerelyLocalDesignPoint() {
     Standardised limitState = new Standardised(Benchmark.named("tuned-absorber").limitState());
-    Context context = new RecordingMonitor().context(1);
+    MethodContext context = new RecordingMonitor().context(1);
     Sphere local = new Sphere(new double[] {2.443, 0}, 1);
     Sphere shrunk = local.shrunk(limitState, context, 200).orElseThrow();
     assertThat(shrunk.radius()).isCloseTo(2.3637, within(0.002));
@@ -86,14 +86,14 @@ class ReducedMonteCarloTest {
   void refusesAPlanBeyondTheBudgetAndSuggestsOneThatFits() {
     StoringSolver solver = new StoringSolver(ExactProblems.CANTILEVER.limitState(), 200);
     var refused = DEFAULTS.run(solver, new RecordingMonitor().context(1));
-    assertThat(refused.status()).isEqualTo(Status.BUDGET_EXHAUSTED);
+    assertThat(refused.status()).isEqualTo(MethodStatus.BUDGET_EXHAUSTED);
     assertThat(solver.runs()).isLessThan(40);
     ReducedMonteCarlo suggested =
         DEFAULTS
             .withSamples(number("samples: (\\d+)", refused.message()))
             .withLayers((int) number("layers: (\\d+)", refused.message()));
     assertThat(suggested.run(solver, new RecordingMonitor().context(1)).status())
-        .isEqualTo(Status.CONVERGED);
+        .isEqualTo(MethodStatus.CONVERGED);
   }
 
   @Test

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.limen.reliability.Benchmark;
-import dev.limen.reliability.Context;
 import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Method;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.RecordingMonitor;
-import dev.limen.reliability.Status;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -32,7 +32,7 @@ class SamplingContractTest {
   }
 
   private static Estimate onSolver(Method method, long seed, int workers) {
-    Context context = new Context(seed, workers, List.of(), new RecordingMonitor());
+    MethodContext context = new MethodContext(seed, workers, List.of(), new RecordingMonitor());
     return Objects.requireNonNull(
         method.run(new StoringSolver(PLANE.limitState(), Long.MAX_VALUE), context).estimate());
   }
@@ -50,7 +50,7 @@ class SamplingContractTest {
   void widensTheIntervalToBothReadingsOfPointsWithoutAnswer(Method method) {
     Trial trial = Trial.of(method, ExactProblems.normals(2, "2 - x1 + 0*sqrt(2.3 - x2)"));
     double unanswered = 0.0107241;
-    assertThat(trial.status()).isEqualTo(Status.CONVERGED);
+    assertThat(trial.status()).isEqualTo(MethodStatus.CONVERGED);
     assertThat(trial.interval().lower()).isBetween(0.015, 1.05 * PLANE_PF);
     assertThat(trial.interval().upper()).isBetween(PLANE_PF + 0.9 * unanswered, 0.045);
     assertThat(trial.monitor().warnings).anyMatch(warning -> warning.contains("covers both"));
@@ -60,7 +60,7 @@ class SamplingContractTest {
   @MethodSource("methods")
   void doesNotConvergeWhenNearlyAllFailuresHaveNoAnswer(Method method) {
     Trial trial = Trial.of(method, ExactProblems.normals(2, "2 - x1 + 0*sqrt(2.03 - x1)"));
-    assertThat(trial.status()).isEqualTo(Status.NOT_CONVERGED);
+    assertThat(trial.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
     assertThat(trial.interval().contains(PLANE_PF)).isTrue();
   }
 
@@ -71,7 +71,7 @@ class SamplingContractTest {
         Trial.of(
             method,
             ExactProblems.normals(2, "if(x1 > 2.2, -1/0, if(x2 > 1 + 2*abs(x1), 1/0, 2 - x1))"));
-    assertThat(trial.status()).isEqualTo(Status.CONVERGED);
+    assertThat(trial.status()).isEqualTo(MethodStatus.CONVERGED);
     assertThat(trial.pf()).isBetween(0.85 * PLANE_PF, 1.15 * PLANE_PF);
   }
 
@@ -88,7 +88,7 @@ class SamplingContractTest {
     for (Method method : List.of(MonteCarlo.defaults(), ImportanceSampling.defaults())) {
       StoringSolver solver = new StoringSolver(PLANE.limitState(), 333);
       RecordingMonitor monitor = new RecordingMonitor();
-      assertThatThrownBy(() -> method.run(solver, new Context(1, 4, List.of(), monitor)))
+      assertThatThrownBy(() -> method.run(solver, new MethodContext(1, 4, List.of(), monitor)))
           .isInstanceOf(CountingLimitState.OverBudget.class);
       assertThat(solver.runs()).isEqualTo(333);
       assertThat(monitor.estimates.get(monitor.estimates.size() - 1).interval())

@@ -1,24 +1,20 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.CountingLimitState;
-import dev.limen.reliability.LimitState;
-import dev.limen.reliability.Model;
-import dev.limen.reliability.Responses;
-import java.lang.reflect.Proxy;
+import dev.limen.reliability.ForwardingLimitState;
+import dev.limen.reliability.Response;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** A formula that passes for a solver, with a store of its runs and a budget for new ones. */
-final class StoringSolver implements LimitState {
-  private final CountingLimitState formula;
+final class StoringSolver extends ForwardingLimitState {
   private final Set<String> stored = new HashSet<>();
   private final long budget;
 
   StoringSolver(CountingLimitState formula, long budget) {
-    this.formula = formula;
+    super(formula);
     this.budget = budget;
   }
 
@@ -27,17 +23,12 @@ final class StoringSolver implements LimitState {
   }
 
   @Override
-  public JointDistribution variables() {
-    return formula.variables();
-  }
-
-  @Override
-  public Responses evaluate(double[][] points) {
+  public List<Response> evaluate(double[][] points) {
     if (runsNeeded(points) > runsLeft()) {
       throw new CountingLimitState.OverBudget();
     }
     stored.addAll(keys(points));
-    return formula.evaluate(points);
+    return super.evaluate(points);
   }
 
   @Override
@@ -55,14 +46,7 @@ final class StoringSolver implements LimitState {
   }
 
   @Override
-  public Model model() {
-    return (Model)
-        Proxy.newProxyInstance(
-            Model.class.getClassLoader(),
-            new Class<?>[] {Model.class},
-            (proxy, method, arguments) ->
-                method.getName().equals("kind")
-                    ? Model.Kind.SOLVER
-                    : method.invoke(formula, arguments));
+  public boolean isCostly() {
+    return true;
   }
 }

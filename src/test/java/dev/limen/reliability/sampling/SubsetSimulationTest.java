@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.limen.reliability.Benchmark;
-import dev.limen.reliability.Status;
+import dev.limen.reliability.MethodStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,7 +34,7 @@ class SubsetSimulationTest {
   @ValueSource(strings = {"1 + x1^2", "2 + sin(x1)", "max(1, 3 - x1)", "1 + 0*x1", "exp(x1)"})
   void stopsInGoodOrderWithoutAFailureRegion(String limitState) {
     Trial trial = Trial.of(SMALL, ExactProblems.normals(2, limitState));
-    assertThat(trial.status()).isEqualTo(Status.NOT_CONVERGED);
+    assertThat(trial.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
     assertThat(trial.outcome().message()).contains("No failure region");
     assertThat(trial.interval().upper()).isPositive();
     assertThat(trial.calls()).isLessThan(25_000);

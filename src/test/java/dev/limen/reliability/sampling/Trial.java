@@ -5,22 +5,22 @@ import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
 import dev.limen.reliability.Method;
-import dev.limen.reliability.Outcome;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.RecordingMonitor;
-import dev.limen.reliability.Status;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.LongStream;
 
 /** One run of a method, with all that can be seen of it. */
-record Trial(Outcome outcome, RecordingMonitor monitor, long calls) {
+record Trial(MethodOutcome outcome, RecordingMonitor monitor, long calls) {
   static Trial of(Method method, Benchmark problem) {
     return of(method, problem.limitState(), 1);
   }
 
   static Trial of(Method method, CountingLimitState limitState, long seed) {
     RecordingMonitor monitor = new RecordingMonitor();
-    Outcome outcome = method.run(limitState, monitor.context(seed));
+    MethodOutcome outcome = method.run(limitState, monitor.context(seed));
     return new Trial(outcome, monitor, limitState.evaluations());
   }
 
@@ -30,7 +30,7 @@ record Trial(Outcome outcome, RecordingMonitor monitor, long calls) {
         .toList();
   }
 
-  Status status() {
+  MethodStatus status() {
     return outcome.status();
   }
 
@@ -51,6 +51,6 @@ record Trial(Outcome outcome, RecordingMonitor monitor, long calls) {
   }
 
   boolean holds(Benchmark problem) {
-    return status() == Status.CONVERGED && interval().contains(problem.reference("pf"));
+    return status() == MethodStatus.CONVERGED && interval().contains(problem.reference("pf"));
   }
 }

@@ -2,7 +2,7 @@ package dev.limen.solver.calculix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.limen.study.model.Bench;
+import dev.limen.solver.ResultFixture;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,11 +29,11 @@ class CalculixFormatsTest {
   private static final String FRD_Y = "{quantity: displacement, node: 4, component: y, from: frd}";
   private static final String DAT_Y = "{quantity: displacement, node: 4, component: y}";
 
-  private Bench bench;
+  private ResultFixture bench;
 
   @BeforeEach
   void prepare(@TempDir Path folder) {
-    bench = Bench.calculix(folder);
+    bench = ResultFixture.calculix(folder);
   }
 
   @ParameterizedTest

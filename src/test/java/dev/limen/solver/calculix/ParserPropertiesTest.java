@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
 import dev.limen.solver.ResultException;
 import java.io.IOException;
 import java.nio.file.Files;

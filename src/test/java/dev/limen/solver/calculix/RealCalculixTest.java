@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.limen.study.model.Bench;
+import dev.limen.solver.ResultFixture;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,13 +59,13 @@ class RealCalculixTest {
         + "*END STEP\n";
   }
 
-  private Bench solve(String deck) throws Exception {
-    return Bench.calculix(folder).deck(deck).solve();
+  private ResultFixture solve(String deck) throws Exception {
+    return ResultFixture.calculix(folder).deck(deck).solve();
   }
 
   @Test
   void readsTheUsualBlocks() throws Exception {
-    Bench run =
+    ResultFixture run =
         solve(
             CUBE
                 + step(
@@ -94,7 +94,7 @@ class RealCalculixTest {
 
   @Test
   void anOutputThatMissesListsWhatIsThereAndTheCardToAdd() throws Exception {
-    Bench run = solve(CUBE + step("*STATIC", 8, PRINT + "*NODE FILE\nU\n"));
+    ResultFixture run = solve(CUBE + step("*STATIC", 8, PRINT + "*NODE FILE\nU\n"));
 
     assertThat(run.unmatched("{quantity: stress, set: EALL, component: xx}"))
         .contains("it holds displacement", "'*EL PRINT, ELSET=EALL' and 'S'");
@@ -118,7 +118,7 @@ class RealCalculixTest {
   @ValueSource(strings = {"FILE", "OUTPUT"})
   void theFrdFileAgreesWithTheDatFileInTextAndBinary(String card) throws Exception {
     String shear = "*BOUNDARY\nTOP, 1, 1, 0.002\nTOP, 2, 2, -0.006\nTOP, 3, 3, 0.008\n";
-    Bench run =
+    ResultFixture run =
         solve(
             CUBE
                 + step(
@@ -149,7 +149,7 @@ class RealCalculixTest {
   @ValueSource(strings = {"dat", "frd"})
   void modeShapesAndBaseStatesAreNotTakenForTheLastResult(String file) throws Exception {
     String requests = PRINT + "*NODE FILE\nU\n";
-    Bench run =
+    ResultFixture run =
         solve(
             CUBE
                 + step("*STATIC", 4, requests)
@@ -180,7 +180,7 @@ class RealCalculixTest {
 
   @Test
   void aStaticStepAfterAFrequencyStepHasTheSameTime() throws Exception {
-    Bench run =
+    ResultFixture run =
         solve(
             CUBE
                 + "*STEP\n*FREQUENCY\n2\n*NODE PRINT, NSET=NALL\nU\n*END STEP\n"
@@ -193,7 +193,7 @@ class RealCalculixTest {
 
   @Test
   void aLoneModeShapeIsNotGuessedAt() throws Exception {
-    Bench run =
+    ResultFixture run =
         solve(
             CUBE
                 + "*STEP\n*FREQUENCY\n1\n*NODE PRINT, NSET=NALL\nU\n*END STEP\n"
@@ -204,7 +204,7 @@ class RealCalculixTest {
 
   @Test
   void aSteadyStateResponseNeedsItsPartChosen() throws Exception {
-    Bench run =
+    ResultFixture run =
         solve(
             CUBE
                 + "*STEP\n*FREQUENCY, STORAGE=YES\n2\n*END STEP\n"
@@ -236,7 +236,7 @@ class RealCalculixTest {
 
   @Test
   void harmlessWarningsPass() throws Exception {
-    Bench run =
+    ResultFixture run =
         solve(
             CUBE
                 + step("*STATIC", 0.008, PRINT + "*EL FILE, POSITION=NODES\nS\n")
@@ -260,8 +260,8 @@ class RealCalculixTest {
 
   @Test
   void aStepWithoutEndIsRefusedBeforeAnyRun() {
-    Bench bench =
-        Bench.calculix(folder).deck(CUBE + step("*STATIC", 8, PRINT) + "*Step\n*Static\n");
+    ResultFixture bench =
+        ResultFixture.calculix(folder).deck(CUBE + step("*STATIC", 8, PRINT) + "*Step\n*Static\n");
 
     assertThatThrownBy(() -> bench.model(TIP))
         .hasMessageContaining("deck.txt:33: this *STEP has no *END STEP");
@@ -279,7 +279,7 @@ class RealCalculixTest {
   @CsvSource({"'5., 0.', *STATIC", "'5., 0.', '*STATIC, DIRECT'", "'-5., 0.', *STATIC"})
   void collapseHasNoAnswer(String yield, String procedure) throws Exception {
     String free = CUBE.replace("BASE, 1, 3", "BASE, 3, 3\n1, 1, 2\n2, 2, 2");
-    Bench run =
+    ResultFixture run =
         solve(
             free.replace("*DENSITY", "*PLASTIC\n" + yield + "\n*DENSITY")
                 + step(procedure + "\n0.25, 1., 0.1", 80, PRINT));
@@ -289,14 +289,14 @@ class RealCalculixTest {
 
   @Test
   void anUnconstrainedModelIsWarnedOf() throws Exception {
-    Bench run = solve(CUBE.replace("BASE, 1, 3", "BASE, 1, 2") + step("*STATIC", 8, PRINT));
+    ResultFixture run = solve(CUBE.replace("BASE, 1, 3", "BASE, 1, 2") + step("*STATIC", 8, PRINT));
 
     assertThat(run.warnings(TIP)).singleElement().asString().contains("dwarf the model");
   }
 
   @Test
   void aValueThatIsNotFiniteComesBackAsItIs() throws Exception {
-    Bench run =
+    ResultFixture run =
         solve(CUBE + step("*STATIC", 8, "*BOUNDARY\n5, 1, 1, NaN\n" + PRINT + "*NODE FILE\nU\n"));
 
     assertThat(run.value("{quantity: displacement, component: z, reduce: max}")).isNaN();
@@ -305,7 +305,7 @@ class RealCalculixTest {
 
   @Test
   void localAxesAreWarnedOfWhereTheyMatter() throws Exception {
-    Bench run =
+    ResultFixture run =
         solve(CUBE + "*TRANSFORM, NSET=TOP\n0., 1., 0., -1., 0., 0.\n" + step("*STATIC", 8, PRINT));
 
     assertThat(run.warnings(TIP)).singleElement().asString().contains("local axes", "GLOBAL=YES");
@@ -316,7 +316,7 @@ class RealCalculixTest {
   void aLowBucklingFactorIsWarnedOf() throws Exception {
     double critical =
         solve(CUBE + step("*BUCKLE\n2", -1, "")).value("{quantity: buckling_factor, mode: 1}");
-    Bench run = solve(CUBE + step("*BUCKLE\n2", -Math.rint(critical / 0.7), ""));
+    ResultFixture run = solve(CUBE + step("*BUCKLE\n2", -Math.rint(critical / 0.7), ""));
 
     assertThat(run.warnings("{quantity: buckling_factor, mode: 1}"))
         .singleElement()

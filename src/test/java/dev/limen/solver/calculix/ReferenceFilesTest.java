@@ -3,7 +3,7 @@ package dev.limen.solver.calculix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.limen.solver.OutputValue;
+import dev.limen.model.OutputValue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

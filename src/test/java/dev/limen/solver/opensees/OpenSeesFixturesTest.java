@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.limen.solver.ResultFixture;
 import dev.limen.solver.RunReader;
-import dev.limen.study.model.Bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +24,9 @@ class OpenSeesFixturesTest {
 
   @TempDir Path folder;
 
-  private Bench replay(String name) throws IOException {
+  private ResultFixture replay(String name) throws IOException {
     Path recorded = Path.of("src/test/resources/opensees", name);
-    Bench bench = new Bench(folder, "adapter: opensees");
+    ResultFixture bench = new ResultFixture(folder, "adapter: opensees");
     try (Stream<Path> files = Files.list(recorded)) {
       for (Path file : files.toList()) {
         switch (file.getFileName().toString()) {
@@ -121,7 +121,7 @@ class OpenSeesFixturesTest {
   @Test
   void aSilentFalseConvergenceIsWarnedOfAndKeepsItsPeak() throws IOException {
     String roof = "{file: roof.out, column: 2, row: last}";
-    Bench bench = replay("false-convergence-silent");
+    ResultFixture bench = replay("false-convergence-silent");
 
     assertThat(bench.warnings(roof)).anyMatch(warning -> warning.contains("false state"));
     assertThat(bench.value("{file: roof.out, column: 2, reduce: max_abs}"))
@@ -149,7 +149,7 @@ class OpenSeesFixturesTest {
 
   @Test
   void sixDigitsEarnTheAdviceOnPrecision() throws IOException {
-    Bench bench = replay("cantilever");
+    ResultFixture bench = replay("cantilever");
 
     assertThat(bench.warnings("{file: tip.out, row: last}"))
         .singleElement()
@@ -165,7 +165,7 @@ class OpenSeesFixturesTest {
 
   @Test
   void envelopesWarnOfTheirLayout() throws IOException {
-    Bench bench = replay("transient");
+    ResultFixture bench = replay("transient");
 
     assertThat(bench.warnings("{file: env-disp-time.bin, column: 3, row: 3}"))
         .singleElement()
@@ -201,8 +201,8 @@ class OpenSeesFixturesTest {
 
   @Test
   void aScriptMayNotSilenceTheSolver() {
-    Bench bench =
-        new Bench(folder, "adapter: openseespy")
+    ResultFixture bench =
+        new ResultFixture(folder, "adapter: openseespy")
             .deck("import os\nops.logFile('log.txt', '-noEcho')\n");
 
     assertThatThrownBy(() -> bench.model(DISPLACEMENT))

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.limen.Requires;
-import dev.limen.study.model.Bench;
+import dev.limen.solver.ResultFixture;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -48,13 +48,13 @@ public class RealOpenSeesTest {
     assumeTrue(python.start().waitFor() == 0, "python3 cannot import openseespy");
   }
 
-  private Bench tcl(String ending) throws Exception {
-    return new Bench(folder, "adapter: opensees").deck(TCL + ending).solve();
+  private ResultFixture tcl(String ending) throws Exception {
+    return new ResultFixture(folder, "adapter: opensees").deck(TCL + ending).solve();
   }
 
-  private Bench python(String ending) throws Exception {
+  private ResultFixture python(String ending) throws Exception {
     requireOpenSeesPy();
-    return new Bench(folder, "adapter: openseespy").deck(PYTHON + ending).solve();
+    return new ResultFixture(folder, "adapter: openseespy").deck(PYTHON + ending).solve();
   }
 
   @Test
@@ -65,7 +65,7 @@ public class RealOpenSeesTest {
 
   @Test
   void aTclScriptRecovers() throws Exception {
-    Bench run =
+    ResultFixture run =
         tcl(
             "analyze 1; test NormDispIncr 1e-9 20; if {[analyze 1] == 0} {puts \"limen: converged\"}");
 
@@ -74,7 +74,7 @@ public class RealOpenSeesTest {
 
   @Test
   void aPythonScriptRecovers() throws Exception {
-    Bench run =
+    ResultFixture run =
         python(
             "analyze(1); test('NormDispIncr', 1e-9, 20)\nif analyze(1) == 0: print('limen: converged')");
 
@@ -100,7 +100,7 @@ public class RealOpenSeesTest {
 
   @Test
   void aMissingGroundMotionBreaksTheRun() throws Exception {
-    Bench run =
+    ResultFixture run =
         tcl("timeSeries Path 9 -dt 0.1 -filePath [pid].acc; test NormDispIncr 1e-9 20; analyze 1");
 
     assertThat(run.broken(STRETCH)).contains("could not open file");

@@ -4,7 +4,7 @@ import static dev.limen.solver.RunReader.STANDARD_ERROR;
 import static dev.limen.solver.RunReader.STANDARD_OUTPUT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.limen.study.model.Bench;
+import dev.limen.solver.ResultFixture;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -16,11 +16,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PatternResultsTest {
   private static final String DRIFT = "{pattern: 'drift = (\\S+)'}";
 
-  private Bench bench;
+  private ResultFixture bench;
 
   @BeforeEach
   void prepare(@TempDir Path folder) {
-    bench = Bench.command(folder);
+    bench = ResultFixture.command(folder);
   }
 
   @Test

@@ -3,10 +3,12 @@ package dev.limen.solver.table;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.limen.model.Evaluation;
+import dev.limen.model.EvaluationStatus;
 import dev.limen.solver.AdapterRunReader;
 import dev.limen.solver.Reduction;
-import dev.limen.solver.RunOutcome;
 import dev.limen.solver.Signs;
+import dev.limen.solver.UnmatchedOutputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -25,7 +27,7 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
 
 class TablePropertiesTest {
-  private static RunOutcome read(String name, byte[] content, TableOutput... outputs)
+  private static Evaluation read(String name, byte[] content, TableOutput... outputs)
       throws IOException {
     Path folder = Files.createTempDirectory("table");
     try {
@@ -51,12 +53,7 @@ class TablePropertiesTest {
     int column = random.nextInt(table[0].length);
     var output = new TableOutput(name, List.of(column + 1), new Rows(row + 1, Reduction.NONE));
 
-    assertThat(read(name, content, output))
-        .isInstanceOfSatisfying(
-            RunOutcome.Answered.class,
-            answer ->
-                assertThat(answer.values().get(output.key()).value())
-                    .isEqualTo(table[row][column]));
+    assertThat(read(name, content, output).value(output.key())).isEqualTo(table[row][column]);
   }
 
   private static String pick(Random random, String... choices) {
@@ -113,7 +110,11 @@ class TablePropertiesTest {
       throws IOException {
     var output = new TableOutput("t", List.of(2), new Rows(Rows.ALL, Reduction.MAX));
 
-    assertThat(read("t", text.getBytes(StandardCharsets.UTF_8), output))
-        .isNotInstanceOf(RunOutcome.NoAnswer.class);
+    try {
+      assertThat(read("t", text.getBytes(StandardCharsets.UTF_8), output).status())
+          .isIn(EvaluationStatus.ANSWERED, EvaluationStatus.BROKEN);
+    } catch (UnmatchedOutputException refusal) {
+      assertThat(refusal.outputKey()).isEqualTo(output.key());
+    }
   }
 }

@@ -3,8 +3,8 @@ package dev.limen.solver.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.limen.solver.OutputValue;
-import dev.limen.study.model.Bench;
+import dev.limen.model.OutputValue;
+import dev.limen.solver.ResultFixture;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -18,11 +18,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TableResultsTest {
   private static final String LAST = "{file: t, column: 2, row: last}";
 
-  private Bench bench;
+  private ResultFixture bench;
 
   @BeforeEach
   void writeTable(@TempDir Path folder) {
-    bench = Bench.command(folder).result("t", "0.5 -3.25 1.00\n1.0 2.50 2.00\n");
+    bench = ResultFixture.command(folder).result("t", "0.5 -3.25 1.00\n1.0 2.50 2.00\n");
   }
 
   @Test

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.limen.reliability.Method;
-import dev.limen.reliability.surrogate.Auto;
+import dev.limen.reliability.active.Auto;
 import dev.limen.study.yaml.Problems;
 import dev.limen.study.yaml.YamlFile;
 import java.nio.file.Path;

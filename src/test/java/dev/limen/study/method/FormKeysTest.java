@@ -3,10 +3,10 @@ package dev.limen.study.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.limen.io.BadInputException;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.form.Trial;
-import dev.limen.solver.BadInputException;
 import dev.limen.study.yaml.Problems;
 import dev.limen.study.yaml.Section;
 import dev.limen.study.yaml.YamlFile;

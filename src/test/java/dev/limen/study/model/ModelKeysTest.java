@@ -3,8 +3,10 @@ package dev.limen.study.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.limen.solver.BadInputException;
-import dev.limen.solver.deck.SourceFile;
+import dev.limen.deck.SourceFile;
+import dev.limen.execution.ModelDefinition;
+import dev.limen.io.BadInputException;
+import dev.limen.solver.ResultFixture;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -16,15 +18,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ModelKeysTest {
   @TempDir Path folder;
-  private Bench bench;
+  private ResultFixture bench;
 
   @BeforeEach
   void writeDeck() {
-    bench = Bench.calculix(folder).write("beam.inp", "** ${E} [=F]\n*ELASTIC\n${E}, [=F]\n");
+    bench =
+        ResultFixture.calculix(folder).write("beam.inp", "** ${E} [=F]\n*ELASTIC\n${E}, [=F]\n");
   }
 
-  private SolverModel load(String keys) {
-    return Bench.load(folder, "{" + keys + ", outputs: {it: {file: out.txt}}}");
+  private ModelDefinition load(String keys) {
+    return ResultFixture.load(folder, "{" + keys + ", outputs: {it: {file: out.txt}}}");
   }
 
   private List<String> arguments(String keys) {
@@ -33,7 +36,8 @@ class ModelKeysTest {
 
   @Test
   void calculixRunsOneThreadUnderAFixedJobName() {
-    SolverModel model = load("adapter: CalculiX, deck: beam.inp, timeout: 10m, on_failure: fail");
+    ModelDefinition model =
+        load("adapter: CalculiX, deck: beam.inp, timeout: 10m, on_failure: fail");
 
     assertThat(model.command().arguments()).containsExactly("ccx", "-i", "job");
     assertThat(model.command().otherNames()).contains("ccx_2.*");
@@ -41,7 +45,7 @@ class ModelKeysTest {
         .containsEntry("CCX_NPROC_EQUATION_SOLVER", "1")
         .containsEntry("LC_ALL", "C");
     assertThat(model.command().timeout()).isEqualTo(Duration.ofMinutes(10));
-    assertThat(model.onFailure()).isEqualTo(SolverModel.OnFailure.FAIL);
+    assertThat(model.onFailure()).isEqualTo(ModelDefinition.OnFailure.FAIL);
     assertThat(model.deck().mainFile()).isEqualTo("job.inp");
   }
 
@@ -71,7 +75,7 @@ class ModelKeysTest {
 
   @Test
   void aRelativeProgramIsFoundFromTheStudyAndHasNoOtherNames() {
-    SolverModel model = load("adapter: calculix, deck: beam.inp, command: ['bin\\ccx']");
+    ModelDefinition model = load("adapter: calculix, deck: beam.inp, command: ['bin\\ccx']");
 
     assertThat(model.command().arguments())
         .containsExactly(folder.resolve("bin/ccx").toString(), "-i", "job");
@@ -82,7 +86,7 @@ class ModelKeysTest {
   void aScriptInTheCommandIsPartOfTheDeckButAnOldResultIsNot() {
     bench.write("solve.py", "").write("out.txt", "1").write("model/in.txt.ftl", "${E}");
 
-    SolverModel model =
+    ModelDefinition model =
         load(
             "adapter: command, deck: model/in.txt.ftl, command: [python3, solve.py, model/in.txt, out.txt]");
 
@@ -127,7 +131,7 @@ class ModelKeysTest {
             tip: {quantity: displacment, node: 1}
         """;
 
-    assertThatThrownBy(() -> Bench.load(folder, section))
+    assertThatThrownBy(() -> ResultFixture.load(folder, section))
         .hasMessageContainingAll(
             "study.yaml:5: model.files[1]: no file matches 'mesh/*.msh'",
             "study.yaml:6: model: unknown key 'timout'. Did you mean 'timeout'?",
@@ -185,7 +189,7 @@ class ModelKeysTest {
 
   @Test
   void quantitiesNeedTheCalculixReader() {
-    assertThatThrownBy(() -> Bench.command(folder).model("{quantity: frequency}"))
+    assertThatThrownBy(() -> ResultFixture.command(folder).model("{quantity: frequency}"))
         .hasMessageContaining("reads CalculiX results");
   }
 
@@ -213,7 +217,7 @@ class ModelKeysTest {
             "tools/mine.yaml",
             "command: [python3, s.py, '{deck}']\njob_file: IN\nsigns: {success: DONE}");
 
-    SolverModel model = load("adapter: tools/mine.yaml, deck: beam.inp");
+    ModelDefinition model = load("adapter: tools/mine.yaml, deck: beam.inp");
 
     assertThat(model.adapter()).isEqualTo("mine");
     assertThat(model.command().arguments()).containsExactly("python3", "tools/s.py", "IN");

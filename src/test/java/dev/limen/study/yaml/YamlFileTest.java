@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.limen.solver.BadInputException;
+import dev.limen.io.BadInputException;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -1,0 +1,156 @@
+package dev.limen.analysis;
+
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Cost;
+import dev.limen.analysis.result.Curve;
+import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.io.Numbers;
+import dev.limen.model.Evaluation;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.model.StopSignal;
+import dev.limen.probability.StandardNormal;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Interval;
+import dev.limen.study.Analysis;
+import dev.limen.study.Study;
+import dev.limen.study.yaml.Spelling;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One analysis of a study, from its start to its result. */
+public final class AnalysisRun {
+  private final Study study;
+  private final Analysis analysis;
+  private final StudyModel model;
+  private final EvaluationLog evaluations;
+  private final ResultConverter converter;
+  private final MethodRunner runner;
+  private final long startedBefore;
+
+  /** For the study's analysis at this index. */
+  public AnalysisRun(Study study, int index, StudyModel model, StopSignal stop, StudyLog log) {
+    this.study = study;
+    this.analysis = study.analyses().get(index);
+    this.model = model;
+    this.evaluations = new EvaluationLog(study, index + 1);
+    this.converter = new ResultConverter(study);
+    this.runner =
+        new MethodRunner(
+            study,
+            analysis,
+            model,
+            new MethodMonitor.Surroundings(evaluations, converter, stop, log));
+    this.startedBefore = started();
+  }
+
+  public AnalysisResult run() {
+    if (analysis.whatIf() instanceof Analysis.Sweep sweep) {
+      ParametricStudy.Result swept = curve(sweep.constant()).sweep(sweep);
+      return result(swept.headline(), swept.curve(), null);
+    }
+    if (analysis.whatIf() instanceof Analysis.Solve solve) {
+      ParametricStudy.Result solved = curve(solve.constant()).solve(solve);
+      return result(solved.headline(), null, solved.curve());
+    }
+    return result(runner.assess(study.formulas(), WarmStarts.NONE, ""), null, null);
+  }
+
+  /** The result of an analysis that cannot start, as the study has ended. */
+  AnalysisResult skip(StudyStatus cause) {
+    return result(MethodRunner.notStarted(cause), null, null);
+  }
+
+  /** How this analysis leaves the study. */
+  StudyStatus ending(AnalysisResult result) {
+    return runner
+        .ending()
+        .worse(result.finding().converged() ? StudyStatus.CONVERGED : StudyStatus.UNFINISHED);
+  }
+
+  EvaluationLog evaluations() {
+    return evaluations;
+  }
+
+  MethodMonitor monitor() {
+    return runner.monitor();
+  }
+
+  private ParametricStudy curve(String constant) {
+    return new ParametricStudy(runner, study.formulas(), constant, this::cost);
+  }
+
+  private long started() {
+    return model.solver().map(solver -> solver.counts().started()).orElse(0L);
+  }
+
+  private Cost cost() {
+    return new Cost(
+        evaluations.evaluations(),
+        started() - startedBefore,
+        evaluations.cacheHits(),
+        evaluations.failedRuns().size());
+  }
+
+  private AnalysisResult result(
+      MethodResult headline, @Nullable Curve sweep, @Nullable Curve solve) {
+    warnOfFailedRuns();
+    headline.result().ifPresent(this::warnOfLikelyFailure);
+    Map<String, LimitStateResult> named = new LinkedHashMap<>();
+    headline.limitStates().forEach((name, part) -> named.put(name, converter.finding(part)));
+    Double target = solve == null ? study.targetBeta() : null;
+    return new AnalysisResult(
+        Spelling.keyword(analysis.methodName()),
+        analysis.algorithm(),
+        analysis.name(),
+        converter.finding(headline),
+        cost(),
+        evaluations.warnings(),
+        target == null
+            ? null
+            : headline.result().map(estimate -> judge(estimate, target)).orElse(null),
+        named,
+        sweep,
+        solve,
+        headline.convergence());
+  }
+
+  /** A method that saw nothing but failure has said so itself. */
+  private void warnOfLikelyFailure(Estimate estimate) {
+    if (estimate.beta() < 0 && Double.isFinite(estimate.beta())) {
+      evaluations.warn(
+          "Failure is more likely than not. If that is a surprise, check the limit state's sign and"
+              + " units: failure is at or below zero.");
+    }
+  }
+
+  private void warnOfFailedRuns() {
+    for (EvaluationStatus status : EvaluationStatus.values()) {
+      List<Evaluation> runs =
+          evaluations.failedRuns().stream().filter(run -> run.status() == status).toList();
+      String consequence =
+          switch (status) {
+            case COLLAPSED -> " gave no answer and counted as failure (on_failure: fail)";
+            case BROKEN -> " broke";
+            case NO_ANSWER, ANSWERED -> " gave no answer";
+          };
+      if (!runs.isEmpty() && runner.ending() != StudyStatus.SOLVER_FAILED) {
+        evaluations.warn(
+            Numbers.count(runs.size(), "run")
+                + consequence
+                + ". The first: "
+                + runs.get(0).describe());
+      }
+    }
+  }
+
+  private static AnalysisResult.Target judge(Estimate estimate, double targetBeta) {
+    double allowed = StandardNormal.survival(targetBeta);
+    Interval interval = estimate.interval();
+    if (interval != null && interval.lower() <= allowed && allowed < interval.upper()) {
+      return AnalysisResult.Target.UNDECIDED;
+    }
+    return estimate.pf() <= allowed ? AnalysisResult.Target.PASS : AnalysisResult.Target.FAIL;
+  }
+}

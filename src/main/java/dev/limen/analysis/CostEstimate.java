@@ -1,0 +1,51 @@
+package dev.limen.analysis;
+
+import dev.limen.study.Analysis;
+import dev.limen.study.Study;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Roughly what an analysis will cost if no run is stored yet.
+ *
+ * @param runs null where only the method can tell, once it has begun
+ */
+public record CostEstimate(String analysis, @Nullable Long runs, @Nullable Double hours) {
+  /** About how many values of a constant {@code solve} tries. */
+  private static final int SOLVE_STEPS = 5;
+
+  /** For each analysis, from the wall time of one run. */
+  public static List<CostEstimate> of(Study study, double runSeconds) {
+    return study.analyses().stream().map(analysis -> of(study, analysis, runSeconds)).toList();
+  }
+
+  private static CostEstimate of(Study study, Analysis analysis, double runSeconds) {
+    int inputs = (int) study.variableNames().stream().filter(study.deckNames()::contains).count();
+    OptionalLong typical = analysis.method().typicalRuns(inputs);
+    if (typical.isEmpty()) {
+      return new CostEstimate(analysis.label(), null, null);
+    }
+    long runs = typical.getAsLong() * repeats(study, analysis);
+    double rounds = Math.ceil((double) runs / study.run().workers());
+    return new CostEstimate(analysis.label(), runs, rounds * runSeconds / 3600);
+  }
+
+  private static long repeats(Study study, Analysis analysis) {
+    int limitStates = study.formulas().limitStateNames().size();
+    if (analysis.whatIf() instanceof Analysis.Sweep sweep) {
+      return limitStates * repeats(study, analysis, sweep.constant(), sweep.values().size() + 1);
+    }
+    if (analysis.whatIf() instanceof Analysis.Solve solve) {
+      return limitStates * repeats(study, analysis, solve.constant(), SOLVE_STEPS);
+    }
+    return limitStates;
+  }
+
+  /** Only a search must start afresh when the constant is not in the deck. */
+  private static long repeats(Study study, Analysis analysis, String constant, int values) {
+    return study.deckNames().contains(constant) || analysis.methodName().searches()
+        ? values
+        : Math.min(values, 2);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.limen.analysis;
+
+import dev.limen.execution.ModelDefinition;
+import dev.limen.expression.Formulas;
+import dev.limen.io.Sha256;
+import dev.limen.study.Analysis;
+import dev.limen.study.Study;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Sums up all that steers a study's methods. Calls with one fingerprint start from the same stored
+ * runs, and so replay each other. Budgets, comments and outputs that nothing uses are left out.
+ */
+final class Fingerprint {
+  private Fingerprint() {}
+
+  /** Empty for a formula, which stores no runs. */
+  static String of(Study study) {
+    ModelDefinition model = study.model();
+    if (model == null) {
+      return "";
+    }
+    Formulas formulas = study.formulas();
+    Set<String> used = formulas.reachOf(formulas.limitStateNames());
+    used.addAll(study.deckNames());
+    List<Object> parts = new ArrayList<>();
+    parts.add(study.source().question());
+    for (String name : used) {
+      if (formulas.constants().containsKey(name)) {
+        parts.add(name + "=" + formulas.constant(name));
+      }
+    }
+    formulas
+        .definitions()
+        .forEach((name, term) -> parts.add(used.contains(name) ? name + "=" + term.text() : ""));
+    formulas.limitStates().forEach((name, term) -> parts.add(term.text()));
+    model.outputs().stream()
+        .filter(output -> used.contains(output.name()))
+        .forEach(output -> parts.add(output.name() + "=" + output.output().key()));
+    model.deck().sources().forEach(source -> parts.add(source.name() + "=" + source.sha256()));
+    for (Analysis analysis : study.analyses()) {
+      parts.add(analysis.settings());
+      parts.add(analysis.method().revision());
+      parts.add(analysis.whatIf() instanceof Analysis.Solve solve ? solve.targetBeta() : "");
+    }
+    parts.addAll(List.of(model.onFailure(), study.run().seed(), study.run().workers()));
+    parts.removeIf(""::equals);
+    return Sha256.of(parts.stream().map(Object::toString).toList());
+  }
+}

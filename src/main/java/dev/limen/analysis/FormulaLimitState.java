@@ -1,0 +1,97 @@
+package dev.limen.analysis;
+
+import dev.limen.expression.CompiledFormulas;
+import dev.limen.expression.Formulas;
+import dev.limen.model.OutputValue;
+import dev.limen.study.Study;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The limit state of a {@link FormulaModel}. Sampling asks for values by the million, so those are
+ * computed in arrays, without a named input or an evaluation for each.
+ */
+final class FormulaLimitState extends ModelLimitState {
+  /** Fewer points than this are quicker to evaluate than to hand to a thread. */
+  private static final int POINTS_PER_THREAD = 2048;
+
+  private final int workers;
+  private final CompiledFormulas chosen;
+  private final @Nullable CompiledFormulas all;
+  private final FormulaBudget budget;
+  private final EvaluationLog log;
+
+  FormulaLimitState(
+      Study study,
+      ModelBinding binding,
+      Formulas formulas,
+      List<String> names,
+      FormulaBudget budget,
+      EvaluationLog log) {
+    super(
+        study.variables(),
+        binding,
+        names,
+        (physical, outputs) -> least(outputs),
+        log,
+        (physical, evaluation) -> {
+          log.count(1);
+          var outputs = evaluation.outputs().values().stream().mapToDouble(OutputValue::value);
+          log.addFormulaRow(physical, least(outputs.toArray()));
+        });
+    List<String> variables = new VariableOrder(study).computed();
+    List<String> allNames = formulas.limitStateNames();
+    this.workers = study.run().workers();
+    this.chosen = new CompiledFormulas(formulas, variables, names, Set.of());
+    this.all =
+        names.equals(allNames)
+            ? null
+            : new CompiledFormulas(formulas, variables, allNames, Set.of());
+    this.budget = budget;
+    this.log = log;
+  }
+
+  private static double least(double[] values) {
+    double least = values[0];
+    for (double value : values) {
+      least = Math.min(least, value);
+    }
+    return least;
+  }
+
+  @Override
+  public double[] values(double[][] points) {
+    budget.spend(points.length);
+    double[] values = new double[points.length];
+    int parts = Math.min(workers, points.length / POINTS_PER_THREAD);
+    if (parts < 2) {
+      compute(points, 0, points.length, values);
+    } else {
+      int size = (points.length + parts - 1) / parts;
+      IntStream.range(0, parts)
+          .parallel()
+          .forEach(i -> compute(points, i * size, Math.min(points.length, (i + 1) * size), values));
+    }
+    log.count(points.length);
+    for (int i = 0; i < points.length && log.wantsFormulaRows(); i++) {
+      double[] physical = variables().toPhysical(points[i]);
+      log.addFormulaRow(physical, all == null ? values[i] : all.system(physical, new double[0]));
+    }
+    return values;
+  }
+
+  private void compute(double[][] points, int from, int to, double[] values) {
+    double[] row = chosen.newRow();
+    for (int i = from; i < to; i++) {
+      variables().toPhysical(points[i], row);
+      values[i] = chosen.system(row);
+    }
+  }
+
+  @Override
+  public long runsNeeded(double[][] points) {
+    return points.length;
+  }
+}

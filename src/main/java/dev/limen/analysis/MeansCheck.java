@@ -1,0 +1,80 @@
+package dev.limen.analysis;
+
+import dev.limen.analysis.result.ResultFolder;
+import dev.limen.expression.CompiledFormulas;
+import dev.limen.expression.Formulas;
+import dev.limen.io.BadInputException;
+import dev.limen.io.FolderLock;
+import dev.limen.model.Evaluation;
+import dev.limen.model.StopSignal;
+import dev.limen.study.Study;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study evaluated once, at the means.
+ *
+ * @param limitState with named limit states, the least of them
+ * @param limitStates the named ones, if any
+ * @param runSeconds the solver's wall time; null for a formula
+ */
+public record MeansCheck(
+    Map<String, Double> outputs,
+    double limitState,
+    Map<String, Double> limitStates,
+    @Nullable Double runSeconds,
+    List<String> warnings) {
+
+  /** Runs the solver, if there is one, unless the store in the folder has the run. */
+  @SuppressWarnings("try") // The lock is held, not used.
+  public static MeansCheck of(
+      Study study, ResultFolder folder, StopSignal stop, Consumer<String> log) throws IOException {
+    if (study.model() == null) {
+      return of(study, Map.of(), null, List.of());
+    }
+    folder.refuseNewerFormat();
+    try (FolderLock lock = FolderLock.acquire(folder.path());
+        StudyModel model = StudyModel.open(study, folder.path(), "check", stop, log)) {
+      Evaluation run = model.overSolver(new EvaluationLog(study, 1)).evaluateAtMeans();
+      Map<String, Double> outputs = new LinkedHashMap<>();
+      run.outputs().forEach((name, printed) -> outputs.put(name, printed.value()));
+      return of(study, outputs, run.provenance().seconds(), run.warnings());
+    }
+  }
+
+  private static MeansCheck of(
+      Study study, Map<String, Double> outputs, @Nullable Double seconds, List<String> fromSolver) {
+    Formulas formulas = study.formulas();
+    CompiledFormulas compiled =
+        StudyModel.compile(
+            study, formulas, List.copyOf(outputs.keySet()), formulas.limitStateNames());
+    double[] row = compiled.newRow(outputs);
+    System.arraycopy(study.variables().means(), 0, row, 0, study.variables().dimension());
+    double[] values = compiled.limitStates(row);
+    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+      throw new BadInputException(
+          study.source().file(),
+          0,
+          "limit_state is not a finite number at the means. Look for a division by zero, or a"
+              + " root or logarithm of a negative value.");
+    }
+    Map<String, Double> named = new LinkedHashMap<>();
+    if (formulas.hasNamedLimitStates()) {
+      formulas.limitStateNames().forEach(name -> named.put(name, values[named.size()]));
+    }
+    double least = compiled.system(row);
+    List<String> warnings = new ArrayList<>(study.source().warnings());
+    warnings.addAll(fromSolver);
+    if (least <= 0) {
+      warnings.add(
+          "The limit state fails at the means. Failure is at or below zero: check its sign and units.");
+    }
+    return new MeansCheck(outputs, least, named, seconds, warnings);
+  }
+}

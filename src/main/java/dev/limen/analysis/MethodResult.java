@@ -1,0 +1,48 @@
+package dev.limen.analysis;
+
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What a method made of a study at one set of constants.
+ *
+ * @param limitStates the named limit states, whose series system the outcome is
+ */
+record MethodResult(
+    MethodOutcome outcome,
+    List<LimitStateResult.Iterate> history,
+    List<AnalysisResult.Step> convergence,
+    Map<String, MethodResult> limitStates) {
+
+  static MethodResult of(MethodOutcome outcome) {
+    return new MethodResult(outcome, List.of(), List.of(), Map.of());
+  }
+
+  /** The estimate, if it converged. */
+  Optional<Estimate> result() {
+    return Optional.ofNullable(outcome.estimate())
+        .filter(unused -> outcome.status() == MethodStatus.CONVERGED);
+  }
+
+  List<DesignPoint> designPoints() {
+    return result().map(Estimate::designPoints).orElse(List.of());
+  }
+
+  /** The same figures, as no more than a last estimate. */
+  MethodResult unfinished(MethodStatus status, String message) {
+    MethodOutcome demoted =
+        new MethodOutcome(status, outcome.estimate(), outcome.iterations(), message);
+    return new MethodResult(demoted, history, convergence, limitStates);
+  }
+
+  MethodResult withLimitStates(Map<String, MethodResult> named) {
+    return new MethodResult(outcome, history, convergence, named);
+  }
+}

@@ -1,0 +1,225 @@
+package dev.limen.analysis;
+
+import dev.limen.model.Evaluation;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.model.Inputs;
+import dev.limen.model.Model;
+import dev.limen.model.OutputValue;
+import dev.limen.model.PendingEvaluation;
+import dev.limen.probability.JointDistribution;
+import dev.limen.probability.RandomVariable;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Response;
+import dev.limen.surrogate.Surrogate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Joins a method to a model: turns points of standard space into named inputs, and evaluations into
+ * values of the limit state.
+ */
+class ModelLimitState implements LimitState {
+  /** The round trip through standard space moves a mean by less than this share of its scale. */
+  private static final double ROUND_TRIP = 1e-13;
+
+  private final JointDistribution variables;
+  private final ModelBinding binding;
+  private final Model model;
+  private final List<String> outputs;
+  private final ToDoubleBiFunction<double[], double[]> function;
+  private final List<PrintedDigits> digits;
+  private final EvaluationLog log;
+  private final BiConsumer<double[], Evaluation> logEntry;
+
+  /**
+   * @param function of all physical values and these outputs
+   * @param logEntry enters an evaluation in the log, with its physical values
+   */
+  ModelLimitState(
+      JointDistribution variables,
+      ModelBinding binding,
+      List<String> outputs,
+      ToDoubleBiFunction<double[], double[]> function,
+      EvaluationLog log,
+      BiConsumer<double[], Evaluation> logEntry) {
+    this.variables = variables;
+    this.binding = binding;
+    this.model = binding.model();
+    this.outputs = outputs;
+    this.function = function;
+    this.digits = outputs.stream().map(unused -> new PrintedDigits()).toList();
+    this.log = log;
+    this.logEntry = logEntry;
+  }
+
+  @Override
+  public List<Response> evaluate(double[][] points) {
+    List<double[]> physical = Arrays.stream(points).map(variables::toPhysical).toList();
+    List<Inputs> inputs = physical.stream().map(this::toInputs).toList();
+    List<Evaluation> evaluations = run(physical, inputs);
+    return IntStream.range(0, points.length)
+        .mapToObj(i -> response(points[i], physical.get(i), inputs.get(i), evaluations.get(i)))
+        .toList();
+  }
+
+  Evaluation evaluateAtMeans() {
+    return run(List.of(variables.means()), List.of(toInputs(variables.means()))).get(0);
+  }
+
+  private List<Evaluation> run(List<double[]> physical, List<Inputs> inputs) {
+    List<PendingEvaluation> pending = inputs.stream().map(model::submit).toList();
+    List<Evaluation> evaluations;
+    try {
+      evaluations = pending.stream().map(PendingEvaluation::await).toList();
+    } finally {
+      // The runs that ended before their batch was cut short are often the ones that tell why.
+      for (int i = 0; i < pending.size(); i++) {
+        double[] point = physical.get(i);
+        pending.get(i).poll().ifPresent(evaluation -> logEntry.accept(point, evaluation));
+      }
+    }
+    int atMeans = binding.meansUntried() ? inputs.indexOf(toInputs(variables.means())) : -1;
+    if (atMeans >= 0) {
+      binding.requireAnswerAtMeans(evaluations.get(atMeans));
+    } else if (binding.meansUntried() && !evaluations.stream().allMatch(Evaluation::isAnswered)) {
+      // A run at the means is worth its cost only once the model has failed somewhere.
+      evaluateAtMeans();
+    }
+    evaluations.forEach(this::learnDigits);
+    return evaluations;
+  }
+
+  /** For a solver a mean stays exact, so that its run is made only once. */
+  private Inputs toInputs(double[] physical) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int i : binding.variables()) {
+      RandomVariable variable = variables.variables().get(i);
+      double mean = variable.distribution().mean();
+      double scale = Math.max(Math.abs(mean), variable.distribution().standardDeviation());
+      boolean atMean = Double.isFinite(scale) && Math.abs(physical[i] - mean) <= ROUND_TRIP * scale;
+      values.put(variable.name(), atMean && model.isCostly() ? mean : physical[i]);
+    }
+    return binding.constants().with(values);
+  }
+
+  private double[] inputValues(Inputs inputs) {
+    return Arrays.stream(binding.variables())
+        .mapToDouble(i -> inputs.number(variables.variables().get(i).name()))
+        .toArray();
+  }
+
+  private void learnDigits(Evaluation evaluation) {
+    for (int k = 0; k < outputs.size() && evaluation.isAnswered(); k++) {
+      digits.get(k).learn(printed(evaluation, k));
+    }
+  }
+
+  private OutputValue printed(Evaluation evaluation, int output) {
+    return Objects.requireNonNull(evaluation.outputs().get(outputs.get(output)));
+  }
+
+  private Response response(
+      double[] point, double[] physical, Inputs inputs, Evaluation evaluation) {
+    double[] values = outputs.stream().mapToDouble(evaluation::value).toArray();
+    double[] resolutions = new double[values.length];
+    double g = evaluation.isAnswered() ? value(physical, values) : Double.NaN;
+    EvaluationStatus status = evaluation.status();
+    if (status == EvaluationStatus.COLLAPSED) {
+      g = Double.NEGATIVE_INFINITY;
+    } else if (evaluation.isAnswered() && Arrays.stream(values).allMatch(Double::isFinite)) {
+      Arrays.setAll(resolutions, k -> digits.get(k).resolution(printed(evaluation, k)));
+    } else {
+      // A formula can be infinite, which has a sign but nothing to learn from.
+      status = g <= 0 ? EvaluationStatus.COLLAPSED : EvaluationStatus.NO_ANSWER;
+      Arrays.fill(values, Double.NaN);
+    }
+    double resolution = resolution(physical, values, resolutions, g);
+    return new Response(point, g, resolution, status, inputValues(inputs), values, resolutions);
+  }
+
+  private double resolution(double[] physical, double[] values, double[] resolutions, double g) {
+    double resolution = 0;
+    for (int k = 0; k < values.length; k++) {
+      double[] nudged = values.clone();
+      nudged[k] += resolutions[k];
+      double change = Math.abs(value(physical, nudged) - g);
+      resolution += Double.isFinite(change) ? change : 0;
+    }
+    return resolution;
+  }
+
+  @Override
+  public List<Response> known() {
+    Map<Inputs, Evaluation> known = model.known(binding.constants());
+    known.values().forEach(this::learnDigits);
+    known.values().forEach(evaluation -> evaluation.warnings().forEach(log::warn));
+    double[] medians = variables.toPhysical(new double[variables.dimension()]);
+    List<Response> responses = new ArrayList<>();
+    known.forEach(
+        (inputs, evaluation) -> {
+          double[] standard = variables.toStandard(overlay(medians, inputValues(inputs)));
+          double[] onInputs = Arrays.stream(inputs()).mapToDouble(i -> standard[i]).toArray();
+          double[] point = overlay(new double[medians.length], onInputs);
+          if (Arrays.stream(point).allMatch(u -> Math.abs(u) <= FARTHEST)) {
+            responses.add(response(point, variables.toPhysical(point), inputs, evaluation));
+          }
+        });
+    return responses;
+  }
+
+  private double[] overlay(double[] point, double[] inputValues) {
+    double[] result = point.clone();
+    for (int i = 0; i < inputValues.length; i++) {
+      result[binding.variables()[i]] = inputValues[i];
+    }
+    return result;
+  }
+
+  @Override
+  public long runsNeeded(double[][] points) {
+    return model.runsNeeded(
+        Arrays.stream(points).map(point -> toInputs(variables.toPhysical(point))).toList());
+  }
+
+  @Override
+  public long runsLeft() {
+    return model.runsLeft();
+  }
+
+  @Override
+  public JointDistribution variables() {
+    return variables;
+  }
+
+  @Override
+  public boolean isCostly() {
+    return model.isCostly();
+  }
+
+  @Override
+  public int[] inputs() {
+    return binding.variables().clone();
+  }
+
+  @Override
+  public List<String> outputs() {
+    return outputs;
+  }
+
+  @Override
+  public double value(double[] physical, double[] outputValues) {
+    return function.applyAsDouble(physical, outputValues);
+  }
+
+  @Override
+  public Surrogate surrogate() {
+    return binding.surrogate();
+  }
+}

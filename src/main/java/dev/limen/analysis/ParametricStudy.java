@@ -1,0 +1,212 @@
+package dev.limen.analysis;
+
+import dev.limen.analysis.result.Cost;
+import dev.limen.analysis.result.Curve;
+import dev.limen.expression.Formulas;
+import dev.limen.io.Numbers;
+import dev.limen.probability.StandardNormal;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Interval;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
+import dev.limen.study.Analysis;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Assesses a study at several values of a constant, each starting from its nearest neighbour. */
+final class ParametricStudy {
+  private static final double BETA_TOLERANCE = 0.002;
+  private static final double LOOSEST_TOLERANCE = 0.1;
+
+  /** Stands in for an infinite reliability index when bracketing. */
+  private static final double FAR = 10;
+
+  private final MethodRunner runner;
+  private final Formulas formulas;
+  private final String constant;
+  private final Supplier<Cost> costSoFar;
+  private final Map<Double, Tried> tried = new TreeMap<>();
+
+  /** The methodResult that heads an analysis, with its curve. */
+  record Result(MethodResult headline, Curve curve) {}
+
+  private record Tried(double value, MethodResult methodResult, Cost cost) {}
+
+  ParametricStudy(
+      MethodRunner runner, Formulas formulas, String constant, Supplier<Cost> costSoFar) {
+    this.runner = runner;
+    this.formulas = formulas;
+    this.constant = constant;
+    this.costSoFar = costSoFar;
+  }
+
+  /** Starts at the study's own value, which heads the result; then the ends, then between them. */
+  Result sweep(Analysis.Sweep sweep) {
+    double own = formulas.constant(constant);
+    List<Double> values = sweep.values().stream().sorted().toList();
+    at(own);
+    at(values.get(0));
+    at(values.get(values.size() - 1));
+    fillIn(values);
+    return new Result(orFirstFailure(at(own), ""), curve(null, sweep.values()));
+  }
+
+  /** Middle first, so that each value has solved neighbours as close as can be on both sides. */
+  private void fillIn(List<Double> values) {
+    if (!values.isEmpty()) {
+      int middle = values.size() / 2;
+      at(values.get(middle));
+      fillIn(values.subList(0, middle));
+      fillIn(values.subList(middle + 1, values.size()));
+    }
+  }
+
+  Result solve(Analysis.Solve solve) {
+    boolean crosses =
+        new TargetSearch(value -> miss(value, solve), solve.low(), solve.high())
+            .crosses(formulas.constant(constant));
+    Tried best =
+        tried.values().stream()
+            .min(Comparator.comparingDouble(each -> distance(each.methodResult(), solve)))
+            .orElseThrow();
+    if (distance(best.methodResult(), solve) == 0) {
+      return new Result(best.methodResult(), curve(best.value(), tried.keySet()));
+    }
+    MethodResult missed =
+        best.methodResult().unfinished(MethodStatus.NOT_CONVERGED, whyMissed(solve, !crosses));
+    return new Result(
+        orFirstFailure(missed, " Or narrow 'between' to leave this value out."),
+        curve(null, tried.keySet()));
+  }
+
+  /** Zero ends the search: at the target, or at a value that cannot be assessed. */
+  private double miss(double value, Analysis.Solve solve) {
+    if (firstFailure().isPresent()) {
+      return 0;
+    }
+    return at(value).result().map(estimate -> miss(estimate, solve.targetBeta())).orElse(0.0);
+  }
+
+  private static double miss(Estimate estimate, double target) {
+    double miss = Math.max(-FAR, Math.min(FAR, index(estimate) - target));
+    return Math.abs(miss) <= tolerance(estimate) ? 0 : miss;
+  }
+
+  /** With several design points, beta is only the nearest one's; the target is for them all. */
+  private static double index(Estimate estimate) {
+    return StandardNormal.inverseSurvival(estimate.pf());
+  }
+
+  private static double distance(MethodResult methodResult, Analysis.Solve solve) {
+    return methodResult
+        .result()
+        .map(e -> Math.abs(miss(e, solve.targetBeta())))
+        .orElse(Double.MAX_VALUE);
+  }
+
+  /** A sampled index scatters, so asking for much less than its interval only buys runs. */
+  private static double tolerance(Estimate estimate) {
+    Interval interval = estimate.interval();
+    double width =
+        interval == null
+            ? 0
+            : StandardNormal.inverseSurvival(interval.lower())
+                - StandardNormal.inverseSurvival(interval.upper());
+    return Double.isFinite(width)
+        ? Math.max(BETA_TOLERANCE, Math.min(LOOSEST_TOLERANCE, width / 4))
+        : BETA_TOLERANCE;
+  }
+
+  private String whyMissed(Analysis.Solve solve, boolean sameSide) {
+    String target = "target_beta " + Numbers.quantity(solve.targetBeta());
+    return sameSide
+        ? describe(solve.low())
+            + " and "
+            + describe(solve.high())
+            + ", both on one side of "
+            + target
+            + ". Widen 'between'."
+        : "beta jumps across "
+            + target
+            + " as "
+            + constant
+            + " changes. Look at the curve with a sweep, or raise samples if it is rough.";
+  }
+
+  private String describe(double value) {
+    return "beta is "
+        + Numbers.beta(index(at(value).result().orElseThrow()))
+        + " at "
+        + setting(value);
+  }
+
+  private String setting(double value) {
+    return constant + " = " + Numbers.quantity(value);
+  }
+
+  private MethodResult at(double value) {
+    Tried known = tried.get(value);
+    if (known != null) {
+      return known.methodResult();
+    }
+    NavigableMap<Double, MethodResult> solved = new TreeMap<>();
+    tried.forEach((other, result) -> solved.put(other, result.methodResult()));
+    Cost before = costSoFar.get();
+    MethodResult methodResult =
+        runner.assess(
+            formulas.withConstant(constant, value),
+            new WarmStarts(value, solved),
+            setting(value) + ": ");
+    tried.put(value, new Tried(value, methodResult, costSoFar.get().minus(before)));
+    return methodResult;
+  }
+
+  /** The failure that ended the study comes before those that it left unstarted. */
+  private Optional<Tried> firstFailure() {
+    return tried.values().stream()
+        .filter(each -> each.methodResult().result().isEmpty())
+        .min(
+            Comparator.comparing(
+                each -> each.methodResult().equals(MethodRunner.notStarted(runner.ending()))));
+  }
+
+  private MethodResult orFirstFailure(MethodResult headline, String cureIfNotConverged) {
+    Tried failure = firstFailure().orElse(null);
+    if (failure == null) {
+      return headline;
+    }
+    MethodOutcome outcome = failure.methodResult().outcome();
+    String cure = outcome.status() == MethodStatus.NOT_CONVERGED ? cureIfNotConverged : "";
+    return headline.unfinished(
+        outcome.status(), setting(failure.value()) + ": " + outcome.message() + cure);
+  }
+
+  private Curve curve(@Nullable Double solution, Collection<Double> values) {
+    return new Curve(
+        constant,
+        solution,
+        values.stream().map(value -> point(Objects.requireNonNull(tried.get(value)))).toList());
+  }
+
+  private static Curve.Point point(Tried tried) {
+    MethodOutcome outcome = tried.methodResult().outcome();
+    Estimate result = tried.methodResult().result().orElse(null);
+    return new Curve.Point(
+        tried.value(),
+        outcome.status(),
+        result == null ? null : ResultConverter.finite(result.beta()),
+        result == null ? null : result.pf(),
+        result == null ? null : ResultConverter.interval(result),
+        tried.cost().evaluations(),
+        tried.cost().solverRuns(),
+        result == null ? outcome.message() : null);
+  }
+}

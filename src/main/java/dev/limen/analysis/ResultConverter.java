@@ -1,0 +1,81 @@
+package dev.limen.analysis;
+
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.probability.JointDistribution;
+import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Interval;
+import dev.limen.reliability.Iteration;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
+import dev.limen.study.Study;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Puts what methods find in standard space into names and physical values, all finite or null. */
+final class ResultConverter {
+  private final JointDistribution variables;
+  private final VariableOrder order;
+
+  ResultConverter(Study study) {
+    this.variables = study.variables();
+    this.order = new VariableOrder(study);
+  }
+
+  LimitStateResult finding(MethodResult methodResult) {
+    MethodOutcome outcome = methodResult.outcome();
+    Estimate estimate = outcome.estimate();
+    Figures figures = estimate == null ? null : figures(estimate);
+    boolean converged = outcome.status() == MethodStatus.CONVERGED;
+    return new LimitStateResult(
+        outcome.status(),
+        converged && figures != null ? figures : Figures.NONE,
+        outcome.iterations(),
+        converged ? null : outcome.message(),
+        converged ? null : figures,
+        methodResult.history());
+  }
+
+  LimitStateResult.Iterate iterate(Iteration iteration) {
+    return new LimitStateResult.Iterate(
+        physical(iteration.point()), finite(iteration.limitState()), finite(iteration.beta()));
+  }
+
+  private Figures figures(Estimate estimate) {
+    List<Figures.Located> points = estimate.designPoints().stream().map(this::locate).toList();
+    Map<String, Double> details = new LinkedHashMap<>(estimate.details());
+    details.values().removeIf(value -> !Double.isFinite(value));
+    return new Figures(
+        finite(estimate.beta()),
+        estimate.pf(),
+        interval(estimate),
+        points.isEmpty() ? null : points.get(0).designPoint(),
+        points.isEmpty() ? null : points.get(0).importance(),
+        points,
+        details);
+  }
+
+  private Figures.Located locate(DesignPoint point) {
+    return new Figures.Located(
+        point.beta(),
+        physical(point.point()),
+        order.byName(variables.importanceFactors(point.direction())));
+  }
+
+  private Map<String, Double> physical(double[] u) {
+    return order.byName(variables.toPhysical(u));
+  }
+
+  static @Nullable List<Double> interval(Estimate estimate) {
+    Interval interval = estimate.interval();
+    return interval == null ? null : List.of(interval.lower(), interval.upper());
+  }
+
+  static @Nullable Double finite(double value) {
+    // Adding zero turns a negative zero into the plain one.
+    return Double.isFinite(value) ? value + 0.0 : null;
+  }
+}

@@ -1,0 +1,148 @@
+package dev.limen.analysis;
+
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Progress;
+import dev.limen.analysis.result.ProgressThrottle;
+import dev.limen.analysis.result.ResultFolder;
+import dev.limen.analysis.result.RunTable;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.BadInputException;
+import dev.limen.io.FolderLock;
+import dev.limen.io.Numbers;
+import dev.limen.model.StopSignal;
+import dev.limen.study.Study;
+import dev.limen.study.yaml.Spelling;
+import java.io.IOException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a study's analyses in its folder, saving the results as each one ends. */
+public final class StudyRun {
+  private final Study study;
+  private final ResultFolder folder;
+  private final StopSignal stop;
+  private final Listener listener;
+  private final StudyLog log;
+  private final ProgressThrottle logThrottle = new ProgressThrottle(Duration.ofMinutes(1));
+  private StudyStatus ending = StudyStatus.CONVERGED;
+
+  /** Hears from a running study, on any thread. */
+  public interface Listener {
+    default void line(String text) {}
+
+    default void progress(Progress progress) {}
+
+    /** Called once the result files are written, to write what is made from them. */
+    void saved(StudyResult result, RunTable runs) throws IOException;
+  }
+
+  /** What a study came to. */
+  public record Completion(StudyResult result, StudyStatus ending) {}
+
+  public StudyRun(Study study, ResultFolder folder, StopSignal stop, Listener listener) {
+    this.study = study;
+    this.folder = folder;
+    this.stop = stop;
+    this.listener = listener;
+    this.log = new LogFile(folder.logFile(), listener::line);
+  }
+
+  /**
+   * Runs every analysis. What keeps the study from starting is thrown and leaves earlier results as
+   * they are; what happens later is in the result.
+   */
+  @SuppressWarnings("try") // The lock is held, not used.
+  public Completion run() throws IOException {
+    folder.refuseNewerFormat();
+    try (FolderLock lock = FolderLock.acquire(folder.path())) {
+      log.detail("Limen " + Version.NUMBER + " starts " + study.source().file());
+      study.source().warnings().forEach(warning -> log.line("warning: " + warning));
+      try (StudyModel model =
+          StudyModel.open(study, folder.path(), Fingerprint.of(study), stop, log::line)) {
+        return analyse(model, new StudyResultBuilder(study, model));
+      }
+    }
+  }
+
+  private Completion analyse(StudyModel model, StudyResultBuilder results) throws IOException {
+    int count = study.analyses().size();
+    StudyResult result = results.result(null);
+    try (ProgressReporter reporter = new ProgressReporter(study, model, folder, this::tell)) {
+      for (int i = 0; i < count; i++) {
+        AnalysisRun run = new AnalysisRun(study, i, model, stop, log);
+        results.add(
+            ending.halts() ? run.skip(ending) : analyse(i, run, reporter),
+            run.evaluations().rows());
+        if (!ending.halts() || i == count - 1) {
+          result = save(results);
+        }
+      }
+    }
+    return new Completion(result, ending);
+  }
+
+  private AnalysisResult analyse(int index, AnalysisRun run, ProgressReporter reporter) {
+    String title =
+        "["
+            + (index + 1)
+            + "/"
+            + study.analyses().size()
+            + "] "
+            + study.analyses().get(index).label();
+    log.line(title + " starts");
+    reporter.follow(index, run);
+    AnalysisResult result = run.run();
+    reporter.rest();
+    ending = ending.worse(run.ending(result));
+    log.line(
+        title
+            + " "
+            + Spelling.keyword(result.finding().status())
+            + " after "
+            + Numbers.count(result.cost().evaluations(), "evaluation"));
+    String message = result.finding().message();
+    if (message == null) {
+      log.detail(title + " Pf " + Numbers.probability(result.finding().figures().pf()));
+    } else if (ending.halts()) {
+      log.line(ending == StudyStatus.INTERRUPTED ? message : "error: " + message);
+    } else {
+      log.detail(message);
+    }
+    result.warnings().forEach(warning -> log.detail("warning: " + warning));
+    return result;
+  }
+
+  private StudyResult save(StudyResultBuilder results) {
+    StudyResult result = results.result(designPointDeck(results));
+    try {
+      RunTable runs = results.runs();
+      folder.write(result, runs);
+      listener.saved(result, runs);
+    } catch (IOException failure) {
+      log.line(
+          "error: the results cannot be written to "
+              + folder.path()
+              + " ("
+              + failure.getMessage()
+              + "). Free some disk space and run the study again: finished runs are stored.");
+      ending = ending.worse(StudyStatus.SOLVER_FAILED);
+    }
+    return result;
+  }
+
+  private @Nullable String designPointDeck(StudyResultBuilder results) {
+    try {
+      return DesignPointDeck.write(study, results.analyses(), folder.path()).orElse(null);
+    } catch (IOException | BadInputException failure) {
+      log.line("warning: the deck at the design point was not written: " + failure.getMessage());
+      return null;
+    }
+  }
+
+  private void tell(Progress progress) {
+    listener.progress(progress);
+    if (logThrottle.lets(progress)) {
+      log.detail(progress.line());
+    }
+  }
+}

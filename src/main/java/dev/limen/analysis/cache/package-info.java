@@ -1,0 +1,2 @@
+/** Lists and prunes a study's stored runs. */
+package dev.limen.analysis.cache;

@@ -1,0 +1,29 @@
+package dev.limen.analysis.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What it takes to check or repeat a result.
+ *
+ * @param started an ISO 8601 time
+ * @param files the study file, then every file of the model
+ * @param solver null for a formula
+ */
+public record AuditRecord(
+    String limenVersion,
+    String started,
+    double seconds,
+    long seed,
+    int workers,
+    String studyText,
+    List<HashedFile> files,
+    @Nullable Solver solver) {
+
+  /** A file as it was read. */
+  public record HashedFile(String path, String sha256) {}
+
+  /** The program that made the runs; a text is empty where it is not known. */
+  public record Solver(
+      String adapter, List<String> command, String path, String sha256, String version) {}
+}

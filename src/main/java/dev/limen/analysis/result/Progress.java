@@ -1,0 +1,48 @@
+package dev.limen.analysis.result;
+
+import dev.limen.io.Numbers;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running study at one moment. Run counts are since {@code limen run} was called.
+ *
+ * @param analysis the label of the running analysis
+ * @param number its place among all {@code analyses}, from 1
+ * @param secondsLeft of this analysis, if it can tell
+ */
+public record Progress(
+    String study,
+    String analysis,
+    int number,
+    int analyses,
+    long evaluations,
+    @Nullable RunTotals runs,
+    @Nullable Double beta,
+    @Nullable Double pf,
+    @Nullable List<Double> interval,
+    @Nullable Long secondsLeft) {
+
+  /** Solver processes, and evaluations that needed none. */
+  public record RunTotals(long done, long failed, int inFlight, long reused) {}
+
+  /** What has been done, in a few words. */
+  public String work() {
+    if (runs == null) {
+      return Numbers.count(evaluations, "evaluation");
+    }
+    return Numbers.count(runs.done(), "run")
+        + " done, "
+        + runs.failed()
+        + " failed, "
+        + runs.inFlight()
+        + " in flight";
+  }
+
+  /** All of it on one line. */
+  public String line() {
+    return ("[" + number + "/" + analyses + "] " + analysis + ": " + work())
+        + (pf == null ? "" : "; Pf " + Numbers.probability(pf))
+        + (secondsLeft == null ? "" : "; " + Numbers.duration(secondsLeft) + " left");
+  }
+}

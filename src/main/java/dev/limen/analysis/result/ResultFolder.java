@@ -1,0 +1,110 @@
+package dev.limen.analysis.result;
+
+import dev.limen.io.AtomicFile;
+import dev.limen.io.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The files in which a study tells of itself. */
+public record ResultFolder(Path path) {
+  record Stamp(@Nullable Integer format) {}
+
+  public ResultFolder {
+    for (Path step = path; step != null; step = step.getParent()) {
+      if (Files.isRegularFile(step)) {
+        throw new BadInputException(
+            step, 0, "this is a file, but results need a folder. Name one with --out.");
+      }
+    }
+  }
+
+  public Path resultsFile() {
+    return path.resolve("results.json");
+  }
+
+  public Path reportFile() {
+    return path.resolve("report.html");
+  }
+
+  public Path logFile() {
+    return path.resolve("limen.log");
+  }
+
+  private Path runsFile() {
+    return path.resolve("runs.csv");
+  }
+
+  private Path progressFile() {
+    return path.resolve("progress.json");
+  }
+
+  public void write(StudyResult result, RunTable runs) throws IOException {
+    AtomicFile.replace(runsFile(), writer -> RunsCsv.write(runs, writer));
+    AtomicFile.replace(resultsFile(), writer -> writer.write(Json.write(result)));
+  }
+
+  /** Throws if the results here were written in a format that only a later release knows. */
+  public void refuseNewerFormat() throws IOException {
+    Integer format = readIfSound(resultsFile(), Stamp.class).map(Stamp::format).orElse(null);
+    if (format != null && format > StudyResult.FORMAT) {
+      throw new BadInputException(
+          resultsFile(),
+          0,
+          "these results have format "
+              + format
+              + ", newer than this Limen's "
+              + StudyResult.FORMAT
+              + ", and are left untouched. Upgrade Limen, or choose another folder with --out.");
+    }
+  }
+
+  public StudyResult readResults() throws IOException {
+    if (!Files.exists(resultsFile())) {
+      throw new BadInputException(
+          resultsFile(), 0, "there are no results yet. Start the study with 'limen run'.");
+    }
+    refuseNewerFormat();
+    return readIfSound(resultsFile(), StudyResult.class)
+        .filter(result -> result.format() > 0)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    resultsFile(),
+                    0,
+                    "the file is damaged. Use 'limen run' to write it again from the stored runs."));
+  }
+
+  public RunTable readRuns(StudyResult result) throws IOException {
+    if (!Files.exists(runsFile())) {
+      throw new BadInputException(
+          runsFile(), 0, "the file is missing. Use 'limen run' to write it again.");
+    }
+    return RunsCsv.read(
+        runsFile(), result.variables().stream().map(StudyResult.Variable::name).toList());
+  }
+
+  public void writeProgress(Progress progress) throws IOException {
+    AtomicFile.replace(progressFile(), writer -> writer.write(Json.write(progress)));
+  }
+
+  /** What a running study, or a killed one, last said of itself. */
+  public Optional<Progress> readProgress() throws IOException {
+    return readIfSound(progressFile(), Progress.class);
+  }
+
+  public void deleteProgress() throws IOException {
+    Files.deleteIfExists(progressFile());
+  }
+
+  private static <T> Optional<T> readIfSound(Path file, Class<T> type) throws IOException {
+    try {
+      return Json.read(Files.readAllBytes(file), type);
+    } catch (NoSuchFileException absent) {
+      return Optional.empty();
+    }
+  }
+}

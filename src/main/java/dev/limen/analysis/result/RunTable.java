@@ -1,0 +1,22 @@
+package dev.limen.analysis.result;
+
+import dev.limen.model.Evaluation;
+import java.util.List;
+
+/**
+ * The content of {@code runs.csv}: a row for each distinct solver run that the analyses used, or
+ * for each of a formula's first evaluations in an analysis.
+ */
+public record RunTable(List<String> variables, List<String> outputs, List<RunRow> rows) {
+  /** How many evaluations of a formula an analysis lists. */
+  public static final int FORMULA_ROWS = 2000;
+
+  /**
+   * One evaluation, where it stands in the study.
+   *
+   * @param analysis counted from 1
+   * @param limitState NaN where there is none
+   */
+  public record RunRow(
+      int analysis, double[] variables, double limitState, Evaluation evaluation) {}
+}

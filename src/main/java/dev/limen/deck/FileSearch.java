@@ -1,0 +1,231 @@
+package dev.limen.deck;
+
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds the user's file behind a name in a deck, as the solver would when run beside the deck. */
+public final class FileSearch {
+  /** Ends the name of a template, and is dropped from the rendered file's. */
+  public static final String TEMPLATE = ".ftl";
+
+  /** Stands for {@code ..} in a run's folder, which has nothing of the user's above it. */
+  static final String UP = "_up";
+
+  private static final Pattern ABSOLUTE = Pattern.compile("([A-Za-z]:)?/.*", Pattern.DOTALL);
+  private static final Pattern GLOB_TOKEN =
+      Pattern.compile("\\*\\*/|\\*\\*|\\{[^}]*\\}|\\[[-\\w]+\\]|.", Pattern.DOTALL);
+
+  private final List<Path> folders;
+  private final Map<String, Path> listed = new HashMap<>();
+
+  /**
+   * @param folders searched in this order
+   */
+  public FileSearch(List<Path> folders) {
+    this.folders = folders.stream().distinct().toList();
+  }
+
+  /** The file of that name, or rather its template if it has one. */
+  Optional<Path> find(String name) {
+    return inside(name)
+        .map(listed::get)
+        .or(() -> findExactly(name + TEMPLATE))
+        .or(() -> findExactly(name));
+  }
+
+  /** The file of that name; letter case counts only between files that differ in nothing else. */
+  public Optional<Path> findExactly(String name) {
+    try {
+      return folders.stream()
+          .map(folder -> resolve(folder, name))
+          .flatMap(file -> Files.exists(file) ? Stream.of(file) : inAnyCase(file).stream())
+          .filter(Files::isRegularFile)
+          .findFirst();
+    } catch (InvalidPathException notAName) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether a name finds a file without a change of letter case. */
+  boolean isSpelledSo(String name) {
+    return find(name).filter(file -> name.endsWith(rendered("" + file.getFileName()))).isPresent();
+  }
+
+  /** Makes a file that the study lists the one behind a name. */
+  void list(String name, Path file) {
+    listed.put(name, file);
+  }
+
+  /** The names that match a name with stars, in order, with templates under their rendered name. */
+  List<String> matching(String pattern) throws IOException {
+    return matching(folders.get(0), pattern).stream().map(FileSearch::rendered).distinct().toList();
+  }
+
+  /** The names that match a glob from a folder, in order, less hidden files and Limen's own. */
+  static List<String> matching(Path folder, String glob) throws IOException {
+    String fixed = fixedFolder(glob);
+    String rest = glob.substring(fixed.length());
+    Pattern wanted = glob(rest);
+    List<String> names = new ArrayList<>();
+    Path base;
+    try {
+      base = resolve(folder, fixed);
+    } catch (InvalidPathException notAName) {
+      return names;
+    }
+    int depth = rest.contains("**") ? Integer.MAX_VALUE : rest.split("/").length;
+    Files.walkFileTree(
+        base,
+        Set.of(FileVisitOption.FOLLOW_LINKS),
+        depth,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult preVisitDirectory(Path entry, BasicFileAttributes attributes) {
+            return !entry.equals(base) && isPassedOver(entry)
+                ? FileVisitResult.SKIP_SUBTREE
+                : FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path entry, BasicFileAttributes attributes) {
+            String name = nameFrom(base, entry);
+            if (attributes.isRegularFile()
+                && !isPassedOver(entry)
+                && (wanted.matcher(name).matches() || wanted.matcher(rendered(name)).matches())) {
+              names.add(fixed + name);
+            }
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path entry, IOException unreadable) {
+            return FileVisitResult.CONTINUE;
+          }
+        });
+    return names.stream().sorted().toList();
+  }
+
+  /** The part of a glob before its first wildcard, up to and with the last slash. */
+  static String fixedFolder(String glob) {
+    String literal = glob.replaceFirst("(?s)[*?{\\[].*", "");
+    return literal.substring(0, literal.lastIndexOf('/') + 1);
+  }
+
+  /** A name in its shortest form with forward slashes; empty if it leaves the working folder. */
+  static Optional<String> inside(String name) {
+    if (isAbsolute(name)) {
+      return Optional.empty();
+    }
+    Deque<String> parts = new ArrayDeque<>();
+    for (String part : name.split("[/\\\\]", -1)) {
+      if (part.equals("..")) {
+        if (parts.pollLast() == null) {
+          return Optional.empty();
+        }
+      } else if (!part.isEmpty() && !part.equals(".")) {
+        parts.add(part);
+      }
+    }
+    return parts.isEmpty() ? Optional.empty() : Optional.of(String.join("/", parts));
+  }
+
+  /** The name in a run's folder of what a script calls so; empty for an absolute path. */
+  public static Optional<String> inRun(String name) {
+    return inside(name).or(() -> climbed(name));
+  }
+
+  /** The name that a script builds once every {@code ..} in it is rewritten. */
+  static Optional<String> climbed(String name) {
+    return inside(name.replaceAll("(?<![^/\\\\])\\.\\.(?![^/\\\\])", UP));
+  }
+
+  static boolean isAbsolute(String name) {
+    return ABSOLUTE.matcher(name.replace('\\', '/')).matches();
+  }
+
+  /** Whether a name with stars says more than "any file". */
+  static boolean isSpecific(String name) {
+    return name.chars().anyMatch(Character::isLetterOrDigit);
+  }
+
+  /** A name without the ending of a template. */
+  public static String rendered(String name) {
+    return name.endsWith(TEMPLATE) ? name.substring(0, name.length() - TEMPLATE.length()) : name;
+  }
+
+  /** The folder of a file, also of one whose path is a bare name. */
+  public static Path folderOf(Path file) {
+    return Objects.requireNonNullElse(file.getParent(), Path.of("."));
+  }
+
+  static String nameFrom(Path folder, Path file) {
+    return folder.relativize(file).toString().replace('\\', '/');
+  }
+
+  static Pattern glob(String glob) {
+    return Pattern.compile(
+        GLOB_TOKEN
+            .matcher(glob)
+            .replaceAll(token -> Matcher.quoteReplacement(regex(token.group()))));
+  }
+
+  private static String regex(String token) {
+    return switch (token) {
+      case "**/" -> "(?:.*/)?";
+      case "**" -> ".*";
+      case "*" -> "[^/]*";
+      case "?" -> "[^/]";
+      default -> {
+        if (token.length() > 1 && token.startsWith("{")) {
+          yield "(?:\\Q" + token.substring(1, token.length() - 1).replace(",", "\\E|\\Q") + "\\E)";
+        }
+        yield token.matches("\\[(\\w|0-9|a-z|A-Z|\\d-9|[01]-[1-9])+\\]")
+            ? token
+            : Pattern.quote(token);
+      }
+    };
+  }
+
+  private static Path resolve(Path folder, String name) {
+    return folder.resolve(name.replace('\\', '/').replaceAll("(?<![^/])" + UP + "(?=/)", ".."));
+  }
+
+  private static boolean isPassedOver(Path entry) {
+    String name = String.valueOf(entry.getFileName());
+    return name.startsWith(".") || name.endsWith(".limen") || name.equals("__pycache__");
+  }
+
+  /** Decks from Windows often spell a name in another case than the file has. */
+  private static Optional<Path> inAnyCase(Path file) {
+    Path parent = file.getParent();
+    if (parent == null || Files.exists(file)) {
+      return Optional.of(file);
+    }
+    String name = String.valueOf(file.getFileName());
+    try (Stream<Path> entries = Files.list(inAnyCase(parent).orElse(parent))) {
+      List<Path> alike =
+          entries.filter(entry -> name.equalsIgnoreCase(entry.getFileName().toString())).toList();
+      return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+    } catch (IOException noFolder) {
+      return Optional.empty();
+    }
+  }
+}

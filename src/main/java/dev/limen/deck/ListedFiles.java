@@ -1,0 +1,96 @@
+package dev.limen.deck;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The files that a study lists under {@code files}, by their names in a run's folder. */
+final class ListedFiles {
+  private static final String JOB_RESULTS = "(?i).*\\.(dat|frd|sta|cvg|12d|eig|rout)";
+
+  private final Path deck;
+  private final Path studyFolder;
+  private final DeckFiles files;
+  private final Map<String, Path> listed = new TreeMap<>();
+  private final Set<String> namedInFull = new HashSet<>();
+
+  ListedFiles(Path deck, Path studyFolder, DeckFiles files) {
+    this.deck = deck.toAbsolutePath().normalize();
+    this.studyFolder = studyFolder.toAbsolutePath().normalize();
+    this.files = files;
+  }
+
+  /** Finds the files of one entry: a file, a folder or a glob. */
+  void find(String entry) throws IOException {
+    String glob = entry.replace('\\', '/');
+    FileSearch search = new FileSearch(List.of(studyFolder));
+    Optional<Path> single = search.findExactly(entry).or(() -> search.find(entry));
+    if (single.isPresent()) {
+      Path file = single.get().normalize();
+      namedInFull.add(list(file, FileSearch.folderOf(file)));
+      return;
+    }
+    List<String> names = FileSearch.matching(studyFolder, glob);
+    if (names.isEmpty()) {
+      glob += "/**";
+      names = FileSearch.matching(studyFolder, glob);
+    }
+    if (names.isEmpty()) {
+      files.refuse(
+          new Deck.Place(studyFolder, 0),
+          "no file matches '" + entry + "' under 'files'. It counts from the study's folder.");
+    }
+    for (String name : names) {
+      Path base = studyFolder.resolve(FileSearch.fixedFolder(glob)).normalize();
+      list(studyFolder.resolve(name).normalize(), base);
+    }
+  }
+
+  /** Adds what the deck's own references have not, less old results that a wildcard caught. */
+  void addRest() throws IOException {
+    for (Map.Entry<String, Path> file : listed.entrySet()) {
+      String name = file.getKey();
+      boolean result =
+          files.written().covers(name) || (files.isJobFile(name) && name.matches(JOB_RESULTS));
+      if (result || !namedInFull.contains(name)) {
+        files.doubtIfNew(name);
+      }
+      if (!files.has(name) && (namedInFull.contains(name) || !result)) {
+        files.addFixed(name, file.getValue());
+      }
+    }
+  }
+
+  private String list(Path file, Path base) throws IOException {
+    Path deckFolder = FileSearch.folderOf(deck);
+    Path from =
+        file.startsWith(deckFolder)
+            ? deckFolder
+            : file.startsWith(studyFolder) ? studyFolder : base;
+    String name = FileSearch.rendered(FileSearch.nameFrom(from, file));
+    if (original(file).equals(original(deck))) {
+      return name;
+    }
+    Path earlier = listed.get(name);
+    if (earlier != null && !original(earlier).equals(original(file))) {
+      files.refuse(
+          new Deck.Place(file, 0),
+          "this file and " + earlier + " would both be '" + name + "' in a run. Rename one.");
+    }
+    Path template = Path.of(original(file) + FileSearch.TEMPLATE);
+    Path chosen = Files.isRegularFile(template) ? template : file;
+    listed.put(name, chosen);
+    files.search().list(name, chosen);
+    return name;
+  }
+
+  private static String original(Path file) {
+    return FileSearch.rendered(file.toString());
+  }
+}

@@ -1,0 +1,45 @@
+package dev.limen.deck;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** The files that a deck writes. Whatever lies beside it under such a name is an old result. */
+final class WrittenFiles {
+  private final Map<String, Pattern> patterns = new LinkedHashMap<>();
+  private final Set<String> folders = new TreeSet<>();
+
+  /**
+   * @param name may have stars for what is known only when the deck runs
+   */
+  void add(String name) {
+    FileSearch.inside(name)
+        .filter(FileSearch::isSpecific)
+        .ifPresent(inside -> patterns.computeIfAbsent(inside, FileSearch::glob));
+  }
+
+  /** Adds a file whose folder must exist beforehand. */
+  void addWithFolder(String name) {
+    add(name);
+    FileSearch.inside(name)
+        .map(inside -> inside.replaceFirst("\\*.*", ""))
+        .filter(known -> known.contains("/"))
+        .ifPresent(known -> folders.add(known.substring(0, known.lastIndexOf('/'))));
+  }
+
+  /** Whether a file is written under that very name, and not just perhaps. */
+  boolean names(String name) {
+    return patterns.containsKey(name);
+  }
+
+  boolean covers(String name) {
+    String inside = FileSearch.inside(name).orElse(name);
+    return patterns.values().stream().anyMatch(pattern -> pattern.matcher(inside).matches());
+  }
+
+  Set<String> folders() {
+    return folders;
+  }
+}

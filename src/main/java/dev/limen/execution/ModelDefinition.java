@@ -1,0 +1,42 @@
+package dev.limen.execution;
+
+import dev.limen.deck.Deck;
+import dev.limen.deck.SourceFile;
+import dev.limen.execution.process.SolverCommand;
+import dev.limen.io.Sha256;
+import dev.limen.solver.Output;
+import dev.limen.solver.RunReader;
+import java.util.List;
+
+/**
+ * The {@code model} section of a study, checked and ready to run.
+ *
+ * @param adapter the adapter's name
+ * @param versionPattern a regular expression whose first group finds the solver's version in what
+ *     it prints; empty if there is none
+ */
+public record ModelDefinition(
+    String adapter,
+    Deck deck,
+    SolverCommand command,
+    RunReader reader,
+    List<NamedOutput> outputs,
+    OnFailure onFailure,
+    String versionPattern) {
+
+  /** Equal for decks of the same templates and files; a stored run's model starts with it. */
+  public String deckIdentity() {
+    return Sha256.of(deck.sources().stream().map(SourceFile::sha256).sorted().toList())
+        .substring(0, 12);
+  }
+
+  /** An output with its name and line in the study file. */
+  public record NamedOutput(String name, Output output, int line) {}
+
+  /** What a run without an answer means. */
+  public enum OnFailure {
+    BOUND,
+    FAIL,
+    STOP
+  }
+}

@@ -1,0 +1,184 @@
+package dev.limen.execution;
+
+import dev.limen.execution.process.OutputTail;
+import dev.limen.execution.process.Termination;
+import dev.limen.io.BadInputException;
+import dev.limen.io.Sha256;
+import dev.limen.model.Evaluation;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.model.OutputValue;
+import dev.limen.model.StudyStoppedException;
+import dev.limen.solver.Output;
+import dev.limen.solver.UnmatchedOutputException;
+import dev.limen.store.StoredRun;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Reads a run's folder for a study's outputs, and applies the study's {@code on_failure}. */
+final class RunEvaluator {
+  /** Exit codes for signals from outside: whatever the files say, the solver was cut short. */
+  private static final Map<Integer, String> ENDED_FROM_OUTSIDE =
+      Map.of(
+          129, "The solver lost its terminal (SIGHUP). Start Limen under nohup or tmux.",
+          130, "The solver was interrupted from outside (SIGINT).",
+          137,
+              "The solver was killed (SIGKILL), probably because memory ran out. Lower run.workers,"
+                  + " or on Slurm raise run.slurm.memory.",
+          143, "The solver was ended from outside (SIGTERM).",
+          152, "The solver went over its limit of CPU time (SIGXCPU). Raise ulimit -t.",
+          153, "The solver went over its limit of file size (SIGXFSZ). Raise ulimit -f.");
+
+  private final ModelDefinition model;
+  private final Path studyFile;
+  private final List<Output> outputs;
+  private final List<String> keys;
+  private final String rules;
+
+  /** Whether some run, new or stored, has been seen to hold every output. */
+  private volatile boolean matched;
+
+  RunEvaluator(RunPlan plan) {
+    this.model = plan.model();
+    this.studyFile = plan.studyFile();
+    this.rules = Sha256.of(List.of(model.reader().rules())).substring(0, 12);
+    this.outputs = model.outputs().stream().map(ModelDefinition.NamedOutput::output).toList();
+    this.keys = outputs.stream().map(Output::key).toList();
+  }
+
+  /** A stored run that was judged under other rules must be judged again. */
+  String rules() {
+    return rules;
+  }
+
+  /** Reads a run whose solver has just exited. If an output matches nothing, reads the others. */
+  void read(SolverRun run, Termination.Exited exit) throws IOException {
+    boolean deservesRetry = run.tries == 1 && matched;
+    run.wallTime = exit.wallTime();
+    try {
+      run.read = read(run.requireFolder(), exit.code());
+    } catch (UnmatchedOutputException unmatched) {
+      if (deservesRetry) {
+        run.read = Evaluation.broken(unmatched.complaint());
+      } else {
+        run.unmatched = unmatched;
+        run.read = readMatching(run.requireFolder(), exit.code(), outputs);
+      }
+    }
+    if (run.read.isAnswered()) {
+      var warnings = Stream.concat(run.read.warnings().stream(), exit.warnings().stream());
+      run.read = Evaluation.answered(run.read.outputs(), warnings.toList());
+    }
+  }
+
+  Evaluation read(Path folder, int exitCode) throws IOException {
+    String signal = ENDED_FROM_OUTSIDE.get(exitCode);
+    if (signal != null) {
+      return Evaluation.broken(
+          signal + " Its exit code was " + exitCode + "." + OutputTail.ofSolver(folder));
+    }
+    Evaluation read = model.reader().read(folder, exitCode, outputs);
+    if (read.isAnswered()) {
+      matched = true;
+    }
+    return read;
+  }
+
+  private Evaluation readMatching(Path folder, int exitCode, List<Output> wanted)
+      throws IOException {
+    try {
+      Evaluation read = model.reader().read(folder, exitCode, wanted);
+      return read.isAnswered() ? read : Evaluation.answered(Map.of(), List.of());
+    } catch (UnmatchedOutputException unmatched) {
+      List<Output> others =
+          wanted.stream().filter(output -> !output.key().equals(unmatched.outputKey())).toList();
+      return readMatching(folder, exitCode, others);
+    }
+  }
+
+  /** Whether a stored run says all that this study asks. */
+  boolean suffices(StoredRun run) {
+    Evaluation read = run.evaluation();
+    boolean whole = run.rules().equals(rules) && read.outputs().keySet().containsAll(keys);
+    if (whole && read.isAnswered()) {
+      matched = true;
+    }
+    return whole || (run.rules().equals(rules) && !read.isAnswered());
+  }
+
+  Evaluation forStudy(SolverRun run) {
+    return run.unmatched == null
+        ? forStudy(run.read)
+        : Evaluation.broken(run.unmatched.complaint());
+  }
+
+  /** With the study's outputs by name. An output that is not finite leaves no answer. */
+  Evaluation forStudy(Evaluation read) {
+    if (!read.isAnswered()) {
+      return read.status() == EvaluationStatus.BROKEN ? read : noAnswer(read.complaint());
+    }
+    Map<String, OutputValue> named = new LinkedHashMap<>();
+    for (int i = 0; i < keys.size(); i++) {
+      String name = model.outputs().get(i).name();
+      OutputValue printed = Objects.requireNonNull(read.outputs().get(keys.get(i)));
+      if (!Double.isFinite(printed.value())) {
+        return noAnswer("the output " + name + " is " + printed.value());
+      }
+      named.put(name, printed);
+    }
+    return Evaluation.answered(named, read.warnings());
+  }
+
+  private Evaluation noAnswer(String complaint) {
+    boolean collapsed = model.onFailure() == ModelDefinition.OnFailure.FAIL;
+    return Evaluation.unanswered(
+        collapsed ? EvaluationStatus.COLLAPSED : EvaluationStatus.NO_ANSWER, complaint);
+  }
+
+  boolean stopsAt(Evaluation evaluation) {
+    return model.onFailure() == ModelDefinition.OnFailure.STOP && !evaluation.isAnswered();
+  }
+
+  void requireUsable(Evaluation evaluation) {
+    if (stopsAt(evaluation)) {
+      throw new StudyStoppedException(
+          StudyStoppedException.Reason.SOLVER,
+          ("A run has no answer, and on_failure is stop: " + evaluation.complaint())
+              + whereabouts(evaluation)
+              + "\nFix the model, or go on with on_failure: bound or fail.");
+    }
+  }
+
+  /** Quotes the last broken run whose files were kept, or else any broken one. */
+  static StudyStoppedException keptBreaking(List<Evaluation> evaluations) {
+    String example =
+        evaluations.stream()
+            .filter(run -> run.status() == EvaluationStatus.BROKEN)
+            .reduce((earlier, later) -> later.provenance().folder().isEmpty() ? earlier : later)
+            .map(run -> run.complaint() + whereabouts(run))
+            .orElse("");
+    return new StudyStoppedException(
+        StudyStoppedException.Reason.SOLVER,
+        "The solver keeps failing: several runs in a row broke, and broke again when retried. "
+            + example
+            + "\nFix the cause, then run the same command to go on.");
+  }
+
+  /** An output that matches nothing, as an error at its line. */
+  BadInputException refusal(UnmatchedOutputException unmatched, String afterword) {
+    var output = model.outputs().get(Math.max(0, keys.indexOf(unmatched.outputKey())));
+    return new BadInputException(
+        studyFile,
+        output.line(),
+        "model.outputs." + output.name() + ": " + unmatched.complaint() + afterword);
+  }
+
+  static String whereabouts(Evaluation evaluation) {
+    String folder = evaluation.provenance().folder();
+    return folder.isEmpty() ? "" : "\nThe run's files are in " + folder;
+  }
+}

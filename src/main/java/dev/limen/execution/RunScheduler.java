@@ -1,0 +1,462 @@
+package dev.limen.execution;
+
+import dev.limen.execution.local.LocalExecutor;
+import dev.limen.execution.process.Executor;
+import dev.limen.execution.process.ExitFile;
+import dev.limen.execution.process.JobQueue;
+import dev.limen.execution.process.OutputTail;
+import dev.limen.execution.process.Program;
+import dev.limen.execution.process.SolverCommand;
+import dev.limen.execution.process.Termination;
+import dev.limen.execution.slurm.Cluster;
+import dev.limen.execution.slurm.SlurmExecutor;
+import dev.limen.execution.slurm.SlurmSettings;
+import dev.limen.io.Folders;
+import dev.limen.model.Evaluation;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.model.Provenance;
+import dev.limen.model.StopSignal;
+import dev.limen.model.StudyStoppedException;
+import dev.limen.store.StorageException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands queued runs to an executor, and retries the broken ones. The executor's threads read each
+ * run as it ends. The study's own thread stores them while it waits, in one commit a second.
+ *
+ * <p>A failure halts the queue: nothing more starts, and what is in flight may finish.
+ */
+final class RunScheduler implements JobQueue {
+  private final Executor executor;
+  private final ScratchFolder scratch;
+  private final RunEvaluator evaluator;
+  private final StudyStore store;
+  private final Budget budget;
+  private final StopSignal stop;
+  private final Consumer<String> log;
+  private final Runnable cancel;
+  private final RunCounters counters = new RunCounters();
+  private final AtomicReference<RuntimeException> failure = new AtomicReference<>();
+
+  /** Whether the result of some run forbids starting the others. */
+  private volatile boolean haltedByRun;
+
+  // Shared with the executor's threads, under this object's lock.
+  private final RetryPolicy retries = new RetryPolicy();
+  private final Deque<SolverRun> queue = new ArrayDeque<>();
+  private final List<SolverRun> givenUp = new ArrayList<>();
+  private final List<SolverRun> unsaved = new ArrayList<>();
+
+  // For the study's own thread: the runs since the executor was last idle.
+  private final Map<String, SolverRun> scheduled = new LinkedHashMap<>();
+  private @Nullable Future<?> dispatcher;
+  private boolean queuedSinceDispatch;
+  private long positions;
+
+  RunScheduler(
+      Executor executor,
+      ScratchFolder scratch,
+      RunEvaluator evaluator,
+      StudyStore store,
+      Budget budget,
+      StopSignal stop,
+      Consumer<String> log)
+      throws IOException {
+    this.executor = executor;
+    this.scratch = scratch;
+    this.evaluator = evaluator;
+    this.store = store;
+    this.budget = budget;
+    this.stop = stop;
+    this.log = log;
+    scratch.recover(executor.recover());
+    cancel = executor::cancel;
+    stop.listen(cancel);
+  }
+
+  /** Finds the solver where the plan runs it. */
+  static Executor executor(
+      RunPlan plan, ScratchFolder scratch, StopSignal stop, Consumer<String> log)
+      throws IOException {
+    Map<String, Path> deckFiles = new HashMap<>();
+    plan.model().deck().sources().forEach(file -> deckFiles.put(file.name(), file.path()));
+    SolverCommand command = plan.model().command();
+    int workers = plan.settings().workers();
+    Optional<SlurmSettings> slurm = plan.settings().slurm();
+    if (slurm.isEmpty()) {
+      return new LocalExecutor(Program.find(command, deckFiles), workers, scratch.root());
+    }
+    try {
+      Cluster cluster = Cluster.of(slurm.get(), workers, scratch.root(), stop::requested, log);
+      return SlurmExecutor.open(command, deckFiles, cluster);
+    } catch (InterruptedException interrupted) {
+      throw StudyStoppedException.interrupted();
+    }
+  }
+
+  Optional<SolverRun> find(String key) {
+    return Optional.ofNullable(scheduled.get(key));
+  }
+
+  /** A run that an earlier call left finished, or in Slurm's hands, needs no process. */
+  long processesNeeded(List<SolverRun> runs) {
+    return runs.stream().filter(run -> !scratch.hasLeftover(run.key)).count();
+  }
+
+  /** Queues those of the runs that have no evaluation yet, unless a stored one ends the study. */
+  synchronized void submit(Collection<SolverRun> runs) throws IOException {
+    List<SolverRun> fresh = runs.stream().filter(run -> !scheduled.containsKey(run.key)).toList();
+    for (SolverRun run : fresh) {
+      run.position = positions++;
+      if (run.evaluation != null) {
+        retries.worked(run.position, 1);
+        evaluator.requireUsable(run.evaluation);
+      }
+    }
+    List<SolverRun> missing = fresh.stream().filter(run -> run.evaluation == null).toList();
+    if (missing.isEmpty()) {
+      return;
+    }
+    store.requireSound();
+    for (SolverRun run : missing) {
+      scheduled.put(run.key, run);
+      counters.addUnfinished(1);
+      enqueue(run);
+    }
+    queuedSinceDispatch = true;
+    if (dispatcher == null) {
+      dispatch();
+    }
+  }
+
+  /** Takes over the run if an earlier call left it finished, or still in Slurm's hands. */
+  private void enqueue(SolverRun run) {
+    run.folder = scratch.takeLeftover(run.key).orElse(null);
+    if (run.folder == null) {
+      queue.addLast(run);
+      return;
+    }
+    Optional<Termination.Exited> exit = ExitFile.read(run.folder);
+    if (exit.isEmpty()) {
+      queue.addFirst(run);
+    } else if (orHalt(() -> read(run, exit.get()))) {
+      if (run.record == null) {
+        discardFolder(run);
+        queue.addLast(run);
+      } else {
+        settle(run);
+      }
+    }
+  }
+
+  private void dispatch() {
+    FutureTask<Boolean> work =
+        new FutureTask<>(
+            () -> {
+              executor.run(this);
+              return true;
+            });
+    Thread thread = new Thread(work, "limen-dispatcher");
+    thread.setDaemon(true);
+    thread.start();
+    dispatcher = work;
+    queuedSinceDispatch = false;
+  }
+
+  /** Returns when the run has its evaluation, or throws what ended the study. */
+  void await(SolverRun run) {
+    while (dispatcher != null
+        && (run.evaluation == null || isHalting() || counts().unfinished() == 0)) {
+      supervise(dispatcher);
+    }
+    if (run.failure != null) {
+      throw run.failure;
+    }
+  }
+
+  /** Waits until no run is in flight. */
+  void drain() {
+    while (dispatcher != null) {
+      supervise(dispatcher);
+    }
+  }
+
+  /** Waits for up to a second, and stores what has finished. */
+  private void supervise(Future<?> work) {
+    try {
+      work.get(1, TimeUnit.SECONDS);
+    } catch (TimeoutException stillAtWork) {
+      if (!orHalt(scratch::requireRoom)) {
+        executor.cancel();
+      }
+      save();
+      return;
+    } catch (InterruptedException interrupted) {
+      stop.request();
+      return;
+    } catch (ExecutionException thrown) {
+      halt(thrown.getCause() == null ? thrown : thrown.getCause());
+    }
+    if (queuedSinceDispatch && !isHalting()) {
+      dispatch();
+    } else {
+      becomeIdle();
+    }
+  }
+
+  private void save() {
+    List<SolverRun> runs;
+    synchronized (this) {
+      runs = List.copyOf(unsaved);
+      unsaved.clear();
+    }
+    orHalt(() -> store.save(runs));
+  }
+
+  private synchronized void becomeIdle() {
+    unsaved.addAll(givenUp);
+    save();
+    try {
+      throwIfHalted();
+    } catch (RuntimeException cause) {
+      scheduled.values().forEach(run -> run.failure = cause);
+    }
+    counters.addUnfinished(-counts().unfinished());
+    List.of(queue, givenUp, scheduled.values()).forEach(Collection::clear);
+    failure.set(null);
+    haltedByRun = false;
+    dispatcher = null;
+  }
+
+  private void throwIfHalted() {
+    stop.throwIfRequested();
+    List<Evaluation> ended = new ArrayList<>();
+    for (SolverRun run : scheduled.values()) {
+      if (run.evaluation != null && run.unmatched != null) {
+        throw evaluator.refusal(run.unmatched, RunEvaluator.whereabouts(run.evaluation));
+      } else if (run.evaluation != null) {
+        evaluator.requireUsable(run.evaluation);
+        ended.add(run.evaluation);
+      }
+    }
+    if (failure.get() != null) {
+      throw failure.get();
+    }
+    if (haltedByRun) {
+      throw RunEvaluator.keptBreaking(ended);
+    }
+    if (ended.size() < scheduled.size()) {
+      throw StudyStoppedException.interrupted();
+    }
+  }
+
+  @Override
+  public Optional<Job> next() {
+    SolverRun run = isHalting() ? null : poll();
+    return run != null && orHalt(() -> prepare(run))
+        ? Optional.of(new Attempt(run, run.requireFolder()))
+        : Optional.empty();
+  }
+
+  private synchronized @Nullable SolverRun poll() {
+    return queue.poll();
+  }
+
+  private void prepare(SolverRun run) throws IOException {
+    stop.sleepUntil(run.notBefore);
+    budget.reserveProcess();
+    if (run.folder == null) {
+      executor.program().requireUnchanged();
+      run.folder = scratch.newFolder(run.key);
+      try {
+        run.deck.get().layOut(run.requireFolder());
+      } catch (IOException | RuntimeException unwritable) {
+        discardFolder(run);
+        throw unwritable;
+      }
+    }
+  }
+
+  @Override
+  public boolean halted() {
+    return haltedByRun || failure.get() != null || budget.isTimeOver();
+  }
+
+  private boolean isHalting() {
+    return haltedByRun || failure.get() != null || stop.requested();
+  }
+
+  private void read(SolverRun run, Termination.Exited exit) throws IOException {
+    Map<String, Long> files = Folders.fileSizes(run.requireFolder());
+    if (!files.containsKey(ExitFile.NAME)) {
+      scratch.writeExitFile(run.requireFolder(), exit, files);
+    }
+    evaluator.read(run, exit);
+    if (run.read.status() != EvaluationStatus.BROKEN) {
+      run.record = store.archive(run, exit.code(), files.keySet(), budget.ordinal(run.key));
+    }
+  }
+
+  /** Sends a run whose try has ended on to the store, or back to the queue. */
+  private synchronized void settle(SolverRun run) {
+    Evaluation result = evaluator.forStudy(run);
+    String name = "Run " + Provenance.shortKey(run.key);
+    if (run.record != null) {
+      retries.worked(run.position, run.tries);
+      unsaved.add(run);
+      if (!result.isAnswered() && run.unmatched == null) {
+        log.accept(name + " has no answer: " + result.complaint());
+      }
+    } else if (retry(run)) {
+      log.accept(name + " broke, and is tried again: " + result.complaint());
+      return;
+    } else {
+      retries.gaveUp(run.position);
+      givenUp.add(run);
+      log.accept(name + " broke again: " + result.complaint());
+    }
+    counters.addUnfinished(-1);
+    if (run.unmatched != null || evaluator.stopsAt(result) || retries.isInAStreak(run.position)) {
+      haltedByRun = true;
+    } else if (!haltedByRun && run.tries > 1 && run.record != null) {
+      // A retry has helped, so the runs that were given up are due further tries.
+      int before = givenUp.size();
+      givenUp.removeIf(this::retry);
+      counters.addUnfinished(before - givenUp.size());
+    }
+  }
+
+  private boolean retry(SolverRun run) {
+    if (!retries.allowAfter(run.tries)) {
+      return false;
+    }
+    discardFolder(run);
+    run.notBefore = Instant.now().plus(RetryPolicy.pauseAfter(run.tries++, run.read.complaint()));
+    queue.addFirst(run);
+    return true;
+  }
+
+  private synchronized void requeue(SolverRun run) {
+    discardFolder(run);
+    queue.addFirst(run);
+  }
+
+  private void discardFolder(SolverRun run) {
+    scratch.delete(run.requireFolder());
+    run.folder = null;
+  }
+
+  private interface Action {
+    void run() throws IOException;
+  }
+
+  /** Whether the action succeeded; if not, its failure halts the queue. */
+  private boolean orHalt(Action action) {
+    try {
+      action.run();
+      return true;
+    } catch (IOException | RuntimeException thrown) {
+      halt(thrown);
+      return false;
+    }
+  }
+
+  private void halt(Throwable cause) {
+    if (cause instanceof IOException unwritable) {
+      failure.compareAndSet(null, new StorageException(unwritable));
+    } else {
+      failure.compareAndSet(
+          null, cause instanceof RuntimeException known ? known : new IllegalStateException(cause));
+    }
+  }
+
+  RunCounts counts() {
+    return counters.counts();
+  }
+
+  void close() {
+    if (dispatcher != null) {
+      halt(StudyStoppedException.interrupted());
+      executor.cancel();
+      drain();
+    }
+    stop.forget(cancel);
+    executor.close();
+    scratch.removeIfEmpty();
+  }
+
+  private final class Attempt implements Job {
+    private final SolverRun run;
+    private final Path folder;
+    private boolean started;
+
+    Attempt(SolverRun run, Path folder) {
+      this.run = run;
+      this.folder = folder;
+    }
+
+    @Override
+    public Path folder() {
+      return folder;
+    }
+
+    @Override
+    public void started() {
+      started = true;
+      run.started = true;
+      counters.started();
+    }
+
+    @Override
+    public void ended(Termination termination) {
+      if (started) {
+        counters.ended();
+      } else {
+        budget.returnProcess();
+      }
+      orHalt(() -> conclude(termination));
+      if (scratch.wasSeenFull() && ExitFile.read(folder).isEmpty()) {
+        scratch.delete(folder);
+      }
+    }
+
+    private void conclude(Termination termination) throws IOException {
+      if (termination instanceof Termination.Exited exit) {
+        read(run, exit);
+      } else if (termination instanceof Termination.Lost lost) {
+        scratch.requireRoom();
+        run.wallTime = lost.wallTime();
+        run.read = Evaluation.broken(lost.complaint() + OutputTail.ofSolver(folder));
+      } else {
+        requeue(run);
+        return;
+      }
+      if (started && !evaluator.forStudy(run).isAnswered()) {
+        counters.failed();
+      }
+      if (started && run.record != null) {
+        counters.took(run.wallTime);
+      }
+      settle(run);
+    }
+  }
+}

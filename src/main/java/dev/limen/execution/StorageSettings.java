@@ -1,0 +1,44 @@
+package dev.limen.execution;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.limen.io.Sha256;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a study's runs are made and kept; in its output folder, unless a place is given.
+ *
+ * @param keptBytes the most that compressed result files may take
+ */
+public record StorageSettings(@Nullable Path scratch, @Nullable Path store, long keptBytes) {
+  public static StorageSettings defaults() {
+    return new StorageSettings(null, null, 2_000_000_000L);
+  }
+
+  public StorageSettings withScratch(Path folder) {
+    return new StorageSettings(folder, store, keptBytes);
+  }
+
+  public StorageSettings withStore(Path folder) {
+    return new StorageSettings(scratch, folder, keptBytes);
+  }
+
+  public StorageSettings withKeptBytes(long bytes) {
+    return new StorageSettings(scratch, store, bytes);
+  }
+
+  public Path storeFolder(Path outFolder) {
+    return store == null ? outFolder.resolve("store") : store;
+  }
+
+  /** A place that the user gives may hold other things, so a study takes a folder inside it. */
+  public Path scratchFolder(Path outFolder) throws IOException {
+    if (scratch == null) {
+      return outFolder.resolve("scratch");
+    }
+    String owner = Sha256.of(outFolder.toRealPath().toString().getBytes(UTF_8));
+    return scratch.resolve("limen-" + owner.substring(0, 12));
+  }
+}

@@ -1,0 +1,224 @@
+package dev.limen.execution;
+
+import dev.limen.deck.RenderedDeck;
+import dev.limen.execution.process.ExitFile;
+import dev.limen.execution.process.Program;
+import dev.limen.io.Sha256;
+import dev.limen.model.Evaluation;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.model.Provenance;
+import dev.limen.solver.UnmatchedOutputException;
+import dev.limen.store.NewRun;
+import dev.limen.store.RunStore;
+import dev.limen.store.StoreEntry;
+import dev.limen.store.StoredRun;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The store as one study sees it: with that study's outputs, and with a line drawn under the runs
+ * that were there before it.
+ */
+final class StudyStore {
+  private static final int MOST_STARTING_RUNS = 4000;
+
+  private final RunStore store;
+  private final ScratchFolder scratch;
+  private final RunEvaluator evaluator;
+  private final FailedFolders failedFolders;
+  private final SolverVersion version;
+  private final long keptBytes;
+  private final String model;
+  private final String fingerprint;
+  private final long newestAtStart;
+
+  StudyStore(
+      RunStore store, ScratchFolder scratch, RunEvaluator evaluator, RunPlan plan, Program program)
+      throws IOException {
+    this.store = store;
+    this.scratch = scratch;
+    this.evaluator = evaluator;
+    this.failedFolders = new FailedFolders(plan.outFolder());
+    this.version = new SolverVersion(store, program.identity(), plan.model().versionPattern());
+    this.keptBytes = plan.settings().storage().keptBytes();
+    this.model = plan.model().deckIdentity() + program.identity().substring(0, 12);
+    this.fingerprint = Sha256.of(List.of(plan.fingerprint(), model));
+    this.newestAtStart = store.newestRunAtStart(fingerprint);
+  }
+
+  /**
+   * Gives their evaluations to those of the runs that are stored.
+   *
+   * @return the keys of the runs that were there before this study, and so cost it nothing
+   */
+  Set<String> fillIn(Map<String, SolverRun> runs) throws IOException {
+    Set<String> free = new HashSet<>();
+    for (StoreEntry entry : find(runs.keySet(), this::refuse).values()) {
+      String key = entry.run().key();
+      Objects.requireNonNull(runs.get(key)).evaluation = evaluationOf(entry.run());
+      scratch.takeLeftover(key).ifPresent(scratch::delete);
+      if (entry.id() <= newestAtStart) {
+        free.add(key);
+      }
+    }
+    return free;
+  }
+
+  private void refuse(String key, UnmatchedOutputException unmatched) {
+    throw evaluator.refusal(
+        unmatched,
+        "\nThis was read from the kept files of a stored run. If that run was at fault, remove"
+            + (" it: limen cache prune STUDY --run " + Provenance.shortKey(key)));
+  }
+
+  Evaluation evaluationOf(StoredRun run) {
+    Evaluation evaluation = evaluator.forStudy(run.evaluation());
+    Path folder = evaluation.isAnswered() ? null : failedFolders.find(run.key());
+    return evaluation.from(provenance(run.key(), false, run.wallTime(), folder));
+  }
+
+  private static Provenance provenance(
+      String key, boolean started, Duration wallTime, @Nullable Path folder) {
+    return new Provenance(
+        key,
+        started ? Provenance.Source.SOLVER : Provenance.Source.STORE,
+        wallTime.toMillis() / 1000.0,
+        Objects.toString(folder, ""));
+  }
+
+  /**
+   * The stored runs that spare this study a solver run. One that lacks an output is read again from
+   * its kept files.
+   *
+   * @param unmatched told of each run in whose files an output matches nothing
+   */
+  private Map<String, StoreEntry> find(
+      Collection<String> keys, BiConsumer<String, UnmatchedOutputException> unmatched)
+      throws IOException {
+    Map<String, StoreEntry> usable = new HashMap<>();
+    List<StoredRun> readAgain = new ArrayList<>();
+    for (StoreEntry entry : store.find(keys).values()) {
+      StoredRun run = entry.run();
+      if (evaluator.suffices(run)) {
+        usable.put(run.key(), entry);
+        continue;
+      }
+      Path folder = scratch.newFolder(run.key());
+      try {
+        Evaluation read =
+            store.results().restore(entry, folder) ? evaluator.read(folder, run.exitCode()) : null;
+        if (read != null && read.status() != EvaluationStatus.BROKEN) {
+          StoredRun reread = run.withEvaluation(read, evaluator.rules()).withOutputsOf(run);
+          readAgain.add(reread);
+          usable.put(
+              run.key(), new StoreEntry(entry.id(), reread, entry.model(), entry.resultBytes()));
+        }
+      } catch (UnmatchedOutputException mismatch) {
+        unmatched.accept(run.key(), mismatch);
+      } finally {
+        scratch.delete(folder);
+      }
+    }
+    if (!readAgain.isEmpty()) {
+      store.update(readAgain);
+    }
+    return usable;
+  }
+
+  /** Runs of the same templates, files and solver that were there before this study. */
+  List<StoredRun> startingRuns() throws IOException {
+    Optional<List<String>> recorded = store.startingRuns(fingerprint);
+    List<String> keys =
+        recorded.orElseGet(() -> store.latestKeys(model, newestAtStart, MOST_STARTING_RUNS));
+    Map<String, StoreEntry> usable = find(keys, (key, unmatched) -> {});
+    List<StoredRun> runs =
+        keys.stream()
+            .flatMap(key -> Stream.ofNullable(usable.get(key)))
+            .map(StoreEntry::run)
+            .toList();
+    if (recorded.isEmpty()) {
+      store.saveStartingRuns(fingerprint, runs.stream().map(StoredRun::key).toList());
+    }
+    return runs;
+  }
+
+  /**
+   * Archives a run's deck and the files that the solver wrote, on any thread.
+   *
+   * @param files the names of all files in its folder
+   * @param ordinal where the run comes among those that this study has been charged for
+   */
+  NewRun archive(SolverRun run, int exitCode, Set<String> files, int ordinal) throws IOException {
+    RenderedDeck deck = run.deck.get();
+    Map<String, String> fixed = new LinkedHashMap<>();
+    deck.fixedFiles().forEach(file -> fixed.put(file.name(), file.sha256()));
+    Set<String> written = new HashSet<>(files);
+    written.remove(ExitFile.NAME);
+    written.removeAll(deck.renderedFiles().keySet());
+    written.removeAll(fixed.keySet());
+    return new NewRun(
+        new StoredRun(
+            run.key,
+            run.inputs,
+            run.read,
+            evaluator.rules(),
+            exitCode,
+            run.wallTime,
+            Instant.now()),
+        model,
+        newestAtStart + ordinal,
+        store.decks().keep(fixed, deck.renderedFiles(), deck::layOut),
+        store.results().keep(run.key, run.requireFolder(), written, keptBytes));
+  }
+
+  /**
+   * Stores in one commit the runs that did not break, and gives all their evaluations. A run's
+   * folder goes only after the commit, and holds an exit file until then, so a kill loses nothing.
+   */
+  void save(List<SolverRun> runs) throws IOException {
+    List<SolverRun> sound = runs.stream().filter(run -> run.record != null).toList();
+    if (!sound.isEmpty()) {
+      version.learnFrom(sound.get(0).requireFolder());
+      store.add(sound.stream().map(run -> Objects.requireNonNull(run.record)).toList(), keptBytes);
+    }
+    for (SolverRun run : runs) {
+      Evaluation evaluation = evaluator.forStudy(run);
+      Path kept = null;
+      if (evaluation.isAnswered()) {
+        scratch.delete(run.requireFolder());
+        failedFolders.remove(run.key);
+      } else {
+        scratch.checkRoom();
+        kept = failedFolders.keep(run.key, run.requireFolder());
+      }
+      run.evaluation = evaluation.from(provenance(run.key, run.started, run.wallTime, kept));
+    }
+  }
+
+  void requireSound() {
+    store.requireSound();
+  }
+
+  String solverVersion() {
+    return version.text();
+  }
+
+  void close() {
+    store.close();
+  }
+}

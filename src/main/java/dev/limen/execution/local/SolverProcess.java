@@ -1,0 +1,102 @@
+package dev.limen.execution.local;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.limen.execution.process.Termination;
+import dev.limen.solver.RunReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A solver that has been started on this machine, with an empty standard input. */
+final class SolverProcess {
+  private static final long TIDY_UP_MILLIS = 500;
+  private static final long OPEN_STREAM_MILLIS = 200;
+  private static final long LAST_OUTPUT_MILLIS = 10_000;
+
+  private final Process process;
+  private final long startNanos = System.nanoTime();
+  private final List<Future<OutputCapture.Extent>> transcripts;
+  private boolean thinned;
+
+  SolverProcess(Process process, Path folder, ExecutorService threads) {
+    this.process = process;
+    this.transcripts =
+        List.of(
+            record(process.getInputStream(), folder.resolve(RunReader.STANDARD_OUTPUT), threads),
+            record(process.getErrorStream(), folder.resolve(RunReader.STANDARD_ERROR), threads));
+  }
+
+  private static Future<OutputCapture.Extent> record(
+      InputStream printed, Path file, ExecutorService threads) {
+    return threads.submit(() -> OutputCapture.record(printed, file));
+  }
+
+  /**
+   * Waits until the solver has ended and all that it printed is on disk.
+   *
+   * @param endOrphans ends children that hold the solver's streams open after it has gone
+   */
+  Termination await(@Nullable Duration timeout, Runnable endOrphans)
+      throws IOException, InterruptedException {
+    process.getOutputStream().close();
+    if (timeout != null && !process.waitFor(timeout.toMillis(), MILLISECONDS)) {
+      endTrees(List.of(this));
+      endOrphans.run();
+      transcribed(OPEN_STREAM_MILLIS);
+      return Termination.Lost.timedOut(timeout);
+    }
+    int code = process.waitFor();
+    Duration wallTime = Duration.ofNanos(System.nanoTime() - startNanos);
+    if (!transcribed(OPEN_STREAM_MILLIS)) {
+      endOrphans.run();
+      transcribed(LAST_OUTPUT_MILLIS);
+    }
+    return new Termination.Exited(
+        code, wallTime, thinned ? List.of(OutputCapture.WARNING) : List.of());
+  }
+
+  private boolean transcribed(long patienceMillis) throws IOException, InterruptedException {
+    try {
+      for (Future<OutputCapture.Extent> transcript : transcripts) {
+        thinned |= transcript.get(patienceMillis, MILLISECONDS) == OutputCapture.Extent.THINNED;
+      }
+      return true;
+    } catch (TimeoutException stillOpen) {
+      return false;
+    } catch (ExecutionException failure) {
+      throw failure.getCause() instanceof IOException cause ? cause : new IOException(failure);
+    }
+  }
+
+  /** Asks solvers and their descendants to end, so that licences go back, then makes them. */
+  static void endTrees(List<SolverProcess> solvers) {
+    List<ProcessHandle> members = solvers.stream().flatMap(SolverProcess::tree).toList();
+    members.forEach(ProcessHandle::destroy);
+    try {
+      long deadline = System.nanoTime() + MILLISECONDS.toNanos(TIDY_UP_MILLIS);
+      for (SolverProcess solver : solvers) {
+        solver.process.waitFor(deadline - System.nanoTime(), NANOSECONDS);
+      }
+    } catch (InterruptedException hurried) {
+      Thread.currentThread().interrupt();
+    }
+    solvers.stream().flatMap(SolverProcess::tree).forEach(ProcessHandle::destroyForcibly);
+    members.forEach(ProcessHandle::destroyForcibly);
+  }
+
+  private Stream<ProcessHandle> tree() {
+    return process.isAlive()
+        ? Stream.concat(Stream.of(process.toHandle()), process.descendants())
+        : Stream.empty();
+  }
+}

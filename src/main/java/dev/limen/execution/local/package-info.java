@@ -1,0 +1,2 @@
+/** Runs solvers on this machine. */
+package dev.limen.execution.local;

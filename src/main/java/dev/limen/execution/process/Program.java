@@ -1,0 +1,163 @@
+package dev.limen.execution.process;
+
+import dev.limen.io.Sha256;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * A solver that was found, and its identity: a hash of its content, of the scripts and programs
+ * that it is seen to call, and of the command and environment. Where any of them lies is no part of
+ * it, so a model that moves to another folder or to a cluster keeps its runs.
+ */
+public final class Program {
+  private final SolverCommand command;
+  private final Path path;
+  private final String sha256;
+  private final String identity;
+  private final Map<File, List<Long>> stamps = new LinkedHashMap<>();
+
+  /**
+   * Finds a command's program on this machine.
+   *
+   * @param deckFiles the sources of the files in a run's folder, by their names there
+   */
+  public static Program find(SolverCommand command, Map<String, Path> deckFiles)
+      throws IOException {
+    return find(command, deckFiles, SearchPath.of(command))
+        .orElseThrow(() -> missing(command, "on this machine"));
+  }
+
+  public static Optional<Program> find(
+      SolverCommand command, Map<String, Path> deckFiles, SearchPath searchPath)
+      throws IOException {
+    Optional<Path> path = locate(command, deckFiles, searchPath);
+    if (path.isEmpty()) {
+      return Optional.empty();
+    }
+    Path content =
+        path.get().isAbsolute() ? path.get() : source(path.get(), deckFiles).orElseThrow();
+    CommandScripts scripts = new CommandScripts(command, deckFiles, searchPath);
+    Program program = new Program(command, path.get(), Sha256.of(content), scripts.behind(content));
+    return Optional.of(program);
+  }
+
+  /** A program that only a cluster's nodes can see. */
+  public static Program remote(
+      SolverCommand command, Map<String, Path> deckFiles, Path path, String sha256)
+      throws IOException {
+    CommandScripts scripts = new CommandScripts(command, deckFiles, SearchPath.of(command));
+    return new Program(command, path, sha256, scripts.amongArguments());
+  }
+
+  /** For a command that starts with bash, whichever build of it a node has. */
+  public static Program bash(SolverCommand command) throws IOException {
+    return new Program(command, Path.of("/bin/bash"), "", List.of());
+  }
+
+  public static SolverUnavailableException missing(SolverCommand command, String where) {
+    String name = command.arguments().get(0);
+    String cause;
+    if (isBareName(name)) {
+      cause = "it is not on the PATH";
+    } else if (new File(name).isAbsolute()) {
+      cause = new File(name).isFile() ? "it is not executable" : "there is no such file";
+    } else {
+      cause = "it is not in the run's folder, so list it under model.files";
+    }
+    return new SolverUnavailableException(
+        ("The solver '" + name + "' was not found " + where + ": " + cause + ". ")
+            .concat(command.installHint())
+            .strip());
+  }
+
+  private Program(SolverCommand command, Path path, String sha256, List<Path> called)
+      throws IOException {
+    this.command = command;
+    this.path = path;
+    this.sha256 = sha256;
+    List<String> parts =
+        new ArrayList<>(List.of(sha256, new File(command.arguments().get(0)).getName()));
+    for (String argument : command.arguments().subList(1, command.arguments().size())) {
+      boolean hashed = SearchPath.path(argument).filter(called::contains).isPresent();
+      parts.add("argument " + (hashed ? new File(argument).getName() : argument));
+    }
+    new TreeMap<>(command.environment()).forEach((name, value) -> parts.add(name + "=" + value));
+    for (Path file : called) {
+      parts.add(Sha256.of(file));
+      stamps.put(file.toFile(), stamp(file.toFile()));
+    }
+    if (path.isAbsolute()) {
+      stamps.put(path.toFile(), stamp(path.toFile()));
+    }
+    this.identity = Sha256.of(parts);
+  }
+
+  private static Optional<Path> locate(
+      SolverCommand command, Map<String, Path> deckFiles, SearchPath searchPath) {
+    String name = command.arguments().get(0);
+    Optional<Path> inFolder =
+        SearchPath.path(name)
+            .map(Path::normalize)
+            .filter(file -> source(file, deckFiles).isPresent());
+    if (!isBareName(name)) {
+      return new File(name).isAbsolute() ? searchPath.find(name) : inFolder;
+    }
+    return searchPath
+        .find(name)
+        .or(() -> inFolder)
+        .or(
+            () ->
+                command.otherNames().stream()
+                    .flatMap(glob -> searchPath.findMatching(glob).stream())
+                    .findFirst());
+  }
+
+  static Optional<Path> source(Path inFolder, Map<String, Path> deckFiles) {
+    String name = inFolder.normalize().toString().replace(File.separatorChar, '/');
+    return Optional.ofNullable(deckFiles.get(name));
+  }
+
+  private static boolean isBareName(String name) {
+    return name.indexOf('/') < 0 && name.indexOf(File.separatorChar) < 0;
+  }
+
+  private static List<Long> stamp(File file) {
+    return List.of(file.length(), file.lastModified());
+  }
+
+  /** Absolute, or relative to a run's folder. */
+  public Path path() {
+    return path;
+  }
+
+  public String sha256() {
+    return sha256;
+  }
+
+  public String identity() {
+    return identity;
+  }
+
+  public SolverCommand command() {
+    return command;
+  }
+
+  /** Keeps the runs of a solver that is replaced overnight from passing as the old one's. */
+  public void requireUnchanged() {
+    for (Map.Entry<File, List<Long>> entry : stamps.entrySet()) {
+      if (!stamp(entry.getKey()).equals(entry.getValue())) {
+        throw new SolverUnavailableException(
+            "The solver's file "
+                + entry.getKey()
+                + " changed while the study ran. Run the study again: it will use the new one.");
+      }
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package dev.limen.execution.process;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to start a solver in a run's folder, without a shell.
+ *
+ * @param arguments the program first: a name on the PATH, an absolute path, or a path in the folder
+ * @param otherNames further names under which the program may be on the PATH, as globs
+ * @param environment added to Limen's own
+ * @param installHint what to tell a user who lacks the program
+ */
+public record SolverCommand(
+    List<String> arguments,
+    List<String> otherNames,
+    Map<String, String> environment,
+    @Nullable Duration timeout,
+    String installHint) {}

@@ -1,0 +1,29 @@
+package dev.limen.execution.process;
+
+import java.time.Duration;
+import java.util.List;
+
+/** What became of a solver's process; its files have not been looked at. */
+public sealed interface Termination {
+  /**
+   * It ended by itself, well or badly.
+   *
+   * @param code 128 plus the signal's number if one ended it
+   */
+  record Exited(int code, Duration wallTime, List<String> warnings) implements Termination {}
+
+  /** It ran out of time, could not start, or was ended by the scheduler. */
+  record Lost(String complaint, Duration wallTime) implements Termination {
+    public static Lost timedOut(Duration limit) {
+      long millis = limit.toMillis();
+      return new Lost(
+          "The solver timed out after "
+              + (millis % 1000 == 0 ? millis / 1000 + " s" : millis + " ms")
+              + " and was ended. Raise model.timeout, or find why it hangs.",
+          limit);
+    }
+  }
+
+  /** It was called off, through no fault of its own. */
+  record Withdrawn() implements Termination {}
+}

@@ -1,0 +1,106 @@
+package dev.limen.execution.slurm;
+
+import dev.limen.execution.process.OutputTail;
+import dev.limen.io.Folders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
+/**
+ * A Slurm job array as it stands in the scratch folder, where its tasks read it and a restarted
+ * Limen finds it. The folder's name is the job's.
+ *
+ * @param tasks the run folders of each task
+ */
+record JobArray(Path folder, List<List<Path>> tasks) {
+  /** The file that a task puts in a run's folder just before it starts the solver. */
+  static final String CLAIM = "limen-slurm.txt";
+
+  private static final String PREFIX = "limen-";
+  private static final String TASKS = "tasks.txt";
+  private static final String STOP = "stop";
+  private static final String ACCEPTED = "accepted";
+
+  static JobArray create(Path scratch, List<Path> runs, int runsPerTask) throws IOException {
+    List<List<Path>> tasks = new ArrayList<>();
+    for (int first = 0; first < runs.size(); first += runsPerTask) {
+      tasks.add(runs.subList(first, (int) Math.min(runs.size(), (long) first + runsPerTask)));
+    }
+    Path folder = scratch.resolve(PREFIX + UUID.randomUUID().toString().substring(24));
+    Files.createDirectory(folder);
+    Files.write(folder.resolve(TASKS), tasks.stream().map(JobArray::line).toList());
+    return new JobArray(folder, tasks);
+  }
+
+  private static String line(List<Path> runs) {
+    return runs.stream().map(run -> "" + run.getFileName()).collect(Collectors.joining(" "));
+  }
+
+  static List<JobArray> findIn(Path scratch) throws IOException {
+    List<JobArray> arrays = new ArrayList<>();
+    for (Path folder : Folders.children(scratch)) {
+      if (String.valueOf(folder.getFileName()).startsWith(PREFIX)
+          && Files.exists(folder.resolve(TASKS))) {
+        List<List<Path>> tasks =
+            Files.readAllLines(folder.resolve(TASKS)).stream()
+                .map(line -> Arrays.stream(line.split(" ")).map(scratch::resolve).toList())
+                .toList();
+        arrays.add(new JobArray(folder, tasks));
+      }
+    }
+    return arrays;
+  }
+
+  String name() {
+    return String.valueOf(folder.getFileName());
+  }
+
+  Path script() {
+    return folder.resolve("job.sh");
+  }
+
+  List<Path> runs() {
+    return tasks.stream().flatMap(List::stream).toList();
+  }
+
+  void markAccepted() {
+    folder.resolve(ACCEPTED).toFile().mkdir();
+  }
+
+  /** False if Limen was killed before sbatch answered; Slurm may have the job even so. */
+  boolean wasAccepted() {
+    return Files.exists(folder.resolve(ACCEPTED));
+  }
+
+  /** Makes each task end after the run that it is at. */
+  void forbidNewRuns() {
+    folder.resolve(STOP).toFile().mkdir();
+  }
+
+  boolean forbidsNewRuns() {
+    return Files.exists(folder.resolve(STOP));
+  }
+
+  static boolean isClaimed(Path run) {
+    return Files.exists(run.resolve(CLAIM));
+  }
+
+  /** The end of what a task's script and its setup printed, as a sentence to append. */
+  String lastWords(int task) {
+    Path log = folder.resolve("task-" + task + ".log");
+    return Files.exists(log)
+        ? OutputTail.in(log)
+        : " It left no log; if it did start, check that the nodes can write in "
+            + folder.getParent()
+            + ".";
+  }
+
+  void delete() {
+    Folders.delete(folder);
+  }
+}

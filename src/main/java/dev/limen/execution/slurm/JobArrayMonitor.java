@@ -1,0 +1,142 @@
+package dev.limen.execution.slurm;
+
+import dev.limen.execution.process.JobQueue;
+import dev.limen.execution.process.JobQueue.Job;
+import dev.limen.execution.process.Program;
+import dev.limen.execution.process.SolverUnavailableException;
+import dev.limen.execution.slurm.SlurmClient.Task;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Follows a job array until each of its runs has ended, asking less often as time goes on. */
+final class JobArrayMonitor {
+  private static final Duration LONGEST_OUTAGE = Duration.ofHours(1);
+  private static final int CANCEL_POLLS = 40;
+
+  private final Cluster cluster;
+  private final JobArray array;
+  private final JobQueue queue;
+  private final List<TaskMonitor> tasks = new ArrayList<>();
+  private final long startNanos = System.nanoTime();
+  private long askedNanos = startNanos;
+  private long answeredNanos = startNanos;
+  private boolean heldBack;
+  private String news = "";
+
+  /** Follows those of the array's runs that have a job. */
+  JobArrayMonitor(
+      Cluster cluster, Program program, JobArray array, Map<Path, Job> jobs, JobQueue work) {
+    this.cluster = cluster;
+    this.array = array;
+    this.queue = work;
+    for (List<Path> runs : array.tasks()) {
+      List<Job> wanted = runs.stream().flatMap(run -> Stream.ofNullable(jobs.get(run))).toList();
+      tasks.add(new TaskMonitor(array, tasks.size(), wanted, program.command().timeout()));
+    }
+  }
+
+  /** Takes over an array that an earlier Limen submitted, or meant to. */
+  void resume() throws InterruptedException {
+    tasks.forEach(TaskMonitor::inherit);
+    if (!array.wasAccepted() && cluster.client().tasks(array).filter(Map::isEmpty).isPresent()) {
+      withdraw();
+    } else {
+      cluster.log().accept("Picking up the Slurm job " + array.name() + " of an earlier call.");
+      follow();
+    }
+  }
+
+  void follow() throws InterruptedException {
+    while (true) {
+      tasks.forEach(TaskMonitor::lookAtFiles);
+      tasks.forEach(task -> task.endIfOverdue(queue));
+      tasks.removeIf(TaskMonitor::isDone);
+      if (tasks.isEmpty()) {
+        return;
+      }
+      if (queue.halted() && !heldBack) {
+        array.forbidNewRuns();
+        heldBack = cluster.client().cancelWaiting(array);
+      }
+      if (millisSince(askedNanos) >= interval(1000, 30_000)) {
+        askQueue();
+      }
+      if (!cluster.pause(interval(100, 5000))) {
+        cancel();
+        return;
+      }
+    }
+  }
+
+  /** A twentieth of the time waited so far. */
+  private long interval(long leastMillis, long mostMillis) {
+    return Math.max(leastMillis, Math.min(mostMillis, millisSince(startNanos) / 20));
+  }
+
+  private static long millisSince(long nanos) {
+    return (System.nanoTime() - nanos) / 1_000_000;
+  }
+
+  private void askQueue() throws InterruptedException {
+    Optional<Map<Integer, Task>> queue = cluster.client().tasks(array);
+    askedNanos = System.nanoTime();
+    if (queue.isEmpty()) {
+      tell("Slurm's controller does not answer. The runs go on, and Limen keeps asking.");
+      if (millisSince(answeredNanos) > LONGEST_OUTAGE.toMillis()) {
+        throw new SolverUnavailableException(
+            "Slurm's controller has not answered for an hour. When it is back, run the same"
+                + " command: it picks up the jobs.");
+      }
+      return;
+    }
+    answeredNanos = askedNanos;
+    for (TaskMonitor watch : tasks) {
+      Task task = queue.get().get(watch.index());
+      watch.hear(task);
+      if (task != null && watch.wasRequeued(task)) {
+        cluster.client().cancel(task);
+        watch.endAsRequeued();
+      }
+    }
+    List<Task> active = queue.get().values().stream().filter(task -> !task.isOver()).toList();
+    if (!active.isEmpty() && active.stream().allMatch(Task::isWaiting)) {
+      String reason = active.get(0).reason();
+      if (!List.of("None", "JobArrayTaskLimit").contains(reason)) {
+        tell("The Slurm job " + array.name() + " waits in the queue (" + reason + ").");
+      }
+    }
+  }
+
+  private void tell(String line) {
+    if (!line.equals(news)) {
+      news = line;
+      cluster.log().accept(line);
+    }
+  }
+
+  /** Waits a little for the tasks to go, so that their folders can be removed. */
+  void cancel() throws InterruptedException {
+    if (cluster.cancel(array)) {
+      for (int poll = 0; poll < CANCEL_POLLS && isActive(); poll++) {
+        Thread.sleep(250);
+      }
+    }
+    withdraw();
+  }
+
+  private boolean isActive() throws InterruptedException {
+    return cluster.client().tasks(array).stream()
+        .flatMap(queue -> queue.values().stream())
+        .anyMatch(task -> !task.isOver());
+  }
+
+  void withdraw() {
+    array.forbidNewRuns();
+    tasks.forEach(TaskMonitor::withdraw);
+  }
+}

@@ -1,0 +1,145 @@
+package dev.limen.execution.slurm;
+
+import dev.limen.execution.process.SearchPath;
+import dev.limen.execution.process.SolverUnavailableException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.zeroturnaround.exec.ProcessExecutor;
+
+/**
+ * Slurm's commands. A job is known by its unique name rather than its number, which Limen may be
+ * killed before hearing. Accounting is never asked, since many clusters have none.
+ */
+final class SlurmClient {
+  private static final int DEFAULT_ARRAY_SIZE = 1001;
+  private static final Pattern ARRAY_LIMIT =
+      Pattern.compile("(?:MaxArraySize\\s*=\\s*|max_array_tasks=)(\\d{1,9})");
+  private static final Pattern TASK_LINE =
+      Pattern.compile("(?m)^(\\d{1,9})\\|(\\S+?)\\|(\\w+)\\|(.*)$");
+
+  /** A user's defaults that would hide Limen's jobs from it, or make a command wait. */
+  private static final Pattern DISTURBING_VARIABLE =
+      Pattern.compile("SQUEUE_.*|SCANCEL_.*|SBATCH_WAIT");
+
+  /**
+   * One task of a job array, as squeue shows it.
+   *
+   * @param reason why it is pending
+   */
+  record Task(String id, String state, String reason) {
+    private static final Set<String> OVER =
+        Set.of(
+            "BOOT_FAIL",
+            "CANCELLED",
+            "COMPLETED",
+            "DEADLINE",
+            "FAILED",
+            "NODE_FAIL",
+            "OUT_OF_MEMORY",
+            "PREEMPTED",
+            "SPECIAL_EXIT",
+            "TIMEOUT");
+
+    boolean isOver() {
+      return OVER.contains(state);
+    }
+
+    /** A controller that wakes up may take a submission that had been given up and repeated. */
+    Task orLivelier(Task twin) {
+      return isOver() || (isWaiting() && !twin.isOver()) ? twin : this;
+    }
+
+    boolean isWaiting() {
+      return state.equals("PENDING") || state.startsWith("REQUEUE");
+    }
+  }
+
+  private final SearchPath searchPath;
+
+  SlurmClient(SearchPath searchPath) {
+    this.searchPath = searchPath;
+  }
+
+  /** The most tasks that the cluster takes in one array. */
+  int largestArray() throws InterruptedException {
+    Matcher limit = ARRAY_LIMIT.matcher(call("scontrol", List.of("show", "config")).output());
+    int largest = DEFAULT_ARRAY_SIZE;
+    while (limit.find()) {
+      largest = Math.min(largest, Integer.parseInt(limit.group(1)));
+    }
+    return Math.max(1, largest);
+  }
+
+  /** Options go on the command line, where they need no quoting and beat the environment's. */
+  CommandOutput submit(JobArray array, int mostAtOnce, Map<String, String> options)
+      throws InterruptedException {
+    List<String> arguments = new ArrayList<>();
+    arguments.add("--parsable");
+    arguments.add("--job-name=" + array.name());
+    arguments.add("--array=0-" + (array.tasks().size() - 1) + "%" + mostAtOnce);
+    arguments.add("--chdir=" + array.folder());
+    // The script opens its own log: sbatch would expand a % in the path.
+    arguments.addAll(List.of("--output=/dev/null", "--error=/dev/null", "--nodes=1", "--ntasks=1"));
+    options.forEach((name, value) -> arguments.add("--" + name + "=" + value));
+    arguments.add(array.script().toString());
+    return call("sbatch", arguments);
+  }
+
+  /** The tasks that the controller still remembers, by index; empty if it does not answer. */
+  Optional<Map<Integer, Task>> tasks(JobArray array) throws InterruptedException {
+    CommandOutput reply =
+        call(
+            "squeue",
+            List.of(
+                "--noheader",
+                "--array",
+                "--all",
+                "--states=all",
+                "--name=" + array.name(),
+                "--format=%K|%i|%T|%r"));
+    Map<Integer, Task> tasks = new HashMap<>();
+    Matcher line = TASK_LINE.matcher(reply.output());
+    while (line.find()) {
+      Task task = new Task(line.group(2), line.group(3), line.group(4));
+      tasks.merge(Integer.valueOf(line.group(1)), task, Task::orLivelier);
+    }
+    return reply.succeeded() ? Optional.of(tasks) : Optional.empty();
+  }
+
+  boolean cancel(JobArray array) throws InterruptedException {
+    return call("scancel", List.of("--name=" + array.name())).succeeded();
+  }
+
+  boolean cancelWaiting(JobArray array) throws InterruptedException {
+    return call("scancel", List.of("--state=PENDING", "--name=" + array.name())).succeeded();
+  }
+
+  void cancel(Task task) throws InterruptedException {
+    call("scancel", List.of(task.id()));
+  }
+
+  private CommandOutput call(String name, List<String> arguments) throws InterruptedException {
+    Optional<Path> program = searchPath.find(name);
+    if (program.isEmpty()) {
+      throw new SolverUnavailableException(
+          "Slurm's "
+              + name
+              + " is not on the PATH. Start Limen on a login node of the cluster, or set"
+              + " run.executor to local.");
+    }
+    List<String> command = new ArrayList<>(List.of(program.get().toString()));
+    command.addAll(arguments);
+    ProcessExecutor process = new ProcessExecutor(command);
+    System.getenv().keySet().stream()
+        .filter(DISTURBING_VARIABLE.asMatchPredicate())
+        .forEach(variable -> process.environment(variable, null));
+    return CommandOutput.of(process);
+  }
+}

@@ -1,0 +1,197 @@
+package dev.limen.execution.slurm;
+
+import dev.limen.execution.process.Executor;
+import dev.limen.execution.process.JobQueue;
+import dev.limen.execution.process.JobQueue.Job;
+import dev.limen.execution.process.Program;
+import dev.limen.execution.process.SolverCommand;
+import dev.limen.execution.process.SolverUnavailableException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Runs a batch as one Slurm job array. What does not fit, and any retries, follow as further
+ * arrays, each after the last has ended, so that the cap on tasks in flight holds.
+ */
+public final class SlurmExecutor implements Executor {
+  private static final Pattern PASSING_FAULT =
+      Pattern.compile(
+          "(?i)unable to contact|timed out|temporarily|zero bytes|connection|standby mode"
+              + "|MaxSubmit|GrpSubmit");
+  private static final Pattern TOO_MANY_TASKS =
+      Pattern.compile("(?i)MaxSubmit|GrpSubmit|invalid job array");
+  private static final Duration PATIENCE_AT_FIRST = Duration.ofMinutes(2);
+  private static final Duration PATIENCE = Duration.ofHours(1);
+  private static final long MOST_FOLDERS = 20_000;
+
+  private final Program program;
+  private final Cluster cluster;
+  private final List<JobArray> inherited = new ArrayList<>();
+  private volatile boolean cancelled;
+  private int largestArray;
+  private boolean everAccepted;
+
+  /** Finds the solver as the nodes will. */
+  public static SlurmExecutor open(
+      SolverCommand command, Map<String, Path> deckFiles, Cluster cluster)
+      throws IOException, InterruptedException {
+    return new SlurmExecutor(NodeProgramLookup.find(command, deckFiles, cluster), cluster);
+  }
+
+  SlurmExecutor(Program program, Cluster cluster) {
+    this.program = program;
+    this.cluster = cluster.alsoStoppedBy(() -> cancelled);
+  }
+
+  @Override
+  public Program program() {
+    return program;
+  }
+
+  @Override
+  public Set<Path> recover() throws IOException {
+    inherited.addAll(JobArray.findIn(cluster.scratch()));
+    Set<Path> inUse = new HashSet<>();
+    inherited.forEach(array -> inUse.addAll(array.runs()));
+    return inUse;
+  }
+
+  @Override
+  public void run(JobQueue queue) throws IOException, InterruptedException {
+    while (!cluster.stopped().getAsBoolean()) {
+      Map<Path, Job> jobs = take(queue);
+      if (jobs.isEmpty()) {
+        return;
+      }
+      for (JobArray array : inherited) {
+        if (array.runs().stream().anyMatch(jobs::containsKey)) {
+          new JobArrayMonitor(cluster, program, array, jobs, queue).resume();
+          array.runs().forEach(jobs::remove);
+        }
+      }
+      if (!jobs.isEmpty()) {
+        runAsArray(jobs, queue);
+      }
+    }
+  }
+
+  private Map<Path, Job> take(JobQueue queue) throws InterruptedException {
+    if (largestArray == 0) {
+      largestArray = cluster.client().largestArray();
+    }
+    long most = Math.min(MOST_FOLDERS, (long) largestArray * cluster.settings().runsPerTask());
+    Map<Path, Job> jobs = new LinkedHashMap<>();
+    while (jobs.size() < most) {
+      Optional<Job> job = queue.next();
+      if (job.isEmpty()) {
+        break;
+      }
+      jobs.put(job.get().folder(), job.get());
+    }
+    return jobs;
+  }
+
+  private void runAsArray(Map<Path, Job> jobs, JobQueue queue)
+      throws IOException, InterruptedException {
+    int runsPerTask = cluster.settings().runsPerTask();
+    JobArray array = JobArray.create(cluster.scratch(), List.copyOf(jobs.keySet()), runsPerTask);
+    JobArrayMonitor watch = new JobArrayMonitor(cluster, program, array, jobs, queue);
+    boolean accepted;
+    try {
+      Files.writeString(
+          array.script(), SlurmScript.render(program, cluster.settings(), array.folder()));
+      accepted = submit(array, queue);
+    } catch (IOException | SolverUnavailableException refusal) {
+      watch.withdraw();
+      array.delete();
+      throw refusal;
+    }
+    if (accepted) {
+      watch.follow();
+    } else if (cluster.stopped().getAsBoolean()) {
+      watch.cancel();
+    } else {
+      watch.withdraw();
+    }
+    array.delete();
+  }
+
+  /** False if the runs should go back: the study has halted, or the array must be smaller. */
+  private boolean submit(JobArray array, JobQueue queue) throws InterruptedException {
+    long deadline = System.nanoTime() + (everAccepted ? PATIENCE : PATIENCE_AT_FIRST).toNanos();
+    for (long waitMillis = 1000; !queue.halted(); waitMillis = Math.min(60_000, 2 * waitMillis)) {
+      CommandOutput reply =
+          cluster.client().submit(array, cluster.mostAtOnce(), cluster.settings().options());
+      if (reply.succeeded()) {
+        return accept(array);
+      }
+      if (TOO_MANY_TASKS.matcher(reply.errors()).find() && array.tasks().size() > 1) {
+        largestArray = array.tasks().size() / 2;
+        return false;
+      }
+      // Ctrl-C ends sbatch too, a moment before Limen hears of it.
+      if (!cluster.pause(500)) {
+        return false;
+      }
+      if (!PASSING_FAULT.matcher(reply.errors()).find() || System.nanoTime() - deadline > 0) {
+        throw new SolverUnavailableException(
+            "Slurm refused the job: " + reply.errors() + "\nCheck run.slurm, and the cluster.");
+      }
+      cluster.log().accept("Slurm cannot take the job now; trying again. " + reply.errors());
+      if (!cluster.pause(waitMillis)) {
+        return false;
+      }
+      // The controller may have taken the job and failed only to say so.
+      if (cluster.client().tasks(array).filter(tasks -> !tasks.isEmpty()).isPresent()) {
+        return accept(array);
+      }
+    }
+    return false;
+  }
+
+  private boolean accept(JobArray array) {
+    everAccepted = true;
+    array.markAccepted();
+    int runs = array.runs().size();
+    cluster
+        .log()
+        .accept(
+            "Submitted "
+                + runs
+                + (runs == 1 ? " run" : " runs")
+                + " to Slurm as "
+                + array.name()
+                + ".");
+    return true;
+  }
+
+  @Override
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /** An earlier call's jobs that this one never asked for go on, unless it was stopped. */
+  @Override
+  public void close() {
+    try {
+      for (JobArray array : inherited) {
+        boolean needed = array.runs().stream().anyMatch(Files::exists);
+        if (!needed || (cluster.stopped().getAsBoolean() && cluster.cancel(array))) {
+          array.delete();
+        }
+      }
+    } catch (InterruptedException hurried) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

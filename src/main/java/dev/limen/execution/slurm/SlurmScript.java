@@ -1,0 +1,89 @@
+package dev.limen.execution.slurm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.limen.execution.process.ExitFile;
+import dev.limen.execution.process.Program;
+import dev.limen.execution.process.SolverCommand;
+import dev.limen.solver.RunReader;
+import freemarker.template.Configuration;
+import freemarker.template.TemplateException;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The batch script that each task of a job array runs. */
+final class SlurmScript {
+  static final String OTHER_BUILD =
+      "A node ran another build of the solver than the one that the submitting machine sees, under"
+          + " which its runs are stored. Make run.slurm.setup give the same one on both.";
+
+  private static final String THREAD_COUNT = ".*(THREADS|NPROC|CPUS).*";
+
+  private SlurmScript() {}
+
+  static String render(Program program, SlurmSettings settings, Path array) throws IOException {
+    SolverCommand command = program.command();
+    Duration timeout = command.timeout();
+    boolean inRunFolder = !program.path().isAbsolute();
+    String path = (inRunFolder ? "./" : "") + program.path();
+    boolean onSearchPath = !inRunFolder && !command.arguments().get(0).contains("/");
+
+    Map<String, Object> values = new HashMap<>();
+    values.put("array", quote(array.toString()));
+    values.put("setup", quote(settings.setup()));
+    values.put("setupFolder", quote(settings.setupFolder().toString()));
+    values.put("environment", quote(assignments(command, settings)));
+    values.put("programName", quote(onSearchPath ? "" + program.path().getFileName() : path));
+    values.put("programPath", quote(path));
+    values.put("arguments", quote(command.arguments().subList(1, command.arguments().size())));
+    values.put("sha256", quote(inRunFolder ? "" : program.sha256()));
+    values.put("otherBuild", quote(OTHER_BUILD));
+    values.put("limitMillis", Long.toString(timeout == null ? 0 : timeout.toMillis()));
+    values.put("claim", quote(JobArray.CLAIM));
+    values.put("receipt", quote(ExitFile.NAME));
+    values.put("stdout", quote(RunReader.STANDARD_OUTPUT));
+    values.put("stderr", quote(RunReader.STANDARD_ERROR));
+    return fill(values);
+  }
+
+  /** A solver that is given several processors is meant to use them. */
+  private static List<String> assignments(SolverCommand command, SlurmSettings settings) {
+    Map<String, String> environment = new TreeMap<>(command.environment());
+    String cpus = settings.options().get(SlurmSettings.CPUS);
+    if (cpus != null) {
+      environment.putIfAbsent("OMP_NUM_THREADS", "1");
+      environment.replaceAll(
+          (name, value) -> name.matches(THREAD_COUNT) && value.equals("1") ? cpus : value);
+    }
+    return environment.entrySet().stream().map(set -> set.getKey() + "=" + set.getValue()).toList();
+  }
+
+  private static String fill(Map<String, Object> values) throws IOException {
+    Configuration freemarker = new Configuration(Configuration.VERSION_2_3_34);
+    freemarker.setClassForTemplateLoading(SlurmScript.class, "/dev/limen/templates");
+    freemarker.setInterpolationSyntax(Configuration.SQUARE_BRACKET_INTERPOLATION_SYNTAX);
+    freemarker.setLocalizedLookup(false);
+    StringWriter script = new StringWriter();
+    try {
+      freemarker.getTemplate("slurm-array.sh.ftl", UTF_8.name()).process(values, script);
+    } catch (TemplateException failure) {
+      throw new IllegalStateException("The Slurm script's template is faulty", failure);
+    }
+    return script.toString();
+  }
+
+  private static List<String> quote(List<String> words) {
+    return words.stream().map(SlurmScript::quote).toList();
+  }
+
+  /** A carriage return is spelt out, since sbatch refuses a script with DOS line breaks. */
+  private static String quote(String word) {
+    return "'" + word.replace("'", "'\\''").replace("\r", "'$'\\r''") + "'";
+  }
+}

@@ -1,0 +1,164 @@
+package dev.limen.execution.slurm;
+
+import dev.limen.execution.process.ExitFile;
+import dev.limen.execution.process.JobQueue;
+import dev.limen.execution.process.JobQueue.Job;
+import dev.limen.execution.process.Termination;
+import dev.limen.execution.slurm.SlurmClient.Task;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows one task of a job array. A run has ended when its receipt is there; the queue is asked
+ * only to learn that none will come.
+ */
+final class TaskMonitor {
+  /** NFS may hide a new file for 60 s, the default of acdirmax. */
+  private static final Duration LATE_FILES = Duration.ofSeconds(90);
+
+  /** Slurm keeps no record of an array's task that is cancelled while it waits. */
+  private static final Duration AFTER_VANISHING_UNSTARTED = Duration.ofSeconds(10);
+
+  private static final Duration AFTER_FAILURE = Duration.ofSeconds(1);
+
+  private final JobArray array;
+  private final int index;
+  private final Deque<Job> open;
+  private final @Nullable Duration timeout;
+  private boolean firstHasStarted;
+  private boolean anyHasStarted;
+  private @Nullable Task lastSeen;
+  private @Nullable Long overSince;
+
+  TaskMonitor(JobArray array, int index, List<Job> jobs, @Nullable Duration timeout) {
+    this.array = array;
+    this.index = index;
+    this.open = new ArrayDeque<>(jobs);
+    this.timeout = timeout;
+  }
+
+  int index() {
+    return index;
+  }
+
+  boolean isDone() {
+    return open.isEmpty();
+  }
+
+  /** A run that began under an earlier Limen was counted by that one. */
+  void inherit() {
+    firstHasStarted = !isDone() && JobArray.isClaimed(open.element().folder());
+    anyHasStarted = firstHasStarted;
+  }
+
+  /** Ends the runs whose files are complete; a task makes its runs in order. */
+  void lookAtFiles() {
+    while (!isDone() && noticeStart()) {
+      Optional<Termination.Exited> exit = ExitFile.read(open.element().folder());
+      if (exit.isEmpty()) {
+        return;
+      }
+      endFirst(
+          timeout != null && exit.get().wallTime().compareTo(timeout) >= 0
+              ? Termination.Lost.timedOut(timeout)
+              : exit.get());
+    }
+  }
+
+  private boolean noticeStart() {
+    if (!firstHasStarted && JobArray.isClaimed(open.element().folder())) {
+      firstHasStarted = true;
+      anyHasStarted = true;
+      open.element().started();
+    }
+    return firstHasStarted;
+  }
+
+  private void endFirst(Termination termination) {
+    firstHasStarted = false;
+    open.remove().ended(termination);
+  }
+
+  /**
+   * Takes note of the queue.
+   *
+   * @param task null if the queue no longer has it
+   */
+  void hear(@Nullable Task task) {
+    if (task != null) {
+      lastSeen = task;
+    }
+    if (task != null && !task.isOver()) {
+      overSince = null;
+    } else if (overSince == null) {
+      overSince = System.nanoTime();
+    }
+  }
+
+  /** Back in the queue with a run half made, whose folder cannot be used again. */
+  boolean wasRequeued(Task task) {
+    return firstHasStarted && task.isWaiting();
+  }
+
+  void endAsRequeued() {
+    abandon("Slurm requeued the task while the solver ran, as after preemption or a node failure.");
+  }
+
+  /** Gives up on a task that is over, once its files have had time to appear. */
+  void endIfOverdue(JobQueue queue) {
+    if (isDone() || overSince == null) {
+      return;
+    }
+    boolean heldBack = !firstHasStarted && (queue.halted() || array.forbidsNewRuns());
+    Duration patience = heldBack ? AFTER_FAILURE : patience();
+    if (System.nanoTime() - overSince < patience.toNanos()) {
+      return;
+    }
+    if (heldBack) {
+      withdraw();
+    } else {
+      abandon(fate() + array.lastWords(index));
+    }
+  }
+
+  private Duration patience() {
+    if (lastSeen == null) {
+      return LATE_FILES;
+    }
+    if (lastSeen.isWaiting() && !anyHasStarted) {
+      return AFTER_VANISHING_UNSTARTED;
+    }
+    return lastSeen.isOver() && !lastSeen.state().equals("COMPLETED") ? AFTER_FAILURE : LATE_FILES;
+  }
+
+  private String fate() {
+    if (lastSeen == null || !lastSeen.isOver()) {
+      return "The Slurm task left the queue without a result; it may have been cancelled.";
+    }
+    String cure =
+        switch (lastSeen.state()) {
+          case "TIMEOUT" -> " Raise run.slurm.time.";
+          case "OUT_OF_MEMORY" -> " Raise run.slurm.memory.";
+          default -> "";
+        };
+    return "Slurm task " + lastSeen.id() + " ended as " + lastSeen.state() + "." + cure;
+  }
+
+  /** The runs packed behind the one that was lost are not to blame, unless none could start. */
+  private void abandon(String complaint) {
+    while (!isDone() && (firstHasStarted || !anyHasStarted)) {
+      endFirst(new Termination.Lost(complaint, Duration.ZERO));
+    }
+    withdraw();
+  }
+
+  void withdraw() {
+    for (lookAtFiles(); !isDone(); lookAtFiles()) {
+      endFirst(new Termination.Withdrawn());
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Runs solvers on a Slurm cluster. */
+package dev.limen.execution.slurm;

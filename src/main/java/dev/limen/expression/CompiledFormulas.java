@@ -1,0 +1,107 @@
+package dev.limen.expression;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Formulas compiled over one row of numbers: the variables, then the outputs, the constants and the
+ * definitions. A thread fills in the start of its own row and has the rest computed.
+ */
+public final class CompiledFormulas {
+  private final Map<String, Integer> slots = new HashMap<>();
+  private final List<ToDoubleFunction<double[]>> definitions = new ArrayList<>();
+  private final List<ToDoubleFunction<double[]>> limitStates = new ArrayList<>();
+  private final double[] blank;
+  private final int firstConstant;
+  private final int firstDefinition;
+
+  /**
+   * Compiles what some limit states and other names need.
+   *
+   * @param given the variables and outputs, in the order of the row
+   */
+  public CompiledFormulas(
+      Formulas formulas, List<String> given, List<String> limitStateNames, Set<String> others) {
+    Set<String> needed = formulas.reachOf(limitStateNames);
+    needed.addAll(formulas.reach(others));
+    given.forEach(name -> slots.put(name, slots.size()));
+    firstConstant = slots.size();
+    formulas.constants().keySet().forEach(name -> slots.put(name, slots.size()));
+    firstDefinition = slots.size();
+    formulas
+        .definitions()
+        .forEach(
+            (name, term) -> {
+              if (needed.contains(name)) {
+                definitions.add(term.compiler().apply(this::slot));
+                slots.put(name, slots.size());
+              }
+            });
+    limitStateNames.forEach(
+        name -> limitStates.add(formulas.limitState(name).compiler().apply(this::slot)));
+    blank = new double[slots.size()];
+    formulas.constants().forEach((name, value) -> blank[slot(name)] = value);
+  }
+
+  public double[] newRow() {
+    return blank.clone();
+  }
+
+  /** A row with these variables, outputs and constants filled in. */
+  public double[] newRow(Map<String, Double> values) {
+    double[] row = newRow();
+    values.forEach((name, value) -> row[slot(name)] = value);
+    return row;
+  }
+
+  /** The values of some names that were compiled, from those of the names that are given. */
+  public Map<String, Double> valuesOf(Set<String> names, Map<String, Double> given) {
+    double[] row = newRow(given);
+    define(row);
+    Map<String, Double> values = new LinkedHashMap<>();
+    names.stream().filter(slots::containsKey).forEach(name -> values.put(name, row[slot(name)]));
+    return values;
+  }
+
+  private int slot(String name) {
+    return Objects.requireNonNull(slots.get(name));
+  }
+
+  /** Fills in the row's definitions. */
+  private void define(double[] row) {
+    for (int i = 0; i < definitions.size(); i++) {
+      row[firstDefinition + i] = definitions.get(i).applyAsDouble(row);
+    }
+  }
+
+  /** Each limit state, from a row whose variables and outputs are filled in. */
+  public double[] limitStates(double[] row) {
+    define(row);
+    return limitStates.stream().mapToDouble(function -> function.applyAsDouble(row)).toArray();
+  }
+
+  /** As {@link #system(double[])}, in a row of its own. */
+  public double system(double[] variables, double[] outputs) {
+    double[] row = newRow();
+    int firstOutput = firstConstant - outputs.length;
+    System.arraycopy(variables, 0, row, 0, firstOutput);
+    System.arraycopy(outputs, 0, row, firstOutput, outputs.length);
+    return system(row);
+  }
+
+  /** The least of {@link #limitStates}: that of their series system. */
+  public double system(double[] row) {
+    define(row);
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < limitStates.size(); i++) {
+      least = Math.min(least, limitStates.get(i).applyAsDouble(row));
+    }
+    return least;
+  }
+}

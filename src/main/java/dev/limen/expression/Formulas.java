@@ -1,0 +1,70 @@
+package dev.limen.expression;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * A study's constants, definitions and limit states.
+ *
+ * @param definitions each after those that it uses
+ * @param limitStates by name; a lone limit state has the empty name
+ */
+public record Formulas(
+    Map<String, Double> constants, Map<String, Term> definitions, Map<String, Term> limitStates) {
+
+  public List<String> limitStateNames() {
+    return List.copyOf(limitStates.keySet());
+  }
+
+  public boolean hasNamedLimitStates() {
+    return !limitStates.containsKey("");
+  }
+
+  public double constant(String name) {
+    return Objects.requireNonNull(constants.get(name));
+  }
+
+  public Term limitState(String name) {
+    return Objects.requireNonNull(limitStates.get(name));
+  }
+
+  public Formulas withConstant(String name, double value) {
+    Map<String, Double> changed = new LinkedHashMap<>(constants);
+    changed.put(name, value);
+    return new Formulas(changed, definitions, limitStates);
+  }
+
+  /** Without the other limit states. */
+  public Formulas only(List<String> limitStateNames) {
+    Map<String, Term> kept = new LinkedHashMap<>(limitStates);
+    kept.keySet().retainAll(limitStateNames);
+    return new Formulas(constants, definitions, kept);
+  }
+
+  /** These names, and all that they use through definitions. */
+  public Set<String> reach(Collection<String> names) {
+    Set<String> reached = new LinkedHashSet<>();
+    Deque<String> open = new ArrayDeque<>(names);
+    while (!open.isEmpty()) {
+      String name = open.remove();
+      Term definition = definitions.get(name);
+      if (reached.add(name) && definition != null) {
+        open.addAll(definition.names());
+      }
+    }
+    return reached;
+  }
+
+  /** Every name on which these limit states depend. */
+  public Set<String> reachOf(List<String> limitStateNames) {
+    return reach(
+        limitStateNames.stream().flatMap(name -> limitState(name).names().stream()).toList());
+  }
+}

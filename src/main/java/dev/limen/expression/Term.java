@@ -1,0 +1,21 @@
+package dev.limen.expression;
+
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+
+/**
+ * A function of named values: a parsed expression, or a caller's own code.
+ *
+ * @param compiler given each name's slot, makes the function of an array of slots
+ */
+public record Term(
+    String text,
+    Set<String> names,
+    Function<ToIntFunction<String>, ToDoubleFunction<double[]>> compiler) {
+
+  public static Term of(Expression expression) {
+    return new Term(expression.toString(), expression.names(), expression::compile);
+  }
+}

@@ -1,0 +1,63 @@
+package dev.limen.init;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+
+import dev.limen.io.BadInputException;
+import dev.limen.io.InputProblem;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/** Files that never replace others, and are removed again unless they are kept. */
+final class NewFiles implements AutoCloseable {
+  private final List<Path> created = new ArrayList<>();
+
+  static void requireAbsent(Collection<Path> files) {
+    List<InputProblem> present =
+        files.stream()
+            .distinct()
+            .filter(file -> Files.exists(file, NOFOLLOW_LINKS))
+            .map(
+                file ->
+                    new InputProblem(
+                        file,
+                        0,
+                        "this file already exists, and init overwrites nothing. Move or delete it."))
+            .toList();
+    if (!present.isEmpty()) {
+      throw new BadInputException(present);
+    }
+  }
+
+  OutputStream create(Path file) {
+    try {
+      OutputStream output = Files.newOutputStream(file, CREATE_NEW);
+      created.add(file);
+      return output;
+    } catch (IOException failure) {
+      throw new BadInputException(
+          file,
+          0,
+          "the file cannot be written (%s). Copy the model to a folder of your own."
+              .formatted(failure.getClass().getSimpleName()));
+    }
+  }
+
+  List<Path> keep() {
+    List<Path> kept = List.copyOf(created);
+    created.clear();
+    return kept;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Path file : created) {
+      Files.deleteIfExists(file);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.limen.init;
+
+import java.util.regex.Pattern;
+
+/** Writes what comes from a deck so that YAML reads it as the same text or number. */
+final class Yaml {
+  private static final Pattern PLAIN =
+      Pattern.compile("(?!(?i:true|false|null|yes|no|on|off|y|n)$)[A-Za-z][-\\w./]*");
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
+
+  private Yaml() {}
+
+  static String text(String text) {
+    if (PLAIN.matcher(text).matches()) {
+      return text;
+    }
+    if (!UNPRINTABLE.matcher(text).find()) {
+      return "'" + text.replace("'", "''") + "'";
+    }
+    StringBuilder quoted = new StringBuilder("\"");
+    text.codePoints()
+        .forEach(
+            c ->
+                quoted.append(
+                    c < 0x7F && Character.isLetterOrDigit(c)
+                        ? Character.toString(c)
+                        : "\\U%08X".formatted(c)));
+    return quoted.append('"').toString();
+  }
+
+  /** Older readers of YAML want a sign on an exponent. */
+  static String number(double value) {
+    return Variable.text(value).replaceFirst("E(?=\\d)", "e+").replace('E', 'e');
+  }
+
+  /** Text that stays on its comment's line. */
+  static String remark(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll("?");
+  }
+}

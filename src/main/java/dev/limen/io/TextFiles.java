@@ -1,0 +1,90 @@
+package dev.limen.io;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.io.input.ReaderInputStream;
+
+/** Opens text however an editor saved it, for programs that expect ASCII as single bytes. */
+public final class TextFiles {
+  private static final int SAMPLE = 512;
+  private static final byte[] UTF_8_MARK = "\uFEFF".getBytes(UTF_8);
+
+  private TextFiles() {}
+
+  /** A file's bytes without a byte-order mark, and UTF-16 as UTF-8. All else is unchanged. */
+  public static InputStream open(Path file) throws IOException {
+    byte[] start = start(file);
+    InputStream input = Files.newInputStream(file);
+    Optional<Charset> wide = utf16(start);
+    if (wide.isEmpty()) {
+      input.skipNBytes(hasUtf8Mark(start) ? UTF_8_MARK.length : 0);
+      return input;
+    }
+    input.skipNBytes(new String(start, wide.get()).startsWith("\uFEFF") ? 2 : 0);
+    return ReaderInputStream.builder()
+        .setReader(new InputStreamReader(input, wide.get()))
+        .setCharset(UTF_8)
+        .get();
+  }
+
+  /** Bytes from {@link #open} as text: UTF-8 if they are valid as such, else Windows-1252. */
+  public static String decode(byte[] bytes) {
+    return new String(bytes, isUtf8(bytes) ? UTF_8 : Charset.forName("windows-1252"));
+  }
+
+  /** Whether {@link #open} gives the very bytes of the file. */
+  public static boolean isClean(Path file) throws IOException {
+    byte[] start = start(file);
+    return !hasUtf8Mark(start) && utf16(start).isEmpty();
+  }
+
+  public static boolean isUtf8(byte[] bytes) {
+    try {
+      UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+      return true;
+    } catch (CharacterCodingException malformed) {
+      return false;
+    }
+  }
+
+  private static byte[] start(Path file) throws IOException {
+    try (InputStream input = Files.newInputStream(file)) {
+      return input.readNBytes(SAMPLE);
+    }
+  }
+
+  private static boolean hasUtf8Mark(byte[] start) {
+    int length = UTF_8_MARK.length;
+    return start.length >= length && Arrays.equals(start, 0, length, UTF_8_MARK, 0, length);
+  }
+
+  private static Optional<Charset> utf16(byte[] start) {
+    return Stream.of(UTF_16LE, UTF_16BE)
+        .filter(charset -> start.length % 2 == 0 && isText(new String(start, charset)))
+        .findFirst();
+  }
+
+  /** Binary data may start like UTF-16, but does not go on as lines of printable characters. */
+  private static boolean isText(String sample) {
+    if (sample.chars().anyMatch(c -> c < ' ' && !Character.isWhitespace(c))) {
+      return false;
+    }
+    long ascii = sample.chars().filter(c -> c < 0x7F).count();
+    return sample.startsWith("\uFEFF")
+        ? ascii > 0 || sample.length() == 1
+        : 2 * ascii > sample.length() && sample.indexOf('\n') >= 0;
+  }
+}

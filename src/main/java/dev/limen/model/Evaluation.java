@@ -1,0 +1,53 @@
+package dev.limen.model;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a model gives for one point.
+ *
+ * @param outputs empty unless answered. A model gives them by name; a solver's reader and the store
+ *     hold them by the key of each output, which does not depend on a study
+ * @param warnings faults that the solver did not report, free of numbers that vary by run
+ * @param complaint why there is no answer, in the solver's own words if it has any
+ */
+public record Evaluation(
+    EvaluationStatus status,
+    Map<String, OutputValue> outputs,
+    List<String> warnings,
+    String complaint,
+    Provenance provenance) {
+
+  public static Evaluation answered(Map<String, OutputValue> outputs, List<String> warnings) {
+    return new Evaluation(EvaluationStatus.ANSWERED, outputs, warnings, "", Provenance.FORMULA);
+  }
+
+  public static Evaluation unanswered(EvaluationStatus status, String complaint) {
+    return new Evaluation(status, Map.of(), List.of(), complaint, Provenance.FORMULA);
+  }
+
+  public static Evaluation broken(String complaint) {
+    return unanswered(EvaluationStatus.BROKEN, complaint);
+  }
+
+  public Evaluation from(Provenance origin) {
+    return new Evaluation(status, outputs, warnings, complaint, origin);
+  }
+
+  public boolean isAnswered() {
+    return status == EvaluationStatus.ANSWERED;
+  }
+
+  /** The value of an output, or NaN if there is none. */
+  public double value(String output) {
+    OutputValue printed = outputs.get(output);
+    return printed == null ? Double.NaN : printed.value();
+  }
+
+  /** The complaint and where to look, as sentences. */
+  public String describe() {
+    String sentence = complaint.endsWith(".") ? complaint : complaint + ".";
+    String folder = provenance.folder();
+    return folder.isEmpty() ? sentence : sentence + " Its files are in " + folder + ".";
+  }
+}

@@ -1,0 +1,12 @@
+package dev.limen.model;
+
+/** What an evaluation says about its point. {@code runs.csv} holds these names. */
+public enum EvaluationStatus {
+  ANSWERED,
+  /** The model did not converge. The point may be safe or failed: an interval must cover both. */
+  NO_ANSWER,
+  /** The model did not converge, and the study counts that as failure. */
+  COLLAPSED,
+  /** A crash, time-out, rejected deck or missing file, which says nothing about the point. */
+  BROKEN
+}

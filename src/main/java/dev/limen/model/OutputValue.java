@@ -1,0 +1,17 @@
+package dev.limen.model;
+
+/**
+ * A number that a solver wrote.
+ *
+ * @param resolution one unit in its last printed place: 1e-5 for {@code 2.354104E+01}, and 0.1 for
+ *     {@code 0.5}, even though that may be a longer number without its trailing zeros
+ */
+public record OutputValue(double value, double resolution) {
+  /** The resolution of a sum. Roundings are independent, and a printed zero was not rounded. */
+  public double resolutionWith(OutputValue other) {
+    if (value == 0 || other.value == 0) {
+      return value == 0 ? other.resolution : resolution;
+    }
+    return Math.hypot(resolution, other.resolution);
+  }
+}

@@ -1,0 +1,88 @@
+package dev.limen.numerics;
+
+import java.util.Arrays;
+
+/** The few operations on points and rows that the surrogate repeats. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  public static double largestEntry(double[] a) {
+    return Arrays.stream(a).map(Math::abs).max().orElse(0);
+  }
+
+  public static double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return Math.sqrt(sum);
+  }
+
+  public static double[] times(double factor, double[] a) {
+    return plus(new double[a.length], factor, a);
+  }
+
+  public static double[] unit(double[] a) {
+    return times(1 / norm(a), a);
+  }
+
+  /** Cuts each entry to at most this size. */
+  public static double[] clamped(double[] a, double limit) {
+    return Arrays.stream(a).map(entry -> Math.max(-limit, Math.min(limit, entry))).toArray();
+  }
+
+  /** Returns a + factor·b. */
+  public static double[] plus(double[] a, double factor, double[] b) {
+    double[] sum = a.clone();
+    add(sum, factor, b);
+    return sum;
+  }
+
+  /** Adds factor·b to the target. */
+  public static void add(double[] target, double factor, double[] b) {
+    add(target, factor, b, 0, target.length);
+  }
+
+  /** The inner loop of all the linear algebra here: unlike a dot product, the JVM vectorises it. */
+  public static void add(double[] target, double factor, double[] b, int from, int to) {
+    for (int i = from; i < to; i++) {
+      target[i] += factor * b[i];
+    }
+  }
+
+  /** Returns the sum of the rows, each times its weight. */
+  public static double[] combine(double[] weights, double[][] rows, int length) {
+    double[] sum = new double[length];
+    for (int i = 0; i < weights.length; i++) {
+      add(sum, weights[i], rows[i]);
+    }
+    return sum;
+  }
+
+  public static void scale(double[] target, double factor) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] *= factor;
+    }
+  }
+
+  /** Copies the lower triangle of a square matrix into the upper. */
+  public static void mirror(double[][] matrix) {
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < i; j++) {
+        matrix[j][i] = matrix[i][j];
+      }
+    }
+  }
+}

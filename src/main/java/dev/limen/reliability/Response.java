@@ -1,0 +1,36 @@
+package dev.limen.reliability;
+
+import dev.limen.model.EvaluationStatus;
+
+/**
+ * The limit state at one point, with the model's evaluation in the numbers that a method needs.
+ *
+ * @param point in standard space
+ * @param value NaN where the model has no answer. An infinite value has a sign but no size: a
+ *     collapse is negative infinity
+ * @param resolution the step in the value that one unit in the outputs' last printed digits makes;
+ *     zero when nothing is known to be rounded
+ * @param status a broken run counts as one without an answer
+ * @param inputs the physical values of {@link LimitState#inputs}
+ * @param outputs the values of {@link LimitState#outputs}: finite if answered, otherwise NaN
+ * @param outputResolutions one unit in the last printed digit of each; zero if none is known
+ */
+public record Response(
+    double[] point,
+    double value,
+    double resolution,
+    EvaluationStatus status,
+    double[] inputs,
+    double[] outputs,
+    double[] outputResolutions) {
+
+  public boolean answered() {
+    return status == EvaluationStatus.ANSWERED;
+  }
+
+  /** The same evaluation, taken as a collapse or as one without an answer. */
+  public Response as(EvaluationStatus unanswered) {
+    double g = unanswered == EvaluationStatus.COLLAPSED ? Double.NEGATIVE_INFINITY : Double.NaN;
+    return new Response(point, g, 0, unanswered, inputs, outputs, outputResolutions);
+  }
+}

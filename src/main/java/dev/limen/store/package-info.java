@@ -1,0 +1,2 @@
+/** Solver runs on disk. */
+package dev.limen.store;

@@ -1,0 +1,151 @@
+package dev.limen.surrogate;
+
+import dev.limen.numerics.Cholesky;
+import dev.limen.numerics.Vectors;
+import dev.limen.surrogate.Kernel.Features;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+
+/**
+ * A latent Gaussian function of the physical inputs, given its values at the runs. Points are rows
+ * of physical values; {@link #output} turns a latent value into the output that it stands for.
+ */
+public final class GaussianProcess {
+  /** Points predicted at a time, so that their covariances stay in the processor's cache. */
+  private static final int BLOCK = 256;
+
+  /** Latent means and standard deviations, point by point. */
+  public record Prediction(double[] means, double[] deviations) {}
+
+  private final Kernel kernel;
+  private final UnaryOperator<double[][]> coordinates;
+  private final OutputScale scale;
+  private final Features runs;
+  private final Cholesky factor;
+  private final double[] weights;
+
+  GaussianProcess(
+      Kernel kernel,
+      UnaryOperator<double[][]> coordinates,
+      OutputScale scale,
+      double[][] inputs,
+      double[] latentValues,
+      double[] errorVariances) {
+    this.kernel = kernel;
+    this.coordinates = coordinates;
+    this.scale = scale;
+    runs = features(inputs);
+    factor = factor(kernel, runs, errorVariances);
+    weights = factor.solve(latentValues);
+  }
+
+  static Cholesky factor(Kernel kernel, Features runs, double[] errorVariances) {
+    double[][] matrix = kernel.matrix(runs);
+    for (int i = 0; i < matrix.length; i++) {
+      matrix[i][i] += errorVariances[i];
+    }
+    return new Cholesky(matrix);
+  }
+
+  public int runs() {
+    return weights.length;
+  }
+
+  public double latent(double output) {
+    return scale.latent(output);
+  }
+
+  /** Each run's latent value, less what the other runs predict for it. */
+  public double[] leaveOneOutErrors() {
+    double[][] inverse = factor.inverse();
+    double[] errors = new double[weights.length];
+    Arrays.setAll(errors, i -> weights[i] / inverse[i][i]);
+    return errors;
+  }
+
+  public double output(double latent) {
+    return scale.output(latent);
+  }
+
+  /** How far, in the output's unit, the runs before this one leave its value open. */
+  public double deviationBefore(int run, double output) {
+    return factor.pivot(run) / scale.slope(output);
+  }
+
+  public double[] means(double[][] inputs) {
+    double[] means = new double[inputs.length];
+    for (int start = 0; start < inputs.length; start += BLOCK) {
+      Features points = block(inputs, start);
+      double[] row = new double[points.count()];
+      double[] sum = new double[points.count()];
+      for (int run = 0; run < weights.length; run++) {
+        kernel.row(runs, run, points, row.length, row);
+        Vectors.add(sum, weights[run], row);
+      }
+      System.arraycopy(sum, 0, means, start, sum.length);
+    }
+    return means;
+  }
+
+  public Prediction predict(double[][] inputs) {
+    double[] means = new double[inputs.length];
+    double[] deviations = new double[inputs.length];
+    for (int start = 0; start < inputs.length; start += BLOCK) {
+      Features points = block(inputs, start);
+      int count = points.count();
+      double[][] shared = covariances(points);
+      System.arraycopy(Vectors.combine(weights, shared, count), 0, means, start, count);
+      factor.whiten(shared);
+      System.arraycopy(deviations(points, shared), 0, deviations, start, count);
+    }
+    return new Prediction(means, deviations);
+  }
+
+  /** The correlations between the errors of the predictions at these points. */
+  public double[][] correlations(double[][] inputs) {
+    Features points = features(inputs);
+    double[][] shared = covariances(points);
+    factor.whiten(shared);
+    double[] deviations = deviations(points, shared);
+    double[][] matrix = kernel.matrix(points);
+    for (int i = 0; i < matrix.length; i++) {
+      for (double[] row : shared) {
+        Vectors.add(matrix[i], -row[i], row, 0, i);
+      }
+      for (int j = 0; j < i; j++) {
+        matrix[i][j] = Math.max(-1, Math.min(1, matrix[i][j] / (deviations[i] * deviations[j])));
+      }
+      matrix[i][i] = 1;
+    }
+    Vectors.mirror(matrix);
+    return matrix;
+  }
+
+  private double[] deviations(Features points, double[][] whitened) {
+    double[] prior = kernel.variances(points);
+    double[] left = prior.clone();
+    for (double[] row : whitened) {
+      for (int j = 0; j < left.length; j++) {
+        left[j] -= row[j] * row[j];
+      }
+    }
+    Arrays.setAll(left, j -> Math.sqrt(Math.max(left[j], Kernel.JITTER * prior[j])));
+    return left;
+  }
+
+  private double[][] covariances(Features points) {
+    double[][] rows = new double[runs.count()][points.count()];
+    for (int run = 0; run < rows.length; run++) {
+      kernel.row(runs, run, points, points.count(), rows[run]);
+    }
+    return rows;
+  }
+
+  private Features block(double[][] inputs, int start) {
+    return features(Arrays.copyOfRange(inputs, start, Math.min(inputs.length, start + BLOCK)));
+  }
+
+  private Features features(double[][] inputs) {
+    return kernel.features(coordinates.apply(inputs), inputs.length);
+  }
+}

@@ -1,0 +1,91 @@
+package dev.limen.surrogate;
+
+import dev.limen.numerics.Vectors;
+import java.util.Arrays;
+
+/**
+ * All that shapes a process, as the one vector that an optimiser moves: the logarithms of the
+ * standard deviations of the kernel's parts, of the warp's width and of the typical inverse length;
+ * then for each input its own share of that inverse length, its power, and its weight in each
+ * ridge.
+ */
+record Hyperparameters(int dimension, double[] vector) {
+  static final int LINEAR = 0;
+  static final int SQUARES = 1;
+  static final int QUADRATIC = 2;
+  static final int SMOOTH = 3;
+  static final int ROUGH = 4;
+  static final int NOISE = 5;
+  static final int WARP_WIDTH = 6;
+  static final int INVERSE_LENGTH = 7;
+  static final int SHARED = 8;
+
+  /** Makes a unit step in a ridge's weight about as bold as one in the other entries. */
+  static final double RIDGE_UNIT = 0.2;
+
+  /** A neutral start: some of every part, equal lengths, and one power for all inputs. */
+  static Hyperparameters initial(int dimension, double power) {
+    double[] vector = new double[SHARED + 2 * dimension];
+    vector[SQUARES] = -2;
+    vector[QUADRATIC] = -1;
+    vector[SMOOTH] = -1;
+    vector[ROUGH] = -2;
+    vector[NOISE] = -5;
+    vector[INVERSE_LENGTH] = typicalLogInverseLength(dimension);
+    Arrays.fill(vector, SHARED + dimension, vector.length, power);
+    return new Hyperparameters(dimension, vector);
+  }
+
+  static double typicalLogInverseLength(int dimension) {
+    return -Math.log(2 * Math.sqrt(dimension + 1.0));
+  }
+
+  Hyperparameters with(int index, double value) {
+    double[] changed = vector.clone();
+    changed[index] = value;
+    return new Hyperparameters(dimension, changed);
+  }
+
+  Hyperparameters withRidge(double[] weights) {
+    double[] longer = Arrays.copyOf(vector, vector.length + dimension);
+    System.arraycopy(Vectors.times(1 / RIDGE_UNIT, weights), 0, longer, vector.length, dimension);
+    return new Hyperparameters(dimension, longer);
+  }
+
+  int relevanceIndex(int input) {
+    return SHARED + input;
+  }
+
+  int powerIndex(int input) {
+    return SHARED + dimension + input;
+  }
+
+  int ridgeIndex(int ridge, int input) {
+    return SHARED + (2 + ridge) * dimension + input;
+  }
+
+  int ridges() {
+    return dimension == 0 ? 0 : (vector.length - SHARED) / dimension - 2;
+  }
+
+  double size(int part) {
+    return Math.exp(vector[part]);
+  }
+
+  double variance(int part) {
+    return Math.exp(2 * vector[part]);
+  }
+
+  double inverseLength(int input) {
+    return Math.exp(vector[INVERSE_LENGTH] + vector[relevanceIndex(input)]);
+  }
+
+  double[] powers() {
+    return Arrays.copyOfRange(vector, powerIndex(0), powerIndex(dimension));
+  }
+
+  double[] ridge(int ridge) {
+    return Vectors.times(
+        RIDGE_UNIT, Arrays.copyOfRange(vector, ridgeIndex(ridge, 0), ridgeIndex(ridge, dimension)));
+  }
+}

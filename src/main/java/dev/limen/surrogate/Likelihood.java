@@ -1,0 +1,109 @@
+package dev.limen.surrogate;
+
+import dev.limen.numerics.Bfgs;
+import dev.limen.numerics.Cholesky;
+import dev.limen.numerics.Vectors;
+import dev.limen.surrogate.Kernel.Features;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The negative log posterior density of hyperparameters, with its gradient. It is a density of the
+ * outputs as printed, not as warped, so that different warps can be compared by it.
+ */
+final class Likelihood implements Bfgs.Objective {
+  private static final double STEP = 1e-4;
+  private static final double LARGEST_PARAMETER = 40;
+
+  /** The outputs as the process sees them, with the variance that printing adds to each. */
+  private record Latent(double[] values, double[] rounding, double logJacobian) {}
+
+  private final List<Axis> axes;
+  private final OutputData data;
+  private final Warp warp;
+  private final boolean[] freePowers;
+
+  Likelihood(List<Axis> axes, OutputData data, Warp warp, boolean[] freePowers) {
+    this.axes = axes;
+    this.data = data;
+    this.warp = warp;
+    this.freePowers = freePowers;
+  }
+
+  @Override
+  public Bfgs.Point at(double[] vector) {
+    if (!Arrays.stream(vector).allMatch(entry -> Math.abs(entry) < LARGEST_PARAMETER)) {
+      return new Bfgs.Point(vector, Double.POSITIVE_INFINITY, new double[vector.length]);
+    }
+    Hyperparameters parameters = new Hyperparameters(axes.size(), vector);
+    Kernel kernel = new Kernel(parameters);
+    double[][] coordinates = Axis.coordinates(axes, parameters.powers(), data.inputs());
+    Features features = kernel.features(coordinates, data.size());
+    Latent latent = latent(vector[Hyperparameters.WARP_WIDTH]);
+    Cholesky factor = GaussianProcess.factor(kernel, features, latent.rounding);
+    double[] weights = factor.solve(latent.values);
+    double[][] byEntry = factor.inverse();
+    for (int a = 0; a < byEntry.length; a++) {
+      Vectors.add(byEntry[a], -weights[a], weights);
+    }
+    double byWidth = warp == Warp.NONE ? 0 : byWidth(parameters, weights, byEntry);
+    KernelGradient chain = new KernelGradient(parameters, coordinates, features, byEntry);
+    double[] gradient = chain.byParameter();
+    gradient[Hyperparameters.WARP_WIDTH] = byWidth;
+    for (int i = 0; i < axes.size(); i++) {
+      if (freePowers[i]) {
+        int index = parameters.powerIndex(i);
+        double[] moved = axes.get(i).coordinates(data.inputs(), i, vector[index] + STEP);
+        Vectors.add(moved, -1, coordinates[i]);
+        gradient[index] = Vectors.dot(chain.byCoordinate(i), moved) / STEP;
+      }
+    }
+    double misfit = Vectors.dot(weights, latent.values) / 2 + factor.halfLogDeterminant();
+    double penalty = Prior.penalty(parameters, freePowers, gradient);
+    return new Bfgs.Point(vector, misfit - latent.logJacobian + penalty, gradient);
+  }
+
+  OutputScale scale(double logWidth) {
+    return OutputScale.of(warp, logWidth, data);
+  }
+
+  GaussianProcess process(Hyperparameters parameters) {
+    double logWidth = parameters.vector()[Hyperparameters.WARP_WIDTH];
+    Latent latent = latent(logWidth);
+    double[] powers = parameters.powers();
+    return new GaussianProcess(
+        new Kernel(parameters),
+        inputs -> Axis.coordinates(axes, powers, inputs),
+        scale(logWidth),
+        data.inputs(),
+        latent.values,
+        latent.rounding);
+  }
+
+  private double byWidth(Hyperparameters parameters, double[] weights, double[][] byEntry) {
+    double logWidth = parameters.vector()[Hyperparameters.WARP_WIDTH];
+    Latent wider = latent(logWidth + STEP);
+    Latent narrower = latent(logWidth - STEP);
+    double change = narrower.logJacobian - wider.logJacobian;
+    for (int a = 0; a < weights.length; a++) {
+      change += weights[a] * (wider.values[a] - narrower.values[a]);
+      change += byEntry[a][a] * (wider.rounding[a] - narrower.rounding[a]) / 2;
+    }
+    return change / (2 * STEP);
+  }
+
+  private Latent latent(double logWidth) {
+    OutputScale scale = scale(logWidth);
+    double[] values = new double[data.size()];
+    double[] rounding = new double[data.size()];
+    double logJacobian = 0;
+    for (int a = 0; a < values.length; a++) {
+      double slope = scale.slope(data.values()[a]);
+      double digit = slope * data.resolutions()[a];
+      values[a] = scale.latent(data.values()[a]);
+      rounding[a] = digit * digit / 12;
+      logJacobian += Math.log(slope);
+    }
+    return new Latent(values, rounding, logJacobian);
+  }
+}

@@ -1,0 +1,68 @@
+package dev.limen.deck;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.limen.deck.DeckStyle.Includes;
+import dev.limen.deck.DeckStyle.Placeholders;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A user's folder, in which a test writes a deck and loads it. */
+record DeckFolder(Path root, DeckStyle style) {
+  static final DeckStyle CALCULIX =
+      new DeckStyle("job.inp", Placeholders.DOLLAR, 20, Includes.CALCULIX);
+  static final DeckStyle TCL = new DeckStyle(null, Placeholders.SQUARE, 24, Includes.TCL);
+  static final DeckStyle PYTHON = new DeckStyle(null, Placeholders.DOLLAR, 24, Includes.PYTHON);
+  static final DeckStyle PLAIN = new DeckStyle(null, Placeholders.DOLLAR, 24, Includes.NONE);
+
+  Path write(String name, String text) {
+    return write(name, text.getBytes(UTF_8));
+  }
+
+  Path write(String name, byte[] bytes) {
+    try {
+      Path file = root.resolve("model").resolve(name).normalize();
+      Files.createDirectories(file.getParent());
+      return Files.write(file, bytes);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Loads a main file with this text. */
+  Deck load(String text, String... patterns) {
+    return load(write("main", text), patterns);
+  }
+
+  Deck load(Path deck, String... patterns) {
+    return Decks.load(deck, root.resolve("model"), List.of(patterns), style);
+  }
+
+  String render(String text, Map<String, Double> values) throws IOException {
+    Deck deck = load(text);
+    return Files.readString(layOut(deck, values).resolve(deck.mainFile()));
+  }
+
+  Path layOut(Deck deck, Map<String, Double> values) throws IOException {
+    Path folder = Files.createTempDirectory(root, "run");
+    deck.render(values).layOut(folder);
+    return folder;
+  }
+
+  /** The files in a run's folder, less the main one. */
+  List<String> laidBeside(Deck deck) throws IOException {
+    Path folder = layOut(deck, Map.of("E", 2.0));
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files
+          .filter(Files::isRegularFile)
+          .map(file -> FileSearch.nameFrom(folder, file))
+          .filter(name -> !name.equals(deck.mainFile()))
+          .toList();
+    }
+  }
+}

@@ -1,0 +1,205 @@
+package dev.limen.execution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.limen.Requires;
+import dev.limen.deck.DeckStyle;
+import dev.limen.deck.Decks;
+import dev.limen.execution.ModelDefinition.NamedOutput;
+import dev.limen.execution.ModelDefinition.OnFailure;
+import dev.limen.execution.process.SolverCommand;
+import dev.limen.model.Evaluation;
+import dev.limen.model.EvaluationStatus;
+import dev.limen.model.Inputs;
+import dev.limen.model.OutputValue;
+import dev.limen.model.Provenance;
+import dev.limen.model.StopSignal;
+import dev.limen.model.StudyStoppedException;
+import dev.limen.model.StudyStoppedException.Reason;
+import dev.limen.solver.Output;
+import dev.limen.solver.RunReader;
+import dev.limen.solver.UnmatchedOutputException;
+import dev.limen.study.RunKeys;
+import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.YamlFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.assertj.core.api.AbstractThrowableAssert;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+
+/**
+ * A model whose solver is a shell script, for faults that a real one cannot be made to show. The
+ * script finds its whole-numbered input in {@code $x} and the test's folder in {@code $home};
+ * {@code answer} writes the outputs "twice" and "square", and exit code 3 means no convergence.
+ */
+final class ScriptedModel {
+  final Path home;
+  final List<String> log = new CopyOnWriteArrayList<>();
+  StopSignal stop = new StopSignal();
+  String fingerprint = "first";
+  String runKeys = "workers: 2";
+  List<String> outputs = List.of("twice");
+  List<String> command;
+  Map<String, String> environment = Map.of();
+  Duration timeout;
+  int noAnswerCode = 3;
+  OnFailure onFailure = OnFailure.BOUND;
+  Path out;
+
+  ScriptedModel(Path home) {
+    Requires.program("sh");
+    this.home = home;
+    this.out = home.resolve("out");
+    this.command = List.of(home.resolve("solver").toString());
+    write("deck.txt", "x=${x}\nc=${c}\n");
+    write("mesh.txt", "mesh\n");
+    solver("answer");
+  }
+
+  void solver(String script) {
+    write(
+        "solver",
+        """
+        #!/bin/sh
+        . ./deck.txt
+        x=${x%%.*}
+        home='%s'
+        answer() { echo "twice $((2 * x))" > out.txt; echo "square $((x * x))" >> out.txt; }
+        once() { mkdir "$home/once-$x" 2>/dev/null; }
+        echo "$x" >> "$home/starts.log"
+        echo "Scripted version 4.2"
+        %s
+        """
+            .formatted(home.toString().replace("'", "'\\''"), script));
+    home.resolve("solver").toFile().setExecutable(true);
+  }
+
+  Path write(String name, String text) {
+    try {
+      Files.createDirectories(home.resolve(name).getParent());
+      return Files.writeString(home.resolve(name), text);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** The input of every process started so far, as the processes themselves noted it. */
+  List<String> starts() {
+    return lines("starts.log");
+  }
+
+  List<String> lines(String name) {
+    try {
+      return Files.exists(home.resolve(name)) ? Files.readAllLines(home.resolve(name)) : List.of();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** The values of the deck's inputs are given with each point. */
+  CachedModel open() {
+    Path studyFile = home.resolve("study.yaml");
+    Problems problems = new Problems();
+    RunSettings settings =
+        RunKeys.read(
+            YamlFile.parse(studyFile, "run: {" + runKeys + "}", problems).get("run").orElseThrow());
+    problems.throwIfAny();
+    var style = new DeckStyle(null, DeckStyle.Placeholders.DOLLAR, 20, DeckStyle.Includes.NONE);
+    var model =
+        new ModelDefinition(
+            "scripted",
+            Decks.load(home.resolve("deck.txt"), home, List.of("mesh.txt"), style),
+            new SolverCommand(command, List.of(), environment, timeout, "Install it with care."),
+            new Reader(noAnswerCode),
+            outputs.stream().map(name -> new NamedOutput(name, () -> name, 7)).toList(),
+            onFailure,
+            "version (\\S+)");
+    var plan =
+        new RunPlan(
+            model, settings, studyFile, out, fingerprint, List.of("x", "c"), given -> given);
+    return CachedModel.open(plan, stop, log::add);
+  }
+
+  /** One call of the study that asks for one batch. */
+  List<Evaluation> run(int... inputs) {
+    try (CachedModel runs = open()) {
+      return runs.evaluate(points(inputs));
+    }
+  }
+
+  static Inputs constant(double c) {
+    return Inputs.of(Map.of("c", c));
+  }
+
+  static List<Inputs> points(int... inputs) {
+    return points(constant(1), inputs);
+  }
+
+  static List<Inputs> points(Inputs constant, int... inputs) {
+    return Arrays.stream(inputs).mapToObj(x -> constant.with(Map.of("x", (double) x))).toList();
+  }
+
+  static Provenance.Source source(Evaluation run) {
+    return run.provenance().source();
+  }
+
+  static Path keptFolder(Evaluation run) {
+    return run.provenance().folder().isEmpty() ? null : Path.of(run.provenance().folder());
+  }
+
+  static AbstractThrowableAssert<?, ?> assertStops(ThrowingCallable call, Reason reason) {
+    return assertThatThrownBy(call)
+        .isInstanceOfSatisfying(
+            StudyStoppedException.class, stop -> assertThat(stop.reason()).isEqualTo(reason));
+  }
+
+  static int[] upTo(int last) {
+    return IntStream.rangeClosed(1, last).toArray();
+  }
+
+  static List<Double> values(Collection<Evaluation> runs, String output) {
+    return runs.stream().map(run -> run.value(output)).toList();
+  }
+
+  private record Reader(int noAnswerCode) implements RunReader {
+    @Override
+    public String rules() {
+      return "exit " + noAnswerCode;
+    }
+
+    @Override
+    public Evaluation read(Path folder, int exitCode, Collection<? extends Output> outputs)
+        throws IOException {
+      if (exitCode != 0 || !Files.exists(folder.resolve("out.txt"))) {
+        String said = Files.readString(folder.resolve(STANDARD_ERROR)).strip();
+        return exitCode == noAnswerCode
+            ? Evaluation.unanswered(EvaluationStatus.NO_ANSWER, said)
+            : Evaluation.broken(said);
+      }
+      Map<String, Double> written = new HashMap<>();
+      for (String line : Files.readAllLines(folder.resolve("out.txt"))) {
+        int space = line.indexOf(' ');
+        written.put(line.substring(0, space), Double.valueOf(line.substring(space + 1)));
+      }
+      Map<String, OutputValue> values = new HashMap<>();
+      for (Output output : outputs) {
+        if (!written.containsKey(output.key())) {
+          throw new UnmatchedOutputException(output, "out.txt has no such line.");
+        }
+        values.put(output.key(), new OutputValue(written.get(output.key()), 1));
+      }
+      return Evaluation.answered(values, List.of());
+    }
+  }
+}

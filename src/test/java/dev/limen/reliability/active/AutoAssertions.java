@@ -1,0 +1,28 @@
+package dev.limen.reliability.active;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
+import dev.limen.reliability.RecordingMonitor;
+
+final class AutoAssertions {
+  private AutoAssertions() {}
+
+  static MethodOutcome run(LimitState limitState) {
+    return Auto.defaults().run(limitState, new RecordingMonitor().context(1));
+  }
+
+  /** Checks the whole promise: converged, within 5%, and an interval that is narrow and holds. */
+  static Estimate assertFinds(MethodOutcome outcome, double pf) {
+    assertThat(outcome.status()).as(outcome.message()).isEqualTo(MethodStatus.CONVERGED);
+    Estimate estimate = outcome.estimate();
+    assertThat(estimate.pf()).isCloseTo(pf, withinPercentage(5));
+    assertThat(estimate.interval().lower()).isBetween(0.95 * estimate.pf(), pf);
+    assertThat(estimate.interval().upper()).isBetween(pf, 1.05 * estimate.pf());
+    return estimate;
+  }
+}
