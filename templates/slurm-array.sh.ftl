@@ -32,7 +32,7 @@ read -ra runs < <(sed -n "$((SLURM_ARRAY_TASK_ID + 1))p" "$array/tasks.txt")
 for run in "${runs[@]}"; do
   [ -e "$array/stop" ] && break
   cd -P "$array/../$run" || continue
-  [ -e [=receipt] ] && continue
+  [ -e [=exitFile] ] && continue
   if ! (set -C && echo "job $SLURM_JOB_ID on $HOSTNAME" >[=claim]); then
     echo "Run $run was begun before; the task was requeued."
     exit 1
@@ -53,6 +53,6 @@ for run in "${runs[@]}"; do
   bytes=$(find . -type f ! -name '.nfs*' -printf '%s\n' |
     awk '{ sum += $1 } END { printf "%.0f", sum }')
   printf 'exit %s\nmilliseconds %s\nbytes %s\n%send\n' "$code" "$took" "$bytes" "$warning" \
-    >[=receipt] || exit 1
+    >[=exitFile] || exit 1
 done
 exit 0

@@ -1,14 +1,11 @@
 package dev.limen;
 
 import dev.limen.analysis.AnalysisRun;
-import dev.limen.analysis.StudyLog;
-import dev.limen.analysis.StudyModel;
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Json;
 import dev.limen.expression.Term;
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
-import dev.limen.model.StopSignal;
 import dev.limen.study.Study;
 import dev.limen.study.StudyFile;
 import java.nio.file.Path;
@@ -88,9 +85,7 @@ public final class Problem {
   public Result run(String method, Map<String, ?> settings) {
     AtomicReference<RuntimeException> thrown = new AtomicReference<>();
     Study study = study(with(settings, "method", method), term(thrown));
-    StopSignal stop = new StopSignal();
-    AnalysisResult result =
-        new AnalysisRun(study, 0, StudyModel.ofFormulas(study, stop), stop, StudyLog.SILENT).run();
+    AnalysisResult result = AnalysisRun.inMemory(study);
     RuntimeException failure = thrown.get();
     if (failure != null) {
       throw new LimenException("The limit state threw " + failure, failure);

@@ -20,7 +20,7 @@ public final class Result {
 
   Result(AnalysisResult analysis, List<String> studyWarnings) {
     this.analysis = analysis;
-    this.figures = analysis.finding().figures();
+    this.figures = analysis.overall().figures();
     this.warnings = Stream.concat(studyWarnings.stream(), analysis.warnings().stream()).toList();
   }
 
@@ -29,17 +29,17 @@ public final class Result {
   }
 
   public boolean converged() {
-    return analysis.finding().converged();
+    return analysis.overall().converged();
   }
 
   /** The {@code status} of {@code results.json}, such as {@code budget_exhausted}. */
   public String status() {
-    return Spelling.keyword(analysis.finding().status());
+    return Spelling.keyword(analysis.overall().status());
   }
 
   /** Why the analysis did not converge; empty if it did. */
   public String message() {
-    return Objects.requireNonNullElse(analysis.finding().message(), "");
+    return Objects.requireNonNullElse(analysis.overall().message(), "");
   }
 
   /** The reliability index; empty also when the failure probability is 0 or 1. */

@@ -1,19 +1,32 @@
 package dev.limen;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Map.entry;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.limen.cli.Main;
+import dev.limen.execution.CachedModel;
+import dev.limen.execution.process.Executor;
+import dev.limen.reliability.LimitState;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -28,63 +41,123 @@ class ArchitectureTest {
     return Files.exists(Path.of("src/main/java", name));
   }
 
+  /** What each top-level package may use; "api" is {@code dev.limen} itself. */
+  private static final Map<String, String> ARROWS =
+      Map.ofEntries(
+          entry("io", ""),
+          entry("numerics", ""),
+          entry("expression", ""),
+          entry("model", ""),
+          entry("probability", "numerics"),
+          entry("surrogate", "numerics"),
+          entry("reliability", "numerics probability model surrogate"),
+          entry("deck", "io"),
+          entry("solver", "io deck model"),
+          entry("store", "io model"),
+          entry("execution", "io model deck solver store"),
+          entry("study", "io probability expression reliability deck solver execution"),
+          entry(
+              "analysis",
+              "io probability expression model surrogate reliability deck solver store execution study"),
+          entry("init", "io expression model deck solver execution"),
+          entry("report", "io model study analysis"),
+          entry("cli", "io model study analysis init report"),
+          entry("api", "io model study analysis report"));
+
+  /** Values that a study or a result holds, and that the front may therefore show or set. */
+  private static final Set<String> SEEN_BY_THE_FRONT =
+      Set.of("MethodStatus", "Algorithm", "RunSettings", "ModelDefinition", "Term");
+
+  private static String layer(JavaClass type) {
+    String[] parts = type.getPackageName().split("\\.", -1);
+    return parts.length == 2 ? "api" : parts[2];
+  }
+
+  private static Stream<Dependency> dependencies() {
+    return SOURCE.stream()
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .filter(use -> use.getTargetClass().getPackageName().startsWith("dev.limen"));
+  }
+
+  private static boolean isAllowed(Dependency use) {
+    String from = layer(use.getOriginClass());
+    String to = layer(use.getTargetClass());
+    return from.equals(to)
+        || List.of(ARROWS.get(from).split(" ", -1)).contains(to)
+        || (Set.of("api", "cli", "report").contains(from)
+            && SEEN_BY_THE_FRONT.contains(
+                use.getTargetClass().getBaseComponentType().getSimpleName()));
+  }
+
   @Test
   void packagesUseOnlyWhatTheArchitectureAllows() {
-    layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .ensureAllClassesAreContainedInArchitecture()
-        .layer("probability")
-        .definedBy("dev.limen.probability..")
-        .layer("expression")
-        .definedBy("dev.limen.expression..")
-        .layer("reliability")
-        .definedBy("dev.limen.reliability..")
-        .layer("solver")
-        .definedBy("dev.limen.solver..")
-        .layer("store")
-        .definedBy("dev.limen.store..")
-        .layer("study")
-        .definedBy("dev.limen.study..")
-        .layer("report")
-        .definedBy("dev.limen.report..")
-        .layer("front")
-        .definedBy("dev.limen", "dev.limen.cli..")
-        .whereLayer("probability")
-        .mayNotAccessAnyLayer()
-        .whereLayer("expression")
-        .mayNotAccessAnyLayer()
-        .whereLayer("solver")
-        .mayNotAccessAnyLayer()
-        .whereLayer("reliability")
-        .mayOnlyAccessLayers("probability")
-        .whereLayer("store")
-        .mayOnlyAccessLayers("solver")
-        .whereLayer("study")
-        .mayOnlyAccessLayers("probability", "expression", "reliability", "solver", "store")
-        .whereLayer("report")
-        .mayOnlyAccessLayers("study", "reliability")
-        .whereLayer("front")
-        .mayOnlyAccessLayers("study", "report", "reliability", "solver")
+    assertThat(SOURCE.stream().map(ArchitectureTest::layer).distinct())
+        .containsExactlyInAnyOrderElementsOf(ARROWS.keySet());
+    assertThat(dependencies().filter(use -> !isAllowed(use)).map(Dependency::getDescription))
+        .isEmpty();
+  }
+
+  @Test
+  void aStudyOnlyReads() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.limen.study..")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.belongToAnyOf(
+                CachedModel.class, Executor.class, LimitState.class, ProcessBuilder.class))
         .check(SOURCE);
   }
 
   @Test
-  void theStoreAndTheFrontSeeOnlyTheSolversValueTypes() {
+  void onlyTheAdapterAndTheStudyChooseAmongSolvers() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.limen", "dev.limen.cli..", "dev.limen.store..")
+        .resideOutsideOfPackages("dev.limen.solver..", "dev.limen.study..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            "..solver.process..", "..solver.calculix..", "..solver.opensees..", "..solver.table..")
+        .resideInAnyPackage("..solver.calculix..", "..solver.opensees..")
         .check(SOURCE);
+  }
+
+  @Test
+  void noSimpleNameMeansTwoThings() {
+    Map<String, List<String>> byName =
+        SOURCE.stream()
+            .filter(
+                type -> !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+            .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+    assertThat(byName.values().stream().filter(types -> types.size() > 1)).isEmpty();
+  }
+
+  @Test
+  void everyPackageStatesItsJob() {
+    assertThat(SOURCE.stream().map(JavaClass::getPackageName).distinct())
+        .allSatisfy(
+            name ->
+                assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
+                    .content()
+                    .startsWith("/**"));
+  }
+
+  @Test
+  void theArchitecturePageNamesOnlyTypesThatExist() throws IOException {
+    Set<String> known = new HashSet<>();
+    SOURCE.forEach(type -> known.add(type.getSimpleName()));
+    try (Stream<Path> tests = Files.walk(Path.of("src/test/java"))) {
+      tests.forEach(file -> known.add(file.getFileName().toString().replace(".java", "")));
+    }
+    Matcher name =
+        Pattern.compile("`(?:[a-z]+\\.)*([A-Z][a-z]\\w*)")
+            .matcher(Files.readString(Path.of("docs/architecture.md")));
+    assertThat(name.results().map(found -> found.group(1)).toList()).isNotEmpty().isSubsetOf(known);
   }
 
   @Test
   void methodsKnowNothingOfFiles() {
     noClasses()
         .that()
-        .resideInAPackage("dev.limen.reliability..")
+        .resideInAnyPackage("dev.limen.reliability..", "dev.limen.surrogate..", "dev.limen.model..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.io..", "java.nio.file..", "java.sql..")

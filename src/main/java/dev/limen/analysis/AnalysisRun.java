@@ -30,7 +30,7 @@ public final class AnalysisRun {
   private final long startedBefore;
 
   /** For the study's analysis at this index. */
-  public AnalysisRun(Study study, int index, StudyModel model, StopSignal stop, StudyLog log) {
+  AnalysisRun(Study study, int index, StudyModel model, StopSignal stop, StudyLog log) {
     this.study = study;
     this.analysis = study.analyses().get(index);
     this.model = model;
@@ -41,17 +41,25 @@ public final class AnalysisRun {
             study,
             analysis,
             model,
-            new MethodMonitor.Surroundings(evaluations, converter, stop, log));
+            new MethodMonitor.AnalysisContext(evaluations, converter, stop, log));
     this.startedBefore = started();
   }
 
-  public AnalysisResult run() {
+  /** Runs the first analysis of a study that has no solver, and writes no file. */
+  public static AnalysisResult inMemory(Study study) {
+    StopSignal stop = new StopSignal();
+    return new AnalysisRun(
+            study, 0, StudyModel.ofFormulas(study, stop), stop, new StudyLog(null, line -> {}))
+        .run();
+  }
+
+  AnalysisResult run() {
     if (analysis.whatIf() instanceof Analysis.Sweep sweep) {
-      ParametricStudy.Result swept = curve(sweep.constant()).sweep(sweep);
+      ParametricStudy.CurveResult swept = curve(sweep.constant()).sweep(sweep);
       return result(swept.headline(), swept.curve(), null);
     }
     if (analysis.whatIf() instanceof Analysis.Solve solve) {
-      ParametricStudy.Result solved = curve(solve.constant()).solve(solve);
+      ParametricStudy.CurveResult solved = curve(solve.constant()).solve(solve);
       return result(solved.headline(), null, solved.curve());
     }
     return result(runner.assess(study.formulas(), WarmStarts.NONE, ""), null, null);
@@ -63,10 +71,10 @@ public final class AnalysisRun {
   }
 
   /** How this analysis leaves the study. */
-  StudyStatus ending(AnalysisResult result) {
+  StudyStatus studyStatus(AnalysisResult result) {
     return runner
-        .ending()
-        .worse(result.finding().converged() ? StudyStatus.CONVERGED : StudyStatus.UNFINISHED);
+        .studyStatus()
+        .worse(result.overall().converged() ? StudyStatus.CONVERGED : StudyStatus.UNFINISHED);
   }
 
   EvaluationLog evaluations() {
@@ -87,7 +95,7 @@ public final class AnalysisRun {
 
   private Cost cost() {
     return new Cost(
-        evaluations.evaluations(),
+        evaluations.total(),
         started() - startedBefore,
         evaluations.cacheHits(),
         evaluations.failedRuns().size());
@@ -98,13 +106,15 @@ public final class AnalysisRun {
     warnOfFailedRuns();
     headline.result().ifPresent(this::warnOfLikelyFailure);
     Map<String, LimitStateResult> named = new LinkedHashMap<>();
-    headline.limitStates().forEach((name, part) -> named.put(name, converter.finding(part)));
+    headline
+        .limitStates()
+        .forEach((name, part) -> named.put(name, converter.limitStateResult(part)));
     Double target = solve == null ? study.targetBeta() : null;
     return new AnalysisResult(
         Spelling.keyword(analysis.methodName()),
         analysis.algorithm(),
         analysis.name(),
-        converter.finding(headline),
+        converter.limitStateResult(headline),
         cost(),
         evaluations.warnings(),
         target == null
@@ -135,7 +145,7 @@ public final class AnalysisRun {
             case BROKEN -> " broke";
             case NO_ANSWER, ANSWERED -> " gave no answer";
           };
-      if (!runs.isEmpty() && runner.ending() != StudyStatus.SOLVER_FAILED) {
+      if (!runs.isEmpty() && runner.studyStatus() != StudyStatus.SOLVER_FAILED) {
         evaluations.warn(
             Numbers.count(runs.size(), "run")
                 + consequence
@@ -145,12 +155,14 @@ public final class AnalysisRun {
     }
   }
 
-  private static AnalysisResult.Target judge(Estimate estimate, double targetBeta) {
+  private static AnalysisResult.TargetCheck judge(Estimate estimate, double targetBeta) {
     double allowed = StandardNormal.survival(targetBeta);
     Interval interval = estimate.interval();
     if (interval != null && interval.lower() <= allowed && allowed < interval.upper()) {
-      return AnalysisResult.Target.UNDECIDED;
+      return AnalysisResult.TargetCheck.UNDECIDED;
     }
-    return estimate.pf() <= allowed ? AnalysisResult.Target.PASS : AnalysisResult.Target.FAIL;
+    return estimate.pf() <= allowed
+        ? AnalysisResult.TargetCheck.PASS
+        : AnalysisResult.TargetCheck.FAIL;
   }
 }

@@ -26,7 +26,7 @@ final class DesignPointDeck {
       throws IOException {
     ModelDefinition model = study.model();
     for (AnalysisResult analysis : StudyResult.byMerit(analyses)) {
-      Map<String, Double> point = analysis.finding().figures().designPoint();
+      Map<String, Double> point = analysis.overall().figures().designPoint();
       if (model != null && point != null) {
         Map<String, Double> given = new HashMap<>(formulas(study, analysis).constants());
         given.putAll(point);

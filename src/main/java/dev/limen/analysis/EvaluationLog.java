@@ -65,12 +65,12 @@ final class EvaluationLog {
           system == Double.NEGATIVE_INFINITY
               ? EvaluationStatus.COLLAPSED
               : Double.isNaN(system) ? EvaluationStatus.NO_ANSWER : EvaluationStatus.ANSWERED;
-      var evaluation = new Evaluation(status, Map.of(), List.of(), "", Provenance.FORMULA);
+      var evaluation = new Evaluation(status, Map.of(), List.of(), "", Provenance.NO_RUN);
       rows.add(new RunTable.RunRow(analysis, order.asWritten(physical), system, evaluation));
     }
   }
 
-  long evaluations() {
+  long total() {
     return evaluations.get();
   }
 
@@ -80,7 +80,7 @@ final class EvaluationLog {
 
   /** Distinct solver runs, stored or new; for a formula, evaluations. */
   long runsUsed() {
-    return runKeys.isEmpty() ? evaluations() : runKeys.size();
+    return runKeys.isEmpty() ? total() : runKeys.size();
   }
 
   List<RunTable.RunRow> rows() {

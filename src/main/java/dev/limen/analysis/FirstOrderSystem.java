@@ -16,12 +16,12 @@ final class FirstOrderSystem {
   private FirstOrderSystem() {}
 
   static MethodResult of(
-      Map<String, MethodResult> named, StudyStatus ending, Consumer<String> warn) {
+      Map<String, MethodResult> named, StudyStatus studyStatus, Consumer<String> warn) {
     int iterations = named.values().stream().mapToInt(part -> part.outcome().iterations()).sum();
     for (Map.Entry<String, MethodResult> part : named.entrySet()) {
       MethodOutcome outcome = part.getValue().outcome();
       if (outcome.status() != MethodStatus.CONVERGED) {
-        MethodStatus status = ending.halts() ? ending.status() : outcome.status();
+        MethodStatus status = studyStatus.halts() ? studyStatus.status() : outcome.status();
         String cure =
             status == MethodStatus.NOT_CONVERGED
                 ? " If this limit state cannot fail, remove it, or use auto for the system."

@@ -20,22 +20,22 @@ final class MethodMonitor implements Monitor {
   /** The trace keeps every estimate at first, and later one for each 2% more runs. */
   private static final double TRACE_GROWTH = 1.02;
 
-  private final Surroundings around;
+  private final AnalysisContext context;
   private final String subject;
   private final List<LimitStateResult.Iterate> history = new ArrayList<>();
-  private final List<AnalysisResult.Step> trace = new ArrayList<>();
+  private final List<AnalysisResult.ConvergenceStep> trace = new ArrayList<>();
   private volatile @Nullable Estimate latest;
   private volatile long expectedTotal = -1;
 
   /** What all calls of an analysis share. */
-  record Surroundings(
+  record AnalysisContext(
       EvaluationLog evaluations, ResultConverter converter, StopSignal stop, StudyLog log) {}
 
   /**
    * @param subject starts each message, to tell this call from others of the analysis
    */
-  MethodMonitor(Surroundings around, String subject) {
-    this.around = around;
+  MethodMonitor(AnalysisContext context, String subject) {
+    this.context = context;
     this.subject = subject;
   }
 
@@ -43,38 +43,40 @@ final class MethodMonitor implements Monitor {
   public void estimate(Estimate estimate) {
     latest = estimate;
     if (trace.isEmpty()
-        || around.evaluations().runsUsed() >= TRACE_GROWTH * trace.get(trace.size() - 1).runs()) {
+        || context.evaluations().runsUsed() >= TRACE_GROWTH * trace.get(trace.size() - 1).runs()) {
       trace(estimate);
     }
-    if (around.stop().requested()) {
+    if (context.stop().requested()) {
       throw StudyStoppedException.interrupted();
     }
   }
 
   private void trace(Estimate estimate) {
-    long runs = around.evaluations().runsUsed();
+    long runs = context.evaluations().runsUsed();
     trace.removeIf(step -> step.runs() == runs);
-    trace.add(new AnalysisResult.Step(runs, estimate.pf(), ResultConverter.interval(estimate)));
+    trace.add(
+        new AnalysisResult.ConvergenceStep(
+            runs, estimate.pf(), ResultConverter.interval(estimate)));
   }
 
   @Override
   public void iteration(Iteration iteration) {
-    history.add(around.converter().iterate(iteration));
+    history.add(context.converter().iterate(iteration));
   }
 
   @Override
   public void warn(String warning) {
-    around.evaluations().warn(subject + warning);
+    context.evaluations().warn(subject + warning);
   }
 
   @Override
   public void announce(String news) {
-    around.log().line(subject + news);
+    context.log().line(subject + news);
   }
 
   @Override
   public void expect(long evaluations) {
-    expectedTotal = around.evaluations().evaluations() + evaluations;
+    expectedTotal = context.evaluations().total() + evaluations;
   }
 
   @Nullable Estimate latest() {
@@ -82,7 +84,7 @@ final class MethodMonitor implements Monitor {
   }
 
   OptionalLong evaluationsLeft() {
-    long left = expectedTotal - around.evaluations().evaluations();
+    long left = expectedTotal - context.evaluations().total();
     return left >= 0 ? OptionalLong.of(left) : OptionalLong.empty();
   }
 

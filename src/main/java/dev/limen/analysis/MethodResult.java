@@ -18,7 +18,7 @@ import java.util.Optional;
 record MethodResult(
     MethodOutcome outcome,
     List<LimitStateResult.Iterate> history,
-    List<AnalysisResult.Step> convergence,
+    List<AnalysisResult.ConvergenceStep> convergence,
     Map<String, MethodResult> limitStates) {
 
   static MethodResult of(MethodOutcome outcome) {

@@ -21,17 +21,17 @@ final class MethodRunner {
   private final Study study;
   private final Analysis analysis;
   private final StudyModel model;
-  private final MethodMonitor.Surroundings around;
+  private final MethodMonitor.AnalysisContext context;
   private volatile MethodMonitor monitor;
-  private StudyStatus ending = StudyStatus.CONVERGED;
+  private StudyStatus studyStatus = StudyStatus.CONVERGED;
 
   MethodRunner(
-      Study study, Analysis analysis, StudyModel model, MethodMonitor.Surroundings around) {
+      Study study, Analysis analysis, StudyModel model, MethodMonitor.AnalysisContext context) {
     this.study = study;
     this.analysis = analysis;
     this.model = model;
-    this.around = around;
-    this.monitor = new MethodMonitor(around, "");
+    this.context = context;
+    this.monitor = new MethodMonitor(context, "");
   }
 
   /** The call of the method that is running, or ran last. */
@@ -40,8 +40,8 @@ final class MethodRunner {
   }
 
   /** The worst way in which a call was stopped from outside. */
-  StudyStatus ending() {
-    return ending;
+  StudyStatus studyStatus() {
+    return studyStatus;
   }
 
   static MethodResult notStarted(StudyStatus cause) {
@@ -52,7 +52,7 @@ final class MethodRunner {
   /** Assesses the study at one set of constants. */
   MethodResult assess(Formulas formulas, WarmStarts neighbours, String subject) {
     Function<List<String>, ModelLimitState> limitStates =
-        model.limitStates(formulas, around.evaluations());
+        model.limitStates(formulas, context.evaluations());
     if (!formulas.hasNamedLimitStates()) {
       return call(limitStates.apply(formulas.limitStateNames()), neighbours, subject);
     }
@@ -66,20 +66,20 @@ final class MethodRunner {
       return first.withLimitStates(named);
     }
     MethodResult system =
-        analysis.methodName().isLocal() || ending.halts()
-            ? FirstOrderSystem.of(named, ending, around.evaluations()::warn)
+        analysis.methodName().isLocal() || studyStatus.halts()
+            ? FirstOrderSystem.of(named, studyStatus, context.evaluations()::warn)
             : call(limitStates.apply(formulas.limitStateNames()), neighbours, subject);
     return system.withLimitStates(named);
   }
 
   private MethodResult call(LimitState limitState, WarmStarts neighbours, String subject) {
-    if (ending.halts()) {
-      return notStarted(ending);
+    if (studyStatus.halts()) {
+      return notStarted(studyStatus);
     }
-    MethodMonitor current = new MethodMonitor(around, subject);
+    MethodMonitor current = new MethodMonitor(context, subject);
     monitor = current;
 
-    MethodContext context =
+    MethodContext methodContext =
         new MethodContext(
             study.run().seed(),
             study.run().workers(),
@@ -87,7 +87,7 @@ final class MethodRunner {
             neighbours.bracket(),
             current);
     try {
-      return current.ended(analysis.method().run(limitState, context));
+      return current.ended(analysis.method().run(limitState, methodContext));
     } catch (StudyStoppedException stopped) {
       return stopped(StudyStatus.of(stopped), stopped);
     } catch (BadInputException badInput) {
@@ -99,7 +99,7 @@ final class MethodRunner {
     } catch (RuntimeException fault) {
       StringWriter trace = new StringWriter();
       fault.printStackTrace(new PrintWriter(trace));
-      around.log().detail(trace.toString());
+      context.log().detail(trace.toString());
       return current.cutOff(
           MethodStatus.FAILED,
           "The method stopped on a fault ("
@@ -109,7 +109,7 @@ final class MethodRunner {
   }
 
   private MethodResult stopped(StudyStatus how, RuntimeException cause) {
-    ending = ending.worse(how);
+    studyStatus = studyStatus.worse(how);
     return monitor.cutOff(how.status(), String.valueOf(cause.getMessage()));
   }
 }

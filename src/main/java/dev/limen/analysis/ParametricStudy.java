@@ -33,12 +33,12 @@ final class ParametricStudy {
   private final Formulas formulas;
   private final String constant;
   private final Supplier<Cost> costSoFar;
-  private final Map<Double, Tried> tried = new TreeMap<>();
+  private final Map<Double, CurveEntry> tried = new TreeMap<>();
 
   /** The methodResult that heads an analysis, with its curve. */
-  record Result(MethodResult headline, Curve curve) {}
+  record CurveResult(MethodResult headline, Curve curve) {}
 
-  private record Tried(double value, MethodResult methodResult, Cost cost) {}
+  private record CurveEntry(double value, MethodResult methodResult, Cost cost) {}
 
   ParametricStudy(
       MethodRunner runner, Formulas formulas, String constant, Supplier<Cost> costSoFar) {
@@ -49,14 +49,14 @@ final class ParametricStudy {
   }
 
   /** Starts at the study's own value, which heads the result; then the ends, then between them. */
-  Result sweep(Analysis.Sweep sweep) {
+  CurveResult sweep(Analysis.Sweep sweep) {
     double own = formulas.constant(constant);
     List<Double> values = sweep.values().stream().sorted().toList();
     at(own);
     at(values.get(0));
     at(values.get(values.size() - 1));
     fillIn(values);
-    return new Result(orFirstFailure(at(own), ""), curve(null, sweep.values()));
+    return new CurveResult(orFirstFailure(at(own), ""), curve(null, sweep.values()));
   }
 
   /** Middle first, so that each value has solved neighbours as close as can be on both sides. */
@@ -69,35 +69,35 @@ final class ParametricStudy {
     }
   }
 
-  Result solve(Analysis.Solve solve) {
+  CurveResult solve(Analysis.Solve solve) {
     boolean crosses =
-        new TargetSearch(value -> miss(value, solve), solve.low(), solve.high())
+        new TargetSearch(value -> residual(value, solve), solve.low(), solve.high())
             .crosses(formulas.constant(constant));
-    Tried best =
+    CurveEntry best =
         tried.values().stream()
             .min(Comparator.comparingDouble(each -> distance(each.methodResult(), solve)))
             .orElseThrow();
     if (distance(best.methodResult(), solve) == 0) {
-      return new Result(best.methodResult(), curve(best.value(), tried.keySet()));
+      return new CurveResult(best.methodResult(), curve(best.value(), tried.keySet()));
     }
-    MethodResult missed =
-        best.methodResult().unfinished(MethodStatus.NOT_CONVERGED, whyMissed(solve, !crosses));
-    return new Result(
-        orFirstFailure(missed, " Or narrow 'between' to leave this value out."),
+    MethodResult unsolved =
+        best.methodResult().unfinished(MethodStatus.NOT_CONVERGED, whyUnsolved(solve, !crosses));
+    return new CurveResult(
+        orFirstFailure(unsolved, " Or narrow 'between' to leave this value out."),
         curve(null, tried.keySet()));
   }
 
   /** Zero ends the search: at the target, or at a value that cannot be assessed. */
-  private double miss(double value, Analysis.Solve solve) {
+  private double residual(double value, Analysis.Solve solve) {
     if (firstFailure().isPresent()) {
       return 0;
     }
-    return at(value).result().map(estimate -> miss(estimate, solve.targetBeta())).orElse(0.0);
+    return at(value).result().map(estimate -> residual(estimate, solve.targetBeta())).orElse(0.0);
   }
 
-  private static double miss(Estimate estimate, double target) {
-    double miss = Math.max(-FAR, Math.min(FAR, index(estimate) - target));
-    return Math.abs(miss) <= tolerance(estimate) ? 0 : miss;
+  private static double residual(Estimate estimate, double target) {
+    double residual = Math.max(-FAR, Math.min(FAR, index(estimate) - target));
+    return Math.abs(residual) <= tolerance(estimate) ? 0 : residual;
   }
 
   /** With several design points, beta is only the nearest one's; the target is for them all. */
@@ -108,7 +108,7 @@ final class ParametricStudy {
   private static double distance(MethodResult methodResult, Analysis.Solve solve) {
     return methodResult
         .result()
-        .map(e -> Math.abs(miss(e, solve.targetBeta())))
+        .map(e -> Math.abs(residual(e, solve.targetBeta())))
         .orElse(Double.MAX_VALUE);
   }
 
@@ -125,7 +125,7 @@ final class ParametricStudy {
         : BETA_TOLERANCE;
   }
 
-  private String whyMissed(Analysis.Solve solve, boolean sameSide) {
+  private String whyUnsolved(Analysis.Solve solve, boolean sameSide) {
     String target = "target_beta " + Numbers.quantity(solve.targetBeta());
     return sameSide
         ? describe(solve.low())
@@ -153,7 +153,7 @@ final class ParametricStudy {
   }
 
   private MethodResult at(double value) {
-    Tried known = tried.get(value);
+    CurveEntry known = tried.get(value);
     if (known != null) {
       return known.methodResult();
     }
@@ -165,21 +165,21 @@ final class ParametricStudy {
             formulas.withConstant(constant, value),
             new WarmStarts(value, solved),
             setting(value) + ": ");
-    tried.put(value, new Tried(value, methodResult, costSoFar.get().minus(before)));
+    tried.put(value, new CurveEntry(value, methodResult, costSoFar.get().minus(before)));
     return methodResult;
   }
 
   /** The failure that ended the study comes before those that it left unstarted. */
-  private Optional<Tried> firstFailure() {
+  private Optional<CurveEntry> firstFailure() {
     return tried.values().stream()
         .filter(each -> each.methodResult().result().isEmpty())
         .min(
             Comparator.comparing(
-                each -> each.methodResult().equals(MethodRunner.notStarted(runner.ending()))));
+                each -> each.methodResult().equals(MethodRunner.notStarted(runner.studyStatus()))));
   }
 
   private MethodResult orFirstFailure(MethodResult headline, String cureIfNotConverged) {
-    Tried failure = firstFailure().orElse(null);
+    CurveEntry failure = firstFailure().orElse(null);
     if (failure == null) {
       return headline;
     }
@@ -196,10 +196,10 @@ final class ParametricStudy {
         values.stream().map(value -> point(Objects.requireNonNull(tried.get(value)))).toList());
   }
 
-  private static Curve.Point point(Tried tried) {
+  private static Curve.CurvePoint point(CurveEntry tried) {
     MethodOutcome outcome = tried.methodResult().outcome();
     Estimate result = tried.methodResult().result().orElse(null);
-    return new Curve.Point(
+    return new Curve.CurvePoint(
         tried.value(),
         outcome.status(),
         result == null ? null : ResultConverter.finite(result.beta()),

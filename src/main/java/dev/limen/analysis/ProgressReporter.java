@@ -24,11 +24,11 @@ final class ProgressReporter implements AutoCloseable {
   private final Consumer<Progress> listener;
   private final Timer timer = new Timer("limen-progress", true);
   private final long startNanos = System.nanoTime();
-  private @Nullable Current current;
+  private @Nullable RunningAnalysis current;
   private @Nullable Progress written;
   private long reusedBefore;
 
-  private record Current(int index, AnalysisRun run, long startNanos) {}
+  private record RunningAnalysis(int index, AnalysisRun run, long startNanos) {}
 
   ProgressReporter(
       Study study, StudyModel model, ResultFolder folder, Consumer<Progress> listener) {
@@ -48,11 +48,11 @@ final class ProgressReporter implements AutoCloseable {
   }
 
   synchronized void follow(int index, AnalysisRun run) {
-    current = new Current(index, run, System.nanoTime());
+    current = new RunningAnalysis(index, run, System.nanoTime());
   }
 
   /** Says nothing until the next analysis starts. */
-  synchronized void rest() {
+  synchronized void pause() {
     reusedBefore += current == null ? 0 : current.run().evaluations().cacheHits();
     current = null;
   }
@@ -68,12 +68,12 @@ final class ProgressReporter implements AutoCloseable {
         folder.writeProgress(progress);
         written = progress;
       } catch (IOException unwritable) {
-        // Tried again at the next tick; a full disk is reported when a run cannot be stored.
+        // CurveEntry again at the next tick; a full disk is reported when a run cannot be stored.
       }
     }
   }
 
-  private Progress progress(Current now) {
+  private Progress progress(RunningAnalysis now) {
     Estimate estimate = now.run().monitor().latest();
     long reused = reusedBefore + now.run().evaluations().cacheHits();
     return new Progress(
@@ -81,7 +81,7 @@ final class ProgressReporter implements AutoCloseable {
         study.analyses().get(now.index()).label(),
         now.index() + 1,
         study.analyses().size(),
-        now.run().evaluations().evaluations(),
+        now.run().evaluations().total(),
         model
             .solver()
             .map(CachedModel::counts)
@@ -99,7 +99,7 @@ final class ProgressReporter implements AutoCloseable {
         secondsLeft(now));
   }
 
-  private @Nullable Long secondsLeft(Current now) {
+  private @Nullable Long secondsLeft(RunningAnalysis now) {
     OptionalLong expected = now.run().monitor().evaluationsLeft();
     Optional<RunCounts> counts = model.solver().map(CachedModel::counts);
     double seconds;
@@ -108,7 +108,7 @@ final class ProgressReporter implements AutoCloseable {
       double runs = Math.max(ofBatch, expected.orElse(0));
       seconds = Math.ceil(runs / study.run().workers()) * counts.get().meanSeconds();
     } else {
-      double perEvaluation = secondsSince(now.startNanos()) / now.run().evaluations().evaluations();
+      double perEvaluation = secondsSince(now.startNanos()) / now.run().evaluations().total();
       seconds = expected.isPresent() ? expected.getAsLong() * perEvaluation : Double.NaN;
     }
     double allowed =

@@ -25,7 +25,7 @@ final class ResultConverter {
     this.order = new VariableOrder(study);
   }
 
-  LimitStateResult finding(MethodResult methodResult) {
+  LimitStateResult limitStateResult(MethodResult methodResult) {
     MethodOutcome outcome = methodResult.outcome();
     Estimate estimate = outcome.estimate();
     Figures figures = estimate == null ? null : figures(estimate);
@@ -45,7 +45,8 @@ final class ResultConverter {
   }
 
   private Figures figures(Estimate estimate) {
-    List<Figures.Located> points = estimate.designPoints().stream().map(this::locate).toList();
+    List<Figures.PhysicalDesignPoint> points =
+        estimate.designPoints().stream().map(this::locate).toList();
     Map<String, Double> details = new LinkedHashMap<>(estimate.details());
     details.values().removeIf(value -> !Double.isFinite(value));
     return new Figures(
@@ -58,8 +59,8 @@ final class ResultConverter {
         details);
   }
 
-  private Figures.Located locate(DesignPoint point) {
-    return new Figures.Located(
+  private Figures.PhysicalDesignPoint locate(DesignPoint point) {
+    return new Figures.PhysicalDesignPoint(
         point.beta(),
         physical(point.point()),
         order.byName(variables.importanceFactors(point.direction())));

@@ -1,19 +1,45 @@
 package dev.limen.analysis;
 
-/** Where a running study says what it does. Called from several threads. */
-public interface StudyLog {
-  /** Says nothing. */
-  StudyLog SILENT =
-      new StudyLog() {
-        @Override
-        public void line(String text) {}
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
 
-        @Override
-        public void detail(String text) {}
-      };
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-  void line(String text);
+/**
+ * Appends time-stamped lines to a study's log, and passes them on to whoever started it. Safe
+ * across threads.
+ *
+ * @param file null to keep no log
+ */
+record StudyLog(@Nullable Path file, Consumer<String> listener) {
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssXXX", Locale.ROOT);
+
+  static String now() {
+    return STAMP.format(OffsetDateTime.now(ZoneId.systemDefault()));
+  }
+
+  void line(String text) {
+    detail(text);
+    listener.accept(text);
+  }
 
   /** For the log file alone. */
-  void detail(String text);
+  synchronized void detail(String text) {
+    try {
+      if (file != null) {
+        Files.writeString(file, now() + " " + text + "\n", CREATE, APPEND);
+      }
+    } catch (IOException unwritable) {
+      // A study must not end because its log cannot be written.
+    }
+  }
 }

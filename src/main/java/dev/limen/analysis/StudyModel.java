@@ -25,7 +25,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A study's model, open for one call: its deck and solver, or else its formulas. */
-public final class StudyModel implements AutoCloseable {
+final class StudyModel implements AutoCloseable {
   private final Study study;
   private final List<String> variables;
   private final @Nullable CachedModel solver;
@@ -42,7 +42,7 @@ public final class StudyModel implements AutoCloseable {
   }
 
   /** For a study that has no {@code model} section; touches no file. */
-  public static StudyModel ofFormulas(Study study, StopSignal stop) {
+  static StudyModel ofFormulas(Study study, StopSignal stop) {
     return new StudyModel(study, null, stop);
   }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class StudyResultBuilder {
   private final Study study;
   private final StudyModel studyModel;
-  private final String started = LogFile.now();
+  private final String started = StudyLog.now();
   private final long startNanos = System.nanoTime();
   private final List<AnalysisResult> analyses = new ArrayList<>();
   private final List<RunTable.RunRow> rows = new ArrayList<>();
@@ -67,14 +67,14 @@ final class StudyResultBuilder {
     return new RunTable(study.variableNames(), StudyModel.outputNames(study), rows);
   }
 
-  private List<StudyResult.Variable> variables() {
+  private List<StudyResult.VariableSummary> variables() {
     Set<String> inDeck = study.deckNames();
     return study.variables().variables().stream()
         .sorted(
             Comparator.comparingInt((RandomVariable v) -> study.variableNames().indexOf(v.name())))
         .map(
             variable ->
-                new StudyResult.Variable(
+                new StudyResult.VariableSummary(
                     variable.name(),
                     variable.distribution().mean(),
                     variable.distribution().standardDeviation(),
@@ -104,13 +104,13 @@ final class StudyResultBuilder {
     return (absolute.startsWith(folder) ? folder.relativize(absolute) : absolute).toString();
   }
 
-  private AuditRecord.@Nullable Solver solver() {
+  private AuditRecord.@Nullable SolverIdentity solver() {
     ModelDefinition model = study.model();
     if (model == null) {
       return null;
     }
     CachedModel solver = studyModel.solver().orElseThrow();
-    return new AuditRecord.Solver(
+    return new AuditRecord.SolverIdentity(
         model.adapter(),
         model.command().arguments(),
         solver.program().path().toString(),

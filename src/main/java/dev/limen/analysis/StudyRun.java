@@ -24,9 +24,9 @@ public final class StudyRun {
   private final Listener listener;
   private final StudyLog log;
   private final ProgressThrottle logThrottle = new ProgressThrottle(Duration.ofMinutes(1));
-  private StudyStatus ending = StudyStatus.CONVERGED;
+  private StudyStatus studyStatus = StudyStatus.CONVERGED;
 
-  /** Hears from a running study, on any thread. */
+  /** Receives news of a running study, on any thread. */
   public interface Listener {
     default void line(String text) {}
 
@@ -37,14 +37,14 @@ public final class StudyRun {
   }
 
   /** What a study came to. */
-  public record Completion(StudyResult result, StudyStatus ending) {}
+  public record Completion(StudyResult result, StudyStatus status) {}
 
   public StudyRun(Study study, ResultFolder folder, StopSignal stop, Listener listener) {
     this.study = study;
     this.folder = folder;
     this.stop = stop;
     this.listener = listener;
-    this.log = new LogFile(folder.logFile(), listener::line);
+    this.log = new StudyLog(folder.logFile(), listener::line);
   }
 
   /**
@@ -67,18 +67,18 @@ public final class StudyRun {
   private Completion analyse(StudyModel model, StudyResultBuilder results) throws IOException {
     int count = study.analyses().size();
     StudyResult result = results.result(null);
-    try (ProgressReporter reporter = new ProgressReporter(study, model, folder, this::tell)) {
+    try (ProgressReporter reporter = new ProgressReporter(study, model, folder, this::publish)) {
       for (int i = 0; i < count; i++) {
         AnalysisRun run = new AnalysisRun(study, i, model, stop, log);
         results.add(
-            ending.halts() ? run.skip(ending) : analyse(i, run, reporter),
+            studyStatus.halts() ? run.skip(studyStatus) : analyse(i, run, reporter),
             run.evaluations().rows());
-        if (!ending.halts() || i == count - 1) {
+        if (!studyStatus.halts() || i == count - 1) {
           result = save(results);
         }
       }
     }
-    return new Completion(result, ending);
+    return new Completion(result, studyStatus);
   }
 
   private AnalysisResult analyse(int index, AnalysisRun run, ProgressReporter reporter) {
@@ -92,19 +92,19 @@ public final class StudyRun {
     log.line(title + " starts");
     reporter.follow(index, run);
     AnalysisResult result = run.run();
-    reporter.rest();
-    ending = ending.worse(run.ending(result));
+    reporter.pause();
+    studyStatus = studyStatus.worse(run.studyStatus(result));
     log.line(
         title
             + " "
-            + Spelling.keyword(result.finding().status())
+            + Spelling.keyword(result.overall().status())
             + " after "
             + Numbers.count(result.cost().evaluations(), "evaluation"));
-    String message = result.finding().message();
+    String message = result.overall().message();
     if (message == null) {
-      log.detail(title + " Pf " + Numbers.probability(result.finding().figures().pf()));
-    } else if (ending.halts()) {
-      log.line(ending == StudyStatus.INTERRUPTED ? message : "error: " + message);
+      log.detail(title + " Pf " + Numbers.probability(result.overall().figures().pf()));
+    } else if (studyStatus.halts()) {
+      log.line(studyStatus == StudyStatus.INTERRUPTED ? message : "error: " + message);
     } else {
       log.detail(message);
     }
@@ -125,7 +125,7 @@ public final class StudyRun {
               + " ("
               + failure.getMessage()
               + "). Free some disk space and run the study again: finished runs are stored.");
-      ending = ending.worse(StudyStatus.SOLVER_FAILED);
+      studyStatus = studyStatus.worse(StudyStatus.SOLVER_FAILED);
     }
     return result;
   }
@@ -139,7 +139,7 @@ public final class StudyRun {
     }
   }
 
-  private void tell(Progress progress) {
+  private void publish(Progress progress) {
     listener.progress(progress);
     if (logThrottle.lets(progress)) {
       log.detail(progress.line());

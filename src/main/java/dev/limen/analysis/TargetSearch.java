@@ -10,9 +10,9 @@ import org.apache.commons.math3.exception.TooManyEvaluationsException;
  * Tries values within a range until a function is zero. It works outwards from a start, because at
  * the ends of a generous range failure is often certain or out of reach, and costly to show so.
  *
- * @param miss must remember its values; zero ends the search
+ * @param residual must remember its values; zero ends the search
  */
-record TargetSearch(DoubleUnaryOperator miss, double low, double high) {
+record TargetSearch(DoubleUnaryOperator residual, double low, double high) {
   private static final double FIRST_STEP = 0.1;
   private static final int MOST_SECANTS = 8;
   private static final int MOST_REFINEMENTS = 20;
@@ -21,13 +21,13 @@ record TargetSearch(DoubleUnaryOperator miss, double low, double high) {
   boolean crosses(double preferredStart) {
     double previous =
         low <= preferredStart && preferredStart <= high ? preferredStart : (low + high) / 2;
-    if (miss.applyAsDouble(previous) == 0) {
+    if (residual.applyAsDouble(previous) == 0) {
       return true;
     }
     double current =
         previous + Math.copySign(FIRST_STEP * (high - low), (low + high) / 2 - previous);
     Set<Double> tried = new HashSet<>(Set.of(previous));
-    while (miss.applyAsDouble(previous) * miss.applyAsDouble(current) > 0) {
+    while (residual.applyAsDouble(previous) * residual.applyAsDouble(current) > 0) {
       tried.add(current);
       double next = secant(previous, current);
       if (Double.isNaN(next) || tried.contains(next) || tried.size() > MOST_SECANTS) {
@@ -45,13 +45,14 @@ record TargetSearch(DoubleUnaryOperator miss, double low, double high) {
 
   private double secant(double previous, double current) {
     double slope =
-        (miss.applyAsDouble(current) - miss.applyAsDouble(previous)) / (current - previous);
-    return Math.max(low, Math.min(high, current - miss.applyAsDouble(current) / slope));
+        (residual.applyAsDouble(current) - residual.applyAsDouble(previous)) / (current - previous);
+    return Math.max(low, Math.min(high, current - residual.applyAsDouble(current) / slope));
   }
 
   private void refine(double from, double to) {
     try {
-      new PegasusSolver(1e-9 * (high - low)).solve(MOST_REFINEMENTS, miss::applyAsDouble, from, to);
+      new PegasusSolver(1e-9 * (high - low))
+          .solve(MOST_REFINEMENTS, residual::applyAsDouble, from, to);
     } catch (TooManyEvaluationsException jump) {
       // The function jumps across zero; the caller sees that no value met the target.
     }

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Takes values from the order in which methods hold the variables to that of the study file. */
-public final class VariableOrder {
+final class VariableOrder {
   private final List<String> computed;
   private final int[] asWritten;
 
-  public VariableOrder(Study study) {
+  VariableOrder(Study study) {
     computed = study.variables().variables().stream().map(RandomVariable::name).toList();
     asWritten = study.variableNames().stream().mapToInt(computed::indexOf).toArray();
   }
@@ -26,7 +26,7 @@ public final class VariableOrder {
     return Arrays.stream(asWritten).mapToDouble(i -> values[i]).toArray();
   }
 
-  public Map<String, Double> byName(double[] values) {
+  Map<String, Double> byName(double[] values) {
     Map<String, Double> named = new LinkedHashMap<>();
     for (int i : asWritten) {
       named.put(computed.get(i), values[i]);

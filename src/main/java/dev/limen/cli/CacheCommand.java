@@ -1,15 +1,14 @@
 package dev.limen.cli;
 
 import dev.limen.analysis.cache.StoreMaintenance;
+import dev.limen.analysis.cache.StoreMaintenance.PruneScope;
 import dev.limen.analysis.cache.StoreMaintenance.Pruning;
-import dev.limen.analysis.cache.StoreMaintenance.Scope;
 import dev.limen.analysis.cache.StoredRunTable;
 import dev.limen.execution.RunSettings;
 import dev.limen.io.AtomicFile;
 import dev.limen.io.BadInputException;
 import dev.limen.io.Numbers;
 import dev.limen.study.Study;
-import dev.limen.study.yaml.Scalars;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -20,7 +19,6 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -28,7 +26,6 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "cache",
@@ -91,7 +88,7 @@ final class CacheCommand implements Callable<Integer> {
       description = "Frees disk space. Removes no run unless an option chooses it.")
   void prune(@Mixin StudyLocation location, @Mixin PruneOptions options) {
     requireActionFirst();
-    StoreMaintenance.Pruned pruned = cache(location).prune(options.pruning());
+    StoreMaintenance.Pruned pruned = maintenance(location).prune(options.pruning());
     out()
         .println(
             ("Removed " + Numbers.count(pruned.removed(), "run") + " and freed ")
@@ -115,7 +112,7 @@ final class CacheCommand implements Callable<Integer> {
                 + (size(table.resultBytes()) + "."));
   }
 
-  private static StoreMaintenance cache(StudyLocation location) {
+  private static StoreMaintenance maintenance(StudyLocation location) {
     Study loaded = location.load();
     return new StoreMaintenance(location.folder(loaded).path(), loaded.run(), loaded.model());
   }
@@ -123,7 +120,7 @@ final class CacheCommand implements Callable<Integer> {
   /** Runs can be looked at even when the study's deck is lost, or only its results are named. */
   private static StoreMaintenance readable(StudyLocation location) {
     try {
-      return cache(location);
+      return maintenance(location);
     } catch (BadInputException unreadable) {
       StoreMaintenance cache =
           new StoreMaintenance(location.folder().path(), RunSettings.defaults(), null);
@@ -157,7 +154,7 @@ final class CacheCommand implements Callable<Integer> {
     @Option(
         names = "--keep-results",
         paramLabel = "SIZE",
-        converter = Size.class,
+        converter = Converters.SizeConverter.class,
         description =
             "Drops the oldest result files beyond this size; their runs stay (default:"
                 + " run.keep_results).")
@@ -169,7 +166,7 @@ final class CacheCommand implements Callable<Integer> {
     @Option(
         names = "--older-than",
         paramLabel = "TIME",
-        converter = Converters.Time.class,
+        converter = Converters.TimeConverter.class,
         description = "Removes the runs older than this, such as 30d.")
     private @Nullable Duration olderThan;
 
@@ -182,19 +179,8 @@ final class CacheCommand implements Callable<Integer> {
     private boolean all;
 
     Pruning pruning() {
-      Scope scope = all ? Scope.ALL : outdated ? Scope.OUTDATED : Scope.NONE;
+      PruneScope scope = all ? PruneScope.ALL : outdated ? PruneScope.OUTDATED : PruneScope.NONE;
       return new Pruning(scope, runs, olderThan, keptBytes);
-    }
-  }
-
-  static final class Size implements ITypeConverter<Long> {
-    @Override
-    public Long convert(String text) {
-      try {
-        return Scalars.bytes(text);
-      } catch (IllegalArgumentException refused) {
-        throw new TypeConversionException(refused.getMessage());
-      }
     }
   }
 }

@@ -28,7 +28,7 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Prints the outputs and the limit state as JSON.")
   private boolean json;
 
-  record Checked(
+  record CheckReport(
       Map<String, Double> outputs,
       double limitState,
       Map<String, Double> limitStates,
@@ -43,8 +43,8 @@ final class CheckCommand implements Callable<Integer> {
     MeansCheck check =
         MeansCheck.of(study, location.folder(study), limen.stop(), limen.console()::note);
     Double seconds = check.runSeconds();
-    Checked checked =
-        new Checked(
+    CheckReport checked =
+        new CheckReport(
             check.outputs(),
             check.limitState(),
             check.limitStates(),
@@ -56,7 +56,7 @@ final class CheckCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static String describe(Study study, Checked checked) {
+  private static String describe(Study study, CheckReport checked) {
     TextTable values = new TextTable();
     checked.outputs().forEach((name, value) -> values.row(name, Numbers.quantity(value)));
     checked

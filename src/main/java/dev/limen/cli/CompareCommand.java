@@ -42,16 +42,16 @@ final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Study study = settings.apply(location.load());
-    List<Analysis> usual = study.analyses().size() > 1 ? study.analyses() : lineUp(study);
-    StudyRun.Completion finished =
+    List<Analysis> usual = study.analyses().size() > 1 ? study.analyses() : defaultAnalyses(study);
+    StudyRun.Completion completion =
         ConsoleListener.run(
             study.withAnalyses(methods.analyses(usual)), location.folder(study), limen);
-    limen.console().result(json ? Json.write(finished.result()) : table(finished.result()));
-    return Exit.code(finished.ending());
+    limen.console().result(json ? Json.write(completion.result()) : table(completion.result()));
+    return Exit.code(completion.status());
   }
 
-  /** A solver's runs are dear, so it gets only the methods that need tens of them. */
-  private static List<Analysis> lineUp(Study study) {
+  /** A solver's runs are costly, so it gets only the methods that need tens of them. */
+  private static List<Analysis> defaultAnalyses(Study study) {
     boolean formula = study.model() == null;
     List<Analysis> analyses = new ArrayList<>();
     analyses.add(AnalysisKeys.defaults(MethodName.FOSM, null));
@@ -81,22 +81,22 @@ final class CompareCommand implements Callable<Integer> {
                 "solver runs");
     StringBuilder notes = new StringBuilder();
     for (AnalysisResult analysis : result.analyses()) {
-      Figures figures = analysis.finding().figures();
+      Figures figures = analysis.overall().figures();
       table.row(
           analysis.label(),
-          Spelling.keyword(analysis.finding().status()),
+          Spelling.keyword(analysis.overall().status()),
           Numbers.beta(figures.beta()),
           Numbers.probability(figures.pf()),
           Numbers.interval(figures.interval()),
-          Integer.toString(analysis.finding().iterations()),
+          Integer.toString(analysis.overall().iterations()),
           Long.toString(analysis.cost().evaluations()),
           Long.toString(analysis.cost().solverRuns()));
-      if (analysis.finding().message() != null) {
+      if (analysis.overall().message() != null) {
         notes
             .append("\n  ")
             .append(analysis.label())
             .append(": ")
-            .append(analysis.finding().message());
+            .append(analysis.overall().message());
       }
       analysis
           .warnings()

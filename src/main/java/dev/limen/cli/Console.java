@@ -44,7 +44,7 @@ final class Console {
   /** Rewrites one line on a terminal; elsewhere, adds a line now and then. */
   synchronized void progress(Progress progress) {
     if (terminal) {
-      String line = harmless(progress.line());
+      String line = printable(progress.line());
       show(line.substring(0, Math.min(line.length(), LINE_WIDTH)));
     } else if (plainThrottle.lets(progress)) {
       note(progress.line());
@@ -55,7 +55,7 @@ final class Console {
     if (shownWidth > 0) {
       show("");
     }
-    harmless(text.endsWith("\n") ? text : text + "\n").lines().forEach(stream::println);
+    printable(text.endsWith("\n") ? text : text + "\n").lines().forEach(stream::println);
     stream.flush();
   }
 
@@ -65,7 +65,7 @@ final class Console {
     shownWidth = line.length();
   }
 
-  private static String harmless(String text) {
+  private static String printable(String text) {
     return CONTROL.matcher(text).replaceAll("?");
   }
 }

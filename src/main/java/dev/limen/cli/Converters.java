@@ -15,38 +15,45 @@ import picocli.CommandLine.TypeConversionException;
 final class Converters {
   private Converters() {}
 
-  static final class Count implements ITypeConverter<Long> {
+  static final class CountConverter implements ITypeConverter<Long> {
     @Override
     public Long convert(String text) {
       return read(() -> Scalars.count(text));
     }
   }
 
-  static final class Time implements ITypeConverter<Duration> {
+  static final class SizeConverter implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      return read(() -> Scalars.bytes(text));
+    }
+  }
+
+  static final class TimeConverter implements ITypeConverter<Duration> {
     @Override
     public Duration convert(String text) {
       return read(() -> Scalars.duration(text));
     }
   }
 
-  static final class Methods extends Keywords<MethodName> {
-    Methods() {
+  static final class MethodConverter extends KeywordConverter<MethodName> {
+    MethodConverter() {
       super(List.of(MethodName.values()));
     }
   }
 
-  static final class Algorithms extends Keywords<Algorithm> {
-    Algorithms() {
+  static final class AlgorithmConverter extends KeywordConverter<Algorithm> {
+    AlgorithmConverter() {
       super(List.of(Algorithm.values()));
     }
   }
 
   /** Converts a keyword, and lists them all for help and shell completion. */
-  private abstract static class Keywords<E extends Enum<E>>
+  private abstract static class KeywordConverter<E extends Enum<E>>
       implements ITypeConverter<E>, Iterable<String> {
     private final List<E> constants;
 
-    Keywords(List<E> constants) {
+    KeywordConverter(List<E> constants) {
       this.constants = constants;
     }
 

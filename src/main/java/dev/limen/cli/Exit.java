@@ -12,8 +12,8 @@ import java.nio.file.InvalidPathException;
 final class Exit {
   private Exit() {}
 
-  static int code(StudyStatus ending) {
-    return switch (ending) {
+  static int code(StudyStatus status) {
+    return switch (status) {
       case CONVERGED -> 0;
       case BAD_INPUT -> 2;
       case UNFINISHED -> 3;

@@ -15,7 +15,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "limen",
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
-    versionProvider = LimenCommand.Release.class,
+    versionProvider = LimenCommand.VersionProvider.class,
     sortOptions = false,
     usageHelpWidth = 90,
     description = "Finds the probability that a finite-element model fails, in few solver runs.",
@@ -53,7 +53,7 @@ final class LimenCommand {
     return new PrintWriter(Writer.nullWriter());
   }
 
-  static final class Release implements CommandLine.IVersionProvider {
+  static final class VersionProvider implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
       return new String[] {"limen " + Version.NUMBER};

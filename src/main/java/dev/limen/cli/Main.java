@@ -29,7 +29,7 @@ public final class Main {
     StopSignal stop = new StopSignal();
     CountDownLatch ended = new CountDownLatch(1);
     // On Ctrl-C or SIGTERM, Java runs this hook and then exits with 130 or 143.
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(stop, ended), "limen-stop"));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> shutDown(stop, ended), "limen-stop"));
     PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
     PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
     int exitCode;
@@ -69,7 +69,7 @@ public final class Main {
         : Boolean.parseBoolean(told);
   }
 
-  private static void windDown(StopSignal stop, CountDownLatch ended) {
+  private static void shutDown(StopSignal stop, CountDownLatch ended) {
     if (ended.getCount() == 0) {
       return;
     }

@@ -20,8 +20,8 @@ final class MethodOptions {
       names = "--method",
       paramLabel = "M",
       split = ",",
-      converter = Converters.Methods.class,
-      completionCandidates = Converters.Methods.class,
+      converter = Converters.MethodConverter.class,
+      completionCandidates = Converters.MethodConverter.class,
       description = "Replaces the study's analyses: ${COMPLETION-CANDIDATES}.")
   private List<MethodName> methods = new ArrayList<>();
 
@@ -29,8 +29,8 @@ final class MethodOptions {
       names = "--algorithm",
       paramLabel = "A",
       split = ",",
-      converter = Converters.Algorithms.class,
-      completionCandidates = Converters.Algorithms.class,
+      converter = Converters.AlgorithmConverter.class,
+      completionCandidates = Converters.AlgorithmConverter.class,
       description = "The search of form and sorm: ${COMPLETION-CANDIDATES}.")
   private List<Algorithm> algorithms = new ArrayList<>();
 

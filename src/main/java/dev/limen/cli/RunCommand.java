@@ -64,17 +64,17 @@ final class RunCommand implements Callable<Integer> {
 
   private StudyStatus runOne(Study study) throws IOException {
     ResultFolder folder = new ResultFolder(out == null ? study.outFolder() : out);
-    StudyRun.Completion finished = ConsoleListener.run(study, folder, limen);
+    StudyRun.Completion completion = ConsoleListener.run(study, folder, limen);
     limen
         .console()
-        .result(json ? Json.write(finished.result()) : Summary.of(finished.result(), folder));
-    return finished.ending();
+        .result(json ? Json.write(completion.result()) : Summary.of(completion.result(), folder));
+    return completion.status();
   }
 
   private StudyStatus runQueue() {
     StudyQueue queue = new StudyQueue(limen, out);
     files.forEach(file -> queue.add(file, this::load));
-    StudyStatus ending =
+    StudyStatus status =
         queue.run(
             (result, folder) -> {
               if (!json) {
@@ -82,6 +82,6 @@ final class RunCommand implements Callable<Integer> {
               }
             });
     limen.console().result(json ? Json.write(queue.results()) : queue.closingTable());
-    return ending;
+    return status;
   }
 }

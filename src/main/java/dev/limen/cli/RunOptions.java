@@ -18,7 +18,7 @@ final class RunOptions {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      converter = Converters.Count.class,
+      converter = Converters.CountConverter.class,
       description = "Seeds every random choice.")
   private @Nullable Long seed;
 
@@ -28,14 +28,14 @@ final class RunOptions {
   @Option(
       names = "--max-runs",
       paramLabel = "N",
-      converter = Converters.Count.class,
+      converter = Converters.CountConverter.class,
       description = "The most solver runs to spend.")
   private @Nullable Long maxRuns;
 
   @Option(
       names = "--max-time",
       paramLabel = "TIME",
-      converter = Converters.Time.class,
+      converter = Converters.TimeConverter.class,
       description = "Starts no run after this time, such as 10h.")
   private @Nullable Duration maxTime;
 

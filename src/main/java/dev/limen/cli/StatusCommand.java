@@ -27,39 +27,37 @@ final class StatusCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Prints the state and progress as JSON.")
   private boolean json;
 
-  enum State {
+  enum RunState {
     NOT_STARTED,
     RUNNING,
     KILLED,
     ENDED
   }
 
-  record Standing(State state, @Nullable Progress progress, @Nullable StudyResult results) {}
+  record StatusReport(RunState state, @Nullable Progress progress, @Nullable StudyResult results) {}
 
   @Override
   public Integer call() throws IOException {
     ResultFolder folder = location.folder();
     Optional<String> holder = FolderLock.holder(folder.path());
-    Standing standing = standing(folder, holder.isPresent());
-    limen
-        .console()
-        .result(json ? Json.write(standing) : describe(standing, folder, holder.orElse("")));
+    StatusReport status = status(folder, holder.isPresent());
+    limen.console().result(json ? Json.write(status) : describe(status, folder, holder.orElse("")));
     return 0;
   }
 
-  private static Standing standing(ResultFolder folder, boolean locked) throws IOException {
+  private static StatusReport status(ResultFolder folder, boolean locked) throws IOException {
     Progress progress = folder.readProgress().orElse(null);
     if (locked || progress != null) {
-      return new Standing(locked ? State.RUNNING : State.KILLED, progress, null);
+      return new StatusReport(locked ? RunState.RUNNING : RunState.KILLED, progress, null);
     }
     return Files.exists(folder.resultsFile())
-        ? new Standing(State.ENDED, null, folder.readResults())
-        : new Standing(State.NOT_STARTED, null, null);
+        ? new StatusReport(RunState.ENDED, null, folder.readResults())
+        : new StatusReport(RunState.NOT_STARTED, null, null);
   }
 
-  private static String describe(Standing standing, ResultFolder folder, String holder) {
+  private static String describe(StatusReport status, ResultFolder folder, String holder) {
     String headline =
-        switch (standing.state()) {
+        switch (status.state()) {
           case NOT_STARTED ->
               "Not started: " + folder.path() + " holds no results. Use 'limen run'.";
           case RUNNING -> "Running: " + holder;
@@ -67,10 +65,10 @@ final class StatusCommand implements Callable<Integer> {
               "Not running: it was killed as shown below. 'limen run' goes on from there.";
           case ENDED -> "Not running. The last results:\n";
         };
-    if (standing.results() != null) {
-      return headline + "\n" + Summary.of(standing.results(), folder);
+    if (status.results() != null) {
+      return headline + "\n" + Summary.of(status.results(), folder);
     }
-    return standing.progress() == null ? headline : headline + "\n" + table(standing.progress());
+    return status.progress() == null ? headline : headline + "\n" + table(status.progress());
   }
 
   private static TextTable table(Progress progress) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class StudyQueue {
   private final LimenCommand limen;
   private final @Nullable Path out;
-  private final List<Queued> queued = new ArrayList<>();
+  private final List<QueuedStudy> queued = new ArrayList<>();
   private final Set<Path> folders = new HashSet<>();
   private final List<StudyResult> results = new ArrayList<>();
   private final TextTable table =
@@ -34,7 +34,7 @@ final class StudyQueue {
           .row("study", "analysis", "status", "beta", "Pf", "95% interval", "solver runs");
   private StudyStatus worst = StudyStatus.CONVERGED;
 
-  private record Queued(Study study, ResultFolder folder) {}
+  private record QueuedStudy(Study study, ResultFolder folder) {}
 
   StudyQueue(LimenCommand limen, @Nullable Path out) {
     this.limen = limen;
@@ -44,7 +44,7 @@ final class StudyQueue {
   void add(Path file, Function<Path, Study> loader) {
     try {
       Study study = loader.apply(file);
-      queued.add(new Queued(study, new ResultFolder(ownFolder(study))));
+      queued.add(new QueuedStudy(study, new ResultFolder(ownFolder(study))));
     } catch (BadInputException badInput) {
       notRun(file, Exit.explain(badInput, limen.console()));
     }
@@ -73,7 +73,7 @@ final class StudyQueue {
   }
 
   StudyStatus run(BiConsumer<StudyResult, ResultFolder> whenEnded) {
-    for (Queued next : queued) {
+    for (QueuedStudy next : queued) {
       Path file = next.study().source().file();
       if (limen.stop().requested()) {
         notRun(file, StudyStatus.INTERRUPTED);
@@ -81,11 +81,11 @@ final class StudyQueue {
       }
       limen.console().note("Study " + file);
       try {
-        StudyRun.Completion finished = ConsoleListener.run(next.study(), next.folder(), limen);
-        worst = worst.worse(finished.ending());
-        results.add(finished.result());
-        finished.result().analyses().forEach(analysis -> addRow(file, analysis));
-        whenEnded.accept(finished.result(), next.folder());
+        StudyRun.Completion completion = ConsoleListener.run(next.study(), next.folder(), limen);
+        worst = worst.worse(completion.status());
+        results.add(completion.result());
+        completion.result().analyses().forEach(analysis -> addRow(file, analysis));
+        whenEnded.accept(completion.result(), next.folder());
       } catch (IOException | RuntimeException failure) {
         notRun(file, Exit.explain(failure, limen.console()));
       }
@@ -102,11 +102,11 @@ final class StudyQueue {
   }
 
   private void addRow(Path file, AnalysisResult analysis) {
-    Figures figures = analysis.finding().figures();
+    Figures figures = analysis.overall().figures();
     table.row(
         file.toString(),
         analysis.label(),
-        Spelling.keyword(analysis.finding().status()),
+        Spelling.keyword(analysis.overall().status()),
         Numbers.beta(figures.beta()),
         Numbers.probability(figures.pf()),
         Numbers.interval(figures.interval()),

@@ -42,41 +42,41 @@ final class Summary {
   }
 
   private void analysis(AnalysisResult analysis) {
-    LimitStateResult finding = analysis.finding();
+    LimitStateResult limitState = analysis.overall();
     text.append(study.study()).append(", ").append(analysis.label()).append(": ");
-    text.append(Spelling.keyword(finding.status())).append('\n');
-    if (finding.message() != null) {
-      text.append(finding.message().indent(2));
+    text.append(Spelling.keyword(limitState.status())).append('\n');
+    if (limitState.message() != null) {
+      text.append(limitState.message().indent(2));
     }
     text.append(figures(analysis));
     limitStates(analysis.limitStates());
     if (analysis.sweep() != null) {
       curve(analysis.sweep());
     }
-    designPoint(finding.figures());
+    designPoint(limitState.figures());
     analysis.warnings().forEach(this::warning);
     text.append('\n');
   }
 
   private TextTable figures(AnalysisResult analysis) {
     TextTable table = new TextTable();
-    LimitStateResult finding = analysis.finding();
+    LimitStateResult limitState = analysis.overall();
     Curve solved = analysis.solve();
     Double target = study.targetBeta();
     if (solved != null && solved.value() != null) {
       table.row(solved.constant(), Numbers.quantity(solved.value()) + " meets the target");
     }
-    if (finding.converged()) {
-      table.row("Pf", probability(finding.figures()));
-      Double system = finding.figures().details().get("system_beta");
+    if (limitState.converged()) {
+      table.row("Pf", probability(limitState.figures()));
+      Double system = limitState.figures().details().get("system_beta");
       table.row(
           "beta",
-          Phrases.beta(finding.figures())
+          Phrases.beta(limitState.figures())
               + (system == null
                   ? ""
                   : " at the nearest design point, " + Numbers.beta(system) + " for them all"));
-    } else if (finding.lastEstimate() != null) {
-      table.row("Last estimate", "Pf " + probability(finding.lastEstimate()) + ", not a result");
+    } else if (limitState.lastEstimate() != null) {
+      table.row("Last estimate", "Pf " + probability(limitState.lastEstimate()) + ", not a result");
     }
     if (analysis.target() != null && target != null) {
       table.row(
@@ -96,7 +96,7 @@ final class Summary {
 
   private String cost(Cost cost) {
     String evaluations = Numbers.count(cost.evaluations(), "evaluation");
-    if (study.audit().solver() == null) {
+    if (!study.hasSolver()) {
       return evaluations;
     }
     return evaluations
@@ -115,18 +115,20 @@ final class Summary {
     }
     TextTable table = new TextTable().row("limit state", "status", "beta", "Pf");
     named.forEach(
-        (name, finding) ->
+        (name, limitState) ->
             table.row(
                 name,
-                Spelling.keyword(finding.status()),
-                Numbers.beta(finding.figures().beta()),
-                finding.message() == null ? probability(finding.figures()) : finding.message()));
+                Spelling.keyword(limitState.status()),
+                Numbers.beta(limitState.figures().beta()),
+                limitState.message() == null
+                    ? probability(limitState.figures())
+                    : limitState.message()));
     text.append('\n').append(table);
   }
 
   private void curve(Curve curve) {
     TextTable table = new TextTable().row(curve.constant(), "status", "beta", "Pf", "95% interval");
-    for (Curve.Point point : curve.points()) {
+    for (Curve.CurvePoint point : curve.points()) {
       table.row(
           Numbers.quantity(point.value()),
           Spelling.keyword(point.status()),

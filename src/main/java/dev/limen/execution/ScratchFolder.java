@@ -69,7 +69,8 @@ public final class ScratchFolder {
   }
 
   /**
-   * Vouches for a run's files. A quota shows only when a write fails, and counts as a full disk.
+   * Marks a run's files as complete. A quota shows only when a write fails, and counts as a full
+   * disk.
    */
   void writeExitFile(Path folder, Termination.Exited exit, Map<String, Long> fileSizes)
       throws IOException {

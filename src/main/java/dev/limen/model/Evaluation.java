@@ -19,11 +19,11 @@ public record Evaluation(
     Provenance provenance) {
 
   public static Evaluation answered(Map<String, OutputValue> outputs, List<String> warnings) {
-    return new Evaluation(EvaluationStatus.ANSWERED, outputs, warnings, "", Provenance.FORMULA);
+    return new Evaluation(EvaluationStatus.ANSWERED, outputs, warnings, "", Provenance.NO_RUN);
   }
 
   public static Evaluation unanswered(EvaluationStatus status, String complaint) {
-    return new Evaluation(status, Map.of(), List.of(), complaint, Provenance.FORMULA);
+    return new Evaluation(status, Map.of(), List.of(), complaint, Provenance.NO_RUN);
   }
 
   public static Evaluation broken(String complaint) {

@@ -8,7 +8,8 @@ package dev.limen.model;
  * @param folder the kept files of a run that has no answer
  */
 public record Provenance(String run, Source source, double seconds, String folder) {
-  public static final Provenance FORMULA = new Provenance("", Source.FORMULA, Double.NaN, "");
+  /** Of a formula, or of an evaluation that is not yet tied to its run. */
+  public static final Provenance NO_RUN = new Provenance("", Source.FORMULA, Double.NaN, "");
 
   /** What paid for an evaluation. {@code runs.csv} holds these names. */
   public enum Source {

@@ -20,7 +20,7 @@ record AuditTrail(List<Fact> facts, Block files, List<String> warnings, List<Str
     facts.add(new Fact("Duration", Numbers.duration(audit.seconds())));
     facts.add(new Fact("Seed", Long.toString(audit.seed())));
     facts.add(new Fact("Workers", Integer.toString(audit.workers())));
-    AuditRecord.Solver solver = audit.solver();
+    AuditRecord.SolverIdentity solver = audit.solver();
     if (solver != null) {
       facts.add(new Fact("Adapter", solver.adapter()));
       facts.add(new Fact("Command", String.join(" ", solver.command())));

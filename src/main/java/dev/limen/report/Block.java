@@ -6,6 +6,21 @@ import java.util.Map;
 
 /** A piece of a section. The page's template has a macro for each kind, and escapes all text. */
 sealed interface Block {
+  /**
+   * A table whose further rows open on a click.
+   *
+   * @param title of those rows, with {@code %s} for their number
+   */
+  static List<Block> foldedTable(List<Column> columns, List<Row> rows, int shown, String title) {
+    if (rows.size() <= shown) {
+      return List.of(new Table(columns, rows));
+    }
+    Table rest = new Table(columns, rows.subList(shown, rows.size()));
+    return List.of(
+        new Table(columns, rows.subList(0, shown)),
+        new Fold(title.formatted(rest.rows().size()), OnPaper.OPEN, rest));
+  }
+
   record Note(String text) implements Block {}
 
   record Alert(String text) implements Block {}
@@ -36,22 +51,22 @@ sealed interface Block {
     OMITTED
   }
 
-  record Column(String title, Face face) {
+  record Column(String title, ColumnStyle face) {
     static Column text(String title) {
-      return new Column(title, Face.TEXT);
+      return new Column(title, ColumnStyle.TEXT);
     }
 
     static Column number(String title) {
-      return new Column(title, Face.NUMBER);
+      return new Column(title, ColumnStyle.NUMBER);
     }
 
     static Column code(String title) {
-      return new Column(title, Face.CODE);
+      return new Column(title, ColumnStyle.CODE);
     }
   }
 
   /** How a column is set. */
-  enum Face {
+  enum ColumnStyle {
     TEXT,
     NUMBER,
     CODE
@@ -62,9 +77,9 @@ sealed interface Block {
    *
    * @param notes sentences under it, across all columns
    */
-  record Row(List<String> cells, Weight weight, List<String> notes) {
+  record Row(List<String> cells, RowEmphasis weight, List<String> notes) {
     static Row of(List<String> cells) {
-      return new Row(cells, Weight.PLAIN, List.of());
+      return new Row(cells, RowEmphasis.PLAIN, List.of());
     }
 
     static Row of(String... cells) {
@@ -73,7 +88,7 @@ sealed interface Block {
   }
 
   /** How much a row stands out. */
-  enum Weight {
+  enum RowEmphasis {
     QUOTED,
     PLAIN,
     UNFINISHED

@@ -14,7 +14,7 @@ final class ConvergenceSection {
   private ConvergenceSection() {}
 
   static Section of(StudyResult result) {
-    String unit = result.audit().solver() == null ? "Evaluations" : "Solver runs used";
+    String unit = !result.hasSolver() ? "Evaluations" : "Solver runs used";
     List<Block> charts = new ArrayList<>();
     List<Row> rows = new ArrayList<>();
     for (AnalysisResult analysis : result.analyses()) {
@@ -24,7 +24,7 @@ final class ConvergenceSection {
       }
       String name = Phrases.name(analysis, result.analyses());
       LinePlot plot = new LinePlot(unit, "Estimate of Pf");
-      for (AnalysisResult.Step step : analysis.convergence()) {
+      for (AnalysisResult.ConvergenceStep step : analysis.convergence()) {
         plot.add((double) step.runs(), step.pf(), step.interval());
         rows.add(
             Row.of(
@@ -33,9 +33,11 @@ final class ConvergenceSection {
                 Phrases.probability(step.pf(), step.interval()),
                 Numbers.interval(step.interval())));
       }
-      LimitStateResult finding = analysis.finding();
-      String ending = Phrases.ending(finding.status()) + (finding.converged() ? "" : ": no result");
-      charts.add(plot.with("converged", finding.converged()).chart("trace", name + " " + ending));
+      LimitStateResult limitState = analysis.overall();
+      String status =
+          Phrases.pastTense(limitState.status()) + (limitState.converged() ? "" : ": no result");
+      charts.add(
+          plot.with("converged", limitState.converged()).chart("trace", name + " " + status));
     }
     return new Section("convergence", "Convergence", blocks(charts, rows, unit));
   }

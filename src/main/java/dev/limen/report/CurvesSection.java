@@ -7,7 +7,7 @@ import dev.limen.io.Numbers;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
-import dev.limen.report.Block.Weight;
+import dev.limen.report.Block.RowEmphasis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -52,8 +52,10 @@ final class CurvesSection {
   private static Block charts(Curve curve, StudyResult result) {
     LinePlot beta = new LinePlot(curve.constant(), "β");
     LinePlot pf = new LinePlot(curve.constant(), "Pf");
-    for (Curve.Point point :
-        curve.points().stream().sorted(Comparator.comparingDouble(Curve.Point::value)).toList()) {
+    for (Curve.CurvePoint point :
+        curve.points().stream()
+            .sorted(Comparator.comparingDouble(Curve.CurvePoint::value))
+            .toList()) {
       beta.add(point.value(), point.beta(), null);
       pf.add(point.value(), point.pf(), point.interval());
     }
@@ -66,11 +68,11 @@ final class CurvesSection {
   }
 
   private static Block table(Curve curve, StudyResult result) {
-    boolean formula = result.audit().solver() == null;
-    List<Column> columns = FindingRows.columns(Column.text(curve.constant()));
+    boolean formula = !result.hasSolver();
+    List<Column> columns = ResultRows.columns(Column.text(curve.constant()));
     columns.add(Column.number(formula ? "Evaluations" : "Solver runs"));
     List<Row> rows = new ArrayList<>();
-    for (Curve.Point point : curve.points()) {
+    for (Curve.CurvePoint point : curve.points()) {
       List<String> cells =
           List.of(
               Numbers.quantity(point.value()),
@@ -85,10 +87,12 @@ final class CurvesSection {
     return new Block.Table(columns, rows);
   }
 
-  private static Weight weight(Curve.Point point, Curve curve) {
+  private static RowEmphasis weight(Curve.CurvePoint point, Curve curve) {
     if (point.status() != MethodStatus.CONVERGED) {
-      return Weight.UNFINISHED;
+      return RowEmphasis.UNFINISHED;
     }
-    return curve.value() != null && curve.value() == point.value() ? Weight.QUOTED : Weight.PLAIN;
+    return curve.value() != null && curve.value() == point.value()
+        ? RowEmphasis.QUOTED
+        : RowEmphasis.PLAIN;
   }
 }

@@ -20,7 +20,7 @@ final class Disagreements {
   private Disagreements() {}
 
   /** What one analysis says of Pf; without an interval, both ends are Pf itself. */
-  private record Claim(String name, String method, Figures figures) {
+  private record PfStatement(String name, String method, Figures figures) {
     boolean hasInterval() {
       return figures.interval() != null;
     }
@@ -30,11 +30,11 @@ final class Disagreements {
       return interval == null ? Objects.requireNonNull(figures.pf()) : interval.get(index);
     }
 
-    boolean exceeds(Claim other, double factor) {
+    boolean exceeds(PfStatement other, double factor) {
       return end(0) > factor * other.end(1);
     }
 
-    boolean differsFrom(Claim other, double factor) {
+    boolean differsFrom(PfStatement other, double factor) {
       return exceeds(other, factor) || other.exceeds(this, factor);
     }
 
@@ -52,33 +52,35 @@ final class Disagreements {
     if (headline == null) {
       return List.of();
     }
-    Claim quoted = claim(headline, result);
+    PfStatement quoted = pfStatement(headline, result);
     List<Remark> remarks = new ArrayList<>();
     for (AnalysisResult other : result.analyses()) {
       // A solved analysis speaks of another value of its constant, and a sweep of the study's own.
       if (other.solve() != null || headline.solve() != null) {
         continue;
       }
-      Claim claim = claim(other, result);
+      PfStatement pfStatement = pfStatement(other, result);
       Optional<Remark> remark =
-          other.finding().converged() ? compare(quoted, claim) : compareUnfinished(quoted, claim);
+          other.overall().converged()
+              ? compare(quoted, pfStatement)
+              : compareUnfinished(quoted, pfStatement);
       remark.ifPresent(remarks::add);
     }
     headline
         .limitStates()
         .forEach(
             (name, part) ->
-                comparePart(quoted, new Claim(name, headline.method(), part.figures()))
+                comparePart(quoted, new PfStatement(name, headline.method(), part.figures()))
                     .ifPresent(remarks::add));
     return List.copyOf(remarks);
   }
 
-  private static Claim claim(AnalysisResult analysis, StudyResult result) {
-    return new Claim(
-        Phrases.name(analysis, result.analyses()), analysis.method(), analysis.finding().best());
+  private static PfStatement pfStatement(AnalysisResult analysis, StudyResult result) {
+    return new PfStatement(
+        Phrases.name(analysis, result.analyses()), analysis.method(), analysis.overall().best());
   }
 
-  private static Optional<Remark> compare(Claim quoted, Claim other) {
+  private static Optional<Remark> compare(PfStatement quoted, PfStatement other) {
     if (!quoted.differsFrom(other, other.hasInterval() ? 1 : WELL_APART)) {
       return Optional.empty();
     }
@@ -119,7 +121,7 @@ final class Disagreements {
   }
 
   /** A last estimate is no result, but its interval can still speak against an approximation. */
-  private static Optional<Remark> compareUnfinished(Claim quoted, Claim last) {
+  private static Optional<Remark> compareUnfinished(PfStatement quoted, PfStatement last) {
     if (quoted.hasInterval() || !last.hasInterval() || !last.differsFrom(quoted, WELL_APART)) {
       return Optional.empty();
     }
@@ -133,7 +135,7 @@ final class Disagreements {
             + ". Let that analysis finish.");
   }
 
-  private static Optional<Remark> comparePart(Claim system, Claim part) {
+  private static Optional<Remark> comparePart(PfStatement system, PfStatement part) {
     if (part.figures().pf() == null || !part.exceeds(system, WELL_APART)) {
       return Optional.empty();
     }

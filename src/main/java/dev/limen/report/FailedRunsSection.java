@@ -3,7 +3,6 @@ package dev.limen.report;
 import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
-import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Provenance;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
@@ -20,11 +19,9 @@ final class FailedRunsSection {
 
   static Section of(StudyResult result, RunTable runs) {
     List<RunTable.RunRow> failed =
-        runs.rows().stream()
-            .filter(row -> row.evaluation().status() != EvaluationStatus.ANSWERED)
-            .toList();
+        runs.rows().stream().filter(row -> !row.evaluation().isAnswered()).toList();
     // A formula has neither complaints nor folders: the plot shows where it has no value.
-    boolean nothingToTell = failed.isEmpty() || result.audit().solver() == null;
+    boolean nothingToTell = failed.isEmpty() || !result.hasSolver();
     return new Section(
         "failed-runs",
         "Runs without an answer",
@@ -41,18 +38,12 @@ final class FailedRunsSection {
             : "";
     List<Block> blocks = new ArrayList<>();
     blocks.add(new Block.Note(Phrases.count(failed.size(), "run") + " gave no answer." + listed));
-    blocks.add(new Block.Table(columns, rows.subList(0, Math.min(rows.size(), MOST_UNFOLDED))));
-    if (rows.size() > MOST_UNFOLDED) {
-      List<Row> rest = rows.subList(MOST_UNFOLDED, rows.size());
-      blocks.add(
-          new Block.Fold(
-              rest.size() + " more", Block.OnPaper.OPEN, new Block.Table(columns, rest)));
-    }
+    blocks.addAll(Block.foldedTable(columns, rows, MOST_UNFOLDED, "%s more"));
     return blocks;
   }
 
   private static Row row(RunTable.RunRow run, RunTable runs, PlotAxes axes) {
-    String ending =
+    String status =
         switch (run.evaluation().status()) {
           case BROKEN -> "Broke";
           case COLLAPSED -> "Counted as failed";
@@ -64,6 +55,6 @@ final class FailedRunsSection {
             .collect(Collectors.joining(", "));
     Provenance origin = run.evaluation().provenance();
     String folder = origin.folder().isEmpty() ? "No folder is kept." : "Folder: " + origin.folder();
-    return Row.of(ending + "\n" + point, run.evaluation().complaint() + "\n" + folder);
+    return Row.of(status + "\n" + point, run.evaluation().complaint() + "\n" + folder);
   }
 }

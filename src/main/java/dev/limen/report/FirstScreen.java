@@ -35,7 +35,7 @@ record FirstScreen(
   }
 
   static FirstScreen of(StudyResult result, Verdict verdict) {
-    Figures figures = verdict.headline().map(a -> a.finding().figures()).orElse(Figures.NONE);
+    Figures figures = verdict.headline().map(a -> a.overall().figures()).orElse(Figures.NONE);
     List<Tile> tiles = new ArrayList<>(List.of(probability(figures), beta(figures)));
     if (result.targetBeta() != null) {
       tiles.add(target("Target β ≥ " + Numbers.quantity(result.targetBeta()), verdict));
@@ -103,7 +103,7 @@ record FirstScreen(
       return new Tile("target", title, "Not judged", "", Tone.ABSENT);
     }
     String basis =
-        headline.finding().figures().interval() == null
+        headline.overall().figures().interval() == null
             ? "by the approximation alone"
             : "over the whole interval";
     Tone pass = verdict.trust() == Trust.SOUND ? Tone.GOOD : Tone.UNSURE;
@@ -125,7 +125,7 @@ record FirstScreen(
     Cost cost =
         result.analyses().stream().map(AnalysisResult::cost).reduce(Cost.NOTHING, Cost::plus);
     String time = "in " + Numbers.duration(result.audit().seconds());
-    if (result.audit().solver() == null) {
+    if (!result.hasSolver()) {
       String detail = time + "; no solver is needed";
       return new Tile("cost", "Evaluations", Phrases.whole(cost.evaluations()), detail, Tone.PLAIN);
     }

@@ -6,7 +6,7 @@ import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
-import dev.limen.report.Block.Weight;
+import dev.limen.report.Block.RowEmphasis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,22 +32,25 @@ final class LimitStatesSection {
   }
 
   private static Block table(AnalysisResult analysis, String name) {
-    List<Column> columns = FindingRows.columns(Column.text("By " + name));
+    List<Column> columns = ResultRows.columns(Column.text("By " + name));
     columns.add(Column.text("Most important"));
     List<Row> rows = new ArrayList<>();
     analysis
         .limitStates()
-        .forEach((part, finding) -> rows.add(row(part, finding, Weight.PLAIN, leaders(finding))));
-    rows.add(row("Series system", analysis.finding(), Weight.QUOTED, ""));
+        .forEach(
+            (part, limitState) ->
+                rows.add(row(part, limitState, RowEmphasis.PLAIN, mostImportant(limitState))));
+    rows.add(row("Series system", analysis.overall(), RowEmphasis.QUOTED, ""));
     return new Block.Table(columns, rows);
   }
 
-  private static Row row(String name, LimitStateResult finding, Weight weight, String leaders) {
-    return FindingRows.row(name, finding, weight, List.of(leaders), List.of());
+  private static Row row(
+      String name, LimitStateResult limitState, RowEmphasis weight, String mostImportant) {
+    return ResultRows.row(name, limitState, weight, List.of(mostImportant), List.of());
   }
 
-  private static String leaders(LimitStateResult finding) {
-    Map<String, Double> importance = finding.figures().importance();
+  private static String mostImportant(LimitStateResult limitState) {
+    Map<String, Double> importance = limitState.figures().importance();
     if (importance == null) {
       return "-";
     }

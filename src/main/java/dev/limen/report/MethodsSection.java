@@ -8,7 +8,7 @@ import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
-import dev.limen.report.Block.Weight;
+import dev.limen.report.Block.RowEmphasis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ final class MethodsSection {
     }
     List<AnalysisResult> comparable =
         result.analyses().stream()
-            .filter(analysis -> analysis.finding().converged() && analysis.solve() == null)
+            .filter(analysis -> analysis.overall().converged() && analysis.solve() == null)
             .toList();
     if (comparable.size() > 1) {
       blocks.add(chart(comparable, result));
@@ -35,9 +35,9 @@ final class MethodsSection {
   }
 
   private static Block table(StudyResult result, Verdict verdict) {
-    boolean solver = result.audit().solver() != null;
+    boolean solver = result.hasSolver();
     boolean judged = result.analyses().stream().anyMatch(analysis -> analysis.target() != null);
-    List<Column> columns = FindingRows.columns(Column.text("Analysis"));
+    List<Column> columns = ResultRows.columns(Column.text("Analysis"));
     if (judged) {
       columns.add(Column.text("Target"));
     }
@@ -62,10 +62,10 @@ final class MethodsSection {
       }
       String name = Phrases.name(analysis, result.analyses());
       rows.add(
-          FindingRows.row(
+          ResultRows.row(
               name,
-              analysis.finding(),
-              name.equals(quoted) ? Weight.QUOTED : Weight.PLAIN,
+              analysis.overall(),
+              name.equals(quoted) ? RowEmphasis.QUOTED : RowEmphasis.PLAIN,
               cells,
               notes(analysis)));
     }
@@ -78,7 +78,7 @@ final class MethodsSection {
     if (solve != null && solve.value() != null) {
       notes.add("At " + solve.constant() + " = " + Numbers.quantity(solve.value()) + ".");
     }
-    Map<String, Double> details = analysis.finding().figures().details();
+    Map<String, Double> details = analysis.overall().figures().details();
     if (!details.isEmpty()) {
       notes.add(
           details.entrySet().stream()
@@ -93,7 +93,7 @@ final class MethodsSection {
     LinePlot plot = new LinePlot("Pf", "");
     List<String> names = new ArrayList<>();
     for (AnalysisResult analysis : analyses) {
-      Figures figures = analysis.finding().figures();
+      Figures figures = analysis.overall().figures();
       plot.add(names.size(), figures.pf(), figures.interval());
       names.add(Phrases.name(analysis, result.analyses()));
     }

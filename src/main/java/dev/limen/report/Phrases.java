@@ -62,7 +62,7 @@ public final class Phrases {
   }
 
   /** What an analysis did, to follow its name in a sentence. */
-  static String ending(MethodStatus status) {
+  static String pastTense(MethodStatus status) {
     return switch (status) {
       case CONVERGED -> "converged";
       case NOT_CONVERGED -> "did not converge";

@@ -20,7 +20,7 @@ record PlotAxes(List<Integer> columns, String description) {
 
   static PlotAxes of(StudyResult result, RunTable runs) {
     Map<String, Double> importance =
-        VariablesSection.source(result).map(a -> a.finding().figures().importance()).orElse(null);
+        VariablesSection.source(result).map(a -> a.overall().figures().importance()).orElse(null);
     List<RunTable.RunRow> sample =
         Thinning.of(
             runs.rows().stream().filter(row -> Double.isFinite(row.limitState())).toList(),

@@ -20,7 +20,7 @@ final class Reasons {
   private static final int MOST_OF_A_KIND = 3;
 
   /** Marks the values that {@code limen init} made up, and so the warning about them. */
-  private static final String MADE_UP = "PLACEHOLDER";
+  private static final String PLACEHOLDER_MARK = "PLACEHOLDER";
 
   private final StudyResult result;
   private final List<Remark> remarks = new ArrayList<>();
@@ -31,19 +31,19 @@ final class Reasons {
 
   static List<Remark> of(StudyResult result) {
     Reasons reasons = new Reasons(result);
-    result.headline().ifPresentOrElse(reasons::weigh, reasons::explainAbsence);
+    result.headline().ifPresentOrElse(reasons::judge, reasons::explainAbsence);
     reasons.checkCompleteness();
     reasons.passOn(result.warnings());
     return List.copyOf(reasons.remarks);
   }
 
-  private void weigh(AnalysisResult headline) {
-    Figures figures = headline.finding().figures();
+  private void judge(AnalysisResult headline) {
+    Figures figures = headline.overall().figures();
     List<Double> interval = figures.interval();
     if (interval == null) {
       add(Trust.QUALIFIED, name(headline) + " converged, but " + approximation(headline.method()));
     } else {
-      weighInterval(name(headline), Objects.requireNonNull(figures.pf()), interval);
+      judgeInterval(name(headline), Objects.requireNonNull(figures.pf()), interval);
     }
     Curve solve = headline.solve();
     if (solve != null && solve.value() != null) {
@@ -64,7 +64,8 @@ final class Reasons {
         switch (method) {
           case "form" -> "a first-order approximation";
           case "sorm" -> "a second-order approximation";
-          case "fosm" -> "a first-order approximation at the means, blind to the distributions,";
+          case "fosm" ->
+              "a first-order approximation at the means, which ignores the distributions,";
           default -> "an approximation";
         };
     return "it is "
@@ -73,7 +74,7 @@ final class Reasons {
         + " The method auto gives an interval.";
   }
 
-  private void weighInterval(String name, double pf, List<Double> interval) {
+  private void judgeInterval(String name, double pf, List<Double> interval) {
     if (Phrases.isBound(pf)) {
       String seen = pf == 0 ? " saw no failure" : " saw nothing but failures";
       String bound = Phrases.probability(pf, interval);
@@ -89,9 +90,9 @@ final class Reasons {
     }
   }
 
-  private void checkLimitState(String name, LimitStateResult finding) {
-    if (!finding.converged()) {
-      add(Trust.QUALIFIED, "The limit state " + name + " alone " + shortfall(finding));
+  private void checkLimitState(String name, LimitStateResult limitState) {
+    if (!limitState.converged()) {
+      add(Trust.QUALIFIED, "The limit state " + name + " alone " + whyUnfinished(limitState));
     }
   }
 
@@ -106,22 +107,22 @@ final class Reasons {
   private void listUnfinished(Trust allows) {
     addFirst(
         result.analyses().stream()
-            .filter(analysis -> !analysis.finding().converged())
-            .map(other -> new Remark(allows, name(other) + " " + shortfall(other.finding())))
+            .filter(analysis -> !analysis.overall().converged())
+            .map(other -> new Remark(allows, name(other) + " " + whyUnfinished(other.overall())))
             .toList(),
         "Further analyses without a result: ");
   }
 
-  private static String shortfall(LimitStateResult finding) {
-    String message = Phrases.sentence(Objects.requireNonNullElse(finding.message(), ""));
+  private static String whyUnfinished(LimitStateResult limitState) {
+    String message = Phrases.sentence(Objects.requireNonNullElse(limitState.message(), ""));
     // An interruption's cure is the same for all analyses, and is told once.
-    boolean telling = !message.isEmpty() && finding.status() != MethodStatus.INTERRUPTED;
-    return Phrases.ending(finding.status()) + (telling ? ": " + message : ".");
+    boolean telling = !message.isEmpty() && limitState.status() != MethodStatus.INTERRUPTED;
+    return Phrases.pastTense(limitState.status()) + (telling ? ": " + message : ".");
   }
 
   private void checkCompleteness() {
     boolean interrupted =
-        result.analyses().stream().anyMatch(a -> a.finding().status() == MethodStatus.INTERRUPTED);
+        result.analyses().stream().anyMatch(a -> a.overall().status() == MethodStatus.INTERRUPTED);
     if (interrupted || !result.complete()) {
       add(
           Trust.QUALIFIED,
@@ -136,7 +137,7 @@ final class Reasons {
             .map(
                 warning ->
                     new Remark(
-                        warning.contains(MADE_UP) ? Trust.DOUBTFUL : Trust.QUALIFIED,
+                        warning.contains(PLACEHOLDER_MARK) ? Trust.DOUBTFUL : Trust.QUALIFIED,
                         "Warning: " + Phrases.sentence(warning)))
             .sorted((first, second) -> second.allows().compareTo(first.allows()))
             .toList(),

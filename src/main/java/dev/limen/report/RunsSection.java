@@ -18,7 +18,7 @@ import java.util.TreeMap;
 /** Where the runs lie, and which of them failed. */
 final class RunsSection {
   /** What a run says of its point. */
-  private enum Fate {
+  private enum RunClass {
     SAFE("Safe", 2000),
     FAILED("Failed", 10_000),
     COLLAPSED("No answer, counted as failed", 10_000),
@@ -27,17 +27,16 @@ final class RunsSection {
     final String title;
     final int mostDrawn;
 
-    Fate(String title, int mostDrawn) {
+    RunClass(String title, int mostDrawn) {
       this.title = title;
       this.mostDrawn = mostDrawn;
     }
 
-    static Fate of(RunTable.RunRow row) {
+    static RunClass of(RunTable.RunRow row) {
       if (row.evaluation().status() == EvaluationStatus.COLLAPSED) {
         return COLLAPSED;
       }
-      if (row.evaluation().status() != EvaluationStatus.ANSWERED
-          || Double.isNaN(row.limitState())) {
+      if (!row.evaluation().isAnswered() || Double.isNaN(row.limitState())) {
         return UNANSWERED;
       }
       return row.limitState() > 0 ? SAFE : FAILED;
@@ -47,26 +46,26 @@ final class RunsSection {
   private final StudyResult result;
   private final RunTable runs;
   private final PlotAxes axes;
-  private final Map<Fate, List<RunTable.RunRow>> byFate = new EnumMap<>(Fate.class);
+  private final Map<RunClass, List<RunTable.RunRow>> byClass = new EnumMap<>(RunClass.class);
 
   private RunsSection(StudyResult result, RunTable runs) {
     this.result = result;
     this.runs = runs;
     this.axes = PlotAxes.of(result, runs);
     for (RunTable.RunRow row : runs.rows()) {
-      byFate.computeIfAbsent(Fate.of(row), fate -> new ArrayList<>()).add(row);
+      byClass.computeIfAbsent(RunClass.of(row), runClass -> new ArrayList<>()).add(row);
     }
   }
 
   static Section of(StudyResult result, RunTable runs) {
-    String title = result.audit().solver() == null ? "Evaluations" : "Solver runs";
+    String title = !result.hasSolver() ? "Evaluations" : "Solver runs";
     return new Section(
         "runs", title, runs.rows().size() < 2 ? List.of() : new RunsSection(result, runs).blocks());
   }
 
   private List<Block> blocks() {
     List<Block> blocks = new ArrayList<>(List.of(new Block.Note(introduction()), chart(), table()));
-    if (result.audit().solver() != null) {
+    if (result.hasSolver()) {
       String times =
           "Run now: "
               + solverTime(Provenance.Source.SOLVER)
@@ -95,7 +94,7 @@ final class RunsSection {
   }
 
   private String introduction() {
-    boolean formula = result.audit().solver() == null;
+    boolean formula = !result.hasSolver();
     List<String> sentences = new ArrayList<>();
     sentences.add(
         "The "
@@ -109,7 +108,7 @@ final class RunsSection {
       String first = Phrases.whole(RunTable.FORMULA_ROWS);
       sentences.add("Only the first " + first + " of each analysis are listed there.");
     }
-    if (byFate.entrySet().stream().anyMatch(e -> e.getValue().size() > e.getKey().mostDrawn)) {
+    if (byClass.entrySet().stream().anyMatch(e -> e.getValue().size() > e.getKey().mostDrawn)) {
       sentences.add("They are thinned out at random for the plot, as the table shows.");
     }
     if (result.analyses().stream().anyMatch(a -> a.sweep() != null || a.solve() != null)) {
@@ -121,11 +120,15 @@ final class RunsSection {
 
   private Block chart() {
     Map<String, Object> groups = new TreeMap<>();
-    byFate.forEach(
-        (fate, rows) ->
+    byClass.forEach(
+        (runClass, rows) ->
             groups.put(
-                Phrases.words(fate),
-                Map.of("title", fate.title, "points", points(Thinning.of(rows, fate.mostDrawn)))));
+                Phrases.words(runClass),
+                Map.of(
+                    "title",
+                    runClass.title,
+                    "points",
+                    points(Thinning.of(rows, runClass.mostDrawn)))));
     List<String> names = axes.columns().stream().map(runs.variables()::get).toList();
     Map<String, Object> data = new TreeMap<>();
     data.put("x", names.get(0));
@@ -152,7 +155,7 @@ final class RunsSection {
   private List<List<Double>> designPoints(List<String> names) {
     List<List<Double>> points = new ArrayList<>();
     for (AnalysisResult source : VariablesSection.source(result).stream().toList()) {
-      for (Figures.Located located : source.finding().figures().designPoints()) {
+      for (Figures.PhysicalDesignPoint located : source.overall().figures().designPoints()) {
         Map<String, Double> point = located.designPoint();
         double y = names.size() > 1 ? point.getOrDefault(names.get(1), Double.NaN) : 0;
         points.add(List.of(point.getOrDefault(names.get(0), Double.NaN), y));
@@ -164,7 +167,7 @@ final class RunsSection {
   private double mean(String name) {
     return result.variables().stream()
         .filter(variable -> variable.name().equals(name))
-        .mapToDouble(StudyResult.Variable::mean)
+        .mapToDouble(StudyResult.VariableSummary::mean)
         .findFirst()
         .orElse(Double.NaN);
   }
@@ -175,10 +178,10 @@ final class RunsSection {
             List.of(Column.text("Outcome"), Column.number("Count"), Column.number("Drawn")));
     axes.columns().forEach(column -> columns.add(Column.number(runs.variables().get(column))));
     List<Block.Row> lines = new ArrayList<>();
-    byFate.forEach(
-        (fate, rows) -> {
-          List<String> cells = new ArrayList<>(List.of(fate.title, Phrases.whole(rows.size())));
-          cells.add(rows.size() > fate.mostDrawn ? Phrases.whole(fate.mostDrawn) : "all");
+    byClass.forEach(
+        (runClass, rows) -> {
+          List<String> cells = new ArrayList<>(List.of(runClass.title, Phrases.whole(rows.size())));
+          cells.add(rows.size() > runClass.mostDrawn ? Phrases.whole(runClass.mostDrawn) : "all");
           axes.columns().forEach(column -> cells.add(range(rows, column)));
           lines.add(Block.Row.of(cells));
         });

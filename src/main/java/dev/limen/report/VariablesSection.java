@@ -3,7 +3,7 @@ package dev.limen.report;
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.StudyResult;
-import dev.limen.analysis.result.StudyResult.Variable;
+import dev.limen.analysis.result.StudyResult.VariableSummary;
 import dev.limen.io.Numbers;
 import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
@@ -24,7 +24,7 @@ final class VariablesSection {
   /** The best converged analysis that found a design point. */
   static Optional<AnalysisResult> source(StudyResult result) {
     return StudyResult.byMerit(result.analyses()).stream()
-        .filter(analysis -> !analysis.finding().figures().designPoints().isEmpty())
+        .filter(analysis -> !analysis.overall().figures().designPoints().isEmpty())
         .findFirst();
   }
 
@@ -33,9 +33,9 @@ final class VariablesSection {
     if (source == null) {
       return withoutDesignPoint(result.variables());
     }
-    List<Figures.Located> points = source.finding().figures().designPoints();
-    Figures.Located nearest = points.get(0);
-    List<Variable> ranked =
+    List<Figures.PhysicalDesignPoint> points = source.overall().figures().designPoints();
+    Figures.PhysicalDesignPoint nearest = points.get(0);
+    List<VariableSummary> ranked =
         result.variables().stream()
             .sorted(Comparator.comparingDouble(variable -> -share(nearest, variable)))
             .toList();
@@ -65,7 +65,7 @@ final class VariablesSection {
         + ". An importance factor is a variable's share of the scatter that leads there.";
   }
 
-  private static Section withoutDesignPoint(List<Variable> variables) {
+  private static Section withoutDesignPoint(List<VariableSummary> variables) {
     List<Block> blocks = new ArrayList<>();
     blocks.add(
         new Block.Note(
@@ -76,15 +76,15 @@ final class VariablesSection {
     return new Section("variables", "Variables", blocks);
   }
 
-  private static Block chart(List<Variable> ranked, Figures.Located point) {
+  private static Block chart(List<VariableSummary> ranked, Figures.PhysicalDesignPoint point) {
     List<String> names = new ArrayList<>();
     List<Double> shares = new ArrayList<>();
-    int own = ranked.size() <= MOST_BARS ? ranked.size() : MOST_BARS - 1;
-    for (Variable variable : ranked.subList(0, own)) {
+    int own = barsShown(ranked.size());
+    for (VariableSummary variable : ranked.subList(0, own)) {
       names.add(variable.name());
       shares.add(share(point, variable));
     }
-    List<Variable> rest = ranked.subList(own, ranked.size());
+    List<VariableSummary> rest = ranked.subList(own, ranked.size());
     if (!rest.isEmpty()) {
       names.add("the other " + rest.size());
       shares.add(rest.stream().mapToDouble(variable -> share(point, variable)).sum());
@@ -93,13 +93,14 @@ final class VariablesSection {
         "bars", "Importance factors", Map.of("names", names, "shares", shares, "own", own));
   }
 
-  private static List<Block> table(List<Variable> ranked, Figures.Located point) {
+  private static List<Block> table(
+      List<VariableSummary> ranked, Figures.PhysicalDesignPoint point) {
     List<Column> columns = momentColumns();
     columns.add(Column.number("Design point"));
     columns.add(Column.number("From the mean"));
     columns.add(Column.number("Importance"));
     List<Row> rows = new ArrayList<>();
-    for (Variable variable : ranked) {
+    for (VariableSummary variable : ranked) {
       double value = value(point, variable);
       double shift = (value - variable.mean()) / variable.std();
       List<String> cells = moments(variable);
@@ -111,16 +112,18 @@ final class VariablesSection {
     return firstRowsThenFold(columns, rows);
   }
 
-  private static List<Block> severalPoints(List<Variable> ranked, List<Figures.Located> all) {
-    List<Figures.Located> points = all.subList(0, Math.min(all.size(), MOST_DESIGN_POINTS));
+  private static List<Block> severalPoints(
+      List<VariableSummary> ranked, List<Figures.PhysicalDesignPoint> all) {
+    List<Figures.PhysicalDesignPoint> points =
+        all.subList(0, Math.min(all.size(), MOST_DESIGN_POINTS));
     List<Column> columns = new ArrayList<>(List.of(Column.text("Design point")));
     List<String> betas = new ArrayList<>(List.of("β"));
-    for (Figures.Located point : points) {
+    for (Figures.PhysicalDesignPoint point : points) {
       columns.add(Column.number(Integer.toString(columns.size())));
       betas.add(Numbers.beta(point.beta()));
     }
-    List<Row> rows = new ArrayList<>(List.of(new Row(betas, Block.Weight.QUOTED, List.of())));
-    for (Variable variable : ranked) {
+    List<Row> rows = new ArrayList<>(List.of(new Row(betas, Block.RowEmphasis.QUOTED, List.of())));
+    for (VariableSummary variable : ranked) {
       List<String> cells = new ArrayList<>(List.of(variable.name()));
       points.forEach(point -> cells.add(Numbers.quantity(value(point, variable))));
       rows.add(Row.of(cells));
@@ -136,16 +139,12 @@ final class VariablesSection {
   }
 
   private static List<Block> firstRowsThenFold(List<Column> columns, List<Row> rows) {
-    if (rows.size() <= MOST_BARS) {
-      return List.of(new Block.Table(columns, rows));
-    }
-    List<Row> rest = rows.subList(MOST_BARS - 1, rows.size());
-    return List.of(
-        new Block.Table(columns, rows.subList(0, MOST_BARS - 1)),
-        new Block.Fold(
-            "The other " + rest.size() + " variables",
-            Block.OnPaper.OPEN,
-            new Block.Table(columns, rest)));
+    return Block.foldedTable(columns, rows, barsShown(rows.size()), "The other %s variables");
+  }
+
+  /** The last bar stands for all the rest, if there are too many. */
+  private static int barsShown(int variables) {
+    return variables <= MOST_BARS ? variables : MOST_BARS - 1;
   }
 
   private static List<Column> momentColumns() {
@@ -153,17 +152,17 @@ final class VariablesSection {
         List.of(Column.text("Variable"), Column.number("Mean"), Column.number("Std")));
   }
 
-  private static List<String> moments(Variable variable) {
+  private static List<String> moments(VariableSummary variable) {
     return new ArrayList<>(
         List.of(
             variable.name(), Numbers.quantity(variable.mean()), Numbers.quantity(variable.std())));
   }
 
-  private static double share(Figures.Located point, Variable variable) {
+  private static double share(Figures.PhysicalDesignPoint point, VariableSummary variable) {
     return point.importance().getOrDefault(variable.name(), 0.0);
   }
 
-  private static double value(Figures.Located point, Variable variable) {
+  private static double value(Figures.PhysicalDesignPoint point, VariableSummary variable) {
     return point.designPoint().getOrDefault(variable.name(), Double.NaN);
   }
 }

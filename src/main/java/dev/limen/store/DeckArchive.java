@@ -2,6 +2,7 @@ package dev.limen.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.limen.io.AtomicFile;
 import dev.limen.io.Folders;
 import dev.limen.io.Sha256;
 import java.io.ByteArrayInputStream;
@@ -55,13 +56,13 @@ public final class DeckArchive {
     void layOut(Path folder) throws IOException;
   }
 
-  private record Base(
+  private record BaseDeck(
       String layout, Map<String, String> fixed, SortedMap<String, byte[]> rendered) {}
 
   /** A line of a layout. */
-  private record Item(String kind, String sha256, String name) {
-    static Item of(String kind, String sha256, String name, Path sample) {
-      return new Item(
+  private record LayoutEntry(String kind, String sha256, String name) {
+    static LayoutEntry of(String kind, String sha256, String name, Path sample) {
+      return new LayoutEntry(
           Files.isExecutable(sample.resolve(name)) ? kind + EXECUTABLE : kind, sha256, name);
     }
 
@@ -71,7 +72,7 @@ public final class DeckArchive {
   }
 
   private final Path folder;
-  private @Nullable Base base;
+  private @Nullable BaseDeck base;
 
   DeckArchive(Path folder) {
     this.folder = folder;
@@ -85,7 +86,7 @@ public final class DeckArchive {
    */
   public Recipe keep(Map<String, String> fixed, Map<String, byte[]> files, DeckWriter deck)
       throws IOException {
-    Base known = baseOf(fixed, files, deck);
+    BaseDeck known = baseOf(fixed, files, deck);
     ByteArrayOutputStream changes = new ByteArrayOutputStream();
     for (Map.Entry<String, byte[]> file : known.rendered().entrySet()) {
       byte[] content = files.getOrDefault(file.getKey(), file.getValue());
@@ -94,7 +95,7 @@ public final class DeckArchive {
     return new Recipe(known.layout(), changes.toByteArray());
   }
 
-  private synchronized Base baseOf(
+  private synchronized BaseDeck baseOf(
       Map<String, String> fixed, Map<String, byte[]> files, DeckWriter deck) throws IOException {
     // A study that shares the store may have pruned the files meanwhile.
     if (base != null
@@ -108,7 +109,7 @@ public final class DeckArchive {
     try {
       deck.layOut(sample);
       SortedMap<String, byte[]> rendered = new TreeMap<>(files);
-      base = new Base(putLayout(sample, fixed, rendered), fixed, rendered);
+      base = new BaseDeck(putLayout(sample, fixed, rendered), fixed, rendered);
       return base;
     } finally {
       Folders.delete(sample);
@@ -118,12 +119,12 @@ public final class DeckArchive {
   private String putLayout(
       Path sample, Map<String, String> fixed, SortedMap<String, byte[]> rendered)
       throws IOException {
-    List<Item> items = new ArrayList<>();
+    List<LayoutEntry> items = new ArrayList<>();
     try (Stream<Path> folders = Files.walk(sample).filter(Files::isDirectory).skip(1).sorted()) {
       folders.forEach(
           path ->
               items.add(
-                  new Item(
+                  new LayoutEntry(
                       FOLDER,
                       "-",
                       sample.relativize(path).toString().replace(File.separatorChar, '/'))));
@@ -132,12 +133,12 @@ public final class DeckArchive {
       try (InputStream in = Files.newInputStream(sample.resolve(file.getKey()))) {
         put(file.getValue(), in);
       }
-      items.add(Item.of(FIXED, file.getValue(), file.getKey(), sample));
+      items.add(LayoutEntry.of(FIXED, file.getValue(), file.getKey(), sample));
     }
     for (Map.Entry<String, byte[]> file : rendered.entrySet()) {
-      items.add(Item.of(RENDERED, put(file.getValue()), file.getKey(), sample));
+      items.add(LayoutEntry.of(RENDERED, put(file.getValue()), file.getKey(), sample));
     }
-    return put(items.stream().map(Item::line).collect(Collectors.joining()).getBytes(UTF_8));
+    return put(items.stream().map(LayoutEntry::line).collect(Collectors.joining()).getBytes(UTF_8));
   }
 
   private String put(byte[] content) throws IOException {
@@ -150,7 +151,7 @@ public final class DeckArchive {
     if (Files.exists(file(sha256))) {
       return;
     }
-    WholeFile.write(
+    AtomicFile.writeShared(
         file(sha256),
         out -> {
           MessageDigest digest = Sha256.newDigest();
@@ -166,7 +167,7 @@ public final class DeckArchive {
   /** Writes a run's deck into a folder that has none of its files. */
   public void restore(Recipe recipe, Path target) throws IOException {
     DataInputStream changes = new DataInputStream(new ByteArrayInputStream(recipe.changes()));
-    for (Item item : items(recipe.layout())) {
+    for (LayoutEntry item : items(recipe.layout())) {
       Path restored = Folders.placeIn(target, item.name());
       if (item.kind().equals(FOLDER)) {
         Folders.create(restored);
@@ -202,12 +203,12 @@ public final class DeckArchive {
     }
   }
 
-  private List<Item> items(String layout) throws IOException {
-    List<Item> items = new ArrayList<>();
+  private List<LayoutEntry> items(String layout) throws IOException {
+    List<LayoutEntry> items = new ArrayList<>();
     try (InputStream in = open(layout)) {
       for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
         String[] fields = line.split(" ", 3);
-        items.add(new Item(fields[0], fields[1], fields[2]));
+        items.add(new LayoutEntry(fields[0], fields[1], fields[2]));
       }
     }
     return items;

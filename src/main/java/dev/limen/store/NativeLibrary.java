@@ -1,5 +1,6 @@
 package dev.limen.store;
 
+import dev.limen.io.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -51,7 +52,7 @@ final class NativeLibrary {
       if (in == null) {
         throw new IOException("The driver has no " + resource);
       }
-      WholeFile.write(library, in::transferTo);
+      AtomicFile.writeShared(library, in::transferTo);
     }
   }
 }

@@ -59,7 +59,7 @@ public final class ResultArchive {
     try (var zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(archive)))) {
       zip.setLevel(Deflater.BEST_SPEED);
       for (String name : names) {
-        // A name that is not valid text, or a file that a stray child has removed, is left out.
+        // A name that is not valid text, or a file that an orphaned child has removed, is left out.
         if (!new File(runFolder.toFile(), name).canRead()) {
           continue;
         }

@@ -75,7 +75,7 @@ final class RunJson {
     json.writeArray(answer.warnings().toArray(String[]::new), 0, answer.warnings().size());
   }
 
-  /** Reads what {@link #write} wrote, field for field; the row's checksum has vouched for it. */
+  /** Reads what {@link #write} wrote, field for field; the row's checksum has been checked. */
   static StoredRun read(String key, String text) {
     try (JsonParser json = JSON.createParser(text)) {
       json.nextToken();

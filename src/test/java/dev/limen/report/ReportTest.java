@@ -51,7 +51,7 @@ class ReportTest {
 
   @ParameterizedTest
   @CsvSource({"PASS, Pass", "FAIL, Fail", "UNDECIDED, Undecided"})
-  void judgesTheTarget(AnalysisResult.Target target, String word) throws IOException {
+  void judgesTheTarget(AnalysisResult.TargetCheck target, String word) throws IOException {
     results.targetBeta = 2.97;
     addNarrow().target = target;
     assertThat(text("target")).startsWith("Target β ≥ 2.97 " + word);
@@ -113,8 +113,8 @@ class ReportTest {
   @Test
   void tabulatesASweepAndASolution() throws IOException {
     results.targetBeta = 3.09;
-    Curve.Point gap =
-        new Curve.Point(0.2, MethodStatus.NOT_CONVERGED, null, null, null, 9, 9, "Stuck.");
+    Curve.CurvePoint gap =
+        new Curve.CurvePoint(0.2, MethodStatus.NOT_CONVERGED, null, null, null, 9, 9, "Stuck.");
     results.add("form", 1e-3).solve = new Curve("limit", 0.12, List.of(Results.point(0.12, 1e-3)));
     assertThat(text("target")).contains("0.12 the value of limit that meets it");
     addNarrow().sweep = new Curve("span", null, List.of(Results.point(0.1, 1e-2), gap));

@@ -41,7 +41,7 @@ final class Results {
     int designPoints = 1;
     Cost cost = new Cost(1250, 43, 1207, 0);
     List<String> warnings = List.of();
-    AnalysisResult.Target target;
+    AnalysisResult.TargetCheck target;
     final Map<String, LimitStateResult> limitStates = new LinkedHashMap<>();
     Curve sweep;
     Curve solve;
@@ -59,7 +59,7 @@ final class Results {
     }
 
     LimitStateResult finding() {
-      List<Figures.Located> points = new ArrayList<>();
+      List<Figures.PhysicalDesignPoint> points = new ArrayList<>();
       for (int i = 0; i < designPoints; i++) {
         points.add(located(3 + i));
       }
@@ -78,7 +78,7 @@ final class Results {
     }
 
     AnalysisResult build() {
-      List<AnalysisResult.Step> steps = new ArrayList<>();
+      List<AnalysisResult.ConvergenceStep> steps = new ArrayList<>();
       for (int left = 7; left >= 0; left--) {
         double drift = Math.pow(left % 2 == 0 ? 1.1 : 0.9, left);
         double spread = Math.pow(1.5, left);
@@ -86,7 +86,8 @@ final class Results {
             interval == null
                 ? null
                 : List.of(interval.get(0) / spread, Math.min(1, interval.get(1) * spread));
-        steps.add(new AnalysisResult.Step(43 - 5L * left, Math.min(1, pf * drift), band));
+        steps.add(
+            new AnalysisResult.ConvergenceStep(43 - 5L * left, Math.min(1, pf * drift), band));
       }
       return new AnalysisResult(
           method, null, name, finding(), cost, warnings, target, limitStates, sweep, solve, steps);
@@ -103,8 +104,8 @@ final class Results {
     return new Analysis("", pf, interval).finding();
   }
 
-  static Curve.Point point(double value, double pf) {
-    return new Curve.Point(
+  static Curve.CurvePoint point(double value, double pf) {
+    return new Curve.CurvePoint(
         value, MethodStatus.CONVERGED, beta(pf), pf, List.of(0.8 * pf, 1.2 * pf), 20, 3, null);
   }
 
@@ -113,7 +114,7 @@ final class Results {
   }
 
   /** Each variable is twice as important as the one before it. */
-  private Figures.Located located(double beta) {
+  private Figures.PhysicalDesignPoint located(double beta) {
     Map<String, Double> point = new LinkedHashMap<>();
     Map<String, Double> importance = new LinkedHashMap<>();
     for (int i = 0; i < variables.size(); i++) {
@@ -121,7 +122,7 @@ final class Results {
       importance.put(variables.get(i), share);
       point.put(variables.get(i), 100.0 * (i + 1) + 10 * beta * Math.sqrt(share));
     }
-    return new Figures.Located(beta, point, importance);
+    return new Figures.PhysicalDesignPoint(beta, point, importance);
   }
 
   /** Random runs, which fail where the last variable is three deviations above its mean. */
@@ -154,9 +155,10 @@ final class Results {
 
   /** Every free text of the study, from its name to its solver's version, is {@link #text}. */
   StudyResult build() {
-    List<StudyResult.Variable> described = new ArrayList<>();
+    List<StudyResult.VariableSummary> described = new ArrayList<>();
     for (String name : variables) {
-      described.add(new StudyResult.Variable(name, 100.0 * (described.size() + 1), 10, true));
+      described.add(
+          new StudyResult.VariableSummary(name, 100.0 * (described.size() + 1), 10, true));
     }
     AuditRecord audit =
         new AuditRecord(
@@ -168,7 +170,7 @@ final class Results {
             "name: " + text + "\nlimit_state: fy - peak\n",
             List.of(new AuditRecord.HashedFile(text + ".yaml", "ab".repeat(32))),
             solver
-                ? new AuditRecord.Solver(
+                ? new AuditRecord.SolverIdentity(
                     text, List.of("ccx", text), text, "cd".repeat(32), text + " 2.20")
                 : null);
     return new StudyResult(

@@ -35,10 +35,13 @@ public record StoreMaintenance(
    * @param keptBytes what the result files of the rest may take; null for the study's own limit
    */
   public record Pruning(
-      Scope scope, List<String> runs, @Nullable Duration olderThan, @Nullable Long keptBytes) {}
+      PruneScope scope,
+      List<String> runs,
+      @Nullable Duration olderThan,
+      @Nullable Long keptBytes) {}
 
   /** Which runs go without being named. */
-  public enum Scope {
+  public enum PruneScope {
     NONE,
     /** Those made before the deck or one of its files was edited, or by another study's deck. */
     OUTDATED,
@@ -48,7 +51,7 @@ public record StoreMaintenance(
   /** What pruning did. */
   public record Pruned(int removed, int left, long freedBytes) {}
 
-  private interface Use<T> {
+  private interface StoreAction<T> {
     T apply(RunStore store) throws IOException;
   }
 
@@ -106,8 +109,8 @@ public record StoreMaintenance(
     String deck = model == null ? "" : model.deckIdentity();
     Duration age = pruning.olderThan();
     for (StoreEntry entry : entries) {
-      if (pruning.scope() == Scope.ALL
-          || (pruning.scope() == Scope.OUTDATED && !entry.model().startsWith(deck))
+      if (pruning.scope() == PruneScope.ALL
+          || (pruning.scope() == PruneScope.OUTDATED && !entry.model().startsWith(deck))
           || (age != null && entry.run().finished().isBefore(Instant.now().minus(age)))) {
         keys.add(entry.run().key());
       }
@@ -117,7 +120,7 @@ public record StoreMaintenance(
     store.shrinkResults(keptBytes == null ? settings.storage().keptBytes() : keptBytes);
     FailedFolders failed = new FailedFolders(outFolder);
     keys.forEach(failed::remove);
-    if (pruning.scope() == Scope.ALL) {
+    if (pruning.scope() == PruneScope.ALL) {
       failed.removeAll();
       new ScratchFolder(settings.storage().scratchFolder(outFolder)).clear();
     }
@@ -146,7 +149,7 @@ public record StoreMaintenance(
             + (" stored, and its deck is in " + outFolder.resolve(FailedFolders.NAME) + "."));
   }
 
-  private <T> T with(Use<T> use) {
+  private <T> T with(StoreAction<T> use) {
     return StorageException.guard(
         () -> {
           try (RunStore store = RunStore.open(folder())) {

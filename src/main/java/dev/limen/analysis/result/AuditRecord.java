@@ -18,12 +18,12 @@ public record AuditRecord(
     int workers,
     String studyText,
     List<HashedFile> files,
-    @Nullable Solver solver) {
+    @Nullable SolverIdentity solver) {
 
   /** A file as it was read. */
   public record HashedFile(String path, String sha256) {}
 
   /** The program that made the runs; a text is empty where it is not known. */
-  public record Solver(
+  public record SolverIdentity(
       String adapter, List<String> command, String path, String sha256, String version) {}
 }

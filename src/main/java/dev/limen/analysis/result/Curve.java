@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 public record Curve(
     String constant,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double value,
-    List<Point> points) {
+    List<CurvePoint> points) {
 
   /** The result at one value of the constant; beta, pf and interval are null unless converged. */
-  public record Point(
+  public record CurvePoint(
       double value,
       MethodStatus status,
       @Nullable Double beta,

@@ -19,13 +19,13 @@ public record Figures(
     @Nullable List<Double> interval,
     @Nullable Map<String, Double> designPoint,
     @Nullable Map<String, Double> importance,
-    List<Located> designPoints,
+    List<PhysicalDesignPoint> designPoints,
     Map<String, Double> details) {
 
   public static final Figures NONE = new Figures(null, null, null, null, null, List.of(), Map.of());
 
   /** One design point. */
-  public record Located(
+  public record PhysicalDesignPoint(
       double beta, Map<String, Double> designPoint, Map<String, Double> importance) {}
 
   /** The interval's width over its upper end; infinite without an interval. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The files in which a study tells of itself. */
 public record ResultFolder(Path path) {
-  record Stamp(@Nullable Integer format) {}
+  record FormatHeader(@Nullable Integer format) {}
 
   public ResultFolder {
     for (Path step = path; step != null; step = step.getParent()) {
@@ -49,7 +49,8 @@ public record ResultFolder(Path path) {
 
   /** Throws if the results here were written in a format that only a later release knows. */
   public void refuseNewerFormat() throws IOException {
-    Integer format = readIfSound(resultsFile(), Stamp.class).map(Stamp::format).orElse(null);
+    Integer format =
+        readIfSound(resultsFile(), FormatHeader.class).map(FormatHeader::format).orElse(null);
     if (format != null && format > StudyResult.FORMAT) {
       throw new BadInputException(
           resultsFile(),
@@ -84,7 +85,7 @@ public record ResultFolder(Path path) {
           runsFile(), 0, "the file is missing. Use 'limen run' to write it again.");
     }
     return RunsCsv.read(
-        runsFile(), result.variables().stream().map(StudyResult.Variable::name).toList());
+        runsFile(), result.variables().stream().map(StudyResult.VariableSummary::name).toList());
   }
 
   public void writeProgress(Progress progress) throws IOException {

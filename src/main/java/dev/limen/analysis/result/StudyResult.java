@@ -19,7 +19,7 @@ public record StudyResult(
     boolean complete,
     @Nullable Double targetBeta,
     List<String> warnings,
-    List<Variable> variables,
+    List<VariableSummary> variables,
     @Nullable String designPointDeck,
     AuditRecord audit) {
 
@@ -27,18 +27,22 @@ public record StudyResult(
   public static final int FORMAT = 1;
 
   /** A random variable, in the order of the study file. */
-  public record Variable(String name, double mean, double std, boolean inDeck) {}
+  public record VariableSummary(String name, double mean, double std, boolean inDeck) {}
 
   /** The converged analyses, the one to quote first: those with the tightest interval lead. */
   public static List<AnalysisResult> byMerit(List<AnalysisResult> analyses) {
     return analyses.stream()
-        .filter(analysis -> analysis.finding().converged())
+        .filter(analysis -> analysis.overall().converged())
         .sorted(
             Comparator.comparing((AnalysisResult analysis) -> analysis.solve() != null)
-                .thenComparing(analysis -> analysis.finding().figures().intervalWidth())
+                .thenComparing(analysis -> analysis.overall().figures().intervalWidth())
                 .thenComparing(
                     analysis -> List.of("sorm", "form", "fosm").indexOf(analysis.method())))
         .toList();
+  }
+
+  public boolean hasSolver() {
+    return audit.solver() != null;
   }
 
   /** The analysis to quote, if any converged. */

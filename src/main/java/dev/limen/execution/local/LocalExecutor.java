@@ -70,7 +70,7 @@ public final class LocalExecutor implements Executor {
   /** Nobody can learn an orphan's exit code, so its work is of no use. */
   @Override
   public Set<Path> recover() {
-    orphans.sweepAll();
+    orphans.reapAll();
     return Set.of();
   }
 
@@ -92,7 +92,7 @@ public final class LocalExecutor implements Executor {
       cancel();
       throw new IllegalStateException("A worker failed: " + failure.getCause(), failure);
     } finally {
-      orphans.sweep();
+      orphans.reap();
     }
   }
 
@@ -136,7 +136,7 @@ public final class LocalExecutor implements Executor {
       return new Termination.Withdrawn();
     } finally {
       orphans.release(job.folder());
-      orphans.sweepIfDue();
+      orphans.reapIfDue();
     }
   }
 
@@ -156,7 +156,7 @@ public final class LocalExecutor implements Executor {
   private Termination launch(JobQueue.Job job, int tries) throws InterruptedException {
     List<String> arguments = new ArrayList<>(program.command().arguments());
     arguments.set(0, job.folder().resolve(program.path()).toString());
-    Supervisor supervisor = new Supervisor(job);
+    ProcessSupervisor supervisor = new ProcessSupervisor(job);
     try {
       new ProcessExecutor(arguments)
           .directory(job.folder().toFile())
@@ -198,15 +198,15 @@ public final class LocalExecutor implements Executor {
       signalDetector.end();
     }
     threads.shutdown();
-    orphans.sweepAll();
+    orphans.reapAll();
   }
 
   /** Waits on the worker's own thread, where zt-exec would start four new ones for each run. */
-  private final class Supervisor extends ProcessListener {
+  private final class ProcessSupervisor extends ProcessListener {
     private final JobQueue.Job job;
     private Termination termination = new Termination.Withdrawn();
 
-    Supervisor(JobQueue.Job job) {
+    ProcessSupervisor(JobQueue.Job job) {
       this.job = job;
     }
 
@@ -234,7 +234,7 @@ public final class LocalExecutor implements Executor {
 
     private void endOrphans() {
       orphans.release(job.folder());
-      orphans.sweepAll();
+      orphans.reapAll();
     }
   }
 }

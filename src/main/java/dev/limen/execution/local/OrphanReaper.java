@@ -24,7 +24,7 @@ final class OrphanReaper {
   static final String VARIABLE = "LIMEN_RUN";
 
   private static final File PROCESSES = new File("/proc");
-  private static final long SWEEP_INTERVAL_NANOS = 500_000_000;
+  private static final long REAP_INTERVAL_NANOS = 500_000_000;
   private static final int MOST_PASSES = 10;
 
   private final String prefix;
@@ -33,7 +33,7 @@ final class OrphanReaper {
   /** How often each process was seen without a mark; once may be chance, as exec hides it. */
   private Map<String, Integer> unmarked = Map.of();
 
-  private volatile long lastSweep = System.nanoTime();
+  private volatile long lastReap = System.nanoTime();
 
   OrphanReaper(Path scratch) {
     this.prefix = Sha256.of(scratch.toString().getBytes(UTF_8)).substring(0, 16) + "/";
@@ -54,20 +54,20 @@ final class OrphanReaper {
   }
 
   /** Looking at every process takes too long to do after each of many short runs. */
-  void sweepIfDue() {
-    if (System.nanoTime() - lastSweep > SWEEP_INTERVAL_NANOS) {
-      sweep();
+  void reapIfDue() {
+    if (System.nanoTime() - lastReap > REAP_INTERVAL_NANOS) {
+      reap();
     }
   }
 
-  /** Looks even at numbers that were innocent before: they may have been given out again. */
-  synchronized void sweepAll() {
+  /** Looks even at numbers that had no mark before: they may have been given out again. */
+  synchronized void reapAll() {
     unmarked = Map.of();
-    sweep();
+    reap();
   }
 
-  synchronized void sweep() {
-    lastSweep = System.nanoTime();
+  synchronized void reap() {
+    lastReap = System.nanoTime();
     // A process may start another just before it is ended.
     int passes = 1;
     while (endMarked() > 0 && passes < MOST_PASSES) {
@@ -76,7 +76,7 @@ final class OrphanReaper {
   }
 
   private int endMarked() {
-    Map<String, Integer> innocent = new HashMap<>();
+    Map<String, Integer> stillUnmarked = new HashMap<>();
     int ended = 0;
     for (String pid : Objects.requireNonNullElse(PROCESSES.list(), new String[0])) {
       if (!Character.isDigit(pid.charAt(0))) {
@@ -85,13 +85,13 @@ final class OrphanReaper {
       int looks = unmarked.getOrDefault(pid, 0);
       Optional<String> mark = looks == 2 ? Optional.empty() : markOf(pid);
       if (mark.isEmpty()) {
-        innocent.put(pid, Math.min(2, looks + 1));
+        stillUnmarked.put(pid, Math.min(2, looks + 1));
       } else if (!running.contains(mark.get())) {
         ProcessHandle.of(Long.parseLong(pid)).ifPresent(ProcessHandle::destroyForcibly);
         ended++;
       }
     }
-    unmarked = innocent;
+    unmarked = stillUnmarked;
     return ended;
   }
 

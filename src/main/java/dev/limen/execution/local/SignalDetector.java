@@ -6,7 +6,8 @@ import java.util.Optional;
 /**
  * Tells whether a signal has reached Limen's process group. Ctrl-C reaches a solver as early as it
  * reaches Limen, and one that handles it may leave half a result and exit with 0 before Limen has
- * heard. The detector is an idle {@code cat} in the same group: once signalled, it echoes no more.
+ * noticed. The detector is an idle {@code cat} in the same group: once signalled, it echoes no
+ * more.
  */
 final class SignalDetector {
   private final Optional<Process> cat;

@@ -25,12 +25,12 @@ final class SolverProcess {
 
   private final Process process;
   private final long startNanos = System.nanoTime();
-  private final List<Future<OutputCapture.Extent>> transcripts;
+  private final List<Future<OutputCapture.Extent>> captures;
   private boolean thinned;
 
   SolverProcess(Process process, Path folder, ExecutorService threads) {
     this.process = process;
-    this.transcripts =
+    this.captures =
         List.of(
             record(process.getInputStream(), folder.resolve(RunReader.STANDARD_OUTPUT), threads),
             record(process.getErrorStream(), folder.resolve(RunReader.STANDARD_ERROR), threads));
@@ -52,23 +52,23 @@ final class SolverProcess {
     if (timeout != null && !process.waitFor(timeout.toMillis(), MILLISECONDS)) {
       endTrees(List.of(this));
       endOrphans.run();
-      transcribed(OPEN_STREAM_MILLIS);
+      captured(OPEN_STREAM_MILLIS);
       return Termination.Lost.timedOut(timeout);
     }
     int code = process.waitFor();
     Duration wallTime = Duration.ofNanos(System.nanoTime() - startNanos);
-    if (!transcribed(OPEN_STREAM_MILLIS)) {
+    if (!captured(OPEN_STREAM_MILLIS)) {
       endOrphans.run();
-      transcribed(LAST_OUTPUT_MILLIS);
+      captured(LAST_OUTPUT_MILLIS);
     }
     return new Termination.Exited(
         code, wallTime, thinned ? List.of(OutputCapture.WARNING) : List.of());
   }
 
-  private boolean transcribed(long patienceMillis) throws IOException, InterruptedException {
+  private boolean captured(long timeoutMillis) throws IOException, InterruptedException {
     try {
-      for (Future<OutputCapture.Extent> transcript : transcripts) {
-        thinned |= transcript.get(patienceMillis, MILLISECONDS) == OutputCapture.Extent.THINNED;
+      for (Future<OutputCapture.Extent> capture : captures) {
+        thinned |= capture.get(timeoutMillis, MILLISECONDS) == OutputCapture.Extent.THINNED;
       }
       return true;
     } catch (TimeoutException stillOpen) {

@@ -12,7 +12,7 @@ import org.zeroturnaround.exec.ProcessResult;
 
 /** What a short helper command printed. */
 record CommandOutput(boolean succeeded, String output, String errors) {
-  private static final int PATIENCE_SECONDS = 120;
+  private static final int TIMEOUT_SECONDS = 120;
 
   static CommandOutput of(ProcessExecutor command) throws InterruptedException {
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
@@ -22,7 +22,7 @@ record CommandOutput(boolean succeeded, String output, String errors) {
               .redirectInput(InputStream.nullInputStream())
               .redirectError(errors)
               .readOutput(true)
-              .timeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
+              .timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
               .closeTimeout(5, TimeUnit.SECONDS)
               .execute();
       return new CommandOutput(

@@ -91,7 +91,7 @@ record JobArray(Path folder, List<List<Path>> tasks) {
   }
 
   /** The end of what a task's script and its setup printed, as a sentence to append. */
-  String lastWords(int task) {
+  String logTail(int task) {
     Path log = folder.resolve("task-" + task + ".log");
     return Files.exists(log)
         ? OutputTail.in(log)

@@ -4,7 +4,7 @@ import dev.limen.execution.process.JobQueue;
 import dev.limen.execution.process.JobQueue.Job;
 import dev.limen.execution.process.Program;
 import dev.limen.execution.process.SolverUnavailableException;
-import dev.limen.execution.slurm.SlurmClient.Task;
+import dev.limen.execution.slurm.SlurmClient.SlurmTask;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,14 +26,14 @@ final class JobArrayMonitor {
   private long askedNanos = startNanos;
   private long answeredNanos = startNanos;
   private boolean heldBack;
-  private String news = "";
+  private String lastLogged = "";
 
   /** Follows those of the array's runs that have a job. */
   JobArrayMonitor(
-      Cluster cluster, Program program, JobArray array, Map<Path, Job> jobs, JobQueue work) {
+      Cluster cluster, Program program, JobArray array, Map<Path, Job> jobs, JobQueue queue) {
     this.cluster = cluster;
     this.array = array;
-    this.queue = work;
+    this.queue = queue;
     for (List<Path> runs : array.tasks()) {
       List<Job> wanted = runs.stream().flatMap(run -> Stream.ofNullable(jobs.get(run))).toList();
       tasks.add(new TaskMonitor(array, tasks.size(), wanted, program.command().timeout()));
@@ -83,10 +83,10 @@ final class JobArrayMonitor {
   }
 
   private void askQueue() throws InterruptedException {
-    Optional<Map<Integer, Task>> queue = cluster.client().tasks(array);
+    Optional<Map<Integer, SlurmTask>> queue = cluster.client().tasks(array);
     askedNanos = System.nanoTime();
     if (queue.isEmpty()) {
-      tell("Slurm's controller does not answer. The runs go on, and Limen keeps asking.");
+      logOnce("Slurm's controller does not answer. The runs go on, and Limen keeps asking.");
       if (millisSince(answeredNanos) > LONGEST_OUTAGE.toMillis()) {
         throw new SolverUnavailableException(
             "Slurm's controller has not answered for an hour. When it is back, run the same"
@@ -95,26 +95,26 @@ final class JobArrayMonitor {
       return;
     }
     answeredNanos = askedNanos;
-    for (TaskMonitor watch : tasks) {
-      Task task = queue.get().get(watch.index());
-      watch.hear(task);
-      if (task != null && watch.wasRequeued(task)) {
+    for (TaskMonitor monitor : tasks) {
+      SlurmTask task = queue.get().get(monitor.index());
+      monitor.update(task);
+      if (task != null && monitor.wasRequeued(task)) {
         cluster.client().cancel(task);
-        watch.endAsRequeued();
+        monitor.endAsRequeued();
       }
     }
-    List<Task> active = queue.get().values().stream().filter(task -> !task.isOver()).toList();
-    if (!active.isEmpty() && active.stream().allMatch(Task::isWaiting)) {
+    List<SlurmTask> active = queue.get().values().stream().filter(task -> !task.isOver()).toList();
+    if (!active.isEmpty() && active.stream().allMatch(SlurmTask::isWaiting)) {
       String reason = active.get(0).reason();
       if (!List.of("None", "JobArrayTaskLimit").contains(reason)) {
-        tell("The Slurm job " + array.name() + " waits in the queue (" + reason + ").");
+        logOnce("The Slurm job " + array.name() + " waits in the queue (" + reason + ").");
       }
     }
   }
 
-  private void tell(String line) {
-    if (!line.equals(news)) {
-      news = line;
+  private void logOnce(String line) {
+    if (!line.equals(lastLogged)) {
+      lastLogged = line;
       cluster.log().accept(line);
     }
   }

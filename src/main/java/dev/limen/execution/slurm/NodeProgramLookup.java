@@ -40,12 +40,12 @@ final class NodeProgramLookup {
     if (setup.isBlank()) {
       return SearchPath.of(command);
     }
-    CommandOutput reply =
+    CommandOutput output =
         CommandOutput.of(
             new ProcessExecutor("bash", "-c", PRINT_PATH, setup)
                 .directory(cluster.settings().setupFolder().toFile())
                 .environment(command.environment()));
-    return SearchPath.of(reply.succeeded() ? reply.output() : "");
+    return SearchPath.of(output.succeeded() ? output.output() : "");
   }
 
   private static Program askANode(

@@ -15,7 +15,7 @@ import org.zeroturnaround.exec.ProcessExecutor;
 
 /**
  * Slurm's commands. A job is known by its unique name rather than its number, which Limen may be
- * killed before hearing. Accounting is never asked, since many clusters have none.
+ * killed before receiving. Accounting is never asked, since many clusters have none.
  */
 final class SlurmClient {
   private static final int DEFAULT_ARRAY_SIZE = 1001;
@@ -33,7 +33,7 @@ final class SlurmClient {
    *
    * @param reason why it is pending
    */
-  record Task(String id, String state, String reason) {
+  record SlurmTask(String id, String state, String reason) {
     private static final Set<String> OVER =
         Set.of(
             "BOOT_FAIL",
@@ -52,8 +52,8 @@ final class SlurmClient {
     }
 
     /** A controller that wakes up may take a submission that had been given up and repeated. */
-    Task orLivelier(Task twin) {
-      return isOver() || (isWaiting() && !twin.isOver()) ? twin : this;
+    SlurmTask orMoreActive(SlurmTask duplicate) {
+      return isOver() || (isWaiting() && !duplicate.isOver()) ? duplicate : this;
     }
 
     boolean isWaiting() {
@@ -93,8 +93,8 @@ final class SlurmClient {
   }
 
   /** The tasks that the controller still remembers, by index; empty if it does not answer. */
-  Optional<Map<Integer, Task>> tasks(JobArray array) throws InterruptedException {
-    CommandOutput reply =
+  Optional<Map<Integer, SlurmTask>> tasks(JobArray array) throws InterruptedException {
+    CommandOutput output =
         call(
             "squeue",
             List.of(
@@ -104,13 +104,13 @@ final class SlurmClient {
                 "--states=all",
                 "--name=" + array.name(),
                 "--format=%K|%i|%T|%r"));
-    Map<Integer, Task> tasks = new HashMap<>();
-    Matcher line = TASK_LINE.matcher(reply.output());
+    Map<Integer, SlurmTask> tasks = new HashMap<>();
+    Matcher line = TASK_LINE.matcher(output.output());
     while (line.find()) {
-      Task task = new Task(line.group(2), line.group(3), line.group(4));
-      tasks.merge(Integer.valueOf(line.group(1)), task, Task::orLivelier);
+      SlurmTask task = new SlurmTask(line.group(2), line.group(3), line.group(4));
+      tasks.merge(Integer.valueOf(line.group(1)), task, SlurmTask::orMoreActive);
     }
-    return reply.succeeded() ? Optional.of(tasks) : Optional.empty();
+    return output.succeeded() ? Optional.of(tasks) : Optional.empty();
   }
 
   boolean cancel(JobArray array) throws InterruptedException {
@@ -121,7 +121,7 @@ final class SlurmClient {
     return call("scancel", List.of("--state=PENDING", "--name=" + array.name())).succeeded();
   }
 
-  void cancel(Task task) throws InterruptedException {
+  void cancel(SlurmTask task) throws InterruptedException {
     call("scancel", List.of(task.id()));
   }
 

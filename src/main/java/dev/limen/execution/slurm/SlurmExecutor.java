@@ -24,14 +24,14 @@ import java.util.regex.Pattern;
  * arrays, each after the last has ended, so that the cap on tasks in flight holds.
  */
 public final class SlurmExecutor implements Executor {
-  private static final Pattern PASSING_FAULT =
+  private static final Pattern TRANSIENT_FAULT =
       Pattern.compile(
           "(?i)unable to contact|timed out|temporarily|zero bytes|connection|standby mode"
               + "|MaxSubmit|GrpSubmit");
   private static final Pattern TOO_MANY_TASKS =
       Pattern.compile("(?i)MaxSubmit|GrpSubmit|invalid job array");
-  private static final Duration PATIENCE_AT_FIRST = Duration.ofMinutes(2);
-  private static final Duration PATIENCE = Duration.ofHours(1);
+  private static final Duration FIRST_SUBMIT_TIMEOUT = Duration.ofMinutes(2);
+  private static final Duration SUBMIT_TIMEOUT = Duration.ofHours(1);
   private static final long MOST_FOLDERS = 20_000;
 
   private final Program program;
@@ -105,49 +105,50 @@ public final class SlurmExecutor implements Executor {
       throws IOException, InterruptedException {
     int runsPerTask = cluster.settings().runsPerTask();
     JobArray array = JobArray.create(cluster.scratch(), List.copyOf(jobs.keySet()), runsPerTask);
-    JobArrayMonitor watch = new JobArrayMonitor(cluster, program, array, jobs, queue);
+    JobArrayMonitor monitor = new JobArrayMonitor(cluster, program, array, jobs, queue);
     boolean accepted;
     try {
       Files.writeString(
           array.script(), SlurmScript.render(program, cluster.settings(), array.folder()));
       accepted = submit(array, queue);
     } catch (IOException | SolverUnavailableException refusal) {
-      watch.withdraw();
+      monitor.withdraw();
       array.delete();
       throw refusal;
     }
     if (accepted) {
-      watch.follow();
+      monitor.follow();
     } else if (cluster.stopped().getAsBoolean()) {
-      watch.cancel();
+      monitor.cancel();
     } else {
-      watch.withdraw();
+      monitor.withdraw();
     }
     array.delete();
   }
 
   /** False if the runs should go back: the study has halted, or the array must be smaller. */
   private boolean submit(JobArray array, JobQueue queue) throws InterruptedException {
-    long deadline = System.nanoTime() + (everAccepted ? PATIENCE : PATIENCE_AT_FIRST).toNanos();
+    long deadline =
+        System.nanoTime() + (everAccepted ? SUBMIT_TIMEOUT : FIRST_SUBMIT_TIMEOUT).toNanos();
     for (long waitMillis = 1000; !queue.halted(); waitMillis = Math.min(60_000, 2 * waitMillis)) {
-      CommandOutput reply =
+      CommandOutput output =
           cluster.client().submit(array, cluster.mostAtOnce(), cluster.settings().options());
-      if (reply.succeeded()) {
+      if (output.succeeded()) {
         return accept(array);
       }
-      if (TOO_MANY_TASKS.matcher(reply.errors()).find() && array.tasks().size() > 1) {
+      if (TOO_MANY_TASKS.matcher(output.errors()).find() && array.tasks().size() > 1) {
         largestArray = array.tasks().size() / 2;
         return false;
       }
-      // Ctrl-C ends sbatch too, a moment before Limen hears of it.
+      // Ctrl-C ends sbatch too, a moment before it reaches Limen.
       if (!cluster.pause(500)) {
         return false;
       }
-      if (!PASSING_FAULT.matcher(reply.errors()).find() || System.nanoTime() - deadline > 0) {
+      if (!TRANSIENT_FAULT.matcher(output.errors()).find() || System.nanoTime() - deadline > 0) {
         throw new SolverUnavailableException(
-            "Slurm refused the job: " + reply.errors() + "\nCheck run.slurm, and the cluster.");
+            "Slurm refused the job: " + output.errors() + "\nCheck run.slurm, and the cluster.");
       }
-      cluster.log().accept("Slurm cannot take the job now; trying again. " + reply.errors());
+      cluster.log().accept("Slurm cannot take the job now; trying again. " + output.errors());
       if (!cluster.pause(waitMillis)) {
         return false;
       }

@@ -46,7 +46,7 @@ final class SlurmScript {
     values.put("otherBuild", quote(OTHER_BUILD));
     values.put("limitMillis", Long.toString(timeout == null ? 0 : timeout.toMillis()));
     values.put("claim", quote(JobArray.CLAIM));
-    values.put("receipt", quote(ExitFile.NAME));
+    values.put("exitFile", quote(ExitFile.NAME));
     values.put("stdout", quote(RunReader.STANDARD_OUTPUT));
     values.put("stderr", quote(RunReader.STANDARD_ERROR));
     return fill(values);

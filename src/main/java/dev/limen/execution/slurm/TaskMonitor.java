@@ -4,7 +4,7 @@ import dev.limen.execution.process.ExitFile;
 import dev.limen.execution.process.JobQueue;
 import dev.limen.execution.process.JobQueue.Job;
 import dev.limen.execution.process.Termination;
-import dev.limen.execution.slurm.SlurmClient.Task;
+import dev.limen.execution.slurm.SlurmClient.SlurmTask;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows one task of a job array. A run has ended when its receipt is there; the queue is asked
+ * Follows one task of a job array. A run has ended when its exit file is there; the queue is asked
  * only to learn that none will come.
  */
 final class TaskMonitor {
@@ -31,7 +31,7 @@ final class TaskMonitor {
   private final @Nullable Duration timeout;
   private boolean firstHasStarted;
   private boolean anyHasStarted;
-  private @Nullable Task lastSeen;
+  private @Nullable SlurmTask lastSeen;
   private @Nullable Long overSince;
 
   TaskMonitor(JobArray array, int index, List<Job> jobs, @Nullable Duration timeout) {
@@ -88,7 +88,7 @@ final class TaskMonitor {
    *
    * @param task null if the queue no longer has it
    */
-  void hear(@Nullable Task task) {
+  void update(@Nullable SlurmTask task) {
     if (task != null) {
       lastSeen = task;
     }
@@ -100,7 +100,7 @@ final class TaskMonitor {
   }
 
   /** Back in the queue with a run half made, whose folder cannot be used again. */
-  boolean wasRequeued(Task task) {
+  boolean wasRequeued(SlurmTask task) {
     return firstHasStarted && task.isWaiting();
   }
 
@@ -114,18 +114,18 @@ final class TaskMonitor {
       return;
     }
     boolean heldBack = !firstHasStarted && (queue.halted() || array.forbidsNewRuns());
-    Duration patience = heldBack ? AFTER_FAILURE : patience();
-    if (System.nanoTime() - overSince < patience.toNanos()) {
+    Duration gracePeriod = heldBack ? AFTER_FAILURE : gracePeriod();
+    if (System.nanoTime() - overSince < gracePeriod.toNanos()) {
       return;
     }
     if (heldBack) {
       withdraw();
     } else {
-      abandon(fate() + array.lastWords(index));
+      abandon(howItEnded() + array.logTail(index));
     }
   }
 
-  private Duration patience() {
+  private Duration gracePeriod() {
     if (lastSeen == null) {
       return LATE_FILES;
     }
@@ -135,7 +135,7 @@ final class TaskMonitor {
     return lastSeen.isOver() && !lastSeen.state().equals("COMPLETED") ? AFTER_FAILURE : LATE_FILES;
   }
 
-  private String fate() {
+  private String howItEnded() {
     if (lastSeen == null || !lastSeen.isOver()) {
       return "The Slurm task left the queue without a result; it may have been cancelled.";
     }

@@ -8,11 +8,11 @@ import dev.limen.report.Block.Row;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Findings as rows of a table. A last estimate never stands in a column of results. */
-final class FindingRows {
-  private FindingRows() {}
+/** Results as rows of a table. A last estimate never stands in a column of results. */
+final class ResultRows {
+  private ResultRows() {}
 
-  /** The columns that every table of findings starts with; the caller may add to them. */
+  /** The columns that every table of results starts with; the caller may add to them. */
   static List<Column> columns(Column subject) {
     return new ArrayList<>(
         List.of(
@@ -24,35 +24,35 @@ final class FindingRows {
   }
 
   /**
-   * The row of one finding.
+   * The row of one result.
    *
    * @param weight its weight if it converged
    */
   static Row row(
       String subject,
-      LimitStateResult finding,
-      Block.Weight weight,
+      LimitStateResult limitState,
+      Block.RowEmphasis weight,
       List<String> moreCells,
       List<String> moreNotes) {
-    Figures figures = finding.figures();
+    Figures figures = limitState.figures();
     List<String> cells =
         new ArrayList<>(
             List.of(
                 subject,
-                Phrases.words(finding.status()),
+                Phrases.words(limitState.status()),
                 Phrases.beta(figures),
                 Phrases.probability(figures),
                 Numbers.interval(figures.interval())));
     cells.addAll(moreCells);
     List<String> notes = new ArrayList<>();
-    if (finding.message() != null && !finding.message().isBlank()) {
-      notes.add(Phrases.sentence(finding.message()));
+    if (limitState.message() != null && !limitState.message().isBlank()) {
+      notes.add(Phrases.sentence(limitState.message()));
     }
-    if (finding.lastEstimate() != null) {
-      notes.add(lastEstimate(finding.lastEstimate()));
+    if (limitState.lastEstimate() != null) {
+      notes.add(lastEstimate(limitState.lastEstimate()));
     }
     notes.addAll(moreNotes);
-    return new Row(cells, finding.converged() ? weight : Block.Weight.UNFINISHED, notes);
+    return new Row(cells, limitState.converged() ? weight : Block.RowEmphasis.UNFINISHED, notes);
   }
 
   private static String lastEstimate(Figures last) {
