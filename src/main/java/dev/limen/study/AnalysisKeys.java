@@ -3,11 +3,11 @@ package dev.limen.study;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.form.Algorithm;
 import dev.limen.study.method.MethodName;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Problems;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
+import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -23,33 +23,33 @@ public final class AnalysisKeys {
         "method: "
             + Spelling.keyword(method)
             + (algorithm == null ? "" : "\nalgorithm: " + Spelling.keyword(algorithm));
-    Problems problems = new Problems();
-    Section section = YamlFile.parse(Path.of("--algorithm"), keys, problems);
+    Diagnostics problems = new Diagnostics();
+    YamlMap section = YamlFile.parse(Path.of("--algorithm"), keys, problems);
     Optional<Analysis> analysis = read(section, WhatIfKeys.NO_CONSTANTS);
     problems.throwIfAny();
     return analysis.orElseThrow();
   }
 
-  static List<Analysis> read(Optional<Entry> analyses, WhatIfKeys whatIfs) {
-    List<Entry> entries = analyses.map(Entry::list).orElse(List.of());
+  static List<Analysis> read(Optional<YamlEntry> analyses, WhatIfKeys whatIfs) {
+    List<YamlEntry> entries = analyses.map(YamlEntry::list).orElse(List.of());
     if (entries.isEmpty()) {
       return List.of(defaults(MethodName.AUTO, null));
     }
     return entries.stream().flatMap(entry -> read(entry, whatIfs).stream()).toList();
   }
 
-  private static Optional<Analysis> read(Entry entry, WhatIfKeys whatIfs) {
+  private static Optional<Analysis> read(YamlEntry entry, WhatIfKeys whatIfs) {
     if (entry.isSection()) {
       return entry.section().flatMap(section -> read(section, whatIfs));
     }
     return entry.choice(MethodName.class).map(method -> defaults(method, null));
   }
 
-  private static Optional<Analysis> read(Section section, WhatIfKeys whatIfs) {
-    Optional<Entry> named = section.get("method");
+  private static Optional<Analysis> read(YamlMap section, WhatIfKeys whatIfs) {
+    Optional<YamlEntry> named = section.get("method");
     Optional<MethodName> methodName =
         named.isPresent() ? named.get().choice(MethodName.class) : Optional.of(implied(section));
-    String name = section.get("name").flatMap(Entry::text).orElse(null);
+    String name = section.get("name").flatMap(YamlEntry::text).orElse(null);
     Analysis.WhatIf whatIf = whatIfs.read(section).orElse(null);
     if (methodName.isEmpty()) {
       return Optional.empty();
@@ -68,7 +68,7 @@ public final class AnalysisKeys {
         new Analysis(methodName.get(), algorithm, name, method, whatIf, section.owner().content()));
   }
 
-  private static MethodName implied(Section section) {
+  private static MethodName implied(YamlMap section) {
     return section.entries().stream().anyMatch(entry -> entry.key().equalsIgnoreCase("algorithm"))
         ? MethodName.FORM
         : MethodName.AUTO;

@@ -3,9 +3,9 @@ package dev.limen.study;
 import dev.limen.execution.RunSettings;
 import dev.limen.execution.StorageSettings;
 import dev.limen.execution.slurm.SlurmSettings;
-import dev.limen.study.yaml.Entry;
 import dev.limen.study.yaml.Scalars;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,23 +27,23 @@ public final class RunKeys {
   private RunKeys() {}
 
   /** Reports errors to the entry's problems, and keeps the default of a key that has one. */
-  public static RunSettings read(Entry run) {
+  public static RunSettings read(YamlEntry run) {
     return run.section().map(RunKeys::settings).orElseGet(RunSettings::defaults);
   }
 
-  private static RunSettings settings(Section run) {
+  private static RunSettings settings(YamlMap run) {
     RunSettings settings =
         run.into(RunSettings.defaults())
             .smallCount("workers", RunSettings::withWorkers)
             .count("seed", RunSettings::withSeed)
             .count("max_runs", RunSettings::withMaxRuns)
-            .read("max_time", Entry::duration, RunSettings::withMaxTime)
+            .read("max_time", YamlEntry::duration, RunSettings::withMaxTime)
             .get()
             .withStorage(storage(run));
     Optional<Place> place = run.get("executor").flatMap(entry -> entry.choice(Place.class));
-    Optional<Entry> cluster = run.get("slurm");
+    Optional<YamlEntry> cluster = run.get("slurm");
     SlurmSettings slurm =
-        cluster.flatMap(Entry::section).map(RunKeys::slurm).orElseGet(SlurmSettings::defaults);
+        cluster.flatMap(YamlEntry::section).map(RunKeys::slurm).orElseGet(SlurmSettings::defaults);
     run.rejectUnknownKeys();
     if (cluster.isPresent() && run.get("executor").isEmpty()) {
       cluster.get().warn("has no effect, and runs are made here. Add executor: slurm to use it.");
@@ -51,15 +51,15 @@ public final class RunKeys {
     return place.equals(Optional.of(Place.SLURM)) ? settings.withSlurm(slurm) : settings;
   }
 
-  private static StorageSettings storage(Section run) {
+  private static StorageSettings storage(YamlMap run) {
     return run.into(StorageSettings.defaults())
         .read("scratch", RunKeys::folder, StorageSettings::withScratch)
         .read("store", RunKeys::folder, StorageSettings::withStore)
-        .read("keep_results", Entry::bytes, StorageSettings::withKeptBytes)
+        .read("keep_results", YamlEntry::bytes, StorageSettings::withKeptBytes)
         .get();
   }
 
-  private static Optional<Path> folder(Entry entry) {
+  private static Optional<Path> folder(YamlEntry entry) {
     Optional<Path> path = entry.path();
     if (entry.isEmpty() || path.isEmpty()) {
       return path;
@@ -73,13 +73,13 @@ public final class RunKeys {
     return path;
   }
 
-  private static SlurmSettings slurm(Section slurm) {
+  private static SlurmSettings slurm(YamlMap slurm) {
     Path studyFolder = slurm.owner().file().resolveSibling(".");
     SlurmSettings settings =
         slurm
             .into(SlurmSettings.defaults())
-            .read("partition", Entry::text, SlurmSettings::withPartition)
-            .read("account", Entry::text, SlurmSettings::withAccount)
+            .read("partition", YamlEntry::text, SlurmSettings::withPartition)
+            .read("account", YamlEntry::text, SlurmSettings::withAccount)
             .read("time", entry -> entry.parse(RunKeys::timeLimit), SlurmSettings::withTime)
             .smallCount("cpus", SlurmSettings::withCpus)
             .read("memory", entry -> entry.parse(RunKeys::memory), SlurmSettings::withMemory)
@@ -90,7 +90,7 @@ public final class RunKeys {
     return settings;
   }
 
-  private static Optional<List<String>> lines(Entry entry) {
+  private static Optional<List<String>> lines(YamlEntry entry) {
     return Optional.of(entry.list().stream().flatMap(line -> line.text().stream()).toList());
   }
 

@@ -9,15 +9,13 @@ import dev.limen.io.Sha256;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.probability.StandardNormal;
-import dev.limen.study.formula.FormulaKeys;
-import dev.limen.study.formula.Names;
 import dev.limen.study.model.ModelKeys;
 import dev.limen.study.variables.CorrelationKeys;
 import dev.limen.study.variables.VariableKeys;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Problems;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.Diagnostics;
+import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
+import dev.limen.study.yaml.YamlMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -35,9 +33,9 @@ public final class StudyFile {
 
   private final Path file;
   private final String text;
-  private final Problems problems = new Problems();
-  private final Names names = new Names();
-  private final Section root;
+  private final Diagnostics problems = new Diagnostics();
+  private final SymbolTable names = new SymbolTable();
+  private final YamlMap root;
 
   private StudyFile(Path file, String text) {
     this.file = file;
@@ -75,17 +73,17 @@ public final class StudyFile {
 
   private Study read(String sha256, @Nullable Term limitState) {
     String name = name();
-    Optional<Entry> variablesEntry =
+    Optional<YamlEntry> variablesEntry =
         root.require("variables", "{E: {distribution: lognormal, mean: 210000, cov: 0.05}}");
     List<RandomVariable> variables = variablesEntry.map(this::variables).orElse(List.of());
-    Optional<Entry> correlations = root.get("correlations");
-    Optional<Entry> modelEntry = root.get("model");
+    Optional<YamlEntry> correlations = root.get("correlations");
+    Optional<YamlEntry> modelEntry = root.get("model");
     modelEntry.ifPresent(this::declareOutputs);
     ModelDefinition model = modelEntry.flatMap(ModelKeys::read).orElse(null);
     int errorsBefore = problems.errorCount();
     Formulas formulas = new FormulaKeys(root, names).read(limitState);
 
-    Usage usage = new Usage(names, formulas, model, problems);
+    UsageCheck usage = new UsageCheck(names, formulas, model, problems);
     boolean wholeModel = modelEntry.isEmpty() || model != null;
     Set<String> used =
         wholeModel && problems.errorCount() == errorsBefore ? usage.check() : names.all();
@@ -94,20 +92,21 @@ public final class StudyFile {
         CorrelationKeys.read(
             correlations,
             correlations.isPresent() ? deckFirst(variables, usage.inDeck()) : variables,
-            names.of(Names.Kind.VARIABLE));
+            names.of(SymbolTable.Kind.VARIABLE));
 
-    Optional<Entry> target = root.get("target_beta");
+    Optional<YamlEntry> target = root.get("target_beta");
     Double targetBeta = target.flatMap(StudyFile::targetBeta).orElse(null);
     List<Analysis> analyses =
         AnalysisKeys.read(
-            root.get("analyses"), new WhatIfKeys(names.of(Names.Kind.CONSTANT), used, target));
+            root.get("analyses"),
+            new WhatIfKeys(names.of(SymbolTable.Kind.CONSTANT), used, target));
     RunSettings run = root.get("run").map(RunKeys::read).orElseGet(RunSettings::defaults);
     root.rejectUnknownKeys();
-    Usage.warnOfStarterValues(file, text, problems);
+    UsageCheck.warnOfStarterValues(file, text, problems);
     problems.throwIfAny();
 
     String question =
-        variablesEntry.orElseThrow().content() + correlations.map(Entry::content).orElse("");
+        variablesEntry.orElseThrow().content() + correlations.map(YamlEntry::content).orElse("");
     return new Study(
         new Study.Source(name, file, sha256, text, question, problems.warnings()),
         variables.stream().map(RandomVariable::name).toList(),
@@ -121,11 +120,11 @@ public final class StudyFile {
 
   private String name() {
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    return root.get("name").flatMap(Entry::text).filter(name -> !name.isBlank()).orElse(stem);
+    return root.get("name").flatMap(YamlEntry::text).filter(name -> !name.isBlank()).orElse(stem);
   }
 
   /** A probability taken for an index would let nearly every structure pass. */
-  private static Optional<Double> targetBeta(Entry target) {
+  private static Optional<Double> targetBeta(YamlEntry target) {
     Optional<Double> beta = target.number();
     beta.filter(value -> 0 < value && value <= LARGEST_USUAL_PF)
         .ifPresent(
@@ -136,8 +135,8 @@ public final class StudyFile {
     return beta;
   }
 
-  private List<RandomVariable> variables(Entry section) {
-    List<Entry> entries = section.section().map(Section::entries).orElse(List.of());
+  private List<RandomVariable> variables(YamlEntry section) {
+    List<YamlEntry> entries = section.section().map(YamlMap::entries).orElse(List.of());
     if (entries.size() > MOST_VARIABLES) {
       section.error(
           entries.size() + " variables are over the limit of " + MOST_VARIABLES + ". Use fewer.");
@@ -148,21 +147,22 @@ public final class StudyFile {
           "there are none. Add one, such as X: {distribution: normal, mean: 1, std: 0.1}");
     }
     List<RandomVariable> variables = new ArrayList<>();
-    for (Entry entry : entries) {
-      names.declare(entry, Names.Kind.VARIABLE);
+    for (YamlEntry entry : entries) {
+      names.declare(entry, SymbolTable.Kind.VARIABLE);
       VariableKeys.read(entry)
           .ifPresent(distribution -> variables.add(new RandomVariable(entry.key(), distribution)));
     }
     return variables;
   }
 
-  private void declareOutputs(Entry model) {
+  private void declareOutputs(YamlEntry model) {
     model
         .section()
         .flatMap(section -> section.get("outputs"))
-        .filter(Entry::isSection)
-        .flatMap(Entry::section)
-        .ifPresent(outputs -> outputs.entries().forEach(o -> names.declare(o, Names.Kind.OUTPUT)));
+        .filter(YamlEntry::isSection)
+        .flatMap(YamlEntry::section)
+        .ifPresent(
+            outputs -> outputs.entries().forEach(o -> names.declare(o, SymbolTable.Kind.OUTPUT)));
   }
 
   /** A later standard normal variable never moves an earlier physical one, so it costs no run. */

@@ -1,8 +1,8 @@
 package dev.limen.study;
 
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Section;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -12,24 +12,24 @@ import java.util.Set;
  *
  * @param used the names on which the limit state or the deck depends
  */
-record WhatIfKeys(Set<String> constants, Set<String> used, Optional<Entry> targetBeta) {
+record WhatIfKeys(Set<String> constants, Set<String> used, Optional<YamlEntry> targetBeta) {
   static final WhatIfKeys NO_CONSTANTS = new WhatIfKeys(Set.of(), Set.of(), Optional.empty());
 
-  Optional<Analysis.WhatIf> read(Section analysis) {
-    Optional<Entry> sweep = analysis.get("sweep");
-    Optional<Entry> solve = analysis.get("solve");
+  Optional<Analysis.WhatIf> read(YamlMap analysis) {
+    Optional<YamlEntry> sweep = analysis.get("sweep");
+    Optional<YamlEntry> solve = analysis.get("solve");
     if (sweep.isPresent() && solve.isPresent()) {
       solve.get().error("an analysis takes sweep or solve, not both. Make two analyses.");
     }
     return sweep
-        .flatMap(Entry::section)
+        .flatMap(YamlEntry::section)
         .flatMap(this::sweep)
-        .or(() -> solve.flatMap(Entry::section).flatMap(this::solve));
+        .or(() -> solve.flatMap(YamlEntry::section).flatMap(this::solve));
   }
 
-  private Optional<Analysis.WhatIf> sweep(Section sweep) {
+  private Optional<Analysis.WhatIf> sweep(YamlMap sweep) {
     Optional<String> constant = constant(sweep);
-    Optional<Entry> entry = sweep.require("values", "[0.10, 0.12, 0.14]");
+    Optional<YamlEntry> entry = sweep.require("values", "[0.10, 0.12, 0.14]");
     sweep.rejectUnknownKeys();
     entry
         .filter(values -> values.list().isEmpty())
@@ -39,7 +39,7 @@ record WhatIfKeys(Set<String> constants, Set<String> used, Optional<Entry> targe
         .flatMap(values -> constant.map(name -> new Analysis.Sweep(name, values)));
   }
 
-  private Optional<Analysis.WhatIf> solve(Section solve) {
+  private Optional<Analysis.WhatIf> solve(YamlMap solve) {
     Optional<String> constant = constant(solve);
     Optional<List<Double>> range =
         solve.require("between", "[0.10, 0.14]").flatMap(WhatIfKeys::range);
@@ -47,7 +47,7 @@ record WhatIfKeys(Set<String> constants, Set<String> used, Optional<Entry> targe
     if (targetBeta.isEmpty()) {
       solve.owner().error("there is no target to meet. Add target_beta: 3.8, say, to the study.");
     }
-    Optional<Double> target = targetBeta.flatMap(Entry::number);
+    Optional<Double> target = targetBeta.flatMap(YamlEntry::number);
     if (constant.isEmpty() || range.isEmpty() || target.isEmpty()) {
       return Optional.empty();
     }
@@ -55,7 +55,7 @@ record WhatIfKeys(Set<String> constants, Set<String> used, Optional<Entry> targe
         new Analysis.Solve(constant.get(), range.get().get(0), range.get().get(1), target.get()));
   }
 
-  private static Optional<List<Double>> range(Entry between) {
+  private static Optional<List<Double>> range(YamlEntry between) {
     Optional<List<Double>> ends = numbers(between);
     if (ends.isPresent() && !(ends.get().size() == 2 && ends.get().get(0) < ends.get().get(1))) {
       between.error("expected two values, the lower first. Write it like [0.10, 0.14].");
@@ -64,12 +64,12 @@ record WhatIfKeys(Set<String> constants, Set<String> used, Optional<Entry> targe
     return ends;
   }
 
-  private static Optional<List<Double>> numbers(Entry list) {
+  private static Optional<List<Double>> numbers(YamlEntry list) {
     List<Double> numbers = list.list().stream().flatMap(item -> item.number().stream()).toList();
     return numbers.size() == list.list().size() ? Optional.of(numbers) : Optional.empty();
   }
 
-  private Optional<String> constant(Section section) {
+  private Optional<String> constant(YamlMap section) {
     return section
         .require("constant", "limit")
         .flatMap(entry -> entry.parse(this::requireConstant));

@@ -21,7 +21,7 @@ import dev.limen.solver.Output;
 import dev.limen.solver.RunReader;
 import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.study.RunKeys;
-import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -110,7 +110,7 @@ final class ScriptedModel {
   /** The values of the deck's inputs are given with each point. */
   CachedModel open() {
     Path studyFile = home.resolve("study.yaml");
-    Problems problems = new Problems();
+    Diagnostics problems = new Diagnostics();
     RunSettings settings =
         RunKeys.read(
             YamlFile.parse(studyFile, "run: {" + runKeys + "}", problems).get("run").orElseThrow());

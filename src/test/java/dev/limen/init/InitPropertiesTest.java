@@ -3,8 +3,7 @@ package dev.limen.init;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.limen.expression.Expression;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +20,7 @@ class InitPropertiesTest {
     String text = "x" + middle + "x";
     String yaml = "key: " + Yaml.text(text) + " # " + Yaml.remark(text) + "\n";
 
-    assertThat(YamlFile.parse(Path.of("s"), yaml, new Problems()).get("key").flatMap(Entry::text))
+    assertThat(YamlFile.parse(Path.of("s"), yaml, new Diagnostics()).entries().get(0).text())
         .contains(text);
   }
 

@@ -4,14 +4,14 @@ import dev.limen.expression.CompiledFormulas;
 import dev.limen.expression.Formulas;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
-import dev.limen.study.formula.FormulaKeys;
-import dev.limen.study.formula.Names;
+import dev.limen.study.FormulaKeys;
+import dev.limen.study.SymbolTable;
 import dev.limen.study.variables.CorrelationKeys;
 import dev.limen.study.variables.VariableKeys;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Problems;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.Diagnostics;
+import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
+import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -59,15 +59,16 @@ public record Benchmark(String name, String yaml, Map<String, Double> references
   }
 
   public CountingLimitState limitState() {
-    Problems problems = new Problems();
-    Section root = YamlFile.parse(Path.of(name), yaml, problems);
-    Names names = new Names();
+    Diagnostics problems = new Diagnostics();
+    YamlMap root = YamlFile.parse(Path.of(name), yaml, problems);
+    SymbolTable names = new SymbolTable();
     List<RandomVariable> variables = new ArrayList<>();
-    for (Entry entry : root.get("variables").flatMap(Entry::section).orElseThrow().entries()) {
-      names.declare(entry, Names.Kind.VARIABLE);
+    for (YamlEntry entry :
+        root.get("variables").flatMap(YamlEntry::section).orElseThrow().entries()) {
+      names.declare(entry, SymbolTable.Kind.VARIABLE);
       VariableKeys.read(entry).ifPresent(d -> variables.add(new RandomVariable(entry.key(), d)));
     }
-    Set<String> declared = names.of(Names.Kind.VARIABLE);
+    Set<String> declared = names.of(SymbolTable.Kind.VARIABLE);
     Optional<JointDistribution> joint =
         CorrelationKeys.read(root.get("correlations"), variables, declared);
     Formulas formulas = new FormulaKeys(root, names).read(null);

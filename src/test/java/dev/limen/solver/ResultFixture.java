@@ -10,7 +10,7 @@ import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.OutputValue;
 import dev.limen.study.model.ModelKeys;
-import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -46,7 +46,7 @@ public final class ResultFixture {
 
   /** Loads a model section, throwing its errors. */
   public static ModelDefinition load(Path folder, String section) {
-    Problems problems = new Problems();
+    Diagnostics problems = new Diagnostics();
     Optional<ModelDefinition> model =
         YamlFile.parse(folder.resolve("study.yaml"), "model: " + section, problems)
             .get("model")

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.limen.execution.RunSettings;
 import dev.limen.execution.StorageSettings;
-import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlFile;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RunKeysTest {
-  private final Problems problems = new Problems();
+  private final Diagnostics problems = new Diagnostics();
 
   private RunSettings read(String keys) {
     var root = YamlFile.parse(Path.of("model", "study.yaml"), "run: {" + keys + "}", problems);

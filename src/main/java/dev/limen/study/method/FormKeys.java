@@ -9,10 +9,10 @@ import dev.limen.reliability.form.Fosm;
 import dev.limen.reliability.form.Parameter;
 import dev.limen.reliability.form.Sorm;
 import dev.limen.reliability.form.StopOn;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Section;
 import dev.limen.study.yaml.Settings;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -21,22 +21,22 @@ import java.util.function.Function;
 final class FormKeys {
   private FormKeys() {}
 
-  static Method form(Section keys) {
+  static Method form(YamlMap keys) {
     return new Form(settings(keys, FormSettings::defaults));
   }
 
-  static Method sorm(Section keys) {
+  static Method sorm(YamlMap keys) {
     return new Sorm(settings(keys, Sorm::defaults));
   }
 
-  static Method fosm(Section keys) {
+  static Method fosm(YamlMap keys) {
     return new Fosm(
         number(keys.into(Fosm.defaults()), Parameter.STEP)
             .choice("differences", Differences.class, FormSettings::withDifferences)
             .get());
   }
 
-  private static FormSettings settings(Section keys, Function<Algorithm, FormSettings> defaults) {
+  private static FormSettings settings(YamlMap keys, Function<Algorithm, FormSettings> defaults) {
     Algorithm algorithm =
         keys.get("algorithm").flatMap(entry -> entry.choice(Algorithm.class)).orElse(Algorithm.SQP);
     Settings<FormSettings> settings = keys.into(defaults.apply(algorithm));
@@ -55,7 +55,7 @@ final class FormKeys {
     return settings.number(Spelling.keyword(parameter), (old, value) -> old.with(parameter, value));
   }
 
-  private static Optional<List<Integer>> wholeNumbers(Entry entry) {
+  private static Optional<List<Integer>> wholeNumbers(YamlEntry entry) {
     List<Integer> numbers =
         entry.list().stream().flatMap(item -> item.smallCount().stream()).toList();
     return numbers.size() == entry.list().size() ? Optional.of(numbers) : Optional.empty();

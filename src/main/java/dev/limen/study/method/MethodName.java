@@ -1,7 +1,7 @@
 package dev.limen.study.method;
 
 import dev.limen.reliability.Method;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.YamlMap;
 
 /** The methods that a study can name. */
 public enum MethodName {
@@ -15,7 +15,7 @@ public enum MethodName {
   SUBSET;
 
   /** The method with the settings of an analysis. */
-  public Method read(Section analysis) {
+  public Method read(YamlMap analysis) {
     return switch (this) {
       case AUTO -> AutoKeys.auto(analysis);
       case FORM -> FormKeys.form(analysis);

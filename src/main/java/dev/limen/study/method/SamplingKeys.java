@@ -6,13 +6,13 @@ import dev.limen.reliability.sampling.MonteCarlo;
 import dev.limen.reliability.sampling.ReducedMonteCarlo;
 import dev.limen.reliability.sampling.Sampler;
 import dev.limen.reliability.sampling.SubsetSimulation;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.YamlMap;
 
 /** Reads the settings of the sampling methods from an entry of {@code analyses}. */
 final class SamplingKeys {
   private SamplingKeys() {}
 
-  static Method monteCarlo(Section analysis) {
+  static Method monteCarlo(YamlMap analysis) {
     return analysis
         .into(MonteCarlo.defaults())
         .count("samples", MonteCarlo::withSamples)
@@ -20,7 +20,7 @@ final class SamplingKeys {
         .get();
   }
 
-  static Method reducedMonteCarlo(Section analysis) {
+  static Method reducedMonteCarlo(YamlMap analysis) {
     return analysis
         .into(ReducedMonteCarlo.defaults())
         .count("samples", ReducedMonteCarlo::withSamples)
@@ -30,7 +30,7 @@ final class SamplingKeys {
         .get();
   }
 
-  static Method importanceSampling(Section analysis) {
+  static Method importanceSampling(YamlMap analysis) {
     return analysis
         .into(ImportanceSampling.defaults())
         .count("samples", ImportanceSampling::withSamples)
@@ -39,7 +39,7 @@ final class SamplingKeys {
         .get();
   }
 
-  static Method subset(Section analysis) {
+  static Method subset(YamlMap analysis) {
     return analysis
         .into(SubsetSimulation.defaults())
         .count("samples", SubsetSimulation::withSamples)

@@ -3,7 +3,7 @@ package dev.limen.study.model;
 import dev.limen.deck.DeckStyle;
 import dev.limen.solver.Signs;
 import dev.limen.solver.adapter.SolverSupport;
-import dev.limen.study.yaml.Entry;
+import dev.limen.study.yaml.YamlEntry;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Adapter(
     String name,
-    @Nullable Entry command,
+    @Nullable YamlEntry command,
     List<String> otherNames,
     Map<String, String> environment,
     String installHint,

@@ -6,11 +6,11 @@ import dev.limen.deck.DeckStyle;
 import dev.limen.io.BadInputException;
 import dev.limen.solver.Signs;
 import dev.limen.solver.adapter.SolverSupport;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Problems;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
+import dev.limen.study.yaml.YamlMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -33,7 +33,7 @@ final class AdapterKeys {
   private AdapterKeys() {}
 
   /** The adapter that a study's {@code adapter} key names. */
-  static Optional<Adapter> read(Entry entry) {
+  static Optional<Adapter> read(YamlEntry entry) {
     Optional<String> text = entry.text();
     Optional<String> builtIn =
         text.flatMap(name -> BUILT_IN.stream().filter(Spelling.fold(name)::equals).findFirst());
@@ -43,7 +43,7 @@ final class AdapterKeys {
     return text.flatMap(name -> entry.path()).flatMap(file -> fromFile(entry, file));
   }
 
-  private static Adapter builtIn(String name, Problems problems) {
+  private static Adapter builtIn(String name, Diagnostics problems) {
     String resource = "/dev/limen/adapters/" + name + ".yaml";
     try (InputStream input =
         Objects.requireNonNull(AdapterKeys.class.getResourceAsStream(resource), resource)) {
@@ -55,7 +55,7 @@ final class AdapterKeys {
     }
   }
 
-  private static Optional<Adapter> fromFile(Entry entry, Path file) {
+  private static Optional<Adapter> fromFile(YamlEntry entry, Path file) {
     String name = String.valueOf(file.getFileName());
     if (!Files.isRegularFile(file)) {
       entry.error(
@@ -66,7 +66,7 @@ final class AdapterKeys {
       return Optional.empty();
     }
     try {
-      Section keys = YamlFile.parse(file, YamlFile.read(file), entry.problems());
+      YamlMap keys = YamlFile.parse(file, YamlFile.read(file), entry.problems());
       return Optional.of(read(name.replaceFirst("(?i)\\.ya?ml$", ""), keys));
     } catch (BadInputException refusal) {
       refusal.problems().forEach(entry.problems()::error);
@@ -74,24 +74,27 @@ final class AdapterKeys {
     }
   }
 
-  private static Adapter read(String name, Section keys) {
+  private static Adapter read(String name, YamlMap keys) {
     Adapter adapter =
         new Adapter(
             name,
             keys.get("command").orElse(null),
-            Values.list(keys, "other_names", Entry::text),
+            ModelValueTypes.list(keys, "other_names", YamlEntry::text),
             keys.get("environment")
-                .flatMap(Entry::section)
+                .flatMap(YamlEntry::section)
                 .map(AdapterKeys::environment)
                 .orElse(Map.of()),
             keys.get("install_hint")
-                .flatMap(Entry::text)
+                .flatMap(YamlEntry::text)
                 .orElse("Install it, or give its path in the command."),
             keys.get("version")
                 .flatMap(entry -> entry.parse(AdapterKeys::versionPattern))
                 .orElse(""),
             style(keys),
-            keys.get("signs").flatMap(Entry::section).map(AdapterKeys::signs).orElse(Signs.none()),
+            keys.get("signs")
+                .flatMap(YamlEntry::section)
+                .map(AdapterKeys::signs)
+                .orElse(Signs.none()),
             keys.get("reader")
                 .flatMap(entry -> entry.choice(SolverSupport.ReaderKind.class))
                 .orElse(SolverSupport.ReaderKind.TABLE));
@@ -99,9 +102,9 @@ final class AdapterKeys {
     return adapter;
   }
 
-  private static Map<String, String> environment(Section variables) {
+  private static Map<String, String> environment(YamlMap variables) {
     Map<String, String> environment = new LinkedHashMap<>();
-    for (Entry variable : variables.entries()) {
+    for (YamlEntry variable : variables.entries()) {
       if (variable.key().matches("[A-Za-z_]\\w*")) {
         variable.text().ifPresent(value -> environment.put(variable.key(), value));
       } else {
@@ -112,40 +115,40 @@ final class AdapterKeys {
   }
 
   private static String versionPattern(String text) {
-    if (Values.pattern(text).matcher("").groupCount() == 0) {
+    if (ModelValueTypes.pattern(text).matcher("").groupCount() == 0) {
       throw new IllegalArgumentException(
           "put brackets around the version, as in 'Version (\\S+)'.");
     }
     return text;
   }
 
-  private static DeckStyle style(Section keys) {
+  private static DeckStyle style(YamlMap keys) {
     return new DeckStyle(
-        keys.get("job_file").flatMap(entry -> entry.parse(Values::runFile)).orElse(null),
+        keys.get("job_file").flatMap(entry -> entry.parse(ModelValueTypes::runFile)).orElse(null),
         keys.get("placeholders")
             .flatMap(entry -> entry.choice(DeckStyle.Placeholders.class))
             .orElse(DeckStyle.Placeholders.DOLLAR),
         keys.get("number_width")
-            .flatMap(entry -> Values.atLeast(entry, NARROWEST))
+            .flatMap(entry -> ModelValueTypes.atLeast(entry, NARROWEST))
             .orElse(FULL_WIDTH),
         keys.get("includes")
             .flatMap(entry -> entry.choice(DeckStyle.Includes.class))
             .orElse(DeckStyle.Includes.NONE));
   }
 
-  private static Signs signs(Section keys) {
+  private static Signs signs(YamlMap keys) {
     Signs signs =
         new Signs(
             patterns(keys, "success"),
             patterns(keys, "no_answer"),
             patterns(keys, "broken"),
-            keys.get("recovered").flatMap(Entry::text).orElse(""),
-            Values.list(keys, "logs", entry -> entry.parse(Values::runFile)));
+            keys.get("recovered").flatMap(YamlEntry::text).orElse(""),
+            ModelValueTypes.list(keys, "logs", entry -> entry.parse(ModelValueTypes::runFile)));
     keys.rejectUnknownKeys();
     return signs;
   }
 
-  private static List<Pattern> patterns(Section keys, String key) {
-    return Values.list(keys, key, entry -> entry.parse(Values::pattern));
+  private static List<Pattern> patterns(YamlMap keys, String key) {
+    return ModelValueTypes.list(keys, key, entry -> entry.parse(ModelValueTypes::pattern));
   }
 }

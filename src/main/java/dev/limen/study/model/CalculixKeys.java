@@ -9,9 +9,9 @@ import dev.limen.solver.calculix.CalculixOutput.Where;
 import dev.limen.solver.calculix.Component;
 import dev.limen.solver.calculix.Quantity;
 import dev.limen.solver.calculix.ResultFile;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Section;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
 import java.util.List;
 import java.util.Optional;
 
@@ -32,7 +32,7 @@ final class CalculixKeys {
 
   private CalculixKeys() {}
 
-  static Optional<Output> read(Section keys, Reduction reduction) {
+  static Optional<Output> read(YamlMap keys, Reduction reduction) {
     KEYS.forEach(keys::get);
     Optional<Quantity> quantity =
         keys.get("quantity").flatMap(entry -> entry.choice(Quantity.class));
@@ -41,7 +41,7 @@ final class CalculixKeys {
         keys.get("from").flatMap(entry -> entry.choice(ResultFile.class)).orElse(ResultFile.DAT);
     Where where =
         new Where(
-            keys.get("set").flatMap(Entry::text).orElse(""),
+            keys.get("set").flatMap(YamlEntry::text).orElse(""),
             number(keys, "node"),
             number(keys, "element"),
             number(keys, "point"));
@@ -55,8 +55,8 @@ final class CalculixKeys {
                             file, quantity.orElseThrow(), known, where, when, reduction)));
   }
 
-  private static Optional<Component> component(Section keys, Quantity quantity) {
-    Optional<Entry> entry = keys.get("component");
+  private static Optional<Component> component(YamlMap keys, Quantity quantity) {
+    Optional<YamlEntry> entry = keys.get("component");
     List<Component> choices = quantity.components();
     if (choices.isEmpty()) {
       entry.ifPresent(
@@ -82,20 +82,20 @@ final class CalculixKeys {
                     .or(() -> entry.get().choice(choices, Component::keyword)));
   }
 
-  private static When when(Section keys) {
-    Optional<Entry> entry = keys.get("time");
-    String word = entry.flatMap(Entry::text).map(Spelling::fold).orElse("last");
+  private static When when(YamlMap keys) {
+    Optional<YamlEntry> entry = keys.get("time");
+    String word = entry.flatMap(YamlEntry::text).map(Spelling::fold).orElse("last");
     Times times = word.equals("last") ? Times.LAST : word.equals("all") ? Times.ALL : Times.GIVEN;
     double time = 0;
     if (times == Times.GIVEN && word.matches("\\p{Alpha}*")) {
       entry.orElseThrow().error("expected last, all, or a total time such as 1.0.");
     } else if (times == Times.GIVEN) {
-      time = entry.flatMap(Entry::number).orElse(0.0);
+      time = entry.flatMap(YamlEntry::number).orElse(0.0);
     }
     return new When(times, time, number(keys, "mode"), number(keys, "occurrence"));
   }
 
-  private static int number(Section keys, String key) {
-    return keys.get(key).flatMap(entry -> Values.atLeast(entry, 1)).orElse(0);
+  private static int number(YamlMap keys, String key) {
+    return keys.get(key).flatMap(entry -> ModelValueTypes.atLeast(entry, 1)).orElse(0);
   }
 }

@@ -3,7 +3,7 @@ package dev.limen.study.model;
 import dev.limen.deck.Deck;
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.SourceFile;
-import dev.limen.study.yaml.Entry;
+import dev.limen.study.yaml.YamlEntry;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import java.util.Optional;
  */
 record CommandLine(List<String> words, Path folder) {
 
-  static Optional<CommandLine> read(Entry entry) {
+  static Optional<CommandLine> read(YamlEntry entry) {
     List<String> words = entry.list().stream().flatMap(word -> word.text().stream()).toList();
     Path folder = entry.file().toAbsolutePath().resolveSibling("").normalize();
     if (words.size() < entry.list().size()) {

@@ -14,8 +14,8 @@ import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.solver.calculix.CalculixOutput;
 import dev.limen.solver.table.PatternOutput;
 import dev.limen.solver.table.TableOutput;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,8 +28,8 @@ import java.util.Set;
 
 /** Reads the {@code model} section of a study. */
 public final class ModelKeys {
-  private final Entry model;
-  private final Section keys;
+  private final YamlEntry model;
+  private final YamlMap keys;
   private final Path folder;
   private final Optional<Adapter> adapter;
   private final Optional<Path> deckFile;
@@ -39,7 +39,7 @@ public final class ModelKeys {
   private final OnFailure onFailure;
   private final List<NamedOutput> outputs = new ArrayList<>();
 
-  private ModelKeys(Section keys) {
+  private ModelKeys(YamlMap keys) {
     this.keys = keys;
     model = keys.owner();
     folder = model.file().toAbsolutePath().resolveSibling("").normalize();
@@ -48,20 +48,20 @@ public final class ModelKeys {
     command = readCommand();
     placeholders =
         keys.get("placeholders").flatMap(entry -> entry.choice(DeckStyle.Placeholders.class));
-    timeout = keys.get("timeout").flatMap(Entry::duration);
+    timeout = keys.get("timeout").flatMap(YamlEntry::duration);
     onFailure =
         keys.get("on_failure")
             .flatMap(entry -> entry.choice(OnFailure.class))
             .orElse(OnFailure.BOUND);
     keys.require("outputs", "{tip: {quantity: displacement, node: 21, component: y}}")
-        .flatMap(Entry::section)
+        .flatMap(YamlEntry::section)
         .ifPresent(this::readOutputs);
     keys.get("files");
     keys.rejectUnknownKeys();
   }
 
   /** The model, unless the section has errors, which are then reported through its entries. */
-  public static Optional<ModelDefinition> read(Entry model) {
+  public static Optional<ModelDefinition> read(YamlEntry model) {
     int errors = model.problems().errorCount();
     return model
         .section()
@@ -70,7 +70,7 @@ public final class ModelKeys {
         .filter(loaded -> model.problems().errorCount() == errors);
   }
 
-  private static Optional<Path> existingFile(Entry entry) {
+  private static Optional<Path> existingFile(YamlEntry entry) {
     Optional<Path> file =
         entry
             .path()
@@ -88,8 +88,8 @@ public final class ModelKeys {
   }
 
   private Optional<CommandLine> readCommand() {
-    Optional<Entry> own = keys.get("command");
-    Optional<Entry> described = adapter.map(Adapter::command);
+    Optional<YamlEntry> own = keys.get("command");
+    Optional<YamlEntry> described = adapter.map(Adapter::command);
     if (adapter.isPresent() && described.isEmpty()) {
       return keys.require("command", "[python3, solve.py, input.txt]").flatMap(CommandLine::read);
     }
@@ -110,11 +110,11 @@ public final class ModelKeys {
     return adapter.filter(known -> known.reader() == reader).isPresent();
   }
 
-  private void readOutputs(Section section) {
+  private void readOutputs(YamlMap section) {
     if (section.entries().isEmpty()) {
       section.owner().error("there are none. Name at least one result for the limit state to use.");
     }
-    for (Entry entry : section.entries()) {
+    for (YamlEntry entry : section.entries()) {
       Optional<Output> output = entry.section().flatMap(OutputKeys::read);
       if (output.orElse(null) instanceof CalculixOutput
           && adapter.isPresent()
@@ -157,7 +157,7 @@ public final class ModelKeys {
   }
 
   private List<String> filePatterns() {
-    List<String> patterns = new ArrayList<>(Values.list(keys, "files", Entry::text));
+    List<String> patterns = new ArrayList<>(ModelValueTypes.list(keys, "files", YamlEntry::text));
     for (Path file : command.map(CommandLine::files).orElse(List.of())) {
       String name = folder.relativize(file).toString().replace('\\', '/');
       boolean isDeck =
@@ -177,7 +177,7 @@ public final class ModelKeys {
 
   /** Moves a problem with an item of {@code files} to that item's line. */
   private void report(InputProblem problem) {
-    keys.get("files").map(Entry::list).orElse(List.of()).stream()
+    keys.get("files").map(YamlEntry::list).orElse(List.of()).stream()
         .filter(
             item ->
                 problem.file().equals(folder)

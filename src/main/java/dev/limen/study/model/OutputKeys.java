@@ -6,8 +6,8 @@ import dev.limen.solver.table.PatternOutput;
 import dev.limen.solver.table.Rows;
 import dev.limen.solver.table.TableOutput;
 import dev.limen.study.yaml.Scalars;
-import dev.limen.study.yaml.Section;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.YamlMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -21,7 +21,7 @@ final class OutputKeys {
 
   private OutputKeys() {}
 
-  static Optional<Output> read(Section keys) {
+  static Optional<Output> read(YamlMap keys) {
     int errors = keys.owner().problems().errorCount();
     Optional<Output> output;
     if (has(keys, "quantity")) {
@@ -39,11 +39,11 @@ final class OutputKeys {
   }
 
   // Asking the section would make the key known, and so suggested for the other kinds.
-  private static boolean has(Section keys, String key) {
+  private static boolean has(YamlMap keys, String key) {
     return keys.entries().stream().anyMatch(entry -> Spelling.fold(entry.key()).equals(key));
   }
 
-  private static void explain(Section keys) {
+  private static void explain(YamlMap keys) {
     keys.owner()
         .error(
             "an output needs 'quantity', 'file' or 'pattern', such as {quantity: displacement, node: 21,"
@@ -53,8 +53,9 @@ final class OutputKeys {
     keys.rejectUnknownKeys();
   }
 
-  private static Optional<Output> pattern(Section keys) {
-    String file = keys.get("file").flatMap(entry -> entry.parse(Values::runFile)).orElse(null);
+  private static Optional<Output> pattern(YamlMap keys) {
+    String file =
+        keys.get("file").flatMap(entry -> entry.parse(ModelValueTypes::runFile)).orElse(null);
     Rows rows = rows(keys);
     return keys.get("pattern")
         .flatMap(entry -> entry.parse(OutputKeys::numberPattern))
@@ -62,7 +63,7 @@ final class OutputKeys {
   }
 
   private static Pattern numberPattern(String text) {
-    Pattern pattern = Values.pattern(text);
+    Pattern pattern = ModelValueTypes.pattern(text);
     if (pattern.matcher("").groupCount() > 1 && hasGroupAfterFirst(text)) {
       throw new IllegalArgumentException(
           "the pattern has several groups in brackets. Keep one, around the number, and begin the others with (?:");
@@ -89,19 +90,20 @@ final class OutputKeys {
     return false;
   }
 
-  private static Optional<Output> table(Section keys) {
-    List<Integer> columns = Values.list(keys, "column", entry -> Values.atLeast(entry, 1));
+  private static Optional<Output> table(YamlMap keys) {
+    List<Integer> columns =
+        ModelValueTypes.list(keys, "column", entry -> ModelValueTypes.atLeast(entry, 1));
     Rows rows = rows(keys);
     if (columns.size() > 1 && rows.reduction() == Reduction.NONE) {
       keys.owner()
           .error("several columns give several values. Choose one, or " + Reduction.ADVICE + ".");
     }
     return keys.get("file")
-        .flatMap(entry -> entry.parse(Values::runFile))
+        .flatMap(entry -> entry.parse(ModelValueTypes::runFile))
         .map(file -> new TableOutput(file, columns, rows));
   }
 
-  private static Rows rows(Section keys) {
+  private static Rows rows(YamlMap keys) {
     return new Rows(
         keys.get("row").flatMap(entry -> entry.parse(OutputKeys::row)).orElse(Rows.ALL),
         reduction(keys));
@@ -122,7 +124,7 @@ final class OutputKeys {
     };
   }
 
-  private static Reduction reduction(Section keys) {
+  private static Reduction reduction(YamlMap keys) {
     List<Reduction> choices =
         List.of(Reduction.MAX, Reduction.MIN, Reduction.MAX_ABS, Reduction.SUM);
     return keys.get("reduce")

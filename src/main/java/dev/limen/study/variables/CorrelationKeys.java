@@ -3,9 +3,9 @@ package dev.limen.study.variables;
 import dev.limen.probability.Correlation;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Section;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,16 +30,16 @@ public final class CorrelationKeys {
    * @param declaredNames also holds the variables whose own errors are already reported
    */
   public static Optional<JointDistribution> read(
-      Optional<Entry> correlations, List<RandomVariable> variables, Set<String> declaredNames) {
+      Optional<YamlEntry> correlations, List<RandomVariable> variables, Set<String> declaredNames) {
     return correlations.isEmpty()
         ? Optional.of(JointDistribution.independent(variables))
         : new CorrelationKeys(variables, declaredNames).read(correlations.get());
   }
 
-  private Optional<JointDistribution> read(Entry list) {
-    List<Entry> items = list.list();
+  private Optional<JointDistribution> read(YamlEntry list) {
+    List<YamlEntry> items = list.list();
     List<Correlation> correlations = new ArrayList<>();
-    for (Entry item : items) {
+    for (YamlEntry item : items) {
       item.section()
           .flatMap(this::correlation)
           .filter(correlation -> isFirstOfItsPair(correlation, item))
@@ -51,9 +51,9 @@ public final class CorrelationKeys {
         : list.attempt(() -> JointDistribution.correlated(variables, correlations));
   }
 
-  private Optional<Correlation> correlation(Section item) {
+  private Optional<Correlation> correlation(YamlMap item) {
     Optional<List<String>> pair = item.require("between", "[E, fy]").flatMap(this::pair);
-    Optional<Double> rho = item.require("rho", "0.3").flatMap(Entry::number);
+    Optional<Double> rho = item.require("rho", "0.3").flatMap(YamlEntry::number);
     item.rejectUnknownKeys();
     if (pair.isEmpty() || rho.isEmpty()) {
       return Optional.empty();
@@ -62,7 +62,7 @@ public final class CorrelationKeys {
         .attempt(() -> new Correlation(pair.get().get(0), pair.get().get(1), rho.get()));
   }
 
-  private Optional<List<String>> pair(Entry between) {
+  private Optional<List<String>> pair(YamlEntry between) {
     if (between.list().size() != 2) {
       between.error("expected two variables, such as [E, fy]. Give each pair its own line.");
       return Optional.empty();
@@ -80,7 +80,7 @@ public final class CorrelationKeys {
     return name;
   }
 
-  private boolean isFirstOfItsPair(Correlation correlation, Entry item) {
+  private boolean isFirstOfItsPair(Correlation correlation, YamlEntry item) {
     Integer earlier =
         lineOfPair.putIfAbsent(Set.of(correlation.first(), correlation.second()), item.line());
     if (earlier != null) {
@@ -96,7 +96,7 @@ public final class CorrelationKeys {
   }
 
   /** Tries the pair alone, so that a correlation out of reach is reported at its own line. */
-  private boolean isReachable(Correlation correlation, Entry item) {
+  private boolean isReachable(Correlation correlation, YamlEntry item) {
     Set<String> names = Set.of(correlation.first(), correlation.second());
     List<RandomVariable> pair =
         variables.stream().filter(variable -> names.contains(variable.name())).toList();

@@ -1,18 +1,18 @@
 package dev.limen.study.variables;
 
 import dev.limen.probability.Distribution;
-import dev.limen.study.yaml.Entry;
+import dev.limen.study.yaml.YamlEntry;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The value of a variable's {@code truncate} key. */
-record Truncation(Entry entry, double low, double high) {
+record Truncation(YamlEntry entry, double low, double high) {
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?\\.?inf(inity)?");
   private static final Pattern NOTHING = Pattern.compile("(?i)null|none|~");
 
-  static Optional<Truncation> read(Entry entry) {
-    List<Entry> ends = entry.list();
+  static Optional<Truncation> read(YamlEntry entry) {
+    List<YamlEntry> ends = entry.list();
     if (ends.size() != 2) {
       entry.error("expected two ends, such as [0, 500]. Write .inf or null for an open end.");
       return Optional.empty();
@@ -22,7 +22,7 @@ record Truncation(Entry entry, double low, double high) {
     return low.flatMap(from -> high.map(to -> new Truncation(entry, from, to)));
   }
 
-  private static Optional<Double> end(Entry end, double open) {
+  private static Optional<Double> end(YamlEntry end, double open) {
     if (end.isEmpty()) {
       return Optional.of(open);
     }

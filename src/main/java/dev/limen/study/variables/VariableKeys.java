@@ -1,9 +1,9 @@
 package dev.limen.study.variables;
 
 import dev.limen.probability.Distribution;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Section;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ public final class VariableKeys {
   private VariableKeys() {}
 
   /** The variable's distribution; empty if errors were reported. */
-  public static Optional<Distribution> read(Entry variable) {
+  public static Optional<Distribution> read(YamlEntry variable) {
     if (!variable.isSection()) {
       variable.error(
           "expected a distribution, such as {distribution: normal, mean: 10, std: 1}. A fixed"
@@ -30,15 +30,17 @@ public final class VariableKeys {
     return variable.section().flatMap(VariableKeys::read);
   }
 
-  private static Optional<Distribution> read(Section section) {
-    Entry variable = section.owner();
+  private static Optional<Distribution> read(YamlMap section) {
+    YamlEntry variable = section.owner();
     int earlierErrors = variable.problems().errorCount();
-    Optional<Family> family =
-        section.require("distribution", "normal").flatMap(entry -> entry.choice(Family.class));
-    Map<String, Entry> entries = new LinkedHashMap<>();
-    family.map(List::of).orElse(Arrays.asList(Family.values())).stream()
+    Optional<DistributionFamily> family =
+        section
+            .require("distribution", "normal")
+            .flatMap(entry -> entry.choice(DistributionFamily.class));
+    Map<String, YamlEntry> entries = new LinkedHashMap<>();
+    family.map(List::of).orElse(Arrays.asList(DistributionFamily.values())).stream()
         .flatMap(candidate -> candidate.keySets().stream())
-        .flatMap(KeySet::keys)
+        .flatMap(Parameterization::keys)
         .distinct()
         .forEach(key -> section.get(key).ifPresent(entry -> entries.put(key, entry)));
     Map<String, Double> values = new LinkedHashMap<>();
@@ -48,7 +50,7 @@ public final class VariableKeys {
     if (family.isEmpty() || variable.problems().errorCount() > earlierErrors) {
       return Optional.empty();
     }
-    if (family.get() == Family.LOGNORMAL && values.getOrDefault("sigma", 0.0) > 1) {
+    if (family.get() == DistributionFamily.LOGNORMAL && values.getOrDefault("sigma", 0.0) > 1) {
       variable.warn(
           "mu and sigma are those of the logarithm, where a sigma above 1 is a vast scatter. For the variable's own, write mean and std.");
     }
@@ -60,7 +62,7 @@ public final class VariableKeys {
         .filter(distribution -> hasMoments(distribution, family.get(), variable));
   }
 
-  private static Optional<Double> number(String key, Entry entry) {
+  private static Optional<Double> number(String key, YamlEntry entry) {
     Optional<Double> number = entry.number();
     if (number.isEmpty()) {
       return number;
@@ -86,12 +88,13 @@ public final class VariableKeys {
     return number;
   }
 
-  private static Optional<KeySet> keySet(Family family, Set<String> given, Entry variable) {
+  private static Optional<Parameterization> keySet(
+      DistributionFamily family, Set<String> given, YamlEntry variable) {
     if (given.containsAll(Set.of("std", "cov"))) {
       variable.error("has both std and cov. Keep one.");
       return Optional.empty();
     }
-    Optional<KeySet> match =
+    Optional<Parameterization> match =
         family.keySets().stream().filter(keys -> keys.matches(given)).findFirst();
     if (match.isEmpty()) {
       variable.error(
@@ -100,14 +103,17 @@ public final class VariableKeys {
                   ? " needs parameters"
                   : " cannot be given by " + String.join(", ", given))
               + ". Give "
-              + family.keySets().stream().map(KeySet::describe).collect(Collectors.joining("; or "))
+              + family.keySets().stream()
+                  .map(Parameterization::describe)
+                  .collect(Collectors.joining("; or "))
               + ".");
     }
     return match;
   }
 
   /** Searches start at the mean and take their scale from the standard deviation. */
-  private static boolean hasMoments(Distribution distribution, Family family, Entry variable) {
+  private static boolean hasMoments(
+      Distribution distribution, DistributionFamily family, YamlEntry variable) {
     boolean finite =
         Double.isFinite(distribution.mean()) && Double.isFinite(distribution.standardDeviation());
     if (!finite) {

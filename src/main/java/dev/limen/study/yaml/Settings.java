@@ -9,24 +9,24 @@ import java.util.function.Function;
  * of them refuses with an {@link IllegalArgumentException} is reported at its line.
  */
 public final class Settings<S> {
-  private final Section section;
+  private final YamlMap section;
   private final S value;
 
-  Settings(Section section, S value) {
+  Settings(YamlMap section, S value) {
     this.section = section;
     this.value = value;
   }
 
   public Settings<S> number(String key, BiFunction<S, Double, S> with) {
-    return read(key, Entry::number, with);
+    return read(key, YamlEntry::number, with);
   }
 
   public Settings<S> count(String key, BiFunction<S, Long, S> with) {
-    return read(key, Entry::count, with);
+    return read(key, YamlEntry::count, with);
   }
 
   public Settings<S> smallCount(String key, BiFunction<S, Integer, S> with) {
-    return read(key, Entry::smallCount, with);
+    return read(key, YamlEntry::smallCount, with);
   }
 
   public <E extends Enum<E>> Settings<S> choice(
@@ -35,7 +35,7 @@ public final class Settings<S> {
   }
 
   public <V> Settings<S> read(
-      String key, Function<Entry, Optional<V>> parse, BiFunction<S, V, S> with) {
+      String key, Function<YamlEntry, Optional<V>> parse, BiFunction<S, V, S> with) {
     return section
         .get(key)
         .flatMap(

@@ -32,7 +32,7 @@ final class YamlComposer {
 
   private final Path file;
   private final String text;
-  private final Problems problems;
+  private final Diagnostics problems;
   private final StreamReader reader;
   private final Parser parser;
   private final Map<String, Anchored> anchors = new HashMap<>();
@@ -41,7 +41,7 @@ final class YamlComposer {
 
   private record Anchored(YamlValue value, int size) {}
 
-  YamlComposer(Path file, String text, Problems problems) {
+  YamlComposer(Path file, String text, Diagnostics problems) {
     this.file = file;
     this.text = text;
     this.problems = problems;

@@ -43,7 +43,7 @@ public final class YamlFile {
    * @param file named in errors, and the base of relative paths
    * @throws BadInputException if the text is not a YAML map
    */
-  public static Section parse(Path file, String text, Problems problems) {
+  public static YamlMap parse(Path file, String text, Diagnostics problems) {
     YamlValue root = new YamlComposer(file, text, problems).compose();
     if (!(root instanceof YamlValue.Mapping)) {
       throw new BadInputException(
@@ -53,7 +53,7 @@ public final class YamlFile {
               ? "the file is empty. Write lines of the form 'key: value'."
               : "expected lines of the form 'key: value'. Is this the right file?");
     }
-    return new Entry(file, problems, "", new YamlValue.Pair(root.line(), "", root))
+    return new YamlEntry(file, problems, "", new YamlValue.Pair(root.line(), "", root))
         .section()
         .orElseThrow();
   }

@@ -2,10 +2,10 @@ package dev.limen.reliability.form;
 
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.CountingLimitState;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Problems;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.Diagnostics;
+import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
+import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -29,11 +29,11 @@ public final class Challenges {
   }
 
   static Benchmark parse(String yaml) {
-    Section root = YamlFile.parse(FILE, yaml, new Problems());
+    YamlMap root = YamlFile.parse(FILE, yaml, new Diagnostics());
     return new Benchmark(
-        root.get("name").flatMap(Entry::text).orElseThrow(),
+        root.get("name").flatMap(YamlEntry::text).orElseThrow(),
         yaml,
-        Map.of("beta", root.get("beta").flatMap(Entry::number).orElseThrow()));
+        Map.of("beta", root.get("beta").flatMap(YamlEntry::number).orElseThrow()));
   }
 
   /** A formula in standard normal variables x1, x2, … */

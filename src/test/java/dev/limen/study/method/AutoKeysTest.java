@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.limen.reliability.Method;
 import dev.limen.reliability.active.Auto;
-import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlFile;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -24,7 +24,7 @@ class AutoKeysTest {
   }
 
   private static Method read(String yaml) {
-    Problems problems = new Problems();
+    Diagnostics problems = new Diagnostics();
     Method method = AutoKeys.auto(YamlFile.parse(Path.of("study.yaml"), yaml, problems));
     problems.throwIfAny();
     return method;

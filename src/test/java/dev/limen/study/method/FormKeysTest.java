@@ -7,9 +7,9 @@ import dev.limen.io.BadInputException;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.form.Trial;
-import dev.limen.study.yaml.Problems;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlFile;
+import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -17,16 +17,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FormKeysTest {
-  private static Method read(Function<Section, Method> reader, String yaml) {
-    Problems problems = new Problems();
-    Section keys = YamlFile.parse(Path.of("study.yaml"), yaml, problems);
+  private static Method read(Function<YamlMap, Method> reader, String yaml) {
+    Diagnostics problems = new Diagnostics();
+    YamlMap keys = YamlFile.parse(Path.of("study.yaml"), yaml, problems);
     Method method = reader.apply(keys);
     keys.rejectUnknownKeys();
     problems.throwIfAny();
     return method;
   }
 
-  private static Trial onQuartic(Function<Section, Method> reader, String yaml) {
+  private static Trial onQuartic(Function<YamlMap, Method> reader, String yaml) {
     return Trial.of(read(reader, yaml), Benchmark.named("quartic").limitState());
   }
 

@@ -9,17 +9,17 @@ import dev.limen.reliability.sampling.MonteCarlo;
 import dev.limen.reliability.sampling.ReducedMonteCarlo;
 import dev.limen.reliability.sampling.Sampler;
 import dev.limen.reliability.sampling.SubsetSimulation;
-import dev.limen.study.yaml.Problems;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlFile;
+import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class SamplingKeysTest {
-  private static Method read(Function<Section, Method> keys, String yaml) {
-    Problems problems = new Problems();
-    Section analysis = YamlFile.parse(Path.of("study.yaml"), yaml, problems);
+  private static Method read(Function<YamlMap, Method> keys, String yaml) {
+    Diagnostics problems = new Diagnostics();
+    YamlMap analysis = YamlFile.parse(Path.of("study.yaml"), yaml, problems);
     Method method = keys.apply(analysis);
     analysis.rejectUnknownKeys();
     problems.throwIfAny();

@@ -3,10 +3,10 @@ package dev.limen.study.variables;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Problems;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.Diagnostics;
+import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
+import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -16,14 +16,14 @@ import java.util.Set;
 
 /** Reads lines of variables, with or without {@code correlations} among them. */
 final class Reading {
-  final Problems problems = new Problems();
+  final Diagnostics problems = new Diagnostics();
   private final Optional<JointDistribution> joint;
 
   Reading(String yaml) {
-    Section file = YamlFile.parse(Path.of("study.yaml"), yaml, problems);
+    YamlMap file = YamlFile.parse(Path.of("study.yaml"), yaml, problems);
     List<RandomVariable> variables = new ArrayList<>();
     Set<String> names = new LinkedHashSet<>();
-    for (Entry entry : file.entries()) {
+    for (YamlEntry entry : file.entries()) {
       if (!entry.key().equals("correlations")) {
         names.add(entry.key());
         VariableKeys.read(entry)

@@ -26,9 +26,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class YamlFileTest {
-  private static Section parse(String text) {
-    Problems problems = new Problems();
-    Section root = YamlFile.parse(Path.of("s.yaml"), text, problems);
+  private static YamlMap parse(String text) {
+    Diagnostics problems = new Diagnostics();
+    YamlMap root = YamlFile.parse(Path.of("s.yaml"), text, problems);
     problems.throwIfAny();
     return root;
   }
@@ -92,26 +92,26 @@ class YamlFileTest {
 
   @Test
   void keepsCommasThatBracesWouldSplit() {
-    Section inner =
+    YamlMap inner =
         parse("a: {mean: 0,05, g: min(x, y, 2), n: 3}").entries().get(0).section().orElseThrow();
 
-    assertThat(inner.entries()).map(Entry::content).containsExactly("0,05", "min(x,y,2)", "3");
+    assertThat(inner.entries()).map(YamlEntry::content).containsExactly("0,05", "min(x,y,2)", "3");
   }
 
   @Test
   void namesThatYamlWouldTakeForBooleansStayNames() {
     assertThat(parse("N: 1\ny: 2\non: 3").entries())
-        .map(Entry::key)
+        .map(YamlEntry::key)
         .containsExactly("N", "y", "on");
   }
 
   @Test
   void followsAliasesAndMerges() {
-    List<Entry> entries =
+    List<YamlEntry> entries =
         parse("a: &load {mean: 5, std: 1}\nb: *load\nc: {<<: *load, std: 2}").entries();
 
     assertThat(entries)
-        .map(Entry::content)
+        .map(YamlEntry::content)
         .containsExactly("[mean: 5, std: 1]", "[mean: 5, std: 1]", "[std: 2, mean: 5]");
   }
 

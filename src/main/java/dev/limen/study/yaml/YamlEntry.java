@@ -14,13 +14,13 @@ import java.util.function.Supplier;
  * A value at its place in a YAML file. A reading that fails reports why to the file's {@link
  * Problems} and is empty, so that loading goes on and finds the other errors too.
  */
-public final class Entry {
+public final class YamlEntry {
   private final Path file;
-  private final Problems problems;
+  private final Diagnostics problems;
   private final String trail;
   private final YamlValue.Pair pair;
 
-  Entry(Path file, Problems problems, String trail, YamlValue.Pair pair) {
+  YamlEntry(Path file, Diagnostics problems, String trail, YamlValue.Pair pair) {
     this.file = file;
     this.problems = problems;
     this.trail = trail;
@@ -39,7 +39,7 @@ public final class Entry {
     return pair.line();
   }
 
-  public Problems problems() {
+  public Diagnostics problems() {
     return problems;
   }
 
@@ -125,32 +125,32 @@ public final class Entry {
   }
 
   /** This entry as a map; a key without a value is an empty one. */
-  public Optional<Section> section() {
+  public Optional<YamlMap> section() {
     if (pair.value() instanceof YamlValue.Mapping mapping) {
       String inside = trail.isEmpty() ? "" : trail + ".";
       return Optional.of(
-          new Section(
+          new YamlMap(
               this,
               mapping.pairs().stream()
-                  .map(child -> new Entry(file, problems, inside + child.key(), child))
+                  .map(child -> new YamlEntry(file, problems, inside + child.key(), child))
                   .toList()));
     }
     if (isEmpty()) {
-      return Optional.of(new Section(this, List.of()));
+      return Optional.of(new YamlMap(this, List.of()));
     }
     error("expected keys with values, written {key: value} with a space after each colon.");
     return Optional.empty();
   }
 
   /** The items of a list; a lone value is a list of one. */
-  public List<Entry> list() {
+  public List<YamlEntry> list() {
     if (!(pair.value() instanceof YamlValue.Sequence sequence)) {
       return isEmpty() ? List.of() : List.of(this);
     }
-    List<Entry> items = new ArrayList<>();
+    List<YamlEntry> items = new ArrayList<>();
     for (YamlValue item : sequence.items()) {
       String place = trail + "[" + (items.size() + 1) + "]";
-      items.add(new Entry(file, problems, place, new YamlValue.Pair(item.line(), key(), item)));
+      items.add(new YamlEntry(file, problems, place, new YamlValue.Pair(item.line(), key(), item)));
     }
     return items;
   }

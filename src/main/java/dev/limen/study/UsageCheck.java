@@ -4,8 +4,7 @@ import dev.limen.deck.Deck;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.expression.Formulas;
 import dev.limen.io.InputProblem;
-import dev.limen.study.formula.Names;
-import dev.limen.study.yaml.Problems;
+import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.Spelling;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -17,7 +16,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that a study's parts fit: that names in the deck exist, and that variables matter. */
-record Usage(Names names, Formulas formulas, @Nullable ModelDefinition model, Problems problems) {
+record UsageCheck(
+    SymbolTable names, Formulas formulas, @Nullable ModelDefinition model, Diagnostics problems) {
 
   Set<String> inDeck() {
     return formulas.reach(placeholders().keySet());
@@ -28,7 +28,7 @@ record Usage(Names names, Formulas formulas, @Nullable ModelDefinition model, Pr
     Set<String> inLimitState = formulas.reachOf(formulas.limitStateNames());
     Set<String> used = new HashSet<>(inLimitState);
     used.addAll(inDeck());
-    for (String variable : names.of(Names.Kind.VARIABLE)) {
+    for (String variable : names.of(SymbolTable.Kind.VARIABLE)) {
       if (!used.contains(variable)) {
         names
             .entry(variable)
@@ -38,7 +38,7 @@ record Usage(Names names, Formulas formulas, @Nullable ModelDefinition model, Pr
                     + ", or remove it.");
       }
     }
-    Set<String> outputs = names.of(Names.Kind.OUTPUT);
+    Set<String> outputs = names.of(SymbolTable.Kind.OUTPUT);
     if (model != null
         && model.onFailure() != ModelDefinition.OnFailure.FAIL
         && !outputs.isEmpty()
@@ -74,7 +74,7 @@ record Usage(Names names, Formulas formulas, @Nullable ModelDefinition model, Pr
   }
 
   private boolean needsRun(String name) {
-    return !Collections.disjoint(formulas.reach(Set.of(name)), names.of(Names.Kind.OUTPUT));
+    return !Collections.disjoint(formulas.reach(Set.of(name)), names.of(SymbolTable.Kind.OUTPUT));
   }
 
   private Map<String, Deck.Place> placeholders() {
@@ -84,7 +84,7 @@ record Usage(Names names, Formulas formulas, @Nullable ModelDefinition model, Pr
   /**
    * {@code limen init} marks the numbers that it made up; a result from them must not be signed.
    */
-  static void warnOfStarterValues(Path file, String text, Problems problems) {
+  static void warnOfStarterValues(Path file, String text, Diagnostics problems) {
     List<String> lines = text.lines().toList();
     IntStream.range(0, lines.size())
         .filter(i -> lines.get(i).indexOf('#') >= 0)

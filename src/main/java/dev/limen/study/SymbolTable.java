@@ -1,7 +1,7 @@
-package dev.limen.study.formula;
+package dev.limen.study;
 
 import dev.limen.expression.Expression;
-import dev.limen.study.yaml.Entry;
+import dev.limen.study.yaml.YamlEntry;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The one space of names that variables, constants, outputs and definitions share. */
-public final class Names {
+public final class SymbolTable {
   /** What a name stands for. */
   public enum Kind {
     VARIABLE("a variable"),
@@ -25,12 +25,12 @@ public final class Names {
     }
   }
 
-  private record Declaration(Entry entry, Kind kind) {}
+  private record Declaration(YamlEntry entry, Kind kind) {}
 
   private final Map<String, Declaration> declared = new LinkedHashMap<>();
 
   /** Takes an entry's key as a name, and tells whether it was still free. */
-  public boolean declare(Entry entry, Kind kind) {
+  public boolean declare(YamlEntry entry, Kind kind) {
     try {
       Expression.requireName(entry.key());
     } catch (IllegalArgumentException unfit) {
@@ -59,7 +59,7 @@ public final class Names {
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  public Entry entry(String name) {
+  public YamlEntry entry(String name) {
     return Objects.requireNonNull(declared.get(name)).entry();
   }
 }

@@ -6,25 +6,25 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A YAML map. Asking for a key makes it known; {@link #rejectUnknownKeys} reports the rest. */
-public final class Section {
-  private final Entry owner;
-  private final List<Entry> entries;
+public final class YamlMap {
+  private final YamlEntry owner;
+  private final List<YamlEntry> entries;
   private final Set<String> known = new LinkedHashSet<>();
 
-  Section(Entry owner, List<Entry> entries) {
+  YamlMap(YamlEntry owner, List<YamlEntry> entries) {
     this.owner = owner;
     this.entries = entries;
   }
 
   /** The entry that holds this map, for errors that concern it as a whole. */
-  public Entry owner() {
+  public YamlEntry owner() {
     return owner;
   }
 
   /** The entry under a keyword, in any letter case. */
-  public Optional<Entry> get(String key) {
+  public Optional<YamlEntry> get(String key) {
     known.add(key);
-    List<Entry> matches = entries.stream().filter(entry -> spells(entry, key)).toList();
+    List<YamlEntry> matches = entries.stream().filter(entry -> spells(entry, key)).toList();
     if (matches.size() > 1) {
       matches.get(1).error("repeats the key on line " + matches.get(0).line() + ". Keep one.");
     }
@@ -32,8 +32,8 @@ public final class Section {
   }
 
   /** As {@link #get}, reporting a missing key with an example of its value. */
-  public Optional<Entry> require(String key, String example) {
-    Optional<Entry> entry = get(key);
+  public Optional<YamlEntry> require(String key, String example) {
+    Optional<YamlEntry> entry = get(key);
     if (entry.isEmpty()) {
       owner.error("'" + key + "' is missing. Add it, such as " + key + ": " + example);
     }
@@ -41,7 +41,7 @@ public final class Section {
   }
 
   /** All entries of a map whose keys are the user's own names. */
-  public List<Entry> entries() {
+  public List<YamlEntry> entries() {
     return entries;
   }
 
@@ -51,7 +51,7 @@ public final class Section {
   }
 
   public void rejectUnknownKeys() {
-    for (Entry entry : entries) {
+    for (YamlEntry entry : entries) {
       if (known.stream().noneMatch(key -> spells(entry, key))) {
         entry.report(
             owner.prefix()
@@ -65,7 +65,7 @@ public final class Section {
     }
   }
 
-  private static boolean spells(Entry entry, String keyword) {
+  private static boolean spells(YamlEntry entry, String keyword) {
     return Spelling.fold(entry.key()).equals(Spelling.fold(keyword));
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Gathers the errors and warnings of a study, so that a user sees them all at once. */
-public final class Problems {
+public final class Diagnostics {
   private final Set<InputProblem> errors = new LinkedHashSet<>();
   private final Set<InputProblem> warnings = new LinkedHashSet<>();
 

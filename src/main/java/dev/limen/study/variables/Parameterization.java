@@ -8,29 +8,32 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One way to give a distribution. Wherever {@code std} is asked for, {@code cov} will do. */
-record KeySet(List<String> required, List<String> optional, Function<Given, Distribution> builder) {
+record Parameterization(
+    List<String> required, List<String> optional, Function<Given, Distribution> builder) {
   static final List<String> MOMENTS = List.of("mean", "std");
 
-  static KeySet of(String first, String second, BiFunction<Double, Double, Distribution> factory) {
-    return new KeySet(
+  static Parameterization of(
+      String first, String second, BiFunction<Double, Double, Distribution> factory) {
+    return new Parameterization(
         List.of(first, second),
         List.of(),
         given -> factory.apply(given.get(first), given.get(second)));
   }
 
-  static KeySet moments(BiFunction<Double, Double, Distribution> factory) {
-    return new KeySet(MOMENTS, List.of(), given -> factory.apply(given.get("mean"), given.std()));
+  static Parameterization moments(BiFunction<Double, Double, Distribution> factory) {
+    return new Parameterization(
+        MOMENTS, List.of(), given -> factory.apply(given.get("mean"), given.std()));
   }
 
-  static KeySet momentsAboveLocation(BiFunction<Double, Double, Distribution> factory) {
-    return new KeySet(
+  static Parameterization momentsAboveLocation(BiFunction<Double, Double, Distribution> factory) {
+    return new Parameterization(
             MOMENTS, List.of(), given -> factory.apply(given.meanAboveLocation(), given.std()))
         .withLocation();
   }
 
   /** Lets {@code location} move the lower end of a positive variable away from zero. */
-  KeySet withLocation() {
-    return new KeySet(
+  Parameterization withLocation() {
+    return new Parameterization(
         required,
         List.of("location"),
         given -> builder.apply(given).shifted(given.or("location", 0)));

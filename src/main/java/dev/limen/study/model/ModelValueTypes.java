@@ -1,7 +1,7 @@
 package dev.limen.study.model;
 
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Section;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -10,16 +10,16 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /** The kinds of value that the model section and adapter files share. */
-final class Values {
-  private Values() {}
+final class ModelValueTypes {
+  private ModelValueTypes() {}
 
-  static <T> List<T> list(Section keys, String key, Function<Entry, Optional<T>> item) {
-    return keys.get(key).map(Entry::list).orElse(List.of()).stream()
+  static <T> List<T> list(YamlMap keys, String key, Function<YamlEntry, Optional<T>> item) {
+    return keys.get(key).map(YamlEntry::list).orElse(List.of()).stream()
         .flatMap(entry -> item.apply(entry).stream())
         .toList();
   }
 
-  static Optional<Integer> atLeast(Entry entry, int least) {
+  static Optional<Integer> atLeast(YamlEntry entry, int least) {
     Optional<Integer> number = entry.smallCount();
     if (number.isPresent() && number.get() < least) {
       entry.error(number.get() + " is too small. Give " + least + " or more.");

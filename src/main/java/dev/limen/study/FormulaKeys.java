@@ -1,11 +1,11 @@
-package dev.limen.study.formula;
+package dev.limen.study;
 
 import dev.limen.expression.Expression;
 import dev.limen.expression.Formulas;
 import dev.limen.expression.Term;
-import dev.limen.study.yaml.Entry;
-import dev.limen.study.yaml.Section;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class FormulaKeys {
   private static final int MOST_DEFINITIONS = 1000;
 
-  private final Section root;
-  private final Names names;
+  private final YamlMap root;
+  private final SymbolTable names;
 
   /** Variables and outputs must be declared already. */
-  public FormulaKeys(Section root, Names names) {
+  public FormulaKeys(YamlMap root, SymbolTable names) {
     this.root = root;
     this.names = names;
   }
@@ -30,8 +30,8 @@ public final class FormulaKeys {
   /** What could be read; errors go to the file's problems. */
   public Formulas read(@Nullable Term limitState) {
     Map<String, Double> constants = new LinkedHashMap<>();
-    for (Entry entry : entries("constants")) {
-      if (names.declare(entry, Names.Kind.CONSTANT)) {
+    for (YamlEntry entry : entries("constants")) {
+      if (names.declare(entry, SymbolTable.Kind.CONSTANT)) {
         entry.number().ifPresent(value -> constants.put(entry.key(), value));
       }
     }
@@ -41,15 +41,15 @@ public final class FormulaKeys {
   }
 
   private Map<String, Term> definitions() {
-    List<Entry> entries = entries("define");
+    List<YamlEntry> entries = entries("define");
     if (entries.size() > MOST_DEFINITIONS) {
       entries
           .get(MOST_DEFINITIONS)
           .error("definitions are over the limit of " + MOST_DEFINITIONS + ". Join some.");
       root.owner().problems().throwIfAny();
     }
-    List<Entry> declared =
-        entries.stream().filter(entry -> names.declare(entry, Names.Kind.DEFINED)).toList();
+    List<YamlEntry> declared =
+        entries.stream().filter(entry -> names.declare(entry, SymbolTable.Kind.DEFINED)).toList();
     Map<String, Term> written = terms(declared, entry -> expression(entry).map(Term::of));
     Map<String, Term> ordered = new LinkedHashMap<>();
     written.keySet().forEach(name -> place(name, written, new ArrayList<>(), ordered));
@@ -82,8 +82,8 @@ public final class FormulaKeys {
   }
 
   private Map<String, Term> limitStates() {
-    Optional<Entry> entry = root.require("limit_state", "resistance - load");
-    if (entry.filter(Entry::isList).isPresent()) {
+    Optional<YamlEntry> entry = root.require("limit_state", "resistance - load");
+    if (entry.filter(YamlEntry::isList).isPresent()) {
       entry
           .get()
           .error(
@@ -93,14 +93,14 @@ public final class FormulaKeys {
     if (entry.isEmpty() || !entry.get().isSection()) {
       return entry.flatMap(this::limitState).map(term -> Map.of("", term)).orElse(Map.of());
     }
-    List<Entry> named = entries("limit_state");
+    List<YamlEntry> named = entries("limit_state");
     if (named.isEmpty() || named.stream().anyMatch(each -> each.key().isBlank())) {
       entry.get().error("each limit state needs a name, as in {yield: fy - peak}.");
     }
     return terms(named, this::limitState);
   }
 
-  private Optional<Term> limitState(Entry entry) {
+  private Optional<Term> limitState(YamlEntry entry) {
     Optional<Expression> expression = expression(entry);
     if (expression.filter(Expression::isComparison).isPresent()) {
       entry.warn(
@@ -110,13 +110,13 @@ public final class FormulaKeys {
   }
 
   private static Map<String, Term> terms(
-      List<Entry> entries, Function<Entry, Optional<Term>> reader) {
+      List<YamlEntry> entries, Function<YamlEntry, Optional<Term>> reader) {
     Map<String, Term> terms = new LinkedHashMap<>();
     entries.forEach(entry -> reader.apply(entry).ifPresent(term -> terms.put(entry.key(), term)));
     return terms;
   }
 
-  private Optional<Expression> expression(Entry entry) {
+  private Optional<Expression> expression(YamlEntry entry) {
     Optional<Expression> expression = entry.parse(Expression::parse);
     expression.stream()
         .flatMap(parsed -> parsed.names().stream())
@@ -127,7 +127,7 @@ public final class FormulaKeys {
     return expression;
   }
 
-  private List<Entry> entries(String key) {
-    return root.get(key).flatMap(Entry::section).map(Section::entries).orElse(List.of());
+  private List<YamlEntry> entries(String key) {
+    return root.get(key).flatMap(YamlEntry::section).map(YamlMap::entries).orElse(List.of());
   }
 }
