@@ -1,5 +1,7 @@
 package dev.limen.numerics;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A quasi-Newton minimiser that keeps its curvature from one call to the next, so that a few steps
  * follow a minimum that has moved a little.
@@ -16,18 +18,18 @@ public final class Bfgs {
     Point at(double[] position);
   }
 
-  private double[][] inverseHessian = new double[0][];
+  private @Nullable InverseHessian inverseHessian;
 
   /** Returns the best point found in about the given number of evaluations. */
   public Point minimise(Objective objective, double[] start, int evaluations) {
-    if (inverseHessian.length != start.length) {
-      forget(start.length);
+    if (inverseHessian == null || inverseHessian.dimension() != start.length) {
+      inverseHessian = new InverseHessian(start.length, FIRST_CURVATURE);
     }
+    InverseHessian estimate = inverseHessian;
     Point best = objective.at(start);
     int left = evaluations;
     while (left > 0) {
-      double[] step =
-          Vectors.times(-1, Vectors.combine(best.gradient, inverseHessian, start.length));
+      double[] step = Vectors.times(-1, estimate.times(best.gradient));
       if (!(-Vectors.dot(step, best.gradient) > NEGLIGIBLE_GAIN)) {
         break;
       }
@@ -39,34 +41,20 @@ public final class Bfgs {
         next = objective.at(Vectors.plus(best.position, length, step));
       }
       if (!(next.value < best.value)) {
-        forget(start.length);
+        inverseHessian = null;
         break;
       }
-      learn(best, next);
+      learn(estimate, best, next);
       best = next;
     }
     return best;
   }
 
-  private void forget(int size) {
-    inverseHessian = new double[size][size];
-    for (int i = 0; i < size; i++) {
-      inverseHessian[i][i] = FIRST_CURVATURE;
-    }
-  }
-
-  private void learn(Point from, Point to) {
+  private static void learn(InverseHessian estimate, Point from, Point to) {
     double[] step = Vectors.plus(to.position, -1, from.position);
     double[] change = Vectors.plus(to.gradient, -1, from.gradient);
-    double curvature = Vectors.dot(step, change);
-    if (!(curvature > 1e-3 * Vectors.norm(step) * Vectors.norm(change))) {
-      return;
-    }
-    double[] image = Vectors.combine(change, inverseHessian, step.length);
-    double stretch = 1 + Vectors.dot(change, image) / curvature;
-    for (int i = 0; i < step.length; i++) {
-      Vectors.add(inverseHessian[i], (stretch * step[i] - image[i]) / curvature, step);
-      Vectors.add(inverseHessian[i], -step[i] / curvature, image);
+    if (Vectors.dot(step, change) > 1e-3 * Vectors.norm(step) * Vectors.norm(change)) {
+      estimate.update(step, change);
     }
   }
 }

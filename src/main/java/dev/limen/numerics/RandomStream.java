@@ -23,6 +23,16 @@ public final class RandomStream implements NormalizedGaussianSampler {
     return normal.sample();
   }
 
+  /** A number from 0 up to but without 1. */
+  public double uniform() {
+    return uniform.nextDouble();
+  }
+
+  /** A seed for another stream. */
+  public long nextSeed() {
+    return uniform.nextLong();
+  }
+
   public double[] normals(int count) {
     double[] values = new double[count];
     Arrays.setAll(values, i -> normal.sample());

@@ -1,10 +1,17 @@
 package dev.limen.numerics;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
-/** The few operations on points and rows that the surrogate repeats. */
+/** Operations on points, directions and rows, which are plain arrays everywhere. */
 public final class Vectors {
   private Vectors() {}
+
+  public static double[] of(int dimension, IntToDoubleFunction entry) {
+    double[] entries = new double[dimension];
+    Arrays.setAll(entries, entry);
+    return entries;
+  }
 
   public static double dot(double[] a, double[] b) {
     double sum = 0;
@@ -34,8 +41,12 @@ public final class Vectors {
     return plus(new double[a.length], factor, a);
   }
 
+  public static double[] divided(double[] a, double divisor) {
+    return of(a.length, i -> a[i] / divisor);
+  }
+
   public static double[] unit(double[] a) {
-    return times(1 / norm(a), a);
+    return divided(a, norm(a));
   }
 
   /** Cuts each entry to at most this size. */
@@ -48,6 +59,11 @@ public final class Vectors {
     double[] sum = a.clone();
     add(sum, factor, b);
     return sum;
+  }
+
+  /** Returns p·a + q·b. */
+  public static double[] combine(double p, double[] a, double q, double[] b) {
+    return plus(times(p, a), q, b);
   }
 
   /** Adds factor·b to the target. */

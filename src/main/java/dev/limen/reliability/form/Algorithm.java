@@ -89,7 +89,7 @@ public enum Algorithm {
     return switch (this) {
       case SQP -> new Sqp(surface, settings.get(Parameter.TOLERANCE));
       case HLRF -> new Hlrf();
-      case IHLRF -> new ImprovedHlrf(surface);
+      case IHLRF -> new ImprovedHlrf(point -> surface.at(point).value());
       case STM ->
           new StabilityTransformation(settings.get(Parameter.LAMBDA), settings.permutation());
       case ISTM ->

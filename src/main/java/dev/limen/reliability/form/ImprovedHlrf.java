@@ -1,18 +1,76 @@
 package dev.limen.reliability.form;
 
+import dev.limen.reliability.DesignPoint;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
 /** Zhang and Der Kiureghian: u ← u + λd, with λ by Armijo's rule on the merit function. */
-final class ImprovedHlrf implements UpdateRule {
+public final class ImprovedHlrf implements UpdateRule {
   private static final double SUFFICIENT_DECREASE = 0.1;
   private static final double LONGEST_STEP = 10;
   private static final int MOST_HALVINGS = 12;
 
-  private final Surface surface;
+  /** Where steps cost nothing, short ones keep a search near the mode that it started at. */
+  private static final double LONGEST_FREE_STEP = 3;
+
+  private static final double DIFFERENCE = 1e-4;
+
+  private final ToDoubleFunction<RealVector> limitState;
+  private final double longestStep;
   private boolean stuck;
 
-  ImprovedHlrf(Surface surface) {
-    this.surface = surface;
+  ImprovedHlrf(ToDoubleFunction<RealVector> limitState) {
+    this(limitState, LONGEST_STEP);
+  }
+
+  private ImprovedHlrf(ToDoubleFunction<RealVector> limitState, double longestStep) {
+    this.limitState = limitState;
+    this.longestStep = longestStep;
+  }
+
+  /**
+   * Searches a smooth or kinked function that is free to evaluate, such as a surrogate. It stops at
+   * a step below the tolerance, when no step gains, as at a kink, or after the iterations.
+   *
+   * @return the last point if it is on the surface; beta has the sign of the tangent plane's
+   */
+  public static Optional<DesignPoint> search(
+      Function<double[][], double[]> function, double[] start, int iterations, double tolerance) {
+    ImprovedHlrf rule =
+        new ImprovedHlrf(
+            point -> function.apply(new double[][] {point.toArray()})[0], LONGEST_FREE_STEP);
+    RealVector point = new ArrayRealVector(start);
+    for (int iteration = 0; ; iteration++) {
+      Linearization here = linearise(function, point);
+      if (!(here.slope() > 0 && Double.isFinite(here.slope()))) {
+        return Optional.empty();
+      }
+      boolean done = iteration == iterations || here.hlrfStep().getNorm() < tolerance;
+      point = done ? point : rule.next(here);
+      if (done || rule.stuck) {
+        double beta = Math.copySign(point.getNorm(), here.beta());
+        return Math.abs(here.value()) / here.slope() < 10 * Math.max(tolerance, 1e-3)
+            ? Optional.of(new DesignPoint(point.toArray(), beta, here.normal().toArray()))
+            : Optional.empty();
+      }
+    }
+  }
+
+  private static Linearization linearise(
+      Function<double[][], double[]> function, RealVector point) {
+    int n = point.getDimension();
+    double[][] stencil = new double[n + 1][];
+    Arrays.setAll(stencil, i -> point.toArray());
+    for (int i = 0; i < n; i++) {
+      stencil[i][i] += DIFFERENCE;
+    }
+    double[] values = function.apply(stencil);
+    RealVector gradient = Vectors.of(n, i -> (values[i] - values[n]) / DIFFERENCE);
+    return new Linearization(point, values[n], gradient, 0, DIFFERENCE);
   }
 
   @Override
@@ -22,12 +80,13 @@ final class ImprovedHlrf implements UpdateRule {
     double start = merit.of(here.point(), here.value());
     double slope = merit.slope(here.point(), here.value(), d);
     double allowance = merit.penalty() * here.slope() * here.noise();
-    double lambda = Math.min(1, LONGEST_STEP / d.getNorm());
+    double lambda = Math.min(1, longestStep / d.getNorm());
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, lambda /= 2) {
-      Sample trial = surface.at(here.point().combine(1, lambda, d));
-      if (merit.of(trial) <= start + SUFFICIENT_DECREASE * lambda * slope + allowance) {
+      RealVector trial = here.point().combine(1, lambda, d);
+      double reached = merit.of(trial, limitState.applyAsDouble(trial));
+      if (reached <= start + SUFFICIENT_DECREASE * lambda * slope + allowance) {
         stuck = false;
-        return trial.point();
+        return trial;
       }
     }
     stuck = true;

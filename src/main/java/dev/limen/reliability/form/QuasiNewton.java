@@ -1,7 +1,7 @@
 package dev.limen.reliability.form;
 
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import dev.limen.numerics.InverseHessian;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
@@ -15,13 +15,13 @@ final class QuasiNewton {
   private static final double TOLERANCE = 1e-7;
 
   private final LocalModel model;
-  private RealMatrix inverseHessian;
+  private final InverseHessian inverseHessian;
   private LocalModel.Value here;
   private Merit merit = new Merit(0);
 
   private QuasiNewton(LocalModel model, RealVector start) {
     this.model = model;
-    inverseHessian = MatrixUtils.createRealIdentityMatrix(start.getDimension());
+    inverseHessian = new InverseHessian(start.getDimension(), 1);
     here = model.at(start);
   }
 
@@ -51,10 +51,10 @@ final class QuasiNewton {
   private boolean advance() {
     RealVector u = here.point();
     RealVector gradient = here.gradient();
-    RealVector response = inverseHessian.operate(gradient);
+    RealVector response = new ArrayRealVector(inverseHessian.times(gradient.toArray()));
     double multiplier = (here.value() - response.dotProduct(u)) / response.dotProduct(gradient);
     RealVector descent = u.combine(-1, -multiplier, gradient);
-    RealVector step = inverseHessian.operate(descent);
+    RealVector step = new ArrayRealVector(inverseHessian.times(descent.toArray()));
     if (!(step.getNorm() > TOLERANCE && step.getNorm() < Double.POSITIVE_INFINITY)) {
       return false;
     }
@@ -66,27 +66,14 @@ final class QuasiNewton {
       LocalModel.Value trial = model.at(u.combine(1, share, step));
       if (merit.of(trial.point(), trial.value()) < start + 1e-4 * share * slope) {
         RealVector s = step.mapMultiply(share);
-        update(
-            s,
-            s.combine(1, multiplier, trial.gradient().subtract(gradient)),
-            descent.mapMultiply(share));
+        inverseHessian.dampedUpdate(
+            s.toArray(),
+            s.combine(1, multiplier, trial.gradient().subtract(gradient)).toArray(),
+            descent.mapMultiply(share).toArray());
         here = trial;
         return true;
       }
     }
     return false;
-  }
-
-  /** Updates for step s, which changed the Lagrangian's gradient by y where Hs was expected. */
-  private void update(RealVector s, RealVector y, RealVector expected) {
-    double assumed = s.dotProduct(expected);
-    double found = s.dotProduct(y);
-    double trust = found >= 0.2 * assumed ? 1 : 0.8 * assumed / (assumed - found);
-    RealVector damped = y.combine(trust, 1 - trust, expected);
-    double curvature = s.dotProduct(damped);
-    RealVector image = inverseHessian.operate(damped);
-    RealVector half =
-        s.combine((1 + damped.dotProduct(image) / curvature) / 2, -1, image).mapDivide(curvature);
-    inverseHessian = inverseHessian.add(half.outerProduct(s)).add(s.outerProduct(half));
   }
 }

@@ -3,6 +3,9 @@ package dev.limen.reliability.sampling;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.function.ToLongFunction;
 
 /**
  * Streams points through a limit state in constant memory. A formula gets large blocks. A solver
@@ -20,17 +23,31 @@ final class Blocks {
     void accept(double[] point, double limitState);
   }
 
-  private final LimitState limitState;
+  private final Function<double[][], double[]> function;
+  private final int dimension;
+  private final LongSupplier runsLeft;
+  private final ToLongFunction<double[][]> runsNeeded;
+
+  /** How many runs go side by side; zero where no solver is started. */
   private final int workers;
+
   private double[][] buffer = new double[0][];
 
   Blocks(LimitState limitState, MethodContext context) {
-    this.limitState = limitState;
-    this.workers = context.workers();
+    function = limitState::values;
+    dimension = limitState.variables().dimension();
+    runsLeft = limitState::runsLeft;
+    runsNeeded = limitState::runsNeeded;
+    workers = limitState.isCostly() ? context.workers() : 0;
   }
 
-  static boolean isCostly(LimitState limitState) {
-    return limitState.isCostly();
+  /** For a function that is free to evaluate. */
+  Blocks(Function<double[][], double[]> function, int dimension) {
+    this.function = function;
+    this.dimension = dimension;
+    runsLeft = () -> Long.MAX_VALUE;
+    runsNeeded = points -> 0;
+    workers = 0;
   }
 
   /**
@@ -47,12 +64,12 @@ final class Blocks {
         points.write(next + i, block[i]);
       }
       double[][] affordable = affordable(block);
-      double[] values = limitState.values(affordable);
+      double[] values = function.apply(affordable);
       for (int i = 0; i < values.length; i++) {
         sink.accept(affordable[i], values[i]);
       }
       next += values.length;
-      if (next - reported > reported / 20 || next == to || limitState.runsLeft() == 0) {
+      if (next - reported > reported / 20 || next == to || runsLeft.getAsLong() == 0) {
         progress.run();
         reported = next;
       }
@@ -60,31 +77,31 @@ final class Blocks {
   }
 
   private long size(long done) {
-    if (isCostly(limitState)) {
+    if (workers > 0) {
       long perWorker = Math.max(FEWEST_RUNS_PER_WORKER, done / 4 / workers);
       return workers * Math.min(MOST_RUNS_PER_WORKER, perWorker);
     }
-    return Math.min(LARGEST_BLOCK, MOST_NUMBERS / limitState.variables().dimension());
+    return Math.min(LARGEST_BLOCK, MOST_NUMBERS / dimension);
   }
 
   private double[][] block(int size) {
-    if (buffer.length != size || isCostly(limitState)) {
-      buffer = new double[size][limitState.variables().dimension()];
+    if (buffer.length != size || workers > 0) {
+      buffer = new double[size][dimension];
     }
     return buffer;
   }
 
   /** The longest start of the block within the budget; else its first point, which ends the run. */
   private double[][] affordable(double[][] block) {
-    long left = limitState.runsLeft();
-    if (block.length <= left || limitState.runsNeeded(block) <= left) {
+    long left = runsLeft.getAsLong();
+    if (block.length <= left || runsNeeded.applyAsLong(block) <= left) {
       return block;
     }
     int fits = 1;
     int tooMany = block.length;
     while (tooMany - fits > 1) {
       int middle = (fits + tooMany) / 2;
-      if (limitState.runsNeeded(Arrays.copyOf(block, middle)) <= left) {
+      if (runsNeeded.applyAsLong(Arrays.copyOf(block, middle)) <= left) {
         fits = middle;
       } else {
         tooMany = middle;

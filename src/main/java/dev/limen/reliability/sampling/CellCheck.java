@@ -1,5 +1,6 @@
 package dev.limen.reliability.sampling;
 
+import dev.limen.numerics.IndexedRandom;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import java.util.ArrayList;
@@ -75,7 +76,7 @@ final class CellCheck {
     long[] candidates = candidates();
     int checks = plan.checks();
     int nearEnd = cut.size();
-    long nearSamples = 2 * Math.max(plan.failures(Reading.AS_FAILED), checks);
+    long nearSamples = 2 * Math.max(plan.failures(UnansweredAs.FAILED), checks);
     for (long held = 0; nearEnd < ranked.size() && held < nearSamples; nearEnd++) {
       held += ranked.get(nearEnd).samples();
     }
@@ -140,32 +141,32 @@ final class CellCheck {
   }
 
   /** The corrected probability, in an interval that joins the errors of samples and of cells. */
-  Finding finding() {
+  ProbabilityBounds bounds() {
     long unanswered =
-        plan.failures(Reading.AS_FAILED)
-            - plan.failures(Reading.AS_SAFE)
+        plan.failures(UnansweredAs.FAILED)
+            - plan.failures(UnansweredAs.SAFE)
             + strata.stream().mapToLong(Stratum::newlyUnanswered).sum();
-    return Finding.of(this::probability, unanswered);
+    return ProbabilityBounds.ofSamples(this::probability, unanswered);
   }
 
   /**
    * Few draws may show too few wrong signs, so one more is allowed for: in the first stratum, and
    * in all once any shows where the surface was not expected.
    */
-  private double variance(Reading reading) {
-    boolean unresolved = strata.stream().skip(1).anyMatch(s -> s.showsWrongSigns(reading));
-    return strata.stream().mapToDouble(s -> s.variance(reading)).sum()
+  private double variance(UnansweredAs unansweredAs) {
+    boolean unresolved = strata.stream().skip(1).anyMatch(s -> s.showsWrongSigns(unansweredAs));
+    return strata.stream().mapToDouble(s -> s.variance(unansweredAs)).sum()
         + strata.stream()
             .limit(unresolved ? strata.size() : 1)
             .mapToDouble(Stratum::varianceOfOneSurprise)
             .sum();
   }
 
-  private Proportion probability(Reading reading) {
+  private Proportion probability(UnansweredAs unansweredAs) {
     double samples = plan.survivors().samples();
-    double correction = strata.stream().mapToDouble(s -> s.correction(reading)).sum();
-    Proportion sampled = Proportion.ofCounts(plan.failures(reading) + correction, samples);
-    double cellError = STANDARD_ERRORS * Math.sqrt(variance(reading)) / samples;
+    double correction = strata.stream().mapToDouble(s -> s.correction(unansweredAs)).sum();
+    Proportion sampled = Proportion.ofCounts(plan.failures(unansweredAs) + correction, samples);
+    double cellError = STANDARD_ERRORS * Math.sqrt(variance(unansweredAs)) / samples;
     double pf = sampled.value();
     return Proportion.of(
         pf,

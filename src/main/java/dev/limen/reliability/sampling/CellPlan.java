@@ -115,9 +115,9 @@ final class CellPlan {
   }
 
   /** How many samples fail if each cell's sign stands for all of its own. */
-  long failures(Reading reading) {
+  long failures(UnansweredAs unansweredAs) {
     return cells.stream()
-        .filter(cell -> reading.fails(cell.limitState()))
+        .filter(cell -> unansweredAs.fails(cell.limitState()))
         .mapToLong(Cell::samples)
         .sum();
   }

@@ -41,7 +41,7 @@ final class Chains {
 
   /** The last level: enough of it fails, or there is no way further down. */
   Level descend() {
-    double floor = Blocks.isCostly(limitState) ? SOLVER_FLOOR : FORMULA_FLOOR;
+    double floor = limitState.isCostly() ? SOLVER_FLOOR : FORMULA_FLOOR;
     Level level = firstLevel();
     OptionalDouble threshold = level.nextThreshold();
     while (threshold.isPresent() && level.probability() >= floor) {

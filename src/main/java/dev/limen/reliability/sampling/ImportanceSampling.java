@@ -28,14 +28,14 @@ public final class ImportanceSampling implements Method {
   private static final long MOST_SAMPLES = 1_000_000_000_000L;
   private static final int FORMULA_SCOUTS = 5000;
   private static final int SOLVER_SCOUTS = 200;
+  private static final int FORMULA_PILOT = 5000;
+  private static final int SOLVER_PILOT = 200;
+  private static final int MOST_PILOTS = 4;
   private static final int DESIGN_POINTS = 8;
   private static final long TYPICAL_SEARCH_STEPS = 30;
 
   /** Samples times the squared tolerance, for a plane at a reliability index of 3 or 4. */
   private static final double TYPICAL_EFFORT = 20;
-
-  /** With fewer equal weights than this, their spread says too little about the error. */
-  private static final double FEWEST_EFFECTIVE_HITS = 5;
 
   private final SampleCount samples;
   private final OptionalDouble tolerance;
@@ -95,7 +95,7 @@ public final class ImportanceSampling implements Method {
   /** A surface with a corner or a jump may have no design point, but it has failed samples. */
   private MethodOutcome withoutDesignPoint(LimitState limitState, MethodContext context) {
     context.monitor().announce("No design point was found, so subset simulation seeks failure.");
-    int size = Blocks.isCostly(limitState) ? SOLVER_SCOUTS : FORMULA_SCOUTS;
+    int size = limitState.isCostly() ? SOLVER_SCOUTS : FORMULA_SCOUTS;
     // Another seed keeps the centre independent of the samples that are drawn around it.
     MethodContext scouting =
         new MethodContext(~context.seed(), context.workers(), List.of(), context.monitor());
@@ -108,7 +108,7 @@ public final class ImportanceSampling implements Method {
           "No failure region was found to sample around. Check that the limit state can reach 0;"
               + " monte_carlo gives an upper bound on Pf.");
     }
-    if (scouts.finding().asSafe().value() > 0.5) {
+    if (scouts.bounds().asSafe().value() > 0.5) {
       return MethodOutcome.notConverged(
           scouts.estimate(),
           0,
@@ -124,18 +124,21 @@ public final class ImportanceSampling implements Method {
       List<DesignPoint> found,
       List<double[]> centres) {
     long count = samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
-    WeightedSamples drawn =
-        new WeightedSamples(limitState, context, found, Mixture.around(centres));
-    drawn.pilot(count);
+    MixtureProposal proposal = MixtureProposal.around(centres);
+    boolean originFails = !found.isEmpty() && found.get(0).beta() < 0;
+    ImportanceSampler drawn =
+        ImportanceSampler.of(limitState, context, found, proposal.density(), originFails);
+    long pilot =
+        Math.min(limitState.isCostly() ? SOLVER_PILOT : FORMULA_PILOT, count / (2 * MOST_PILOTS));
+    adapt(drawn, proposal, pilot);
     if (tolerance.isEmpty() && samples.chosen().isPresent()) {
       drawn.drawUpTo(count);
-      return conclude(drawn, context);
+      return drawn.conclude(context.monitor());
     }
-    double wanted =
-        tolerance.orElse(Blocks.isCostly(limitState) ? SOLVER_TOLERANCE : FORMULA_TOLERANCE);
+    double wanted = tolerance.orElse(limitState.isCostly() ? SOLVER_TOLERANCE : FORMULA_TOLERANCE);
     drawn.drawUntilWithin(wanted, count);
-    return drawn.relativeError() <= wanted || drawn.effectiveHits() < FEWEST_EFFECTIVE_HITS
-        ? conclude(drawn, context)
+    return drawn.relativeError() <= wanted || !drawn.knowsItsError()
+        ? drawn.conclude(context.monitor())
         : MethodOutcome.notConverged(
             drawn.estimate(),
             0,
@@ -148,14 +151,15 @@ public final class ImportanceSampling implements Method {
                 100 * wanted));
   }
 
-  private static MethodOutcome conclude(WeightedSamples drawn, MethodContext context) {
-    if (drawn.effectiveHits() < FEWEST_EFFECTIVE_HITS) {
-      return MethodOutcome.notConverged(
-          drawn.estimate(),
-          0,
-          "Too few samples beyond the design points have an answer and carry weight, so the error"
-              + " of Pf is unknown. Raise samples, or use subset.");
+  private static void adapt(ImportanceSampler sampler, MixtureProposal first, long pilot) {
+    MixtureProposal proposal = first;
+    for (int round = 0; round < MOST_PILOTS; round++) {
+      Optional<MixtureProposal> wider = proposal.widenedFor(sampler.drawPilot(pilot), pilot);
+      if (wider.isEmpty()) {
+        return;
+      }
+      proposal = wider.get();
+      sampler.restartWith(proposal.density());
     }
-    return drawn.finding().conclude(drawn::withDetails, 0, context.monitor());
   }
 }

@@ -1,5 +1,6 @@
 package dev.limen.reliability.sampling;
 
+import dev.limen.numerics.IndexedRandom;
 import dev.limen.probability.StandardNormal;
 
 /**

@@ -58,15 +58,15 @@ record Level(List<State> states, double probability, int chains, int number) {
   }
 
   Estimate estimate() {
-    return withDetails(finding().estimate());
+    return withDetails(bounds().estimate());
   }
 
   Estimate withDetails(Estimate estimate) {
     return estimate.withDetail("samples", states.size()).withDetail("levels", number);
   }
 
-  Finding finding() {
-    return Finding.of(
+  ProbabilityBounds bounds() {
+    return ProbabilityBounds.ofSamples(
         this::failureProbability,
         states.stream().filter(state -> Double.isNaN(state.limitState())).count());
   }
@@ -76,21 +76,21 @@ record Level(List<State> states, double probability, int chains, int number) {
    * variance, with the correlation along the chains and between the levels in it (Chan and Lai).
    * The interval is the binomial one for as many independent failures as give that variance.
    */
-  private Proportion failureProbability(Reading reading) {
-    long failures = states.stream().filter(state -> reading.fails(state.limitState())).count();
+  private Proportion failureProbability(UnansweredAs unansweredAs) {
+    long failures = states.stream().filter(state -> unansweredAs.fails(state.limitState())).count();
     if (failures == 0) {
       return Proportion.ofCounts(0, chains / probability);
     }
     double pf = probability * failures / states.size();
-    double families = families(reading);
+    double families = families(unansweredAs);
     return Proportion.ofCounts(families, families / pf);
   }
 
   /** The number of equal families that would be as diverse as the failures are. */
-  double families(Reading reading) {
+  double families(UnansweredAs unansweredAs) {
     double[] sizes = new double[states.size()];
     for (State state : states) {
-      sizes[state.family()] += reading.fails(state.limitState()) ? 1 : 0;
+      sizes[state.family()] += unansweredAs.fails(state.limitState()) ? 1 : 0;
     }
     double total = Arrays.stream(sizes).sum();
     return total * total / Arrays.stream(sizes).map(size -> size * size).sum();

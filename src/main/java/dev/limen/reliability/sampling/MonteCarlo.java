@@ -60,10 +60,10 @@ public final class MonteCarlo implements Method {
             count,
             tally,
             () -> {
-              monitor.estimate(tally.withDetails(tally.finding().estimate()));
+              monitor.estimate(tally.withDetails(tally.bounds().estimate()));
               monitor.expect(count - tally.samples);
             });
-    return tally.finding().conclude(tally::withDetails, 0, monitor);
+    return tally.bounds().concludeSampling(tally::withDetails, 0, monitor);
   }
 
   private static final class Tally implements Blocks.Sink {
@@ -81,11 +81,11 @@ public final class MonteCarlo implements Method {
       }
     }
 
-    Finding finding() {
-      return Finding.of(
-          reading ->
+    ProbabilityBounds bounds() {
+      return ProbabilityBounds.ofSamples(
+          unansweredAs ->
               Proportion.ofCounts(
-                  (double) (failures + (reading == Reading.AS_FAILED ? unanswered : 0)),
+                  (double) (failures + (unansweredAs == UnansweredAs.FAILED ? unanswered : 0)),
                   (double) samples),
           unanswered);
     }

@@ -1,5 +1,7 @@
 package dev.limen.reliability.sampling;
 
+import dev.limen.numerics.IndexedRandom;
+
 /** Independent standard normal points. */
 final class PlainPoints implements Points {
   private final IndexedRandom random;

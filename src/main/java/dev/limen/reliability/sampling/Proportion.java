@@ -5,7 +5,7 @@ import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
 /** An estimate of a probability, with its 95% interval. */
-record Proportion(double value, Interval interval) {
+public record Proportion(double value, Interval interval) {
   private static final double RISK = 0.05;
 
   /** Below this share the binomial is Poisson's distribution, which takes any number of trials. */

@@ -119,11 +119,11 @@ public final class ReducedMonteCarlo implements Method {
 
   private MethodOutcome finish(CellPlan plan, Standardised standardised, MethodContext context) {
     plan.run(standardised, context);
-    double cellsAlone = (double) plan.failures(Reading.AS_SAFE) / samples;
+    double cellsAlone = (double) plan.failures(UnansweredAs.SAFE) / samples;
     context.monitor().estimate(Estimate.ofProbability(cellsAlone));
     return CellCheck.run(plan, standardised, context)
-        .finding()
-        .conclude(
+        .bounds()
+        .concludeSampling(
             estimate ->
                 estimate
                     .withDetail("samples", samples)

@@ -16,6 +16,6 @@ record SampleCount(OptionalLong chosen) {
   }
 
   long orElse(LimitState limitState, long forFormula, long forSolver) {
-    return chosen.orElse(Blocks.isCostly(limitState) ? forSolver : forFormula);
+    return chosen.orElse(limitState.isCostly() ? forSolver : forFormula);
   }
 }

@@ -69,7 +69,7 @@ record Sphere(double[] corner, int scrutiny) {
             0,
             probes,
             (point, value) -> {
-              if (Reading.AS_FAILED.fails(value)) {
+              if (UnansweredAs.FAILED.fails(value)) {
                 unsafe.add(point.clone());
               }
             },

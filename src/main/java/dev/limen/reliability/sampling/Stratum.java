@@ -29,18 +29,19 @@ record Stratum(long samples, List<Draw> draws) {
       limitState = value;
     }
 
-    private int surprise(Reading reading) {
-      return Boolean.compare(reading.fails(limitState), reading.fails(cell.limitState()));
+    private int surprise(UnansweredAs unansweredAs) {
+      return Boolean.compare(unansweredAs.fails(limitState), unansweredAs.fails(cell.limitState()));
     }
   }
 
   /** How many more samples fail than the signs of the cells say. */
-  double correction(Reading reading) {
-    return samples * draws.stream().mapToDouble(draw -> draw.share * draw.surprise(reading)).sum();
+  double correction(UnansweredAs unansweredAs) {
+    return samples
+        * draws.stream().mapToDouble(draw -> draw.share * draw.surprise(unansweredAs)).sum();
   }
 
-  boolean showsWrongSigns(Reading reading) {
-    return draws.stream().anyMatch(draw -> draw.surprise(reading) != 0);
+  boolean showsWrongSigns(UnansweredAs unansweredAs) {
+    return draws.stream().anyMatch(draw -> draw.surprise(unansweredAs) != 0);
   }
 
   /** What one more wrong sign among the draws would add to the variance. */
@@ -50,12 +51,12 @@ record Stratum(long samples, List<Draw> draws) {
   }
 
   /** Of the correction, by successive differences, which errs on the large side. */
-  double variance(Reading reading) {
+  double variance(UnansweredAs unansweredAs) {
     double squares = 0;
     int previous = 0;
     for (Draw draw : draws) {
-      squares += Math.pow(draw.surprise(reading) - previous, 2);
-      previous = draw.surprise(reading);
+      squares += Math.pow(draw.surprise(unansweredAs) - previous, 2);
+      previous = draw.surprise(unansweredAs);
     }
     return varianceOfOneSurprise() * (squares + previous * previous) / 2;
   }

@@ -46,28 +46,27 @@ public final class SubsetSimulation implements Method {
   public MethodOutcome run(LimitState limitState, MethodContext context) {
     int count = (int) samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
     Level level = new Chains(limitState, context, count).descend();
-    Finding finding = level.finding();
-    if (finding.asFailed().value() == 0) {
-      return MethodOutcome.notConverged(
-          level.estimate(), level.number(), noFailure(level, finding));
+    ProbabilityBounds bounds = level.bounds();
+    if (bounds.asFailed().value() == 0) {
+      return MethodOutcome.notConverged(level.estimate(), level.number(), noFailure(level, bounds));
     }
-    if (level.number() > 1 && level.families(Reading.AS_FAILED) < FEWEST_FAMILIES) {
+    if (level.number() > 1 && level.families(UnansweredAs.FAILED) < FEWEST_FAMILIES) {
       return MethodOutcome.notConverged(
           level.estimate(),
           level.number(),
           "Nearly all failures descend from one or two of the first samples, so the error of Pf"
               + " is unknown. Raise samples.");
     }
-    return finding.conclude(level::withDetails, level.number(), context.monitor());
+    return bounds.concludeSampling(level::withDetails, level.number(), context.monitor());
   }
 
-  private static String noFailure(Level level, Finding finding) {
+  private static String noFailure(Level level, ProbabilityBounds bounds) {
     return String.format(
         Locale.ROOT,
         "No failure region was found: the limit state falls no lower than %.6g, and Pf seems to be"
             + " below %.1e. Check that the limit state can reach 0, and that it shrinks towards"
             + " failure instead of jumping there.",
         level.lowest(),
-        finding.asFailed().upper());
+        bounds.asFailed().upper());
   }
 }

@@ -1,11 +1,11 @@
 package dev.limen.reliability.sampling;
 
 /** What a point without an answer is taken for. */
-enum Reading {
-  AS_SAFE,
-  AS_FAILED;
+public enum UnansweredAs {
+  SAFE,
+  FAILED;
 
   boolean fails(double limitState) {
-    return Double.isNaN(limitState) ? this == AS_FAILED : limitState <= 0;
+    return Double.isNaN(limitState) ? this == FAILED : limitState <= 0;
   }
 }

@@ -1,0 +1,112 @@
+package dev.limen.reliability.sampling;
+
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Interval;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
+import dev.limen.reliability.Monitor;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * The rule for Pf where points have no answer. Pf counts them as failed, so that it errs on the
+ * safe side. The interval also covers the case that they are safe. If they more than double the
+ * upper end, the analysis has not converged; otherwise they draw a warning.
+ *
+ * @param missing says where answers are missing, as the start of a sentence; empty if none is
+ */
+public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String missing) {
+  private static final double WIDEST_RATIO = 2;
+
+  /** The relative error of sampling that draws a warning. */
+  private static final double ROUGH = 0.5;
+
+  static ProbabilityBounds ofSamples(
+      Function<UnansweredAs, Proportion> probability, long unanswered) {
+    Proportion asSafe = probability.apply(UnansweredAs.SAFE);
+    if (unanswered == 0) {
+      return new ProbabilityBounds(asSafe, asSafe, "");
+    }
+    return new ProbabilityBounds(
+        asSafe,
+        probability.apply(UnansweredAs.FAILED),
+        String.format(
+            Locale.ROOT, "The limit state has no value at %,d of the samples", unanswered));
+  }
+
+  /** Each bound has an error of its own, so the two may come out in the wrong order. */
+  public Estimate estimate() {
+    return Estimate.ofProbability(Math.max(asSafe.value(), asFailed.value()))
+        .withInterval(new Interval(Math.min(asSafe.lower(), asFailed.lower()), upper()));
+  }
+
+  private double upper() {
+    return Math.max(asSafe.upper(), asFailed.upper());
+  }
+
+  /** Whether the bounds are too far apart however much more precise they are made. */
+  public boolean areSurelyTooWide() {
+    return asFailed.lower() > WIDEST_RATIO * asSafe.upper();
+  }
+
+  /** Ends a method whose own error is small enough, with the warning that the bounds call for. */
+  public MethodOutcome conclude(Estimate estimate, int iterations, Monitor monitor) {
+    if (asFailed.upper() > WIDEST_RATIO * asSafe.upper()) {
+      return notConverged(estimate, iterations);
+    }
+    if (!missing.isEmpty()) {
+      monitor.warn(bothCases() + " The result counts them as failed. The interval covers both.");
+    }
+    return MethodOutcome.converged(estimate, iterations);
+  }
+
+  /** Ends a method because of the points without an answer. */
+  public MethodOutcome notConverged(Estimate estimate, int iterations) {
+    return MethodOutcome.notConverged(
+        estimate,
+        iterations,
+        bothCases()
+            + " Make the model and the limit state give a value there, or set on_failure: fail if a"
+            + " solver that does not converge means collapse.");
+  }
+
+  private String bothCases() {
+    return String.format(
+        Locale.ROOT,
+        "%s: Pf is %.3g if such points are safe and %.3g if they fail.",
+        missing,
+        asSafe.value(),
+        asFailed.value());
+  }
+
+  /** As {@link #conclude}, and warns if the samples were too few. */
+  MethodOutcome concludeSampling(
+      UnaryOperator<Estimate> withDetails, int iterations, Monitor monitor) {
+    MethodOutcome outcome = conclude(withDetails.apply(estimate()), iterations, monitor);
+    if (outcome.status() == MethodStatus.CONVERGED) {
+      warnIfRough(monitor);
+    }
+    return outcome;
+  }
+
+  private void warnIfRough(Monitor monitor) {
+    if (asSafe.value() == 0) {
+      monitor.warn(
+          String.format(
+              Locale.ROOT,
+              "No sample failed, which shows only that Pf is below %.2g. Raise samples, or use"
+                  + " auto or subset.",
+              upper()));
+    } else if (asSafe.value() == 1) {
+      monitor.warn("Every sample failed. Check the sign of the limit state: failure is <= 0.");
+    } else if (Math.max(asSafe.relativeError(), asFailed.relativeError()) > ROUGH) {
+      monitor.warn(
+          String.format(
+              Locale.ROOT,
+              "Pf is rough: it may lie anywhere from %.2g to %.2g. Raise samples.",
+              asSafe.lower(),
+              upper()));
+    }
+  }
+}
