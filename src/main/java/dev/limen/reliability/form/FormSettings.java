@@ -92,7 +92,7 @@ public final class FormSettings {
     return algorithm;
   }
 
-  OptionalDouble find(Parameter parameter) {
+  public OptionalDouble find(Parameter parameter) {
     Double value = numbers.get(parameter);
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }

@@ -20,10 +20,10 @@ import java.util.OptionalLong;
  * <p>It stops at a tolerance, or after a number of samples if that alone is given.
  */
 public final class ImportanceSampling implements Method {
-  private static final double FORMULA_TOLERANCE = 0.02;
-  private static final double SOLVER_TOLERANCE = 0.1;
-  private static final long FORMULA_SAMPLES = 5_000_000;
-  private static final long SOLVER_SAMPLES = 20_000;
+  public static final double FORMULA_TOLERANCE = 0.02;
+  public static final double SOLVER_TOLERANCE = 0.1;
+  public static final long FORMULA_SAMPLES = 5_000_000;
+  public static final long SOLVER_SAMPLES = 20_000;
   private static final long FEWEST_SAMPLES = 20;
   private static final long MOST_SAMPLES = 1_000_000_000_000L;
   private static final int FORMULA_SCOUTS = 5000;
@@ -31,7 +31,7 @@ public final class ImportanceSampling implements Method {
   private static final int FORMULA_PILOT = 5000;
   private static final int SOLVER_PILOT = 200;
   private static final int MOST_PILOTS = 4;
-  private static final int DESIGN_POINTS = 8;
+  public static final int DESIGN_POINTS = 8;
   private static final long TYPICAL_SEARCH_STEPS = 30;
 
   /** Samples times the squared tolerance, for a plane at a reliability index of 3 or 4. */

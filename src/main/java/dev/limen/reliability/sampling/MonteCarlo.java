@@ -13,8 +13,8 @@ import java.util.OptionalLong;
  * points get the same interval, which is then on the wide side.
  */
 public final class MonteCarlo implements Method {
-  private static final long FORMULA_SAMPLES = 1_000_000;
-  private static final long SOLVER_SAMPLES = 1000;
+  public static final long FORMULA_SAMPLES = 1_000_000;
+  public static final long SOLVER_SAMPLES = 1000;
   private static final long MOST_SAMPLES = 1_000_000_000_000L;
 
   private final SampleCount samples;
@@ -36,6 +36,10 @@ public final class MonteCarlo implements Method {
 
   public MonteCarlo withSampler(Sampler value) {
     return new MonteCarlo(samples, value);
+  }
+
+  public Sampler sampler() {
+    return sampler;
   }
 
   @Override

@@ -69,6 +69,22 @@ public final class ReducedMonteCarlo implements Method {
     return new ReducedMonteCarlo(samples, layers, growth, value);
   }
 
+  public int samples() {
+    return samples;
+  }
+
+  public int layers() {
+    return layers;
+  }
+
+  public double growth() {
+    return growth;
+  }
+
+  public Sampler sampler() {
+    return sampler;
+  }
+
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
     int dimension = limitState.variables().dimension();

@@ -13,8 +13,8 @@ import java.util.OptionalLong;
  * no gradient and no design point, and its cost does not grow with the number of variables.
  */
 public final class SubsetSimulation implements Method {
-  private static final long FORMULA_SAMPLES = 50_000;
-  private static final long SOLVER_SAMPLES = 1000;
+  public static final long FORMULA_SAMPLES = 50_000;
+  public static final long SOLVER_SAMPLES = 1000;
   private static final long FEWEST_SAMPLES = 100;
   private static final long MOST_SAMPLES = 10_000_000;
   private static final int TYPICAL_LEVELS = 4;
