@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Follows *INCLUDE and the other cards that name a file to read. */
-final class CalculixLanguage implements Language {
+public final class CalculixLanguage implements Language {
   /** CalculiX drops blanks from a name and reads some 130 characters of it. */
   private static final Pattern READABLE_NAME = Pattern.compile("[-+\\w./]{1,120}");
 

@@ -6,6 +6,11 @@ import java.util.Map;
 
 /** A solver's input with its uncertain numbers left open. Safe across threads. */
 public interface Deck {
+  /** Reads a deck and every file that it includes. */
+  static Deck load(Path deck, Path studyFolder, List<String> filePatterns, DeckStyle style) {
+    return Decks.load(deck, studyFolder, filePatterns, style);
+  }
+
   /** The main file's name in a run's folder. */
   String mainFile();
 

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The files of a deck while they are being found, by their names in a run's folder. */
-final class DeckFiles {
+public final class DeckFiles {
   /** The folder in a run for files that cannot keep their own names there. */
   private static final String MOVED = "_limen/";
 
@@ -116,8 +116,8 @@ final class DeckFiles {
             + " an included file.");
   }
 
-  Markup markup() {
-    return Markup.of(style.placeholders());
+  PlaceholderSyntax markup() {
+    return style.placeholders();
   }
 
   FileSearch search() {

@@ -9,19 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param numberWidth the most characters that the solver reads of a number
  */
 public record DeckStyle(
-    @Nullable String jobFile, Placeholders placeholders, int numberWidth, Includes includes) {
-
-  /** How a deck marks a value: <code>${E}</code> or {@code [=E]}. */
-  public enum Placeholders {
-    DOLLAR,
-    SQUARE
-  }
-
-  /** The language by which a deck names other files that it reads. */
-  public enum Includes {
-    NONE,
-    CALCULIX,
-    TCL,
-    PYTHON
-  }
-}
+    @Nullable String jobFile, PlaceholderSyntax placeholders, int numberWidth, Language language) {}

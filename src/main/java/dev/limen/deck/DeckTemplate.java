@@ -31,7 +31,7 @@ final class DeckTemplate {
   DeckTemplate(Script script, DeckStyle style, Configuration settings) throws IOException {
     this.script = script;
     this.fields = new Fields(script.file(), style);
-    Translation translation = new Translation(script, Markup.of(style.placeholders()));
+    Translation translation = new Translation(script, style.placeholders());
     this.template = parse(script, translation, settings);
     translation
         .names()

@@ -20,7 +20,7 @@ public final class Decks {
    */
   public static Deck load(Path deck, Path studyFolder, List<String> filePatterns, DeckStyle style) {
     Path main = existing(deck);
-    Language language = Language.of(style.includes());
+    Language language = style.language();
     FileSearch search = new FileSearch(List.of(FileSearch.folderOf(main), studyFolder));
     DeckFiles files = new DeckFiles(style, language, search);
     String name =

@@ -1,6 +1,5 @@
 package dev.limen.deck;
 
-import dev.limen.deck.DeckStyle.Includes;
 import dev.limen.io.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +37,7 @@ final class Fields {
       }
       text.append(pieces[i + 2]);
     }
-    if (style.includes() == Includes.CALCULIX) {
+    if (style.language() instanceof CalculixLanguage) {
       values.forEach(value -> checkWidth(text, value));
     }
     return text.toString();
@@ -48,7 +47,9 @@ final class Fields {
     int last = text.length() - 1;
     char sign = last < 0 ? ' ' : text.charAt(last);
     boolean negative = value.startsWith("-");
-    if (negative && style.includes() == Includes.PYTHON && following.strip().startsWith("**")) {
+    if (negative
+        && style.language() instanceof PythonLanguage
+        && following.strip().startsWith("**")) {
       // Python reads -2.0**2 as -(2.0**2).
       text.append('(').append(value).append(')');
     } else if ((sign != '-' && sign != '+') || !NUMERIC.matcher(value).matches()) {

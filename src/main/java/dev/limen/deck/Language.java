@@ -1,18 +1,10 @@
 package dev.limen.deck;
 
-import dev.limen.deck.DeckStyle.Includes;
 import java.io.IOException;
 
 /** What Limen must know of a deck's language. The defaults suit one of which it knows nothing. */
-interface Language {
-  static Language of(Includes includes) {
-    return switch (includes) {
-      case CALCULIX -> new CalculixLanguage();
-      case TCL -> new TclLanguage();
-      case PYTHON -> new PythonLanguage();
-      case NONE -> new Language() {};
-    };
-  }
+public interface Language {
+  Language UNKNOWN = new Language() {};
 
   /** Adds every file that the main one reads, however indirectly. */
   default void follow(Script main, DeckFiles files) throws IOException {}

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Follows a Python script's own modules, and the texts in it that name files. */
-final class PythonLanguage implements Language {
+public final class PythonLanguage implements Language {
   /** A function is read before its calls are, so each pass gives the next one its arguments. */
   private static final int PASSES = 3;
 

@@ -1,6 +1,5 @@
 package dev.limen.deck;
 
-import dev.limen.deck.DeckStyle.Placeholders;
 import freemarker.core.Environment;
 import freemarker.core.TemplateClassResolver;
 import freemarker.core.TemplateNumberFormat;
@@ -30,7 +29,7 @@ final class Sandbox {
     settings.setRecognizeStandardFileExtensions(false);
     settings.setTagSyntax(Configuration.ANGLE_BRACKET_TAG_SYNTAX);
     settings.setInterpolationSyntax(
-        style.placeholders() == Placeholders.DOLLAR
+        style.placeholders() == PlaceholderSyntax.DOLLAR
             ? Configuration.DOLLAR_INTERPOLATION_SYNTAX
             : Configuration.SQUARE_BRACKET_INTERPOLATION_SYNTAX);
     settings.setLocale(Locale.ROOT);

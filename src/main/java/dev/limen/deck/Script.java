@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The text of a deck's file, less the long stretches of mesh that stay on disk. */
-final class Script {
+public final class Script {
   private final String name;
   private final Path file;
   private final List<Stretch> stretches;

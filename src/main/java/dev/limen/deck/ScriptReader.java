@@ -15,7 +15,7 @@ final class ScriptReader {
   private static final int MOST_CHARACTERS = 32 << 20;
 
   private final Language language;
-  private final Markup markup;
+  private final PlaceholderSyntax markup;
   private final String stretchPrefix;
   private final StringBuilder text = new StringBuilder();
   private final StringBuilder pending = new StringBuilder();
@@ -28,7 +28,7 @@ final class ScriptReader {
   /**
    * @param stretchPrefix starts the names of this file's stretches in a run's folder
    */
-  ScriptReader(Language language, Markup markup, String stretchPrefix) {
+  ScriptReader(Language language, PlaceholderSyntax markup, String stretchPrefix) {
     this.language = language;
     this.markup = markup;
     this.stretchPrefix = stretchPrefix;

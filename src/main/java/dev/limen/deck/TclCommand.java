@@ -1,7 +1,5 @@
 package dev.limen.deck;
 
-import dev.limen.deck.DeckStyle.Includes;
-import dev.limen.deck.DeckStyle.Placeholders;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +24,8 @@ public final class TclCommand {
    * The commands of a deck and of the files that it sources, in the order in which they may run.
    */
   public static List<TclCommand> allIn(Path deck) throws IOException {
-    DeckStyle style = new DeckStyle(null, Placeholders.SQUARE, Integer.MAX_VALUE, Includes.TCL);
+    DeckStyle style =
+        new DeckStyle(null, PlaceholderSyntax.SQUARE, Integer.MAX_VALUE, new TclLanguage());
     FileSearch search = new FileSearch(List.of(FileSearch.folderOf(deck)));
     DeckFiles files = new DeckFiles(style, new TclLanguage(), search);
     Script main = files.addScript(String.valueOf(deck.getFileName()), deck);

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.regex.Pattern;
 
 /** OpenSees Tcl. */
-final class TclLanguage implements Language {
+public final class TclLanguage implements Language {
   /** A whole command of a mesh, with nothing in it that could be or fetch a file's name. */
   private static final Pattern MESH_LINE =
       Pattern.compile(

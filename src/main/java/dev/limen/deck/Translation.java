@@ -21,14 +21,14 @@ final class Translation {
 
   private final Script script;
   private final String text;
-  private final Markup markup;
+  private final PlaceholderSyntax markup;
   private final boolean hasMacros;
   private final StringBuilder source = new StringBuilder();
   private final FreeNames names = new FreeNames();
   private final Map<String, Integer> placeholders = new LinkedHashMap<>();
   private final List<InputProblem> problems = new ArrayList<>();
 
-  Translation(Script script, Markup markup) {
+  Translation(Script script, PlaceholderSyntax markup) {
     this.script = script;
     this.text = script.text();
     this.markup = markup;

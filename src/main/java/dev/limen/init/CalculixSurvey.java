@@ -3,10 +3,9 @@ package dev.limen.init;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.limen.deck.Card;
-import dev.limen.deck.DeckStyle.Placeholders;
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.Lines;
-import dev.limen.deck.Markup;
+import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.deck.Span;
 import dev.limen.io.BadInputException;
 import dev.limen.io.TextFiles;
@@ -37,7 +36,7 @@ final class CalculixSurvey {
 
   private CalculixSurvey(Path deck) {
     search = new FileSearch(List.of(FileSearch.folderOf(deck)));
-    templates = new Templates(deck, Markup.of(Placeholders.DOLLAR), Card::isComment);
+    templates = new Templates(deck, PlaceholderSyntax.DOLLAR, Card::isComment);
     idle = new IdleInput(templates);
   }
 

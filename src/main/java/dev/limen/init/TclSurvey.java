@@ -1,8 +1,7 @@
 package dev.limen.init;
 
-import dev.limen.deck.DeckStyle.Placeholders;
 import dev.limen.deck.FileSearch;
-import dev.limen.deck.Markup;
+import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.deck.TclCommand;
 import dev.limen.init.Variables.Group;
 import java.io.IOException;
@@ -67,7 +66,7 @@ final class TclSurvey {
 
   private static Templates templates(Path deck, List<TclCommand> commands) {
     Templates templates =
-        new Templates(deck, Markup.of(Placeholders.SQUARE), line -> line.strip().startsWith("#"));
+        new Templates(deck, PlaceholderSyntax.SQUARE, line -> line.strip().startsWith("#"));
     FileSearch search = new FileSearch(List.of(FileSearch.folderOf(deck)));
     for (TclCommand command : commands) {
       templates.include(command.file());

@@ -2,7 +2,7 @@ package dev.limen.init;
 
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.Lines;
-import dev.limen.deck.Markup;
+import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.deck.Span;
 import java.io.IOException;
 import java.io.Writer;
@@ -21,12 +21,12 @@ import java.util.function.Predicate;
 /** The changes that turn a deck's files into templates. Every other byte stays as it is. */
 final class Templates {
   private final Path deck;
-  private final Markup markup;
+  private final PlaceholderSyntax markup;
   private final Predicate<String> isComment;
   private final Map<Path, List<Span>> references = new LinkedHashMap<>();
   private final Map<Path, NavigableMap<Span, String>> edits = new HashMap<>();
 
-  Templates(Path deck, Markup markup, Predicate<String> isComment) {
+  Templates(Path deck, PlaceholderSyntax markup, Predicate<String> isComment) {
     this.deck = deck;
     this.markup = markup;
     this.isComment = isComment;

@@ -9,10 +9,10 @@ import java.util.Optional;
 
 /** Judges a run by its adapter's signs, and only then reads its result files. */
 public final class AdapterRunReader implements RunReader {
-  private final Signs signs;
+  private final MessagePatterns signs;
   private final List<ResultReader> readers;
 
-  public AdapterRunReader(Signs signs, List<ResultReader> readers) {
+  public AdapterRunReader(MessagePatterns signs, List<ResultReader> readers) {
     this.signs = signs;
     this.readers = List.copyOf(readers);
   }

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 final class Log {
   private static final int QUOTED_LINES = 4;
 
-  private final Signs signs;
+  private final MessagePatterns signs;
   private final List<Matcher> successSigns;
   private final List<Matcher> noAnswerSigns;
   private final List<Matcher> brokenSigns;
@@ -28,14 +28,14 @@ final class Log {
   private boolean brokeFirst;
   private boolean recovered;
 
-  private Log(Signs signs) {
+  private Log(MessagePatterns signs) {
     this.signs = signs;
     successSigns = matchers(signs.success());
     noAnswerSigns = matchers(signs.noAnswer());
     brokenSigns = matchers(signs.broken());
   }
 
-  static Log read(Path file, Signs signs) throws IOException {
+  static Log read(Path file, MessagePatterns signs) throws IOException {
     Log log = new Log(signs);
     if (Files.isRegularFile(file)) {
       try (LineReader lines = LineReader.open(file)) {

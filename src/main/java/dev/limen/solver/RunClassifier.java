@@ -14,11 +14,11 @@ final class RunClassifier {
   private static final int SIGNAL_BASE = 128;
   private static final int LAST_SIGNAL = 64;
 
-  private final Signs signs;
+  private final MessagePatterns signs;
   private final int exitCode;
   private final List<Log> logs = new ArrayList<>();
 
-  RunClassifier(Path folder, int exitCode, Signs signs) throws IOException {
+  RunClassifier(Path folder, int exitCode, MessagePatterns signs) throws IOException {
     this.signs = signs;
     this.exitCode = exitCode;
     logs.add(Log.read(folder.resolve(RunReader.STANDARD_ERROR), signs));

@@ -2,8 +2,7 @@ package dev.limen.deck;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.limen.deck.DeckStyle.Includes;
-import dev.limen.deck.DeckStyle.Placeholders;
+import dev.limen.solver.adapter.DeckLanguage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,10 +14,13 @@ import java.util.stream.Stream;
 /** A user's folder, in which a test writes a deck and loads it. */
 record DeckFolder(Path root, DeckStyle style) {
   static final DeckStyle CALCULIX =
-      new DeckStyle("job.inp", Placeholders.DOLLAR, 20, Includes.CALCULIX);
-  static final DeckStyle TCL = new DeckStyle(null, Placeholders.SQUARE, 24, Includes.TCL);
-  static final DeckStyle PYTHON = new DeckStyle(null, Placeholders.DOLLAR, 24, Includes.PYTHON);
-  static final DeckStyle PLAIN = new DeckStyle(null, Placeholders.DOLLAR, 24, Includes.NONE);
+      new DeckStyle("job.inp", PlaceholderSyntax.DOLLAR, 20, DeckLanguage.CALCULIX.language());
+  static final DeckStyle TCL =
+      new DeckStyle(null, PlaceholderSyntax.SQUARE, 24, DeckLanguage.TCL.language());
+  static final DeckStyle PYTHON =
+      new DeckStyle(null, PlaceholderSyntax.DOLLAR, 24, DeckLanguage.PYTHON.language());
+  static final DeckStyle PLAIN =
+      new DeckStyle(null, PlaceholderSyntax.DOLLAR, 24, DeckLanguage.NONE.language());
 
   Path write(String name, String text) {
     return write(name, text.getBytes(UTF_8));
@@ -40,7 +42,7 @@ record DeckFolder(Path root, DeckStyle style) {
   }
 
   Deck load(Path deck, String... patterns) {
-    return Decks.load(deck, root.resolve("model"), List.of(patterns), style);
+    return Deck.load(deck, root.resolve("model"), List.of(patterns), style);
   }
 
   String render(String text, Map<String, Double> values) throws IOException {

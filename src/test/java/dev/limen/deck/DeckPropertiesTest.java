@@ -34,7 +34,7 @@ class DeckPropertiesTest {
   @Property(seed = "2", tries = 500)
   void escapedTextRendersAsItself(@ForAll("soup") String text) throws IOException {
     for (DeckStyle style : List.of(DeckFolder.PLAIN, DeckFolder.TCL)) {
-      Markup markup = Markup.of(style.placeholders());
+      PlaceholderSyntax markup = style.placeholders();
       String template = text.lines().map(markup::escape).collect(Collectors.joining("\n"));
 
       assertThat(render(template, style)).isEqualTo(String.join("\n", text.lines().toList()));
@@ -59,7 +59,7 @@ class DeckPropertiesTest {
   @Property(seed = "5", tries = 300)
   void anyScriptIsWalkedToItsEnd(@ForAll("soup") String text) throws IOException {
     for (DeckStyle style : List.of(DeckFolder.TCL, DeckFolder.PYTHON)) {
-      Language language = Language.of(style.includes());
+      Language language = style.language();
       DeckFiles files = new DeckFiles(style, language, new FileSearch(List.of(Path.of("none"))));
       language.follow(script(text), files);
 

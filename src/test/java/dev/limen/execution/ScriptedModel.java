@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.limen.Requires;
+import dev.limen.deck.Deck;
 import dev.limen.deck.DeckStyle;
-import dev.limen.deck.Decks;
+import dev.limen.deck.Language;
+import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.execution.ModelDefinition.NamedOutput;
 import dev.limen.execution.ModelDefinition.OnFailure;
 import dev.limen.execution.process.SolverCommand;
@@ -115,11 +117,11 @@ final class ScriptedModel {
         RunKeys.read(
             YamlFile.parse(studyFile, "run: {" + runKeys + "}", problems).get("run").orElseThrow());
     problems.throwIfAny();
-    var style = new DeckStyle(null, DeckStyle.Placeholders.DOLLAR, 20, DeckStyle.Includes.NONE);
+    var style = new DeckStyle(null, PlaceholderSyntax.DOLLAR, 20, Language.UNKNOWN);
     var model =
         new ModelDefinition(
             "scripted",
-            Decks.load(home.resolve("deck.txt"), home, List.of("mesh.txt"), style),
+            Deck.load(home.resolve("deck.txt"), home, List.of("mesh.txt"), style),
             new SolverCommand(command, List.of(), environment, timeout, "Install it with care."),
             new Reader(noAnswerCode),
             outputs.stream().map(name -> new NamedOutput(name, () -> name, 7)).toList(),

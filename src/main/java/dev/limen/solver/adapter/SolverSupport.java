@@ -2,13 +2,12 @@ package dev.limen.solver.adapter;
 
 import dev.limen.deck.Deck;
 import dev.limen.deck.DeckStyle;
-import dev.limen.deck.Decks;
 import dev.limen.deck.SourceFile;
 import dev.limen.io.InputProblem;
 import dev.limen.solver.AdapterRunReader;
+import dev.limen.solver.MessagePatterns;
 import dev.limen.solver.ResultReader;
 import dev.limen.solver.RunReader;
-import dev.limen.solver.Signs;
 import dev.limen.solver.calculix.CalculixResults;
 import dev.limen.solver.opensees.ScriptSurvey;
 import dev.limen.solver.table.PatternResults;
@@ -39,11 +38,12 @@ public final class SolverSupport {
    */
   public static Deck loadDeck(
       Path deck, Path studyFolder, List<String> filePatterns, DeckStyle style) {
-    return Decks.load(deck, studyFolder, filePatterns, style);
+    return Deck.load(deck, studyFolder, filePatterns, style);
   }
 
   public static RunReader reader(
-      ReaderKind kind, Signs signs, Deck deck, Consumer<InputProblem> warn) throws IOException {
+      ReaderKind kind, MessagePatterns signs, Deck deck, Consumer<InputProblem> warn)
+      throws IOException {
     List<ResultReader> readers = new ArrayList<>();
     if (kind == ReaderKind.CALCULIX) {
       readers.add(new CalculixResults(deck.jobName(), deck));

@@ -12,21 +12,21 @@ import java.util.Locale;
 public record CalculixOutput(
     ResultFile file,
     Quantity quantity,
-    Component component,
-    Where where,
-    When when,
+    ResultComponent component,
+    MeshSelection where,
+    FrameSelection when,
     Reduction reduction)
     implements Output {
 
   /** A part of the model. An empty set or a number of 0 leaves that choice open. */
-  public record Where(String set, int node, int element, int point) {
-    public Where {
+  public record MeshSelection(String set, int node, int element, int point) {
+    public MeshSelection {
       set = set.replace(" ", "").toUpperCase(Locale.ROOT);
     }
   }
 
   /** Which times to read. */
-  public enum Times {
+  public enum TimeChoice {
     LAST,
     ALL,
     GIVEN
@@ -39,7 +39,7 @@ public record CalculixOutput(
    * @param mode an eigenmode, or 0
    * @param occurrence which of the printings that fit, from 1; or 0
    */
-  public record When(Times times, double time, int mode, int occurrence) {}
+  public record FrameSelection(TimeChoice times, double time, int mode, int occurrence) {}
 
   public CalculixOutput {
     String name = quantity.keyword();
@@ -68,7 +68,7 @@ public record CalculixOutput(
         where.point() > 0 && owner != Owner.POINT,
         name + " has no integration points here. Remove 'point'.");
     refuseIf(
-        when.times() == Times.GIVEN && (quantity.isModal() || when.mode() > 0),
+        when.times() == TimeChoice.GIVEN && (quantity.isModal() || when.mode() > 0),
         "an eigenmode has no time. Choose among eigenvalue steps with 'occurrence: 1'.");
     refuseIf(
         when.mode() > 0 && quantity == Quantity.TOTAL_EFFECTIVE_MASS,
@@ -80,7 +80,7 @@ public record CalculixOutput(
     return file.extension()
         + " "
         + quantity.keyword()
-        + (component == Component.VALUE ? "" : " component=" + component.keyword())
+        + (component == ResultComponent.VALUE ? "" : " component=" + component.keyword())
         + (where.set().isEmpty() ? "" : " set=" + where.set())
         + part("node", where.node())
         + part("element", where.element())

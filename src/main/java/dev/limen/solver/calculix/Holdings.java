@@ -94,7 +94,7 @@ final class Holdings {
         + " Narrow the choice, or "
         + Reduction.ADVICE
         + "."
-        + (output.when().times() == CalculixOutput.Times.GIVEN
+        + (output.when().times() == CalculixOutput.TimeChoice.GIVEN
             ? " Where a time repeats, add occurrence: 1 or 2."
             : "");
   }

@@ -23,13 +23,17 @@ enum Layout {
     return width;
   }
 
-  List<Component> components() {
+  List<ResultComponent> components() {
     return switch (this) {
       case SCALAR -> List.of();
-      case VECTOR -> List.of(Component.X, Component.Y, Component.Z, Component.MAGNITUDE);
-      case STRESS, STRAIN -> List.copyOf(EnumSet.range(Component.XX, Component.MIN_PRINCIPAL));
-      case CONTACT -> List.copyOf(EnumSet.range(Component.NORMAL, Component.TANGENTIAL_2));
-      case MOTIONS -> List.copyOf(EnumSet.range(Component.X, Component.RZ));
+      case VECTOR ->
+          List.of(
+              ResultComponent.X, ResultComponent.Y, ResultComponent.Z, ResultComponent.MAGNITUDE);
+      case STRESS, STRAIN ->
+          List.copyOf(EnumSet.range(ResultComponent.XX, ResultComponent.MIN_PRINCIPAL));
+      case CONTACT ->
+          List.copyOf(EnumSet.range(ResultComponent.NORMAL, ResultComponent.TANGENTIAL_2));
+      case MOTIONS -> List.copyOf(EnumSet.range(ResultComponent.X, ResultComponent.RZ));
     };
   }
 }

@@ -85,7 +85,7 @@ public enum Quantity {
   }
 
   /** Empty for a scalar. */
-  public List<Component> components() {
+  public List<ResultComponent> components() {
     return layout.components();
   }
 

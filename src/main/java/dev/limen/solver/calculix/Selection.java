@@ -7,7 +7,7 @@ import dev.limen.solver.Tally;
 import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.solver.calculix.Block.Doubt;
 import dev.limen.solver.calculix.Block.Printing;
-import dev.limen.solver.calculix.CalculixOutput.Times;
+import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -132,7 +132,7 @@ final class Selection implements BlockListener {
     if (latest == null) {
       return;
     }
-    if (output.when().times() == Times.LAST && output.when().occurrence() == 0) {
+    if (output.when().times() == TimeChoice.LAST && output.when().occurrence() == 0) {
       earlier = latest.tally;
     } else {
       earlier.addAll(latest.tally);
@@ -158,7 +158,7 @@ final class Selection implements BlockListener {
       doubt = printing.doubt();
     } else if (concerned
         && printing.mode() == 0
-        && (doubt == Doubt.LONE_MODE || output.when().times() == Times.LAST)) {
+        && (doubt == Doubt.LONE_MODE || output.when().times() == TimeChoice.LAST)) {
       doubt = Doubt.NONE;
     }
   }
@@ -174,12 +174,12 @@ final class Selection implements BlockListener {
 
   private boolean fitsTime(OutputValue time) {
     double tolerance = time.value() == 0 ? 0 : 0.51 * time.resolution();
-    return output.when().times() != Times.GIVEN
+    return output.when().times() != TimeChoice.GIVEN
         || Math.abs(time.value() - output.when().time()) <= tolerance;
   }
 
   private boolean fitsPlace(Owner owner, Row row) {
-    CalculixOutput.Where where = output.where();
+    CalculixOutput.MeshSelection where = output.where();
     return switch (owner) {
       case NODE -> where.element() == 0 && fits(where.node(), row.id()) && nodeInSet.test(row.id());
       case ELEMENT, POINT, FACE ->

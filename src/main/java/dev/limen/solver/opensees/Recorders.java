@@ -5,7 +5,7 @@ import dev.limen.solver.OutputCollector;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.UnmatchedOutputException;
-import dev.limen.solver.table.Rows;
+import dev.limen.solver.table.RowSelection;
 import dev.limen.solver.table.TableAdvisor;
 import dev.limen.solver.table.TableOutput;
 import java.util.List;
@@ -80,7 +80,7 @@ final class Recorders implements TableAdvisor {
           output.file()
               + " is an envelope with -time: its odd columns hold times, and its even columns the values.");
     }
-    if (output.rows().number() == Rows.ALL
+    if (output.rows().number() == RowSelection.ALL
         && (reduction == Reduction.MAX || reduction == Reduction.SUM)) {
       findings.warn(
           output.file()
@@ -97,7 +97,7 @@ final class Recorders implements TableAdvisor {
               + " holds a displacement above 1e6: the model may be a mechanism, which algorithm Linear"
               + " does not notice. Check the supports, or use algorithm Newton.");
     }
-    boolean last = output.rows().number() == Rows.LAST && output.columns().size() <= 1;
+    boolean last = output.rows().number() == RowSelection.LAST && output.columns().size() <= 1;
     if (loadControlled && last && Math.abs(value.value()) < FALLEN_BACK * shape.peak()) {
       findings.warn(
           output.file()

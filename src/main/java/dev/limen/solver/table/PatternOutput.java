@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param file the path in a run's folder, with forward slashes; null for the solver's two streams
  * @param pattern its first group, or else its whole match, is the number
  */
-public record PatternOutput(@Nullable String file, Pattern pattern, Rows rows) implements Output {
+public record PatternOutput(@Nullable String file, Pattern pattern, RowSelection rows)
+    implements Output {
   @Override
   public String key() {
     return "pattern" + rows.key() + (file == null ? "" : " file=" + file) + " //" + pattern;

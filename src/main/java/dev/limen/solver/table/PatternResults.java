@@ -105,7 +105,7 @@ public final class PatternResults implements ResultReader {
     }
     if (all.isAmbiguous() && !isEchoed(found)) {
       String cure =
-          output.rows().number() == Rows.ALL
+          output.rows().number() == RowSelection.ALL
               ? ". Narrow it, add row: last, or "
               : ", on two streams whose order is not known. Narrow it, or ";
       throw new UnmatchedOutputException(output, matches + cure + Reduction.ADVICE + ".");

@@ -30,7 +30,7 @@ final class PatternSearch {
     matcher.reset(line);
     while (matcher.find()) {
       if (matcher.start(group) >= 0 && matches.nextRow()) {
-        if (output.rows().number() == Rows.LAST) {
+        if (output.rows().number() == RowSelection.LAST) {
           refusal = null;
         }
         takeMatch(line);

@@ -5,11 +5,11 @@ import dev.limen.solver.Tally;
 
 /** Reduces the values of the chosen rows as all rows stream past. */
 final class RowTally {
-  private final Rows chosen;
+  private final RowSelection chosen;
   private Tally tally;
   private long rows;
 
-  RowTally(Rows chosen) {
+  RowTally(RowSelection chosen) {
     this.chosen = chosen;
     tally = new Tally(chosen.reduction());
   }
@@ -17,11 +17,11 @@ final class RowTally {
   /** Begins a row, and tells whether its values are wanted. */
   boolean nextRow() {
     rows++;
-    if (chosen.number() == Rows.LAST) {
+    if (chosen.number() == RowSelection.LAST) {
       tally = new Tally(chosen.reduction());
       return true;
     }
-    return chosen.number() == Rows.ALL || chosen.number() == rows;
+    return chosen.number() == RowSelection.ALL || chosen.number() == rows;
   }
 
   void add(OutputValue value) {

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
  * @param file the path in a run's folder, with forward slashes
  * @param columns counted from 1; empty for a table that has only one
  */
-public record TableOutput(String file, List<Integer> columns, Rows rows) implements Output {
+public record TableOutput(String file, List<Integer> columns, RowSelection rows) implements Output {
   public TableOutput {
     columns = columns.stream().distinct().sorted().toList();
   }

@@ -1,7 +1,7 @@
 package dev.limen.study.model;
 
 import dev.limen.deck.DeckStyle;
-import dev.limen.solver.Signs;
+import dev.limen.solver.MessagePatterns;
 import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.study.yaml.YamlEntry;
 import java.util.List;
@@ -21,5 +21,5 @@ record Adapter(
     String installHint,
     String versionPattern,
     DeckStyle style,
-    Signs signs,
+    MessagePatterns signs,
     SolverSupport.ReaderKind reader) {}

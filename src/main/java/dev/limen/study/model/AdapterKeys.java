@@ -3,8 +3,10 @@ package dev.limen.study.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.limen.deck.DeckStyle;
+import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.io.BadInputException;
-import dev.limen.solver.Signs;
+import dev.limen.solver.MessagePatterns;
+import dev.limen.solver.adapter.DeckLanguage;
 import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.Spelling;
@@ -94,7 +96,7 @@ final class AdapterKeys {
             keys.get("signs")
                 .flatMap(YamlEntry::section)
                 .map(AdapterKeys::signs)
-                .orElse(Signs.none()),
+                .orElse(MessagePatterns.none()),
             keys.get("reader")
                 .flatMap(entry -> entry.choice(SolverSupport.ReaderKind.class))
                 .orElse(SolverSupport.ReaderKind.TABLE));
@@ -126,19 +128,20 @@ final class AdapterKeys {
     return new DeckStyle(
         keys.get("job_file").flatMap(entry -> entry.parse(ModelValueTypes::runFile)).orElse(null),
         keys.get("placeholders")
-            .flatMap(entry -> entry.choice(DeckStyle.Placeholders.class))
-            .orElse(DeckStyle.Placeholders.DOLLAR),
+            .flatMap(entry -> entry.choice(PlaceholderSyntax.class))
+            .orElse(PlaceholderSyntax.DOLLAR),
         keys.get("number_width")
             .flatMap(entry -> ModelValueTypes.atLeast(entry, NARROWEST))
             .orElse(FULL_WIDTH),
         keys.get("includes")
-            .flatMap(entry -> entry.choice(DeckStyle.Includes.class))
-            .orElse(DeckStyle.Includes.NONE));
+            .flatMap(entry -> entry.choice(DeckLanguage.class))
+            .orElse(DeckLanguage.NONE)
+            .language());
   }
 
-  private static Signs signs(YamlMap keys) {
-    Signs signs =
-        new Signs(
+  private static MessagePatterns signs(YamlMap keys) {
+    MessagePatterns signs =
+        new MessagePatterns(
             patterns(keys, "success"),
             patterns(keys, "no_answer"),
             patterns(keys, "broken"),

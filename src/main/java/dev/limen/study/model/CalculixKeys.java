@@ -3,11 +3,11 @@ package dev.limen.study.model;
 import dev.limen.solver.Output;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.calculix.CalculixOutput;
-import dev.limen.solver.calculix.CalculixOutput.Times;
-import dev.limen.solver.calculix.CalculixOutput.When;
-import dev.limen.solver.calculix.CalculixOutput.Where;
-import dev.limen.solver.calculix.Component;
+import dev.limen.solver.calculix.CalculixOutput.FrameSelection;
+import dev.limen.solver.calculix.CalculixOutput.MeshSelection;
+import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
 import dev.limen.solver.calculix.Quantity;
+import dev.limen.solver.calculix.ResultComponent;
 import dev.limen.solver.calculix.ResultFile;
 import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.YamlEntry;
@@ -36,16 +36,16 @@ final class CalculixKeys {
     KEYS.forEach(keys::get);
     Optional<Quantity> quantity =
         keys.get("quantity").flatMap(entry -> entry.choice(Quantity.class));
-    Optional<Component> component = quantity.flatMap(known -> component(keys, known));
+    Optional<ResultComponent> component = quantity.flatMap(known -> component(keys, known));
     ResultFile file =
         keys.get("from").flatMap(entry -> entry.choice(ResultFile.class)).orElse(ResultFile.DAT);
-    Where where =
-        new Where(
+    MeshSelection where =
+        new MeshSelection(
             keys.get("set").flatMap(YamlEntry::text).orElse(""),
             number(keys, "node"),
             number(keys, "element"),
             number(keys, "point"));
-    When when = when(keys);
+    FrameSelection when = when(keys);
     return component.flatMap(
         known ->
             keys.owner()
@@ -55,16 +55,16 @@ final class CalculixKeys {
                             file, quantity.orElseThrow(), known, where, when, reduction)));
   }
 
-  private static Optional<Component> component(YamlMap keys, Quantity quantity) {
+  private static Optional<ResultComponent> component(YamlMap keys, Quantity quantity) {
     Optional<YamlEntry> entry = keys.get("component");
-    List<Component> choices = quantity.components();
+    List<ResultComponent> choices = quantity.components();
     if (choices.isEmpty()) {
       entry.ifPresent(
           given -> given.error(quantity.keyword() + " has no components. Remove the key."));
-      return Optional.of(Component.VALUE);
+      return Optional.of(ResultComponent.VALUE);
     }
     if (entry.isEmpty()) {
-      List<String> names = choices.stream().map(Component::keyword).toList();
+      List<String> names = choices.stream().map(ResultComponent::keyword).toList();
       keys.owner().error("'component' is missing. Add one of " + String.join(", ", names) + ".");
       return Optional.empty();
     }
@@ -79,20 +79,23 @@ final class CalculixKeys {
                         choice ->
                             choice.names().stream().map(Spelling::fold).anyMatch(typed::equals))
                     .findFirst()
-                    .or(() -> entry.get().choice(choices, Component::keyword)));
+                    .or(() -> entry.get().choice(choices, ResultComponent::keyword)));
   }
 
-  private static When when(YamlMap keys) {
+  private static FrameSelection when(YamlMap keys) {
     Optional<YamlEntry> entry = keys.get("time");
     String word = entry.flatMap(YamlEntry::text).map(Spelling::fold).orElse("last");
-    Times times = word.equals("last") ? Times.LAST : word.equals("all") ? Times.ALL : Times.GIVEN;
+    TimeChoice times =
+        word.equals("last")
+            ? TimeChoice.LAST
+            : word.equals("all") ? TimeChoice.ALL : TimeChoice.GIVEN;
     double time = 0;
-    if (times == Times.GIVEN && word.matches("\\p{Alpha}*")) {
+    if (times == TimeChoice.GIVEN && word.matches("\\p{Alpha}*")) {
       entry.orElseThrow().error("expected last, all, or a total time such as 1.0.");
-    } else if (times == Times.GIVEN) {
+    } else if (times == TimeChoice.GIVEN) {
       time = entry.flatMap(YamlEntry::number).orElse(0.0);
     }
-    return new When(times, time, number(keys, "mode"), number(keys, "occurrence"));
+    return new FrameSelection(times, time, number(keys, "mode"), number(keys, "occurrence"));
   }
 
   private static int number(YamlMap keys, String key) {

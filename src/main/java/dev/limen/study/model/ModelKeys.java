@@ -3,6 +3,7 @@ package dev.limen.study.model;
 import dev.limen.deck.Deck;
 import dev.limen.deck.DeckStyle;
 import dev.limen.deck.FileSearch;
+import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.ModelDefinition.NamedOutput;
 import dev.limen.execution.ModelDefinition.OnFailure;
@@ -34,7 +35,7 @@ public final class ModelKeys {
   private final Optional<Adapter> adapter;
   private final Optional<Path> deckFile;
   private final Optional<CommandLine> command;
-  private final Optional<DeckStyle.Placeholders> placeholders;
+  private final Optional<PlaceholderSyntax> placeholders;
   private final Optional<Duration> timeout;
   private final OnFailure onFailure;
   private final List<NamedOutput> outputs = new ArrayList<>();
@@ -46,8 +47,7 @@ public final class ModelKeys {
     adapter = keys.require("adapter", "calculix").flatMap(AdapterKeys::read);
     deckFile = keys.require("deck", "beam.inp").flatMap(ModelKeys::existingFile);
     command = readCommand();
-    placeholders =
-        keys.get("placeholders").flatMap(entry -> entry.choice(DeckStyle.Placeholders.class));
+    placeholders = keys.get("placeholders").flatMap(entry -> entry.choice(PlaceholderSyntax.class));
     timeout = keys.get("timeout").flatMap(YamlEntry::duration);
     onFailure =
         keys.get("on_failure")
@@ -222,7 +222,7 @@ public final class ModelKeys {
         usual.jobFile(),
         placeholders.orElse(usual.placeholders()),
         usual.numberWidth(),
-        usual.includes());
+        usual.language());
   }
 
   private SolverCommand solverCommand(Adapter described, List<String> arguments) {

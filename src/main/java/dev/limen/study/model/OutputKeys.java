@@ -3,7 +3,7 @@ package dev.limen.study.model;
 import dev.limen.solver.Output;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.table.PatternOutput;
-import dev.limen.solver.table.Rows;
+import dev.limen.solver.table.RowSelection;
 import dev.limen.solver.table.TableOutput;
 import dev.limen.study.yaml.Scalars;
 import dev.limen.study.yaml.Spelling;
@@ -56,7 +56,7 @@ final class OutputKeys {
   private static Optional<Output> pattern(YamlMap keys) {
     String file =
         keys.get("file").flatMap(entry -> entry.parse(ModelValueTypes::runFile)).orElse(null);
-    Rows rows = rows(keys);
+    RowSelection rows = rows(keys);
     return keys.get("pattern")
         .flatMap(entry -> entry.parse(OutputKeys::numberPattern))
         .map(pattern -> new PatternOutput(file, pattern, rows));
@@ -93,7 +93,7 @@ final class OutputKeys {
   private static Optional<Output> table(YamlMap keys) {
     List<Integer> columns =
         ModelValueTypes.list(keys, "column", entry -> ModelValueTypes.atLeast(entry, 1));
-    Rows rows = rows(keys);
+    RowSelection rows = rows(keys);
     if (columns.size() > 1 && rows.reduction() == Reduction.NONE) {
       keys.owner()
           .error("several columns give several values. Choose one, or " + Reduction.ADVICE + ".");
@@ -103,16 +103,16 @@ final class OutputKeys {
         .map(file -> new TableOutput(file, columns, rows));
   }
 
-  private static Rows rows(YamlMap keys) {
-    return new Rows(
-        keys.get("row").flatMap(entry -> entry.parse(OutputKeys::row)).orElse(Rows.ALL),
+  private static RowSelection rows(YamlMap keys) {
+    return new RowSelection(
+        keys.get("row").flatMap(entry -> entry.parse(OutputKeys::row)).orElse(RowSelection.ALL),
         reduction(keys));
   }
 
   private static long row(String text) {
     return switch (Spelling.fold(text)) {
-      case "last" -> Rows.LAST;
-      case "all" -> Rows.ALL;
+      case "last" -> RowSelection.LAST;
+      case "all" -> RowSelection.ALL;
       case "first" -> 1;
       default -> {
         if (!text.matches("\\+?0*[1-9]\\d{0,14}")) {

@@ -122,11 +122,11 @@ class ParserPropertiesTest {
 
     assertThat(
             Stream.of(
-                    Component.MAX_PRINCIPAL,
-                    Component.MID_PRINCIPAL,
-                    Component.MIN_PRINCIPAL,
-                    Component.TRESCA,
-                    Component.MISES)
+                    ResultComponent.MAX_PRINCIPAL,
+                    ResultComponent.MID_PRINCIPAL,
+                    ResultComponent.MIN_PRINCIPAL,
+                    ResultComponent.TRESCA,
+                    ResultComponent.MISES)
                 .mapToDouble(component -> component.of(row, Layout.STRESS).value())
                 .toArray())
         .containsExactly(new double[] {p[0], p[1], p[2], p[0] - p[2], mises}, within(1e-6));

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.solver.AdapterRunReader;
+import dev.limen.solver.MessagePatterns;
 import dev.limen.solver.Reduction;
-import dev.limen.solver.Signs;
 import dev.limen.solver.UnmatchedOutputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -32,7 +32,8 @@ class TablePropertiesTest {
     Path folder = Files.createTempDirectory("table");
     try {
       Files.write(folder.resolve(name), content);
-      return new AdapterRunReader(Signs.none(), List.of(new TableResults(TableAdvisor.NONE)))
+      return new AdapterRunReader(
+              MessagePatterns.none(), List.of(new TableResults(TableAdvisor.NONE)))
           .read(folder, 0, List.of(outputs));
     } finally {
       Files.delete(folder.resolve(name));
@@ -51,7 +52,8 @@ class TablePropertiesTest {
       Random random, double[][] table, String name, byte[] content) throws IOException {
     int row = random.nextInt(table.length);
     int column = random.nextInt(table[0].length);
-    var output = new TableOutput(name, List.of(column + 1), new Rows(row + 1, Reduction.NONE));
+    var output =
+        new TableOutput(name, List.of(column + 1), new RowSelection(row + 1, Reduction.NONE));
 
     assertThat(read(name, content, output).value(output.key())).isEqualTo(table[row][column]);
   }
@@ -108,7 +110,8 @@ class TablePropertiesTest {
           @Chars({'1', '.', ',', ';', ' ', '\t', '\n', '"', 'e', '-', '#', '\0'})
           String text)
       throws IOException {
-    var output = new TableOutput("t", List.of(2), new Rows(Rows.ALL, Reduction.MAX));
+    var output =
+        new TableOutput("t", List.of(2), new RowSelection(RowSelection.ALL, Reduction.MAX));
 
     try {
       assertThat(read("t", text.getBytes(StandardCharsets.UTF_8), output).status())

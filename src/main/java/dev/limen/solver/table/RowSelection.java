@@ -7,7 +7,7 @@ import dev.limen.solver.Reduction;
  *
  * @param number counted from 1, unless this is {@link #ALL} or {@link #LAST}
  */
-public record Rows(long number, Reduction reduction) {
+public record RowSelection(long number, Reduction reduction) {
   public static final long ALL = 0;
   public static final long LAST = -1;
 

@@ -9,7 +9,7 @@ import java.util.Locale;
 /**
  * One number of a row, or one derived from all of them. Tensors are in the order xx yy zz xy xz yz.
  */
-public enum Component {
+public enum ResultComponent {
   /** The value of a quantity that has no components. */
   VALUE(0),
   X(0, "1", "ux", "fx"),
@@ -37,7 +37,7 @@ public enum Component {
   private final int column;
   private final String otherNames;
 
-  Component(int column, String... otherNames) {
+  ResultComponent(int column, String... otherNames) {
     this.column = column;
     this.otherNames = String.join(" ", otherNames);
   }

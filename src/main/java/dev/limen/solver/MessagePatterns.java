@@ -12,14 +12,14 @@ import java.util.regex.Pattern;
  * @param recovered the text by which a script withdraws the non-convergence before it, or empty
  * @param logs files to search besides the two streams
  */
-public record Signs(
+public record MessagePatterns(
     List<Pattern> success,
     List<Pattern> noAnswer,
     List<Pattern> broken,
     String recovered,
     List<String> logs) {
 
-  public static Signs none() {
-    return new Signs(List.of(), List.of(), List.of(), "", List.of());
+  public static MessagePatterns none() {
+    return new MessagePatterns(List.of(), List.of(), List.of(), "", List.of());
   }
 }

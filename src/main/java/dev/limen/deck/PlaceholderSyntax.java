@@ -1,22 +1,20 @@
 package dev.limen.deck;
 
-import dev.limen.deck.DeckStyle.Placeholders;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What marks a placeholder or a directive in a deck; everything else is the solver's. */
-public final class Markup {
+public enum PlaceholderSyntax {
+  DOLLAR("${", "}", "\\$\\{", ""),
+
+  // [=] and [=:] are character classes in a script's regular expressions, and <# may stand in its
+  // strings; but no command starts with <#.
+  SQUARE("[=", "]", "\\[=(?=[ \\t]*[-+.(\"'_\\p{L}\\d\\x80-\\xFF])", "(?m)^[ \\t]*");
+
   private static final String DIRECTIVE =
       "</?#(?:if|elseif|else|list|items|sep|break|continue|assign|global|local|macro|function"
           + "|return|nested|switch|case|on|default|noparse|compress|stop|t|lt|rt|nt"
           + "|include|import|setting|ftl)(?=[\\s>/])|<#--|</?@(?=\\p{L})";
-
-  static final Markup DOLLAR = new Markup("${", "}", "\\$\\{", "");
-
-  // [=] and [=:] are character classes in a script's regular expressions, and <# may stand in its
-  // strings; but no command starts with <#.
-  static final Markup SQUARE =
-      new Markup("[=", "]", "\\[=(?=[ \\t]*[-+.(\"'_\\p{L}\\d\\x80-\\xFF])", "(?m)^[ \\t]*");
 
   private final String opening;
   private final String closing;
@@ -24,15 +22,11 @@ public final class Markup {
   private final Pattern directive = Pattern.compile(DIRECTIVE);
   private final Pattern leadingDirective;
 
-  private Markup(String opening, String closing, String placeholder, String beforeDirective) {
+  PlaceholderSyntax(String opening, String closing, String placeholder, String beforeDirective) {
     this.opening = opening;
     this.closing = closing;
     this.placeholder = Pattern.compile(placeholder);
     this.leadingDirective = Pattern.compile(beforeDirective + "(?:" + DIRECTIVE + ")");
-  }
-
-  public static Markup of(Placeholders placeholders) {
-    return placeholders == Placeholders.DOLLAR ? DOLLAR : SQUARE;
   }
 
   /** The placeholder that writes a formula's value. */
