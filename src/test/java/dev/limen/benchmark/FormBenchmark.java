@@ -2,9 +2,9 @@ package dev.limen.benchmark;
 
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.form.Algorithm;
-import dev.limen.reliability.form.Blemish;
 import dev.limen.reliability.form.Challenges;
 import dev.limen.reliability.form.FormSettings;
+import dev.limen.reliability.form.ResponseError;
 import dev.limen.reliability.form.Trial;
 import dev.limen.study.yaml.Spelling;
 import java.util.ArrayList;
@@ -77,13 +77,13 @@ public final class FormBenchmark {
         "Largest change in β",
         "Calls / exact, mean",
         "Calls / exact, most");
-    for (Blemish blemish : Blemish.values()) {
+    for (ResponseError blemish : ResponseError.values()) {
       coarseResponse(blemish, 6);
       coarseResponse(blemish, 4);
     }
   }
 
-  private static void coarseResponse(Blemish blemish, int digits) {
+  private static void coarseResponse(ResponseError blemish, int digits) {
     List<Double> ratios = new ArrayList<>();
     double change = 0;
     for (Benchmark problem : Benchmark.formSet()) {

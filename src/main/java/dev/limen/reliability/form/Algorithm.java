@@ -70,22 +70,23 @@ public enum Algorithm {
     };
   }
 
-  RealVector start(Surface surface) {
+  RealVector start(CachedLimitState surface) {
     return this == ROTATION_GRADIENT ? surface.origin() : surface.means();
   }
 
   /** The error in beta that the check of this algorithm's point lets pass. */
   double accuracy(double radius) {
-    return usesGradients() ? Locator.ACCURACY : Math.max(0.01, 0.01 * radius);
+    return usesGradients() ? DesignPointVerifier.ACCURACY : Math.max(0.01, 0.01 * radius);
   }
 
-  Search search(Surface surface, Gradients gradients, FormSettings settings, long seed) {
+  LocalSearch search(
+      CachedLimitState surface, Gradients gradients, FormSettings settings, long seed) {
     return usesGradients()
         ? new GradientSearch(surface, gradients, settings, () -> rule(surface, settings))
         : new HarmonySearch(surface, gradients, settings, seed);
   }
 
-  private UpdateRule rule(Surface surface, FormSettings settings) {
+  private UpdateRule rule(CachedLimitState surface, FormSettings settings) {
     return switch (this) {
       case SQP -> new Sqp(surface, settings.get(Parameter.TOLERANCE));
       case HLRF -> new Hlrf();

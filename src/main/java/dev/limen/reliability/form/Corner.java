@@ -24,7 +24,7 @@ final class Corner {
 
   /** The error in beta that a point within this distance of a design point may have. */
   static double accuracyFor(double tolerance) {
-    return Math.min(Locator.ACCURACY, tolerance * tolerance / 3);
+    return Math.min(DesignPointVerifier.ACCURACY, tolerance * tolerance / 3);
   }
 
   /** Empty unless the planes near the first one meet at a convex kink. */

@@ -16,7 +16,7 @@ import org.apache.commons.math3.linear.RealVector;
  * where the surface bends towards the failure side.
  */
 final class Curvatures {
-  private final Surface surface;
+  private final CachedLimitState surface;
   private final Linearization plane;
   private final Differences differences;
   private final double step;
@@ -24,7 +24,7 @@ final class Curvatures {
   /** A principal curvature and its direction. */
   record Principal(double curvature, RealVector direction) {}
 
-  Curvatures(Surface surface, Linearization plane, Differences differences, double step) {
+  Curvatures(CachedLimitState surface, Linearization plane, Differences differences, double step) {
     this.surface = surface;
     this.plane = plane;
     this.differences = differences;

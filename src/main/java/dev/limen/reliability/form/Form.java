@@ -22,20 +22,21 @@ import java.util.OptionalLong;
 public record Form(FormSettings settings) implements Method {
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    Surface surface = new Surface(limitState);
+    CachedLimitState surface = new CachedLimitState(limitState);
     Optional<DesignPoint> between =
         Optional.ofNullable(context.bracket())
             .filter(bracket -> isFrugal() && !surface.isFormula())
-            .flatMap(new Neighbourhood(surface)::between);
+            .flatMap(new DesignPointPredictor(surface)::between);
     if (between.isPresent()) {
       return MethodOutcome.converged(firstOrder(List.of(between.get())), 0);
     }
-    History history = History.reportingTo(context.monitor());
+    SearchHistory history = SearchHistory.reportingTo(context.monitor());
     try {
-      List<Verified> points = new DesignPoints(surface, settings, context, history).find();
-      new Cautions(surface, limitState, context.monitor()).about(points, settings);
-      List<Verified> counted = points.stream().limit(settings.designPoints()).toList();
-      return history.converged(firstOrder(DesignPoints.plain(counted)));
+      List<VerifiedPoint> points =
+          new DesignPointSearch(surface, settings, context, history).find();
+      new FormWarnings(surface, limitState, context.monitor()).about(points, settings);
+      List<VerifiedPoint> counted = points.stream().limit(settings.designPoints()).toList();
+      return history.converged(firstOrder(DesignPointSearch.plain(counted)));
     } catch (SearchFailure failure) {
       return history.notConverged(failure);
     }

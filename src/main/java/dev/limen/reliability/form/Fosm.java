@@ -24,7 +24,7 @@ public record Fosm(FormSettings settings) implements Method {
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    Surface surface = new Surface(limitState);
+    CachedLimitState surface = new CachedLimitState(limitState);
     if (!surface.at(surface.means()).hasValue()) {
       return MethodOutcome.notConverged(
           null,
@@ -33,7 +33,7 @@ public record Fosm(FormSettings settings) implements Method {
     }
     try {
       Linearization plane = new Gradients(surface, settings).at(surface.means());
-      new Cautions(surface, limitState, context.monitor()).aboutIdleInputs(List.of(plane));
+      new FormWarnings(surface, limitState, context.monitor()).aboutIdleInputs(List.of(plane));
       double deviation = standardDeviation(plane, surface.variables(), surface.scores());
       return MethodOutcome.converged(Estimate.ofBeta(plane.value() / deviation), 0);
     } catch (SearchFailure failure) {
@@ -51,14 +51,14 @@ public record Fosm(FormSettings settings) implements Method {
   }
 
   private static double standardDeviation(
-      Linearization plane, JointDistribution variables, Scores scores) {
+      Linearization plane, JointDistribution variables, NormalScores scores) {
     RealVector z = scores.of(plane.point());
     RealVector slopes = scores.gradientInScores(plane.gradient());
     double[] effects = new double[variables.dimension()];
     double variance = 0;
     for (int i = 0; i < effects.length; i++) {
       Distribution variable = variables.variables().get(i).distribution();
-      double stretch = Coordinates.slope(variable::fromStandardNormal, z.getEntry(i));
+      double stretch = MarginalCoordinates.slope(variable::fromStandardNormal, z.getEntry(i));
       effects[i] = slopes.getEntry(i) / stretch * variable.standardDeviation();
       for (int j = 0; j <= i; j++) {
         variance += (i == j ? 1 : 2) * variables.correlation(i, j) * effects[i] * effects[j];

@@ -6,20 +6,23 @@ import java.util.function.Supplier;
 import org.apache.commons.math3.linear.RealVector;
 
 /** The loop that all gradient algorithms share: linearise, update, record, test. */
-final class GradientSearch implements Search {
+final class GradientSearch implements LocalSearch {
   private static final int PLANES_KEPT = 8;
   private static final double LONGEST_STEP = 1000;
 
   /** A search this long is tested for noise, and again whenever its length doubles. */
   private static final int FIRST_NOISE_TEST = 7;
 
-  private final Surface surface;
+  private final CachedLimitState surface;
   private final Gradients gradients;
   private final FormSettings settings;
   private final Supplier<UpdateRule> rules;
 
   GradientSearch(
-      Surface surface, Gradients gradients, FormSettings settings, Supplier<UpdateRule> rules) {
+      CachedLimitState surface,
+      Gradients gradients,
+      FormSettings settings,
+      Supplier<UpdateRule> rules) {
     this.surface = surface;
     this.gradients = gradients;
     this.settings = settings;
@@ -27,9 +30,9 @@ final class GradientSearch implements Search {
   }
 
   @Override
-  public Candidate from(RealVector start, History history) throws SearchFailure {
+  public CandidatePoint from(RealVector start, SearchHistory history) throws SearchFailure {
     UpdateRule rule = rules.get();
-    Orbit orbit = new Orbit(rule);
+    CycleDetector orbit = new CycleDetector(rule);
     List<Linearization> planes = new ArrayList<>();
     RealVector point = start;
     for (int iteration = 1; iteration <= settings.maxIterations(); iteration++) {
@@ -38,13 +41,13 @@ final class GradientSearch implements Search {
       planes.subList(Math.min(PLANES_KEPT, planes.size()), planes.size()).clear();
       Sample next = shortenedToFinite(point, rule.next(here));
       history.step(next, Math.copySign(next.radius(), here.beta()));
-      Candidate candidate = new Candidate(next, List.copyOf(planes));
+      CandidatePoint candidate = new CandidatePoint(next, List.copyOf(planes));
       boolean converged = hasConverged(candidate);
       boolean isStuck = rule.suspectsNoise() && !converged;
       boolean isDoubtful = rule.suspectsNoise() || (!converged && isDueForNoiseTest(iteration));
       if ((isStuck && gradients.reduceBias(here)) || (isDoubtful && gradients.noticeNoise(here))) {
         rule = rules.get();
-        orbit = new Orbit(rule);
+        orbit = new CycleDetector(rule);
         planes.clear();
         point = Math.abs(next.value()) < Math.abs(here.value()) ? next.point() : point;
       } else if (converged) {
@@ -64,18 +67,18 @@ final class GradientSearch implements Search {
   }
 
   /** A small change alone may be a stall, or a cycle between points of equal beta. */
-  private boolean hasConverged(Candidate candidate) {
+  private boolean hasConverged(CandidatePoint candidate) {
     Linearization here = candidate.plane();
     double change = settings.stopOn().change(candidate.planes(), candidate.sample().point());
     double tolerance = Math.max(settings.get(Parameter.TOLERANCE), here.blur());
     return (change < tolerance
             && !isSwingingUp(candidate)
-            && candidate.isStationary(Locator.ACCURACY))
+            && candidate.isStationary(DesignPointVerifier.ACCURACY))
         || candidate.isAtCorner(Corner.accuracyFor(tolerance));
   }
 
   /** Beta hardly changes while the iterates begin to swing around a point that repels them. */
-  private boolean isSwingingUp(Candidate candidate) {
+  private boolean isSwingingUp(CandidatePoint candidate) {
     List<Linearization> planes = candidate.planes();
     if (settings.stopOn() != StopOn.BETA || planes.size() < 2 || planes.get(0).noise() > 0) {
       return false;

@@ -25,7 +25,7 @@ final class Gradients {
    */
   private static final double USUAL_NOISE = 1e-5;
 
-  private final Surface surface;
+  private final CachedLimitState surface;
   private final double shortestStep;
   private final BitSet idle = new BitSet();
   private Differences differences;
@@ -38,7 +38,7 @@ final class Gradients {
   private double hiddenQuantum;
   private double hiddenDistance;
 
-  Gradients(Surface surface, FormSettings settings) {
+  Gradients(CachedLimitState surface, FormSettings settings) {
     this.surface = surface;
     this.differences = settings.differences();
     this.shortestStep = settings.step();
@@ -57,9 +57,10 @@ final class Gradients {
   private Linearization at(Sample base, double step) throws SearchFailure {
     int[] axes = IntStream.range(0, surface.dimension()).toArray();
     Differences kind = step > WIDEST_FORWARD_STEP ? Differences.CENTRAL : differences;
-    List<Chord> chords = Chord.around(surface, base.point(), axes, step, kind);
+    List<FiniteDifference> chords =
+        FiniteDifference.around(surface, base.point(), axes, step, kind);
     RealVector gradient = Vectors.of(chords.size(), i -> chords.get(i).slope());
-    double resolution = chords.stream().mapToDouble(Chord::resolution).max().orElse(0);
+    double resolution = chords.stream().mapToDouble(FiniteDifference::resolution).max().orElse(0);
     if (resolution == 0) {
       noticeRounding(chords, gradient.getNorm(), step);
     }
@@ -100,13 +101,16 @@ final class Gradients {
   }
 
   /** Differences in whole multiples of a unit are rounded, or chance; a tiny move tells which. */
-  private void noticeRounding(List<Chord> chords, double slope, double step) {
-    double unit = Noise.commonQuantum(chords.stream().mapToDouble(Chord::rise).toArray());
+  private void noticeRounding(List<FiniteDifference> chords, double slope, double step) {
+    double unit =
+        NoiseEstimator.commonQuantum(chords.stream().mapToDouble(FiniteDifference::rise).toArray());
     if (unit > 0 && stepFor(unit / slope) > 2 * step) {
-      Chord steepest = Collections.max(chords, Comparator.comparingDouble(c -> Math.abs(c.rise())));
+      FiniteDifference steepest =
+          Collections.max(chords, Comparator.comparingDouble(c -> Math.abs(c.rise())));
       RealVector axis = Vectors.axis(chords.size(), steepest.axis());
       learnNoise(
-          Noise.firstChange(surface, steepest.from().point(), axis, unit / slope / 10), slope);
+          NoiseEstimator.firstChange(surface, steepest.from().point(), axis, unit / slope / 10),
+          slope);
     }
   }
 
@@ -123,16 +127,18 @@ final class Gradients {
         IntStream.range(0, gradient.getDimension())
             .filter(i -> gradient.getEntry(i) == 0 && !idle.get(i))
             .toArray();
-    List<Chord> wide = Chord.around(surface, point, vanished, WIDEST_STEP, Differences.FORWARD);
+    List<FiniteDifference> wide =
+        FiniteDifference.around(surface, point, vanished, WIDEST_STEP, Differences.FORWARD);
     RealVector coarse = gradient.copy();
     wide.forEach(chord -> coarse.setEntry(chord.axis(), chord.slope()));
     double slope = coarse.getNorm();
-    for (Chord chord : wide) {
+    for (FiniteDifference chord : wide) {
       idle.set(chord.axis(), chord.rise() == 0);
       double lostRise = Math.abs(chord.slope()) * step;
       if (lostRise > 2 * slope * noise(resolution, slope) && continuesBackwards(chord)) {
         RealVector axis = Vectors.axis(point.getDimension(), chord.axis());
-        learnNoise(Math.max(lostRise, Noise.firstChange(surface, point, axis, step)), slope);
+        learnNoise(
+            Math.max(lostRise, NoiseEstimator.firstChange(surface, point, axis, step)), slope);
       }
       if (lostRise <= 2 * slope * noise(resolution, slope)) {
         gradient.setEntry(chord.axis(), chord.slope());
@@ -141,7 +147,7 @@ final class Gradients {
   }
 
   /** A slope that rounding hid goes on behind the point; one past a kink or a trough does not. */
-  private boolean continuesBackwards(Chord chord) {
+  private boolean continuesBackwards(FiniteDifference chord) {
     Sample behind = surface.at(chord.from().point().combine(2, -1, chord.to().point()));
     double ratio = (chord.from().value() - behind.value()) / chord.rise();
     return ratio > 0.25 && ratio < 4;
@@ -157,7 +163,7 @@ final class Gradients {
     if (!(miss > plane.step() * (0.005 + 3 * plane.step()) + 2 * plane.noise())) {
       return false;
     }
-    learnNoise(Noise.measure(surface, plane.point(), plane.normal()), plane.slope());
+    learnNoise(NoiseEstimator.measure(surface, plane.point(), plane.normal()), plane.slope());
     return stepFor(noise(0, plane.slope())) > plane.step();
   }
 

@@ -18,14 +18,14 @@ import org.apache.commons.rng.simple.RandomSource;
  * given it follows the slope that the proposals reveal, and the search stops when it no longer
  * gains, so that neither depends on the units of g.
  */
-final class HarmonySearch implements Search {
+final class HarmonySearch implements LocalSearch {
   /** η times the slope of g. Above 1 the minimum is on the surface; far above, progress is slow. */
   private static final double PENALTY = 2;
 
   /** Iterations without gain, for each variable, after which the best point is tested. */
   private static final int PATIENCE = 25;
 
-  private final Surface surface;
+  private final CachedLimitState surface;
   private final Gradients gradients;
   private final FormSettings settings;
   private final UniformRandomProvider random;
@@ -35,7 +35,7 @@ final class HarmonySearch implements Search {
   private double slope;
   private double eta;
 
-  HarmonySearch(Surface surface, Gradients gradients, FormSettings settings, long seed) {
+  HarmonySearch(CachedLimitState surface, Gradients gradients, FormSettings settings, long seed) {
     this.surface = surface;
     this.gradients = gradients;
     this.settings = settings;
@@ -46,7 +46,7 @@ final class HarmonySearch implements Search {
   }
 
   @Override
-  public Candidate from(RealVector start, History history) throws SearchFailure {
+  public CandidatePoint from(RealVector start, SearchHistory history) throws SearchFailure {
     Sample means = surface.at(surface.means());
     List<Sample> memory = firstMemory(start);
     Sample best = memory.get(0);
@@ -71,8 +71,8 @@ final class HarmonySearch implements Search {
     return candidate(best).isStationary(settings.algorithm().accuracy(best.radius()) / 2);
   }
 
-  private Candidate candidate(Sample best) throws SearchFailure {
-    return new Candidate(best, List.of(gradients.at(best.point())));
+  private CandidatePoint candidate(Sample best) throws SearchFailure {
+    return new CandidatePoint(best, List.of(gradients.at(best.point())));
   }
 
   /** A search that is sent somewhere other than the means starts with that point alone. */

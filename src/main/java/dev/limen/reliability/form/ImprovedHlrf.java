@@ -76,7 +76,7 @@ public final class ImprovedHlrf implements UpdateRule {
   @Override
   public RealVector next(Linearization here) {
     RealVector d = here.hlrfStep();
-    Merit merit = Merit.around(here);
+    MeritFunction merit = MeritFunction.around(here);
     double start = merit.of(here.point(), here.value());
     double slope = merit.slope(here.point(), here.value(), d);
     double allowance = merit.penalty() * here.slope() * here.noise();

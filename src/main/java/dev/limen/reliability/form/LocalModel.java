@@ -26,7 +26,7 @@ final class LocalModel {
   /** The model at a point, in units in which the first plane's slope is 1. */
   record Value(RealVector point, double value, RealVector gradient) {}
 
-  private final Coordinates coordinates;
+  private final MarginalCoordinates coordinates;
   private final RealVector centre;
   private final double unit;
 
@@ -40,11 +40,11 @@ final class LocalModel {
    * @param planes newest first; the model is exact at that one
    */
   static LocalModel of(
-      List<Coordinates> choices, List<Linearization> planes, List<Sample> samples) {
+      List<MarginalCoordinates> choices, List<Linearization> planes, List<Sample> samples) {
     Linearization here = planes.get(0);
     Linearization oldest = planes.get(planes.size() - 1);
     // Rounded, so that a tie goes to the first choice.
-    Comparator<Coordinates> byTurn =
+    Comparator<MarginalCoordinates> byTurn =
         Comparator.comparingDouble(c -> Math.rint(1e8 * c.turn(oldest, here)));
     List<Linearization> nearest =
         planes.stream()
@@ -55,7 +55,8 @@ final class LocalModel {
         Collections.min(choices, byTurn), nearest, samples.stream().limit(MOST_SAMPLES).toList());
   }
 
-  private LocalModel(Coordinates coordinates, List<Linearization> planes, List<Sample> samples) {
+  private LocalModel(
+      MarginalCoordinates coordinates, List<Linearization> planes, List<Sample> samples) {
     this.coordinates = coordinates;
     centre = coordinates.of(planes.get(0).point());
     unit = planes.get(0).slope();

@@ -17,7 +17,7 @@ final class QuasiNewton {
   private final LocalModel model;
   private final InverseHessian inverseHessian;
   private LocalModel.Value here;
-  private Merit merit = new Merit(0);
+  private MeritFunction merit = new MeritFunction(0);
 
   private QuasiNewton(LocalModel model, RealVector start) {
     this.model = model;
@@ -58,7 +58,7 @@ final class QuasiNewton {
     if (!(step.getNorm() > TOLERANCE && step.getNorm() < Double.POSITIVE_INFINITY)) {
       return false;
     }
-    merit = new Merit(Math.max(2 * Math.abs(multiplier), merit.penalty() / 2));
+    merit = new MeritFunction(Math.max(2 * Math.abs(multiplier), merit.penalty() / 2));
     double start = merit.of(u, here.value());
     double slope = merit.slope(u, here.value(), step);
     double share = Math.min(1, 1 / step.getNorm());

@@ -21,14 +21,14 @@ final class SaddleTest {
 
   private static final int MOST_MIXED_DIRECTIONS = 12;
 
-  private final Surface surface;
+  private final CachedLimitState surface;
   private final Linearization plane;
   private final List<RealVector> hidden;
   private final Curvatures curvatures;
   private final double step;
   private final double beta;
 
-  SaddleTest(Surface surface, Candidate candidate) {
+  SaddleTest(CachedLimitState surface, CandidatePoint candidate) {
     this.surface = surface;
     plane = candidate.plane();
     beta = plane.beta();
@@ -63,7 +63,7 @@ final class SaddleTest {
 
   /** Whether the distributions alone account for one move in all directions, and make no saddle. */
   private boolean isExplained(double together) {
-    List<Coordinates> flats = Coordinates.both(surface);
+    List<MarginalCoordinates> flats = MarginalCoordinates.both(surface);
     double low = 0;
     double high = 0;
     double least = 0;

@@ -34,18 +34,19 @@ public record Sorm(FormSettings settings) implements Method {
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    Surface surface = new Surface(limitState);
-    History history = History.reportingTo(context.monitor());
+    CachedLimitState surface = new CachedLimitState(limitState);
+    SearchHistory history = SearchHistory.reportingTo(context.monitor());
     try {
-      List<Verified> points = new DesignPoints(surface, settings, context, history).find();
-      List<Verified> counted = points.stream().limit(settings.designPoints()).toList();
+      List<VerifiedPoint> points =
+          new DesignPointSearch(surface, settings, context, history).find();
+      List<VerifiedPoint> counted = points.stream().limit(settings.designPoints()).toList();
       context.monitor().expect(counted.size() * curvatureRuns(surface.dimension()));
       List<Paraboloid> paraboloids = new ArrayList<>();
-      for (Verified point : counted) {
+      for (VerifiedPoint point : counted) {
         paraboloids.add(fit(surface, point));
       }
       Estimate estimate = estimate(paraboloids, context.monitor());
-      new Cautions(surface, limitState, context.monitor()).about(points, settings);
+      new FormWarnings(surface, limitState, context.monitor()).about(points, settings);
       return history.converged(estimate);
     } catch (SearchFailure failure) {
       return history.notConverged(failure);
@@ -62,8 +63,9 @@ public record Sorm(FormSettings settings) implements Method {
     return variables * (variables - 1);
   }
 
-  private static Paraboloid fit(Surface surface, Verified point) throws SearchFailure {
-    if (point.shape() == Verified.Shape.CORNER) {
+  private static Paraboloid fit(CachedLimitState surface, VerifiedPoint point)
+      throws SearchFailure {
+    if (point.shape() == VerifiedPoint.Shape.CORNER) {
       throw inapplicable("the design point lies on a kink, where the surface has no curvature");
     }
     // Central second differences need only the slope, so the plane may be moved onto the point.

@@ -23,17 +23,17 @@ final class Sqp implements UpdateRule {
   private static final int MOST_TRIALS = 12;
   private static final int MOST_REFINEMENTS = 4;
 
-  private final Surface surface;
+  private final CachedLimitState surface;
   private final double tolerance;
-  private final List<Coordinates> choices;
+  private final List<MarginalCoordinates> choices;
   private final List<Linearization> planes = new ArrayList<>();
   private final List<Sample> samples = new ArrayList<>();
   private boolean suspectsNoise;
 
-  Sqp(Surface surface, double tolerance) {
+  Sqp(CachedLimitState surface, double tolerance) {
     this.surface = surface;
     this.tolerance = tolerance;
-    choices = Coordinates.both(surface);
+    choices = MarginalCoordinates.both(surface);
   }
 
   @Override
@@ -51,13 +51,13 @@ final class Sqp implements UpdateRule {
     }
     corner.ifPresent(tip -> samples.add(0, tip));
     LocalModel model = fit();
-    RealVector target = QuasiNewton.designPoint(model, here.point(), StepBound.FIRST);
+    RealVector target = QuasiNewton.designPoint(model, here.point(), TrustRegion.FIRST);
     Optional<RealVector> leap = leap(here, model, target);
     if (leap.isPresent()) {
       return leap.get();
     }
     if (StopOn.TANGENT.change(planes, target) < Math.max(tolerance, here.blur())
-        && target.getDistance(here.point()) < Candidate.REACH + here.blur()) {
+        && target.getDistance(here.point()) < CandidatePoint.REACH + here.blur()) {
       return lastStep(here, model, target);
     }
     RealVector best = tryOut(here, model, target);
@@ -82,31 +82,31 @@ final class Sqp implements UpdateRule {
     if (planes.size() < 2) {
       return Optional.empty();
     }
-    return Shoulder.remainder(planes.get(1), here)
+    return SecantExtrapolation.remainder(planes.get(1), here)
         .filter(move -> move.getNorm() > 2 * target.getDistance(here.point()))
         .map(here.point()::add)
         .map(point -> point.combine(1, model.valueAt(point) / here.slope(), here.normal()))
         .map(surface::at)
-        .filter(sample -> sample.hasValue() && Shoulder.isLower(sample, here))
+        .filter(sample -> sample.hasValue() && SecantExtrapolation.isLower(sample, here))
         .map(Sample::point);
   }
 
   /** A smooth model creeps along a kink, where the tangent planes of its sides meet at once. */
   private boolean isWorthTaking(Sample tip, Linearization here) {
-    return new Candidate(tip, planes).isAtCorner(Corner.accuracyFor(tolerance))
+    return new CandidatePoint(tip, planes).isAtCorner(Corner.accuracyFor(tolerance))
         || (tip.point().getDistance(here.point()) > Corner.NEIGHBOURHOOD && isBetter(tip, here));
   }
 
   private static boolean isBetter(Sample trial, Linearization here) {
-    Merit merit = Merit.around(here);
+    MeritFunction merit = MeritFunction.around(here);
     return merit.of(trial) < merit.of(here.point(), here.value());
   }
 
   /** So short a step is predicted well, unless noise spoils both it and the gradient. */
   private RealVector lastStep(Linearization here, LocalModel model, RealVector target) {
-    Candidate unmoved = new Candidate(surface.at(here.point()), List.of(here));
+    CandidatePoint unmoved = new CandidatePoint(surface.at(here.point()), List.of(here));
     if (target.getDistance(here.point()) < NOT_WORTH_A_RUN * tolerance
-        && unmoved.isStationary(Locator.ACCURACY)) {
+        && unmoved.isStationary(DesignPointVerifier.ACCURACY)) {
       return here.point();
     }
     Sample last = surface.at(target);
@@ -117,7 +117,7 @@ final class Sqp implements UpdateRule {
 
   /** Tries the model's design point and refits, until that settles or stops lowering the merit. */
   private RealVector tryOut(Linearization here, LocalModel firstModel, RealVector firstTarget) {
-    StepBound bound = new StepBound();
+    TrustRegion bound = new TrustRegion();
     LocalModel model = firstModel;
     RealVector target = firstTarget;
     RealVector best = here.point();

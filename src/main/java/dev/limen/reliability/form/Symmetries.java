@@ -13,7 +13,7 @@ final class Symmetries {
   private Symmetries() {}
 
   /** Each move of one variable alone, or against an earlier one, that no gradient responds to. */
-  static List<RealVector> of(List<Linearization> planes, Scores scores) {
+  static List<RealVector> of(List<Linearization> planes, NormalScores scores) {
     List<RealVector> normals =
         planes.stream()
             .map(plane -> scores.gradientInScores(plane.gradient()).unitVector())
@@ -24,7 +24,8 @@ final class Symmetries {
         .toList();
   }
 
-  private static Optional<RealVector> involving(int i, List<RealVector> normals, Scores scores) {
+  private static Optional<RealVector> involving(
+      int i, List<RealVector> normals, NormalScores scores) {
     if (normals.stream().allMatch(normal -> Math.abs(normal.getEntry(i)) < ABSENT)) {
       return Optional.of(scores.moveOf(i).unitVector());
     }

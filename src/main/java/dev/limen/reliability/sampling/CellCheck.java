@@ -28,24 +28,24 @@ final class CellCheck {
   private static final double STANDARD_ERRORS = 2;
 
   private final CellPlan plan;
-  private final Map<Cell, Neighbourhood> cut = new HashMap<>();
+  private final Map<GridCell, CellGradient> cut = new HashMap<>();
 
   /** Those that are cut come first, and then the others by their distance from zero. */
-  private final List<Cell> ranked;
+  private final List<GridCell> ranked;
 
   private final List<Stratum> strata = new ArrayList<>();
 
   private CellCheck(CellPlan plan) {
     this.plan = plan;
-    List<Cell> shared = plan.cells().stream().filter(cell -> cell.samples() > 1).toList();
+    List<GridCell> shared = plan.cells().stream().filter(cell -> cell.samples() > 1).toList();
     shared.stream()
-        .map(cell -> Neighbourhood.of(cell, plan))
-        .filter(Neighbourhood::cut)
+        .map(cell -> CellGradient.of(cell, plan))
+        .filter(CellGradient::cut)
         .forEach(around -> cut.put(around.cell(), around));
     this.ranked =
         shared.stream()
             .sorted(
-                Comparator.comparing((Cell cell) -> !cut.containsKey(cell))
+                Comparator.comparing((GridCell cell) -> !cut.containsKey(cell))
                     .thenComparingDouble(cell -> Math.abs(cell.limitState())))
             .toList();
   }
@@ -57,7 +57,7 @@ final class CellCheck {
     List<Stratum.Draw> draws = check.strata.stream().flatMap(s -> s.draws().stream()).toList();
     List<Double> values = new ArrayList<>();
     context.monitor().expect(draws.size());
-    new Blocks(standardised, context)
+    new BlockEvaluator(standardised, context)
         .evaluate(
             (index, z) ->
                 System.arraycopy(
@@ -89,7 +89,8 @@ final class CellCheck {
               candidates, start(candidates, ends[s]), start(candidates, ends[s + 1]));
       int later = candidates.length - start(candidates, ends[s + 1]);
       int runs = Math.min(own.length, left - Math.min(later, (int) (keptForLater[s] * checks)));
-      long samples = ranked.subList(ends[s], ends[s + 1]).stream().mapToLong(Cell::samples).sum();
+      long samples =
+          ranked.subList(ends[s], ends[s + 1]).stream().mapToLong(GridCell::samples).sum();
       if (runs > 0) {
         strata.add(new Stratum(samples, draw(own, runs, random)));
         left -= runs;
@@ -99,7 +100,7 @@ final class CellCheck {
 
   /** Samples packed so as to sort by cell and then up the slope, which makes neighbours alike. */
   private long[] candidates() {
-    Map<Cell, Integer> ranks = new HashMap<>();
+    Map<GridCell, Integer> ranks = new HashMap<>();
     ranked.forEach(cell -> ranks.put(cell, ranks.size()));
     return plan.survivors()
         .indices()
@@ -110,11 +111,11 @@ final class CellCheck {
         .toArray();
   }
 
-  private long pack(int index, Map<Cell, Integer> ranks) {
+  private long pack(int index, Map<GridCell, Integer> ranks) {
     double[] z = plan.survivors().point(index);
-    Cell cell = Objects.requireNonNull(plan.cellAt(z));
+    GridCell cell = Objects.requireNonNull(plan.cellAt(z));
     long rank = ranks.getOrDefault(cell, -1);
-    Neighbourhood around = cut.get(cell);
+    CellGradient around = cut.get(cell);
     long height = around == null ? 0 : (long) (around.height(z) * ((1 << HEIGHT_BITS) - 1));
     return (((rank << HEIGHT_BITS) | height) << INDEX_BITS) | index;
   }

@@ -17,12 +17,12 @@ final class CellPlan {
   private static final int FEWEST_PROBES_PER_VARIABLE = 40;
   private static final int MOST_PROBES_PER_VARIABLE = 100;
 
-  private final Survivors survivors;
-  private final Grid grid;
-  private final Map<Long, Cell> byKey;
-  private final List<Cell> cells;
+  private final RetainedSamples survivors;
+  private final LayeredGrid grid;
+  private final Map<Long, GridCell> byKey;
+  private final List<GridCell> cells;
 
-  private CellPlan(Survivors survivors, Grid grid, Map<Long, Cell> byKey) {
+  private CellPlan(RetainedSamples survivors, LayeredGrid grid, Map<Long, GridCell> byKey) {
     this.survivors = survivors;
     this.grid = grid;
     this.byKey = byKey;
@@ -35,31 +35,31 @@ final class CellPlan {
   }
 
   /** Empty as soon as the cells outnumber {@code atMost}. */
-  static Optional<CellPlan> of(Survivors survivors, Grid grid, long atMost) {
-    Map<Long, Cell> byKey = new LinkedHashMap<>();
+  static Optional<CellPlan> of(RetainedSamples survivors, LayeredGrid grid, long atMost) {
+    Map<Long, GridCell> byKey = new LinkedHashMap<>();
     PrimitiveIterator.OfInt indices = survivors.indices().iterator();
     while (indices.hasNext() && byKey.size() <= atMost) {
       double[] z = survivors.point(indices.nextInt());
-      byKey.computeIfAbsent(grid.cellOf(z), key -> new Cell(z.length)).add(z);
+      byKey.computeIfAbsent(grid.cellOf(z), key -> new GridCell(z.length)).add(z);
     }
     return byKey.size() <= atMost
         ? Optional.of(new CellPlan(survivors, grid, byKey))
         : Optional.empty();
   }
 
-  Survivors survivors() {
+  RetainedSamples survivors() {
     return survivors;
   }
 
-  Grid grid() {
+  LayeredGrid grid() {
     return grid;
   }
 
-  List<Cell> cells() {
+  List<GridCell> cells() {
     return cells;
   }
 
-  @Nullable Cell cellAt(double[] z) {
+  @Nullable GridCell cellAt(double[] z) {
     return byKey.get(grid.cellOf(z));
   }
 
@@ -74,7 +74,7 @@ final class CellPlan {
 
   /** The most runs that measure how far the cells' signs are wrong. */
   int checks() {
-    int shared = cells.stream().mapToInt(Cell::samples).filter(samples -> samples > 1).sum();
+    int shared = cells.stream().mapToInt(GridCell::samples).filter(samples -> samples > 1).sum();
     return Math.min(shared, Math.min(MOST_CHECKS, Math.max(FEWEST_CHECKS, cells.size() / 2)));
   }
 
@@ -92,20 +92,20 @@ final class CellPlan {
       return true;
     }
     double[][] probes = new double[probes()][survivors.dimension()];
-    Points onRays = survivors.sphere().probes(seed);
+    PointSequence onRays = survivors.sphere().probes(seed);
     for (int i = 0; i < probes.length; i++) {
       onRays.write(i, probes[i]);
     }
     long needed =
         standardised.runsNeeded(probes)
-            + standardised.runsNeeded(cells.stream().map(Cell::mean).toArray(double[][]::new));
+            + standardised.runsNeeded(cells.stream().map(GridCell::mean).toArray(double[][]::new));
     return needed == 0 || needed + checks() <= left;
   }
 
   void run(LimitState standardised, MethodContext context) {
-    Iterator<Cell> waiting = cells.iterator();
+    Iterator<GridCell> waiting = cells.iterator();
     context.monitor().expect((long) cells.size() + checks());
-    new Blocks(standardised, context)
+    new BlockEvaluator(standardised, context)
         .evaluate(
             (index, z) -> System.arraycopy(cells.get((int) index).mean(), 0, z, 0, z.length),
             0,
@@ -118,7 +118,7 @@ final class CellPlan {
   long failures(UnansweredAs unansweredAs) {
     return cells.stream()
         .filter(cell -> unansweredAs.fails(cell.limitState()))
-        .mapToLong(Cell::samples)
+        .mapToLong(GridCell::samples)
         .sum();
   }
 }

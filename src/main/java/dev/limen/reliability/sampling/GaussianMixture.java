@@ -72,7 +72,7 @@ public final class GaussianMixture {
   }
 
   /** Independent points, as many as are asked for. */
-  Points points(long seed) {
+  PointSequence points(long seed) {
     IndexedRandom random = new IndexedRandom(seed);
     return (index, point) -> {
       random.startStream(index);

@@ -22,7 +22,7 @@ public final class ImportanceSampler {
   /** With fewer equal weights than this, their spread says too little about the error. */
   private static final double FEWEST_EFFECTIVE_HITS = 5;
 
-  private final Blocks blocks;
+  private final BlockEvaluator blocks;
   private final @Nullable Monitor monitor;
   private final long seed;
   private final List<DesignPoint> designPoints;
@@ -35,7 +35,7 @@ public final class ImportanceSampler {
   private long unanswered;
 
   private ImportanceSampler(
-      Blocks blocks,
+      BlockEvaluator blocks,
       @Nullable Monitor monitor,
       long seed,
       List<DesignPoint> designPoints,
@@ -56,7 +56,7 @@ public final class ImportanceSampler {
       List<DesignPoint> designPoints,
       GaussianMixture density,
       boolean safetyIsRare) {
-    Blocks blocks = new Blocks(limitState, context);
+    BlockEvaluator blocks = new BlockEvaluator(limitState, context);
     return new ImportanceSampler(
         blocks, context.monitor(), context.seed(), designPoints, density, safetyIsRare);
   }
@@ -67,7 +67,7 @@ public final class ImportanceSampler {
       long seed,
       GaussianMixture density,
       boolean safetyIsRare) {
-    Blocks blocks = new Blocks(function, density.dimension());
+    BlockEvaluator blocks = new BlockEvaluator(function, density.dimension());
     return new ImportanceSampler(blocks, null, seed, List.of(), density, safetyIsRare);
   }
 

@@ -6,7 +6,7 @@ import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
-import dev.limen.reliability.form.DesignPoints;
+import dev.limen.reliability.form.DesignPointSearch;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -84,7 +84,7 @@ public final class ImportanceSampling implements Method {
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    List<DesignPoint> found = DesignPoints.search(limitState, context, designPoints);
+    List<DesignPoint> found = DesignPointSearch.search(limitState, context, designPoints);
     if (found.isEmpty()) {
       return withoutDesignPoint(limitState, context);
     }
@@ -99,7 +99,7 @@ public final class ImportanceSampling implements Method {
     // Another seed keeps the centre independent of the samples that are drawn around it.
     MethodContext scouting =
         new MethodContext(~context.seed(), context.workers(), List.of(), context.monitor());
-    Level scouts = new Chains(limitState, scouting, size).descend();
+    SubsetLevel scouts = new ConditionalSampler(limitState, scouting, size).descend();
     Optional<double[]> centre = scouts.nearestFailure();
     if (centre.isEmpty()) {
       return MethodOutcome.notConverged(

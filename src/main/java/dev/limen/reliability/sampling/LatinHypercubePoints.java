@@ -7,7 +7,7 @@ import dev.limen.probability.StandardNormal;
  * A Latin hypercube of any size in constant memory: each variable's permutation of the slices is a
  * keyed Feistel network, applied again until it lands within the count.
  */
-final class LatinHypercubePoints implements Points {
+final class LatinHypercubePoints implements PointSequence {
   private static final int ROUNDS = 4;
 
   private final long count;

@@ -57,7 +57,7 @@ public final class MonteCarlo implements Method {
     Monitor monitor = context.monitor();
     Tally tally = new Tally();
     monitor.expect(count);
-    new Blocks(limitState, context)
+    new BlockEvaluator(limitState, context)
         .evaluate(
             sampler.points(dimension, count, context.seed()),
             0,
@@ -70,7 +70,7 @@ public final class MonteCarlo implements Method {
     return tally.bounds().concludeSampling(tally::withDetails, 0, monitor);
   }
 
-  private static final class Tally implements Blocks.Sink {
+  private static final class Tally implements BlockEvaluator.Sink {
     private long samples;
     private long failures;
     private long unanswered;

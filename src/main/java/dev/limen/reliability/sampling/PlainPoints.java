@@ -3,7 +3,7 @@ package dev.limen.reliability.sampling;
 import dev.limen.numerics.IndexedRandom;
 
 /** Independent standard normal points. */
-final class PlainPoints implements Points {
+final class PlainPoints implements PointSequence {
   private final IndexedRandom random;
 
   PlainPoints(long seed) {

@@ -15,7 +15,7 @@ import java.util.Optional;
  * each cell's mean stands for all its samples.
  *
  * <p>Two steps are added to the published ones: probes that guard against a radius that is too
- * large ({@link Sphere}), and checks that correct the error of the cells and bound it ({@link
+ * large ({@link SafeSphere}), and checks that correct the error of the cells and bound it ({@link
  * CellCheck}).
  */
 public final class ReducedMonteCarlo implements Method {
@@ -92,32 +92,33 @@ public final class ReducedMonteCarlo implements Method {
       return MethodOutcome.notConverged(
           null, 0, "Cells cannot group so many variables. Use subset.");
     }
-    Standardised standardised = new Standardised(limitState);
-    Sphere sphere = Sphere.find(standardised, context);
+    StandardisedSpace standardised = new StandardisedSpace(limitState);
+    SafeSphere sphere = SafeSphere.find(standardised, context);
     for (int shrinks = 1; ; shrinks++) {
-      Survivors survivors = new Survivors(standardised, sphere, sampler, samples, context.seed());
+      RetainedSamples survivors =
+          new RetainedSamples(standardised, sphere, sampler, samples, context.seed());
       Optional<CellPlan> plan =
           CellPlan.of(survivors, survivors.grid(layers, growth), CellPlan.mostCells(dimension));
       if (plan.isEmpty() || !plan.get().fits(standardised, context.seed())) {
-        return new Refusal(standardised, survivors, layers, growth)
+        return new OversizedPlan(standardised, survivors, layers, growth)
             .explain(
                 plan,
                 count ->
-                    new Survivors(
+                    new RetainedSamples(
                         standardised, survivors.sphere(), sampler, count, context.seed()));
       }
       announce(plan.get(), context.monitor());
-      Optional<Sphere> smaller = sphere.shrunk(standardised, context, plan.get().probes());
+      Optional<SafeSphere> smaller = sphere.shrunk(standardised, context, plan.get().probes());
       if (smaller.isEmpty()) {
         return finish(plan.get(), standardised, context);
       }
-      sphere = shrinks < MOST_SHRINKS ? smaller.get() : Sphere.none(dimension);
+      sphere = shrinks < MOST_SHRINKS ? smaller.get() : SafeSphere.none(dimension);
       context.monitor().announce("A probe inside the radius is not safe, so the radius shrinks.");
     }
   }
 
   private static void announce(CellPlan plan, Monitor monitor) {
-    Survivors survivors = plan.survivors();
+    RetainedSamples survivors = plan.survivors();
     monitor.announce(
         String.format(
             Locale.ROOT,
@@ -133,7 +134,8 @@ public final class ReducedMonteCarlo implements Method {
     monitor.expect(plan.runs());
   }
 
-  private MethodOutcome finish(CellPlan plan, Standardised standardised, MethodContext context) {
+  private MethodOutcome finish(
+      CellPlan plan, StandardisedSpace standardised, MethodContext context) {
     plan.run(standardised, context);
     double cellsAlone = (double) plan.failures(UnansweredAs.SAFE) / samples;
     context.monitor().estimate(Estimate.ofProbability(cellsAlone));

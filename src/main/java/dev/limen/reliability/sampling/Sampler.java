@@ -14,7 +14,7 @@ public enum Sampler {
     return this != SOBOL || (dimension <= SobolPoints.MOST_VARIABLES && count < Integer.MAX_VALUE);
   }
 
-  Points points(int dimension, long count, long seed) {
+  PointSequence points(int dimension, long count, long seed) {
     return switch (this) {
       case PLAIN -> new PlainPoints(seed);
       case LATIN_HYPERCUBE -> new LatinHypercubePoints(dimension, count, seed);

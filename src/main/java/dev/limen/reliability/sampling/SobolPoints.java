@@ -9,7 +9,7 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
  * moves the first one off the corner. The scramble is a hash in which each digit is changed by the
  * more significant ones only, after Laine and Karras.
  */
-final class SobolPoints implements Points {
+final class SobolPoints implements PointSequence {
   static final int MOST_VARIABLES = 1000;
   static final String BEYOND_REACH =
       "Sobol points reach 1000 variables and 2e9 samples. Use sampler: plain.";

@@ -11,11 +11,11 @@ record Stratum(long samples, List<Draw> draws) {
   /** A sample that stands for a share of the stratum. */
   static final class Draw {
     private final int sample;
-    private final Cell cell;
+    private final GridCell cell;
     private final double share;
     private double limitState = Double.NaN;
 
-    Draw(int sample, Cell cell, double share) {
+    Draw(int sample, GridCell cell, double share) {
       this.sample = sample;
       this.cell = cell;
       this.share = share;

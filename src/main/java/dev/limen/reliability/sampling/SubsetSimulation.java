@@ -45,7 +45,7 @@ public final class SubsetSimulation implements Method {
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
     int count = (int) samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
-    Level level = new Chains(limitState, context, count).descend();
+    SubsetLevel level = new ConditionalSampler(limitState, context, count).descend();
     ProbabilityBounds bounds = level.bounds();
     if (bounds.asFailed().value() == 0) {
       return MethodOutcome.notConverged(level.estimate(), level.number(), noFailure(level, bounds));
@@ -60,7 +60,7 @@ public final class SubsetSimulation implements Method {
     return bounds.concludeSampling(level::withDetails, level.number(), context.monitor());
   }
 
-  private static String noFailure(Level level, ProbabilityBounds bounds) {
+  private static String noFailure(SubsetLevel level, ProbabilityBounds bounds) {
     return String.format(
         Locale.ROOT,
         "No failure region was found: the limit state falls no lower than %.6g, and Pf seems to be"

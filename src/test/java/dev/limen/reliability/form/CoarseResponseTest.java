@@ -21,7 +21,8 @@ class CoarseResponseTest {
   @MethodSource("formSet")
   void sixPrintedDigitsCostLittle(Benchmark problem) {
     int exactCalls = Trial.form(problem.limitState()).calls();
-    for (Blemish blemish : List.of(Blemish.PRINTED_MARGIN, Blemish.PRINTED_OUTPUT)) {
+    for (ResponseError blemish :
+        List.of(ResponseError.PRINTED_MARGIN, ResponseError.PRINTED_OUTPUT)) {
       Trial trial = Trial.form(blemish.on(problem, 6));
       assertThat(trial.beta()).isCloseTo(problem.reference("beta"), within(0.01));
       assertThat((double) trial.calls()).isLessThanOrEqualTo(1.5 * exactCalls);
@@ -31,7 +32,7 @@ class CoarseResponseTest {
   @ParameterizedTest
   @MethodSource("formSet")
   void fourDigitsStillGiveBetaEvenIfUndeclared(Benchmark problem) {
-    for (Blemish blemish : Blemish.values()) {
+    for (ResponseError blemish : ResponseError.values()) {
       assertThat(Trial.form(blemish.on(problem, 4)).beta())
           .as("%s", blemish)
           .isCloseTo(problem.reference("beta"), within(0.05));
@@ -42,7 +43,7 @@ class CoarseResponseTest {
   @EnumSource(Algorithm.class)
   void everyAlgorithmCopesWithASolversDigits(Algorithm algorithm) {
     Benchmark problem = Benchmark.named("plastic-moment");
-    for (Blemish blemish : Blemish.values()) {
+    for (ResponseError blemish : ResponseError.values()) {
       Trial trial = Trial.form(FormSettings.defaults(algorithm), blemish.on(problem, 6));
       assertThat(trial.beta()).as("%s", blemish).isCloseTo(problem.reference("beta"), within(0.01));
     }
@@ -51,11 +52,12 @@ class CoarseResponseTest {
   @Test
   void warnsWhenRoundingShowsInBetaAndRefusesWhenItSwampsIt() {
     Benchmark problem = Benchmark.named("plastic-moment");
-    assertThat(Trial.form(Blemish.PRINTED_OUTPUT.on(problem, 4)).monitor().warnings)
+    assertThat(Trial.form(ResponseError.PRINTED_OUTPUT.on(problem, 4)).monitor().warnings)
         .singleElement()
         .asString()
         .contains("uncertain by about");
-    assertThat(Trial.form(Blemish.PRINTED_OUTPUT.on(problem, 3)).refusal()).contains("too coarse");
+    assertThat(Trial.form(ResponseError.PRINTED_OUTPUT.on(problem, 3)).refusal())
+        .contains("too coarse");
   }
 
   @ParameterizedTest

@@ -40,7 +40,7 @@ class SormTest {
   @ValueSource(strings = {"truss-23", "short-column", "quartic"})
   void copesWithASolversDigits(String name) {
     Benchmark problem = Benchmark.named(name);
-    assertThat(sorm(Blemish.PRINTED_OUTPUT.on(problem, 6)).estimate().pf())
+    assertThat(sorm(ResponseError.PRINTED_OUTPUT.on(problem, 6)).estimate().pf())
         .isCloseTo(problem.reference("pf_breitung"), withinPercentage(2));
   }
 

@@ -59,7 +59,7 @@ class SqpTest {
 
   @Test
   void solvesTheTrussFromSevenPrintedDigitsInFewRuns() {
-    Trial trial = Trial.form(Blemish.PRINTED_OUTPUT.on(Benchmark.named("truss-23"), 7));
+    Trial trial = Trial.form(ResponseError.PRINTED_OUTPUT.on(Benchmark.named("truss-23"), 7));
     assertThat(trial.beta()).isCloseTo(3.17207, within(0.001));
     assertThat(trial.calls()).isLessThanOrEqualTo(40);
     assertThat(trial.monitor().warnings).isEmpty();

@@ -33,7 +33,7 @@ class MonteCarloTest {
   @ParameterizedTest
   @CsvSource({"LATIN_HYPERCUBE, 1", "LATIN_HYPERCUBE, 1000", "SOBOL, 1024"})
   void putsOnePointInEverySliceOfEveryVariable(Sampler sampler, int count) {
-    Points points = sampler.points(3, count, 5);
+    PointSequence points = sampler.points(3, count, 5);
     int[][] slices = new int[3][count];
     double[] point = new double[3];
     for (int index = 0; index < count; index++) {
@@ -51,8 +51,8 @@ class MonteCarloTest {
   @ParameterizedTest
   @EnumSource(Sampler.class)
   void givesTheSamePointInAnyOrder(Sampler sampler) {
-    Points inOrder = sampler.points(4, 300, 1);
-    Points jumping = sampler.points(4, 300, 1);
+    PointSequence inOrder = sampler.points(4, 300, 1);
+    PointSequence jumping = sampler.points(4, 300, 1);
     double[] expected = new double[4];
     double[] actual = new double[4];
     for (int index = 0; index < 300; index++) {

@@ -57,10 +57,11 @@ class ReducedMonteCarloTest {
 
   @Test
   void probesShrinkTheSphereOfAMerelyLocalDesignPoint() {
-    Standardised limitState = new Standardised(Benchmark.named("tuned-absorber").limitState());
+    StandardisedSpace limitState =
+        new StandardisedSpace(Benchmark.named("tuned-absorber").limitState());
     MethodContext context = new RecordingMonitor().context(1);
-    Sphere local = new Sphere(new double[] {2.443, 0}, 1);
-    Sphere shrunk = local.shrunk(limitState, context, 200).orElseThrow();
+    SafeSphere local = new SafeSphere(new double[] {2.443, 0}, 1);
+    SafeSphere shrunk = local.shrunk(limitState, context, 200).orElseThrow();
     assertThat(shrunk.radius()).isCloseTo(2.3637, within(0.002));
     assertThat(shrunk.shrunk(limitState, context, 200)).isEmpty();
   }

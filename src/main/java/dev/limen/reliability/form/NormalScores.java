@@ -1,0 +1,38 @@
+package dev.limen.reliability.form;
+
+import dev.limen.probability.JointDistribution;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * The variables' normal scores z = Lu. Unlike a coordinate of standard space, a score belongs to
+ * one variable even under correlation.
+ */
+final class NormalScores {
+  private final RealMatrix factor;
+  private final RealMatrix inverse;
+
+  NormalScores(JointDistribution variables) {
+    factor = MatrixUtils.createRealMatrix(variables.choleskyFactor());
+    inverse = new LUDecomposition(factor, 0).getSolver().getInverse();
+  }
+
+  RealVector of(RealVector point) {
+    return factor.operate(point);
+  }
+
+  RealVector gradientInScores(RealVector gradient) {
+    return inverse.preMultiply(gradient);
+  }
+
+  RealVector gradientInStandardSpace(RealVector gradient) {
+    return factor.preMultiply(gradient);
+  }
+
+  /** The move in standard space that raises one score by 1 and leaves the others. */
+  RealVector moveOf(int variable) {
+    return inverse.getColumnVector(variable);
+  }
+}

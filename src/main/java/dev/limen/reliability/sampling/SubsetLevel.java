@@ -1,0 +1,98 @@
+package dev.limen.reliability.sampling;
+
+import dev.limen.reliability.Estimate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The samples of one level of subset simulation.
+ *
+ * @param probability of the region that they fill
+ * @param chains how many chains they come from
+ * @param number counts from 1
+ */
+record SubsetLevel(List<State> states, double probability, int chains, int number) {
+  private static final double KEPT_SHARE = 0.1;
+
+  /**
+   * A sample.
+   *
+   * @param family the number of the sample in the first level from which it descends
+   */
+  record State(double[] point, double limitState, int family) {
+    /** A point without an answer may have failed, so the chains must not lose sight of it. */
+    double height() {
+      return Double.isNaN(limitState) ? Double.NEGATIVE_INFINITY : limitState;
+    }
+  }
+
+  /** Empty when enough samples fail, or when all lie on one plateau and show no way down. */
+  OptionalDouble nextThreshold() {
+    double[] heights = states.stream().mapToDouble(State::height).sorted().toArray();
+    int last = (int) (KEPT_SHARE * heights.length) - 1;
+    double plateau = heights[heights.length / 2];
+    int belowPlateau = last;
+    while (belowPlateau >= 0 && heights[belowPlateau] == plateau) {
+      belowPlateau--;
+    }
+    double threshold = belowPlateau >= 0 ? heights[belowPlateau] : plateau;
+    return threshold > 0 && threshold < heights[heights.length - 1]
+        ? OptionalDouble.of(threshold)
+        : OptionalDouble.empty();
+  }
+
+  double lowest() {
+    return states.stream().mapToDouble(State::height).min().orElseThrow();
+  }
+
+  /** The failed sample that lies nearest to the origin. */
+  Optional<double[]> nearestFailure() {
+    return states.stream()
+        .filter(state -> state.limitState() <= 0)
+        .map(State::point)
+        .min(Comparator.comparingDouble(MathArrays::safeNorm));
+  }
+
+  Estimate estimate() {
+    return withDetails(bounds().estimate());
+  }
+
+  Estimate withDetails(Estimate estimate) {
+    return estimate.withDetail("samples", states.size()).withDetail("levels", number);
+  }
+
+  ProbabilityBounds bounds() {
+    return ProbabilityBounds.ofSamples(
+        this::failureProbability,
+        states.stream().filter(state -> Double.isNaN(state.limitState())).count());
+  }
+
+  /**
+   * Families are nearly independent, so the spread of the failures among them measures the
+   * variance, with the correlation along the chains and between the levels in it (Chan and Lai).
+   * The interval is the binomial one for as many independent failures as give that variance.
+   */
+  private Proportion failureProbability(UnansweredAs unansweredAs) {
+    long failures = states.stream().filter(state -> unansweredAs.fails(state.limitState())).count();
+    if (failures == 0) {
+      return Proportion.ofCounts(0, chains / probability);
+    }
+    double pf = probability * failures / states.size();
+    double families = families(unansweredAs);
+    return Proportion.ofCounts(families, families / pf);
+  }
+
+  /** The number of equal families that would be as diverse as the failures are. */
+  double families(UnansweredAs unansweredAs) {
+    double[] sizes = new double[states.size()];
+    for (State state : states) {
+      sizes[state.family()] += unansweredAs.fails(state.limitState()) ? 1 : 0;
+    }
+    double total = Arrays.stream(sizes).sum();
+    return total * total / Arrays.stream(sizes).map(size -> size * size).sum();
+  }
+}
