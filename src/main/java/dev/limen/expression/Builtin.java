@@ -39,7 +39,7 @@ enum Builtin {
   }
 
   /** What to write instead of a call to an unknown function. */
-  static String cureFor(String name) {
+  static String adviceFor(String name) {
     String lowerCase = name.toLowerCase(Locale.ROOT);
     String meant = lowerCase.equals("ln") ? "log" : lowerCase.replaceFirst("^arc", "a");
     if (named(meant).isPresent()) {

@@ -13,9 +13,9 @@ final class Compiler {
   /** Beyond this, repeated multiplication loses more digits than {@link Math#pow}. */
   private static final int LARGEST_MULTIPLIED_POWER = 16;
 
-  interface Code extends ToDoubleFunction<double[]> {}
+  interface CompiledNode extends ToDoubleFunction<double[]> {}
 
-  private record Fixed(double value) implements Code {
+  private record FoldedConstant(double value) implements CompiledNode {
     @Override
     public double applyAsDouble(double[] values) {
       return value;
@@ -28,31 +28,31 @@ final class Compiler {
     this.slotOfName = slotOfName;
   }
 
-  Code compile(Node node) {
-    if (node instanceof Node.Constant constant) {
-      return new Fixed(constant.value());
+  CompiledNode compile(Node node) {
+    if (node instanceof Node.NumberNode constant) {
+      return new FoldedConstant(constant.value());
     }
-    if (node instanceof Node.Name name) {
+    if (node instanceof Node.NameNode name) {
       int slot = slotOfName.applyAsInt(name.name());
       return values -> values[slot];
     }
-    return node instanceof Node.Chain chain ? chain(chain) : call((Node.Call) node);
+    return node instanceof Node.ChainNode chain ? chain(chain) : call((Node.CallNode) node);
   }
 
-  private Code chain(Node.Chain chain) {
-    Code code = compile(chain.first());
+  private CompiledNode chain(Node.ChainNode chain) {
+    CompiledNode code = compile(chain.first());
     if (chain.links().size() > LONGEST_NESTED_CHAIN) {
       return loop(code, chain.links());
     }
-    for (Node.Link link : chain.links()) {
+    for (Node.ChainLink link : chain.links()) {
       code = binary(code, link.operator(), compile(link.operand()));
     }
     return code;
   }
 
-  private Code loop(Code first, List<Node.Link> links) {
+  private CompiledNode loop(CompiledNode first, List<Node.ChainLink> links) {
     Operator[] operators = new Operator[links.size()];
-    Code[] operands = new Code[links.size()];
+    CompiledNode[] operands = new CompiledNode[links.size()];
     for (int i = 0; i < operands.length; i++) {
       operators[i] = links.get(i).operator();
       operands[i] = compile(links.get(i).operand());
@@ -66,13 +66,13 @@ final class Compiler {
     };
   }
 
-  private static Code binary(Code left, Operator operator, Code right) {
-    if (right instanceof Fixed b) {
-      return left instanceof Fixed a
-          ? new Fixed(operator.apply(a.value(), b.value()))
+  private static CompiledNode binary(CompiledNode left, Operator operator, CompiledNode right) {
+    if (right instanceof FoldedConstant b) {
+      return left instanceof FoldedConstant a
+          ? new FoldedConstant(operator.apply(a.value(), b.value()))
           : withConstant(left, operator, b.value());
     }
-    if (left instanceof Fixed a && operator == Operator.MULTIPLY) {
+    if (left instanceof FoldedConstant a && operator == Operator.MULTIPLY) {
       return withConstant(right, operator, a.value());
     }
     return switch (operator) {
@@ -84,7 +84,7 @@ final class Compiler {
     };
   }
 
-  private static Code withConstant(Code left, Operator operator, double right) {
+  private static CompiledNode withConstant(CompiledNode left, Operator operator, double right) {
     int whole = (int) right;
     if (operator == Operator.POWER
         && whole == right
@@ -115,7 +115,7 @@ final class Compiler {
     return result * square;
   }
 
-  private Code call(Node.Call call) {
+  private CompiledNode call(Node.CallNode call) {
     List<Node> arguments = call.arguments();
     Node first = arguments.get(0);
     return switch (call.function()) {
@@ -140,22 +140,23 @@ final class Compiler {
     };
   }
 
-  private Code across(Operator operator, List<Node> arguments) {
+  private CompiledNode across(Operator operator, List<Node> arguments) {
     return chain(
-        new Node.Chain(
+        new Node.ChainNode(
             arguments.get(0),
-            arguments.stream().skip(1).map(next -> new Node.Link(operator, next)).toList()));
+            arguments.stream().skip(1).map(next -> new Node.ChainLink(operator, next)).toList()));
   }
 
-  private Code unary(DoubleUnaryOperator function, Node argument) {
-    Code code = compile(argument);
-    if (code instanceof Fixed fixed) {
-      return new Fixed(function.applyAsDouble(fixed.value()));
+  private CompiledNode unary(DoubleUnaryOperator function, Node argument) {
+    CompiledNode code = compile(argument);
+    if (code instanceof FoldedConstant fixed) {
+      return new FoldedConstant(function.applyAsDouble(fixed.value()));
     }
     return values -> function.applyAsDouble(code.applyAsDouble(values));
   }
 
-  private static Code choice(Code condition, Code whenTrue, Code whenFalse) {
+  private static CompiledNode choice(
+      CompiledNode condition, CompiledNode whenTrue, CompiledNode whenFalse) {
     return values -> {
       double truth = condition.applyAsDouble(values);
       return Double.isNaN(truth)

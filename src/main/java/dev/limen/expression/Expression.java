@@ -27,7 +27,7 @@ public final class Expression {
   /**
    * Reads a formula of up to 200,000 characters, nested up to 100 deep.
    *
-   * @throws IllegalArgumentException with the column, cause and cure
+   * @throws IllegalArgumentException with the column, the cause and what to do
    */
   public static Expression parse(String text) {
     return new Parser(text).parse();
@@ -54,7 +54,7 @@ public final class Expression {
 
   /** Whether the whole formula is a comparison, and so gives nothing but 1 or 0. */
   public boolean isComparison() {
-    return root instanceof Node.Chain chain
+    return root instanceof Node.ChainNode chain
         && Parser.COMPARISONS.containsValue(chain.links().get(0).operator());
   }
 

@@ -1,7 +1,7 @@
 package dev.limen.expression;
 
-import dev.limen.expression.Tokens.Kind;
-import dev.limen.expression.Tokens.Token;
+import dev.limen.expression.Tokens.FormulaToken;
+import dev.limen.expression.Tokens.TokenType;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,7 +55,7 @@ final class Parser {
 
   Expression parse() {
     Node root = comparison();
-    if (tokens.peek().kind() != Kind.END) {
+    if (tokens.peek().type() != TokenType.END) {
       throw unexpectedAfterValue();
     }
     return new Expression(text, root, names);
@@ -82,14 +82,14 @@ final class Parser {
 
   private Node chain(Map<String, Operator> operators, Supplier<Node> operand) {
     Node first = operand.get();
-    List<Node.Link> links = new ArrayList<>();
+    List<Node.ChainLink> links = new ArrayList<>();
     for (Operator operator = operators.get(tokens.peek().text());
         operator != null;
         operator = operators.get(tokens.peek().text())) {
       tokens.next();
-      links.add(new Node.Link(operator, operand.get()));
+      links.add(new Node.ChainLink(operator, operand.get()));
     }
-    return links.isEmpty() ? first : new Node.Chain(first, links);
+    return links.isEmpty() ? first : new Node.ChainNode(first, links);
   }
 
   private Node signed() {
@@ -99,7 +99,7 @@ final class Parser {
     }
     Node node;
     if (tokens.skip("-")) {
-      node = binary(new Node.Constant(-1), Operator.MULTIPLY, signed());
+      node = binary(new Node.NumberNode(-1), Operator.MULTIPLY, signed());
     } else {
       node = tokens.skip("+") ? signed() : power();
     }
@@ -113,8 +113,8 @@ final class Parser {
   }
 
   private Node atom() {
-    Token token = tokens.next();
-    return switch (token.kind()) {
+    FormulaToken token = tokens.next();
+    return switch (token.type()) {
       case NUMBER -> number(token);
       case NAME -> tokens.peek().is("(") ? call(token) : name(token);
       case SYMBOL -> bracketed(token);
@@ -122,23 +122,23 @@ final class Parser {
     };
   }
 
-  private Node number(Token token) {
+  private Node number(FormulaToken token) {
     double value = Double.parseDouble(token.text().replace('d', 'e').replace('D', 'e'));
     if (Double.isInfinite(value)) {
       throw tokens.error(token, "the number is too large. Stay below 1e308.");
     }
-    return new Node.Constant(value);
+    return new Node.NumberNode(value);
   }
 
-  private Node name(Token token) {
+  private Node name(FormulaToken token) {
     if (token.text().equals(Expression.PI)) {
-      return new Node.Constant(Math.PI);
+      return new Node.NumberNode(Math.PI);
     }
     names.add(token.text());
-    return new Node.Name(token.text());
+    return new Node.NameNode(token.text());
   }
 
-  private Node bracketed(Token opening) {
+  private Node bracketed(FormulaToken opening) {
     if (!opening.is("(")) {
       throw tokens.error(
           opening,
@@ -151,7 +151,7 @@ final class Parser {
     return inside;
   }
 
-  private Node call(Token name) {
+  private Node call(FormulaToken name) {
     Builtin function =
         Builtin.named(name.text())
             .orElseThrow(
@@ -161,8 +161,8 @@ final class Parser {
                         "'"
                             + name.text()
                             + "' is not a function. "
-                            + Builtin.cureFor(name.text())));
-    Token opening = tokens.next();
+                            + Builtin.adviceFor(name.text())));
+    FormulaToken opening = tokens.next();
     List<Node> arguments = new ArrayList<>();
     do {
       arguments.add(comparison());
@@ -179,11 +179,11 @@ final class Parser {
               + arguments.size()
               + ". Separate values with commas, and write numbers with a decimal point.");
     }
-    return new Node.Call(function, arguments);
+    return new Node.CallNode(function, arguments);
   }
 
-  private void close(Token opening) {
-    if (tokens.peek().kind() == Kind.END) {
+  private void close(FormulaToken opening) {
+    if (tokens.peek().type() == TokenType.END) {
       throw tokens.error(opening, "this bracket is never closed. Add the missing ).");
     }
     if (!tokens.skip(")")) {
@@ -192,9 +192,9 @@ final class Parser {
   }
 
   private IllegalArgumentException unexpectedAfterValue() {
-    Token token = tokens.peek();
+    FormulaToken token = tokens.peek();
     String logic = "there is no 'and' or 'or'. Use min and max, or multiply comparisons.";
-    String complaint =
+    String message =
         switch (token.text()) {
           case ")" -> "this bracket closes nothing. Remove it, or add the missing (.";
           case "=" -> "a formula has no '='. Write its right side only, or == to compare.";
@@ -204,16 +204,16 @@ final class Parser {
                   ? "this is a decimal comma. Write a decimal point, and no thousands separator."
                   : "a comma belongs between a function's values. Remove it, or use min or max.";
           default ->
-              token.kind() == Kind.SYMBOL && !token.is("(")
+              token.type() == TokenType.SYMBOL && !token.is("(")
                   ? "'" + token.text() + "' is not an operator. Use + - * / ^ or a comparison."
                   : "an operator is missing before '"
                       + token.text()
                       + "'. Write * to multiply, and leave out units.";
         };
-    return tokens.error(token, complaint);
+    return tokens.error(token, message);
   }
 
   private static Node binary(Node left, Operator operator, Node right) {
-    return new Node.Chain(left, List.of(new Node.Link(operator, right)));
+    return new Node.ChainNode(left, List.of(new Node.ChainLink(operator, right)));
   }
 }

@@ -5,16 +5,16 @@ import java.util.regex.Pattern;
 
 /** A formula's numbers, names and symbols, read one at a time. */
 final class Tokens {
-  enum Kind {
+  enum TokenType {
     NUMBER,
     NAME,
     SYMBOL,
     END
   }
 
-  record Token(Kind kind, String text, int start) {
+  record FormulaToken(TokenType type, String text, int start) {
     boolean is(String symbol) {
-      return kind == Kind.SYMBOL && text.equals(symbol);
+      return type == TokenType.SYMBOL && text.equals(symbol);
     }
   }
 
@@ -28,7 +28,7 @@ final class Tokens {
 
   private final String text;
   private final Matcher matcher;
-  private Token current;
+  private FormulaToken current;
 
   Tokens(String text) {
     // Word processors turn a minus into U+2212 or an en dash.
@@ -41,12 +41,12 @@ final class Tokens {
     return text.matches(NAME);
   }
 
-  Token peek() {
+  FormulaToken peek() {
     return current;
   }
 
-  Token next() {
-    Token token = current;
+  FormulaToken next() {
+    FormulaToken token = current;
     current = scan(matcher);
     return token;
   }
@@ -59,7 +59,7 @@ final class Tokens {
     return found;
   }
 
-  boolean isBetweenDigits(Token token) {
+  boolean isBetweenDigits(FormulaToken token) {
     int at = token.start();
     return at > 0
         && at + 1 < text.length()
@@ -67,7 +67,7 @@ final class Tokens {
         && Character.isDigit(text.charAt(at + 1));
   }
 
-  IllegalArgumentException error(Token token, String causeAndCure) {
+  IllegalArgumentException error(FormulaToken token, String causeAndAdvice) {
     int from = Math.max(0, token.start() - QUOTED_CHARACTERS);
     int to = Math.min(text.length(), token.start() + QUOTED_CHARACTERS);
     String excerpt =
@@ -75,18 +75,18 @@ final class Tokens {
             + text.substring(from, to).strip().replaceAll("\\s+", " ")
             + (to < text.length() ? "..." : "");
     return new IllegalArgumentException(
-        "at column " + (token.start() + 1) + " of '" + excerpt + "': " + causeAndCure);
+        "at column " + (token.start() + 1) + " of '" + excerpt + "': " + causeAndAdvice);
   }
 
-  private static Token scan(Matcher matcher) {
+  private static FormulaToken scan(Matcher matcher) {
     if (matcher.find()) {
-      Kind[] kinds = {Kind.NUMBER, Kind.NAME, Kind.SYMBOL};
-      for (int group = 1; group <= kinds.length; group++) {
+      TokenType[] types = {TokenType.NUMBER, TokenType.NAME, TokenType.SYMBOL};
+      for (int group = 1; group <= types.length; group++) {
         if (matcher.start(group) >= 0) {
-          return new Token(kinds[group - 1], matcher.group(group), matcher.start(group));
+          return new FormulaToken(types[group - 1], matcher.group(group), matcher.start(group));
         }
       }
     }
-    return new Token(Kind.END, "", matcher.regionEnd());
+    return new FormulaToken(TokenType.END, "", matcher.regionEnd());
   }
 }

@@ -1,9 +1,16 @@
 package dev.limen.numerics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Operations on points, directions and rows, which are plain arrays everywhere. */
+/**
+ * Operations on points, directions and rows, which are plain arrays everywhere. Stored runs are
+ * found by their exact points, so the order of the arithmetic here must not change.
+ */
 public final class Vectors {
   private Vectors() {}
 
@@ -11,6 +18,14 @@ public final class Vectors {
     double[] entries = new double[dimension];
     Arrays.setAll(entries, entry);
     return entries;
+  }
+
+  public static double[] axis(int dimension, int index) {
+    return of(dimension, i -> i == index ? 1 : 0);
+  }
+
+  public static List<double[]> axes(int dimension) {
+    return IntStream.range(0, dimension).mapToObj(i -> axis(dimension, i)).toList();
   }
 
   public static double dot(double[] a, double[] b) {
@@ -23,6 +38,10 @@ public final class Vectors {
 
   public static double norm(double[] a) {
     return Math.sqrt(dot(a, a));
+  }
+
+  public static double cosine(double[] a, double[] b) {
+    return dot(a, b) / (norm(a) * norm(b));
   }
 
   public static double largestEntry(double[] a) {
@@ -61,6 +80,37 @@ public final class Vectors {
     return sum;
   }
 
+  public static double[] minus(double[] a, double[] b) {
+    return plus(a, -1, b);
+  }
+
+  /** What is left of a vector without its part along a unit direction. */
+  public static double[] across(double[] vector, double[] unit) {
+    return plus(vector, -dot(vector, unit), unit);
+  }
+
+  /** Gram-Schmidt, leaving out each vector of which no more than a given share is new. */
+  public static List<double[]> orthonormal(List<double[]> vectors, double negligibleShare) {
+    List<double[]> basis = new ArrayList<>();
+    for (double[] vector : vectors) {
+      double[] rest = vector;
+      for (double[] unit : basis) {
+        rest = across(rest, unit);
+      }
+      if (norm(rest) > negligibleShare * norm(vector)) {
+        basis.add(unit(rest));
+      }
+    }
+    return basis;
+  }
+
+  /** An orthonormal basis of what the vectors span at right angles to a normal. */
+  public static List<double[]> tangents(double[] normal, List<double[]> vectors) {
+    List<double[]> basis =
+        orthonormal(Stream.concat(Stream.of(normal), vectors.stream()).toList(), 0.01);
+    return basis.subList(1, basis.size());
+  }
+
   /** Returns p·a + q·b. */
   public static double[] combine(double p, double[] a, double q, double[] b) {
     return plus(times(p, a), q, b);
@@ -85,6 +135,12 @@ public final class Vectors {
       add(sum, weights[i], rows[i]);
     }
     return sum;
+  }
+
+  /** The same for a list of at least one vector, with weights that are given by index. */
+  public static double[] combine(IntToDoubleFunction weight, List<double[]> vectors) {
+    return combine(
+        of(vectors.size(), weight), vectors.toArray(double[][]::new), vectors.get(0).length);
   }
 
   public static void scale(double[] target, double factor) {

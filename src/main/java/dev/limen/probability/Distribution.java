@@ -34,6 +34,6 @@ public interface Distribution {
 
   /** This variable given that it lies in a range, either end of which may be infinite. */
   default Distribution truncated(double low, double high) {
-    return new Truncated(this, low, high);
+    return Truncated.of(this, low, high);
   }
 }

@@ -3,20 +3,40 @@ package dev.limen.probability;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.numbers.gamma.LogGamma;
 
-/** Moments of a unit exponential variable raised to a power: Weibull if positive, else Fréchet. */
-final class ExponentialPower {
-  private static final double SERIES_BELOW = 1e-4;
-  private static final double ZETA_2 = Math.PI * Math.PI / 6;
-  private static final double ZETA_3 = 1.2020569031595942;
-  private static final double ZETA_4 = Math.pow(Math.PI, 4) / 90;
+/** A unit exponential variable raised to a power and scaled: Weibull if positive, else Fréchet. */
+interface ExponentialPower extends PositiveDistribution {
+  /** The reciprocal of the power. */
+  double signedShape();
 
-  private ExponentialPower() {}
+  double scale();
+
+  @Override
+  default double fromStandardNormal(double u) {
+    double exponential = Tails.toExponential(Math.signum(signedShape()) * u);
+    return Tails.positiveFinite(scale() * Math.pow(exponential, 1 / signedShape()));
+  }
+
+  @Override
+  default double toStandardNormal(double x) {
+    double exponential = Math.pow(Math.max(0, x) / scale(), signedShape());
+    return Math.signum(signedShape()) * Tails.fromExponential(exponential);
+  }
+
+  @Override
+  default double mean() {
+    return scale() * mean(1 / signedShape());
+  }
+
+  @Override
+  default double standardDeviation() {
+    return mean() * variation(1 / signedShape());
+  }
 
   static double mean(double power) {
     return power <= -1 ? Double.POSITIVE_INFINITY : Math.exp(LogGamma.value(1 + power));
   }
 
-  static double variation(double power) {
+  private static double variation(double power) {
     return power <= -0.5 ? Double.POSITIVE_INFINITY : Math.sqrt(Math.expm1(logMomentRatio(power)));
   }
 
@@ -36,8 +56,11 @@ final class ExponentialPower {
 
   /** The logarithm of E[X²]/E[X]², whose two terms cancel for a small power. */
   private static double logMomentRatio(double power) {
-    return Math.abs(power) < SERIES_BELOW
-        ? power * power * (ZETA_2 - power * (2 * ZETA_3 - power * 3.5 * ZETA_4))
+    double zeta2 = Math.PI * Math.PI / 6;
+    double zeta3 = 1.2020569031595942;
+    double zeta4 = Math.pow(Math.PI, 4) / 90;
+    return Math.abs(power) < 1e-4
+        ? power * power * (zeta2 - power * (2 * zeta3 - power * 3.5 * zeta4))
         : LogGamma.value(1 + 2 * power) - 2 * LogGamma.value(1 + power);
   }
 }

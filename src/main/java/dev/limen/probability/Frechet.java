@@ -4,7 +4,7 @@ package dev.limen.probability;
  * The type II distribution of maxima: F(x) = exp(−(x/scale)^−shape). Its standard deviation is
  * infinite unless the shape is above 2.
  */
-public record Frechet(double shape, double scale) implements PositiveDistribution {
+public record Frechet(double shape, double scale) implements ExponentialPower {
   private static final double SMALLEST_FITTED_SHAPE = 2.000001;
 
   public Frechet {
@@ -19,22 +19,7 @@ public record Frechet(double shape, double scale) implements PositiveDistributio
   }
 
   @Override
-  public double fromStandardNormal(double u) {
-    return Tails.positiveFinite(scale * Math.pow(Tails.toExponential(-u), -1 / shape));
-  }
-
-  @Override
-  public double toStandardNormal(double x) {
-    return -Tails.fromExponential(Math.pow(Math.max(0, x) / scale, -shape));
-  }
-
-  @Override
-  public double mean() {
-    return scale * ExponentialPower.mean(-1 / shape);
-  }
-
-  @Override
-  public double standardDeviation() {
-    return mean() * ExponentialPower.variation(-1 / shape);
+  public double signedShape() {
+    return -shape;
   }
 }

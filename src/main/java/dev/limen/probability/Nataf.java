@@ -111,24 +111,24 @@ final class Nataf {
   private static Optional<RealMatrix> cholesky(RealMatrix matrix) {
     try {
       return Optional.of(new CholeskyDecomposition(matrix).getL());
-    } catch (NonPositiveDefiniteMatrixException refusal) {
+    } catch (NonPositiveDefiniteMatrixException notDefinite) {
       return Optional.empty();
     }
   }
 
   /** Names a set of variables whose correlations conflict, and from which none can be dropped. */
   private IllegalArgumentException impossible(RealMatrix matrix) {
-    List<Integer> culprits = new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
+    List<Integer> conflicting = new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
     for (int candidate = names.size() - 1; candidate >= 0; candidate--) {
       int dropped = candidate;
-      int[] rest = culprits.stream().mapToInt(i -> i).filter(i -> i != dropped).toArray();
+      int[] rest = conflicting.stream().mapToInt(i -> i).filter(i -> i != dropped).toArray();
       if (cholesky(matrix.getSubMatrix(rest, rest)).isEmpty()) {
-        culprits.remove(Integer.valueOf(dropped));
+        conflicting.remove(Integer.valueOf(dropped));
       }
     }
     return new IllegalArgumentException(
         "the correlations among "
-            + culprits.stream().map(names::get).collect(Collectors.joining(", "))
+            + conflicting.stream().map(names::get).collect(Collectors.joining(", "))
             + " cannot all hold: their matrix is not positive definite. Weaken them, or add the"
             + " missing pairs, which count as rho 0.");
   }

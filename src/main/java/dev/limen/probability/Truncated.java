@@ -1,53 +1,60 @@
 package dev.limen.probability;
 
 /** A distribution given that it lies in a range. Its moments are those after truncation. */
-final class Truncated implements Distribution {
+record Truncated(
+    Distribution base,
+    double lower,
+    double upper,
+    NormalRange range,
+    double mean,
+    double standardDeviation)
+    implements Distribution {
   private static final double LEAST_MASS = 1e-100;
 
-  private final Distribution base;
-  private final double lower;
-  private final double upper;
-  private final double standardLower;
-  private final double standardUpper;
-  private final double cutBelow;
-  private final double cutAbove;
-  private final double mass;
-  private final double mean;
-  private final double standardDeviation;
+  /** The range in the base's standard normal variable, and the probabilities of its three parts. */
+  record NormalRange(double from, double to, double below, double within, double above) {
+    NormalRange(double from, double to) {
+      this(
+          from,
+          to,
+          StandardNormal.cdf(from),
+          StandardNormal.between(from, to),
+          StandardNormal.survival(to));
+    }
+  }
 
-  Truncated(Distribution base, double low, double high) {
-    String range = "[" + Parameters.show(low) + ", " + Parameters.show(high) + "]";
+  static Truncated of(Distribution base, double low, double high) {
+    String text = "[" + Parameters.show(low) + ", " + Parameters.show(high) + "]";
     if (!(low < high)) {
-      throw new IllegalArgumentException(range + " is no range. Give the lower end first.");
+      throw new IllegalArgumentException(text + " is no range. Give the lower end first.");
     }
-    this.base = base;
-    lower = Math.max(low, base.lower());
-    upper = Math.min(high, base.upper());
-    standardLower = base.toStandardNormal(lower);
-    standardUpper = base.toStandardNormal(upper);
-    cutBelow = StandardNormal.cdf(standardLower);
-    cutAbove = StandardNormal.survival(standardUpper);
-    mass = StandardNormal.between(standardLower, standardUpper);
-    if (!(mass >= LEAST_MASS)) {
+    double lower = Math.max(low, base.lower());
+    double upper = Math.min(high, base.upper());
+    NormalRange range = new NormalRange(base.toStandardNormal(lower), base.toStandardNormal(upper));
+    if (!(range.within >= LEAST_MASS)) {
       throw new IllegalArgumentException(
-          "the variable never lies in " + range + ". Give the ends in the variable's own units.");
+          "the variable never lies in " + text + ". Give the ends in the variable's own units.");
     }
-    boolean keepsHeavyTail =
-        Double.isInfinite(upper) && Double.isInfinite(base.standardDeviation());
+    return new Truncated(base, lower, upper, range, Double.NaN, Double.NaN).withMoments();
+  }
+
+  private Truncated withMoments() {
     double centre = NormalQuadrature.expectation(this::fromStandardNormal);
-    mean = keepsHeavyTail && Double.isInfinite(base.mean()) ? base.mean() : centre;
-    standardDeviation =
-        keepsHeavyTail
-            ? Double.POSITIVE_INFINITY
-            : Math.sqrt(
-                NormalQuadrature.expectation(u -> Math.pow(fromStandardNormal(u) - centre, 2)));
+    if (Double.isInfinite(upper) && Double.isInfinite(base.standardDeviation())) {
+      double heavyMean = Double.isInfinite(base.mean()) ? base.mean() : centre;
+      return new Truncated(base, lower, upper, range, heavyMean, Double.POSITIVE_INFINITY);
+    }
+    double variance =
+        NormalQuadrature.expectation(u -> Math.pow(fromStandardNormal(u) - centre, 2));
+    return new Truncated(base, lower, upper, range, centre, Math.sqrt(variance));
   }
 
   @Override
   public double fromStandardNormal(double u) {
     double standard =
         Tails.standardNormal(
-            cutBelow + mass * Tails.below(u), () -> cutAbove + mass * Tails.above(u));
+            range.below + range.within * Tails.below(u),
+            () -> range.above + range.within * Tails.above(u));
     double x = base.fromStandardNormal(Tails.clamp(standard, -Tails.FARTHEST, Tails.FARTHEST));
     return Tails.clamp(x, lower, upper);
   }
@@ -56,27 +63,7 @@ final class Truncated implements Distribution {
   public double toStandardNormal(double x) {
     double standard = base.toStandardNormal(x);
     return Tails.standardNormal(
-        StandardNormal.between(standardLower, standard) / mass,
-        () -> StandardNormal.between(standard, standardUpper) / mass);
-  }
-
-  @Override
-  public double mean() {
-    return mean;
-  }
-
-  @Override
-  public double standardDeviation() {
-    return standardDeviation;
-  }
-
-  @Override
-  public double lower() {
-    return lower;
-  }
-
-  @Override
-  public double upper() {
-    return upper;
+        StandardNormal.between(range.from, standard) / range.within,
+        () -> StandardNormal.between(standard, range.to) / range.within);
   }
 }

@@ -1,7 +1,7 @@
 package dev.limen.probability;
 
 /** The type III distribution of minima: F(x) = 1 − exp(−(x/scale)^shape). */
-public record Weibull(double shape, double scale) implements PositiveDistribution {
+public record Weibull(double shape, double scale) implements ExponentialPower {
   private static final double SMALLEST_FITTED_SHAPE = 0.05;
 
   public Weibull {
@@ -16,22 +16,7 @@ public record Weibull(double shape, double scale) implements PositiveDistributio
   }
 
   @Override
-  public double fromStandardNormal(double u) {
-    return Tails.positiveFinite(scale * Math.pow(Tails.toExponential(u), 1 / shape));
-  }
-
-  @Override
-  public double toStandardNormal(double x) {
-    return Tails.fromExponential(Math.pow(Math.max(0, x) / scale, shape));
-  }
-
-  @Override
-  public double mean() {
-    return scale * ExponentialPower.mean(1 / shape);
-  }
-
-  @Override
-  public double standardDeviation() {
-    return mean() * ExponentialPower.variation(1 / shape);
+  public double signedShape() {
+    return shape;
   }
 }

@@ -1,6 +1,7 @@
 package dev.limen.reliability;
 
 import dev.limen.model.EvaluationStatus;
+import dev.limen.numerics.Vectors;
 
 /**
  * The limit state at one point, with the model's evaluation in the numbers that a method needs.
@@ -26,6 +27,15 @@ public record Response(
 
   public boolean answered() {
     return status == EvaluationStatus.ANSWERED;
+  }
+
+  public boolean hasValue() {
+    return Double.isFinite(value);
+  }
+
+  /** The distance of the point from the origin. */
+  public double radius() {
+    return Vectors.norm(point);
   }
 
   /** The same evaluation, taken as a collapse or as one without an answer. */

@@ -77,25 +77,25 @@ public final class FormBenchmark {
         "Largest change in β",
         "Calls / exact, mean",
         "Calls / exact, most");
-    for (ResponseError blemish : ResponseError.values()) {
-      coarseResponse(blemish, 6);
-      coarseResponse(blemish, 4);
+    for (ResponseError error : ResponseError.values()) {
+      coarseResponse(error, 6);
+      coarseResponse(error, 4);
     }
   }
 
-  private static void coarseResponse(ResponseError blemish, int digits) {
+  private static void coarseResponse(ResponseError error, int digits) {
     List<Double> ratios = new ArrayList<>();
     double change = 0;
     for (Benchmark problem : Benchmark.formSet()) {
       Trial exact = Trial.form(problem.limitState());
-      Trial coarse = Trial.form(blemish.on(problem, digits));
+      Trial coarse = Trial.form(error.on(problem, digits));
       if (coarse.converged()) {
         ratios.add((double) coarse.calls() / exact.calls());
         change = Math.max(change, Math.abs(coarse.beta() - exact.beta()));
       }
     }
     row(
-        Spelling.keyword(blemish).replace('_', ' '),
+        Spelling.keyword(error).replace('_', ' '),
         number(digits, 0),
         ratios.size() + " of " + Benchmark.formSet().size(),
         number(change, 4),

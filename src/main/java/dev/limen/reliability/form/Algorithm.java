@@ -2,7 +2,6 @@ package dev.limen.reliability.form;
 
 import java.util.EnumMap;
 import java.util.Map;
-import org.apache.commons.math3.linear.RealVector;
 
 /** The searches for a design point, each with the settings of its paper. */
 public enum Algorithm {
@@ -70,8 +69,8 @@ public enum Algorithm {
     };
   }
 
-  RealVector start(CachedLimitState surface) {
-    return this == ROTATION_GRADIENT ? surface.origin() : surface.means();
+  double[] start(CachedLimitState limitState) {
+    return this == ROTATION_GRADIENT ? limitState.origin() : limitState.means();
   }
 
   /** The error in beta that the check of this algorithm's point lets pass. */
@@ -80,17 +79,17 @@ public enum Algorithm {
   }
 
   LocalSearch search(
-      CachedLimitState surface, Gradients gradients, FormSettings settings, long seed) {
+      CachedLimitState limitState, Gradients gradients, FormSettings settings, long seed) {
     return usesGradients()
-        ? new GradientSearch(surface, gradients, settings, () -> rule(surface, settings))
-        : new HarmonySearch(surface, gradients, settings, seed);
+        ? new GradientSearch(limitState, gradients, settings, () -> rule(limitState, settings))
+        : new HarmonySearch(limitState, gradients, settings, seed);
   }
 
-  private UpdateRule rule(CachedLimitState surface, FormSettings settings) {
+  private UpdateRule rule(CachedLimitState limitState, FormSettings settings) {
     return switch (this) {
-      case SQP -> new Sqp(surface, settings.get(Parameter.TOLERANCE));
+      case SQP -> new Sqp(limitState, settings.get(Parameter.TOLERANCE));
       case HLRF -> new Hlrf();
-      case IHLRF -> new ImprovedHlrf(point -> surface.at(point).value());
+      case IHLRF -> new ImprovedHlrf(limitState);
       case STM ->
           new StabilityTransformation(settings.get(Parameter.LAMBDA), settings.permutation());
       case ISTM ->
@@ -101,7 +100,7 @@ public enum Algorithm {
       case DYNAMIC_STEP ->
           FiniteStep.dynamic(
               settings.get(Parameter.LAMBDA_SCALE), settings.get(Parameter.REDUCTION));
-      case ROTATION_GRADIENT -> new RotationGradient(surface.dimension());
+      case ROTATION_GRADIENT -> new RotationGradient(limitState.dimension());
       case HARMONY_SEARCH -> throw new IllegalStateException("harmony search has no update rule");
     };
   }

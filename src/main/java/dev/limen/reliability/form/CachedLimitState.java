@@ -1,5 +1,7 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
+import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Response;
@@ -10,93 +12,118 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
+import org.jspecify.annotations.Nullable;
 
-/** The limit state as searches see it: no point is evaluated twice, and no failure forgotten. */
+/**
+ * The limit state of a search. No point is evaluated twice, and the nearest on each side is kept.
+ */
 final class CachedLimitState {
   /** Bounds the memory of a search that draws points by the hundred thousand. */
   private static final int MOST_COORDINATES = 4_000_000;
 
-  private final LimitState limitState;
-  private final NormalScores scores;
-  private final Map<RealVector, Sample> samples = new LinkedHashMap<>();
-  private final Map<Sample.Side, Sample> nearest = new EnumMap<>(Sample.Side.class);
+  /** A point as a key, equal to another in every bit. */
+  private record PointKey(double[] point) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof PointKey key && Arrays.equals(point, key.point);
+    }
 
-  CachedLimitState(LimitState limitState) {
-    this.limitState = limitState;
-    scores = new NormalScores(limitState.variables());
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(point);
+    }
+  }
+
+  private final JointDistribution variables;
+  private final Function<double[][], List<Response>> evaluator;
+  private final NormalScores scores;
+  private final Map<PointKey, Response> responses = new LinkedHashMap<>();
+  private final Map<ResponseSide, Response> nearest = new EnumMap<>(ResponseSide.class);
+
+  CachedLimitState(JointDistribution variables, Function<double[][], List<Response>> evaluator) {
+    this.variables = variables;
+    this.evaluator = evaluator;
+    scores = new NormalScores(variables);
+  }
+
+  static CachedLimitState of(LimitState limitState) {
+    return new CachedLimitState(limitState.variables(), limitState::evaluate);
   }
 
   NormalScores scores() {
     return scores;
   }
 
-  JointDistribution variables() {
-    return limitState.variables();
+  Distribution marginal(int variable) {
+    return variables.variables().get(variable).distribution();
   }
 
-  boolean isFormula() {
-    return !limitState.isCostly();
+  double[] toStandard(double[] physical) {
+    return variables.toStandard(physical);
   }
 
   int dimension() {
-    return variables().dimension();
+    return variables.dimension();
   }
 
-  RealVector origin() {
-    return new ArrayRealVector(dimension());
+  double[] origin() {
+    return new double[dimension()];
   }
 
-  RealVector means() {
-    return new ArrayRealVector(variables().toStandard(variables().means()));
+  Response atOrigin() {
+    return at(origin());
   }
 
-  Sample at(RealVector point) {
+  double[] means() {
+    return toStandard(variables.means());
+  }
+
+  Response at(double[] point) {
     return at(List.of(point)).get(0);
   }
 
   /** Evaluates, as one batch, those of the points that are new. */
-  List<Sample> at(List<RealVector> points) {
+  List<Response> at(List<double[]> points) {
     // Adding zero makes one key of -0.0 and 0.0.
-    List<RealVector> keys = points.stream().map(point -> point.mapAdd(0)).toList();
-    List<RealVector> fresh =
-        keys.stream().filter(key -> !samples.containsKey(key)).distinct().toList();
+    List<PointKey> keys =
+        points.stream().map(u -> new PointKey(Vectors.of(u.length, i -> u[i] + 0.0))).toList();
+    List<PointKey> fresh =
+        keys.stream().filter(key -> !responses.containsKey(key)).distinct().toList();
     if (!fresh.isEmpty()) {
-      List<Response> responses =
-          limitState.evaluate(fresh.stream().map(RealVector::toArray).toArray(double[][]::new));
-      for (int i = 0; i < fresh.size(); i++) {
-        remember(new Sample(fresh.get(i), responses.get(i).value(), responses.get(i).resolution()));
-      }
+      evaluator
+          .apply(fresh.stream().map(PointKey::point).toArray(double[][]::new))
+          .forEach(this::remember);
     }
-    List<Sample> found = keys.stream().map(samples::get).toList();
-    while (samples.size() > MOST_COORDINATES / dimension()) {
-      samples.remove(samples.keySet().iterator().next());
+    List<Response> found = keys.stream().map(responses::get).toList();
+    while (responses.size() > MOST_COORDINATES / dimension()) {
+      responses.remove(responses.keySet().iterator().next());
     }
     return found;
   }
 
-  private void remember(Sample sample) {
-    samples.put(sample.point(), sample);
-    nearest.merge(sample.side(), sample, (old, now) -> now.radius() < old.radius() ? now : old);
+  private void remember(Response response) {
+    responses.put(new PointKey(response.point()), response);
+    nearest.merge(
+        ResponseSide.of(response), response, (old, now) -> now.radius() < old.radius() ? now : old);
   }
 
-  Stream<Sample> seen() {
-    return samples.values().stream();
+  Stream<Response> seen() {
+    return responses.values().stream();
   }
 
   /** Of all points evaluated so far on these sides, the one nearest the origin. */
-  Optional<Sample> nearest(Sample.Side... sides) {
+  Optional<Response> nearest(ResponseSide... sides) {
     return Arrays.stream(sides)
         .flatMap(side -> Stream.ofNullable(nearest.get(side)))
-        .min(Comparator.comparingDouble(Sample::radius));
+        .min(Comparator.comparingDouble(Response::radius));
   }
 
   /** The nearest point seen beyond the surface, for an origin where g has the given sign. */
-  Optional<Sample> nearestBeyond(double sign) {
+  Optional<Response> nearestBeyond(double sign) {
     return sign > 0
-        ? nearest(Sample.Side.FAILED, Sample.Side.COLLAPSED)
-        : nearest(Sample.Side.SAFE);
+        ? nearest(ResponseSide.FAILED, ResponseSide.COLLAPSED)
+        : nearest(ResponseSide.SAFE);
   }
 }

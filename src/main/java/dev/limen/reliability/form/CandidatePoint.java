@@ -1,5 +1,7 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.Response;
 import java.util.List;
 
 /**
@@ -7,7 +9,7 @@ import java.util.List;
  *
  * @param planes the gradients measured on the way, newest first; at least one
  */
-record CandidatePoint(Sample sample, List<Linearization> planes) {
+record CandidatePoint(Response response, List<Linearization> planes) {
   /** How far from the point its gradient may have been measured. */
   static final double REACH = 0.1;
 
@@ -17,7 +19,7 @@ record CandidatePoint(Sample sample, List<Linearization> planes) {
 
   /** The signed distance that is left to the surface. */
   double offset() {
-    return sample.value() / plane().slope();
+    return response.value() / plane().slope();
   }
 
   boolean isOnSurface(double accuracy) {
@@ -26,20 +28,20 @@ record CandidatePoint(Sample sample, List<Linearization> planes) {
 
   /** Whether sliding along the tangent plane would shorten beta by no more than the accuracy. */
   boolean isAlongGradient(double accuracy) {
-    double sideways = Vectors.across(sample.point(), plane().normal()).getNorm();
-    double allowed = Math.sqrt(accuracy * (2 * sample.radius() + accuracy));
-    return sample.point().getDistance(plane().point()) <= REACH + plane().blur()
-        && sideways <= allowed + plane().blur();
+    double sideways = Vectors.norm(Vectors.across(response.point(), plane().normal()));
+    double allowed = Math.sqrt(accuracy * (2 * response.radius() + accuracy));
+    return plane().distanceTo(response.point()) <= REACH + plane().pointUncertainty()
+        && sideways <= allowed + plane().pointUncertainty();
   }
 
   /** The same test at a kink, where the point lies between the gradients of the sides. */
   boolean isAtCorner(double accuracy) {
     double allowed = accuracy + 2 * plane().noise();
     double leastSlope = planes.stream().mapToDouble(Linearization::slope).min().orElseThrow();
-    return Math.abs(sample.value()) <= allowed * leastSlope
-        && sample.point().getDistance(plane().point()) <= Corner.NEIGHBOURHOOD
+    return Math.abs(response.value()) <= allowed * leastSlope
+        && plane().distanceTo(response.point()) <= Corner.NEIGHBOURHOOD
         && Corner.of(planes)
-            .filter(c -> Math.abs(sample.radius() - c.getNorm()) <= allowed)
+            .filter(c -> Math.abs(response.radius() - Vectors.norm(c)) <= allowed)
             .isPresent();
   }
 

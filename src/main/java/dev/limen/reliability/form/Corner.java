@@ -1,10 +1,9 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
 
 /**
  * The nearest point of a failure region that narrows to an edge or tip, as one made with {@code
@@ -28,12 +27,12 @@ final class Corner {
   }
 
   /** Empty unless the planes near the first one meet at a convex kink. */
-  static Optional<RealVector> of(List<Linearization> planes) {
+  static Optional<double[]> of(List<Linearization> planes) {
     Linearization newest = planes.get(0);
     double side = Math.signum(newest.beta());
     List<Linearization> sides = new ArrayList<>();
     for (Linearization plane : planes) {
-      if (plane.point().getDistance(newest.point()) <= NEIGHBOURHOOD
+      if (plane.distanceTo(newest.point()) <= NEIGHBOURHOOD
           && sides.stream().allMatch(s -> supports(s, plane, side) && supports(plane, s, side))) {
         sides.add(plane);
       }
@@ -49,26 +48,26 @@ final class Corner {
   }
 
   private static boolean turnsSharply(Linearization one, Linearization other) {
-    double turn = one.normal().getDistance(other.normal());
-    return turn > Math.max(0.1, SHARP * one.point().getDistance(other.point()));
+    double turn = one.turnTo(other);
+    return turn > Math.max(0.1, SHARP * one.distanceTo(other.point()));
   }
 
   /** Hildreth's coordinate ascent on the multipliers. */
-  private static Optional<RealVector> nearestCommonPoint(List<Linearization> planes, double side) {
-    RealVector point = new ArrayRealVector(planes.get(0).point().getDimension());
+  private static Optional<double[]> nearestCommonPoint(List<Linearization> planes, double side) {
+    double[] point = new double[planes.get(0).point().length];
     double[] multipliers = new double[planes.size()];
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      RealVector before = point.copy();
+      double[] before = point.clone();
       double shortfall = 0;
       for (int i = 0; i < multipliers.length; i++) {
         Linearization plane = planes.get(i);
         double gap = side * plane.valueAt(point) / plane.slope();
         double change = Math.max(gap, -multipliers[i]);
         multipliers[i] += change;
-        point.combineToSelf(1, side * change, plane.normal());
+        Vectors.add(point, side * change, plane.normal());
         shortfall = Math.max(shortfall, gap);
       }
-      if (shortfall < 1e-4 && before.getDistance(point) < 1e-6) {
+      if (shortfall < 1e-4 && Vectors.distance(before, point) < 1e-6) {
         return Optional.of(point);
       }
     }

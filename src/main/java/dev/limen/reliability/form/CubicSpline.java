@@ -1,10 +1,9 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import java.util.List;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,16 +16,16 @@ final class CubicSpline {
   private static final double GRADIENT_SLACK = 1e-3;
 
   /** A value, with its gradient if that was measured. The first knot has one. */
-  record Knot(RealVector point, double value, @Nullable RealVector gradient) {}
+  record Knot(double[] point, double value, @Nullable double[] gradient) {}
 
   private final List<Knot> knots;
   private final int dimension;
   private final int size;
-  private final RealVector weights;
+  private final double[] weights;
 
   CubicSpline(List<Knot> knots) {
     this.knots = knots;
-    dimension = knots.get(0).point().getDimension();
+    dimension = knots.get(0).point().length;
     int conditions = knots.stream().mapToInt(k -> k.gradient() == null ? 1 : 1 + dimension).sum();
     size = conditions + 1 + dimension;
     double[][] system = new double[size][size];
@@ -34,10 +33,10 @@ final class CubicSpline {
     int row = 0;
     for (Knot knot : knots) {
       double[][] terms = terms(knot.point());
-      RealVector gradient = knot.gradient();
+      double[] gradient = knot.gradient();
       for (int order = 0; order <= (gradient == null ? 0 : dimension); order++, row++) {
         system[row] = terms[order];
-        data[row] = gradient == null || order == 0 ? knot.value() : gradient.getEntry(order - 1);
+        data[row] = gradient == null || order == 0 ? knot.value() : gradient[order - 1];
         if (row > dimension) {
           system[row][row] += order == 0 ? VALUE_SLACK : GRADIENT_SLACK;
         }
@@ -49,36 +48,37 @@ final class CubicSpline {
     weights =
         new LUDecomposition(MatrixUtils.createRealMatrix(system), 0)
             .getSolver()
-            .solve(new ArrayRealVector(data));
+            .solve(MatrixUtils.createRealVector(data))
+            .toArray();
   }
 
   /** The value at a point, followed by the gradient. */
-  RealVector at(RealVector point) {
+  double[] at(double[] point) {
     return MatrixUtils.createRealMatrix(terms(point)).operate(weights);
   }
 
   /** Each basis function's value in row 0, and its derivatives in the rows below. */
-  private double[][] terms(RealVector point) {
+  private double[][] terms(double[] point) {
     double[][] terms = new double[1 + dimension][size];
     int column = 0;
     for (Knot knot : knots) {
-      RealVector d = point.subtract(knot.point());
-      double r = d.getNorm();
+      double[] d = Vectors.minus(point, knot.point());
+      double r = Vectors.norm(d);
       terms[0][column] = r * r * r;
       for (int i = 0; i < dimension; i++) {
-        terms[1 + i][column] = 3 * r * d.getEntry(i);
+        terms[1 + i][column] = 3 * r * d[i];
       }
       column++;
       for (int j = 0; knot.gradient() != null && j < dimension; j++, column++) {
-        terms[0][column] = -3 * r * d.getEntry(j);
+        terms[0][column] = -3 * r * d[j];
         for (int i = 0; r > 0 && i < dimension; i++) {
-          terms[1 + i][column] = -3 * (d.getEntry(i) * d.getEntry(j) / r + (i == j ? r : 0));
+          terms[1 + i][column] = -3 * (d[i] * d[j] / r + (i == j ? r : 0));
         }
       }
     }
     terms[0][column] = 1;
     for (int i = 0; i < dimension; i++) {
-      terms[0][column + 1 + i] = point.getEntry(i);
+      terms[0][column + 1 + i] = point[i];
       terms[1 + i][column + 1 + i] = 1;
     }
     return terms;

@@ -1,5 +1,7 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,53 +11,42 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 
 /**
  * The curvature of the surface along tangent directions, from second differences. It is positive
  * where the surface bends towards the failure side.
  */
-final class Curvatures {
-  private final CachedLimitState surface;
-  private final Linearization plane;
-  private final Differences differences;
-  private final double step;
-
+record Curvatures(
+    CachedLimitState limitState, Linearization plane, Differences differences, double step) {
   /** A principal curvature and its direction. */
-  record Principal(double curvature, RealVector direction) {}
-
-  Curvatures(CachedLimitState surface, Linearization plane, Differences differences, double step) {
-    this.surface = surface;
-    this.plane = plane;
-    this.differences = differences;
-    this.step = step;
-  }
+  record PrincipalCurvature(double curvature, double[] direction) {}
 
   /** vᵀKv for each vector v, in one batch; NaN where a point has no finite value. */
-  double[] along(List<RealVector> vectors) {
-    List<RealVector> points = new ArrayList<>();
-    vectors.forEach(vector -> points.add(plane.point().combine(1, step, vector)));
+  double[] along(List<double[]> vectors) {
+    List<double[]> points = new ArrayList<>();
+    vectors.forEach(vector -> points.add(Vectors.plus(plane.point(), step, vector)));
     if (differences == Differences.CENTRAL) {
-      vectors.forEach(vector -> points.add(plane.point().combine(1, -step, vector)));
+      vectors.forEach(vector -> points.add(Vectors.plus(plane.point(), -step, vector)));
     }
     double[] bends = new double[vectors.size()];
     double weight = 2.0 * bends.length / points.size() / (plane.slope() * step * step);
-    List<Sample> samples = surface.at(points);
-    for (int i = 0; i < samples.size(); i++) {
-      Sample sample = samples.get(i);
-      double rise = sample.hasValue() ? sample.value() - plane.valueAt(sample.point()) : Double.NaN;
+    List<Response> responses = limitState.at(points);
+    for (int i = 0; i < responses.size(); i++) {
+      Response response = responses.get(i);
+      double rise =
+          response.hasValue() ? response.value() - plane.valueAt(response.point()) : Double.NaN;
       bends[i % bends.length] += weight * rise;
     }
     return bends;
   }
 
   /** Within the span of orthonormal tangents, least first; empty if a value is missing. */
-  Optional<List<Principal>> principal(List<RealVector> tangents) {
+  Optional<List<PrincipalCurvature>> principal(List<double[]> tangents) {
     int size = tangents.size();
-    List<RealVector> vectors = new ArrayList<>(tangents);
+    List<double[]> vectors = new ArrayList<>(tangents);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < i; j++) {
-        vectors.add(tangents.get(i).add(tangents.get(j)));
+        vectors.add(Vectors.plus(tangents.get(i), 1, tangents.get(j)));
       }
     }
     double[] bends = along(vectors);
@@ -74,7 +65,7 @@ final class Curvatures {
     return Optional.of(size == 0 ? List.of() : decompose(matrix, tangents));
   }
 
-  private static List<Principal> decompose(double[][] matrix, List<RealVector> tangents) {
+  private static List<PrincipalCurvature> decompose(double[][] matrix, List<double[]> tangents) {
     // Shifted, because the iteration may not settle on a matrix that holds only rounding errors.
     RealMatrix shifted =
         MatrixUtils.createRealMatrix(matrix)
@@ -83,10 +74,10 @@ final class Curvatures {
     return IntStream.range(0, matrix.length)
         .mapToObj(
             k ->
-                new Principal(
+                new PrincipalCurvature(
                     eigen.getRealEigenvalue(k) - 1,
-                    Vectors.combination(tangents, eigen.getEigenvector(k)::getEntry)))
-        .sorted(Comparator.comparingDouble(Principal::curvature))
+                    Vectors.combine(eigen.getEigenvector(k)::getEntry, tangents)))
+        .sorted(Comparator.comparingDouble(PrincipalCurvature::curvature))
         .toList();
   }
 }

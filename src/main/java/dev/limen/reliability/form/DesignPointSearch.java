@@ -1,15 +1,19 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
+import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.Response;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
+import java.util.function.Function;
 
 /**
  * Finds the design points of a limit state. After the nearest, further searches start from those
@@ -21,151 +25,185 @@ public final class DesignPointSearch {
   private static final int PATIENCE = 3;
 
   /** The cosine of the angle around a known point within which no search starts. */
-  private static final double SHADOW = 0.85;
+  private static final double EXCLUSION_COSINE = 0.85;
 
-  private final CachedLimitState surface;
+  /** Turns the design points that count, nearest first, into a result. */
+  interface PfEstimator {
+    Estimate from(List<VerifiedPoint> points) throws SearchFailure;
+  }
+
+  private final CachedLimitState limitState;
   private final Gradients gradients;
-  private final StartPointSearch scout;
-  private final DesignPointVerifier locator;
+  private final StartPointSearch startPoints;
+  private final DesignPointVerifier verifier;
   private final FormSettings settings;
   private final List<DesignPoint> warmStarts;
   private final SearchHistory history;
   private final List<VerifiedPoint> found = new ArrayList<>();
 
-  DesignPointSearch(
-      CachedLimitState surface,
+  private DesignPointSearch(
+      CachedLimitState limitState,
       FormSettings settings,
       MethodContext context,
       SearchHistory history) {
-    this.surface = surface;
+    this.limitState = limitState;
     this.settings = settings;
     this.history = history;
     warmStarts = context.warmStarts();
-    gradients = new Gradients(surface, settings);
-    scout = new StartPointSearch(surface);
-    LocalSearch search = settings.algorithm().search(surface, gradients, settings, context.seed());
-    locator = new DesignPointVerifier(surface, search, settings.algorithm(), history);
+    gradients = new Gradients(limitState, settings);
+    startPoints = new StartPointSearch(limitState);
+    LocalSearch search =
+        settings.algorithm().search(limitState, gradients, settings, context.seed());
+    verifier = new DesignPointVerifier(limitState, search, settings.algorithm(), history);
   }
 
   /**
    * Verified and distinct points by the default search, nearest first; empty if it finds none. The
    * monitor hears nothing.
    */
-  public static List<DesignPoint> search(LimitState limitState, MethodContext context, int atMost) {
+  public static List<DesignPoint> search(
+      JointDistribution variables,
+      Function<double[][], List<Response>> evaluator,
+      MethodContext context,
+      int atMost) {
     FormSettings settings = FormSettings.defaults().with(Parameter.DESIGN_POINTS, atMost);
+    CachedLimitState limitState = new CachedLimitState(variables, evaluator);
     try {
-      CachedLimitState surface = new CachedLimitState(limitState);
-      List<DesignPoint> points =
-          plain(new DesignPointSearch(surface, settings, context, SearchHistory.silent()).find());
-      return points.stream().limit(atMost).toList();
+      return new DesignPointSearch(limitState, settings, context, new SearchHistory(null))
+          .find().stream().limit(atMost).map(VerifiedPoint::toDesignPoint).toList();
     } catch (SearchFailure none) {
       return List.of();
     }
   }
 
-  static List<DesignPoint> plain(List<VerifiedPoint> points) {
-    return points.stream().map(VerifiedPoint::toDesignPoint).toList();
+  /** A whole analysis: the search, the estimate and the warnings, or the reason for having none. */
+  static MethodOutcome analyse(
+      LimitState original,
+      CachedLimitState limitState,
+      FormSettings settings,
+      MethodContext context,
+      PfEstimator estimator) {
+    SearchHistory history = new SearchHistory(context.monitor());
+    List<VerifiedPoint> points;
+    try {
+      points = new DesignPointSearch(limitState, settings, context, history).find();
+    } catch (SearchFailure failure) {
+      return history.notConverged(SearchDiagnosis.of(failure, limitState, original.isCostly()));
+    }
+    try {
+      Estimate estimate = estimator.from(points.stream().limit(settings.designPoints()).toList());
+      new FormWarnings(limitState, original, context.monitor()).about(points, settings);
+      return history.converged(estimate);
+    } catch (SearchFailure inapplicable) {
+      return history.notConverged(inapplicable);
+    }
   }
 
   /** Nearest first; more than were asked for if the search came across them. */
-  List<VerifiedPoint> find() throws SearchFailure {
+  private List<VerifiedPoint> find() throws SearchFailure {
     Optional<VerifiedPoint> warm = warmStarts.stream().findFirst().flatMap(this::fromWarmStart);
     VerifiedPoint first =
-        warm.isPresent() ? warm.get() : locator.first(settings.algorithm().start(surface));
-    add(locator.confirm(first));
+        warm.isPresent() ? warm.get() : verifier.first(settings.algorithm().start(limitState));
+    add(verifier.confirm(first));
     addIfNew(first);
     if (settings.designPoints() > 1) {
-      warmStarts.stream()
-          .skip(1)
-          .forEach(neighbour -> tryFrom(new ArrayRealVector(neighbour.point())));
+      warmStarts.stream().skip(1).forEach(neighbour -> tryFrom(neighbour.point()));
       explore();
     } else if (warm.isEmpty()) {
-      glanceAround();
+      checkLikelyModes();
     }
-    if (locator.isRefuted(found.get(0))) {
+    if (verifier.isRefuted(found.get(0))) {
       history.found(List.of());
-      add(locator.confirm(found.get(0)));
+      add(verifier.confirm(found.get(0)));
     }
     return List.copyOf(found);
   }
 
   /**
-   * Another mode may govern here than in the neighbouring problem. One look where a search from the
-   * means would go lets {@link DesignPointVerifier} notice that.
+   * Another mode may govern here than in the neighbouring problem. One evaluation where a search
+   * from the means would go lets {@link DesignPointVerifier} notice that.
    */
   private Optional<VerifiedPoint> fromWarmStart(DesignPoint neighbour) {
     try {
-      Linearization atMeans = gradients.at(surface.means());
+      Linearization atMeans = gradients.at(limitState.means());
       VerifiedPoint warm =
-          locator.local(new DesignPointPredictor(surface).start(neighbour, atMeans));
-      if (atMeans.normal().getDistance(warm.plane().normal()) > 0.3) {
-        surface.at(atMeans.normal().mapMultiply(0.99 * warm.beta()));
+          verifier.local(new DesignPointPredictor(limitState).start(neighbour, atMeans));
+      if (atMeans.turnTo(warm.plane()) > 0.3) {
+        limitState.at(Vectors.times(0.99 * warm.beta(), atMeans.normal()));
       }
       return Optional.of(warm);
-    } catch (SearchFailure misled) {
+    } catch (SearchFailure failure) {
       return Optional.empty();
     }
   }
 
   /** A search for one point cannot see a mode that never governed on its way. */
-  private void glanceAround() {
+  private void checkLikelyModes() {
     VerifiedPoint nearest = found.get(0);
-    Optional<Sample> beyond =
-        surface.at(scout.likelyOtherModes(nearest, gradients.first())).stream()
-            .filter(look -> look.value() * nearest.beta() < 0)
-            .min(Comparator.comparingDouble(Sample::radius));
+    Optional<Response> beyond =
+        limitState.at(startPoints.likelyOtherModes(nearest, gradients.first())).stream()
+            .filter(probe -> probe.value() * nearest.beta() < 0)
+            .min(Comparator.comparingDouble(Response::radius));
     if (beyond.isPresent() && found.size() == 1 && !tryToward(beyond.get())) {
-      // It has no design point, so only sight can tell whether it comes nearer than the known one.
-      scout.lookAt(scout.directions(), 0.99 * nearest.radius());
+      // It has no design point, so only more evaluations can tell whether it comes nearer than the
+      // known one.
+      startPoints.evaluateAlong(startPoints.directions(), 0.99 * nearest.radius());
     }
   }
 
-  private boolean tryToward(Sample look) {
-    Sample inside = surface.nearest(Sample.Side.SAFE, Sample.Side.FAILED).orElseThrow();
-    return tryFrom(look.opposes(inside) ? scout.crossing(inside, look) : look.point());
+  private boolean tryToward(Response probe) {
+    Response inside = limitState.nearest(ResponseSide.SAFE, ResponseSide.FAILED).orElseThrow();
+    return tryFrom(
+        ResponseSide.differ(probe, inside) ? startPoints.crossing(inside, probe) : probe.point());
   }
 
   private void explore() {
     if (found.size() >= settings.designPoints()) {
       return;
     }
-    List<RealVector> directions =
-        new ArrayList<>(scout.directionsAround(found.get(0).plane().normal()));
-    directions.removeIf(this::isShadowed);
-    List<Sample> starts = new ArrayList<>(scout.lookAt(directions, found.get(0).radius() + 1));
-    int fruitless = 0;
-    while (found.size() < settings.designPoints() && fruitless < PATIENCE) {
-      starts.removeIf(start -> Double.isNaN(start.value()) || isShadowed(start.point()));
+    List<double[]> directions =
+        new ArrayList<>(startPoints.directionsAround(found.get(0).plane().normal()));
+    directions.removeIf(this::isTowardsKnownPoint);
+    List<Response> starts =
+        new ArrayList<>(startPoints.evaluateAlong(directions, found.get(0).radius() + 1));
+    int unsuccessful = 0;
+    while (found.size() < settings.designPoints() && unsuccessful < PATIENCE) {
+      starts.removeIf(start -> Double.isNaN(start.value()) || isTowardsKnownPoint(start.point()));
       if (starts.isEmpty()) {
         return;
       }
-      Sample start =
+      Response start =
           Collections.min(starts, Comparator.comparingDouble(this::marginBeyondExpected));
-      starts.removeIf(other -> other.point().cosine(start.point()) > SHADOW);
-      fruitless = tryToward(start) ? 0 : fruitless + 1;
+      starts.removeIf(other -> Vectors.cosine(other.point(), start.point()) > EXCLUSION_COSINE);
+      unsuccessful = tryToward(start) ? 0 : unsuccessful + 1;
     }
   }
 
-  private boolean isShadowed(RealVector direction) {
+  private boolean isTowardsKnownPoint(double[] direction) {
     return found.stream()
-        .anyMatch(known -> !known.isNearOrigin() && known.point().cosine(direction) > SHADOW);
+        .anyMatch(
+            known ->
+                !known.isNearOrigin()
+                    && Vectors.cosine(known.point(), direction) > EXCLUSION_COSINE);
   }
 
   /** Both margins are 1 at the origin and 0 on the surface. */
-  private double marginBeyondExpected(Sample sample) {
+  private double marginBeyondExpected(Response response) {
     double expected =
         found.stream()
             .mapToDouble(
                 known ->
-                    1 - known.point().dotProduct(sample.point()) / (known.beta() * known.beta()))
+                    1
+                        - Vectors.dot(known.point(), response.point())
+                            / (known.beta() * known.beta()))
             .min()
             .orElseThrow();
-    return sample.value() / surface.at(surface.origin()).value() - expected;
+    return response.value() / limitState.atOrigin().value() - expected;
   }
 
-  private boolean tryFrom(RealVector start) {
+  private boolean tryFrom(double[] start) {
     try {
-      return addIfNew(locator.local(start));
+      return addIfNew(verifier.local(start));
     } catch (SearchFailure nothingNew) {
       return false;
     }
@@ -183,6 +221,6 @@ public final class DesignPointSearch {
   private void add(VerifiedPoint point) {
     found.add(point);
     found.sort(Comparator.comparingDouble(VerifiedPoint::radius));
-    history.found(plain(found));
+    history.found(VerifiedPoint.toDesignPoints(found));
   }
 }

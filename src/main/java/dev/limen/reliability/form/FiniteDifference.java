@@ -1,46 +1,48 @@
 package dev.limen.reliability.form;
 
+import dev.limen.reliability.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.linear.RealVector;
 
-/** Two samples on a line along one axis: a finite difference. */
-record FiniteDifference(int axis, Sample from, Sample to) {
-  /** One chord for each axis, as one batch but for detours around points without a value. */
+/** Two responses on a line along one axis. */
+record FiniteDifference(int axis, Response from, Response to) {
+  /** One for each axis, as one batch; an end without a value is replaced by another. */
   static List<FiniteDifference> around(
-      CachedLimitState surface, RealVector point, int[] axes, double step, Differences differences)
+      CachedLimitState limitState, double[] point, int[] axes, double step, Differences differences)
       throws SearchFailure {
     double[] signs = differences == Differences.FORWARD ? new double[] {1} : new double[] {1, -1};
-    List<RealVector> batch = new ArrayList<>();
+    List<double[]> batch = new ArrayList<>();
     for (int axis : axes) {
       Arrays.stream(signs).forEach(sign -> batch.add(shifted(point, axis, sign * step)));
     }
-    List<Sample> ends = surface.at(batch);
-    Sample base = surface.at(point);
-    List<FiniteDifference> chords = new ArrayList<>();
+    List<Response> ends = limitState.at(batch);
+    Response base = limitState.at(point);
+    List<FiniteDifference> quotients = new ArrayList<>();
     for (int i = 0; i < axes.length; i++) {
-      Sample from = differences == Differences.FORWARD ? base : ends.get(2 * i + 1);
-      FiniteDifference chord = new FiniteDifference(axes[i], from, ends.get(signs.length * i));
-      chords.add(Double.isFinite(chord.rise()) ? chord : detour(surface, base, axes[i], step));
+      Response from = differences == Differences.FORWARD ? base : ends.get(2 * i + 1);
+      FiniteDifference quotient = new FiniteDifference(axes[i], from, ends.get(signs.length * i));
+      quotients.add(
+          Double.isFinite(quotient.rise()) ? quotient : oneSided(limitState, base, axes[i], step));
     }
-    return chords;
+    return quotients;
   }
 
-  private static FiniteDifference detour(
-      CachedLimitState surface, Sample base, int axis, double step) throws SearchFailure {
+  private static FiniteDifference oneSided(
+      CachedLimitState limitState, Response base, int axis, double step) throws SearchFailure {
     for (double share : new double[] {1, -1, 0.3, -0.3, 0.01, -0.01}) {
-      Sample end = surface.at(shifted(base.point(), axis, share * step));
+      Response end = limitState.at(shifted(base.point(), axis, share * step));
       if (end.hasValue()) {
         return new FiniteDifference(axis, base, end);
       }
     }
-    throw SearchFailure.lost("The search is hemmed in by points without a finite value.");
+    throw SearchFailure.restartable(
+        "The limit state has no finite value at any point near the search's last one.");
   }
 
-  private static RealVector shifted(RealVector point, int axis, double step) {
-    RealVector shifted = point.copy();
-    shifted.addToEntry(axis, step * (0.9 + 0.1 * Vectors.irregular(axis)));
+  private static double[] shifted(double[] point, int axis, double step) {
+    double[] shifted = point.clone();
+    shifted[axis] += step * (0.9 + 0.1 * Symmetries.irregular(axis));
     return shifted;
   }
 
@@ -49,7 +51,7 @@ record FiniteDifference(int axis, Sample from, Sample to) {
   }
 
   double slope() {
-    return rise() / (to.point().getEntry(axis) - from.point().getEntry(axis));
+    return rise() / (to.point()[axis] - from.point()[axis]);
   }
 
   double resolution() {

@@ -1,7 +1,7 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.linear.RealVector;
 
 /**
  * Gong and Yi's finite step length: α = unit(u − λ∇g), and u ← βα on the tangent plane. λ is
@@ -31,12 +31,12 @@ final class FiniteStep implements UpdateRule {
   }
 
   @Override
-  public RealVector next(Linearization here) {
+  public double[] next(Linearization here) {
     if (Double.isNaN(lambda)) {
       lambda = firstLambda.applyAsDouble(here);
     }
-    RealVector next = here.crossingAlong(here.point().combine(1, -lambda, here.gradient()));
-    double step = next.getDistance(here.point());
+    double[] next = here.crossingAlong(Vectors.plus(here.point(), -lambda, here.gradient()));
+    double step = here.distanceTo(next);
     if (step > STEADY * previousStep) {
       lambda /= c;
     }

@@ -22,24 +22,20 @@ import java.util.OptionalLong;
 public record Form(FormSettings settings) implements Method {
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    CachedLimitState surface = new CachedLimitState(limitState);
+    CachedLimitState cached = CachedLimitState.of(limitState);
     Optional<DesignPoint> between =
         Optional.ofNullable(context.bracket())
-            .filter(bracket -> isFrugal() && !surface.isFormula())
-            .flatMap(new DesignPointPredictor(surface)::between);
+            .filter(bracket -> isFrugal() && limitState.isCostly())
+            .flatMap(new DesignPointPredictor(cached)::between);
     if (between.isPresent()) {
       return MethodOutcome.converged(firstOrder(List.of(between.get())), 0);
     }
-    SearchHistory history = SearchHistory.reportingTo(context.monitor());
-    try {
-      List<VerifiedPoint> points =
-          new DesignPointSearch(surface, settings, context, history).find();
-      new FormWarnings(surface, limitState, context.monitor()).about(points, settings);
-      List<VerifiedPoint> counted = points.stream().limit(settings.designPoints()).toList();
-      return history.converged(firstOrder(DesignPointSearch.plain(counted)));
-    } catch (SearchFailure failure) {
-      return history.notConverged(failure);
-    }
+    return DesignPointSearch.analyse(
+        limitState,
+        cached,
+        settings,
+        context,
+        points -> firstOrder(VerifiedPoint.toDesignPoints(points)));
   }
 
   @Override

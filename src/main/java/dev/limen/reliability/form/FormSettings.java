@@ -10,26 +10,16 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** An algorithm with its settings. A setting that it does not take is refused. */
-public final class FormSettings {
-  private final Algorithm algorithm;
-  private final Map<Parameter, Double> numbers;
-  private final Differences differences;
-  private final StopOn stopOn;
-  private final List<Integer> permutation;
-
-  private FormSettings(
-      Algorithm algorithm,
-      Map<Parameter, Double> numbers,
-      Differences differences,
-      StopOn stopOn,
-      List<Integer> permutation) {
-    this.algorithm = algorithm;
-    this.numbers = numbers;
-    this.differences = differences;
-    this.stopOn = stopOn;
-    this.permutation = permutation;
-  }
+/**
+ * An algorithm with its settings. Start from its defaults: the methods that change one refuse a
+ * setting that it does not take.
+ */
+public record FormSettings(
+    Algorithm algorithm,
+    Map<Parameter, Double> numbers,
+    Differences differences,
+    StopOn stopOn,
+    List<Integer> permutation) {
 
   public static FormSettings defaults() {
     return defaults(Algorithm.SQP);
@@ -38,7 +28,7 @@ public final class FormSettings {
   public static FormSettings defaults(Algorithm algorithm) {
     return new FormSettings(
         algorithm,
-        algorithm.defaults(),
+        Map.copyOf(algorithm.defaults()),
         algorithm.defaultDifferences(),
         algorithm.defaultStop(),
         List.of());
@@ -49,7 +39,7 @@ public final class FormSettings {
     parameter.check(value);
     Map<Parameter, Double> changed = new EnumMap<>(numbers);
     changed.put(parameter, value);
-    return new FormSettings(algorithm, changed, differences, stopOn, permutation);
+    return new FormSettings(algorithm, Map.copyOf(changed), differences, stopOn, permutation);
   }
 
   public FormSettings withDifferences(Differences value) {
@@ -88,10 +78,6 @@ public final class FormSettings {
     }
   }
 
-  public Algorithm algorithm() {
-    return algorithm;
-  }
-
   public OptionalDouble find(Parameter parameter) {
     Double value = numbers.get(parameter);
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
@@ -115,17 +101,5 @@ public final class FormSettings {
   double step() {
     double forward = Math.max(1e-6, Math.min(2e-3, get(Parameter.TOLERANCE) / 10));
     return find(Parameter.STEP).orElse(differences == Differences.FORWARD ? forward : 1e-4);
-  }
-
-  Differences differences() {
-    return differences;
-  }
-
-  StopOn stopOn() {
-    return stopOn;
-  }
-
-  List<Integer> permutation() {
-    return permutation;
   }
 }

@@ -1,28 +1,20 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Monitor;
+import dev.limen.reliability.Response;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.apache.commons.math3.linear.RealVector;
 
 /** What an analyst must know about a converged design point before relying on it. */
-final class FormWarnings {
-  private final CachedLimitState surface;
-  private final LimitState limitState;
-  private final Monitor monitor;
-
-  FormWarnings(CachedLimitState surface, LimitState limitState, Monitor monitor) {
-    this.surface = surface;
-    this.limitState = limitState;
-    this.monitor = monitor;
-  }
+record FormWarnings(CachedLimitState limitState, LimitState original, Monitor monitor) {
 
   void about(List<VerifiedPoint> points, FormSettings settings) {
     VerifiedPoint nearest = points.get(0);
-    if (nearest.shape() == VerifiedPoint.Shape.CORNER) {
+    if (nearest.shape() == VerifiedPoint.SurfaceShape.CORNER) {
       monitor.warn(
           "The design point lies on a kink or sharp bend of the surface, where a tangent plane"
               + " gives a poor Pf. Check it with a sampling method.");
@@ -32,58 +24,61 @@ final class FormWarnings {
           "There is another design point, with beta = %.3f, that Pf leaves out. Set design_points:"
               + " %d to include it and look for more.",
           points.get(settings.designPoints()).beta(), 2 * points.size());
-    } else if (nearest.shape() == VerifiedPoint.Shape.BESIDE_SADDLE
+    } else if (nearest.shape() == VerifiedPoint.SurfaceShape.BESIDE_SADDLE
         && settings.designPoints() == 1) {
       monitor.warn(
           "The surface is nearly symmetric, so a second design point is likely and Pf may be twice"
               + " as large or more. Set design_points: 4 to look for others.");
     } else if (!nearest.isNearOrigin()) {
-      unexplainedFailure(points).ifPresent(this::aboutUnexplainedFailure);
+      aboutUnexplainedFailure(points);
     }
     double uncertainty =
         nearest.plane().noise()
-            + Math.pow(nearest.plane().blur(), 2) / (2 * Math.max(1, nearest.radius()));
+            + Math.pow(nearest.plane().pointUncertainty(), 2) / (2 * Math.max(1, nearest.radius()));
     if (uncertainty > 0.005) {
       warn(
           "Rounding or noise in the response makes beta uncertain by about %.3f. Print more"
               + " digits, or tighten the solver's tolerance.",
           uncertainty);
     }
-    surface
-        .nearest(Sample.Side.UNKNOWN)
-        .filter(sample -> sample.radius() < nearest.radius() - 0.1)
+    limitState
+        .nearest(ResponseSide.UNKNOWN)
+        .filter(response -> response.radius() < nearest.radius() - 0.1)
         .ifPresent(this::aboutMissingAnswer);
-    aboutIdleInputs(points.stream().map(VerifiedPoint::plane).toList());
+    aboutInputsWithoutEffect(points.stream().map(VerifiedPoint::plane).toList());
   }
 
   /** A failure that is almost as likely as the design points, and lies towards none of them. */
-  private Optional<Sample> unexplainedFailure(List<VerifiedPoint> points) {
+  private void aboutUnexplainedFailure(List<VerifiedPoint> points) {
     VerifiedPoint nearest = points.get(0);
-    return surface
-        .seen()
-        .filter(
-            sample ->
-                sample.value() * nearest.beta() < 0 && sample.radius() < nearest.radius() + 0.5)
-        .filter(
-            sample ->
-                points.stream()
-                    .allMatch(
-                        p -> p.point().dotProduct(sample.point()) < 0.8 * p.beta() * p.beta()))
-        .min(Comparator.comparingDouble(Sample::radius));
+    Optional<Response> failure =
+        limitState
+            .seen()
+            .filter(
+                response ->
+                    response.value() * nearest.beta() < 0
+                        && response.radius() < nearest.radius() + 0.5)
+            .filter(
+                response ->
+                    points.stream()
+                        .allMatch(
+                            p ->
+                                Vectors.dot(p.point(), response.point())
+                                    < 0.8 * p.beta() * p.beta()))
+            .min(Comparator.comparingDouble(Response::radius));
+    if (failure.isPresent()) {
+      warn(
+          "The surface also passes within %.3f of the origin in a direction that Pf leaves out. Check"
+              + " Pf with method auto or a sampling method.",
+          failure.get().radius());
+    }
   }
 
-  private void aboutUnexplainedFailure(Sample sample) {
-    warn(
-        "The surface also passes within %.3f of the origin in a direction that Pf leaves out. Check"
-            + " Pf with method auto or a sampling method.",
-        sample.radius());
-  }
-
-  private void aboutMissingAnswer(Sample sample) {
+  private void aboutMissingAnswer(Response response) {
     warn(
         "The model has no answer %.3f from the origin, nearer than the design point. If that"
             + " is a failure, beta is too high.",
-        sample.radius());
+        response.radius());
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
@@ -92,16 +87,16 @@ final class FormWarnings {
   }
 
   /** A placeholder that changes nothing is more often a mistake in the deck than physics. */
-  void aboutIdleInputs(List<Linearization> planes) {
-    if (surface.isFormula()) {
+  void aboutInputsWithoutEffect(List<Linearization> planes) {
+    if (!original.isCostly()) {
       return;
     }
-    NormalScores scores = surface.scores();
-    for (int input : limitState.inputs()) {
-      if (planes.stream().allMatch(plane -> isIdle(plane, scores.moveOf(input)))) {
+    NormalScores scores = limitState.scores();
+    for (int input : original.inputs()) {
+      if (planes.stream().allMatch(plane -> hasNoEffect(plane, scores.moveOf(input)))) {
         monitor.warn(
             "Variable "
-                + surface.variables().variables().get(input).name()
+                + original.variables().variables().get(input).name()
                 + " is in the deck but has no measurable effect on the limit state. Check its"
                 + " placeholder, and that the output depends on it.");
       }
@@ -109,11 +104,11 @@ final class FormWarnings {
   }
 
   /** A small slope may be the error of a difference, or the flat top of an even function. */
-  private boolean isIdle(Linearization plane, RealVector move) {
+  private boolean hasNoEffect(Linearization plane, double[] move) {
     if (!plane.isLevelAlong(move)) {
       return false;
     }
-    double change = surface.at(plane.point().add(move)).value() - plane.value();
+    double change = limitState.at(Vectors.plus(plane.point(), 1, move)).value() - plane.value();
     return Math.abs(change) <= 1e-9 * plane.slope();
   }
 }

@@ -9,7 +9,6 @@ import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import java.util.List;
 import java.util.OptionalLong;
-import org.apache.commons.math3.linear.RealVector;
 
 /**
  * The mean-value first-order second-moment index: β = g(means)/σ, with g linearised at the means.
@@ -24,24 +23,25 @@ public record Fosm(FormSettings settings) implements Method {
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    CachedLimitState surface = new CachedLimitState(limitState);
-    if (!surface.at(surface.means()).hasValue()) {
+    CachedLimitState cached = CachedLimitState.of(limitState);
+    if (!cached.at(cached.means()).hasValue()) {
       return MethodOutcome.notConverged(
           null,
           0,
           "The limit state has no finite value at the means. Run 'limen check' to see why.");
     }
     try {
-      Linearization plane = new Gradients(surface, settings).at(surface.means());
-      new FormWarnings(surface, limitState, context.monitor()).aboutIdleInputs(List.of(plane));
-      double deviation = standardDeviation(plane, surface.variables(), surface.scores());
+      Linearization plane = new Gradients(cached, settings).at(cached.means());
+      new FormWarnings(cached, limitState, context.monitor())
+          .aboutInputsWithoutEffect(List.of(plane));
+      double deviation = standardDeviation(plane, limitState.variables(), cached.scores());
       return MethodOutcome.converged(Estimate.ofBeta(plane.value() / deviation), 0);
     } catch (SearchFailure failure) {
       return MethodOutcome.notConverged(
           null,
           0,
-          "The limit state has no gradient at the means, or one of zero, so FOSM has nothing to"
-              + " work with. Use method form or a sampling method.");
+          "The limit state has no gradient at the means, or one of zero, so FOSM does not apply."
+              + " Use method form or a sampling method.");
     }
   }
 
@@ -52,14 +52,14 @@ public record Fosm(FormSettings settings) implements Method {
 
   private static double standardDeviation(
       Linearization plane, JointDistribution variables, NormalScores scores) {
-    RealVector z = scores.of(plane.point());
-    RealVector slopes = scores.gradientInScores(plane.gradient());
+    double[] z = scores.of(plane.point());
+    double[] slopes = scores.gradientInScores(plane.gradient());
     double[] effects = new double[variables.dimension()];
     double variance = 0;
     for (int i = 0; i < effects.length; i++) {
       Distribution variable = variables.variables().get(i).distribution();
-      double stretch = MarginalCoordinates.slope(variable::fromStandardNormal, z.getEntry(i));
-      effects[i] = slopes.getEntry(i) / stretch * variable.standardDeviation();
+      double stretch = MarginalCoordinates.slope(variable::fromStandardNormal, z[i]);
+      effects[i] = slopes[i] / stretch * variable.standardDeviation();
       for (int j = 0; j <= i; j++) {
         variance += (i == j ? 1 : 2) * variables.correlation(i, j) * effects[i] * effects[j];
       }

@@ -1,12 +1,13 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.Response;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +26,9 @@ final class Gradients {
    */
   private static final double USUAL_NOISE = 1e-5;
 
-  private final CachedLimitState surface;
+  private final CachedLimitState limitState;
   private final double shortestStep;
-  private final BitSet idle = new BitSet();
+  private final BitSet withoutEffect = new BitSet();
   private Differences differences;
   private double shortening = 1;
   private double lastSlope;
@@ -38,36 +39,39 @@ final class Gradients {
   private double hiddenQuantum;
   private double hiddenDistance;
 
-  Gradients(CachedLimitState surface, FormSettings settings) {
-    this.surface = surface;
+  Gradients(CachedLimitState limitState, FormSettings settings) {
+    this.limitState = limitState;
     this.differences = settings.differences();
     this.shortestStep = settings.step();
   }
 
-  Linearization at(RealVector point) throws SearchFailure {
-    Sample base = surface.at(point);
+  Linearization at(double[] point) throws SearchFailure {
+    Response base = limitState.at(point);
     if (!base.hasValue()) {
-      throw SearchFailure.lost("The limit state has no finite value where the search starts.");
+      throw SearchFailure.restartable(
+          "The limit state has no finite value where the search starts.");
     }
     double usual = base.resolution() > 0 ? USUAL_NOISE : 0;
     return at(
         base, stepFor(lastSlope > 0 ? Math.min(noise(base.resolution(), lastSlope), 0.01) : usual));
   }
 
-  private Linearization at(Sample base, double step) throws SearchFailure {
-    int[] axes = IntStream.range(0, surface.dimension()).toArray();
+  private Linearization at(Response base, double step) throws SearchFailure {
+    int[] axes = IntStream.range(0, limitState.dimension()).toArray();
     Differences kind = step > WIDEST_FORWARD_STEP ? Differences.CENTRAL : differences;
-    List<FiniteDifference> chords =
-        FiniteDifference.around(surface, base.point(), axes, step, kind);
-    RealVector gradient = Vectors.of(chords.size(), i -> chords.get(i).slope());
-    double resolution = chords.stream().mapToDouble(FiniteDifference::resolution).max().orElse(0);
+    List<FiniteDifference> quotients =
+        FiniteDifference.around(limitState, base.point(), axes, step, kind);
+    double[] gradient = Vectors.of(quotients.size(), i -> quotients.get(i).slope());
+    double resolution =
+        quotients.stream().mapToDouble(FiniteDifference::resolution).max().orElse(0);
     if (resolution == 0) {
-      noticeRounding(chords, gradient.getNorm(), step);
+      noticeRounding(quotients, Vectors.norm(gradient), step);
     }
-    fillVanished(base.point(), gradient, step, resolution);
-    double slope = gradient.getNorm();
+    replaceZeroQuotients(base.point(), gradient, step, resolution);
+    double slope = Vectors.norm(gradient);
     if (!(slope > 0 && slope < Double.POSITIVE_INFINITY)) {
-      throw SearchFailure.lost("The search stands where no variable changes the limit state.");
+      throw SearchFailure.restartable(
+          "No variable changes the limit state at the search's last point.");
     }
     lastSlope = slope;
     double noise = noise(resolution, slope);
@@ -101,15 +105,16 @@ final class Gradients {
   }
 
   /** Differences in whole multiples of a unit are rounded, or chance; a tiny move tells which. */
-  private void noticeRounding(List<FiniteDifference> chords, double slope, double step) {
+  private void noticeRounding(List<FiniteDifference> quotients, double slope, double step) {
     double unit =
-        NoiseEstimator.commonQuantum(chords.stream().mapToDouble(FiniteDifference::rise).toArray());
+        NoiseEstimator.commonQuantum(
+            quotients.stream().mapToDouble(FiniteDifference::rise).toArray());
     if (unit > 0 && stepFor(unit / slope) > 2 * step) {
       FiniteDifference steepest =
-          Collections.max(chords, Comparator.comparingDouble(c -> Math.abs(c.rise())));
-      RealVector axis = Vectors.axis(chords.size(), steepest.axis());
+          Collections.max(quotients, Comparator.comparingDouble(c -> Math.abs(c.rise())));
+      double[] axis = Vectors.axis(quotients.size(), steepest.axis());
       learnNoise(
-          NoiseEstimator.firstChange(surface, steepest.from().point(), axis, unit / slope / 10),
+          NoiseEstimator.firstChange(limitState, steepest.from().point(), axis, unit / slope / 10),
           slope);
     }
   }
@@ -118,38 +123,39 @@ final class Gradients {
    * A difference of zero is rounding, or a variable without effect here. A wide difference tells
    * which, and is not repeated for a variable that did not respond to it.
    */
-  private void fillVanished(RealVector point, RealVector gradient, double step, double resolution)
-      throws SearchFailure {
-    if (gradient.getNorm() == 0) {
-      idle.clear();
+  private void replaceZeroQuotients(
+      double[] point, double[] gradient, double step, double resolution) throws SearchFailure {
+    if (Vectors.norm(gradient) == 0) {
+      withoutEffect.clear();
     }
-    int[] vanished =
-        IntStream.range(0, gradient.getDimension())
-            .filter(i -> gradient.getEntry(i) == 0 && !idle.get(i))
+    int[] zeroAxes =
+        IntStream.range(0, gradient.length)
+            .filter(i -> gradient[i] == 0 && !withoutEffect.get(i))
             .toArray();
     List<FiniteDifference> wide =
-        FiniteDifference.around(surface, point, vanished, WIDEST_STEP, Differences.FORWARD);
-    RealVector coarse = gradient.copy();
-    wide.forEach(chord -> coarse.setEntry(chord.axis(), chord.slope()));
-    double slope = coarse.getNorm();
-    for (FiniteDifference chord : wide) {
-      idle.set(chord.axis(), chord.rise() == 0);
-      double lostRise = Math.abs(chord.slope()) * step;
-      if (lostRise > 2 * slope * noise(resolution, slope) && continuesBackwards(chord)) {
-        RealVector axis = Vectors.axis(point.getDimension(), chord.axis());
+        FiniteDifference.around(limitState, point, zeroAxes, WIDEST_STEP, Differences.FORWARD);
+    double[] coarse = gradient.clone();
+    wide.forEach(quotient -> coarse[quotient.axis()] = quotient.slope());
+    double slope = Vectors.norm(coarse);
+    for (FiniteDifference quotient : wide) {
+      withoutEffect.set(quotient.axis(), quotient.rise() == 0);
+      double lostRise = Math.abs(quotient.slope()) * step;
+      if (lostRise > 2 * slope * noise(resolution, slope) && continuesBackwards(quotient)) {
+        double[] axis = Vectors.axis(point.length, quotient.axis());
         learnNoise(
-            Math.max(lostRise, NoiseEstimator.firstChange(surface, point, axis, step)), slope);
+            Math.max(lostRise, NoiseEstimator.firstChange(limitState, point, axis, step)), slope);
       }
       if (lostRise <= 2 * slope * noise(resolution, slope)) {
-        gradient.setEntry(chord.axis(), chord.slope());
+        gradient[quotient.axis()] = quotient.slope();
       }
     }
   }
 
   /** A slope that rounding hid goes on behind the point; one past a kink or a trough does not. */
-  private boolean continuesBackwards(FiniteDifference chord) {
-    Sample behind = surface.at(chord.from().point().combine(2, -1, chord.to().point()));
-    double ratio = (chord.from().value() - behind.value()) / chord.rise();
+  private boolean continuesBackwards(FiniteDifference quotient) {
+    Response behind =
+        limitState.at(Vectors.combine(2, quotient.from().point(), -1, quotient.to().point()));
+    double ratio = (quotient.from().value() - behind.value()) / quotient.rise();
     return ratio > 0.25 && ratio < 4;
   }
 
@@ -158,12 +164,12 @@ final class Gradients {
    * passes at the cost of one evaluation.
    */
   boolean noticeNoise(Linearization plane) {
-    RealVector beside = plane.point().combine(1, plane.step() / 2, plane.normal());
-    double miss = Math.abs(surface.at(beside).value() - plane.valueAt(beside)) / plane.slope();
+    double[] beside = Vectors.plus(plane.point(), plane.step() / 2, plane.normal());
+    double miss = Math.abs(limitState.at(beside).value() - plane.valueAt(beside)) / plane.slope();
     if (!(miss > plane.step() * (0.005 + 3 * plane.step()) + 2 * plane.noise())) {
       return false;
     }
-    learnNoise(NoiseEstimator.measure(surface, plane.point(), plane.normal()), plane.slope());
+    learnNoise(NoiseEstimator.measure(limitState, plane.point(), plane.normal()), plane.slope());
     return stepFor(noise(0, plane.slope())) > plane.step();
   }
 

@@ -1,13 +1,13 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.probability.Distribution;
+import dev.limen.reliability.Response;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -25,7 +25,7 @@ final class HarmonySearch implements LocalSearch {
   /** Iterations without gain, for each variable, after which the best point is tested. */
   private static final int PATIENCE = 25;
 
-  private final CachedLimitState surface;
+  private final CachedLimitState limitState;
   private final Gradients gradients;
   private final FormSettings settings;
   private final UniformRandomProvider random;
@@ -35,29 +35,30 @@ final class HarmonySearch implements LocalSearch {
   private double slope;
   private double eta;
 
-  HarmonySearch(CachedLimitState surface, Gradients gradients, FormSettings settings, long seed) {
-    this.surface = surface;
+  HarmonySearch(
+      CachedLimitState limitState, Gradients gradients, FormSettings settings, long seed) {
+    this.limitState = limitState;
     this.gradients = gradients;
     this.settings = settings;
     random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     normal = ZigguratSampler.NormalizedGaussian.of(random);
-    n = surface.dimension();
+    n = limitState.dimension();
     iterations = (int) settings.find(Parameter.MAX_ITERATIONS).orElse(1000.0 * n);
   }
 
   @Override
-  public CandidatePoint from(RealVector start, SearchHistory history) throws SearchFailure {
-    Sample means = surface.at(surface.means());
-    List<Sample> memory = firstMemory(start);
-    Sample best = memory.get(0);
-    Sample milestone = best;
+  public CandidatePoint from(double[] start, SearchHistory history) throws SearchFailure {
+    Response means = limitState.at(limitState.means());
+    List<Response> memory = firstMemory(start);
+    Response best = memory.get(0);
+    Response lastGain = best;
     int sinceGain = 0;
     for (int k = 1; k <= iterations; k++) {
       improvise(memory, best, (double) k / iterations);
       best = Collections.min(memory, Comparator.comparingDouble(this::objective));
       history.step(best, Math.copySign(best.radius(), means.value()));
-      if (objective(best) < objective(milestone) - settings.get(Parameter.TOLERANCE)) {
-        milestone = best;
+      if (objective(best) < objective(lastGain) - settings.get(Parameter.TOLERANCE)) {
+        lastGain = best;
         sinceGain = 0;
       } else if (++sinceGain % (PATIENCE * n) == 0 && isGoodEnough(best)) {
         break;
@@ -67,45 +68,46 @@ final class HarmonySearch implements LocalSearch {
   }
 
   /** A search also stops gaining in a narrow valley, long before its end. */
-  private boolean isGoodEnough(Sample best) throws SearchFailure {
+  private boolean isGoodEnough(Response best) throws SearchFailure {
     return candidate(best).isStationary(settings.algorithm().accuracy(best.radius()) / 2);
   }
 
-  private CandidatePoint candidate(Sample best) throws SearchFailure {
+  private CandidatePoint candidate(Response best) throws SearchFailure {
     return new CandidatePoint(best, List.of(gradients.at(best.point())));
   }
 
   /** A search that is sent somewhere other than the means starts with that point alone. */
-  private List<Sample> firstMemory(RealVector start) {
-    boolean fromMeans = start.equals(surface.means());
+  private List<Response> firstMemory(double[] start) {
+    boolean fromMeans = Vectors.distance(start, limitState.means()) == 0;
     return new ArrayList<>(
-        surface.at(
+        limitState.at(
             Stream.generate(() -> fromMeans ? draw() : start)
                 .limit((long) settings.get(Parameter.MEMORY_SIZE))
                 .toList()));
   }
 
   /** Uniform over mean ± 2 standard deviations, within each variable's support. */
-  private RealVector draw() {
+  private double[] draw() {
     double[] x = new double[n];
     for (int i = 0; i < n; i++) {
-      Distribution variable = surface.variables().variables().get(i).distribution();
+      Distribution variable = limitState.marginal(i);
       double reach = 2 * variable.standardDeviation();
       x[i] =
           random.nextDouble(
               Math.max(variable.mean() - reach, variable.fromStandardNormal(-5)),
               Math.min(variable.mean() + reach, variable.fromStandardNormal(5)));
     }
-    return new ArrayRealVector(surface.variables().toStandard(x));
+    return limitState.toStandard(x);
   }
 
-  private void improvise(List<Sample> memory, Sample best, double progress) {
-    List<Sample> proposals =
-        surface.at(memory.stream().map(m -> propose(m.point(), best.point(), progress)).toList());
+  private void improvise(List<Response> memory, Response best, double progress) {
+    List<Response> proposals =
+        limitState.at(
+            memory.stream().map(m -> propose(m.point(), best.point(), progress)).toList());
     for (int i = 0; i < memory.size(); i++) {
       learnSlope(memory.get(i), proposals.get(i));
     }
-    adaptPenalty(surface.at(surface.means()), best);
+    adaptPenalty(limitState.at(limitState.means()), best);
     for (int i = 0; i < memory.size(); i++) {
       if (objective(proposals.get(i)) < objective(memory.get(i))) {
         memory.set(i, proposals.get(i));
@@ -113,7 +115,7 @@ final class HarmonySearch implements LocalSearch {
     }
   }
 
-  private RealVector propose(RealVector own, RealVector best, double progress) {
+  private double[] propose(double[] own, double[] best, double progress) {
     double bandwidth = settings.get(Parameter.BANDWIDTH) * Math.exp(-progress);
     double gamma = Math.pow(1 - progress, n / 2.0);
     double pitchRate = 0.1 + 0.8 * progress;
@@ -121,17 +123,17 @@ final class HarmonySearch implements LocalSearch {
         n,
         i -> {
           if (random.nextDouble() >= settings.get(Parameter.MEMORY_RATE)) {
-            return draw().getEntry(i);
+            return draw()[i];
           }
           return random.nextDouble() < pitchRate
-              ? best.getEntry(i) + gamma * bandwidth * normal.sample()
-              : own.getEntry(i) + bandwidth * normal.sample();
+              ? best[i] + gamma * bandwidth * normal.sample()
+              : own[i] + bandwidth * normal.sample();
         });
   }
 
   /** A short move in a random direction changes g by about √(2/πn) of the slope. */
-  private void learnSlope(Sample member, Sample proposal) {
-    double distance = member.point().getDistance(proposal.point());
+  private void learnSlope(Response member, Response proposal) {
+    double distance = Vectors.distance(member.point(), proposal.point());
     double seen =
         Math.abs(proposal.value() - member.value()) / distance * Math.sqrt(Math.PI * n / 2);
     if (seen > 0 && Double.isFinite(seen)) {
@@ -140,17 +142,17 @@ final class HarmonySearch implements LocalSearch {
   }
 
   /** η must make up for the slope both around the best point and on the way to it. */
-  private void adaptPenalty(Sample means, Sample best) {
-    double distance = best.point().getDistance(means.point());
+  private void adaptPenalty(Response means, Response best) {
+    double distance = Vectors.distance(best.point(), means.point());
     double onTheWay = Math.abs(means.value() - best.value()) / distance;
     double least =
         distance > 1 && onTheWay > 0 ? Math.max(slope / 10, Math.min(slope, onTheWay)) : slope;
     eta = settings.find(Parameter.PENALTY).orElse(least > 0 ? PENALTY / least : 1);
   }
 
-  private double objective(Sample sample) {
-    return sample.hasValue()
-        ? sample.radius() + eta * Math.abs(sample.value())
+  private double objective(Response response) {
+    return response.hasValue()
+        ? response.radius() + eta * Math.abs(response.value())
         : Double.POSITIVE_INFINITY;
   }
 }

@@ -1,12 +1,12 @@
 package dev.limen.reliability.form;
 
-import org.apache.commons.math3.linear.RealVector;
+import dev.limen.numerics.Vectors;
 
 /** Hasofer, Lind, Rackwitz and Fiessler: go to the tangent plane's point nearest the origin. */
 final class Hlrf implements UpdateRule {
   @Override
-  public RealVector next(Linearization here) {
-    return here.point().add(here.hlrfStep());
+  public double[] next(Linearization here) {
+    return Vectors.plus(here.point(), 1, here.hlrfStep());
   }
 
   @Override

@@ -1,12 +1,11 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
 
 /** Zhang and Der Kiureghian: u ← u + λd, with λ by Armijo's rule on the merit function. */
 public final class ImprovedHlrf implements UpdateRule {
@@ -19,15 +18,15 @@ public final class ImprovedHlrf implements UpdateRule {
 
   private static final double DIFFERENCE = 1e-4;
 
-  private final ToDoubleFunction<RealVector> limitState;
+  private final ToDoubleFunction<double[]> limitState;
   private final double longestStep;
   private boolean stuck;
 
-  ImprovedHlrf(ToDoubleFunction<RealVector> limitState) {
-    this(limitState, LONGEST_STEP);
+  ImprovedHlrf(CachedLimitState limitState) {
+    this(point -> limitState.at(point).value(), LONGEST_STEP);
   }
 
-  private ImprovedHlrf(ToDoubleFunction<RealVector> limitState, double longestStep) {
+  private ImprovedHlrf(ToDoubleFunction<double[]> limitState, double longestStep) {
     this.limitState = limitState;
     this.longestStep = longestStep;
   }
@@ -41,48 +40,46 @@ public final class ImprovedHlrf implements UpdateRule {
   public static Optional<DesignPoint> search(
       Function<double[][], double[]> function, double[] start, int iterations, double tolerance) {
     ImprovedHlrf rule =
-        new ImprovedHlrf(
-            point -> function.apply(new double[][] {point.toArray()})[0], LONGEST_FREE_STEP);
-    RealVector point = new ArrayRealVector(start);
+        new ImprovedHlrf(point -> function.apply(new double[][] {point})[0], LONGEST_FREE_STEP);
+    double[] point = start;
     for (int iteration = 0; ; iteration++) {
       Linearization here = linearise(function, point);
       if (!(here.slope() > 0 && Double.isFinite(here.slope()))) {
         return Optional.empty();
       }
-      boolean done = iteration == iterations || here.hlrfStep().getNorm() < tolerance;
+      boolean done = iteration == iterations || Vectors.norm(here.hlrfStep()) < tolerance;
       point = done ? point : rule.next(here);
       if (done || rule.stuck) {
-        double beta = Math.copySign(point.getNorm(), here.beta());
+        double beta = Math.copySign(Vectors.norm(point), here.beta());
         return Math.abs(here.value()) / here.slope() < 10 * Math.max(tolerance, 1e-3)
-            ? Optional.of(new DesignPoint(point.toArray(), beta, here.normal().toArray()))
+            ? Optional.of(new DesignPoint(point, beta, here.normal()))
             : Optional.empty();
       }
     }
   }
 
-  private static Linearization linearise(
-      Function<double[][], double[]> function, RealVector point) {
-    int n = point.getDimension();
+  private static Linearization linearise(Function<double[][], double[]> function, double[] point) {
+    int n = point.length;
     double[][] stencil = new double[n + 1][];
-    Arrays.setAll(stencil, i -> point.toArray());
+    Arrays.setAll(stencil, i -> point.clone());
     for (int i = 0; i < n; i++) {
       stencil[i][i] += DIFFERENCE;
     }
     double[] values = function.apply(stencil);
-    RealVector gradient = Vectors.of(n, i -> (values[i] - values[n]) / DIFFERENCE);
+    double[] gradient = Vectors.of(n, i -> (values[i] - values[n]) / DIFFERENCE);
     return new Linearization(point, values[n], gradient, 0, DIFFERENCE);
   }
 
   @Override
-  public RealVector next(Linearization here) {
-    RealVector d = here.hlrfStep();
+  public double[] next(Linearization here) {
+    double[] d = here.hlrfStep();
     MeritFunction merit = MeritFunction.around(here);
     double start = merit.of(here.point(), here.value());
     double slope = merit.slope(here.point(), here.value(), d);
     double allowance = merit.penalty() * here.slope() * here.noise();
-    double lambda = Math.min(1, longestStep / d.getNorm());
+    double lambda = Math.min(1, longestStep / Vectors.norm(d));
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, lambda /= 2) {
-      RealVector trial = here.point().combine(1, lambda, d);
+      double[] trial = Vectors.plus(here.point(), lambda, d);
       double reached = merit.of(trial, limitState.applyAsDouble(trial));
       if (reached <= start + SUFFICIENT_DECREASE * lambda * slope + allowance) {
         stuck = false;

@@ -1,6 +1,6 @@
 package dev.limen.reliability.form;
 
-import org.apache.commons.math3.linear.RealVector;
+import dev.limen.numerics.Vectors;
 
 /**
  * Keshtegar's stability transformation with a step that adapts: u ← u + λd. The rule for λ is a
@@ -17,12 +17,12 @@ final class ImprovedStabilityTransformation implements UpdateRule {
   }
 
   @Override
-  public RealVector next(Linearization here) {
-    RealVector d = here.hlrfStep();
-    if (d.getNorm() >= FiniteStep.STEADY * previous) {
-      lambda *= previous / (previous + m * d.getNorm());
+  public double[] next(Linearization here) {
+    double[] d = here.hlrfStep();
+    if (Vectors.norm(d) >= FiniteStep.STEADY * previous) {
+      lambda *= previous / (previous + m * Vectors.norm(d));
     }
-    previous = d.getNorm();
-    return here.point().combine(1, lambda, d);
+    previous = Vectors.norm(d);
+    return Vectors.plus(here.point(), lambda, d);
   }
 }

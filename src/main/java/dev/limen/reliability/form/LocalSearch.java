@@ -1,11 +1,6 @@
 package dev.limen.reliability.form;
 
-import org.apache.commons.math3.linear.RealVector;
-
-/**
- * An algorithm that proposes a design point. {@link DesignPointVerifier} decides whether to believe
- * it.
- */
+/** An algorithm that proposes a design point. {@link DesignPointVerifier} checks it. */
 interface LocalSearch {
-  CandidatePoint from(RealVector start, SearchHistory history) throws SearchFailure;
+  CandidatePoint from(double[] start, SearchHistory history) throws SearchFailure;
 }

@@ -1,11 +1,11 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.probability.Distribution;
-import dev.limen.probability.RandomVariable;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.RealVector;
 
 /**
  * Coordinates in which a limit state is likely to be flatter than in standard space: the physical
@@ -13,8 +13,10 @@ import org.apache.commons.math3.linear.RealVector;
  * need not be learnt from runs. Each coordinate has unit slope at the median.
  */
 final class MarginalCoordinates {
-  /** A trace of the score keeps a coordinate moving where a bounded variable no longer does. */
-  private static final double TRACE = 0.003;
+  /**
+   * A small share of the score keeps a coordinate moving where a bounded variable no longer does.
+   */
+  private static final double SCORE_SHARE = 0.003;
 
   private static final double STEP = 1e-4;
 
@@ -27,14 +29,14 @@ final class MarginalCoordinates {
   }
 
   /** The physical values first, then their logarithms. */
-  static List<MarginalCoordinates> both(CachedLimitState surface) {
+  static List<MarginalCoordinates> both(CachedLimitState limitState) {
     List<Distribution> variables =
-        surface.variables().variables().stream().map(RandomVariable::distribution).toList();
+        IntStream.range(0, limitState.dimension()).mapToObj(limitState::marginal).toList();
     return List.of(
         new MarginalCoordinates(
-            surface.scores(), variables.stream().map(v -> v::fromStandardNormal)),
+            limitState.scores(), variables.stream().map(v -> v::fromStandardNormal)),
         new MarginalCoordinates(
-            surface.scores(), variables.stream().map(MarginalCoordinates::logarithm)));
+            limitState.scores(), variables.stream().map(MarginalCoordinates::logarithm)));
   }
 
   /** The logarithm of a positive variable, continued as a line where it would near zero. */
@@ -52,42 +54,45 @@ final class MarginalCoordinates {
   private static DoubleUnaryOperator normalised(DoubleUnaryOperator map) {
     double median = map.applyAsDouble(0);
     double unit = Math.max(slope(map, 0), Double.MIN_NORMAL);
-    return z -> (1 - TRACE) * (map.applyAsDouble(z) - median) / unit + TRACE * z;
+    return z -> (1 - SCORE_SHARE) * (map.applyAsDouble(z) - median) / unit + SCORE_SHARE * z;
   }
 
   static double slope(DoubleUnaryOperator map, double z) {
     return (map.applyAsDouble(z + STEP) - map.applyAsDouble(z - STEP)) / (2 * STEP);
   }
 
-  RealVector of(RealVector point) {
-    RealVector z = scores.of(point);
-    return Vectors.of(maps.size(), i -> maps.get(i).applyAsDouble(z.getEntry(i)));
+  double[] of(double[] point) {
+    double[] z = scores.of(point);
+    return Vectors.of(maps.size(), i -> maps.get(i).applyAsDouble(z[i]));
   }
 
-  RealVector gradientOf(Linearization plane) {
-    return scores.gradientInScores(plane.gradient()).ebeDivide(slopes(plane.point()));
+  double[] gradientOf(Linearization plane) {
+    double[] inScores = scores.gradientInScores(plane.gradient());
+    double[] slopes = slopes(plane.point());
+    return Vectors.of(slopes.length, i -> inScores[i] / slopes[i]);
   }
 
-  RealVector gradientInStandardSpace(RealVector gradient, RealVector point) {
-    return scores.gradientInStandardSpace(gradient.ebeMultiply(slopes(point)));
+  double[] gradientInStandardSpace(double[] gradient, double[] point) {
+    double[] slopes = slopes(point);
+    return scores.gradientInStandardSpace(Vectors.of(slopes.length, i -> gradient[i] * slopes[i]));
   }
 
   /** How far the normal at one point misses that at another, if the surface is taken for flat. */
   double turn(Linearization from, Linearization to) {
-    RealVector carried = gradientInStandardSpace(gradientOf(from), to.point());
-    return carried.mapDivide(-carried.getNorm()).getDistance(to.normal());
+    double[] carried = gradientInStandardSpace(gradientOf(from), to.point());
+    return Vectors.distance(Vectors.divided(carried, -Vectors.norm(carried)), to.normal());
   }
 
   /** What {@link Curvatures} would measure along a vector, if the surface is taken for flat. */
-  double bend(Linearization plane, RealVector vector, double step) {
-    RealVector end = plane.point().combine(1, step, vector);
+  double curvature(Linearization plane, double[] vector, double step) {
+    double[] end = Vectors.plus(plane.point(), step, vector);
     double value =
-        plane.value() + gradientOf(plane).dotProduct(of(end).subtract(of(plane.point())));
+        plane.value() + Vectors.dot(gradientOf(plane), Vectors.minus(of(end), of(plane.point())));
     return 2 * (value - plane.valueAt(end)) / (plane.slope() * step * step);
   }
 
-  private RealVector slopes(RealVector point) {
-    RealVector z = scores.of(point);
-    return Vectors.of(maps.size(), i -> slope(maps.get(i), z.getEntry(i)));
+  private double[] slopes(double[] point) {
+    double[] z = scores.of(point);
+    return Vectors.of(maps.size(), i -> slope(maps.get(i), z[i]));
   }
 }

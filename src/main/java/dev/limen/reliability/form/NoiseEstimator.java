@@ -1,9 +1,10 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.Response;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.RealVector;
 
 /** Finds the rounding or noise of a limit state that declares none, in the units of g. */
 final class NoiseEstimator {
@@ -38,12 +39,14 @@ final class NoiseEstimator {
    * The rounding step that would scatter values as much as they scatter along a short line. Second
    * differences remove the smooth part, as in Moré and Wild (2011).
    */
-  static double measure(CachedLimitState surface, RealVector point, RealVector direction) {
-    List<RealVector> line =
-        IntStream.range(0, POINTS).mapToObj(k -> point.combine(1, k * SPACING, direction)).toList();
-    double[] g = surface.at(line).stream().mapToDouble(Sample::value).toArray();
+  static double measure(CachedLimitState limitState, double[] point, double[] direction) {
+    List<double[]> line =
+        IntStream.range(0, POINTS)
+            .mapToObj(k -> Vectors.plus(point, k * SPACING, direction))
+            .toList();
+    double[] g = limitState.at(line).stream().mapToDouble(Response::value).toArray();
     if (Arrays.stream(g).distinct().count() == 1) {
-      return firstChange(surface, point, direction, POINTS * SPACING);
+      return firstChange(limitState, point, direction, POINTS * SPACING);
     }
     double meanSquare =
         IntStream.range(2, POINTS)
@@ -58,10 +61,11 @@ final class NoiseEstimator {
 
   /** The step by which a rounded value first changes, beyond a distance over which it did not. */
   static double firstChange(
-      CachedLimitState surface, RealVector point, RealVector direction, double level) {
-    double value = surface.at(point).value();
+      CachedLimitState limitState, double[] point, double[] direction, double level) {
+    double value = limitState.at(point).value();
     for (double distance = 3 * level; distance <= FARTHEST; distance *= 3) {
-      double change = Math.abs(surface.at(point.combine(1, distance, direction)).value() - value);
+      double change =
+          Math.abs(limitState.at(Vectors.plus(point, distance, direction)).value() - value);
       if (change > 0 && Double.isFinite(change)) {
         return change;
       }

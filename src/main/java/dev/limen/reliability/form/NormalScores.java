@@ -4,7 +4,6 @@ import dev.limen.probability.JointDistribution;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 
 /**
  * The variables' normal scores z = Lu. Unlike a coordinate of standard space, a score belongs to
@@ -19,20 +18,20 @@ final class NormalScores {
     inverse = new LUDecomposition(factor, 0).getSolver().getInverse();
   }
 
-  RealVector of(RealVector point) {
+  double[] of(double[] point) {
     return factor.operate(point);
   }
 
-  RealVector gradientInScores(RealVector gradient) {
+  double[] gradientInScores(double[] gradient) {
     return inverse.preMultiply(gradient);
   }
 
-  RealVector gradientInStandardSpace(RealVector gradient) {
+  double[] gradientInStandardSpace(double[] gradient) {
     return factor.preMultiply(gradient);
   }
 
   /** The move in standard space that raises one score by 1 and leaves the others. */
-  RealVector moveOf(int variable) {
-    return inverse.getColumnVector(variable);
+  double[] moveOf(int variable) {
+    return inverse.getColumn(variable);
   }
 }

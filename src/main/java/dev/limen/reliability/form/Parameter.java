@@ -4,29 +4,29 @@ import java.util.Locale;
 
 /** A number that tunes a design point search. {@link Algorithm} says which it takes. */
 public enum Parameter {
-  MAX_ITERATIONS(Range.COUNT),
+  MAX_ITERATIONS(ValidRange.COUNT),
   /** The change, in standard space, below which a search stops. */
-  TOLERANCE(Range.POSITIVE),
+  TOLERANCE(ValidRange.POSITIVE),
   /** The most design points to look for. */
-  DESIGN_POINTS(Range.COUNT),
+  DESIGN_POINTS(ValidRange.COUNT),
   /** The shortest finite difference, in standard space. */
-  STEP(Range.SHARE),
+  STEP(ValidRange.SHARE),
   /** The step length λ, or its first value. */
-  LAMBDA(Range.POSITIVE),
+  LAMBDA(ValidRange.POSITIVE),
   /** The factor m of the improved stability transformation. */
-  DAMPING(Range.POSITIVE),
+  DAMPING(ValidRange.POSITIVE),
   /** The divisor c of λ in the finite and dynamic step. */
-  REDUCTION(Range.ABOVE_ONE),
+  REDUCTION(ValidRange.ABOVE_ONE),
   /** The dynamic step's M. */
-  LAMBDA_SCALE(Range.POSITIVE),
-  MEMORY_SIZE(Range.COUNT),
+  LAMBDA_SCALE(ValidRange.POSITIVE),
+  MEMORY_SIZE(ValidRange.COUNT),
   /** How often harmony search takes a coordinate from its memory. */
-  MEMORY_RATE(Range.SHARE),
-  BANDWIDTH(Range.POSITIVE),
+  MEMORY_RATE(ValidRange.SHARE),
+  BANDWIDTH(ValidRange.POSITIVE),
   /** Harmony search's η, in the inverse units of g. */
-  PENALTY(Range.POSITIVE);
+  PENALTY(ValidRange.POSITIVE);
 
-  private enum Range {
+  private enum ValidRange {
     COUNT("a whole number from 1 to 1000000"),
     POSITIVE("above 0"),
     SHARE("above 0 and at most 1"),
@@ -34,7 +34,7 @@ public enum Parameter {
 
     private final String words;
 
-    Range(String words) {
+    ValidRange(String words) {
       this.words = words;
     }
 
@@ -48,9 +48,9 @@ public enum Parameter {
     }
   }
 
-  private final Range range;
+  private final ValidRange range;
 
-  Parameter(Range range) {
+  Parameter(ValidRange range) {
     this.range = range;
   }
 

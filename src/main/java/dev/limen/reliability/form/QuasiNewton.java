@@ -1,8 +1,7 @@
 package dev.limen.reliability.form;
 
 import dev.limen.numerics.InverseHessian;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
+import dev.limen.numerics.Vectors;
 
 /**
  * Sequential quadratic programming for min ½‖u‖² on the zero surface of a {@link LocalModel}:
@@ -16,60 +15,62 @@ final class QuasiNewton {
 
   private final LocalModel model;
   private final InverseHessian inverseHessian;
-  private LocalModel.Value here;
+  private LocalModel.LocalValue here;
   private MeritFunction merit = new MeritFunction(0);
 
-  private QuasiNewton(LocalModel model, RealVector start) {
+  private QuasiNewton(LocalModel model, double[] start) {
     this.model = model;
-    inverseHessian = new InverseHessian(start.getDimension(), 1);
+    inverseHessian = new InverseHessian(start.length, 1);
     here = model.at(start);
   }
 
   /** The model's design point, or where the way to it leaves a ball around the start. */
-  static RealVector designPoint(LocalModel model, RealVector start, double radius) {
+  static double[] designPoint(LocalModel model, double[] start, double radius) {
     QuasiNewton search = new QuasiNewton(model, start);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      RealVector before = search.here.point();
+      double[] before = search.here.point();
       if (!search.advance()) {
         break;
       }
-      if (search.here.point().getDistance(start) > radius) {
-        return start.add(
-            exit(before.subtract(start), search.here.point().subtract(before), radius));
+      if (Vectors.distance(search.here.point(), start) > radius) {
+        return Vectors.plus(
+            start,
+            1,
+            exit(Vectors.minus(before, start), Vectors.minus(search.here.point(), before), radius));
       }
     }
     return search.here.point();
   }
 
-  private static RealVector exit(RealVector inside, RealVector step, double radius) {
-    RealVector unit = step.unitVector();
-    double along = inside.dotProduct(unit);
-    double room = Math.max(0, radius * radius - inside.dotProduct(inside));
-    return inside.combine(1, Math.sqrt(along * along + room) - along, unit);
+  private static double[] exit(double[] inside, double[] step, double radius) {
+    double[] unit = Vectors.unit(step);
+    double along = Vectors.dot(inside, unit);
+    double room = Math.max(0, radius * radius - Vectors.dot(inside, inside));
+    return Vectors.plus(inside, Math.sqrt(along * along + room) - along, unit);
   }
 
   private boolean advance() {
-    RealVector u = here.point();
-    RealVector gradient = here.gradient();
-    RealVector response = new ArrayRealVector(inverseHessian.times(gradient.toArray()));
-    double multiplier = (here.value() - response.dotProduct(u)) / response.dotProduct(gradient);
-    RealVector descent = u.combine(-1, -multiplier, gradient);
-    RealVector step = new ArrayRealVector(inverseHessian.times(descent.toArray()));
-    if (!(step.getNorm() > TOLERANCE && step.getNorm() < Double.POSITIVE_INFINITY)) {
+    double[] u = here.point();
+    double[] gradient = here.gradient();
+    double[] response = inverseHessian.times(gradient);
+    double multiplier = (here.value() - Vectors.dot(response, u)) / Vectors.dot(response, gradient);
+    double[] descent = Vectors.combine(-1, u, -multiplier, gradient);
+    double[] step = inverseHessian.times(descent);
+    if (!(Vectors.norm(step) > TOLERANCE && Vectors.norm(step) < Double.POSITIVE_INFINITY)) {
       return false;
     }
     merit = new MeritFunction(Math.max(2 * Math.abs(multiplier), merit.penalty() / 2));
     double start = merit.of(u, here.value());
     double slope = merit.slope(u, here.value(), step);
-    double share = Math.min(1, 1 / step.getNorm());
+    double share = Math.min(1, 1 / Vectors.norm(step));
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, share /= 2) {
-      LocalModel.Value trial = model.at(u.combine(1, share, step));
+      LocalModel.LocalValue trial = model.at(Vectors.plus(u, share, step));
       if (merit.of(trial.point(), trial.value()) < start + 1e-4 * share * slope) {
-        RealVector s = step.mapMultiply(share);
+        double[] s = Vectors.times(share, step);
         inverseHessian.dampedUpdate(
-            s.toArray(),
-            s.combine(1, multiplier, trial.gradient().subtract(gradient)).toArray(),
-            descent.mapMultiply(share).toArray());
+            s,
+            Vectors.plus(s, multiplier, Vectors.minus(trial.gradient(), gradient)),
+            Vectors.times(share, descent));
         here = trial;
         return true;
       }

@@ -1,12 +1,12 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.RealVector;
 
 /**
  * Tells a nearest point from a saddle or farthest point, where 1 + βκ is negative.
@@ -17,38 +17,37 @@ import org.apache.commons.math3.linear.RealVector;
  */
 final class SaddleTest {
   /** A value of βκ that is a saddle in spite of the error of a one-sided difference. */
-  private static final double DOWNHILL = -1.02;
+  private static final double SADDLE_THRESHOLD = -1.02;
 
   private static final int MOST_MIXED_DIRECTIONS = 12;
 
-  private final CachedLimitState surface;
+  private final CachedLimitState limitState;
   private final Linearization plane;
-  private final List<RealVector> hidden;
+  private final List<double[]> unexplored;
   private final Curvatures curvatures;
   private final double step;
   private final double beta;
 
-  SaddleTest(CachedLimitState surface, CandidatePoint candidate) {
-    this.surface = surface;
+  SaddleTest(CachedLimitState limitState, CandidatePoint candidate) {
+    this.limitState = limitState;
     plane = candidate.plane();
     beta = plane.beta();
     step = Math.max(0.3, 5 * plane.step());
-    curvatures = new Curvatures(surface, plane, Differences.FORWARD, step);
-    List<RealVector> suspects =
-        new ArrayList<>(Symmetries.of(candidate.planes(), surface.scores()));
-    if (candidate.planes().stream()
-        .allMatch(p -> p.normal().getDistance(plane.normal()) < 2 * Symmetries.ABSENT)) {
-      suspects.addAll(Vectors.axes(surface.dimension()));
+    curvatures = new Curvatures(limitState, plane, Differences.FORWARD, step);
+    List<double[]> directions =
+        new ArrayList<>(Symmetries.of(candidate.planes(), limitState.scores()));
+    if (candidate.planes().stream().allMatch(p -> p.turnTo(plane) < 2 * Symmetries.ABSENT)) {
+      directions.addAll(Vectors.axes(limitState.dimension()));
     }
-    hidden = Vectors.tangents(plane.normal(), suspects);
+    unexplored = Vectors.tangents(plane.normal(), directions);
   }
 
   /** A unit tangent along which the surface comes nearer to the origin, if there is one. */
-  Optional<RealVector> wayDown() {
-    if (hidden.size() <= 1) {
+  Optional<double[]> descentDirection() {
+    if (unexplored.size() <= 1) {
       return steepest();
     }
-    RealVector all = Vectors.combination(hidden, SaddleTest::weight);
+    double[] all = Vectors.combine(SaddleTest::weight, unexplored);
     double together = beta * curvatures.along(List.of(all))[0];
     if (isExplained(together)) {
       return Optional.empty();
@@ -58,20 +57,20 @@ final class SaddleTest {
 
   /** Uneven, so that opposite curvatures do not cancel. */
   private static double weight(int index) {
-    return Vectors.irregular(index) * (index % 3 == 2 ? -0.7 : 0.7);
+    return Symmetries.irregular(index) * (index % 3 == 2 ? -0.7 : 0.7);
   }
 
   /** Whether the distributions alone account for one move in all directions, and make no saddle. */
   private boolean isExplained(double together) {
-    List<MarginalCoordinates> flats = MarginalCoordinates.both(surface);
+    List<MarginalCoordinates> choices = MarginalCoordinates.both(limitState);
     double low = 0;
     double high = 0;
     double least = 0;
-    for (int i = 0; i < hidden.size(); i++) {
-      RealVector direction = hidden.get(i);
+    for (int i = 0; i < unexplored.size(); i++) {
+      double[] direction = unexplored.get(i);
       DoubleSummaryStatistics bends =
-          flats.stream()
-              .mapToDouble(flat -> beta * flat.bend(plane, direction, step))
+          choices.stream()
+              .mapToDouble(coordinates -> beta * coordinates.curvature(plane, direction, step))
               .summaryStatistics();
       low += weight(i) * weight(i) * bends.getMin();
       high += weight(i) * weight(i) * bends.getMax();
@@ -80,18 +79,18 @@ final class SaddleTest {
     return together > low - 0.1 && together < high + 0.1 && least > -0.7;
   }
 
-  private Optional<RealVector> steepest() {
-    double[] bends = curvatures.along(hidden);
+  private Optional<double[]> steepest() {
+    double[] bends = curvatures.along(unexplored);
     return IntStream.range(0, bends.length)
         .boxed()
-        .filter(i -> beta * bends[i] < DOWNHILL)
+        .filter(i -> beta * bends[i] < SADDLE_THRESHOLD)
         .min(Comparator.comparingDouble(i -> beta * bends[i]))
-        .map(hidden::get);
+        .map(unexplored::get);
   }
 
   /** Mixed derivatives are measured only if moving in all directions at once showed any. */
-  private Optional<RealVector> steepestMixed(double together) {
-    double[] bends = curvatures.along(hidden);
+  private Optional<double[]> steepestMixed(double together) {
+    double[] bends = curvatures.along(unexplored);
     double apart =
         IntStream.range(0, bends.length)
             .mapToDouble(i -> beta * bends[i] * weight(i) * weight(i))
@@ -99,9 +98,9 @@ final class SaddleTest {
     if (!(Math.abs(together - apart) > 0.5) || bends.length > MOST_MIXED_DIRECTIONS) {
       return Optional.empty();
     }
-    return curvatures.principal(hidden).orElse(List.of()).stream()
-        .filter(principal -> beta * principal.curvature() < DOWNHILL)
+    return curvatures.principal(unexplored).orElse(List.of()).stream()
+        .filter(principal -> beta * principal.curvature() < SADDLE_THRESHOLD)
         .min(Comparator.comparingDouble(principal -> beta * principal.curvature()))
-        .map(Curvatures.Principal::direction);
+        .map(Curvatures.PrincipalCurvature::direction);
   }
 }

@@ -1,5 +1,6 @@
 package dev.limen.reliability.form;
 
+import dev.limen.reliability.Response;
 import java.util.Optional;
 
 /** Explains a failed search by what all its evaluations show. */
@@ -10,46 +11,48 @@ final class SearchDiagnosis {
   private SearchDiagnosis() {}
 
   /** Whether points without a value lie before any failure that has one. */
-  static boolean isBlocked(CachedLimitState surface) {
-    return obstacle(surface).filter(sample -> sample.side() == Sample.Side.COLLAPSED).isPresent();
+  static boolean isBlocked(CachedLimitState limitState) {
+    return nearestWithoutValue(limitState)
+        .filter(response -> ResponseSide.of(response) == ResponseSide.COLLAPSED)
+        .isPresent();
   }
 
-  private static Optional<Sample> obstacle(CachedLimitState surface) {
-    return surface
-        .nearest(Sample.Side.FAILED, Sample.Side.COLLAPSED, Sample.Side.UNKNOWN)
-        .filter(sample -> !sample.hasValue());
+  private static Optional<Response> nearestWithoutValue(CachedLimitState limitState) {
+    return limitState
+        .nearest(ResponseSide.FAILED, ResponseSide.COLLAPSED, ResponseSide.UNKNOWN)
+        .filter(response -> !response.hasValue());
   }
 
-  static SearchFailure of(SearchFailure failure, CachedLimitState surface) {
-    Optional<Sample> obstacle = obstacle(surface);
-    if (isBlocked(surface)) {
+  static SearchFailure of(SearchFailure failure, CachedLimitState limitState, boolean isSolver) {
+    Optional<Response> nearestWithoutValue = nearestWithoutValue(limitState);
+    if (isBlocked(limitState)) {
       return SearchFailure.of(
           "The nearest failure found is a collapse, %.3f from the origin, so beta is at most that."
               + " The edge of a collapse has no gradient for FORM to follow. Use method auto or a"
               + " sampling method.",
-          obstacle.orElseThrow().radius());
+          nearestWithoutValue.orElseThrow().radius());
     }
-    if (!failure.isLost()) {
+    if (!failure.isRestartable()) {
       return failure;
     }
-    if (obstacle.isPresent() && surface.isFormula()) {
+    if (nearestWithoutValue.isPresent() && !isSolver) {
       return SearchFailure.of(
           "The limit state has no value %.3f from the origin, and no failure was found nearer by."
               + " Check its roots, logarithms and divisions against the variables' ranges.",
-          obstacle.get().radius());
+          nearestWithoutValue.get().radius());
     }
-    if (obstacle.isPresent()) {
+    if (nearestWithoutValue.isPresent()) {
       return SearchFailure.of(
           "The model has no answer %.3f from the origin, and no failure was found nearer by. If no"
               + " answer means collapse, set on_failure: fail. Use method auto or a sampling method.",
-          obstacle.get().radius());
+          nearestWithoutValue.get().radius());
     }
-    if (surface.nearest(Sample.Side.FAILED).isEmpty()) {
+    if (limitState.nearest(ResponseSide.FAILED).isEmpty()) {
       return SearchFailure.withoutEstimate(
           "No failure region found: the limit state is positive wherever the search looked. Check"
               + " the limit state and the variables' bounds, or use method subset.");
     }
-    if (surface.nearest(Sample.Side.SAFE).isEmpty()) {
+    if (limitState.nearest(ResponseSide.SAFE).isEmpty()) {
       return SearchFailure.withoutEstimate(
           "No safe region found: the limit state is at most 0 wherever the search looked. Failure"
               + " is where it is at most 0; check its sign.");

@@ -6,40 +6,40 @@ import java.util.Locale;
 final class SearchFailure extends Exception {
   private static final long serialVersionUID = 1;
 
-  private enum Kind {
-    LOST,
+  private enum FailureType {
+    RESTARTABLE,
     NO_SURFACE,
     FINAL
   }
 
-  private final Kind kind;
+  private final FailureType type;
 
-  private SearchFailure(Kind kind, String format, Object... figures) {
+  private SearchFailure(FailureType type, String format, Object... figures) {
     super(String.format(Locale.ROOT, format, figures));
-    this.kind = kind;
+    this.type = type;
   }
 
   /** The search found no way on from where it stood; another start may succeed. */
-  static SearchFailure lost(String reason) {
-    return new SearchFailure(Kind.LOST, "%s", reason);
+  static SearchFailure restartable(String reason) {
+    return new SearchFailure(FailureType.RESTARTABLE, "%s", reason);
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
   static SearchFailure of(String format, Object... figures) {
-    return new SearchFailure(Kind.FINAL, format, figures);
+    return new SearchFailure(FailureType.FINAL, format, figures);
   }
 
   /** There is no surface in sight, so the last iterate estimates nothing. */
   static SearchFailure withoutEstimate(String reason) {
-    return new SearchFailure(Kind.NO_SURFACE, "%s", reason);
+    return new SearchFailure(FailureType.NO_SURFACE, "%s", reason);
   }
 
   boolean leavesEstimate() {
-    return kind != Kind.NO_SURFACE;
+    return type != FailureType.NO_SURFACE;
   }
 
-  boolean isLost() {
-    return kind == Kind.LOST;
+  boolean isRestartable() {
+    return type == FailureType.RESTARTABLE;
   }
 
   String reason() {

@@ -1,14 +1,15 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.Response;
 import java.util.Optional;
-import org.apache.commons.math3.linear.RealVector;
 
 /**
- * A stretch where the surface runs almost along a sphere around the origin. Steps there are short
- * although the design point may be far, and a search would take that for convergence.
+ * Lengthens the step where the surface runs almost along a sphere around the origin. Steps there
+ * are short although the design point may be far, and a search would take that for convergence.
  */
 final class SecantExtrapolation {
-  private static final double LONGEST_LEAP = 1;
+  private static final double LONGEST_MOVE = 1;
 
   /** The gain in beta below which the rest of a descent does not matter. */
   private static final double NEGLIGIBLE = DesignPointVerifier.ACCURACY / 4;
@@ -19,30 +20,30 @@ final class SecantExtrapolation {
    * The move that is left along the last step, by a secant of the Lagrangian's slope at its two
    * ends; empty if it would gain next to nothing.
    */
-  static Optional<RealVector> remainder(Linearization before, Linearization here) {
-    RealVector step = Vectors.across(here.point().subtract(before.point()), here.normal());
-    double length = step.getNorm();
-    if (length < 0.7 * here.point().getDistance(before.point()) || length <= here.blur()) {
+  static Optional<double[]> remainder(Linearization before, Linearization here) {
+    double[] step = Vectors.across(Vectors.minus(here.point(), before.point()), here.normal());
+    double length = Vectors.norm(step);
+    if (length < 0.7 * here.distanceTo(before.point()) || length <= here.pointUncertainty()) {
       return Optional.empty();
     }
-    RealVector onward = step.unitVector();
+    double[] onward = Vectors.unit(step);
     double descent = descent(here, onward);
     double curvature = (descent(before, onward) - descent) / length;
-    double distance = descent < LONGEST_LEAP * curvature ? descent / curvature : LONGEST_LEAP;
-    return descent > here.blur() / Math.sqrt(step.getDimension())
-            && descent * distance / 2 > NEGLIGIBLE * here.point().getNorm()
-        ? Optional.of(onward.mapMultiply(distance))
+    double distance = descent < LONGEST_MOVE * curvature ? descent / curvature : LONGEST_MOVE;
+    return descent > here.pointUncertainty() / Math.sqrt(step.length)
+            && descent * distance / 2 > NEGLIGIBLE * here.radius()
+        ? Optional.of(Vectors.times(distance, onward))
         : Optional.empty();
   }
 
-  private static double descent(Linearization plane, RealVector direction) {
-    return -Vectors.across(plane.point(), plane.normal()).dotProduct(direction);
+  private static double descent(Linearization plane, double[] direction) {
+    return -Vectors.dot(Vectors.across(plane.point(), plane.normal()), direction);
   }
 
   /** Whether the surface is nearer to the origin beside a sample than beside a plane's point. */
-  static boolean isLower(Sample sample, Linearization here) {
+  static boolean isLower(Response response, Linearization here) {
     double perValue = Math.signum(here.beta()) / here.slope();
-    return sample.radius() + perValue * sample.value()
-        < here.point().getNorm() + perValue * here.value() - NEGLIGIBLE;
+    return response.radius() + perValue * response.value()
+        < here.radius() + perValue * here.value() - NEGLIGIBLE;
   }
 }

@@ -1,14 +1,10 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.DesignPoint;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /** The first-order probability that at least one of several failure modes occurs. */
@@ -34,28 +30,26 @@ public final class SeriesSystem {
   }
 
   private static double firstToFail(DesignPoint mode, List<DesignPoint> earlier) {
-    RealVector normal = new ArrayRealVector(mode.direction());
-    List<RealVector> normals =
-        earlier.stream().<RealVector>map(other -> new ArrayRealVector(other.direction())).toList();
-    double[] cosines = normals.stream().mapToDouble(normal::dotProduct).toArray();
-    List<RealVector> across = Vectors.tangents(normal, normals);
+    double[] normal = mode.direction();
+    List<double[]> normals = earlier.stream().map(DesignPoint::direction).toList();
+    double[] cosines = projections(normals, normal);
+    List<double[]> across = Vectors.tangents(normal, normals);
     if (across.isEmpty()) {
       return alongNormal(mode, earlier, cosines, new double[cosines.length]);
     }
-    RealMatrix loadings = MatrixUtils.createRealMatrix(normals.size(), across.size());
-    for (int j = 0; j < normals.size(); j++) {
-      loadings.setRow(j, across.stream().mapToDouble(normals.get(j)::dotProduct).toArray());
-    }
+    List<double[]> loadings = normals.stream().map(other -> projections(across, other)).toList();
     SobolSequenceGenerator sobol = new SobolSequenceGenerator(across.size());
     double sum = 0;
     for (int k = 0; k < POINTS; k++) {
-      double[] w =
-          Arrays.stream(sobol.nextVector())
-              .map(p -> StandardNormal.quantile(p + 0.5 / POINTS))
-              .toArray();
-      sum += alongNormal(mode, earlier, cosines, loadings.operate(w));
+      double[] unit = sobol.nextVector();
+      double[] w = Vectors.of(unit.length, i -> StandardNormal.quantile(unit[i] + 0.5 / POINTS));
+      sum += alongNormal(mode, earlier, cosines, projections(loadings, w));
     }
     return sum / POINTS;
+  }
+
+  private static double[] projections(List<double[]> directions, double[] vector) {
+    return Vectors.of(directions.size(), i -> Vectors.dot(directions.get(i), vector));
   }
 
   /** The probability of t ≥ β with cosine·t + offset below the β of every earlier mode. */
@@ -86,7 +80,7 @@ public final class SeriesSystem {
   }
 
   private static DesignPoint complement(DesignPoint point) {
-    double[] reversed = Arrays.stream(point.direction()).map(entry -> -entry).toArray();
-    return new DesignPoint(point.point(), -point.beta(), reversed);
+
+    return new DesignPoint(point.point(), -point.beta(), Vectors.times(-1, point.direction()));
   }
 }

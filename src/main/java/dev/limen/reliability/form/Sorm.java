@@ -1,5 +1,6 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
@@ -34,23 +35,13 @@ public record Sorm(FormSettings settings) implements Method {
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    CachedLimitState surface = new CachedLimitState(limitState);
-    SearchHistory history = SearchHistory.reportingTo(context.monitor());
-    try {
-      List<VerifiedPoint> points =
-          new DesignPointSearch(surface, settings, context, history).find();
-      List<VerifiedPoint> counted = points.stream().limit(settings.designPoints()).toList();
-      context.monitor().expect(counted.size() * curvatureRuns(surface.dimension()));
-      List<Paraboloid> paraboloids = new ArrayList<>();
-      for (VerifiedPoint point : counted) {
-        paraboloids.add(fit(surface, point));
-      }
-      Estimate estimate = estimate(paraboloids, context.monitor());
-      new FormWarnings(surface, limitState, context.monitor()).about(points, settings);
-      return history.converged(estimate);
-    } catch (SearchFailure failure) {
-      return history.notConverged(failure);
-    }
+    CachedLimitState cached = CachedLimitState.of(limitState);
+    return DesignPointSearch.analyse(
+        limitState,
+        cached,
+        settings,
+        context,
+        points -> estimate(cached, points, context.monitor()));
   }
 
   @Override
@@ -63,17 +54,16 @@ public record Sorm(FormSettings settings) implements Method {
     return variables * (variables - 1);
   }
 
-  private static Paraboloid fit(CachedLimitState surface, VerifiedPoint point)
-      throws SearchFailure {
-    if (point.shape() == VerifiedPoint.Shape.CORNER) {
+  private static Paraboloid fit(CachedLimitState cached, VerifiedPoint point) throws SearchFailure {
+    if (point.shape() == VerifiedPoint.SurfaceShape.CORNER) {
       throw inapplicable("the design point lies on a kink, where the surface has no curvature");
     }
     // Central second differences need only the slope, so the plane may be moved onto the point.
-    Linearization plane = point.plane().movedTo(surface.at(point.point()));
+    Linearization plane = point.plane().movedTo(cached.at(point.point()));
     double step = Math.max(0.005, 2 * Math.pow(plane.noise(), 0.25));
     double[] curvatures =
-        new Curvatures(surface, plane, Differences.CENTRAL, step)
-                .principal(Vectors.tangents(plane.normal(), Vectors.axes(surface.dimension())))
+        new Curvatures(cached, plane, Differences.CENTRAL, step)
+                .principal(Vectors.tangents(plane.normal(), Vectors.axes(cached.dimension())))
                 .orElseThrow(
                     () -> inapplicable("the model has no value at points beside the design point"))
                 .stream()
@@ -96,8 +86,13 @@ public record Sorm(FormSettings settings) implements Method {
         "SORM does not apply: %s. Use method auto or a sampling method.", reason);
   }
 
-  private static Estimate estimate(List<Paraboloid> paraboloids, Monitor monitor)
-      throws SearchFailure {
+  private static Estimate estimate(
+      CachedLimitState cached, List<VerifiedPoint> verified, Monitor monitor) throws SearchFailure {
+    monitor.expect(verified.size() * curvatureRuns(cached.dimension()));
+    List<Paraboloid> paraboloids = new ArrayList<>();
+    for (VerifiedPoint point : verified) {
+      paraboloids.add(fit(cached, point));
+    }
     double pf = probability(paraboloids, SecondOrder.BREITUNG);
     if (Double.isNaN(pf)) {
       throw inapplicable(

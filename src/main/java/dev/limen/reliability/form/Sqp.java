@@ -1,10 +1,11 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.Response;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.linear.RealVector;
 
 /**
  * The default search, built to spend few gradients. Quasi-Newton steps are taken on a {@link
@@ -15,119 +16,123 @@ import org.apache.commons.math3.linear.RealVector;
  */
 final class Sqp implements UpdateRule {
   /** Beyond this distance a probability is too small for a double. */
-  private static final double HORIZON = 38;
+  private static final double LARGEST_BETA = 38;
 
   /** The share of the tolerance below which a last step is not taken. */
-  private static final double NOT_WORTH_A_RUN = 0.3;
+  private static final double NEGLIGIBLE_STEP = 0.3;
 
   private static final int MOST_TRIALS = 12;
   private static final int MOST_REFINEMENTS = 4;
 
-  private final CachedLimitState surface;
+  private final CachedLimitState limitState;
   private final double tolerance;
   private final List<MarginalCoordinates> choices;
   private final List<Linearization> planes = new ArrayList<>();
-  private final List<Sample> samples = new ArrayList<>();
+  private final List<Response> responses = new ArrayList<>();
   private boolean suspectsNoise;
 
-  Sqp(CachedLimitState surface, double tolerance) {
-    this.surface = surface;
+  Sqp(CachedLimitState limitState, double tolerance) {
+    this.limitState = limitState;
     this.tolerance = tolerance;
-    choices = MarginalCoordinates.both(surface);
+    choices = MarginalCoordinates.both(limitState);
   }
 
   @Override
-  public RealVector next(Linearization here) throws SearchFailure {
-    if (here.point().getNorm() > HORIZON) {
-      throw SearchFailure.lost("The search went beyond beta = 38 without meeting the surface.");
+  public double[] next(Linearization here) throws SearchFailure {
+    if (here.radius() > LARGEST_BETA) {
+      throw SearchFailure.restartable(
+          "The search went beyond beta = 38 without meeting the surface.");
     }
     planes.add(0, here);
-    samples.removeIf(sample -> sample.point().getDistance(here.point()) == 0);
+    responses.removeIf(response -> here.distanceTo(response.point()) == 0);
     suspectsNoise = false;
-    Optional<Sample> corner =
-        Corner.of(planes).map(surface::at).filter(tip -> isPlausible(tip, here));
-    if (corner.filter(tip -> isWorthTaking(tip, here)).isPresent()) {
+    Optional<Response> corner =
+        Corner.of(planes).map(limitState::at).filter(vertex -> isPlausible(vertex, here));
+    if (corner.filter(vertex -> isWorthTaking(vertex, here)).isPresent()) {
       return corner.get().point();
     }
-    corner.ifPresent(tip -> samples.add(0, tip));
+    corner.ifPresent(vertex -> responses.add(0, vertex));
     LocalModel model = fit();
-    RealVector target = QuasiNewton.designPoint(model, here.point(), TrustRegion.FIRST);
-    Optional<RealVector> leap = leap(here, model, target);
-    if (leap.isPresent()) {
-      return leap.get();
+    double[] target = QuasiNewton.designPoint(model, here.point(), TrustRegion.FIRST);
+    Optional<double[]> extrapolate = extrapolate(here, model, target);
+    if (extrapolate.isPresent()) {
+      return extrapolate.get();
     }
-    if (StopOn.TANGENT.change(planes, target) < Math.max(tolerance, here.blur())
-        && target.getDistance(here.point()) < CandidatePoint.REACH + here.blur()) {
+    if (StopOn.TANGENT.change(planes, target) < Math.max(tolerance, here.pointUncertainty())
+        && here.distanceTo(target) < CandidatePoint.REACH + here.pointUncertainty()) {
       return lastStep(here, model, target);
     }
-    RealVector best = tryOut(here, model, target);
-    suspectsNoise = best.getDistance(here.point()) == 0;
-    return best.getDistance(here.point()) > tolerance / 2 ? best : nullStep(here).orElse(best);
+    double[] best = refine(here, model, target);
+    suspectsNoise = here.distanceTo(best) == 0;
+    return here.distanceTo(best) > tolerance / 2 ? best : nullStep(here).orElse(best);
   }
 
   /** When even short steps fail, a kink is near: the next gradient belongs on its other side. */
-  private Optional<RealVector> nullStep(Linearization here) {
-    return samples.stream()
+  private Optional<double[]> nullStep(Linearization here) {
+    return responses.stream()
         .limit(MOST_TRIALS)
-        .filter(sample -> !isBetter(sample, here))
-        .filter(sample -> (sample.value() - here.valueAt(sample.point())) * here.beta() > 0)
-        .map(Sample::point)
-        .filter(point -> point.getDistance(here.point()) > 10 * here.step())
-        .filter(point -> point.getDistance(here.point()) < Corner.NEIGHBOURHOOD)
-        .min(Comparator.comparingDouble(here.point()::getDistance));
+        .filter(response -> !isBetter(response, here))
+        .filter(response -> (response.value() - here.valueAt(response.point())) * here.beta() > 0)
+        .map(Response::point)
+        .filter(point -> here.distanceTo(point) > 10 * here.step())
+        .filter(point -> here.distanceTo(point) < Corner.NEIGHBOURHOOD)
+        .min(Comparator.comparingDouble(here::distanceTo));
   }
 
   /** A longer step than the model's, if the last two gradients call for one and it proves good. */
-  private Optional<RealVector> leap(Linearization here, LocalModel model, RealVector target) {
+  private Optional<double[]> extrapolate(Linearization here, LocalModel model, double[] target) {
     if (planes.size() < 2) {
       return Optional.empty();
     }
     return SecantExtrapolation.remainder(planes.get(1), here)
-        .filter(move -> move.getNorm() > 2 * target.getDistance(here.point()))
-        .map(here.point()::add)
-        .map(point -> point.combine(1, model.valueAt(point) / here.slope(), here.normal()))
-        .map(surface::at)
-        .filter(sample -> sample.hasValue() && SecantExtrapolation.isLower(sample, here))
-        .map(Sample::point);
+        .filter(move -> Vectors.norm(move) > 2 * here.distanceTo(target))
+        .map(move -> Vectors.plus(here.point(), 1, move))
+        .map(point -> Vectors.plus(point, model.valueAt(point) / here.slope(), here.normal()))
+        .map(limitState::at)
+        .filter(response -> response.hasValue() && SecantExtrapolation.isLower(response, here))
+        .map(Response::point);
   }
 
-  /** A smooth model creeps along a kink, where the tangent planes of its sides meet at once. */
-  private boolean isWorthTaking(Sample tip, Linearization here) {
-    return new CandidatePoint(tip, planes).isAtCorner(Corner.accuracyFor(tolerance))
-        || (tip.point().getDistance(here.point()) > Corner.NEIGHBOURHOOD && isBetter(tip, here));
+  /**
+   * A smooth model advances slowly along a kink, where the tangent planes of its sides meet at
+   * once.
+   */
+  private boolean isWorthTaking(Response vertex, Linearization here) {
+    return new CandidatePoint(vertex, planes).isAtCorner(Corner.accuracyFor(tolerance))
+        || (here.distanceTo(vertex.point()) > Corner.NEIGHBOURHOOD && isBetter(vertex, here));
   }
 
-  private static boolean isBetter(Sample trial, Linearization here) {
+  private static boolean isBetter(Response trial, Linearization here) {
     MeritFunction merit = MeritFunction.around(here);
     return merit.of(trial) < merit.of(here.point(), here.value());
   }
 
   /** So short a step is predicted well, unless noise spoils both it and the gradient. */
-  private RealVector lastStep(Linearization here, LocalModel model, RealVector target) {
-    CandidatePoint unmoved = new CandidatePoint(surface.at(here.point()), List.of(here));
-    if (target.getDistance(here.point()) < NOT_WORTH_A_RUN * tolerance
+  private double[] lastStep(Linearization here, LocalModel model, double[] target) {
+    CandidatePoint unmoved = new CandidatePoint(limitState.at(here.point()), List.of(here));
+    if (here.distanceTo(target) < NEGLIGIBLE_STEP * tolerance
         && unmoved.isStationary(DesignPointVerifier.ACCURACY)) {
       return here.point();
     }
-    Sample last = surface.at(target);
+    Response last = limitState.at(target);
     double miss = Math.abs(last.value() - model.valueAt(target)) / here.slope();
     suspectsNoise = last.resolution() == 0 && miss > 0.05 * here.step() + 3 * here.noise();
     return target;
   }
 
   /** Tries the model's design point and refits, until that settles or stops lowering the merit. */
-  private RealVector tryOut(Linearization here, LocalModel firstModel, RealVector firstTarget) {
-    TrustRegion bound = new TrustRegion();
+  private double[] refine(Linearization here, LocalModel firstModel, double[] firstTarget) {
+    TrustRegion region = new TrustRegion();
     LocalModel model = firstModel;
-    RealVector target = firstTarget;
-    RealVector best = here.point();
+    double[] target = firstTarget;
+    double[] best = here.point();
     int gains = 0;
-    for (int trials = 1; trials <= MOST_TRIALS && bound.radius() > here.step(); trials++) {
-      Sample trial = surface.at(target);
-      double length = target.getDistance(here.point());
+    for (int trials = 1; trials <= MOST_TRIALS && region.radius() > here.step(); trials++) {
+      Response trial = limitState.at(target);
+      double length = here.distanceTo(target);
       if (!isPlausible(trial, here)) {
-        bound.blockedAt(length);
-        target = QuasiNewton.designPoint(model, here.point(), bound.radius());
+        region.blockedAt(length);
+        target = QuasiNewton.designPoint(model, here.point(), region.radius());
         continue;
       }
       boolean better = isBetter(trial, here);
@@ -135,16 +140,16 @@ final class Sqp implements UpdateRule {
         best = target;
         gains++;
         double predicted = model.valueAt(target);
-        bound.gainedAt(length, Math.abs((trial.value() - predicted) / (here.value() - predicted)));
+        region.gainedAt(length, Math.abs((trial.value() - predicted) / (here.value() - predicted)));
       } else if (trials > 1) {
-        bound.lostAt(length);
+        region.lostAt(length);
       }
-      samples.add(0, trial);
+      responses.add(0, trial);
       model = fit();
-      target = QuasiNewton.designPoint(model, here.point(), bound.radius());
-      // A first trial that the refitted model stands by is taken even if the merit rose: a good
+      target = QuasiNewton.designPoint(model, here.point(), region.radius());
+      // A first trial that the refitted model confirms is taken even if the merit rose: a good
       // step along a curved surface may raise it (the Maratos effect).
-      if ((better || trials == 1) && target.getDistance(trial.point()) < negligible(length)) {
+      if ((better || trials == 1) && Vectors.distance(target, trial.point()) < negligible(length)) {
         return trial.point();
       }
       if (gains > (better ? MOST_REFINEMENTS : 0)) {
@@ -155,23 +160,23 @@ final class Sqp implements UpdateRule {
   }
 
   /** A value far beyond all others, as past a pole, would distort the model everywhere. */
-  private static boolean isPlausible(Sample trial, Linearization here) {
-    double length = trial.point().getDistance(here.point());
+  private static boolean isPlausible(Response trial, Linearization here) {
+    double length = here.distanceTo(trial.point());
     return Math.abs(trial.value()) < 100 * (Math.abs(here.value()) + here.slope() * length);
   }
 
-  /** A correction not worth an evaluation; the dearer a gradient, the smaller it is. */
+  /** A correction not worth an evaluation; the more a gradient costs, the smaller it is. */
   private double negligible(double stepLength) {
-    return Math.max(tolerance / 2, 0.3 * stepLength / Math.sqrt(surface.dimension()));
+    return Math.max(tolerance / 2, 0.3 * stepLength / Math.sqrt(limitState.dimension()));
   }
 
   private LocalModel fit() {
-    return LocalModel.of(choices, planes, samples);
+    return LocalModel.of(choices, planes, responses);
   }
 
   @Override
-  public SearchFailure giveUp(String reason) {
-    return SearchFailure.lost(reason);
+  public SearchFailure abandon(String reason) {
+    return SearchFailure.restartable(reason);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import java.util.List;
-import org.apache.commons.math3.linear.RealVector;
 
 /**
  * Yang's stability transformation: u ← u + λCd.
@@ -11,23 +11,22 @@ import org.apache.commons.math3.linear.RealVector;
  */
 record StabilityTransformation(double lambda, List<Integer> permutation) implements UpdateRule {
   @Override
-  public RealVector next(Linearization here) throws SearchFailure {
-    return here.point().combine(1, lambda, permuted(here.hlrfStep()));
+  public double[] next(Linearization here) throws SearchFailure {
+    return Vectors.plus(here.point(), lambda, permuted(here.hlrfStep()));
   }
 
-  private RealVector permuted(RealVector d) throws SearchFailure {
+  private double[] permuted(double[] d) throws SearchFailure {
     if (permutation.isEmpty()) {
       return d;
     }
-    if (permutation.size() != d.getDimension()) {
+    if (permutation.size() != d.length) {
       throw SearchFailure.of(
           "permutation has %d entries for %d variables. Give one for each variable.",
-          permutation.size(), d.getDimension());
+          permutation.size(), d.length);
     }
     return Vectors.of(
-        d.getDimension(),
-        row ->
-            Integer.signum(permutation.get(row)) * d.getEntry(Math.abs(permutation.get(row)) - 1));
+        d.length,
+        row -> Integer.signum(permutation.get(row)) * d[Math.abs(permutation.get(row)) - 1]);
   }
 
   @Override

@@ -1,51 +1,47 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.Response;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.RealVector;
 
 /** Finds places to start a search from, by looking along rays from the origin. */
-final class StartPointSearch {
+record StartPointSearch(CachedLimitState limitState) {
   private static final double[] RADII = {3, 6, 9};
   private static final int MOST_STEPS = 8;
   private static final double NEAR_ENOUGH = 0.03;
 
-  private final CachedLimitState surface;
-
-  StartPointSearch(CachedLimitState surface) {
-    this.surface = surface;
-  }
-
   /** Both ways along two diagonals, a skew line and every axis. */
-  List<RealVector> directions() {
-    int n = surface.dimension();
-    Stream<RealVector> slanted =
+  List<double[]> directions() {
+    int n = limitState.dimension();
+    Stream<double[]> slanted =
         Stream.of(
             Vectors.of(n, i -> 1),
             Vectors.of(n, i -> i % 2 == 0 ? 1 : -1),
-            Vectors.of(n, i -> Vectors.irregular(i) - 1.45));
-    return bothWays(Stream.concat(slanted.map(RealVector::unitVector), Vectors.axes(n).stream()));
+            Vectors.of(n, i -> Symmetries.irregular(i) - 1.45));
+    return bothWays(Stream.concat(slanted.map(Vectors::unit), Vectors.axes(n).stream()));
   }
 
   /** The same, and both ways along a normal and its tangents. */
-  List<RealVector> directionsAround(RealVector normal) {
-    List<RealVector> tangents = Vectors.tangents(normal, Vectors.axes(surface.dimension()));
-    List<RealVector> around = bothWays(Stream.concat(Stream.of(normal), tangents.stream()));
+  List<double[]> directionsAround(double[] normal) {
+    List<double[]> tangents = Vectors.tangents(normal, Vectors.axes(limitState.dimension()));
+    List<double[]> around = bothWays(Stream.concat(Stream.of(normal), tangents.stream()));
     return Stream.concat(around.stream(), directions().stream()).toList();
   }
 
-  private static List<RealVector> bothWays(Stream<RealVector> directions) {
+  private static List<double[]> bothWays(Stream<double[]> directions) {
     return directions
-        .flatMap(direction -> Stream.of(direction, direction.mapMultiply(-1)))
+        .flatMap(direction -> Stream.of(direction, Vectors.times(-1, direction)))
         .toList();
   }
 
-  List<Sample> lookAt(List<RealVector> directions, double radius) {
-    return surface.at(directions.stream().map(direction -> direction.mapMultiply(radius)).toList());
+  List<Response> evaluateAlong(List<double[]> directions, double radius) {
+    return limitState.at(
+        directions.stream().map(direction -> Vectors.times(radius, direction)).toList());
   }
 
   /**
@@ -54,71 +50,71 @@ final class StartPointSearch {
    * not feel, for another branch of {@code min}; and to the sides, if the search went dead
    * straight.
    */
-  List<RealVector> likelyOtherModes(VerifiedPoint known, Linearization atStart) {
+  List<double[]> likelyOtherModes(VerifiedPoint known, Linearization atStart) {
     if (known.isNearOrigin()) {
       return List.of();
     }
-    RealVector beyond = known.point().mapMultiply(1 + 0.3 / known.radius());
-    List<RealVector> places = new ArrayList<>(List.of(beyond.mapMultiply(-1)));
-    Symmetries.of(List.of(atStart), surface.scores()).stream()
-        .max(Comparator.comparingDouble(axis -> Math.abs(axis.dotProduct(beyond))))
-        .filter(axis -> Math.abs(axis.dotProduct(beyond)) > 0.7)
-        .ifPresent(axis -> places.add(beyond.combine(1, -2 * axis.dotProduct(beyond), axis)));
-    idleMoves(known.plane(), atStart)
-        .forEach(move -> places.add(known.point().combine(0.8, known.radius(), move)));
-    if (atStart.normal().getDistance(known.plane().normal()) < Symmetries.ABSENT) {
-      RealVector skew =
-          Vectors.of(surface.dimension(), i -> Vectors.irregular(i) * (i % 2 == 0 ? 1 : -1));
+    double[] beyond = Vectors.times(1 + 0.3 / known.radius(), known.point());
+    List<double[]> places = new ArrayList<>(List.of(Vectors.times(-1, beyond)));
+    Symmetries.of(List.of(atStart), limitState.scores()).stream()
+        .max(Comparator.comparingDouble(axis -> Math.abs(Vectors.dot(axis, beyond))))
+        .filter(axis -> Math.abs(Vectors.dot(axis, beyond)) > 0.7)
+        .ifPresent(axis -> places.add(Vectors.plus(beyond, -2 * Vectors.dot(axis, beyond), axis)));
+    movesWithoutEffect(known.plane(), atStart)
+        .forEach(move -> places.add(Vectors.combine(0.8, known.point(), known.radius(), move)));
+    if (atStart.turnTo(known.plane()) < Symmetries.ABSENT) {
+      double[] skew =
+          Vectors.of(limitState.dimension(), i -> Symmetries.irregular(i) * (i % 2 == 0 ? 1 : -1));
       bothWays(Vectors.tangents(atStart.normal(), List.of(skew)).stream())
-          .forEach(side -> places.add(side.mapMultiply(beyond.getNorm())));
+          .forEach(side -> places.add(Vectors.times(Vectors.norm(beyond), side)));
     }
     return places;
   }
 
-  private List<RealVector> idleMoves(Linearization plane, Linearization atStart) {
-    List<RealVector> idle =
-        IntStream.range(0, surface.dimension())
-            .mapToObj(surface.scores()::moveOf)
+  private List<double[]> movesWithoutEffect(Linearization plane, Linearization atStart) {
+    List<double[]> withoutEffect =
+        IntStream.range(0, limitState.dimension())
+            .mapToObj(limitState.scores()::moveOf)
             .filter(move -> plane.isLevelAlong(move) && atStart.isLevelAlong(move))
             .toList();
-    if (idle.isEmpty()) {
-      return idle;
+    if (withoutEffect.isEmpty()) {
+      return withoutEffect;
     }
     return bothWays(
         Stream.of(
-            Vectors.combination(idle, i -> 1),
-            Vectors.combination(idle, i -> i % 2 == 0 ? 1 : -1)));
+            Vectors.combine(i -> 1, withoutEffect),
+            Vectors.combine(i -> i % 2 == 0 ? 1 : -1, withoutEffect)));
   }
 
   /** A point near the surface if any ray meets it, or else the one that came closest. */
-  Optional<RealVector> freshStart() {
-    Sample origin = surface.at(surface.origin());
+  Optional<double[]> freshStart() {
+    Response origin = limitState.atOrigin();
     if (Double.isNaN(origin.value())) {
       return Optional.empty();
     }
-    List<Sample> seen = new ArrayList<>();
+    List<Response> seen = new ArrayList<>();
     for (double radius : RADII) {
-      if (surface.nearestBeyond(origin.value()).filter(s -> s.radius() <= radius).isEmpty()) {
-        seen.addAll(lookAt(directions(), radius));
+      if (limitState.nearestBeyond(origin.value()).filter(s -> s.radius() <= radius).isEmpty()) {
+        seen.addAll(evaluateAlong(directions(), radius));
       }
-      Optional<Sample> beyond =
-          surface.nearestBeyond(origin.value()).filter(s -> s.radius() < radius + 1);
+      Optional<Response> beyond =
+          limitState.nearestBeyond(origin.value()).filter(s -> s.radius() < radius + 1);
       if (beyond.isPresent()) {
         return Optional.of(crossing(origin, beyond.get()));
       }
     }
     return seen.stream()
-        .filter(sample -> Math.abs(sample.value()) < Math.abs(origin.value()))
-        .min(Comparator.comparingDouble(sample -> Math.abs(sample.value())))
-        .map(Sample::point);
+        .filter(response -> Math.abs(response.value()) < Math.abs(origin.value()))
+        .min(Comparator.comparingDouble(response -> Math.abs(response.value())))
+        .map(Response::point);
   }
 
   /** A point with a value near where the surface passes between two samples that oppose. */
-  RealVector crossing(Sample from, Sample to) {
-    Sample inner = from;
-    Sample outer = to;
+  double[] crossing(Response from, Response to) {
+    Response inner = from;
+    Response outer = to;
     for (int step = 0; step < MOST_STEPS; step++) {
-      if (inner.point().getDistance(outer.point()) < 2 * NEAR_ENOUGH) {
+      if (Vectors.distance(inner.point(), outer.point()) < 2 * NEAR_ENOUGH) {
         break;
       }
       double secant = inner.value() / (inner.value() - outer.value());
@@ -127,11 +123,12 @@ final class StartPointSearch {
           outer.hasValue() && inner.hasValue()
               ? Math.max(margin, Math.min(1 - margin, secant))
               : 0.5;
-      Sample middle = surface.at(inner.point().combine(1 - share, share, outer.point()));
+      Response middle =
+          limitState.at(Vectors.combine(1 - share, inner.point(), share, outer.point()));
       if (Math.abs(middle.value()) < 0.1 * Math.abs(from.value())) {
         return middle.point();
       }
-      if (middle.opposes(to)) {
+      if (ResponseSide.differ(middle, to)) {
         inner = middle;
       } else {
         outer = middle;

@@ -1,7 +1,7 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import java.util.List;
-import org.apache.commons.math3.linear.RealVector;
 
 /** What must change by less than the tolerance for a gradient search to stop. */
 public enum StopOn {
@@ -14,11 +14,11 @@ public enum StopOn {
   TANGENT;
 
   /** The change from the point of the first plane, which is the newest. */
-  double change(List<Linearization> planes, RealVector to) {
+  double change(List<Linearization> planes, double[] to) {
     Linearization here = planes.get(0);
     return switch (this) {
-      case POINT -> here.point().getDistance(to);
-      case BETA -> Math.abs(to.getNorm() - here.point().getNorm());
+      case POINT -> here.distanceTo(to);
+      case BETA -> Math.abs(Vectors.norm(to) - here.radius());
       case TANGENT -> {
         double step = sideways(here, to);
         double before = planes.size() > 1 ? sideways(here, planes.get(1).point()) : 0;
@@ -27,7 +27,7 @@ public enum StopOn {
     };
   }
 
-  private static double sideways(Linearization plane, RealVector point) {
-    return Vectors.across(point.subtract(plane.point()), plane.normal()).getNorm();
+  private static double sideways(Linearization plane, double[] point) {
+    return Vectors.norm(Vectors.across(Vectors.minus(point, plane.point()), plane.normal()));
   }
 }

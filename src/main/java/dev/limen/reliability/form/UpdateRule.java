@@ -1,10 +1,8 @@
 package dev.limen.reliability.form;
 
-import org.apache.commons.math3.linear.RealVector;
-
 /** The step of one gradient algorithm. An instance serves one search and may remember its past. */
 interface UpdateRule {
-  RealVector next(Linearization here) throws SearchFailure;
+  double[] next(Linearization here) throws SearchFailure;
 
   /** How many iterations may pass without progress before the search counts as wandering. */
   default int patience() {
@@ -12,7 +10,7 @@ interface UpdateRule {
   }
 
   /** Ends a search that cycles or wanders. A published algorithm reports that as its result. */
-  default SearchFailure giveUp(String reason) {
+  default SearchFailure abandon(String reason) {
     return SearchFailure.of("%s Use algorithm: sqp, or a sampling method.", reason);
   }
 

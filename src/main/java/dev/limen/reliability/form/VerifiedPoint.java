@@ -1,16 +1,17 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
-import org.apache.commons.math3.linear.RealVector;
+import java.util.List;
 
 /**
  * A design point that passed every check.
  *
  * @param plane the gradient that was measured beside it
  */
-record VerifiedPoint(RealVector point, double beta, Linearization plane, Shape shape) {
+record VerifiedPoint(double[] point, double beta, Linearization plane, SurfaceShape shape) {
   /** What the search learnt of the surface around the point. */
-  enum Shape {
+  enum SurfaceShape {
     SMOOTH,
     /** The point lies on a kink, and has no one tangent plane. */
     CORNER,
@@ -19,15 +20,19 @@ record VerifiedPoint(RealVector point, double beta, Linearization plane, Shape s
   }
 
   /** Moves a candidate the last small distance onto the surface. */
-  static VerifiedPoint of(CandidatePoint candidate, Shape shape) {
+  static VerifiedPoint of(CandidatePoint candidate, SurfaceShape shape) {
     Linearization plane = candidate.plane();
-    double offset = shape == Shape.CORNER ? 0 : candidate.offset();
-    RealVector evaluated = candidate.sample().point();
-    RealVector point = evaluated.combine(1, offset, plane.normal());
-    double side = shape == Shape.CORNER ? plane.beta() : point.dotProduct(plane.normal());
-    double beta = Math.copySign(point.getNorm(), side) + 0.0;
+    double offset = shape == SurfaceShape.CORNER ? 0 : candidate.offset();
+    double[] evaluated = candidate.response().point();
+    double[] point = Vectors.plus(evaluated, offset, plane.normal());
+    double side = shape == SurfaceShape.CORNER ? plane.beta() : Vectors.dot(point, plane.normal());
+    double beta = Math.copySign(Vectors.norm(point), side) + 0.0;
     // A point that was run is worth more than a closer one: its results are in the store.
     return new VerifiedPoint(Math.abs(offset) < 2e-4 ? evaluated : point, beta, plane, shape);
+  }
+
+  static List<DesignPoint> toDesignPoints(List<VerifiedPoint> points) {
+    return points.stream().map(VerifiedPoint::toDesignPoint).toList();
   }
 
   double radius() {
@@ -41,8 +46,8 @@ record VerifiedPoint(RealVector point, double beta, Linearization plane, Shape s
 
   /** Away from the origin the point gives the normal better than a gradient beside it does. */
   DesignPoint toDesignPoint() {
-    RealVector direction =
-        isNearOrigin() ? plane.normal() : point.unitVector().mapMultiply(Math.signum(beta));
-    return new DesignPoint(point.toArray(), beta, direction.toArray(), plane.slope());
+    double[] direction =
+        isNearOrigin() ? plane.normal() : Vectors.times(Math.signum(beta), Vectors.unit(point));
+    return new DesignPoint(point, beta, direction, plane.slope());
   }
 }

@@ -19,7 +19,7 @@ final class BlockEvaluator {
   private static final int MOST_RUNS_PER_WORKER = 128;
 
   /** Takes the points in order. The array is reused: copy it to keep it. */
-  interface Sink {
+  interface ValueConsumer {
     void accept(double[] point, double limitState);
   }
 
@@ -53,9 +53,10 @@ final class BlockEvaluator {
   /**
    * Evaluates the points from {@code from} up to but without {@code to}.
    *
-   * @param progress called when the sink is a twentieth further on, and before the budget ends
+   * @param progress called when the consumer is a twentieth further on, and before the budget ends
    */
-  void evaluate(PointSequence points, long from, long to, Sink sink, Runnable progress) {
+  void evaluate(
+      PointSequence points, long from, long to, ValueConsumer consumer, Runnable progress) {
     long next = from;
     long reported = from;
     while (next < to) {
@@ -66,7 +67,7 @@ final class BlockEvaluator {
       double[][] affordable = affordable(block);
       double[] values = function.apply(affordable);
       for (int i = 0; i < values.length; i++) {
-        sink.accept(affordable[i], values[i]);
+        consumer.accept(affordable[i], values[i]);
       }
       next += values.length;
       if (next - reported > reported / 20 || next == to || runsLeft.getAsLong() == 0) {

@@ -1,7 +1,6 @@
 package dev.limen.reliability.sampling;
 
 import dev.limen.numerics.IndexedRandom;
-import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,23 +50,18 @@ final class CellCheck {
   }
 
   /** Takes at most the plan's number of checks. */
-  static CellCheck run(CellPlan plan, LimitState standardised, MethodContext context) {
+  static CellCheck run(CellPlan plan, MethodContext context) {
     CellCheck check = new CellCheck(plan);
     check.stratify(new IndexedRandom(context.seed()));
-    List<Stratum.Draw> draws = check.strata.stream().flatMap(s -> s.draws().stream()).toList();
-    List<Double> values = new ArrayList<>();
+    List<Stratum.CheckedSample> draws =
+        check.strata.stream().flatMap(s -> s.draws().stream()).toList();
+
     context.monitor().expect(draws.size());
-    new BlockEvaluator(standardised, context)
-        .evaluate(
-            (index, z) ->
-                System.arraycopy(
-                    plan.survivors().point(draws.get((int) index).sample()), 0, z, 0, z.length),
-            0,
-            draws.size(),
-            (z, value) -> values.add(value),
-            () -> {});
+    RetainedSamples retained = plan.retained();
+    double[] values =
+        retained.space().values(draws.size(), i -> retained.point(draws.get(i).sample()));
     for (int i = 0; i < draws.size(); i++) {
-      draws.get(i).answer(values.get(i));
+      draws.get(i).answer(values[i]);
     }
     return check;
   }
@@ -102,7 +96,7 @@ final class CellCheck {
   private long[] candidates() {
     Map<GridCell, Integer> ranks = new HashMap<>();
     ranked.forEach(cell -> ranks.put(cell, ranks.size()));
-    return plan.survivors()
+    return plan.retained()
         .indices()
         .limit(MOST_CANDIDATES)
         .mapToLong(index -> pack(index, ranks))
@@ -112,7 +106,7 @@ final class CellCheck {
   }
 
   private long pack(int index, Map<GridCell, Integer> ranks) {
-    double[] z = plan.survivors().point(index);
+    double[] z = plan.retained().point(index);
     GridCell cell = Objects.requireNonNull(plan.cellAt(z));
     long rank = ranks.getOrDefault(cell, -1);
     CellGradient around = cut.get(cell);
@@ -126,14 +120,14 @@ final class CellCheck {
   }
 
   /** One from each of {@code runs} equal stretches of the candidates. */
-  private List<Stratum.Draw> draw(long[] candidates, int runs, IndexedRandom random) {
-    List<Stratum.Draw> draws = new ArrayList<>();
+  private List<Stratum.CheckedSample> draw(long[] candidates, int runs, IndexedRandom random) {
+    List<Stratum.CheckedSample> draws = new ArrayList<>();
     for (long run = 0; run < runs; run++) {
       int from = (int) (run * candidates.length / runs);
       int to = (int) ((run + 1) * candidates.length / runs);
       long packed = candidates[random.nextInt(from, to)];
       draws.add(
-          new Stratum.Draw(
+          new Stratum.CheckedSample(
               (int) (packed & Integer.MAX_VALUE),
               ranked.get((int) (packed >>> (HEIGHT_BITS + INDEX_BITS))),
               (double) (to - from) / candidates.length));
@@ -154,20 +148,20 @@ final class CellCheck {
    * Few draws may show too few wrong signs, so one more is allowed for: in the first stratum, and
    * in all once any shows where the surface was not expected.
    */
-  private double variance(UnansweredAs unansweredAs) {
-    boolean unresolved = strata.stream().skip(1).anyMatch(s -> s.showsWrongSigns(unansweredAs));
-    return strata.stream().mapToDouble(s -> s.variance(unansweredAs)).sum()
+  private double variance(UnansweredAs as) {
+    boolean unresolved = strata.stream().skip(1).anyMatch(s -> s.showsWrongSigns(as));
+    return strata.stream().mapToDouble(s -> s.variance(as)).sum()
         + strata.stream()
             .limit(unresolved ? strata.size() : 1)
-            .mapToDouble(Stratum::varianceOfOneSurprise)
+            .mapToDouble(Stratum::varianceOfOneSignError)
             .sum();
   }
 
-  private Proportion probability(UnansweredAs unansweredAs) {
-    double samples = plan.survivors().samples();
-    double correction = strata.stream().mapToDouble(s -> s.correction(unansweredAs)).sum();
-    Proportion sampled = Proportion.ofCounts(plan.failures(unansweredAs) + correction, samples);
-    double cellError = STANDARD_ERRORS * Math.sqrt(variance(unansweredAs)) / samples;
+  private Proportion probability(UnansweredAs as) {
+    double samples = plan.retained().samples();
+    double correction = strata.stream().mapToDouble(s -> s.correction(as)).sum();
+    Proportion sampled = Proportion.ofCounts(plan.failures(as) + correction, samples);
+    double cellError = STANDARD_ERRORS * Math.sqrt(variance(as)) / samples;
     double pf = sampled.value();
     return Proportion.of(
         pf,

@@ -21,11 +21,11 @@ record CellGradient(GridCell cell, double[] widths, double[] rises, boolean cut)
         beside[axis] += side * widths[axis];
         GridCell neighbour = plan.cellAt(beside);
         if (neighbour != null) {
-          differs |= verdict(neighbour) != verdict(cell);
+          differs |= sign(neighbour) != sign(cell);
           double rise = side * (neighbour.limitState() - cell.limitState());
           rises[axis] += Double.isFinite(rise) ? (rise - rises[axis]) / ++known : 0;
         } else {
-          differs |= verdict(cell) != 1 && plan.survivors().sphere().holds(beside);
+          differs |= sign(cell) != 1 && plan.retained().sphere().holds(beside);
         }
       }
     }
@@ -33,7 +33,7 @@ record CellGradient(GridCell cell, double[] widths, double[] rises, boolean cut)
     return new CellGradient(cell, widths, rises, differs || reachesZero);
   }
 
-  private static int verdict(GridCell cell) {
+  private static int sign(GridCell cell) {
     if (Double.isNaN(cell.limitState())) {
       return 0;
     }

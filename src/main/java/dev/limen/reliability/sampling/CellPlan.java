@@ -1,8 +1,6 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.LimitState;
-import dev.limen.reliability.MethodContext;
-import java.util.Iterator;
+import dev.limen.reliability.Monitor;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,23 +9,12 @@ import java.util.PrimitiveIterator;
 import org.jspecify.annotations.Nullable;
 
 /** The occupied cells of a grid, and every run that they will take. */
-final class CellPlan {
+record CellPlan(
+    RetainedSamples retained, LayeredGrid grid, Map<Long, GridCell> byKey, List<GridCell> cells) {
   private static final int FEWEST_CHECKS = 40;
   private static final int MOST_CHECKS = 4000;
   private static final int FEWEST_PROBES_PER_VARIABLE = 40;
   private static final int MOST_PROBES_PER_VARIABLE = 100;
-
-  private final RetainedSamples survivors;
-  private final LayeredGrid grid;
-  private final Map<Long, GridCell> byKey;
-  private final List<GridCell> cells;
-
-  private CellPlan(RetainedSamples survivors, LayeredGrid grid, Map<Long, GridCell> byKey) {
-    this.survivors = survivors;
-    this.grid = grid;
-    this.byKey = byKey;
-    this.cells = List.copyOf(byKey.values());
-  }
 
   /** As many cells as fit in about 250 MB. */
   static int mostCells(int dimension) {
@@ -35,28 +22,19 @@ final class CellPlan {
   }
 
   /** Empty as soon as the cells outnumber {@code atMost}. */
-  static Optional<CellPlan> of(RetainedSamples survivors, LayeredGrid grid, long atMost) {
+  static Optional<CellPlan> of(RetainedSamples retained, int layers, double growth, long atMost) {
+    LayeredGrid grid =
+        new LayeredGrid(
+            retained.sphere().corner(), retained.lowest(), retained.highest(), layers, growth);
     Map<Long, GridCell> byKey = new LinkedHashMap<>();
-    PrimitiveIterator.OfInt indices = survivors.indices().iterator();
+    PrimitiveIterator.OfInt indices = retained.indices().iterator();
     while (indices.hasNext() && byKey.size() <= atMost) {
-      double[] z = survivors.point(indices.nextInt());
+      double[] z = retained.point(indices.nextInt());
       byKey.computeIfAbsent(grid.cellOf(z), key -> new GridCell(z.length)).add(z);
     }
     return byKey.size() <= atMost
-        ? Optional.of(new CellPlan(survivors, grid, byKey))
+        ? Optional.of(new CellPlan(retained, grid, byKey, List.copyOf(byKey.values())))
         : Optional.empty();
-  }
-
-  RetainedSamples survivors() {
-    return survivors;
-  }
-
-  LayeredGrid grid() {
-    return grid;
-  }
-
-  List<GridCell> cells() {
-    return cells;
   }
 
   @Nullable GridCell cellAt(double[] z) {
@@ -65,11 +43,11 @@ final class CellPlan {
 
   /** Runs that look for failure inside the sphere. */
   int probes() {
-    int dimension = survivors.dimension();
+    int dimension = retained.dimension();
     int wanted = Math.max(FEWEST_PROBES_PER_VARIABLE * dimension, cells.size() / 2);
-    return survivors.count() == survivors.samples()
+    return retained.count() == retained.samples()
         ? 0
-        : survivors.sphere().scrutiny() * Math.min(MOST_PROBES_PER_VARIABLE * dimension, wanted);
+        : retained.sphere().probeFactor() * Math.min(MOST_PROBES_PER_VARIABLE * dimension, wanted);
   }
 
   /** The most runs that measure how far the cells' signs are wrong. */
@@ -86,38 +64,29 @@ final class CellPlan {
    * Stored runs take nothing from the budget. Which checks are stored shows only once the cells
    * have their answers, so a study whose cells are all stored is let through to find out.
    */
-  boolean fits(LimitState standardised, long seed) {
-    long left = standardised.runsLeft();
-    if (runs() <= left) {
+  boolean fits(long runsLeft) {
+    if (runs() <= runsLeft) {
       return true;
     }
-    double[][] probes = new double[probes()][survivors.dimension()];
-    PointSequence onRays = survivors.sphere().probes(seed);
-    for (int i = 0; i < probes.length; i++) {
-      onRays.write(i, probes[i]);
-    }
+    StandardisedSpace space = retained.space();
     long needed =
-        standardised.runsNeeded(probes)
-            + standardised.runsNeeded(cells.stream().map(GridCell::mean).toArray(double[][]::new));
-    return needed == 0 || needed + checks() <= left;
+        space.runsNeeded(probes(), retained.sphere().probes(space.seed()))
+            + space.runsNeeded(cells.size(), i -> cells.get(i).mean());
+    return needed == 0 || needed + checks() <= runsLeft;
   }
 
-  void run(LimitState standardised, MethodContext context) {
-    Iterator<GridCell> waiting = cells.iterator();
-    context.monitor().expect((long) cells.size() + checks());
-    new BlockEvaluator(standardised, context)
-        .evaluate(
-            (index, z) -> System.arraycopy(cells.get((int) index).mean(), 0, z, 0, z.length),
-            0,
-            cells.size(),
-            (z, value) -> waiting.next().answer(value),
-            () -> {});
+  void run(Monitor monitor) {
+    monitor.expect((long) cells.size() + checks());
+    double[] values = retained.space().values(cells.size(), i -> cells.get(i).mean());
+    for (int i = 0; i < values.length; i++) {
+      cells.get(i).answer(values[i]);
+    }
   }
 
   /** How many samples fail if each cell's sign stands for all of its own. */
-  long failures(UnansweredAs unansweredAs) {
+  long failures(UnansweredAs as) {
     return cells.stream()
-        .filter(cell -> unansweredAs.fails(cell.limitState()))
+        .filter(cell -> as.fails(cell.limitState()))
         .mapToLong(GridCell::samples)
         .sum();
   }

@@ -1,9 +1,10 @@
 package dev.limen.reliability.sampling;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.Monitor;
-import dev.limen.reliability.sampling.SubsetLevel.State;
+import dev.limen.reliability.sampling.SubsetLevel.ChainState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -18,9 +19,9 @@ final class ConditionalSampler {
   private static final double FIRST_SPREAD = 0.6;
 
   /** With fewer chains than this, one step's acceptance is noise and counts for less. */
-  private static final double TELLING_CHAINS = 30;
+  private static final double ENOUGH_CHAINS = 30;
 
-  /** Where the descent gives up; a solver's levels are too dear to go as far as a formula's. */
+  /** Where the descent gives up; a solver's levels cost too much to go as far as a formula's. */
   private static final double FORMULA_FLOOR = 1e-24;
 
   private static final double SOLVER_FLOOR = 1e-12;
@@ -36,7 +37,7 @@ final class ConditionalSampler {
     this.limitState = limitState;
     this.context = context;
     this.size = size;
-    this.noise = new PlainPoints(context.seed());
+    this.noise = PointSequence.independent(context.seed());
   }
 
   /** The last level: enough of it fails, or there is no way further down. */
@@ -55,21 +56,21 @@ final class ConditionalSampler {
   /** The points of plain Monte Carlo with the same seed, so that the two share their runs. */
   private SubsetLevel firstLevel() {
     Monitor monitor = context.monitor();
-    List<State> states = new ArrayList<>(size);
+    List<ChainState> states = new ArrayList<>(size);
     monitor.expect(size);
     new BlockEvaluator(limitState, context)
         .evaluate(
             noise,
             0,
             size,
-            (point, value) -> states.add(new State(point.clone(), value, states.size())),
+            (point, value) -> states.add(new ChainState(point.clone(), value, states.size())),
             () -> monitor.estimate(new SubsetLevel(states, 1, states.size(), 1).estimate()));
     drawn = size;
     return new SubsetLevel(states, 1, size, 1);
   }
 
   private SubsetLevel grow(SubsetLevel level, double threshold) {
-    List<State> states = new ArrayList<>(size);
+    List<ChainState> states = new ArrayList<>(size);
     level.states().stream().filter(state -> state.height() <= threshold).forEach(states::add);
     int chains = states.size();
     for (int step = 1; states.size() < size; step++) {
@@ -81,29 +82,25 @@ final class ConditionalSampler {
     return new SubsetLevel(states, level.probability() * chains / size, chains, level.number() + 1);
   }
 
-  private List<State> advance(List<State> current, double threshold, int step) {
+  private List<ChainState> advance(List<ChainState> current, double threshold, int step) {
     double[][] proposals = current.stream().map(this::propose).toArray(double[][]::new);
     double[] values = limitState.values(proposals);
-    List<State> next = new ArrayList<>(values.length);
+    List<ChainState> next = new ArrayList<>(values.length);
     double accepted = 0;
     for (int i = 0; i < values.length; i++) {
-      State proposal = new State(proposals[i], values[i], current.get(i).family());
+      ChainState proposal = new ChainState(proposals[i], values[i], current.get(i).family());
       boolean within = proposal.height() <= threshold;
       next.add(within ? proposal : current.get(i));
       accepted += within ? 1 : 0;
     }
-    double gain = Math.min(1, values.length / TELLING_CHAINS) / Math.sqrt(step);
+    double gain = Math.min(1, values.length / ENOUGH_CHAINS) / Math.sqrt(step);
     spread = Math.min(1, spread * Math.exp(gain * (accepted / values.length - WANTED_ACCEPTANCE)));
     return next;
   }
 
-  private double[] propose(State state) {
-    double[] proposal = new double[state.point().length];
-    noise.write(drawn++, proposal);
-    double kept = Math.sqrt(1 - spread * spread);
-    for (int i = 0; i < proposal.length; i++) {
-      proposal[i] = kept * state.point()[i] + spread * proposal[i];
-    }
-    return proposal;
+  private double[] propose(ChainState state) {
+    double[] normals = new double[state.point().length];
+    noise.write(drawn++, normals);
+    return Vectors.combine(Math.sqrt(1 - spread * spread), state.point(), spread, normals);
   }
 }

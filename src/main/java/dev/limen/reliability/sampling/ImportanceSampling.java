@@ -19,15 +19,16 @@ import java.util.OptionalLong;
  *
  * <p>It stops at a tolerance, or after a number of samples if that alone is given.
  */
-public final class ImportanceSampling implements Method {
+public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance, int designPoints)
+    implements Method {
   public static final double FORMULA_TOLERANCE = 0.02;
   public static final double SOLVER_TOLERANCE = 0.1;
   public static final long FORMULA_SAMPLES = 5_000_000;
   public static final long SOLVER_SAMPLES = 20_000;
   private static final long FEWEST_SAMPLES = 20;
-  private static final long MOST_SAMPLES = 1_000_000_000_000L;
-  private static final int FORMULA_SCOUTS = 5000;
-  private static final int SOLVER_SCOUTS = 200;
+
+  private static final int FORMULA_LEVEL_SIZE = 5000;
+  private static final int SOLVER_LEVEL_SIZE = 200;
   private static final int FORMULA_PILOT = 5000;
   private static final int SOLVER_PILOT = 200;
   private static final int MOST_PILOTS = 4;
@@ -37,54 +38,50 @@ public final class ImportanceSampling implements Method {
   /** Samples times the squared tolerance, for a plane at a reliability index of 3 or 4. */
   private static final double TYPICAL_EFFORT = 20;
 
-  private final SampleCount samples;
-  private final OptionalDouble tolerance;
-  private final int designPoints;
-
-  private ImportanceSampling(SampleCount samples, OptionalDouble tolerance, int designPoints) {
-    this.samples = samples;
-    this.tolerance = tolerance;
-    this.designPoints = designPoints;
+  public ImportanceSampling {
+    samples.ifPresent(count -> SampleCount.within(count, FEWEST_SAMPLES, SampleCount.MOST));
+    double share = tolerance.orElse(SOLVER_TOLERANCE);
+    if (!(share > 0 && share < 1)) {
+      throw new IllegalArgumentException(
+          share + " is out of range. Give a share of Pf between 0 and 1, such as 5%.");
+    }
+    if (designPoints < 1) {
+      throw new IllegalArgumentException(
+          designPoints + " is too few. Ask for at least 1 design point.");
+    }
   }
 
   /** Up to 8 design points, and an interval within 2% for a formula or 10% for a solver. */
   public static ImportanceSampling defaults() {
-    return new ImportanceSampling(SampleCount.DEFAULT, OptionalDouble.empty(), DESIGN_POINTS);
+    return new ImportanceSampling(OptionalLong.empty(), OptionalDouble.empty(), DESIGN_POINTS);
   }
 
   public ImportanceSampling withSamples(long value) {
-    return new ImportanceSampling(
-        SampleCount.of(value, FEWEST_SAMPLES, MOST_SAMPLES), tolerance, designPoints);
+    return new ImportanceSampling(OptionalLong.of(value), tolerance, designPoints);
   }
 
   /** How far the ends of the interval may lie from Pf, as a share of it. */
   public ImportanceSampling withTolerance(double value) {
-    if (!(value > 0 && value < 1)) {
-      throw new IllegalArgumentException(
-          value + " is out of range. Give a share of Pf between 0 and 1, such as 5%.");
-    }
+
     return new ImportanceSampling(samples, OptionalDouble.of(value), designPoints);
   }
 
   public ImportanceSampling withDesignPoints(int atMost) {
-    if (atMost < 1) {
-      throw new IllegalArgumentException(atMost + " is too few. Ask for at least 1 design point.");
-    }
+
     return new ImportanceSampling(samples, tolerance, atMost);
   }
 
   @Override
   public OptionalLong typicalRuns(int inputs) {
-    return OptionalLong.of(
-        TYPICAL_SEARCH_STEPS * (inputs + 1)
-            + samples
-                .chosen()
-                .orElse((long) (TYPICAL_EFFORT / Math.pow(tolerance.orElse(SOLVER_TOLERANCE), 2))));
+    long drawn = (long) (TYPICAL_EFFORT / Math.pow(tolerance.orElse(SOLVER_TOLERANCE), 2));
+    return OptionalLong.of(TYPICAL_SEARCH_STEPS * (inputs + 1) + samples.orElse(drawn));
   }
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    List<DesignPoint> found = DesignPointSearch.search(limitState, context, designPoints);
+    List<DesignPoint> found =
+        DesignPointSearch.search(
+            limitState.variables(), limitState::evaluate, context, designPoints);
     if (found.isEmpty()) {
       return withoutDesignPoint(limitState, context);
     }
@@ -94,13 +91,15 @@ public final class ImportanceSampling implements Method {
 
   /** A surface with a corner or a jump may have no design point, but it has failed samples. */
   private MethodOutcome withoutDesignPoint(LimitState limitState, MethodContext context) {
-    context.monitor().announce("No design point was found, so subset simulation seeks failure.");
-    int size = limitState.isCostly() ? SOLVER_SCOUTS : FORMULA_SCOUTS;
+    context
+        .monitor()
+        .announce("No design point was found, so subset simulation searches for failure.");
+    int size = limitState.isCostly() ? SOLVER_LEVEL_SIZE : FORMULA_LEVEL_SIZE;
     // Another seed keeps the centre independent of the samples that are drawn around it.
-    MethodContext scouting =
+    MethodContext otherSeed =
         new MethodContext(~context.seed(), context.workers(), List.of(), context.monitor());
-    SubsetLevel scouts = new ConditionalSampler(limitState, scouting, size).descend();
-    Optional<double[]> centre = scouts.nearestFailure();
+    SubsetLevel level = new ConditionalSampler(limitState, otherSeed, size).descend();
+    Optional<double[]> centre = level.nearestFailure();
     if (centre.isEmpty()) {
       return MethodOutcome.notConverged(
           null,
@@ -108,9 +107,9 @@ public final class ImportanceSampling implements Method {
           "No failure region was found to sample around. Check that the limit state can reach 0;"
               + " monte_carlo gives an upper bound on Pf.");
     }
-    if (scouts.bounds().asSafe().value() > 0.5) {
+    if (level.bounds().asSafe().value() > 0.5) {
       return MethodOutcome.notConverged(
-          scouts.estimate(),
+          level.estimate(),
           0,
           "Most samples fail, and there is no design point to sample around. Check the sign of the"
               + " limit state, or use monte_carlo.");
@@ -123,7 +122,7 @@ public final class ImportanceSampling implements Method {
       MethodContext context,
       List<DesignPoint> found,
       List<double[]> centres) {
-    long count = samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
+    long count = samples.orElse(limitState.isCostly() ? SOLVER_SAMPLES : FORMULA_SAMPLES);
     MixtureProposal proposal = MixtureProposal.around(centres);
     boolean originFails = !found.isEmpty() && found.get(0).beta() < 0;
     ImportanceSampler drawn =
@@ -131,7 +130,7 @@ public final class ImportanceSampling implements Method {
     long pilot =
         Math.min(limitState.isCostly() ? SOLVER_PILOT : FORMULA_PILOT, count / (2 * MOST_PILOTS));
     adapt(drawn, proposal, pilot);
-    if (tolerance.isEmpty() && samples.chosen().isPresent()) {
+    if (tolerance.isEmpty() && samples.isPresent()) {
       drawn.drawUpTo(count);
       return drawn.conclude(context.monitor());
     }

@@ -12,65 +12,56 @@ import java.util.OptionalLong;
  * The share of samples that fail, with the exact binomial interval. Latin hypercube and Sobol
  * points get the same interval, which is then on the wide side.
  */
-public final class MonteCarlo implements Method {
+public record MonteCarlo(OptionalLong samples, Sampler sampler) implements Method {
   public static final long FORMULA_SAMPLES = 1_000_000;
   public static final long SOLVER_SAMPLES = 1000;
-  private static final long MOST_SAMPLES = 1_000_000_000_000L;
 
-  private final SampleCount samples;
-  private final Sampler sampler;
-
-  private MonteCarlo(SampleCount samples, Sampler sampler) {
-    this.samples = samples;
-    this.sampler = sampler;
+  public MonteCarlo {
+    samples.ifPresent(count -> SampleCount.within(count, 1, SampleCount.MOST));
   }
 
   /** Plain samples: a million of a formula, a thousand of a solver. */
   public static MonteCarlo defaults() {
-    return new MonteCarlo(SampleCount.DEFAULT, Sampler.PLAIN);
+    return new MonteCarlo(OptionalLong.empty(), Sampler.PLAIN);
   }
 
   public MonteCarlo withSamples(long value) {
-    return new MonteCarlo(SampleCount.of(value, 1, MOST_SAMPLES), sampler);
+    return new MonteCarlo(OptionalLong.of(value), sampler);
   }
 
   public MonteCarlo withSampler(Sampler value) {
     return new MonteCarlo(samples, value);
   }
 
-  public Sampler sampler() {
-    return sampler;
-  }
-
   @Override
   public OptionalLong typicalRuns(int inputs) {
-    return OptionalLong.of(samples.chosen().orElse(SOLVER_SAMPLES));
+    return OptionalLong.of(samples.orElse(SOLVER_SAMPLES));
   }
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    long count = samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
+    long count = samples.orElse(limitState.isCostly() ? SOLVER_SAMPLES : FORMULA_SAMPLES);
     int dimension = limitState.variables().dimension();
     if (!sampler.reaches(dimension, count)) {
-      return MethodOutcome.notConverged(null, 0, SobolPoints.BEYOND_REACH);
+      return MethodOutcome.notConverged(null, 0, SobolPoints.LIMITS_MESSAGE);
     }
     Monitor monitor = context.monitor();
-    Tally tally = new Tally();
+    FailureCounter counter = new FailureCounter();
     monitor.expect(count);
     new BlockEvaluator(limitState, context)
         .evaluate(
             sampler.points(dimension, count, context.seed()),
             0,
             count,
-            tally,
+            counter,
             () -> {
-              monitor.estimate(tally.withDetails(tally.bounds().estimate()));
-              monitor.expect(count - tally.samples);
+              monitor.estimate(counter.withDetails(counter.bounds().estimate()));
+              monitor.expect(count - counter.samples);
             });
-    return tally.bounds().concludeSampling(tally::withDetails, 0, monitor);
+    return counter.bounds().concludeSampling(counter::withDetails, 0, monitor);
   }
 
-  private static final class Tally implements BlockEvaluator.Sink {
+  private static final class FailureCounter implements BlockEvaluator.ValueConsumer {
     private long samples;
     private long failures;
     private long unanswered;
@@ -87,10 +78,9 @@ public final class MonteCarlo implements Method {
 
     ProbabilityBounds bounds() {
       return ProbabilityBounds.ofSamples(
-          unansweredAs ->
+          as ->
               Proportion.ofCounts(
-                  (double) (failures + (unansweredAs == UnansweredAs.FAILED ? unanswered : 0)),
-                  (double) samples),
+                  as == UnansweredAs.FAILED ? failures + unanswered : failures, samples),
           unanswered);
     }
 

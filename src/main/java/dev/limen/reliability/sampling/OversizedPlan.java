@@ -1,13 +1,11 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodOutcome;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntFunction;
 
-/** Turns down a plan that is too large, with smaller settings that have been counted and fit. */
-record OversizedPlan(LimitState limitState, RetainedSamples survivors, int layers, double growth) {
+/** Refuses a plan that is too large, with smaller settings that have been counted and fit. */
+record OversizedPlan(ReducedMonteCarlo method, long runsLeft) {
   private static final int FEWEST_LAYERS = 5;
   private static final int FEWEST_SAMPLES = 1000;
 
@@ -15,20 +13,19 @@ record OversizedPlan(LimitState limitState, RetainedSamples survivors, int layer
    * Ends the analysis.
    *
    * @param plan empty if its cells do not fit in memory
-   * @param redraw the survivors among a smaller number of samples
    */
-  MethodOutcome explain(Optional<CellPlan> plan, IntFunction<RetainedSamples> redraw) {
-    String cure =
-        smallerSettings(redraw).orElse("No smaller samples and layers fit")
+  MethodOutcome explain(RetainedSamples retained, Optional<CellPlan> plan) {
+    String advice =
+        smallerSettings(retained).orElse("No smaller samples and layers fit")
             + ". For few runs, use auto or form.";
     if (plan.isEmpty()) {
       return MethodOutcome.notConverged(
           null,
           0,
           "The samples fall into more than "
-              + CellPlan.mostCells(survivors.dimension())
+              + CellPlan.mostCells(retained.dimension())
               + " cells, which saves little over monte_carlo. "
-              + cure);
+              + advice);
     }
     return MethodOutcome.budgetExhausted(
         null,
@@ -38,18 +35,21 @@ record OversizedPlan(LimitState limitState, RetainedSamples survivors, int layer
             "The plan needs %d runs, but max_runs leaves %d, so none of them was started. Raise"
                 + " max_runs by %d, or make the plan smaller. %s",
             plan.get().runs(),
-            limitState.runsLeft(),
-            plan.get().runs() - limitState.runsLeft(),
-            cure));
+            runsLeft,
+            plan.get().runs() - runsLeft,
+            advice));
   }
 
   /** As many samples as the coarsest grid allows, and then as many layers as they allow. */
-  private Optional<String> smallerSettings(IntFunction<RetainedSamples> redraw) {
+  private Optional<String> smallerSettings(RetainedSamples retained) {
+    int layers = method.layers();
     int coarsest = Math.min(layers, FEWEST_LAYERS);
-    RetainedSamples drawn = survivors;
+    RetainedSamples drawn = retained;
     Optional<String> fallback = ifFitting(drawn, coarsest);
     while (fallback.isEmpty() && drawn.samples() > FEWEST_SAMPLES) {
-      drawn = redraw.apply(roundBelow(drawn.samples()));
+      drawn =
+          RetainedSamples.draw(
+              drawn.space(), drawn.sphere(), method.sampler(), roundBelow(drawn.samples()));
       fallback = ifFitting(drawn, coarsest);
     }
     for (int finer = layers; fallback.isPresent() && finer > coarsest; finer = finer * 3 / 4) {
@@ -62,9 +62,9 @@ record OversizedPlan(LimitState limitState, RetainedSamples survivors, int layer
   }
 
   private Optional<String> ifFitting(RetainedSamples drawn, int lines) {
-    long most = Math.min(limitState.runsLeft(), CellPlan.mostCells(drawn.dimension()));
-    return CellPlan.of(drawn, drawn.grid(lines, growth), most)
-        .filter(plan -> plan.runs() <= limitState.runsLeft())
+    long most = Math.min(runsLeft, CellPlan.mostCells(drawn.dimension()));
+    return CellPlan.of(drawn, lines, method.growth(), most)
+        .filter(plan -> plan.runs() <= runsLeft)
         .map(
             plan ->
                 String.format(

@@ -18,23 +18,27 @@ import java.util.Optional;
  * large ({@link SafeSphere}), and checks that correct the error of the cells and bound it ({@link
  * CellCheck}).
  */
-public final class ReducedMonteCarlo implements Method {
+public record ReducedMonteCarlo(int samples, int layers, double growth, Sampler sampler)
+    implements Method {
   private static final int MOST_SAMPLES = 1_000_000_000;
   private static final int FEWEST_SAMPLES = 100;
   private static final int MOST_LAYERS = 200;
   private static final double LARGEST_GROWTH = 2;
   private static final int MOST_SHRINKS = 5;
 
-  private final int samples;
-  private final int layers;
-  private final double growth;
-  private final Sampler sampler;
-
-  private ReducedMonteCarlo(int samples, int layers, double growth, Sampler sampler) {
-    this.samples = samples;
-    this.layers = layers;
-    this.growth = growth;
-    this.sampler = sampler;
+  public ReducedMonteCarlo {
+    SampleCount.within(samples, FEWEST_SAMPLES, MOST_SAMPLES);
+    if (layers < 2 || layers > MOST_LAYERS) {
+      throw new IllegalArgumentException(
+          layers
+              + " is out of range. Give from 2 to "
+              + MOST_LAYERS
+              + " layers; 8 to 30 is usual.");
+    }
+    if (!(growth >= 1 && growth <= LARGEST_GROWTH)) {
+      throw new IllegalArgumentException(
+          growth + " is out of range. Give a growth from 1 to 2; 1.1 to 1.4 is usual.");
+    }
   }
 
   /** A million Sobol points, and 15 layers that grow by 1.1. */
@@ -43,46 +47,24 @@ public final class ReducedMonteCarlo implements Method {
   }
 
   public ReducedMonteCarlo withSamples(long value) {
-    long checked = SampleCount.of(value, FEWEST_SAMPLES, MOST_SAMPLES).chosen().orElseThrow();
+    long checked = SampleCount.within(value, FEWEST_SAMPLES, MOST_SAMPLES);
     return new ReducedMonteCarlo((int) checked, layers, growth, sampler);
   }
 
   /** The number of grid lines on either side of each mean. */
   public ReducedMonteCarlo withLayers(int value) {
-    if (value < 2 || value > MOST_LAYERS) {
-      throw new IllegalArgumentException(
-          value + " is out of range. Give from 2 to " + MOST_LAYERS + " layers; 8 to 30 is usual.");
-    }
+
     return new ReducedMonteCarlo(samples, value, growth, sampler);
   }
 
   /** The thickness of each layer over that of the one inside it. */
   public ReducedMonteCarlo withGrowth(double value) {
-    if (!(value >= 1 && value <= LARGEST_GROWTH)) {
-      throw new IllegalArgumentException(
-          value + " is out of range. Give a growth from 1 to 2; 1.1 to 1.4 is usual.");
-    }
+
     return new ReducedMonteCarlo(samples, layers, value, sampler);
   }
 
   public ReducedMonteCarlo withSampler(Sampler value) {
     return new ReducedMonteCarlo(samples, layers, growth, value);
-  }
-
-  public int samples() {
-    return samples;
-  }
-
-  public int layers() {
-    return layers;
-  }
-
-  public double growth() {
-    return growth;
-  }
-
-  public Sampler sampler() {
-    return sampler;
   }
 
   @Override
@@ -92,25 +74,19 @@ public final class ReducedMonteCarlo implements Method {
       return MethodOutcome.notConverged(
           null, 0, "Cells cannot group so many variables. Use subset.");
     }
-    StandardisedSpace standardised = new StandardisedSpace(limitState);
-    SafeSphere sphere = SafeSphere.find(standardised, context);
+    StandardisedSpace space = new StandardisedSpace(limitState, context);
+    SafeSphere sphere = SafeSphere.find(space);
     for (int shrinks = 1; ; shrinks++) {
-      RetainedSamples survivors =
-          new RetainedSamples(standardised, sphere, sampler, samples, context.seed());
+      RetainedSamples retained = RetainedSamples.draw(space, sphere, sampler, samples);
       Optional<CellPlan> plan =
-          CellPlan.of(survivors, survivors.grid(layers, growth), CellPlan.mostCells(dimension));
-      if (plan.isEmpty() || !plan.get().fits(standardised, context.seed())) {
-        return new OversizedPlan(standardised, survivors, layers, growth)
-            .explain(
-                plan,
-                count ->
-                    new RetainedSamples(
-                        standardised, survivors.sphere(), sampler, count, context.seed()));
+          CellPlan.of(retained, layers, growth, CellPlan.mostCells(dimension));
+      if (plan.isEmpty() || !plan.get().fits(limitState.runsLeft())) {
+        return new OversizedPlan(this, limitState.runsLeft()).explain(retained, plan);
       }
       announce(plan.get(), context.monitor());
-      Optional<SafeSphere> smaller = sphere.shrunk(standardised, context, plan.get().probes());
+      Optional<SafeSphere> smaller = sphere.shrunk(space, plan.get().probes());
       if (smaller.isEmpty()) {
-        return finish(plan.get(), standardised, context);
+        return finish(plan.get(), context);
       }
       sphere = shrinks < MOST_SHRINKS ? smaller.get() : SafeSphere.none(dimension);
       context.monitor().announce("A probe inside the radius is not safe, so the radius shrinks.");
@@ -118,7 +94,7 @@ public final class ReducedMonteCarlo implements Method {
   }
 
   private static void announce(CellPlan plan, Monitor monitor) {
-    RetainedSamples survivors = plan.survivors();
+    RetainedSamples retained = plan.retained();
     monitor.announce(
         String.format(
             Locale.ROOT,
@@ -128,25 +104,24 @@ public final class ReducedMonteCarlo implements Method {
             plan.cells().size(),
             plan.checks(),
             plan.probes(),
-            survivors.sphere().radius(),
-            survivors.samples() - survivors.count(),
-            survivors.samples()));
+            retained.sphere().radius(),
+            retained.samples() - retained.count(),
+            retained.samples()));
     monitor.expect(plan.runs());
   }
 
-  private MethodOutcome finish(
-      CellPlan plan, StandardisedSpace standardised, MethodContext context) {
-    plan.run(standardised, context);
+  private MethodOutcome finish(CellPlan plan, MethodContext context) {
+    plan.run(context.monitor());
     double cellsAlone = (double) plan.failures(UnansweredAs.SAFE) / samples;
     context.monitor().estimate(Estimate.ofProbability(cellsAlone));
-    return CellCheck.run(plan, standardised, context)
+    return CellCheck.run(plan, context)
         .bounds()
         .concludeSampling(
             estimate ->
                 estimate
                     .withDetail("samples", samples)
-                    .withDetail("radius", plan.survivors().sphere().radius())
-                    .withDetail("dropped", samples - plan.survivors().count())
+                    .withDetail("radius", plan.retained().sphere().radius())
+                    .withDetail("dropped", samples - plan.retained().count())
                     .withDetail("cells", plan.cells().size())
                     .withDetail("pf_cells", cellsAlone),
             0,

@@ -1,66 +1,50 @@
 package dev.limen.reliability.sampling;
 
+import dev.limen.numerics.Vectors;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** The samples that lie outside a sphere, at one bit each, and the extremes of all samples. */
-final class RetainedSamples {
-  private final PointSequence standardised;
-  private final SafeSphere sphere;
-  private final int samples;
-  private final BitSet outside = new BitSet();
-  private final double[] lowest;
-  private final double[] highest;
-
-  RetainedSamples(
-      StandardisedSpace limitState, SafeSphere sphere, Sampler sampler, int samples, long seed) {
-    int dimension = limitState.variables().dimension();
-    PointSequence points = sampler.points(dimension, samples, seed);
-    double[] u = new double[dimension];
-    this.standardised =
-        (index, z) -> {
-          points.write(index, u);
-          limitState.standardise(u, z);
-        };
-    this.sphere = sphere;
-    this.samples = samples;
-    this.lowest = new double[dimension];
-    this.highest = new double[dimension];
-    sift();
-  }
-
-  private void sift() {
-    double[] z = new double[dimension()];
+/**
+ * The samples that lie outside a sphere, at one bit each.
+ *
+ * @param samples how many were drawn, inside the sphere and out
+ * @param lowest the least standardised value of each variable in all samples
+ */
+record RetainedSamples(
+    StandardisedSpace space,
+    SafeSphere sphere,
+    PointSequence points,
+    int samples,
+    BitSet outside,
+    double[] lowest,
+    double[] highest) {
+  static RetainedSamples draw(
+      StandardisedSpace space, SafeSphere sphere, Sampler sampler, int samples) {
+    double[] z = new double[space.dimension()];
+    PointSequence points = space.samples(sampler, samples);
+    BitSet outside = new BitSet();
+    double[] lowest = new double[z.length];
+    double[] highest = new double[z.length];
     double squaredRadius = sphere.radius() * sphere.radius();
     for (int index = 0; index < samples; index++) {
-      standardised.write(index, z);
-      double squaredLength = 0;
+      points.write(index, z);
       for (int i = 0; i < z.length; i++) {
-        squaredLength += z[i] * z[i];
         lowest[i] = Math.min(lowest[i], z[i]);
         highest[i] = Math.max(highest[i], z[i]);
       }
-      if (squaredLength >= squaredRadius) {
+      if (Vectors.dot(z, z) >= squaredRadius) {
         outside.set(index);
       }
     }
+    return new RetainedSamples(space, sphere, points, samples, outside, lowest, highest);
   }
 
   int dimension() {
     return lowest.length;
   }
 
-  /** How many were drawn, inside the sphere and out. */
-  int samples() {
-    return samples;
-  }
-
   int count() {
     return outside.cardinality();
-  }
-
-  SafeSphere sphere() {
-    return sphere;
   }
 
   IntStream indices() {
@@ -70,11 +54,7 @@ final class RetainedSamples {
   /** The standardised values of a sample, drawn again. */
   double[] point(int index) {
     double[] z = new double[dimension()];
-    standardised.write(index, z);
+    points.write(index, z);
     return z;
-  }
-
-  LayeredGrid grid(int layers, double growth) {
-    return new LayeredGrid(sphere.corner(), lowest, highest, layers, growth);
   }
 }

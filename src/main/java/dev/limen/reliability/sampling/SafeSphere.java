@@ -1,24 +1,24 @@
 package dev.limen.reliability.sampling;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.DesignPoint;
-import dev.limen.reliability.MethodContext;
-import dev.limen.reliability.form.DesignPointSearch;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.util.MathArrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The sphere about the means, in standardised values, within which samples are taken to be safe.
  *
  * @param corner the point on it that is nearest to failure
- * @param scrutiny the factor on the number of probes
+ * @param probeFactor the factor on the number of probes
  */
-record SafeSphere(double[] corner, int scrutiny) {
+record SafeSphere(double[] corner, int probeFactor) {
   /** Where the search has missed one failure region, there may well be more. */
-  private static final int SCRUTINY_AFTER_A_MISS = 4;
+  private static final int PROBE_FACTOR_AFTER_A_MISS = 4;
 
   /** Probes stay this far inside, clear of the tolerance of the search. */
   private static final double PROBED = 0.99;
@@ -36,81 +36,61 @@ record SafeSphere(double[] corner, int scrutiny) {
   /**
    * Through the nearest point of the surface; none if there is no such point, or the means fail.
    */
-  static SafeSphere find(StandardisedSpace limitState, MethodContext context) {
-    return search(limitState, context, List.of())
+  static SafeSphere find(StandardisedSpace space) {
+    return space
+        .nearestFailure(List.of())
         .map(corner -> new SafeSphere(corner, 1))
-        .orElseGet(() -> none(limitState.variables().dimension()));
-  }
-
-  private static Optional<double[]> search(
-      StandardisedSpace limitState, MethodContext context, List<DesignPoint> starts) {
-    MethodContext started =
-        new MethodContext(context.seed(), context.workers(), starts, context.monitor());
-    return DesignPointSearch.search(limitState, started, 1).stream()
-        .filter(point -> point.beta() > 0)
-        .findFirst()
-        .map(DesignPoint::point);
+        .orElseGet(() -> none(space.dimension()));
   }
 
   double radius() {
-    return MathArrays.safeNorm(corner);
+    return Vectors.norm(corner);
   }
 
   boolean holds(double[] z) {
-    return MathArrays.safeNorm(z) < radius();
+    return Vectors.norm(z) < radius();
   }
 
   /** Probes this sphere, and gives a smaller one if any probe is not known to be safe. */
-  Optional<SafeSphere> shrunk(StandardisedSpace limitState, MethodContext context, int probes) {
-    List<double[]> unsafe = new ArrayList<>();
-    new BlockEvaluator(limitState, context)
-        .evaluate(
-            probes(context.seed()),
-            0,
-            probes,
-            (point, value) -> {
-              if (UnansweredAs.FAILED.fails(value)) {
-                unsafe.add(point.clone());
-              }
-            },
-            () -> {});
-    return unsafe.stream()
-        .min(Comparator.comparingDouble(MathArrays::safeNorm))
-        .map(
-            probe ->
-                new SafeSphere(cornerTowards(probe, limitState, context), SCRUTINY_AFTER_A_MISS));
+  Optional<SafeSphere> shrunk(StandardisedSpace space, int count) {
+    IntFunction<double[]> probes = probes(space.seed());
+    double[] values = space.values(count, probes);
+    return IntStream.range(0, count)
+        .filter(i -> UnansweredAs.FAILED.fails(values[i]))
+        .mapToObj(probes)
+        .min(Comparator.comparingDouble(Vectors::norm))
+        .map(probe -> new SafeSphere(cornerTowards(probe, space), PROBE_FACTOR_AFTER_A_MISS));
   }
 
   /** In pairs on evenly spread rays: one on the sphere, and one inside that looks for islands. */
-  PointSequence probes(long seed) {
+  IntFunction<double[]> probes(long seed) {
     int dimension = corner.length;
     PointSequence rays = new SobolPoints(dimension + 1, seed ^ Double.doubleToLongBits(radius()));
     double[] ray = new double[dimension + 1];
-    return (index, point) -> {
+    return index -> {
       rays.write(index / 2, ray);
-      System.arraycopy(ray, 0, point, 0, dimension);
+      double[] point = Arrays.copyOf(ray, dimension);
       double volume = index % 2 == 0 ? 1 : StandardNormal.cdf(ray[dimension]);
       double length = PROBED * radius() * Math.pow(volume, 1.0 / dimension);
-      MathArrays.scaleInPlace(length / MathArrays.safeNorm(point), point);
+      return Vectors.times(length / Vectors.norm(point), point);
     };
   }
 
-  private static double[] cornerTowards(
-      double[] probe, StandardisedSpace limitState, MethodContext context) {
+  private static double[] cornerTowards(double[] probe, StandardisedSpace space) {
     double safe = 0;
     double unsafe = 1;
     for (int i = 0; i < BISECTIONS; i++) {
       double middle = (safe + unsafe) / 2;
-      double value = limitState.values(new double[][] {MathArrays.scale(middle, probe)})[0];
+      double value = space.values(1, index -> Vectors.times(middle, probe))[0];
       safe = value > 0 ? middle : safe;
       unsafe = value > 0 ? unsafe : middle;
     }
-    double[] crossing = MathArrays.scale(unsafe, probe);
-    double distance = MathArrays.safeNorm(crossing);
-    DesignPoint start =
-        new DesignPoint(crossing, distance, MathArrays.scale(1 / distance, crossing));
-    return search(limitState, context, List.of(start))
-        .filter(found -> MathArrays.safeNorm(found) <= distance)
-        .orElse(MathArrays.scale(UNVERIFIED * safe, probe));
+    double[] crossing = Vectors.times(unsafe, probe);
+    double distance = Vectors.norm(crossing);
+    DesignPoint start = new DesignPoint(crossing, distance, Vectors.times(1 / distance, crossing));
+    return space
+        .nearestFailure(List.of(start))
+        .filter(found -> Vectors.norm(found) <= distance)
+        .orElse(Vectors.times(UNVERIFIED * safe, probe));
   }
 }

@@ -16,7 +16,7 @@ public enum Sampler {
 
   PointSequence points(int dimension, long count, long seed) {
     return switch (this) {
-      case PLAIN -> new PlainPoints(seed);
+      case PLAIN -> PointSequence.independent(seed);
       case LATIN_HYPERCUBE -> new LatinHypercubePoints(dimension, count, seed);
       case SOBOL -> new SobolPoints(dimension, seed);
     };

@@ -4,36 +4,42 @@ import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.Normal;
 import dev.limen.probability.RandomVariable;
+import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.Response;
-import dev.limen.surrogate.Surrogate;
+import dev.limen.reliability.form.DesignPointSearch;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * A limit state whose points are z = (x − mean)/std. A value that its variable cannot take is
- * replaced by the nearest that it can, so the model never sees, say, a negative lognormal.
+ * A limit state seen in a space whose points are z = (x − mean)/std. A value that its variable
+ * cannot take is replaced by the nearest that it can, so the model never sees, say, a negative
+ * lognormal.
  */
-final class StandardisedSpace implements LimitState {
+final class StandardisedSpace {
   private static final double FARTHEST = 8;
 
   private final LimitState original;
+  private final MethodContext context;
   private final JointDistribution moments;
   private final double[] lowest;
   private final double[] highest;
-  private final double[] means;
-  private final double[] deviations;
 
-  StandardisedSpace(LimitState original) {
+  StandardisedSpace(LimitState original, MethodContext context) {
     List<RandomVariable> variables = original.variables().variables();
     List<Distribution> marginals = variables.stream().map(RandomVariable::distribution).toList();
     this.original = original;
+    this.context = context;
     this.moments =
         JointDistribution.independent(variables.stream().map(StandardisedSpace::asNormal).toList());
     this.lowest = marginals.stream().mapToDouble(x -> farthest(x, -1)).toArray();
     this.highest = marginals.stream().mapToDouble(x -> farthest(x, 1)).toArray();
-    this.means = moments.means();
-    this.deviations = marginals.stream().mapToDouble(Distribution::standardDeviation).toArray();
   }
 
   private static RandomVariable asNormal(RandomVariable variable) {
@@ -51,16 +57,27 @@ final class StandardisedSpace implements LimitState {
     return marginal.fromStandardNormal(u);
   }
 
-  /** Writes the standardised values of a point of the original standard space. */
-  void standardise(double[] u, double[] z) {
-    original.variables().toPhysical(u, z);
-    for (int i = 0; i < z.length; i++) {
-      z[i] = (z[i] - means[i]) / deviations[i];
-    }
+  int dimension() {
+    return lowest.length;
   }
 
-  private double[][] toOriginal(double[][] points) {
-    return Arrays.stream(points).map(this::toOriginal).toArray(double[][]::new);
+  long seed() {
+    return context.seed();
+  }
+
+  /** The standardised values of samples of the original variables. */
+  PointSequence samples(Sampler sampler, int count) {
+    PointSequence points = sampler.points(dimension(), count, seed());
+    double[] u = new double[dimension()];
+    Distribution[] normals =
+        moments.variables().stream().map(RandomVariable::distribution).toArray(Distribution[]::new);
+    return (index, z) -> {
+      points.write(index, u);
+      original.variables().toPhysical(u, z);
+      for (int i = 0; i < z.length; i++) {
+        z[i] = normals[i].toStandardNormal(z[i]);
+      }
+    };
   }
 
   private double[] toOriginal(double[] z) {
@@ -69,58 +86,45 @@ final class StandardisedSpace implements LimitState {
     return original.variables().toStandard(x);
   }
 
-  @Override
-  public JointDistribution variables() {
-    return moments;
+  /** Evaluates points that are given by index. */
+  double[] values(int count, IntFunction<double[]> point) {
+    DoubleStream.Builder values = DoubleStream.builder();
+    PointSequence points =
+        (index, u) -> System.arraycopy(toOriginal(point.apply((int) index)), 0, u, 0, u.length);
+    new BlockEvaluator(original, context)
+        .evaluate(points, 0, count, (u, value) -> values.add(value), () -> {});
+    return values.build().toArray();
   }
 
-  @Override
-  public List<Response> evaluate(double[][] points) {
-    return original.evaluate(toOriginal(points));
+  long runsNeeded(int count, IntFunction<double[]> point) {
+    return original.runsNeeded(
+        IntStream.range(0, count).mapToObj(point).map(this::toOriginal).toArray(double[][]::new));
   }
 
-  @Override
-  public double[] values(double[][] points) {
-    return original.values(toOriginal(points));
+  /** The nearest point of the surface, if a search finds one and the means are safe. */
+  Optional<double[]> nearestFailure(List<DesignPoint> starts) {
+    MethodContext started = new MethodContext(seed(), context.workers(), starts, context.monitor());
+    return DesignPointSearch.search(moments, this::evaluate, started, 1).stream()
+        .filter(point -> point.beta() > 0)
+        .findFirst()
+        .map(DesignPoint::point);
   }
 
-  @Override
-  public long runsNeeded(double[][] points) {
-    return original.runsNeeded(toOriginal(points));
-  }
-
-  @Override
-  public long runsLeft() {
-    return original.runsLeft();
-  }
-
-  @Override
-  public boolean isCostly() {
-    return original.isCostly();
-  }
-
-  @Override
-  public int[] inputs() {
-    return original.inputs();
-  }
-
-  @Override
-  public List<String> outputs() {
-    return original.outputs();
-  }
-
-  @Override
-  public List<Response> known() {
-    return original.known();
-  }
-
-  @Override
-  public double value(double[] physical, double[] outputs) {
-    return original.value(physical, outputs);
-  }
-
-  @Override
-  public Surrogate surrogate() {
-    return original.surrogate();
+  private List<Response> evaluate(double[][] points) {
+    List<Response> responses = new ArrayList<>();
+    for (Response r :
+        original.evaluate(Arrays.stream(points).map(this::toOriginal).toArray(double[][]::new))) {
+      double[] z = points[responses.size()];
+      responses.add(
+          new Response(
+              z,
+              r.value(),
+              r.resolution(),
+              r.status(),
+              r.inputs(),
+              r.outputs(),
+              r.outputResolutions()));
+    }
+    return responses;
   }
 }

@@ -7,15 +7,15 @@ import java.util.List;
  *
  * @param samples how many the cells hold
  */
-record Stratum(long samples, List<Draw> draws) {
+record Stratum(long samples, List<CheckedSample> draws) {
   /** A sample that stands for a share of the stratum. */
-  static final class Draw {
+  static final class CheckedSample {
     private final int sample;
     private final GridCell cell;
     private final double share;
     private double limitState = Double.NaN;
 
-    Draw(int sample, GridCell cell, double share) {
+    CheckedSample(int sample, GridCell cell, double share) {
       this.sample = sample;
       this.cell = cell;
       this.share = share;
@@ -29,36 +29,35 @@ record Stratum(long samples, List<Draw> draws) {
       limitState = value;
     }
 
-    private int surprise(UnansweredAs unansweredAs) {
-      return Boolean.compare(unansweredAs.fails(limitState), unansweredAs.fails(cell.limitState()));
+    private int signError(UnansweredAs as) {
+      return Boolean.compare(as.fails(limitState), as.fails(cell.limitState()));
     }
   }
 
   /** How many more samples fail than the signs of the cells say. */
-  double correction(UnansweredAs unansweredAs) {
-    return samples
-        * draws.stream().mapToDouble(draw -> draw.share * draw.surprise(unansweredAs)).sum();
+  double correction(UnansweredAs as) {
+    return samples * draws.stream().mapToDouble(draw -> draw.share * draw.signError(as)).sum();
   }
 
-  boolean showsWrongSigns(UnansweredAs unansweredAs) {
-    return draws.stream().anyMatch(draw -> draw.surprise(unansweredAs) != 0);
+  boolean showsWrongSigns(UnansweredAs as) {
+    return draws.stream().anyMatch(draw -> draw.signError(as) != 0);
   }
 
   /** What one more wrong sign among the draws would add to the variance. */
-  double varianceOfOneSurprise() {
-    double standsFor = (double) samples / draws.size();
-    return standsFor * (standsFor - 1);
+  double varianceOfOneSignError() {
+    double samplesPerDraw = (double) samples / draws.size();
+    return samplesPerDraw * (samplesPerDraw - 1);
   }
 
   /** Of the correction, by successive differences, which errs on the large side. */
-  double variance(UnansweredAs unansweredAs) {
+  double variance(UnansweredAs as) {
     double squares = 0;
     int previous = 0;
-    for (Draw draw : draws) {
-      squares += Math.pow(draw.surprise(unansweredAs) - previous, 2);
-      previous = draw.surprise(unansweredAs);
+    for (CheckedSample draw : draws) {
+      squares += Math.pow(draw.signError(as) - previous, 2);
+      previous = draw.signError(as);
     }
-    return varianceOfOneSurprise() * (squares + previous * previous) / 2;
+    return varianceOfOneSignError() * (squares + previous * previous) / 2;
   }
 
   long newlyUnanswered() {

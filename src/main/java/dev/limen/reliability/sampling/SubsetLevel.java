@@ -1,12 +1,12 @@
 package dev.limen.reliability.sampling;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.reliability.Estimate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The samples of one level of subset simulation.
@@ -15,7 +15,7 @@ import org.apache.commons.math3.util.MathArrays;
  * @param chains how many chains they come from
  * @param number counts from 1
  */
-record SubsetLevel(List<State> states, double probability, int chains, int number) {
+record SubsetLevel(List<ChainState> states, double probability, int chains, int number) {
   private static final double KEPT_SHARE = 0.1;
 
   /**
@@ -23,8 +23,8 @@ record SubsetLevel(List<State> states, double probability, int chains, int numbe
    *
    * @param family the number of the sample in the first level from which it descends
    */
-  record State(double[] point, double limitState, int family) {
-    /** A point without an answer may have failed, so the chains must not lose sight of it. */
+  record ChainState(double[] point, double limitState, int family) {
+    /** A point without an answer may have failed, so every level keeps it. */
     double height() {
       return Double.isNaN(limitState) ? Double.NEGATIVE_INFINITY : limitState;
     }
@@ -32,7 +32,7 @@ record SubsetLevel(List<State> states, double probability, int chains, int numbe
 
   /** Empty when enough samples fail, or when all lie on one plateau and show no way down. */
   OptionalDouble nextThreshold() {
-    double[] heights = states.stream().mapToDouble(State::height).sorted().toArray();
+    double[] heights = states.stream().mapToDouble(ChainState::height).sorted().toArray();
     int last = (int) (KEPT_SHARE * heights.length) - 1;
     double plateau = heights[heights.length / 2];
     int belowPlateau = last;
@@ -46,15 +46,15 @@ record SubsetLevel(List<State> states, double probability, int chains, int numbe
   }
 
   double lowest() {
-    return states.stream().mapToDouble(State::height).min().orElseThrow();
+    return states.stream().mapToDouble(ChainState::height).min().orElseThrow();
   }
 
   /** The failed sample that lies nearest to the origin. */
   Optional<double[]> nearestFailure() {
     return states.stream()
         .filter(state -> state.limitState() <= 0)
-        .map(State::point)
-        .min(Comparator.comparingDouble(MathArrays::safeNorm));
+        .map(ChainState::point)
+        .min(Comparator.comparingDouble(Vectors::norm));
   }
 
   Estimate estimate() {
@@ -76,21 +76,21 @@ record SubsetLevel(List<State> states, double probability, int chains, int numbe
    * variance, with the correlation along the chains and between the levels in it (Chan and Lai).
    * The interval is the binomial one for as many independent failures as give that variance.
    */
-  private Proportion failureProbability(UnansweredAs unansweredAs) {
-    long failures = states.stream().filter(state -> unansweredAs.fails(state.limitState())).count();
+  private Proportion failureProbability(UnansweredAs as) {
+    long failures = states.stream().filter(state -> as.fails(state.limitState())).count();
     if (failures == 0) {
       return Proportion.ofCounts(0, chains / probability);
     }
     double pf = probability * failures / states.size();
-    double families = families(unansweredAs);
+    double families = families(as);
     return Proportion.ofCounts(families, families / pf);
   }
 
   /** The number of equal families that would be as diverse as the failures are. */
-  double families(UnansweredAs unansweredAs) {
+  double families(UnansweredAs as) {
     double[] sizes = new double[states.size()];
-    for (State state : states) {
-      sizes[state.family()] += unansweredAs.fails(state.limitState()) ? 1 : 0;
+    for (ChainState state : states) {
+      sizes[state.family()] += as.fails(state.limitState()) ? 1 : 0;
     }
     double total = Arrays.stream(sizes).sum();
     return total * total / Arrays.stream(sizes).map(size -> size * size).sum();

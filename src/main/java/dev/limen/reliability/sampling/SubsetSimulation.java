@@ -12,7 +12,7 @@ import java.util.OptionalLong;
  * grown by Markov chains from the tenth of the level before that came nearest to failure. It needs
  * no gradient and no design point, and its cost does not grow with the number of variables.
  */
-public final class SubsetSimulation implements Method {
+public record SubsetSimulation(OptionalLong samples) implements Method {
   public static final long FORMULA_SAMPLES = 50_000;
   public static final long SOLVER_SAMPLES = 1000;
   private static final long FEWEST_SAMPLES = 100;
@@ -22,29 +22,27 @@ public final class SubsetSimulation implements Method {
   /** With fewer, the spread between families says too little about the error. */
   private static final double FEWEST_FAMILIES = 3;
 
-  private final SampleCount samples;
-
-  private SubsetSimulation(SampleCount samples) {
-    this.samples = samples;
+  public SubsetSimulation {
+    samples.ifPresent(count -> SampleCount.within(count, FEWEST_SAMPLES, MOST_SAMPLES));
   }
 
   /** In each level, 50,000 samples of a formula or 1000 of a solver. */
   public static SubsetSimulation defaults() {
-    return new SubsetSimulation(SampleCount.DEFAULT);
+    return new SubsetSimulation(OptionalLong.empty());
   }
 
   public SubsetSimulation withSamples(long perLevel) {
-    return new SubsetSimulation(SampleCount.of(perLevel, FEWEST_SAMPLES, MOST_SAMPLES));
+    return new SubsetSimulation(OptionalLong.of(perLevel));
   }
 
   @Override
   public OptionalLong typicalRuns(int inputs) {
-    return OptionalLong.of(TYPICAL_LEVELS * samples.chosen().orElse(SOLVER_SAMPLES));
+    return OptionalLong.of(TYPICAL_LEVELS * samples.orElse(SOLVER_SAMPLES));
   }
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    int count = (int) samples.orElse(limitState, FORMULA_SAMPLES, SOLVER_SAMPLES);
+    int count = (int) samples.orElse(limitState.isCostly() ? SOLVER_SAMPLES : FORMULA_SAMPLES);
     SubsetLevel level = new ConditionalSampler(limitState, context, count).descend();
     ProbabilityBounds bounds = level.bounds();
     if (bounds.asFailed().value() == 0) {

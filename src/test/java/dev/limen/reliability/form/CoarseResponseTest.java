@@ -21,9 +21,9 @@ class CoarseResponseTest {
   @MethodSource("formSet")
   void sixPrintedDigitsCostLittle(Benchmark problem) {
     int exactCalls = Trial.form(problem.limitState()).calls();
-    for (ResponseError blemish :
+    for (ResponseError error :
         List.of(ResponseError.PRINTED_MARGIN, ResponseError.PRINTED_OUTPUT)) {
-      Trial trial = Trial.form(blemish.on(problem, 6));
+      Trial trial = Trial.form(error.on(problem, 6));
       assertThat(trial.beta()).isCloseTo(problem.reference("beta"), within(0.01));
       assertThat((double) trial.calls()).isLessThanOrEqualTo(1.5 * exactCalls);
     }
@@ -32,9 +32,9 @@ class CoarseResponseTest {
   @ParameterizedTest
   @MethodSource("formSet")
   void fourDigitsStillGiveBetaEvenIfUndeclared(Benchmark problem) {
-    for (ResponseError blemish : ResponseError.values()) {
-      assertThat(Trial.form(blemish.on(problem, 4)).beta())
-          .as("%s", blemish)
+    for (ResponseError error : ResponseError.values()) {
+      assertThat(Trial.form(error.on(problem, 4)).beta())
+          .as("%s", error)
           .isCloseTo(problem.reference("beta"), within(0.05));
     }
   }
@@ -43,14 +43,14 @@ class CoarseResponseTest {
   @EnumSource(Algorithm.class)
   void everyAlgorithmCopesWithASolversDigits(Algorithm algorithm) {
     Benchmark problem = Benchmark.named("plastic-moment");
-    for (ResponseError blemish : ResponseError.values()) {
-      Trial trial = Trial.form(FormSettings.defaults(algorithm), blemish.on(problem, 6));
-      assertThat(trial.beta()).as("%s", blemish).isCloseTo(problem.reference("beta"), within(0.01));
+    for (ResponseError error : ResponseError.values()) {
+      Trial trial = Trial.form(FormSettings.defaults(algorithm), error.on(problem, 6));
+      assertThat(trial.beta()).as("%s", error).isCloseTo(problem.reference("beta"), within(0.01));
     }
   }
 
   @Test
-  void warnsWhenRoundingShowsInBetaAndRefusesWhenItSwampsIt() {
+  void warnsOfRoundingInBetaAndRefusesWhenItIsTooLarge() {
     Benchmark problem = Benchmark.named("plastic-moment");
     assertThat(Trial.form(ResponseError.PRINTED_OUTPUT.on(problem, 4)).monitor().warnings)
         .singleElement()

@@ -58,7 +58,7 @@ class DesignPointPredictorTest {
   }
 
   @Test
-  void aWarmStartDoesNotClingToAModeThatNoLongerGoverns() {
+  void aWarmStartLeavesAModeThatNoLongerGoverns() {
     DesignPoint neighbour = nearest(Challenges.standard(2, "min(3 - x1, 4 - x2)"));
     Trial warm =
         Trial.of(FORM, Challenges.standard(2, "min(3 - x1, 2.9 - x2)"), 1, List.of(neighbour));

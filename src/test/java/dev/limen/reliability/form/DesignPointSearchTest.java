@@ -65,10 +65,13 @@ class DesignPointSearchTest {
   }
 
   @Test
-  void aSingleModeIsFoundOnceAndInSilence() {
+  void aSingleModeIsFoundOnceWithoutWarnings() {
     CountingLimitState truss = Benchmark.named("truss-23").limitState();
     RecordingMonitor monitor = new RecordingMonitor();
-    assertThat(betas(DesignPointSearch.search(truss, monitor.context(1), 5)))
+    assertThat(
+            betas(
+                DesignPointSearch.search(
+                    truss.variables(), truss::evaluate, monitor.context(1), 5)))
         .containsExactly(new double[] {3.17207}, within(0.002));
     assertThat(truss.evaluations()).isLessThan(220);
     assertThat(monitor.iterations).isEmpty();
@@ -77,9 +80,10 @@ class DesignPointSearchTest {
 
   @Test
   void noFailureRegionGivesNoPoints() {
+    LimitState safe = Challenges.standard(2, "1 + x1^2");
     assertThat(
             DesignPointSearch.search(
-                Challenges.standard(2, "1 + x1^2"), new RecordingMonitor().context(1), 3))
+                safe.variables(), safe::evaluate, new RecordingMonitor().context(1), 3))
         .isEmpty();
   }
 }

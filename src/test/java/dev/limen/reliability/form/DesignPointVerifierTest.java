@@ -5,21 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 
-/** The shell must not believe a search that hands it a wrong point. */
+/** A wrong point from a search must not pass. */
 class DesignPointVerifierTest {
   private static VerifiedPoint locate(String formula, double... claimed) throws SearchFailure {
-    CachedLimitState surface = new CachedLimitState(Challenges.standard(claimed.length, formula));
-    Gradients gradients = new Gradients(surface, FormSettings.defaults());
-    RealVector point = new ArrayRealVector(claimed);
-    LocalSearch stubborn =
-        (start, history) -> new CandidatePoint(surface.at(point), List.of(gradients.at(point)));
-    DesignPointVerifier locator =
-        new DesignPointVerifier(surface, stubborn, Algorithm.SQP, SearchHistory.silent());
-    return locator.confirm(locator.first(surface.origin()));
+    CachedLimitState limitState = CachedLimitState.of(Challenges.standard(claimed.length, formula));
+    Gradients gradients = new Gradients(limitState, FormSettings.defaults());
+    double[] point = claimed;
+    LocalSearch fixed =
+        (start, history) -> new CandidatePoint(limitState.at(point), List.of(gradients.at(point)));
+    DesignPointVerifier verifier =
+        new DesignPointVerifier(limitState, fixed, Algorithm.SQP, new SearchHistory(null));
+    return verifier.confirm(verifier.first(limitState.origin()));
   }
 
   @Test

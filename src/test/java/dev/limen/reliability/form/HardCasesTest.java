@@ -243,7 +243,7 @@ class HardCasesTest {
   }
 
   @Test
-  void doesNotLingerAtTheEdgeOfTheModel() {
+  void spendsFewCallsAtTheEdgeOfTheModel() {
     Trial collapsed = Trial.form(endingBeyond(2.5, Double.NEGATIVE_INFINITY));
     assertThat(collapsed.refusal()).contains("2.50");
     assertThat(collapsed.calls()).isLessThan(30);

@@ -1,5 +1,6 @@
 package dev.limen.reliability.form;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.DesignPoint;
@@ -8,8 +9,6 @@ import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Response;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.rng.simple.RandomSource;
 
 /** The ways in which a solver's response falls short of an exact formula. */
@@ -43,7 +42,7 @@ public enum ResponseError {
                       ? CountingLimitState.response(
                           exact.point(),
                           exact.inputs(),
-                          limit - spoiled(output, unit, exact.point()),
+                          limit - withError(output, unit, exact.point()),
                           ResponseError.this == PRINTED_OUTPUT ? unit : 0)
                       : exact;
                 })
@@ -52,7 +51,7 @@ public enum ResponseError {
     };
   }
 
-  private double spoiled(double output, double unit, double[] point) {
+  private double withError(double output, double unit, double[] point) {
     return this == UNDECLARED_NOISE
         ? output
             + unit
@@ -63,9 +62,8 @@ public enum ResponseError {
 
   private static double slopeAtDesignPoint(Benchmark problem) {
     DesignPoint found = Trial.form(problem.limitState()).estimate().designPoints().get(0);
-    RealVector beyond =
-        new ArrayRealVector(found.point()).combine(1, 1e-3, new ArrayRealVector(found.direction()));
-    double[] values = problem.limitState().values(new double[][] {found.point(), beyond.toArray()});
+    double[] beyond = Vectors.plus(found.point(), 1e-3, found.direction());
+    double[] values = problem.limitState().values(new double[][] {found.point(), beyond});
     return (values[0] - values[1]) / 1e-3;
   }
 }

@@ -3,12 +3,11 @@ package dev.limen.reliability.form;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.limen.numerics.Vectors;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.DesignPoint;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,8 +15,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SeriesSystemTest {
   private static DesignPoint mode(double beta, double... direction) {
-    RealVector unit = new ArrayRealVector(direction).unitVector();
-    return new DesignPoint(unit.mapMultiply(beta).toArray(), beta, unit.toArray());
+    double[] unit = Vectors.unit(direction);
+    return new DesignPoint(Vectors.times(beta, unit), beta, unit);
   }
 
   @ParameterizedTest

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.limen.reliability.Benchmark;
-import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.RecordingMonitor;
 import java.util.regex.Matcher;
@@ -58,12 +57,12 @@ class ReducedMonteCarloTest {
   @Test
   void probesShrinkTheSphereOfAMerelyLocalDesignPoint() {
     StandardisedSpace limitState =
-        new StandardisedSpace(Benchmark.named("tuned-absorber").limitState());
-    MethodContext context = new RecordingMonitor().context(1);
+        new StandardisedSpace(
+            Benchmark.named("tuned-absorber").limitState(), new RecordingMonitor().context(1));
     SafeSphere local = new SafeSphere(new double[] {2.443, 0}, 1);
-    SafeSphere shrunk = local.shrunk(limitState, context, 200).orElseThrow();
+    SafeSphere shrunk = local.shrunk(limitState, 200).orElseThrow();
     assertThat(shrunk.radius()).isCloseTo(2.3637, within(0.002));
-    assertThat(shrunk.shrunk(limitState, context, 200)).isEmpty();
+    assertThat(shrunk.shrunk(limitState, 200)).isEmpty();
   }
 
   @Test

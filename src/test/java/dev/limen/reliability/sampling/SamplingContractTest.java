@@ -2,6 +2,7 @@ package dev.limen.reliability.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.CountingLimitState;
@@ -47,10 +48,11 @@ class SamplingContractTest {
 
   @ParameterizedTest
   @MethodSource("methods")
-  void widensTheIntervalToBothReadingsOfPointsWithoutAnswer(Method method) {
+  void countsPointsWithoutAnswerAsFailedAndCoversBothCases(Method method) {
     Trial trial = Trial.of(method, ExactProblems.normals(2, "2 - x1 + 0*sqrt(2.3 - x2)"));
     double unanswered = 0.0107241;
     assertThat(trial.status()).isEqualTo(MethodStatus.CONVERGED);
+    assertThat(trial.pf()).isCloseTo(PLANE_PF + (1 - PLANE_PF) * unanswered, withinPercentage(12));
     assertThat(trial.interval().lower()).isBetween(0.015, 1.05 * PLANE_PF);
     assertThat(trial.interval().upper()).isBetween(PLANE_PF + 0.9 * unanswered, 0.045);
     assertThat(trial.monitor().warnings).anyMatch(warning -> warning.contains("covers both"));
