@@ -17,6 +17,7 @@ public final class ImprovedHlrf implements UpdateRule {
   private static final double LONGEST_FREE_STEP = 3;
 
   private static final double DIFFERENCE = 1e-4;
+  private static final int RADIAL_STEPS = 2;
 
   private final ToDoubleFunction<double[]> limitState;
   private final double longestStep;
@@ -41,21 +42,33 @@ public final class ImprovedHlrf implements UpdateRule {
       Function<double[][], double[]> function, double[] start, int iterations, double tolerance) {
     ImprovedHlrf rule =
         new ImprovedHlrf(point -> function.apply(new double[][] {point})[0], LONGEST_FREE_STEP);
-    double[] point = start;
-    for (int iteration = 0; ; iteration++) {
-      Linearization here = linearise(function, point);
-      if (!(here.slope() > 0 && Double.isFinite(here.slope()))) {
-        return Optional.empty();
+    Linearization here = linearise(function, start);
+    for (int i = 0;
+        i < iterations && here.slope() > 0 && Vectors.norm(here.hlrfStep()) >= tolerance;
+        i++) {
+      double[] next = rule.next(here);
+      if (rule.stuck) {
+        break;
       }
-      boolean done = iteration == iterations || Vectors.norm(here.hlrfStep()) < tolerance;
-      point = done ? point : rule.next(here);
-      if (done || rule.stuck) {
-        double beta = Math.copySign(Vectors.norm(point), here.beta());
-        return Math.abs(here.value()) / here.slope() < 10 * Math.max(tolerance, 1e-3)
-            ? Optional.of(new DesignPoint(point, beta, here.normal()))
-            : Optional.empty();
-      }
+      here = linearise(function, next);
     }
+    double allowed = 10 * Math.max(tolerance, 1e-3);
+    // A search stalls beside a kink, where a ray from the origin still meets the surface.
+    for (int i = 0; i < RADIAL_STEPS && offset(here) >= allowed; i++) {
+      double[] crossing = here.crossingAlong(here.point());
+      if (!(here.distanceTo(crossing) < 1)) {
+        break;
+      }
+      here = linearise(function, crossing);
+    }
+    double beta = Math.copySign(here.radius(), here.beta());
+    return offset(here) < allowed && Double.isFinite(here.slope())
+        ? Optional.of(new DesignPoint(here.point(), beta, here.normal()))
+        : Optional.empty();
+  }
+
+  private static double offset(Linearization here) {
+    return Math.abs(here.value()) / here.slope();
   }
 
   private static Linearization linearise(Function<double[][], double[]> function, double[] point) {

@@ -164,7 +164,7 @@ public final class ImportanceSampler {
     return bounds().concludeSampling(this::withDetails, 0, listener);
   }
 
-  private ProbabilityBounds bounds() {
+  ProbabilityBounds bounds() {
     return ProbabilityBounds.ofSamples(
         as -> {
           boolean unansweredHit = (as == UnansweredAs.SAFE) == safetyIsRare;

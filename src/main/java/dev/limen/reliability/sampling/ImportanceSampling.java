@@ -136,6 +136,9 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
     }
     double wanted = tolerance.orElse(limitState.isCostly() ? SOLVER_TOLERANCE : FORMULA_TOLERANCE);
     drawn.drawUntilWithin(wanted, count);
+    if (drawn.knowsItsError() && drawn.bounds().areSurelyWiderThan(wanted)) {
+      return drawn.bounds().notConverged(drawn.estimate(), 0);
+    }
     return drawn.relativeError() <= wanted || !drawn.knowsItsError()
         ? drawn.conclude(context.monitor())
         : MethodOutcome.notConverged(

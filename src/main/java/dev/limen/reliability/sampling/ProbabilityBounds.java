@@ -10,16 +10,18 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
- * The rule for Pf where points have no answer. Pf counts them as failed, so that it errs on the
- * safe side. The interval also covers the case that they are safe. If they more than double the
- * upper end, the analysis has not converged; otherwise they draw a warning.
+ * The rule for Pf where points have no answer. Pf is the share of failure where there is one, and
+ * the interval covers both cases: that the other points are safe, and that they fail. They draw a
+ * warning. They end the analysis as not converged if they may leave Pf too low: if, counted as
+ * failed, they surely raise it by more than the tolerance, more than triple the upper end, or are
+ * the only failures.
  *
  * @param missing says where answers are missing, as the start of a sentence; empty if none is
  */
 public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String missing) {
-  private static final double WIDEST_RATIO = 2;
+  private static final double WIDEST_RATIO = 3;
 
-  /** The relative error of sampling that draws a warning. */
+  /** The tolerance of a method that has none, and the error of sampling that draws a warning. */
   private static final double ROUGH = 0.5;
 
   static ProbabilityBounds ofSamples(
@@ -35,28 +37,30 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
             Locale.ROOT, "The limit state has no value at %,d of the samples", unanswered));
   }
 
-  /** Each bound has an error of its own, so the two may come out in the wrong order. */
   public Estimate estimate() {
-    return Estimate.ofProbability(Math.max(asSafe.value(), asFailed.value()))
-        .withInterval(new Interval(Math.min(asSafe.lower(), asFailed.lower()), upper()));
+    double answered = 1 - Math.max(0, asFailed.value() - asSafe.value());
+    double pf = answered > 0 ? Math.min(1, asSafe.value() / answered) : 0;
+    return Estimate.ofProbability(pf).withInterval(new Interval(asSafe.lower(), upper()));
   }
 
   private double upper() {
     return Math.max(asSafe.upper(), asFailed.upper());
   }
 
-  /** Whether the bounds are too far apart however much more precise they are made. */
-  public boolean areSurelyTooWide() {
-    return asFailed.lower() > WIDEST_RATIO * asSafe.upper();
+  /** Whether the two cases differ by more than this share of Pf, beyond their own errors. */
+  public boolean areSurelyWiderThan(double tolerance) {
+    return asFailed.lower() > (1 + tolerance) * asSafe.upper();
   }
 
   /** Ends a method whose own error is small enough, with the warning that the bounds call for. */
   public MethodOutcome conclude(Estimate estimate, int iterations, Monitor monitor) {
-    if (asFailed.upper() > WIDEST_RATIO * asSafe.upper()) {
+    if (areSurelyWiderThan(ROUGH)
+        || asFailed.upper() > WIDEST_RATIO * asSafe.upper()
+        || (asSafe.value() == 0 && asFailed.value() > 0)) {
       return notConverged(estimate, iterations);
     }
     if (!missing.isEmpty()) {
-      monitor.warn(bothCases() + " The result counts them as failed. The interval covers both.");
+      monitor.warn(bothCases() + " The interval covers both.");
     }
     return MethodOutcome.converged(estimate, iterations);
   }
@@ -100,7 +104,7 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
               upper()));
     } else if (asSafe.value() == 1) {
       monitor.warn("Every sample failed. Check the sign of the limit state: failure is <= 0.");
-    } else if (Math.max(asSafe.relativeError(), asFailed.relativeError()) > ROUGH) {
+    } else if (asSafe.relativeError() > ROUGH) {
       monitor.warn(
           String.format(
               Locale.ROOT,

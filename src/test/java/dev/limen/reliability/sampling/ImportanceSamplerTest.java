@@ -56,14 +56,16 @@ class ImportanceSamplerTest {
   }
 
   @Test
-  void pointsWithoutAnswerCountAsFailedWhenSafetyIsRareToo() {
+  void boundsPointsWithoutAnswerWhenSafetyIsRare() {
     RecordingMonitor monitor = new RecordingMonitor();
     LimitState limitState = ExactProblems.normals(2, "x1 - 2 + 0*sqrt(x2)").limitState();
     GaussianMixture density = MixtureProposal.around(List.of(new double[] {2, 0})).density();
     ImportanceSampler sampler =
         ImportanceSampler.of(limitState, monitor.context(1), List.of(), density, true);
     sampler.drawUpTo(20_000);
-    assertThat(1 - sampler.estimate().pf())
+    assertThat(sampler.bounds().asSafe().value())
+        .isCloseTo(StandardNormal.cdf(2) / 2, withinPercentage(10));
+    assertThat(1 - sampler.bounds().asFailed().value())
         .isCloseTo(StandardNormal.survival(2) / 2, withinPercentage(5));
   }
 

@@ -1,6 +1,7 @@
 package dev.limen.reliability.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
@@ -30,48 +31,45 @@ class ProbabilityBoundsTest {
   }
 
   @Test
-  void pointsWithoutAnswerCountAsFailedAndTheIntervalCoversBothCases() {
-    Estimate estimate = bounds(400, 300).estimate();
-    assertThat(estimate.pf()).isEqualTo(0.07);
+  void pfIsTheShareAmongAnswersAndTheIntervalCoversBothCases() {
+    Estimate estimate = bounds(400, 200).estimate();
+    assertThat(estimate.pf()).isCloseTo(400 / 9800.0, within(1e-15));
     assertThat(estimate.interval())
         .isEqualTo(
             new Interval(
                 Proportion.ofCounts(400, 10_000).lower(),
-                Proportion.ofCounts(700, 10_000).upper()));
-    assertThat(conclude(400, 300).status()).isEqualTo(MethodStatus.CONVERGED);
+                Proportion.ofCounts(600, 10_000).upper()));
+    assertThat(conclude(400, 200).status()).isEqualTo(MethodStatus.CONVERGED);
     assertThat(monitor.warnings)
         .singleElement()
         .asString()
-        .contains("300 of the samples", "0.0400 if such points are safe and 0.0700 if they fail");
+        .contains("200 of the samples", "0.0400 if such points are safe and 0.0600 if they fail");
   }
 
   @Test
-  void doesNotConvergeIfTheyMoreThanDoubleTheUpperEnd() {
-    MethodOutcome outcome = conclude(400, 450);
+  void doesNotConvergeIfTheySurelyRaisePfByOverAHalf() {
+    MethodOutcome outcome = conclude(400, 350);
     assertThat(outcome.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
-    assertThat(outcome.message()).contains("0.0400", "0.0850", "on_failure: fail");
+    assertThat(outcome.message()).contains("0.0400", "0.0750", "on_failure: fail");
     assertThat(monitor.warnings).isEmpty();
   }
 
   @Test
-  void boundsAreSurelyTooWideOnlyBeyondTheirOwnErrors() {
-    assertThat(bounds(400, 450).areSurelyTooWide()).isFalse();
-    assertThat(bounds(400, 600).areSurelyTooWide()).isTrue();
+  void doesNotConvergeIfTheyMoreThanTripleTheUpperEndOfARoughPf() {
+    assertThat(bounds(1, 10).areSurelyWiderThan(0)).isFalse();
+    assertThat(conclude(1, 10).status()).isEqualTo(MethodStatus.NOT_CONVERGED);
+    assertThat(conclude(1, 5).status()).isEqualTo(MethodStatus.CONVERGED);
   }
 
   @Test
-  void pfIsNotZeroWhileAPointHasNoAnswer() {
-    assertThat(bounds(0, 1).estimate().pf()).isEqualTo(1e-4);
-    assertThat(bounds(0, 10_000).estimate().pf()).isEqualTo(1);
+  void doesNotConvergeIfTheyAreTheOnlyPossibleFailures() {
+    assertThat(conclude(0, 1).status()).isEqualTo(MethodStatus.NOT_CONVERGED);
+    assertThat(conclude(0, 0).status()).isEqualTo(MethodStatus.CONVERGED);
   }
 
   @Test
-  void boundsInTheWrongOrderStillGiveTheLargerPf() {
-    Estimate estimate =
-        new ProbabilityBounds(
-                Proportion.of(0.11, 0.1, 0.12), Proportion.of(0.1, 0.09, 0.11), "Some")
-            .estimate();
-    assertThat(estimate.pf()).isEqualTo(0.11);
-    assertThat(estimate.interval()).isEqualTo(new Interval(0.09, 0.12));
+  void aToleranceAppliesBeyondTheErrorsOfBothCases() {
+    assertThat(bounds(400, 200).areSurelyWiderThan(0.2)).isTrue();
+    assertThat(bounds(400, 200).areSurelyWiderThan(0.3)).isFalse();
   }
 }

@@ -46,13 +46,32 @@ class SamplingContractTest {
         .isNotEqualTo(onSolver(method, 2, 1).interval());
   }
 
+  static Stream<Named<Method>> methodsWithoutTolerance() {
+    return Stream.concat(
+        methods().filter(method -> !(method.getPayload() instanceof ImportanceSampling)),
+        Stream.of(
+            Named.of("importance_sampling", ImportanceSampling.defaults().withSamples(5000))));
+  }
+
+  @Test
+  void pointsWithoutAnswerMustLeavePfWithinATolerance() {
+    Method method = ImportanceSampling.defaults().withTolerance(0.05);
+    Trial wide = Trial.of(method, ExactProblems.normals(2, "2 - x1 + 0*sqrt(2.3 - x2)"));
+    assertThat(wide.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
+    assertThat(wide.outcome().message()).contains("if they fail", "on_failure: fail");
+    assertThat(wide.interval().contains(PLANE_PF + 0.0107241)).isTrue();
+    Trial narrow = Trial.of(method, ExactProblems.normals(2, "2 - x1 + 0*sqrt(3.3 - x2)"));
+    assertThat(narrow.status()).isEqualTo(MethodStatus.CONVERGED);
+    assertThat(narrow.monitor().warnings).anyMatch(warning -> warning.contains("covers both"));
+  }
+
   @ParameterizedTest
-  @MethodSource("methods")
-  void countsPointsWithoutAnswerAsFailedAndCoversBothCases(Method method) {
+  @MethodSource("methodsWithoutTolerance")
+  void widensTheIntervalToBothCasesOfPointsWithoutAnswer(Method method) {
     Trial trial = Trial.of(method, ExactProblems.normals(2, "2 - x1 + 0*sqrt(2.3 - x2)"));
     double unanswered = 0.0107241;
     assertThat(trial.status()).isEqualTo(MethodStatus.CONVERGED);
-    assertThat(trial.pf()).isCloseTo(PLANE_PF + (1 - PLANE_PF) * unanswered, withinPercentage(12));
+    assertThat(trial.pf()).isCloseTo(PLANE_PF, withinPercentage(12));
     assertThat(trial.interval().lower()).isBetween(0.015, 1.05 * PLANE_PF);
     assertThat(trial.interval().upper()).isBetween(PLANE_PF + 0.9 * unanswered, 0.045);
     assertThat(trial.monitor().warnings).anyMatch(warning -> warning.contains("covers both"));
