@@ -9,19 +9,21 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The pages of the manual and the code in them. */
-final class Manual {
+public final class Manual {
   private Manual() {}
 
-  static List<Path> pages() throws IOException {
+  public static List<Path> pages() {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
       return Stream.concat(
               Stream.of(Path.of("README.md")),
               docs.filter(page -> page.toString().endsWith(".md")).sorted())
           .toList();
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
     }
   }
 
-  static String text(Path page) {
+  public static String text(Path page) {
     try {
       return Files.readString(page);
     } catch (IOException unreadable) {

@@ -17,18 +17,6 @@ public record StorageSettings(@Nullable Path scratch, @Nullable Path store, long
     return new StorageSettings(null, null, 2_000_000_000L);
   }
 
-  public StorageSettings withScratch(Path folder) {
-    return new StorageSettings(folder, store, keptBytes);
-  }
-
-  public StorageSettings withStore(Path folder) {
-    return new StorageSettings(scratch, folder, keptBytes);
-  }
-
-  public StorageSettings withKeptBytes(long bytes) {
-    return new StorageSettings(scratch, store, bytes);
-  }
-
   public Path storeFolder(Path outFolder) {
     return store == null ? outFolder.resolve("store") : store;
   }

@@ -1,6 +1,5 @@
 package dev.limen.study;
 
-import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.reliability.Method;
 import dev.limen.study.method.MethodName;
 import dev.limen.study.yaml.Spelling;
@@ -31,6 +30,14 @@ public record Analysis(
       implements WhatIf {}
 
   public String label() {
-    return AnalysisResult.label(Spelling.keyword(methodName), algorithm, name);
+    return label(Spelling.keyword(methodName), algorithm, name);
+  }
+
+  /** The analyst's name for an analysis, or else its method and algorithm. */
+  public static String label(String method, @Nullable String algorithm, @Nullable String name) {
+    if (name != null) {
+      return name;
+    }
+    return algorithm == null ? method : method + " (" + algorithm + ")";
   }
 }

@@ -1,76 +1,84 @@
 package dev.limen.study;
 
+import static dev.limen.study.yaml.ValueType.choice;
+
 import dev.limen.reliability.Method;
 import dev.limen.reliability.form.Algorithm;
+import dev.limen.study.method.FormKeys;
 import dev.limen.study.method.MethodName;
 import dev.limen.study.yaml.Diagnostics;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
 import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the entries of {@code analyses}. */
+/** The keys of an entry of {@code analyses}. */
 public final class AnalysisKeys {
+  private static final KeyTable KEYS = new KeyTable("an analysis");
+  static final Key<MethodName> METHOD =
+      KEYS.withDefault(
+          "method",
+          choice(MethodName.class),
+          MethodName.AUTO,
+          "The method; form if an algorithm is given.");
+  private static final Key<String> NAME =
+      KEYS.optional("name", ValueType.STRING, "A label for the results.");
+  static final Key<YamlMap> SWEEP =
+      KEYS.optional("sweep", WhatIfKeys.SWEEP, "Reliability against a constant.");
+  static final Key<YamlMap> SOLVE =
+      KEYS.optional("solve", WhatIfKeys.SOLVE, "The value of a constant that meets target_beta.");
+
+  /** A method with its settings, or its name alone. */
+  static final ValueType<YamlEntry> TYPE =
+      ValueType.anyOf(ValueType.section(tables()), METHOD.type());
+
   private AnalysisKeys() {}
+
+  private static KeyTable[] tables() {
+    Stream<KeyTable> methods = Stream.of(MethodName.values()).map(MethodName::keys).distinct();
+    return Stream.concat(Stream.of(KEYS), methods).toArray(KeyTable[]::new);
+  }
 
   /** A method with its default settings; only form and sorm take an algorithm. */
   public static Analysis defaults(MethodName method, @Nullable Algorithm algorithm) {
-    String keys =
-        "method: "
-            + Spelling.keyword(method)
-            + (algorithm == null ? "" : "\nalgorithm: " + Spelling.keyword(algorithm));
-    Diagnostics problems = new Diagnostics();
-    YamlMap section = YamlFile.parse(Path.of("--algorithm"), keys, problems);
-    Optional<Analysis> analysis = read(section, WhatIfKeys.NO_CONSTANTS);
-    problems.throwIfAny();
+    String keys = METHOD.name() + ": " + Spelling.keyword(method);
+    if (algorithm != null) {
+      keys += "\n" + FormKeys.ALGORITHM.name() + ": " + Spelling.keyword(algorithm);
+    }
+    Diagnostics diagnostics = new Diagnostics();
+    Optional<Analysis> analysis =
+        read(YamlFile.parse(Path.of("--algorithm"), keys, diagnostics), WhatIfKeys.NO_CONSTANTS);
+    diagnostics.throwIfAny();
     return analysis.orElseThrow();
   }
 
-  static List<Analysis> read(Optional<YamlEntry> analyses, WhatIfKeys whatIfs) {
-    List<YamlEntry> entries = analyses.map(YamlEntry::list).orElse(List.of());
-    if (entries.isEmpty()) {
-      return List.of(defaults(MethodName.AUTO, null));
-    }
-    return entries.stream().flatMap(entry -> read(entry, whatIfs).stream()).toList();
+  static Optional<Analysis> read(YamlEntry entry, WhatIfKeys whatIfs) {
+    return entry.isMap()
+        ? entry.map().flatMap(keys -> read(keys, whatIfs))
+        : entry.as(METHOD.type()).map(method -> defaults(method, null));
   }
 
-  private static Optional<Analysis> read(YamlEntry entry, WhatIfKeys whatIfs) {
-    if (entry.isSection()) {
-      return entry.section().flatMap(section -> read(section, whatIfs));
-    }
-    return entry.choice(MethodName.class).map(method -> defaults(method, null));
-  }
-
-  private static Optional<Analysis> read(YamlMap section, WhatIfKeys whatIfs) {
-    Optional<YamlEntry> named = section.get("method");
-    Optional<MethodName> methodName =
-        named.isPresent() ? named.get().choice(MethodName.class) : Optional.of(implied(section));
-    String name = section.get("name").flatMap(YamlEntry::text).orElse(null);
-    Analysis.WhatIf whatIf = whatIfs.read(section).orElse(null);
-    if (methodName.isEmpty()) {
+  private static Optional<Analysis> read(YamlMap keys, WhatIfKeys whatIfs) {
+    Optional<MethodName> named = keys.find(METHOD);
+    String name = keys.find(NAME).orElse(null);
+    Analysis.WhatIf whatIf = whatIfs.read(keys).orElse(null);
+    if (named.isEmpty() && keys.has(METHOD)) {
       return Optional.empty();
     }
-    Method method = methodName.get().read(section);
+    MethodName methodName =
+        named.orElse(keys.has(FormKeys.ALGORITHM) ? MethodName.FORM : METHOD.defaultValue());
+    Method method = methodName.read(keys);
     String algorithm =
-        methodName.get().searches()
-            ? Spelling.keyword(
-                section
-                    .get("algorithm")
-                    .flatMap(entry -> entry.choice(Algorithm.class))
-                    .orElse(Algorithm.SQP))
-            : null;
-    section.rejectUnknownKeys();
+        methodName.searches() ? Spelling.keyword(keys.get(FormKeys.ALGORITHM)) : null;
+    keys.rejectUnknownKeys();
     return Optional.of(
-        new Analysis(methodName.get(), algorithm, name, method, whatIf, section.owner().content()));
-  }
-
-  private static MethodName implied(YamlMap section) {
-    return section.entries().stream().anyMatch(entry -> entry.key().equalsIgnoreCase("algorithm"))
-        ? MethodName.FORM
-        : MethodName.AUTO;
+        new Analysis(methodName, algorithm, name, method, whatIf, keys.owner().content()));
   }
 }

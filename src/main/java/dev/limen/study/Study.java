@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param model null when the limit state is a formula
  */
 public record Study(
-    Source source,
+    StudySource source,
     List<String> variableNames,
     JointDistribution variables,
     Formulas formulas,
@@ -34,7 +34,7 @@ public record Study(
    *
    * @param question the variables and correlations without comments or layout
    */
-  public record Source(
+  public record StudySource(
       String name, Path file, String sha256, String text, String question, List<String> warnings) {}
 
   public String name() {

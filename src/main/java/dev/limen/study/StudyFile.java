@@ -4,11 +4,10 @@ import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.RunSettings;
 import dev.limen.expression.Formulas;
 import dev.limen.expression.Term;
-import dev.limen.io.Numbers;
 import dev.limen.io.Sha256;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
-import dev.limen.probability.StandardNormal;
+import dev.limen.study.SymbolTable.SymbolKind;
 import dev.limen.study.model.ModelKeys;
 import dev.limen.study.variables.CorrelationKeys;
 import dev.limen.study.variables.VariableKeys;
@@ -29,24 +28,23 @@ import org.jspecify.annotations.Nullable;
 /** Turns a study file into a {@link Study}, or lists all that is wrong with it. */
 public final class StudyFile {
   private static final int MOST_VARIABLES = 1000;
-  private static final double LARGEST_USUAL_PF = 0.1;
 
   private final Path file;
   private final String text;
-  private final Diagnostics problems = new Diagnostics();
+  private final Diagnostics diagnostics = new Diagnostics();
   private final SymbolTable names = new SymbolTable();
   private final YamlMap root;
 
   private StudyFile(Path file, String text) {
     this.file = file;
     this.text = text;
-    this.root = YamlFile.parse(file, text, problems);
+    this.root = YamlFile.parse(file, text, diagnostics);
   }
 
   /**
    * Reads and checks a study, with its deck and adapter.
    *
-   * @throws dev.limen.io.BadInputException with every error's file, line and cure
+   * @throws dev.limen.io.BadInputException with every error's file, line and fix
    */
   public static Study load(Path file) {
     StudyFile study = new StudyFile(file, YamlFile.read(file));
@@ -73,42 +71,40 @@ public final class StudyFile {
 
   private Study read(String sha256, @Nullable Term limitState) {
     String name = name();
-    Optional<YamlEntry> variablesEntry =
-        root.require("variables", "{E: {distribution: lognormal, mean: 210000, cov: 0.05}}");
+    Optional<YamlEntry> variablesEntry = root.entry(StudyKeys.VARIABLES);
     List<RandomVariable> variables = variablesEntry.map(this::variables).orElse(List.of());
-    Optional<YamlEntry> correlations = root.get("correlations");
-    Optional<YamlEntry> modelEntry = root.get("model");
-    modelEntry.ifPresent(this::declareOutputs);
-    ModelDefinition model = modelEntry.flatMap(ModelKeys::read).orElse(null);
-    int errorsBefore = problems.errorCount();
+    Optional<YamlEntry> correlations = root.entry(StudyKeys.CORRELATIONS);
+    ModelDefinition model = root.find(StudyKeys.MODEL).orElse(null);
+    for (YamlEntry output : root.entry(StudyKeys.MODEL).map(ModelKeys::outputs).orElse(List.of())) {
+      names.declare(output, SymbolKind.OUTPUT);
+    }
+    int errorsBefore = diagnostics.errorCount();
     Formulas formulas = new FormulaKeys(root, names).read(limitState);
 
-    UsageCheck usage = new UsageCheck(names, formulas, model, problems);
-    boolean wholeModel = modelEntry.isEmpty() || model != null;
+    UsageCheck usage = new UsageCheck(names, formulas, model, diagnostics);
+    boolean wholeModel = !root.has(StudyKeys.MODEL) || model != null;
     Set<String> used =
-        wholeModel && problems.errorCount() == errorsBefore ? usage.check() : names.all();
+        wholeModel && diagnostics.errorCount() == errorsBefore ? usage.check() : names.all();
     usage.checkPlaceholders();
     Optional<JointDistribution> joint =
-        CorrelationKeys.read(
-            correlations,
-            correlations.isPresent() ? deckFirst(variables, usage.inDeck()) : variables,
-            names.of(SymbolTable.Kind.VARIABLE));
+        correlations.isEmpty()
+            ? Optional.of(JointDistribution.independent(variables))
+            : new CorrelationKeys(
+                    deckFirst(variables, usage.inDeck()), names.of(SymbolKind.VARIABLE))
+                .read(correlations.get());
 
-    Optional<YamlEntry> target = root.get("target_beta");
-    Double targetBeta = target.flatMap(StudyFile::targetBeta).orElse(null);
-    List<Analysis> analyses =
-        AnalysisKeys.read(
-            root.get("analyses"),
-            new WhatIfKeys(names.of(SymbolTable.Kind.CONSTANT), used, target));
-    RunSettings run = root.get("run").map(RunKeys::read).orElseGet(RunSettings::defaults);
+    Optional<YamlEntry> target = root.entry(StudyKeys.TARGET_BETA);
+    Double targetBeta = root.find(StudyKeys.TARGET_BETA).orElse(null);
+    List<Analysis> analyses = analyses(new WhatIfKeys(names.of(SymbolKind.CONSTANT), used, target));
+    RunSettings run = root.find(StudyKeys.RUN).orElseGet(RunSettings::defaults);
     root.rejectUnknownKeys();
-    UsageCheck.warnOfStarterValues(file, text, problems);
-    problems.throwIfAny();
+    UsageCheck.warnOfStarterValues(file, text, diagnostics);
+    diagnostics.throwIfAny();
 
     String question =
         variablesEntry.orElseThrow().content() + correlations.map(YamlEntry::content).orElse("");
     return new Study(
-        new Study.Source(name, file, sha256, text, question, problems.warnings()),
+        new Study.StudySource(name, file, sha256, text, question, diagnostics.warnings()),
         variables.stream().map(RandomVariable::name).toList(),
         joint.orElseThrow(),
         formulas,
@@ -120,49 +116,34 @@ public final class StudyFile {
 
   private String name() {
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    return root.get("name").flatMap(YamlEntry::text).filter(name -> !name.isBlank()).orElse(stem);
+    return root.find(StudyKeys.NAME).filter(name -> !name.isBlank()).orElse(stem);
   }
 
-  /** A probability taken for an index would let nearly every structure pass. */
-  private static Optional<Double> targetBeta(YamlEntry target) {
-    Optional<Double> beta = target.number();
-    beta.filter(value -> 0 < value && value <= LARGEST_USUAL_PF)
-        .ifPresent(
-            pf ->
-                target.warn(
-                    "this looks like a probability, but is read as a reliability index. For that Pf, write target_beta: "
-                        + Numbers.beta(StandardNormal.inverseSurvival(pf))));
-    return beta;
+  private List<Analysis> analyses(WhatIfKeys whatIfs) {
+    List<YamlEntry> given = root.all(StudyKeys.ANALYSES);
+    return (given.isEmpty() ? StudyKeys.ANALYSES.defaultValue() : given)
+        .stream().flatMap(entry -> AnalysisKeys.read(entry, whatIfs).stream()).toList();
   }
 
   private List<RandomVariable> variables(YamlEntry section) {
-    List<YamlEntry> entries = section.section().map(YamlMap::entries).orElse(List.of());
+    List<YamlEntry> entries = root.all(StudyKeys.VARIABLES);
     if (entries.size() > MOST_VARIABLES) {
       section.error(
           entries.size() + " variables are over the limit of " + MOST_VARIABLES + ". Use fewer.");
-      problems.throwIfAny();
+      diagnostics.throwIfAny();
     }
-    if (entries.isEmpty() && (section.isEmpty() || section.isSection())) {
+    if (entries.isEmpty() && (section.isEmpty() || section.isMap())) {
       section.error(
           "there are none. Add one, such as X: {distribution: normal, mean: 1, std: 0.1}");
     }
     List<RandomVariable> variables = new ArrayList<>();
     for (YamlEntry entry : entries) {
-      names.declare(entry, SymbolTable.Kind.VARIABLE);
-      VariableKeys.read(entry)
+      names.declare(entry, SymbolKind.VARIABLE);
+      entry
+          .as(VariableKeys.TYPE)
           .ifPresent(distribution -> variables.add(new RandomVariable(entry.key(), distribution)));
     }
     return variables;
-  }
-
-  private void declareOutputs(YamlEntry model) {
-    model
-        .section()
-        .flatMap(section -> section.get("outputs"))
-        .filter(YamlEntry::isSection)
-        .flatMap(YamlEntry::section)
-        .ifPresent(
-            outputs -> outputs.entries().forEach(o -> names.declare(o, SymbolTable.Kind.OUTPUT)));
   }
 
   /** A later standard normal variable never moves an earlier physical one, so it costs no run. */

@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The one space of names that variables, constants, outputs and definitions share. */
-public final class SymbolTable {
+/** The one namespace that variables, constants, outputs and definitions share. */
+final class SymbolTable {
   /** What a name stands for. */
-  public enum Kind {
+  enum SymbolKind {
     VARIABLE("a variable"),
     CONSTANT("a constant"),
     OUTPUT("an output"),
@@ -20,46 +20,43 @@ public final class SymbolTable {
 
     private final String phrase;
 
-    Kind(String phrase) {
+    SymbolKind(String phrase) {
       this.phrase = phrase;
     }
   }
 
-  private record Declaration(YamlEntry entry, Kind kind) {}
+  private record Symbol(YamlEntry entry, SymbolKind kind) {}
 
-  private final Map<String, Declaration> declared = new LinkedHashMap<>();
+  private final Map<String, Symbol> declared = new LinkedHashMap<>();
 
   /** Takes an entry's key as a name, and tells whether it was still free. */
-  public boolean declare(YamlEntry entry, Kind kind) {
+  boolean declare(YamlEntry entry, SymbolKind kind) {
     try {
       Expression.requireName(entry.key());
-    } catch (IllegalArgumentException unfit) {
-      entry.error(String.valueOf(unfit.getMessage()));
+    } catch (IllegalArgumentException invalid) {
+      entry.error(String.valueOf(invalid.getMessage()));
     }
-    Declaration first = declared.putIfAbsent(entry.key(), new Declaration(entry, kind));
+    Symbol first = declared.putIfAbsent(entry.key(), new Symbol(entry, kind));
     if (first != null) {
       entry.error(
-          "this name is also "
-              + first.kind().phrase
-              + ", on line "
-              + first.entry().line()
-              + ". Rename one of them.");
+          "this name is also %s, on line %s. Rename one of them."
+              .formatted(first.kind().phrase, first.entry().line()));
     }
     return first == null;
   }
 
-  public Set<String> all() {
+  Set<String> all() {
     return declared.keySet();
   }
 
-  public Set<String> of(Kind kind) {
+  Set<String> of(SymbolKind kind) {
     return declared.entrySet().stream()
         .filter(name -> name.getValue().kind() == kind)
         .map(Map.Entry::getKey)
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  public YamlEntry entry(String name) {
+  YamlEntry entry(String name) {
     return Objects.requireNonNull(declared.get(name)).entry();
   }
 }

@@ -4,6 +4,7 @@ import dev.limen.deck.Deck;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.expression.Formulas;
 import dev.limen.io.InputProblem;
+import dev.limen.study.SymbolTable.SymbolKind;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.Spelling;
 import java.nio.file.Path;
@@ -12,12 +13,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that a study's parts fit: that names in the deck exist, and that variables matter. */
 record UsageCheck(
-    SymbolTable names, Formulas formulas, @Nullable ModelDefinition model, Diagnostics problems) {
+    SymbolTable names,
+    Formulas formulas,
+    @Nullable ModelDefinition model,
+    Diagnostics diagnostics) {
 
   Set<String> inDeck() {
     return formulas.reach(placeholders().keySet());
@@ -28,24 +31,22 @@ record UsageCheck(
     Set<String> inLimitState = formulas.reachOf(formulas.limitStateNames());
     Set<String> used = new HashSet<>(inLimitState);
     used.addAll(inDeck());
-    for (String variable : names.of(SymbolTable.Kind.VARIABLE)) {
+    for (String variable : names.of(SymbolKind.VARIABLE)) {
       if (!used.contains(variable)) {
+        String places = model == null ? "the limit state" : "the limit state or the deck";
         names
             .entry(variable)
-            .warn(
-                "nothing uses this variable. Put it in the limit state"
-                    + (model == null ? "" : " or the deck")
-                    + ", or remove it.");
+            .warn("nothing uses this variable. Put it in " + places + ", or remove it.");
       }
     }
-    Set<String> outputs = names.of(SymbolTable.Kind.OUTPUT);
+    Set<String> outputs = names.of(SymbolKind.OUTPUT);
     if (model != null
         && model.onFailure() != ModelDefinition.OnFailure.FAIL
         && !outputs.isEmpty()
         && Collections.disjoint(outputs, inLimitState)) {
       names
           .entry(outputs.iterator().next())
-          .warn("the limit state uses no output, so the solver has no say in it. Use one.");
+          .warn("the limit state uses no output, so the solver has no effect on it. Use one.");
     }
     return used;
   }
@@ -56,25 +57,23 @@ record UsageCheck(
         .forEach(
             (name, place) -> {
               if (!visible.contains(name)) {
-                problems.error(new InputProblem(place.file(), place.line(), why(name, visible)));
+                diagnostics.error(new InputProblem(place.file(), place.line(), why(name, visible)));
               }
             });
   }
 
   private String why(String placeholder, List<String> visible) {
-    return names.all().contains(placeholder)
-        ? "the placeholder '"
-            + placeholder
-            + "' is or uses an output, which exists only after the run. Use variables and constants."
-        : "the placeholder '"
-            + placeholder
-            + "' is not a variable, constant or defined name. "
-            + Spelling.suggest(placeholder, visible)
-            + " A formula with functions goes under define.";
+    String cause =
+        names.all().contains(placeholder)
+            ? "is or uses an output, which exists only after the run. Use variables and constants."
+            : "is not a variable, constant or defined name. "
+                + Spelling.suggest(placeholder, visible)
+                + " A formula with functions goes under define.";
+    return "the placeholder '" + placeholder + "' " + cause;
   }
 
   private boolean needsRun(String name) {
-    return !Collections.disjoint(formulas.reach(Set.of(name)), names.of(SymbolTable.Kind.OUTPUT));
+    return !Collections.disjoint(formulas.reach(Set.of(name)), names.of(SymbolKind.OUTPUT));
   }
 
   private Map<String, Deck.Place> placeholders() {
@@ -84,21 +83,17 @@ record UsageCheck(
   /**
    * {@code limen init} marks the numbers that it made up; a result from them must not be signed.
    */
-  static void warnOfStarterValues(Path file, String text, Diagnostics problems) {
+  static void warnOfStarterValues(Path file, String text, Diagnostics diagnostics) {
     List<String> lines = text.lines().toList();
-    IntStream.range(0, lines.size())
-        .filter(i -> lines.get(i).indexOf('#') >= 0)
-        .filter(i -> lines.get(i).lastIndexOf("PLACEHOLDER") > lines.get(i).indexOf('#'))
-        .filter(i -> !lines.get(i).strip().startsWith("#"))
-        .findFirst()
-        .ifPresent(
-            i ->
-                problems.warn(
-                    new InputProblem(
-                        file,
-                        i + 1,
-                        "values marked PLACEHOLDER are still in the study, the first on this line."
-                            + " Replace them with your own and remove the marks before you sign"
-                            + " a result.")));
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i).strip();
+      if (line.indexOf('#') > 0 && line.lastIndexOf("PLACEHOLDER") > line.indexOf('#')) {
+        String message =
+            "values marked PLACEHOLDER are still in the study, the first on this line. Replace"
+                + " them with your own and remove the marks before you sign a result.";
+        diagnostics.warn(new InputProblem(file, i + 1, message));
+        return;
+      }
+    }
   }
 }

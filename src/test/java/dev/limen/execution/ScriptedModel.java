@@ -22,9 +22,7 @@ import dev.limen.model.StudyStoppedException.Reason;
 import dev.limen.solver.Output;
 import dev.limen.solver.RunReader;
 import dev.limen.solver.UnmatchedOutputException;
-import dev.limen.study.RunKeys;
-import dev.limen.study.yaml.Diagnostics;
-import dev.limen.study.yaml.YamlFile;
+import dev.limen.study.StudyFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -112,11 +110,8 @@ final class ScriptedModel {
   /** The values of the deck's inputs are given with each point. */
   CachedModel open() {
     Path studyFile = home.resolve("study.yaml");
-    Diagnostics problems = new Diagnostics();
-    RunSettings settings =
-        RunKeys.read(
-            YamlFile.parse(studyFile, "run: {" + runKeys + "}", problems).get("run").orElseThrow());
-    problems.throwIfAny();
+    String study = "variables: {x: {distribution: normal, mean: 0, std: 1}}\nlimit_state: x\n";
+    RunSettings settings = StudyFile.parse(studyFile, study + "run: {" + runKeys + "}", null).run();
     var style = new DeckStyle(null, PlaceholderSyntax.DOLLAR, 20, Language.UNKNOWN);
     var model =
         new ModelDefinition(

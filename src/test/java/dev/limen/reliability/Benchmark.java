@@ -2,22 +2,14 @@ package dev.limen.reliability;
 
 import dev.limen.expression.CompiledFormulas;
 import dev.limen.expression.Formulas;
-import dev.limen.probability.JointDistribution;
-import dev.limen.probability.RandomVariable;
-import dev.limen.study.FormulaKeys;
-import dev.limen.study.SymbolTable;
-import dev.limen.study.variables.CorrelationKeys;
-import dev.limen.study.variables.VariableKeys;
-import dev.limen.study.yaml.Diagnostics;
-import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.Study;
+import dev.limen.study.StudyFile;
 import dev.limen.study.yaml.YamlFile;
-import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** A formula study with its reference values. */
@@ -59,24 +51,12 @@ public record Benchmark(String name, String yaml, Map<String, Double> references
   }
 
   public CountingLimitState limitState() {
-    Diagnostics problems = new Diagnostics();
-    YamlMap root = YamlFile.parse(Path.of(name), yaml, problems);
-    SymbolTable names = new SymbolTable();
-    List<RandomVariable> variables = new ArrayList<>();
-    for (YamlEntry entry :
-        root.get("variables").flatMap(YamlEntry::section).orElseThrow().entries()) {
-      names.declare(entry, SymbolTable.Kind.VARIABLE);
-      VariableKeys.read(entry).ifPresent(d -> variables.add(new RandomVariable(entry.key(), d)));
-    }
-    Set<String> declared = names.of(SymbolTable.Kind.VARIABLE);
-    Optional<JointDistribution> joint =
-        CorrelationKeys.read(root.get("correlations"), variables, declared);
-    Formulas formulas = new FormulaKeys(root, names).read(null);
-    problems.throwIfAny();
+    Study study = StudyFile.parse(Path.of(name), yaml, null);
+    Formulas formulas = study.formulas();
     CompiledFormulas worksheet =
-        new CompiledFormulas(formulas, List.copyOf(declared), formulas.limitStateNames(), Set.of());
+        new CompiledFormulas(formulas, study.variableNames(), formulas.limitStateNames(), Set.of());
     return new CountingLimitState(
-        joint.orElseThrow(),
+        study.variables(),
         x -> {
           double[] row = worksheet.newRow();
           System.arraycopy(x, 0, row, 0, x.length);

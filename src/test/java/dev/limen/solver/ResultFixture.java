@@ -49,8 +49,9 @@ public final class ResultFixture {
     Diagnostics problems = new Diagnostics();
     Optional<ModelDefinition> model =
         YamlFile.parse(folder.resolve("study.yaml"), "model: " + section, problems)
-            .get("model")
-            .flatMap(ModelKeys::read);
+            .entries()
+            .get(0)
+            .as(ModelKeys.TYPE);
     problems.throwIfAny();
     return model.orElseThrow();
   }

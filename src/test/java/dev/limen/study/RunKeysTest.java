@@ -18,9 +18,9 @@ class RunKeysTest {
 
   private RunSettings read(String keys) {
     var root = YamlFile.parse(Path.of("model", "study.yaml"), "run: {" + keys + "}", problems);
-    RunSettings settings = RunKeys.read(root.get("run").orElseThrow());
+    var settings = root.entries().get(0).as(RunKeys.TYPE);
     problems.throwIfAny();
-    return settings;
+    return settings.orElseThrow();
   }
 
   @Test

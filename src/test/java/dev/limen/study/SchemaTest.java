@@ -1,7 +1,6 @@
 package dev.limen.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -18,8 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -27,25 +24,28 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The loader lists what it knows when it meets an unknown word; the schema must list the same. */
+/** The committed schema is the generated one, and lists the words that the loader knows. */
 class SchemaTest {
-  private static final Pattern KNOWN = Pattern.compile("(?m)'zzzz'.* Known: (.*)\\.$");
+  private static final Path FILE = Path.of("templates/limen.schema.json");
   private static JsonNode tree;
   private static JsonSchema schema;
 
   @BeforeAll
   static void readSchema() throws IOException {
-    tree = new ObjectMapper().readTree(Path.of("templates/limen.schema.json").toFile());
+    if (Boolean.getBoolean("rewriteSchema")) {
+      Files.writeString(FILE, SchemaGenerator.text());
+    }
+    tree = new ObjectMapper().readTree(FILE.toFile());
     schema = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012).getSchema(tree);
   }
 
-  private static Set<String> knownToLoader(String study) {
-    return KNOWN
-        .matcher(catchThrowable(() -> StudyFile.parse(Path.of("s.yaml"), study, null)).getMessage())
-        .results()
-        .flatMap(list -> Arrays.stream(list.group(1).split(", ")))
-        .collect(Collectors.toSet());
+  @Test
+  void theCommittedSchemaIsTheGeneratedOne() {
+    assertThat(FILE)
+        .as("Rewrite the schema with: mvn test -Dtest=SchemaTest -DrewriteSchema")
+        .hasContent(SchemaGenerator.text());
   }
 
   private static List<String> inSchema(String pointer) {
@@ -63,30 +63,30 @@ class SchemaTest {
       delimiter = '|',
       textBlock =
           """
-          /properties                                    | zzzz: 1
-          /$defs/variable/properties                     | variables: {X: {zzzz: 1}}
-          /$defs/variable/properties/distribution/enum   | variables: {X: {distribution: zzzz}}
-          /$defs/correlation/properties                  | correlations: [{zzzz: 1}]
-          /$defs/model/properties                        | model: {adapter: calculix, zzzz: 1}
-          /$defs/model/properties/placeholders/enum      | model: {placeholders: zzzz}
-          /$defs/model/properties/on_failure/enum        | model: {on_failure: zzzz}
-          /$defs/output/properties                       | model: {outputs: {y: {zzzz: 1}}}
-          /$defs/output/properties/quantity/enum         | model: {outputs: {y: {quantity: zzzz}}}
-          /$defs/output/properties/from/enum             | model: {outputs: {y: {quantity: frequency, from: zzzz}}}
-          /$defs/output/properties/reduce/enum           | model: {outputs: {y: {file: a, reduce: zzzz}}}
-          /$defs/method/enum                             | analyses: [zzzz]
-          /$defs/analysis/properties/algorithm/enum      | analyses: [{algorithm: zzzz}]
-          /$defs/analysis/properties/differences/enum    | analyses: [{method: form, differences: zzzz}]
-          /$defs/analysis/properties/stop_on/enum        | analyses: [{method: form, stop_on: zzzz}]
-          /$defs/analysis/properties/sampler/enum        | analyses: [{method: monte_carlo, sampler: zzzz}]
-          /$defs/sweep/properties                        | analyses: [{sweep: {zzzz: 1}}]
-          /$defs/solve/properties                        | analyses: [{solve: {zzzz: 1}}]
-          /$defs/run/properties                          | run: {zzzz: 1}
-          /$defs/run/properties/executor/enum            | run: {executor: zzzz}
-          /$defs/slurm/properties                        | run: {slurm: {zzzz: 1}}
+          /properties | zzzz: 1
+          /properties/variables/additionalProperties/properties | variables: {X: {zzzz: 1}}
+          /properties/variables/additionalProperties/properties/distribution/enum | variables: {X: {distribution: zzzz}}
+          /properties/correlations/items/properties | correlations: [{zzzz: 1}]
+          /properties/model/properties | model: {adapter: calculix, zzzz: 1}
+          /properties/model/properties/placeholders/enum | model: {placeholders: zzzz}
+          /properties/model/properties/on_failure/enum | model: {on_failure: zzzz}
+          /properties/model/properties/outputs/additionalProperties/properties | model: {outputs: {y: {zzzz: 1}}}
+          /properties/model/properties/outputs/additionalProperties/properties/quantity/enum | model: {outputs: {y: {quantity: zzzz}}}
+          /properties/model/properties/outputs/additionalProperties/properties/from/enum | model: {outputs: {y: {quantity: frequency, from: zzzz}}}
+          /properties/model/properties/outputs/additionalProperties/properties/reduce/enum | model: {outputs: {y: {file: a, reduce: zzzz}}}
+          /properties/analyses/items/anyOf/1/enum | analyses: [zzzz]
+          /properties/analyses/items/anyOf/0/properties/algorithm/enum | analyses: [{algorithm: zzzz}]
+          /properties/analyses/items/anyOf/0/properties/differences/enum | analyses: [{method: form, differences: zzzz}]
+          /properties/analyses/items/anyOf/0/properties/stop_on/enum | analyses: [{method: form, stop_on: zzzz}]
+          /properties/analyses/items/anyOf/0/properties/sampler/enum | analyses: [{method: monte_carlo, sampler: zzzz}]
+          /properties/analyses/items/anyOf/0/properties/sweep/properties | analyses: [{sweep: {zzzz: 1}}]
+          /properties/analyses/items/anyOf/0/properties/solve/properties | analyses: [{solve: {zzzz: 1}}]
+          /properties/run/properties | run: {zzzz: 1}
+          /properties/run/properties/executor/enum | run: {executor: zzzz}
+          /properties/run/properties/slurm/properties | run: {slurm: {zzzz: 1}}
           """)
   void listsTheWordsThatTheLoaderKnows(String pointer, String study) {
-    assertThat(inSchema(pointer)).containsExactlyInAnyOrderElementsOf(knownToLoader(study));
+    assertThat(inSchema(pointer)).containsExactlyInAnyOrderElementsOf(KnownWords.in(study));
   }
 
   @Test
@@ -96,8 +96,8 @@ class SchemaTest {
             .map(method -> "{method: " + Spelling.keyword(method) + ", zzzz: 1}")
             .collect(Collectors.joining(", ", "analyses: [", "]"));
 
-    assertThat(inSchema("/$defs/analysis/properties"))
-        .containsExactlyInAnyOrderElementsOf(knownToLoader(analyses));
+    assertThat(inSchema("/properties/analyses/items/anyOf/0/properties"))
+        .containsExactlyInAnyOrderElementsOf(KnownWords.in(analyses));
   }
 
   static Stream<Path> examples() throws IOException {
@@ -114,6 +114,27 @@ class SchemaTest {
   @MethodSource("examples")
   void acceptsEveryExample(Path study) {
     assertThat(schema.validate(YamlFile.read(study), InputFormat.YAML)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "target_beta: high",
+        "constants: {c: [1]}",
+        "correlations: [{between: [X], rho: 0.1}]",
+        "correlations: [{between: [X, X]}]",
+        "model: {adapter: command, outputs: {y: {file: a}}}",
+        "model: {adapter: command, deck: d, outputs: {y: {reduce: max}}}",
+        "model: {adapter: command, deck: d, outputs: {y: {file: a, column: [first]}}}",
+        "analyses: [{solve: {constant: c, between: [1, 2, 3]}}]",
+        "analyses: [{algorithm: stm, permutation: [0.5]}]",
+        "run: {slurm: {setup: {a: b}}}"
+      })
+  void rejectsAWrongOrMissingValue(String line) {
+    String study = "variables: {X: {distribution: normal, mean: 0, std: 1}}\nlimit_state: X\n";
+
+    assertThat(schema.validate(study, InputFormat.YAML)).isEmpty();
+    assertThat(schema.validate(study + line, InputFormat.YAML)).isNotEmpty();
   }
 
   @Test

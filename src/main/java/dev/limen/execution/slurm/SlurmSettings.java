@@ -1,70 +1,47 @@
 package dev.limen.execution.slurm;
 
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a study asks of a Slurm cluster.
+ * What a study asks of a Slurm cluster. What is null is left to the cluster.
  *
- * @param options values for sbatch, by the long names of its options
+ * @param time a task's time limit, as sbatch writes it
+ * @param memory a task's memory, as sbatch writes it
  * @param setup lines of bash that make the solver available on a node
  * @param setupFolder where those lines start, absolute
  */
 public record SlurmSettings(
-    Map<String, String> options, String setup, Path setupFolder, int runsPerTask) {
+    @Nullable String partition,
+    @Nullable String account,
+    @Nullable String time,
+    @Nullable Integer cpus,
+    @Nullable String memory,
+    String setup,
+    Path setupFolder,
+    int runsPerTask) {
   static final String CPUS = "cpus-per-task";
 
-  public SlurmSettings {
-    if (runsPerTask < 1) {
-      throw new IllegalArgumentException("must be at least 1, not " + runsPerTask + ".");
-    }
-    options = Collections.unmodifiableMap(new TreeMap<>(options));
-  }
-
   public static SlurmSettings defaults() {
-    return new SlurmSettings(Map.of(), "", Path.of("").toAbsolutePath(), 1);
+    return new SlurmSettings(null, null, null, null, null, "", Path.of("").toAbsolutePath(), 1);
   }
 
-  public SlurmSettings withPartition(String name) {
-    return with("partition", name);
+  /** Values for sbatch, by the long names of its options. */
+  public Map<String, String> options() {
+    Map<String, String> options = new TreeMap<>();
+    put(options, "partition", partition);
+    put(options, "account", account);
+    put(options, "time", time);
+    put(options, CPUS, cpus);
+    put(options, "mem", memory);
+    return options;
   }
 
-  public SlurmSettings withAccount(String name) {
-    return with("account", name);
-  }
-
-  /** A task's time limit, as sbatch writes it. */
-  public SlurmSettings withTime(String limit) {
-    return with("time", limit);
-  }
-
-  public SlurmSettings withCpus(int count) {
-    if (count < 1) {
-      throw new IllegalArgumentException("must be at least 1, not " + count + ".");
+  private static void put(Map<String, String> options, String name, @Nullable Object value) {
+    if (value != null) {
+      options.put(name, value.toString());
     }
-    return with(CPUS, Integer.toString(count));
-  }
-
-  /** A task's memory, as sbatch writes it. */
-  public SlurmSettings withMemory(String size) {
-    return with("mem", size);
-  }
-
-  public SlurmSettings withSetup(List<String> lines, Path folder) {
-    return new SlurmSettings(
-        options, String.join("\n", lines), folder.toAbsolutePath(), runsPerTask);
-  }
-
-  public SlurmSettings withRunsPerTask(int count) {
-    return new SlurmSettings(options, setup, setupFolder, count);
-  }
-
-  private SlurmSettings with(String option, String value) {
-    Map<String, String> more = new TreeMap<>(options);
-    more.put(option, value);
-    return new SlurmSettings(more, setup, setupFolder, runsPerTask);
   }
 }

@@ -1,6 +1,7 @@
 package dev.limen.study.method;
 
 import dev.limen.reliability.Method;
+import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.YamlMap;
 
 /** The methods that a study can name. */
@@ -13,6 +14,19 @@ public enum MethodName {
   REDUCED_MONTE_CARLO,
   IMPORTANCE_SAMPLING,
   SUBSET;
+
+  /** The keys of the method's settings. */
+  public KeyTable keys() {
+    return switch (this) {
+      case AUTO -> AutoKeys.KEYS;
+      case FORM, SORM -> FormKeys.KEYS;
+      case FOSM -> FormKeys.FOSM_KEYS;
+      case MONTE_CARLO -> SamplingKeys.CRUDE;
+      case REDUCED_MONTE_CARLO -> SamplingKeys.REDUCED;
+      case IMPORTANCE_SAMPLING -> SamplingKeys.IMPORTANCE;
+      case SUBSET -> SamplingKeys.SUBSET;
+    };
+  }
 
   /** The method with the settings of an analysis. */
   public Method read(YamlMap analysis) {
@@ -33,7 +47,7 @@ public enum MethodName {
     return this == FORM || this == SORM;
   }
 
-  /** Whether it stands on one point of the surface, and so misses a series system's other parts. */
+  /** Whether it uses one point of the surface, and so misses a series system's other parts. */
   public boolean isLocal() {
     return searches() || this == FOSM;
   }

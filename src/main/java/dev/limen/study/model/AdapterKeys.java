@@ -1,5 +1,9 @@
 package dev.limen.study.model;
 
+import static dev.limen.study.model.ModelValueTypes.REGEX;
+import static dev.limen.study.model.ModelValueTypes.RUN_FILE;
+import static dev.limen.study.yaml.ValueType.TEXT;
+import static dev.limen.study.yaml.ValueType.choice;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.limen.deck.DeckStyle;
@@ -7,9 +11,12 @@ import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.io.BadInputException;
 import dev.limen.solver.MessagePatterns;
 import dev.limen.solver.adapter.DeckLanguage;
-import dev.limen.solver.adapter.SolverSupport;
+import dev.limen.solver.adapter.SolverSupport.ReaderKind;
 import dev.limen.study.yaml.Diagnostics;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
 import dev.limen.study.yaml.YamlMap;
@@ -25,33 +32,70 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Reads an adapter file: one of Limen's own, or a user's. */
+/** The keys of an adapter file: one of Limen's own, or a user's. */
 final class AdapterKeys {
   private static final List<String> BUILT_IN =
       List.of("calculix", "opensees", "openseespy", "command");
-  private static final int FULL_WIDTH = 24;
-  private static final int NARROWEST = 8;
+
+  private static final KeyTable SIGN_KEYS = new KeyTable("signs");
+  private static final Key<List<Pattern>> SUCCESS =
+      SIGN_KEYS.optional("success", REGEX.oneOrMore(), "Each must match a line.");
+  private static final Key<List<Pattern>> NO_ANSWER =
+      SIGN_KEYS.optional("no_answer", REGEX.oneOrMore(), "Any match means no convergence.");
+  private static final Key<List<Pattern>> BROKEN =
+      SIGN_KEYS.optional("broken", REGEX.oneOrMore(), "Any match means an unusable run.");
+  private static final Key<String> RECOVERED =
+      SIGN_KEYS.optional("recovered", TEXT, "A line that withdraws the signs of no convergence.");
+  private static final Key<List<String>> LOGS =
+      SIGN_KEYS.optional("logs", RUN_FILE.oneOrMore(), "Further files to search for signs.");
+
+  static final KeyTable KEYS = new KeyTable("an adapter");
+  private static final Key<CommandLine> COMMAND =
+      KEYS.optional("command", CommandLine.TYPE, "the study's", "The program and its arguments.");
+  private static final Key<List<String>> OTHER_NAMES =
+      KEYS.optional("other_names", TEXT.oneOrMore(), "Further names of the program on the PATH.");
+  private static final Key<List<YamlEntry>> ENVIRONMENT =
+      KEYS.optional("environment", ValueType.mapOf(TEXT), "Environment variables to set.");
+  private static final Key<String> INSTALL_HINT =
+      KEYS.optional("install_hint", TEXT, "a general one", "Shown if the program is missing.");
+  private static final Key<Pattern> VERSION =
+      KEYS.optional(
+          "version",
+          REGEX.check(
+              pattern -> pattern.matcher("").groupCount() > 0,
+              "put brackets around the version, as in 'Version (\\S+)'."),
+          "Its group finds the version in what the solver prints.");
+  private static final Key<String> JOB_FILE =
+      KEYS.optional("job_file", RUN_FILE, "the deck's own", "The deck's name in a run's folder.");
+  private static final Key<PlaceholderSyntax> PLACEHOLDERS =
+      KEYS.withDefault("placeholders", choice(PlaceholderSyntax.class), "dollar", "${E} or [=E].");
+  private static final Key<Integer> NUMBER_WIDTH =
+      KEYS.withDefault("number_width", ModelValueTypes.atLeast(8), 24, "The longest number read.");
+  private static final Key<DeckLanguage> INCLUDES =
+      KEYS.withDefault("includes", choice(DeckLanguage.class), "none", "How a deck names files.");
+  private static final Key<MessagePatterns> SIGNS =
+      KEYS.optional("signs", ValueType.section(AdapterKeys::signs, SIGN_KEYS), "How a run ended.");
+  private static final Key<ReaderKind> READER =
+      KEYS.withDefault("reader", choice(ReaderKind.class), "table", "Which results can be read.");
+
+  /** The name of a built-in adapter, or the path of a file. */
+  static final ValueType<Adapter> TYPE =
+      ValueType.STRING.with("examples", BUILT_IN).flatMap(AdapterKeys::find);
 
   private AdapterKeys() {}
 
-  /** The adapter that a study's {@code adapter} key names. */
-  static Optional<Adapter> read(YamlEntry entry) {
-    Optional<String> text = entry.text();
-    Optional<String> builtIn =
-        text.flatMap(name -> BUILT_IN.stream().filter(Spelling.fold(name)::equals).findFirst());
-    if (builtIn.isPresent()) {
-      return builtIn.map(name -> builtIn(name, entry.problems()));
-    }
-    return text.flatMap(name -> entry.path()).flatMap(file -> fromFile(entry, file));
+  private static Optional<Adapter> find(String name, YamlEntry entry) {
+    return BUILT_IN.contains(Spelling.fold(name))
+        ? Optional.of(builtIn(Spelling.fold(name), entry.diagnostics()))
+        : entry.as(ValueType.PATH).flatMap(file -> fromFile(entry, file));
   }
 
-  private static Adapter builtIn(String name, Diagnostics problems) {
+  private static Adapter builtIn(String name, Diagnostics diagnostics) {
     String resource = "/dev/limen/adapters/" + name + ".yaml";
     try (InputStream input =
         Objects.requireNonNull(AdapterKeys.class.getResourceAsStream(resource), resource)) {
-      return read(
-          name,
-          YamlFile.parse(Path.of(resource), new String(input.readAllBytes(), UTF_8), problems));
+      String text = new String(input.readAllBytes(), UTF_8);
+      return read(name, YamlFile.parse(Path.of(resource), text, diagnostics));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
@@ -60,18 +104,15 @@ final class AdapterKeys {
   private static Optional<Adapter> fromFile(YamlEntry entry, Path file) {
     String name = String.valueOf(file.getFileName());
     if (!Files.isRegularFile(file)) {
-      entry.error(
-          "'"
-              + entry.text().orElseThrow()
-              + "' is neither a known adapter nor an adapter file. "
-              + Spelling.suggest(name, BUILT_IN));
-      return Optional.empty();
+      return entry.refuse(
+          "'%s' is neither a known adapter nor an adapter file. %s"
+              .formatted(entry.content(), Spelling.suggest(name, BUILT_IN)));
     }
     try {
-      YamlMap keys = YamlFile.parse(file, YamlFile.read(file), entry.problems());
+      YamlMap keys = YamlFile.parse(file, YamlFile.read(file), entry.diagnostics());
       return Optional.of(read(name.replaceFirst("(?i)\\.ya?ml$", ""), keys));
     } catch (BadInputException refusal) {
-      refusal.problems().forEach(entry.problems()::error);
+      refusal.problems().forEach(entry.diagnostics()::error);
       return Optional.empty();
     }
   }
@@ -80,33 +121,26 @@ final class AdapterKeys {
     Adapter adapter =
         new Adapter(
             name,
-            keys.get("command").orElse(null),
-            ModelValueTypes.list(keys, "other_names", YamlEntry::text),
-            keys.get("environment")
-                .flatMap(YamlEntry::section)
-                .map(AdapterKeys::environment)
-                .orElse(Map.of()),
-            keys.get("install_hint")
-                .flatMap(YamlEntry::text)
-                .orElse("Install it, or give its path in the command."),
-            keys.get("version")
-                .flatMap(entry -> entry.parse(AdapterKeys::versionPattern))
-                .orElse(""),
-            style(keys),
-            keys.get("signs")
-                .flatMap(YamlEntry::section)
-                .map(AdapterKeys::signs)
-                .orElse(MessagePatterns.none()),
-            keys.get("reader")
-                .flatMap(entry -> entry.choice(SolverSupport.ReaderKind.class))
-                .orElse(SolverSupport.ReaderKind.TABLE));
+            !keys.has(COMMAND),
+            keys.find(COMMAND),
+            keys.all(OTHER_NAMES),
+            environment(keys.all(ENVIRONMENT)),
+            keys.find(INSTALL_HINT).orElse("Install it, or give its path in the command."),
+            keys.find(VERSION).map(Pattern::pattern).orElse(""),
+            new DeckStyle(
+                keys.find(JOB_FILE).orElse(null),
+                keys.get(PLACEHOLDERS),
+                keys.get(NUMBER_WIDTH),
+                keys.get(INCLUDES).language()),
+            keys.find(SIGNS).orElse(MessagePatterns.none()),
+            keys.get(READER));
     keys.rejectUnknownKeys();
     return adapter;
   }
 
-  private static Map<String, String> environment(YamlMap variables) {
+  private static Map<String, String> environment(List<YamlEntry> variables) {
     Map<String, String> environment = new LinkedHashMap<>();
-    for (YamlEntry variable : variables.entries()) {
+    for (YamlEntry variable : variables) {
       if (variable.key().matches("[A-Za-z_]\\w*")) {
         variable.text().ifPresent(value -> environment.put(variable.key(), value));
       } else {
@@ -116,42 +150,13 @@ final class AdapterKeys {
     return environment;
   }
 
-  private static String versionPattern(String text) {
-    if (ModelValueTypes.pattern(text).matcher("").groupCount() == 0) {
-      throw new IllegalArgumentException(
-          "put brackets around the version, as in 'Version (\\S+)'.");
-    }
-    return text;
-  }
-
-  private static DeckStyle style(YamlMap keys) {
-    return new DeckStyle(
-        keys.get("job_file").flatMap(entry -> entry.parse(ModelValueTypes::runFile)).orElse(null),
-        keys.get("placeholders")
-            .flatMap(entry -> entry.choice(PlaceholderSyntax.class))
-            .orElse(PlaceholderSyntax.DOLLAR),
-        keys.get("number_width")
-            .flatMap(entry -> ModelValueTypes.atLeast(entry, NARROWEST))
-            .orElse(FULL_WIDTH),
-        keys.get("includes")
-            .flatMap(entry -> entry.choice(DeckLanguage.class))
-            .orElse(DeckLanguage.NONE)
-            .language());
-  }
-
-  private static MessagePatterns signs(YamlMap keys) {
-    MessagePatterns signs =
+  private static Optional<MessagePatterns> signs(YamlMap keys) {
+    return Optional.of(
         new MessagePatterns(
-            patterns(keys, "success"),
-            patterns(keys, "no_answer"),
-            patterns(keys, "broken"),
-            keys.get("recovered").flatMap(YamlEntry::text).orElse(""),
-            ModelValueTypes.list(keys, "logs", entry -> entry.parse(ModelValueTypes::runFile)));
-    keys.rejectUnknownKeys();
-    return signs;
-  }
-
-  private static List<Pattern> patterns(YamlMap keys, String key) {
-    return ModelValueTypes.list(keys, key, entry -> entry.parse(ModelValueTypes::pattern));
+            keys.all(SUCCESS),
+            keys.all(NO_ANSWER),
+            keys.all(BROKEN),
+            keys.find(RECOVERED).orElse(""),
+            keys.all(LOGS)));
   }
 }

@@ -1,5 +1,9 @@
 package dev.limen.study.model;
 
+import static dev.limen.study.model.ModelValueTypes.ORDINAL;
+import static dev.limen.study.yaml.ValueType.TEXT;
+import static dev.limen.study.yaml.ValueType.choice;
+
 import dev.limen.solver.Output;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.calculix.CalculixOutput;
@@ -9,54 +13,73 @@ import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
 import dev.limen.solver.calculix.Quantity;
 import dev.limen.solver.calculix.ResultComponent;
 import dev.limen.solver.calculix.ResultFile;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.KeyTable;
+import dev.limen.study.yaml.Scalars;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Reads an output that has a {@code quantity}. */
+/** The keys of an output that has a {@code quantity}. */
 final class CalculixKeys {
-  static final List<String> KEYS =
-      List.of(
-          "quantity",
-          "set",
-          "node",
-          "element",
-          "point",
-          "mode",
+  private static final List<String> COMPONENTS =
+      Stream.of(Quantity.values()).flatMap(q -> keywords(q.components())).distinct().toList();
+
+  static final KeyTable KEYS = new KeyTable("a CalculiX output");
+  static final Key<Quantity> QUANTITY =
+      KEYS.required("quantity", choice(Quantity.class), "displacement", "A CalculiX result.");
+  private static final Key<String> SET =
+      KEYS.optional("set", TEXT, "all", "A node or element set that the deck prints.");
+  private static final Key<Integer> NODE = KEYS.optional("node", ORDINAL, "all", "A node number.");
+  private static final Key<Integer> ELEMENT =
+      KEYS.optional("element", ORDINAL, "all", "An element number.");
+  private static final Key<Integer> POINT =
+      KEYS.optional("point", ORDINAL, "all", "An integration point.");
+  private static final Key<Integer> MODE = KEYS.optional("mode", ORDINAL, "A mode number.");
+  private static final Key<String> COMPONENT =
+      KEYS.optional(
           "component",
-          "time",
-          "occurrence",
-          "from");
+          TEXT.with("examples", COMPONENTS),
+          "A component of the quantity, or a value derived from them.");
+  private static final Key<FrameSelection> TIME =
+      KEYS.withDefault(
+          "time", TEXT.flatMap(CalculixKeys::time), "last", "last, all, or a total time.");
+  private static final Key<Integer> OCCURRENCE =
+      KEYS.optional("occurrence", ORDINAL, "Which block, where a time repeats.");
+  private static final Key<ResultFile> FROM =
+      KEYS.withDefault("from", choice(ResultFile.class), "dat", "The CalculiX result file.");
 
   private CalculixKeys() {}
 
   static Optional<Output> read(YamlMap keys, Reduction reduction) {
-    KEYS.forEach(keys::get);
-    Optional<Quantity> quantity =
-        keys.get("quantity").flatMap(entry -> entry.choice(Quantity.class));
+    keys.allow(KEYS);
+    Optional<Quantity> quantity = keys.find(QUANTITY);
     Optional<ResultComponent> component = quantity.flatMap(known -> component(keys, known));
-    ResultFile file =
-        keys.get("from").flatMap(entry -> entry.choice(ResultFile.class)).orElse(ResultFile.DAT);
-    MeshSelection where =
+    ResultFile file = keys.get(FROM);
+    MeshSelection mesh =
         new MeshSelection(
-            keys.get("set").flatMap(YamlEntry::text).orElse(""),
-            number(keys, "node"),
-            number(keys, "element"),
-            number(keys, "point"));
-    FrameSelection when = when(keys);
-    return component.flatMap(
-        known ->
-            keys.owner()
-                .attempt(
-                    () ->
-                        new CalculixOutput(
-                            file, quantity.orElseThrow(), known, where, when, reduction)));
+            keys.find(SET).orElse(""),
+            number(keys, NODE),
+            number(keys, ELEMENT),
+            number(keys, POINT));
+    FrameSelection time = keys.get(TIME);
+    FrameSelection frame =
+        new FrameSelection(time.times(), time.time(), number(keys, MODE), number(keys, OCCURRENCE));
+    if (quantity.isEmpty() || component.isEmpty()) {
+      return Optional.empty();
+    }
+    return keys.owner()
+        .attempt(
+            () ->
+                new CalculixOutput(file, quantity.get(), component.get(), mesh, frame, reduction));
   }
 
   private static Optional<ResultComponent> component(YamlMap keys, Quantity quantity) {
-    Optional<YamlEntry> entry = keys.get("component");
+    Optional<YamlEntry> entry = keys.entry(COMPONENT);
     List<ResultComponent> choices = quantity.components();
     if (choices.isEmpty()) {
       entry.ifPresent(
@@ -64,41 +87,39 @@ final class CalculixKeys {
       return Optional.of(ResultComponent.VALUE);
     }
     if (entry.isEmpty()) {
-      List<String> names = choices.stream().map(ResultComponent::keyword).toList();
-      keys.owner().error("'component' is missing. Add one of " + String.join(", ", names) + ".");
-      return Optional.empty();
+      String names = String.join(", ", keywords(choices).toList());
+      return keys.owner()
+          .refuse("'" + COMPONENT.name() + "' is missing. Add one of " + names + ".");
     }
-    return entry
-        .get()
-        .text()
-        .map(Spelling::fold)
-        .flatMap(
-            typed ->
-                choices.stream()
-                    .filter(
-                        choice ->
-                            choice.names().stream().map(Spelling::fold).anyMatch(typed::equals))
-                    .findFirst()
-                    .or(() -> entry.get().choice(choices, ResultComponent::keyword)));
+    return entry.get().parse(text -> named(text, choices));
   }
 
-  private static FrameSelection when(YamlMap keys) {
-    Optional<YamlEntry> entry = keys.get("time");
-    String word = entry.flatMap(YamlEntry::text).map(Spelling::fold).orElse("last");
-    TimeChoice times =
-        word.equals("last")
-            ? TimeChoice.LAST
-            : word.equals("all") ? TimeChoice.ALL : TimeChoice.GIVEN;
-    double time = 0;
-    if (times == TimeChoice.GIVEN && word.matches("\\p{Alpha}*")) {
-      entry.orElseThrow().error("expected last, all, or a total time such as 1.0.");
-    } else if (times == TimeChoice.GIVEN) {
-      time = entry.flatMap(YamlEntry::number).orElse(0.0);
-    }
-    return new FrameSelection(times, time, number(keys, "mode"), number(keys, "occurrence"));
+  private static ResultComponent named(String text, List<ResultComponent> choices) {
+    String typed = Spelling.fold(text);
+    return choices.stream()
+        .filter(choice -> choice.names().stream().map(Spelling::fold).anyMatch(typed::equals))
+        .findFirst()
+        .orElseGet(() -> Scalars.choice(text, choices, ResultComponent::keyword));
   }
 
-  private static int number(YamlMap keys, String key) {
-    return keys.get(key).flatMap(entry -> ModelValueTypes.atLeast(entry, 1)).orElse(0);
+  private static Stream<String> keywords(List<ResultComponent> components) {
+    return components.stream().map(ResultComponent::keyword);
+  }
+
+  private static Optional<FrameSelection> time(String text, YamlEntry entry) {
+    String word = Spelling.fold(text);
+    return switch (word) {
+      case "last" -> Optional.of(new FrameSelection(TimeChoice.LAST, 0, 0, 0));
+      case "all" -> Optional.of(new FrameSelection(TimeChoice.ALL, 0, 0, 0));
+      default ->
+          word.matches("\\p{Alpha}*")
+              ? entry.refuse("expected last, all, or a total time such as 1.0.")
+              : entry.as(ValueType.NUMBER).map(t -> new FrameSelection(TimeChoice.GIVEN, t, 0, 0));
+    };
+  }
+
+  /** Zero stands for a number that is left out. */
+  private static int number(YamlMap keys, Key<Integer> key) {
+    return keys.find(key).orElse(0);
   }
 }

@@ -3,7 +3,7 @@ package dev.limen.study.model;
 import dev.limen.deck.Deck;
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.SourceFile;
-import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.ValueType;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -18,20 +18,14 @@ import java.util.Optional;
  */
 record CommandLine(List<String> words, Path folder) {
 
-  static Optional<CommandLine> read(YamlEntry entry) {
-    List<String> words = entry.list().stream().flatMap(word -> word.text().stream()).toList();
-    Path folder = entry.file().toAbsolutePath().resolveSibling("").normalize();
-    if (words.size() < entry.list().size()) {
-      return Optional.empty();
-    }
-    CommandLine command = new CommandLine(words, folder);
-    if (words.isEmpty() || words.get(0).isBlank() || command.isShellLine()) {
-      entry.error(
-          "expected a program and its arguments as a list, such as [python3, solve.py, input.txt]. No shell reads it.");
-      return Optional.empty();
-    }
-    return Optional.of(command);
-  }
+  static final ValueType<CommandLine> TYPE =
+      ValueType.TEXT
+          .oneOrMore()
+          .readBy(ValueType.TEXT.completeList().reader())
+          .flatMap((words, entry) -> Optional.of(new CommandLine(words, entry.folder())))
+          .check(
+              CommandLine::isProgramWithArguments,
+              "expected a program and its arguments as a list, such as [python3, solve.py, input.txt]. No shell reads it.");
 
   String program() {
     return words.get(0);
@@ -62,8 +56,12 @@ record CommandLine(List<String> words, Path folder) {
     return resolved;
   }
 
-  static String withoutExtension(String name) {
+  private static String withoutExtension(String name) {
     return name.replaceFirst("\\.[^./]*$", "");
+  }
+
+  private boolean isProgramWithArguments() {
+    return !words.isEmpty() && !program().isBlank() && !isShellLine();
   }
 
   private boolean isShellLine() {
@@ -109,10 +107,7 @@ record CommandLine(List<String> words, Path folder) {
 
   private boolean namesDeck(String word, Path deckFile) {
     return word.equals(renderedName(deckFile))
-        || path(word)
-            .filter(
-                path -> same(path, deckFile) || same(Path.of(path + FileSearch.TEMPLATE), deckFile))
-            .isPresent();
+        || path(word).filter(path -> isDeck(path, deckFile)).isPresent();
   }
 
   private Optional<Path> file(String word) {
@@ -133,7 +128,12 @@ record CommandLine(List<String> words, Path folder) {
     return FileSearch.rendered(String.valueOf(deckFile.getFileName()));
   }
 
-  static boolean same(Path one, Path other) {
+  /** Whether a path leads to the deck, with or without the ending of a template. */
+  static boolean isDeck(Path path, Path deckFile) {
+    return same(path, deckFile) || same(Path.of(path + FileSearch.TEMPLATE), deckFile);
+  }
+
+  private static boolean same(Path one, Path other) {
     return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
   }
 }

@@ -1,74 +1,90 @@
 package dev.limen.study.model;
 
+import static dev.limen.study.model.ModelValueTypes.ORDINAL;
+import static dev.limen.study.model.ModelValueTypes.REGEX;
+import static dev.limen.study.model.ModelValueTypes.RUN_FILE;
+
 import dev.limen.solver.Output;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.table.PatternOutput;
 import dev.limen.solver.table.RowSelection;
 import dev.limen.solver.table.TableOutput;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.Scalars;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Reads one entry of {@code model.outputs}. */
+/** The keys of one entry of {@code model.outputs}. */
 final class OutputKeys {
   /** An escape, a character class, or a bracket of a group. */
   private static final Pattern PATTERN_TOKEN =
       Pattern.compile("\\\\.|\\[(?:\\\\.|[^]])++]|(?<capturing>\\((?:\\?<\\w|(?!\\?)))|[()]");
 
+  private static final List<Reduction> REDUCTIONS =
+      Stream.of(Reduction.values()).filter(reduction -> reduction != Reduction.NONE).toList();
+
+  private static final KeyTable KEYS = new KeyTable("any output");
+  private static final Key<Reduction> REDUCE =
+      KEYS.optional("reduce", ValueType.choice(REDUCTIONS), "Makes one value of several.");
+
+  private static final KeyTable TABLE_KEYS = new KeyTable("a table output");
+  private static final Key<String> FILE =
+      TABLE_KEYS.required("file", RUN_FILE, "roof.out", "A result file in the run's folder.");
+  private static final Key<List<Integer>> COLUMN =
+      TABLE_KEYS.optional(
+          "column",
+          ORDINAL.writtenAs("integer").oneOrMore(),
+          "the only one",
+          "A column, or several, counted from 1.");
+  private static final Key<Long> ROW =
+      TABLE_KEYS.withDefault(
+          "row",
+          ValueType.TEXT.map(OutputKeys::row),
+          "all",
+          "last, first, all, or a row counted from 1.");
+
+  private static final KeyTable PATTERN_KEYS = new KeyTable("a pattern output", ROW);
+  private static final Key<String> SEARCHED_FILE =
+      PATTERN_KEYS.optional(FILE.name(), RUN_FILE, "what the solver printed", FILE.meaning());
+  private static final Key<Pattern> PATTERN =
+      PATTERN_KEYS.required(
+          "pattern",
+          REGEX.check(
+              pattern ->
+                  pattern.matcher("").groupCount() < 2 || !hasGroupAfterFirst(pattern.pattern()),
+              "the pattern has several groups in brackets. Keep one, around the number, and begin the others with (?:"),
+          "'drift = (\\S+)'",
+          "A regular expression whose group is the number.");
+
+  static final ValueType<Output> TYPE =
+      ValueType.section(OutputKeys::read, KEYS, CalculixKeys.KEYS, TABLE_KEYS, PATTERN_KEYS);
+
   private OutputKeys() {}
 
-  static Optional<Output> read(YamlMap keys) {
-    int errors = keys.owner().problems().errorCount();
-    Optional<Output> output;
-    if (has(keys, "quantity")) {
-      output = CalculixKeys.read(keys, reduction(keys));
-    } else if (has(keys, "pattern")) {
-      output = pattern(keys);
-    } else if (has(keys, "file")) {
-      output = table(keys);
-    } else {
-      explain(keys);
-      return Optional.empty();
+  private static Optional<Output> read(YamlMap keys) {
+    if (keys.has(CalculixKeys.QUANTITY)) {
+      return CalculixKeys.read(keys, reduction(keys));
     }
-    keys.rejectUnknownKeys();
-    return output.filter(read -> keys.owner().problems().errorCount() == errors);
-  }
-
-  // Asking the section would make the key known, and so suggested for the other kinds.
-  private static boolean has(YamlMap keys, String key) {
-    return keys.entries().stream().anyMatch(entry -> Spelling.fold(entry.key()).equals(key));
-  }
-
-  private static void explain(YamlMap keys) {
-    keys.owner()
-        .error(
+    if (keys.has(PATTERN)) {
+      String file = keys.find(SEARCHED_FILE).orElse(null);
+      RowSelection rows = rows(keys);
+      return keys.find(PATTERN).map(pattern -> new PatternOutput(file, pattern, rows));
+    }
+    if (keys.has(FILE)) {
+      return table(keys);
+    }
+    Stream.of(CalculixKeys.KEYS, TABLE_KEYS, PATTERN_KEYS, KEYS).forEach(keys::allow);
+    return keys.owner()
+        .refuse(
             "an output needs 'quantity', 'file' or 'pattern', such as {quantity: displacement, node: 21,"
                 + " component: y} or {file: roof.out, column: 2, row: last}.");
-    CalculixKeys.KEYS.forEach(keys::get);
-    List.of("file", "pattern", "column", "row", "reduce").forEach(keys::get);
-    keys.rejectUnknownKeys();
-  }
-
-  private static Optional<Output> pattern(YamlMap keys) {
-    String file =
-        keys.get("file").flatMap(entry -> entry.parse(ModelValueTypes::runFile)).orElse(null);
-    RowSelection rows = rows(keys);
-    return keys.get("pattern")
-        .flatMap(entry -> entry.parse(OutputKeys::numberPattern))
-        .map(pattern -> new PatternOutput(file, pattern, rows));
-  }
-
-  private static Pattern numberPattern(String text) {
-    Pattern pattern = ModelValueTypes.pattern(text);
-    if (pattern.matcher("").groupCount() > 1 && hasGroupAfterFirst(text)) {
-      throw new IllegalArgumentException(
-          "the pattern has several groups in brackets. Keep one, around the number, and begin the others with (?:");
-    }
-    return pattern;
   }
 
   /** Groups inside the first, as for a number's exponent, leave no doubt which one is meant. */
@@ -91,22 +107,17 @@ final class OutputKeys {
   }
 
   private static Optional<Output> table(YamlMap keys) {
-    List<Integer> columns =
-        ModelValueTypes.list(keys, "column", entry -> ModelValueTypes.atLeast(entry, 1));
+    List<Integer> columns = keys.all(COLUMN);
     RowSelection rows = rows(keys);
     if (columns.size() > 1 && rows.reduction() == Reduction.NONE) {
       keys.owner()
           .error("several columns give several values. Choose one, or " + Reduction.ADVICE + ".");
     }
-    return keys.get("file")
-        .flatMap(entry -> entry.parse(ModelValueTypes::runFile))
-        .map(file -> new TableOutput(file, columns, rows));
+    return keys.find(FILE).map(file -> new TableOutput(file, columns, rows));
   }
 
   private static RowSelection rows(YamlMap keys) {
-    return new RowSelection(
-        keys.get("row").flatMap(entry -> entry.parse(OutputKeys::row)).orElse(RowSelection.ALL),
-        reduction(keys));
+    return new RowSelection(keys.get(ROW), reduction(keys));
   }
 
   private static long row(String text) {
@@ -125,10 +136,6 @@ final class OutputKeys {
   }
 
   private static Reduction reduction(YamlMap keys) {
-    List<Reduction> choices =
-        List.of(Reduction.MAX, Reduction.MIN, Reduction.MAX_ABS, Reduction.SUM);
-    return keys.get("reduce")
-        .flatMap(entry -> entry.choice(choices, Spelling::keyword))
-        .orElse(Reduction.NONE);
+    return keys.find(REDUCE).orElse(Reduction.NONE);
   }
 }

@@ -3,73 +3,62 @@ package dev.limen.study.variables;
 import dev.limen.probability.Correlation;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads the {@code correlations} list. */
+/** The keys of the entries of {@code correlations}. */
 public final class CorrelationKeys {
+  private static final KeyTable KEYS = new KeyTable("a correlation");
+  private static final Key<List<String>> BETWEEN =
+      KEYS.required("between", pairOf(ValueType.STRING), "[E, fy]", "Two variables.");
+  private static final Key<Double> RHO =
+      KEYS.required("rho", ValueType.NUMBER, "0.3", "The correlation of their physical values.");
+
+  public static final ValueType<YamlMap> TYPE = ValueType.section(KEYS);
+
   private final List<RandomVariable> variables;
   private final Set<String> declaredNames;
   private final Map<Set<String>, Integer> lineOfPair = new HashMap<>();
 
-  private CorrelationKeys(List<RandomVariable> variables, Set<String> declaredNames) {
+  /** The declared names also hold the variables whose own errors are already reported. */
+  public CorrelationKeys(List<RandomVariable> variables, Set<String> declaredNames) {
     this.variables = variables;
     this.declaredNames = declaredNames;
   }
 
-  /**
-   * The variables with their correlations; empty if a correlation cannot be used.
-   *
-   * @param declaredNames also holds the variables whose own errors are already reported
-   */
-  public static Optional<JointDistribution> read(
-      Optional<YamlEntry> correlations, List<RandomVariable> variables, Set<String> declaredNames) {
-    return correlations.isEmpty()
-        ? Optional.of(JointDistribution.independent(variables))
-        : new CorrelationKeys(variables, declaredNames).read(correlations.get());
+  private static ValueType<List<String>> pairOf(ValueType<String> name) {
+    return name.pair("expected two variables, such as [E, fy]. Give each pair its own line.");
   }
 
-  private Optional<JointDistribution> read(YamlEntry list) {
-    List<YamlEntry> items = list.list();
-    List<Correlation> correlations = new ArrayList<>();
-    for (YamlEntry item : items) {
-      item.section()
-          .flatMap(this::correlation)
-          .filter(correlation -> isFirstOfItsPair(correlation, item))
-          .filter(correlation -> isReachable(correlation, item))
-          .ifPresent(correlations::add);
-    }
-    return correlations.size() < items.size()
-        ? Optional.empty()
-        : list.attempt(() -> JointDistribution.correlated(variables, correlations));
+  /** The variables with their correlations; empty if a correlation cannot be used. */
+  public Optional<JointDistribution> read(YamlEntry list) {
+    return list.as(
+        TYPE.flatMap(this::correlation)
+            .completeList()
+            .map(correlations -> JointDistribution.correlated(variables, correlations)));
   }
 
-  private Optional<Correlation> correlation(YamlMap item) {
-    Optional<List<String>> pair = item.require("between", "[E, fy]").flatMap(this::pair);
-    Optional<Double> rho = item.require("rho", "0.3").flatMap(YamlEntry::number);
-    item.rejectUnknownKeys();
+  private Optional<Correlation> correlation(YamlMap keys, YamlEntry item) {
+    Optional<List<String>> pair =
+        keys.entry(BETWEEN)
+            .flatMap(entry -> entry.as(pairOf(ValueType.STRING.map(this::declared))));
+    Optional<Double> rho = keys.find(RHO);
+    keys.rejectUnknownKeys();
     if (pair.isEmpty() || rho.isEmpty()) {
       return Optional.empty();
     }
-    return item.owner()
-        .attempt(() -> new Correlation(pair.get().get(0), pair.get().get(1), rho.get()));
-  }
-
-  private Optional<List<String>> pair(YamlEntry between) {
-    if (between.list().size() != 2) {
-      between.error("expected two variables, such as [E, fy]. Give each pair its own line.");
-      return Optional.empty();
-    }
-    List<String> names =
-        between.list().stream().flatMap(name -> name.parse(this::declared).stream()).toList();
-    return names.size() == 2 ? Optional.of(names) : Optional.empty();
+    return item.attempt(() -> new Correlation(pair.get().get(0), pair.get().get(1), rho.get()))
+        .filter(correlation -> isFirstOfItsPair(correlation, item))
+        .filter(correlation -> isReachable(correlation, item));
   }
 
   private String declared(String name) {
@@ -85,12 +74,8 @@ public final class CorrelationKeys {
         lineOfPair.putIfAbsent(Set.of(correlation.first(), correlation.second()), item.line());
     if (earlier != null) {
       item.error(
-          correlation.first()
-              + " and "
-              + correlation.second()
-              + " are already correlated on line "
-              + earlier
-              + ". Keep one.");
+          "%s and %s are already correlated on line %s. Keep one."
+              .formatted(correlation.first(), correlation.second(), earlier));
     }
     return earlier == null;
   }

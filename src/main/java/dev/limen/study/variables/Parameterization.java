@@ -1,62 +1,91 @@
 package dev.limen.study.variables;
 
+import static dev.limen.study.variables.ParameterKeys.COV;
+import static dev.limen.study.variables.ParameterKeys.LOCATION;
+import static dev.limen.study.variables.ParameterKeys.MEAN;
+import static dev.limen.study.variables.ParameterKeys.STD;
+import static java.util.stream.Collectors.joining;
+
 import dev.limen.probability.Distribution;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.YamlMap;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One way to give a distribution. Wherever {@code std} is asked for, {@code cov} will do. */
 record Parameterization(
-    List<String> required, List<String> optional, Function<Given, Distribution> builder) {
-  static final List<String> MOMENTS = List.of("mean", "std");
+    List<Key<Double>> required,
+    List<Key<Double>> optional,
+    Function<YamlMap, Distribution> builder) {
 
-  static Parameterization of(
-      String first, String second, BiFunction<Double, Double, Distribution> factory) {
-    return new Parameterization(
-        List.of(first, second),
-        List.of(),
-        given -> factory.apply(given.get(first), given.get(second)));
+  static Parameterization by(List<Key<Double>> required, Function<YamlMap, Distribution> builder) {
+    return new Parameterization(required, List.of(), builder);
+  }
+
+  static Parameterization by(
+      Key<Double> first, Key<Double> second, BiFunction<Double, Double, Distribution> factory) {
+    return by(List.of(first, second), given -> factory.apply(given.get(first), given.get(second)));
   }
 
   static Parameterization moments(BiFunction<Double, Double, Distribution> factory) {
-    return new Parameterization(
-        MOMENTS, List.of(), given -> factory.apply(given.get("mean"), given.std()));
+    return by(List.of(MEAN, STD), given -> factory.apply(given.get(MEAN), std(given)));
   }
 
   static Parameterization momentsAboveLocation(BiFunction<Double, Double, Distribution> factory) {
-    return new Parameterization(
-            MOMENTS, List.of(), given -> factory.apply(given.meanAboveLocation(), given.std()))
+    return by(List.of(MEAN, STD), given -> factory.apply(meanAboveLocation(given), std(given)))
         .withLocation();
+  }
+
+  static double std(YamlMap given) {
+    if (given.has(STD)) {
+      return given.get(STD);
+    }
+    if (given.get(MEAN) == 0) {
+      throw new IllegalArgumentException("with a mean of 0, cov gives no scatter. Give std.");
+    }
+    return given.get(COV) * Math.abs(given.get(MEAN));
+  }
+
+  static double meanAboveLocation(YamlMap given) {
+    if (given.has(LOCATION) && given.get(MEAN) <= given.get(LOCATION)) {
+      throw new IllegalArgumentException(
+          "location is the variable's lowest value. Give one below the mean.");
+    }
+    return given.get(MEAN) - given.get(LOCATION);
   }
 
   /** Lets {@code location} move the lower end of a positive variable away from zero. */
   Parameterization withLocation() {
     return new Parameterization(
-        required,
-        List.of("location"),
-        given -> builder.apply(given).shifted(given.or("location", 0)));
+        required, List.of(LOCATION), given -> builder.apply(given).shifted(given.get(LOCATION)));
   }
 
-  Distribution build(Given given) {
+  Distribution build(YamlMap given) {
     Distribution distribution = builder.apply(given);
-    return required.contains("mean") ? distribution.fittedTo(given.get("mean")) : distribution;
+    return required.contains(MEAN) ? distribution.fittedTo(given.get(MEAN)) : distribution;
   }
 
-  Stream<String> keys() {
-    return Stream.concat(required.stream(), optional.stream())
-        .flatMap(key -> key.equals("std") ? Stream.of("std", "cov") : Stream.of(key));
+  Stream<Key<Double>> keys() {
+    return Stream.concat(required.stream(), optional.stream()).flatMap(Parameterization::forms);
   }
 
-  boolean matches(Set<String> given) {
+  boolean matches(List<Key<Double>> given) {
     return keys().toList().containsAll(given)
-        && required.stream()
-            .allMatch(key -> given.contains(key) || (key.equals("std") && given.contains("cov")));
+        && required.stream().allMatch(key -> forms(key).anyMatch(given::contains));
   }
 
   String describe() {
-    return String.join(", ", required).replace("std", "std or cov")
-        + (optional.isEmpty() ? "" : " (optional: " + String.join(", ", optional) + ")");
+    return required.stream().map(key -> names(forms(key), " or ")).collect(joining(", "))
+        + (optional.isEmpty() ? "" : " (optional: " + names(optional.stream(), ", ") + ")");
+  }
+
+  static String names(Stream<Key<Double>> keys, String separator) {
+    return keys.map(Key::name).collect(joining(separator));
+  }
+
+  private static Stream<Key<Double>> forms(Key<Double> key) {
+    return key.equals(STD) ? Stream.of(STD, COV) : Stream.of(key);
   }
 }

@@ -1,131 +1,129 @@
 package dev.limen.study.variables;
 
+import static dev.limen.study.variables.ParameterKeys.parameterizations;
+
 import dev.limen.probability.Distribution;
+import dev.limen.study.variables.ParameterKeys.DistributionFamily;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Reads one entry of {@code variables}. */
+/** The keys of one entry of {@code variables}. */
 public final class VariableKeys {
-  private static final Set<String> SPREADS = Set.of("std", "cov", "sigma", "zeta");
-  private static final Set<String> POSITIVE = Set.of("scale", "shape", "rate", "alpha", "beta");
+  private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?\\.?inf(inity)?");
+  private static final Pattern NO_END = Pattern.compile("(?i)null|none|~");
+  private static final ValueType<List<OptionalDouble>> ENDS =
+      new ValueType<>(Map.of("type", List.of("number", "string", "null")), VariableKeys::end)
+          .pair("expected two ends, such as [0, 500]. Write .inf or null for an open end.");
+
+  private static final KeyTable KEYS = new KeyTable("a variable");
+  private static final Key<DistributionFamily> DISTRIBUTION =
+      KEYS.required(
+          "distribution",
+          ValueType.choice(DistributionFamily.class),
+          "normal",
+          "The family of distributions.");
+  private static final Key<List<OptionalDouble>> TRUNCATE =
+      KEYS.optional("truncate", ENDS, "Cuts it to [low, high]. An end may be inf or -inf.");
+
+  public static final ValueType<Distribution> TYPE =
+      ValueType.section(KEYS, ParameterKeys.KEYS).readBy(VariableKeys::read);
 
   private VariableKeys() {}
 
-  /** The variable's distribution; empty if errors were reported. */
-  public static Optional<Distribution> read(YamlEntry variable) {
-    if (!variable.isSection()) {
-      variable.error(
+  private static Optional<Distribution> read(YamlEntry variable) {
+    if (!variable.isMap()) {
+      return variable.refuse(
           "expected a distribution, such as {distribution: normal, mean: 10, std: 1}. A fixed"
               + " value belongs under constants.");
+    }
+    YamlMap keys = variable.map().orElseThrow();
+    Optional<DistributionFamily> family = keys.find(DISTRIBUTION);
+    List<Key<Double>> given =
+        family
+            .map(Stream::of)
+            .orElse(Stream.of(DistributionFamily.values()))
+            .flatMap(candidate -> parameterizations(candidate).stream())
+            .flatMap(Parameterization::keys)
+            .distinct()
+            .filter(key -> keys.find(key).isPresent())
+            .toList();
+    keys.find(TRUNCATE);
+    keys.rejectUnknownKeys();
+    if (family.isEmpty() || !keys.isValid()) {
       return Optional.empty();
     }
-    return variable.section().flatMap(VariableKeys::read);
-  }
-
-  private static Optional<Distribution> read(YamlMap section) {
-    YamlEntry variable = section.owner();
-    int earlierErrors = variable.problems().errorCount();
-    Optional<DistributionFamily> family =
-        section
-            .require("distribution", "normal")
-            .flatMap(entry -> entry.choice(DistributionFamily.class));
-    Map<String, YamlEntry> entries = new LinkedHashMap<>();
-    family.map(List::of).orElse(Arrays.asList(DistributionFamily.values())).stream()
-        .flatMap(candidate -> candidate.keySets().stream())
-        .flatMap(Parameterization::keys)
-        .distinct()
-        .forEach(key -> section.get(key).ifPresent(entry -> entries.put(key, entry)));
-    Map<String, Double> values = new LinkedHashMap<>();
-    entries.forEach((key, entry) -> number(key, entry).ifPresent(value -> values.put(key, value)));
-    Optional<Truncation> truncation = section.get("truncate").flatMap(Truncation::read);
-    section.rejectUnknownKeys();
-    if (family.isEmpty() || variable.problems().errorCount() > earlierErrors) {
-      return Optional.empty();
-    }
-    if (family.get() == DistributionFamily.LOGNORMAL && values.getOrDefault("sigma", 0.0) > 1) {
+    if (family.get() == DistributionFamily.LOGNORMAL
+        && keys.find(ParameterKeys.SIGMA).orElse(0.0) > 1) {
       variable.warn(
-          "mu and sigma are those of the logarithm, where a sigma above 1 is a vast scatter. For the variable's own, write mean and std.");
+          "mu and sigma are those of the logarithm, where a sigma above 1 is a very large scatter."
+              + " For the variable's own, write mean and std.");
     }
-    return keySet(family.get(), values.keySet(), variable)
-        .flatMap(
-            keys ->
-                entries.getOrDefault("mean", variable).attempt(() -> keys.build(new Given(values))))
-        .flatMap(whole -> truncation.map(range -> range.apply(whole)).orElse(Optional.of(whole)))
-        .filter(distribution -> hasMoments(distribution, family.get(), variable));
+    YamlEntry blamed = keys.entry(ParameterKeys.MEAN).orElse(variable);
+    return parameterization(family.get(), given, variable)
+        .flatMap(matching -> blamed.attempt(() -> matching.build(keys)))
+        .map(whole -> keys.apply(whole, TRUNCATE, VariableKeys::truncated))
+        .filter(distribution -> keys.isValid())
+        .flatMap(distribution -> withMoments(distribution, family.get(), variable));
   }
 
-  private static Optional<Double> number(String key, YamlEntry entry) {
-    Optional<Double> number = entry.number();
-    if (number.isEmpty()) {
-      return number;
+  /** One end of a truncation, without a value if it is open. */
+  private static Optional<OptionalDouble> end(YamlEntry end) {
+    String text = end.content();
+    if (end.isEmpty() || NO_END.matcher(text).matches()) {
+      return Optional.of(OptionalDouble.empty());
     }
-    String text = entry.text().orElseThrow();
-    if (number.get() <= 0 && (SPREADS.contains(key) || POSITIVE.contains(key))) {
-      entry.error(
-          "must be positive, but is "
-              + text
-              + (SPREADS.contains(key)
-                  ? ". Give a value above 0; a number without scatter belongs under constants."
-                  : ". Give a value above 0."));
-    } else if (key.equals("std") && text.endsWith("%")) {
-      entry.error("is in the variable's own units. For a share of the mean, write cov: " + text);
-    } else if (key.equals("cov") && number.get() > 1 && !text.endsWith("%")) {
-      entry.warn(
-          "a cov of "
-              + text
-              + " makes std larger than the mean. If you mean percent, write cov: "
-              + text
-              + "%");
+    if (INFINITY.matcher(text).matches()) {
+      double sign = text.startsWith("-") ? -1 : 1;
+      return Optional.of(OptionalDouble.of(sign * Double.POSITIVE_INFINITY));
     }
-    return number;
+    return end.as(ValueType.NUMBER).map(OptionalDouble::of);
   }
 
-  private static Optional<Parameterization> keySet(
-      DistributionFamily family, Set<String> given, YamlEntry variable) {
-    if (given.containsAll(Set.of("std", "cov"))) {
-      variable.error("has both std and cov. Keep one.");
-      return Optional.empty();
+  private static Distribution truncated(Distribution whole, List<OptionalDouble> ends) {
+    return whole.truncated(
+        ends.get(0).orElse(Double.NEGATIVE_INFINITY), ends.get(1).orElse(Double.POSITIVE_INFINITY));
+  }
+
+  private static Optional<Parameterization> parameterization(
+      DistributionFamily family, List<Key<Double>> given, YamlEntry variable) {
+    if (given.contains(ParameterKeys.STD) && given.contains(ParameterKeys.COV)) {
+      return variable.refuse("has both std and cov. Keep one.");
     }
-    Optional<Parameterization> match =
-        family.keySets().stream().filter(keys -> keys.matches(given)).findFirst();
+    List<Parameterization> known = parameterizations(family);
+    Optional<Parameterization> match = known.stream().filter(one -> one.matches(given)).findFirst();
     if (match.isEmpty()) {
-      variable.error(
-          Spelling.keyword(family)
-              + (given.isEmpty()
-                  ? " needs parameters"
-                  : " cannot be given by " + String.join(", ", given))
-              + ". Give "
-              + family.keySets().stream()
-                  .map(Parameterization::describe)
-                  .collect(Collectors.joining("; or "))
-              + ".");
+      String cause =
+          given.isEmpty()
+              ? " needs parameters"
+              : " cannot be given by " + Parameterization.names(given.stream(), ", ");
+      String fix = String.join("; or ", known.stream().map(Parameterization::describe).toList());
+      variable.error(Spelling.keyword(family) + cause + ". Give " + fix + ".");
     }
     return match;
   }
 
   /** Searches start at the mean and take their scale from the standard deviation. */
-  private static boolean hasMoments(
+  private static Optional<Distribution> withMoments(
       Distribution distribution, DistributionFamily family, YamlEntry variable) {
-    boolean finite =
-        Double.isFinite(distribution.mean()) && Double.isFinite(distribution.standardDeviation());
-    if (!finite) {
-      variable.error(
-          "has no finite standard deviation. "
-              + switch (family) {
-                case FRECHET -> "Give a shape above 2, or an upper end with truncate.";
-                case LOGNORMAL ->
-                    "Its parameters are those of the logarithm: or give mean and std.";
-                default -> "Check its parameters, or give mean and std.";
-              });
+    if (Double.isFinite(distribution.mean()) && Double.isFinite(distribution.standardDeviation())) {
+      return Optional.of(distribution);
     }
-    return finite;
+    return variable.refuse(
+        "has no finite standard deviation. "
+            + switch (family) {
+              case FRECHET -> "Give a shape above 2, or an upper end with truncate.";
+              case LOGNORMAL -> "Its parameters are those of the logarithm: or give mean and std.";
+              default -> "Check its parameters, or give mean and std.";
+            });
   }
 }

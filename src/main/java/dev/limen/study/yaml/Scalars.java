@@ -8,8 +8,11 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads single values as people type them. A refusal's message gives the cause and the cure. */
+/** Reads single values as people type them. A refusal's message gives the cause and the fix. */
 public final class Scalars {
+  /** What editors accept where a number belongs: the forms of both numbers and counts. */
+  static final String NUMBER_SYNTAX = "^[+-]?(\\d[\\d_]*\\.?\\d*|\\.\\d+)([eEdD][+-]?\\d+)? ?%?$";
+
   private static final String UNSIGNED = "(?:\\d++\\.?+\\d*+|\\.\\d++)";
   private static final Pattern NUMBER =
       Pattern.compile("([+-]?" + UNSIGNED + "(?:[eEdD][+-]?\\d{1,4})?) ?(%?)");
@@ -31,10 +34,9 @@ public final class Scalars {
     if (!number.matches()) {
       throw new IllegalArgumentException(
           COMMA_NUMBER.matcher(text).matches()
-              ? commaComplaint(text)
-              : "'"
-                  + text
-                  + "' is not a number. Write it like 210000, 0.05 or 2.1e5, with no unit.");
+              ? commaError(text)
+              : "'%s' is not a number. Write it like 210000, 0.05 or 2.1e5, with no unit."
+                  .formatted(text));
     }
     BigDecimal exact = new BigDecimal(number.group(1).replaceAll("[dD]", "e"));
     double value = exact.scaleByPowerOfTen(number.group(2).isEmpty() ? 0 : -2).doubleValue();
@@ -44,7 +46,7 @@ public final class Scalars {
     return value;
   }
 
-  static String commaComplaint(String text) {
+  static String commaError(String text) {
     return "'"
         + text
         + "' has a comma in a number. Write a decimal point instead of a decimal comma, and no"
@@ -115,15 +117,15 @@ public final class Scalars {
 
   /** The option whose keyword the text spells, in any letter case. */
   public static <T> T choice(String text, List<T> options, Function<T, String> keyword) {
-    return options.stream()
-        .filter(option -> Spelling.fold(keyword.apply(option)).equals(Spelling.fold(text)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "'"
-                        + text
-                        + "' is unknown. "
-                        + Spelling.suggest(text, options.stream().map(keyword).toList())));
+    for (T option : options) {
+      if (Spelling.fold(keyword.apply(option)).equals(Spelling.fold(text))) {
+        return option;
+      }
+    }
+    throw new IllegalArgumentException(
+        "'"
+            + text
+            + "' is unknown. "
+            + Spelling.suggest(text, options.stream().map(keyword).toList()));
   }
 }

@@ -40,7 +40,7 @@ public final class Spelling {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  /** The cure for an unknown word: the nearest known one, if any is near, and the choices. */
+  /** The fix for an unknown word: the nearest known one, if any is near, and the choices. */
   public static String suggest(String word, Collection<String> known) {
     if (known.isEmpty()) {
       return "Remove it.";

@@ -1,7 +1,11 @@
 package dev.limen.study.yaml;
 
+import com.fasterxml.jackson.core.JsonToken;
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
+import dev.limen.study.yaml.YamlValue.KeyValue;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,21 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.events.AliasEvent;
-import org.yaml.snakeyaml.events.Event;
-import org.yaml.snakeyaml.events.NodeEvent;
-import org.yaml.snakeyaml.events.ScalarEvent;
-import org.yaml.snakeyaml.parser.Parser;
-import org.yaml.snakeyaml.parser.ParserImpl;
-import org.yaml.snakeyaml.reader.ReaderException;
-import org.yaml.snakeyaml.reader.StreamReader;
 
-/**
- * Builds values from the events of the parser beneath Jackson's YAML module, which alone gives
- * anchors and exact positions. Refuses what YAML allows but a person did not mean.
- */
+/** Builds values from a parser's tokens. Refuses what YAML allows but a person did not mean. */
 final class YamlComposer {
   private static final int MOST_DEPTH = 20;
   private static final int MOST_ALIASES = 1000;
@@ -32,181 +23,162 @@ final class YamlComposer {
 
   private final Path file;
   private final String text;
-  private final Diagnostics problems;
-  private final StreamReader reader;
-  private final Parser parser;
-  private final Map<String, Anchored> anchors = new HashMap<>();
+  private final Diagnostics diagnostics;
+  private final StudyYamlParser parser;
+  private final Map<String, AnchoredValue> anchors = new HashMap<>();
   private int aliases;
   private int values;
 
-  private record Anchored(YamlValue value, int size) {}
+  /** Where the token before the current one ends, in code points. */
+  private int previousEnd;
 
-  YamlComposer(Path file, String text, Diagnostics problems) {
+  private record AnchoredValue(YamlValue value, int size) {}
+
+  YamlComposer(Path file, String text, Diagnostics diagnostics) {
     this.file = file;
     this.text = text;
-    this.problems = problems;
-    this.reader = new StreamReader(text);
-    this.parser = new ParserImpl(reader, new LoaderOptions());
+    this.diagnostics = diagnostics;
+    this.parser = new StudyYamlParser(file, text);
   }
 
   YamlValue compose() {
-    try {
-      parser.getEvent();
-      if (parser.getEvent().is(Event.ID.StreamEnd)) {
-        return new YamlValue.Empty(1);
-      }
-      YamlValue root = value(0, Event.ID.DocumentStart);
-      parser.getEvent();
-      if (!parser.checkEvent(Event.ID.StreamEnd)) {
-        throw refusal(parser.getEvent(), "a second document starts here. Keep one to a file.");
-      }
-      return root;
-    } catch (MarkedYAMLException syntax) {
-      throw new BadInputException(List.of(YamlSyntax.explain(file, text, syntax)));
-    } catch (NumberFormatException escape) {
-      throw new BadInputException(file, reader.getLine() + 1, YamlSyntax.BACKSLASH);
-    } catch (ReaderException control) {
-      throw new BadInputException(List.of(YamlSyntax.explain(file, text, control)));
+    try (parser) {
+      return parser.nextToken() == null ? new YamlValue.EmptyNode(1) : value(0);
+    } catch (IOException unexpected) {
+      throw new UncheckedIOException(unexpected);
     }
   }
 
-  private YamlValue value(int depth, Event.ID parent) {
-    Event event = parser.getEvent();
+  /** The value that starts at the current token. The parser moves to the token after it. */
+  private YamlValue value(int depth) throws IOException {
     if (depth > MOST_DEPTH) {
-      throw refusal(event, "nesting is over the limit of " + MOST_DEPTH + " levels. Flatten it.");
+      throw refusal("nesting is over the limit of " + MOST_DEPTH + " levels. Flatten it.");
     }
-    if (event instanceof AliasEvent alias) {
-      return aliased(alias);
+    if (parser.isCurrentAlias()) {
+      return aliased(parser.getText());
     }
+    String anchor = parser.anchor();
     int before = values;
-    count(event, 1);
+    count(1);
     YamlValue value =
-        event instanceof ScalarEvent scalar
-            ? scalar(scalar, parent)
-            : event.is(Event.ID.SequenceStart) ? sequence(event, depth) : mapping(event, depth);
-    String anchor = ((NodeEvent) event).getAnchor();
+        switch (parser.currentToken()) {
+          case START_ARRAY -> sequence(line(), depth);
+          case START_OBJECT -> mapping(line(), depth);
+          default -> scalar(line());
+        };
     if (anchor != null) {
-      anchors.put(anchor, new Anchored(value, values - before));
+      anchors.put(anchor, new AnchoredValue(value, values - before));
     }
     return value;
   }
 
-  private YamlValue aliased(AliasEvent alias) {
-    Anchored anchored = anchors.get(alias.getAnchor());
+  private YamlValue aliased(String name) throws IOException {
+    AnchoredValue anchored = anchors.get(name);
     if (anchored == null) {
-      throw refusal(
-          alias,
-          "'*" + alias.getAnchor() + "' names no earlier anchor. Quote text that starts with *.");
+      throw refusal("'*" + name + "' names no earlier anchor. Quote text that starts with *.");
     }
     if (++aliases > MOST_ALIASES) {
-      throw refusal(alias, "aliases are over the limit of " + MOST_ALIASES + ". Write some out.");
+      throw refusal("aliases are over the limit of " + MOST_ALIASES + ". Write some out.");
     }
-    count(alias, anchored.size());
+    count(anchored.size());
+    parser.nextToken();
     return anchored.value();
   }
 
-  private void count(Event event, int more) {
+  private void count(int more) {
     values += more;
     if (values > MOST_VALUES) {
       throw refusal(
-          event,
-          "with its aliases written out, the file is over the limit of "
-              + MOST_VALUES
-              + " values. Shorten it.");
+          "with its aliases written out, the file is over the limit of %s values. Shorten it."
+              .formatted(MOST_VALUES));
     }
   }
 
-  private YamlValue scalar(ScalarEvent first, Event.ID parent) {
-    String value = first.getValue();
-    if (first.isPlain() && NOTHING.contains(value)) {
-      return new YamlValue.Empty(line(first));
+  private YamlValue scalar(int line) throws IOException {
+    boolean plain = parser.isPlain();
+    String value = takeText();
+    if (plain && NOTHING.contains(value)) {
+      return new YamlValue.EmptyNode(line);
     }
     // Inside braces, "0,05" parses as a value and a key, and "min(a, b)" likewise: rejoin them.
-    ScalarEvent last = first;
-    while (first.isPlain()
-        && parent == Event.ID.MappingStart
-        && parser.peekEvent() instanceof ScalarEvent next
-        && continues(value, last, next)) {
-      parser.getEvent();
-      if (!(parser.getEvent() instanceof ScalarEvent none && none.getValue().isEmpty())) {
-        throw refusal(next, "'" + value + "' runs into the next key. Put it in quotes.");
+    while (plain && parser.hasToken(JsonToken.FIELD_NAME) && continues(value)) {
+      int nextLine = line();
+      String next = takeText();
+      if (!parser.getText().isEmpty()) {
+        throw new BadInputException(
+            file, nextLine, "'" + value + "' runs into the next key. Put it in quotes.");
       }
-      value += "," + next.getValue();
-      last = next;
+      value += "," + next;
+      parser.nextToken();
     }
-    if (first.isPlain()
-        && parent == Event.ID.SequenceStart
-        && parser.peekEvent() instanceof ScalarEvent next
-        && splitsNumber(first, next)
-        && next.getValue().matches("0\\d+")) {
-      throw refusal(first, Scalars.commaComplaint(value + "," + next.getValue()));
+    if (plain && splitsNumber(value) && parser.getText().matches("0\\d+")) {
+      throw new BadInputException(file, line, Scalars.commaError(value + "," + parser.getText()));
     }
-    return new YamlValue.Scalar(line(first), value);
+    return new YamlValue.ScalarNode(line, value);
   }
 
-  private boolean continues(String value, ScalarEvent last, ScalarEvent next) {
+  private boolean continues(String value) throws IOException {
     boolean openBracket = value.replace("(", "").length() < value.replace(")", "").length();
-    return splitsNumber(last, next) || (openBracket && next.isPlain() && commaFollows(last));
+    return splitsNumber(value) || (openBracket && parser.isPlain() && followsComma());
   }
 
-  private boolean splitsNumber(ScalarEvent left, ScalarEvent right) {
-    return right.isPlain()
-        && commaFollows(left)
-        && right.getStartMark().getIndex() == left.getEndMark().getIndex() + 1
-        && left.getValue().matches("(?s).*\\d")
-        && right.getValue().matches("(?s)\\d.*");
+  /** Whether only a comma stands between a value's last digit and the current token's first. */
+  private boolean splitsNumber(String value) throws IOException {
+    return parser.isPlain()
+        && parser.currentTokenLocation().getCharOffset() == previousEnd + 1
+        && value.matches("(?s).*\\d")
+        && parser.getText().matches("(?s)\\d.*")
+        && followsComma();
   }
 
-  private boolean commaFollows(ScalarEvent scalar) {
-    return text.startsWith(",", text.offsetByCodePoints(0, scalar.getEndMark().getIndex()));
+  private boolean followsComma() {
+    return text.startsWith(",", text.offsetByCodePoints(0, previousEnd));
   }
 
-  private YamlValue sequence(Event start, int depth) {
+  private YamlValue sequence(int line, int depth) throws IOException {
     List<YamlValue> items = new ArrayList<>();
-    while (!parser.checkEvent(Event.ID.SequenceEnd)) {
-      items.add(value(depth + 1, Event.ID.SequenceStart));
+    parser.nextToken();
+    while (!parser.hasToken(JsonToken.END_ARRAY)) {
+      items.add(value(depth + 1));
     }
-    parser.getEvent();
-    return new YamlValue.Sequence(line(start), items);
+    parser.nextToken();
+    return new YamlValue.SequenceNode(line, items);
   }
 
-  private YamlValue mapping(Event start, int depth) {
-    Map<String, YamlValue.Pair> pairs = new LinkedHashMap<>();
-    List<YamlValue.Pair> merged = new ArrayList<>();
-    while (!parser.checkEvent(Event.ID.MappingEnd)) {
-      Event event = parser.getEvent();
-      if (!(event instanceof ScalarEvent key)) {
-        throw refusal(event, "a key must be plain text. Quote text that holds {, [ or *.");
-      }
-      YamlValue value = value(depth + 1, Event.ID.MappingStart);
-      if (key.getValue().equals("<<") && value instanceof YamlValue.Mapping shared) {
+  private YamlValue mapping(int line, int depth) throws IOException {
+    Map<String, KeyValue> pairs = new LinkedHashMap<>();
+    List<KeyValue> merged = new ArrayList<>();
+    parser.nextToken();
+    while (!parser.hasToken(JsonToken.END_OBJECT)) {
+      KeyValue pair = new KeyValue(line(), takeText(), value(depth + 1));
+      if (pair.key().equals("<<") && pair.value() instanceof YamlValue.MappingNode shared) {
         merged.addAll(shared.pairs());
         continue;
       }
-      YamlValue.Pair first =
-          pairs.putIfAbsent(key.getValue(), new YamlValue.Pair(line(key), key.getValue(), value));
+      KeyValue first = pairs.putIfAbsent(pair.key(), pair);
       if (first != null) {
-        problems.error(
-            new InputProblem(
-                file,
-                line(key),
-                "the key '"
-                    + first.key()
-                    + "' is repeated from line "
-                    + first.line()
-                    + ". Keep one."));
+        String message =
+            "the key '" + first.key() + "' is repeated from line " + first.line() + ". Keep one.";
+        diagnostics.error(new InputProblem(file, pair.line(), message));
       }
     }
-    parser.getEvent();
+    parser.nextToken();
     merged.forEach(pair -> pairs.putIfAbsent(pair.key(), pair));
-    return new YamlValue.Mapping(line(start), List.copyOf(pairs.values()));
+    return new YamlValue.MappingNode(line, List.copyOf(pairs.values()));
   }
 
-  private BadInputException refusal(Event event, String message) {
-    return new BadInputException(file, line(event), message);
+  private String takeText() throws IOException {
+    String taken = parser.getText();
+    previousEnd = (int) parser.currentLocation().getCharOffset();
+    parser.nextToken();
+    return taken;
   }
 
-  private static int line(Event event) {
-    return event.getStartMark().getLine() + 1;
+  private BadInputException refusal(String message) {
+    return new BadInputException(file, line(), message);
+  }
+
+  private int line() {
+    return parser.currentTokenLocation().getLineNr();
   }
 }

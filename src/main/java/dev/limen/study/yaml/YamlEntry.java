@@ -2,9 +2,7 @@ package dev.limen.study.yaml;
 
 import dev.limen.io.InputProblem;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,15 +14,19 @@ import java.util.function.Supplier;
  */
 public final class YamlEntry {
   private final Path file;
-  private final Diagnostics problems;
-  private final String trail;
-  private final YamlValue.Pair pair;
+  private final Diagnostics diagnostics;
+  private final String keyPath;
+  private final YamlValue.KeyValue pair;
 
-  YamlEntry(Path file, Diagnostics problems, String trail, YamlValue.Pair pair) {
+  private YamlEntry(Path file, Diagnostics diagnostics, String keyPath, YamlValue.KeyValue pair) {
     this.file = file;
-    this.problems = problems;
-    this.trail = trail;
+    this.diagnostics = diagnostics;
+    this.keyPath = keyPath;
     this.pair = pair;
+  }
+
+  static YamlEntry root(Path file, YamlValue value, Diagnostics diagnostics) {
+    return new YamlEntry(file, diagnostics, "", new YamlValue.KeyValue(value.line(), "", value));
   }
 
   public String key() {
@@ -35,24 +37,29 @@ public final class YamlEntry {
     return file;
   }
 
+  /** The absolute folder of this entry's file. */
+  public Path folder() {
+    return file.toAbsolutePath().resolveSibling("").normalize();
+  }
+
   public int line() {
     return pair.line();
   }
 
-  public Diagnostics problems() {
-    return problems;
+  public Diagnostics diagnostics() {
+    return diagnostics;
   }
 
-  public boolean isSection() {
-    return pair.value() instanceof YamlValue.Mapping;
+  public boolean isMap() {
+    return pair.value() instanceof YamlValue.MappingNode;
   }
 
   public boolean isList() {
-    return pair.value() instanceof YamlValue.Sequence;
+    return pair.value() instanceof YamlValue.SequenceNode;
   }
 
   public boolean isEmpty() {
-    return pair.value() instanceof YamlValue.Empty;
+    return pair.value() instanceof YamlValue.EmptyNode;
   }
 
   /** What this entry says, without its comments, layout and line numbers. */
@@ -61,52 +68,22 @@ public final class YamlEntry {
   }
 
   public Optional<String> text() {
-    if (pair.value() instanceof YamlValue.Scalar scalar) {
+    if (pair.value() instanceof YamlValue.ScalarNode scalar) {
       return Optional.of(scalar.content());
     }
-    error(
+    return refuse(
         isEmpty()
             ? "has no value. Give one, or remove the key."
             : "expected one value, not a list or map. Quote text that starts with [ or {.");
-    return Optional.empty();
   }
 
-  /** A finite number, which may be written {@code 2.1D5} or {@code 10%}. */
-  public Optional<Double> number() {
-    return parse(Scalars::number);
-  }
-
-  /** A whole number, which may be written {@code 1e6}. */
-  public Optional<Long> count() {
-    return parse(Scalars::count);
-  }
-
-  public Optional<Integer> smallCount() {
-    return parse(Scalars::smallCount);
-  }
-
-  /** A positive time such as {@code 90s} or {@code 1h30m}. */
-  public Optional<Duration> duration() {
-    return parse(Scalars::duration);
-  }
-
-  /** A size such as {@code 500MB}. */
-  public Optional<Long> bytes() {
-    return parse(Scalars::bytes);
+  public <T> Optional<T> as(ValueType<T> type) {
+    return type.reader().apply(this);
   }
 
   /** A path relative to this entry's file, written with either kind of slash. */
-  public Optional<Path> path() {
+  Optional<Path> path() {
     return parse(text -> file.resolveSibling(text.replace('\\', '/')));
-  }
-
-  public <E extends Enum<E>> Optional<E> choice(Class<E> type) {
-    return choice(Arrays.asList(type.getEnumConstants()), Spelling::keyword);
-  }
-
-  /** One of the options, by its keyword in any letter case. */
-  public <T> Optional<T> choice(List<T> options, Function<T, String> keyword) {
-    return parse(text -> Scalars.choice(text, options, keyword));
   }
 
   /** Converts the text, reporting an {@link IllegalArgumentException} as this entry's error. */
@@ -119,56 +96,62 @@ public final class YamlEntry {
     try {
       return Optional.of(builder.get());
     } catch (IllegalArgumentException refusal) {
-      error(String.valueOf(refusal.getMessage()));
-      return Optional.empty();
+      return refuse(String.valueOf(refusal.getMessage()));
     }
   }
 
   /** This entry as a map; a key without a value is an empty one. */
-  public Optional<YamlMap> section() {
-    if (pair.value() instanceof YamlValue.Mapping mapping) {
-      String inside = trail.isEmpty() ? "" : trail + ".";
+  public Optional<YamlMap> map() {
+    if (pair.value() instanceof YamlValue.MappingNode mapping) {
+      String inside = keyPath.isEmpty() ? "" : keyPath + ".";
       return Optional.of(
           new YamlMap(
               this,
               mapping.pairs().stream()
-                  .map(child -> new YamlEntry(file, problems, inside + child.key(), child))
+                  .map(child -> new YamlEntry(file, diagnostics, inside + child.key(), child))
                   .toList()));
     }
     if (isEmpty()) {
       return Optional.of(new YamlMap(this, List.of()));
     }
-    error("expected keys with values, written {key: value} with a space after each colon.");
-    return Optional.empty();
+    return refuse("expected keys with values, written {key: value} with a space after each colon.");
   }
 
   /** The items of a list; a lone value is a list of one. */
   public List<YamlEntry> list() {
-    if (!(pair.value() instanceof YamlValue.Sequence sequence)) {
+    if (!(pair.value() instanceof YamlValue.SequenceNode sequence)) {
       return isEmpty() ? List.of() : List.of(this);
     }
     List<YamlEntry> items = new ArrayList<>();
     for (YamlValue item : sequence.items()) {
-      String place = trail + "[" + (items.size() + 1) + "]";
-      items.add(new YamlEntry(file, problems, place, new YamlValue.Pair(item.line(), key(), item)));
+      String place = keyPath + "[" + (items.size() + 1) + "]";
+      items.add(
+          new YamlEntry(
+              file, diagnostics, place, new YamlValue.KeyValue(item.line(), key(), item)));
     }
     return items;
   }
 
-  /** Reports cause and cure, after this entry's file, line and keys. */
+  /** Reports cause and fix, after this entry's file, line and keys. */
   public void error(String message) {
     report(prefix() + message);
   }
 
+  /** Reports an error, and gives no value. */
+  public <T> Optional<T> refuse(String message) {
+    error(message);
+    return Optional.empty();
+  }
+
   public void warn(String message) {
-    problems.warn(new InputProblem(file, line(), prefix() + message));
+    diagnostics.warn(new InputProblem(file, line(), prefix() + message));
   }
 
   String prefix() {
-    return trail.isEmpty() ? "" : trail + ": ";
+    return keyPath.isEmpty() ? "" : keyPath + ": ";
   }
 
   void report(String message) {
-    problems.error(new InputProblem(file, line(), message));
+    diagnostics.error(new InputProblem(file, line(), message));
   }
 }

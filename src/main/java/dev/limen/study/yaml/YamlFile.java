@@ -43,18 +43,16 @@ public final class YamlFile {
    * @param file named in errors, and the base of relative paths
    * @throws BadInputException if the text is not a YAML map
    */
-  public static YamlMap parse(Path file, String text, Diagnostics problems) {
-    YamlValue root = new YamlComposer(file, text, problems).compose();
-    if (!(root instanceof YamlValue.Mapping)) {
+  public static YamlMap parse(Path file, String text, Diagnostics diagnostics) {
+    YamlValue root = new YamlComposer(file, text, diagnostics).compose();
+    if (!(root instanceof YamlValue.MappingNode)) {
       throw new BadInputException(
           file,
           root.line(),
-          root instanceof YamlValue.Empty
+          root instanceof YamlValue.EmptyNode
               ? "the file is empty. Write lines of the form 'key: value'."
               : "expected lines of the form 'key: value'. Is this the right file?");
     }
-    return new YamlEntry(file, problems, "", new YamlValue.Pair(root.line(), "", root))
-        .section()
-        .orElseThrow();
+    return YamlEntry.root(file, root, diagnostics).map().orElseThrow();
   }
 }

@@ -8,23 +8,23 @@ sealed interface YamlValue {
 
   String content();
 
-  record Scalar(int line, String content) implements YamlValue {}
+  record ScalarNode(int line, String content) implements YamlValue {}
 
-  record Empty(int line) implements YamlValue {
+  record EmptyNode(int line) implements YamlValue {
     @Override
     public String content() {
       return "";
     }
   }
 
-  record Sequence(int line, List<YamlValue> items) implements YamlValue {
+  record SequenceNode(int line, List<YamlValue> items) implements YamlValue {
     @Override
     public String content() {
       return items.stream().map(YamlValue::content).toList().toString();
     }
   }
 
-  record Mapping(int line, List<Pair> pairs) implements YamlValue {
+  record MappingNode(int line, List<KeyValue> pairs) implements YamlValue {
     @Override
     public String content() {
       return pairs.stream()
@@ -34,5 +34,5 @@ sealed interface YamlValue {
     }
   }
 
-  record Pair(int line, String key, YamlValue value) {}
+  record KeyValue(int line, String key, YamlValue value) {}
 }

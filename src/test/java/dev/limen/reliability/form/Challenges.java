@@ -5,7 +5,6 @@ import dev.limen.reliability.CountingLimitState;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
-import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -29,11 +28,13 @@ public final class Challenges {
   }
 
   static Benchmark parse(String yaml) {
-    YamlMap root = YamlFile.parse(FILE, yaml, new Diagnostics());
+    Map<String, String> values =
+        YamlFile.parse(FILE, yaml, new Diagnostics()).entries().stream()
+            .collect(Collectors.toMap(YamlEntry::key, YamlEntry::content));
+    // The reference value is no key of a study.
+    String study = yaml.replaceFirst("(?m)^beta:.*", "");
     return new Benchmark(
-        root.get("name").flatMap(YamlEntry::text).orElseThrow(),
-        yaml,
-        Map.of("beta", root.get("beta").flatMap(YamlEntry::number).orElseThrow()));
+        values.get("name"), study, Map.of("beta", Double.parseDouble(values.get("beta"))));
   }
 
   /** A formula in standard normal variables x1, x2, … */

@@ -16,8 +16,8 @@ class CorrelationKeysTest {
       c: {distribution: normal, mean: 0, std: 1}
       """;
 
-  private static Reading read(String items) {
-    return new Reading(VARIABLES + "correlations: [" + items + "]");
+  private static VariablesFixture read(String items) {
+    return new VariablesFixture(VARIABLES + "correlations: [" + items + "]");
   }
 
   @ParameterizedTest
@@ -37,7 +37,7 @@ class CorrelationKeysTest {
           {between: [a, b], rho: 0.9}, {between: [a, c], rho: 0.9} | among a, b, c cannot all hold
           """)
   void refusesWithOneErrorThatGivesTheCure(String items, String message) {
-    Reading reading = read(items);
+    VariablesFixture reading = read(items);
     assertThat(reading.problems.errorCount()).isOne();
     assertThatThrownBy(reading::joint).hasMessageContaining(message);
   }
@@ -50,8 +50,8 @@ class CorrelationKeysTest {
 
   @Test
   void addsNoErrorForAVariableThatIsAlreadyRefused() {
-    Reading reading =
-        new Reading(
+    VariablesFixture reading =
+        new VariablesFixture(
             VARIABLES + "d: {distribution: normal}\ncorrelations: [{between: [a, d], rho: 0.3}]");
     assertThat(reading.problems.errorCount()).isOne();
   }

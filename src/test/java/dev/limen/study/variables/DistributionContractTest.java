@@ -16,7 +16,7 @@ class DistributionContractTest {
   @ParameterizedTest(name = "{0}")
   @CsvFileSource(resources = "distributions.csv", delimiter = '|', numLinesToSkip = 1)
   void keepsTheContract(ArgumentsAccessor row) {
-    Distribution distribution = Reading.ofVariable(row.getString(0)).distribution();
+    Distribution distribution = VariablesFixture.ofVariable(row.getString(0)).distribution();
     for (int i = 0; i < POINTS.length; i++) {
       assertQuantile(distribution, POINTS[i], row.getDouble(i + 1));
     }

@@ -44,7 +44,7 @@ class VariableKeysTest {
           lognormal, mean: 1, std: 1, truncate: [-2, -1] | never lies in [-2, -1]
           """)
   void refusesWithOneErrorThatGivesTheCure(String keys, String message) {
-    Reading reading = Reading.ofVariable(keys);
+    VariablesFixture reading = VariablesFixture.ofVariable(keys);
     assertThat(reading.problems.errorCount()).isOne();
     assertThatThrownBy(reading::joint).hasMessageContaining(message);
   }
@@ -52,35 +52,40 @@ class VariableKeysTest {
   @ParameterizedTest
   @ValueSource(strings = {"lognormal", "gumbel", "weibull", "frechet", "gamma", "triangular"})
   void keepsTheMeanToTheLastDigit(String family) {
-    assertThat(Reading.ofVariable(family + ", mean: 210000, cov: 0.05").distribution().mean())
+    assertThat(
+            VariablesFixture.ofVariable(family + ", mean: 210000, cov: 0.05").distribution().mean())
         .isEqualTo(210000);
   }
 
   @Test
   void sendsAPlainNumberToTheConstants() {
-    assertThatThrownBy(new Reading("L: 2000")::joint).hasMessageContaining("under constants");
+    assertThatThrownBy(new VariablesFixture("L: 2000")::joint)
+        .hasMessageContaining("under constants");
   }
 
   @Test
   void listsEveryErrorOfAVariable() {
-    assertThat(Reading.ofVariable("nromal, mean: x, std: -1, skew: 2").problems.errorCount())
+    assertThat(
+            VariablesFixture.ofVariable("nromal, mean: x, std: -1, skew: 2").problems.errorCount())
         .isEqualTo(4);
   }
 
   @Test
   void warnsOfACovThatLooksLikePercent() {
-    assertThat(Reading.ofVariable("Log-Normal, mean: 355, cov: 7").problems.warnings())
+    assertThat(VariablesFixture.ofVariable("Log-Normal, mean: 355, cov: 7").problems.warnings())
         .singleElement()
         .asString()
         .contains("write cov: 7%");
-    assertThat(Reading.ofVariable("lognormal, mean: 355, cov: 150%").problems.warnings()).isEmpty();
+    assertThat(VariablesFixture.ofVariable("lognormal, mean: 355, cov: 150%").problems.warnings())
+        .isEmpty();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {".inf", "inf", "+.Inf", "null", "~"})
   void leavesAnEndOpen(String end) {
     Distribution halfNormal =
-        Reading.ofVariable("normal, mean: 0, std: 1, truncate: [0, " + end + "]").distribution();
+        VariablesFixture.ofVariable("normal, mean: 0, std: 1, truncate: [0, " + end + "]")
+            .distribution();
     assertThat(halfNormal.mean()).isCloseTo(Math.sqrt(2 / Math.PI), within(1e-12));
   }
 
@@ -96,7 +101,7 @@ class VariableKeysTest {
         "frechet, mean: 1, cov: 1e-7"
       })
   void copesWithExtremeShapes(String keys) {
-    Distribution distribution = Reading.ofVariable(keys).distribution();
+    Distribution distribution = VariablesFixture.ofVariable(keys).distribution();
     assertThat(distribution.fromStandardNormal(-40)).isFinite();
     assertThat(distribution.fromStandardNormal(40)).isFinite();
     assertThat(distribution.toStandardNormal(distribution.fromStandardNormal(0.1)))

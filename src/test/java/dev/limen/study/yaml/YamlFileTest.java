@@ -66,6 +66,9 @@ class YamlFileTest {
         Arguments.of("a: \"mesh\\part.msh\"\n", "Use single quotes"),
         Arguments.of("a: [0,05, 1]\n", "decimal comma"),
         Arguments.of("a: [*.msh]\n", "Quote text that starts with *"),
+        Arguments.of("a: 1\n[b]: 2\n", "s.yaml:2: a key must be plain text"),
+        Arguments.of("a: {g: min(x, y: 2)}\n", "'min(x' runs into the next key"),
+        Arguments.of("a: 1\nb: \"\\U99999999\"\n", "s.yaml:2: a backslash"),
         Arguments.of("a: 1\n---\nb: 2\n", "s.yaml:2: a second document"),
         Arguments.of("a: 1\nb: \u0001\n", "s.yaml:2: the control character U+0001"),
         Arguments.of("# nothing\n", "the file is empty"),
@@ -93,7 +96,7 @@ class YamlFileTest {
   @Test
   void keepsCommasThatBracesWouldSplit() {
     YamlMap inner =
-        parse("a: {mean: 0,05, g: min(x, y, 2), n: 3}").entries().get(0).section().orElseThrow();
+        parse("a: {mean: 0,05, g: min(x, y, 2), n: 3}").entries().get(0).map().orElseThrow();
 
     assertThat(inner.entries()).map(YamlEntry::content).containsExactly("0,05", "min(x,y,2)", "3");
   }
@@ -103,6 +106,14 @@ class YamlFileTest {
     assertThat(parse("N: 1\ny: 2\non: 3").entries())
         .map(YamlEntry::key)
         .containsExactly("N", "y", "on");
+  }
+
+  @Test
+  void scalarsStayAsTheyAreWritten() {
+    assertThat(
+            parse("{a: 010, b: 0x1F, c: 1_0.50, d: no, e: !!binary x, f: &n 1e3, g: *n}").entries())
+        .map(YamlEntry::content)
+        .containsExactly("010", "0x1F", "1_0.50", "no", "x", "1e3", "1e3");
   }
 
   @Test

@@ -15,26 +15,33 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Reads lines of variables, with or without {@code correlations} among them. */
-final class Reading {
+final class VariablesFixture {
   final Diagnostics problems = new Diagnostics();
   private final Optional<JointDistribution> joint;
 
-  Reading(String yaml) {
+  VariablesFixture(String yaml) {
     YamlMap file = YamlFile.parse(Path.of("study.yaml"), yaml, problems);
     List<RandomVariable> variables = new ArrayList<>();
     Set<String> names = new LinkedHashSet<>();
+    Optional<YamlEntry> correlations = Optional.empty();
     for (YamlEntry entry : file.entries()) {
-      if (!entry.key().equals("correlations")) {
+      if (entry.key().equals("correlations")) {
+        correlations = Optional.of(entry);
+      } else {
         names.add(entry.key());
-        VariableKeys.read(entry)
+        entry
+            .as(VariableKeys.TYPE)
             .ifPresent(marginal -> variables.add(new RandomVariable(entry.key(), marginal)));
       }
     }
-    joint = CorrelationKeys.read(file.get("correlations"), variables, names);
+    joint =
+        correlations.isEmpty()
+            ? Optional.of(JointDistribution.independent(variables))
+            : new CorrelationKeys(variables, names).read(correlations.get());
   }
 
-  static Reading ofVariable(String keys) {
-    return new Reading("X: {distribution: " + keys + "}");
+  static VariablesFixture ofVariable(String keys) {
+    return new VariablesFixture("X: {distribution: " + keys + "}");
   }
 
   JointDistribution joint() {

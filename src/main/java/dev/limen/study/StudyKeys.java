@@ -1,0 +1,73 @@
+package dev.limen.study;
+
+import static dev.limen.study.yaml.ValueType.NUMBER;
+import static dev.limen.study.yaml.ValueType.TEXT;
+import static dev.limen.study.yaml.ValueType.mapOf;
+
+import dev.limen.execution.ModelDefinition;
+import dev.limen.execution.RunSettings;
+import dev.limen.expression.Expression;
+import dev.limen.io.Numbers;
+import dev.limen.probability.StandardNormal;
+import dev.limen.study.model.ModelKeys;
+import dev.limen.study.variables.CorrelationKeys;
+import dev.limen.study.variables.VariableKeys;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.KeyTable;
+import dev.limen.study.yaml.ValueType;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
+import java.util.List;
+import java.util.Optional;
+
+/** The keys at the top of a study file. All others are reached through their types. */
+final class StudyKeys {
+  private static final double LARGEST_USUAL_PF = 0.1;
+  static final ValueType<Expression> FORMULA = TEXT.map(Expression::parse);
+
+  static final KeyTable KEYS = new KeyTable("a study");
+  static final Key<String> NAME =
+      KEYS.optional("name", TEXT, "the file's name", "Names the results folder.");
+  static final Key<List<YamlEntry>> VARIABLES =
+      KEYS.required(
+          "variables",
+          mapOf(VariableKeys.TYPE),
+          "{E: {distribution: lognormal, mean: 210000, cov: 0.05}}",
+          "The random variables, by name.");
+  static final Key<List<YamlMap>> CORRELATIONS =
+      KEYS.optional("correlations", CorrelationKeys.TYPE.list(), "Pairs of correlated variables.");
+  static final Key<ModelDefinition> MODEL =
+      KEYS.optional(
+          "model", ModelKeys.TYPE, "The solver and its deck; leave it out for a formula.");
+  static final Key<List<YamlEntry>> CONSTANTS =
+      KEYS.optional("constants", mapOf(NUMBER), "Fixed numbers, by name.");
+  static final Key<List<YamlEntry>> DEFINE =
+      KEYS.optional("define", mapOf(FORMULA), "Named formulas.");
+  static final Key<YamlEntry> LIMIT_STATE =
+      KEYS.required(
+          "limit_state",
+          ValueType.anyOf(FORMULA, mapOf(FORMULA)),
+          "resistance - load",
+          "Failure is at or below zero. A map gives named limit states and their series system.");
+  static final Key<Double> TARGET_BETA =
+      KEYS.optional(
+          "target_beta", NUMBER.flatMap(StudyKeys::index), "The reliability index to reach.");
+  static final Key<List<YamlEntry>> ANALYSES =
+      KEYS.withDefault(
+          "analyses", AnalysisKeys.TYPE.list(), AnalysisKeys.METHOD.defaultValue(), "What to run.");
+  static final Key<RunSettings> RUN =
+      KEYS.optional("run", RunKeys.TYPE, "Workers, budgets and folders.");
+
+  private StudyKeys() {}
+
+  /** A probability taken for an index would let nearly every structure pass. */
+  private static Optional<Double> index(double value, YamlEntry entry) {
+    if (0 < value && value <= LARGEST_USUAL_PF) {
+      entry.warn(
+          "this looks like a probability, but is read as a reliability index. For that Pf, write"
+              + " target_beta: "
+              + Numbers.beta(StandardNormal.inverseSurvival(value)));
+    }
+    return Optional.of(value);
+  }
+}

@@ -1,0 +1,2 @@
+/** The keys of each reliability method. */
+package dev.limen.study.method;

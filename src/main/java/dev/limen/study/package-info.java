@@ -1,0 +1,2 @@
+/** Reads a study file into an immutable, checked study. Nothing runs here. */
+package dev.limen.study;

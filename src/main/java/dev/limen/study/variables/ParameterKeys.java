@@ -1,0 +1,160 @@
+package dev.limen.study.variables;
+
+import static dev.limen.study.variables.Parameterization.by;
+import static dev.limen.study.variables.Parameterization.meanAboveLocation;
+import static dev.limen.study.variables.Parameterization.moments;
+import static dev.limen.study.variables.Parameterization.momentsAboveLocation;
+import static dev.limen.study.yaml.ValueType.NUMBER;
+
+import dev.limen.probability.Beta;
+import dev.limen.probability.Exponential;
+import dev.limen.probability.Frechet;
+import dev.limen.probability.Gamma;
+import dev.limen.probability.Gumbel;
+import dev.limen.probability.GumbelMin;
+import dev.limen.probability.Lognormal;
+import dev.limen.probability.Normal;
+import dev.limen.probability.Triangular;
+import dev.limen.probability.Uniform;
+import dev.limen.probability.Weibull;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.KeyTable;
+import dev.limen.study.yaml.ValueType;
+import dev.limen.study.yaml.YamlEntry;
+import java.util.List;
+import java.util.Optional;
+
+/** The parameters of distributions, and the sets of them by which each family can be given. */
+final class ParameterKeys {
+  enum DistributionFamily {
+    NORMAL,
+    LOGNORMAL,
+    GUMBEL,
+    GUMBEL_MIN,
+    WEIBULL,
+    FRECHET,
+    UNIFORM,
+    EXPONENTIAL,
+    GAMMA,
+    BETA,
+    TRIANGULAR
+  }
+
+  private static final ValueType<Double> POSITIVE = positive("Give a value above 0.");
+  private static final ValueType<Double> SCATTER =
+      positive("Give a value above 0; a number without scatter belongs under constants.");
+
+  static final KeyTable KEYS = new KeyTable("a distribution");
+  static final Key<Double> MEAN = KEYS.optional("mean", NUMBER, "The mean, before any truncation.");
+  static final Key<Double> STD =
+      KEYS.optional("std", SCATTER.flatMap(ParameterKeys::std), "The standard deviation.");
+  static final Key<Double> COV =
+      KEYS.optional(
+          "cov",
+          SCATTER.flatMap(ParameterKeys::cov),
+          "The standard deviation over |mean|, such as 0.1 or 10%.");
+  private static final Key<Double> MU =
+      KEYS.optional("mu", NUMBER, "normal: the mean. lognormal: the mean of the logarithm.");
+  static final Key<Double> SIGMA =
+      KEYS.optional(
+          "sigma", SCATTER, "normal: the standard deviation. lognormal: that of the logarithm.");
+  private static final Key<Double> LAMBDA =
+      KEYS.optional("lambda", NUMBER, "lognormal: the mean of the logarithm.");
+  private static final Key<Double> ZETA =
+      KEYS.optional("zeta", SCATTER, "lognormal: the standard deviation of the logarithm.");
+  static final Key<Double> LOCATION =
+      KEYS.withDefault(
+          "location", NUMBER, 0, "The lower end of a positive variable, or a Gumbel's mode.");
+  private static final Key<Double> SCALE = KEYS.optional("scale", POSITIVE, "The scale parameter.");
+  private static final Key<Double> SHAPE = KEYS.optional("shape", POSITIVE, "The shape parameter.");
+  private static final Key<Double> RATE = KEYS.optional("rate", POSITIVE, "One over the scale.");
+  private static final Key<Double> LOWER =
+      KEYS.withDefault("lower", NUMBER, 0, "The lower end. Only beta has a default.");
+  private static final Key<Double> UPPER =
+      KEYS.withDefault("upper", NUMBER, 1, "The upper end. Only beta has a default.");
+  private static final Key<Double> MODE =
+      KEYS.optional("mode", NUMBER, "triangular: the most likely value.");
+  private static final Key<Double> ALPHA =
+      KEYS.optional("alpha", POSITIVE, "beta: the first shape parameter.");
+  private static final Key<Double> BETA =
+      KEYS.optional("beta", POSITIVE, "beta: the second shape parameter.");
+
+  private ParameterKeys() {}
+
+  static List<Parameterization> parameterizations(DistributionFamily family) {
+    return switch (family) {
+      case NORMAL -> List.of(moments(Normal::new), by(MU, SIGMA, Normal::new));
+      case LOGNORMAL ->
+          List.of(
+              momentsAboveLocation(Lognormal::ofMoments),
+              by(MU, SIGMA, Lognormal::new).withLocation(),
+              by(LAMBDA, ZETA, Lognormal::new).withLocation());
+      case GUMBEL -> List.of(moments(Gumbel::ofMoments), by(LOCATION, SCALE, Gumbel::new));
+      case GUMBEL_MIN ->
+          List.of(moments(GumbelMin::ofMoments), by(LOCATION, SCALE, GumbelMin::new));
+      case WEIBULL ->
+          List.of(
+              momentsAboveLocation(Weibull::ofMoments),
+              by(SHAPE, SCALE, Weibull::new).withLocation());
+      case FRECHET ->
+          List.of(
+              momentsAboveLocation(Frechet::ofMoments),
+              by(SHAPE, SCALE, Frechet::new).withLocation());
+      case UNIFORM -> List.of(by(LOWER, UPPER, Uniform::new), moments(Uniform::ofMoments));
+      case EXPONENTIAL ->
+          List.of(
+              by(List.of(MEAN), given -> new Exponential(meanAboveLocation(given))).withLocation(),
+              moments(Exponential::ofMoments),
+              by(List.of(RATE), given -> new Exponential(1 / given.get(RATE))).withLocation(),
+              by(List.of(SCALE), given -> new Exponential(given.get(SCALE))).withLocation());
+      case GAMMA ->
+          List.of(
+              momentsAboveLocation(Gamma::ofMoments),
+              by(SHAPE, SCALE, Gamma::new).withLocation(),
+              by(SHAPE, RATE, (shape, rate) -> new Gamma(shape, 1 / rate)).withLocation());
+      case BETA ->
+          List.of(
+              new Parameterization(
+                  List.of(MEAN, STD),
+                  List.of(LOWER, UPPER),
+                  p ->
+                      Beta.ofMoments(
+                          p.get(MEAN), Parameterization.std(p), p.get(LOWER), p.get(UPPER))),
+              new Parameterization(
+                  List.of(ALPHA, BETA),
+                  List.of(LOWER, UPPER),
+                  p -> new Beta(p.get(ALPHA), p.get(BETA), p.get(LOWER), p.get(UPPER))));
+      case TRIANGULAR ->
+          List.of(
+              by(
+                  List.of(LOWER, MODE, UPPER),
+                  p -> new Triangular(p.get(LOWER), p.get(MODE), p.get(UPPER))),
+              moments(Triangular::ofMoments));
+    };
+  }
+
+  private static ValueType<Double> positive(String fix) {
+    return NUMBER.flatMap(
+        (value, entry) ->
+            value > 0
+                ? Optional.of(value)
+                : entry.refuse("must be positive, but is " + entry.content() + ". " + fix));
+  }
+
+  private static Optional<Double> std(double value, YamlEntry entry) {
+    String text = entry.content();
+    return text.endsWith("%")
+        ? entry.refuse(
+            "is in the variable's own units. For a share of the mean, write cov: " + text)
+        : Optional.of(value);
+  }
+
+  private static Optional<Double> cov(double value, YamlEntry entry) {
+    if (value > 1 && !entry.content().endsWith("%")) {
+      entry.warn(
+          "a cov of %1$s makes std larger than the mean. If you mean percent, write cov: %1$s%%"
+              .formatted(entry.content()));
+    }
+    return Optional.of(value);
+  }
+}
