@@ -23,7 +23,7 @@ variables:
 </#list>
 
 constants:
-  ${limit.name}: ${limit.value}  # PLACEHOLDER limit: ${limit.remark}
+  ${limit.name}: ${limit.value}  # PLACEHOLDER limit: ${limit.comment}
 
 model:
   adapter: ${adapter}
@@ -32,8 +32,8 @@ model:
   # What a run that does not converge means: bound, fail (the structure collapses) or stop.
   on_failure: bound
   outputs:
-<#list outputs as output>
-    ${output.name}: {${output.keys}}
+<#list outputs as name, keys>
+    ${name}: {${keys}}
 </#list>
 
 # Failure is at or below zero.

@@ -1,8 +1,10 @@
 package dev.limen.cli;
 
-import dev.limen.init.Starter;
+import dev.limen.init.StudyDrafter;
+import dev.limen.study.StudyFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,7 +26,10 @@ final class InitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Starter.Written written = Starter.write(deck);
+    StudyDrafter.DraftedStudy written =
+        StudyDrafter.write(
+            deck,
+            (file, text) -> Objects.requireNonNull(StudyFile.parse(file, text, null).model()));
     PrintWriter out = spec.commandLine().getOut();
     written.files().forEach(file -> out.println("Wrote " + file));
     out.println("Variables: " + String.join(", ", written.variables()));

@@ -1,37 +1,166 @@
 package dev.limen.deck;
 
+import dev.limen.io.BadInputException;
+import dev.limen.io.InputProblem;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 
 /** A solver's input with its uncertain numbers left open. Safe across threads. */
-public interface Deck {
-  /** Reads a deck and every file that it includes. */
-  static Deck load(Path deck, Path studyFolder, List<String> filePatterns, DeckStyle style) {
-    return Decks.load(deck, studyFolder, filePatterns, style);
+public final class Deck {
+  private final DeckText main;
+  private final DeckFiles files;
+  private final Path studyFolder;
+  private final Map<DeckText, Function<Map<String, ?>, String>> renderers = new LinkedHashMap<>();
+  private final Map<String, FixedFile> fixed = new TreeMap<>();
+  private final Map<String, Place> names = new LinkedHashMap<>();
+  private final List<SourceFile> sources = new ArrayList<>();
+
+  /** A line of one of the deck's files. */
+  public record Place(Path file, int line) {
+    public InputProblem problem(String message) {
+      return new InputProblem(file, line, message);
+    }
+  }
+
+  private Deck(DeckText main, DeckFiles files, Path studyFolder) throws IOException {
+    this.main = main;
+    this.files = files;
+    this.studyFolder = studyFolder;
+    for (DeckText text : files.texts()) {
+      add(text);
+    }
+    if (!files.problems().isEmpty()) {
+      throw new BadInputException(List.copyOf(files.problems()));
+    }
+    for (Map.Entry<String, Path> file : files.fixed().entrySet()) {
+      FixedFile whole =
+          FixedFile.whole(file.getKey(), file.getValue(), files.isReadOnly(file.getKey()));
+      fixed.put(file.getKey(), whole);
+      sources.add(whole.source());
+    }
+  }
+
+  /**
+   * Reads a deck and every file that it includes.
+   *
+   * @param filePatterns further files, folders or globs, counted from the study's folder
+   * @throws BadInputException with every problem found
+   */
+  public static Deck load(Path deck, Path studyFolder, List<String> filePatterns, DeckStyle style) {
+    Path file = existing(deck);
+    DeckFiles files = new DeckFiles(style, new FileSearch(FileSearch.folderOf(file), studyFolder));
+    try {
+      ListedFiles listed = new ListedFiles(file, studyFolder, files);
+      for (String pattern : filePatterns) {
+        listed.find(pattern);
+      }
+      DeckText main = files.addMain(file);
+      if (main.text().isBlank()) {
+        throw new BadInputException(file, 0, "the deck is empty. Name the solver's input file.");
+      }
+      style.language().follow(main, files);
+      listed.addRest();
+      return new Deck(main, files, studyFolder);
+    } catch (IOException failure) {
+      throw unreadable(file, failure);
+    }
+  }
+
+  /** The error for a failure to read a deck or one of its files. */
+  public static BadInputException unreadable(Path deck, IOException failure) {
+    Path file =
+        failure instanceof FileSystemException named && named.getFile() != null
+            ? Path.of(named.getFile())
+            : deck;
+    return new BadInputException(
+        file,
+        0,
+        "the file cannot be read (%s). Check its permissions."
+            .formatted(failure.getClass().getSimpleName()));
   }
 
   /** The main file's name in a run's folder. */
-  String mainFile();
+  public String mainFile() {
+    return main.name();
+  }
 
   /** The main file's name without its extension. */
-  default String jobName() {
+  public String jobName() {
     return mainFile().replaceFirst("\\.[^./]*$", "");
   }
 
   /** Every name that the templates read, with where it first stands. */
-  Map<String, Place> names();
+  public Map<String, Place> names() {
+    return Collections.unmodifiableMap(names);
+  }
 
-  /** Every file that the deck was loaded from, templates too. */
-  List<SourceFile> sources();
+  /** Every file that the deck was loaded from, templates too. The main file is the first. */
+  public List<SourceFile> sources() {
+    return List.copyOf(sources);
+  }
+
+  public DeckStyle style() {
+    return files.style();
+  }
+
+  /** Finds the file behind a name in the deck, as loading did. */
+  public FileSearch search() {
+    return files.search();
+  }
 
   /**
-   * Fills in the placeholders, from numbers and texts.
+   * Fills in the placeholders, from numbers and texts. A text is written exactly as it is.
    *
-   * @throws dev.limen.io.BadInputException if a placeholder cannot be filled
+   * @throws BadInputException if a placeholder cannot be filled
    */
-  RenderedDeck render(Map<String, ?> values);
+  public RenderedDeck render(Map<String, ?> values) {
+    Map<DeckText, byte[]> rendered = new LinkedHashMap<>();
+    renderers.forEach((text, renderer) -> rendered.put(text, text.encode(renderer.apply(values))));
+    return new RenderedDeck(rendered, fixed.values(), files.written().folders(), studyFolder);
+  }
 
-  /** A line of a template. */
-  record Place(Path file, int line) {}
+  private void add(DeckText text) throws IOException {
+    FixedFile whole = FixedFile.whole(text.name(), text.file(), true);
+    sources.add(whole.source());
+    if (files.isTemplate(text)) {
+      try {
+        DeckTemplate template = new DeckTemplate(text, style());
+        template.names().forEach(names::putIfAbsent);
+        renderers.put(text, template::render);
+      } catch (BadInputException faulty) {
+        files.problems().addAll(faulty.problems());
+      }
+    } else if (text.isRewritten()) {
+      renderers.put(text, values -> text.text());
+    } else {
+      fixed.put(text.name(), whole);
+      return;
+    }
+    for (DeckText.MeshSection section : text.sections()) {
+      fixed.put(section.name(), FixedFile.section(text.file(), section));
+    }
+  }
+
+  private static Path existing(Path deck) {
+    if (Files.isDirectory(deck)) {
+      throw new BadInputException(deck, 0, "this is a folder. Name the deck's main file in it.");
+    }
+    Path template = FileSearch.templateOf(deck);
+    if (!Files.exists(deck) && !Files.isRegularFile(template)) {
+      throw new BadInputException(
+          deck,
+          0,
+          "the deck does not exist. Check its path, which counts from the study's folder.");
+    }
+    return Files.exists(deck) ? deck : template;
+  }
 }

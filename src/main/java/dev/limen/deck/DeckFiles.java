@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** The files of a deck while they are being found, by their names in a run's folder. */
@@ -18,74 +19,79 @@ public final class DeckFiles {
   private static final String MOVED = "_limen/";
 
   private final DeckStyle style;
-  private final Language language;
+
   private final FileSearch search;
   private final WrittenFiles written = new WrittenFiles();
-  private final Map<String, Script> scripts = new LinkedHashMap<>();
+  private final Map<String, DeckText> texts = new LinkedHashMap<>();
   private final Map<String, Path> fixed = new LinkedHashMap<>();
-  private final Set<String> doubtful = new HashSet<>();
+  private final Set<String> possiblyWritten = new HashSet<>();
   private final Map<Path, String> moved = new HashMap<>();
   private final Set<InputProblem> problems = new LinkedHashSet<>();
 
-  DeckFiles(DeckStyle style, Language language, FileSearch search) {
+  public DeckFiles(DeckStyle style, FileSearch search) {
     this.style = style;
-    this.language = language;
+
     this.search = search;
   }
 
+  public DeckText addMain(Path file) throws IOException {
+    String own = FileSearch.rendered(String.valueOf(file.getFileName()));
+    return addText(Objects.requireNonNullElse(style.jobFile(), own), file);
+  }
+
   /** Adds a file in the deck's language, or gives the one that has the name already. */
-  Script addScript(String name, Path file) throws IOException {
-    Script script = scripts.get(name);
-    if (script == null) {
-      String prefix = MOVED + "mesh-" + (scripts.size() + 1) + "-";
-      script = new ScriptReader(language, markup(), prefix).read(name, file);
-      scripts.put(name, script);
+  public DeckText addText(String name, Path file) throws IOException {
+    DeckText source = texts.get(name);
+    if (source == null) {
+      String prefix = MOVED + "mesh-" + (texts.size() + 1) + "-";
+      source = new DeckTextReader(style, prefix).read(name, file);
+      texts.put(name, source);
       fixed.remove(name);
     }
-    return script;
+    return source;
   }
 
   /** Adds a file that has placeholders only if its name says so. */
-  void addFixed(String name, Path file) throws IOException {
+  public void addFixed(String name, Path file) throws IOException {
     if (isNamedAsTemplate(file)) {
-      addScript(name, file);
-    } else if (!scripts.containsKey(name)) {
+      addText(name, file);
+    } else if (!texts.containsKey(name)) {
       fixed.putIfAbsent(name, file);
     }
   }
 
   /** Whether a run's folder holds that name so far. */
-  boolean has(String name) {
-    return fixed.containsKey(name) || scripts.containsKey(name);
+  public boolean has(String name) {
+    return fixed.containsKey(name) || texts.containsKey(name);
   }
 
   /** Notes that nothing so far shows a file to be only read, so that a run may write it. */
-  void doubtIfNew(String name) {
+  public void markPossiblyWritten(String name) {
     if (!has(name)) {
-      doubtful.add(name);
+      possiblyWritten.add(name);
     }
   }
 
-  FixedFile.Use use(String name) {
-    return doubtful.contains(name) ? FixedFile.Use.UNKNOWN : FixedFile.Use.READ;
+  boolean isReadOnly(String name) {
+    return !possiblyWritten.contains(name);
   }
 
-  /** Whether a name is Limen's own for lines that it has moved out of a script. */
-  boolean isStretch(String name) {
-    return scripts.values().stream()
-        .flatMap(script -> script.stretches().stream())
-        .anyMatch(stretch -> stretch.name().equals(name));
+  /** Whether a name is Limen's own for lines that it has moved out of a text. */
+  public boolean isMeshSection(String name) {
+    return texts.values().stream()
+        .flatMap(source -> source.sections().stream())
+        .anyMatch(section -> section.name().equals(name));
   }
 
   /** Whether the solver takes a name for its own input or results. */
-  boolean isJobFile(String name) {
+  public boolean isJobFile(String name) {
     String job = style.jobFile();
     return job != null
         && name.toLowerCase(Locale.ROOT).startsWith(job.replaceFirst("\\.[^.]*$", "") + ".");
   }
 
   /** A short, plain name in a run's folder for a file that cannot keep its own. */
-  String nameFor(Path file) {
+  public String nameFor(Path file) {
     String plain =
         FileSearch.rendered(String.valueOf(file.getFileName())).replaceAll("[^-\\w.]", "_");
     String tail = plain.substring(Math.max(0, plain.length() - 60));
@@ -93,43 +99,34 @@ public final class DeckFiles {
     return moved.computeIfAbsent(file.toAbsolutePath().normalize(), unused -> name);
   }
 
-  /** Whether a script is to be rendered. A remark in an included mesh does not make it so. */
-  boolean isTemplate(Script script) {
+  /** Whether a text is to be rendered. A comment in an included mesh does not make it so. */
+  public boolean isTemplate(DeckText source) {
     boolean declared =
-        isNamedAsTemplate(script.file()) || script.equals(scripts.values().iterator().next());
-    return script
+        isNamedAsTemplate(source.file()) || source.equals(texts.values().iterator().next());
+    return source
         .text()
         .lines()
-        .anyMatch(line -> markup().occursIn(line) && (declared || !language.isComment(line)));
+        .anyMatch(declared ? style.placeholders()::occursIn : style::isTemplateLine);
   }
 
-  void refuse(Deck.Place place, String message) {
-    problems.add(new InputProblem(place.file(), place.line(), message));
+  public void refuse(InputProblem problem) {
+    problems.add(problem);
   }
 
-  void refuseMissing(Deck.Place place, String name) {
-    refuse(
-        place,
-        "the included file '"
-            + name
-            + "' does not exist. Correct the name; it counts from the main deck's folder, also in"
-            + " an included file.");
+  public DeckStyle style() {
+    return style;
   }
 
-  PlaceholderSyntax markup() {
-    return style.placeholders();
-  }
-
-  FileSearch search() {
+  public FileSearch search() {
     return search;
   }
 
-  WrittenFiles written() {
+  public WrittenFiles written() {
     return written;
   }
 
-  Collection<Script> scripts() {
-    return scripts.values();
+  public Collection<DeckText> texts() {
+    return texts.values();
   }
 
   Map<String, Path> fixed() {

@@ -9,4 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param numberWidth the most characters that the solver reads of a number
  */
 public record DeckStyle(
-    @Nullable String jobFile, PlaceholderSyntax placeholders, int numberWidth, Language language) {}
+    @Nullable String jobFile, PlaceholderSyntax placeholders, int numberWidth, Language language) {
+  /** Whether a line has a placeholder or a directive, and is no comment. */
+  boolean isTemplateLine(String line) {
+    return placeholders.occursIn(line) && !language.isComment(line);
+  }
+}

@@ -8,7 +8,6 @@ import freemarker.template.Configuration;
 import freemarker.template.Template;
 import freemarker.template.TemplateException;
 import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,71 +19,74 @@ import org.jspecify.annotations.Nullable;
 
 /** One file with placeholders. Safe across threads. */
 final class DeckTemplate {
-  private final Script script;
+  private final DeckText source;
+  private final DeckStyle style;
   private final Template template;
-  private final Fields fields;
   private final Map<String, Deck.Place> names = new LinkedHashMap<>();
 
   /**
    * @throws BadInputException with every faulty placeholder
    */
-  DeckTemplate(Script script, DeckStyle style, Configuration settings) throws IOException {
-    this.script = script;
-    this.fields = new Fields(script.file(), style);
-    Translation translation = new Translation(script, style.placeholders());
-    this.template = parse(script, translation, settings);
-    translation
+  DeckTemplate(DeckText source, DeckStyle style) throws IOException {
+    this.source = source;
+    this.style = style;
+    TemplateTranslator translator = new TemplateTranslator(source, style.placeholders());
+    this.template = parse(translator, FreeMarkerSettings.of(style));
+    translator
         .names()
-        .forEach((name, line) -> names.put(name, new Deck.Place(script.file(), line)));
+        .forEach((name, line) -> names.put(name, new Deck.Place(source.file(), line)));
   }
 
   Map<String, Deck.Place> names() {
     return names;
   }
 
-  byte[] render(Map<String, ?> values) {
-    names.forEach((name, place) -> requireFinite(name, values.get(name), place));
-    Writer text = new BoundedText();
+  String render(Map<String, ?> values) {
+    names.forEach((name, place) -> requireWritable(name, values.get(name), place.line()));
+    RenderedText text = new RenderedText(style, values.values());
     try {
       template.process(values, text);
     } catch (TemplateException failure) {
-      int line = script.sourceLine(Objects.requireNonNullElse(failure.getLineNumber(), 0));
-      throw new BadInputException(script.file(), line, explain(failure));
+      int line = source.sourceLine(Objects.requireNonNullElse(failure.getLineNumber(), 0));
+      throw refusal(line, explain(failure));
     } catch (IOException | StackOverflowError endless) {
-      throw new BadInputException(
-          script.file(), 0, "the template grows past 64 MB or never ends. Check its loops.");
+      throw refusal(0, "the template grows past 64 MB or never ends. Check its loops.");
     }
-    return script.encode(fields.join(text.toString()));
+    return text.join(source.file());
   }
 
-  private static void requireFinite(String name, @Nullable Object value, Deck.Place place) {
+  private void requireWritable(String name, @Nullable Object value, int line) {
     if (value instanceof Double number && !Double.isFinite(number)) {
-      throw new BadInputException(
-          place.file(),
-          place.line(),
+      throw refusal(
+          line,
           "'%s' is %s, which is not a finite number. Check its formula.".formatted(name, value));
     }
+    if (value instanceof String text
+        && (text.contains(RenderedText.MARK) || !source.canEncode(text))) {
+      throw refusal(
+          line,
+          "'%s' has a character that this file cannot hold. Save it as UTF-8.".formatted(name));
+    }
   }
 
-  private static Template parse(Script script, Translation translation, Configuration settings)
-      throws IOException {
-    List<InputProblem> problems = new ArrayList<>(translation.problems());
+  private Template parse(TemplateTranslator translator, Configuration settings) throws IOException {
+    List<InputProblem> problems = new ArrayList<>(translator.problems());
     Optional<InputProblem> first = Optional.empty();
     try {
       if (problems.isEmpty()) {
-        return new Template(null, translation.source(), settings);
+        return new Template(null, translator.output(), settings);
       }
     } catch (ParseException failure) {
-      first = Optional.of(problem(script, script.sourceLine(failure.getLineNumber()), failure));
+      first = Optional.of(problem(source.sourceLine(failure.getLineNumber()), failure));
     } catch (StackOverflowError deep) {
-      throw new BadInputException(script.file(), 0, "the template nests too deep. Simplify it.");
+      throw refusal(0, "the template nests too deep. Simplify it.");
     }
-    // FreeMarker stops at its first complaint, so each placeholder is tried alone as well.
-    for (Map.Entry<String, Integer> placeholder : translation.placeholders().entrySet()) {
+    // FreeMarker stops at its first error, so each placeholder is tried alone as well.
+    for (Map.Entry<String, Integer> placeholder : translator.placeholders().entrySet()) {
       try {
         var unused = new Template(null, placeholder.getKey(), settings);
       } catch (ParseException failure) {
-        problems.add(problem(script, placeholder.getValue(), failure));
+        problems.add(problem(placeholder.getValue(), failure));
       }
     }
     first
@@ -94,53 +96,29 @@ final class DeckTemplate {
     throw new BadInputException(problems);
   }
 
-  private static InputProblem problem(Script script, int line, ParseException failure) {
+  private BadInputException refusal(int line, String message) {
+    return new BadInputException(source.file(), line, message);
+  }
+
+  private InputProblem problem(int line, ParseException failure) {
+    String cause = failure.getEditorMessage().replaceFirst("(?s),? but was expecting.*", "");
     return new InputProblem(
-        script.file(),
+        source.file(),
         line,
-        "a placeholder or directive is malformed ("
-            + gist(failure.getEditorMessage().replaceFirst("(?s),? but was expecting.*", ""))
-            + "). Correct it, or put text that is the solver's between <#noparse> and"
-            + " </#noparse>.");
+        "a placeholder or directive is malformed (%s). Correct it,".formatted(firstLine(cause))
+            + " or put text that is the solver's between <#noparse> and </#noparse>.");
   }
 
   private static String explain(TemplateException failure) {
     if (failure instanceof InvalidReferenceException) {
-      return "'"
-          + failure.getBlamedExpressionString()
-          + "' has no value. Add it to the study's variables, constants or define.";
+      return "'%s' has no value. Add it to the study's variables, constants or define."
+          .formatted(failure.getBlamedExpressionString());
     }
-    return "the placeholder cannot be filled ("
-        + gist(failure.getMessageWithoutStackTop())
-        + "). Check its formula.";
+    return "the placeholder cannot be filled (%s). Check its formula."
+        .formatted(firstLine(failure.getMessageWithoutStackTop()));
   }
 
-  private static String gist(String message) {
+  private static String firstLine(String message) {
     return message.strip().lines().findFirst().orElse("").replaceFirst("[.:]\\s*$", "");
-  }
-
-  private static final class BoundedText extends Writer {
-    private static final int MOST_CHARACTERS = 64 << 20;
-
-    private final StringBuilder text = new StringBuilder();
-
-    @Override
-    public void write(char[] characters, int offset, int length) throws IOException {
-      if (text.length() + length > MOST_CHARACTERS) {
-        throw new IOException("too long");
-      }
-      text.append(characters, offset, length);
-    }
-
-    @Override
-    public void flush() {}
-
-    @Override
-    public void close() {}
-
-    @Override
-    public String toString() {
-      return text.toString();
-    }
   }
 }

@@ -27,7 +27,7 @@ public final class FileSearch {
   public static final String TEMPLATE = ".ftl";
 
   /** Stands for {@code ..} in a run's folder, which has nothing of the user's above it. */
-  static final String UP = "_up";
+  public static final String UP = "_up";
 
   private static final Pattern ABSOLUTE = Pattern.compile("([A-Za-z]:)?/.*", Pattern.DOTALL);
   private static final Pattern GLOB_TOKEN =
@@ -39,12 +39,12 @@ public final class FileSearch {
   /**
    * @param folders searched in this order
    */
-  public FileSearch(List<Path> folders) {
-    this.folders = folders.stream().distinct().toList();
+  public FileSearch(Path... folders) {
+    this.folders = Stream.of(folders).distinct().toList();
   }
 
   /** The file of that name, or rather its template if it has one. */
-  Optional<Path> find(String name) {
+  public Optional<Path> find(String name) {
     return inside(name)
         .map(listed::get)
         .or(() -> findExactly(name + TEMPLATE))
@@ -65,7 +65,7 @@ public final class FileSearch {
   }
 
   /** Whether a name finds a file without a change of letter case. */
-  boolean isSpelledSo(String name) {
+  public boolean isSpelledSo(String name) {
     return find(name).filter(file -> name.endsWith(rendered("" + file.getFileName()))).isPresent();
   }
 
@@ -75,7 +75,7 @@ public final class FileSearch {
   }
 
   /** The names that match a name with stars, in order, with templates under their rendered name. */
-  List<String> matching(String pattern) throws IOException {
+  public List<String> matching(String pattern) throws IOException {
     return matching(folders.get(0), pattern).stream().map(FileSearch::rendered).distinct().toList();
   }
 
@@ -130,7 +130,7 @@ public final class FileSearch {
   }
 
   /** A name in its shortest form with forward slashes; empty if it leaves the working folder. */
-  static Optional<String> inside(String name) {
+  public static Optional<String> inside(String name) {
     if (isAbsolute(name)) {
       return Optional.empty();
     }
@@ -153,17 +153,28 @@ public final class FileSearch {
   }
 
   /** The name that a script builds once every {@code ..} in it is rewritten. */
-  static Optional<String> climbed(String name) {
+  public static Optional<String> climbed(String name) {
     return inside(name.replaceAll("(?<![^/\\\\])\\.\\.(?![^/\\\\])", UP));
   }
 
-  static boolean isAbsolute(String name) {
+  public static boolean isAbsolute(String name) {
     return ABSOLUTE.matcher(name.replace('\\', '/')).matches();
   }
 
   /** Whether a name with stars says more than "any file". */
-  static boolean isSpecific(String name) {
+  public static boolean isSpecific(String name) {
     return name.chars().anyMatch(Character::isLetterOrDigit);
+  }
+
+  /** The template that lies beside a file. */
+  public static Path templateOf(Path file) {
+    return Path.of(file + TEMPLATE);
+  }
+
+  /** The message for a name that finds no file. */
+  public static String missing(String name) {
+    return "the included file '%s' does not exist. Correct the name;".formatted(name)
+        + " it counts from the main deck's folder, also in an included file.";
   }
 
   /** A name without the ending of a template. */

@@ -17,7 +17,7 @@ import java.util.UUID;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** A file, or a stretch of one, that is the same in every run. Safe across threads. */
+/** A file, or a section of one, that is the same in every run. Safe across threads. */
 final class FixedFile {
   /** Above this many bytes a file is linked; a copy is safer, as no run can write through it. */
   static final long LARGE = 1 << 20;
@@ -27,31 +27,27 @@ final class FixedFile {
   private final SourceFile source;
   private final boolean large;
   private final boolean linkable;
-  private Stamp stamp;
+  private FileStamp stamp;
   private @Nullable Path spooled;
-  private @Nullable Stamp spooledStamp;
+  private @Nullable FileStamp spooledStamp;
 
-  /** What a run does with a file. One that it might write is never linked to the user's own. */
-  enum Use {
-    READ,
-    UNKNOWN
-  }
-
-  private FixedFile(String name, Path file, long start, long length, Use use) throws IOException {
-    this.stamp = Stamp.of(file);
+  private FixedFile(String name, Path file, long start, long length, boolean readOnly)
+      throws IOException {
+    this.stamp = FileStamp.of(file);
     this.large = stamp.size() > LARGE;
-    this.linkable = use == Use.READ && length == SourceFile.WHOLE && TextFiles.isClean(file);
+    this.linkable = readOnly && length == SourceFile.WHOLE && TextFiles.isClean(file);
     String sha256 =
         copy(new SourceFile(name, file, "", start, length), OutputStream.nullOutputStream());
     this.source = new SourceFile(name, file, sha256, start, length);
   }
 
-  static FixedFile whole(String name, Path file, Use use) throws IOException {
-    return new FixedFile(name, file, 0, SourceFile.WHOLE, use);
+  /** A file that a run might write is never linked to the user's own. */
+  static FixedFile whole(String name, Path file, boolean readOnly) throws IOException {
+    return new FixedFile(name, file, 0, SourceFile.WHOLE, readOnly);
   }
 
-  static FixedFile stretch(Path file, Script.Stretch stretch) throws IOException {
-    return new FixedFile(stretch.name(), file, stretch.start(), stretch.length(), Use.READ);
+  static FixedFile section(Path file, DeckText.MeshSection section) throws IOException {
+    return new FixedFile(section.name(), file, section.start(), section.length(), true);
   }
 
   SourceFile source() {
@@ -80,7 +76,7 @@ final class FixedFile {
 
   private synchronized Path linkTarget(Path spoolParent) throws IOException {
     requireExists();
-    Stamp now = Stamp.of(source.path());
+    FileStamp now = FileStamp.of(source.path());
     if (!now.equals(stamp)) {
       copyUnchanged(OutputStream.nullOutputStream());
       stamp = now;
@@ -90,9 +86,9 @@ final class FixedFile {
     }
     if (spooled == null || !Files.exists(spooled)) {
       spooled = spool(spoolParent);
-      spooledStamp = Stamp.of(spooled);
+      spooledStamp = FileStamp.of(spooled);
     }
-    if (!Stamp.of(spooled).equals(spooledStamp)) {
+    if (!FileStamp.of(spooled).equals(spooledStamp)) {
       throw new BadInputException(
           source.path(),
           0,
@@ -170,10 +166,10 @@ final class FixedFile {
             + " change to go on, or run the study again to use the new file.");
   }
 
-  private record Stamp(long size, FileTime modified, @Nullable Object identity) {
-    static Stamp of(Path file) throws IOException {
+  private record FileStamp(long size, FileTime modified, @Nullable Object identity) {
+    static FileStamp of(Path file) throws IOException {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      return new Stamp(attributes.size(), attributes.lastModifiedTime(), attributes.fileKey());
+      return new FileStamp(attributes.size(), attributes.lastModifiedTime(), attributes.fileKey());
     }
   }
 }

@@ -1,13 +1,15 @@
 package dev.limen.deck;
 
 import java.io.IOException;
+import java.util.Optional;
 
-/** What Limen must know of a deck's language. The defaults suit one of which it knows nothing. */
+/** What Limen must know of a deck's language. Implementations hold no state. */
 public interface Language {
+  /** A language of which Limen knows nothing. */
   Language UNKNOWN = new Language() {};
 
   /** Adds every file that the main one reads, however indirectly. */
-  default void follow(Script main, DeckFiles files) throws IOException {}
+  default void follow(DeckText main, DeckFiles files) throws IOException {}
 
   default boolean isComment(String line) {
     return false;
@@ -21,5 +23,15 @@ public interface Language {
   /** The line that reads a file of movable lines in their place. */
   default String include(String name) {
     throw new IllegalStateException("no line is movable");
+  }
+
+  /** Whether a negative number needs brackets when this text follows it. */
+  default boolean needsBrackets(String following) {
+    return false;
+  }
+
+  /** Why the solver would misread the number that a placeholder wrote at an offset, if it would. */
+  default Optional<String> checkNumber(String text, int offset, int numberWidth) {
+    return Optional.empty();
   }
 }

@@ -1,5 +1,6 @@
 package dev.limen.deck;
 
+import dev.limen.io.InputProblem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.TreeMap;
 
 /** The files that a study lists under {@code files}, by their names in a run's folder. */
 final class ListedFiles {
+  /** Beside a job's input of a fixed name, these are taken for results, whatever the solver. */
   private static final String JOB_RESULTS = "(?i).*\\.(dat|frd|sta|cvg|12d|eig|rout)";
 
   private final Path deck;
@@ -29,7 +31,7 @@ final class ListedFiles {
   /** Finds the files of one entry: a file, a folder or a glob. */
   void find(String entry) throws IOException {
     String glob = entry.replace('\\', '/');
-    FileSearch search = new FileSearch(List.of(studyFolder));
+    FileSearch search = new FileSearch(studyFolder);
     Optional<Path> single = search.findExactly(entry).or(() -> search.find(entry));
     if (single.isPresent()) {
       Path file = single.get().normalize();
@@ -42,9 +44,8 @@ final class ListedFiles {
       names = FileSearch.matching(studyFolder, glob);
     }
     if (names.isEmpty()) {
-      files.refuse(
-          new Deck.Place(studyFolder, 0),
-          "no file matches '" + entry + "' under 'files'. It counts from the study's folder.");
+      String cause = "no file matches '" + entry + "' under 'files'.";
+      files.refuse(new InputProblem(studyFolder, 0, cause + " It counts from the study's folder."));
     }
     for (String name : names) {
       Path base = studyFolder.resolve(FileSearch.fixedFolder(glob)).normalize();
@@ -59,7 +60,7 @@ final class ListedFiles {
       boolean result =
           files.written().covers(name) || (files.isJobFile(name) && name.matches(JOB_RESULTS));
       if (result || !namedInFull.contains(name)) {
-        files.doubtIfNew(name);
+        files.markPossiblyWritten(name);
       }
       if (!files.has(name) && (namedInFull.contains(name) || !result)) {
         files.addFixed(name, file.getValue());
@@ -79,9 +80,8 @@ final class ListedFiles {
     }
     Path earlier = listed.get(name);
     if (earlier != null && !original(earlier).equals(original(file))) {
-      files.refuse(
-          new Deck.Place(file, 0),
-          "this file and " + earlier + " would both be '" + name + "' in a run. Rename one.");
+      String cause = "this file and " + earlier + " would both be '" + name + "' in a run.";
+      files.refuse(new InputProblem(file, 0, cause + " Rename one."));
     }
     Path template = Path.of(original(file) + FileSearch.TEMPLATE);
     Path chosen = Files.isRegularFile(template) ? template : file;

@@ -62,7 +62,7 @@ public enum PlaceholderSyntax {
     return closing;
   }
 
-  boolean hasDirectives(String line) {
+  public boolean hasDirectives(String line) {
     return line.indexOf('<') >= 0 && leadingDirective.matcher(line).find();
   }
 

@@ -1,28 +1,100 @@
 package dev.limen.deck;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.limen.io.Sha256;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 
 /** Everything that a solver reads in one run. */
-public interface RenderedDeck {
+public final class RenderedDeck {
+  private final Map<DeckText, byte[]> texts;
+  private final Collection<FixedFile> fixed;
+  private final Set<String> folders;
+  private final Path studyFolder;
+  private final String hash;
+
+  /**
+   * @param fixed in the order of their names
+   * @param folders those that the solver writes into and does not make itself
+   */
+  RenderedDeck(
+      Map<DeckText, byte[]> texts,
+      Collection<FixedFile> fixed,
+      Set<String> folders,
+      Path studyFolder) {
+    this.texts = texts;
+    this.fixed = fixed;
+    this.folders = folders;
+    this.studyFolder = studyFolder;
+    // Stored runs are found by this hash, so the form of the two listings may never change.
+    StringBuilder ofFixed = new StringBuilder();
+    fixedFiles().forEach(file -> ofFixed.append(file.sha256() + file.name() + '\0'));
+    StringBuilder ofAll = new StringBuilder(Sha256.of(ofFixed.toString().getBytes(UTF_8)));
+    renderedFiles().forEach((name, bytes) -> ofAll.append(Sha256.of(bytes) + name + '\0'));
+    this.hash = Sha256.of(ofAll.toString().getBytes(UTF_8));
+  }
+
   /** SHA-256 over the names and contents of all files; the same in every folder and release. */
-  String hash();
+  public String hash() {
+    return hash;
+  }
 
   /** The files that were rendered for this run, by their path in its folder. */
-  Map<String, byte[]> renderedFiles();
+  public Map<String, byte[]> renderedFiles() {
+    Map<String, byte[]> files = new TreeMap<>();
+    texts.forEach((text, bytes) -> files.put(text.name(), bytes));
+    return files;
+  }
 
   /** The files that are the same in every run. */
-  List<SourceFile> fixedFiles();
+  public List<SourceFile> fixedFiles() {
+    return fixed.stream().map(FixedFile::source).toList();
+  }
 
   /**
    * Fills an empty folder for a run, linking large fixed files instead of copying them.
    *
    * @throws dev.limen.io.BadInputException if a fixed file has changed since it was hashed
    */
-  void layOut(Path folder) throws IOException;
+  public void layOut(Path folder) throws IOException {
+    writeRendered(folder);
+    for (FixedFile file : fixed) {
+      file.layOut(vacate(folder, file.source().name()), studyFolder);
+    }
+  }
 
   /** Writes a copy that stands alone, without links, over any files of the same names. */
-  void copyTo(Path folder) throws IOException;
+  public void copyTo(Path folder) throws IOException {
+    writeRendered(folder);
+    for (FixedFile file : fixed) {
+      file.copyTo(vacate(folder, file.source().name()));
+    }
+  }
+
+  private void writeRendered(Path folder) throws IOException {
+    for (String name : folders) {
+      Files.createDirectories(folder.resolve(name));
+    }
+    for (Map.Entry<DeckText, byte[]> text : texts.entrySet()) {
+      Path target = Files.write(vacate(folder, text.getKey().name()), text.getValue());
+      if (text.getKey().isExecutable()) {
+        target.toFile().setExecutable(true);
+      }
+    }
+  }
+
+  /** What is there may be a link to a user's file, so it is removed, never overwritten. */
+  private static Path vacate(Path folder, String name) throws IOException {
+    Path target = folder.resolve(name);
+    Files.createDirectories(FileSearch.folderOf(target));
+    Files.deleteIfExists(target);
+    return target;
+  }
 }

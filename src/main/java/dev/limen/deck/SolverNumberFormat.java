@@ -1,16 +1,45 @@
 package dev.limen.deck;
 
+import freemarker.core.TemplateNumberFormat;
+import freemarker.template.TemplateModelException;
+import freemarker.template.TemplateNumberModel;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** Writes numbers for solvers: the same text in every locale and on every Java release. */
-public final class SolverNumberFormat {
+public final class SolverNumberFormat extends TemplateNumberFormat {
   private static final int EXACT_DIGITS = 17;
   private static final int SAFE_DIGITS = 15;
   private static final int LEAST_PLAIN_EXPONENT = -4;
 
-  private SolverNumberFormat() {}
+  private final int width;
+
+  SolverNumberFormat(int width) {
+    this.width = width;
+  }
+
+  @Override
+  public String formatToPlainText(TemplateNumberModel model) throws TemplateModelException {
+    Number number = model.getAsNumber();
+    try {
+      return DoubleArithmetic.isWhole(number)
+          ? new BigDecimal(number.toString()).toPlainString()
+          : format(number.doubleValue(), width);
+    } catch (IllegalArgumentException unwritable) {
+      throw new TemplateModelException(unwritable.getMessage(), unwritable);
+    }
+  }
+
+  @Override
+  public boolean isLocaleBound() {
+    return false;
+  }
+
+  @Override
+  public String getDescription() {
+    return "a number for the solver";
+  }
 
   /**
    * A finite value with a decimal point: exact if that fits in the width, else with as many digits

@@ -7,21 +7,21 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /** The files that a deck writes. Whatever lies beside it under such a name is an old result. */
-final class WrittenFiles {
+public final class WrittenFiles {
   private final Map<String, Pattern> patterns = new LinkedHashMap<>();
   private final Set<String> folders = new TreeSet<>();
 
   /**
    * @param name may have stars for what is known only when the deck runs
    */
-  void add(String name) {
+  public void add(String name) {
     FileSearch.inside(name)
         .filter(FileSearch::isSpecific)
         .ifPresent(inside -> patterns.computeIfAbsent(inside, FileSearch::glob));
   }
 
   /** Adds a file whose folder must exist beforehand. */
-  void addWithFolder(String name) {
+  public void addWithFolder(String name) {
     add(name);
     FileSearch.inside(name)
         .map(inside -> inside.replaceFirst("\\*.*", ""))
@@ -30,11 +30,11 @@ final class WrittenFiles {
   }
 
   /** Whether a file is written under that very name, and not just perhaps. */
-  boolean names(String name) {
+  public boolean names(String name) {
     return patterns.containsKey(name);
   }
 
-  boolean covers(String name) {
+  public boolean covers(String name) {
     String inside = FileSearch.inside(name).orElse(name);
     return patterns.values().stream().anyMatch(pattern -> pattern.matcher(inside).matches());
   }

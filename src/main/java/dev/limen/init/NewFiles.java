@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -18,16 +19,12 @@ final class NewFiles implements AutoCloseable {
   private final List<Path> created = new ArrayList<>();
 
   static void requireAbsent(Collection<Path> files) {
+    String message = "this file already exists, and init overwrites nothing. Move or delete it.";
     List<InputProblem> present =
         files.stream()
             .distinct()
             .filter(file -> Files.exists(file, NOFOLLOW_LINKS))
-            .map(
-                file ->
-                    new InputProblem(
-                        file,
-                        0,
-                        "this file already exists, and init overwrites nothing. Move or delete it."))
+            .map(file -> new InputProblem(file, 0, message))
             .toList();
     if (!present.isEmpty()) {
       throw new BadInputException(present);
@@ -38,7 +35,7 @@ final class NewFiles implements AutoCloseable {
     try {
       OutputStream output = Files.newOutputStream(file, CREATE_NEW);
       created.add(file);
-      return output;
+      return new BufferedOutputStream(output);
     } catch (IOException failure) {
       throw new BadInputException(
           file,

@@ -7,13 +7,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
-/** Judges a run by its adapter's signs, and only then reads its result files. */
+/** Judges a run by its adapter's message patterns, and only then reads its result files. */
 public final class AdapterRunReader implements RunReader {
-  private final MessagePatterns signs;
+  private final MessagePatterns patterns;
   private final List<ResultReader> readers;
 
-  public AdapterRunReader(MessagePatterns signs, List<ResultReader> readers) {
-    this.signs = signs;
+  public AdapterRunReader(MessagePatterns patterns, List<ResultReader> readers) {
+    this.patterns = patterns;
     this.readers = List.copyOf(readers);
   }
 
@@ -21,7 +21,17 @@ public final class AdapterRunReader implements RunReader {
   public Evaluation read(Path folder, int exitCode, Collection<? extends Output> outputs)
       throws IOException {
     try {
-      return judgeAndRead(folder, exitCode, outputs);
+      Optional<Evaluation> failure = new RunClassifier(folder, exitCode, patterns).failure();
+      if (failure.isPresent()) {
+        return failure.get();
+      }
+      OutputCollector collector = new OutputCollector();
+      for (ResultReader reader : readers) {
+        reader.read(folder, outputs, collector);
+      }
+      return collector.answer();
+    } catch (ResultException unreadable) {
+      return Evaluation.broken(String.valueOf(unreadable.getMessage()));
     } catch (StackOverflowError deep) {
       // Java's regular expressions recurse once for each repetition of a group.
       return Evaluation.broken(
@@ -30,31 +40,14 @@ public final class AdapterRunReader implements RunReader {
     }
   }
 
-  private Evaluation judgeAndRead(Path folder, int exitCode, Collection<? extends Output> outputs)
-      throws IOException {
-    Optional<Evaluation> failure = new RunClassifier(folder, exitCode, signs).failure();
-    if (failure.isPresent()) {
-      return failure.get();
-    }
-    OutputCollector collector = new OutputCollector();
-    try {
-      for (ResultReader reader : readers) {
-        reader.read(folder, outputs, collector);
-      }
-    } catch (ResultException unreadable) {
-      return Evaluation.broken(String.valueOf(unreadable.getMessage()));
-    }
-    return collector.answer();
-  }
-
   @Override
   public String rules() {
     return String.join(
         "\n",
-        signs.success().toString(),
-        signs.noAnswer().toString(),
-        signs.broken().toString(),
-        signs.recovered(),
-        signs.logs().toString());
+        patterns.success().toString(),
+        patterns.noAnswer().toString(),
+        patterns.broken().toString(),
+        patterns.recovered(),
+        patterns.logs().toString());
   }
 }

@@ -12,7 +12,7 @@ public enum Reduction {
   MAX_ABS,
   SUM;
 
-  /** The cure for an output that matches several values. */
+  /** The advice for an output that matches several values. */
   public static final String ADVICE = "add reduce: max, min, max_abs or sum";
 
   /** This reduction's part of an {@link Output#key}. */

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** Ends the reading of a run whose file is missing, cut short or damaged. */
 public final class ResultException extends RuntimeException {
-  private static final String LIMENS_OWN = "limen-\\w+\\.txt";
+  private static final String OWN_FILES = "limen-\\w+\\.txt";
 
   public ResultException(String complaint) {
     super(complaint);
@@ -25,12 +25,12 @@ public final class ResultException extends RuntimeException {
           files
               .filter(Files::isRegularFile)
               .map(path -> folder.relativize(path).toString())
-              .filter(path -> !path.matches(LIMENS_OWN))
+              .filter(path -> !path.matches(OWN_FILES))
               .sorted()
               .toList();
       throw new ResultException(
           "the solver did not write %s; the run's folder holds %s"
-              .formatted(name, held.isEmpty() ? "no files" : Quotes.list(held)));
+              .formatted(name, held.isEmpty() ? "no files" : Excerpts.list(held)));
     }
   }
 }

@@ -12,6 +12,6 @@ public interface ResultReader {
    * @throws ResultException if a file cannot be read
    * @throws UnmatchedOutputException if an output does not choose one number
    */
-  void read(Path folder, Collection<? extends Output> outputs, OutputCollector findings)
+  void read(Path folder, Collection<? extends Output> outputs, OutputCollector collector)
       throws IOException;
 }

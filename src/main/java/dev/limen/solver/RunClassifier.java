@@ -14,30 +14,30 @@ final class RunClassifier {
   private static final int SIGNAL_BASE = 128;
   private static final int LAST_SIGNAL = 64;
 
-  private final MessagePatterns signs;
+  private final MessagePatterns patterns;
   private final int exitCode;
-  private final List<Log> logs = new ArrayList<>();
+  private final List<SolverLog> logs = new ArrayList<>();
 
-  RunClassifier(Path folder, int exitCode, MessagePatterns signs) throws IOException {
-    this.signs = signs;
+  RunClassifier(Path folder, int exitCode, MessagePatterns patterns) throws IOException {
+    this.patterns = patterns;
     this.exitCode = exitCode;
-    logs.add(Log.read(folder.resolve(RunReader.STANDARD_ERROR), signs));
-    logs.add(Log.read(folder.resolve(RunReader.STANDARD_OUTPUT), signs));
-    for (String name : signs.logs()) {
-      logs.add(Log.read(folder.resolve(name), signs));
+    logs.add(SolverLog.read(folder.resolve(RunReader.STANDARD_ERROR), patterns));
+    logs.add(SolverLog.read(folder.resolve(RunReader.STANDARD_OUTPUT), patterns));
+    for (String name : patterns.logs()) {
+      logs.add(SolverLog.read(folder.resolve(name), patterns));
     }
   }
 
   /** How the run failed; empty if it finished. */
   Optional<Evaluation> failure() {
-    Optional<String> breakage =
-        first(log -> log.brokeOfItself() ? log.broken() : "").or(this::crash);
-    if (breakage.isPresent()) {
-      return breakage.map(Evaluation::broken);
+    Optional<String> broken =
+        first(log -> log.brokeBeforeDiverging() ? log.broken() : "").or(this::crash);
+    if (broken.isPresent()) {
+      return broken.map(Evaluation::broken);
     }
     return nonConvergence()
         .map(complaint -> Evaluation.unanswered(EvaluationStatus.NO_ANSWER, complaint))
-        .or(() -> first(Log::broken).or(this::unfinished).map(Evaluation::broken));
+        .or(() -> first(SolverLog::broken).or(this::unfinished).map(Evaluation::broken));
   }
 
   // Java gives 128 plus the signal on Unix; a crash on Windows gives a negative status.
@@ -47,41 +47,36 @@ final class RunClassifier {
   }
 
   private Optional<String> nonConvergence() {
-    if (logs.stream().anyMatch(Log::recovered)) {
+    if (logs.stream().anyMatch(SolverLog::recovered)) {
       return Optional.empty();
     }
-    String sequel = first(Log::broken).map(error -> "; then: " + error).orElse("");
+    String laterError = first(SolverLog::broken).map(error -> "; then: " + error).orElse("");
     String advice =
-        signs.recovered().isEmpty()
+        patterns.recovered().isEmpty()
             ? ""
-            : " (a script that recovers from this must print '"
-                + signs.recovered()
-                + "' at its end)";
-    return first(Log::noAnswer).map(complaint -> complaint + sequel + advice);
+            : " (a script that recovers from this must print '%s' at its end)"
+                .formatted(patterns.recovered());
+    return first(SolverLog::noAnswer).map(complaint -> complaint + laterError + advice);
   }
 
   private Optional<String> unfinished() {
     if (exitCode != 0) {
-      return Optional.of("the solver ended with exit code " + exitCode + lastWords());
+      return Optional.of("the solver ended with exit code " + exitCode + lastLines());
     }
-    return signs.success().stream()
-        .filter(sign -> logs.stream().noneMatch(log -> log.printed(sign)))
+    return patterns.success().stream()
+        .filter(pattern -> logs.stream().noneMatch(log -> log.printed(pattern)))
         .findFirst()
-        .map(
-            sign ->
-                "the solver did not finish an analysis: no line matches '"
-                    + sign
-                    + "'"
-                    + lastWords());
+        .map(pattern -> "no line matches '" + pattern + "'" + lastLines())
+        .map(cause -> "the solver did not finish an analysis: " + cause);
   }
 
-  private String lastWords() {
-    return first(Log::tail)
+  private String lastLines() {
+    return first(SolverLog::tail)
         .map(tail -> "; it last printed: " + tail)
         .orElse("; it printed nothing");
   }
 
-  private Optional<String> first(Function<Log, String> text) {
+  private Optional<String> first(Function<SolverLog, String> text) {
     return logs.stream().map(text).filter(found -> !found.isEmpty()).findFirst();
   }
 }

@@ -23,7 +23,10 @@ public interface RunReader {
   Evaluation read(Path folder, int exitCode, Collection<? extends Output> outputs)
       throws IOException;
 
-  /** Text that is equal, in every release, for readers that judge a run by the same signs. */
+  /**
+   * Text that is equal, in every release, for readers that judge a run by the same message
+   * patterns.
+   */
   default String rules() {
     return "";
   }

@@ -183,7 +183,7 @@ class InitCommandTest {
         .asString(StandardCharsets.UTF_8)
         .contains("ccx is not on the PATH");
     assertThat(process.waitFor()).isZero();
-    assertThat(deck.resolveSibling("study.yaml")).content().contains("a mere guess");
+    assertThat(deck.resolveSibling("study.yaml")).content().contains("only a guess");
   }
 
   @ParameterizedTest

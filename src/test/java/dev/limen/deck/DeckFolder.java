@@ -12,21 +12,21 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A user's folder, in which a test writes a deck and loads it. */
-record DeckFolder(Path root, DeckStyle style) {
-  static final DeckStyle CALCULIX =
+public record DeckFolder(Path root, DeckStyle style) {
+  public static final DeckStyle CALCULIX =
       new DeckStyle("job.inp", PlaceholderSyntax.DOLLAR, 20, DeckLanguage.CALCULIX.language());
-  static final DeckStyle TCL =
+  public static final DeckStyle TCL =
       new DeckStyle(null, PlaceholderSyntax.SQUARE, 24, DeckLanguage.TCL.language());
-  static final DeckStyle PYTHON =
+  public static final DeckStyle PYTHON =
       new DeckStyle(null, PlaceholderSyntax.DOLLAR, 24, DeckLanguage.PYTHON.language());
-  static final DeckStyle PLAIN =
+  public static final DeckStyle PLAIN =
       new DeckStyle(null, PlaceholderSyntax.DOLLAR, 24, DeckLanguage.NONE.language());
 
-  Path write(String name, String text) {
+  public Path write(String name, String text) {
     return write(name, text.getBytes(UTF_8));
   }
 
-  Path write(String name, byte[] bytes) {
+  public Path write(String name, byte[] bytes) {
     try {
       Path file = root.resolve("model").resolve(name).normalize();
       Files.createDirectories(file.getParent());
@@ -37,27 +37,27 @@ record DeckFolder(Path root, DeckStyle style) {
   }
 
   /** Loads a main file with this text. */
-  Deck load(String text, String... patterns) {
+  public Deck load(String text, String... patterns) {
     return load(write("main", text), patterns);
   }
 
-  Deck load(Path deck, String... patterns) {
+  public Deck load(Path deck, String... patterns) {
     return Deck.load(deck, root.resolve("model"), List.of(patterns), style);
   }
 
-  String render(String text, Map<String, Double> values) throws IOException {
+  String render(String text, Map<String, ?> values) throws IOException {
     Deck deck = load(text);
     return Files.readString(layOut(deck, values).resolve(deck.mainFile()));
   }
 
-  Path layOut(Deck deck, Map<String, Double> values) throws IOException {
+  public Path layOut(Deck deck, Map<String, ?> values) throws IOException {
     Path folder = Files.createTempDirectory(root, "run");
     deck.render(values).layOut(folder);
     return folder;
   }
 
   /** The files in a run's folder, less the main one. */
-  List<String> laidBeside(Deck deck) throws IOException {
+  public List<String> laidBeside(Deck deck) throws IOException {
     Path folder = layOut(deck, Map.of("E", 2.0));
     try (Stream<Path> files = Files.walk(folder)) {
       return files

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.limen.deck.script.TclParser;
 import dev.limen.io.BadInputException;
-import freemarker.template.Configuration;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,8 +19,6 @@ import net.jqwik.api.Provide;
 
 class DeckPropertiesTest {
   private static final Path FILE = Path.of("deck");
-  private static final Configuration DOLLAR = Sandbox.configuration(DeckFolder.PLAIN);
-  private static final Configuration SQUARE = Sandbox.configuration(DeckFolder.TCL);
 
   @Property(seed = "1", tries = 2000)
   void numbersFitAndKeepThirteenDigits(@ForAll("finite") double value) {
@@ -53,14 +51,17 @@ class DeckPropertiesTest {
   @Property(seed = "4", tries = 500)
   void tclWordsLieWhereTheySay(@ForAll("soup") String text) {
     assertThat(TclParser.commands(text).stream().flatMap(List::stream))
-        .allMatch(word -> text.substring(word.start(), word.end()).equals(word.text()));
+        .allMatch(
+            word ->
+                text.substring(word.start(), word.start() + word.text().length())
+                    .equals(word.text()));
   }
 
   @Property(seed = "5", tries = 300)
   void anyScriptIsWalkedToItsEnd(@ForAll("soup") String text) throws IOException {
     for (DeckStyle style : List.of(DeckFolder.TCL, DeckFolder.PYTHON)) {
       Language language = style.language();
-      DeckFiles files = new DeckFiles(style, language, new FileSearch(List.of(Path.of("none"))));
+      DeckFiles files = new DeckFiles(style, new FileSearch(Path.of("none")));
       language.follow(script(text), files);
 
       assertThat(files.fixed()).isEmpty();
@@ -89,12 +90,10 @@ class DeckPropertiesTest {
   }
 
   private static String render(String text, DeckStyle style) throws IOException {
-    Configuration settings = style.equals(DeckFolder.TCL) ? SQUARE : DOLLAR;
-    return new String(
-        new DeckTemplate(script(text), style, settings).render(Map.of("E", 2.0)), UTF_8);
+    return new DeckTemplate(script(text), style).render(Map.of("E", 2.0));
   }
 
-  private static Script script(String text) {
-    return new Script("deck", FILE, text.getBytes(UTF_8), List.of());
+  private static DeckText script(String text) {
+    return new DeckText("deck", FILE, text.getBytes(UTF_8), List.of());
   }
 }

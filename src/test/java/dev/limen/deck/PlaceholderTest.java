@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -55,6 +57,52 @@ class PlaceholderTest {
           """)
   void writesNumbersAsTheSolverReadsThem(String template, String rendered) throws IOException {
     assertThat(calculix().render(template, VALUES)).isEqualTo(rendered);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-1000.0",
+        "+5",
+        "1234567890123456789012345",
+        "${E}",
+        "<#if x>",
+        "[=E]",
+        "a&<b> Ω",
+        ""
+      })
+  void writesATextAsItIs(String text) throws IOException {
+    Map<String, Object> values = Map.of("name", text, "P", -1000.0);
+    String template = "<#assign copy = name>1, -${name}**2, +${copy}, -${P}";
+
+    for (DeckStyle style : List.of(DeckFolder.CALCULIX, DeckFolder.PYTHON)) {
+      assertThat(new DeckFolder(root, style).render(template, values))
+          .isEqualTo("1, -" + text + "**2, +" + text + ", 1000.0");
+    }
+    assertThat(new DeckFolder(root, DeckFolder.TCL).render("set r -[=name]", values))
+        .isEqualTo("set r -" + text);
+  }
+
+  @Test
+  void choosesByAText() throws IOException {
+    assertThat(
+            calculix()
+                .render(
+                    "<#if grade == 'S355'>-${fy?number}</#if>",
+                    Map.of("grade", "S355", "fy", "-355")))
+        .isEqualTo("355");
+  }
+
+  @Test
+  void refusesATextThatTheFileCannotHold() {
+    Deck deck =
+        calculix()
+            .load(
+                calculix()
+                    .write("main", "** Träger\n${name}".getBytes(StandardCharsets.ISO_8859_1)));
+
+    assertThatThrownBy(() -> deck.render(Map.of("name", "Ω")))
+        .hasMessageContainingAll("main:2: 'name'", "UTF-8");
   }
 
   @Test

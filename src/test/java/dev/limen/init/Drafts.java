@@ -2,8 +2,10 @@ package dev.limen.init;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.limen.solver.adapter.SolverSupport;
+import dev.limen.solver.inspection.DeckInspection;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -11,19 +13,20 @@ import java.util.List;
 import java.util.Map;
 
 /** What init makes of a deck's text, without a solver. */
-record Drafts(
+public record Drafts(
     String template, Map<String, Double> means, List<String> outputs, List<String> leftOut) {
-  static Drafts of(Path deck, String text) throws IOException {
-    Survey survey = Surveys.of(Files.writeString(deck, text, ISO_8859_1));
-    Variables.Chosen variables = survey.variables().choose(new Names());
+  public static Drafts of(Path deck, String text) throws IOException {
+    DeckInspection found = SolverSupport.inspect(Files.writeString(deck, text, ISO_8859_1));
+    VariableSelection variables = VariableSelection.of(found, new NameAllocator());
     Map<String, Double> means = new LinkedHashMap<>();
-    for (Variable variable : variables.kept()) {
-      survey.templates().place(variable);
+    for (DraftVariable variable : variables.kept()) {
+      variable.insertInto(found.templates());
       means.put(variable.name(), variable.mean());
     }
-    StringWriter template = new StringWriter();
-    survey.templates().write(deck, template);
-    List<String> outputs = survey.results().stream().map(Result::keys).toList();
-    return new Drafts(template.toString(), means, outputs, variables.leftOut());
+    ByteArrayOutputStream template = new ByteArrayOutputStream();
+    found.templates().write(deck, template);
+    List<String> outputs =
+        found.outputs().stream().map(output -> YamlText.entries(output.keys())).toList();
+    return new Drafts(template.toString(ISO_8859_1), means, outputs, variables.leftOut());
   }
 }

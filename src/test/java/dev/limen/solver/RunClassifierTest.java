@@ -17,11 +17,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RunClassifierTest {
   private static final String OUTPUT = "{file: out}";
 
-  private ResultFixture bench;
+  private ResultFixture fixture;
 
   @BeforeEach
   void describeSolver(@TempDir Path folder) {
-    bench =
+    fixture =
         new ResultFixture(folder, "adapter: solver.yaml")
             .write(
                 "solver.yaml",
@@ -31,44 +31,47 @@ class RunClassifierTest {
 
   @Test
   void exitCodeZeroIsNotSuccess() {
-    assertThat(bench.result(STANDARD_OUTPUT, "step 1\n").broken(OUTPUT))
+    assertThat(fixture.result(STANDARD_OUTPUT, "step 1\n").broken(OUTPUT))
         .contains("no line matches 'DONE'", "step 1");
-    assertThat(bench.result(STANDARD_OUTPUT, "DONE\n").value(OUTPUT)).isEqualTo(1.5);
+    assertThat(fixture.result(STANDARD_OUTPUT, "DONE\n").value(OUTPUT)).isEqualTo(1.5);
   }
 
   @Test
-  void anotherExitCodeQuotesTheLastWords() {
-    bench
+  void anotherExitCodeQuotesTheLastLines() {
+    fixture
         .result(STANDARD_OUTPUT, "DONE\n")
         .result(STANDARD_ERROR, "a\nb\nc\nd\nno licence\u001B\n")
         .exitCode(2);
 
-    assertThat(bench.broken(OUTPUT))
+    assertThat(fixture.broken(OUTPUT))
         .isEqualTo("the solver ended with exit code 2; it last printed: b | c | d | no licence ");
   }
 
   @Test
-  void theFirstSignDecides() {
-    assertThat(bench.result(STANDARD_ERROR, "ERROR card\nDIVERGED\n").broken(OUTPUT))
+  void theFirstMessageDecides() {
+    assertThat(fixture.result(STANDARD_ERROR, "ERROR card\nDIVERGED\n").broken(OUTPUT))
         .contains("ERROR card");
     assertThat(
-            bench.result(STANDARD_ERROR, "DIVERGED\nERROR gave up\n").exitCode(1).noAnswer(OUTPUT))
+            fixture
+                .result(STANDARD_ERROR, "DIVERGED\nERROR gave up\n")
+                .exitCode(1)
+                .noAnswer(OUTPUT))
         .contains("DIVERGED; then: ERROR gave up");
   }
 
   @Test
   void aKilledRunIsNeverACollapse() {
-    assertThat(bench.result(STANDARD_ERROR, "DIVERGED\n").exitCode(137).broken(OUTPUT))
+    assertThat(fixture.result(STANDARD_ERROR, "DIVERGED\n").exitCode(137).broken(OUTPUT))
         .contains("137");
   }
 
   @Test
   void recoveryWithdrawsOnlyEarlierNonConvergence() {
-    assertThat(bench.result(STANDARD_ERROR, "DIVERGED\nALL WELL\nDONE\n").value(OUTPUT))
+    assertThat(fixture.result(STANDARD_ERROR, "DIVERGED\nALL WELL\nDONE\n").value(OUTPUT))
         .isEqualTo(1.5);
-    assertThat(bench.result(STANDARD_ERROR, "ALL WELL\nDIVERGED\nDONE\n").noAnswer(OUTPUT))
+    assertThat(fixture.result(STANDARD_ERROR, "ALL WELL\nDIVERGED\nDONE\n").noAnswer(OUTPUT))
         .contains("must print 'ALL WELL'");
-    assertThat(bench.result(STANDARD_ERROR, "DIVERGED\nERROR\nALL WELL\nDONE\n").broken(OUTPUT))
+    assertThat(fixture.result(STANDARD_ERROR, "DIVERGED\nERROR\nALL WELL\nDONE\n").broken(OUTPUT))
         .contains("ERROR");
   }
 
@@ -76,15 +79,16 @@ class RunClassifierTest {
   @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
   void logFilesAreSearchedInAnyEncoding(String encoding) throws IOException {
     Files.writeString(
-        bench.run("x.log"), "start\r\nDIVERGED at 20 °C\r\nDONE", Charset.forName(encoding));
+        fixture.run("x.log"), "start\r\nDIVERGED at 20 °C\r\nDONE", Charset.forName(encoding));
 
-    assertThat(bench.noAnswer(OUTPUT)).startsWith("DIVERGED at 20 °C");
+    assertThat(fixture.noAnswer(OUTPUT)).startsWith("DIVERGED at 20 °C");
   }
 
   @Test
-  void aSignIsFoundAfterAnEndlessLine() {
-    bench.result(STANDARD_OUTPUT, ".".repeat(9_000_000) + "\nERROR " + "x".repeat(1000) + "\nDONE");
+  void aMessageIsFoundAfterAnEndlessLine() {
+    fixture.result(
+        STANDARD_OUTPUT, ".".repeat(9_000_000) + "\nERROR " + "x".repeat(1000) + "\nDONE");
 
-    assertThat(bench.broken(OUTPUT)).startsWith("ERROR xxx").hasSizeLessThan(200);
+    assertThat(fixture.broken(OUTPUT)).startsWith("ERROR xxx").hasSizeLessThan(200);
   }
 }

@@ -1,9 +1,8 @@
 package dev.limen.solver.adapter;
 
-import dev.limen.deck.CalculixLanguage;
 import dev.limen.deck.Language;
-import dev.limen.deck.PythonLanguage;
-import dev.limen.deck.TclLanguage;
+import dev.limen.solver.calculix.CalculixLanguage;
+import dev.limen.solver.opensees.OpenSeesFiles;
 
 /** The values of an adapter's {@code includes} key. */
 public enum DeckLanguage {
@@ -16,8 +15,8 @@ public enum DeckLanguage {
     return switch (this) {
       case NONE -> Language.UNKNOWN;
       case CALCULIX -> new CalculixLanguage();
-      case TCL -> new TclLanguage();
-      case PYTHON -> new PythonLanguage();
+      case TCL -> OpenSeesFiles.TCL;
+      case PYTHON -> OpenSeesFiles.PYTHON;
     };
   }
 }

@@ -2,25 +2,32 @@ package dev.limen.solver.adapter;
 
 import dev.limen.deck.Deck;
 import dev.limen.deck.DeckStyle;
-import dev.limen.deck.SourceFile;
+import dev.limen.deck.LineReader;
+import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import dev.limen.solver.AdapterRunReader;
 import dev.limen.solver.MessagePatterns;
 import dev.limen.solver.ResultReader;
 import dev.limen.solver.RunReader;
+import dev.limen.solver.calculix.CalculixInspector;
 import dev.limen.solver.calculix.CalculixResults;
-import dev.limen.solver.opensees.ScriptSurvey;
+import dev.limen.solver.inspection.DeckInspection;
+import dev.limen.solver.opensees.OpenSeesInspector;
+import dev.limen.solver.opensees.ScriptSummary;
 import dev.limen.solver.table.PatternResults;
-import dev.limen.solver.table.TableAdvisor;
+import dev.limen.solver.table.TableCheck;
 import dev.limen.solver.table.TableResults;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 
-/** Joins what Limen knows of each solver to the adapter that asks for it. */
+/** Joins what Limen knows of each solver to the adapter or the deck that asks for it. */
 public final class SolverSupport {
+  private static final int LINES_TO_RECOGNISE = 1000;
+
   /** What is read besides tables and patterns. */
   public enum ReaderKind {
     TABLE,
@@ -30,41 +37,54 @@ public final class SolverSupport {
 
   private SolverSupport() {}
 
-  /**
-   * Reads a deck and every file that it includes.
-   *
-   * @param filePatterns further files, folders or globs, counted from the study's folder
-   * @throws dev.limen.io.BadInputException with every problem found
-   */
+  /** See {@link Deck#load}. */
   public static Deck loadDeck(
       Path deck, Path studyFolder, List<String> filePatterns, DeckStyle style) {
     return Deck.load(deck, studyFolder, filePatterns, style);
   }
 
   public static RunReader reader(
-      ReaderKind kind, MessagePatterns signs, Deck deck, Consumer<InputProblem> warn)
+      ReaderKind kind, MessagePatterns patterns, Deck deck, Consumer<InputProblem> warn)
       throws IOException {
     List<ResultReader> readers = new ArrayList<>();
     if (kind == ReaderKind.CALCULIX) {
-      readers.add(new CalculixResults(deck.jobName(), deck));
+      readers.add(new CalculixResults(deck));
     }
-    TableAdvisor advisor = TableAdvisor.NONE;
+    TableCheck check = TableCheck.NONE;
     if (kind == ReaderKind.OPENSEES) {
-      ScriptSurvey survey = ScriptSurvey.of(scripts(deck), signs.recovered());
-      survey.unvouchedRetry().ifPresent(warn);
-      advisor = survey.recorders();
+      ScriptSummary scripts = new ScriptSummary(deck, patterns.recovered());
+      scripts.unconfirmedRetry().ifPresent(warn);
+      check = scripts.recorderCheck();
     }
-    readers.add(new TableResults(advisor));
+    readers.add(new TableResults(check));
     readers.add(new PatternResults());
-    return new AdapterRunReader(signs, readers);
+    return new AdapterRunReader(patterns, readers);
   }
 
-  private static List<Path> scripts(Deck deck) {
-    return deck.sources().stream()
-        .filter(
-            file ->
-                file.name().equals(deck.mainFile()) || file.name().matches("(?is).*\\.(tcl|py)"))
-        .map(SourceFile::path)
-        .toList();
+  /** Inspects a plain deck, whose solver is told by its name or else by its first lines. */
+  public static DeckInspection inspect(Path deck) throws IOException {
+    String name = deck.toString().toLowerCase(Locale.ROOT);
+    if (name.endsWith(".inp")) {
+      return CalculixInspector.inspect(deck);
+    }
+    if (name.endsWith(".tcl")) {
+      return OpenSeesInspector.inspect(deck);
+    }
+    try (LineReader lines = LineReader.open(deck)) {
+      String line;
+      while ((line = lines.nextVerbatim()) != null && lines.number() < LINES_TO_RECOGNISE) {
+        if (CalculixInspector.recognises(line)) {
+          return CalculixInspector.inspect(deck);
+        }
+        if (OpenSeesInspector.recognises(line) && !name.endsWith(".py")) {
+          return OpenSeesInspector.inspect(deck);
+        }
+      }
+    }
+    throw new BadInputException(
+        deck,
+        0,
+        "init reads CalculiX decks (.inp) and OpenSees Tcl scripts (.tcl). For another model, copy"
+            + " a study from the examples and put placeholders such as ${E} in the deck.");
   }
 }

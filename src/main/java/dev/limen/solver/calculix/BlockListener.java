@@ -3,9 +3,9 @@ package dev.limen.solver.calculix;
 /** Takes the blocks of a result file as they stream past. */
 interface BlockListener {
   /** Begins a block, and tells whether its rows are wanted. */
-  boolean begin(Block block);
+  boolean begin(ResultBlock block);
 
-  void row(Row row);
+  void row(ResultRow row);
 
   /** Notes a block of a kind that is not read. */
   default void skip(String kind) {}

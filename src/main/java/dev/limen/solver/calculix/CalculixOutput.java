@@ -6,8 +6,8 @@ import java.math.BigDecimal;
 import java.util.Locale;
 
 /**
- * Chooses one number from a .dat or .frd file. The constructor refuses, with the cure, a choice
- * that no file could meet.
+ * Chooses one number from a .dat or .frd file. The constructor refuses, with advice, a choice that
+ * no file could meet.
  */
 public record CalculixOutput(
     ResultFile file,
@@ -37,13 +37,14 @@ public record CalculixOutput(
    *
    * @param time the total time, if it is given
    * @param mode an eigenmode, or 0
-   * @param occurrence which of the printings that fit, from 1; or 0
+   * @param occurrence which of the frames that fit, from 1; or 0
    */
   public record FrameSelection(TimeChoice times, double time, int mode, int occurrence) {}
 
   public CalculixOutput {
     String name = quantity.keyword();
-    Owner owner = file == ResultFile.FRD && !quantity.isModal() ? Owner.NODE : quantity.owner();
+    ResultPosition position =
+        file == ResultFile.FRD && !quantity.isModal() ? ResultPosition.NODE : quantity.position();
     refuseIf(
         file == ResultFile.FRD && !quantity.isInFrd(),
         "the .frd file has no " + name + ". Remove 'from'.");
@@ -51,21 +52,14 @@ public record CalculixOutput(
         !where.set().isEmpty() && !quantity.hasSet(), name + " belongs to no set. Remove 'set'.");
     refuseIf(where.node() > 0 && where.element() > 0, "give 'node' or 'element', not both.");
     refuseIf(
-        where.node() > 0 && owner != Owner.NODE && owner != Owner.FACE,
-        "the .dat file has no " + name + " for a node. " + cure(owner, quantity));
+        where.node() > 0 && position != ResultPosition.NODE && position != ResultPosition.FACE,
+        "the .dat file has no " + name + " for a node. " + advice(position, quantity));
     refuseIf(
-        where.element() > 0
-            && owner != Owner.ELEMENT
-            && owner != Owner.POINT
-            && owner != Owner.FACE,
-        "the ."
-            + file.extension()
-            + " file has no "
-            + name
-            + " for an element. "
-            + cure(owner, quantity));
+        where.element() > 0 && !position.isInElement(),
+        "the .%s file has no %s for an element. %s"
+            .formatted(file.extension(), name, advice(position, quantity)));
     refuseIf(
-        where.point() > 0 && owner != Owner.POINT,
+        where.point() > 0 && position != ResultPosition.POINT,
         name + " has no integration points here. Remove 'point'.");
     refuseIf(
         when.times() == TimeChoice.GIVEN && (quantity.isModal() || when.mode() > 0),
@@ -105,8 +99,8 @@ public record CalculixOutput(
     return number == 0 ? "" : " " + name + "=" + number;
   }
 
-  private static String cure(Owner owner, Quantity quantity) {
-    return switch (owner) {
+  private static String advice(ResultPosition position, Quantity quantity) {
+    return switch (position) {
       case NODE -> "Choose a 'node'.";
       case MODE -> "Choose a 'mode'.";
       case SET -> "It is one value for a whole 'set'.";

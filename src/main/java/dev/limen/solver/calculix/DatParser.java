@@ -1,15 +1,14 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
-import dev.limen.solver.LineReader;
+import dev.limen.solver.Excerpts;
 import dev.limen.solver.PrintedNumber;
-import dev.limen.solver.Quotes;
 import dev.limen.solver.ResultException;
-import dev.limen.solver.calculix.Block.Printing;
+import dev.limen.solver.calculix.ResultBlock.ResultFrame;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +27,8 @@ final class DatParser {
   private final String name;
   private final LineReader lines;
   private final BlockListener listener;
-  private final Printings printings;
-  private @Nullable Block block;
+  private final DatFrames frames;
+  private @Nullable ResultBlock block;
   private @Nullable Quantity table;
   private boolean begun;
   private boolean wanted;
@@ -37,24 +36,16 @@ final class DatParser {
   private long tables;
   private int lastDiameter = Integer.MAX_VALUE;
 
-  private DatParser(String name, LineReader lines, BlockListener listener, Printings printings) {
-    this.name = name;
+  private DatParser(Path file, LineReader lines, BlockListener listener) {
+    this.name = String.valueOf(file.getFileName());
     this.lines = lines;
     this.listener = listener;
-    this.printings = printings;
+    this.frames = new DatFrames(file.resolveSibling(name.replaceFirst("\\.dat$", "") + ".sta"));
   }
 
-  /**
-   * Reads a whole file.
-   *
-   * @param incrementEndsAt whether an increment of the analysis ended at a total time
-   */
-  static void read(Path file, DoublePredicate incrementEndsAt, BlockListener listener)
-      throws IOException {
+  static void read(Path file, BlockListener listener) throws IOException {
     try (LineReader lines = LineReader.open(file)) {
-      var parser =
-          new DatParser(
-              String.valueOf(file.getFileName()), lines, listener, new Printings(incrementEndsAt));
+      DatParser parser = new DatParser(file, lines, listener);
       for (String line = lines.next(); line != null; line = lines.next()) {
         parser.take(line);
       }
@@ -64,19 +55,14 @@ final class DatParser {
     }
   }
 
-  private void take(String line) {
-    int start = 0;
-    while (start < line.length() && line.charAt(start) <= ' ') {
-      start++;
-    }
-    if (start == line.length()) {
+  private void take(String line) throws IOException {
+    String text = line.trim();
+    if (text.isEmpty()) {
       return;
     }
     // Stars stand for a number that is too wide for its field.
     boolean isRow =
-        !Character.isLetter(line.charAt(start))
-            || line.startsWith("NaN", start)
-            || line.startsWith("Inf", start);
+        !Character.isLetter(text.charAt(0)) || text.startsWith("NaN") || text.startsWith("Inf");
     if (table != null && TABLE_LINE.matcher(line).matches()) {
       nodalDiameters |= line.contains("NODAL");
     } else if (!isRow) {
@@ -84,11 +70,12 @@ final class DatParser {
     } else if (table != null) {
       takeTableRow(table, line);
     } else if (block != null && wanted) {
-      listener.row(row(new Fields(line), block.owner(), block.quantity().layout().width()));
+      listener.row(
+          row(new NumberScanner(line), block.position(), block.quantity().layout().width()));
     }
   }
 
-  private void takeTitle(String line) {
+  private void takeTitle(String line) throws IOException {
     block = null;
     table = null;
     Matcher title = TITLE.matcher(line);
@@ -99,13 +86,13 @@ final class DatParser {
       if (time == null) {
         throw damage(line);
       }
-      beginBlock(line, title.group(1), printings.next(line.substring(0, title.start(2)), time));
+      beginBlock(line, title.group(1), frames.next(line.substring(0, title.start(2)), time));
     } else if (line.startsWith("KNOT") || line.contains("Modal Assurance")) {
       listener.skip(line.replaceAll("\\d", "").strip());
     }
   }
 
-  private void beginBlock(String line, String title, Printing printing) {
+  private void beginBlock(String line, String title, ResultFrame frame) {
     // User elements print as many displacements as they have degrees of freedom.
     Optional<Quantity> quantity = line.contains("ndof") ? Optional.empty() : Quantity.titled(title);
     if (quantity.isEmpty()) {
@@ -113,8 +100,9 @@ final class DatParser {
       return;
     }
     Matcher set = SET.matcher(line);
-    Owner owner = line.contains("slave node") ? Owner.NODE : quantity.get().owner();
-    block = new Block(quantity.get(), owner, set.find() ? set.group(1) : "", printing);
+    ResultPosition position =
+        line.contains("slave node") ? ResultPosition.NODE : quantity.get().position();
+    block = new ResultBlock(quantity.get(), position, set.find() ? set.group(1) : "", frame);
     wanted = listener.begin(block);
   }
 
@@ -122,55 +110,57 @@ final class DatParser {
     Matcher modeShape = MODE_SHAPE.matcher(title);
     table = Quantity.titled(title).orElse(null);
     if (table != null) {
-      printings.beginTable(table);
+      frames.beginTable(table);
       begun = false;
       nodalDiameters = false;
     } else if (modeShape.matches()) {
-      printings.beginModeShape(Integer.parseInt(modeShape.group(1)));
+      frames.beginModeShape(Integer.parseInt(modeShape.group(1)));
     } else {
       if (title.startsWith("PARTICIPATIONFACTORSFORFREQUENCY")) {
-        printings.beginHarmonicResponse();
+        frames.beginHarmonicResponse();
       }
       listener.skip(title.replaceAll("[^A-Z].*", ""));
     }
   }
 
   private void takeTableRow(Quantity quantity, String line) {
-    Fields fields = new Fields(line);
+    NumberScanner fields = new NumberScanner(line);
     int diameter = nodalDiameters ? id(fields) : Integer.MAX_VALUE;
     if (!begun) {
       begun = true;
       if (quantity == Quantity.FREQUENCY || quantity == Quantity.BUCKLING_FACTOR) {
-        // The tables of one step's rising nodal diameters are one printing.
+        // The tables of one step's rising nodal diameters are one frame.
         tables += nodalDiameters && diameter > lastDiameter ? 0 : 1;
         lastDiameter = diameter;
       }
-      wanted = listener.begin(new Block(quantity, quantity.owner(), "", Printing.table(tables)));
+      wanted =
+          listener.begin(
+              new ResultBlock(quantity, quantity.position(), "", ResultFrame.table(tables)));
     }
     if (quantity == Quantity.FREQUENCY) {
-      printings.countMode();
+      frames.countMode();
     }
     if (wanted) {
       listener.row(
           quantity == Quantity.FREQUENCY
               ? frequency(fields)
-              : row(fields, quantity.owner(), quantity.layout().width()));
+              : row(fields, quantity.position(), quantity.layout().width()));
     }
   }
 
   /** Cycles per time come before the imaginary part, whether or not the eigenvalue is printed. */
-  private Row frequency(Fields fields) {
+  private ResultRow frequency(NumberScanner fields) {
     int columns = fields.remaining() - 1;
     if (columns != 3 && columns != 4) {
       throw damage(fields.line());
     }
-    Row row = row(fields, Owner.MODE, columns);
-    return new Row(row.id(), 0, new OutputValue[] {row.values()[columns - 2]}, false);
+    ResultRow row = row(fields, ResultPosition.MODE, columns);
+    return new ResultRow(row.id(), 0, new OutputValue[] {row.values()[columns - 2]}, false);
   }
 
-  private Row row(Fields fields, Owner owner, int count) {
-    int id = owner.ids() > 0 ? id(fields) : 0;
-    int point = owner.ids() > 1 ? id(fields) : 0;
+  private ResultRow row(NumberScanner fields, ResultPosition position, int count) {
+    int id = position.ids > 0 ? id(fields) : 0;
+    int point = position.ids > 1 ? id(fields) : 0;
     OutputValue[] values = new OutputValue[count];
     for (int i = 0; i < count; i++) {
       OutputValue value = fields.number();
@@ -183,10 +173,10 @@ final class DatParser {
     if (fields.remaining() > 1) {
       throw damage(fields.line());
     }
-    return new Row(id, point, values, namesAxes);
+    return new ResultRow(id, point, values, namesAxes);
   }
 
-  private int id(Fields fields) {
+  private int id(NumberScanner fields) {
     OutputValue id = fields.number();
     if (id == null || id.resolution() != 1 || id.value() < 0) {
       throw damage(fields.line());
@@ -196,11 +186,7 @@ final class DatParser {
 
   private ResultException damage(String line) {
     return new ResultException(
-        "line "
-            + lines.number()
-            + " of "
-            + name
-            + " is cut short or damaged: "
-            + Quotes.line(line));
+        "line %s of %s is cut short or damaged: %s"
+            .formatted(lines.number(), name, Excerpts.line(line)));
   }
 }

@@ -1,8 +1,8 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
-import dev.limen.solver.LineReader;
-import dev.limen.solver.Quotes;
+import dev.limen.solver.Excerpts;
 import dev.limen.solver.ResultException;
 import java.io.EOFException;
 import java.io.IOException;
@@ -22,13 +22,13 @@ final class FrdParser {
   private final String name;
   private final LineReader lines;
   private final BlockListener listener;
-  private final FrdPrintings printings;
+  private final FrdFrames frames;
 
   private FrdParser(String name, LineReader lines, BlockListener listener) {
     this.name = name;
     this.lines = lines;
     this.listener = listener;
-    printings = new FrdPrintings(listener);
+    frames = new FrdFrames(listener);
   }
 
   static void read(Path file, BlockListener listener) throws IOException {
@@ -47,9 +47,9 @@ final class FrdParser {
       } else if (line.startsWith("    3C") && format(line) >= BINARY_FLOAT) {
         skipBinaryElements(count(line));
       } else if (line.startsWith("    1PSTEP")) {
-        printings.nextBlock(lastNumber(line));
+        frames.nextBlock(lastNumber(line));
       } else if (line.startsWith("    1PMODE")) {
-        printings.mode(lastNumber(line));
+        frames.mode(lastNumber(line));
       } else if (line.startsWith("  100C")) {
         readBlock(line);
       }
@@ -59,13 +59,13 @@ final class FrdParser {
   private void readBlock(String heading) throws IOException {
     // A three-digit exponent may widen the time's field, so the rest is counted from the right.
     int shift = Math.max(0, heading.stripTrailing().length() - 75);
-    OutputValue time = new Fields(column(heading, 12, 24 + shift)).number();
+    OutputValue time = new NumberScanner(column(heading, 12, 24 + shift)).number();
     if (time == null) {
       throw damage(heading);
     }
     int rows = whole(heading, 24 + shift, 36 + shift);
-    Block.Printing printing =
-        printings.next(
+    ResultBlock.ResultFrame frame =
+        frames.next(
             whole(heading, 56 + shift, 58 + shift), whole(heading, 58 + shift, 63 + shift), time);
     String title = nextLine();
     int values = countValues(whole(title, 13, 18));
@@ -74,7 +74,8 @@ final class FrdParser {
       listener.skip(column(title, 5, 13));
     }
     boolean wanted =
-        quantity.isPresent() && listener.begin(new Block(quantity.get(), Owner.NODE, "", printing));
+        quantity.isPresent()
+            && listener.begin(new ResultBlock(quantity.get(), ResultPosition.NODE, "", frame));
     int format = format(heading);
     if (wanted && format >= BINARY_FLOAT) {
       readBinaryRows(quantity.get(), rows, values, format);
@@ -96,7 +97,7 @@ final class FrdParser {
 
   private void readTextRows(Quantity quantity, int count, int idEnd) throws IOException {
     for (String line = nextLine(); !line.startsWith(" -3"); line = nextLine()) {
-      Fields fields = new Fields(line, idEnd);
+      NumberScanner fields = new NumberScanner(line, idEnd);
       OutputValue[] values = new OutputValue[count];
       for (int i = 0; i < count; i++) {
         OutputValue value = fields.touchingNumber();
@@ -131,12 +132,12 @@ final class FrdParser {
       throw new ResultException(name + " has too few components of " + quantity.keyword());
     }
     OutputValue[] row = Arrays.copyOfRange(values, first, first + count);
-    if (count == Layout.STRESS.width()) {
+    if (count == ValueLayout.STRESS.width()) {
       // The .frd has yz, zx where the .dat has xz, yz.
       row[4] = values[5];
       row[5] = values[4];
     }
-    listener.row(new Row(node, 0, row, false));
+    listener.row(new ResultRow(node, 0, row, false));
   }
 
   private void skipBinaryRows(int rows, int valueBytes) throws IOException {
@@ -194,6 +195,6 @@ final class FrdParser {
   }
 
   private ResultException damage(String line) {
-    return new ResultException(name + " is cut short or damaged at: " + Quotes.line(line));
+    return new ResultException(name + " is cut short or damaged at: " + Excerpts.line(line));
   }
 }

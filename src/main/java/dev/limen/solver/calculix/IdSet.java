@@ -27,8 +27,4 @@ final class IdSet {
     other.pages.forEach(
         (number, page) -> pages.computeIfAbsent(number, key -> new BitSet()).or(page));
   }
-
-  boolean isEmpty() {
-    return pages.isEmpty();
-  }
 }

@@ -1,107 +1,109 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.deck.Card;
 import dev.limen.deck.Deck;
-import dev.limen.solver.Quotes;
+import dev.limen.deck.Span;
+import dev.limen.solver.Excerpts;
+import dev.limen.solver.UnmatchedOutputException;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds the nodes of a deck's sets, which a .frd file does not name. */
-final class NodeSets implements Cards.Visitor {
+final class NodeSets implements CardWalker.CardListener {
+  private static final Pattern SOLID = Pattern.compile("[CDF]+3D(\\d{1,2}).*");
+
   private final Map<String, IdSet> nodeSets = new HashMap<>();
   private final Map<String, IdSet> elementSets = new HashMap<>();
   private final Set<IdSet> unreadable = new HashSet<>();
+  private final IdSet wantedElements;
+  private final IdSet nodesOfElements = new IdSet();
   private Map<String, IdSet> family = nodeSets;
   private IdSet members = new IdSet();
-  private Listing listing = Listing.MEMBERS;
-  private final ElementLines elementLines = new ElementLines();
+  private boolean ranges;
+  private int element;
+  private int nodesPerElement;
+  private int missingNodes;
 
-  private enum Listing {
-    MEMBERS,
-    RANGES,
-    NODES,
-    ELEMENTS
+  private NodeSets(IdSet wantedElements) {
+    this.wantedElements = wantedElements;
   }
 
   /**
    * The nodes of a node set, or else of the elements of an element set.
    *
-   * @throws IllegalArgumentException if the deck does not spell the set out
+   * @throws UnmatchedOutputException if the deck does not spell the output's set out
    */
-  static IdSet find(Deck deck, String name) throws IOException {
-    NodeSets sets = new NodeSets();
-    Cards.read(deck, sets);
+  static IdSet find(Deck deck, CalculixOutput output) throws IOException {
+    String name = output.where().set();
+    NodeSets sets = CardWalker.walk(deck, new NodeSets(new IdSet()));
     IdSet found = sets.nodeSets.getOrDefault(name, sets.elementSets.get(name));
     if (found == null || sets.unreadable.contains(found)) {
       Set<String> known = new TreeSet<>(sets.nodeSets.keySet());
       known.addAll(sets.elementSets.keySet());
-      throw new IllegalArgumentException(
-          "the .frd file names no sets, and the deck does not list the members of "
-              + name
-              + " as plain numbers. "
-              + (known.isEmpty() ? "It has no sets" : "Its sets are " + Quotes.list(known))
-              + ".");
+      throw new UnmatchedOutputException(
+          output,
+          "the .frd file names no sets, and the deck does not list the members of %s as plain numbers. %s."
+              .formatted(
+                  name,
+                  known.isEmpty() ? "It has no sets" : "Its sets are " + Excerpts.list(known)));
     }
-    return sets.nodeSets.containsKey(name) ? found : nodesOf(deck, found);
+    return sets.nodeSets.containsKey(name)
+        ? found
+        : CardWalker.walk(deck, new NodeSets(found)).nodesOfElements;
   }
 
-  private static IdSet nodesOf(Deck deck, IdSet elements) throws IOException {
-    IdSet nodes = new IdSet();
-    ElementLines lines = new ElementLines();
-    Cards.read(
-        deck,
-        new Cards.Visitor() {
-          @Override
-          public boolean begin(Card card, Deck.Place place) {
-            return lines.begin(card);
-          }
-
-          @Override
-          public void data(String[] fields) {
-            int first = lines.take(fields);
-            for (int i = first; i < fields.length && elements.contains(lines.element); i++) {
-              nodes.add(id(fields[i]));
-            }
-          }
-        });
-    return nodes;
+  /** An include after a directive may not be read, so its sets are not known. */
+  @Override
+  public boolean needsFile(Card card, Span span) {
+    return card.isInclude() && span.start() == 0;
   }
 
   @Override
-  public boolean begin(Card card, Deck.Place place) {
-    boolean ofNodes = card.keyword().equals("NODE") || card.keyword().equals("NSET");
-    String name = card.parameter(ofNodes ? "NSET" : "ELSET").orElse("");
-    if (name.isEmpty()
-        || !(ofNodes || card.keyword().equals("ELSET") || elementLines.begin(card))) {
+  public boolean begin(Card card, Span span) {
+    if (!card.keyword().matches("NODE|NSET|ELEMENT|ELSET")) {
       return false;
     }
+    boolean ofNodes = card.keyword().startsWith("N");
+    String name = card.value(ofNodes ? "NSET" : "ELSET");
     family = ofNodes ? nodeSets : elementSets;
-    members = family.computeIfAbsent(name, key -> new IdSet());
-    if (card.keyword().equals("NODE") || card.keyword().equals("ELEMENT")) {
-      listing = ofNodes ? Listing.NODES : Listing.ELEMENTS;
-    } else {
-      listing = card.parameter("GENERATE").isPresent() ? Listing.RANGES : Listing.MEMBERS;
-    }
-    return true;
+    members = name.isEmpty() ? new IdSet() : family.computeIfAbsent(name, key -> new IdSet());
+    ranges = card.has("GENERATE");
+    Matcher solid = SOLID.matcher(card.value("TYPE"));
+    nodesPerElement = solid.matches() ? Integer.parseInt(solid.group(1)) : 0;
+    missingNodes = 0;
+    return !name.isEmpty() || !ofNodes;
   }
 
   @Override
-  public void data(String[] fields) {
-    switch (listing) {
-      case NODES -> add(fields[0]);
-      case ELEMENTS -> {
-        if (elementLines.take(fields) == 1) {
-          add(fields[0]);
-        }
-      }
-      case RANGES -> addRange(fields);
-      case MEMBERS -> Arrays.stream(fields).filter(field -> !field.isEmpty()).forEach(this::add);
+  public void data(DataLine line) {
+    if (line.card().keyword().equals("NODE")) {
+      add(line.text(0));
+    } else if (line.card().keyword().equals("ELEMENT")) {
+      addElement(line.fields());
+    } else if (ranges) {
+      addRange(id(line.text(0)), id(line.text(1)), line.text(2).isEmpty() ? 1 : id(line.text(2)));
+    } else {
+      line.fields().stream().filter(field -> !field.isEmpty()).forEach(this::add);
+    }
+  }
+
+  /** The nodes of a solid element may run over several lines. */
+  private void addElement(List<String> fields) {
+    int first = missingNodes > 0 ? 0 : 1;
+    if (first == 1) {
+      add(fields.get(0));
+      element = id(fields.get(0));
+      missingNodes = nodesPerElement;
+    }
+    missingNodes -= fields.size() - first - (fields.get(fields.size() - 1).isEmpty() ? 1 : 0);
+    if (wantedElements.contains(element)) {
+      fields.subList(first, fields.size()).forEach(node -> nodesOfElements.add(id(node)));
     }
   }
 
@@ -116,51 +118,19 @@ final class NodeSets implements Cards.Visitor {
     }
   }
 
-  private void addRange(String[] fields) {
-    int last = fields.length > 1 ? id(fields[1]) : 0;
-    int step = fields.length > 2 && !fields[2].isEmpty() ? id(fields[2]) : 1;
-    if (id(fields[0]) <= 0 || last <= 0 || step <= 0) {
+  private void addRange(int first, int last, int step) {
+    if (first <= 0 || last <= 0 || step <= 0) {
       unreadable.add(members);
       return;
     }
-    for (long id = id(fields[0]); id <= last; id += step) {
+    for (long id = first; id <= last; id += step) {
       members.add((int) id);
     }
   }
 
   /** The number in a field, or 0. */
   private static int id(String field) {
-    boolean whole =
-        !field.isEmpty()
-            && field.length() < 10
-            && field.chars().allMatch(c -> c >= '0' && c <= '9');
-    return whole ? Integer.parseInt(field) : 0;
-  }
-
-  /** Follows elements whose nodes run over several lines. */
-  private static final class ElementLines {
-    private static final Pattern SOLID = Pattern.compile("[CDF]+3D(\\d{1,2}).*");
-
-    int element;
-    private int nodesPerElement;
-    private int missing;
-
-    boolean begin(Card card) {
-      var solid = SOLID.matcher(card.parameter("TYPE").orElse(""));
-      nodesPerElement = solid.matches() ? Integer.parseInt(solid.group(1)) : 0;
-      missing = 0;
-      return card.keyword().equals("ELEMENT");
-    }
-
-    /** The index of a line's first node: 1 where the line begins an element. */
-    int take(String[] fields) {
-      int first = missing > 0 ? 0 : 1;
-      if (first == 1) {
-        element = id(fields[0]);
-        missing = nodesPerElement;
-      }
-      missing -= fields.length - first - (fields[fields.length - 1].isEmpty() ? 1 : 0);
-      return first;
-    }
+    boolean digits = !field.isEmpty() && field.chars().allMatch(c -> c >= '0' && c <= '9');
+    return digits && field.length() < 10 ? Integer.parseInt(field) : 0;
   }
 }

@@ -1,15 +1,15 @@
 package dev.limen.solver.calculix;
 
-import static dev.limen.solver.calculix.Layout.CONTACT;
-import static dev.limen.solver.calculix.Layout.MOTIONS;
-import static dev.limen.solver.calculix.Layout.SCALAR;
-import static dev.limen.solver.calculix.Layout.VECTOR;
-import static dev.limen.solver.calculix.Owner.ELEMENT;
-import static dev.limen.solver.calculix.Owner.FACE;
-import static dev.limen.solver.calculix.Owner.MODE;
-import static dev.limen.solver.calculix.Owner.NODE;
-import static dev.limen.solver.calculix.Owner.POINT;
-import static dev.limen.solver.calculix.Owner.SET;
+import static dev.limen.solver.calculix.ResultPosition.ELEMENT;
+import static dev.limen.solver.calculix.ResultPosition.FACE;
+import static dev.limen.solver.calculix.ResultPosition.MODE;
+import static dev.limen.solver.calculix.ResultPosition.NODE;
+import static dev.limen.solver.calculix.ResultPosition.POINT;
+import static dev.limen.solver.calculix.ResultPosition.SET;
+import static dev.limen.solver.calculix.ValueLayout.CONTACT;
+import static dev.limen.solver.calculix.ValueLayout.MOTIONS;
+import static dev.limen.solver.calculix.ValueLayout.SCALAR;
+import static dev.limen.solver.calculix.ValueLayout.VECTOR;
 
 import java.util.Arrays;
 import java.util.List;
@@ -22,10 +22,10 @@ public enum Quantity {
   VELOCITY("velocities", "VELO", NODE, VECTOR, "NODE", "V"),
   FORCE("forces", "FORC", NODE, VECTOR, "NODE", "RF"),
   TOTAL_FORCE("total force", "", SET, VECTOR, "NODE", "RF"),
-  STRESS("stresses", "STRESS", POINT, Layout.STRESS, "EL", "S"),
-  VISCOUS_STRESS("viscous stresses", "", POINT, Layout.STRESS, "EL", "SVF"),
-  STRAIN("strains", "TOSTRAIN", POINT, Layout.STRAIN, "EL", "E"),
-  MECHANICAL_STRAIN("mechanical strains", "MESTRAIN", POINT, Layout.STRAIN, "EL", "ME"),
+  STRESS("stresses", "STRESS", POINT, ValueLayout.STRESS, "EL", "S"),
+  VISCOUS_STRESS("viscous stresses", "", POINT, ValueLayout.STRESS, "EL", "SVF"),
+  STRAIN("strains", "TOSTRAIN", POINT, ValueLayout.STRAIN, "EL", "E"),
+  MECHANICAL_STRAIN("mechanical strains", "MESTRAIN", POINT, ValueLayout.STRAIN, "EL", "ME"),
   PLASTIC_STRAIN("equivalent plastic strain", "PE", POINT, SCALAR, "EL", "PEEQ"),
   TEMPERATURE("temperatures", "NDTEMP", NODE, SCALAR, "NODE", "NT"),
   FREQUENCY("EIGENVALUEOUTPUT", "", MODE, SCALAR, "FREQUENCY", ""),
@@ -56,15 +56,21 @@ public enum Quantity {
 
   private final String title;
   private final String frdBlock;
-  private final Owner owner;
-  private final Layout layout;
+  private final ResultPosition position;
+  private final ValueLayout layout;
   private final String card;
   private final String label;
 
-  Quantity(String title, String frdBlock, Owner owner, Layout layout, String card, String label) {
+  Quantity(
+      String title,
+      String frdBlock,
+      ResultPosition position,
+      ValueLayout layout,
+      String card,
+      String label) {
     this.title = title;
     this.frdBlock = frdBlock;
-    this.owner = owner;
+    this.position = position;
     this.layout = layout;
     this.card = card;
     this.label = label;
@@ -80,6 +86,18 @@ public enum Quantity {
         .findFirst();
   }
 
+  /** The quantity that a print card's label asks for, without totals. */
+  static Quantity labelled(String label) {
+    return Arrays.stream(values())
+        .filter(quantity -> quantity.label.equals(label))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  String label() {
+    return label;
+  }
+
   public String keyword() {
     return name().toLowerCase(Locale.ROOT);
   }
@@ -89,11 +107,11 @@ public enum Quantity {
     return layout.components();
   }
 
-  Owner owner() {
-    return owner;
+  ResultPosition position() {
+    return position;
   }
 
-  Layout layout() {
+  ValueLayout layout() {
     return layout;
   }
 
@@ -114,13 +132,11 @@ public enum Quantity {
     return !frdBlock.isEmpty() || this == FREQUENCY || this == BUCKLING_FACTOR;
   }
 
-  /** The cure for a deck that does not print this. */
+  /** The advice for a deck that does not print this. */
   String request(ResultFile file, String set) {
     if (isModal()) {
-      return "Add a step with *"
-          + card
-          + (file == ResultFile.FRD ? " and *NODE FILE" : "")
-          + " to the deck.";
+      String output = file == ResultFile.FRD ? " and *NODE FILE" : "";
+      return "Add a step with *" + card + output + " to the deck.";
     }
     String parameter =
         switch (card) {
@@ -129,7 +145,7 @@ public enum Quantity {
           case "SECTION" -> ", NAME=" + set + ", SURFACE=" + set;
           default -> "";
         };
-    String totals = owner == SET && !card.equals("SECTION") ? ", TOTALS=ONLY" : "";
+    String totals = position == SET && !card.equals("SECTION") ? ", TOTALS=ONLY" : "";
     String line = file == ResultFile.FRD ? " FILE" : " PRINT" + parameter + totals;
     return "Add the two lines '*" + card + line + "' and '" + label + "' to the step.";
   }

@@ -58,7 +58,7 @@ public enum ResultComponent {
     return column >= 0 && this != VALUE;
   }
 
-  OutputValue of(OutputValue[] row, Layout layout) {
+  OutputValue of(OutputValue[] row, ValueLayout layout) {
     if (column >= 0) {
       return row[column];
     }
@@ -75,10 +75,10 @@ public enum ResultComponent {
     return new OutputValue(derive(values, layout), coarsest);
   }
 
-  private double derive(double[] values, Layout layout) {
+  private double derive(double[] values, ValueLayout layout) {
     return switch (this) {
       case MAGNITUDE -> Math.hypot(values[0], Math.hypot(values[1], values[2]));
-      case MISES -> layout == Layout.STRAIN ? 2 * mises(values) / 3 : mises(values);
+      case MISES -> layout == ValueLayout.STRAIN ? 2 * mises(values) / 3 : mises(values);
       case TRESCA -> principal(values)[2] - principal(values)[0];
       case MAX_PRINCIPAL -> principal(values)[2];
       case MID_PRINCIPAL -> principal(values)[1];

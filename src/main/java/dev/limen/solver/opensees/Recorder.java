@@ -1,106 +1,98 @@
 package dev.limen.solver.opensees;
 
+import dev.limen.deck.script.PossibleValues;
+import dev.limen.deck.script.ScriptCommand;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/**
- * A {@code recorder} command of a Tcl or Python script, as far as it can be read without running
- * it.
- *
- * @param words what follows the word {@code recorder}
- */
-record Recorder(String file, List<String> words) {
-  private static final Pattern COMMAND = Pattern.compile("(?:^|[\\s.;{])recorder[\\s(]+([^#;]*)");
-  private static final Pattern PUNCTUATION = Pattern.compile("[\\s,'\")]+");
-  private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d{1,9}");
-  private static final Set<String> FILE_FLAGS =
-      Set.of("-file", "-fileCSV", "-csv", "-xml", "-binary");
-  private static final Set<String> NODE_RESPONSES =
-      Set.of("disp", "vel", "accel", "reaction", "incrDisp");
+/** A {@code recorder} command of a Tcl or Python script, as far as it is known before it runs. */
+record Recorder(ScriptCommand command) {
+  static final String COMMAND = "recorder";
 
-  static Optional<Recorder> in(String line) {
-    var command = COMMAND.matcher(line);
-    if (!command.find()) {
-      return Optional.empty();
-    }
-    List<String> words =
-        PUNCTUATION.splitAsStream(command.group(1)).filter(word -> !word.isEmpty()).toList();
-    for (int i = 1; i < words.size() - 1; i++) {
-      if (FILE_FLAGS.contains(words.get(i))) {
-        return Optional.of(new Recorder(lastPart(words.get(i + 1)), words));
-      }
-    }
-    return Optional.empty();
+  /** The flags that come before a file's name, here and in other commands. */
+  static final Set<String> FILE_FLAGS =
+      Set.of("-file", "-fileCSV", "-csv", "-fileAdd", "-xml", "-binary");
+
+  static final int DEFAULT_DIGITS = 6;
+
+  private static final Pattern AFTER_LIST =
+      Pattern.compile("|-.*|disp|vel|accel|reaction|incrDisp");
+
+  static Optional<Recorder> of(ScriptCommand command) {
+    boolean evaluated = command.name().equals("eval") && command.text(1).equals(COMMAND);
+    return Optional.of(new Recorder(command))
+        .filter(any -> evaluated || command.name().equals(COMMAND));
   }
 
-  /** A path without its folder, which scripts often hold in a variable. */
-  static String lastPart(String path) {
-    return path.substring(path.lastIndexOf('/') + 1);
+  /** The names that its file may have, counted from the command's working folder. */
+  PossibleValues file() {
+    return PossibleValues.anyOf(
+        IntStream.range(2, command.words().size())
+            .filter(index -> FILE_FLAGS.contains(command.value(index - 1).orElse("")))
+            .mapToObj(command.values()::get)
+            .toList());
+  }
+
+  /** Such as {@code Node} or {@code EnvelopeElement}. */
+  private String type() {
+    return command.text(command.indexOf(COMMAND) + 1);
+  }
+
+  /** As far as they are known. */
+  List<String> nodes() {
+    return command.numbersAfter("-node");
+  }
+
+  /** As far as they are known; none unless it records nodes. */
+  List<String> dofs() {
+    return type().endsWith("Node") ? command.numbersAfter("-dof") : List.of();
+  }
+
+  boolean has(String word) {
+    return command.indexOf(word) > 0;
   }
 
   boolean isEnvelope() {
-    return words.get(0).startsWith("Envelope");
+    return type().startsWith("Envelope");
   }
 
-  boolean isBinary() {
-    return words.contains("-binary");
+  boolean hasDefaultPrecision() {
+    return !has("-binary")
+        && (!has("-precision") || wholeList("-precision").equals(List.of("" + DEFAULT_DIGITS)));
   }
 
-  boolean hasTime() {
-    return words.contains("-time");
-  }
-
-  boolean setsPrecision() {
-    return words.contains("-precision") && !numbersAfter("-precision").equals(List.of(6));
-  }
-
-  boolean recordsDisplacement() {
-    return words.contains("disp");
+  /** The column of a value, both from 1. With -time, an envelope puts a time before every value. */
+  int column(int value) {
+    return !has("-time") ? value : isEnvelope() ? 2 * value : value + 1;
   }
 
   boolean isTimeColumn(int column) {
-    return hasTime() && (isEnvelope() ? column % 2 == 1 : column == 1);
+    return has("-time") && (isEnvelope() ? column % 2 == 1 : column == 1);
   }
 
-  /** The fewest columns to expect, where the script lists its nodes or elements as numbers. */
-  OptionalInt columns() {
+  /**
+   * The fewest columns to expect, where the script lists its nodes or elements as numbers; or 0.
+   */
+  int leastColumns() {
     int values =
-        switch (words.get(0)) {
-          case "Node", "EnvelopeNode" -> numbersAfter("-node").size() * numbersAfter("-dof").size();
-          case "Element", "EnvelopeElement" -> leadingNumbers("-ele").size();
+        switch (type()) {
+          case "Node", "EnvelopeNode" -> wholeList("-node").size() * wholeList("-dof").size();
+          case "Element", "EnvelopeElement" -> command.numbersAfter("-ele").size();
           default -> 0;
         };
-    if (values == 0 || words.stream().anyMatch(Recorder::isVariable)) {
-      return OptionalInt.empty();
-    }
-    int times = isEnvelope() ? values : 1;
-    return OptionalInt.of(values + (hasTime() ? times : 0));
-  }
-
-  private static boolean isVariable(String word) {
-    return word.startsWith("*") || (word.matches("[$\\[{].*") && !word.contains("/"));
+    // A variable may hold a list, or further flags. One in a path does not.
+    boolean variable =
+        command.words().stream().anyMatch(word -> word.text().matches("\\*.*|[$\\[{][^/]*"));
+    return values == 0 || variable ? 0 : column(values);
   }
 
   /** The numbers after a flag; none if anything but a flag or a response ends them. */
-  private List<Integer> numbersAfter(String flag) {
-    List<Integer> numbers = leadingNumbers(flag);
-    int end = words.indexOf(flag) + 1 + numbers.size();
-    boolean literal =
-        end == words.size()
-            || words.get(end).startsWith("-")
-            || NODE_RESPONSES.contains(words.get(end));
-    return literal ? numbers : List.of();
-  }
-
-  private List<Integer> leadingNumbers(String flag) {
-    return words.stream()
-        .dropWhile(word -> !word.equals(flag))
-        .skip(1)
-        .takeWhile(WHOLE_NUMBER.asMatchPredicate())
-        .map(Integer::valueOf)
-        .toList();
+  private List<String> wholeList(String flag) {
+    List<String> numbers = command.numbersAfter(flag);
+    String next = command.text(command.indexOf(flag) + 1 + numbers.size());
+    return AFTER_LIST.matcher(next).matches() ? numbers : List.of();
   }
 }

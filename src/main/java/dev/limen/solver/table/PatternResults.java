@@ -1,15 +1,15 @@
 package dev.limen.solver.table;
 
+import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
-import dev.limen.solver.LineReader;
+import dev.limen.solver.Excerpts;
 import dev.limen.solver.Output;
 import dev.limen.solver.OutputCollector;
-import dev.limen.solver.Quotes;
+import dev.limen.solver.Reducer;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
 import dev.limen.solver.RunReader;
-import dev.limen.solver.Tally;
 import dev.limen.solver.UnmatchedOutputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +28,7 @@ public final class PatternResults implements ResultReader {
   private static final int QUOTED_LINES = 6;
 
   @Override
-  public void read(Path folder, Collection<? extends Output> outputs, OutputCollector findings)
+  public void read(Path folder, Collection<? extends Output> outputs, OutputCollector collector)
       throws IOException {
     Map<List<Path>, List<PatternOutput>> bySource = new LinkedHashMap<>();
     for (Output output : outputs) {
@@ -45,12 +45,12 @@ public final class PatternResults implements ResultReader {
         searches.addAll(inFile);
       }
       for (PatternOutput output : source.getValue()) {
-        List<RowTally> found =
+        List<RowReducer> found =
             searches.stream()
                 .filter(search -> search.found(output))
                 .map(PatternSearch::matches)
                 .toList();
-        findings.put(output, choose(output, found, lastLines));
+        collector.put(output, choose(output, found, lastLines));
       }
     }
   }
@@ -82,7 +82,7 @@ public final class PatternResults implements ResultReader {
   }
 
   private static OutputValue choose(
-      PatternOutput output, List<RowTally> found, List<String> lastLines) {
+      PatternOutput output, List<RowReducer> found, List<String> lastLines) {
     String place = Objects.requireNonNullElse(output.file(), "what the solver printed");
     if (lastLines.isEmpty()) {
       throw new ResultException(
@@ -93,29 +93,29 @@ public final class PatternResults implements ResultReader {
     String pattern = "the pattern '" + output.pattern() + "' matches ";
     if (found.isEmpty()) {
       throw new UnmatchedOutputException(
-          output, pattern + "nothing in " + place + ", which ends: " + Quotes.lines(lastLines));
+          output, pattern + "nothing in " + place + ", which ends: " + Excerpts.lines(lastLines));
     }
     String matches =
-        pattern + found.stream().mapToLong(RowTally::rows).sum() + " times in " + place;
-    Tally all = new Tally(output.rows().reduction());
-    found.forEach(stream -> all.addAll(stream.tally()));
+        pattern + found.stream().mapToLong(RowReducer::rows).sum() + " times in " + place;
+    Reducer all = new Reducer(output.rows().reduction());
+    found.forEach(stream -> all.addAll(stream.reducer()));
     if (all.count() == 0) {
       throw new UnmatchedOutputException(
           output, matches + ", so there is no row " + output.rows().number());
     }
     if (all.isAmbiguous() && !isEchoed(found)) {
-      String cure =
+      String advice =
           output.rows().number() == RowSelection.ALL
               ? ". Narrow it, add row: last, or "
               : ", on two streams whose order is not known. Narrow it, or ";
-      throw new UnmatchedOutputException(output, matches + cure + Reduction.ADVICE + ".");
+      throw new UnmatchedOutputException(output, matches + advice + Reduction.ADVICE + ".");
     }
     return all.result();
   }
 
   /** Whether one value was printed to both streams. */
-  private static boolean isEchoed(List<RowTally> found) {
-    return found.stream().allMatch(stream -> stream.tally().count() == 1)
-        && found.stream().map(stream -> stream.tally().result().value()).distinct().count() == 1;
+  private static boolean isEchoed(List<RowReducer> found) {
+    return found.stream().allMatch(stream -> stream.reducer().count() == 1)
+        && found.stream().map(stream -> stream.reducer().result().value()).distinct().count() == 1;
   }
 }

@@ -1,8 +1,8 @@
 package dev.limen.solver.table;
 
 import dev.limen.model.OutputValue;
+import dev.limen.solver.Excerpts;
 import dev.limen.solver.PrintedNumber;
-import dev.limen.solver.Quotes;
 import dev.limen.solver.UnmatchedOutputException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,14 +16,14 @@ final class PatternSearch {
   private final PatternOutput output;
   private final Matcher matcher;
   private final int group;
-  private final RowTally matches;
+  private final RowReducer matches;
   private @Nullable String refusal;
 
   PatternSearch(PatternOutput output) {
     this.output = output;
     matcher = output.pattern().matcher("");
     group = Math.min(1, matcher.groupCount());
-    matches = new RowTally(output.rows());
+    matches = new RowReducer(output.rows());
   }
 
   void take(String line) {
@@ -42,7 +42,7 @@ final class PatternSearch {
     return wanted.equals(output) && matches.rows() > 0;
   }
 
-  RowTally matches() {
+  RowReducer matches() {
     if (refusal != null) {
       throw new UnmatchedOutputException(output, refusal);
     }
@@ -84,7 +84,10 @@ final class PatternSearch {
       refusal =
           "in the line '%s', the pattern '%s' finds '%s', which is %s."
               .formatted(
-                  Quotes.line(line), output.pattern(), Quotes.line(matcher.group(group)), reason);
+                  Excerpts.line(line),
+                  output.pattern(),
+                  Excerpts.line(matcher.group(group)),
+                  reason);
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.limen.solver.table;
 
+import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
-import dev.limen.solver.LineReader;
 import dev.limen.solver.Output;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ResultException;
@@ -20,14 +20,14 @@ import java.util.Map;
 public final class TableResults implements ResultReader {
   private static final int SNIFFED_BYTES = 4096;
 
-  private final TableAdvisor advisor;
+  private final TableCheck check;
 
-  public TableResults(TableAdvisor advisor) {
-    this.advisor = advisor;
+  public TableResults(TableCheck check) {
+    this.check = check;
   }
 
   @Override
-  public void read(Path folder, Collection<? extends Output> outputs, OutputCollector findings)
+  public void read(Path folder, Collection<? extends Output> outputs, OutputCollector collector)
       throws IOException {
     Map<String, List<TableOutput>> byFile = new LinkedHashMap<>();
     for (Output output : outputs) {
@@ -36,21 +36,21 @@ public final class TableResults implements ResultReader {
       }
     }
     for (List<TableOutput> ofFile : byFile.values()) {
-      Table table = new Table(ofFile);
+      TableReducer table = new TableReducer(ofFile);
       boolean ended = fill(table, ResultException.requireFile(folder, table.name()));
 
       for (TableOutput output : ofFile) {
         OutputValue value = table.value(output);
         var shape =
-            new TableAdvisor.Shape(table.width(), table.digits(), ended, table.peak(output));
-        advisor.review(output, value, shape, findings);
-        findings.put(output, value);
+            new TableCheck.TableShape(table.width(), table.digits(), ended, table.peak(output));
+        check.review(output, value, shape, text -> collector.warn(output.file() + " " + text));
+        collector.put(output, value);
       }
     }
   }
 
-  private boolean fill(Table table, Path file) throws IOException {
-    boolean declared = advisor.isBinary(table.name());
+  private boolean fill(TableReducer table, Path file) throws IOException {
+    boolean declared = check.isBinary(table.name());
     boolean named = table.name().endsWith(".bin");
     // UTF-16 has control bytes too, but never the line feeds of binary rows.
     int width = declared || named || hasControlBytes(file) ? BinaryTable.width(file) : 0;

@@ -1,7 +1,7 @@
 package dev.limen.solver.table;
 
-import dev.limen.solver.LineReader;
-import dev.limen.solver.Quotes;
+import dev.limen.deck.LineReader;
+import dev.limen.solver.Excerpts;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.UnmatchedOutputException;
 import java.io.IOException;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the one table in a text file. Titles, headers, comments, rules and a footer of words are
- * passed over; whatever leaves in doubt which lines are its rows is refused.
+ * passed over; a file whose rows are not clear is refused.
  */
 final class TextTable {
   private static final Pattern COMMENT =
@@ -23,13 +23,13 @@ final class TextTable {
       Pattern.compile("\\s*+[+-]?\\d++,\\d++(?:[eEdD][+-]?\\d++)?\\s*+");
   private static final int QUOTED_LINES = 3;
 
-  private enum Layout {
+  private enum RowFormat {
     NUMBERS_ONLY,
     LABELLED
   }
 
-  private final Table table;
-  private final Layout layout;
+  private final TableReducer table;
+  private final RowFormat format;
   private final List<String> firstLines = new ArrayList<>();
   private String header = "";
   private @Nullable String damagedFirstRow;
@@ -40,21 +40,21 @@ final class TextTable {
   private boolean couldBeOneColumn = true;
   private boolean lastRowEnded = true;
 
-  private TextTable(Table table, Layout layout) {
+  private TextTable(TableReducer table, RowFormat format) {
     this.table = table;
-    this.layout = layout;
+    this.format = format;
   }
 
   /** For rows that come one by one from a file of another format. */
-  TextTable(Table table) {
-    this(table, Layout.NUMBERS_ONLY);
+  TextTable(TableReducer table) {
+    this(table, RowFormat.NUMBERS_ONLY);
   }
 
   /** Fills the table, and tells whether its last row has a line end. */
-  static boolean read(Path file, Table table) throws IOException {
-    TextTable text = new TextTable(table, Layout.NUMBERS_ONLY).scan(file);
+  static boolean read(Path file, TableReducer table) throws IOException {
+    TextTable text = new TextTable(table, RowFormat.NUMBERS_ONLY).scan(file);
     if (table.rows() == 0) {
-      text = new TextTable(table, Layout.LABELLED).scan(file);
+      text = new TextTable(table, RowFormat.LABELLED).scan(file);
     }
     text.finish();
     return text.lastRowEnded;
@@ -71,7 +71,7 @@ final class TextTable {
   }
 
   void take(String line, long number) {
-    Cells cells = Cells.of(line);
+    TableLine cells = TableLine.of(line);
     if (cells.width() == 0 || (cells.words() > 0 && COMMENT.matcher(line).lookingAt())) {
       return;
     }
@@ -79,10 +79,10 @@ final class TextTable {
     if (firstLines.size() < QUOTED_LINES) {
       firstLines.add(line);
     }
-    if (cells.commaInNumber() && (cells.words() == 0 || layout == Layout.LABELLED)) {
+    if (cells.commaInNumber() && (cells.words() == 0 || format == RowFormat.LABELLED)) {
       throw commaRefusal(place(line, number));
     }
-    if (layout == Layout.NUMBERS_ONLY ? cells.words() == 0 : table.fits(cells.numbers())) {
+    if (format == RowFormat.NUMBERS_ONLY ? cells.words() == 0 : table.fits(cells.numbers())) {
       takeRow(cells, line, number);
     } else if (table.rows() == 0) {
       header = line;
@@ -90,7 +90,7 @@ final class TextTable {
       damagedWidth = cells.width();
     } else if (cells.hasNumber() || (line.contains("**") && cells.width() == table.width())) {
       // It may be the last row, with stars for an overflow: then the row before is no answer.
-      throw doubt(place(line, number) + " follows rows of numbers but is not one");
+      throw ambiguity(place(line, number) + " follows rows of numbers but is not one");
     } else if (footer == null) {
       footer = place(line, number);
     }
@@ -101,17 +101,15 @@ final class TextTable {
       throw new ResultException(shortRow + " is cut short");
     }
     if (!hasNumbers) {
+      String start = firstLines.isEmpty() ? "" : ": " + Excerpts.lines(firstLines);
       throw new ResultException(
-          "the solver left "
-              + table.name()
-              + " without rows of numbers"
-              + (firstLines.isEmpty() ? "" : ": " + Quotes.lines(firstLines)));
+          "the solver left " + table.name() + " without rows of numbers" + start);
     }
     if (table.rows() == 0) {
       throw table.refusal(
           table.name()
               + " has no row with a number in the chosen column. It begins: "
-              + Quotes.lines(firstLines));
+              + Excerpts.lines(firstLines));
     }
     if (couldBeOneColumn && !header.contains(",") && table.choosesOnlyFirstColumn()) {
       throw commaRefusal(table.name() + ", unless a header names two columns,");
@@ -119,22 +117,24 @@ final class TextTable {
   }
 
   /** A header may name its columns by whole numbers, but it holds no fractions. */
-  private static boolean resemblesRow(Cells cells) {
+  private static boolean resemblesRow(TableLine cells) {
     boolean fractions =
         Arrays.stream(cells.numbers())
             .anyMatch(number -> number != null && number.resolution() != 1);
     return cells.numbers()[0] != null || (fractions && 2 * cells.words() <= cells.width());
   }
 
-  private void takeRow(Cells cells, String line, long number) {
-    if (damagedFirstRow != null && damagedWidth == cells.width() && layout == Layout.NUMBERS_ONLY) {
-      throw doubt(damagedFirstRow + " is neither a header nor a row of numbers");
+  private void takeRow(TableLine cells, String line, long number) {
+    if (damagedFirstRow != null
+        && damagedWidth == cells.width()
+        && format == RowFormat.NUMBERS_ONLY) {
+      throw ambiguity(damagedFirstRow + " is neither a header nor a row of numbers");
     }
     if (footer != null) {
-      throw doubt(footer + " stands between rows of numbers, as if there were two tables");
+      throw ambiguity(footer + " stands between rows of numbers, as if there were two tables");
     }
     if (shortRow != null || (table.rows() > 0 && cells.width() > table.width())) {
-      throw doubt(
+      throw ambiguity(
           (shortRow != null ? shortRow : place(line, number))
               + " is not as wide as the rows before it");
     }
@@ -147,10 +147,10 @@ final class TextTable {
   }
 
   private String place(String line, long number) {
-    return "line " + number + " of " + table.name() + " ('" + Quotes.line(line) + "')";
+    return "line " + number + " of " + table.name() + " ('" + Excerpts.line(line) + "')";
   }
 
-  private UnmatchedOutputException doubt(String cause) {
+  private UnmatchedOutputException ambiguity(String cause) {
     return table.refusal(
         cause + ". Have the solver write one table to the file, or read the value with a pattern.");
   }

@@ -1,6 +1,6 @@
 package dev.limen.solver.table;
 
-import dev.limen.solver.Quotes;
+import dev.limen.solver.Excerpts;
 import dev.limen.solver.ResultException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,11 +16,11 @@ final class XmlTable {
   private final StringBuilder row = new StringBuilder();
   private long line;
 
-  private XmlTable(Table table) {
+  private XmlTable(TableReducer table) {
     rows = new TextTable(table);
   }
 
-  static void read(Path file, Table table) throws IOException {
+  static void read(Path file, TableReducer table) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -31,7 +31,7 @@ final class XmlTable {
       throw new ResultException(
           table.name()
               + " is cut short or is not XML: "
-              + Quotes.line(String.valueOf(damage.getMessage())));
+              + Excerpts.line(String.valueOf(damage.getMessage())));
     }
   }
 

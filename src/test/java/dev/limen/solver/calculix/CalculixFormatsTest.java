@@ -29,11 +29,11 @@ class CalculixFormatsTest {
   private static final String FRD_Y = "{quantity: displacement, node: 4, component: y, from: frd}";
   private static final String DAT_Y = "{quantity: displacement, node: 4, component: y}";
 
-  private ResultFixture bench;
+  private ResultFixture fixture;
 
   @BeforeEach
   void prepare(@TempDir Path folder) {
-    bench = ResultFixture.calculix(folder);
+    fixture = ResultFixture.calculix(folder);
   }
 
   @ParameterizedTest
@@ -45,22 +45,22 @@ class CalculixFormatsTest {
         "        -INF 3.06745E-03         NAN"
       })
   void windowsBuildsWriteWiderExponentsAndCommas(String values) {
-    bench.result(
+    fixture.result(
         "job.frd", (FRD_START + " -1         4" + values + "\n" + FRD_END).replace("\n", "\r\n"));
 
-    assertThat(bench.value(FRD_Y)).isEqualTo(3.06745e-3);
+    assertThat(fixture.value(FRD_Y)).isEqualTo(3.06745e-3);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {" 1,000000000", "1.00000E+000", " 1.00000E+000"})
   void theTimeOfAFrdBlockHasTheSameForms(String time) {
-    bench.result(
+    fixture.result(
         "job.frd",
         FRD_START.replace(" 1.000000000", time)
             + " -1         4 1.00000E+00 2.00000E+00 3.00000E+00\n"
             + FRD_END);
 
-    assertThat(bench.value(FRD_Y.replace("}", ", time: 1}"))).isEqualTo(2);
+    assertThat(fixture.value(FRD_Y.replace("}", ", time: 1}"))).isEqualTo(2);
   }
 
   @ParameterizedTest
@@ -68,7 +68,7 @@ class CalculixFormatsTest {
       strings = {"   -NAN(IND)   -NAN(IND)   -NAN(IND)", "-1.#IND0E+000-1.#IND0E+0001.#INF0E+000"})
   void windowsBuildsHaveTheirOwnWordsForNaN(String values) {
     assertThat(
-            bench
+            fixture
                 .result("job.frd", FRD_START + " -1         4" + values + "\n" + FRD_END)
                 .value(FRD_Y))
         .isNaN();
@@ -77,7 +77,7 @@ class CalculixFormatsTest {
   @Test
   void aDatFileDropsTheEOfLongExponents() {
     assertThat(
-            bench
+            fixture
                 .result("job.dat", DAT_START + "   4  3.000000+119 -1.000000-120  0,000000E+00\n")
                 .value(DAT_Y))
         .isEqualTo(-1e-120);
@@ -85,22 +85,22 @@ class CalculixFormatsTest {
 
   @Test
   void aShortOrMissingFileIsNeverRead() {
-    assertThat(bench.broken(DAT_Y)).contains("did not write job.dat");
+    assertThat(fixture.broken(DAT_Y)).contains("did not write job.dat");
     assertThat(
-            bench
+            fixture
                 .result("job.dat", DAT_START + "  4  1.000000E+00 2.000000E+00 3.00")
                 .broken(DAT_Y))
         .contains("cut short");
     assertThat(
-            bench.result("job.dat", DAT_START + "  4  1.000000E+00 2.000000E+00\n").broken(DAT_Y))
+            fixture.result("job.dat", DAT_START + "  4  1.000000E+00 2.000000E+00\n").broken(DAT_Y))
         .contains("line 4");
     assertThat(
-            bench
+            fixture
                 .result("job.dat", DAT_START + "  4  1.000000E+00 ************ 1.0\n")
                 .broken(DAT_Y))
         .contains("damaged");
     assertThat(
-            bench
+            fixture
                 .result(
                     "job.frd",
                     FRD_START + " -1         4 1.00000E+00 2.00000E+00 3.00000E+00\n -3\n")
@@ -112,15 +112,17 @@ class CalculixFormatsTest {
   void contactThatHasOpenedHasNoPressure() {
     String title =
         "\n contact stress (slave node,press,tang1,tang2) for all contact elements and time 0.%d000000E+00\n\n";
-    bench.result(
+    fixture.result(
         "job.dat",
         title.formatted(1) + "  12  1.500000E+02  0.0E+00  0.0E+00\n" + title.formatted(2));
 
-    assertThat(bench.value("{quantity: contact_stress, component: normal, reduce: max}")).isZero();
-    assertThat(bench.value("{quantity: contact_stress, component: normal, node: 12}")).isZero();
-    assertThat(bench.value("{quantity: contact_stress, component: normal, reduce: max, time: all}"))
+    assertThat(fixture.value("{quantity: contact_stress, component: normal, reduce: max}"))
+        .isZero();
+    assertThat(fixture.value("{quantity: contact_stress, component: normal, node: 12}")).isZero();
+    assertThat(
+            fixture.value("{quantity: contact_stress, component: normal, reduce: max, time: all}"))
         .isEqualTo(150);
-    assertThat(bench.unmatched("{quantity: contact_stress, component: normal, node: 13}"))
+    assertThat(fixture.unmatched("{quantity: contact_stress, component: normal, node: 13}"))
         .contains("nodes 12");
   }
 
@@ -128,37 +130,37 @@ class CalculixFormatsTest {
   void theModesOfEveryNodalDiameterCount() {
     String table =
         "\n     E I G E N V A L U E   O U T P U T\n\n  NODAL   MODE NO    EIGENVALUE\n DIAMETER\n\n  %d  1  0.1E+01  0.1E+01  0.%dE+01  0.0E+00\n";
-    bench.result("job.dat", table.formatted(0, 3) + table.formatted(1, 5));
+    fixture.result("job.dat", table.formatted(0, 3) + table.formatted(1, 5));
 
-    assertThat(bench.unmatched("{quantity: frequency, mode: 1}")).contains("2 values");
-    assertThat(bench.value("{quantity: frequency, reduce: min}")).isEqualTo(3);
+    assertThat(fixture.unmatched("{quantity: frequency, mode: 1}")).contains("2 values");
+    assertThat(fixture.value("{quantity: frequency, reduce: min}")).isEqualTo(3);
   }
 
   @Test
   void resultsInTheFrdFileCountEvenIfNoStepIsSeen() {
-    bench.result("job.dat", "");
-    bench.result(
+    fixture.result("job.dat", "");
+    fixture.result(
         "job.frd", FRD_START + " -1         4 1.00000E+00 2.00000E+00 3.00000E+00\n" + FRD_END);
 
-    assertThat(bench.value(FRD_Y)).isEqualTo(2);
-    assertThat(bench.unmatched(FRD_Y.replace("node: 4", "set: TIP"))).endsWith("It has no sets.");
+    assertThat(fixture.value(FRD_Y)).isEqualTo(2);
+    assertThat(fixture.unmatched(FRD_Y.replace("node: 4", "set: TIP"))).endsWith("It has no sets.");
   }
 
   @Test
   void textMayFollowTheEndOfAStep() {
-    bench.deck("*STEP\n*STATIC\n*END STEP ** done\n");
+    fixture.deck("*STEP\n*STATIC\n*END STEP ** done\n");
 
-    assertThat(bench.result("job.dat", DAT_START + "  4  1.0E+00 2.0E+00 3.0E+00\n").value(DAT_Y))
+    assertThat(fixture.result("job.dat", DAT_START + "  4  1.0E+00 2.0E+00 3.0E+00\n").value(DAT_Y))
         .isEqualTo(2);
   }
 
   @Test
   void aNumberOfTheDeckThatLosesItsExponentIsWarnedOf() {
-    bench.result("job.dat", DAT_START + "  4  1.0E+00 2.0E+00 3.0E+00\n");
+    fixture.result("job.dat", DAT_START + "  4  1.0E+00 2.0E+00 3.0E+00\n");
 
-    assertThat(bench.deck("*NODE\n4, 6.123233995736766e-17, 9.\n").warnings(DAT_Y))
+    assertThat(fixture.deck("*NODE\n4, 6.123233995736766e-17, 9.\n").warnings(DAT_Y))
         .anyMatch(warning -> warning.contains("6.123233995736766E-17"));
-    assertThat(bench.deck("*CLOAD\n4, 1, 2.000000000000000000E+5\n").warnings(DAT_Y)).hasSize(1);
-    assertThat(bench.deck("*CLOAD\n4, 1, -0.0012345678901234567891\n").warnings(DAT_Y)).isEmpty();
+    assertThat(fixture.deck("*CLOAD\n4, 1, 2.000000000000000000E+5\n").warnings(DAT_Y)).hasSize(1);
+    assertThat(fixture.deck("*CLOAD\n4, 1, -0.0012345678901234567891\n").warnings(DAT_Y)).isEmpty();
   }
 }

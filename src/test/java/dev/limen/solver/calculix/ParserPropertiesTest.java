@@ -54,19 +54,19 @@ class ParserPropertiesTest {
     BlockListener listener =
         new BlockListener() {
           @Override
-          public boolean begin(Block block) {
+          public boolean begin(ResultBlock block) {
             return true;
           }
 
           @Override
-          public void row(Row row) {
+          public void row(ResultRow row) {
             Stream.of(row.values()).forEach(value -> values.add(value.value()));
           }
         };
     Path file = Files.writeString(Files.createTempFile("result", null), text);
     try {
       if (kind == ResultFile.DAT) {
-        DatParser.read(file, time -> false, listener);
+        DatParser.read(file, listener);
       } else {
         FrdParser.read(file, listener);
       }
@@ -127,7 +127,7 @@ class ParserPropertiesTest {
                     ResultComponent.MIN_PRINCIPAL,
                     ResultComponent.TRESCA,
                     ResultComponent.MISES)
-                .mapToDouble(component -> component.of(row, Layout.STRESS).value())
+                .mapToDouble(component -> component.of(row, ValueLayout.STRESS).value())
                 .toArray())
         .containsExactly(new double[] {p[0], p[1], p[2], p[0] - p[2], mises}, within(1e-6));
   }

@@ -260,10 +260,10 @@ class RealCalculixTest {
 
   @Test
   void aStepWithoutEndIsRefusedBeforeAnyRun() {
-    ResultFixture bench =
+    ResultFixture fixture =
         ResultFixture.calculix(folder).deck(CUBE + step("*STATIC", 8, PRINT) + "*Step\n*Static\n");
 
-    assertThatThrownBy(() -> bench.model(TIP))
+    assertThatThrownBy(() -> fixture.model(TIP))
         .hasMessageContaining("deck.txt:33: this *STEP has no *END STEP");
   }
 
@@ -291,7 +291,10 @@ class RealCalculixTest {
   void anUnconstrainedModelIsWarnedOf() throws Exception {
     ResultFixture run = solve(CUBE.replace("BASE, 1, 3", "BASE, 1, 2") + step("*STATIC", 8, PRINT));
 
-    assertThat(run.warnings(TIP)).singleElement().asString().contains("dwarf the model");
+    assertThat(run.warnings(TIP))
+        .singleElement()
+        .asString()
+        .contains("are far larger than the model");
   }
 
   @Test

@@ -34,18 +34,18 @@ class ReferenceFilesTest {
 
   /** Keeps each block's rows as lists of numbers; a skipped block is null. */
   private final class Census implements BlockListener {
-    final List<Block> blocks = new ArrayList<>();
+    final List<ResultBlock> blocks = new ArrayList<>();
     final List<List<List<Double>>> rows = new ArrayList<>();
 
     @Override
-    public boolean begin(Block block) {
+    public boolean begin(ResultBlock block) {
       parsed.merge(block.quantity().keyword(), 1, Integer::sum);
       blocks.add(block);
       return rows.add(new ArrayList<>());
     }
 
     @Override
-    public void row(Row row) {
+    public void row(ResultRow row) {
       rows.get(rows.size() - 1).add(Stream.of(row.values()).map(OutputValue::value).toList());
     }
 
@@ -100,12 +100,12 @@ class ReferenceFilesTest {
     for (Path reference : files) {
       Path file = unpacked(reference);
       Census census = new Census();
-      DatParser.read(file, time -> false, census);
+      DatParser.read(file, census);
       List<List<List<Double>>> expected = naiveBlocks(file);
 
       assertThat(census.blocks).as("%s", reference).hasSameSizeAs(expected);
       for (int i = 0; i < expected.size(); i++) {
-        Block block = census.blocks.get(i);
+        ResultBlock block = census.blocks.get(i);
         if (block != null) {
           boolean cycles = block.quantity() == Quantity.FREQUENCY;
           assertThat(census.rows.get(i))

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.limen.deck.DeckFolder;
 import dev.limen.solver.ResultFixture;
 import dev.limen.solver.RunReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,23 +26,24 @@ class OpenSeesFixturesTest {
 
   private ResultFixture replay(String name) throws IOException {
     Path recorded = Path.of("src/test/resources/opensees", name);
-    ResultFixture bench = new ResultFixture(folder, "adapter: opensees");
+    ResultFixture fixture = new ResultFixture(folder, "adapter: opensees");
     try (Stream<Path> files = Files.list(recorded)) {
       for (Path file : files.toList()) {
         switch (file.getFileName().toString()) {
-          case "exit-code.txt" -> bench.exitCode(Integer.parseInt(Files.readString(file).strip()));
-          case "model.tcl" -> bench.deck(Files.readString(file));
-          case "stdout.txt" -> bench.result(RunReader.STANDARD_OUTPUT, Files.readString(file));
-          case "stderr.txt" -> bench.result(RunReader.STANDARD_ERROR, Files.readString(file));
+          case "exit-code.txt" ->
+              fixture.exitCode(Integer.parseInt(Files.readString(file).strip()));
+          case "model.tcl" -> fixture.deck(Files.readString(file));
+          case "stdout.txt" -> fixture.result(RunReader.STANDARD_OUTPUT, Files.readString(file));
+          case "stderr.txt" -> fixture.result(RunReader.STANDARD_ERROR, Files.readString(file));
           default ->
               Files.copy(
                   file,
-                  bench.run(file.getFileName().toString()),
+                  fixture.run(file.getFileName().toString()),
                   StandardCopyOption.REPLACE_EXISTING);
         }
       }
     }
-    return bench;
+    return fixture;
   }
 
   @ParameterizedTest
@@ -121,10 +122,10 @@ class OpenSeesFixturesTest {
   @Test
   void aSilentFalseConvergenceIsWarnedOfAndKeepsItsPeak() throws IOException {
     String roof = "{file: roof.out, column: 2, row: last}";
-    ResultFixture bench = replay("false-convergence-silent");
+    ResultFixture fixture = replay("false-convergence-silent");
 
-    assertThat(bench.warnings(roof)).anyMatch(warning -> warning.contains("false state"));
-    assertThat(bench.value("{file: roof.out, column: 2, reduce: max_abs}"))
+    assertThat(fixture.warnings(roof)).anyMatch(warning -> warning.contains("false state"));
+    assertThat(fixture.value("{file: roof.out, column: 2, reduce: max_abs}"))
         .isCloseTo(0.0427, within(1e-4));
     assertThat(replay("pushover").warnings(roof))
         .noneMatch(warning -> warning.contains("false state"));
@@ -136,42 +137,43 @@ class OpenSeesFixturesTest {
         "set ok [analyze 1]\nif {$ok != 0} {\n  algorithm Broyden\n}\n",
         "ok = ops.analyze(1)\nif ok < 0:\n    ops.algorithm('Broyden')\n"
       })
-  void aScriptThatRetriesIsToldToVouchForItsRuns(String text) throws IOException {
-    Path script = Files.writeString(folder.resolve("script"), text);
-    Path vouching = Files.writeString(folder.resolve("end"), "puts \"all well\"");
+  void aScriptThatRetriesIsToldToConfirmItsRuns(String text) throws IOException {
+    DeckFolder scripts = new DeckFolder(folder, DeckFolder.PLAIN);
+    scripts.write("end.tcl", "puts \"all well\"");
 
-    assertThat(ScriptSurvey.of(List.of(script), "all well").unvouchedRetry())
+    assertThat(new ScriptSummary(scripts.load(text), "all well").unconfirmedRetry())
         .get()
         .asString()
-        .contains("script:3", "print 'all well'");
-    assertThat(ScriptSurvey.of(List.of(script, vouching), "all well").unvouchedRetry()).isEmpty();
+        .contains("main:3", "print 'all well'");
+    assertThat(new ScriptSummary(scripts.load(text, "end.tcl"), "all well").unconfirmedRetry())
+        .isEmpty();
   }
 
   @Test
-  void sixDigitsEarnTheAdviceOnPrecision() throws IOException {
-    ResultFixture bench = replay("cantilever");
+  void sixDigitsGetAdviceOnPrecision() throws IOException {
+    ResultFixture fixture = replay("cantilever");
 
-    assertThat(bench.warnings("{file: tip.out, row: last}"))
+    assertThat(fixture.warnings("{file: tip.out, row: last}"))
         .singleElement()
         .asString()
         .contains("-precision");
-    assertThat(bench.warnings("{file: nodes.xml, column: 1, row: 1}"))
+    assertThat(fixture.warnings("{file: nodes.xml, column: 1, row: 1}"))
         .singleElement()
         .asString()
         .contains("-precision");
-    assertThat(bench.warnings("{file: nodes-p17.out, column: 1, row: 1}")).isEmpty();
-    assertThat(bench.warnings("{file: nodes.bin, column: 1, row: 1}")).isEmpty();
+    assertThat(fixture.warnings("{file: nodes-p17.out, column: 1, row: 1}")).isEmpty();
+    assertThat(fixture.warnings("{file: nodes.bin, column: 1, row: 1}")).isEmpty();
   }
 
   @Test
   void envelopesWarnOfTheirLayout() throws IOException {
-    ResultFixture bench = replay("transient");
+    ResultFixture fixture = replay("transient");
 
-    assertThat(bench.warnings("{file: env-disp-time.bin, column: 3, row: 3}"))
+    assertThat(fixture.warnings("{file: env-disp-time.bin, column: 3, row: 3}"))
         .singleElement()
         .asString()
         .contains("odd columns hold times");
-    assertThat(bench.warnings("{file: env-disp-time.bin, column: 2, reduce: max}"))
+    assertThat(fixture.warnings("{file: env-disp-time.bin, column: 2, reduce: max}"))
         .singleElement()
         .asString()
         .contains("row: 1, 2 or 3");
@@ -201,11 +203,11 @@ class OpenSeesFixturesTest {
 
   @Test
   void aScriptMayNotSilenceTheSolver() {
-    ResultFixture bench =
+    ResultFixture fixture =
         new ResultFixture(folder, "adapter: openseespy")
             .deck("import os\nops.logFile('log.txt', '-noEcho')\n");
 
-    assertThatThrownBy(() -> bench.model(DISPLACEMENT))
+    assertThatThrownBy(() -> fixture.model(DISPLACEMENT))
         .hasMessageContaining("deck.txt:2: logFile with -noEcho");
   }
 }

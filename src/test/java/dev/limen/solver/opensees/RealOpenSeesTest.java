@@ -58,7 +58,7 @@ public class RealOpenSeesTest {
   }
 
   @Test
-  void aRetryCountsOnlyIfTheScriptVouchesForIt() throws Exception {
+  void aRetryCountsOnlyIfTheScriptConfirmsIt() throws Exception {
     assertThat(tcl("analyze 1; test NormDispIncr 1e-9 20; analyze 1").noAnswer(STRETCH))
         .contains("limen: converged");
   }

@@ -16,36 +16,37 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PatternResultsTest {
   private static final String DRIFT = "{pattern: 'drift = (\\S+)'}";
 
-  private ResultFixture bench;
+  private ResultFixture fixture;
 
   @BeforeEach
   void prepare(@TempDir Path folder) {
-    bench = ResultFixture.command(folder);
+    fixture = ResultFixture.command(folder);
   }
 
   @Test
   void readsAFileOrEitherStream() {
-    assertThat(bench.result("o", "drift = 2.1D5\r\n").value("{file: o, pattern: 'drift = (\\S+)'}"))
+    assertThat(
+            fixture.result("o", "drift = 2.1D5\r\n").value("{file: o, pattern: 'drift = (\\S+)'}"))
         .isEqualTo(210000);
-    assertThat(bench.result(STANDARD_ERROR, "drift = -1.5\n").value(DRIFT)).isEqualTo(-1.5);
-    assertThat(bench.result(STANDARD_OUTPUT, "drift = -1.5\n").value(DRIFT)).isEqualTo(-1.5);
-    assertThat(bench.result(STANDARD_OUTPUT, "drift = 2\n").unmatched(DRIFT)).contains("2 times");
+    assertThat(fixture.result(STANDARD_ERROR, "drift = -1.5\n").value(DRIFT)).isEqualTo(-1.5);
+    assertThat(fixture.result(STANDARD_OUTPUT, "drift = -1.5\n").value(DRIFT)).isEqualTo(-1.5);
+    assertThat(fixture.result(STANDARD_OUTPUT, "drift = 2\n").unmatched(DRIFT)).contains("2 times");
   }
 
   @Test
   void severalMatchesNeedARowOrAReduction() {
-    bench.result(STANDARD_OUTPUT, "drift = ?\ndrift = 3 drift = 2\n");
+    fixture.result(STANDARD_OUTPUT, "drift = ?\ndrift = 3 drift = 2\n");
 
-    assertThat(bench.value("{pattern: 'drift = (\\S+)', row: last}")).isEqualTo(2);
-    assertThat(bench.value("{pattern: 'drift = (\\d)', reduce: max}")).isEqualTo(3);
-    assertThat(bench.unmatched("{pattern: 'drift = (\\d)'}")).contains("2 times", "row: last");
-    assertThat(bench.unmatched("{pattern: 'drift = (\\d)', row: 3}")).contains("no row 3");
+    assertThat(fixture.value("{pattern: 'drift = (\\S+)', row: last}")).isEqualTo(2);
+    assertThat(fixture.value("{pattern: 'drift = (\\d)', reduce: max}")).isEqualTo(3);
+    assertThat(fixture.unmatched("{pattern: 'drift = (\\d)'}")).contains("2 times", "row: last");
+    assertThat(fixture.unmatched("{pattern: 'drift = (\\d)', row: 3}")).contains("no row 3");
   }
 
   @Test
   void noMatchQuotesWhatWasPrinted() {
-    assertThat(bench.broken(DRIFT)).isEqualTo("the solver printed nothing");
-    assertThat(bench.result(STANDARD_OUTPUT, "Drift: 3\n").unmatched(DRIFT)).contains("Drift: 3");
+    assertThat(fixture.broken(DRIFT)).isEqualTo("the solver printed nothing");
+    assertThat(fixture.result(STANDARD_OUTPUT, "Drift: 3\n").unmatched(DRIFT)).contains("Drift: 3");
   }
 
   @ParameterizedTest
@@ -61,19 +62,19 @@ class PatternResultsTest {
       d = 5mm    | d = (.*)       | not a number
       """)
   void aPatternThatCutsANumberIsRefused(String line, String pattern, String cause) {
-    assertThat(bench.result(STANDARD_OUTPUT, line).unmatched("{pattern: '" + pattern + "'}"))
+    assertThat(fixture.result(STANDARD_OUTPUT, line).unmatched("{pattern: '" + pattern + "'}"))
         .contains(cause, line);
   }
 
   @Test
   void aScriptMaySayThatItHasNoAnswer() {
     assertThat(
-            bench
+            fixture
                 .result(STANDARD_OUTPUT, "limen: no answer (diverged)\n")
                 .exitCode(1)
                 .noAnswer(DRIFT))
         .contains("diverged");
-    assertThat(bench.result(STANDARD_OUTPUT, "drift = nan\n").exitCode(0).value(DRIFT)).isNaN();
+    assertThat(fixture.result(STANDARD_OUTPUT, "drift = nan\n").exitCode(0).value(DRIFT)).isNaN();
   }
 
   @ParameterizedTest
@@ -83,22 +84,22 @@ class PatternResultsTest {
         "(?:u[(]3[)] = (?<u>[\\d.]+(e-\\d)?)) mm"
       })
   void theNumbersGroupMayHoldFurtherGroups(String pattern) {
-    bench.result(STANDARD_OUTPUT, "u(3) = 2.5e-1 mm\n");
+    fixture.result(STANDARD_OUTPUT, "u(3) = 2.5e-1 mm\n");
 
-    assertThat(bench.value("{pattern: '" + pattern + "'}")).isEqualTo(0.25);
+    assertThat(fixture.value("{pattern: '" + pattern + "'}")).isEqualTo(0.25);
   }
 
   @Test
   void aPatternThatOverflowsTheStackBreaksOnlyItsRun() {
-    bench.result(STANDARD_OUTPUT, "a".repeat(2_000_000) + " 1.0\n");
+    fixture.result(STANDARD_OUTPUT, "a".repeat(2_000_000) + " 1.0\n");
 
-    assertThat(bench.broken("{pattern: '(?:a|b)* (\\S+)'}")).contains("Repeat a class");
+    assertThat(fixture.broken("{pattern: '(?:a|b)* (\\S+)'}")).contains("Repeat a class");
   }
 
   @Test
   void aMissingFileListsOnlyTheSolversOwn() {
-    bench.result("limen-exit.txt", "0").result("other", "");
+    fixture.result("limen-exit.txt", "0").result("other", "");
 
-    assertThat(bench.broken("{file: o, pattern: x}")).endsWith("holds other");
+    assertThat(fixture.broken("{file: o, pattern: x}")).endsWith("holds other");
   }
 }

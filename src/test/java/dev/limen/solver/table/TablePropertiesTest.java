@@ -33,7 +33,7 @@ class TablePropertiesTest {
     try {
       Files.write(folder.resolve(name), content);
       return new AdapterRunReader(
-              MessagePatterns.none(), List.of(new TableResults(TableAdvisor.NONE)))
+              MessagePatterns.none(), List.of(new TableResults(TableCheck.NONE)))
           .read(folder, 0, List.of(outputs));
     } finally {
       Files.delete(folder.resolve(name));

@@ -18,45 +18,45 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TableResultsTest {
   private static final String LAST = "{file: t, column: 2, row: last}";
 
-  private ResultFixture bench;
+  private ResultFixture fixture;
 
   @BeforeEach
   void writeTable(@TempDir Path folder) {
-    bench = ResultFixture.command(folder).result("t", "0.5 -3.25 1.00\n1.0 2.50 2.00\n");
+    fixture = ResultFixture.command(folder).result("t", "0.5 -3.25 1.00\n1.0 2.50 2.00\n");
   }
 
   @Test
   void choosesRowsColumnsAndReductions() {
-    assertThat(bench.printed(LAST)).isEqualTo(new OutputValue(2.5, 0.01));
-    assertThat(bench.value("{file: t, column: 2, row: 1}")).isEqualTo(-3.25);
-    assertThat(bench.value("{file: t, column: 2, reduce: max}")).isEqualTo(2.5);
-    assertThat(bench.value("{file: t, column: 2, reduce: min}")).isEqualTo(-3.25);
-    assertThat(bench.value("{file: t, column: 2, reduce: max_abs}")).isEqualTo(3.25);
-    OutputValue sum = bench.printed("{file: t, column: [2, 3], reduce: sum}");
+    assertThat(fixture.printed(LAST)).isEqualTo(new OutputValue(2.5, 0.01));
+    assertThat(fixture.value("{file: t, column: 2, row: 1}")).isEqualTo(-3.25);
+    assertThat(fixture.value("{file: t, column: 2, reduce: max}")).isEqualTo(2.5);
+    assertThat(fixture.value("{file: t, column: 2, reduce: min}")).isEqualTo(-3.25);
+    assertThat(fixture.value("{file: t, column: 2, reduce: max_abs}")).isEqualTo(3.25);
+    OutputValue sum = fixture.printed("{file: t, column: [2, 3], reduce: sum}");
     assertThat(sum.value()).isEqualTo(2.25);
     assertThat(sum.resolution()).isCloseTo(0.02, within(1e-12));
   }
 
   @Test
   void aLoneNumberNeedsNoColumnOrRow() {
-    assertThat(bench.result("t", "42.5").value("{file: t}")).isEqualTo(42.5);
+    assertThat(fixture.result("t", "42.5").value("{file: t}")).isEqualTo(42.5);
   }
 
   @Test
   void aChoiceThatMissesSaysWhatIsThere() {
-    assertThat(bench.unmatched("{file: t, column: 2}"))
+    assertThat(fixture.unmatched("{file: t, column: 2}"))
         .contains("2 rows of 3 columns", "row: last");
-    assertThat(bench.unmatched("{file: t, column: 2, row: 3}")).contains("no row 3");
-    assertThat(bench.unmatched("{file: t, column: 4, row: 1}")).contains("from 1 to 3");
-    assertThat(bench.unmatched("{file: t, row: 1}")).contains("from 1 to 3");
-    assertThat(bench.broken("{file: u}"))
+    assertThat(fixture.unmatched("{file: t, column: 2, row: 3}")).contains("no row 3");
+    assertThat(fixture.unmatched("{file: t, column: 4, row: 1}")).contains("from 1 to 3");
+    assertThat(fixture.unmatched("{file: t, row: 1}")).contains("from 1 to 3");
+    assertThat(fixture.broken("{file: u}"))
         .isEqualTo("the solver did not write u; the run's folder holds t");
   }
 
   @Test
   void noReductionHidesAValueThatIsNotFinite() {
-    assertThat(bench.result("t", "1\nnan\n3\n").value("{file: t, reduce: max}")).isNaN();
-    assertThat(bench.result("t", "1\ninf\n3\n").value("{file: t, reduce: min}")).isInfinite();
+    assertThat(fixture.result("t", "1\nnan\n3\n").value("{file: t, reduce: max}")).isNaN();
+    assertThat(fixture.result("t", "1\ninf\n3\n").value("{file: t, reduce: min}")).isInfinite();
   }
 
   @ParameterizedTest
@@ -79,16 +79,16 @@ class TableResultsTest {
         "<?xml version=\"1.0\"?><OpenSees><Data>\n 1 2.0 \n 2 2.1e5 \n</Data></OpenSees>",
       })
   void aTableMayBeSavedInManyWays(String text) {
-    assertThat(bench.result("t", text).value(LAST)).isEqualTo(210000);
-    assertThat(bench.value("{file: t, column: 2, row: 1}")).isEqualTo(2);
+    assertThat(fixture.result("t", text).value(LAST)).isEqualTo(210000);
+    assertThat(fixture.value("{file: t, column: 2, row: 1}")).isEqualTo(2);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "windows-1252"})
   void aTableMayHaveAnyEncoding(String encoding) throws IOException {
-    Files.writeString(bench.run("t"), "t °C\r\n1 2.5\r\n", Charset.forName(encoding));
+    Files.writeString(fixture.run("t"), "t °C\r\n1 2.5\r\n", Charset.forName(encoding));
 
-    assertThat(bench.value(LAST)).isEqualTo(2.5);
+    assertThat(fixture.value(LAST)).isEqualTo(2.5);
   }
 
   @ParameterizedTest
@@ -104,7 +104,7 @@ class TableResultsTest {
         "1 2\n2 0,5\n"
       })
   void aDecimalCommaIsRefusedByName(String text) {
-    assertThat(bench.result("t", text).unmatched("{file: t, column: 1, row: last}"))
+    assertThat(fixture.result("t", text).unmatched("{file: t, column: 1, row: last}"))
         .contains("decimal comma");
   }
 
@@ -122,18 +122,18 @@ class TableResultsTest {
         "1 2\n*** ***\n"
       })
   void doubtAboutWhichLinesAreRowsIsRefused(String text) {
-    assertThat(bench.result("t", text).unmatched(LAST)).containsPattern("line \\d of t");
+    assertThat(fixture.result("t", text).unmatched(LAST)).containsPattern("line \\d of t");
   }
 
   @Test
   void aShortOrEmptyFileIsABrokenRun() {
-    assertThat(bench.result("t", "1 2 3\n4 5").broken(LAST)).contains("line 2", "cut short");
-    assertThat(bench.result("t", "").broken(LAST)).contains("without rows");
-    assertThat(bench.result("t", "time drift\n").broken(LAST))
+    assertThat(fixture.result("t", "1 2 3\n4 5").broken(LAST)).contains("line 2", "cut short");
+    assertThat(fixture.result("t", "").broken(LAST)).contains("without rows");
+    assertThat(fixture.result("t", "time drift\n").broken(LAST))
         .contains("without rows", "time drift");
-    assertThat(bench.result("t", "<?xml version=\"1.0\"?><OpenSees><Data>\n1 2\n").broken(LAST))
+    assertThat(fixture.result("t", "<?xml version=\"1.0\"?><OpenSees><Data>\n1 2\n").broken(LAST))
         .contains("cut short");
-    assertThat(bench.result("t.bin", "12345678\n1234").broken("{file: t.bin}"))
+    assertThat(fixture.result("t.bin", "12345678\n1234").broken("{file: t.bin}"))
         .contains("cut short");
   }
 
@@ -141,10 +141,11 @@ class TableResultsTest {
   void xmlCannotPullInOtherFiles() {
     String entity =
         "<!DOCTYPE a [<!ENTITY e SYSTEM \""
-            + bench.result("other", "7 7").run("other").toUri()
+            + fixture.result("other", "7 7").run("other").toUri()
             + "\">]>";
-    bench.result("t", "<?xml version=\"1.0\"?>" + entity + "<OpenSees><Data>&e;</Data></OpenSees>");
+    fixture.result(
+        "t", "<?xml version=\"1.0\"?>" + entity + "<OpenSees><Data>&e;</Data></OpenSees>");
 
-    assertThat(bench.broken(LAST)).contains("not XML");
+    assertThat(fixture.broken(LAST)).contains("not XML");
   }
 }

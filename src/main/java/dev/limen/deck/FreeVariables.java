@@ -1,0 +1,93 @@
+package dev.limen.deck;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects, tag by tag, the names that a template reads without having given them a value. */
+final class FreeVariables {
+  private static final Set<String> ASSIGNING = Set.of("assign", "global", "local");
+  private static final Set<String> DEFINING = Set.of("macro", "function");
+  private static final Set<String> LOOPING = Set.of("list", "items");
+
+  private final Map<String, Integer> lines = new LinkedHashMap<>();
+  private final Set<String> assigned = new HashSet<>();
+  private final Set<String> defined = new HashSet<>();
+  private final Deque<Set<String>> scopes = new ArrayDeque<>();
+
+  /** Each name with the line on which it is first read. */
+  Map<String, Integer> lines() {
+    Map<String, Integer> free = new LinkedHashMap<>(lines);
+    free.keySet().removeAll(defined);
+    return free;
+  }
+
+  void placeholder(List<String> words, int line) {
+    Set<String> parameters = new HashSet<>();
+    for (int i = 0; i < words.size(); i++) {
+      String word = words.get(i);
+      String after = at(words, i + 1);
+      if (after.equals("->")) {
+        parameters.add(word);
+      }
+      boolean member = at(words, i - 1).equals("?") || at(words, i - 1).equals(".");
+      if (TemplateTag.isName(word) && !member && !parameters.contains(word) && !isBound(word)) {
+        lines.putIfAbsent(word, line);
+      }
+    }
+  }
+
+  /**
+   * @param directive its name; empty for the call of a macro
+   */
+  void open(String directive, List<String> words, int line) {
+    if (DEFINING.contains(directive)) {
+      defined.add(at(words, 0));
+      scopes.push(new HashSet<>(words));
+    } else if (LOOPING.contains(directive)) {
+      int as = words.contains("as") ? words.indexOf("as") : words.size();
+      placeholder(words.subList(0, as), line);
+      scopes.push(new HashSet<>(words.subList(as, words.size())));
+    } else if (ASSIGNING.contains(directive) || directive.isEmpty()) {
+      assignments(words, line, directive.isEmpty() ? new HashSet<>() : assigned);
+    } else {
+      placeholder(words, line);
+    }
+  }
+
+  void close(String directive) {
+    if (DEFINING.contains(directive) || LOOPING.contains(directive)) {
+      scopes.poll();
+    }
+  }
+
+  /** In {@code a = a + 1} the name is read before it is assigned. */
+  private void assignments(List<String> words, int line, Set<String> targets) {
+    if (words.size() == 1) {
+      targets.add(words.get(0));
+      return;
+    }
+    String target = "";
+    int start = 0;
+    for (int i = 0; i <= words.size(); i++) {
+      if (i == words.size() || (TemplateTag.isName(words.get(i)) && at(words, i + 1).equals("="))) {
+        placeholder(words.subList(start, i), line);
+        targets.add(target);
+        target = at(words, i);
+        start = i + 1;
+      }
+    }
+  }
+
+  private boolean isBound(String name) {
+    return assigned.contains(name) || scopes.stream().anyMatch(scope -> scope.contains(name));
+  }
+
+  private static String at(List<String> words, int index) {
+    return index >= 0 && index < words.size() ? words.get(index) : "";
+  }
+}

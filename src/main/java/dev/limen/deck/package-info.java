@@ -1,0 +1,2 @@
+/** A solver's input as templates and fixed files: finds them, fills them in and hashes them. */
+package dev.limen.deck;

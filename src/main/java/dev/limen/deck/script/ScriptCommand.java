@@ -1,0 +1,76 @@
+package dev.limen.deck.script;
+
+import dev.limen.deck.Deck;
+import dev.limen.deck.DeckText;
+import dev.limen.deck.Span;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A command of Tcl or a call of Python, with what can be known of it without running the script.
+ *
+ * @param words the command's name first
+ * @param values of the words, after substitution
+ * @param folder the working folder at this command
+ */
+public record ScriptCommand(
+    DeckText script,
+    List<ScriptWord> words,
+    List<PossibleValues> values,
+    PossibleValues folder,
+    Reachability reach) {
+
+  /** Whether a script is sure to reach a line, outside all branches, loops and procedures. */
+  public enum Reachability {
+    SURE,
+    POSSIBLE
+  }
+
+  /** Without a namespace. */
+  public String name() {
+    return text(0).replaceFirst("^.*::", "");
+  }
+
+  public List<PossibleValues> arguments() {
+    return values.subList(1, values.size());
+  }
+
+  /** A word as written; an empty text beyond the last. */
+  public String text(int index) {
+    return index < words.size() ? words.get(index).text() : "";
+  }
+
+  /** The index of the first word that is written so, or -1. */
+  public int indexOf(String text) {
+    return words.stream().map(ScriptWord::text).toList().indexOf(text);
+  }
+
+  /** A word after substitution, if it can have only one value. */
+  public Optional<String> value(int index) {
+    return index < values.size() ? values.get(index).exact() : Optional.empty();
+  }
+
+  /** The whole numbers after a flag, as far as they are known. */
+  public List<String> numbersAfter(String flag) {
+    int start = indexOf(flag);
+    return IntStream.range(start + 1, start < 0 ? 0 : words.size())
+        .mapToObj(index -> value(index).orElse(text(index)))
+        .takeWhile(word -> word.matches("\\d+"))
+        .toList();
+  }
+
+  public boolean isSureToRun() {
+    return reach == Reachability.SURE;
+  }
+
+  public Deck.Place place() {
+    return script.placeAt(words.get(0).start());
+  }
+
+  /** Where a word of Tcl lies. */
+  public Span span(int index) {
+    int start = words.get(index).start();
+    return script.span(start, start + text(index).length());
+  }
+}

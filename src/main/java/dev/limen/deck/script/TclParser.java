@@ -1,0 +1,156 @@
+package dev.limen.deck.script;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Splits Tcl into commands and words. It accepts any text: what is malformed is for the solver to
+ * report.
+ */
+public final class TclParser {
+  private static final int DEEPEST = 100;
+  private static final Pattern VARIABLE =
+      Pattern.compile("\\$(?:\\{([^}]*)\\}|(?:\\w*::)*+(\\w+(?:\\([^)\\n]*\\))?))");
+
+  private final String text;
+  private final int base;
+  private int at;
+  private int depth;
+
+  private TclParser(String text, int base) {
+    this.text = text;
+    this.base = base;
+  }
+
+  public static List<List<ScriptWord>> commands(String script) {
+    return new TclParser(script, 0).script();
+  }
+
+  /** The elements of a list, as written. */
+  public static List<String> splitList(String list) {
+    return commands(list).stream().flatMap(List::stream).map(ScriptWord::text).toList();
+  }
+
+  /** The commands in a braced word, with their offsets in the script that holds it. */
+  static List<List<ScriptWord>> commands(ScriptWord body) {
+    return new TclParser(body.text(), body.start()).script();
+  }
+
+  private List<List<ScriptWord>> script() {
+    List<List<ScriptWord>> commands = new ArrayList<>();
+    List<ScriptWord> words = new ArrayList<>();
+    while (at < text.length() && !closesNested()) {
+      char next = text.charAt(at);
+      if (next == '\n' || next == ';') {
+        commands.add(words);
+        words = new ArrayList<>();
+        at++;
+      } else if (next <= ' ' || continuation() > 0) {
+        at += Math.max(1, continuation());
+      } else if (next == '#' && words.isEmpty()) {
+        skipComment();
+      } else {
+        words.add(word());
+      }
+    }
+    commands.add(words);
+    commands.removeIf(List::isEmpty);
+    return commands;
+  }
+
+  private void skipComment() {
+    while (at < text.length() && text.charAt(at) != '\n') {
+      at += Math.max(1, continuation());
+    }
+  }
+
+  private ScriptWord word() {
+    if (text.startsWith("{*}", at) && at + 3 < text.length() && text.charAt(at + 3) > ' ') {
+      at += 3;
+    }
+    if (text.charAt(at) == '{') {
+      return braced();
+    }
+    boolean quoted = text.charAt(at) == '"';
+    int start = quoted ? ++at : at;
+    List<ScriptWord.WordPart> parts = new ArrayList<>();
+    StringBuilder literal = new StringBuilder();
+    while (at < text.length() && !(quoted ? text.charAt(at) == '"' : endsBareWord())) {
+      substitute(literal, parts);
+    }
+    flush(literal, parts);
+    ScriptWord word = new ScriptWord(base + start, text.substring(start, at), false, parts);
+    at = Math.min(text.length(), quoted ? at + 1 : at);
+    return word;
+  }
+
+  private void substitute(StringBuilder literal, List<ScriptWord.WordPart> parts) {
+    char next = text.charAt(at);
+    if (next == '[' && depth < DEEPEST) {
+      flush(literal, parts);
+      at++;
+      depth++;
+      parts.add(new ScriptWord.NestedScript(script()));
+      depth--;
+      at = Math.min(text.length(), at + 1);
+    } else if (next == '\\' && at + 1 < text.length()) {
+      literal.append(continuation() > 0 ? ' ' : escaped(text.charAt(at + 1)));
+      at += Math.max(2, continuation());
+    } else if (next != '$' || !variable(literal, parts)) {
+      literal.append(next);
+      at++;
+    }
+  }
+
+  private boolean variable(StringBuilder literal, List<ScriptWord.WordPart> parts) {
+    Matcher variable = VARIABLE.matcher(text).region(at, text.length());
+    if (!variable.lookingAt()) {
+      return false;
+    }
+    flush(literal, parts);
+    parts.add(new ScriptWord.VariablePart(variable.group(variable.group(1) == null ? 2 : 1)));
+    at = variable.end();
+    return true;
+  }
+
+  private ScriptWord braced() {
+    int start = ++at;
+    for (int open = 1; at < text.length(); at++) {
+      char next = text.charAt(at);
+      open += next == '{' ? 1 : next == '}' ? -1 : 0;
+      if (open == 0) {
+        break;
+      }
+      at += next == '\\' ? 1 : 0;
+    }
+    String body = text.substring(start, Math.min(at, text.length()));
+    at = Math.min(text.length(), at + 1);
+    return new ScriptWord(base + start, body, true, List.of(new ScriptWord.LiteralPart(body)));
+  }
+
+  private static char escaped(char letter) {
+    return letter == 'n' ? '\n' : letter == 't' ? '\t' : letter;
+  }
+
+  private static void flush(StringBuilder literal, List<ScriptWord.WordPart> parts) {
+    if (!literal.isEmpty()) {
+      parts.add(new ScriptWord.LiteralPart(literal.toString()));
+      literal.setLength(0);
+    }
+  }
+
+  private boolean endsBareWord() {
+    return text.charAt(at) <= ' ' || text.charAt(at) == ';' || closesNested() || continuation() > 0;
+  }
+
+  private boolean closesNested() {
+    return depth > 0 && text.charAt(at) == ']';
+  }
+
+  /** The length of the backslash and line end that stand here, or 0. */
+  private int continuation() {
+    return text.startsWith("\\\n", at) ? 2 : text.startsWith("\\\r\n", at) ? 3 : 0;
+  }
+}

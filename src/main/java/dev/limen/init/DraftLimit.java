@@ -1,0 +1,96 @@
+package dev.limen.init;
+
+import dev.limen.solver.inspection.SuggestedOutput;
+import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The limit that stands in for the analyst's own.
+ *
+ * @param comment says where the value comes from
+ * @param reachable whether the output is known to move with the variables
+ */
+record DraftLimit(
+    String output, FailureSide side, double value, String comment, boolean reachable) {
+  /** A change smaller than this share is lost in the printed digits. */
+  private static final double LEAST_CHANGE = 1e-4;
+
+  /** A change larger than this share is that of rounding noise around zero, or of a collapse. */
+  private static final double MOST_CHANGE = 0.6;
+
+  private static final double SHARE_WITHOUT_CHANGE = 0.2;
+
+  /** For a model that was not run. */
+  static DraftLimit guess(Map<String, SuggestedOutput> outputs) {
+    Map.Entry<String, SuggestedOutput> first = outputs.entrySet().iterator().next();
+    String comment = "only a guess; 'limen check' prints " + first.getKey() + " at the means";
+    return new DraftLimit(first.getKey(), first.getValue().side(), 1, comment, false);
+  }
+
+  /**
+   * A limit on the first output that responds, twice as far from its value at the means as the
+   * adverse run lies. For a linear model that gives a β of about 2 to 4.
+   *
+   * @param adverse the outputs with every variable one standard deviation from its mean
+   */
+  static DraftLimit near(
+      Map<String, SuggestedOutput> outputs,
+      Map<String, Double> means,
+      Map<String, Double> adverse) {
+    List<OutputChange> changes = new ArrayList<>();
+    outputs.forEach(
+        (name, output) -> {
+          double mean = means.getOrDefault(name, 0.0);
+          double change = Math.abs(adverse.getOrDefault(name, Double.NaN) / mean - 1);
+          double size = output.side() == FailureSide.LARGE ? Math.abs(mean) : mean;
+          changes.add(new OutputChange(name, output.side(), size, change));
+        });
+    return Collections.min(changes, Comparator.comparingInt(OutputChange::rank)).limit();
+  }
+
+  String formula(String constant) {
+    return switch (side) {
+      case HIGH -> constant + " - " + output;
+      case LARGE -> constant + " - abs(" + output + ")";
+      case LOW -> output + " - " + constant;
+    };
+  }
+
+  /**
+   * @param change relative; NaN if the adverse run gave none
+   */
+  private record OutputChange(String name, FailureSide side, double mean, double change) {
+
+    int rank() {
+      return mean == 0 ? 3 : change < LEAST_CHANGE ? 2 : change <= MOST_CHANGE ? 0 : 1;
+    }
+
+    /** How far the limit lies from the mean, as a share of it. */
+    private double share() {
+      double share = change >= LEAST_CHANGE ? 2 * change : SHARE_WITHOUT_CHANGE;
+      return Math.min(share, side == FailureSide.LOW ? 0.5 : 2 * MOST_CHANGE);
+    }
+
+    DraftLimit limit() {
+      double margin = mean == 0 ? 1 : Math.abs(mean) * share();
+      double value = side == FailureSide.LOW ? mean - margin : mean + margin;
+      int decimals = 1 - (int) Math.floor(Math.log10(margin));
+      double rounded =
+          BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+      double shown = BigDecimal.valueOf(mean).round(new MathContext(4)).doubleValue();
+      return new DraftLimit(
+          name,
+          side,
+          rounded,
+          name + " is " + YamlText.number(shown) + " at the means",
+          rank() < 2);
+    }
+  }
+}

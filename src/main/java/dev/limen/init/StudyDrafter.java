@@ -1,0 +1,213 @@
+package dev.limen.init;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.limen.deck.Deck;
+import dev.limen.deck.FileSearch;
+import dev.limen.deck.TemplateEditor;
+import dev.limen.execution.ModelDefinition;
+import dev.limen.io.BadInputException;
+import dev.limen.io.InputProblem;
+import dev.limen.solver.adapter.SolverSupport;
+import dev.limen.solver.inspection.DeckInspection;
+import dev.limen.solver.inspection.SuggestedOutput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Writes a first study and the templates for an existing deck.
+ *
+ * <p>Only the solver can tell how large a result is, and a limit far from it gives no β. So a model
+ * that is quick is run twice, which also shows which outputs can be read.
+ */
+public final class StudyDrafter {
+  static final String RESOURCES = "/dev/limen/templates/";
+
+  private static final String SCHEMA = "limen.schema.json";
+  private static final Duration TRIAL_LIMIT = Duration.ofSeconds(20);
+  private static final int MOST_OUTPUTS = 6;
+
+  private final Path deck;
+  private final Path study;
+  private final BiFunction<Path, String, ModelDefinition> loader;
+  private final DeckInspection found;
+  private final VariableSelection variables;
+  private final Map<String, SuggestedOutput> outputs = new LinkedHashMap<>();
+  private final StudyText text;
+  private final List<String> notes;
+
+  /**
+   * What was written.
+   *
+   * @param files the study among them
+   * @param notes what the user should know or do, in whole sentences
+   */
+  public record DraftedStudy(
+      Path study,
+      List<Path> files,
+      List<String> variables,
+      List<String> outputs,
+      List<String> notes) {}
+
+  private StudyDrafter(Path deck, Path study, BiFunction<Path, String, ModelDefinition> loader)
+      throws IOException {
+    this.deck = deck;
+    this.study = study;
+    this.loader = loader;
+    found = SolverSupport.inspect(deck);
+    notes = new ArrayList<>(found.notes());
+    NameAllocator names = new NameAllocator();
+    variables = VariableSelection.of(found, names);
+    List<SuggestedOutput> results = found.outputs().stream().limit(MOST_OUTPUTS).toList();
+    for (SuggestedOutput result : results) {
+      boolean alone =
+          results.stream().filter(other -> other.name().equals(result.name())).count() == 1;
+      outputs.put(names.claim(result.name(), alone ? "" : result.suffix()), result);
+    }
+    text = new StudyText(deck, found.adapter(), variables, names.claim("limit", ""));
+  }
+
+  /**
+   * Writes study.yaml and the templates beside a deck.
+   *
+   * @param loader gives the model of a study, from the study's path and text
+   * @throws BadInputException with the reason if it cannot; nothing is written or changed then
+   */
+  public static DraftedStudy write(Path deck, BiFunction<Path, String, ModelDefinition> loader) {
+    if (!Files.isRegularFile(deck)) {
+      throw new BadInputException(deck, 0, "there is no such file. Name the deck's main file.");
+    }
+    Path study = deck.resolveSibling("study.yaml");
+    NewFiles.requireAbsent(List.of(study, FileSearch.templateOf(deck)));
+    if (deck.toString().toLowerCase(Locale.ROOT).endsWith(FileSearch.TEMPLATE)) {
+      throw new BadInputException(deck, 0, "this is a template already. Name the plain deck.");
+    }
+    try {
+      return new StudyDrafter(deck, study, loader).write();
+    } catch (IOException failure) {
+      throw Deck.unreadable(deck, failure);
+    }
+  }
+
+  private DraftedStudy write() throws IOException {
+    if (variables.kept().isEmpty()) {
+      throw new BadInputException(
+          deck,
+          0,
+          "the deck has no material constant, section size or load that init knows. Write the study"
+              + " by hand, with placeholders for the uncertain numbers.");
+    }
+    try (NewFiles files = new NewFiles()) {
+      writeTemplates(files);
+      DraftLimit limit = findLimit();
+      try (OutputStream output = files.create(study)) {
+        output.write(text.with(outputs, limit).getBytes(UTF_8));
+      }
+      writeSchema(files);
+      List<String> names = variables.kept().stream().map(DraftVariable::name).toList();
+      return new DraftedStudy(study, files.keep(), names, List.copyOf(outputs.keySet()), notes);
+    }
+  }
+
+  private void writeTemplates(NewFiles files) throws IOException {
+    TemplateEditor templates = found.templates();
+    variables.kept().forEach(variable -> variable.insertInto(templates));
+    Map<Path, Path> plan = templates.plan();
+    // A template that lies beside any file of the deck would be read in place of that file.
+    Stream<Path> shadows =
+        templates.files().stream().map(file -> FileSearch.templateOf(original(file)));
+    NewFiles.requireAbsent(Stream.concat(plan.values().stream(), shadows).toList());
+    for (Map.Entry<Path, Path> template : plan.entrySet()) {
+      try (OutputStream output = files.create(template.getValue())) {
+        templates.write(template.getKey(), output);
+      }
+    }
+  }
+
+  /** Also drops the outputs that a run does not give. */
+  private DraftLimit findLimit() throws IOException {
+    DraftLimit guess = DraftLimit.guess(outputs);
+    ModelDefinition model = load(text.with(outputs, guess));
+    TrialRun atMeans = trial(model, DraftVariable::mean);
+    if (atMeans instanceof TrialRun.TrialFailure failed) {
+      throw new BadInputException(
+          deck,
+          0,
+          "a trial run gave no result to study. Fix the deck first. " + failed.complaint());
+    }
+    if (atMeans instanceof TrialRun.TrialSkipped skipped) {
+      notes.add(
+          "The limit is only a guess, because %s. Set it from what 'limen check' prints."
+              .formatted(skipped.reason()));
+      return guess;
+    }
+    Map<String, Double> means = ((TrialRun.TrialAnswer) atMeans).outputs();
+    outputs.keySet().stream()
+        .filter(name -> !means.containsKey(name))
+        .forEach(name -> notes.add("A trial run did not give " + name + ", so it is no output."));
+    outputs.keySet().retainAll(means.keySet());
+    TrialRun adverse = trial(model, variable -> variable.role().adverse(variable.mean()));
+    DraftLimit limit =
+        DraftLimit.near(
+            outputs,
+            means,
+            adverse instanceof TrialRun.TrialAnswer answered ? answered.outputs() : Map.of());
+    if (!limit.reachable()) {
+      notes.add(
+          "No output moved with the variables in a trial run. Choose others before 'limen run'.");
+    }
+    return limit;
+  }
+
+  /** A refusal removes the templates, so it has to name their originals. */
+  private ModelDefinition load(String yaml) {
+    try {
+      return loader.apply(study, yaml);
+    } catch (BadInputException refusal) {
+      throw new BadInputException(
+          refusal.problems().stream().map(StudyDrafter::inOriginal).toList());
+    }
+  }
+
+  private static InputProblem inOriginal(InputProblem problem) {
+    return new InputProblem(original(problem.file()), problem.line(), problem.message());
+  }
+
+  private static Path original(Path file) {
+    return Path.of(FileSearch.rendered(file.toString()));
+  }
+
+  private TrialRun trial(ModelDefinition model, ToDoubleFunction<DraftVariable> value)
+      throws IOException {
+    Map<String, Double> values =
+        variables.kept().stream()
+            .collect(Collectors.toMap(DraftVariable::name, value::applyAsDouble));
+    return TrialRun.run(model, values, TRIAL_LIMIT);
+  }
+
+  private void writeSchema(NewFiles files) throws IOException {
+    Path schema = study.resolveSibling(SCHEMA);
+    if (!Files.exists(schema, LinkOption.NOFOLLOW_LINKS)) {
+      try (InputStream packed =
+              Objects.requireNonNull(StudyDrafter.class.getResourceAsStream(RESOURCES + SCHEMA));
+          OutputStream output = files.create(schema)) {
+        packed.transferTo(output);
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dev.limen.init;
+
+import dev.limen.execution.ModelDefinition;
+import dev.limen.execution.local.LocalExecutor;
+import dev.limen.execution.process.Executor;
+import dev.limen.execution.process.Program;
+import dev.limen.execution.process.SolverCommand;
+import dev.limen.execution.process.SolverUnavailableException;
+import dev.limen.execution.process.Termination;
+import dev.limen.io.Folders;
+import dev.limen.model.Evaluation;
+import dev.limen.solver.UnmatchedOutputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One short run of a new study's model, in a folder that is thrown away. */
+sealed interface TrialRun {
+  /** The values of the outputs that could be read, by name. */
+  record TrialAnswer(Map<String, Double> outputs) implements TrialRun {}
+
+  /** The model gave no result, in the solver's or the reader's words. */
+  record TrialFailure(String complaint) implements TrialRun {}
+
+  /** The solver is missing or too slow, which says nothing of the model. */
+  record TrialSkipped(String reason) implements TrialRun {}
+
+  static TrialRun run(ModelDefinition model, Map<String, Double> values, Duration limit)
+      throws IOException {
+    SolverCommand usual = model.command();
+    SolverCommand command =
+        new SolverCommand(
+            usual.arguments(), usual.otherNames(), usual.environment(), limit, usual.installHint());
+    Path scratch = Files.createTempDirectory("limen-init");
+    try (Executor executor = new LocalExecutor(Program.find(command, Map.of()), 1, scratch)) {
+      Path folder = Files.createDirectory(scratch.resolve("run"));
+      model.deck().render(values).layOut(folder);
+      if (executor.runAlone(folder) instanceof Termination.Exited exit) {
+        return read(model, folder, exit.code());
+      }
+      return new TrialSkipped("the solver did not finish in " + limit.toSeconds() + " s");
+    } catch (SolverUnavailableException missing) {
+      return new TrialSkipped(usual.arguments().get(0) + " is not on the PATH");
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      return new TrialSkipped("the trial run was interrupted");
+    } finally {
+      Folders.delete(scratch);
+    }
+  }
+
+  private static TrialRun read(ModelDefinition model, Path folder, int exitCode)
+      throws IOException {
+    Map<String, Double> outputs = new LinkedHashMap<>();
+    String complaint = "no output is a finite number";
+    for (ModelDefinition.NamedOutput named : model.outputs()) {
+      try {
+        Evaluation read = model.reader().read(folder, exitCode, List.of(named.output()));
+        double value = read.value(named.output().key());
+        if (Double.isFinite(value)) {
+          outputs.put(named.name(), value);
+        } else if (!read.isAnswered()) {
+          complaint = read.complaint();
+        }
+      } catch (UnmatchedOutputException unmatched) {
+        complaint = unmatched.complaint();
+      }
+    }
+    return outputs.isEmpty() ? new TrialFailure(complaint) : new TrialAnswer(outputs);
+  }
+}

@@ -1,0 +1,2 @@
+/** The one place that chooses among solvers. */
+package dev.limen.solver.adapter;

@@ -1,0 +1,109 @@
+package dev.limen.solver.calculix;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.limen.deck.Span;
+import dev.limen.io.TextFiles;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/**
+ * A keyword line of a CalculiX deck, in which neither blanks nor letter case count.
+ *
+ * @param text as {@link dev.limen.deck.LineReader#nextVerbatim} gives it
+ * @param keyword in capitals, without blanks or the star: {@code NODEPRINT}
+ */
+record Card(String text, String keyword) {
+  private static final Pattern PARAMETER =
+      Pattern.compile("(?:^|,)([^,=]*)(?:=\\s*(\"[^\"]*\"|[^,\\r\\n]*))?");
+
+  /** Empty for a data line or a comment. */
+  static Optional<Card> of(String line) {
+    return line.trim().startsWith("*") && !isComment(line)
+        ? Optional.of(new Card(line, fold(line.split(",", 2)[0]).substring(1)))
+        : Optional.empty();
+  }
+
+  static boolean isComment(String line) {
+    return line.trim().startsWith("*") && fold(line).startsWith("**");
+  }
+
+  /** Text as CalculiX reads it. */
+  static String fold(String text) {
+    StringBuilder folded = new StringBuilder(text.length());
+    boolean ascii = true;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      ascii &= c < 0x80;
+      if (c > ' ') {
+        folded.append(c >= 'a' && c <= 'z' ? Character.toUpperCase(c) : c);
+      }
+    }
+    return ascii ? folded.toString() : decode(folded.toString());
+  }
+
+  /** CalculiX looks at the keyword's start only. */
+  boolean isInclude() {
+    return keyword.startsWith("INCLUDE");
+  }
+
+  boolean has(String parameter) {
+    return find(parameter).isPresent();
+  }
+
+  /** A parameter's value in capitals and without blanks; empty if there is none. */
+  String value(String parameter) {
+    return find(parameter).map(found -> found.group(2)).map(Card::fold).orElse("");
+  }
+
+  /** The name of the file that this card reads, as written but without its quotes. */
+  Optional<String> inputFile() {
+    return input().map(Card::fileName);
+  }
+
+  Optional<String> outputFile() {
+    return find("OUTPUT")
+        .filter(found -> keyword.equals("VIEWFACTOR") && found.group(2) != null)
+        .map(Card::fileName);
+  }
+
+  /** Where the input file's name lies, given where the card does. */
+  Span inputSpan(Span card) {
+    MatchResult found = input().orElseThrow();
+    return card.part(found.start(2), found.end(2));
+  }
+
+  /** The card's text with another input file. */
+  String withInput(String name) {
+    MatchResult found = input().orElseThrow();
+    return text.substring(0, found.start(2)) + name + text.substring(found.end(2));
+  }
+
+  /** An include takes its first value for the name, whatever the parameter is called. */
+  private Optional<MatchResult> input() {
+    String parameter = keyword.equals("TEMPERATURE") ? "FILE" : "INPUT";
+    return PARAMETER
+        .matcher(text)
+        .results()
+        .filter(found -> found.group(2) != null)
+        .filter(found -> isInclude() || fold(found.group(1)).equals(parameter))
+        .findFirst();
+  }
+
+  private Optional<MatchResult> find(String name) {
+    return PARAMETER
+        .matcher(text)
+        .results()
+        .filter(found -> fold(found.group(1)).equals(name))
+        .findFirst();
+  }
+
+  private static String fileName(MatchResult parameter) {
+    return decode(parameter.group(2)).replace("\"", "").strip();
+  }
+
+  private static String decode(String verbatim) {
+    return TextFiles.decode(verbatim.getBytes(ISO_8859_1));
+  }
+}

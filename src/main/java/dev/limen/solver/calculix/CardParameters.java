@@ -1,0 +1,181 @@
+package dev.limen.solver.calculix;
+
+import static dev.limen.solver.inspection.ParameterRole.IMPOSED;
+import static dev.limen.solver.inspection.ParameterRole.LOAD;
+import static dev.limen.solver.inspection.ParameterRole.MASS;
+import static dev.limen.solver.inspection.ParameterRole.MATERIAL;
+import static dev.limen.solver.inspection.ParameterRole.SIZE;
+import static java.util.Map.entry;
+
+import dev.limen.solver.inspection.DeckInspection;
+import dev.limen.solver.inspection.DeckInspection.ParameterGroup;
+import dev.limen.solver.inspection.ParameterType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Knows which fields of CalculiX's cards hold what is commonly uncertain. */
+final class CardParameters {
+  private static final ParameterType THICKNESS = SIZE.of("thickness", "thickness");
+  private static final ParameterType STIFFNESS = MATERIAL.of("stiffness", "elastic stiffness");
+  private static final ParameterType SPRING = MATERIAL.of("spring", "spring constant");
+  private static final ParameterType FRICTION = MATERIAL.of("friction", "friction coefficient");
+  private static final ParameterType VISCOSITY = MATERIAL.of("viscosity", "dynamic viscosity");
+  private static final ParameterType PRESSURE = LOAD.of("pressure", "distributed load");
+  private static final ParameterType SPIN = LOAD.of("spin", "square of the angular speed");
+  private static final ParameterType HEAT = LOAD.of("heat", "heat input");
+  private static final ParameterType FILM = IMPOSED.of("film", "film coefficient");
+  private static final ParameterType TEMPERATURE = IMPOSED.of("temperature", "given temperature");
+  private static final ParameterType BOUNDARY = IMPOSED.of("imposed", "value imposed by *BOUNDARY");
+  private static final ParameterType DIAMETER = SIZE.of("diameter", "size of the round section");
+  private static final ParameterType WIDTH = SIZE.of("width", "section size along axis 1");
+  private static final ParameterType HEIGHT = SIZE.of("height", "section size along axis 2");
+  private static final ParameterType RADIUS = SIZE.of("radius", "outer radius");
+  private static final ParameterType WALL = SIZE.of("wall", "wall thickness");
+
+  /** Properties that are the first field of each line of a table. */
+  private static final Map<String, ParameterType> PROPERTIES =
+      Map.ofEntries(
+          entry("PLASTIC", ParameterType.YIELD),
+          entry("CYCLICHARDENING", ParameterType.YIELD),
+          entry("DENSITY", MASS.of("density", "density")),
+          entry("EXPANSION", MASS.of("expansion", "thermal expansion")),
+          entry("CONDUCTIVITY", MATERIAL.of("conductivity", "conductivity")),
+          entry("SPECIFICHEAT", MATERIAL.of("specific_heat", "specific heat")));
+
+  private static final Map<String, List<ParameterType>> BEAM_SECTIONS =
+      Map.of(
+          "RECT", List.of(WIDTH, HEIGHT),
+          "CIRC", List.of(DIAMETER, DIAMETER),
+          "PIPE", List.of(RADIUS, WALL),
+          "BOX", List.of(WIDTH, HEIGHT, WALL, WALL, WALL, WALL));
+
+  /** For each line of one temperature, which fields are moduli. */
+  private static final Map<String, List<String>> ANISOTROPIC =
+      Map.of(
+          "ORTHO", List.of("xxxxxxxx", "x"),
+          "ANISO", List.of("xxxxxxxx", "xxxxxxxx", "xxxxx"),
+          "ENGIN", List.of("xxx...xx", "x"));
+
+  private final DeckInspection found;
+  private final Map<String, String> elementTypes = new HashMap<>();
+  private String material = "";
+  private int step;
+
+  CardParameters(DeckInspection found) {
+    this.found = found;
+  }
+
+  void begin(Card card) {
+    switch (card.keyword()) {
+      case "MATERIAL", "SURFACEINTERACTION" -> material = card.value("NAME");
+      case "STEP" -> step++;
+      case "ELEMENT" -> elementTypes.put(card.value("ELSET"), card.value("TYPE"));
+      default -> {}
+    }
+  }
+
+  void read(DataLine line) {
+    Card card = line.card();
+    String set = card.value("ELSET");
+    if (card.has("USER") || card.has("SUBMODEL")) {
+      return;
+    }
+    ParameterType property = PROPERTIES.get(card.keyword());
+    if (property != null) {
+      add(property, material, line, 0);
+    }
+    switch (card.keyword()) {
+      case "ELASTIC" -> elastic(card.value("TYPE"), line);
+      case "DEFORMATIONPLASTICITY" -> {
+        elastic("ISO", line);
+        add(ParameterType.YIELD, material, line, 2);
+      }
+      case "HYPERELASTIC", "HYPERFOAM" -> firstLine(List.of(STIFFNESS), material, line);
+      case "FLUIDCONSTANTS" -> add(VISCOSITY, material, line, 1);
+      case "FRICTION" -> firstLine(List.of(FRICTION), material, line);
+      case "SHELLSECTION", "MEMBRANESECTION" -> add(THICKNESS, set, line, 0);
+      case "NODALTHICKNESS" -> {
+        add(THICKNESS, "nodal", line, 1);
+        add(THICKNESS, "nodal", line, 2);
+      }
+      case "SOLIDSECTION" -> firstLine(solidSection(set), set, line);
+      case "BEAMSECTION", "BEAMGENERALSECTION" ->
+          firstLine(BEAM_SECTIONS.getOrDefault(card.value("SECTION"), List.of()), set, line);
+      case "SPRING" -> {
+        // A line without a point gives the degrees of freedom.
+        if (line.text(0).contains(".")) {
+          add(SPRING, set, line, 0);
+        }
+      }
+      default -> action(card.keyword(), line);
+    }
+  }
+
+  private void elastic(String type, DataLine line) {
+    List<String> layout = ANISOTROPIC.get(type.substring(0, Math.min(5, type.length())));
+    if (layout == null) {
+      add(ParameterType.MODULUS, material, line, 0);
+      add(ParameterType.POISSON, material, line, 1);
+      return;
+    }
+    String moduli = layout.get(line.index() % layout.size());
+    for (int field = 0; field < moduli.length(); field++) {
+      if (moduli.charAt(field) == 'x') {
+        add(STIFFNESS, material, line, field);
+      }
+    }
+  }
+
+  /** The data line counts for trusses and plane elements only. */
+  private List<ParameterType> solidSection(String set) {
+    List<String> types =
+        elementTypes.containsKey(set)
+            ? List.of(elementTypes.get(set))
+            : List.copyOf(elementTypes.values());
+    if (types.stream().anyMatch(type -> type.startsWith("T"))) {
+      return List.of(ParameterType.AREA);
+    }
+    return types.stream().anyMatch(type -> type.startsWith("CP")) ? List.of(THICKNESS) : List.of();
+  }
+
+  private void action(String keyword, DataLine line) {
+    String label = line.text(1);
+    boolean fromSubroutine = label.contains("NU");
+    switch (fromSubroutine ? "" : keyword) {
+      case "CLOAD" -> load(ParameterType.FORCE, line, 2);
+      case "DLOAD", "DSLOAD" -> {
+        if (!label.matches("GRAV|NEWTON|.*NP")) {
+          load(label.equals("CENTRIF") ? SPIN : PRESSURE, line, 2);
+        }
+      }
+      case "CFLUX", "DFLUX" -> load(HEAT, line, 2);
+      case "BOUNDARYF" -> load(line.text(2).matches("0|11") ? TEMPERATURE : BOUNDARY, line, 4);
+      case "FILM" -> load(FILM, line, 3);
+      case "TEMPERATURE" -> load(TEMPERATURE, line, 1);
+      case "BOUNDARY" -> load(label.matches("0|11") ? TEMPERATURE : BOUNDARY, line, 3);
+      default -> {}
+    }
+  }
+
+  private void load(ParameterType type, DataLine line, int field) {
+    String set = line.text(0).matches("\\d*") ? "" : line.text(0);
+    add(new ParameterGroup(type, set, step), line, field);
+  }
+
+  private void firstLine(List<ParameterType> types, String owner, DataLine line) {
+    for (int field = 0; line.index() == 0 && field < types.size(); field++) {
+      add(types.get(field), owner, line, field);
+    }
+  }
+
+  private void add(ParameterType type, String owner, DataLine line, int field) {
+    add(new ParameterGroup(type, owner, 0), line, field);
+  }
+
+  private void add(ParameterGroup group, DataLine line, int field) {
+    if (field < line.fields().size()) {
+      found.addNumber(group, line.span(field), line.number(field));
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.deck.Deck;
+import dev.limen.deck.Span;
+import dev.limen.io.BadInputException;
+import dev.limen.model.OutputValue;
+import dev.limen.solver.PrintedNumber;
+import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the result files do not tell of a model, read once from its deck. */
+final class DeckSummary implements CardWalker.CardListener {
+  private static final Set<String> WITHOUT_REALS = Set.of("HEADING", "ELEMENT", "NSET", "ELSET");
+
+  /** A displacement of this many times the model's size is not credible. */
+  private static final double SIZE_RATIO = 10;
+
+  /** Where placeholders hide the model's size, only a mechanism's displacements are this large. */
+  private static final double MECHANISM_DISPLACEMENT = 1e7;
+
+  private final List<DoubleSummaryStatistics> axes =
+      Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
+  private boolean hiddenCoordinates;
+  private boolean hasStep;
+  private @Nullable Span openStep;
+  private Optional<String> misreadNumber = Optional.empty();
+
+  /** Refuses a deck whose last step has no end: CalculiX would skip it and report success. */
+  static DeckSummary of(Deck deck) throws IOException {
+    DeckSummary summary = CardWalker.walk(deck, new DeckSummary());
+    if (summary.openStep != null) {
+      String cause = "this *STEP has no *END STEP, so CalculiX would skip it without a message.";
+      throw new BadInputException(List.of(summary.openStep.problem(cause + " Add *END STEP.")));
+    }
+    return summary;
+  }
+
+  boolean hasStep() {
+    return hasStep;
+  }
+
+  /** The first number that CalculiX cuts to another value. */
+  Optional<String> misreadNumber() {
+    return misreadNumber;
+  }
+
+  double largestCredibleDisplacement() {
+    double size = axes.stream().mapToDouble(axis -> axis.getMax() - axis.getMin()).max().orElse(0);
+    return Math.max(
+        SIZE_RATIO * size, hiddenCoordinates || !(size > 0) ? MECHANISM_DISPLACEMENT : 0);
+  }
+
+  @Override
+  public boolean begin(Card card, Span span) {
+    if (card.keyword().matches("STEP|ENDSTEP.*")) {
+      openStep = card.keyword().equals("STEP") ? span : null;
+      hasStep = true;
+    }
+    return !WITHOUT_REALS.contains(card.keyword());
+  }
+
+  @Override
+  public void data(DataLine line) {
+    for (int axis = 0; axis < axes.size() && line.card().keyword().equals("NODE"); axis++) {
+      OutputValue coordinate = PrintedNumber.parse(line.text(axis + 1));
+      if (coordinate != null) {
+        axes.get(axis).accept(coordinate.value());
+      } else {
+        hiddenCoordinates |= !line.text(axis + 1).isEmpty();
+      }
+    }
+    if (misreadNumber.isEmpty()) {
+      misreadNumber = line.fields().stream().filter(DeckSummary::isMisread).findFirst();
+    }
+  }
+
+  private static boolean isMisread(String field) {
+    if (field.length() <= DataLine.NUMBER_WIDTH) {
+      return false;
+    }
+    OutputValue meant = PrintedNumber.parse(field);
+    OutputValue read = PrintedNumber.parse(field, 0, DataLine.NUMBER_WIDTH);
+    return meant != null
+        && read != null
+        && Math.abs(read.value() - meant.value()) > read.resolution() + Math.ulp(meant.value());
+  }
+}

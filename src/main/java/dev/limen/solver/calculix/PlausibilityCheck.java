@@ -1,0 +1,52 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.model.OutputValue;
+import dev.limen.solver.OutputCollector;
+
+/** Watches a result file for the wrong answers that CalculiX gives without a message. */
+final class PlausibilityCheck implements BlockListener {
+  /** The eigenvalue solver searches around 1, and loses factors far below it. */
+  private static final double LOW_BUCKLING_FACTOR = 0.8;
+
+  private boolean inBucklingTable;
+  private double largestDisplacement;
+  private boolean lowBucklingFactor;
+
+  @Override
+  public boolean begin(ResultBlock block) {
+    inBucklingTable = block.quantity() == Quantity.BUCKLING_FACTOR;
+    return inBucklingTable
+        || (block.quantity() == Quantity.DISPLACEMENT && block.frame().mode() == 0);
+  }
+
+  @Override
+  public void row(ResultRow row) {
+    for (OutputValue value : row.values()) {
+      double size = Math.abs(value.value());
+      if (inBucklingTable) {
+        lowBucklingFactor |= value.value() < LOW_BUCKLING_FACTOR;
+      } else if (size > largestDisplacement) {
+        largestDisplacement = size;
+      }
+    }
+  }
+
+  void report(DeckSummary deck, OutputCollector collector) {
+    if (deck.misreadNumber().isPresent()) {
+      collector.warn(
+          "CalculiX reads only 20 characters of a number, so it takes the deck's "
+              + deck.misreadNumber().get()
+              + " for another value. Write it, and any like it, with at most 13 digits.");
+    }
+    if (largestDisplacement > deck.largestCredibleDisplacement()) {
+      collector.warn(
+          "displacements are far larger than the model: it may be unconstrained, which CalculiX does not report in a linear"
+              + " step. Check the supports and the units.");
+    }
+    if (lowBucklingFactor) {
+      collector.warn(
+          "the lowest buckling factor is well under 1, where CalculiX can skip lower modes without a message."
+              + " Apply a small reference load in the *BUCKLE step, and multiply the factor by it.");
+    }
+  }
+}

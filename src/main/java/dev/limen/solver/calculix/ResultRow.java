@@ -1,0 +1,12 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.model.OutputValue;
+
+/**
+ * One row of a {@link ResultBlock}.
+ *
+ * @param id the node, element or mode; 0 for a total
+ * @param point the integration point or face, or 0
+ * @param local whether the values are in local axes
+ */
+record ResultRow(int id, int point, OutputValue[] values, boolean local) {}

@@ -1,0 +1,2 @@
+/** What a solver's package finds in a plain deck, and from which init drafts a study. */
+package dev.limen.solver.inspection;

@@ -1,0 +1,88 @@
+package dev.limen.solver.opensees;
+
+import dev.limen.deck.script.PossibleValues;
+import dev.limen.deck.script.PythonLanguage;
+import dev.limen.deck.script.ScriptCommand;
+import dev.limen.deck.script.ScriptCommand.Reachability;
+import dev.limen.deck.script.ScriptFiles;
+import dev.limen.deck.script.ScriptLanguage;
+import dev.limen.deck.script.SolverCommands;
+import dev.limen.deck.script.TclLanguage;
+import dev.limen.deck.script.TclParser;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Knows which arguments name files in the commands of OpenSees, in Tcl and Python alike. */
+public final class OpenSeesFiles implements SolverCommands {
+  public static final ScriptLanguage TCL = new TclLanguage(new OpenSeesFiles());
+  public static final ScriptLanguage PYTHON = new PythonLanguage(new OpenSeesFiles());
+
+  private static final Pattern MESH_LINE =
+      Pattern.compile(
+          "\\s*+(?:(?:node|element|fix|mass|load|eleLoad|sp|equalDOF|fiber) [-+.\\w\\s$]*+;?\\s*+)?");
+  private static final Set<String> READING_FLAGS = Set.of("-filePath", "-fileTime");
+  private static final Set<String> REDIRECTIONS = Set.of(">", ">>", "2>", ">&");
+  private static final Set<String> READERS = Set.of("timeSeries", "pattern", "groundMotion");
+  private static final Pattern WRITER =
+      Pattern.compile("print(Model)?|logFile|database|stripXML|convert(BinaryToText|TextToBinary)");
+
+  private OpenSeesFiles() {}
+
+  @Override
+  public boolean isMeshLine(String line) {
+    return MESH_LINE.matcher(line).matches();
+  }
+
+  @Override
+  public boolean writesResults(String name) {
+    return name.equals(Recorder.COMMAND);
+  }
+
+  @Override
+  public void noteFiles(ScriptCommand command, ScriptFiles files) throws IOException {
+    if (writesResults(command.name())) {
+      // OpenSees makes no folder for a recorder, and says nothing when there is none.
+      files.records(command, new Recorder(command).file());
+    } else {
+      note(command.name(), command.arguments(), command.reach(), command, files);
+    }
+  }
+
+  private static void note(
+      String name,
+      List<PossibleValues> arguments,
+      Reachability reach,
+      ScriptCommand command,
+      ScriptFiles files)
+      throws IOException {
+    String flag = "";
+    for (PossibleValues argument : arguments) {
+      boolean flagged = Recorder.FILE_FLAGS.contains(flag) || REDIRECTIONS.contains(flag);
+      if (READING_FLAGS.contains(flag) || (flagged && READERS.contains(name))) {
+        files.reads(command, argument, reach);
+      } else if (flagged && !name.equals("exec")) {
+        files.records(command, argument);
+      } else if (flagged || WRITER.matcher(name).matches()) {
+        files.writes(command, argument);
+      } else {
+        noteSeries(command, argument, files);
+        files.mayRead(command, argument);
+      }
+      flag = argument.exact().orElse("");
+    }
+  }
+
+  /** The older way to give a record: {@code -accel "Series -dt 0.01 -filePath gm.txt"}. */
+  private static void noteSeries(ScriptCommand command, PossibleValues argument, ScriptFiles files)
+      throws IOException {
+    Reachability reach = argument.choices().size() == 1 ? command.reach() : Reachability.POSSIBLE;
+    for (String text : argument.choices()) {
+      if (text.contains(" -file") && text.matches("(?s)\\s*(Series|Path) .*")) {
+        var words = TclParser.splitList(text).stream().skip(1).map(PossibleValues::of).toList();
+        note("timeSeries", words, reach, command, files);
+      }
+    }
+  }
+}

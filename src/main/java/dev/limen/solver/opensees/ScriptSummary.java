@@ -1,0 +1,115 @@
+package dev.limen.solver.opensees;
+
+import dev.limen.deck.Deck;
+import dev.limen.deck.FileSearch;
+import dev.limen.deck.LineReader;
+import dev.limen.deck.SourceFile;
+import dev.limen.deck.script.ScriptCommand;
+import dev.limen.deck.script.ScriptLanguage;
+import dev.limen.io.BadInputException;
+import dev.limen.io.InputProblem;
+import dev.limen.solver.table.TableCheck;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a model's Tcl or Python scripts show, without being run, of how to judge their results. */
+public final class ScriptSummary {
+  private static final Pattern SILENCED = Pattern.compile("\\blogFile\\b[^#]*-noEcho");
+  private static final Pattern INTEGRATOR = Pattern.compile("\\bintegrator[\\s('\"]+(\\w+)");
+  private static final Pattern ANALYZE = Pattern.compile("\\banalyze[ (]");
+  private static final Pattern NESTED_ALGORITHM =
+      Pattern.compile("^\\s+(?:\\w+\\.)?algorithm[ (]|\\{\\s*algorithm ");
+  private static final Pattern ON_FAILURE = Pattern.compile("\\b(?:if|while)\\b.*(?:!=|<) *0\\b");
+
+  private final String recoveredMark;
+  private final Set<Path> unreadRecorders = new LinkedHashSet<>();
+  private final List<Recorder> recorders = new ArrayList<>();
+  private final Set<String> integrators = new HashSet<>();
+  private boolean analyzes;
+  private boolean confirms;
+  private Deck.@Nullable Place retry;
+
+  /**
+   * @param recoveredMark what a script prints to confirm a run in which a step failed
+   * @throws BadInputException if a script hides the messages by which a run is judged
+   */
+  public ScriptSummary(Deck deck, String recoveredMark) throws IOException {
+    this.recoveredMark = recoveredMark;
+    Path main = deck.sources().get(0).path();
+    for (SourceFile file : deck.sources()) {
+      if (file.path().equals(main) || file.name().matches("(?is).*\\.(tcl|py)")) {
+        scan(file.path());
+      }
+    }
+    // A script that the main one is not seen to read may still run, so it is read by itself.
+    for (Path script = main;
+        !unreadRecorders.isEmpty();
+        script = unreadRecorders.stream().findFirst().orElse(main)) {
+      unreadRecorders.remove(script);
+      language(deck, script)
+          .commands(script, deck.style().placeholders(), deck.search(), this::take);
+    }
+  }
+
+  public TableCheck recorderCheck() {
+    return new RecorderCheck(recorders, integrators.equals(Set.of("LoadControl")));
+  }
+
+  /** Where a script seems to retry a failed step, if it never confirms the result. */
+  public Optional<InputProblem> unconfirmedRetry() {
+    String warning =
+        "the script seems to retry failed steps, yet a run with a failed step has no answer."
+            + " At its end, print '%s' if every analysis reached its target."
+                .formatted(recoveredMark);
+    return Optional.ofNullable(analyzes && !confirms ? retry : null).map(at -> at.problem(warning));
+  }
+
+  private static ScriptLanguage language(Deck deck, Path script) {
+    String name = FileSearch.rendered(script.toString()).toLowerCase(Locale.ROOT);
+    boolean python =
+        name.endsWith(".py")
+            || (!name.endsWith(".tcl") && deck.style().language().equals(OpenSeesFiles.PYTHON));
+    return python ? OpenSeesFiles.PYTHON : OpenSeesFiles.TCL;
+  }
+
+  private void take(ScriptCommand command) {
+    unreadRecorders.remove(command.script().file());
+    Recorder.of(command).ifPresent(recorders::add);
+  }
+
+  /** By lines, since these commands count also where a script cannot be followed. */
+  private void scan(Path script) throws IOException {
+    boolean testsForFailure = false;
+    try (LineReader lines = LineReader.open(script)) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        if (OpenSeesFiles.TCL.isComment(line)) {
+          continue;
+        }
+        if (SILENCED.matcher(line).find()) {
+          String cause =
+              "logFile with -noEcho hides the messages that tell when an analysis fails.";
+          throw new BadInputException(script, lines.number(), cause + " Remove -noEcho.");
+        }
+        testsForFailure |= ON_FAILURE.matcher(line).find();
+        if (retry == null && testsForFailure && NESTED_ALGORITHM.matcher(line).find()) {
+          retry = new Deck.Place(script, lines.number());
+        }
+        analyzes |= ANALYZE.matcher(line).find();
+        confirms |= line.toLowerCase(Locale.ROOT).contains(recoveredMark.toLowerCase(Locale.ROOT));
+        INTEGRATOR.matcher(line).results().forEach(found -> integrators.add(found.group(1)));
+        if (line.contains(Recorder.COMMAND)) {
+          unreadRecorders.add(script);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package dev.limen.solver.opensees;
+
+import dev.limen.deck.script.ScriptCommand;
+import dev.limen.deck.script.ScriptWord;
+import dev.limen.deck.script.TclParser;
+import dev.limen.solver.inspection.ParameterRole;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Where each variable of a Tcl deck ends up, directly or through others. */
+final class TclDataFlow {
+  private static final Pattern VARIABLE = Pattern.compile("\\$\\{?(?:::)?(\\w+)");
+  private static final Pattern REAL =
+      Pattern.compile(
+          "\\d\\.|\\.\\d|\\d[eE][-+]?\\d|\\b(double|sqrt|pow|a?(sin|cos|tan)|exp|log)\\(");
+  private static final Pattern QUOTIENT =
+      Pattern.compile("(?<![\\w$.])(?:[\\w$.]++\\s*+[*/]\\s*+)*[\\w$.]*\\s*/\\s*[\\w$.]*");
+  private static final Pattern SOLVER_RESULT =
+      Pattern.compile(
+          "\\[(node(Disp|Vel|Accel|Reaction)|ele(Force|Response)|basicForce|sectionForce|eigen)\\b");
+  private static final Set<String> CONTROLS = Set.of("analyze", "test", "integrator", "algorithm");
+
+  private static final BinaryOperator<ParameterRole> EARLIER =
+      BinaryOperator.minBy(Comparator.naturalOrder());
+
+  private final Map<String, Set<String>> flows = new HashMap<>();
+  private final Map<String, List<String>> parameters = new HashMap<>();
+  private final Map<String, ParameterRole> roles = new HashMap<>();
+  private final Set<String> whole = new HashSet<>();
+  private final Set<String> settings = new HashSet<>();
+  private final Set<String> reals = new HashSet<>();
+  private final Set<String> results = new HashSet<>();
+  private final Set<String> printed = new HashSet<>();
+
+  TclDataFlow(List<ScriptCommand> commands) {
+    commands.forEach(this::read);
+  }
+
+  /** What a variable is to the model; empty if it never reaches it, or controls the analysis. */
+  Optional<ParameterRole> role(String name) {
+    if (settings.contains(name)) {
+      return Optional.empty();
+    }
+    if (!hasModel()) {
+      return downstream(name).anyMatch(printed::contains)
+          ? Optional.of(ParameterRole.MATERIAL)
+          : Optional.empty();
+    }
+    return roles.containsKey(name)
+        ? Optional.of(roles.get(name))
+        : downstream(name).filter(roles::containsKey).map(roles::get).sorted().findFirst();
+  }
+
+  /** Whether a whole number might be a tag or a count, or give another result with a point. */
+  boolean mustStayWhole(String name) {
+    return downstream(name).anyMatch(whole::contains);
+  }
+
+  /** Whether a piece of script gives a value that the solver has computed. */
+  boolean isResult(String text) {
+    return !hasModel()
+        || SOLVER_RESULT.matcher(text).find()
+        || variables(text).anyMatch(results::contains);
+  }
+
+  /** In Tcl 3/2 is 1, so a quotient needs a real number in it to be safe from added points. */
+  boolean dividesWholeNumbers(String formula) {
+    return formula.matches("(?s).*(%|<<|>>|==|!=).*")
+        || QUOTIENT.matcher(formula).results().anyMatch(quotient -> !isReal(quotient.group()));
+  }
+
+  static Stream<String> variables(String text) {
+    return VARIABLE.matcher(text).results().map(match -> match.group(1));
+  }
+
+  private boolean hasModel() {
+    return !roles.isEmpty();
+  }
+
+  private void read(ScriptCommand command) {
+    String name = command.text(0);
+    switch (name) {
+      case "set", "lappend", "foreach" -> flow(command.text(2), command.text(1));
+      case "proc" -> parameters.put(command.text(1), parameterNames(command));
+      case "incr" -> settings.add(command.text(1));
+      case "expr" -> {
+        String formula = String.join(" ", command.words().stream().map(ScriptWord::text).toList());
+        if (dividesWholeNumbers(formula)) {
+          variables(formula).forEach(whole::add);
+        }
+      }
+      case "puts" -> variables(command.text(command.words().size() - 1)).forEach(printed::add);
+      case "if", "while", "switch" -> variables(command.text(1)).forEach(whole::add);
+      case "for" -> variables(command.text(1) + command.text(2)).forEach(whole::add);
+      case "list", "return" -> {}
+      default -> {
+        for (int i = 1; i < command.words().size(); i++) {
+          argument(command, i);
+        }
+      }
+    }
+  }
+
+  private void argument(ScriptCommand command, int index) {
+    String text = command.text(index);
+    List<String> names = parameters.get(command.text(0));
+    if (names != null) {
+      flow(text, index <= names.size() ? names.get(index - 1) : "args");
+      return;
+    }
+    if (command.words().get(index).braced()) {
+      return;
+    }
+    CommandParameters.role(command, index)
+        .ifPresent(role -> variables(text).forEach(name -> roles.merge(name, role, EARLIER)));
+    if (!CommandParameters.takesReal(command, index)) {
+      variables(text).forEach(whole::add);
+    }
+    String flag = command.text(index - 1);
+    boolean controls = CONTROLS.contains(command.text(0)) || flag.equalsIgnoreCase("-dt");
+    if ((controls && text.matches("\\$\\w+"))
+        || flag.matches("source|open|-file.*")
+        || Recorder.FILE_FLAGS.contains(flag)) {
+      variables(text).forEach(settings::add);
+    }
+  }
+
+  private void flow(String text, String target) {
+    String name = target.replaceFirst("\\(.*", "");
+    variables(text).forEach(from -> flows.computeIfAbsent(from, key -> new HashSet<>()).add(name));
+    if (isReal(text) && !text.matches("(?s).*\\b(int|round)\\(.*")) {
+      reals.add(name);
+    } else {
+      reals.remove(name);
+    }
+    if (SOLVER_RESULT.matcher(text).find() || variables(text).anyMatch(results::contains)) {
+      results.add(name);
+    }
+  }
+
+  private boolean isReal(String text) {
+    return REAL.matcher(text).find() || variables(text).anyMatch(reals::contains);
+  }
+
+  private Stream<String> downstream(String name) {
+    Set<String> reached = new HashSet<>(Set.of(name));
+    Deque<String> open = new ArrayDeque<>(reached);
+    while (!open.isEmpty()) {
+      flows.getOrDefault(open.pop(), Set.of()).stream().filter(reached::add).forEach(open::push);
+    }
+    return reached.stream();
+  }
+
+  private static List<String> parameterNames(ScriptCommand command) {
+    return TclParser.splitList(command.text(2)).stream()
+        .map(parameter -> parameter.strip().replaceFirst("(?s)\\s.*", ""))
+        .toList();
+  }
+}

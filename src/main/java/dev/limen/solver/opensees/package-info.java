@@ -1,0 +1,2 @@
+/** All that Limen knows of OpenSees: its commands, its recorders and what init looks for. */
+package dev.limen.solver.opensees;

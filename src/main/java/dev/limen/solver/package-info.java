@@ -1,0 +1,2 @@
+/** Judges a run by the solver's messages, and reads its outputs. */
+package dev.limen.solver;

@@ -1,0 +1,128 @@
+package dev.limen.solver.table;
+
+import dev.limen.io.Numbers;
+import dev.limen.model.OutputValue;
+import dev.limen.solver.Reducer;
+import dev.limen.solver.Reduction;
+import dev.limen.solver.UnmatchedOutputException;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the rows of one file as they stream past, and keeps what its outputs choose. */
+final class TableReducer {
+  private static final List<Integer> ONLY_COLUMN = List.of(1);
+
+  private final List<TableOutput> outputs;
+  private final List<RowReducer> reducers;
+  private long rows;
+  private int width;
+  private double finest;
+  private double[] peaks = {};
+
+  /** The outputs all name the same file. */
+  TableReducer(List<TableOutput> outputs) {
+    this.outputs = outputs;
+    reducers = outputs.stream().map(output -> new RowReducer(output.rows())).toList();
+  }
+
+  String name() {
+    return outputs.get(0).file();
+  }
+
+  long rows() {
+    return rows;
+  }
+
+  int width() {
+    return width;
+  }
+
+  /** The most significant digits that any cell has. */
+  int digits() {
+    return finest < 1 ? 0 : (int) Math.log10(finest + 0.5) + 1;
+  }
+
+  /** Whether a row has a number in every column that the outputs choose. */
+  boolean fits(@Nullable OutputValue[] cells) {
+    return outputs.stream()
+        .flatMap(output -> columns(output).stream())
+        .allMatch(column -> column <= cells.length && cells[column - 1] != null);
+  }
+
+  /** Adds a row as wide as the others; a cell without a number is null. */
+  void add(@Nullable OutputValue[] cells) {
+    rows++;
+    measure(cells);
+    for (int i = 0; i < outputs.size(); i++) {
+      if (reducers.get(i).nextRow()) {
+        for (int column : columns(outputs.get(i))) {
+          if (column <= width) {
+            reducers.get(i).add(cell(outputs.get(i), cells, column));
+          }
+        }
+      }
+    }
+  }
+
+  OutputValue value(TableOutput output) {
+    if (Collections.max(columns(output)) > width || (output.columns().isEmpty() && width > 1)) {
+      throw new UnmatchedOutputException(
+          output,
+          "%s has %s. Choose a column from 1 to %s."
+              .formatted(name(), Numbers.count(width, "column"), width));
+    }
+    Reducer reducer = reducers.get(outputs.indexOf(output)).reducer();
+    String size =
+        name() + " has " + Numbers.count(rows, "row") + " of " + Numbers.count(width, "column");
+    if (reducer.count() == 0) {
+      throw new UnmatchedOutputException(
+          output, size + ", so there is no row " + output.rows().number() + ".");
+    }
+    if (reducer.isAmbiguous()) {
+      throw new UnmatchedOutputException(
+          output, size + ". Add row: last or a row's number, or " + Reduction.ADVICE + ".");
+    }
+    return reducer.result();
+  }
+
+  /** Refuses a file that could be read in more than one way. */
+  UnmatchedOutputException refusal(String complaint) {
+    return new UnmatchedOutputException(outputs.get(0), complaint);
+  }
+
+  boolean choosesOnlyFirstColumn() {
+    return outputs.stream().allMatch(output -> columns(output).equals(ONLY_COLUMN));
+  }
+
+  double peak(TableOutput output) {
+    return columns(output).stream().mapToDouble(column -> peaks[column - 1]).max().orElseThrow();
+  }
+
+  private void measure(@Nullable OutputValue[] cells) {
+    if (rows == 1) {
+      width = cells.length;
+      peaks = new double[width];
+    }
+    for (int i = 0; i < width; i++) {
+      OutputValue cell = cells[i];
+      if (cell != null && cell.value() != 0 && Double.isFinite(cell.value())) {
+        peaks[i] = Math.max(peaks[i], Math.abs(cell.value()));
+        finest = Math.max(finest, Math.abs(cell.value()) / cell.resolution());
+      }
+    }
+  }
+
+  private static List<Integer> columns(TableOutput output) {
+    return output.columns().isEmpty() ? ONLY_COLUMN : output.columns();
+  }
+
+  private OutputValue cell(TableOutput output, @Nullable OutputValue[] cells, int column) {
+    OutputValue cell = cells[column - 1];
+    if (cell == null) {
+      throw new UnmatchedOutputException(
+          output, "row " + rows + " of " + name() + " has no number in column " + column + ".");
+    }
+    return cell;
+  }
+}

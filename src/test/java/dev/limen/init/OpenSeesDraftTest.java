@@ -1,0 +1,99 @@
+package dev.limen.init;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OpenSeesDraftTest {
+  private static final String REST =
+      "\nnode 9 $x 0\nrecorder Node -file u.out -node 2 -dof 1 disp\n";
+
+  @TempDir Path folder;
+
+  private Drafts draft(String text) throws IOException {
+    return Drafts.of(folder.resolve("deck.tcl"), text);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          set E 2.1e11;# Pa               | uniaxialMaterial Elastic 1 $E      | set E [=E];# Pa
+          set E 29000                     | uniaxialMaterial Steel01 1 $fy $E  | set E [=E]
+          set P -100                      | load 2 0 [expr {-2*$P}] 0          | set P [=P]
+          set L 144                       | node 2 [expr $L/2.0] 0             | set L [=L]
+          set b 0.1; set A [expr $b*$b]   | element truss 1 1 2 $A 1           | set b [=b]; set A [expr $b*$b]
+          set ksi 1.; set f [expr 50*$ksi]| uniaxialMaterial Steel02 1 $f $E   | set ksi 1.; set f [expr [=f]*$ksi]
+          proc p {w} {load 1 $w}; set W 5 | p $W                               | proc p {w} {load 1 $w}; set W [=W]
+          set as 2.5                      | mass 1 $as                         | set as [=as_value]
+          set N 5e4                       | load 1 $N                          | set N [=N]
+          load 3 10. -20. 0.              | wipe                               | load 3 [=10*load_factor] [=-20*load_factor] 0.
+          uniaxialMaterial Steel01 1 250 2e5 0.01 | wipe                       | uniaxialMaterial Steel01 1 [=fy] [=E] 0.01
+          regexp {[=a]} $s                | wipe                               | regexp {[='[']=a]} $s
+          """)
+  void marksWhatReachesTheModel(String lines, String use, String template) throws IOException {
+    assertThat(draft(lines + "\n" + use + REST).template()).isEqualTo(template + "\n" + use + REST);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "set m 3; uniaxialMaterial Elastic $m $E",
+        "set n 4; patch rect 1 $n 1 $a $b $c $d",
+        "set top 3; set k [expr $top+1]; load $k $P",
+        "set bays 3; for {set i 0} {$i < $bays} {incr i} {node $i [expr $bays*$w] 0}",
+        "set L 5; node 2 [expr $L/2] 0",
+        "set L 010; node 2 $L 0",
+        "set dt 0.01; timeSeries Path 1 -dt $dt -values $v",
+        "set tol 1e-8; test NormDispIncr $tol 10",
+        "set g 9.81; set pi 3.14; mass 1 [expr $W*$pi/$g]",
+        "set zero 0.0; node 1 $zero 0",
+        "set unused 2.0",
+        "# set E 2.0\nuniaxialMaterial Elastic 1 $E"
+      })
+  void leavesTagsCountsUnitsAndSettings(String script) throws IOException {
+    assertThat(draft(script + REST).means()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          set d Data; recorder Node -file $d/u.out -time -node 2 -dof 1 disp | file: Data/u.out, column: 2, reduce: max_abs
+          recorder Node -xml "my u.xml" -node 2 3 -dof 1 disp         | file: 'my u.xml', column: [1, 2], reduce: max_abs
+          recorder EnvelopeNode -file e -time -node 2 3 -dof 1 disp   | file: e, column: [2, 4], reduce: max_abs
+          recorder Element -file ../f.out -time -ele 1 force          | file: '_up/f.out', column: 2, reduce: max_abs
+          """)
+  void takesOutputsFromRecorders(String script, String output) throws IOException {
+    assertThat(draft(script).outputs()).containsExactly(output);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "puts \"tip (mm) = [nodeDisp 2 1] mm\"",
+        "set u [nodeDisp 2 1]; puts stdout \"tip (mm) = $u\"",
+        "puts [format \"tip (mm) = %.4f\" [nodeDisp 2 1]]"
+      })
+  void takesOutputsFromWhatIsPrinted(String script) throws IOException {
+    assertThat(draft("node 1 $x 0; puts \"x = $x\"\n" + script).outputs())
+        .singleElement()
+        .asString()
+        .startsWith("pattern: '^\\s*tip\\s+\\(mm\\)\\s+=\\s*(");
+  }
+
+  @Test
+  void refusesAScriptWithoutResults() {
+    assertThatThrownBy(() -> draft("set P 1.0; load 1 $P")).hasMessageContaining("recorder Node");
+  }
+}
