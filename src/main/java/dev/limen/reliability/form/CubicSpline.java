@@ -16,7 +16,7 @@ final class CubicSpline {
   private static final double GRADIENT_SLACK = 1e-3;
 
   /** A value, with its gradient if that was measured. The first knot has one. */
-  record Knot(double[] point, double value, @Nullable double[] gradient) {}
+  record Knot(double[] point, double value, double @Nullable [] gradient) {}
 
   private final List<Knot> knots;
   private final int dimension;

@@ -25,7 +25,7 @@ public record Form(FormSettings settings) implements Method {
     CachedLimitState cached = CachedLimitState.of(limitState);
     Optional<DesignPoint> between =
         Optional.ofNullable(context.bracket())
-            .filter(bracket -> isFrugal() && limitState.isCostly())
+            .filter(bracket -> isDefaultSearch() && limitState.isCostly())
             .flatMap(new DesignPointPredictor(cached)::between);
     if (between.isPresent()) {
       return MethodOutcome.converged(firstOrder(List.of(between.get())), 0);
@@ -40,10 +40,10 @@ public record Form(FormSettings settings) implements Method {
 
   @Override
   public OptionalLong typicalRuns(int inputs) {
-    return isFrugal() ? OptionalLong.of(4L * (inputs + 1) + 2) : OptionalLong.empty();
+    return isDefaultSearch() ? OptionalLong.of(4L * (inputs + 1) + 2) : OptionalLong.empty();
   }
 
-  private boolean isFrugal() {
+  private boolean isDefaultSearch() {
     return settings.algorithm() == Algorithm.SQP && settings.designPoints() == 1;
   }
 

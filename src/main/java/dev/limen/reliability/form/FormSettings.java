@@ -20,7 +20,6 @@ public record FormSettings(
     Differences differences,
     StopOn stopOn,
     List<Integer> permutation) {
-
   public static FormSettings defaults() {
     return defaults(Algorithm.SQP);
   }

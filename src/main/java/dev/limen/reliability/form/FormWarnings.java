@@ -7,11 +7,9 @@ import dev.limen.reliability.Response;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 
 /** What an analyst must know about a converged design point before relying on it. */
 record FormWarnings(CachedLimitState limitState, LimitState original, Monitor monitor) {
-
   void about(List<VerifiedPoint> points, FormSettings settings) {
     VerifiedPoint nearest = points.get(0);
     if (nearest.shape() == VerifiedPoint.SurfaceShape.CORNER) {
@@ -51,27 +49,19 @@ record FormWarnings(CachedLimitState limitState, LimitState original, Monitor mo
   /** A failure that is almost as likely as the design points, and lies towards none of them. */
   private void aboutUnexplainedFailure(List<VerifiedPoint> points) {
     VerifiedPoint nearest = points.get(0);
-    Optional<Response> failure =
-        limitState
-            .seen()
-            .filter(
-                response ->
-                    response.value() * nearest.beta() < 0
-                        && response.radius() < nearest.radius() + 0.5)
-            .filter(
-                response ->
-                    points.stream()
-                        .allMatch(
-                            p ->
-                                Vectors.dot(p.point(), response.point())
-                                    < 0.8 * p.beta() * p.beta()))
-            .min(Comparator.comparingDouble(Response::radius));
-    if (failure.isPresent()) {
-      warn(
-          "The surface also passes within %.3f of the origin in a direction that Pf leaves out. Check"
-              + " Pf with method auto or a sampling method.",
-          failure.get().radius());
-    }
+    limitState
+        .seen()
+        .filter(r -> r.value() * nearest.beta() < 0 && r.radius() < nearest.radius() + 0.5)
+        .filter(r -> points.stream().noneMatch(point -> point.accountsFor(r)))
+        .min(Comparator.comparingDouble(Response::radius))
+        .ifPresent(this::aboutOtherDirection);
+  }
+
+  private void aboutOtherDirection(Response failure) {
+    warn(
+        "The surface also passes within %.3f of the origin in a direction that Pf leaves out. Check"
+            + " Pf with method auto or a sampling method.",
+        failure.radius());
   }
 
   private void aboutMissingAnswer(Response response) {

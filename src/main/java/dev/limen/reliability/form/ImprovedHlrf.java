@@ -43,9 +43,7 @@ public final class ImprovedHlrf implements UpdateRule {
     ImprovedHlrf rule =
         new ImprovedHlrf(point -> function.apply(new double[][] {point})[0], LONGEST_FREE_STEP);
     Linearization here = linearise(function, start);
-    for (int i = 0;
-        i < iterations && here.slope() > 0 && Vectors.norm(here.hlrfStep()) >= tolerance;
-        i++) {
+    for (int i = 0; i < iterations && Vectors.norm(here.hlrfStep()) >= tolerance; i++) {
       double[] next = rule.next(here);
       if (rule.stuck) {
         break;

@@ -10,7 +10,6 @@ import dev.limen.reliability.Response;
  * @param step the length of the differences behind the gradient
  */
 record Linearization(double[] point, double value, double[] gradient, double noise, double step) {
-
   double slope() {
     return Vectors.norm(gradient);
   }
@@ -37,7 +36,7 @@ record Linearization(double[] point, double value, double[] gradient, double noi
     return value + Vectors.dot(gradient, Vectors.minus(other, point));
   }
 
-  /** The same gradient, taken to hold at a sample nearby. */
+  /** The same gradient, taken to hold at a point nearby. */
   Linearization movedTo(Response response) {
     return new Linearization(response.point(), response.value(), gradient, noise, step);
   }

@@ -36,8 +36,8 @@ final class LocalModel {
   private final CubicSpline spline;
 
   /**
-   * Fits the nearest planes and newest samples, in those coordinates in which the normal has turned
-   * least since the oldest plane.
+   * Fits the nearest planes and newest responses, in those coordinates in which the normal has
+   * turned least since the oldest plane.
    *
    * @param planes newest first; the model is exact at that one
    */

@@ -40,7 +40,7 @@ final class SecantExtrapolation {
     return -Vectors.dot(Vectors.across(plane.point(), plane.normal()), direction);
   }
 
-  /** Whether the surface is nearer to the origin beside a sample than beside a plane's point. */
+  /** Whether the surface is nearer to the origin beside a response than beside a plane's point. */
   static boolean isLower(Response response, Linearization here) {
     double perValue = Math.signum(here.beta()) / here.slope();
     return response.radius() + perValue * response.value()

@@ -80,7 +80,6 @@ public final class SeriesSystem {
   }
 
   private static DesignPoint complement(DesignPoint point) {
-
     return new DesignPoint(point.point(), -point.beta(), Vectors.times(-1, point.direction()));
   }
 }

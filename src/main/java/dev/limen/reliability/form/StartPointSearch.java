@@ -109,7 +109,7 @@ record StartPointSearch(CachedLimitState limitState) {
         .map(Response::point);
   }
 
-  /** A point with a value near where the surface passes between two samples that oppose. */
+  /** A point with a value near where the surface passes between two responses on opposite sides. */
   double[] crossing(Response from, Response to) {
     Response inner = from;
     Response outer = to;

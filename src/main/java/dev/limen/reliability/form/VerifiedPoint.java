@@ -2,6 +2,7 @@ package dev.limen.reliability.form;
 
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.Response;
 import java.util.List;
 
 /**
@@ -37,6 +38,11 @@ record VerifiedPoint(double[] point, double beta, Linearization plane, SurfaceSh
 
   double radius() {
     return Math.abs(beta);
+  }
+
+  /** Whether a point lies beyond the tangent plane here, or nearly. */
+  boolean accountsFor(Response response) {
+    return Vectors.dot(point, response.point()) >= 0.8 * beta * beta;
   }
 
   /** Too near for the point's own direction to mean much. */

@@ -2,6 +2,7 @@ package dev.limen.reliability.sampling;
 
 import dev.limen.numerics.IndexedRandom;
 import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.sampling.Stratum.CheckedSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PrimitiveIterator;
 
 /**
  * Measures the error of letting a cell's sign stand for all its samples, by running some of them.
@@ -53,16 +55,14 @@ final class CellCheck {
   static CellCheck run(CellPlan plan, MethodContext context) {
     CellCheck check = new CellCheck(plan);
     check.stratify(new IndexedRandom(context.seed()));
-    List<Stratum.CheckedSample> draws =
-        check.strata.stream().flatMap(s -> s.draws().stream()).toList();
-
+    List<CheckedSample> draws = check.strata.stream().flatMap(s -> s.draws().stream()).toList();
     context.monitor().expect(draws.size());
     RetainedSamples retained = plan.retained();
-    double[] values =
-        retained.space().values(draws.size(), i -> retained.point(draws.get(i).sample()));
-    for (int i = 0; i < draws.size(); i++) {
-      draws.get(i).answer(values[i]);
-    }
+    PrimitiveIterator.OfDouble values =
+        Arrays.stream(
+                retained.space().values(draws.size(), i -> retained.point(draws.get(i).index())))
+            .iterator();
+    check.strata.forEach(s -> s.draws().replaceAll(draw -> draw.withValue(values.nextDouble())));
     return check;
   }
 
@@ -120,17 +120,18 @@ final class CellCheck {
   }
 
   /** One from each of {@code runs} equal stretches of the candidates. */
-  private List<Stratum.CheckedSample> draw(long[] candidates, int runs, IndexedRandom random) {
-    List<Stratum.CheckedSample> draws = new ArrayList<>();
+  private List<CheckedSample> draw(long[] candidates, int runs, IndexedRandom random) {
+    List<CheckedSample> draws = new ArrayList<>();
     for (long run = 0; run < runs; run++) {
       int from = (int) (run * candidates.length / runs);
       int to = (int) ((run + 1) * candidates.length / runs);
       long packed = candidates[random.nextInt(from, to)];
       draws.add(
-          new Stratum.CheckedSample(
+          new CheckedSample(
               (int) (packed & Integer.MAX_VALUE),
               ranked.get((int) (packed >>> (HEIGHT_BITS + INDEX_BITS))),
-              (double) (to - from) / candidates.length));
+              (double) (to - from) / candidates.length,
+              Double.NaN));
     }
     return draws;
   }

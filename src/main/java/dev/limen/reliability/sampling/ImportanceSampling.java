@@ -25,14 +25,12 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
   public static final double SOLVER_TOLERANCE = 0.1;
   public static final long FORMULA_SAMPLES = 5_000_000;
   public static final long SOLVER_SAMPLES = 20_000;
-  private static final long FEWEST_SAMPLES = 20;
+  public static final int DESIGN_POINTS = 8;
 
-  private static final int FORMULA_LEVEL_SIZE = 5000;
-  private static final int SOLVER_LEVEL_SIZE = 200;
+  private static final long FEWEST_SAMPLES = 20;
   private static final int FORMULA_PILOT = 5000;
   private static final int SOLVER_PILOT = 200;
   private static final int MOST_PILOTS = 4;
-  public static final int DESIGN_POINTS = 8;
   private static final long TYPICAL_SEARCH_STEPS = 30;
 
   /** Samples times the squared tolerance, for a plane at a reliability index of 3 or 4. */
@@ -60,14 +58,12 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
     return new ImportanceSampling(OptionalLong.of(value), tolerance, designPoints);
   }
 
-  /** How far the ends of the interval may lie from Pf, as a share of it. */
+  /** The half-width of the interval at which to stop, as a share of Pf. */
   public ImportanceSampling withTolerance(double value) {
-
     return new ImportanceSampling(samples, OptionalDouble.of(value), designPoints);
   }
 
   public ImportanceSampling withDesignPoints(int atMost) {
-
     return new ImportanceSampling(samples, tolerance, atMost);
   }
 
@@ -94,11 +90,11 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
     context
         .monitor()
         .announce("No design point was found, so subset simulation searches for failure.");
-    int size = limitState.isCostly() ? SOLVER_LEVEL_SIZE : FORMULA_LEVEL_SIZE;
     // Another seed keeps the centre independent of the samples that are drawn around it.
     MethodContext otherSeed =
         new MethodContext(~context.seed(), context.workers(), List.of(), context.monitor());
-    SubsetLevel level = new ConditionalSampler(limitState, otherSeed, size).descend();
+    SubsetLevel level =
+        new ConditionalSampler(limitState, otherSeed, pilotSize(limitState)).descend();
     Optional<double[]> centre = level.nearestFailure();
     if (centre.isEmpty()) {
       return MethodOutcome.notConverged(
@@ -127,9 +123,7 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
     boolean originFails = !found.isEmpty() && found.get(0).beta() < 0;
     ImportanceSampler drawn =
         ImportanceSampler.of(limitState, context, found, proposal.density(), originFails);
-    long pilot =
-        Math.min(limitState.isCostly() ? SOLVER_PILOT : FORMULA_PILOT, count / (2 * MOST_PILOTS));
-    adapt(drawn, proposal, pilot);
+    adapt(drawn, proposal, Math.min(pilotSize(limitState), count / (2 * MOST_PILOTS)));
     if (tolerance.isEmpty() && samples.isPresent()) {
       drawn.drawUpTo(count);
       return drawn.conclude(context.monitor());
@@ -151,6 +145,10 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
                 count,
                 100 * drawn.relativeError(),
                 100 * wanted));
+  }
+
+  private static int pilotSize(LimitState limitState) {
+    return limitState.isCostly() ? SOLVER_PILOT : FORMULA_PILOT;
   }
 
   private static void adapt(ImportanceSampler sampler, MixtureProposal first, long pilot) {

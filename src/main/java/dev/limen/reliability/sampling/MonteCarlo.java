@@ -80,7 +80,8 @@ public record MonteCarlo(OptionalLong samples, Sampler sampler) implements Metho
       return ProbabilityBounds.ofSamples(
           as ->
               Proportion.ofCounts(
-                  as == UnansweredAs.FAILED ? failures + unanswered : failures, samples),
+                  (double) (as == UnansweredAs.FAILED ? failures + unanswered : failures),
+                  (double) samples),
           unanswered);
     }
 

@@ -53,13 +53,11 @@ public record ReducedMonteCarlo(int samples, int layers, double growth, Sampler 
 
   /** The number of grid lines on either side of each mean. */
   public ReducedMonteCarlo withLayers(int value) {
-
     return new ReducedMonteCarlo(samples, value, growth, sampler);
   }
 
   /** The thickness of each layer over that of the one inside it. */
   public ReducedMonteCarlo withGrowth(double value) {
-
     return new ReducedMonteCarlo(samples, layers, value, sampler);
   }
 

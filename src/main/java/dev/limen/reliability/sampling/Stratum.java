@@ -3,30 +3,15 @@ package dev.limen.reliability.sampling;
 import java.util.List;
 
 /**
- * Some cells, and the samples in them that were run as a check.
+ * Some cells, and the samples in them that are run as a check.
  *
  * @param samples how many the cells hold
  */
 record Stratum(long samples, List<CheckedSample> draws) {
-  /** A sample that stands for a share of the stratum. */
-  static final class CheckedSample {
-    private final int sample;
-    private final GridCell cell;
-    private final double share;
-    private double limitState = Double.NaN;
-
-    CheckedSample(int sample, GridCell cell, double share) {
-      this.sample = sample;
-      this.cell = cell;
-      this.share = share;
-    }
-
-    int sample() {
-      return sample;
-    }
-
-    void answer(double value) {
-      limitState = value;
+  /** A sample that stands for a share of the stratum, and its limit state; NaN until it is run. */
+  record CheckedSample(int index, GridCell cell, double share, double limitState) {
+    CheckedSample withValue(double value) {
+      return new CheckedSample(index, cell, share, value);
     }
 
     private int signError(UnansweredAs as) {
