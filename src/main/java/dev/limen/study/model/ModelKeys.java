@@ -219,7 +219,7 @@ public final class ModelKeys {
           && !name.equals(deck.mainFile())) {
         files.error(
             source.path()
-                + " would be laid in each run's folder, and read as its result if the solver wrote none."
+                + " would be put in each run's folder, and read as its result if the solver wrote none."
                 + " Delete it, or leave it out of 'files'.");
       }
     }

@@ -1,6 +1,7 @@
 package dev.limen.study.yaml;
 
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one definition of a key. The loader reads through it, the JSON Schema is generated from it,
@@ -27,5 +28,16 @@ public record Key<T>(
     }
     YamlValue written = new YamlValue.ScalarNode(0, absentText);
     return YamlEntry.root(Path.of(name), written, new Diagnostics()).as(type).orElseThrow();
+  }
+
+  /** A key is defined once, and a record's own comparison is slow to start. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 }

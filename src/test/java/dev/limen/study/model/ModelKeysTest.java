@@ -113,7 +113,7 @@ class ModelKeysTest {
 
     assertThatThrownBy(
             () -> load("adapter: command, command: [x], deck: beam.inp, files: ['*.txt']"))
-        .hasMessageContaining("out.txt would be laid in each run's folder");
+        .hasMessageContaining("out.txt would be put in each run's folder");
   }
 
   @Test
