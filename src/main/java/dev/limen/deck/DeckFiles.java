@@ -19,7 +19,6 @@ public final class DeckFiles {
   private static final String MOVED = "_limen/";
 
   private final DeckStyle style;
-
   private final FileSearch search;
   private final WrittenFiles written = new WrittenFiles();
   private final Map<String, DeckText> texts = new LinkedHashMap<>();
@@ -30,7 +29,6 @@ public final class DeckFiles {
 
   public DeckFiles(DeckStyle style, FileSearch search) {
     this.style = style;
-
     this.search = search;
   }
 

@@ -9,7 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The text of a deck's file, less the long sections of mesh that stay on disk. */
 public final class DeckText {
@@ -78,8 +81,12 @@ public final class DeckText {
     rewrite(text.substring(0, start) + decode(replacement) + text.substring(start + old.length()));
   }
 
-  /** Replaces the text by one with the same lines, in which files have their names in a run. */
-  public void rewrite(String changed) {
+  /** Changes each line, so that files have their names in a run. */
+  public void rewriteLines(UnaryOperator<String> change) {
+    rewrite(Stream.of(text.split("(?<=\n)")).map(change).collect(Collectors.joining()));
+  }
+
+  private void rewrite(String changed) {
     if (!changed.equals(text)) {
       text = changed;
       lineEnds = lineEnds(changed);

@@ -39,7 +39,7 @@ final class DeckTextReader {
       for (String line = lines.nextVerbatim(); line != null; line = lines.nextVerbatim()) {
         boolean movable = large && !continued && style.language().isMovable(line);
         if (movable && !style.placeholders().occursIn(line)) {
-          postpone(line);
+          defer(line);
         } else {
           keep(line);
         }
@@ -57,7 +57,7 @@ final class DeckTextReader {
     return new DeckText(name, file, text.toString().getBytes(ISO_8859_1), sections);
   }
 
-  private void postpone(String line) {
+  private void defer(String line) {
     if (offset - pendingStart < LONG_SECTION) {
       pending.append(line);
     }

@@ -65,7 +65,7 @@ public final class FileSearch {
   }
 
   /** Whether a name finds a file without a change of letter case. */
-  public boolean isSpelledSo(String name) {
+  public boolean existsInSameCase(String name) {
     return find(name).filter(file -> name.endsWith(rendered("" + file.getFileName()))).isPresent();
   }
 
@@ -99,7 +99,7 @@ public final class FileSearch {
         new SimpleFileVisitor<>() {
           @Override
           public FileVisitResult preVisitDirectory(Path entry, BasicFileAttributes attributes) {
-            return !entry.equals(base) && isPassedOver(entry)
+            return !entry.equals(base) && isExcluded(entry)
                 ? FileVisitResult.SKIP_SUBTREE
                 : FileVisitResult.CONTINUE;
           }
@@ -108,7 +108,7 @@ public final class FileSearch {
           public FileVisitResult visitFile(Path entry, BasicFileAttributes attributes) {
             String name = nameFrom(base, entry);
             if (attributes.isRegularFile()
-                && !isPassedOver(entry)
+                && !isExcluded(entry)
                 && (wanted.matcher(name).matches() || wanted.matcher(rendered(name)).matches())) {
               names.add(fixed + name);
             }
@@ -149,11 +149,11 @@ public final class FileSearch {
 
   /** The name in a run's folder of what a script calls so; empty for an absolute path. */
   public static Optional<String> inRun(String name) {
-    return inside(name).or(() -> climbed(name));
+    return inside(name).or(() -> withParentsRenamed(name));
   }
 
   /** The name that a script builds once every {@code ..} in it is rewritten. */
-  public static Optional<String> climbed(String name) {
+  public static Optional<String> withParentsRenamed(String name) {
     return inside(name.replaceAll("(?<![^/\\\\])\\.\\.(?![^/\\\\])", UP));
   }
 
@@ -219,7 +219,7 @@ public final class FileSearch {
     return folder.resolve(name.replace('\\', '/').replaceAll("(?<![^/])" + UP + "(?=/)", ".."));
   }
 
-  private static boolean isPassedOver(Path entry) {
+  private static boolean isExcluded(Path entry) {
     String name = String.valueOf(entry.getFileName());
     return name.startsWith(".") || name.endsWith(".limen") || name.equals("__pycache__");
   }

@@ -105,7 +105,7 @@ final class FixedFile {
             ? Files.createDirectories(parent.resolve(".limen-meshes"))
             : Files.createTempDirectory("limen-meshes");
     folder.toFile().deleteOnExit();
-    removeAbandoned(folder);
+    removeStale(folder);
     Path file = folder.resolve(ProcessHandle.current().pid() + "-" + UUID.randomUUID());
     file.toFile().deleteOnExit();
     copyTo(file);
@@ -113,7 +113,7 @@ final class FixedFile {
   }
 
   /** What a killed Limen has left. A living one that loses its file writes it again. */
-  private static void removeAbandoned(Path folder) throws IOException {
+  private static void removeStale(Path folder) throws IOException {
     for (Path file : Folders.children(folder)) {
       String name = String.valueOf(file.getFileName());
       if (name.matches("\\d{1,18}-.*")

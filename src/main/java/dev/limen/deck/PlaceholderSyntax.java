@@ -16,8 +16,8 @@ public enum PlaceholderSyntax {
           + "|return|nested|switch|case|on|default|noparse|compress|stop|t|lt|rt|nt"
           + "|include|import|setting|ftl)(?=[\\s>/])|<#--|</?@(?=\\p{L})";
 
-  private final String opening;
-  private final String closing;
+  final String opening;
+final String closing;
   private final Pattern placeholder;
   private final Pattern directive = Pattern.compile(DIRECTIVE);
   private final Pattern leadingDirective;
@@ -54,13 +54,7 @@ public enum PlaceholderSyntax {
     return placeholder("'" + mark.charAt(0) + "'") + mark.substring(1);
   }
 
-  String opening() {
-    return opening;
-  }
-
-  String closing() {
-    return closing;
-  }
+  
 
   public boolean hasDirectives(String line) {
     return line.indexOf('<') >= 0 && leadingDirective.matcher(line).find();

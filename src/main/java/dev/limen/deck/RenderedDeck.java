@@ -66,7 +66,7 @@ public final class RenderedDeck {
   public void layOut(Path folder) throws IOException {
     writeRendered(folder);
     for (FixedFile file : fixed) {
-      file.layOut(vacate(folder, file.source().name()), studyFolder);
+      file.layOut(clearTarget(folder, file.source().name()), studyFolder);
     }
   }
 
@@ -74,7 +74,7 @@ public final class RenderedDeck {
   public void copyTo(Path folder) throws IOException {
     writeRendered(folder);
     for (FixedFile file : fixed) {
-      file.copyTo(vacate(folder, file.source().name()));
+      file.copyTo(clearTarget(folder, file.source().name()));
     }
   }
 
@@ -83,7 +83,7 @@ public final class RenderedDeck {
       Files.createDirectories(folder.resolve(name));
     }
     for (Map.Entry<DeckText, byte[]> text : texts.entrySet()) {
-      Path target = Files.write(vacate(folder, text.getKey().name()), text.getValue());
+      Path target = Files.write(clearTarget(folder, text.getKey().name()), text.getValue());
       if (text.getKey().isExecutable()) {
         target.toFile().setExecutable(true);
       }
@@ -91,7 +91,7 @@ public final class RenderedDeck {
   }
 
   /** What is there may be a link to a user's file, so it is removed, never overwritten. */
-  private static Path vacate(Path folder, String name) throws IOException {
+  private static Path clearTarget(Path folder, String name) throws IOException {
     Path target = folder.resolve(name);
     Files.createDirectories(FileSearch.folderOf(target));
     Files.deleteIfExists(target);

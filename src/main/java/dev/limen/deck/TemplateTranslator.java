@@ -76,7 +76,7 @@ final class TemplateTranslator {
       }
       return directive(mark);
     }
-    boolean otherStyle = !found.equals(syntax.opening()) && found.matches("\\$\\{|\\[=");
+    boolean otherStyle = !found.equals(syntax.opening) && found.matches("\\$\\{|\\[=");
     output.append(otherStyle ? found : syntax.quote(found));
     return mark.end();
   }
@@ -90,17 +90,16 @@ final class TemplateTranslator {
 
   private int placeholder(int start) {
     int line = source.lineAt(start);
-    Optional<TemplateTag> tag = read(start, lineEnd(start), syntax.closing());
-    if (tag.isEmpty()) {
+    TemplateTag tag = read(start, lineEnd(start), syntax.closing).orElse(null); if (tag == null) {
       return start;
     }
-    String translated = syntax.placeholder(tag.get().translated());
-    if (tag.get().violation(syntax.opening()).isEmpty()) {
+    String translated = syntax.placeholder(tag.translated());
+    if (tag.violation(syntax.opening).isEmpty()) {
       placeholders.putIfAbsent(translated, line);
     }
-    names.placeholder(tag.get().words(), line);
+    names.placeholder(tag.words(), line);
     output.append(RenderedText.mark(translated, line));
-    return tag.get().end();
+    return tag.end();
   }
 
   private int directive(Matcher mark) {
@@ -111,17 +110,16 @@ final class TemplateTranslator {
       refuse(mark.start(), "<#%s> is not allowed in a deck. %s".formatted(name, advice));
       return mark.end();
     }
-    Optional<TemplateTag> tag = read(mark.end(), text.length(), ">");
-    if (tag.isEmpty()) {
+    TemplateTag tag = read(mark.end(), text.length(), ">").orElse(null); if (tag == null) {
       return mark.end();
     }
     if (mark.group(1).equals("</")) {
       names.close(name);
     } else {
-      names.open(name, tag.get().words(), source.lineAt(mark.start()));
+      names.open(name, tag.words(), source.lineAt(mark.start()));
     }
-    output.append(mark.group()).append(tag.get().translated()).append('>');
-    return tag.get().end();
+    output.append(mark.group()).append(tag.translated()).append('>');
+    return tag.end();
   }
 
   private int verbatim(Matcher mark, String closing) {
@@ -139,7 +137,7 @@ final class TemplateTranslator {
     if (tag.isEmpty()) {
       refuse(start, "a placeholder or directive is not closed. Add the missing " + closing + ".");
     }
-    tag.flatMap(found -> found.violation(syntax.opening())).ifPresent(why -> refuse(start, why));
+    tag.flatMap(found -> found.violation(syntax.opening)).ifPresent(why -> refuse(start, why));
     return tag;
   }
 

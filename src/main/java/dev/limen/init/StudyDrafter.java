@@ -1,5 +1,7 @@
 package dev.limen.init;
 
+import java.util.HashMap;
+import java.util.Collections;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.limen.deck.Deck;
@@ -17,7 +19,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +27,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -36,10 +36,8 @@ import java.util.stream.Stream;
  * that is quick is run twice, which also shows which outputs can be read.
  */
 public final class StudyDrafter {
-  static final String RESOURCES = "/dev/limen/templates/";
-
   private static final String SCHEMA = "limen.schema.json";
-  private static final Duration TRIAL_LIMIT = Duration.ofSeconds(20);
+  
   private static final int MOST_OUTPUTS = 6;
 
   private final Path deck;
@@ -73,12 +71,11 @@ public final class StudyDrafter {
     notes = new ArrayList<>(found.notes());
     NameAllocator names = new NameAllocator();
     variables = VariableSelection.of(found, names);
-    List<SuggestedOutput> results = found.outputs().stream().limit(MOST_OUTPUTS).toList();
-    for (SuggestedOutput result : results) {
-      boolean alone =
-          results.stream().filter(other -> other.name().equals(result.name())).count() == 1;
-      outputs.put(names.claim(result.name(), alone ? "" : result.suffix()), result);
-    }
+    List<SuggestedOutput> chosen = found.outputs().stream().limit(MOST_OUTPUTS).toList();
+List<String> stems = chosen.stream().map(SuggestedOutput::name).toList();
+for (SuggestedOutput output : chosen) {
+boolean alone = Collections.frequency(stems, output.name()) == 1;
+outputs.put(names.claim(output.name(), alone ? "" : output.suffix()), output); }
     text = new StudyText(deck, found.adapter(), variables, names.claim("limit", ""));
   }
 
@@ -129,9 +126,9 @@ public final class StudyDrafter {
     variables.kept().forEach(variable -> variable.insertInto(templates));
     Map<Path, Path> plan = templates.plan();
     // A template that lies beside any file of the deck would be read in place of that file.
-    Stream<Path> shadows =
+    Stream<Path> possible =
         templates.files().stream().map(file -> FileSearch.templateOf(original(file)));
-    NewFiles.requireAbsent(Stream.concat(plan.values().stream(), shadows).toList());
+    NewFiles.requireAbsent(Stream.concat(plan.values().stream(), possible).toList());
     for (Map.Entry<Path, Path> template : plan.entrySet()) {
       try (OutputStream output = files.create(template.getValue())) {
         templates.write(template.getKey(), output);
@@ -144,19 +141,14 @@ public final class StudyDrafter {
     DraftLimit guess = DraftLimit.guess(outputs);
     ModelDefinition model = load(text.with(outputs, guess));
     TrialRun atMeans = trial(model, DraftVariable::mean);
-    if (atMeans instanceof TrialRun.TrialFailure failed) {
-      throw new BadInputException(
-          deck,
-          0,
-          "a trial run gave no result to study. Fix the deck first. " + failed.complaint());
-    }
-    if (atMeans instanceof TrialRun.TrialSkipped skipped) {
-      notes.add(
-          "The limit is only a guess, because %s. Set it from what 'limen check' prints."
-              .formatted(skipped.reason()));
+    Map<String, Double> means = atMeans.outputs();
+if (!atMeans.finished()) {
+      notes.add("The limit is only a guess, because %s. Set it from what 'limen check' prints.".formatted(atMeans.reason()));
       return guess;
     }
-    Map<String, Double> means = ((TrialRun.TrialAnswer) atMeans).outputs();
+if (means.isEmpty()) {
+throw new BadInputException(deck, 0, "a trial run gave no result to study. Fix the deck first. " + atMeans.reason());
+}
     outputs.keySet().stream()
         .filter(name -> !means.containsKey(name))
         .forEach(name -> notes.add("A trial run did not give " + name + ", so it is no output."));
@@ -166,7 +158,7 @@ public final class StudyDrafter {
         DraftLimit.near(
             outputs,
             means,
-            adverse instanceof TrialRun.TrialAnswer answered ? answered.outputs() : Map.of());
+            adverse.outputs());
     if (!limit.reachable()) {
       notes.add(
           "No output moved with the variables in a trial run. Choose others before 'limen run'.");
@@ -194,20 +186,23 @@ public final class StudyDrafter {
 
   private TrialRun trial(ModelDefinition model, ToDoubleFunction<DraftVariable> value)
       throws IOException {
-    Map<String, Double> values =
-        variables.kept().stream()
-            .collect(Collectors.toMap(DraftVariable::name, value::applyAsDouble));
-    return TrialRun.run(model, values, TRIAL_LIMIT);
+    Map<String, Double> values = new HashMap<>();
+variables.kept().forEach(variable -> values.put(variable.name(), value.applyAsDouble(variable)));
+return TrialRun.of(model, values);
   }
 
   private void writeSchema(NewFiles files) throws IOException {
     Path schema = study.resolveSibling(SCHEMA);
     if (!Files.exists(schema, LinkOption.NOFOLLOW_LINKS)) {
-      try (InputStream packed =
-              Objects.requireNonNull(StudyDrafter.class.getResourceAsStream(RESOURCES + SCHEMA));
+      try (InputStream packed = resource(SCHEMA);
           OutputStream output = files.create(schema)) {
         packed.transferTo(output);
       }
     }
+  }
+
+  static InputStream resource(String name) {
+    return Objects.requireNonNull(
+        StudyDrafter.class.getResourceAsStream("/dev/limen/templates/" + name));
   }
 }

@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.limen.deck.FileSearch;
 import dev.limen.solver.inspection.SuggestedOutput;
 import freemarker.template.Configuration;
+import freemarker.template.Template;
 import freemarker.template.TemplateException;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,28 +18,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Writes the drafted study of one deck. */
-final class StudyText {
+/**
+ * Writes the drafted study of one deck.
+ *
+ * @param constant the name of the limit
+ */
+record StudyText(Path deck, String adapter, VariableSelection variables, String constant) {
   private static final int MOST_NAMED = 10;
-
-  private final Configuration templates = new Configuration(Configuration.VERSION_2_3_34);
-  private final Path deck;
-  private final String adapter;
-  private final VariableSelection variables;
-  private final String constant;
-
-  /**
-   * @param constant the name of the limit
-   */
-  StudyText(Path deck, String adapter, VariableSelection variables, String constant) {
-    this.deck = deck;
-    this.adapter = adapter;
-    this.variables = variables;
-    this.constant = constant;
-    templates.setClassForTemplateLoading(StudyText.class, StudyDrafter.RESOURCES);
-    templates.setDefaultEncoding(UTF_8.name());
-    templates.setLocalizedLookup(false);
-  }
 
   String with(Map<String, SuggestedOutput> outputs, DraftLimit limit) throws IOException {
     String file = String.valueOf(deck.getFileName());
@@ -60,8 +48,9 @@ final class StudyText {
                     "comment", limit.comment(),
                     "formula", limit.formula(constant)));
     StringWriter text = new StringWriter();
-    try {
-      templates.getTemplate("study.yaml.ftl").process(model, text);
+    try (Reader template = new InputStreamReader(StudyDrafter.resource("study.yaml.ftl"), UTF_8)) {
+      new Template(null, template, new Configuration(Configuration.VERSION_2_3_34))
+          .process(model, text);
     } catch (TemplateException failure) {
       throw new IllegalStateException("The drafted study's template is faulty", failure);
     }

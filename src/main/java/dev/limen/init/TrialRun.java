@@ -18,39 +18,39 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One short run of a new study's model, in a folder that is thrown away. */
-sealed interface TrialRun {
-  /** The values of the outputs that could be read, by name. */
-  record TrialAnswer(Map<String, Double> outputs) implements TrialRun {}
+/**
+ * One short run of a new study's model, in a folder that is thrown away.
+ *
+ * @param outputs the values that could be read, by name
+ * @param finished false if the solver is missing or too slow, which says nothing of the model
+ * @param reason why there are no outputs, if there are none
+ */
+record TrialRun(Map<String, Double> outputs, boolean finished, String reason) {
+  private static final Duration LIMIT = Duration.ofSeconds(20);
 
-  /** The model gave no result, in the solver's or the reader's words. */
-  record TrialFailure(String complaint) implements TrialRun {}
-
-  /** The solver is missing or too slow, which says nothing of the model. */
-  record TrialSkipped(String reason) implements TrialRun {}
-
-  static TrialRun run(ModelDefinition model, Map<String, Double> values, Duration limit)
-      throws IOException {
+  static TrialRun of(ModelDefinition model, Map<String, Double> values) throws IOException {
     SolverCommand usual = model.command();
     SolverCommand command =
-        new SolverCommand(
-            usual.arguments(), usual.otherNames(), usual.environment(), limit, usual.installHint());
+        new SolverCommand(usual.arguments(), usual.otherNames(), usual.environment(), LIMIT, usual.installHint());
     Path scratch = Files.createTempDirectory("limen-init");
     try (Executor executor = new LocalExecutor(Program.find(command, Map.of()), 1, scratch)) {
       Path folder = Files.createDirectory(scratch.resolve("run"));
       model.deck().render(values).layOut(folder);
-      if (executor.runAlone(folder) instanceof Termination.Exited exit) {
-        return read(model, folder, exit.code());
-      }
-      return new TrialSkipped("the solver did not finish in " + limit.toSeconds() + " s");
+      return executor.runAlone(folder) instanceof Termination.Exited exit
+          ? read(model, folder, exit.code())
+          : unfinished("the solver did not finish in " + LIMIT.toSeconds() + " s");
     } catch (SolverUnavailableException missing) {
-      return new TrialSkipped(usual.arguments().get(0) + " is not on the PATH");
+      return unfinished(usual.arguments().get(0) + " is not on the PATH");
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
-      return new TrialSkipped("the trial run was interrupted");
+      return unfinished("the trial run was interrupted");
     } finally {
       Folders.delete(scratch);
     }
+  }
+
+  private static TrialRun unfinished(String reason) {
+    return new TrialRun(Map.of(), false, reason);
   }
 
   private static TrialRun read(ModelDefinition model, Path folder, int exitCode)
@@ -70,6 +70,6 @@ sealed interface TrialRun {
         complaint = unmatched.complaint();
       }
     }
-    return outputs.isEmpty() ? new TrialFailure(complaint) : new TrialAnswer(outputs);
+    return new TrialRun(outputs, true, complaint);
   }
 }

@@ -8,14 +8,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** Judges a run by its adapter's message patterns, and only then reads its result files. */
-public final class AdapterRunReader implements RunReader {
-  private final MessagePatterns patterns;
-  private final List<ResultReader> readers;
-
-  public AdapterRunReader(MessagePatterns patterns, List<ResultReader> readers) {
-    this.patterns = patterns;
-    this.readers = List.copyOf(readers);
-  }
+public record AdapterRunReader(MessagePatterns patterns, List<ResultReader> readers)
+    implements RunReader {
 
   @Override
   public Evaluation read(Path folder, int exitCode, Collection<? extends Output> outputs)
@@ -25,9 +19,9 @@ public final class AdapterRunReader implements RunReader {
       if (failure.isPresent()) {
         return failure.get();
       }
-      OutputCollector collector = new OutputCollector();
+      OutputCollector collector = new OutputCollector(folder, outputs);
       for (ResultReader reader : readers) {
-        reader.read(folder, outputs, collector);
+        reader.read(collector);
       }
       return collector.answer();
     } catch (ResultException unreadable) {

@@ -1,8 +1,6 @@
 package dev.limen.solver;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Collection;
 
 /** Reads one family of result files, once the solver is known to have finished. */
 public interface ResultReader {
@@ -12,6 +10,5 @@ public interface ResultReader {
    * @throws ResultException if a file cannot be read
    * @throws UnmatchedOutputException if an output does not choose one number
    */
-  void read(Path folder, Collection<? extends Output> outputs, OutputCollector collector)
-      throws IOException;
+  void read(OutputCollector run) throws IOException;
 }

@@ -2,7 +2,6 @@ package dev.limen.deck.script;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,7 @@ final class PythonExpression {
 
   /** What an expression needs of the script around it. */
   interface ScriptContext {
-    PossibleValues variable(String name);
+    ValueSet variable(String name);
 
     /** Takes note of a call that does more than build a name. */
     void call(PythonCall call) throws IOException;
@@ -36,62 +35,65 @@ final class PythonExpression {
    */
   record PythonCall(
       String function,
-      PossibleValues receiver,
-      List<PossibleValues> arguments,
+      ValueSet receiver,
+      List<ValueSet> arguments,
       List<String> written,
-      Map<String, PossibleValues> named) {
+      Map<String, ValueSet> named) {
     String name() {
       return function.substring(function.lastIndexOf('.') + 1);
     }
   }
 
-  PythonExpression(PythonStatement statement, int from, ScriptContext context) {
+  private PythonExpression(PythonStatement statement, int from, ScriptContext context) {
     this.statement = statement;
     this.at = from;
     this.context = context;
   }
 
-  /** Any of the values from here to the statement's end. */
-  PossibleValues rest() throws IOException {
-    return PossibleValues.anyOf(list(""));
+  /** Any of the values from a token to the statement's end. */
+  static ValueSet valueOf(PythonStatement statement, int from, ScriptContext context)
+      throws IOException {
+    return new PythonExpression(statement, from, context).items("");
   }
 
-  private List<PossibleValues> list(String closing) throws IOException {
-    return list(closing, new ArrayList<>(), new HashMap<>());
+  private ValueSet items(String closing) throws IOException {
+    return ValueSet.anyOf(arguments("", ValueSet.ANY, closing).arguments());
   }
 
-  private List<PossibleValues> list(
-      String closing, List<String> written, Map<String, PossibleValues> named) throws IOException {
-    List<PossibleValues> items = new ArrayList<>();
+  private PythonCall arguments(String function, ValueSet receiver, String closing)
+      throws IOException {
+    var call =
+        new PythonCall(
+            function, receiver, new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
     depth++;
     while (at < statement.tokens().size() && depth < DEEPEST && !accept(closing)) {
       if (statement.at(at + 1).equals("=")) {
         String name = statement.at(at);
         at += 2;
-        named.put(name, alternatives());
+        call.named().put(name, alternatives());
       } else if (")]},".contains(statement.at(at))) {
         at++;
       } else {
         int start = at;
-        items.add(alternatives());
-        written.add(statement.text(start, at).replaceAll("^[\"']|[\"']$", ""));
+        call.arguments().add(alternatives());
+        call.written().add(statement.text(start, at).replaceAll("^[\"']|[\"']$", ""));
       }
     }
     depth--;
-    return items;
+    return call;
   }
 
   /** Whatever is joined by other operators or by keywords, as in {@code a if b else c}. */
-  private PossibleValues alternatives() throws IOException {
-    PossibleValues any = PossibleValues.NONE;
+  private ValueSet alternatives() throws IOException {
+    ValueSet any = ValueSet.NONE;
     while (!")]},".contains(statement.at(at))) {
       any = any.or(sum());
     }
     return any;
   }
 
-  private PossibleValues sum() throws IOException {
-    PossibleValues value = term();
+  private ValueSet sum() throws IOException {
+    ValueSet value = term();
     while (true) {
       if (accept("+") || STRING.matcher(statement.at(at)).matches()) {
         value = value.then(term());
@@ -106,16 +108,16 @@ final class PythonExpression {
     }
   }
 
-  private PossibleValues term() throws IOException {
+  private ValueSet term() throws IOException {
     if (")]},".contains(statement.at(at))) {
-      return PossibleValues.ANY;
+      return ValueSet.ANY;
     }
     String function = statement.at(at++);
     if (function.matches("if|else|for|in|and|or|not|as|return|with|[^\\p{L}\\w\"'(\\[{]=?")) {
-      return PossibleValues.NONE;
+      return ValueSet.NONE;
     }
-    PossibleValues value = atom(function);
-    PossibleValues receiver = PossibleValues.ANY;
+    ValueSet value = atom(function);
+    ValueSet receiver = ValueSet.ANY;
     while (true) {
       if (accept(".")) {
         receiver = value;
@@ -123,12 +125,9 @@ final class PythonExpression {
         function += "." + member;
         value = member.equals("parent") ? value.folder() : context.variable(member);
       } else if (accept("(")) {
-        Map<String, PossibleValues> named = new LinkedHashMap<>();
-        List<String> written = new ArrayList<>();
-        value =
-            result(new PythonCall(function, receiver, list(")", written, named), written, named));
+        value = result(arguments(function, receiver, ")"));
       } else if (accept("[")) {
-        List<PossibleValues> index = list("]");
+        ValueSet index = items("]");
         value = function.endsWith("environ") ? environment(index) : value;
       } else {
         return value;
@@ -136,7 +135,7 @@ final class PythonExpression {
     }
   }
 
-  private PossibleValues atom(String token) throws IOException {
+  private ValueSet atom(String token) throws IOException {
     Matcher string = STRING.matcher(token);
     if (string.matches()) {
       String prefix = string.group(1);
@@ -144,29 +143,28 @@ final class PythonExpression {
           prefix.matches(".*[rR].*") ? string.group(3) : string.group(3).replace("\\\\", "\\");
       return prefix.matches(".*[fF].*")
           ? interpolate(text)
-          : PossibleValues.of(text.replaceAll("\\$\\{[^}]*\\}|\\[=[^]]*\\]", "*"));
+          : ValueSet.of(text.replaceAll("\\$\\{[^}]*\\}|\\[=[^]]*\\]", "*"));
     }
     int bracket = "([{".indexOf(token);
     if (bracket >= 0) {
-      PossibleValues items = PossibleValues.anyOf(list(")]}".substring(bracket, bracket + 1)));
-      return items.equals(PossibleValues.NONE) ? PossibleValues.ANY : items;
+      return items(")]}".substring(bracket, bracket + 1)).orAny();
     }
     return context.variable(token);
   }
 
-  private PossibleValues interpolate(String text) {
-    PossibleValues value = PossibleValues.of("");
+  private ValueSet interpolate(String text) {
+    ValueSet value = ValueSet.of("");
     int done = 0;
     for (Matcher field = FIELD.matcher(text); field.find(); done = field.end()) {
-      value = value.then(PossibleValues.of(text.substring(done, field.start())));
+      value = value.then(ValueSet.of(text.substring(done, field.start())));
       value = value.then(context.variable(field.group(1)));
     }
-    return value.then(PossibleValues.of(text.substring(done)));
+    return value.then(ValueSet.of(text.substring(done)));
   }
 
-  private PossibleValues result(PythonCall call) throws IOException {
-    PossibleValues path =
-        call.arguments().isEmpty() ? call.receiver() : PossibleValues.joined(call.arguments());
+  private ValueSet result(PythonCall call) throws IOException {
+    ValueSet path =
+        call.arguments().isEmpty() ? call.receiver() : ValueSet.joined(call.arguments());
     return switch (call.name()) {
       case "join", "Path", "str", "abspath", "realpath", "normpath", "resolve", "absolute" -> path;
       case "expanduser", "sorted", "list", "enumerate", "strip", "items", "values" -> path;
@@ -174,23 +172,19 @@ final class PythonExpression {
       case "with_name" -> call.receiver().folder().slash(path);
       case "glob" -> call.function().matches("(glob\\.)?glob") ? path : call.receiver().slash(path);
       case "dirname" -> path.folder();
-      case "getcwd", "cwd" -> PossibleValues.of(".");
-      case "home" -> PossibleValues.of("~");
-      case "getenv" -> environment(call.arguments());
+      case "getcwd", "cwd" -> ValueSet.HERE;
+      case "home" -> ValueSet.of("~");
+      case "getenv" -> environment(ValueSet.anyOf(call.arguments()));
       case "format" -> call.receiver().map(text -> FIELD.matcher(text).replaceAll("*"));
       default -> {
         context.call(call);
-        yield PossibleValues.ANY;
+        yield ValueSet.ANY;
       }
     };
   }
 
-  private static PossibleValues environment(List<PossibleValues> name) {
-    return PossibleValues.anyOf(name)
-        .exact()
-        .map(System::getenv)
-        .map(PossibleValues::of)
-        .orElse(PossibleValues.ANY);
+  private static ValueSet environment(ValueSet name) {
+    return name.exact().map(ValueSet::environment).orElse(ValueSet.ANY);
   }
 
   private boolean accept(String token) {

@@ -1,9 +1,7 @@
 package dev.limen.deck.script;
 
-import dev.limen.deck.Deck;
 import dev.limen.deck.DeckText;
 import dev.limen.deck.script.PythonExpression.PythonCall;
-import dev.limen.deck.script.ScriptCommand.Reachability;
 import dev.limen.deck.script.ScriptFiles.SourcedScript;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,43 +14,46 @@ import java.util.stream.Stream;
 
 /** Goes once through a Python script and the modules beside it, and collects their calls. */
 final class PythonWalker {
+  /** A function is read before its calls are, so each pass gives the next one its arguments. */
+  private static final int PASSES = 3;
+
   private final ScriptFiles files;
-  private final Map<String, PossibleValues> passedBefore;
-  private final Map<String, PossibleValues> passed = new HashMap<>();
-  private final Map<String, PossibleValues> variables = new HashMap<>();
+  private final Map<String, ValueSet> passedBefore;
+  private final Map<String, ValueSet> passed = new HashMap<>();
+  private final Map<String, ValueSet> variables = new HashMap<>();
   private final Set<String> functions = new HashSet<>();
   private final Set<DeckText> seen = new HashSet<>();
   private final List<CallSite> calls = new ArrayList<>();
-  private PossibleValues searchPath = PossibleValues.of(".");
-  private PossibleValues working = PossibleValues.of(".");
+  private ValueSet searchPath = ValueSet.HERE;
+  private ValueSet workingFolder = ValueSet.HERE;
 
   record CallSite(PythonCall call, ScriptCommand command) {}
 
   /**
-   * @param passedBefore what an earlier walk found to be {@link #passed}
+   * @param passedBefore the arguments of all calls, by function and position or keyword
    */
-  PythonWalker(ScriptFiles files, Map<String, PossibleValues> passedBefore) {
+  private PythonWalker(ScriptFiles files, Map<String, ValueSet> passedBefore) {
     this.files = files;
     this.passedBefore = passedBefore;
   }
 
-  /** The arguments of all calls, by the function's name and their position or keyword. */
-  Map<String, PossibleValues> passed() {
-    return passed;
-  }
-
   /** The calls of functions that are not the script's own. */
-  List<CallSite> calls() {
-    return calls.stream().filter(site -> !functions.contains(site.call().name())).toList();
+  static List<CallSite> calls(DeckText main, ScriptFiles files) throws IOException {
+    PythonWalker walker = new PythonWalker(files, Map.of());
+    for (int pass = 0; pass < PASSES; pass++) {
+      walker = new PythonWalker(files, walker.passed);
+      walker.read(new SourcedScript(main.name(), main));
+    }
+    Set<String> own = walker.functions;
+    walker.calls.removeIf(site -> own.contains(site.call().name()));
+    return walker.calls;
   }
 
-  void read(SourcedScript module) throws IOException {
+  private void read(SourcedScript module) throws IOException {
     if (seen.add(module.script())) {
-      Reachability reach = seen.size() == 1 ? Reachability.SURE : Reachability.POSSIBLE;
+      boolean isMain = seen.size() == 1;
       for (PythonStatement statement : PythonStatement.parse(module.script().text())) {
-        new StatementWalker(
-                module, statement, statement.indent() == 0 ? reach : Reachability.POSSIBLE)
-            .perform();
+        new StatementWalker(module, statement, isMain && statement.indent() == 0).perform();
       }
     }
   }
@@ -60,30 +61,29 @@ final class PythonWalker {
   private final class StatementWalker implements PythonExpression.ScriptContext {
     private final SourcedScript module;
     private final PythonStatement statement;
-    private final Reachability reach;
+    private final boolean sure;
 
-    StatementWalker(SourcedScript module, PythonStatement statement, Reachability reach) {
+    StatementWalker(SourcedScript module, PythonStatement statement, boolean sure) {
       this.module = module;
       this.statement = statement;
-      this.reach = reach;
+      this.sure = sure;
     }
 
     @Override
-    public PossibleValues variable(String name) {
+    public ValueSet variable(String name) {
       return name.equals("__file__")
-          ? PossibleValues.of(module.spelling())
-          : variables.getOrDefault(name, PossibleValues.ANY);
+          ? ValueSet.of(module.spelling())
+          : variables.getOrDefault(name, ValueSet.ANY);
     }
 
     @Override
     public void call(PythonCall call) throws IOException {
       for (int i = 0; i < call.arguments().size(); i++) {
-        passed.merge(call.name() + " " + i, call.arguments().get(i), PossibleValues::or);
+        passed.merge(call.name() + " " + i, call.arguments().get(i), ValueSet::or);
       }
       call.named()
-          .forEach(
-              (key, value) -> passed.merge(call.name() + " " + key, value, PossibleValues::or));
-      PossibleValues all = PossibleValues.anyOf(call.arguments());
+          .forEach((key, value) -> passed.merge(call.name() + " " + key, value, ValueSet::or));
+      ValueSet all = ValueSet.anyOf(call.arguments());
       if (call.function().matches(".*path\\.(append|insert|extend)")) {
         searchPath = searchPath.or(all.map(folder -> folder.equals("*") ? "." : folder));
       } else if (call.name().matches("import_module|__import__")) {
@@ -91,9 +91,9 @@ final class PythonWalker {
           load(searchPath, name);
         }
       } else if (call.name().equals("chdir")) {
-        working = working.or(working.enter(all));
+        workingFolder = workingFolder.or(workingFolder.enter(all));
       } else {
-        calls.add(new CallSite(call, asCommand(call)));
+        calls.add(new CallSite(call, command(call.name(), call.written(), call.arguments())));
         if (call.name().matches("open|run_path|execfile|spec_from_file_location")) {
           follow(all.filter(name -> name.endsWith(".py")));
         }
@@ -114,7 +114,7 @@ final class PythonWalker {
         case "return" ->
             call(
                 new PythonCall(
-                    "return", PossibleValues.ANY, List.of(valueFrom(1)), List.of(""), Map.of()));
+                    "return", ValueSet.ANY, List.of(valueFrom(1)), List.of(""), Map.of()));
         default -> {
           int equals = Math.max(tokens.indexOf("="), tokens.indexOf("+="));
           assign(tokens.subList(0, Math.max(0, equals)).contains("(") ? -1 : equals);
@@ -124,15 +124,14 @@ final class PythonWalker {
 
     /** Gives the value after a token to each name before it. */
     private void assign(int operator) throws IOException {
-      PossibleValues value = valueFrom(operator + 1);
+      ValueSet value = valueFrom(operator + 1);
       for (int i = 0; i < operator; i++) {
         String name = statement.at(i);
-        PossibleValues given =
-            statement.at(operator).equals("+=") ? variable(name).then(value) : value;
-        if (reach == Reachability.SURE && operator == 1) {
+        ValueSet given = statement.at(operator).equals("+=") ? variable(name).then(value) : value;
+        if (sure && operator == 1) {
           variables.put(name, given);
         } else if (name.matches("[\\p{L}_].*") && !statement.at(i + 1).equals(".")) {
-          variables.merge(name, given, PossibleValues::or);
+          variables.merge(name, given, ValueSet::or);
         }
       }
     }
@@ -144,28 +143,24 @@ final class PythonWalker {
       for (int i = 3; i < statement.tokens().size(); i++) {
         String name = statement.at(i);
         if (statement.at(i - 1).matches("[(,]") && name.matches("(?!self$)[\\p{L}_]\\w*")) {
-          PossibleValues value =
+          ValueSet value =
               passedBefore
-                  .getOrDefault(function + " " + position++, PossibleValues.NONE)
-                  .or(passedBefore.getOrDefault(function + " " + name, PossibleValues.NONE))
-                  .or(statement.at(i + 1).equals("=") ? preset(i + 2) : PossibleValues.NONE);
-          variables.merge(
-              name,
-              value.equals(PossibleValues.NONE) ? PossibleValues.ANY : value,
-              PossibleValues::or);
+                  .getOrDefault(function + " " + position++, ValueSet.NONE)
+                  .or(passedBefore.getOrDefault(function + " " + name, ValueSet.NONE))
+                  .or(statement.at(i + 1).equals("=") ? defaultValue(i + 2) : ValueSet.NONE);
+          variables.merge(name, value.orAny(), ValueSet::or);
         }
       }
     }
 
-    private PossibleValues preset(int index) throws IOException {
+    private ValueSet defaultValue(int index) throws IOException {
       PythonStatement token = new PythonStatement(0, 0, List.of(statement.at(index)));
-      return new PythonExpression(token, 0, this).rest();
+      return PythonExpression.valueOf(token, 0, this);
     }
 
     private void importFrom(int keyword) throws IOException {
       String from = statement.text(1, keyword);
-      PossibleValues folders =
-          from.startsWith(".") ? PossibleValues.of(module.spelling()) : searchPath;
+      ValueSet folders = from.startsWith(".") ? ValueSet.of(module.spelling()) : searchPath;
       for (; from.startsWith("."); from = from.substring(1)) {
         folders = folders.folder();
       }
@@ -180,38 +175,37 @@ final class PythonWalker {
       return List.of(list.replaceAll(" as \\S+|[ ()]", "").split(",", -1));
     }
 
-    private void load(PossibleValues folders, String dottedName) throws IOException {
-      PossibleValues path = folders;
+    private void load(ValueSet folders, String dottedName) throws IOException {
+      ValueSet path = folders;
       for (String part : dottedName.split("\\.", -1)) {
         if (!part.matches("[\\p{L}\\w]+")) {
           return;
         }
-        path = path.resolve(PossibleValues.of(part));
-        follow(path.then(PossibleValues.of(List.of(".py", "/__init__.py"))));
+        path = path.resolve(ValueSet.of(part));
+        follow(path.then(ValueSet.of(List.of(".py", "/__init__.py"))));
       }
     }
 
     /** Letter case counts here: Random.py beside a script is not the module random. */
-    private void follow(PossibleValues names) throws IOException {
-      PossibleValues paths = names.filter(files.deck().search()::isSpelledSo);
-      Deck.Place place = module.script().placeAt(statement.start());
-      for (SourcedScript found : files.scripts(paths, place, Reachability.POSSIBLE)) {
+    private void follow(ValueSet names) throws IOException {
+      ValueSet paths = names.filter(files.deck().search()::existsInSameCase);
+      for (SourcedScript found : files.scripts(command("import", List.of(), List.of()), paths)) {
         read(found);
       }
     }
 
-    private ScriptCommand asCommand(PythonCall call) {
+    private ScriptCommand command(String name, List<String> written, List<ValueSet> arguments) {
       List<ScriptWord> words =
-          Stream.concat(Stream.of(call.name()), call.written().stream())
+          Stream.concat(Stream.of(name), written.stream())
               .map(text -> new ScriptWord(statement.start(), text, false, List.of()))
               .toList();
-      List<PossibleValues> values = new ArrayList<>(call.arguments());
-      values.add(0, PossibleValues.of(call.name()));
-      return new ScriptCommand(module.script(), words, values, working, reach);
+      List<ValueSet> values =
+          Stream.concat(Stream.of(ValueSet.of(name)), arguments.stream()).toList();
+      return new ScriptCommand(name, module.script(), words, values, workingFolder, sure);
     }
 
-    private PossibleValues valueFrom(int index) throws IOException {
-      return new PythonExpression(statement, index, this).rest();
+    private ValueSet valueFrom(int index) throws IOException {
+      return PythonExpression.valueOf(statement, index, this);
     }
   }
 }

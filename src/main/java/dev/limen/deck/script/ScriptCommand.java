@@ -1,8 +1,8 @@
 package dev.limen.deck.script;
 
-import dev.limen.deck.Deck;
 import dev.limen.deck.DeckText;
 import dev.limen.deck.Span;
+import dev.limen.io.InputProblem;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,29 +10,21 @@ import java.util.stream.IntStream;
 /**
  * A command of Tcl or a call of Python, with what can be known of it without running the script.
  *
+ * @param name without a namespace or a module
  * @param words the command's name first
  * @param values of the words, after substitution
  * @param folder the working folder at this command
+ * @param isSureToRun whether it stands outside all branches, loops and procedures
  */
 public record ScriptCommand(
+    String name,
     DeckText script,
     List<ScriptWord> words,
-    List<PossibleValues> values,
-    PossibleValues folder,
-    Reachability reach) {
+    List<ValueSet> values,
+    ValueSet folder,
+    boolean isSureToRun) {
 
-  /** Whether a script is sure to reach a line, outside all branches, loops and procedures. */
-  public enum Reachability {
-    SURE,
-    POSSIBLE
-  }
-
-  /** Without a namespace. */
-  public String name() {
-    return text(0).replaceFirst("^.*::", "");
-  }
-
-  public List<PossibleValues> arguments() {
+  public List<ValueSet> arguments() {
     return values.subList(1, values.size());
   }
 
@@ -60,12 +52,8 @@ public record ScriptCommand(
         .toList();
   }
 
-  public boolean isSureToRun() {
-    return reach == Reachability.SURE;
-  }
-
-  public Deck.Place place() {
-    return script.placeAt(words.get(0).start());
+  InputProblem problem(String message) {
+    return script.placeAt(words.get(0).start()).problem(message);
   }
 
   /** Where a word of Tcl lies. */

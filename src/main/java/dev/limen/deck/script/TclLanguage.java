@@ -22,6 +22,6 @@ public final class TclLanguage extends ScriptLanguage {
 
   @Override
   void walk(DeckText main, ScriptFiles files, Consumer<ScriptCommand> listener) throws IOException {
-    new TclWalker(files, listener).source(main);
+    new TclWalker(files, listener).walk(new ScriptFiles.SourcedScript(main.name(), main), true, 0);
   }
 }

@@ -1,8 +1,6 @@
 package dev.limen.deck.script;
 
-import dev.limen.deck.Deck;
 import dev.limen.deck.DeckText;
-import dev.limen.deck.script.ScriptCommand.Reachability;
 import dev.limen.deck.script.ScriptFiles.SourcedScript;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -24,19 +22,18 @@ final class TclWalker {
       Set.of("puts", "list", "lindex", "concat", "format", "string", "regexp", "regsub", "glob");
 
   private final ScriptFiles files;
-
   private final Consumer<ScriptCommand> listener;
   private final TclValues values = new TclValues();
   private final Map<String, TclProcedure> procedures = new HashMap<>();
   private final Deque<Object> entered = new ArrayDeque<>();
-  private PossibleValues folder = PossibleValues.of(".");
-  private PossibleValues returned = PossibleValues.NONE;
+  private ValueSet folder = ValueSet.HERE;
+  private ValueSet returned = ValueSet.NONE;
 
   private record TclProcedure(List<String> parameters, ScriptWord body, SourcedScript source) {}
 
-  private record TclScope(SourcedScript source, Reachability reach, int depth) {
+  private record TclScope(SourcedScript source, boolean sure, int depth) {
     TclScope branch() {
-      return new TclScope(source, Reachability.POSSIBLE, depth + 1);
+      return new TclScope(source, false, depth + 1);
     }
   }
 
@@ -45,12 +42,9 @@ final class TclWalker {
     this.files = files;
   }
 
-  void source(DeckText main) throws IOException {
-    source(new TclScope(new SourcedScript(main.name(), main), Reachability.SURE, 0));
-  }
-
-  private void source(TclScope scope) throws IOException {
-    DeckText script = scope.source().script();
+  void walk(SourcedScript source, boolean sure, int depth) throws IOException {
+    DeckText script = source.script();
+    TclScope scope = new TclScope(source, sure, depth);
     if (!entered.contains(script)) {
       entered.push(script);
       boolean branches = files.deck().style().placeholders().hasDirectives(script.text());
@@ -59,26 +53,28 @@ final class TclWalker {
     }
   }
 
-  private PossibleValues run(List<List<ScriptWord>> commands, TclScope scope) throws IOException {
-    PossibleValues result = PossibleValues.ANY;
-    for (List<ScriptWord> command :
-        scope.depth() > DEEPEST ? List.<List<ScriptWord>>of() : commands) {
-      List<PossibleValues> texts = new ArrayList<>();
-      for (ScriptWord word : command) {
+  private ValueSet run(List<List<ScriptWord>> commands, TclScope scope) throws IOException {
+    ValueSet result = ValueSet.ANY;
+    for (int i = 0; i < commands.size() && scope.depth() <= DEEPEST; i++) {
+      List<ScriptWord> words = commands.get(i);
+      List<ValueSet> texts = new ArrayList<>();
+      for (ScriptWord word : words) {
         texts.add(value(word, scope));
       }
-      var read = new ScriptCommand(scope.source().script(), command, texts, folder, scope.reach());
-      listener.accept(read);
-      result = perform(read, scope);
+      String name = unqualified(words.get(0).text());
+      var command =
+          new ScriptCommand(name, scope.source().script(), words, texts, folder, scope.sure());
+      listener.accept(command);
+      result = perform(command, scope);
     }
     return result;
   }
 
-  private PossibleValues value(ScriptWord word, TclScope scope) throws IOException {
-    PossibleValues text = PossibleValues.of("");
+  private ValueSet value(ScriptWord word, TclScope scope) throws IOException {
+    ValueSet text = ValueSet.of("");
     for (ScriptWord.WordPart part : word.parts()) {
       if (part instanceof ScriptWord.LiteralPart literal) {
-        text = text.then(PossibleValues.of(literal.text()));
+        text = text.then(ValueSet.of(literal.text()));
       } else if (part instanceof ScriptWord.VariablePart variable) {
         text = text.then(values.get(variable.name()));
       } else if (part instanceof ScriptWord.NestedScript nested) {
@@ -88,33 +84,33 @@ final class TclWalker {
     return text;
   }
 
-  private PossibleValues perform(ScriptCommand command, TclScope scope) throws IOException {
+  private ValueSet perform(ScriptCommand command, TclScope scope) throws IOException {
     String name = command.name();
-    List<PossibleValues> arguments = command.arguments();
+    List<ValueSet> arguments = command.arguments();
     TclProcedure procedure = procedures.get(name);
     if (procedure != null) {
       return call(procedure, arguments, scope);
     }
     if (arguments.isEmpty()) {
       return name.equals("pwd")
-          ? PossibleValues.RUN_FOLDER.slash(folder)
+          ? ValueSet.RUN_FOLDER.slash(folder)
           : TclValues.compute(name, arguments);
     }
 
-    PossibleValues last = arguments.get(arguments.size() - 1);
+    ValueSet last = arguments.get(arguments.size() - 1);
     switch (name) {
       case "set", "variable", "append", "lappend", "incr" -> {
         return assign(name, command.text(1), arguments.subList(1, arguments.size()), scope);
       }
       case "info" -> {
         return command.text(1).equals("script")
-            ? PossibleValues.of(scope.source().spelling())
-            : PossibleValues.ANY;
+            ? ValueSet.of(scope.source().spelling())
+            : ValueSet.ANY;
       }
       case "proc" -> define(command.words(), scope);
       case "return" -> returned = returned.or(last);
       case "cd" -> folder = folder.enter(last);
-      case "source" -> source(last, command.place(), scope);
+      case "source" -> source(command, folder.resolve(last), scope);
       case "foreach" -> loop(command.words(), arguments, scope);
       default -> {
         files.note(command);
@@ -126,42 +122,33 @@ final class TclWalker {
     return TclValues.compute(name, arguments);
   }
 
-  private void source(PossibleValues names, Deck.Place place, TclScope scope) throws IOException {
-    PossibleValues paths = folder.resolve(names);
-    for (SourcedScript found :
-        files.scripts(paths, place, ScriptFiles.reachIn(folder, scope.reach()))) {
-      if (entered.contains(found.script()) && scope.reach() == Reachability.SURE) {
-        files.refuse(
-            place,
-            "'" + found.spelling() + "' sources itself through this line. Remove the cycle.");
+  private void source(ScriptCommand command, ValueSet paths, TclScope scope) throws IOException {
+    for (SourcedScript found : files.scripts(command, paths)) {
+      if (entered.contains(found.script()) && scope.sure()) {
+        String cause = "'" + found.spelling() + "' sources itself through this line.";
+        files.refuse(command, cause + " Remove the cycle.");
       }
-      Reachability reach = paths.exact().isPresent() ? scope.reach() : Reachability.POSSIBLE;
-      source(new TclScope(found, reach, scope.depth() + 1));
+      walk(found, scope.sure() && paths.exact().isPresent(), scope.depth() + 1);
     }
   }
 
-  private PossibleValues assign(
-      String command, String name, List<PossibleValues> operands, TclScope scope) {
-    PossibleValues value =
+  private ValueSet assign(String command, String name, List<ValueSet> operands, TclScope scope) {
+    ValueSet value =
         switch (command) {
-          case "incr" -> PossibleValues.ANY;
-          case "append" -> operands.stream().reduce(values.get(name), PossibleValues::then);
+          case "incr" -> ValueSet.ANY;
+          case "append" -> operands.stream().reduce(values.get(name), ValueSet::then);
           case "lappend" -> values.get(name).or(TclValues.list(operands));
           default -> operands.isEmpty() ? values.get(name) : operands.get(0);
         };
-    if (scope.reach() == Reachability.SURE) {
-      values.replace(name, value);
-    } else {
-      values.add(name, value);
-    }
+    values.assign(name, value, scope.sure());
     return value;
   }
 
-  private void loop(List<ScriptWord> words, List<PossibleValues> arguments, TclScope scope)
+  private void loop(List<ScriptWord> words, List<ValueSet> arguments, TclScope scope)
       throws IOException {
     for (int i = 0; i + 2 < arguments.size(); i += 2) {
       for (String variable : TclParser.splitList(words.get(i + 1).text())) {
-        values.replace(variable, TclValues.elements(arguments.get(i + 1)));
+        values.assign(variable, TclValues.elements(arguments.get(i + 1)), true);
       }
     }
     bodies(words.subList(words.size() - 1, words.size()), scope);
@@ -176,37 +163,40 @@ final class TclWalker {
     }
   }
 
+  private static String unqualified(String name) {
+    return name.contains("::") ? name.replaceFirst("^.*::", "") : name;
+  }
+
   private void define(List<ScriptWord> words, TclScope scope) {
     if (words.size() == 4) {
       procedures.put(
-          words.get(1).text().replaceFirst("^.*::", ""),
+          unqualified(words.get(1).text()),
           new TclProcedure(TclParser.splitList(words.get(2).text()), words.get(3), scope.source()));
     }
   }
 
-  private PossibleValues call(
-      TclProcedure procedure, List<PossibleValues> arguments, TclScope scope) throws IOException {
+  private ValueSet call(TclProcedure procedure, List<ValueSet> arguments, TclScope scope)
+      throws IOException {
     if (entered.contains(procedure)) {
-      return PossibleValues.ANY;
+      return ValueSet.ANY;
     }
-    Map<String, PossibleValues> hidden = new HashMap<>();
+    Map<String, ValueSet> hidden = new HashMap<>();
     for (int i = 0; i < procedure.parameters().size(); i++) {
       List<String> parameter = TclParser.splitList(procedure.parameters().get(i));
       String name = parameter.isEmpty() ? "" : parameter.get(0);
-      PossibleValues preset =
-          parameter.size() > 1 ? PossibleValues.of(parameter.get(1)) : PossibleValues.ANY;
+      ValueSet defaultValue = parameter.size() > 1 ? ValueSet.of(parameter.get(1)) : ValueSet.ANY;
       hidden.put(name, values.get(name));
-      values.replace(name, i < arguments.size() ? arguments.get(i) : preset);
+      values.assign(name, i < arguments.size() ? arguments.get(i) : defaultValue, true);
     }
-    PossibleValues outer = returned;
-    returned = PossibleValues.NONE;
+    ValueSet outer = returned;
+    returned = ValueSet.NONE;
     entered.push(procedure);
-    TclScope inner = new TclScope(procedure.source(), Reachability.POSSIBLE, scope.depth() + 1);
-    PossibleValues last = run(TclParser.commands(procedure.body()), inner);
-    PossibleValues result = returned.equals(PossibleValues.NONE) ? last : returned;
+    TclScope inner = new TclScope(procedure.source(), false, scope.depth() + 1);
+    ValueSet last = run(TclParser.commands(procedure.body()), inner);
+    ValueSet result = returned.equals(ValueSet.NONE) ? last : returned;
     entered.pop();
     returned = outer;
-    hidden.forEach(values::replace);
+    hidden.forEach((name, value) -> values.assign(name, value, true));
     return result;
   }
 }

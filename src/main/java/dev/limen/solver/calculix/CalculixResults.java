@@ -1,15 +1,12 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.deck.Deck;
-import dev.limen.solver.Output;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,83 +21,62 @@ public final class CalculixResults implements ResultReader {
   private final Map<String, IdSet> nodeSets = new HashMap<>();
 
   /**
-   * Reads the deck, so that runs can be read without it.
-   *
-   * @throws dev.limen.io.BadInputException if CalculiX would skip a step of it in silence
+   * @throws dev.limen.io.BadInputException if CalculiX would skip a step without a message
    */
   public CalculixResults(Deck deck) throws IOException {
-
     this.deck = deck;
     summary = DeckSummary.of(deck);
   }
 
   @Override
-  public void read(Path folder, Collection<? extends Output> outputs, OutputCollector collector)
-      throws IOException {
-    if (!summary.hasStep() && hasNoResults(folder)) {
+  public void read(OutputCollector run) throws IOException {
+    File dat = run.file(deck.jobName() + ".dat").toFile();
+    File frd = run.file(deck.jobName() + ".frd").toFile();
+    if (!summary.hasStep()
+        && dat.exists()
+        && dat.length() == 0
+        && frd.length() <= EMPTY_FRD.length()) {
       throw new ResultException("CalculiX did no analysis, because the deck has no *STEP");
     }
-    for (ResultFile file : ResultFile.values()) {
-      List<OutputExtractor> extractors = new ArrayList<>();
-      for (Output output : outputs) {
-        if (output instanceof CalculixOutput chosen && chosen.file() == file) {
-          extractors.add(new OutputExtractor(chosen, setOf(chosen)));
-        }
+    for (List<CalculixOutput> outputs : run.wanted(CalculixOutput.class, CalculixOutput::file)) {
+      List<BlockListener> listeners = new ArrayList<>();
+      for (CalculixOutput output : outputs) {
+        listeners.add(new OutputExtractor(output, setOf(output)));
       }
-      if (!extractors.isEmpty()) {
-        read(folder, file, extractors, collector);
+      listeners.add(new PlausibilityCheck(summary));
+      ResultFile file = outputs.get(0).file();
+      String name = deck.jobName() + "." + file.extension();
+      if (file == ResultFile.DAT) {
+        DatParser.read(run.requireFile(name), new BlockDispatcher(listeners));
+      } else {
+        FrdParser.read(run.requireFile(name), new BlockDispatcher(listeners));
       }
+      listeners.forEach(listener -> listener.report(name, run));
     }
-  }
-
-  private boolean hasNoResults(Path folder) {
-    File dat = folder.resolve(deck.jobName() + ".dat").toFile();
-    File frd = folder.resolve(deck.jobName() + ".frd").toFile();
-    return dat.exists() && dat.length() == 0 && frd.length() <= EMPTY_FRD.length();
-  }
-
-  private void read(
-      Path folder, ResultFile file, List<OutputExtractor> extractors, OutputCollector collector)
-      throws IOException {
-    String name = deck.jobName() + "." + file.extension();
-    Path path = ResultException.requireFile(folder, name);
-    PlausibilityCheck plausibility = new PlausibilityCheck();
-    BlockDispatcher dispatcher = new BlockDispatcher(extractors, plausibility);
-    if (file == ResultFile.DAT) {
-      DatParser.read(path, dispatcher);
-    } else {
-      FrdParser.read(path, dispatcher);
-    }
-    extractors.forEach(extractor -> extractor.report(name, collector));
-    plausibility.report(summary, collector);
   }
 
   private synchronized IntPredicate setOf(CalculixOutput output) throws IOException {
-    if (output.file() == ResultFile.DAT || output.where().set().isEmpty()) {
+    String set = output.where().set();
+    if (output.file() == ResultFile.DAT || set.isEmpty()) {
       return node -> true;
     }
-    IdSet nodes = nodeSets.get(output.where().set());
-    if (nodes == null) {
-      nodes = NodeSets.find(deck, output);
-      nodeSets.put(output.where().set(), nodes);
-    }
+    IdSet nodes = nodeSets.containsKey(set) ? nodeSets.get(set) : NodeSets.find(deck, output);
+    nodeSets.put(set, nodes);
     return nodes::contains;
   }
 
   /** Hands each block to the listeners that want it. */
   private static final class BlockDispatcher implements BlockListener {
-    private final List<BlockListener> all = new ArrayList<>();
-    private final List<BlockListener> listening = new ArrayList<>();
+    private final List<BlockListener> all;
+    private List<BlockListener> listening = List.of();
 
-    BlockDispatcher(List<OutputExtractor> extractors, PlausibilityCheck plausibility) {
-      all.addAll(extractors);
-      all.add(plausibility);
+    BlockDispatcher(List<BlockListener> all) {
+      this.all = all;
     }
 
     @Override
     public boolean begin(ResultBlock block) {
-      listening.clear();
-      all.stream().filter(listener -> listener.begin(block)).forEach(listening::add);
+      listening = all.stream().filter(listener -> listener.begin(block)).toList();
       return !listening.isEmpty();
     }
 

@@ -71,7 +71,7 @@ final class DatParser {
       takeTableRow(table, line);
     } else if (block != null && wanted) {
       listener.row(
-          row(new NumberScanner(line), block.position(), block.quantity().layout().width()));
+          row(new NumberScanner(line), block.position(), block.quantity().layout().width));
     }
   }
 
@@ -144,7 +144,7 @@ final class DatParser {
       listener.row(
           quantity == Quantity.FREQUENCY
               ? frequency(fields)
-              : row(fields, quantity.position(), quantity.layout().width()));
+              : row(fields, quantity.position(), quantity.layout().width));
     }
   }
 

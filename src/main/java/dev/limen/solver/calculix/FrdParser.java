@@ -127,12 +127,12 @@ final class FrdParser {
 
   private void emit(Quantity quantity, int node, OutputValue[] values) {
     int first = quantity == Quantity.CONTACT_STRESS ? CONTACT_DISPLACEMENTS : 0;
-    int count = quantity.layout().width();
+    int count = quantity.layout().width;
     if (values.length < first + count) {
       throw new ResultException(name + " has too few components of " + quantity.keyword());
     }
     OutputValue[] row = Arrays.copyOfRange(values, first, first + count);
-    if (count == ValueLayout.STRESS.width()) {
+    if (count == ValueLayout.STRESS.width) {
       // The .frd has yz, zx where the .dat has xz, yz.
       row[4] = values[5];
       row[5] = values[4];

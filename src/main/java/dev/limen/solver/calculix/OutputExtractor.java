@@ -95,7 +95,8 @@ final class OutputExtractor implements BlockListener {
     contents.noteSkipped(kind);
   }
 
-  void report(String file, OutputCollector collector) {
+  @Override
+  public void report(String file, OutputCollector run) {
     boolean zeroIfOpen = latest != null && output.quantity().vanishesWithoutContact();
     closeFrame();
     if (ambiguity != FrameAmbiguity.NONE) {
@@ -109,12 +110,12 @@ final class OutputExtractor implements BlockListener {
     }
     if (local) {
       String value = output.quantity().keyword() + " " + output.component().keyword();
-      collector.warn(
+      run.warn(
           "%s gives %s in local axes (of a shell, an *ORIENTATION or a *TRANSFORM)."
                   .formatted(file, value)
               + " For global axes, add GLOBAL=YES to its print card.");
     }
-    collector.put(output, earlier.result());
+    run.put(output, earlier.result());
   }
 
   private FrameValues valuesOf(ResultFrame frame) {

@@ -8,9 +8,14 @@ final class PlausibilityCheck implements BlockListener {
   /** The eigenvalue solver searches around 1, and loses factors far below it. */
   private static final double LOW_BUCKLING_FACTOR = 0.8;
 
+  private final DeckSummary deck;
   private boolean inBucklingTable;
   private double largestDisplacement;
   private boolean lowBucklingFactor;
+
+  PlausibilityCheck(DeckSummary deck) {
+    this.deck = deck;
+  }
 
   @Override
   public boolean begin(ResultBlock block) {
@@ -31,20 +36,21 @@ final class PlausibilityCheck implements BlockListener {
     }
   }
 
-  void report(DeckSummary deck, OutputCollector collector) {
+  @Override
+  public void report(String file, OutputCollector run) {
     if (deck.misreadNumber().isPresent()) {
-      collector.warn(
+      run.warn(
           "CalculiX reads only 20 characters of a number, so it takes the deck's "
               + deck.misreadNumber().get()
               + " for another value. Write it, and any like it, with at most 13 digits.");
     }
     if (largestDisplacement > deck.largestCredibleDisplacement()) {
-      collector.warn(
+      run.warn(
           "displacements are far larger than the model: it may be unconstrained, which CalculiX does not report in a linear"
               + " step. Check the supports and the units.");
     }
     if (lowBucklingFactor) {
-      collector.warn(
+      run.warn(
           "the lowest buckling factor is well under 1, where CalculiX can skip lower modes without a message."
               + " Apply a small reference load in the *BUCKLE step, and multiply the factor by it.");
     }

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** What CalculiX can print, with its title in the .dat file, its .frd block and its request. */
 public enum Quantity {
@@ -77,21 +78,20 @@ public enum Quantity {
   }
 
   static Optional<Quantity> titled(String title) {
-    return Arrays.stream(values()).filter(quantity -> quantity.title.equals(title)).findFirst();
+    return first(quantity -> quantity.title.equals(title));
   }
 
   static Optional<Quantity> inFrdBlock(String name) {
-    return Arrays.stream(values())
-        .filter(quantity -> !name.isEmpty() && quantity.frdBlock.equals(name))
-        .findFirst();
+    return first(quantity -> !name.isEmpty() && quantity.frdBlock.equals(name));
   }
 
   /** The quantity that a print card's label asks for, without totals. */
   static Quantity labelled(String label) {
-    return Arrays.stream(values())
-        .filter(quantity -> quantity.label.equals(label))
-        .findFirst()
-        .orElseThrow();
+    return first(quantity -> quantity.label.equals(label)).orElseThrow();
+  }
+
+  private static Optional<Quantity> first(Predicate<Quantity> wanted) {
+    return Arrays.stream(values()).filter(wanted).findFirst();
   }
 
   String label() {

@@ -1,7 +1,6 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.model.OutputValue;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -48,10 +47,7 @@ public enum ResultComponent {
 
   /** The keyword, and what else analysts call this component. */
   public List<String> names() {
-    List<String> names = new ArrayList<>(List.of(keyword()));
-    names.addAll(List.of(otherNames.split(" ", -1)));
-    names.remove("");
-    return names;
+    return List.of((keyword() + " " + otherNames).strip().split(" ", -1));
   }
 
   boolean dependsOnAxes() {

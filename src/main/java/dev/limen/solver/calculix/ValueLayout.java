@@ -13,15 +13,13 @@ enum ValueLayout {
   /** Three translations and three rotations. */
   MOTIONS(6);
 
-  private final int width;
+  final int width;
 
   ValueLayout(int width) {
     this.width = width;
   }
 
-  int width() {
-    return width;
-  }
+  
 
   List<ResultComponent> components() {
     return switch (this) {

@@ -1,14 +1,13 @@
 package dev.limen.solver.opensees;
 
-import dev.limen.deck.script.PossibleValues;
 import dev.limen.deck.script.PythonLanguage;
 import dev.limen.deck.script.ScriptCommand;
-import dev.limen.deck.script.ScriptCommand.Reachability;
 import dev.limen.deck.script.ScriptFiles;
 import dev.limen.deck.script.ScriptLanguage;
 import dev.limen.deck.script.SolverCommands;
 import dev.limen.deck.script.TclLanguage;
 import dev.limen.deck.script.TclParser;
+import dev.limen.deck.script.ValueSet;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -46,22 +45,22 @@ public final class OpenSeesFiles implements SolverCommands {
       // OpenSees makes no folder for a recorder, and says nothing when there is none.
       files.records(command, new Recorder(command).file());
     } else {
-      note(command.name(), command.arguments(), command.reach(), command, files);
+      note(command.name(), command.arguments(), true, command, files);
     }
   }
 
   private static void note(
       String name,
-      List<PossibleValues> arguments,
-      Reachability reach,
+      List<ValueSet> arguments,
+      boolean required,
       ScriptCommand command,
       ScriptFiles files)
       throws IOException {
     String flag = "";
-    for (PossibleValues argument : arguments) {
+    for (ValueSet argument : arguments) {
       boolean flagged = Recorder.FILE_FLAGS.contains(flag) || REDIRECTIONS.contains(flag);
       if (READING_FLAGS.contains(flag) || (flagged && READERS.contains(name))) {
-        files.reads(command, argument, reach);
+        files.reads(command, argument, required);
       } else if (flagged && !name.equals("exec")) {
         files.records(command, argument);
       } else if (flagged || WRITER.matcher(name).matches()) {
@@ -75,13 +74,13 @@ public final class OpenSeesFiles implements SolverCommands {
   }
 
   /** The older way to give a record: {@code -accel "Series -dt 0.01 -filePath gm.txt"}. */
-  private static void noteSeries(ScriptCommand command, PossibleValues argument, ScriptFiles files)
+  private static void noteSeries(ScriptCommand command, ValueSet argument, ScriptFiles files)
       throws IOException {
-    Reachability reach = argument.choices().size() == 1 ? command.reach() : Reachability.POSSIBLE;
+
     for (String text : argument.choices()) {
       if (text.contains(" -file") && text.matches("(?s)\\s*(Series|Path) .*")) {
-        var words = TclParser.splitList(text).stream().skip(1).map(PossibleValues::of).toList();
-        note("timeSeries", words, reach, command, files);
+        var words = TclParser.splitList(text).stream().skip(1).map(ValueSet::of).toList();
+        note("timeSeries", words, argument.choices().size() == 1, command, files);
       }
     }
   }

@@ -1,7 +1,7 @@
 package dev.limen.solver.opensees;
 
-import dev.limen.deck.script.PossibleValues;
 import dev.limen.deck.script.ScriptCommand;
+import dev.limen.deck.script.ValueSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -28,8 +28,8 @@ record Recorder(ScriptCommand command) {
   }
 
   /** The names that its file may have, counted from the command's working folder. */
-  PossibleValues file() {
-    return PossibleValues.anyOf(
+  ValueSet file() {
+    return ValueSet.anyOf(
         IntStream.range(2, command.words().size())
             .filter(index -> FILE_FLAGS.contains(command.value(index - 1).orElse("")))
             .mapToObj(command.values()::get)

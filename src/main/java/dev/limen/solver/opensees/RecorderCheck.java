@@ -1,5 +1,6 @@
 package dev.limen.solver.opensees;
 
+import dev.limen.deck.script.ValueSet;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.ResultException;
@@ -9,6 +10,7 @@ import dev.limen.solver.table.TableCheck;
 import dev.limen.solver.table.TableOutput;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -92,22 +94,15 @@ record RecorderCheck(List<Recorder> recorders, boolean loadControlled) implement
     }
   }
 
-  /**
-   * The recorder of a file, unless several could be meant. A procedure's may come more than once.
-   */
+  /** The recorder of a file, by its name without the folder, unless several could be meant. */
   private Optional<Recorder> writing(String file) {
+    Set<String> name = ValueSet.of(file).fileName().choices();
     List<Recorder> named =
         recorders.stream()
-            .filter(
-                recorder ->
-                    recorder.file().map(RecorderCheck::lastPart).choices().contains(lastPart(file)))
+            .filter(recorder -> recorder.file().fileName().choices().containsAll(name))
             .toList();
+    // A recorder in a procedure comes once for each call.
     long places = named.stream().map(recorder -> recorder.command().words()).distinct().count();
     return places == 1 ? Optional.of(named.get(0)) : Optional.empty();
-  }
-
-  /** A path without its folder, which may not be known before the script runs. */
-  private static String lastPart(String path) {
-    return path.substring(path.lastIndexOf('/') + 1);
   }
 }

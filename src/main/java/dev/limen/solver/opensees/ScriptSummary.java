@@ -50,14 +50,9 @@ public final class ScriptSummary {
         scan(file.path());
       }
     }
-    // A script that the main one is not seen to read may still run, so it is read by itself.
-    for (Path script = main;
-        !unreadRecorders.isEmpty();
-        script = unreadRecorders.stream().findFirst().orElse(main)) {
-      unreadRecorders.remove(script);
-      language(deck, script)
-          .commands(script, deck.style().placeholders(), deck.search(), this::take);
-    }
+    if (!unreadRecorders.isEmpty()) { readRecorders(deck, main); }
+// A script that the main one is not seen to read may still run, so it is read by itself.
+while (!unreadRecorders.isEmpty()) { readRecorders(deck, unreadRecorders.iterator().next()); }
   }
 
   public TableCheck recorderCheck() {
@@ -73,12 +68,14 @@ public final class ScriptSummary {
     return Optional.ofNullable(analyzes && !confirms ? retry : null).map(at -> at.problem(warning));
   }
 
-  private static ScriptLanguage language(Deck deck, Path script) {
+  private void readRecorders(Deck deck, Path script) throws IOException {
+unreadRecorders.remove(script);
     String name = FileSearch.rendered(script.toString()).toLowerCase(Locale.ROOT);
     boolean python =
         name.endsWith(".py")
             || (!name.endsWith(".tcl") && deck.style().language().equals(OpenSeesFiles.PYTHON));
-    return python ? OpenSeesFiles.PYTHON : OpenSeesFiles.TCL;
+    ScriptLanguage language = python ? OpenSeesFiles.PYTHON : OpenSeesFiles.TCL;
+language.commands(script, deck.style().placeholders(), deck.search(), this::take);
   }
 
   private void take(ScriptCommand command) {

@@ -2,13 +2,19 @@ package dev.limen.solver.table;
 
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Excerpts;
+import dev.limen.solver.OutputCollector;
 import dev.limen.solver.PrintedNumber;
+import dev.limen.solver.Reducer;
+import dev.limen.solver.Reduction;
 import dev.limen.solver.UnmatchedOutputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One pattern's matches in one file. */
+/** One pattern's matches in a file, or in the solver's two streams. */
 final class PatternSearch {
   private static final Pattern MORE_OF_A_NUMBER = Pattern.compile("\\.?\\d|[eEdD][+-]?\\d");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d");
@@ -16,7 +22,8 @@ final class PatternSearch {
   private final PatternOutput output;
   private final Matcher matcher;
   private final int group;
-  private final RowReducer matches;
+  private final List<RowReducer> found = new ArrayList<>();
+  private RowReducer matches;
   private @Nullable String refusal;
 
   PatternSearch(PatternOutput output) {
@@ -38,15 +45,46 @@ final class PatternSearch {
     }
   }
 
-  boolean found(PatternOutput wanted) {
-    return wanted.equals(output) && matches.rows() > 0;
-  }
-
-  RowReducer matches() {
+  void endFile() {
     if (refusal != null) {
       throw new UnmatchedOutputException(output, refusal);
     }
-    return matches;
+    if (matches.rows() > 0) {
+      found.add(matches);
+      matches = new RowReducer(output.rows());
+    }
+  }
+
+  void report(List<String> lastLines, OutputCollector run) {
+    String place = Objects.requireNonNullElse(output.file(), "what the solver printed");
+    if (found.isEmpty()) {
+      throw unmatched("nothing in " + place + ", which ends: " + Excerpts.lines(lastLines));
+    }
+    String times = found.stream().mapToLong(RowReducer::rows).sum() + " times in " + place;
+    Reducer all = new Reducer(output.rows().reduction());
+    found.forEach(stream -> all.addAll(stream.reducer()));
+    if (all.count() == 0) {
+      throw unmatched(times + ", so there is no row " + output.rows().number());
+    }
+    if (all.isAmbiguous() && !isEchoed()) {
+      String advice =
+          output.rows().number() == RowSelection.ALL
+              ? ". Narrow it, add row: last, or "
+              : ", on two streams whose order is not known. Narrow it, or ";
+      throw unmatched(times + advice + Reduction.ADVICE + ".");
+    }
+    run.put(output, all.result());
+  }
+
+  private UnmatchedOutputException unmatched(String what) {
+    return new UnmatchedOutputException(
+        output, "the pattern '" + output.pattern() + "' matches " + what);
+  }
+
+  /** Whether one value was printed to both streams. */
+  private boolean isEchoed() {
+    return found.stream().allMatch(stream -> stream.reducer().count() == 1)
+        && found.stream().map(stream -> stream.reducer().result().value()).distinct().count() == 1;
   }
 
   private void takeMatch(String line) {

@@ -38,11 +38,6 @@ final class TableReducer {
     return width;
   }
 
-  /** The most significant digits that any cell has. */
-  int digits() {
-    return finest < 1 ? 0 : (int) Math.log10(finest + 0.5) + 1;
-  }
-
   /** Whether a row has a number in every column that the outputs choose. */
   boolean fits(@Nullable OutputValue[] cells) {
     return outputs.stream()
@@ -95,8 +90,10 @@ final class TableReducer {
     return outputs.stream().allMatch(output -> columns(output).equals(ONLY_COLUMN));
   }
 
-  double peak(TableOutput output) {
-    return columns(output).stream().mapToDouble(column -> peaks[column - 1]).max().orElseThrow();
+  TableCheck.TableShape shape(TableOutput output, boolean ended) {
+    int digits = finest < 1 ? 0 : (int) Math.log10(finest + 0.5) + 1;
+    double peak = columns(output).stream().mapToDouble(i -> peaks[i - 1]).max().orElseThrow();
+    return new TableCheck.TableShape(width, digits, ended, peak);
   }
 
   private void measure(@Nullable OutputValue[] cells) {

@@ -2,64 +2,43 @@ package dev.limen.solver.table;
 
 import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
-import dev.limen.solver.Output;
 import dev.limen.solver.OutputCollector;
-import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Reads {@link TableOutput}s from text, CSV, XML and binary files, told apart by their content. */
-public final class TableResults implements ResultReader {
+public record TableResults(TableCheck check) implements ResultReader {
   private static final int SNIFFED_BYTES = 4096;
 
-  private final TableCheck check;
-
-  public TableResults(TableCheck check) {
-    this.check = check;
-  }
-
   @Override
-  public void read(Path folder, Collection<? extends Output> outputs, OutputCollector collector)
-      throws IOException {
-    Map<String, List<TableOutput>> byFile = new LinkedHashMap<>();
-    for (Output output : outputs) {
-      if (output instanceof TableOutput cells) {
-        byFile.computeIfAbsent(cells.file(), file -> new ArrayList<>()).add(cells);
-      }
-    }
-    for (List<TableOutput> ofFile : byFile.values()) {
+  public void read(OutputCollector run) throws IOException {
+    for (List<TableOutput> ofFile : run.wanted(TableOutput.class, TableOutput::file)) {
       TableReducer table = new TableReducer(ofFile);
-      boolean ended = fill(table, ResultException.requireFile(folder, table.name()));
+      boolean ended = fill(table, run.requireFile(table.name()));
 
       for (TableOutput output : ofFile) {
         OutputValue value = table.value(output);
-        var shape =
-            new TableCheck.TableShape(table.width(), table.digits(), ended, table.peak(output));
-        check.review(output, value, shape, text -> collector.warn(output.file() + " " + text));
-        collector.put(output, value);
+        var shape = table.shape(output, ended);
+        check.review(output, value, shape, text -> run.warn(output.file() + " " + text));
+        run.put(output, value);
       }
     }
   }
 
   private boolean fill(TableReducer table, Path file) throws IOException {
-    boolean declared = check.isBinary(table.name());
-    boolean named = table.name().endsWith(".bin");
+    boolean binary = check.isBinary(table.name()) || table.name().endsWith(".bin");
     // UTF-16 has control bytes too, but never the line feeds of binary rows.
-    int width = declared || named || hasControlBytes(file) ? BinaryTable.width(file) : 0;
-    if (declared || named || width > 0) {
-      BinaryTable.read(file, width, table);
+    int width = binary || hasControlBytes(file) ? BinaryTableReader.width(file) : 0;
+    if (binary || width > 0) {
+      BinaryTableReader.read(file, width, table);
     } else if (isXml(file)) {
-      XmlTable.read(file, table);
+      XmlTableReader.read(file, table);
     } else {
-      return TextTable.read(file, table);
+      return TextTableReader.read(file, table);
     }
     return true;
   }

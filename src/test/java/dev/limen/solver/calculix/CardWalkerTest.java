@@ -49,7 +49,7 @@ class CardWalkerTest {
 
   @TempDir Path folder;
 
-  /** The last column says whether CalculiX itself, run beside the deck, finds the file. */
+  /** The wrong file is among the deck's too. The last column says whether ccx alone finds one. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -72,8 +72,7 @@ class CardWalkerTest {
       throws Exception {
     Path model = folder.resolve("model");
     ResultFixture fixture =
-        ResultFixture.calculix(model)
-            .deck(BAR.formatted(card))
+        new ResultFixture(model, "adapter: calculix, files: [" + wrong + "]").deck(BAR.formatted(card))
             .write("sub/nested.inp", "*INCLUDE,INPUT=steel.inp\n")
             .write(right, RIGHT)
             .write(wrong, WRONG);

@@ -11,13 +11,13 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** Reads the rows inside the {@code Data} element of an OpenSees {@code -xml} recorder. */
-final class XmlTable {
-  private final TextTable rows;
+final class XmlTableReader {
+  private final TextTableReader rows;
   private final StringBuilder row = new StringBuilder();
   private long line;
 
-  private XmlTable(TableReducer table) {
-    rows = new TextTable(table);
+  private XmlTableReader(TableReducer table) {
+    rows = new TextTableReader(table);
   }
 
   static void read(Path file, TableReducer table) throws IOException {
@@ -26,7 +26,7 @@ final class XmlTable {
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     try (InputStream input = Files.newInputStream(file)) {
-      new XmlTable(table).read(factory.createXMLStreamReader(input));
+      new XmlTableReader(table).read(factory.createXMLStreamReader(input));
     } catch (XMLStreamException damage) {
       throw new ResultException(
           table.name()

@@ -14,10 +14,10 @@ import java.util.Arrays;
 /**
  * Reads an OpenSees {@code -binary} recorder: rows of little-endian doubles, each with a line feed.
  */
-final class BinaryTable {
+final class BinaryTableReader {
   private static final int MOST_COLUMNS = 1_000_000;
 
-  private BinaryTable() {}
+  private BinaryTableReader() {}
 
   /**
    * The fewest columns with which every row ends in a line feed, or 0. The file does not state its

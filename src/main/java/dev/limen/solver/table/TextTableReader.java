@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the one table in a text file. Titles, headers, comments, rules and a footer of words are
  * passed over; a file whose rows are not clear is refused.
  */
-final class TextTable {
+final class TextTableReader {
   private static final Pattern COMMENT =
       Pattern.compile("\\s*+(?:#(?![A-Z/0]+[!?]|N/A)|[%!]|//|[-=_+|\\s]{3,}+$)");
   private static final Pattern ONE_COMMA_NUMBER =
@@ -40,27 +40,27 @@ final class TextTable {
   private boolean couldBeOneColumn = true;
   private boolean lastRowEnded = true;
 
-  private TextTable(TableReducer table, RowFormat format) {
+  private TextTableReader(TableReducer table, RowFormat format) {
     this.table = table;
     this.format = format;
   }
 
   /** For rows that come one by one from a file of another format. */
-  TextTable(TableReducer table) {
+  TextTableReader(TableReducer table) {
     this(table, RowFormat.NUMBERS_ONLY);
   }
 
   /** Fills the table, and tells whether its last row has a line end. */
   static boolean read(Path file, TableReducer table) throws IOException {
-    TextTable text = new TextTable(table, RowFormat.NUMBERS_ONLY).scan(file);
+    TextTableReader text = new TextTableReader(table, RowFormat.NUMBERS_ONLY).scan(file);
     if (table.rows() == 0) {
-      text = new TextTable(table, RowFormat.LABELLED).scan(file);
+      text = new TextTableReader(table, RowFormat.LABELLED).scan(file);
     }
     text.finish();
     return text.lastRowEnded;
   }
 
-  private TextTable scan(Path file) throws IOException {
+  private TextTableReader scan(Path file) throws IOException {
     try (LineReader lines = LineReader.open(file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         take(line, lines.number());
