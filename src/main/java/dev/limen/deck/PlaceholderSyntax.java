@@ -17,7 +17,7 @@ public enum PlaceholderSyntax {
           + "|include|import|setting|ftl)(?=[\\s>/])|<#--|</?@(?=\\p{L})";
 
   final String opening;
-final String closing;
+  final String closing;
   private final Pattern placeholder;
   private final Pattern directive = Pattern.compile(DIRECTIVE);
   private final Pattern leadingDirective;
@@ -53,8 +53,6 @@ final String closing;
   String quote(String mark) {
     return placeholder("'" + mark.charAt(0) + "'") + mark.substring(1);
   }
-
-  
 
   public boolean hasDirectives(String line) {
     return line.indexOf('<') >= 0 && leadingDirective.matcher(line).find();

@@ -90,7 +90,8 @@ final class TemplateTranslator {
 
   private int placeholder(int start) {
     int line = source.lineAt(start);
-    TemplateTag tag = read(start, lineEnd(start), syntax.closing).orElse(null); if (tag == null) {
+    TemplateTag tag = read(start, lineEnd(start), syntax.closing).orElse(null);
+    if (tag == null) {
       return start;
     }
     String translated = syntax.placeholder(tag.translated());
@@ -110,7 +111,8 @@ final class TemplateTranslator {
       refuse(mark.start(), "<#%s> is not allowed in a deck. %s".formatted(name, advice));
       return mark.end();
     }
-    TemplateTag tag = read(mark.end(), text.length(), ">").orElse(null); if (tag == null) {
+    TemplateTag tag = read(mark.end(), text.length(), ">").orElse(null);
+    if (tag == null) {
       return mark.end();
     }
     if (mark.group(1).equals("</")) {

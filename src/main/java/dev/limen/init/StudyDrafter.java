@@ -1,7 +1,5 @@
 package dev.limen.init;
 
-import java.util.HashMap;
-import java.util.Collections;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.limen.deck.Deck;
@@ -20,6 +18,8 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +37,7 @@ import java.util.stream.Stream;
  */
 public final class StudyDrafter {
   private static final String SCHEMA = "limen.schema.json";
-  
+
   private static final int MOST_OUTPUTS = 6;
 
   private final Path deck;
@@ -72,10 +72,11 @@ public final class StudyDrafter {
     NameAllocator names = new NameAllocator();
     variables = VariableSelection.of(found, names);
     List<SuggestedOutput> chosen = found.outputs().stream().limit(MOST_OUTPUTS).toList();
-List<String> stems = chosen.stream().map(SuggestedOutput::name).toList();
-for (SuggestedOutput output : chosen) {
-boolean alone = Collections.frequency(stems, output.name()) == 1;
-outputs.put(names.claim(output.name(), alone ? "" : output.suffix()), output); }
+    List<String> stems = chosen.stream().map(SuggestedOutput::name).toList();
+    for (SuggestedOutput output : chosen) {
+      boolean alone = Collections.frequency(stems, output.name()) == 1;
+      outputs.put(names.claim(output.name(), alone ? "" : output.suffix()), output);
+    }
     text = new StudyText(deck, found.adapter(), variables, names.claim("limit", ""));
   }
 
@@ -142,23 +143,22 @@ outputs.put(names.claim(output.name(), alone ? "" : output.suffix()), output); }
     ModelDefinition model = load(text.with(outputs, guess));
     TrialRun atMeans = trial(model, DraftVariable::mean);
     Map<String, Double> means = atMeans.outputs();
-if (!atMeans.finished()) {
-      notes.add("The limit is only a guess, because %s. Set it from what 'limen check' prints.".formatted(atMeans.reason()));
+    if (!atMeans.finished()) {
+      notes.add(
+          "The limit is only a guess, because %s. Set it from what 'limen check' prints."
+              .formatted(atMeans.reason()));
       return guess;
     }
-if (means.isEmpty()) {
-throw new BadInputException(deck, 0, "a trial run gave no result to study. Fix the deck first. " + atMeans.reason());
-}
+    if (means.isEmpty()) {
+      throw new BadInputException(
+          deck, 0, "a trial run gave no result to study. Fix the deck first. " + atMeans.reason());
+    }
     outputs.keySet().stream()
         .filter(name -> !means.containsKey(name))
         .forEach(name -> notes.add("A trial run did not give " + name + ", so it is no output."));
     outputs.keySet().retainAll(means.keySet());
     TrialRun adverse = trial(model, variable -> variable.role().adverse(variable.mean()));
-    DraftLimit limit =
-        DraftLimit.near(
-            outputs,
-            means,
-            adverse.outputs());
+    DraftLimit limit = DraftLimit.near(outputs, means, adverse.outputs());
     if (!limit.reachable()) {
       notes.add(
           "No output moved with the variables in a trial run. Choose others before 'limen run'.");
@@ -187,8 +187,10 @@ throw new BadInputException(deck, 0, "a trial run gave no result to study. Fix t
   private TrialRun trial(ModelDefinition model, ToDoubleFunction<DraftVariable> value)
       throws IOException {
     Map<String, Double> values = new HashMap<>();
-variables.kept().forEach(variable -> values.put(variable.name(), value.applyAsDouble(variable)));
-return TrialRun.of(model, values);
+    variables
+        .kept()
+        .forEach(variable -> values.put(variable.name(), value.applyAsDouble(variable)));
+    return TrialRun.of(model, values);
   }
 
   private void writeSchema(NewFiles files) throws IOException {

@@ -31,7 +31,8 @@ record TrialRun(Map<String, Double> outputs, boolean finished, String reason) {
   static TrialRun of(ModelDefinition model, Map<String, Double> values) throws IOException {
     SolverCommand usual = model.command();
     SolverCommand command =
-        new SolverCommand(usual.arguments(), usual.otherNames(), usual.environment(), LIMIT, usual.installHint());
+        new SolverCommand(
+            usual.arguments(), usual.otherNames(), usual.environment(), LIMIT, usual.installHint());
     Path scratch = Files.createTempDirectory("limen-init");
     try (Executor executor = new LocalExecutor(Program.find(command, Map.of()), 1, scratch)) {
       Path folder = Files.createDirectory(scratch.resolve("run"));

@@ -70,8 +70,7 @@ final class DatParser {
     } else if (table != null) {
       takeTableRow(table, line);
     } else if (block != null && wanted) {
-      listener.row(
-          row(new NumberScanner(line), block.position(), block.quantity().layout().width));
+      listener.row(row(new NumberScanner(line), block.position(), block.quantity().layout().width));
     }
   }
 

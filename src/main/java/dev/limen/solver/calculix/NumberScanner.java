@@ -9,7 +9,9 @@ final class NumberScanner {
   private final String line;
   private int at;
 
-  NumberScanner(String line) { this(line, 0); }
+  NumberScanner(String line) {
+    this(line, 0);
+  }
 
   NumberScanner(String line, int start) {
     this.line = line.replace(',', '.');

@@ -19,8 +19,6 @@ enum ValueLayout {
     this.width = width;
   }
 
-  
-
   List<ResultComponent> components() {
     return switch (this) {
       case SCALAR -> List.of();

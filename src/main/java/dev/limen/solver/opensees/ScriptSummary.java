@@ -50,9 +50,13 @@ public final class ScriptSummary {
         scan(file.path());
       }
     }
-    if (!unreadRecorders.isEmpty()) { readRecorders(deck, main); }
-// A script that the main one is not seen to read may still run, so it is read by itself.
-while (!unreadRecorders.isEmpty()) { readRecorders(deck, unreadRecorders.iterator().next()); }
+    if (!unreadRecorders.isEmpty()) {
+      readRecorders(deck, main);
+    }
+    // A script that the main one is not seen to read may still run, so it is read by itself.
+    while (!unreadRecorders.isEmpty()) {
+      readRecorders(deck, unreadRecorders.iterator().next());
+    }
   }
 
   public TableCheck recorderCheck() {
@@ -69,13 +73,13 @@ while (!unreadRecorders.isEmpty()) { readRecorders(deck, unreadRecorders.iterato
   }
 
   private void readRecorders(Deck deck, Path script) throws IOException {
-unreadRecorders.remove(script);
+    unreadRecorders.remove(script);
     String name = FileSearch.rendered(script.toString()).toLowerCase(Locale.ROOT);
     boolean python =
         name.endsWith(".py")
             || (!name.endsWith(".tcl") && deck.style().language().equals(OpenSeesFiles.PYTHON));
     ScriptLanguage language = python ? OpenSeesFiles.PYTHON : OpenSeesFiles.TCL;
-language.commands(script, deck.style().placeholders(), deck.search(), this::take);
+    language.commands(script, deck.style().placeholders(), deck.search(), this::take);
   }
 
   private void take(ScriptCommand command) {

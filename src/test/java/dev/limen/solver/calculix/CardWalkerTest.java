@@ -72,7 +72,8 @@ class CardWalkerTest {
       throws Exception {
     Path model = folder.resolve("model");
     ResultFixture fixture =
-        new ResultFixture(model, "adapter: calculix, files: [" + wrong + "]").deck(BAR.formatted(card))
+        new ResultFixture(model, "adapter: calculix, files: [" + wrong + "]")
+            .deck(BAR.formatted(card))
             .write("sub/nested.inp", "*INCLUDE,INPUT=steel.inp\n")
             .write(right, RIGHT)
             .write(wrong, WRONG);
