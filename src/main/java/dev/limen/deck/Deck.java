@@ -145,8 +145,8 @@ public final class Deck {
       fixed.put(text.name(), whole);
       return;
     }
-    for (DeckText.MeshSection section : text.sections()) {
-      fixed.put(section.name(), FixedFile.section(text.file(), section));
+    for (DeckText.MeshChunk chunk : text.chunks()) {
+      fixed.put(chunk.name(), FixedFile.chunk(text.file(), chunk));
     }
   }
 

@@ -75,10 +75,10 @@ public final class DeckFiles {
   }
 
   /** Whether a name is Limen's own for lines that it has moved out of a text. */
-  public boolean isMeshSection(String name) {
+  public boolean isMeshChunk(String name) {
     return texts.values().stream()
-        .flatMap(source -> source.sections().stream())
-        .anyMatch(section -> section.name().equals(name));
+        .flatMap(source -> source.chunks().stream())
+        .anyMatch(chunk -> chunk.name().equals(name));
   }
 
   /** Whether the solver takes a name for its own input or results. */

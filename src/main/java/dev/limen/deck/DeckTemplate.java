@@ -65,7 +65,8 @@ final class DeckTemplate {
         && (text.contains(RenderedText.MARK) || !source.canEncode(text))) {
       throw refusal(
           line,
-          "'%s' has a character that this file cannot hold. Save it as UTF-8.".formatted(name));
+          "'%s' has a character that the file cannot hold. Save the file as UTF-8."
+              .formatted(name));
     }
   }
 

@@ -14,11 +14,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The text of a deck's file, less the long sections of mesh that stay on disk. */
+/** The text of a deck's file, less the long chunks of mesh that stay on disk. */
 public final class DeckText {
   private final String name;
   private final Path file;
-  private final List<MeshSection> sections;
+  private final List<MeshChunk> chunks;
   private final Charset charset;
   private final boolean executable;
   private String text;
@@ -32,12 +32,12 @@ public final class DeckText {
    * @param line of the include line in the text
    * @param start in bytes, as is the length
    */
-  record MeshSection(String name, int line, int lineCount, long start, long length) {}
+  record MeshChunk(String name, int line, int lineCount, long start, long length) {}
 
-  DeckText(String name, Path file, byte[] bytes, List<MeshSection> sections) {
+  DeckText(String name, Path file, byte[] bytes, List<MeshChunk> chunks) {
     this.name = name;
     this.file = file;
-    this.sections = List.copyOf(sections);
+    this.chunks = List.copyOf(chunks);
     // Either way, encoding the text gives the same bytes back.
     this.charset = TextFiles.isUtf8(bytes) ? UTF_8 : ISO_8859_1;
     this.executable = Files.isExecutable(file);
@@ -58,8 +58,8 @@ public final class DeckText {
     return text;
   }
 
-  List<MeshSection> sections() {
-    return sections;
+  List<MeshChunk> chunks() {
+    return chunks;
   }
 
   boolean isRewritten() {
@@ -121,8 +121,8 @@ public final class DeckText {
   /** The line in the user's file of a line in the text. */
   int sourceLine(int line) {
     int moved = 0;
-    for (MeshSection section : sections) {
-      moved += section.line() < line ? section.lineCount() - 1 : 0;
+    for (MeshChunk chunk : chunks) {
+      moved += chunk.line() < line ? chunk.lineCount() - 1 : 0;
     }
     return line + moved;
   }

@@ -11,25 +11,25 @@ import java.util.List;
 
 /** Reads a {@link DeckText} in a heap that does not grow with the size of its mesh. */
 final class DeckTextReader {
-  private static final int LONG_SECTION = 1 << 16;
+  private static final int LONG_CHUNK = 1 << 16;
   private static final int MOST_CHARACTERS = 32 << 20;
 
   private final DeckStyle style;
-  private final String sectionPrefix;
+  private final String chunkPrefix;
   private final StringBuilder text = new StringBuilder();
   private final StringBuilder pending = new StringBuilder();
-  private final List<DeckText.MeshSection> sections = new ArrayList<>();
+  private final List<DeckText.MeshChunk> chunks = new ArrayList<>();
   private int textLines;
   private int pendingLines;
   private long pendingStart;
   private long offset;
 
   /**
-   * @param stretchPrefix starts the names of this file's sections in a run's folder
+   * @param chunkPrefix starts the names of this file's chunks in a run's folder
    */
-  DeckTextReader(DeckStyle style, String sectionPrefix) {
+  DeckTextReader(DeckStyle style, String chunkPrefix) {
     this.style = style;
-    this.sectionPrefix = sectionPrefix;
+    this.chunkPrefix = chunkPrefix;
   }
 
   DeckText read(String name, Path file) throws IOException {
@@ -54,11 +54,11 @@ final class DeckTextReader {
       }
     }
     keep("");
-    return new DeckText(name, file, text.toString().getBytes(ISO_8859_1), sections);
+    return new DeckText(name, file, text.toString().getBytes(ISO_8859_1), chunks);
   }
 
   private void defer(String line) {
-    if (offset - pendingStart < LONG_SECTION) {
+    if (offset - pendingStart < LONG_CHUNK) {
       pending.append(line);
     }
     pendingLines++;
@@ -67,13 +67,13 @@ final class DeckTextReader {
 
   private void keep(String line) {
     long length = offset - pendingStart;
-    if (length < LONG_SECTION) {
+    if (length < LONG_CHUNK) {
       text.append(pending);
       textLines += pendingLines;
     } else {
-      String name = sectionPrefix + (sections.size() + 1);
+      String name = chunkPrefix + (chunks.size() + 1);
       text.append(style.language().include(name));
-      sections.add(new DeckText.MeshSection(name, ++textLines, pendingLines, pendingStart, length));
+      chunks.add(new DeckText.MeshChunk(name, ++textLines, pendingLines, pendingStart, length));
     }
     text.append(line);
     textLines++;

@@ -17,7 +17,7 @@ import java.util.UUID;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** A file, or a section of one, that is the same in every run. Safe across threads. */
+/** A file, or a chunk of one, that is the same in every run. Safe across threads. */
 final class FixedFile {
   /** Above this many bytes a file is linked; a copy is safer, as no run can write through it. */
   static final long LARGE = 1 << 20;
@@ -46,8 +46,8 @@ final class FixedFile {
     return new FixedFile(name, file, 0, SourceFile.WHOLE, readOnly);
   }
 
-  static FixedFile section(Path file, DeckText.MeshSection section) throws IOException {
-    return new FixedFile(section.name(), file, section.start(), section.length(), true);
+  static FixedFile chunk(Path file, DeckText.MeshChunk chunk) throws IOException {
+    return new FixedFile(chunk.name(), file, chunk.start(), chunk.length(), true);
   }
 
   SourceFile source() {

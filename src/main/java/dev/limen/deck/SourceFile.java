@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import org.apache.commons.io.input.BoundedInputStream;
 
 /**
- * A file of the user's model, or a section of one, as it was when the study began.
+ * A file of the user's model, or a chunk of one, as it was when the study began.
  *
  * @param name its path in a run's folder, with forward slashes
  * @param sha256 of the bytes that {@link #open} gives
- * @param start of the section, in bytes
+ * @param start of the chunk, in bytes
  */
 public record SourceFile(String name, Path path, String sha256, long start, long length) {
   static final long WHOLE = Long.MAX_VALUE;

@@ -11,9 +11,7 @@ public final class WrittenFiles {
   private final Map<String, Pattern> patterns = new LinkedHashMap<>();
   private final Set<String> folders = new TreeSet<>();
 
-  /**
-   * @param name may have stars for what is known only when the deck runs
-   */
+  /** Adds a name, which may have stars for what is known only when the deck runs. */
   public void add(String name) {
     FileSearch.inside(name)
         .filter(FileSearch::isSpecific)

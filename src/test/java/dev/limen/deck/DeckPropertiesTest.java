@@ -30,7 +30,7 @@ class DeckPropertiesTest {
   }
 
   @Property(seed = "2", tries = 500)
-  void escapedTextRendersAsItself(@ForAll("soup") String text) throws IOException {
+  void escapedTextRendersAsItself(@ForAll("fragments") String text) throws IOException {
     for (DeckStyle style : List.of(DeckFolder.PLAIN, DeckFolder.TCL)) {
       PlaceholderSyntax markup = style.placeholders();
       String template = text.lines().map(markup::escape).collect(Collectors.joining("\n"));
@@ -40,7 +40,7 @@ class DeckPropertiesTest {
   }
 
   @Property(seed = "3", tries = 500)
-  void anyTemplateRendersOrIsRefusedByName(@ForAll("soup") String text) throws IOException {
+  void anyTemplateRendersOrIsRefusedByName(@ForAll("fragments") String text) throws IOException {
     try {
       assertThat(render(text, DeckFolder.PLAIN)).doesNotContain("\uFFFF");
     } catch (BadInputException refused) {
@@ -49,7 +49,7 @@ class DeckPropertiesTest {
   }
 
   @Property(seed = "4", tries = 500)
-  void tclWordsLieWhereTheySay(@ForAll("soup") String text) {
+  void tclWordsLieWhereTheySay(@ForAll("fragments") String text) {
     assertThat(TclParser.commands(text).stream().flatMap(List::stream))
         .allMatch(
             word ->
@@ -58,7 +58,7 @@ class DeckPropertiesTest {
   }
 
   @Property(seed = "5", tries = 300)
-  void anyScriptIsWalkedToItsEnd(@ForAll("soup") String text) throws IOException {
+  void anyScriptIsWalkedToItsEnd(@ForAll("fragments") String text) throws IOException {
     for (DeckStyle style : List.of(DeckFolder.TCL, DeckFolder.PYTHON)) {
       Language language = style.language();
       DeckFiles files = new DeckFiles(style, new FileSearch(Path.of("none")));
@@ -79,7 +79,7 @@ class DeckPropertiesTest {
   }
 
   @Provide
-  Arbitrary<String> soup() {
+  Arbitrary<String> fragments() {
     String pieces =
         "${|[=|}|]|[|{|(|)|<#if |</#if>|<#--|-->|<#list |<#macro m>|<@m/>|[#ftl]|#{|>|<|$|E|1|e|.|-"
             + "|\"|'|\\|\n|\n| | |;|#|?c|,|=|:|*|set |source |proc |foreach |open|import |from |def ";

@@ -38,6 +38,14 @@ class FixedFilesTest {
   }
 
   @Test
+  void hashesAListedIncludeWithAnotherParameterAsReleased() {
+    folder.write("a.msh", "1\n");
+
+    assertThat(folder.load("*INCLUDE,FILE=a.msh\n${E}\n", "a.msh").render(VALUES).hash())
+        .isEqualTo("6bc26e067bb324687d39a8d141ad7a149b071e205464cb2b820dcd6602194a6c");
+  }
+
+  @Test
   void keepsOtherBytesAsTheyAre() throws IOException {
     String remark = "** Tr\u00e4ger \u0080\u0081 20\u00b0C\r\n";
     Path deck = folder.write("main", (remark + "${E}\r\n").getBytes(ISO_8859_1));

@@ -35,7 +35,7 @@ class DraftLimitTest {
   }
 
   @Test
-  void passesOverOutputsThatAreFixedOrOnlyNoise() {
+  void skipsOutputsThatAreFixedOrOnlyNoise() {
     SuggestedOutput any = new SuggestedOutput("", "", FailureSide.HIGH);
     DraftLimit limit =
         DraftLimit.near(

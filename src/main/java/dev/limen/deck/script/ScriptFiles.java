@@ -96,9 +96,7 @@ public final class ScriptFiles {
     return scripts;
   }
 
-  /**
-   * @param required whether the command fails without the file
-   */
+  /** Notes files to read. One that is required and missing may be an error. */
   public void reads(ScriptCommand command, ValueSet names, boolean required) throws IOException {
     for (ResolvedFile found : find(command, command.folder().resolve(names), required)) {
       addData(found.name(), found.file());
@@ -164,7 +162,7 @@ public final class ScriptFiles {
     for (String spelling : spellings(names)) {
       String name = FileSearch.inRun(spelling).orElse(spelling);
       boolean mayBeWritten = deck.written().covers(name);
-      if (deck.isMeshSection(name) || (needed ? deck.written().names(name) : mayBeWritten)) {
+      if (deck.isMeshChunk(name) || (needed ? deck.written().names(name) : mayBeWritten)) {
         continue;
       }
       Optional<Path> file = deck.search().find(spelling);

@@ -21,6 +21,8 @@ public final class CalculixResults implements ResultReader {
   private final Map<String, IdSet> nodeSets = new HashMap<>();
 
   /**
+   * Reads the deck, so that runs can be read without it.
+   *
    * @throws dev.limen.io.BadInputException if CalculiX would skip a step without a message
    */
   public CalculixResults(Deck deck) throws IOException {

@@ -39,6 +39,8 @@ public final class ScriptSummary {
   private Deck.@Nullable Place retry;
 
   /**
+   * Reads a deck's scripts.
+   *
    * @param recoveredMark what a script prints to confirm a run in which a step failed
    * @throws BadInputException if a script hides the messages by which a run is judged
    */

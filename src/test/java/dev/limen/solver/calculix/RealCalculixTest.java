@@ -192,7 +192,7 @@ class RealCalculixTest {
   }
 
   @Test
-  void aLoneModeShapeIsNotGuessedAt() throws Exception {
+  void aSingleModeShapeIsNotGuessedAt() throws Exception {
     ResultFixture run =
         solve(
             CUBE
@@ -246,7 +246,7 @@ class RealCalculixTest {
   }
 
   @Test
-  void anErrorInALaterStepVoidsTheFirst() throws Exception {
+  void anErrorInALaterStepInvalidatesTheFirst() throws Exception {
     assertThat(
             solve(CUBE + step("*STATIC", 8, PRINT) + step("*STATIC", 8, "TOP, 3, 1/2\n"))
                 .broken(TIP))

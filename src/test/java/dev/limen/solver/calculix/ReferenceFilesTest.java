@@ -33,7 +33,7 @@ class ReferenceFilesTest {
   private final Map<String, Integer> skipped = new TreeMap<>();
 
   /** Keeps each block's rows as lists of numbers; a skipped block is null. */
-  private final class Census implements BlockListener {
+  private final class BlockCounter implements BlockListener {
     final List<ResultBlock> blocks = new ArrayList<>();
     final List<List<List<Double>>> rows = new ArrayList<>();
 
@@ -99,16 +99,16 @@ class ReferenceFilesTest {
     List<Path> files = references(".dat");
     for (Path reference : files) {
       Path file = unpacked(reference);
-      Census census = new Census();
-      DatParser.read(file, census);
+      BlockCounter counter = new BlockCounter();
+      DatParser.read(file, counter);
       List<List<List<Double>>> expected = naiveBlocks(file);
 
-      assertThat(census.blocks).as("%s", reference).hasSameSizeAs(expected);
+      assertThat(counter.blocks).as("%s", reference).hasSameSizeAs(expected);
       for (int i = 0; i < expected.size(); i++) {
-        ResultBlock block = census.blocks.get(i);
+        ResultBlock block = counter.blocks.get(i);
         if (block != null) {
           boolean cycles = block.quantity() == Quantity.FREQUENCY;
-          assertThat(census.rows.get(i))
+          assertThat(counter.rows.get(i))
               .as("%s, %s", reference, block)
               .isEqualTo(
                   expected.get(i).stream()
@@ -164,13 +164,13 @@ class ReferenceFilesTest {
           expected.add(reals(line));
         }
       }
-      Census census = new Census();
-      FrdParser.read(file, census);
+      BlockCounter counter = new BlockCounter();
+      FrdParser.read(file, counter);
       List<List<Double>> found = new ArrayList<>();
-      for (int i = 0; i < census.blocks.size(); i++) {
-        if (census.blocks.get(i) != null
-            && census.blocks.get(i).quantity() == Quantity.DISPLACEMENT) {
-          found.addAll(census.rows.get(i));
+      for (int i = 0; i < counter.blocks.size(); i++) {
+        if (counter.blocks.get(i) != null
+            && counter.blocks.get(i).quantity() == Quantity.DISPLACEMENT) {
+          found.addAll(counter.rows.get(i));
         }
       }
 

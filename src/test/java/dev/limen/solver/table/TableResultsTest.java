@@ -38,7 +38,7 @@ class TableResultsTest {
   }
 
   @Test
-  void aLoneNumberNeedsNoColumnOrRow() {
+  void aSingleNumberNeedsNoColumnOrRow() {
     assertThat(fixture.result("t", "42.5").value("{file: t}")).isEqualTo(42.5);
   }
 
@@ -121,7 +121,7 @@ class TableResultsTest {
         "1 2\n3\n5 6\n",
         "1 2\n*** ***\n"
       })
-  void doubtAboutWhichLinesAreRowsIsRefused(String text) {
+  void aFileWhoseRowsAreNotClearIsRefused(String text) {
     assertThat(fixture.result("t", text).unmatched(LAST)).containsPattern("line \\d of t");
   }
 
