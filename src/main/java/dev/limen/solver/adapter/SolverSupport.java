@@ -1,7 +1,6 @@
 package dev.limen.solver.adapter;
 
 import dev.limen.deck.Deck;
-import dev.limen.deck.DeckStyle;
 import dev.limen.deck.LineReader;
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
@@ -36,12 +35,6 @@ public final class SolverSupport {
   }
 
   private SolverSupport() {}
-
-  /** See {@link Deck#load}. */
-  public static Deck loadDeck(
-      Path deck, Path studyFolder, List<String> filePatterns, DeckStyle style) {
-    return Deck.load(deck, studyFolder, filePatterns, style);
-  }
 
   public static RunReader reader(
       ReaderKind kind, MessagePatterns patterns, Deck deck, Consumer<InputProblem> warn)

@@ -115,7 +115,7 @@ public final class ModelKeys {
             usual.numberWidth(),
             usual.language());
     try {
-      Deck deck = SolverSupport.loadDeck(deckFile.get(), model.folder(), files, style);
+      Deck deck = Deck.load(deckFile.get(), model.folder(), files, style);
       refuseStaleResults(deck);
       var reader =
           SolverSupport.reader(solver.reader(), solver.signs(), deck, model.diagnostics()::warn);
