@@ -1,6 +1,7 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.AnalysisResult.TargetCheck;
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.LimitStateResult;
@@ -25,32 +26,25 @@ public final class AnalysisRun {
   private final Analysis analysis;
   private final StudyModel model;
   private final EvaluationLog evaluations;
-  private final ResultConverter converter;
+
   private final MethodRunner runner;
   private final long startedBefore;
 
   /** For the study's analysis at this index. */
-  AnalysisRun(Study study, int index, StudyModel model, StopSignal stop, StudyLog log) {
+  AnalysisRun(Study study, int index, StudyModel model, StudyLog log) {
     this.study = study;
     this.analysis = study.analyses().get(index);
     this.model = model;
     this.evaluations = new EvaluationLog(study, index + 1);
-    this.converter = new ResultConverter(study);
-    this.runner =
-        new MethodRunner(
-            study,
-            analysis,
-            model,
-            new MethodMonitor.AnalysisContext(evaluations, converter, stop, log));
+
+    this.runner = new MethodRunner(study, analysis, model, evaluations, log);
     this.startedBefore = started();
   }
 
   /** Runs the first analysis of a study that has no solver, and writes no file. */
   public static AnalysisResult inMemory(Study study) {
-    StopSignal stop = new StopSignal();
-    return new AnalysisRun(
-            study, 0, StudyModel.ofFormulas(study, stop), stop, new StudyLog(null, line -> {}))
-        .run();
+    StudyModel model = new StudyModel(study, null, new StopSignal());
+    return new AnalysisRun(study, 0, model, new StudyLog(null, line -> {})).run();
   }
 
   AnalysisResult run() {
@@ -81,8 +75,8 @@ public final class AnalysisRun {
     return evaluations;
   }
 
-  MethodMonitor monitor() {
-    return runner.monitor();
+  MethodRunner runner() {
+    return runner;
   }
 
   private ParametricStudy curve(String constant) {
@@ -105,21 +99,18 @@ public final class AnalysisRun {
       MethodResult headline, @Nullable Curve sweep, @Nullable Curve solve) {
     warnOfFailedRuns();
     headline.result().ifPresent(this::warnOfLikelyFailure);
+    ResultConverter converter = new ResultConverter(study);
     Map<String, LimitStateResult> named = new LinkedHashMap<>();
-    headline
-        .limitStates()
-        .forEach((name, part) -> named.put(name, converter.limitStateResult(part)));
+    headline.limitStates().forEach((name, part) -> named.put(name, converter.convert(part)));
     Double target = solve == null ? study.targetBeta() : null;
     return new AnalysisResult(
         Spelling.keyword(analysis.methodName()),
         analysis.algorithm(),
         analysis.name(),
-        converter.limitStateResult(headline),
+        converter.convert(headline),
         cost(),
         evaluations.warnings(),
-        target == null
-            ? null
-            : headline.result().map(estimate -> judge(estimate, target)).orElse(null),
+        target == null ? null : headline.result().map(found -> judge(found, target)).orElse(null),
         named,
         sweep,
         solve,
@@ -155,14 +146,12 @@ public final class AnalysisRun {
     }
   }
 
-  private static AnalysisResult.TargetCheck judge(Estimate estimate, double targetBeta) {
+  private static TargetCheck judge(Estimate estimate, double targetBeta) {
     double allowed = StandardNormal.survival(targetBeta);
     Interval interval = estimate.interval();
     if (interval != null && interval.lower() <= allowed && allowed < interval.upper()) {
-      return AnalysisResult.TargetCheck.UNDECIDED;
+      return TargetCheck.UNDECIDED;
     }
-    return estimate.pf() <= allowed
-        ? AnalysisResult.TargetCheck.PASS
-        : AnalysisResult.TargetCheck.FAIL;
+    return estimate.pf() <= allowed ? TargetCheck.PASS : TargetCheck.FAIL;
   }
 }

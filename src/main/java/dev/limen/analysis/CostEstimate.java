@@ -16,7 +16,7 @@ public record CostEstimate(String analysis, @Nullable Long runs, @Nullable Doubl
   private static final int SOLVE_STEPS = 5;
 
   /** For each analysis, from the wall time of one run. */
-  public static List<CostEstimate> of(Study study, double runSeconds) {
+  static List<CostEstimate> of(Study study, double runSeconds) {
     return study.analyses().stream().map(analysis -> of(study, analysis, runSeconds)).toList();
   }
 

@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** What one analysis has asked for. Its own thread writes; any thread may read the two counters. */
 final class EvaluationLog {
   private final int analysis;
-  private final VariableOrder order;
+  private final ResultConverter converter;
 
   /** The table of a study with a model lists solver runs only. */
   private final int mostFormulaRows;
@@ -30,7 +30,7 @@ final class EvaluationLog {
   /** For the analysis with this number, counted from 1. */
   EvaluationLog(Study study, int analysis) {
     this.analysis = analysis;
-    this.order = new VariableOrder(study);
+    this.converter = new ResultConverter(study);
     this.mostFormulaRows = study.model() == null ? RunTable.FORMULA_ROWS : 0;
   }
 
@@ -47,7 +47,7 @@ final class EvaluationLog {
     if (provenance.run().isEmpty()) {
       warn("Some points were not run, as " + evaluation.complaint() + " there.");
     } else if (runKeys.add(provenance.run())) {
-      rows.add(new RunTable.RunRow(analysis, order.asWritten(physical), system, evaluation));
+      rows.add(new RunTable.RunRow(analysis, converter.inFileOrder(physical), system, evaluation));
     }
   }
 
@@ -66,7 +66,7 @@ final class EvaluationLog {
               ? EvaluationStatus.COLLAPSED
               : Double.isNaN(system) ? EvaluationStatus.NO_ANSWER : EvaluationStatus.ANSWERED;
       var evaluation = new Evaluation(status, Map.of(), List.of(), "", Provenance.NO_RUN);
-      rows.add(new RunTable.RunRow(analysis, order.asWritten(physical), system, evaluation));
+      rows.add(new RunTable.RunRow(analysis, converter.inFileOrder(physical), system, evaluation));
     }
   }
 

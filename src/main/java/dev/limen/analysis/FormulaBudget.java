@@ -33,11 +33,8 @@ final class FormulaBudget {
     if (evaluations > left()) {
       throw new StudyStoppedException(
           StudyStoppedException.Reason.BUDGET,
-          "max_runs leaves "
-              + left()
-              + " evaluations, and the next step needs "
-              + evaluations
-              + ". Raise it to go on.");
+          "max_runs leaves %s evaluations, and the next step needs %s. Raise it to go on."
+              .formatted(left(), evaluations));
     }
     spent += evaluations;
   }

@@ -41,7 +41,7 @@ final class FormulaLimitState extends ModelLimitState {
           var outputs = evaluation.outputs().values().stream().mapToDouble(OutputValue::value);
           log.addFormulaRow(physical, least(outputs.toArray()));
         });
-    List<String> variables = new VariableOrder(study).computed();
+    List<String> variables = StudyModel.variableNames(study);
     List<String> allNames = formulas.limitStateNames();
     this.workers = study.run().workers();
     this.chosen = new CompiledFormulas(formulas, variables, names, Set.of());

@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A study evaluated once, at the means.
+ * A study evaluated once, at the means: what {@code limen check} prints.
  *
  * @param limitState with named limit states, the least of them
  * @param limitStates the named ones, if any
@@ -29,6 +29,7 @@ public record MeansCheck(
     double limitState,
     Map<String, Double> limitStates,
     @Nullable Double runSeconds,
+    List<CostEstimate> estimates,
     List<String> warnings) {
 
   /** Runs the solver, if there is one, unless the store in the folder has the run. */
@@ -75,6 +76,7 @@ public record MeansCheck(
       warnings.add(
           "The limit state fails at the means. Failure is at or below zero: check its sign and units.");
     }
-    return new MeansCheck(outputs, least, named, seconds, warnings);
+    List<CostEstimate> estimates = seconds == null ? List.of() : CostEstimate.of(study, seconds);
+    return new MeansCheck(outputs, least, named, seconds, estimates, warnings);
   }
 }

@@ -1,9 +1,9 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.AnalysisResult;
-import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Iteration;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.Optional;
  */
 record MethodResult(
     MethodOutcome outcome,
-    List<LimitStateResult.Iterate> history,
+    List<Iteration> history,
     List<AnalysisResult.ConvergenceStep> convergence,
     Map<String, MethodResult> limitStates) {
 

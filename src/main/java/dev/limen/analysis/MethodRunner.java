@@ -1,42 +1,58 @@
 package dev.limen.analysis;
 
+import dev.limen.analysis.result.AnalysisResult.ConvergenceStep;
 import dev.limen.expression.Formulas;
 import dev.limen.io.BadInputException;
 import dev.limen.model.StudyStoppedException;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Iteration;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
+import dev.limen.reliability.Monitor;
 import dev.limen.study.Analysis;
 import dev.limen.study.Study;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Calls an analysis's method on each limit state and on their system. Whatever ends it is kept. */
 final class MethodRunner {
+  /** The trace keeps every estimate at first, and later one for each 2% more runs. */
+  private static final double TRACE_GROWTH = 1.02;
+
   private final Study study;
   private final Analysis analysis;
   private final StudyModel model;
-  private final MethodMonitor.AnalysisContext context;
-  private volatile MethodMonitor monitor;
+  private final EvaluationLog evaluations;
+  private final StudyLog log;
+  private volatile MethodCall current = new MethodCall("");
   private StudyStatus studyStatus = StudyStatus.CONVERGED;
 
   MethodRunner(
-      Study study, Analysis analysis, StudyModel model, MethodMonitor.AnalysisContext context) {
+      Study study, Analysis analysis, StudyModel model, EvaluationLog evaluations, StudyLog log) {
     this.study = study;
     this.analysis = analysis;
     this.model = model;
-    this.context = context;
-    this.monitor = new MethodMonitor(context, "");
+    this.evaluations = evaluations;
+    this.log = log;
   }
 
-  /** The call of the method that is running, or ran last. */
-  MethodMonitor monitor() {
-    return monitor;
+  /** Of the call that is running, or ran last; from any thread. */
+  @Nullable Estimate latestEstimate() {
+    return current.latest;
+  }
+
+  /** How many more evaluations that call expects; negative if it cannot tell. */
+  long evaluationsLeft() {
+    return current.expectedTotal - evaluations.total();
   }
 
   /** The worst way in which a call was stopped from outside. */
@@ -51,8 +67,7 @@ final class MethodRunner {
 
   /** Assesses the study at one set of constants. */
   MethodResult assess(Formulas formulas, WarmStarts neighbours, String subject) {
-    Function<List<String>, ModelLimitState> limitStates =
-        model.limitStates(formulas, context.evaluations());
+    Function<List<String>, ModelLimitState> limitStates = model.limitStates(formulas, evaluations);
     if (!formulas.hasNamedLimitStates()) {
       return call(limitStates.apply(formulas.limitStateNames()), neighbours, subject);
     }
@@ -67,7 +82,7 @@ final class MethodRunner {
     }
     MethodResult system =
         analysis.methodName().isLocal() || studyStatus.halts()
-            ? FirstOrderSystem.of(named, studyStatus, context.evaluations()::warn)
+            ? FirstOrderSystem.of(named, studyStatus, evaluations::warn)
             : call(limitStates.apply(formulas.limitStateNames()), neighbours, subject);
     return system.withLimitStates(named);
   }
@@ -76,10 +91,9 @@ final class MethodRunner {
     if (studyStatus.halts()) {
       return notStarted(studyStatus);
     }
-    MethodMonitor current = new MethodMonitor(context, subject);
-    monitor = current;
+    current = new MethodCall(subject);
 
-    MethodContext methodContext =
+    MethodContext context =
         new MethodContext(
             study.run().seed(),
             study.run().workers(),
@@ -87,7 +101,7 @@ final class MethodRunner {
             neighbours.bracket(),
             current);
     try {
-      return current.ended(analysis.method().run(limitState, methodContext));
+      return current.ended(analysis.method().run(limitState, context));
     } catch (StudyStoppedException stopped) {
       return stopped(StudyStatus.of(stopped), stopped);
     } catch (BadInputException badInput) {
@@ -99,7 +113,7 @@ final class MethodRunner {
     } catch (RuntimeException fault) {
       StringWriter trace = new StringWriter();
       fault.printStackTrace(new PrintWriter(trace));
-      context.log().detail(trace.toString());
+      log.detail(trace.toString());
       return current.cutOff(
           MethodStatus.FAILED,
           "The method stopped on a fault ("
@@ -110,6 +124,66 @@ final class MethodRunner {
 
   private MethodResult stopped(StudyStatus how, RuntimeException cause) {
     studyStatus = studyStatus.worse(how);
-    return monitor.cutOff(how.status(), String.valueOf(cause.getMessage()));
+    return current.cutOff(how.status(), String.valueOf(cause.getMessage()));
+  }
+
+  /** Follows one call of the method, so that its work so far survives however it ends. */
+  private final class MethodCall implements Monitor {
+    /** Starts each message, to tell this call from others of the analysis. */
+    private final String subject;
+
+    private final List<Iteration> history = new ArrayList<>();
+    private final List<ConvergenceStep> trace = new ArrayList<>();
+    private volatile @Nullable Estimate latest;
+    private volatile long expectedTotal = -1;
+
+    MethodCall(String subject) {
+      this.subject = subject;
+    }
+
+    @Override
+    public void estimate(Estimate estimate) {
+      latest = estimate;
+      if (trace.isEmpty()
+          || evaluations.runsUsed() >= TRACE_GROWTH * trace.get(trace.size() - 1).runs()) {
+        trace(estimate);
+      }
+      model.stop().throwIfRequested();
+    }
+
+    private void trace(Estimate estimate) {
+      long runs = evaluations.runsUsed();
+      trace.removeIf(step -> step.runs() == runs);
+      trace.add(new ConvergenceStep(runs, estimate.pf(), ResultConverter.interval(estimate)));
+    }
+
+    @Override
+    public void iteration(Iteration iteration) {
+      history.add(iteration);
+    }
+
+    @Override
+    public void warn(String warning) {
+      evaluations.warn(subject + warning);
+    }
+
+    @Override
+    public void announce(String news) {
+      log.line(subject + news);
+    }
+
+    @Override
+    public void expect(long more) {
+      expectedTotal = evaluations.total() + more;
+    }
+
+    MethodResult ended(MethodOutcome outcome) {
+      Optional.ofNullable(outcome.estimate()).ifPresent(this::trace);
+      return new MethodResult(outcome, history, trace, Map.of());
+    }
+
+    MethodResult cutOff(MethodStatus status, String message) {
+      return ended(new MethodOutcome(status, latest, history.size(), message));
+    }
   }
 }

@@ -11,7 +11,9 @@ import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.study.Analysis;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -33,12 +35,11 @@ final class ParametricStudy {
   private final Formulas formulas;
   private final String constant;
   private final Supplier<Cost> costSoFar;
-  private final Map<Double, CurveEntry> tried = new TreeMap<>();
+  private final NavigableMap<Double, MethodResult> tried = new TreeMap<>();
+  private final Map<Double, Cost> costs = new HashMap<>();
 
-  /** The methodResult that heads an analysis, with its curve. */
+  /** The result that heads an analysis, with its curve. */
   record CurveResult(MethodResult headline, Curve curve) {}
-
-  private record CurveEntry(double value, MethodResult methodResult, Cost cost) {}
 
   ParametricStudy(
       MethodRunner runner, Formulas formulas, String constant, Supplier<Cost> costSoFar) {
@@ -73,15 +74,13 @@ final class ParametricStudy {
     boolean crosses =
         new TargetSearch(value -> residual(value, solve), solve.low(), solve.high())
             .crosses(formulas.constant(constant));
-    CurveEntry best =
-        tried.values().stream()
-            .min(Comparator.comparingDouble(each -> distance(each.methodResult(), solve)))
-            .orElseThrow();
-    if (distance(best.methodResult(), solve) == 0) {
-      return new CurveResult(best.methodResult(), curve(best.value(), tried.keySet()));
+    double best =
+        Collections.min(tried.keySet(), Comparator.comparingDouble(v -> distance(at(v), solve)));
+    if (distance(at(best), solve) == 0) {
+      return new CurveResult(at(best), curve(best, tried.keySet()));
     }
     MethodResult unsolved =
-        best.methodResult().unfinished(MethodStatus.NOT_CONVERGED, whyUnsolved(solve, !crosses));
+        at(best).unfinished(MethodStatus.NOT_CONVERGED, whyUnsolved(solve, !crosses));
     return new CurveResult(
         orFirstFailure(unsolved, " Or narrow 'between' to leave this value out."),
         curve(null, tried.keySet()));
@@ -105,8 +104,8 @@ final class ParametricStudy {
     return StandardNormal.inverseSurvival(estimate.pf());
   }
 
-  private static double distance(MethodResult methodResult, Analysis.Solve solve) {
-    return methodResult
+  private static double distance(MethodResult result, Analysis.Solve solve) {
+    return result
         .result()
         .map(e -> Math.abs(residual(e, solve.targetBeta())))
         .orElse(Double.MAX_VALUE);
@@ -128,24 +127,16 @@ final class ParametricStudy {
   private String whyUnsolved(Analysis.Solve solve, boolean sameSide) {
     String target = "target_beta " + Numbers.quantity(solve.targetBeta());
     return sameSide
-        ? describe(solve.low())
-            + " and "
-            + describe(solve.high())
-            + ", both on one side of "
-            + target
-            + ". Widen 'between'."
-        : "beta jumps across "
-            + target
-            + " as "
-            + constant
-            + " changes. Look at the curve with a sweep, or raise samples if it is rough.";
+        ? "%s and %s, both on one side of %s. Widen 'between'."
+            .formatted(describe(solve.low()), describe(solve.high()), target)
+        : ("beta jumps across %s as %s changes. Look at the curve with a sweep, or raise samples"
+                + " if it is rough.")
+            .formatted(target, constant);
   }
 
   private String describe(double value) {
-    return "beta is "
-        + Numbers.beta(index(at(value).result().orElseThrow()))
-        + " at "
-        + setting(value);
+    return "beta is %s at %s"
+        .formatted(Numbers.beta(index(at(value).result().orElseThrow())), setting(value));
   }
 
   private String setting(double value) {
@@ -153,60 +144,52 @@ final class ParametricStudy {
   }
 
   private MethodResult at(double value) {
-    CurveEntry known = tried.get(value);
-    if (known != null) {
-      return known.methodResult();
+    MethodResult result = tried.get(value);
+    if (result == null) {
+      Cost before = costSoFar.get();
+      Formulas changed = formulas.withConstant(constant, value);
+      result = runner.assess(changed, new WarmStarts(value, tried), setting(value) + ": ");
+      tried.put(value, result);
+      costs.put(value, costSoFar.get().minus(before));
     }
-    NavigableMap<Double, MethodResult> solved = new TreeMap<>();
-    tried.forEach((other, result) -> solved.put(other, result.methodResult()));
-    Cost before = costSoFar.get();
-    MethodResult methodResult =
-        runner.assess(
-            formulas.withConstant(constant, value),
-            new WarmStarts(value, solved),
-            setting(value) + ": ");
-    tried.put(value, new CurveEntry(value, methodResult, costSoFar.get().minus(before)));
-    return methodResult;
+    return result;
   }
 
   /** The failure that ended the study comes before those that it left unstarted. */
-  private Optional<CurveEntry> firstFailure() {
-    return tried.values().stream()
-        .filter(each -> each.methodResult().result().isEmpty())
-        .min(
-            Comparator.comparing(
-                each -> each.methodResult().equals(MethodRunner.notStarted(runner.studyStatus()))));
+  private Optional<Double> firstFailure() {
+    MethodResult unstarted = MethodRunner.notStarted(runner.studyStatus());
+    return tried.keySet().stream()
+        .filter(value -> at(value).result().isEmpty())
+        .min(Comparator.comparing(value -> at(value).equals(unstarted)));
   }
 
   private MethodResult orFirstFailure(MethodResult headline, String cureIfNotConverged) {
-    CurveEntry failure = firstFailure().orElse(null);
+    Double failure = firstFailure().orElse(null);
     if (failure == null) {
       return headline;
     }
-    MethodOutcome outcome = failure.methodResult().outcome();
+    MethodOutcome outcome = at(failure).outcome();
     String cure = outcome.status() == MethodStatus.NOT_CONVERGED ? cureIfNotConverged : "";
     return headline.unfinished(
-        outcome.status(), setting(failure.value()) + ": " + outcome.message() + cure);
+        outcome.status(), setting(failure) + ": " + outcome.message() + cure);
   }
 
   private Curve curve(@Nullable Double solution, Collection<Double> values) {
-    return new Curve(
-        constant,
-        solution,
-        values.stream().map(value -> point(Objects.requireNonNull(tried.get(value)))).toList());
+    return new Curve(constant, solution, values.stream().map(this::point).toList());
   }
 
-  private static Curve.CurvePoint point(CurveEntry tried) {
-    MethodOutcome outcome = tried.methodResult().outcome();
-    Estimate result = tried.methodResult().result().orElse(null);
+  private Curve.CurvePoint point(double value) {
+    Cost cost = Objects.requireNonNull(costs.get(value));
+    MethodOutcome outcome = at(value).outcome();
+    Estimate result = at(value).result().orElse(null);
     return new Curve.CurvePoint(
-        tried.value(),
+        value,
         outcome.status(),
         result == null ? null : ResultConverter.finite(result.beta()),
         result == null ? null : result.pf(),
         result == null ? null : ResultConverter.interval(result),
-        tried.cost().evaluations(),
-        tried.cost().solverRuns(),
+        cost.evaluations(),
+        cost.solverRuns(),
         result == null ? outcome.message() : null);
   }
 }

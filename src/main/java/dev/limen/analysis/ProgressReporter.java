@@ -1,16 +1,17 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.Progress;
+import dev.limen.analysis.result.Progress.RunTotals;
 import dev.limen.analysis.result.ResultFolder;
 import dev.limen.execution.CachedModel;
 import dev.limen.execution.RunCounts;
 import dev.limen.reliability.Estimate;
 import dev.limen.study.Study;
 import java.io.IOException;
-import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.time.Duration;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ final class ProgressReporter implements AutoCloseable {
   private final StudyModel model;
   private final ResultFolder folder;
   private final Consumer<Progress> listener;
-  private final Timer timer = new Timer("limen-progress", true);
+  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private final long startNanos = System.nanoTime();
   private @Nullable RunningAnalysis current;
   private @Nullable Progress written;
@@ -36,15 +37,9 @@ final class ProgressReporter implements AutoCloseable {
     this.model = model;
     this.folder = folder;
     this.listener = listener;
-    timer.schedule(
-        new TimerTask() {
-          @Override
-          public void run() {
-            tick();
-          }
-        },
-        PERIOD_MILLIS,
-        PERIOD_MILLIS);
+    var unused =
+        timer.scheduleWithFixedDelay(
+            this::tick, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   synchronized void follow(int index, AnalysisRun run) {
@@ -68,57 +63,40 @@ final class ProgressReporter implements AutoCloseable {
         folder.writeProgress(progress);
         written = progress;
       } catch (IOException unwritable) {
-        // CurveEntry again at the next tick; a full disk is reported when a run cannot be stored.
+        // Tried again at the next tick; a full disk is reported when a run cannot be stored.
       }
     }
   }
 
   private Progress progress(RunningAnalysis now) {
-    Estimate estimate = now.run().monitor().latest();
+    Estimate estimate = now.run().runner().latestEstimate();
     long reused = reusedBefore + now.run().evaluations().cacheHits();
+    RunCounts runs = model.solver().map(CachedModel::counts).orElse(null);
     return new Progress(
         study.name(),
         study.analyses().get(now.index()).label(),
         now.index() + 1,
         study.analyses().size(),
         now.run().evaluations().total(),
-        model
-            .solver()
-            .map(CachedModel::counts)
-            .map(
-                counts ->
-                    new Progress.RunTotals(
-                        counts.started() - counts.inFlight(),
-                        counts.failed(),
-                        counts.inFlight(),
-                        reused))
-            .orElse(null),
+        runs == null ? null : new RunTotals(runs.done(), runs.failed(), runs.inFlight(), reused),
         estimate == null ? null : ResultConverter.finite(estimate.beta()),
         estimate == null ? null : estimate.pf(),
         estimate == null ? null : ResultConverter.interval(estimate),
-        secondsLeft(now));
+        secondsLeft(now, runs));
   }
 
-  private @Nullable Long secondsLeft(RunningAnalysis now) {
-    OptionalLong expected = now.run().monitor().evaluationsLeft();
-    Optional<RunCounts> counts = model.solver().map(CachedModel::counts);
+  private @Nullable Long secondsLeft(RunningAnalysis now, @Nullable RunCounts runs) {
+    long expected = now.run().runner().evaluationsLeft();
     double seconds;
-    if (counts.isPresent()) {
-      long ofBatch = counts.get().unfinished();
-      double runs = Math.max(ofBatch, expected.orElse(0));
-      seconds = Math.ceil(runs / study.run().workers()) * counts.get().meanSeconds();
+    if (runs == null) {
+      seconds = expected * secondsSince(now.startNanos()) / now.run().evaluations().total();
     } else {
-      double perEvaluation = secondsSince(now.startNanos()) / now.run().evaluations().total();
-      seconds = expected.isPresent() ? expected.getAsLong() * perEvaluation : Double.NaN;
+      double rounds = Math.max(runs.unfinished(), expected) / (double) study.run().workers();
+      seconds = Math.ceil(rounds) * runs.meanSeconds();
     }
-    double allowed =
-        study
-            .run()
-            .maxTime()
-            .map(limit -> limit.toSeconds() - secondsSince(startNanos))
-            .orElse(seconds);
+    double limit = study.run().maxTime().map(Duration::toSeconds).orElse(Long.MAX_VALUE);
     return seconds > 0 && Double.isFinite(seconds)
-        ? (long) Math.ceil(Math.max(0, Math.min(seconds, allowed)))
+        ? (long) Math.ceil(Math.max(0, Math.min(seconds, limit - secondsSince(startNanos))))
         : null;
   }
 
@@ -128,7 +106,7 @@ final class ProgressReporter implements AutoCloseable {
 
   @Override
   public synchronized void close() throws IOException {
-    timer.cancel();
+    timer.shutdown();
     current = null;
     folder.deleteProgress();
   }

@@ -10,6 +10,7 @@ import dev.limen.reliability.Iteration;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.study.Study;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,15 +19,29 @@ import org.jspecify.annotations.Nullable;
 /** Puts what methods find in standard space into names and physical values, all finite or null. */
 final class ResultConverter {
   private final JointDistribution variables;
-  private final VariableOrder order;
+  private final List<String> names;
+
+  /** For each variable of the study file, its index in the order that methods use. */
+  private final int[] indices;
 
   ResultConverter(Study study) {
     this.variables = study.variables();
-    this.order = new VariableOrder(study);
+    this.names = study.variableNames();
+    this.indices = names.stream().mapToInt(StudyModel.variableNames(study)::indexOf).toArray();
   }
 
-  LimitStateResult limitStateResult(MethodResult methodResult) {
-    MethodOutcome outcome = methodResult.outcome();
+  double[] inFileOrder(double[] values) {
+    return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+  }
+
+  private Map<String, Double> byName(double[] values) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    names.forEach(name -> named.put(name, values[indices[named.size()]]));
+    return named;
+  }
+
+  LimitStateResult convert(MethodResult result) {
+    MethodOutcome outcome = result.outcome();
     Estimate estimate = outcome.estimate();
     Figures figures = estimate == null ? null : figures(estimate);
     boolean converged = outcome.status() == MethodStatus.CONVERGED;
@@ -36,10 +51,10 @@ final class ResultConverter {
         outcome.iterations(),
         converged ? null : outcome.message(),
         converged ? null : figures,
-        methodResult.history());
+        result.history().stream().map(this::iterate).toList());
   }
 
-  LimitStateResult.Iterate iterate(Iteration iteration) {
+  private LimitStateResult.Iterate iterate(Iteration iteration) {
     return new LimitStateResult.Iterate(
         physical(iteration.point()), finite(iteration.limitState()), finite(iteration.beta()));
   }
@@ -63,11 +78,11 @@ final class ResultConverter {
     return new Figures.PhysicalDesignPoint(
         point.beta(),
         physical(point.point()),
-        order.byName(variables.importanceFactors(point.direction())));
+        byName(variables.importanceFactors(point.direction())));
   }
 
   private Map<String, Double> physical(double[] u) {
-    return order.byName(variables.toPhysical(u));
+    return byName(variables.toPhysical(u));
   }
 
   static @Nullable List<Double> interval(Estimate estimate) {

@@ -9,6 +9,7 @@ import dev.limen.expression.Formulas;
 import dev.limen.model.Inputs;
 import dev.limen.model.Model;
 import dev.limen.model.StopSignal;
+import dev.limen.probability.RandomVariable;
 import dev.limen.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,23 +28,19 @@ import org.jspecify.annotations.Nullable;
 /** A study's model, open for one call: its deck and solver, or else its formulas. */
 final class StudyModel implements AutoCloseable {
   private final Study study;
-  private final List<String> variables;
+  private final StopSignal stop;
   private final @Nullable CachedModel solver;
   private final FormulaBudget formulaBudget;
   private final Map<Inputs, ModelBinding> byDeckConstants = new HashMap<>();
 
-  private StudyModel(Study study, @Nullable CachedModel solver, StopSignal stop) {
+  /** Without a solver it touches no file. */
+  StudyModel(Study study, @Nullable CachedModel solver, StopSignal stop) {
     this.study = study;
-    this.variables = new VariableOrder(study).computed();
+    this.stop = stop;
     this.solver = solver;
     // Beside a solver, only its runs count against the budget.
     this.formulaBudget =
         new FormulaBudget(solver == null ? study.run() : RunSettings.defaults(), stop);
-  }
-
-  /** For a study that has no {@code model} section; touches no file. */
-  static StudyModel ofFormulas(Study study, StopSignal stop) {
-    return new StudyModel(study, null, stop);
   }
 
   /**
@@ -55,20 +52,14 @@ final class StudyModel implements AutoCloseable {
       Study study, Path out, String fingerprint, StopSignal stop, Consumer<String> log) {
     ModelDefinition model = study.model();
     if (model == null) {
-      return ofFormulas(study, stop);
+      return new StudyModel(study, null, stop);
     }
-    List<String> inputs = new ArrayList<>(new VariableOrder(study).computed());
+    List<String> inputs = new ArrayList<>(variableNames(study));
     inputs.addAll(study.formulas().constants().keySet());
     inputs.retainAll(study.deckNames());
+    Path file = study.source().file();
     var plan =
-        new RunPlan(
-            model,
-            study.run(),
-            study.source().file(),
-            out,
-            fingerprint,
-            inputs,
-            placeholders(study, model));
+        new RunPlan(model, study.run(), file, out, fingerprint, inputs, placeholders(study, model));
     return new StudyModel(study, CachedModel.open(plan, stop, log), stop);
   }
 
@@ -105,7 +96,7 @@ final class StudyModel implements AutoCloseable {
   }
 
   private ModelBinding bindFormulas(Formulas formulas) {
-    Model model = new FormulaModel(variables, formulas, formulaBudget);
+    Model model = new FormulaModel(variableNames(study), formulas, formulaBudget);
     return new ModelBinding(model, study.variables(), Inputs.of(formulas.constants()), false);
   }
 
@@ -142,13 +133,22 @@ final class StudyModel implements AutoCloseable {
   /** Some limit states as a function of all variables and these outputs. */
   static CompiledFormulas compile(
       Study study, Formulas formulas, List<String> outputs, List<String> limitStates) {
-    List<String> given = new ArrayList<>(new VariableOrder(study).computed());
+    List<String> given = new ArrayList<>(variableNames(study));
     given.addAll(outputs);
     return new CompiledFormulas(formulas, given, limitStates, Set.of());
   }
 
   private List<String> outputsOf(Formulas formulas, List<String> limitStates) {
     return outputNames(study).stream().filter(formulas.reachOf(limitStates)::contains).toList();
+  }
+
+  /** In the order that methods use, which may differ from the file's. */
+  static List<String> variableNames(Study study) {
+    return study.variables().variables().stream().map(RandomVariable::name).toList();
+  }
+
+  StopSignal stop() {
+    return stop;
   }
 
   static List<String> outputNames(Study study) {

@@ -2,10 +2,13 @@ package dev.limen.analysis;
 
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.AuditRecord;
+import dev.limen.analysis.result.AuditRecord.HashedFile;
 import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
+import dev.limen.analysis.result.StudyResult.VariableSummary;
 import dev.limen.execution.CachedModel;
 import dev.limen.execution.ModelDefinition;
+import dev.limen.probability.Distribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.study.Study;
 import java.nio.file.Path;
@@ -67,41 +70,34 @@ final class StudyResultBuilder {
     return new RunTable(study.variableNames(), StudyModel.outputNames(study), rows);
   }
 
-  private List<StudyResult.VariableSummary> variables() {
+  private List<VariableSummary> variables() {
     Set<String> inDeck = study.deckNames();
-    return study.variables().variables().stream()
-        .sorted(
-            Comparator.comparingInt((RandomVariable v) -> study.variableNames().indexOf(v.name())))
-        .map(
-            variable ->
-                new StudyResult.VariableSummary(
-                    variable.name(),
-                    variable.distribution().mean(),
-                    variable.distribution().standardDeviation(),
-                    inDeck.contains(variable.name())))
-        .toList();
+    List<VariableSummary> variables = new ArrayList<>();
+    for (RandomVariable variable : study.variables().variables()) {
+      Distribution x = variable.distribution();
+      String name = variable.name();
+      variables.add(
+          new VariableSummary(name, x.mean(), x.standardDeviation(), inDeck.contains(name)));
+    }
+    variables.sort(Comparator.comparingInt(each -> study.variableNames().indexOf(each.name())));
+    return variables;
   }
 
-  private List<AuditRecord.HashedFile> files() {
-    Path file = study.source().file();
-    List<AuditRecord.HashedFile> files = new ArrayList<>();
-    files.add(new AuditRecord.HashedFile(fromStudy(file), study.source().sha256()));
+  private List<HashedFile> files() {
+    List<HashedFile> files = new ArrayList<>();
+    files.add(hashed(study.source().file(), study.source().sha256()));
     ModelDefinition model = study.model();
     if (model != null) {
-      model
-          .deck()
-          .sources()
-          .forEach(
-              source ->
-                  files.add(new AuditRecord.HashedFile(fromStudy(source.path()), source.sha256())));
+      model.deck().sources().forEach(file -> files.add(hashed(file.path(), file.sha256())));
     }
     return files;
   }
 
-  private String fromStudy(Path path) {
+  private HashedFile hashed(Path path, String sha256) {
     Path folder = study.source().file().toAbsolutePath().resolveSibling("").normalize();
-    Path absolute = path.toAbsolutePath().normalize();
-    return (absolute.startsWith(folder) ? folder.relativize(absolute) : absolute).toString();
+    Path file = path.toAbsolutePath().normalize();
+    return new HashedFile(
+        (file.startsWith(folder) ? folder.relativize(file) : file).toString(), sha256);
   }
 
   private AuditRecord.@Nullable SolverIdentity solver() {

@@ -69,7 +69,7 @@ public final class StudyRun {
     StudyResult result = results.result(null);
     try (ProgressReporter reporter = new ProgressReporter(study, model, folder, this::publish)) {
       for (int i = 0; i < count; i++) {
-        AnalysisRun run = new AnalysisRun(study, i, model, stop, log);
+        AnalysisRun run = new AnalysisRun(study, i, model, log);
         results.add(
             studyStatus.halts() ? run.skip(studyStatus) : analyse(i, run, reporter),
             run.evaluations().rows());
@@ -82,24 +82,15 @@ public final class StudyRun {
   }
 
   private AnalysisResult analyse(int index, AnalysisRun run, ProgressReporter reporter) {
-    String title =
-        "["
-            + (index + 1)
-            + "/"
-            + study.analyses().size()
-            + "] "
-            + study.analyses().get(index).label();
+    String label = study.analyses().get(index).label();
+    String title = "[%s/%s] %s".formatted(index + 1, study.analyses().size(), label);
     log.line(title + " starts");
     reporter.follow(index, run);
     AnalysisResult result = run.run();
     reporter.pause();
     studyStatus = studyStatus.worse(run.studyStatus(result));
-    log.line(
-        title
-            + " "
-            + Spelling.keyword(result.overall().status())
-            + " after "
-            + Numbers.count(result.cost().evaluations(), "evaluation"));
+    String cost = Numbers.count(result.cost().evaluations(), "evaluation");
+    log.line(title + " " + Spelling.keyword(result.overall().status()) + " after " + cost);
     String message = result.overall().message();
     if (message == null) {
       log.detail(title + " Pf " + Numbers.probability(result.overall().figures().pf()));
@@ -120,11 +111,9 @@ public final class StudyRun {
       listener.saved(result, runs);
     } catch (IOException failure) {
       log.line(
-          "error: the results cannot be written to "
-              + folder.path()
-              + " ("
-              + failure.getMessage()
-              + "). Free some disk space and run the study again: finished runs are stored.");
+          ("error: the results cannot be written to %s (%s). Free some disk space and run the"
+                  + " study again: finished runs are stored.")
+              .formatted(folder.path(), failure.getMessage()));
       studyStatus = studyStatus.worse(StudyStatus.SOLVER_FAILED);
     }
     return result;

@@ -90,12 +90,11 @@ final class CacheCommand implements Callable<Integer> {
     requireActionFirst();
     StoreMaintenance.Pruned pruned = maintenance(location).prune(options.pruning());
     out()
-        .println(
-            ("Removed " + Numbers.count(pruned.removed(), "run") + " and freed ")
-                + (size(pruned.freedBytes()) + "; " + pruned.left() + " left.")
-                + (pruned.freedBytes() + pruned.removed() > 0
-                    ? ""
-                    : " See 'limen cache prune --help' for what can go."));
+        .printf(
+            "Removed %s and freed %s; %s left.",
+            Numbers.count(pruned.removed(), "run"), size(pruned.freedBytes()), pruned.left());
+    boolean nothing = pruned.freedBytes() + pruned.removed() == 0;
+    out().println(nothing ? " See 'limen cache prune --help' for what can go." : "");
   }
 
   private void print(StoreMaintenance cache) {

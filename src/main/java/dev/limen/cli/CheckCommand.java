@@ -6,10 +6,7 @@ import dev.limen.analysis.result.Json;
 import dev.limen.io.Numbers;
 import dev.limen.study.Study;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,57 +25,39 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Prints the outputs and the limit state as JSON.")
   private boolean json;
 
-  record CheckReport(
-      Map<String, Double> outputs,
-      double limitState,
-      Map<String, Double> limitStates,
-      @Nullable Double runSeconds,
-      List<CostEstimate> estimates,
-      List<String> warnings) {}
-
   @Override
   public Integer call() throws IOException {
     Study loaded = settings.apply(location.load());
     Study study = loaded.withAnalyses(methods.analyses(loaded.analyses()));
     MeansCheck check =
         MeansCheck.of(study, location.folder(study), limen.stop(), limen.console()::note);
-    Double seconds = check.runSeconds();
-    CheckReport checked =
-        new CheckReport(
-            check.outputs(),
-            check.limitState(),
-            check.limitStates(),
-            seconds,
-            seconds == null ? List.of() : CostEstimate.of(study, seconds),
-            check.warnings());
+
     check.warnings().forEach(warning -> limen.console().note("warning: " + warning));
-    limen.console().result(json ? Json.write(checked) : describe(study, checked));
+    limen.console().result(json ? Json.write(check) : describe(study, check));
     return 0;
   }
 
-  private static String describe(Study study, CheckReport checked) {
+  private static String describe(Study study, MeansCheck check) {
     TextTable values = new TextTable();
-    checked.outputs().forEach((name, value) -> values.row(name, Numbers.quantity(value)));
-    checked
+    check.outputs().forEach((name, value) -> values.row(name, Numbers.quantity(value)));
+    check
         .limitStates()
         .forEach((name, value) -> values.row("limit state " + name, Numbers.quantity(value)));
     values.row(
         "limit state",
-        Numbers.quantity(checked.limitState())
-            + (checked.limitState() > 0 ? " (safe)" : " (failed)"));
+        Numbers.quantity(check.limitState()) + (check.limitState() > 0 ? " (safe)" : " (failed)"));
     String text = study.name() + " is in order. At the means:\n" + values;
-    if (checked.runSeconds() == null) {
+    if (check.runSeconds() == null) {
       return text;
     }
     TextTable costs = new TextTable();
-    checked.estimates().forEach(estimate -> costs.row(estimate.analysis(), describe(estimate)));
-    return text
-        + "\nThe run took "
-        + Numbers.duration(checked.runSeconds())
-        + ". A rough estimate for "
-        + Numbers.count(study.run().workers(), "worker")
-        + ":\n"
-        + costs;
+    check.estimates().forEach(estimate -> costs.row(estimate.analysis(), describe(estimate)));
+    return "%s\nThe run took %s. A rough estimate for %s:\n%s"
+        .formatted(
+            text,
+            Numbers.duration(check.runSeconds()),
+            Numbers.count(study.run().workers(), "worker"),
+            costs);
   }
 
   private static String describe(CostEstimate estimate) {

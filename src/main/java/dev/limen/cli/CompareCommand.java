@@ -91,24 +91,15 @@ final class CompareCommand implements Callable<Integer> {
           Integer.toString(analysis.overall().iterations()),
           Long.toString(analysis.cost().evaluations()),
           Long.toString(analysis.cost().solverRuns()));
-      if (analysis.overall().message() != null) {
-        notes
-            .append("\n  ")
-            .append(analysis.label())
-            .append(": ")
-            .append(analysis.overall().message());
+      String message = analysis.overall().message();
+      if (message != null) {
+        notes.append("\n  " + analysis.label() + ": " + message);
       }
-      analysis
-          .warnings()
-          .forEach(
-              warning ->
-                  notes
-                      .append("\n  warning: ")
-                      .append(analysis.label())
-                      .append(": ")
-                      .append(warning));
+      for (String warning : analysis.warnings()) {
+        notes.append("\n  warning: " + analysis.label() + ": " + warning);
+      }
     }
-    Verdict.of(result).disagreements().forEach(line -> notes.append("\n  warning: ").append(line));
+    new Verdict(result).disagreements().forEach(line -> notes.append("\n  warning: ").append(line));
     return result.study() + "\n" + table + notes;
   }
 }

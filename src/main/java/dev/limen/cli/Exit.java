@@ -47,13 +47,14 @@ final class Exit {
               + ". Check the path, its permissions and the free space, or choose another --out.");
     } else {
       StackTraceElement[] trace = failure.getStackTrace();
+      String place =
+          trace.length == 0 ? "" : " in " + trace[0].getFileName() + ":" + trace[0].getLineNumber();
       console.note(
-          "error: a fault in Limen ("
-              + failure
-              + (trace.length == 0
-                  ? ""
-                  : " in " + trace[0].getFileName() + ":" + trace[0].getLineNumber())
-              + "). Finished runs are stored; please report this with the study file.");
+          ("error: a fault in Limen ("
+                  + failure
+                  + place
+                  + "). Finished runs are stored; please report")
+              + " this with the study file.");
     }
     return StudyStatus.SOLVER_FAILED;
   }

@@ -93,10 +93,7 @@ final class StatusCommand implements Callable<Integer> {
     }
     String interval =
         progress.interval() == null ? "" : " (" + Numbers.interval(progress.interval()) + ")";
-    return "Pf "
-        + Numbers.probability(progress.pf())
-        + interval
-        + ", beta "
-        + Numbers.beta(progress.beta());
+    return "Pf %s%s, beta %s"
+        .formatted(Numbers.probability(progress.pf()), interval, Numbers.beta(progress.beta()));
   }
 }

@@ -63,11 +63,9 @@ final class StudyQueue {
       limen
           .console()
           .note(
-              "warning: "
-                  + study.source().file()
-                  + " has the name of an earlier study, so its results go to "
-                  + folder
-                  + ". Give it a name of its own.");
+              ("warning: %s has the name of an earlier study, so its results go to %s. Give it a"
+                      + " name of its own.")
+                  .formatted(study.source().file(), folder));
     }
     return folder;
   }

@@ -29,7 +29,7 @@ final class Summary {
   static String of(StudyResult study, ResultFolder folder) {
     Summary summary = new Summary(study);
     study.analyses().forEach(summary::analysis);
-    Verdict verdict = Verdict.of(study);
+    Verdict verdict = new Verdict(study);
     verdict.disagreements().forEach(summary::warning);
     TextTable files =
         new TextTable()
@@ -99,14 +99,12 @@ final class Summary {
     if (!study.hasSolver()) {
       return evaluations;
     }
-    return evaluations
-        + ": "
-        + Numbers.count(cost.solverRuns(), "solver run")
-        + ", "
-        + cost.cacheHits()
-        + " from the store, "
-        + cost.failedRuns()
-        + " failed";
+    return "%s: %s, %s from the store, %s failed"
+        .formatted(
+            evaluations,
+            Numbers.count(cost.solverRuns(), "solver run"),
+            cost.cacheHits(),
+            cost.failedRuns());
   }
 
   private void limitStates(Map<String, LimitStateResult> named) {

@@ -13,6 +13,10 @@ import java.time.Duration;
 public record RunCounts(
     long started, long failed, int inFlight, int unfinished, long timed, Duration totalTime) {
 
+  public long done() {
+    return started - inFlight;
+  }
+
   /** The mean wall time of a run, or NaN before the first. */
   public double meanSeconds() {
     return timed == 0 ? Double.NaN : totalTime.toNanos() / 1e9 / timed;

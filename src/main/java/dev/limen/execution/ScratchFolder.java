@@ -108,10 +108,9 @@ public final class ScratchFolder {
     checkRoom();
     if (seenFull) {
       throw new StorageException(
-          "The disk that holds "
-              + root
-              + " is full. Free some space or set run.scratch, then run the same command to go on;"
-              + " only the runs that were in flight are repeated.");
+          ("The disk that holds %s is full. Free some space or set run.scratch, then run the same"
+                  + " command to go on; only the runs that were in flight are repeated.")
+              .formatted(root));
     }
   }
 

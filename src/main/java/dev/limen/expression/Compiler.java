@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 
 /** Turns a parsed formula into nested closures, working out its constant parts once. */
-final class Compiler {
+record Compiler(ToIntFunction<String> slotOfName) {
   /** Longer chains run in a loop, which is a little slower but needs no stack. */
   private static final int LONGEST_NESTED_CHAIN = 4;
 
@@ -20,12 +20,6 @@ final class Compiler {
     public double applyAsDouble(double[] values) {
       return value;
     }
-  }
-
-  private final ToIntFunction<String> slotOfName;
-
-  Compiler(ToIntFunction<String> slotOfName) {
-    this.slotOfName = slotOfName;
   }
 
   CompiledNode compile(Node node) {

@@ -40,10 +40,9 @@ public final class Expression {
     }
     if (!Tokens.isName(name)) {
       throw new IllegalArgumentException(
-          "'"
-              + name
-              + "' cannot be used in a formula. Start a name with a letter, and go on with letters,"
-              + " digits and _ only.");
+          ("'%s' cannot be used in a formula. Start a name with a letter, and go on with letters,"
+                  + " digits and _ only.")
+              .formatted(name));
     }
   }
 

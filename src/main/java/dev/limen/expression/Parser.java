@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -83,10 +84,8 @@ final class Parser {
   private Node chain(Map<String, Operator> operators, Supplier<Node> operand) {
     Node first = operand.get();
     List<Node.ChainLink> links = new ArrayList<>();
-    for (Operator operator = operators.get(tokens.peek().text());
-        operator != null;
-        operator = operators.get(tokens.peek().text())) {
-      tokens.next();
+    while (operators.containsKey(tokens.peek().text())) {
+      Operator operator = Objects.requireNonNull(operators.get(tokens.next().text()));
       links.add(new Node.ChainLink(operator, operand.get()));
     }
     return links.isEmpty() ? first : new Node.ChainNode(first, links);
@@ -152,16 +151,11 @@ final class Parser {
   }
 
   private Node call(FormulaToken name) {
-    Builtin function =
-        Builtin.named(name.text())
-            .orElseThrow(
-                () ->
-                    tokens.error(
-                        name,
-                        "'"
-                            + name.text()
-                            + "' is not a function. "
-                            + Builtin.adviceFor(name.text())));
+    Builtin function = Builtin.named(name.text()).orElse(null);
+    if (function == null) {
+      String advice = Builtin.adviceFor(name.text());
+      throw tokens.error(name, "'" + name.text() + "' is not a function. " + advice);
+    }
     FormulaToken opening = tokens.next();
     List<Node> arguments = new ArrayList<>();
     do {
@@ -172,12 +166,10 @@ final class Parser {
       int wanted = function.fewestArguments();
       throw tokens.error(
           name,
-          name.text()
-              + " takes "
-              + (wanted == 1 ? "1 value" : wanted + " values")
-              + ", not "
-              + arguments.size()
-              + ". Separate values with commas, and write numbers with a decimal point.");
+          ("%s takes %s, not %s. Separate values with commas, and write numbers with a decimal"
+                  + " point.")
+              .formatted(
+                  name.text(), wanted == 1 ? "1 value" : wanted + " values", arguments.size()));
     }
     return new Node.CallNode(function, arguments);
   }

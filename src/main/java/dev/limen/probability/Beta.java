@@ -28,20 +28,14 @@ public final class Beta implements Distribution {
     String range = Parameters.show(lower) + " and " + Parameters.show(upper);
     if (!(lower < mean && mean < upper)) {
       throw new IllegalArgumentException(
-          "the mean, "
-              + Parameters.show(mean)
-              + ", does not lie between "
-              + range
-              + ". Give lower and upper on either side of it.");
+          "the mean, %s, does not lie between %s. Give lower and upper on either side of it."
+              .formatted(Parameters.show(mean), range));
     }
     double largestVariance = (mean - lower) * (upper - mean);
     if (std * std >= largestVariance) {
       throw new IllegalArgumentException(
-          "between "
-              + range
-              + ", std must be below "
-              + Parameters.show(Math.sqrt(largestVariance))
-              + " for this mean. Lower it, or widen lower and upper.");
+          "between %s, std must be below %s for this mean. Lower it, or widen lower and upper."
+              .formatted(range, Parameters.show(Math.sqrt(largestVariance))));
     }
     double shapePerLength = (largestVariance / (std * std) - 1) / (upper - lower);
     return new Beta(shapePerLength * (mean - lower), shapePerLength * (upper - mean), lower, upper);

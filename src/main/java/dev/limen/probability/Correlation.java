@@ -9,14 +9,9 @@ public record Correlation(String first, String second, double rho) {
     }
     if (!(Math.abs(rho) < 1)) {
       throw new IllegalArgumentException(
-          "rho between "
-              + first
-              + " and "
-              + second
-              + " is "
-              + Parameters.show(rho)
-              + ". Give a value above -1 and below 1; for full dependence, compute one from the"
-              + " other under define.");
+          ("rho between %s and %s is %s. Give a value above -1 and below 1; for full dependence,"
+                  + " compute one from the other under define.")
+              .formatted(first, second, Parameters.show(rho)));
     }
   }
 }

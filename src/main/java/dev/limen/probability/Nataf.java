@@ -73,17 +73,14 @@ final class Nataf {
     PolynomialFunction physical = new PolynomialFunction(products);
     if (!(physical.value(-1) < rho && rho < physical.value(1))) {
       throw new IllegalArgumentException(
-          "the distributions of "
-              + names.get(i)
-              + " and "
-              + names.get(j)
-              + " cannot have a correlation of "
-              + Parameters.show(rho)
-              + ". Give a rho between "
-              + Parameters.show(physical.value(-1))
-              + " and "
-              + Parameters.show(physical.value(1))
-              + ".");
+          ("the distributions of %s and %s cannot have a correlation of %s. Give a rho between %s"
+                  + " and %s.")
+              .formatted(
+                  names.get(i),
+                  names.get(j),
+                  Parameters.show(rho),
+                  Parameters.show(physical.value(-1)),
+                  Parameters.show(physical.value(1))));
     }
     return new BrentSolver(1e-16, 1e-16, 0).solve(1000, r -> physical.value(r) - rho, -1, 1);
   }
@@ -127,9 +124,8 @@ final class Nataf {
       }
     }
     return new IllegalArgumentException(
-        "the correlations among "
-            + conflicting.stream().map(names::get).collect(Collectors.joining(", "))
-            + " cannot all hold: their matrix is not positive definite. Weaken them, or add the"
-            + " missing pairs, which count as rho 0.");
+        ("the correlations among %s cannot all hold: their matrix is not positive definite."
+                + " Weaken them, or add the missing pairs, which count as rho 0.")
+            .formatted(conflicting.stream().map(names::get).collect(Collectors.joining(", "))));
   }
 }

@@ -34,11 +34,9 @@ final class Parameters {
     requireFinite("mean", mean);
     if (mean <= 0) {
       throw new IllegalArgumentException(
-          "a "
-              + family
-              + " variable is positive, so its mean cannot be "
-              + show(mean)
-              + ". Give a positive mean, and put the sign in the deck or formula.");
+          ("a %s variable is positive, so its mean cannot be %s. Give a positive mean, and put"
+                  + " the sign in the deck or formula.")
+              .formatted(family, show(mean)));
     }
     requirePositive("std", std);
     return std / mean;

@@ -2,6 +2,7 @@ package dev.limen.report;
 
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Curve;
+import dev.limen.analysis.result.Curve.CurvePoint;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import dev.limen.reliability.MethodStatus;
@@ -41,21 +42,16 @@ final class CurvesSection {
     String found =
         curve.value() == null
             ? "no value of " + curve.constant() + " that meets the target"
-            : "that "
-                + curve.constant()
-                + " = "
-                + Numbers.quantity(curve.value())
-                + " meets the target";
+            : "that %s = %s meets the target"
+                .formatted(curve.constant(), Numbers.quantity(curve.value()));
     return name + " found " + found + ". These are the values that it tried.";
   }
 
   private static Block charts(Curve curve, StudyResult result) {
     LinePlot beta = new LinePlot(curve.constant(), "β");
     LinePlot pf = new LinePlot(curve.constant(), "Pf");
-    for (Curve.CurvePoint point :
-        curve.points().stream()
-            .sorted(Comparator.comparingDouble(Curve.CurvePoint::value))
-            .toList()) {
+    for (CurvePoint point :
+        curve.points().stream().sorted(Comparator.comparingDouble(CurvePoint::value)).toList()) {
       beta.add(point.value(), point.beta(), null);
       pf.add(point.value(), point.pf(), point.interval());
     }
@@ -72,7 +68,7 @@ final class CurvesSection {
     List<Column> columns = ResultRows.columns(Column.text(curve.constant()));
     columns.add(Column.number(formula ? "Evaluations" : "Solver runs"));
     List<Row> rows = new ArrayList<>();
-    for (Curve.CurvePoint point : curve.points()) {
+    for (CurvePoint point : curve.points()) {
       List<String> cells =
           List.of(
               Numbers.quantity(point.value()),
@@ -87,7 +83,7 @@ final class CurvesSection {
     return new Block.Table(columns, rows);
   }
 
-  private static RowEmphasis weight(Curve.CurvePoint point, Curve curve) {
+  private static RowEmphasis weight(CurvePoint point, Curve curve) {
     if (point.status() != MethodStatus.CONVERGED) {
       return RowEmphasis.UNFINISHED;
     }

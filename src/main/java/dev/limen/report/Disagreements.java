@@ -66,12 +66,10 @@ final class Disagreements {
               : compareUnfinished(quoted, pfStatement);
       remark.ifPresent(remarks::add);
     }
-    headline
-        .limitStates()
-        .forEach(
-            (name, part) ->
-                comparePart(quoted, new PfStatement(name, headline.method(), part.figures()))
-                    .ifPresent(remarks::add));
+    for (var part : headline.limitStates().entrySet()) {
+      var alone = new PfStatement(part.getKey(), headline.method(), part.getValue().figures());
+      comparePart(quoted, alone).ifPresent(remarks::add);
+    }
     return List.copyOf(remarks);
   }
 
@@ -101,10 +99,9 @@ final class Disagreements {
         && other.exceeds(quoted, FAR_APART)) {
       return remark(
           Trust.QUALIFIED,
-          both
-              + "Either the surface is strongly curved, or "
-              + quoted.name()
-              + " has missed a way to fail. Check with importance_sampling.");
+          ("%sEither the surface is strongly curved, or %s has missed a way to fail. Check with"
+                  + " importance_sampling.")
+              .formatted(both, quoted.name()));
     }
     if (quoted.hasInterval()) {
       return remark(
@@ -127,12 +124,9 @@ final class Disagreements {
     }
     return remark(
         last.exceeds(quoted, 1) ? Trust.DOUBTFUL : Trust.QUALIFIED,
-        quoted.statement()
-            + ", but the last estimate of "
-            + last.name()
-            + ", which is not a result, was "
-            + last.range()
-            + ". Let that analysis finish.");
+        ("%s, but the last estimate of %s, which is not a result, was %s. Let that analysis"
+                + " finish.")
+            .formatted(quoted.statement(), last.name(), last.range()));
   }
 
   private static Optional<Remark> comparePart(PfStatement system, PfStatement part) {
@@ -141,11 +135,9 @@ final class Disagreements {
     }
     return remark(
         Trust.DOUBTFUL,
-        "The limit state "
-            + part.statement()
-            + " alone, but the whole system only "
-            + system.range()
-            + ". A system fails at least as often as each part, so believe the part.");
+        ("The limit state %s alone, but the whole system only %s. A system fails at least as"
+                + " often as each part, so believe the part.")
+            .formatted(part.statement(), system.range()));
   }
 
   private static Optional<Remark> remark(Trust allows, String text) {

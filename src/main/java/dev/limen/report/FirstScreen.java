@@ -35,10 +35,10 @@ record FirstScreen(
   }
 
   static FirstScreen of(StudyResult result, Verdict verdict) {
-    Figures figures = verdict.headline().map(a -> a.overall().figures()).orElse(Figures.NONE);
+    Figures figures = result.headline().map(a -> a.overall().figures()).orElse(Figures.NONE);
     List<Tile> tiles = new ArrayList<>(List.of(probability(figures), beta(figures)));
     if (result.targetBeta() != null) {
-      tiles.add(target("Target β ≥ " + Numbers.quantity(result.targetBeta()), verdict));
+      tiles.add(target("Target β ≥ " + Numbers.quantity(result.targetBeta()), result, verdict));
     }
     tiles.add(cost(result));
     return new FirstScreen(
@@ -92,8 +92,8 @@ record FirstScreen(
     return new Tile("beta", title, Phrases.beta(figures), String.join("; ", details), Tone.PLAIN);
   }
 
-  private static Tile target(String title, Verdict verdict) {
-    AnalysisResult headline = verdict.headline().orElse(null);
+  private static Tile target(String title, StudyResult result, Verdict verdict) {
+    AnalysisResult headline = result.headline().orElse(null);
     Curve solve = headline == null ? null : headline.solve();
     if (solve != null && solve.value() != null) {
       String detail = "the value of " + solve.constant() + " that meets it";

@@ -35,11 +35,9 @@ final class LimitStatesSection {
     List<Column> columns = ResultRows.columns(Column.text("By " + name));
     columns.add(Column.text("Most important"));
     List<Row> rows = new ArrayList<>();
-    analysis
-        .limitStates()
-        .forEach(
-            (part, limitState) ->
-                rows.add(row(part, limitState, RowEmphasis.PLAIN, mostImportant(limitState))));
+    Map<String, LimitStateResult> parts = analysis.limitStates();
+    parts.forEach(
+        (label, part) -> rows.add(row(label, part, RowEmphasis.PLAIN, mostImportant(part))));
     rows.add(row("Series system", analysis.overall(), RowEmphasis.QUOTED, ""));
     return new Block.Table(columns, rows);
   }

@@ -47,7 +47,7 @@ final class MethodsSection {
       columns.add(Column.number("Runs saved"));
     }
     String quoted =
-        verdict.headline().map(best -> Phrases.name(best, result.analyses())).orElse(null);
+        result.headline().map(best -> Phrases.name(best, result.analyses())).orElse(null);
     List<Row> rows = new ArrayList<>();
     for (AnalysisResult analysis : result.analyses()) {
       List<String> cells = new ArrayList<>();

@@ -68,10 +68,9 @@ final class Reasons {
               "a first-order approximation at the means, which ignores the distributions,";
           default -> "an approximation";
         };
-    return "it is "
-        + kind
-        + " with no interval: the true Pf may be several times higher or lower."
-        + " The method auto gives an interval.";
+    return ("it is %s with no interval: the true Pf may be several times higher or lower. The"
+            + " method auto gives an interval.")
+        .formatted(kind);
   }
 
   private void judgeInterval(String name, double pf, List<Double> interval) {

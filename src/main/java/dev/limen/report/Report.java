@@ -22,7 +22,7 @@ public final class Report {
 
   /** Replaces the file atomically. */
   public static void write(StudyResult result, RunTable runs, Path file) throws IOException {
-    Verdict verdict = Verdict.of(result);
+    Verdict verdict = new Verdict(result);
     List<Section> sections =
         Stream.of(
                 VariablesSection.of(result),

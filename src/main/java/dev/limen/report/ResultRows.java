@@ -57,11 +57,7 @@ final class ResultRows {
 
   private static String lastEstimate(Figures last) {
     String interval = last.interval() == null ? "" : " (" + Numbers.interval(last.interval()) + ")";
-    return "Last estimate, not a result: Pf "
-        + Phrases.probability(last)
-        + interval
-        + ", β "
-        + Phrases.beta(last)
-        + ".";
+    return "Last estimate, not a result: Pf %s%s, β %s."
+        .formatted(Phrases.probability(last), interval, Phrases.beta(last));
   }
 }

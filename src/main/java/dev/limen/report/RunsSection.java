@@ -67,11 +67,8 @@ final class RunsSection {
     List<Block> blocks = new ArrayList<>(List.of(new Block.Note(introduction()), chart(), table()));
     if (result.hasSolver()) {
       String times =
-          "Run now: "
-              + solverTime(Provenance.Source.SOLVER)
-              + ". Found in the store: "
-              + solverTime(Provenance.Source.STORE)
-              + ".";
+          "Run now: %s. Found in the store: %s."
+              .formatted(solverTime(Provenance.Source.SOLVER), solverTime(Provenance.Source.STORE));
       blocks.add(new Block.Note(times));
     }
     return blocks;
@@ -87,21 +84,18 @@ final class RunsSection {
         origins.stream().mapToDouble(Provenance::seconds).filter(Double::isFinite).sum();
     return origins.isEmpty()
         ? "none"
-        : Phrases.whole(origins.size())
-            + ", worth "
-            + Numbers.duration(seconds)
-            + " of solver time";
+        : "%s, worth %s of solver time"
+            .formatted(Phrases.whole(origins.size()), Numbers.duration(seconds));
   }
 
   private String introduction() {
     boolean formula = !result.hasSolver();
     List<String> sentences = new ArrayList<>();
     sentences.add(
-        "The "
-            + Phrases.count(runs.rows().size(), formula ? "evaluation" : "run")
-            + " in runs.csv, "
-            + axes.description()
-            + ".");
+        "The %s in runs.csv, %s."
+            .formatted(
+                Phrases.count(runs.rows().size(), formula ? "evaluation" : "run"),
+                axes.description()));
     if (formula
         && result.analyses().stream()
             .anyMatch(analysis -> analysis.cost().evaluations() > RunTable.FORMULA_ROWS)) {

@@ -1,7 +1,7 @@
 package dev.limen.report;
 
 import dev.limen.analysis.result.AnalysisResult;
-import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.Figures.PhysicalDesignPoint;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.StudyResult.VariableSummary;
 import dev.limen.io.Numbers;
@@ -33,8 +33,8 @@ final class VariablesSection {
     if (source == null) {
       return withoutDesignPoint(result.variables());
     }
-    List<Figures.PhysicalDesignPoint> points = source.overall().figures().designPoints();
-    Figures.PhysicalDesignPoint nearest = points.get(0);
+    List<PhysicalDesignPoint> points = source.overall().figures().designPoints();
+    PhysicalDesignPoint nearest = points.get(0);
     List<VariableSummary> ranked =
         result.variables().stream()
             .sorted(Comparator.comparingDouble(variable -> -share(nearest, variable)))
@@ -76,7 +76,7 @@ final class VariablesSection {
     return new Section("variables", "Variables", blocks);
   }
 
-  private static Block chart(List<VariableSummary> ranked, Figures.PhysicalDesignPoint point) {
+  private static Block chart(List<VariableSummary> ranked, PhysicalDesignPoint point) {
     List<String> names = new ArrayList<>();
     List<Double> shares = new ArrayList<>();
     int own = barsShown(ranked.size());
@@ -93,8 +93,7 @@ final class VariablesSection {
         "bars", "Importance factors", Map.of("names", names, "shares", shares, "own", own));
   }
 
-  private static List<Block> table(
-      List<VariableSummary> ranked, Figures.PhysicalDesignPoint point) {
+  private static List<Block> table(List<VariableSummary> ranked, PhysicalDesignPoint point) {
     List<Column> columns = momentColumns();
     columns.add(Column.number("Design point"));
     columns.add(Column.number("From the mean"));
@@ -113,12 +112,11 @@ final class VariablesSection {
   }
 
   private static List<Block> severalPoints(
-      List<VariableSummary> ranked, List<Figures.PhysicalDesignPoint> all) {
-    List<Figures.PhysicalDesignPoint> points =
-        all.subList(0, Math.min(all.size(), MOST_DESIGN_POINTS));
+      List<VariableSummary> ranked, List<PhysicalDesignPoint> all) {
+    List<PhysicalDesignPoint> points = all.subList(0, Math.min(all.size(), MOST_DESIGN_POINTS));
     List<Column> columns = new ArrayList<>(List.of(Column.text("Design point")));
     List<String> betas = new ArrayList<>(List.of("β"));
-    for (Figures.PhysicalDesignPoint point : points) {
+    for (PhysicalDesignPoint point : points) {
       columns.add(Column.number(Integer.toString(columns.size())));
       betas.add(Numbers.beta(point.beta()));
     }
@@ -158,11 +156,11 @@ final class VariablesSection {
             variable.name(), Numbers.quantity(variable.mean()), Numbers.quantity(variable.std())));
   }
 
-  private static double share(Figures.PhysicalDesignPoint point, VariableSummary variable) {
+  private static double share(PhysicalDesignPoint point, VariableSummary variable) {
     return point.importance().getOrDefault(variable.name(), 0.0);
   }
 
-  private static double value(Figures.PhysicalDesignPoint point, VariableSummary variable) {
+  private static double value(PhysicalDesignPoint point, VariableSummary variable) {
     return point.designPoint().getOrDefault(variable.name(), Double.NaN);
   }
 }

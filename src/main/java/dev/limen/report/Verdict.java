@@ -1,31 +1,18 @@
 package dev.limen.report;
 
-import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.StudyResult;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Whether a study's result can be trusted, and why, in sentences for page and terminal alike. */
 public final class Verdict {
-  private final StudyResult result;
   private final List<Remark> reasons;
   private final List<Remark> disagreements;
 
-  private Verdict(StudyResult result) {
-    this.result = result;
+  public Verdict(StudyResult result) {
     this.reasons = Reasons.of(result);
     this.disagreements = Disagreements.of(result);
-  }
-
-  public static Verdict of(StudyResult result) {
-    return new Verdict(result);
-  }
-
-  /** The analysis to quote; empty unless one converged. */
-  Optional<AnalysisResult> headline() {
-    return result.headline();
   }
 
   public Trust trust() {

@@ -17,10 +17,9 @@ public final class StorageException extends StudyStoppedException {
 
   public StorageException(IOException failure) {
     this(
-        "A file could not be read or written ("
-            + FileErrors.describe(failure)
-            + "). Check that the disk is not full and can be written, then run the same command"
-            + " to go on.");
+        ("A file could not be read or written (%s). Check that the disk is not full and can be"
+                + " written, then run the same command to go on.")
+            .formatted(FileErrors.describe(failure)));
   }
 
   /** Does the work, and turns its failure into a reason to stop the study. */

@@ -17,18 +17,12 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code constants}, {@code define} and {@code limit_state}. */
-final class FormulaKeys {
+/**
+ * Reads {@code constants}, {@code define} and {@code limit_state}, once the other names are
+ * declared.
+ */
+record FormulaKeys(YamlMap root, SymbolTable names) {
   private static final int MOST_DEFINITIONS = 1000;
-
-  private final YamlMap root;
-  private final SymbolTable names;
-
-  /** Variables and outputs must be declared already. */
-  FormulaKeys(YamlMap root, SymbolTable names) {
-    this.root = root;
-    this.names = names;
-  }
 
   /** What could be read; errors go to the file's diagnostics. */
   Formulas read(@Nullable Term limitState) {

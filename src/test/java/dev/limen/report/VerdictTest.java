@@ -15,7 +15,7 @@ class VerdictTest {
   private final Results results = new Results();
 
   private Verdict verdict() {
-    return Verdict.of(results.build());
+    return new Verdict(results.build());
   }
 
   private String reasons() {
@@ -59,8 +59,8 @@ class VerdictTest {
       mode = EnumSource.Mode.EXCLUDE)
   void neverQuotesALastEstimate(MethodStatus status) {
     addNarrow().stopped(status, "Raise max_runs");
+    assertThat(results.build().headline()).isEmpty();
     assertThat(verdict().trust()).isEqualTo(Trust.NO_RESULT);
-    assertThat(verdict().headline()).isEmpty();
     assertThat(reasons()).contains("Raise max_runs.").doesNotContain("1.50e-3");
   }
 

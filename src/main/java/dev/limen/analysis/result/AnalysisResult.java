@@ -2,6 +2,7 @@ package dev.limen.analysis.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.limen.study.Analysis;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -44,13 +45,6 @@ public record AnalysisResult(
 
   /** The analyst's name for this analysis, or its method and algorithm. */
   public String label() {
-    return label(method, algorithm, name);
-  }
-
-  public static String label(String method, @Nullable String algorithm, @Nullable String name) {
-    if (name != null) {
-      return name;
-    }
-    return algorithm == null ? method : method + " (" + algorithm + ")";
+    return Analysis.label(method, algorithm, name);
   }
 }

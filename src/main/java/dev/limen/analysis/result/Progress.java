@@ -31,12 +31,8 @@ public record Progress(
     if (runs == null) {
       return Numbers.count(evaluations, "evaluation");
     }
-    return Numbers.count(runs.done(), "run")
-        + " done, "
-        + runs.failed()
-        + " failed, "
-        + runs.inFlight()
-        + " in flight";
+    return "%s done, %s failed, %s in flight"
+        .formatted(Numbers.count(runs.done(), "run"), runs.failed(), runs.inFlight());
   }
 
   /** All of it on one line. */

@@ -55,11 +55,9 @@ public record ResultFolder(Path path) {
       throw new BadInputException(
           resultsFile(),
           0,
-          "these results have format "
-              + format
-              + ", newer than this Limen's "
-              + StudyResult.FORMAT
-              + ", and are left untouched. Upgrade Limen, or choose another folder with --out.");
+          ("these results have format %s, newer than this Limen's %s, and are left untouched."
+                  + " Upgrade Limen, or choose another folder with --out.")
+              .formatted(format, StudyResult.FORMAT));
     }
   }
 

@@ -15,9 +15,9 @@ import org.zeroturnaround.exec.ProcessExecutor;
 
 /**
  * Slurm's commands. A job is known by its unique name rather than its number, which Limen may be
- * killed before receiving. Accounting is never asked, since many clusters have none.
+ * killed before it learns. Accounting is never asked, since many clusters have none.
  */
-final class SlurmClient {
+record SlurmClient(SearchPath searchPath) {
   private static final int DEFAULT_ARRAY_SIZE = 1001;
   private static final Pattern ARRAY_LIMIT =
       Pattern.compile("(?:MaxArraySize\\s*=\\s*|max_array_tasks=)(\\d{1,9})");
@@ -59,12 +59,6 @@ final class SlurmClient {
     boolean isWaiting() {
       return state.equals("PENDING") || state.startsWith("REQUEUE");
     }
-  }
-
-  private final SearchPath searchPath;
-
-  SlurmClient(SearchPath searchPath) {
-    this.searchPath = searchPath;
   }
 
   /** The most tasks that the cluster takes in one array. */
@@ -129,10 +123,9 @@ final class SlurmClient {
     Optional<Path> program = searchPath.find(name);
     if (program.isEmpty()) {
       throw new SolverUnavailableException(
-          "Slurm's "
-              + name
-              + " is not on the PATH. Start Limen on a login node of the cluster, or set"
-              + " run.executor to local.");
+          ("Slurm's %s is not on the PATH. Start Limen on a login node of the cluster, or set"
+                  + " run.executor to local.")
+              .formatted(name));
     }
     List<String> command = new ArrayList<>(List.of(program.get().toString()));
     command.addAll(arguments);

@@ -6,6 +6,7 @@ import dev.limen.execution.process.JobQueue.Job;
 import dev.limen.execution.process.Program;
 import dev.limen.execution.process.SolverCommand;
 import dev.limen.execution.process.SolverUnavailableException;
+import dev.limen.io.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -163,16 +164,8 @@ public final class SlurmExecutor implements Executor {
   private boolean accept(JobArray array) {
     everAccepted = true;
     array.markAccepted();
-    int runs = array.runs().size();
-    cluster
-        .log()
-        .accept(
-            "Submitted "
-                + runs
-                + (runs == 1 ? " run" : " runs")
-                + " to Slurm as "
-                + array.name()
-                + ".");
+    String runs = Numbers.count(array.runs().size(), "run");
+    cluster.log().accept("Submitted " + runs + " to Slurm as " + array.name() + ".");
     return true;
   }
 

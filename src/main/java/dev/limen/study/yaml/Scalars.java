@@ -47,10 +47,9 @@ public final class Scalars {
   }
 
   static String commaError(String text) {
-    return "'"
-        + text
-        + "' has a comma in a number. Write a decimal point instead of a decimal comma, and no"
-        + " thousands separator; between two values, put a space after the comma.";
+    return ("'%s' has a comma in a number. Write a decimal point instead of a decimal comma, and"
+            + " no thousands separator; between two values, put a space after the comma.")
+        .formatted(text);
   }
 
   /** A whole number, which may be written {@code 1e6} or {@code 1_000_000}. */
@@ -123,9 +122,7 @@ public final class Scalars {
       }
     }
     throw new IllegalArgumentException(
-        "'"
-            + text
-            + "' is unknown. "
-            + Spelling.suggest(text, options.stream().map(keyword).toList()));
+        "'%s' is unknown. %s"
+            .formatted(text, Spelling.suggest(text, options.stream().map(keyword).toList())));
   }
 }

@@ -55,21 +55,18 @@ public final class Spelling {
   private static Optional<String> nearest(String word, Collection<String> known) {
     String typed = fold(word);
     int mostEdits = typed.length() < SHORTEST_ABBREVIATION ? 1 : Math.max(2, typed.length() / 2);
+    Optional<String> misspelt =
+        known.stream()
+            .min(Comparator.comparingInt(candidate -> distance(typed, fold(candidate))))
+            .filter(best -> distance(typed, fold(best)) <= mostEdits);
+    Optional<String> abbreviated =
+        known.stream()
+            .filter(each -> typed.length() >= SHORTEST_ABBREVIATION && fold(each).startsWith(typed))
+            .findFirst();
     return Optional.ofNullable(SYNONYMS.get(typed))
         .filter(known::contains)
-        .or(
-            () ->
-                known.stream()
-                    .min(Comparator.comparingInt(candidate -> distance(typed, fold(candidate))))
-                    .filter(best -> distance(typed, fold(best)) <= mostEdits))
-        .or(
-            () ->
-                known.stream()
-                    .filter(
-                        candidate ->
-                            typed.length() >= SHORTEST_ABBREVIATION
-                                && fold(candidate).startsWith(typed))
-                    .findFirst());
+        .or(() -> misspelt)
+        .or(() -> abbreviated);
   }
 
   private static int distance(String from, String to) {

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 
 /**
  * A value at its place in a YAML file. A reading that fails reports why to the file's {@link
- * Problems} and is empty, so that loading goes on and finds the other errors too.
+ * Diagnostics} and is empty, so that loading goes on and finds the other errors too.
  */
 public final class YamlEntry {
   private final Path file;
