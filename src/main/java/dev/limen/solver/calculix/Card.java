@@ -7,6 +7,7 @@ import dev.limen.io.TextFiles;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A keyword line of a CalculiX deck, in which neither blanks nor letter case count.
@@ -31,16 +32,17 @@ record Card(String text, String keyword) {
 
   /** Text as CalculiX reads it. */
   static String fold(String text) {
-    StringBuilder folded = new StringBuilder(text.length());
+    byte[] bytes = text.getBytes(ISO_8859_1);
+    int length = 0;
     boolean ascii = true;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      ascii &= c < 0x80;
-      if (c > ' ') {
-        folded.append(c >= 'a' && c <= 'z' ? Character.toUpperCase(c) : c);
+    for (byte c : bytes) {
+      ascii &= c >= 0;
+      if (c > ' ' || c < 0) {
+        bytes[length++] = c >= 'a' && c <= 'z' ? (byte) (c - 'a' + 'A') : c;
       }
     }
-    return ascii ? folded.toString() : decode(folded.toString());
+    String folded = new String(bytes, 0, length, ISO_8859_1);
+    return ascii ? folded : decode(folded);
   }
 
   /** CalculiX looks at the keyword's start only. */
@@ -49,12 +51,12 @@ record Card(String text, String keyword) {
   }
 
   boolean has(String parameter) {
-    return find(parameter).isPresent();
+    return named(parameter).findAny().isPresent();
   }
 
   /** A parameter's value in capitals and without blanks; empty if there is none. */
   String value(String parameter) {
-    return find(parameter).map(found -> found.group(2)).map(Card::fold).orElse("");
+    return named(parameter).findFirst().map(found -> found.group(2)).map(Card::fold).orElse("");
   }
 
   /** The name of the file that this card reads, as written but without its quotes. */
@@ -63,7 +65,8 @@ record Card(String text, String keyword) {
   }
 
   Optional<String> outputFile() {
-    return find("OUTPUT")
+    return named("OUTPUT")
+        .findFirst()
         .filter(found -> keyword.equals("VIEWFACTOR") && found.group(2) != null)
         .map(Card::fileName);
   }
@@ -83,20 +86,12 @@ record Card(String text, String keyword) {
   /** An include takes its first value for the name, whatever the parameter is called. */
   private Optional<MatchResult> input() {
     String parameter = keyword.equals("TEMPERATURE") ? "FILE" : "INPUT";
-    return PARAMETER
-        .matcher(text)
-        .results()
-        .filter(found -> found.group(2) != null)
-        .filter(found -> isInclude() || fold(found.group(1)).equals(parameter))
-        .findFirst();
+    Stream<MatchResult> named = isInclude() ? PARAMETER.matcher(text).results() : named(parameter);
+    return named.filter(found -> found.group(2) != null).findFirst();
   }
 
-  private Optional<MatchResult> find(String name) {
-    return PARAMETER
-        .matcher(text)
-        .results()
-        .filter(found -> fold(found.group(1)).equals(name))
-        .findFirst();
+  private Stream<MatchResult> named(String name) {
+    return PARAMETER.matcher(text).results().filter(found -> fold(found.group(1)).equals(name));
   }
 
   private static String fileName(MatchResult parameter) {

@@ -76,7 +76,9 @@ final class CardWalker {
     including.push(file.toRealPath());
     try (LineReader lines = LineReader.open(file)) {
       for (String line = lines.nextVerbatim(); line != null; line = lines.nextVerbatim()) {
-        if (!line.isBlank() && !Card.isComment(line)) {
+        // Most of a large deck is data that nobody wants.
+        boolean needed = wanted != null || line.indexOf('*') >= 0;
+        if (needed && !line.isBlank() && !Card.isComment(line)) {
           take(line, new Span(file, lines.number(), 0, line.length()));
         }
       }

@@ -28,7 +28,7 @@ final class DeckSummary implements CardWalker.CardListener {
   private boolean hiddenCoordinates;
   private boolean hasStep;
   private @Nullable Span openStep;
-  private Optional<String> misreadNumber = Optional.empty();
+  private @Nullable String misreadNumber;
 
   /** Refuses a deck whose last step has no end: CalculiX would skip it and report success. */
   static DeckSummary of(Deck deck) throws IOException {
@@ -46,13 +46,13 @@ final class DeckSummary implements CardWalker.CardListener {
 
   /** The first number that CalculiX cuts to another value. */
   Optional<String> misreadNumber() {
-    return misreadNumber;
+    return Optional.ofNullable(misreadNumber);
   }
 
   double largestCredibleDisplacement() {
     double size = axes.stream().mapToDouble(axis -> axis.getMax() - axis.getMin()).max().orElse(0);
-    return Math.max(
-        SIZE_RATIO * size, hiddenCoordinates || !(size > 0) ? MECHANISM_DISPLACEMENT : 0);
+    boolean known = size > 0 && !hiddenCoordinates;
+    return Math.max(SIZE_RATIO * size, known ? 0 : MECHANISM_DISPLACEMENT);
   }
 
   @Override
@@ -74,15 +74,15 @@ final class DeckSummary implements CardWalker.CardListener {
         hiddenCoordinates |= !line.text(axis + 1).isEmpty();
       }
     }
-    if (misreadNumber.isEmpty()) {
-      misreadNumber = line.fields().stream().filter(DeckSummary::isMisread).findFirst();
+    for (String field : line.fields()) {
+      if (misreadNumber == null && field.length() > DataLine.NUMBER_WIDTH && isMisread(field)) {
+        misreadNumber = field;
+      }
     }
   }
 
   private static boolean isMisread(String field) {
-    if (field.length() <= DataLine.NUMBER_WIDTH) {
-      return false;
-    }
+
     OutputValue meant = PrintedNumber.parse(field);
     OutputValue read = PrintedNumber.parse(field, 0, DataLine.NUMBER_WIDTH);
     return meant != null
