@@ -45,13 +45,13 @@ record DraftLimit(
       Map<String, Double> means,
       Map<String, Double> adverse) {
     List<OutputChange> changes = new ArrayList<>();
-    outputs.forEach(
-        (name, output) -> {
-          double mean = means.getOrDefault(name, 0.0);
-          double change = Math.abs(adverse.getOrDefault(name, Double.NaN) / mean - 1);
-          double size = output.side() == FailureSide.LARGE ? Math.abs(mean) : mean;
-          changes.add(new OutputChange(name, output.side(), size, change));
-        });
+    for (var output : outputs.entrySet()) {
+      FailureSide side = output.getValue().side();
+      double mean = means.getOrDefault(output.getKey(), 0.0);
+      double change = Math.abs(adverse.getOrDefault(output.getKey(), Double.NaN) / mean - 1);
+      double size = side == FailureSide.LARGE ? Math.abs(mean) : mean;
+      changes.add(new OutputChange(output.getKey(), side, size, change));
+    }
     return Collections.min(changes, Comparator.comparingInt(OutputChange::rank)).limit();
   }
 
@@ -63,9 +63,7 @@ record DraftLimit(
     };
   }
 
-  /**
-   * @param change relative; NaN if the adverse run gave none
-   */
+  /** The change is relative, and NaN if the adverse run gave none. */
   private record OutputChange(String name, FailureSide side, double mean, double change) {
 
     int rank() {
@@ -85,12 +83,8 @@ record DraftLimit(
       double rounded =
           BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
       double shown = BigDecimal.valueOf(mean).round(new MathContext(4)).doubleValue();
-      return new DraftLimit(
-          name,
-          side,
-          rounded,
-          name + " is " + YamlText.number(shown) + " at the means",
-          rank() < 2);
+      String comment = name + " is " + YamlText.number(shown) + " at the means";
+      return new DraftLimit(name, side, rounded, comment, rank() < 2);
     }
   }
 }

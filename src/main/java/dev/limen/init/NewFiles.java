@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Files that never replace others, and are removed again unless they are kept. */
 final class NewFiles implements AutoCloseable {
@@ -31,7 +32,13 @@ final class NewFiles implements AutoCloseable {
     }
   }
 
-  OutputStream create(Path file) {
+  void write(Path file, IOConsumer<OutputStream> content) throws IOException {
+    try (OutputStream output = create(file)) {
+      content.accept(output);
+    }
+  }
+
+  private OutputStream create(Path file) {
     try {
       OutputStream output = Files.newOutputStream(file, CREATE_NEW);
       created.add(file);

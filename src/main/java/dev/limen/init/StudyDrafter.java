@@ -12,21 +12,16 @@ import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.SuggestedOutput;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -40,7 +35,6 @@ public final class StudyDrafter {
 
   private static final int MOST_OUTPUTS = 6;
 
-  private final Path deck;
   private final Path study;
   private final BiFunction<Path, String, ModelDefinition> loader;
   private final DeckInspection found;
@@ -64,7 +58,6 @@ public final class StudyDrafter {
 
   private StudyDrafter(Path deck, Path study, BiFunction<Path, String, ModelDefinition> loader)
       throws IOException {
-    this.deck = deck;
     this.study = study;
     this.loader = loader;
     found = SolverSupport.inspect(deck);
@@ -104,19 +97,18 @@ public final class StudyDrafter {
 
   private DraftedStudy write() throws IOException {
     if (variables.kept().isEmpty()) {
-      throw new BadInputException(
-          deck,
-          0,
+      throw found.refusal(
           "the deck has no material constant, section size or load that init knows. Write the study"
               + " by hand, with placeholders for the uncertain numbers.");
     }
     try (NewFiles files = new NewFiles()) {
       writeTemplates(files);
       DraftLimit limit = findLimit();
-      try (OutputStream output = files.create(study)) {
-        output.write(text.with(outputs, limit).getBytes(UTF_8));
+      files.write(study, output -> output.write(text.with(outputs, limit).getBytes(UTF_8)));
+      Path schema = study.resolveSibling(SCHEMA);
+      if (!Files.exists(schema, LinkOption.NOFOLLOW_LINKS)) {
+        files.write(schema, output -> output.write(StudyText.resource(SCHEMA).getBytes(UTF_8)));
       }
-      writeSchema(files);
       List<String> names = variables.kept().stream().map(DraftVariable::name).toList();
       return new DraftedStudy(study, files.keep(), names, List.copyOf(outputs.keySet()), notes);
     }
@@ -131,9 +123,7 @@ public final class StudyDrafter {
         templates.files().stream().map(file -> FileSearch.templateOf(original(file)));
     NewFiles.requireAbsent(Stream.concat(plan.values().stream(), possible).toList());
     for (Map.Entry<Path, Path> template : plan.entrySet()) {
-      try (OutputStream output = files.create(template.getValue())) {
-        templates.write(template.getKey(), output);
-      }
+      files.write(template.getValue(), output -> templates.write(template.getKey(), output));
     }
   }
 
@@ -141,7 +131,7 @@ public final class StudyDrafter {
   private DraftLimit findLimit() throws IOException {
     DraftLimit guess = DraftLimit.guess(outputs);
     ModelDefinition model = load(text.with(outputs, guess));
-    TrialRun atMeans = trial(model, DraftVariable::mean);
+    TrialRun atMeans = TrialRun.of(model, variables.kept(), DraftVariable::mean);
     Map<String, Double> means = atMeans.outputs();
     if (!atMeans.finished()) {
       notes.add(
@@ -150,14 +140,15 @@ public final class StudyDrafter {
       return guess;
     }
     if (means.isEmpty()) {
-      throw new BadInputException(
-          deck, 0, "a trial run gave no result to study. Fix the deck first. " + atMeans.reason());
+      throw found.refusal(
+          "a trial run gave no result to study. Fix the deck first. " + atMeans.reason());
     }
     outputs.keySet().stream()
         .filter(name -> !means.containsKey(name))
         .forEach(name -> notes.add("A trial run did not give " + name + ", so it is no output."));
     outputs.keySet().retainAll(means.keySet());
-    TrialRun adverse = trial(model, variable -> variable.role().adverse(variable.mean()));
+    TrialRun adverse =
+        TrialRun.of(model, variables.kept(), each -> each.role().adverse(each.mean()));
     DraftLimit limit = DraftLimit.near(outputs, means, adverse.outputs());
     if (!limit.reachable()) {
       notes.add(
@@ -182,29 +173,5 @@ public final class StudyDrafter {
 
   private static Path original(Path file) {
     return Path.of(FileSearch.rendered(file.toString()));
-  }
-
-  private TrialRun trial(ModelDefinition model, ToDoubleFunction<DraftVariable> value)
-      throws IOException {
-    Map<String, Double> values = new HashMap<>();
-    variables
-        .kept()
-        .forEach(variable -> values.put(variable.name(), value.applyAsDouble(variable)));
-    return TrialRun.of(model, values);
-  }
-
-  private void writeSchema(NewFiles files) throws IOException {
-    Path schema = study.resolveSibling(SCHEMA);
-    if (!Files.exists(schema, LinkOption.NOFOLLOW_LINKS)) {
-      try (InputStream packed = resource(SCHEMA);
-          OutputStream output = files.create(schema)) {
-        packed.transferTo(output);
-      }
-    }
-  }
-
-  static InputStream resource(String name) {
-    return Objects.requireNonNull(
-        StudyDrafter.class.getResourceAsStream("/dev/limen/templates/" + name));
   }
 }

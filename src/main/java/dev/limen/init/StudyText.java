@@ -8,8 +8,6 @@ import freemarker.template.Configuration;
 import freemarker.template.Template;
 import freemarker.template.TemplateException;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -17,6 +15,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.IOUtils;
 
 /**
  * Writes the drafted study of one deck.
@@ -48,13 +47,17 @@ record StudyText(Path deck, String adapter, VariableSelection variables, String 
                     "comment", limit.comment(),
                     "formula", limit.formula(constant)));
     StringWriter text = new StringWriter();
-    try (Reader template = new InputStreamReader(StudyDrafter.resource("study.yaml.ftl"), UTF_8)) {
-      new Template(null, template, new Configuration(Configuration.VERSION_2_3_34))
-          .process(model, text);
+    try {
+      Configuration settings = new Configuration(Configuration.VERSION_2_3_34);
+      new Template(null, resource("study.yaml.ftl"), settings).process(model, text);
     } catch (TemplateException failure) {
       throw new IllegalStateException("The drafted study's template is faulty", failure);
     }
     return text.toString();
+  }
+
+  static String resource(String name) throws IOException {
+    return IOUtils.resourceToString("/dev/limen/templates/" + name, UTF_8);
   }
 
   private static Map<String, String> row(DraftVariable variable) {

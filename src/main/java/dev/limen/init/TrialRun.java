@@ -17,6 +17,8 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * One short run of a new study's model, in a folder that is thrown away.
@@ -28,7 +30,11 @@ import java.util.Map;
 record TrialRun(Map<String, Double> outputs, boolean finished, String reason) {
   private static final Duration LIMIT = Duration.ofSeconds(20);
 
-  static TrialRun of(ModelDefinition model, Map<String, Double> values) throws IOException {
+  static TrialRun of(
+      ModelDefinition model, List<DraftVariable> variables, Function<DraftVariable, Double> value)
+      throws IOException {
+    Map<String, Double> values =
+        variables.stream().collect(Collectors.toMap(DraftVariable::name, value));
     SolverCommand usual = model.command();
     SolverCommand command =
         new SolverCommand(

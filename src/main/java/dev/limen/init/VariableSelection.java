@@ -11,8 +11,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 
 /**
  * The variables that a deck's uncertain numbers become.
@@ -27,8 +25,7 @@ record VariableSelection(List<DraftVariable> kept, List<String> leftOut) {
   private static final int MOST_LOADS_OF_A_TYPE = 4;
 
   static VariableSelection of(DeckInspection found, NameAllocator names) {
-    Map<ParameterGroup, List<DeckNumber>> joined =
-        joinManyLoads(joinRestatedLoads(found.numbers()));
+    Map<ParameterGroup, List<DeckNumber>> joined = joinLoads(found.numbers());
     List<ParameterGroup> chosen =
         joined.keySet().stream()
             .sorted(Comparator.comparing(ParameterGroup::role))
@@ -38,53 +35,42 @@ record VariableSelection(List<DraftVariable> kept, List<String> leftOut) {
     List<DraftVariable> kept = new ArrayList<>();
     List<String> leftOut = new ArrayList<>();
     found.oversized().forEach(group -> leftOut.add(group.meaning()));
-    joined.forEach(
-        (group, numbers) -> {
-          if (chosen.contains(group)) {
-            boolean alone = Collections.frequency(chosenNames, group.type().name()) == 1;
-            kept.add(variable(group, numbers, alone ? "" : group.owner(), names));
-          } else {
-            leftOut.add(group.meaning());
-          }
-        });
+    for (var entry : joined.entrySet()) {
+      ParameterGroup group = entry.getKey();
+      if (chosen.contains(group)) {
+        boolean alone = Collections.frequency(chosenNames, group.type().name()) == 1;
+        kept.add(variable(group, entry.getValue(), alone ? "" : group.owner(), names));
+      } else {
+        leftOut.add(group.meaning());
+      }
+    }
     return new VariableSelection(kept, leftOut);
   }
 
-  /** A step that repeats the load of an earlier one means the same load. */
-  private static Map<ParameterGroup, List<DeckNumber>> joinRestatedLoads(
+  /** A step that repeats an earlier load means the same load. Many loads of a type become one. */
+  private static Map<ParameterGroup, List<DeckNumber>> joinLoads(
       Map<ParameterGroup, List<DeckNumber>> apart) {
     Map<List<Object>, ParameterGroup> firsts = new HashMap<>();
-    return joinLoads(
-        apart,
-        (group, numbers) -> {
-          List<Double> values = numbers.stream().map(DeckNumber::value).toList();
-          return firsts.computeIfAbsent(List.of(group.type(), group.owner(), values), key -> group);
-        });
-  }
-
-  private static Map<ParameterGroup, List<DeckNumber>> joinManyLoads(
-      Map<ParameterGroup, List<DeckNumber>> apart) {
-    Map<ParameterType, Long> counts =
-        apart.keySet().stream()
-            .collect(Collectors.groupingBy(ParameterGroup::type, Collectors.counting()));
-    return joinLoads(
-        apart,
-        (group, numbers) ->
-            counts.getOrDefault(group.type(), 0L) > MOST_LOADS_OF_A_TYPE
-                ? new ParameterGroup(group.type(), "", 0)
-                : group);
-  }
-
-  private static Map<ParameterGroup, List<DeckNumber>> joinLoads(
-      Map<ParameterGroup, List<DeckNumber>> apart,
-      BiFunction<ParameterGroup, List<DeckNumber>, ParameterGroup> target) {
+    apart.forEach((group, numbers) -> firsts.putIfAbsent(loadKey(group, numbers), group));
+    Map<ParameterType, Integer> counts = new HashMap<>();
+    firsts.values().forEach(group -> counts.merge(group.type(), 1, Integer::sum));
     Map<ParameterGroup, List<DeckNumber>> joined = new LinkedHashMap<>();
-    apart.forEach(
-        (group, numbers) -> {
-          ParameterGroup into = group.role().isAction() ? target.apply(group, numbers) : group;
-          joined.computeIfAbsent(into, unused -> new ArrayList<>()).addAll(numbers);
-        });
+    for (var entry : apart.entrySet()) {
+      ParameterGroup group = entry.getKey();
+      if (group.role().isAction()) {
+        boolean many = counts.getOrDefault(group.type(), 0) > MOST_LOADS_OF_A_TYPE;
+        group =
+            many
+                ? new ParameterGroup(group.type(), "", 0)
+                : firsts.getOrDefault(loadKey(group, entry.getValue()), group);
+      }
+      joined.computeIfAbsent(group, unused -> new ArrayList<>()).addAll(entry.getValue());
+    }
     return joined;
+  }
+
+  private static List<Object> loadKey(ParameterGroup group, List<DeckNumber> numbers) {
+    return List.of(group.type(), group.owner(), numbers.stream().map(DeckNumber::value).toList());
   }
 
   private static DraftVariable variable(
@@ -94,11 +80,11 @@ record VariableSelection(List<DraftVariable> kept, List<String> leftOut) {
     // Unequal loads have no one value that stands for all, so their variable is a factor.
     boolean factor = group.role().isAction() && !equal;
     String name = names.claim(group.type().name() + (factor ? "_factor" : ""), suffix);
-    String spread =
-        factor
-            ? ", as one factor on " + numbers.size() + " values"
-            : equal ? "" : "; its other values scale with it";
-    return new DraftVariable(
-        name, group.meaning() + spread, group.role(), factor ? 1 : first, numbers);
+    if (factor) {
+      String meaning = group.meaning() + ", as one factor on " + numbers.size() + " values";
+      return new DraftVariable(name, meaning, group.role(), 1, numbers);
+    }
+    String meaning = group.meaning() + (equal ? "" : "; its other values scale with it");
+    return new DraftVariable(name, meaning, group.role(), first, numbers);
   }
 }

@@ -1,6 +1,7 @@
 package dev.limen.init;
 
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -9,6 +10,7 @@ final class YamlText {
   private static final Pattern PLAIN =
       Pattern.compile("(?!(?i:true|false|null|yes|no|on|off|y|n)$)[A-Za-z][-\\w./]*");
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
+  private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^A-Za-z0-9]");
 
   private YamlText() {}
 
@@ -19,15 +21,8 @@ final class YamlText {
     if (!UNPRINTABLE.matcher(text).find()) {
       return "'" + text.replace("'", "''") + "'";
     }
-    StringBuilder quoted = new StringBuilder("\"");
-    text.codePoints()
-        .forEach(
-            c ->
-                quoted.append(
-                    c < 0x7F && Character.isLetterOrDigit(c)
-                        ? Character.toString(c)
-                        : "\\U%08X".formatted(c)));
-    return quoted.append('"').toString();
+    Matcher special = NOT_ALPHANUMERIC.matcher(text);
+    return '"' + special.replaceAll(c -> "\\\\U%08X".formatted(c.group().codePointAt(0))) + '"';
   }
 
   /**

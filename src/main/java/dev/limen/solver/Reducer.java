@@ -43,11 +43,8 @@ public final class Reducer {
   }
 
   private OutputValue combine(OutputValue next) {
-    if (!Double.isFinite(result.value())) {
-      return result;
-    }
-    if (!Double.isFinite(next.value())) {
-      return next;
+    if (!Double.isFinite(result.value()) || !Double.isFinite(next.value())) {
+      return Double.isFinite(result.value()) ? next : result;
     }
     return switch (reduction) {
       case NONE -> result;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 
 /** Decides from a run's exit code and messages whether its result files may be believed. */
 final class RunClassifier {
@@ -17,14 +18,16 @@ final class RunClassifier {
   private final MessagePatterns patterns;
   private final int exitCode;
   private final List<SolverLog> logs = new ArrayList<>();
+  private final List<Matcher> missingSuccesses;
 
   RunClassifier(Path folder, int exitCode, MessagePatterns patterns) throws IOException {
     this.patterns = patterns;
     this.exitCode = exitCode;
-    logs.add(SolverLog.read(folder.resolve(RunReader.STANDARD_ERROR), patterns));
-    logs.add(SolverLog.read(folder.resolve(RunReader.STANDARD_OUTPUT), patterns));
-    for (String name : patterns.logs()) {
-      logs.add(SolverLog.read(folder.resolve(name), patterns));
+    missingSuccesses = new ArrayList<>(SolverLog.matchers(patterns.success()));
+    var names = new ArrayList<>(List.of(RunReader.STANDARD_ERROR, RunReader.STANDARD_OUTPUT));
+    names.addAll(patterns.logs());
+    for (String name : names) {
+      logs.add(new SolverLog(folder.resolve(name), patterns, missingSuccesses));
     }
   }
 
@@ -51,29 +54,24 @@ final class RunClassifier {
       return Optional.empty();
     }
     String laterError = first(SolverLog::broken).map(error -> "; then: " + error).orElse("");
-    String advice =
-        patterns.recovered().isEmpty()
-            ? ""
-            : " (a script that recovers from this must print '%s' at its end)"
-                .formatted(patterns.recovered());
-    return first(SolverLog::noAnswer).map(complaint -> complaint + laterError + advice);
+    String mark = patterns.recovered();
+    String advice = " (a script that recovers from this must print '" + mark + "' at its end)";
+    return first(SolverLog::noAnswer)
+        .map(cause -> cause + laterError + (mark.isEmpty() ? "" : advice));
   }
 
   private Optional<String> unfinished() {
     if (exitCode != 0) {
       return Optional.of("the solver ended with exit code " + exitCode + lastLines());
     }
-    return patterns.success().stream()
-        .filter(pattern -> logs.stream().noneMatch(log -> log.printed(pattern)))
+    return missingSuccesses.stream()
         .findFirst()
-        .map(pattern -> "no line matches '" + pattern + "'" + lastLines())
+        .map(missing -> "no line matches '" + missing.pattern() + "'" + lastLines())
         .map(cause -> "the solver did not finish an analysis: " + cause);
   }
 
   private String lastLines() {
-    return first(SolverLog::tail)
-        .map(tail -> "; it last printed: " + tail)
-        .orElse("; it printed nothing");
+    return first(SolverLog::tail).map("; it last printed: "::concat).orElse("; it printed nothing");
   }
 
   private Optional<String> first(Function<SolverLog, String> text) {

@@ -7,9 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,10 +16,10 @@ final class SolverLog {
   private static final int QUOTED_LINES = 4;
 
   private final MessagePatterns patterns;
-  private final List<Matcher> successMatchers;
+  private final List<Matcher> awaitedSuccesses;
   private final List<Matcher> noAnswerMatchers;
   private final List<Matcher> brokenMatchers;
-  private final Set<Pattern> successes = new HashSet<>();
+
   private final Deque<String> tail = new ArrayDeque<>();
   private final List<String> noAnswer = new ArrayList<>();
   private final List<String> broken = new ArrayList<>();
@@ -29,27 +27,20 @@ final class SolverLog {
   private boolean brokeFirst;
   private boolean recovered;
 
-  private SolverLog(MessagePatterns patterns) {
+  /** Reads a file if it exists, and removes from the awaited signs of success those that it has. */
+  SolverLog(Path file, MessagePatterns patterns, List<Matcher> awaitedSuccesses)
+      throws IOException {
     this.patterns = patterns;
-    successMatchers = matchers(patterns.success());
+    this.awaitedSuccesses = awaitedSuccesses;
     noAnswerMatchers = matchers(patterns.noAnswer());
     brokenMatchers = matchers(patterns.broken());
-  }
-
-  static SolverLog read(Path file, MessagePatterns patterns) throws IOException {
-    SolverLog log = new SolverLog(patterns);
     if (Files.isRegularFile(file)) {
       try (LineReader lines = LineReader.open(file)) {
         for (String line = lines.next(); line != null; line = lines.next()) {
-          log.take(line);
+          take(line);
         }
       }
     }
-    return log;
-  }
-
-  boolean printed(Pattern success) {
-    return successes.contains(success);
   }
 
   /** The first message of non-convergence that was not withdrawn, or empty. */
@@ -93,11 +84,7 @@ final class SolverLog {
   }
 
   private void classify(String line) {
-    for (Matcher success : successMatchers) {
-      if (!printed(success.pattern()) && success.reset(line).find()) {
-        successes.add(success.pattern());
-      }
-    }
+    awaitedSuccesses.removeIf(success -> success.reset(line).find());
     if (!patterns.recovered().isEmpty() && line.strip().equalsIgnoreCase(patterns.recovered())) {
       noAnswer.clear();
       recovered = true;
@@ -105,10 +92,7 @@ final class SolverLog {
       recovered = false;
       if (noAnswer.isEmpty()) {
         // A warning just before tells why the step failed.
-        tail.stream()
-            .filter(earlier -> earlier.startsWith("WARNING"))
-            .limit(1)
-            .forEach(noAnswer::add);
+        tail.stream().filter(text -> text.startsWith("WARNING")).limit(1).forEach(noAnswer::add);
         noAnswer.add(line);
       }
     } else if (broken.isEmpty() && anyFinds(brokenMatchers, line)) {
@@ -122,16 +106,11 @@ final class SolverLog {
     }
   }
 
-  private static List<Matcher> matchers(List<Pattern> patterns) {
+  static List<Matcher> matchers(List<Pattern> patterns) {
     return patterns.stream().map(pattern -> pattern.matcher("")).toList();
   }
 
   private static boolean anyFinds(List<Matcher> matchers, String line) {
-    for (Matcher matcher : matchers) {
-      if (matcher.reset(line).find()) {
-        return true;
-      }
-    }
-    return false;
+    return matchers.stream().anyMatch(matcher -> matcher.reset(line).find());
   }
 }

@@ -3,7 +3,6 @@ package dev.limen.solver.calculix;
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.deck.Span;
-import dev.limen.deck.TemplateEditor;
 import dev.limen.solver.inspection.DeckInspection;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,8 +32,7 @@ public final class CalculixInspector implements CardWalker.CardListener {
   private @Nullable Span emptyStep;
 
   private CalculixInspector(Path deck) {
-    var templates = new TemplateEditor(deck, PlaceholderSyntax.DOLLAR, new CalculixLanguage());
-    found = new DeckInspection("calculix", templates);
+    found = new DeckInspection(deck, "calculix", PlaceholderSyntax.DOLLAR, new CalculixLanguage());
     parameters = new CardParameters(found);
   }
 
@@ -51,7 +49,7 @@ public final class CalculixInspector implements CardWalker.CardListener {
     if (inspector.emptyStep != null) {
       inspector.leaveOut("the *STEP that ends the deck", inspector.emptyStep, "** ");
     }
-    inspector.requests.addOutputs(deck, inspector.found);
+    inspector.requests.addOutputs(inspector.found);
     return inspector.found;
   }
 

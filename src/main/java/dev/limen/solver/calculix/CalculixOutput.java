@@ -44,7 +44,7 @@ public record CalculixOutput(
   public CalculixOutput {
     String name = quantity.keyword();
     ResultPosition position =
-        file == ResultFile.FRD && !quantity.isModal() ? ResultPosition.NODE : quantity.position();
+        file == ResultFile.FRD && !quantity.isModal() ? ResultPosition.NODE : quantity.position;
     refuseIf(
         file == ResultFile.FRD && !quantity.isInFrd(),
         "the .frd file has no " + name + ". Remove 'from'.");

@@ -34,10 +34,8 @@ public final class CalculixResults implements ResultReader {
   public void read(OutputCollector run) throws IOException {
     File dat = run.file(deck.jobName() + ".dat").toFile();
     File frd = run.file(deck.jobName() + ".frd").toFile();
-    if (!summary.hasStep()
-        && dat.exists()
-        && dat.length() == 0
-        && frd.length() <= EMPTY_FRD.length()) {
+    boolean empty = dat.exists() && dat.length() == 0 && frd.length() <= EMPTY_FRD.length();
+    if (empty && !summary.hasStep()) {
       throw new ResultException("CalculiX did no analysis, because the deck has no *STEP");
     }
     for (List<CalculixOutput> outputs : run.wanted(CalculixOutput.class, CalculixOutput::file)) {

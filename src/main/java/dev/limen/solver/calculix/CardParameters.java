@@ -5,11 +5,11 @@ import static dev.limen.solver.inspection.ParameterRole.LOAD;
 import static dev.limen.solver.inspection.ParameterRole.MASS;
 import static dev.limen.solver.inspection.ParameterRole.MATERIAL;
 import static dev.limen.solver.inspection.ParameterRole.SIZE;
-import static java.util.Map.entry;
 
 import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.DeckInspection.ParameterGroup;
 import dev.limen.solver.inspection.ParameterType;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +18,9 @@ import java.util.Map;
 final class CardParameters {
   private static final ParameterType THICKNESS = SIZE.of("thickness", "thickness");
   private static final ParameterType STIFFNESS = MATERIAL.of("stiffness", "elastic stiffness");
-  private static final ParameterType SPRING = MATERIAL.of("spring", "spring constant");
   private static final ParameterType FRICTION = MATERIAL.of("friction", "friction coefficient");
-  private static final ParameterType VISCOSITY = MATERIAL.of("viscosity", "dynamic viscosity");
   private static final ParameterType PRESSURE = LOAD.of("pressure", "distributed load");
   private static final ParameterType SPIN = LOAD.of("spin", "square of the angular speed");
-  private static final ParameterType HEAT = LOAD.of("heat", "heat input");
-  private static final ParameterType FILM = IMPOSED.of("film", "film coefficient");
   private static final ParameterType TEMPERATURE = IMPOSED.of("temperature", "given temperature");
   private static final ParameterType BOUNDARY = IMPOSED.of("imposed", "value imposed by *BOUNDARY");
   private static final ParameterType DIAMETER = SIZE.of("diameter", "size of the round section");
@@ -32,16 +28,6 @@ final class CardParameters {
   private static final ParameterType HEIGHT = SIZE.of("height", "section size along axis 2");
   private static final ParameterType RADIUS = SIZE.of("radius", "outer radius");
   private static final ParameterType WALL = SIZE.of("wall", "wall thickness");
-
-  /** Properties that are the first field of each line of a table. */
-  private static final Map<String, ParameterType> PROPERTIES =
-      Map.ofEntries(
-          entry("PLASTIC", ParameterType.YIELD),
-          entry("CYCLICHARDENING", ParameterType.YIELD),
-          entry("DENSITY", MASS.of("density", "density")),
-          entry("EXPANSION", MASS.of("expansion", "thermal expansion")),
-          entry("CONDUCTIVITY", MATERIAL.of("conductivity", "conductivity")),
-          entry("SPECIFICHEAT", MATERIAL.of("specific_heat", "specific heat")));
 
   private static final Map<String, List<ParameterType>> BEAM_SECTIONS =
       Map.of(
@@ -81,18 +67,20 @@ final class CardParameters {
     if (card.has("USER") || card.has("SUBMODEL")) {
       return;
     }
-    ParameterType property = PROPERTIES.get(card.keyword());
-    if (property != null) {
-      add(property, material, line, 0);
-    }
     switch (card.keyword()) {
+      case "PLASTIC", "CYCLICHARDENING" -> add(ParameterType.YIELD, material, line, 0);
+      case "DENSITY" -> add(MASS.of("density", "density"), material, line, 0);
+      case "EXPANSION" -> add(MASS.of("expansion", "thermal expansion"), material, line, 0);
+      case "CONDUCTIVITY" -> add(MATERIAL.of("conductivity", "conductivity"), material, line, 0);
+      case "SPECIFICHEAT" -> add(MATERIAL.of("specific_heat", "specific heat"), material, line, 0);
       case "ELASTIC" -> elastic(card.value("TYPE"), line);
       case "DEFORMATIONPLASTICITY" -> {
         elastic("ISO", line);
         add(ParameterType.YIELD, material, line, 2);
       }
       case "HYPERELASTIC", "HYPERFOAM" -> firstLine(List.of(STIFFNESS), material, line);
-      case "FLUIDCONSTANTS" -> add(VISCOSITY, material, line, 1);
+      case "FLUIDCONSTANTS" ->
+          add(MATERIAL.of("viscosity", "dynamic viscosity"), material, line, 1);
       case "FRICTION" -> firstLine(List.of(FRICTION), material, line);
       case "SHELLSECTION", "MEMBRANESECTION" -> add(THICKNESS, set, line, 0);
       case "NODALTHICKNESS" -> {
@@ -105,7 +93,7 @@ final class CardParameters {
       case "SPRING" -> {
         // A line without a point gives the degrees of freedom.
         if (line.text(0).contains(".")) {
-          add(SPRING, set, line, 0);
+          add(MATERIAL.of("spring", "spring constant"), set, line, 0);
         }
       }
       default -> action(card.keyword(), line);
@@ -129,10 +117,8 @@ final class CardParameters {
 
   /** The data line counts for trusses and plane elements only. */
   private List<ParameterType> solidSection(String set) {
-    List<String> types =
-        elementTypes.containsKey(set)
-            ? List.of(elementTypes.get(set))
-            : List.copyOf(elementTypes.values());
+    Collection<String> types =
+        elementTypes.containsKey(set) ? List.of(elementTypes.get(set)) : elementTypes.values();
     if (types.stream().anyMatch(type -> type.startsWith("T"))) {
       return List.of(ParameterType.AREA);
     }
@@ -149,9 +135,9 @@ final class CardParameters {
           load(label.equals("CENTRIF") ? SPIN : PRESSURE, line, 2);
         }
       }
-      case "CFLUX", "DFLUX" -> load(HEAT, line, 2);
+      case "CFLUX", "DFLUX" -> load(LOAD.of("heat", "heat input"), line, 2);
       case "BOUNDARYF" -> load(line.text(2).matches("0|11") ? TEMPERATURE : BOUNDARY, line, 4);
-      case "FILM" -> load(FILM, line, 3);
+      case "FILM" -> load(IMPOSED.of("film", "film coefficient"), line, 3);
       case "TEMPERATURE" -> load(TEMPERATURE, line, 1);
       case "BOUNDARY" -> load(label.matches("0|11") ? TEMPERATURE : BOUNDARY, line, 3);
       default -> {}

@@ -2,6 +2,7 @@ package dev.limen.solver.calculix;
 
 import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
+import dev.limen.solver.PrintedNumber;
 import dev.limen.solver.calculix.ResultBlock.FrameAmbiguity;
 import dev.limen.solver.calculix.ResultBlock.ResultFrame;
 import java.io.IOException;
@@ -16,7 +17,7 @@ import java.util.Set;
  * it has as many blocks as the one before.
  */
 final class DatFrames {
-  private static final int TOTAL_TIME_COLUMN = 4;
+  private static final int TIME_COLUMN = 4;
 
   private final Path statusFile;
   private final Set<String> titles = new HashSet<>();
@@ -28,15 +29,13 @@ final class DatFrames {
   private boolean buckling;
   private boolean harmonic;
 
-  /**
-   * @param statusFile the .sta file, which lists the increments
-   */
+  /** The .sta file lists the increments, with their total times. */
   DatFrames(Path statusFile) {
     this.statusFile = statusFile;
   }
 
   void beginTable(Quantity quantity) {
-    if (quantity == Quantity.FREQUENCY || quantity == Quantity.BUCKLING_FACTOR) {
+    if (quantity.isEigenvalue()) {
       buckling = quantity == Quantity.BUCKLING_FACTOR;
       modesInTable = 0;
     }
@@ -82,11 +81,9 @@ final class DatFrames {
   private boolean endsIncrement() throws IOException {
     try (LineReader lines = LineReader.open(statusFile)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
-        NumberScanner fields = new NumberScanner(line);
-        for (int i = 0; i < TOTAL_TIME_COLUMN; i++) {
-          fields.number();
-        }
-        OutputValue total = fields.number();
+        String[] fields = line.replace(',', '.').trim().split("\\s+", -1);
+        OutputValue total =
+            fields.length > TIME_COLUMN ? PrintedNumber.parse(fields[TIME_COLUMN]) : null;
         if (total != null && Math.abs(total.value() - time) <= total.resolution()) {
           return true;
         }

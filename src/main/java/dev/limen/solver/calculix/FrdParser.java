@@ -4,85 +4,123 @@ import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Excerpts;
 import dev.limen.solver.ResultException;
+import dev.limen.solver.calculix.ResultBlock.FrameAmbiguity;
+import dev.limen.solver.calculix.ResultBlock.ResultFrame;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 
-/** Streams the nodal results of a .frd file, in text or binary. */
+/**
+ * Streams the nodal results of a .frd file, in text or binary, in the frames that a .dat file would
+ * have.
+ */
 final class FrdParser {
   private static final int[] NODES_BY_ELEMENT_TYPE = {0, 8, 6, 4, 20, 15, 10, 3, 6, 4, 8, 2, 3};
   private static final int SHORT_TEXT = 0;
   private static final int BINARY_FLOAT = 2;
   private static final int BINARY_DOUBLE = 3;
   private static final int CONTACT_DISPLACEMENTS = 3;
+  private static final int BUCKLING_ANALYSIS = 4;
 
   private final String name;
   private final LineReader lines;
   private final BlockListener listener;
-  private final FrdFrames frames;
+
+  private String line = "";
+  private int step;
+  private int mode;
+  private OutputValue totalTime = new OutputValue(0, 0);
+  private ResultFrame frame = new ResultFrame(-1, totalTime, 0, FrameAmbiguity.NONE);
+  private int tableStep;
+  private long tables;
 
   private FrdParser(String name, LineReader lines, BlockListener listener) {
     this.name = name;
     this.lines = lines;
     this.listener = listener;
-    frames = new FrdFrames(listener);
   }
 
   static void read(Path file, BlockListener listener) throws IOException {
-    String name = String.valueOf(file.getFileName());
     try (LineReader lines = LineReader.open(file)) {
-      new FrdParser(name, lines, listener).readAll();
-    } catch (EOFException early) {
-      throw new ResultException(name + " is cut short: it does not end with 9999");
+      new FrdParser(String.valueOf(file.getFileName()), lines, listener).readAll();
     }
   }
 
   private void readAll() throws IOException {
-    for (String line = nextLine(); !line.strip().equals("9999"); line = nextLine()) {
-      if (line.startsWith("    2C") && format(line) >= BINARY_FLOAT) {
-        skipBinaryRows(count(line), 3 * valueBytes(format(line)));
-      } else if (line.startsWith("    3C") && format(line) >= BINARY_FLOAT) {
-        skipBinaryElements(count(line));
-      } else if (line.startsWith("    1PSTEP")) {
-        frames.nextBlock(lastNumber(line));
-      } else if (line.startsWith("    1PMODE")) {
-        frames.mode(lastNumber(line));
-      } else if (line.startsWith("  100C")) {
-        readBlock(line);
+    try {
+      while (!nextLine().strip().equals("9999")) {
+        takeLine();
       }
+    } catch (EOFException early) {
+      throw new ResultException(name + " is cut short: it does not end with 9999");
+    } catch (NumberFormatException damage) {
+      throw new ResultException(name + " is cut short or damaged at: " + Excerpts.line(line));
     }
   }
 
-  private void readBlock(String heading) throws IOException {
+  private void takeLine() throws IOException {
+    if (line.startsWith("    2C") && format() >= BINARY_FLOAT) {
+      skipBinaryRows(whole(24, 36), 3 * valueBytes(format()));
+    } else if (line.startsWith("    3C") && format() >= BINARY_FLOAT) {
+      skipBinaryElements(whole(24, 36));
+    } else if (line.startsWith("    1PSTEP")) {
+      step = lastNumber();
+      mode = 0;
+    } else if (line.startsWith("    1PMODE")) {
+      mode = lastNumber();
+    } else if (line.startsWith("  100C")) {
+      readBlock();
+    }
+  }
+
+  private void readBlock() throws IOException {
     // A three-digit exponent may widen the time's field, so the rest is counted from the right.
-    int shift = Math.max(0, heading.stripTrailing().length() - 75);
-    OutputValue time = new NumberScanner(column(heading, 12, 24 + shift)).number();
-    if (time == null) {
-      throw damage(heading);
+    int shift = Math.max(0, line.stripTrailing().length() - 75);
+    OutputValue time = new NumberScanner(column(12, 24 + shift), 0).number();
+    int rows = whole(24 + shift, 36 + shift);
+    int analysis = whole(56 + shift, 58 + shift);
+    int number = whole(58 + shift, 63 + shift);
+    if (number != frame.number()) {
+      beginFrame(number, analysis == BUCKLING_ANALYSIS, time);
     }
-    int rows = whole(heading, 24 + shift, 36 + shift);
-    ResultBlock.ResultFrame frame =
-        frames.next(
-            whole(heading, 56 + shift, 58 + shift), whole(heading, 58 + shift, 63 + shift), time);
-    String title = nextLine();
-    int values = countValues(whole(title, 13, 18));
-    Optional<Quantity> quantity = Quantity.inFrdBlock(column(title, 5, 13));
-    if (quantity.isEmpty()) {
-      listener.skip(column(title, 5, 13));
+    int format = format();
+    nextLine();
+    String title = column(5, 13);
+    int values = countValues(whole(13, 18));
+    Quantity quantity = Quantity.inFrdBlock(title);
+    if (quantity == null) {
+      listener.skip(title);
     }
-    boolean wanted =
-        quantity.isPresent()
-            && listener.begin(new ResultBlock(quantity.get(), ResultPosition.NODE, "", frame));
-    int format = format(heading);
-    if (wanted && format >= BINARY_FLOAT) {
-      readBinaryRows(quantity.get(), rows, values, format);
-    } else if (wanted) {
-      readTextRows(quantity.get(), values, format == SHORT_TEXT ? 8 : 13);
+    if (quantity == null
+        || !listener.begin(new ResultBlock(quantity, ResultPosition.NODE, "", frame))) {
+      skipBinaryRows(format >= BINARY_FLOAT ? rows : 0, values * valueBytes(format));
     } else if (format >= BINARY_FLOAT) {
-      skipBinaryRows(rows, values * valueBytes(format));
+      readBinaryRows(quantity, rows, values, format);
+    } else {
+      readTextRows(quantity, values, format == SHORT_TEXT ? 8 : 13);
+    }
+  }
+
+  /** A mode shape has its frequency or buckling factor for a time, which becomes a table's row. */
+  private void beginFrame(int number, boolean buckling, OutputValue value) {
+    int shape = 0;
+    if (buckling) {
+      // A buckling step begins with its base state, at a value of 0.
+      shape = value.value() == 0 ? 0 : frame.mode() + 1;
+      tables += shape == 0 ? 1 : 0;
+    } else if (mode > 0) {
+      tables += step == tableStep ? 0 : 1;
+      tableStep = step;
+      shape = mode;
+    } else {
+      totalTime = value;
+    }
+    frame = new ResultFrame(number, totalTime, shape, FrameAmbiguity.NONE);
+    Quantity eigenvalue = buckling ? Quantity.BUCKLING_FACTOR : Quantity.FREQUENCY;
+    if (shape > 0 && listener.begin(ResultBlock.table(eigenvalue, tables))) {
+      listener.row(new ResultRow(shape, 0, new OutputValue[] {value}, false));
     }
   }
 
@@ -90,23 +128,18 @@ final class FrdParser {
   private int countValues(int declared) throws IOException {
     int values = 0;
     for (int i = 0; i < declared; i++) {
-      values += column(nextLine(), 33, 38).equals("1") ? 0 : 1;
+      nextLine();
+      values += column(33, 38).equals("1") ? 0 : 1;
     }
     return values;
   }
 
   private void readTextRows(Quantity quantity, int count, int idEnd) throws IOException {
-    for (String line = nextLine(); !line.startsWith(" -3"); line = nextLine()) {
+    while (!nextLine().startsWith(" -3")) {
       NumberScanner fields = new NumberScanner(line, idEnd);
       OutputValue[] values = new OutputValue[count];
-      for (int i = 0; i < count; i++) {
-        OutputValue value = fields.touchingNumber();
-        if (value == null) {
-          throw damage(line);
-        }
-        values[i] = value;
-      }
-      emit(quantity, whole(line, 3, idEnd), values);
+      Arrays.setAll(values, i -> fields.touchingNumber());
+      emit(quantity, whole(3, idEnd), values);
     }
   }
 
@@ -127,7 +160,7 @@ final class FrdParser {
 
   private void emit(Quantity quantity, int node, OutputValue[] values) {
     int first = quantity == Quantity.CONTACT_STRESS ? CONTACT_DISPLACEMENTS : 0;
-    int count = quantity.layout().width;
+    int count = quantity.layout.width;
     if (values.length < first + count) {
       throw new ResultException(name + " has too few components of " + quantity.keyword());
     }
@@ -161,40 +194,28 @@ final class FrdParser {
     return format == BINARY_DOUBLE ? Double.BYTES : Float.BYTES;
   }
 
-  private int count(String heading) {
-    return whole(heading, 24, 36);
+  private int format() {
+    return line.stripTrailing().length() < 74 ? SHORT_TEXT : lastNumber();
   }
 
-  private int format(String heading) {
-    return heading.stripTrailing().length() < 74 ? SHORT_TEXT : lastNumber(heading);
+  private int lastNumber() {
+    return whole(line.stripTrailing().lastIndexOf(' ') + 1, line.length());
   }
 
-  private int lastNumber(String line) {
-    String text = line.stripTrailing();
-    return whole(line, text.lastIndexOf(' ') + 1, text.length());
+  private int whole(int from, int to) {
+    return Integer.parseInt(column(from, to));
   }
 
-  private int whole(String line, int from, int to) {
-    try {
-      return Integer.parseInt(column(line, from, to));
-    } catch (NumberFormatException notWhole) {
-      throw damage(line);
-    }
-  }
-
-  private static String column(String line, int from, int to) {
+  private String column(int from, int to) {
     return line.substring(Math.min(from, line.length()), Math.min(to, line.length())).strip();
   }
 
   private String nextLine() throws IOException {
-    String line = lines.next();
-    if (line == null) {
+    String next = lines.next();
+    if (next == null) {
       throw new EOFException();
     }
+    line = next;
     return line;
-  }
-
-  private ResultException damage(String line) {
-    return new ResultException(name + " is cut short or damaged at: " + Excerpts.line(line));
   }
 }

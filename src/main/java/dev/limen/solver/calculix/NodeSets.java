@@ -46,8 +46,7 @@ final class NodeSets implements CardWalker.CardListener {
     if (found == null || sets.unreadable.contains(found)) {
       Set<String> known = new TreeSet<>(sets.nodeSets.keySet());
       known.addAll(sets.elementSets.keySet());
-      throw new UnmatchedOutputException(
-          output,
+      throw output.unmatched(
           "the .frd file names no sets, and the deck does not list the members of %s as plain numbers. %s."
               .formatted(
                   name,

@@ -2,89 +2,91 @@ package dev.limen.solver.calculix;
 
 import dev.limen.model.OutputValue;
 import dev.limen.solver.PrintedNumber;
-import org.jspecify.annotations.Nullable;
 
-/** Walks along a row of numbers. Some Windows builds print decimal commas. */
+/**
+ * Walks along a row of numbers, and throws {@link NumberFormatException} where there is none. Some
+ * Windows builds print decimal commas.
+ */
 final class NumberScanner {
   private final String line;
   private int at;
-
-  NumberScanner(String line) {
-    this(line, 0);
-  }
 
   NumberScanner(String line, int start) {
     this.line = line.replace(',', '.');
     at = start;
   }
 
-  String line() {
-    return line;
+  /** The next field between blanks. */
+  OutputValue number() {
+    int start = skip(at, true);
+    return take(start, skip(start, false));
   }
 
-  /** The next field between blanks, if it is a number. */
-  @Nullable OutputValue number() {
-    int start = skipBlanks(at);
-    at = skipField(start);
-    return PrintedNumber.parse(line, start, at);
+  /** The next field, which numbers a node, an element, a point or a mode. */
+  int id() {
+    OutputValue id = number();
+    require(id.resolution() == 1 && id.value() >= 0);
+    return (int) id.value();
   }
 
   /**
    * The next number of a .frd row, where fields may touch and exponents have two or three digits:
    * {@code -5.28012E-0033.06745E-003}.
    */
-  @Nullable OutputValue touchingNumber() {
-    int start = skipBlanks(at);
+  OutputValue touchingNumber() {
+    int start = skip(at, true);
     int body = line.startsWith("-", start) ? start + 1 : start;
-    if (body >= line.length()) {
-      return null;
-    }
-    if (!PrintedNumber.isDigit(line.charAt(body)) || line.startsWith(".#", body + 1)) {
-      return word(start, body);
+    require(body < line.length());
+    if (!isDigit(body) || line.startsWith(".#", body + 1)) {
+      // Windows's words vary in width, so all that follows one in its row is read as NaN.
+      boolean windows = line.startsWith("1.#", body) || line.startsWith("(", body + 3);
+      return windows
+          ? new OutputValue(Double.NaN, 0)
+          : take(start, Math.min(body + 3, line.length()));
     }
     int exponent = body;
-    while (exponent < line.length()
-        && line.charAt(exponent) != 'E'
-        && line.charAt(exponent) != 'e') {
+    while (exponent < line.length() && Character.toUpperCase(line.charAt(exponent)) != 'E') {
       exponent++;
     }
-    at = exponent + 2;
-    while (at < line.length()
-        && PrintedNumber.isDigit(line.charAt(at))
-        && !line.startsWith(".", at + 1)) {
-      at++;
+    int end = exponent + 2;
+    while (isDigit(end) && !line.startsWith(".", end + 1)) {
+      end++;
     }
-    return at - exponent < 4 ? null : PrintedNumber.parse(line, start, at);
-  }
-
-  private @Nullable OutputValue word(int start, int body) {
-    // Windows's words vary in width, so all that follows one in its row is read as NaN.
-    if (line.startsWith("1.#", body) || line.startsWith("(", body + 3)) {
-      return new OutputValue(Double.NaN, 0);
-    }
-    at = Math.min(body + 3, line.length());
-    return PrintedNumber.parse(line, start, at);
+    require(end - exponent >= 4);
+    return take(start, end);
   }
 
   int remaining() {
     int count = 0;
-    for (int i = skipBlanks(at); i < line.length(); i = skipBlanks(skipField(i))) {
+    for (int i = skip(at, true); i < line.length(); i = skip(skip(i, false), true)) {
       count++;
     }
     return count;
   }
 
-  private int skipBlanks(int from) {
-    int i = from;
-    while (i < line.length() && line.charAt(i) <= ' ') {
-      i++;
+  static void require(boolean wellFormed) {
+    if (!wellFormed) {
+      throw new NumberFormatException();
     }
-    return i;
   }
 
-  private int skipField(int from) {
+  private OutputValue take(int start, int end) {
+    at = end;
+    OutputValue number = PrintedNumber.parse(line, start, end);
+    if (number == null) {
+      throw new NumberFormatException();
+    }
+    return number;
+  }
+
+  private boolean isDigit(int index) {
+    return index < line.length() && PrintedNumber.isDigit(line.charAt(index));
+  }
+
+  /** The end of a run of blanks, or of other characters. */
+  private int skip(int from, boolean blanks) {
     int i = from;
-    while (i < line.length() && line.charAt(i) > ' ') {
+    while (i < line.length() && (line.charAt(i) <= ' ') == blanks) {
       i++;
     }
     return i;

@@ -4,7 +4,6 @@ import dev.limen.model.OutputValue;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.Reducer;
 import dev.limen.solver.Reduction;
-import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
 import dev.limen.solver.calculix.ResultBlock.FrameAmbiguity;
 import dev.limen.solver.calculix.ResultBlock.ResultFrame;
@@ -60,16 +59,16 @@ final class OutputExtractor implements BlockListener {
       dropBucklingBaseState();
     }
     contents.note(next);
-    if (next.quantity() != output.quantity() || !fitsSet(next)) {
+    if (next.quantity() != output.quantity() || !fitsSet(next) || !fitsTime(next.frame().time())) {
       return false;
     }
     noteAmbiguity(next.frame());
-    if (!fitsMode(next.frame()) || !fitsTime(next.frame().time())) {
+    if (!output.quantity().isModal() && next.frame().mode() != output.when().mode()) {
       return false;
     }
     block = next;
     // Where contact has opened, a block has no rows, and earlier ones are out of date.
-    if (next.quantity().position() == ResultPosition.FACE) {
+    if (next.quantity().position == ResultPosition.FACE) {
       valuesOf(next.frame());
     }
     return true;
@@ -85,7 +84,7 @@ final class OutputExtractor implements BlockListener {
     boolean mayRepeat = output.quantity().hasSet() && block.position() != ResultPosition.SET;
     int occurrence = output.when().occurrence();
     if ((occurrence == 0 || occurrence == frames) && (!mayRepeat || values.isNew(row))) {
-      values.reducer.add(output.component().of(row.values(), output.quantity().layout()));
+      values.reducer.add(output.component().of(row.values(), output.quantity().layout));
       local |= row.local() && output.component().dependsOnAxes();
     }
   }
@@ -100,13 +99,13 @@ final class OutputExtractor implements BlockListener {
     boolean zeroIfOpen = latest != null && output.quantity().vanishesWithoutContact();
     closeFrame();
     if (ambiguity != FrameAmbiguity.NONE) {
-      throw new UnmatchedOutputException(output, ambiguity.explanation);
+      throw output.unmatched(ambiguity.explanation);
     }
     if (earlier.count() == 0 && !(zeroIfOpen && contents.couldBeOpenContact(frames))) {
-      throw new UnmatchedOutputException(output, contents.explainNothing(file, frames));
+      throw output.unmatched(contents.explainNothing(file, frames));
     }
     if (earlier.isAmbiguous()) {
-      throw new UnmatchedOutputException(output, contents.explainSeveral(file, earlier.count()));
+      throw output.unmatched(contents.explainSeveral(file, earlier.count()));
     }
     if (local) {
       String value = output.quantity().keyword() + " " + output.component().keyword();
@@ -151,24 +150,19 @@ final class OutputExtractor implements BlockListener {
   }
 
   private void noteAmbiguity(ResultFrame frame) {
-    boolean concerned =
-        fitsTime(frame.time()) && output.when().mode() == 0 && output.when().occurrence() == 0;
-    if (concerned && frame.ambiguity() != FrameAmbiguity.NONE) {
+    if (output.when().mode() > 0 || output.when().occurrence() > 0) {
+      return;
+    }
+    boolean superseded =
+        ambiguity == FrameAmbiguity.SINGLE_MODE || output.when().times() == TimeChoice.LAST;
+    if (frame.ambiguity() != FrameAmbiguity.NONE || (frame.mode() == 0 && superseded)) {
       ambiguity = frame.ambiguity();
-    } else if (concerned
-        && frame.mode() == 0
-        && (ambiguity == FrameAmbiguity.SINGLE_MODE || output.when().times() == TimeChoice.LAST)) {
-      ambiguity = FrameAmbiguity.NONE;
     }
   }
 
   private boolean fitsSet(ResultBlock next) {
     String set = output.where().set();
     return set.isEmpty() || output.file() == ResultFile.FRD || set.equalsIgnoreCase(next.set());
-  }
-
-  private boolean fitsMode(ResultFrame frame) {
-    return output.quantity().isModal() || frame.mode() == output.when().mode();
   }
 
   private boolean fitsTime(OutputValue time) {

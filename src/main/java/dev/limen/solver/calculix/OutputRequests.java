@@ -1,11 +1,9 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.deck.Span;
-import dev.limen.io.BadInputException;
 import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.SuggestedOutput;
 import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -81,14 +79,14 @@ final class OutputRequests {
     }
   }
 
-  void addOutputs(Path deck, DeckInspection found) {
+  void addOutputs(DeckInspection found) {
     if (requests.isEmpty() && !frequency && !buckling) {
-      addDefaultRequest(deck, found);
+      addDefaultRequest(found);
     }
     List<SuggestedOutput> outputs = found.outputs();
     requests.keySet().stream()
-        .filter(request -> request.file() == ResultFile.DAT || !isInDat(request.quantity().label()))
-        .sorted(Comparator.comparing(request -> LABELS.indexOf(request.quantity().label())))
+        .filter(request -> request.file() == ResultFile.DAT || !isInDat(request.quantity().label))
+        .sorted(Comparator.comparing(request -> LABELS.indexOf(request.quantity().label)))
         .forEach(request -> outputs.add(output(request)));
     if (frequency) {
       var lowest = new SuggestedOutput("lowest_frequency", "", FailureSide.LOW);
@@ -101,11 +99,9 @@ final class OutputRequests {
     }
   }
 
-  private void addDefaultRequest(Path deck, DeckInspection found) {
+  private void addDefaultRequest(DeckInspection found) {
     if (defaultRequest == null) {
-      throw new BadInputException(
-          deck,
-          0,
+      throw found.refusal(
           "the deck has no static, dynamic, thermal, flow, frequency or buckling step, so it gives no"
               + " result to study. Name the main deck, with its *STEP and *END STEP.");
     }
@@ -119,14 +115,13 @@ final class OutputRequests {
 
   private boolean isInDat(String label) {
     return requests.keySet().stream()
-        .anyMatch(
-            other -> other.file() == ResultFile.DAT && other.quantity().label().equals(label));
+        .anyMatch(other -> other.file() == ResultFile.DAT && other.quantity().label.equals(label));
   }
 
   private SuggestedOutput output(OutputRequest request) {
     Quantity quantity = request.quantity();
     String component =
-        switch (quantity.layout()) {
+        switch (quantity.layout) {
           case VECTOR -> "magnitude";
           case STRESS -> "mises";
           case STRAIN -> "max_principal";

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** What CalculiX can print, with its title in the .dat file, its .frd block and its request. */
 public enum Quantity {
@@ -57,10 +58,12 @@ public enum Quantity {
 
   private final String title;
   private final String frdBlock;
-  private final ResultPosition position;
-  private final ValueLayout layout;
   private final String card;
-  private final String label;
+  final ResultPosition position;
+  final ValueLayout layout;
+
+  /** What a print card lists to ask for it. */
+  final String label;
 
   Quantity(
       String title,
@@ -77,12 +80,12 @@ public enum Quantity {
     this.label = label;
   }
 
-  static Optional<Quantity> titled(String title) {
-    return first(quantity -> quantity.title.equals(title));
+  static @Nullable Quantity titled(String title) {
+    return first(quantity -> quantity.title.equals(title)).orElse(null);
   }
 
-  static Optional<Quantity> inFrdBlock(String name) {
-    return first(quantity -> !name.isEmpty() && quantity.frdBlock.equals(name));
+  static @Nullable Quantity inFrdBlock(String name) {
+    return first(quantity -> !name.isEmpty() && quantity.frdBlock.equals(name)).orElse(null);
   }
 
   /** The quantity that a print card's label asks for, without totals. */
@@ -94,25 +97,13 @@ public enum Quantity {
     return Arrays.stream(values()).filter(wanted).findFirst();
   }
 
-  String label() {
-    return label;
-  }
-
   public String keyword() {
     return name().toLowerCase(Locale.ROOT);
   }
 
   /** Empty for a scalar. */
   public List<ResultComponent> components() {
-    return layout.components();
-  }
-
-  ResultPosition position() {
-    return position;
-  }
-
-  ValueLayout layout() {
-    return layout;
+    return List.copyOf(ResultComponent.in(layout));
   }
 
   /** Whether this comes in a table of an eigenvalue step, which has no time and no set. */
@@ -129,7 +120,11 @@ public enum Quantity {
   }
 
   boolean isInFrd() {
-    return !frdBlock.isEmpty() || this == FREQUENCY || this == BUCKLING_FACTOR;
+    return !frdBlock.isEmpty() || isEigenvalue();
+  }
+
+  boolean isEigenvalue() {
+    return this == FREQUENCY || this == BUCKLING_FACTOR;
   }
 
   /** The advice for a deck that does not print this. */

@@ -8,6 +8,11 @@ import dev.limen.model.OutputValue;
  * @param set empty where the file names none
  */
 record ResultBlock(Quantity quantity, ResultPosition position, String set, ResultFrame frame) {
+  /** A table of an eigenvalue step. Those with the same number are one frame. */
+  static ResultBlock table(Quantity quantity, long number) {
+    var frame = new ResultFrame(number, new OutputValue(Double.NaN, 0), 0, FrameAmbiguity.NONE);
+    return new ResultBlock(quantity, quantity.position, "", frame);
+  }
 
   /**
    * The blocks that CalculiX writes together: for one increment, one mode shape or one table.
@@ -15,11 +20,7 @@ record ResultBlock(Quantity quantity, ResultPosition position, String set, Resul
    * @param number differs between frames, even where their times are equal
    * @param mode the eigenmode whose shape this is, or 0
    */
-  record ResultFrame(long number, OutputValue time, int mode, FrameAmbiguity ambiguity) {
-    static ResultFrame table(long number) {
-      return new ResultFrame(number, new OutputValue(Double.NaN, 0), 0, FrameAmbiguity.NONE);
-    }
-  }
+  record ResultFrame(long number, OutputValue time, int mode, FrameAmbiguity ambiguity) {}
 
   /** Why a block may not be what it seems. */
   enum FrameAmbiguity {

@@ -2,8 +2,10 @@ package dev.limen.solver.calculix;
 
 import dev.limen.model.OutputValue;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /**
  * One number of a row, or one derived from all of them. Tensors are in the order xx yy zz xy xz yz.
@@ -48,6 +50,16 @@ public enum ResultComponent {
   /** The keyword, and what else analysts call this component. */
   public List<String> names() {
     return List.of((keyword() + " " + otherNames).strip().split(" ", -1));
+  }
+
+  static Set<ResultComponent> in(ValueLayout layout) {
+    return switch (layout) {
+      case SCALAR -> Set.of();
+      case VECTOR -> EnumSet.of(X, Y, Z, MAGNITUDE);
+      case STRESS, STRAIN -> EnumSet.range(XX, MIN_PRINCIPAL);
+      case CONTACT -> EnumSet.range(NORMAL, TANGENTIAL_2);
+      case MOTIONS -> EnumSet.range(X, RZ);
+    };
   }
 
   boolean dependsOnAxes() {

@@ -1,8 +1,5 @@
 package dev.limen.solver.calculix;
 
-import java.util.EnumSet;
-import java.util.List;
-
 /** The values in a row of results. */
 enum ValueLayout {
   SCALAR(1),
@@ -17,19 +14,5 @@ enum ValueLayout {
 
   ValueLayout(int width) {
     this.width = width;
-  }
-
-  List<ResultComponent> components() {
-    return switch (this) {
-      case SCALAR -> List.of();
-      case VECTOR ->
-          List.of(
-              ResultComponent.X, ResultComponent.Y, ResultComponent.Z, ResultComponent.MAGNITUDE);
-      case STRESS, STRAIN ->
-          List.copyOf(EnumSet.range(ResultComponent.XX, ResultComponent.MIN_PRINCIPAL));
-      case CONTACT ->
-          List.copyOf(EnumSet.range(ResultComponent.NORMAL, ResultComponent.TANGENTIAL_2));
-      case MOTIONS -> List.copyOf(EnumSet.range(ResultComponent.X, ResultComponent.RZ));
-    };
   }
 }

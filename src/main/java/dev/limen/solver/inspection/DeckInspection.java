@@ -1,7 +1,11 @@
 package dev.limen.solver.inspection;
 
+import dev.limen.deck.Language;
+import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.deck.Span;
 import dev.limen.deck.TemplateEditor;
+import dev.limen.io.BadInputException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +19,7 @@ public final class DeckInspection {
   /** More would make a template that takes seconds to fill in. */
   private static final int MOST_NUMBERS = 100_000;
 
+  private final Path deck;
   private final String adapter;
   private final TemplateEditor templates;
   private final Map<ParameterGroup, List<DeckNumber>> numbers = new LinkedHashMap<>();
@@ -42,9 +47,15 @@ public final class DeckInspection {
   /** A number in the deck. */
   public record DeckNumber(Span span, double value) {}
 
-  public DeckInspection(String adapter, TemplateEditor templates) {
+  public DeckInspection(Path deck, String adapter, PlaceholderSyntax syntax, Language language) {
+    this.deck = deck;
     this.adapter = adapter;
-    this.templates = templates;
+    templates = new TemplateEditor(deck, syntax, language);
+  }
+
+  /** Says why no study can be drafted. */
+  public BadInputException refusal(String message) {
+    return new BadInputException(deck, 0, message);
   }
 
   public void addNumber(ParameterGroup group, Span span, double value) {

@@ -1,13 +1,14 @@
 package dev.limen.solver.opensees;
 
-import static java.util.Map.entry;
+import static dev.limen.solver.inspection.ParameterType.AREA;
+import static dev.limen.solver.inspection.ParameterType.MODULUS;
+import static dev.limen.solver.inspection.ParameterType.YIELD;
 
 import dev.limen.deck.script.ScriptCommand;
 import dev.limen.solver.inspection.ParameterRole;
 import dev.limen.solver.inspection.ParameterType;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What the arguments of OpenSees's modelling commands are. Word 0 is the command's name. */
 final class CommandParameters {
@@ -15,61 +16,41 @@ final class CommandParameters {
   private static final ParameterType CONCRETE =
       ParameterRole.STRENGTH.of("fc", "compressive strength");
 
-  /** The commonly uncertain arguments that follow the tag of a material or section. */
-  private static final Map<String, List<ParameterType>> PROPERTIES =
-      Map.ofEntries(
-          entry("uniaxialMaterial Elastic", List.of(ParameterType.MODULUS)),
-          entry("uniaxialMaterial ElasticPP", List.of(ParameterType.MODULUS)),
-          entry("uniaxialMaterial Hardening", List.of(ParameterType.MODULUS, ParameterType.YIELD)),
-          entry("uniaxialMaterial Steel01", List.of(ParameterType.YIELD, ParameterType.MODULUS)),
-          entry("uniaxialMaterial Steel02", List.of(ParameterType.YIELD, ParameterType.MODULUS)),
-          entry("uniaxialMaterial Concrete01", List.of(CONCRETE)),
-          entry("uniaxialMaterial Concrete02", List.of(CONCRETE)),
-          entry(
-              "nDMaterial ElasticIsotropic", List.of(ParameterType.MODULUS, ParameterType.POISSON)),
-          entry("section Elastic", List.of(ParameterType.MODULUS, ParameterType.AREA, INERTIA)));
-
   private CommandParameters() {}
 
   /** What a variable is to the model if it stands here. */
-  static Optional<ParameterRole> role(ScriptCommand command, int index) {
-    ParameterRole role =
-        switch (command.text(0)) {
-          case "load", "eleLoad", "timeSeries", "pattern" -> ParameterRole.LOAD;
-          case "sp" -> ParameterRole.IMPOSED;
-          case "uniaxialMaterial", "nDMaterial", "section", "element", "rayleigh" ->
-              ParameterRole.MATERIAL;
-          case "patch", "layer", "fiber" -> ParameterRole.SIZE;
-          case "mass" -> ParameterRole.MASS;
-          case "node" ->
-              command.text(index - 1).equals("-mass") ? ParameterRole.MASS : ParameterRole.GEOMETRY;
-          default -> null;
-        };
-    return type(command, index).map(ParameterType::role).or(() -> Optional.ofNullable(role));
+  static @Nullable ParameterRole role(ScriptCommand command, int index) {
+    ParameterType type = type(command, index);
+    if (type != null) {
+      return type.role();
+    }
+    return switch (command.text(0)) {
+      case "load", "eleLoad", "timeSeries", "pattern" -> ParameterRole.LOAD;
+      case "sp" -> ParameterRole.IMPOSED;
+      case "uniaxialMaterial", "nDMaterial", "section", "element", "rayleigh" ->
+          ParameterRole.MATERIAL;
+      case "patch", "layer", "fiber" -> ParameterRole.SIZE;
+      case "mass" -> ParameterRole.MASS;
+      case "node" ->
+          command.text(index - 1).equals("-mass") ? ParameterRole.MASS : ParameterRole.GEOMETRY;
+      default -> null;
+    };
   }
 
   /** What a number written here is, if it is commonly uncertain. */
-  static Optional<ParameterType> type(ScriptCommand command, int index) {
+  static @Nullable ParameterType type(ScriptCommand command, int index) {
     if (command.text(0).equals("load")) {
-      return index > 1 && firstFlag(command) > index
-          ? Optional.of(ParameterType.FORCE)
-          : Optional.empty();
+      return index > 1 && firstFlag(command) > index ? ParameterType.FORCE : null;
     }
     boolean element = command.text(0).equals("element");
-    List<ParameterType> types =
-        element
-            ? section(command)
-            : PROPERTIES.getOrDefault(command.text(0) + " " + command.text(1), List.of());
+    List<ParameterType> types = element ? section(command) : properties(command);
     int position = index - (element ? 5 : 3);
-    return position >= 0 && position < types.size()
-        ? Optional.of(types.get(position))
-        : Optional.empty();
+    return position >= 0 && position < types.size() ? types.get(position) : null;
   }
 
   /** Whether a number with a point is sure to be read here; a tag or a count may not have one. */
   static boolean takesReal(ScriptCommand command, int index) {
-    if (type(command, index).isPresent()
-        || command.text(index - 1).matches("-(fact(or)?|mass|rho)")) {
+    if (type(command, index) != null || command.text(index - 1).matches("-(fact(or)?|mass|rho)")) {
       return true;
     }
     boolean beforeFlags = index < firstFlag(command);
@@ -82,9 +63,20 @@ final class CommandParameters {
       case "patch" -> index > 4;
       case "eleLoad" -> command.indexOf("-type") > 0 && index > command.indexOf("-type") + 1;
       case "element" -> index > 4 && !section(command).isEmpty() && index < firstFlag(command) - 1;
-      case "uniaxialMaterial", "nDMaterial", "section" ->
-          index > 2 && PROPERTIES.containsKey(command.text(0) + " " + command.text(1));
-      default -> false;
+      default -> index > 2 && !properties(command).isEmpty();
+    };
+  }
+
+  /** The commonly uncertain arguments that follow the tag of a material or section. */
+  private static List<ParameterType> properties(ScriptCommand command) {
+    return switch (command.text(0) + " " + command.text(1)) {
+      case "uniaxialMaterial Elastic", "uniaxialMaterial ElasticPP" -> List.of(MODULUS);
+      case "uniaxialMaterial Hardening" -> List.of(MODULUS, YIELD);
+      case "uniaxialMaterial Steel01", "uniaxialMaterial Steel02" -> List.of(YIELD, MODULUS);
+      case "uniaxialMaterial Concrete01", "uniaxialMaterial Concrete02" -> List.of(CONCRETE);
+      case "nDMaterial ElasticIsotropic" -> List.of(MODULUS, ParameterType.POISSON);
+      case "section Elastic" -> List.of(MODULUS, AREA, INERTIA);
+      default -> List.of();
     };
   }
 
@@ -92,12 +84,10 @@ final class CommandParameters {
   private static List<ParameterType> section(ScriptCommand command) {
     int count = firstFlag(command) - 5;
     if (command.text(1).matches("(?i)(corot)?truss") && count == 2) {
-      return List.of(ParameterType.AREA);
+      return List.of(AREA);
     }
     if (command.text(1).equals("elasticBeamColumn") && count >= 4) {
-      return count == 4
-          ? List.of(ParameterType.AREA, ParameterType.MODULUS, INERTIA)
-          : List.of(ParameterType.AREA, ParameterType.MODULUS);
+      return count == 4 ? List.of(AREA, MODULUS, INERTIA) : List.of(AREA, MODULUS);
     }
     return List.of();
   }

@@ -3,7 +3,6 @@ package dev.limen.solver.opensees;
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.deck.Span;
-import dev.limen.deck.TemplateEditor;
 import dev.limen.deck.script.ScriptCommand;
 import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.DeckInspection.ParameterGroup;
@@ -62,8 +61,7 @@ public final class OpenSeesInspector {
     FileSearch search = new FileSearch(FileSearch.folderOf(deck));
     List<ScriptCommand> commands = new ArrayList<>();
     OpenSeesFiles.TCL.commands(deck, PlaceholderSyntax.SQUARE, search, commands::add);
-    var templates = new TemplateEditor(deck, PlaceholderSyntax.SQUARE, OpenSeesFiles.TCL);
-    DeckInspection found = new DeckInspection("opensees", templates);
+    var found = new DeckInspection(deck, "opensees", PlaceholderSyntax.SQUARE, OpenSeesFiles.TCL);
     OpenSeesInspector inspector = new OpenSeesInspector(new TclDataFlow(commands), found);
     // A script that is all in a procedure or a catch has no line that is sure to run.
     boolean anySure =
@@ -75,7 +73,7 @@ public final class OpenSeesInspector {
       inspector.addArguments(command);
       inspector.addFiles(command, search);
     }
-    ScriptOutputs.addOutputs(deck, commands, inspector.flow, found);
+    ScriptOutputs.addOutputs(commands, inspector.flow, found);
     return found;
   }
 
@@ -109,9 +107,8 @@ public final class OpenSeesInspector {
     Span span = command.span(2).part(quantity.start(1), quantity.end(1));
     return flow.role(name)
         .map(role -> name.matches("(?i)nu|poisson.*") ? ParameterRole.POISSON : role)
-        .map(
-            role ->
-                new Assignment(role.of(command.text(1), "set " + command.text(1)), span, value));
+        .map(role -> role.of(command.text(1), "set " + command.text(1)))
+        .map(type -> new Assignment(type, span, value));
   }
 
   private boolean mustStayWhole(String name, String formula) {
@@ -132,7 +129,7 @@ public final class OpenSeesInspector {
       pattern = "pattern " + command.text(2);
     }
     for (int i = 1; i < command.words().size(); i++) {
-      ParameterType type = CommandParameters.type(command, i).orElse(null);
+      ParameterType type = CommandParameters.type(command, i);
       if (type != null && command.text(i).matches(NUMBER)) {
         double value = Double.parseDouble(command.text(i));
         ParameterGroup group =

@@ -4,7 +4,6 @@ import dev.limen.deck.script.ValueSet;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.ResultException;
-import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.solver.table.RowSelection;
 import dev.limen.solver.table.TableCheck;
 import dev.limen.solver.table.TableOutput;
@@ -57,8 +56,7 @@ record RecorderCheck(List<Recorder> recorders, boolean loadControlled) implement
       throw new ResultException(output.file() + " is cut short inside its last row");
     }
     if (shape.columns() < recorder.leastColumns()) {
-      throw new UnmatchedOutputException(
-          output,
+      throw output.unmatched(
           "%s has %s columns, but its recorder asks for %s or more:"
                   .formatted(output.file(), shape.columns(), recorder.leastColumns())
               + " OpenSees drops a node, element or response that does not exist, and the later"

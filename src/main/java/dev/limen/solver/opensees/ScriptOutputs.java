@@ -3,15 +3,15 @@ package dev.limen.solver.opensees;
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.script.ScriptCommand;
 import dev.limen.deck.script.ScriptWord;
-import dev.limen.io.BadInputException;
 import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.SuggestedOutput;
 import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,23 +23,21 @@ final class ScriptOutputs {
   private ScriptOutputs() {}
 
   /** Displacements first, and among them what is recorded, which is the peak of the analysis. */
-  static void addOutputs(
-      Path deck, List<ScriptCommand> commands, TclDataFlow flow, DeckInspection found) {
-    Stream<SuggestedOutput> recorded =
-        named(Recorder.COMMAND, commands)
-            .map(Recorder::new)
-            .sorted(Comparator.comparing(recorder -> !recorder.has("disp")))
-            .flatMap(recorder -> recorded(recorder).stream());
-    Stream<SuggestedOutput> printed =
-        named("puts", commands).flatMap(command -> printed(command, flow).stream());
-    Stream.concat(recorded, printed).distinct().forEach(found.outputs()::add);
-    if (found.outputs().isEmpty()) {
-      addRecorder(deck, commands, found);
+  static void addOutputs(List<ScriptCommand> commands, TclDataFlow flow, DeckInspection found) {
+    Set<SuggestedOutput> outputs = new LinkedHashSet<>();
+    named(Recorder.COMMAND, commands)
+        .map(Recorder::new)
+        .sorted(Comparator.comparing(recorder -> !recorder.has("disp")))
+        .forEach(recorder -> outputs.addAll(recorded(recorder)));
+    named("puts", commands).forEach(command -> printed(command, flow).ifPresent(outputs::add));
+    found.outputs().addAll(outputs);
+    if (outputs.isEmpty()) {
+      addRecorder(commands, found);
     }
   }
 
   /** Has the template record how the last loaded node moves, or else the last node. */
-  private static void addRecorder(Path deck, List<ScriptCommand> commands, DeckInspection found) {
+  private static void addRecorder(List<ScriptCommand> commands, DeckInspection found) {
     Optional<ScriptCommand> analysis =
         named("analysis", commands).filter(ScriptCommand::isSureToRun).findFirst();
     List<ScriptCommand> before = commands.subList(0, analysis.map(commands::indexOf).orElse(0));
@@ -49,9 +47,7 @@ final class ScriptOutputs {
             .filter(tag -> tag.matches("\\d+"))
             .reduce((earlier, later) -> later);
     if (analysis.isEmpty() || node.isEmpty()) {
-      throw new BadInputException(
-          deck,
-          0,
+      throw found.refusal(
           "the script gives no result that init can find. Add a line such as 'recorder Node -file"
               + " tip.out -node 2 -dof 1 disp' before its analysis.");
     }
@@ -113,10 +109,10 @@ final class ScriptOutputs {
         label = literal.text().matches("(?s).*\\p{Alpha}.*") ? literal.text() : label;
         pattern.append(quote(literal.text()));
       } else if (!label.isEmpty() && flow.isResult(text(part))) {
-        return Optional.of(
-            new SuggestedOutput(label.replaceFirst("\\s(is|was)\\W*$", ""), "", FailureSide.LARGE)
-                .with("pattern", "^\\s*" + pattern + "\\s*" + PRINTED_NUMBER)
-                .with("row", "last"));
+        String name = label.replaceFirst("\\s(is|was)\\W*$", "");
+        String regex = "^\\s*" + pattern + "\\s*" + PRINTED_NUMBER;
+        var output = new SuggestedOutput(name, "", FailureSide.LARGE);
+        return Optional.of(output.with("pattern", regex).with("row", "last"));
       } else {
         pattern.append(".*?");
       }

@@ -68,9 +68,7 @@ final class TclDataFlow {
 
   /** Whether a piece of script gives a value that the solver has computed. */
   boolean isResult(String text) {
-    return !hasModel()
-        || SOLVER_RESULT.matcher(text).find()
-        || variables(text).anyMatch(results::contains);
+    return !hasModel() || isComputed(text);
   }
 
   /** In Tcl 3/2 is 1, so a quotient needs a real number in it to be safe from added points. */
@@ -121,7 +119,7 @@ final class TclDataFlow {
     if (command.words().get(index).braced()) {
       return;
     }
-    CommandParameters.role(command, index)
+    Optional.ofNullable(CommandParameters.role(command, index))
         .ifPresent(role -> variables(text).forEach(name -> roles.merge(name, role, EARLIER)));
     if (!CommandParameters.takesReal(command, index)) {
       variables(text).forEach(whole::add);
@@ -143,9 +141,13 @@ final class TclDataFlow {
     } else {
       reals.remove(name);
     }
-    if (SOLVER_RESULT.matcher(text).find() || variables(text).anyMatch(results::contains)) {
+    if (isComputed(text)) {
       results.add(name);
     }
+  }
+
+  private boolean isComputed(String text) {
+    return SOLVER_RESULT.matcher(text).find() || variables(text).anyMatch(results::contains);
   }
 
   private boolean isReal(String text) {

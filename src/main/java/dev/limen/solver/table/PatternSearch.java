@@ -47,7 +47,7 @@ final class PatternSearch {
 
   void endFile() {
     if (refusal != null) {
-      throw new UnmatchedOutputException(output, refusal);
+      throw output.unmatched(refusal);
     }
     if (matches.rows() > 0) {
       found.add(matches);
@@ -77,8 +77,7 @@ final class PatternSearch {
   }
 
   private UnmatchedOutputException unmatched(String what) {
-    return new UnmatchedOutputException(
-        output, "the pattern '" + output.pattern() + "' matches " + what);
+    return output.unmatched("the pattern '" + output.pattern() + "' matches " + what);
   }
 
   /** Whether one value was printed to both streams. */
@@ -98,7 +97,7 @@ final class PatternSearch {
         || (endsMatch && startsAt(MORE_OF_A_NUMBER, line, matcher.end()))) {
       refuse(line, "only part of a number. Take all of it, such as with (\\S+)");
     } else {
-      matches.add(value);
+      matches.reducer().add(value);
     }
   }
 
@@ -119,13 +118,10 @@ final class PatternSearch {
 
   private void refuse(String line, String reason) {
     if (refusal == null) {
+      String number = Excerpts.line(matcher.group(group));
       refusal =
           "in the line '%s', the pattern '%s' finds '%s', which is %s."
-              .formatted(
-                  Excerpts.line(line),
-                  output.pattern(),
-                  Excerpts.line(matcher.group(group)),
-                  reason);
+              .formatted(Excerpts.line(line), output.pattern(), number, reason);
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.limen.solver.table;
 
-import dev.limen.model.OutputValue;
 import dev.limen.solver.Reducer;
 
 /** Reduces the values of the chosen rows as all rows stream past. */
@@ -14,7 +13,7 @@ final class RowReducer {
     reducer = new Reducer(chosen.reduction());
   }
 
-  /** Begins a row, and tells whether its values are wanted. */
+  /** Begins a row, and tells whether to add its values to the {@link #reducer}. */
   boolean nextRow() {
     rows++;
     if (chosen.number() == RowSelection.LAST) {
@@ -22,10 +21,6 @@ final class RowReducer {
       return true;
     }
     return chosen.number() == RowSelection.ALL || chosen.number() == rows;
-  }
-
-  void add(OutputValue value) {
-    reducer.add(value);
   }
 
   long rows() {

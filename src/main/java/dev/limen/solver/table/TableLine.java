@@ -3,7 +3,9 @@ package dev.limen.solver.table;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.PrintedNumber;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record TableLine(@Nullable OutputValue[] numbers, int words, boolean commaInNumber) {
   private static final char BLANKS = ' ';
+  private static final char NO_BREAK_SPACE = '\u00A0';
   private static final Pattern COMMA_NUMBER =
       Pattern.compile("[+-]?[\\d.]*+,\\d[\\d.,]*+(?:[eEdD][+-]?\\d+)?");
   private static final Pattern BLANK = Pattern.compile("\\s+");
@@ -46,12 +49,7 @@ record TableLine(@Nullable OutputValue[] numbers, int words, boolean commaInNumb
   }
 
   boolean hasNumber() {
-    for (OutputValue number : numbers) {
-      if (number != null) {
-        return true;
-      }
-    }
-    return false;
+    return Arrays.stream(numbers).anyMatch(Objects::nonNull);
   }
 
   private static char separator(String line) {
@@ -71,16 +69,12 @@ record TableLine(@Nullable OutputValue[] numbers, int words, boolean commaInNumb
       return false;
     }
     String[] parts = BLANK.split(line.strip(), -1);
-    for (String part : parts) {
-      if (part.startsWith(",") || part.endsWith(",")) {
-        return false;
-      }
-    }
-    return parts.length > 1
-        && BLANK.splitAsStream(line).anyMatch(COMMA_NUMBER.asMatchPredicate())
-        && BLANK
-            .splitAsStream(line)
-            .allMatch(part -> part.indexOf(',') < 0 || COMMA_NUMBER.matcher(part).matches());
+    return parts.length > 1 && Arrays.stream(parts).allMatch(TableLine::hasNoDividingComma);
+  }
+
+  private static boolean hasNoDividingComma(String part) {
+    boolean atEdge = part.startsWith(",") || part.endsWith(",");
+    return !atEdge && (part.indexOf(',') < 0 || COMMA_NUMBER.matcher(part).matches());
   }
 
   private static List<String> split(String line, char separator) {
@@ -90,21 +84,14 @@ record TableLine(@Nullable OutputValue[] numbers, int words, boolean commaInNumb
     for (int i = 0; i <= line.length(); i++) {
       char character = i < line.length() ? line.charAt(i) : separator;
       quoted = i < line.length() && quoted != (character == '"');
-      if (!quoted && (separator == BLANKS ? isBlank(character) : character == separator)) {
+      boolean blank = character <= ' ' || character == NO_BREAK_SPACE;
+      if (!quoted && (separator == BLANKS ? blank : character == separator)) {
         if (i > start || separator != BLANKS) {
-          cells.add(unquoted(line.substring(start, i)));
+          cells.add(line.substring(start, i).replace('"', ' ').replace(NO_BREAK_SPACE, ' ').trim());
         }
         start = i + 1;
       }
     }
     return cells;
-  }
-
-  private static boolean isBlank(char character) {
-    return character <= ' ' || character == '\u00A0';
-  }
-
-  private static String unquoted(String cell) {
-    return cell.replace('"', ' ').replace('\u00A0', ' ').trim();
   }
 }

@@ -53,7 +53,7 @@ final class TableReducer {
       if (reducers.get(i).nextRow()) {
         for (int column : columns(outputs.get(i))) {
           if (column <= width) {
-            reducers.get(i).add(cell(outputs.get(i), cells, column));
+            reducers.get(i).reducer().add(cell(outputs.get(i), cells, column));
           }
         }
       }
@@ -61,29 +61,26 @@ final class TableReducer {
   }
 
   OutputValue value(TableOutput output) {
+    String columns = Numbers.count(width, "column");
     if (Collections.max(columns(output)) > width || (output.columns().isEmpty() && width > 1)) {
-      throw new UnmatchedOutputException(
-          output,
-          "%s has %s. Choose a column from 1 to %s."
-              .formatted(name(), Numbers.count(width, "column"), width));
+      throw output.unmatched(
+          name() + " has " + columns + ". Choose a column from 1 to " + width + ".");
     }
     Reducer reducer = reducers.get(outputs.indexOf(output)).reducer();
-    String size =
-        name() + " has " + Numbers.count(rows, "row") + " of " + Numbers.count(width, "column");
+    String size = name() + " has " + Numbers.count(rows, "row") + " of " + columns;
     if (reducer.count() == 0) {
-      throw new UnmatchedOutputException(
-          output, size + ", so there is no row " + output.rows().number() + ".");
+      throw output.unmatched(size + ", so there is no row " + output.rows().number() + ".");
     }
     if (reducer.isAmbiguous()) {
-      throw new UnmatchedOutputException(
-          output, size + ". Add row: last or a row's number, or " + Reduction.ADVICE + ".");
+      throw output.unmatched(
+          size + ". Add row: last or a row's number, or " + Reduction.ADVICE + ".");
     }
     return reducer.result();
   }
 
   /** Refuses a file that could be read in more than one way. */
   UnmatchedOutputException refusal(String complaint) {
-    return new UnmatchedOutputException(outputs.get(0), complaint);
+    return outputs.get(0).unmatched(complaint);
   }
 
   boolean choosesOnlyFirstColumn() {
@@ -117,8 +114,8 @@ final class TableReducer {
   private OutputValue cell(TableOutput output, @Nullable OutputValue[] cells, int column) {
     OutputValue cell = cells[column - 1];
     if (cell == null) {
-      throw new UnmatchedOutputException(
-          output, "row " + rows + " of " + name() + " has no number in column " + column + ".");
+      throw output.unmatched(
+          "row " + rows + " of " + name() + " has no number in column " + column + ".");
     }
     return cell;
   }

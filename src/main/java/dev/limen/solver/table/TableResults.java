@@ -1,5 +1,7 @@
 package dev.limen.solver.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.OutputCollector;
@@ -9,10 +11,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads {@link TableOutput}s from text, CSV, XML and binary files, told apart by their content. */
 public record TableResults(TableCheck check) implements ResultReader {
   private static final int SNIFFED_BYTES = 4096;
+  private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x1F&&[^\\t\\n\\r\\f\\x1A\\e]]");
 
   @Override
   public void read(OutputCollector run) throws IOException {
@@ -38,20 +42,15 @@ public record TableResults(TableCheck check) implements ResultReader {
     } else if (isXml(file)) {
       XmlTableReader.read(file, table);
     } else {
-      return TextTableReader.read(file, table);
+      return new TextTableReader(table, false).read(file);
     }
     return true;
   }
 
   private static boolean hasControlBytes(Path file) throws IOException {
     try (InputStream input = Files.newInputStream(file)) {
-      for (byte character : input.readNBytes(SNIFFED_BYTES)) {
-        if (character >= 0 && character < ' ' && "\t\n\r\f\u001A\u001B".indexOf(character) < 0) {
-          return true;
-        }
-      }
+      return CONTROL.matcher(new String(input.readNBytes(SNIFFED_BYTES), ISO_8859_1)).find();
     }
-    return false;
   }
 
   private static boolean isXml(Path file) throws IOException {

@@ -23,13 +23,8 @@ final class TextTableReader {
       Pattern.compile("\\s*+[+-]?\\d++,\\d++(?:[eEdD][+-]?\\d++)?\\s*+");
   private static final int QUOTED_LINES = 3;
 
-  private enum RowFormat {
-    NUMBERS_ONLY,
-    LABELLED
-  }
-
   private final TableReducer table;
-  private final RowFormat format;
+  private final boolean labelled;
   private final List<String> firstLines = new ArrayList<>();
   private String header = "";
   private @Nullable String damagedFirstRow;
@@ -38,36 +33,25 @@ final class TextTableReader {
   private @Nullable String shortRow;
   private boolean hasNumbers;
   private boolean couldBeOneColumn = true;
-  private boolean lastRowEnded = true;
 
-  private TextTableReader(TableReducer table, RowFormat format) {
+  /** A labelled row may hold words, besides numbers in the chosen columns. */
+  TextTableReader(TableReducer table, boolean labelled) {
     this.table = table;
-    this.format = format;
-  }
-
-  /** For rows that come one by one from a file of another format. */
-  TextTableReader(TableReducer table) {
-    this(table, RowFormat.NUMBERS_ONLY);
+    this.labelled = labelled;
   }
 
   /** Fills the table, and tells whether its last row has a line end. */
-  static boolean read(Path file, TableReducer table) throws IOException {
-    TextTableReader text = new TextTableReader(table, RowFormat.NUMBERS_ONLY).scan(file);
-    if (table.rows() == 0) {
-      text = new TextTableReader(table, RowFormat.LABELLED).scan(file);
-    }
-    text.finish();
-    return text.lastRowEnded;
-  }
-
-  private TextTableReader scan(Path file) throws IOException {
+  boolean read(Path file) throws IOException {
     try (LineReader lines = LineReader.open(file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         take(line, lines.number());
       }
-      lastRowEnded = lines.lineEnded();
+      if (table.rows() == 0 && !labelled) {
+        return new TextTableReader(table, true).read(file);
+      }
+      finish();
+      return lines.lineEnded();
     }
-    return this;
   }
 
   void take(String line, long number) {
@@ -75,14 +59,14 @@ final class TextTableReader {
     if (cells.width() == 0 || (cells.words() > 0 && COMMENT.matcher(line).lookingAt())) {
       return;
     }
-    hasNumbers |= cells.hasNumber();
+    hasNumbers = hasNumbers || cells.hasNumber();
     if (firstLines.size() < QUOTED_LINES) {
       firstLines.add(line);
     }
-    if (cells.commaInNumber() && (cells.words() == 0 || format == RowFormat.LABELLED)) {
+    if (cells.commaInNumber() && (cells.words() == 0 || labelled)) {
       throw commaRefusal(place(line, number));
     }
-    if (format == RowFormat.NUMBERS_ONLY ? cells.words() == 0 : table.fits(cells.numbers())) {
+    if (labelled ? table.fits(cells.numbers()) : cells.words() == 0) {
       takeRow(cells, line, number);
     } else if (table.rows() == 0) {
       header = line;
@@ -100,19 +84,18 @@ final class TextTableReader {
     if (shortRow != null) {
       throw new ResultException(shortRow + " is cut short");
     }
+    String name = table.name();
+    String start = Excerpts.lines(firstLines);
     if (!hasNumbers) {
-      String start = firstLines.isEmpty() ? "" : ": " + Excerpts.lines(firstLines);
-      throw new ResultException(
-          "the solver left " + table.name() + " without rows of numbers" + start);
+      String quote = firstLines.isEmpty() ? "" : ": " + start;
+      throw new ResultException("the solver left " + name + " without rows of numbers" + quote);
     }
     if (table.rows() == 0) {
       throw table.refusal(
-          table.name()
-              + " has no row with a number in the chosen column. It begins: "
-              + Excerpts.lines(firstLines));
+          name + " has no row with a number in the chosen column. It begins: " + start);
     }
     if (couldBeOneColumn && !header.contains(",") && table.choosesOnlyFirstColumn()) {
-      throw commaRefusal(table.name() + ", unless a header names two columns,");
+      throw commaRefusal(name + ", unless a header names two columns,");
     }
   }
 
@@ -125,18 +108,15 @@ final class TextTableReader {
   }
 
   private void takeRow(TableLine cells, String line, long number) {
-    if (damagedFirstRow != null
-        && damagedWidth == cells.width()
-        && format == RowFormat.NUMBERS_ONLY) {
+    if (damagedFirstRow != null && damagedWidth == cells.width() && !labelled) {
       throw ambiguity(damagedFirstRow + " is neither a header nor a row of numbers");
     }
     if (footer != null) {
       throw ambiguity(footer + " stands between rows of numbers, as if there were two tables");
     }
     if (shortRow != null || (table.rows() > 0 && cells.width() > table.width())) {
-      throw ambiguity(
-          (shortRow != null ? shortRow : place(line, number))
-              + " is not as wide as the rows before it");
+      String odd = shortRow != null ? shortRow : place(line, number);
+      throw ambiguity(odd + " is not as wide as the rows before it");
     }
     if (cells.width() < table.width()) {
       shortRow = place(line, number);

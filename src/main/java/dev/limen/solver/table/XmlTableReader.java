@@ -17,7 +17,7 @@ final class XmlTableReader {
   private long line;
 
   private XmlTableReader(TableReducer table) {
-    rows = new TextTableReader(table);
+    rows = new TextTableReader(table, false);
   }
 
   static void read(Path file, TableReducer table) throws IOException {
@@ -28,10 +28,8 @@ final class XmlTableReader {
     try (InputStream input = Files.newInputStream(file)) {
       new XmlTableReader(table).read(factory.createXMLStreamReader(input));
     } catch (XMLStreamException damage) {
-      throw new ResultException(
-          table.name()
-              + " is cut short or is not XML: "
-              + Excerpts.line(String.valueOf(damage.getMessage())));
+      String cause = Excerpts.line(String.valueOf(damage.getMessage()));
+      throw new ResultException(table.name() + " is cut short or is not XML: " + cause);
     }
   }
 
@@ -44,20 +42,15 @@ final class XmlTableReader {
         inData = xml.isStartElement() && xml.getLocalName().equals("Data");
         line = xml.getLocation().getLineNumber();
       } else if (inData && xml.isCharacters()) {
-        take(xml.getText());
+        String[] pieces = xml.getText().split("\n", -1);
+        row.append(pieces[0]);
+        for (int i = 1; i < pieces.length; i++) {
+          endRow();
+          row.append(pieces[i]);
+        }
       }
     }
     rows.finish();
-  }
-
-  private void take(String text) {
-    int start = 0;
-    for (int end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
-      row.append(text, start, end);
-      endRow();
-      start = end + 1;
-    }
-    row.append(text, start, text.length());
   }
 
   private void endRow() {

@@ -109,6 +109,12 @@ class CalculixFormatsTest {
   }
 
   @Test
+  void aDamagedRowIsQuotedAsItWasWritten() {
+    assertThat(fixture.result("job.dat", DAT_START + "  4  1,000000E+00 2,00\n").broken(DAT_Y))
+        .isEqualTo("line 4 of job.dat is cut short or damaged: 4 1,000000E+00 2,00");
+  }
+
+  @Test
   void contactThatHasOpenedHasNoPressure() {
     String title =
         "\n contact stress (slave node,press,tang1,tang2) for all contact elements and time 0.%d000000E+00\n\n";
