@@ -5,10 +5,10 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * The coordinate in which a process sees one input: zero at the median, in units of the scatter. An
- * input that keeps its sign is raised to a power first (Box and Cox), zero meaning the logarithm.
+ * input that keeps its sign is raised to a power first (Box and Cox, 1964), zero meaning the
+ * logarithm.
  */
 public final class Axis {
-  private static final double FARTHEST = 1e6;
 
   private final double median;
   private final double scatter;
@@ -23,9 +23,9 @@ public final class Axis {
     double width = quantile.applyAsDouble(1) - quantile.applyAsDouble(-1);
     scatter = Math.max(width / 2, Double.MIN_NORMAL);
     double towardsZero = -Math.signum(median);
-    keepsSign = quantile.applyAsDouble(3 * towardsZero) * median > 0;
-    double smallest = quantile.applyAsDouble(7 * towardsZero) / median;
-    floor = smallest > 0 ? Math.max(smallest, 1e-4) : 0.1;
+    keepsSign = quantile.applyAsDouble(FitTuning.SIGN_RANGE * towardsZero) * median > 0;
+    double smallest = quantile.applyAsDouble(FitTuning.POWER_RANGE * towardsZero) / median;
+    floor = smallest > 0 ? Math.max(smallest, FitTuning.LEAST_FLOOR) : FitTuning.FLOOR_BEFORE_ZERO;
   }
 
   /** One row of coordinates for each axis, from one row of physical values for each point. */
@@ -47,7 +47,8 @@ public final class Axis {
     for (int j = 0; j < row.length; j++) {
       double x = inputs[j][column];
       double offset = plain ? x - median : median * boxCox(x / median, power);
-      row[j] = Math.max(-FARTHEST, Math.min(FARTHEST, offset / scatter));
+      row[j] =
+          Math.copySign(Math.min(FitTuning.LARGEST_COORDINATE, Math.abs(offset) / scatter), offset);
     }
     return row;
   }
@@ -58,8 +59,9 @@ public final class Axis {
     }
     double log = Math.log(ratio);
     double exponent = power * log;
-    return Math.abs(exponent) < 1e-4
-        ? log * (1 + exponent / 2 + exponent * exponent / 6)
+    // Math.expm1 is several times slower than this.
+    return Math.abs(exponent) < FitTuning.SMALL_EXPONENT
+        ? log * (1 + exponent / 2)
         : (Math.exp(exponent) - 1) / power;
   }
 }

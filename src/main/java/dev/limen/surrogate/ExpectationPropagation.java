@@ -2,21 +2,15 @@ package dev.limen.surrogate;
 
 import dev.limen.numerics.Cholesky;
 import dev.limen.numerics.Vectors;
-import dev.limen.probability.StandardNormal;
 import java.util.Arrays;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
  * Approximates what the signs of a Gaussian vector say about it by one noisy observation of each
- * entry (Minka's expectation propagation, with a step likelihood).
+ * entry (expectation propagation with a step likelihood; Minka, 2001).
  */
 final class ExpectationPropagation {
-  private static final int MOST_SWEEPS = 8;
-  private static final double SETTLED = 0.05;
-  private static final double LEAST_PRECISION = 1e-6;
-  private static final double FIXED = 1e4;
-
-  /** The variance by which the step is blurred, so that no labels are impossible. */
-  private static final double BLUR = 1e-6;
+  private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
   private final double[][] covariance;
   private final double[] signs;
@@ -34,7 +28,9 @@ final class ExpectationPropagation {
     shifts = new double[signs.length];
     logNormalisers = new double[signs.length];
     double change = Double.POSITIVE_INFINITY;
-    for (int sweep = 0; sweep < MOST_SWEEPS && change > SETTLED; sweep++) {
+    for (int sweep = 0;
+        sweep < FitTuning.MOST_SWEEPS && change > FitTuning.SWEEP_TOLERANCE;
+        sweep++) {
       change = 0;
       for (int i = 0; i < signs.length; i++) {
         change = Math.max(change, update(i));
@@ -43,9 +39,7 @@ final class ExpectationPropagation {
   }
 
   double[] observations() {
-    double[] observations = new double[signs.length];
-    Arrays.setAll(observations, i -> shifts[i] / precisions[i]);
-    return observations;
+    return Vectors.of(signs.length, i -> shifts[i] / precisions[i]);
   }
 
   double[] errorVariances() {
@@ -62,39 +56,40 @@ final class ExpectationPropagation {
 
   /**
    * Fixes the surest entry at its mean. Signs say nothing of the vector's scale, and in a Gaussian
-   * that doubt would pass for a chance that even the surest signs are wrong.
+   * that uncertainty would pass for a chance that even the surest signs are wrong.
    */
   void fixScale() {
     int surest = 0;
     for (int i = 1; i < means.length; i++) {
-      surest = sureness(i) > sureness(surest) ? i : surest;
+      surest = squaredScore(i) > squaredScore(surest) ? i : surest;
     }
-    double precision = FIXED / covariance[surest][surest];
+    double precision = FitTuning.FIXING_PRECISION / covariance[surest][surest];
     precisions[surest] += precision;
     shifts[surest] += precision * means[surest];
   }
 
-  private double sureness(int i) {
+  private double squaredScore(int i) {
     return means[i] * means[i] / covariance[i][i];
   }
 
   /** Refits one observation; returns by how many standard deviations its entry moved. */
   private double update(int i) {
     double variance = covariance[i][i];
-    double cavityVariance = 1 / Math.max(1 / variance - precisions[i], LEAST_PRECISION);
+    double cavityVariance = 1 / Math.max(1 / variance - precisions[i], FitTuning.LEAST_PRECISION);
     double cavityMean = cavityVariance * (means[i] / variance - shifts[i]);
-    double spread = Math.sqrt(cavityVariance + BLUR);
-    double score = Math.max(-30, signs[i] * cavityMean / spread);
-    double agreement = StandardNormal.cdf(score);
-    double hazard = StandardNormal.density(score) / agreement;
+    double spread = Math.sqrt(cavityVariance + FitTuning.LABEL_BLUR);
+    double score = Math.max(FitTuning.LEAST_SCORE, signs[i] * cavityMean / spread);
+    double probability = NORMAL.cumulativeProbability(score);
+    double hazard = NORMAL.density(score) / probability;
     double mean = cavityMean + signs[i] * cavityVariance * hazard / spread;
     double shrinkage = cavityVariance * hazard * (score + hazard) / (spread * spread);
-    double precision = Math.max(LEAST_PRECISION, shrinkage / (cavityVariance * (1 - shrinkage)));
+    double precision =
+        Math.max(FitTuning.LEAST_PRECISION, shrinkage / (cavityVariance * (1 - shrinkage)));
     double shift = mean * precision + (mean - cavityMean) / cavityVariance;
 
     double total = cavityVariance + 1 / precision;
     double gap = cavityMean - shift / precision;
-    logNormalisers[i] = Math.log(agreement) + Math.log(total) / 2 + gap * gap / (2 * total);
+    logNormalisers[i] = Math.log(probability) + Math.log(total) / 2 + gap * gap / (2 * total);
     double moved = Math.abs(mean - means[i]) / Math.sqrt(variance);
     absorb(i, precision - precisions[i], shift - shifts[i]);
     precisions[i] = precision;

@@ -11,8 +11,6 @@ import java.util.function.UnaryOperator;
  * of physical values; {@link #output} turns a latent value into the output that it stands for.
  */
 public final class GaussianProcess {
-  /** Points predicted at a time, so that their covariances stay in the processor's cache. */
-  private static final int BLOCK = 256;
 
   /** Latent means and standard deviations, point by point. */
   public record Prediction(double[] means, double[] deviations) {}
@@ -23,6 +21,7 @@ public final class GaussianProcess {
   private final Features runs;
   private final Cholesky factor;
   private final double[] weights;
+  private final double inflation;
 
   GaussianProcess(
       Kernel kernel,
@@ -37,6 +36,22 @@ public final class GaussianProcess {
     runs = features(inputs);
     factor = factor(kernel, runs, errorVariances);
     weights = factor.solve(latentValues);
+    inflation = 1;
+  }
+
+  private GaussianProcess(GaussianProcess other, double inflation) {
+    kernel = other.kernel;
+    coordinates = other.coordinates;
+    scale = other.scale;
+    runs = other.runs;
+    factor = other.factor;
+    weights = other.weights;
+    this.inflation = inflation;
+  }
+
+  /** The same process, whose predicted deviations are this multiple of the fitted ones. */
+  public GaussianProcess inflated(double multiple) {
+    return new GaussianProcess(this, multiple);
   }
 
   static Cholesky factor(Kernel kernel, Features runs, double[] errorVariances) {
@@ -56,11 +71,9 @@ public final class GaussianProcess {
   }
 
   /** Each run's latent value, less what the other runs predict for it. */
-  public double[] leaveOneOutErrors() {
+  double[] leaveOneOutErrors() {
     double[][] inverse = factor.inverse();
-    double[] errors = new double[weights.length];
-    Arrays.setAll(errors, i -> weights[i] / inverse[i][i]);
-    return errors;
+    return Vectors.of(weights.length, i -> weights[i] / inverse[i][i]);
   }
 
   public double output(double latent) {
@@ -74,7 +87,7 @@ public final class GaussianProcess {
 
   public double[] means(double[][] inputs) {
     double[] means = new double[inputs.length];
-    for (int start = 0; start < inputs.length; start += BLOCK) {
+    for (int start = 0; start < inputs.length; start += FitTuning.BLOCK) {
       Features points = block(inputs, start);
       double[] row = new double[points.count()];
       double[] sum = new double[points.count()];
@@ -90,7 +103,7 @@ public final class GaussianProcess {
   public Prediction predict(double[][] inputs) {
     double[] means = new double[inputs.length];
     double[] deviations = new double[inputs.length];
-    for (int start = 0; start < inputs.length; start += BLOCK) {
+    for (int start = 0; start < inputs.length; start += FitTuning.BLOCK) {
       Features points = block(inputs, start);
       int count = points.count();
       double[][] shared = covariances(points);
@@ -98,7 +111,7 @@ public final class GaussianProcess {
       factor.whiten(shared);
       System.arraycopy(deviations(points, shared), 0, deviations, start, count);
     }
-    return new Prediction(means, deviations);
+    return new Prediction(means, Vectors.times(inflation, deviations));
   }
 
   /** The correlations between the errors of the predictions at these points. */
@@ -129,7 +142,7 @@ public final class GaussianProcess {
         left[j] -= row[j] * row[j];
       }
     }
-    Arrays.setAll(left, j -> Math.sqrt(Math.max(left[j], Kernel.JITTER * prior[j])));
+    Arrays.setAll(left, j -> Math.sqrt(Math.max(left[j], FitTuning.JITTER * prior[j])));
     return left;
   }
 
@@ -142,7 +155,8 @@ public final class GaussianProcess {
   }
 
   private Features block(double[][] inputs, int start) {
-    return features(Arrays.copyOfRange(inputs, start, Math.min(inputs.length, start + BLOCK)));
+    return features(
+        Arrays.copyOfRange(inputs, start, Math.min(inputs.length, start + FitTuning.BLOCK)));
   }
 
   private Features features(double[][] inputs) {

@@ -20,24 +20,15 @@ record Hyperparameters(int dimension, double[] vector) {
   static final int INVERSE_LENGTH = 7;
   static final int SHARED = 8;
 
-  /** Makes a unit step in a ridge's weight about as bold as one in the other entries. */
-  static final double RIDGE_UNIT = 0.2;
-
   /** A neutral start: some of every part, equal lengths, and one power for all inputs. */
   static Hyperparameters initial(int dimension, double power) {
     double[] vector = new double[SHARED + 2 * dimension];
-    vector[SQUARES] = -2;
-    vector[QUADRATIC] = -1;
-    vector[SMOOTH] = -1;
-    vector[ROUGH] = -2;
-    vector[NOISE] = -5;
-    vector[INVERSE_LENGTH] = typicalLogInverseLength(dimension);
+    for (int i = 0; i < FitTuning.PRIORS.size(); i++) {
+      vector[i] = FitTuning.PRIORS.get(i).start();
+    }
+    vector[INVERSE_LENGTH] = FitTuning.typicalLogInverseLength(dimension);
     Arrays.fill(vector, SHARED + dimension, vector.length, power);
     return new Hyperparameters(dimension, vector);
-  }
-
-  static double typicalLogInverseLength(int dimension) {
-    return -Math.log(2 * Math.sqrt(dimension + 1.0));
   }
 
   Hyperparameters with(int index, double value) {
@@ -48,7 +39,8 @@ record Hyperparameters(int dimension, double[] vector) {
 
   Hyperparameters withRidge(double[] weights) {
     double[] longer = Arrays.copyOf(vector, vector.length + dimension);
-    System.arraycopy(Vectors.times(1 / RIDGE_UNIT, weights), 0, longer, vector.length, dimension);
+    System.arraycopy(
+        Vectors.times(1 / FitTuning.RIDGE_UNIT, weights), 0, longer, vector.length, dimension);
     return new Hyperparameters(dimension, longer);
   }
 
@@ -86,6 +78,7 @@ record Hyperparameters(int dimension, double[] vector) {
 
   double[] ridge(int ridge) {
     return Vectors.times(
-        RIDGE_UNIT, Arrays.copyOfRange(vector, ridgeIndex(ridge, 0), ridgeIndex(ridge, dimension)));
+        FitTuning.RIDGE_UNIT,
+        Arrays.copyOfRange(vector, ridgeIndex(ridge, 0), ridgeIndex(ridge, dimension)));
   }
 }

@@ -11,11 +11,6 @@ import java.util.Arrays;
  * to the axes, along which the output changes fast.
  */
 final class Kernel {
-  /** Added to each variance, as a share of it, to stay clear of rounding. */
-  static final double JITTER = 1e-11;
-
-  private static final double CONSTANT = 10;
-  private static final double TYPICAL_COORDINATE = 3;
 
   /** Points as the kernel compares them: one row for each feature, one column for each point. */
   record Features(double[][] linear, double[][] squares, double[][] scaled, double[] norms) {
@@ -37,11 +32,11 @@ final class Kernel {
   }
 
   double linearWeight() {
-    return parameters.size(Hyperparameters.LINEAR) / TYPICAL_COORDINATE;
+    return parameters.size(Hyperparameters.LINEAR) / FitTuning.TYPICAL_COORDINATE;
   }
 
   double squareWeight() {
-    return parameters.size(Hyperparameters.SQUARES) / (TYPICAL_COORDINATE * TYPICAL_COORDINATE);
+    return parameters.size(Hyperparameters.SQUARES) / Math.pow(FitTuning.TYPICAL_COORDINATE, 2);
   }
 
   double noise() {
@@ -79,7 +74,10 @@ final class Kernel {
       double squared = squaredDistance(from, point, to, j, row[j]);
       double distance = Math.sqrt(squared);
       row[j] =
-          CONSTANT + quadraticPart(row[j]) + smoothPart(squared) + decay(distance) * (1 + distance);
+          FitTuning.CONSTANT_VARIANCE
+              + quadraticPart(row[j])
+              + smoothPart(squared)
+              + decay(distance) * (1 + distance);
     }
     for (int i = 0; i < from.linear.length; i++) {
       Vectors.add(row, from.linear[i][point], to.linear[i], 0, count);
@@ -102,7 +100,9 @@ final class Kernel {
   /** The diagonal of {@link #matrix}. */
   double[] variances(Features points) {
     double[] variances = new double[points.count()];
-    Arrays.setAll(variances, j -> CONSTANT + quadraticPart(points.norms[j]) + smooth + rough);
+    Arrays.setAll(
+        variances,
+        j -> FitTuning.CONSTANT_VARIANCE + quadraticPart(points.norms[j]) + smooth + rough);
     for (int i = 0; i < points.linear.length; i++) {
       double[] linear = points.linear[i];
       double[] squares = points.squares[i];
@@ -111,7 +111,7 @@ final class Kernel {
       }
     }
     double noise = noise();
-    Arrays.setAll(variances, j -> variances[j] * (1 + JITTER) + noise);
+    Arrays.setAll(variances, j -> variances[j] * (1 + FitTuning.JITTER) + noise);
     return variances;
   }
 

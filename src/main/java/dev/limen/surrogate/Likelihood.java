@@ -12,11 +12,11 @@ import java.util.List;
  * outputs as printed, not as warped, so that different warps can be compared by it.
  */
 final class Likelihood implements Bfgs.Objective {
-  private static final double STEP = 1e-4;
-  private static final double LARGEST_PARAMETER = 40;
+  /** The variance of an error that is uniform over one unit. */
+  private static final double UNIFORM_VARIANCE = 1.0 / 12;
 
   /** The outputs as the process sees them, with the variance that printing adds to each. */
-  private record Latent(double[] values, double[] rounding, double logJacobian) {}
+  private record LatentValues(double[] values, double[] rounding, double logJacobian) {}
 
   private final List<Axis> axes;
   private final OutputData data;
@@ -32,14 +32,15 @@ final class Likelihood implements Bfgs.Objective {
 
   @Override
   public Bfgs.Point at(double[] vector) {
-    if (!Arrays.stream(vector).allMatch(entry -> Math.abs(entry) < LARGEST_PARAMETER)) {
+    if (!Arrays.stream(vector)
+        .allMatch(entry -> Math.abs(entry) < FitTuning.LARGEST_HYPERPARAMETER)) {
       return new Bfgs.Point(vector, Double.POSITIVE_INFINITY, new double[vector.length]);
     }
     Hyperparameters parameters = new Hyperparameters(axes.size(), vector);
     Kernel kernel = new Kernel(parameters);
     double[][] coordinates = Axis.coordinates(axes, parameters.powers(), data.inputs());
     Features features = kernel.features(coordinates, data.size());
-    Latent latent = latent(vector[Hyperparameters.WARP_WIDTH]);
+    LatentValues latent = latent(vector[Hyperparameters.WARP_WIDTH]);
     Cholesky factor = GaussianProcess.factor(kernel, features, latent.rounding);
     double[] weights = factor.solve(latent.values);
     double[][] byEntry = factor.inverse();
@@ -53,13 +54,14 @@ final class Likelihood implements Bfgs.Objective {
     for (int i = 0; i < axes.size(); i++) {
       if (freePowers[i]) {
         int index = parameters.powerIndex(i);
-        double[] moved = axes.get(i).coordinates(data.inputs(), i, vector[index] + STEP);
+        double[] moved =
+            axes.get(i).coordinates(data.inputs(), i, vector[index] + FitTuning.DIFFERENCE_STEP);
         Vectors.add(moved, -1, coordinates[i]);
-        gradient[index] = Vectors.dot(chain.byCoordinate(i), moved) / STEP;
+        gradient[index] = Vectors.dot(chain.byCoordinate(i), moved) / FitTuning.DIFFERENCE_STEP;
       }
     }
     double misfit = Vectors.dot(weights, latent.values) / 2 + factor.halfLogDeterminant();
-    double penalty = Prior.penalty(parameters, freePowers, gradient);
+    double penalty = Hyperprior.penalty(parameters, freePowers, gradient);
     return new Bfgs.Point(vector, misfit - latent.logJacobian + penalty, gradient);
   }
 
@@ -69,7 +71,7 @@ final class Likelihood implements Bfgs.Objective {
 
   GaussianProcess process(Hyperparameters parameters) {
     double logWidth = parameters.vector()[Hyperparameters.WARP_WIDTH];
-    Latent latent = latent(logWidth);
+    LatentValues latent = latent(logWidth);
     double[] powers = parameters.powers();
     return new GaussianProcess(
         new Kernel(parameters),
@@ -82,17 +84,17 @@ final class Likelihood implements Bfgs.Objective {
 
   private double byWidth(Hyperparameters parameters, double[] weights, double[][] byEntry) {
     double logWidth = parameters.vector()[Hyperparameters.WARP_WIDTH];
-    Latent wider = latent(logWidth + STEP);
-    Latent narrower = latent(logWidth - STEP);
+    LatentValues wider = latent(logWidth + FitTuning.DIFFERENCE_STEP);
+    LatentValues narrower = latent(logWidth - FitTuning.DIFFERENCE_STEP);
     double change = narrower.logJacobian - wider.logJacobian;
     for (int a = 0; a < weights.length; a++) {
       change += weights[a] * (wider.values[a] - narrower.values[a]);
       change += byEntry[a][a] * (wider.rounding[a] - narrower.rounding[a]) / 2;
     }
-    return change / (2 * STEP);
+    return change / (2 * FitTuning.DIFFERENCE_STEP);
   }
 
-  private Latent latent(double logWidth) {
+  private LatentValues latent(double logWidth) {
     OutputScale scale = scale(logWidth);
     double[] values = new double[data.size()];
     double[] rounding = new double[data.size()];
@@ -101,9 +103,9 @@ final class Likelihood implements Bfgs.Objective {
       double slope = scale.slope(data.values()[a]);
       double digit = slope * data.resolutions()[a];
       values[a] = scale.latent(data.values()[a]);
-      rounding[a] = digit * digit / 12;
+      rounding[a] = UNIFORM_VARIANCE * digit * digit;
       logJacobian += Math.log(slope);
     }
-    return new Latent(values, rounding, logJacobian);
+    return new LatentValues(values, rounding, logJacobian);
   }
 }

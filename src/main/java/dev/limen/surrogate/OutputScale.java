@@ -6,9 +6,6 @@ import java.util.Arrays;
 record OutputScale(Warp warp, double anchor, double width, double mean, double deviation) {
   static final OutputScale IDENTITY = new OutputScale(Warp.NONE, 0, 1, 0, 1);
 
-  /** The deviation given to an output that has not varied. */
-  private static final double LEAST_DEVIATION = 1e-6;
-
   /** A small {@code logWidth}, relative to the spread of the values, makes a strong warp. */
   static OutputScale of(Warp warp, double logWidth, OutputData data) {
     double anchor = anchor(warp, data);
@@ -17,15 +14,8 @@ record OutputScale(Warp warp, double anchor, double width, double mean, double d
         Arrays.stream(data.values()).map(y -> warp.apply((y - anchor) / width)).toArray();
     double mean = Arrays.stream(warped).sum() / warped.length;
     double squares = Arrays.stream(warped).map(z -> (z - mean) * (z - mean)).sum();
-    double deviation = squares > 0 ? Math.sqrt(squares / warped.length) : LEAST_DEVIATION;
+    double deviation = squares > 0 ? Math.sqrt(squares / warped.length) : FitTuning.LEAST_DEVIATION;
     return new OutputScale(warp, anchor, width, mean, deviation);
-  }
-
-  /** The {@code logWidth} that keeps this warp on new data, as far as the data allow. */
-  double logWidthFor(OutputData data) {
-    double next = anchor(warp, data);
-    double kept = warp == Warp.ASINH ? width : width - Math.abs(next - anchor);
-    return Math.log((kept > 0 ? kept : width) / spread(data.values(), next));
   }
 
   double latent(double output) {
@@ -48,10 +38,12 @@ record OutputScale(Warp warp, double anchor, double width, double mean, double d
     };
   }
 
-  /** A mean distance from the anchor that a few huge values do not rule. */
+  /** A mean distance from the anchor that a few huge values do not dominate. */
   private static double spread(double[] values, double anchor) {
     double root =
         Arrays.stream(values).map(y -> Math.sqrt(Math.abs(y - anchor))).sum() / values.length;
-    return root > 0 ? root * root : Math.max(LEAST_DEVIATION * Math.abs(anchor), 1e-100);
+    return root > 0
+        ? root * root
+        : Math.max(FitTuning.LEAST_DEVIATION * Math.abs(anchor), FitTuning.LEAST_SPREAD);
   }
 }

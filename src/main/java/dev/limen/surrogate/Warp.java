@@ -1,6 +1,9 @@
 package dev.limen.surrogate;
 
-/** A monotone map that may make an output simpler to learn; each has slope 1 at 0. */
+/**
+ * A monotone map that may make an output simpler to learn (Snelson, Rasmussen and Ghahramani,
+ * 2004). Each has slope 1 at 0.
+ */
 enum Warp {
   NONE,
   /** For an output that is a constant plus a product. */
@@ -9,8 +12,6 @@ enum Warp {
   LOG_BELOW_CEILING,
   /** For an output that grows fast on both sides of the values that matter. */
   ASINH;
-
-  private static final double LARGEST_EXPONENT = 200;
 
   double apply(double value) {
     return switch (this) {
@@ -40,6 +41,6 @@ enum Warp {
   }
 
   private static double exp(double exponent) {
-    return Math.exp(Math.min(exponent, LARGEST_EXPONENT));
+    return Math.exp(Math.min(exponent, FitTuning.LARGEST_EXPONENT));
   }
 }

@@ -3,6 +3,7 @@ package dev.limen.benchmark;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.RecordingMonitor;
@@ -22,14 +23,14 @@ import java.util.stream.LongStream;
 /**
  * Prints the accuracy and cost of {@code auto}. Arguments: a pattern for the names of problems or
  * of tables (published, hard, further, random, pauses; default all), and the number of seeds
- * (default 10).
+ * (default 10). The pattern {@code ablation} prints {@link AutoAblation}'s table instead.
  */
 public final class AutoBenchmark {
   private static final int RANDOM_SYSTEMS_PER_SEED = 8;
   private static final int PAUSE_VARIABLES = 20;
   private static final int PAUSE_RUNS = 330;
 
-  private record Trial(boolean converged, double error, boolean held, long calls, double seconds) {
+  record Trial(boolean converged, double error, boolean held, long calls, double seconds) {
     boolean within(double share) {
       return converged && Math.abs(error) <= share;
     }
@@ -44,6 +45,10 @@ public final class AutoBenchmark {
   public static void main(String[] args) {
     String pattern = args.length > 0 ? args[0] : ".*";
     int seeds = args.length > 1 ? Integer.parseInt(args[1]) : 10;
+    if (pattern.equals("ablation")) {
+      AutoAblation.print(args.length > 1 ? seeds : 1);
+      return;
+    }
     List<KnownProblem> published = Benchmark.all().stream().map(KnownProblem::of).toList();
     table("The published problems", chosen("published", published, pattern), seeds);
     table("Hard problems", chosen("hard", HardProblems.all(), pattern), seeds);
@@ -52,7 +57,10 @@ public final class AutoBenchmark {
         chosen("random", RandomSystems.first(RANDOM_SYSTEMS_PER_SEED * seeds), pattern);
     if (!systems.isEmpty()) {
       print("### auto: series systems drawn at random");
-      summary(systems.stream().map(system -> trial(system, system.pf().getAsDouble(), 1)).toList());
+      summary(
+          systems.stream()
+              .map(system -> trial(Auto.defaults(), system, system.pf().getAsDouble(), 1))
+              .toList());
     }
     if ("pauses".matches(pattern)) {
       pauses();
@@ -76,17 +84,19 @@ public final class AutoBenchmark {
     for (KnownProblem problem : problems) {
       double pf = problem.pf().getAsDouble();
       List<Trial> trials =
-          LongStream.rangeClosed(1, seeds).mapToObj(seed -> trial(problem, pf, seed)).toList();
+          LongStream.rangeClosed(1, seeds)
+              .mapToObj(seed -> trial(Auto.defaults(), problem, pf, seed))
+              .toList();
       row(problem.name(), pf, trials);
       all.addAll(trials);
     }
     summary(all);
   }
 
-  private static Trial trial(KnownProblem problem, double pf, long seed) {
+  static Trial trial(Method method, KnownProblem problem, double pf, long seed) {
     CountingLimitState limitState = problem.limitState().get();
     double start = cpuSeconds();
-    MethodOutcome outcome = Auto.defaults().run(limitState, new RecordingMonitor().context(seed));
+    MethodOutcome outcome = method.run(limitState, new RecordingMonitor().context(seed));
     Estimate estimate = outcome.estimate();
     return new Trial(
         outcome.status() == MethodStatus.CONVERGED,
@@ -144,7 +154,7 @@ public final class AutoBenchmark {
     print("| Median CPU seconds | %.1f |%n", median(trials, Trial::seconds));
   }
 
-  private static long count(List<Trial> trials, Predicate<Trial> test) {
+  static long count(List<Trial> trials, Predicate<Trial> test) {
     return trials.stream().filter(test).count();
   }
 
@@ -157,7 +167,7 @@ public final class AutoBenchmark {
     return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
   }
 
-  private static void print(String format, Object... values) {
+  static void print(String format, Object... values) {
     System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

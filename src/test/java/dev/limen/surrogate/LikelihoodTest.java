@@ -9,6 +9,7 @@ import dev.limen.probability.Normal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -21,6 +22,30 @@ class LikelihoodTest {
   private static final boolean[] FREE_POWERS = {true, true, false};
 
   private final Random random = new Random(1);
+
+  @ParameterizedTest
+  @EnumSource(names = {"NONE", "LOG_ABOVE_FLOOR"})
+  void valueIsTheGaussianDensityOfTheOutputsPlusThePrior(Warp warp) {
+    ReferenceKernel kernel = ReferenceKernel.example();
+    double[][] inputs = {{0, 0}, {1, -2}, {-2, 0.5}, {2, 2}, {0.3, 1}};
+    double[] values = {1, 4, 2, 9, 1.5};
+    boolean[] noPowers = new boolean[2];
+    Likelihood likelihood =
+        new Likelihood(
+            ReferenceKernel.AXES, new OutputData(inputs, values, new double[5], 2), warp, noPowers);
+    OutputScale scale = likelihood.scale(0);
+    double[] vector = kernel.parameters().vector();
+    double density =
+        new MultivariateNormalDistribution(new double[5], kernel.among(inputs, 0).getData())
+            .density(Vectors.of(5, i -> scale.latent(values[i])));
+    for (double value : values) {
+      density *=
+          Math.sqrt(2 * Math.PI) * (scale.latent(value + 1e-5) - scale.latent(value - 1e-5)) / 2e-5;
+    }
+    double penalty = Hyperprior.penalty(kernel.parameters(), noPowers, new double[vector.length]);
+
+    assertThat(likelihood.at(vector).value()).isCloseTo(penalty - Math.log(density), within(1e-6));
+  }
 
   @ParameterizedTest
   @EnumSource(Warp.class)

@@ -1,165 +1,161 @@
 package dev.limen.reliability.active;
 
 import dev.limen.numerics.RandomStream;
+import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.Response;
+import dev.limen.reliability.sampling.UnansweredAs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
-/** One analysis: fits, estimates and runs in rounds, until the estimate can be signed or not. */
+/** One analysis: fits, estimates and runs in rounds, until the stopping rule ends it. */
 final class ActiveLearning {
-  /** The shares of the tolerance left to each error; they add in quadrature. */
-  private static final double SAMPLING_SHARE = 0.28;
-
-  private static final double SURROGATE_SHARE = 0.95;
-
-  /** The runs test a surrogate only to about the tolerance, so no result claims much better. */
-  private static final double LEAST_WIDTH_SHARE = 0.9;
-
   private final LimitState limitState;
   private final MethodContext context;
   private final double tolerance;
-  private final Problem problem;
   private final RandomStream random;
-  private final Training training;
-  private final Planner planner;
-  private final Surveyor hopeful;
-  private final Surveyor cautious;
+  private final InitialDesign initialDesign;
+  private final TrainingSet training;
+  private final StoppingRule stopping;
+  private final BatchPlanner planner;
+  private final AdaptiveImportanceSampler asSafe;
+  private final AdaptiveImportanceSampler asFailed;
   private int rounds;
 
-  ActiveLearning(LimitState limitState, MethodContext context, double tolerance) {
+  ActiveLearning(
+      LimitState limitState, MethodContext context, double tolerance, Set<AutoPart> parts) {
     this.limitState = limitState;
     this.context = context;
     this.tolerance = tolerance;
-    problem = new Problem(limitState);
+    InputSpace space = new InputSpace(limitState);
     random = new RandomStream(context.seed());
-    training = new Training(problem, StoredRuns.select(problem), random);
+    initialDesign = new InitialDesign(space, parts);
+    training = new TrainingSet(limitState, initialDesign.select(limitState.known()), parts, random);
+    stopping = new StoppingRule(tolerance, space.inputCount(), parts);
     // A formula gains nothing from workers, so its result does not depend on their number.
-    int workers = problem.isCostly() ? context.workers() : 1;
-    planner = new Planner(problem, training, SURROGATE_SHARE * tolerance, workers, random);
-    hopeful = new Surveyor(problem.dimension(), random);
-    cautious = new Surveyor(problem.dimension(), random);
+    int workers = limitState.isCostly() ? context.workers() : 1;
+    planner =
+        new BatchPlanner(
+            training,
+            new Probes(space, training, parts, random),
+            new BatchAcquisition(parts, random),
+            stopping,
+            workers);
+    asSafe = new AdaptiveImportanceSampler(space.dimension(), parts, random);
+    asFailed = new AdaptiveImportanceSampler(space.dimension(), parts, random);
   }
 
   MethodOutcome run() {
     if (training.storedCount() > 0) {
-      context.monitor().announce(Messages.startingFrom(training.storedCount()));
+      context.monitor().announce(AutoMessages.startingFrom(training.storedCount()));
     }
-    List<double[]> first = FirstRuns.missing(problem, training.runs(), random);
-    context.monitor().expect(first.size() + runsFrom(1));
+    List<double[]> first = initialDesign.missingPoints(training.points(), random);
+    context.monitor().expect(first.size() + stopping.expectedRuns(1));
     if (runWithinBudget(first) < first.size()) {
-      return MethodOutcome.budgetExhausted(null, 0, Messages.BUDGET_BEFORE_ESTIMATE);
+      return MethodOutcome.budgetExhausted(null, 0, AutoMessages.BUDGET_BEFORE_ESTIMATE);
     }
-    if (training.answered().isEmpty()) {
-      return MethodOutcome.notConverged(null, 0, Messages.NO_ANSWERS);
+    if (training.runs().stream().noneMatch(Response::answered)) {
+      return MethodOutcome.notConverged(null, 0, AutoMessages.NO_ANSWERS);
     }
     Optional<MethodOutcome> outcome = Optional.empty();
     while (outcome.isEmpty()) {
       rounds++;
-      Findings findings = survey(training.fit());
-      context.monitor().estimate(findings.estimate());
-      outcome = advance(findings);
+      RoundEstimate round = estimate(training.fit());
+      context.monitor().estimate(round.estimate());
+      outcome = advance(round);
     }
     return outcome.get();
   }
 
-  private Findings survey(SurrogateLimitState surrogate) {
-    Survey asFailed = cautious.survey(surrogate, training.runs());
-    return surrogate.lacksAnswers()
-        ? new Findings(
-            List.of(hopeful.survey(surrogate.under(Reading.SAFE), training.runs()), asFailed))
-        : new Findings(List.of(asFailed));
+  private RoundEstimate estimate(SurrogateLimitState surrogate) {
+    SurrogateEstimate failed = asFailed.estimate(surrogate, training.points());
+    if (!surrogate.lacksAnswers()) {
+      return new RoundEstimate(failed, failed, "");
+    }
+    return new RoundEstimate(
+        asSafe.estimate(surrogate.with(UnansweredAs.SAFE), training.points()),
+        failed,
+        AutoMessages.missingAnswers(training.unansweredCount()));
   }
 
   /** Ends the analysis, or makes the next runs. */
-  private Optional<MethodOutcome> advance(Findings findings) {
-    List<double[]> planned = planner.next(findings);
-    Optional<MethodOutcome> end = planned.isEmpty() ? conclude(findings) : Optional.empty();
-    end = end.or(() -> leaveOpen(findings)).or(() -> fallBack(findings));
+  private Optional<MethodOutcome> advance(RoundEstimate round) {
+    List<double[]> planned = planner.next(round);
+    Optional<MethodOutcome> end = planned.isEmpty() ? conclude(round) : Optional.empty();
+    end = end.or(() -> endOnMissingAnswers(round)).or(() -> fallBack(round));
     if (end.isPresent()) {
       return end;
     }
-    List<double[]> batch = planned.isEmpty() ? planner.resume(findings) : planned;
-    context.monitor().expect(batch.size() + runsFrom(findings.doubt()));
+    List<double[]> batch = planned.isEmpty() ? planner.resume(round) : planned;
+    context.monitor().expect(batch.size() + stopping.expectedRuns(round.relativeSurrogateError()));
     if (runWithinBudget(batch) > 0) {
       return Optional.empty();
     }
-    Findings last = sharpened(findings);
+    RoundEstimate last = refined(round);
     return Optional.of(
         MethodOutcome.budgetExhausted(
-            last.estimate(), rounds, Messages.budgetEnded(last, tolerance)));
+            last.estimate(), rounds, AutoMessages.budgetEnded(last, tolerance)));
   }
 
-  private Optional<MethodOutcome> conclude(Findings rough) {
-    if (rough.showNoEvent()) {
-      return Optional.of(
-          MethodOutcome.notConverged(
-              rough.estimate(), rounds, Messages.noEvent(rough.high().event())));
+  /** Empty if more samples of the surrogate show that the interval is still too wide. */
+  private Optional<MethodOutcome> conclude(RoundEstimate rough) {
+    if (rough.findsNoEvent()) {
+      String reason = AutoMessages.noEvent(rough.asFailed().event());
+      return Optional.of(MethodOutcome.notConverged(rough.estimate(), rounds, reason));
     }
-    Findings findings = sharpened(rough);
-    if (findings.halfWidth() > tolerance) {
+    RoundEstimate round = refined(rough);
+    if (round.casesDifferBy(tolerance)) {
+      return Optional.of(round.bounds().notConverged(round.estimate(), rounds));
+    }
+    if (round.relativeHalfWidth() > tolerance) {
       return Optional.empty();
     }
-    if (training.unanswered() > 0) {
-      context.monitor().warn(Messages.bothReadings(findings, training.unanswered()));
+    long isolated = training.nonConvergence().count();
+    if (isolated > 0) {
+      context.monitor().warn(AutoMessages.isolatedNonConvergence(isolated));
     }
-    if (training.accidents().count() > 0) {
-      context.monitor().warn(Messages.accidents(training.accidents().count()));
-    }
-    double leastWidth = LEAST_WIDTH_SHARE * tolerance;
-    return Optional.of(
-        MethodOutcome.converged(findings.estimateAtLeastAsWideAs(leastWidth), rounds));
+    Estimate estimate = round.estimateAtLeastAsWideAs(Tuning.LEAST_WIDTH_SHARE * tolerance);
+    return Optional.of(round.bounds().conclude(estimate, rounds, context.monitor()));
   }
 
-  /** Stops when the points without an answer keep the interval open, or have cost enough runs. */
-  private Optional<MethodOutcome> leaveOpen(Findings rough) {
-    boolean costly =
-        training.unanswered() > 0 && training.freshUnanswered() > 15 + 3L * problem.inputCount();
-    if (!costly && !rough.readingsDifferBy(tolerance)) {
+  private Optional<MethodOutcome> endOnMissingAnswers(RoundEstimate rough) {
+    if (!stopping.hasTooManyUnanswered(training) && !rough.casesDifferBy(tolerance)) {
       return Optional.empty();
     }
-    Findings findings = sharpened(rough);
-    String reason = Messages.leftOpen(findings, training.unanswered());
-    return Optional.of(MethodOutcome.notConverged(findings.estimate(), rounds, reason));
+    RoundEstimate round = refined(rough);
+    return Optional.of(round.bounds().notConverged(round.estimate(), rounds));
   }
 
   /** Turns to sampling after many runs; a budget too small for that is spent on more learning. */
-  private Optional<MethodOutcome> fallBack(Findings findings) {
-    int patience = 300 + 2 * problem.inputCount();
-    int fresh = training.freshCount();
-    if (fresh < patience) {
+  private Optional<MethodOutcome> fallBack(RoundEstimate round) {
+    int runs = training.newRuns().size();
+    if (runs < stopping.learningLimit()) {
       return Optional.empty();
     }
-    boolean mayLearnOn = limitState.runsLeft() < Long.MAX_VALUE && fresh < 2 * patience;
-    if (mayLearnOn && !new Fallback(limitState, context, tolerance, findings).isAffordable()) {
-      return Optional.empty();
-    }
-    String reason = Messages.unsettled(findings, tolerance, fresh);
-    return Optional.of(new Fallback(limitState, context, tolerance, findings).run(rounds, reason));
+    SamplingFallback fallback = new SamplingFallback(limitState, context, tolerance, round);
+    boolean mayLearnOn =
+        limitState.runsLeft() < Long.MAX_VALUE && runs < 2 * stopping.learningLimit();
+    return mayLearnOn && !fallback.isAffordable()
+        ? Optional.empty()
+        : Optional.of(fallback.run(rounds, AutoMessages.notLearned(round, tolerance, runs)));
   }
 
-  /** Samples the surrogate until that adds little to the doubt about it, or to the tolerance. */
-  private Findings sharpened(Findings findings) {
-    return findings.sharpened(
-        SAMPLING_SHARE * Math.max(tolerance, Math.min(0.2, findings.doubt())), random);
-  }
-
-  /** A guess: each halving of the doubt takes a few runs more than there are inputs. */
-  private long runsFrom(double doubt) {
-    double halvings = Math.log(Math.min(1, doubt) / tolerance) / Math.log(2);
-    return Math.round(Math.max(0, halvings) * Math.min(10, 3 + problem.inputCount()));
+  private RoundEstimate refined(RoundEstimate round) {
+    return round.refined(stopping.allowedSamplingError(round), random);
   }
 
   /** Runs as many of the points as the budget allows, and returns their number. */
   private int runWithinBudget(List<double[]> batch) {
-    double[][] points = batch.stream().map(Problem::withinReach).toArray(double[][]::new);
+    double[][] points = batch.stream().map(InputSpace::withinRange).toArray(double[][]::new);
     while (points.length > 0 && limitState.runsNeeded(points) > limitState.runsLeft()) {
       points = Arrays.copyOf(points, points.length - 1);
     }
     if (points.length > 0) {
-      training.add(problem.run(points));
+      training.add(limitState.evaluate(points));
     }
     return points.length;
   }

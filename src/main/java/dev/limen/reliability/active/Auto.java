@@ -4,6 +4,7 @@ import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
+import java.util.EnumSet;
 import java.util.OptionalLong;
 
 /**
@@ -11,7 +12,7 @@ import java.util.OptionalLong;
  * runs.
  *
  * <p>It says converged only when the interval is within tolerance, runs in search of unseen failure
- * modes have found none, and fresh runs have come out as predicted. Otherwise it samples the model
+ * modes have found none, and new runs have come out as predicted. Otherwise it samples the model
  * itself if the budget allows, or says why there is no result.
  *
  * @param tolerance the half-width of the interval, relative to Pf, at which to stop
@@ -39,6 +40,11 @@ public record Auto(double tolerance) implements Method {
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    return new ActiveLearning(limitState, context, tolerance).run();
+    return new ActiveLearning(limitState, context, tolerance, EnumSet.allOf(AutoPart.class)).run();
+  }
+
+  @Override
+  public String revision() {
+    return "2";
   }
 }

@@ -1,9 +1,11 @@
 package dev.limen.reliability.active;
 
 import dev.limen.numerics.Vectors;
+import dev.limen.surrogate.GaussianProcess;
 import dev.limen.surrogate.GaussianProcess.Prediction;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Carries the outputs' uncertainty through the exact limit state. Each output in turn is moved
@@ -11,64 +13,60 @@ import java.util.function.ToDoubleBiFunction;
  * yet but may be.
  */
 final class MarginSearch {
-  private static final double[] LADDER = {1, 3, Margin.CERTAIN};
-  private static final int REFINEMENTS = 3;
-  private static final double NEAREST = 1e-9;
-
-  private final ToDoubleBiFunction<double[], double[]> limitState;
-  private final List<Field> fields;
+  private final List<GaussianProcess> processes;
   private final List<Prediction> predictions;
-  private final double[] outputs;
 
-  MarginSearch(
-      ToDoubleBiFunction<double[], double[]> limitState, List<Field> fields, double[][] inputs) {
-    this.limitState = limitState;
-    this.fields = fields;
-    predictions = fields.stream().map(field -> field.predict(inputs)).toList();
-    outputs = new double[fields.size()];
+  MarginSearch(List<GaussianProcess> processes, double[][] inputs) {
+    this.processes = processes;
+    predictions = processes.stream().map(process -> process.predict(inputs)).toList();
   }
 
-  /** The margin of one of the points, with loadings for the given number of fields. */
-  Margin margin(int point, double[] physical, int allFields) {
-    for (int k = 0; k < outputs.length; k++) {
-      outputs[k] = output(point, k, 0);
-    }
-    double value = limitState.applyAsDouble(physical, outputs);
+  /**
+   * The margin of one of the points, with the given number of loadings.
+   *
+   * @param limitState at that point, as a function of the outputs
+   */
+  Margin margin(int point, ToDoubleFunction<double[]> limitState, int loadingCount) {
+    double[] outputs = Vectors.of(processes.size(), k -> output(point, k, 0));
+    double value = limitState.applyAsDouble(outputs);
     double side = value > 0 ? 1 : -1;
-    double[] loadings = new double[allFields];
+    double[] loadings = new double[loadingCount];
     for (int k = 0; k < outputs.length; k++) {
-      double kept = outputs[k];
-      loadings[k] = -side / crossing(point, k, physical, value);
-      outputs[k] = kept;
+      int moved = k;
+      double[] shifted = outputs.clone();
+      DoubleUnaryOperator valueAt =
+          deviations -> {
+            shifted[moved] = output(point, moved, deviations);
+            return limitState.applyAsDouble(shifted);
+          };
+      loadings[k] = -side / crossing(valueAt, value);
     }
     double steepness = Vectors.norm(loadings);
     return steepness == 0
-        ? new Margin(side * Margin.CERTAIN, loadings)
-        : new Margin(side / steepness, Vectors.times(1 / steepness, loadings));
+        ? new Margin(side * Tuning.CERTAIN_MARGIN, loadings)
+        : new Margin(side / steepness, Vectors.divided(loadings, steepness));
   }
 
   /** The nearest shift of one output, in standard deviations, that changes the sign. */
-  private double crossing(int point, int k, double[] physical, double value) {
-    for (double rung : LADDER) {
-      for (int sign = -1; sign <= 1; sign += 2) {
-        double there = shifted(point, k, sign * rung, physical);
-        if (there > 0 != value > 0) {
-          return refine(point, k, physical, value, sign * rung, there);
-        }
+  private static double crossing(DoubleUnaryOperator valueAt, double value) {
+    for (double shift : Tuning.MARGIN_BRACKETS) {
+      double there = valueAt.applyAsDouble(shift);
+      if (there > 0 != value > 0) {
+        return bisect(valueAt, value, shift, there);
       }
     }
     return Double.POSITIVE_INFINITY;
   }
 
-  private double refine(
-      int point, int k, double[] physical, double value, double end, double there) {
+  private static double bisect(
+      DoubleUnaryOperator valueAt, double value, double end, double there) {
     double near = 0;
     double far = end;
     double nearValue = value;
     double farValue = there;
-    for (int i = 0; i < REFINEMENTS; i++) {
+    for (int i = 0; i < Tuning.MARGIN_BISECTIONS; i++) {
       double middle = (near + far) / 2;
-      double middleValue = shifted(point, k, middle, physical);
+      double middleValue = valueAt.applyAsDouble(middle);
       if (middleValue > 0 == value > 0) {
         near = middle;
         nearValue = middleValue;
@@ -78,17 +76,12 @@ final class MarginSearch {
       }
     }
     double share = nearValue / (nearValue - farValue);
-    return near + (far - near) * (share > NEAREST ? share : NEAREST);
-  }
-
-  private double shifted(int point, int k, double deviations, double[] physical) {
-    outputs[k] = output(point, k, deviations);
-    return limitState.applyAsDouble(physical, outputs);
+    return near + (far - near) * (share > Tuning.ROUNDING ? share : Tuning.ROUNDING);
   }
 
   private double output(int point, int k, double deviations) {
     Prediction prediction = predictions.get(k);
     double latent = prediction.means()[point] + deviations * prediction.deviations()[point];
-    return fields.get(k).process().output(latent);
+    return processes.get(k).output(latent);
   }
 }

@@ -1,98 +1,105 @@
 package dev.limen.reliability.active;
 
+import dev.limen.model.EvaluationStatus;
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.sampling.UnansweredAs;
+import dev.limen.surrogate.GaussianProcess;
 import dev.limen.surrogate.GaussianProcess.Prediction;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The limit state as far as the runs show it: the exact expression of learned outputs, and the
  * learned regions in which the model collapses or gives no answer. Points are in standard space.
  */
 final class SurrogateLimitState {
-  /** A learned region that fails, or that overrules failure as safe. */
-  private record Region(Field field, Reading reading) {}
+  private final LimitState exact;
+  private final InputSpace space;
+  private final List<GaussianProcess> outputs;
+  private final Map<EvaluationStatus, GaussianProcess> regions;
+  private final UnansweredAs unanswered;
+  private boolean undefinedSomewhere;
 
-  private final Problem problem;
-  private final Criterion criterion;
-  private final List<Field> outputs;
-  private final @Nullable Field collapse;
-  private final @Nullable Field silence;
-  private final Reading reading;
-  private final List<Region> regions = new ArrayList<>();
-
+  /**
+   * @param regions processes that are negative where runs end with that status
+   */
   SurrogateLimitState(
-      Problem problem,
-      Criterion criterion,
-      List<Field> outputs,
-      @Nullable Field collapse,
-      @Nullable Field silence,
-      Reading reading) {
-    this.problem = problem;
-    this.criterion = criterion;
+      LimitState exact,
+      InputSpace space,
+      List<GaussianProcess> outputs,
+      Map<EvaluationStatus, GaussianProcess> regions,
+      UnansweredAs unanswered) {
+    this.exact = exact;
+    this.space = space;
     this.outputs = outputs;
-    this.collapse = collapse;
-    this.silence = silence;
-    this.reading = reading;
-    if (collapse != null) {
-      regions.add(new Region(collapse, Reading.FAILED));
-    }
-    if (silence != null) {
-      regions.add(new Region(silence, reading));
-    }
+    this.regions = regions;
+    this.unanswered = unanswered;
   }
 
-  /** Whether a point without an answer has been met, so that the readings may differ. */
+  /** Whether a point without an answer has been met, so that it matters what it is taken for. */
   boolean lacksAnswers() {
-    return silence != null || criterion.isUndefinedSomewhere();
+    return regions.containsKey(EvaluationStatus.NO_ANSWER) || undefinedSomewhere;
   }
 
-  SurrogateLimitState under(Reading other) {
-    return new SurrogateLimitState(problem, criterion, outputs, collapse, silence, other);
+  SurrogateLimitState with(UnansweredAs other) {
+    return new SurrogateLimitState(exact, space, outputs, regions, other);
   }
 
   /** The best guess of a function that has the limit state's sign. */
   double[] values(double[][] points) {
-    double[][] physical = problem.physical(points);
-    double[][] inputs = problem.inputsOf(physical);
-    List<double[]> means = outputs.stream().map(field -> field.process().means(inputs)).toList();
+    double[][] physical = space.physical(points);
+    double[][] inputs = space.inputsOf(physical);
+    List<double[]> means = outputs.stream().map(process -> process.means(inputs)).toList();
     double[] values = new double[points.length];
     double[] guess = new double[outputs.size()];
     for (int i = 0; i < values.length; i++) {
       for (int k = 0; k < guess.length; k++) {
-        guess[k] = outputs.get(k).process().output(means.get(k)[i]);
+        guess[k] = outputs.get(k).output(means.get(k)[i]);
       }
-      values[i] = criterion.value(physical[i], guess, reading);
+      values[i] = value(physical[i], guess);
     }
-    for (Region region : regions) {
-      double[] outside = region.field.process().means(inputs);
-      Arrays.setAll(
-          values,
-          i ->
-              region.reading == Reading.FAILED
-                  ? Math.min(values[i], outside[i])
-                  : Math.max(values[i], -outside[i]));
-    }
+    regions.forEach(
+        (status, region) -> {
+          double[] outside = region.means(inputs);
+          double sign = fails(status) ? 1 : -1;
+          Arrays.setAll(values, i -> sign * Math.min(sign * values[i], outside[i]));
+        });
     return values;
   }
 
+  /** Where the expression is undefined, a point has no answer. */
+  private double value(double[] physical, double[] guess) {
+    double value = exact.value(physical, guess);
+    if (Double.isNaN(value)) {
+      undefinedSomewhere = true;
+      return unanswered == UnansweredAs.SAFE ? Double.MAX_VALUE : -Double.MAX_VALUE;
+    }
+    return value;
+  }
+
+  private boolean fails(EvaluationStatus region) {
+    return region == EvaluationStatus.COLLAPSED || unanswered == UnansweredAs.FAILED;
+  }
+
+  /** The loadings are those of the outputs, then those of the regions. */
   Margin[] margins(double[][] points) {
-    double[][] physical = problem.physical(points);
-    double[][] inputs = problem.inputsOf(physical);
-    int fields = outputs.size() + regions.size();
-    MarginSearch search =
-        new MarginSearch((x, guess) -> criterion.value(x, guess, reading), outputs, inputs);
+    double[][] physical = space.physical(points);
+    double[][] inputs = space.inputsOf(physical);
+    int loadings = outputs.size() + regions.size();
+    MarginSearch search = new MarginSearch(outputs, inputs);
     Margin[] margins = new Margin[points.length];
-    Arrays.setAll(margins, i -> search.margin(i, physical[i], fields));
-    for (int r = 0; r < regions.size(); r++) {
-      Region region = regions.get(r);
-      Prediction outside = region.field.predict(inputs);
+    Arrays.setAll(margins, i -> search.margin(i, guess -> value(physical[i], guess), loadings));
+    int index = outputs.size();
+    for (var region : regions.entrySet()) {
+      Prediction outside = region.getValue().predict(inputs);
+      double[] axis = Vectors.axis(loadings, index++);
       for (int i = 0; i < margins.length; i++) {
-        Margin edge =
-            Margin.of(outside.means()[i] / outside.deviations()[i], outputs.size() + r, fields);
+        Margin edge = new Margin(outside.means()[i] / outside.deviations()[i], axis);
         margins[i] =
-            region.reading == Reading.FAILED
+            fails(region.getKey())
                 ? margins[i].lesser(edge)
                 : margins[i].negated().lesser(edge).negated();
       }
@@ -100,21 +107,16 @@ final class SurrogateLimitState {
     return margins;
   }
 
-  /** Whether a run at a point with this margin would show only a side, and no value. */
-  boolean isAtEdgeOfRegion(Margin margin) {
-    return Arrays.stream(margin.loadings()).skip(outputs.size()).anyMatch(loading -> loading != 0);
-  }
-
   /** The correlations between the errors of these points' margins. */
   double[][] correlations(double[][] points, Margin[] margins) {
-    double[][] inputs = problem.inputsOf(problem.physical(points));
+    double[][] inputs = space.inputsOf(space.physical(points));
+    List<GaussianProcess> all = Stream.concat(outputs.stream(), regions.values().stream()).toList();
     double[][] sum = new double[points.length][points.length];
-    for (int k = 0; k < outputs.size() + regions.size(); k++) {
+    for (int k = 0; k < all.size(); k++) {
       int index = k;
-      double[] loadings = Arrays.stream(margins).mapToDouble(m -> m.loadings()[index]).toArray();
-      if (Arrays.stream(loadings).anyMatch(loading -> loading != 0)) {
-        Field field = k < outputs.size() ? outputs.get(k) : regions.get(k - outputs.size()).field;
-        double[][] own = field.process().correlations(inputs);
+      double[] loadings = Vectors.of(margins.length, i -> margins[i].loadings()[index]);
+      if (Vectors.largestEntry(loadings) > 0) {
+        double[][] own = all.get(k).correlations(inputs);
         for (int i = 0; i < sum.length; i++) {
           for (int j = 0; j < sum.length; j++) {
             sum[i][j] += loadings[i] * loadings[j] * own[i][j];

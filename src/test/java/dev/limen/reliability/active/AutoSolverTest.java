@@ -150,7 +150,7 @@ class AutoSolverTest {
   }
 
   @Test
-  void thousandsOfUntidyStoredRunsLeaveFewToMake() {
+  void thousandsOfRepeatedStoredRunsLeaveFewToMake() {
     Random random = new Random(1);
     List<Response> stored = new ArrayList<>();
     for (int i = 0; i < 2000; i++) {
@@ -165,6 +165,26 @@ class AutoSolverTest {
     assertFinds(run(solver), survival(3));
 
     assertThat(solver.runs).hasSizeLessThanOrEqualTo(4);
+  }
+
+  @Test
+  void aLaterAnalysisGoesOnFromTheSurrogateOfItsModel() {
+    List<List<Double>> shared = secondAnalysis(true);
+
+    assertThat(shared).isEqualTo(secondAnalysis(true)).isNotEqualTo(secondAnalysis(false));
+  }
+
+  /** The points that an analysis asks for when it knows the runs of another. */
+  private static List<List<Double>> secondAnalysis(boolean sameModel) {
+    ScriptedSolver first = beam();
+    run(first);
+    ScriptedSolver second = (sameModel ? first : beam()).storing(first.runs);
+    second.runs.clear();
+
+    assertFinds(run(second), survival(3));
+
+    assertThat(second.runs).hasSizeLessThanOrEqualTo(4);
+    return second.runs.stream().map(run -> Arrays.stream(run.point()).boxed().toList()).toList();
   }
 
   @Test
@@ -213,14 +233,17 @@ class AutoSolverTest {
   }
 
   @Test
-  void aLoneRunWithoutAnAnswerIsAnAccident() {
+  void anIsolatedRunWithoutAnAnswerGivesWayToItsNeighbour() {
     ScriptedSolver solver = plane();
     solver.ending(x -> solver.batchSizes.size() == 1 && x[0] > 0 ? NO_ANSWER : ANSWERED);
     RecordingMonitor monitor = new RecordingMonitor();
 
     assertFinds(Auto.defaults().run(solver, monitor.context(1)), survival(3));
 
-    assertThat(monitor.warnings).singleElement().asString().contains("numerical accidents");
+    assertThat(monitor.warnings)
+        .singleElement()
+        .asString()
+        .contains("nearby run is used in its place");
     assertThat(solver.runs).hasSizeLessThan(30);
   }
 

@@ -152,6 +152,25 @@ class AutoTest {
     assertThat(limitState.evaluations()).isLessThan(100);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"pipeline", "short-column"})
+  void aCollapseJustBeyondACurvedSurfaceIsLearnedFromTheOutput(String name) {
+    Benchmark benchmark = Benchmark.named(name);
+    CountingLimitState exact = benchmark.limitState();
+    double atMedians = exact.values(new double[1][exact.variables().dimension()])[0];
+    CountingLimitState collapsing =
+        new CountingLimitState(
+            exact.variables(),
+            x -> {
+              double g = exact.values(new double[][] {exact.variables().toStandard(x)})[0];
+              return g < -0.1 * atMedians ? Double.NEGATIVE_INFINITY : g;
+            });
+
+    assertFinds(run(collapsing), benchmark.reference("pf"));
+
+    assertThat(collapsing.evaluations()).isLessThan(100);
+  }
+
   @Test
   void saysSoWhenNothingFails() {
     CountingLimitState bounded =

@@ -1,0 +1,80 @@
+package dev.limen.reliability.active;
+
+import java.util.Locale;
+
+/** What the analyst is told when there is no result, or something to know beside it. */
+final class AutoMessages {
+  static final String NO_ANSWERS =
+      "None of the first runs gave outputs, so there is nothing to learn from. Check that the model"
+          + " converges near the medians.";
+
+  static final String BUDGET_BEFORE_ESTIMATE =
+      "The budget ended before the first estimate. Raise max_runs to go on.";
+
+  private static final double PERCENT = 100;
+
+  private AutoMessages() {}
+
+  static String startingFrom(int storedRuns) {
+    return format("Learning from %d stored runs.", storedRuns);
+  }
+
+  static String budgetEnded(RoundEstimate round, double tolerance) {
+    return format("The budget ended with %s. Raise max_runs to go on.", accuracy(round, tolerance));
+  }
+
+  static String noEvent(RareEvent event) {
+    return format(
+        event == RareEvent.FAILURE
+            ? "No failure region was found, out to %.0f standard deviations. Check that the limit"
+                + " state can reach 0: failure is <= 0."
+            : "No safe region was found, out to %.0f standard deviations. Check the sign of the"
+                + " limit state: failure is <= 0.",
+        Tuning.SEARCH_RADIUS);
+  }
+
+  static String missingAnswers(long unansweredRuns) {
+    return unansweredRuns == 0
+        ? "The limit state is undefined at some points"
+        : format("The model gave no answer in %d of the runs", unansweredRuns);
+  }
+
+  static String isolatedNonConvergence(long runs) {
+    return format(
+        "The model gave no answer in %d of the runs, but answered at a point very near each. The"
+            + " result of the nearby run is used in its place, and they do not count as failures.",
+        runs);
+  }
+
+  static String sampledInstead(String method) {
+    return " Pf comes from " + method + " instead, and the design point is approximate.";
+  }
+
+  static String notLearned(RoundEstimate round, double tolerance, int runs) {
+    return format(
+        "After %d runs the surrogate still has %s. The response may jump, be noisy, or depend on"
+            + " many variables in a complex way.",
+        runs, accuracy(round, tolerance));
+  }
+
+  static String samplingCost(long runs) {
+    return format(
+        " Sampling instead would take about %,d more runs: allow them with max_runs, or raise the"
+            + " tolerance.",
+        runs);
+  }
+
+  private static String accuracy(RoundEstimate round, double tolerance) {
+    double error = round.relativeSurrogateError();
+    if (error < tolerance) {
+      return "an estimate that new runs have not confirmed";
+    }
+    return error < 1
+        ? format("Pf known to %.1f%%, where %.1f%% is asked", PERCENT * error, PERCENT * tolerance)
+        : "Pf not known to a factor of two";
+  }
+
+  private static String format(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.limen.reliability.active;
+
+/**
+ * What the benchmark can switch off, to show what each part is worth. Studies always have them all.
+ * A part that cannot be absent gives way to its plainest stand-in, which its class describes.
+ */
+enum AutoPart {
+  INITIAL_DESIGN,
+  MIRRORED_POINTS,
+  ACQUISITION,
+  FORECAST_CALIBRATION,
+  SMALL_SAMPLE_CALIBRATION,
+  AXIAL_PROBES,
+  OBLIQUE_PROBES,
+  DEPTH_PROBES,
+  SPACE_FILLING_PROBES,
+  OUTLIER_PROBES,
+  CONDITIONAL_SIMULATION,
+  CONFIRMATIONS
+}

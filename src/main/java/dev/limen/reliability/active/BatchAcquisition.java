@@ -1,0 +1,84 @@
+package dev.limen.reliability.active;
+
+import dev.limen.numerics.RandomStream;
+import dev.limen.numerics.Vectors;
+import dev.limen.probability.StandardNormal;
+import dev.limen.reliability.sampling.WeightedSample;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Chooses the runs that most reduce the variance of Pf: stepwise uncertainty reduction (Bect,
+ * Ginsbourger, Li, Picheny and Vazquez, 2012). Each point of a batch is chosen given those before
+ * it. Two changes are ours: Pf is linearised in the errors, so that no integral over the run's
+ * result is needed, and runs near the surface are preferred.
+ *
+ * <p>The stand-in is the U function of Echard, Gayton and Lemaire (2011): the least margin.
+ */
+record BatchAcquisition(Set<AutoPart> parts, RandomStream random) {
+  /** Where the surrogate is sure of every point, the points are ones that would test it. */
+  List<double[]> choose(SurrogateEstimate estimate, int count) {
+    UncertainZone zone = estimate.zone();
+    double[] margins = zone.margins();
+    double[] sensitivities =
+        Vectors.of(margins.length, i -> zone.weights()[i] * StandardNormal.density(margins[i]));
+    // Relative values, since the squares of a very small Pf would underflow.
+    Vectors.scale(sensitivities, 1 / Vectors.largestEntry(sensitivities));
+    double[][] covariance = zone.copyOfCorrelations(0);
+    List<double[]> chosen = new ArrayList<>();
+    while (chosen.size() < count) {
+      int best = -1;
+      double most = 0;
+      for (int i = 0; i < margins.length; i++) {
+        if (covariance[i][i] > Tuning.NEGLIGIBLE_VARIANCE) {
+          double gain =
+              parts.contains(AutoPart.ACQUISITION)
+                  ? Math.pow(Vectors.dot(covariance[i], sensitivities), 2)
+                      / covariance[i][i]
+                      * preference(margins[i])
+                  : Math.sqrt(covariance[i][i]) / Math.abs(margins[i]);
+          best = gain > most ? i : best;
+          most = Math.max(most, gain);
+        }
+      }
+      if (best < 0) {
+        chosen.addAll(nearSurface(estimate, count - chosen.size()));
+        break;
+      }
+      chosen.add(zone.points()[best]);
+      condition(covariance, best);
+    }
+    return chosen;
+  }
+
+  private static double preference(double margin) {
+    return Math.exp(-Tuning.SURFACE_PREFERENCE * margin * margin);
+  }
+
+  private static void condition(double[][] covariance, int known) {
+    double[] column = covariance[known].clone();
+    for (int i = 0; i < column.length; i++) {
+      Vectors.add(covariance[i], -column[i] / column[known], column);
+    }
+  }
+
+  /** Likely points of the event that lie close to its edge; or, without any, those nearest it. */
+  private List<double[]> nearSurface(SurrogateEstimate estimate, int count) {
+    int candidates = Tuning.CANDIDATES_PER_TEST * count;
+    WeightedSample sample = estimate.density().draw(Tuning.SAMPLES + candidates, random);
+    double[] values = estimate.surrogate().values(sample.points());
+    WeightedSample inside = sample.weighted(i -> estimate.event().holdsAt(values[i]) ? 1 : 0);
+    int[] drawn = random.counts(inside.weights(), candidates);
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(
+            Comparator.<Integer, Boolean>comparing(i -> drawn[i] == 0)
+                .thenComparingDouble(i -> Math.abs(values[i])))
+        .limit(count)
+        .map(i -> sample.points()[i])
+        .toList();
+  }
+}

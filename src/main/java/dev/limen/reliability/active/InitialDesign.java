@@ -1,0 +1,94 @@
+package dev.limen.reliability.active;
+
+import dev.limen.numerics.RandomStream;
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.Response;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The runs from which learning starts. Stored runs are chosen by the maximin distance of Johnson,
+ * Moore and Ylvisaker (1990): half along the present limit surface, and half everywhere.
+ *
+ * <p>The new points are ours: the medians, one point on each axis of a random orthonormal basis,
+ * and a few mirrored ones. That is about the fewest that fix a plane and show its curvature, and
+ * they lie as far out as failure usually does. The stand-in is as many points drawn from the
+ * variables.
+ */
+record InitialDesign(InputSpace space, Set<AutoPart> parts) {
+  /** From any number of stored runs, as many as a surrogate can use. */
+  List<Response> select(List<Response> stored) {
+    int most = Tuning.mostStoredRuns(space.inputCount());
+    List<Response> nearSurface =
+        stored.stream()
+            .filter(Response::answered)
+            .sorted(Comparator.comparingDouble(run -> Math.abs(run.value())))
+            .limit(Math.max(most / 2, (long) (Tuning.NEAR_SURFACE_SHARE * stored.size())))
+            .toList();
+    List<Response> chosen = new ArrayList<>();
+    addFarthest(nearSurface, most / 2, chosen);
+    addFarthest(stored, most, chosen);
+    return chosen;
+  }
+
+  private static void addFarthest(List<Response> pool, int total, List<Response> chosen) {
+    List<double[]> taken = chosen.stream().map(Response::point).toList();
+    double[] gaps = Vectors.of(pool.size(), i -> distance(pool.get(i).point(), taken));
+    while (chosen.size() < total && Vectors.largestEntry(gaps) >= Tuning.REPEAT_DISTANCE) {
+      int farthest = 0;
+      for (int i = 1; i < gaps.length; i++) {
+        farthest = gaps[i] > gaps[farthest] ? i : farthest;
+      }
+      Response next = pool.get(farthest);
+      chosen.add(next);
+      Arrays.setAll(
+          gaps, i -> Math.min(gaps[i], Vectors.distance(next.point(), pool.get(i).point())));
+    }
+  }
+
+  /** The points still to run: each group of known points stands in for the nearest one. */
+  List<double[]> missingPoints(List<double[]> known, RandomStream random) {
+    List<double[]> groups = new ArrayList<>();
+    for (double[] point : known) {
+      if (distance(point, groups) > Tuning.GROUP_DISTANCE) {
+        groups.add(point);
+      }
+    }
+    List<double[]> points = inputPoints(random);
+    return points.stream()
+        .map(space::pointAt)
+        .sorted(Comparator.comparingDouble(point -> -distance(point, known)))
+        .limit(Math.max(0, points.size() - groups.size()))
+        .toList();
+  }
+
+  private List<double[]> inputPoints(RandomStream random) {
+    int inputs = space.inputCount();
+    double radius = Tuning.initialRadius(inputs);
+    List<double[]> basis =
+        Vectors.orthonormal(
+            Stream.generate(() -> random.normals(inputs)).limit(inputs).toList(), 0);
+    List<double[]> points = new ArrayList<>();
+    basis.forEach(direction -> points.add(Vectors.times(radius, direction)));
+    basis.stream()
+        .limit(parts.contains(AutoPart.MIRRORED_POINTS) ? Tuning.MIRRORED_POINTS : 0)
+        .forEach(direction -> points.add(Vectors.times(-Tuning.MIRROR_SHARE * radius, direction)));
+    if (!parts.contains(AutoPart.INITIAL_DESIGN)) {
+      points.replaceAll(point -> random.normals(inputs));
+    }
+    points.add(0, new double[inputs]);
+    return points;
+  }
+
+  /** The distance to the nearest of some points; infinite if there is none. */
+  static double distance(double[] point, List<double[]> others) {
+    return others.stream()
+        .mapToDouble(other -> Vectors.distance(point, other))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+}

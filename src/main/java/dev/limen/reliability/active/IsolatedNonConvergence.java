@@ -1,0 +1,50 @@
+package dev.limen.reliability.active;
+
+import dev.limen.model.EvaluationStatus;
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.Response;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Tells a solver that fails to converge at single points from a region without answers. A run
+ * without an answer is repeated a very short way off. If that neighbour answers, its result is used
+ * in place of the first.
+ */
+record IsolatedNonConvergence(InputSpace space, List<Response> runs) {
+  boolean includes(Response run) {
+    return run.status() == EvaluationStatus.NO_ANSWER
+        && neighbour(run).filter(Response::answered).isPresent();
+  }
+
+  long count() {
+    return runs.stream().filter(this::includes).count();
+  }
+
+  /** Up to so many neighbours still to run; none once one has shown that there is a region. */
+  List<double[]> missingNeighbours(int most) {
+    List<Response> open =
+        runs.stream()
+            .filter(run -> run.status() == EvaluationStatus.NO_ANSWER && !includes(run))
+            .toList();
+    return open.stream().anyMatch(run -> neighbour(run).isPresent())
+        ? List.of()
+        : open.stream().limit(most).map(this::placeOfNeighbour).toList();
+  }
+
+  private Optional<Response> neighbour(Response run) {
+    double[] place = placeOfNeighbour(run);
+    return runs.stream()
+        .filter(other -> Vectors.distance(space.onInputs(other.point()), place) < Tuning.ROUNDING)
+        .findFirst();
+  }
+
+  /** Away from the medians, since a real region tends to go on that way. */
+  private double[] placeOfNeighbour(Response run) {
+    double[] point = space.onInputs(run.point());
+    double radius = Vectors.norm(point);
+    return radius == 0
+        ? point
+        : InputSpace.withinRange(Vectors.times(1 + Tuning.NEIGHBOUR_DISTANCE / radius, point));
+  }
+}

@@ -1,0 +1,52 @@
+package dev.limen.reliability.active;
+
+import dev.limen.numerics.RandomStream;
+import dev.limen.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Tests a surrogate where it is sure. A few outliers, such as the first runs beyond a kink, can be
+ * fitted by a structure that is pure chance, and runs chosen by the surrogate's own standard
+ * deviations would never show that. So runs go to random places near the outliers, until enough in
+ * a row have come out as predicted: the larger the residual, the more.
+ */
+final class OutlierProbes {
+  /** A run's point, and its residual as a share of the output's scatter. */
+  record Outlier(double[] point, double residual) {}
+
+  private final InputSpace space;
+  private final TrainingSet training;
+  private final RandomStream random;
+  private int failedForecasts;
+  private int passed;
+
+  OutlierProbes(InputSpace space, TrainingSet training, RandomStream random) {
+    this.space = space;
+    this.training = training;
+    this.random = random;
+  }
+
+  /** Up to so many points to run next; none once the surrogate has passed. */
+  List<double[]> next(RareEvent event, int most) {
+    passed = training.failedForecasts() == failedForecasts ? passed : 0;
+    failedForecasts = training.failedForecasts();
+    List<Outlier> outliers = training.outliers(event);
+    double largest = outliers.stream().mapToDouble(Outlier::residual).max().orElse(0);
+    double needed = Tuning.outlierProbes(largest, space.inputCount());
+    double[] weights = outliers.stream().mapToDouble(o -> o.residual * o.residual).toArray();
+    List<double[]> points = new ArrayList<>();
+    for (; passed < needed && points.size() < most; passed++) {
+      points.add(near(space.inputsOf(outliers.get(random.pick(weights)).point)));
+    }
+    return points;
+  }
+
+  private double[] near(double[] outlier) {
+    double share = Tuning.OUTLIER_RADIUS_SHARE + Tuning.OUTLIER_RADIUS_SCATTER * random.sample();
+    double[] moved =
+        Vectors.combine(share, outlier, Tuning.OUTLIER_STEP, random.normals(outlier.length));
+    double limit = Math.max(Tuning.ORDINARY_COORDINATE, Vectors.largestEntry(outlier));
+    return space.admissible(space.pointAt(Vectors.clamped(moved, limit)));
+  }
+}

@@ -1,0 +1,24 @@
+package dev.limen.reliability.active;
+
+/** The side of the limit surface whose probability is estimated: the rarer one. */
+enum RareEvent {
+  FAILURE,
+  SURVIVAL;
+
+  RareEvent opposite() {
+    return this == FAILURE ? SURVIVAL : FAILURE;
+  }
+
+  boolean holdsAt(double limitState) {
+    return this == FAILURE ? limitState <= 0 : limitState > 0;
+  }
+
+  /** The sign of the limit state outside this event. */
+  double signOutside() {
+    return this == FAILURE ? 1 : -1;
+  }
+
+  double failureProbability(double probability) {
+    return Math.max(0, Math.min(1, this == FAILURE ? probability : 1 - probability));
+  }
+}

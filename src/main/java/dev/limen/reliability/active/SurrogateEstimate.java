@@ -1,0 +1,57 @@
+package dev.limen.reliability.active;
+
+import dev.limen.numerics.RandomStream;
+import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.sampling.GaussianMixture;
+import dev.limen.reliability.sampling.ImportanceSampler;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What sampling has shown of one surrogate.
+ *
+ * @param density fit for sampling the surrogate further
+ * @param designPoints nearest first
+ */
+record SurrogateEstimate(
+    SurrogateLimitState surrogate,
+    EventProbability probability,
+    UncertainZone zone,
+    GaussianMixture density,
+    List<DesignPoint> designPoints) {
+
+  RareEvent event() {
+    return probability.event();
+  }
+
+  /** Samples anew down to a relative sampling error, and finds the design points exactly. */
+  SurrogateEstimate refined(double samplingError, RandomStream random) {
+    ImportanceSampler sampler =
+        ImportanceSampler.ofFunction(
+            surrogate::values, random.nextSeed(), density, event() == RareEvent.SURVIVAL);
+    sampler.drawUpTo(Tuning.FEWEST_FINAL_SAMPLES);
+    if (sampler.hits().value() > 0) {
+      double most =
+          Tuning.WORST_SAMPLE_VARIANCE * Math.pow(EventProbability.Z95 / samplingError, 2);
+      sampler.drawUntilWithin(samplingError, Math.min(Tuning.MOST_FINAL_SAMPLES, (long) most));
+    }
+    return new SurrogateEstimate(
+        surrogate,
+        probability.resampled(sampler.hits()),
+        zone,
+        density,
+        MultiStartSearch.refine(surrogate, designPoints));
+  }
+
+  /** Those items at whose place the surrogate does not expect the event. */
+  <T> List<T> outsideEvent(List<T> items, Function<T, double[]> place) {
+    double[] values = surrogate.values(items.stream().map(place).toArray(double[][]::new));
+    return IntStream.range(0, values.length)
+        .filter(i -> !event().holdsAt(values[i]))
+        .mapToObj(items::get)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+}

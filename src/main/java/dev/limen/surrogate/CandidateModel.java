@@ -1,0 +1,101 @@
+package dev.limen.surrogate;
+
+import dev.limen.numerics.Bfgs;
+import java.util.List;
+
+/** One choice of transformations for an output, with hyperparameters that follow the runs. */
+final class CandidateModel {
+
+  private final List<Axis> axes;
+  private final Warp warp;
+
+  private final boolean fitsPowers;
+  private final boolean[] freePowers;
+  private final Bfgs optimiser = new Bfgs();
+  private Hyperparameters parameters;
+
+  private double negativeLogPosterior = Double.POSITIVE_INFINITY;
+
+  /** The powers of the inputs are either fitted, or all 1. */
+  CandidateModel(List<Axis> axes, Warp warp, boolean fitsPowers) {
+    this.axes = axes;
+    this.warp = warp;
+    this.fitsPowers = fitsPowers;
+    parameters = Hyperparameters.initial(axes.size(), fitsPowers ? FitTuning.POWER.start() : 1);
+    freePowers = new boolean[axes.size()];
+    for (int i = 0; i < freePowers.length; i++) {
+      freePowers[i] = fitsPowers && axes.get(i).takesPower();
+    }
+  }
+
+  private CandidateModel startingAt(Hyperparameters start) {
+    CandidateModel copy = restarted();
+    copy.parameters = start;
+    return copy;
+  }
+
+  /** The same transformations, from a neutral start. */
+  CandidateModel restarted() {
+    return new CandidateModel(axes, warp, fitsPowers);
+  }
+
+  /** These transformations, starting from what another has found out about lengths and ridges. */
+  CandidateModel startedFrom(CandidateModel other) {
+    Hyperparameters start =
+        other.parameters.with(Hyperparameters.WARP_WIDTH, warp == Warp.NONE ? 0 : 1);
+    for (int i = 0; i < axes.size() && !(fitsPowers && other.fitsPowers); i++) {
+      start = start.with(start.powerIndex(i), freePowers[i] ? FitTuning.POWER.start() : 1);
+    }
+    return startingAt(start);
+  }
+
+  CandidateModel withRidge(double[] weights) {
+    return startingAt(parameters.withRidge(weights));
+  }
+
+  int ridges() {
+    return parameters.ridges();
+  }
+
+  void fit(OutputData data, int evaluations) {
+
+    Likelihood likelihood = new Likelihood(axes, data, warp, freePowers);
+    Bfgs.Point best = optimiser.minimise(likelihood, parameters.vector(), evaluations);
+    parameters = new Hyperparameters(axes.size(), best.position());
+
+    negativeLogPosterior = best.value();
+  }
+
+  /** Lower is better; comparable between candidates last fitted to the same data. */
+  double score() {
+    int count =
+        (warp == Warp.NONE ? 0 : FitTuning.WARP_PARAMETERS)
+            + FitTuning.RIDGE_PARAMETERS * ridges() * axes.size();
+    for (boolean free : freePowers) {
+      count += free ? 1 : 0;
+    }
+    return negativeLogPosterior + FitTuning.PARAMETER_PENALTY * count;
+  }
+
+  /**
+   * A process in the same coordinates with no fitted structure: a trend and an isotropic, rough
+   * rest.
+   */
+  GaussianProcess plainProcess(OutputData data) {
+    Hyperparameters plain =
+        Hyperparameters.initial(axes.size(), 1)
+            .with(Hyperparameters.LINEAR, FitTuning.PLAIN_LINEAR)
+            .with(Hyperparameters.QUADRATIC, FitTuning.ABSENT)
+            .with(Hyperparameters.SMOOTH, FitTuning.ABSENT)
+            .with(Hyperparameters.ROUGH, FitTuning.PLAIN_ROUGH)
+            .with(Hyperparameters.WARP_WIDTH, parameters.vector()[Hyperparameters.WARP_WIDTH]);
+    for (int i = 0; i < axes.size(); i++) {
+      plain = plain.with(plain.powerIndex(i), parameters.powers()[i]);
+    }
+    return new Likelihood(axes, data, warp, freePowers).process(plain);
+  }
+
+  GaussianProcess process(OutputData data) {
+    return new Likelihood(axes, data, warp, freePowers).process(parameters);
+  }
+}

@@ -1,0 +1,71 @@
+package dev.limen.surrogate;
+
+import dev.limen.numerics.RandomStream;
+import dev.limen.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Fits one output. Candidate models compete by marginal likelihood whenever the runs have changed
+ * enough; in between, only the best one is refitted.
+ */
+final class ModelSelection {
+  private final List<CandidateModel> candidates = new ArrayList<>();
+  private final SelectionSchedule schedule = new SelectionSchedule();
+  private final int dimension;
+
+  ModelSelection(List<Axis> axes) {
+    dimension = axes.size();
+    if (axes.stream().anyMatch(Axis::takesPower)) {
+      candidates.add(new CandidateModel(axes, Warp.NONE, /* fitsPowers= */ false));
+    }
+    for (Warp warp : Warp.values()) {
+      candidates.add(new CandidateModel(axes, warp, /* fitsPowers= */ true));
+    }
+  }
+
+  CandidateModel best() {
+    return candidates.get(0);
+  }
+
+  GaussianProcess fit(OutputData data, double timeShare, RandomStream random) {
+    IntUnaryOperator affordable =
+        evaluations -> FitTuning.affordable(evaluations, data.size(), dimension, timeShare);
+    if (schedule.isDue(data.inputs())) {
+      select(data, affordable, random);
+      schedule.done(data.inputs());
+    } else {
+      best().fit(data, affordable.applyAsInt(FitTuning.EVALUATIONS_TO_UPDATE));
+    }
+    return best().process(data);
+  }
+
+  private void select(OutputData data, IntUnaryOperator affordable, RandomStream random) {
+    candidates.forEach(c -> c.fit(data, affordable.applyAsInt(FitTuning.EVALUATIONS_TO_COMPARE)));
+    candidates.sort(Comparator.comparingDouble(CandidateModel::score));
+    int evaluations = affordable.applyAsInt(FitTuning.EVALUATIONS_TO_RESTART);
+    if (!schedule.isFirst()) {
+      keepBetter(0, best().restarted(), data, evaluations);
+    }
+    if (FitTuning.supportsAnotherRidge(data.size(), dimension, best().ridges())) {
+      double length = FitTuning.NEW_RIDGE_LENGTH / Math.sqrt(dimension);
+      keepBetter(
+          0, best().withRidge(Vectors.times(length, random.normals(dimension))), data, evaluations);
+    }
+    for (int i = 1; i < candidates.size(); i++) {
+      if (candidates.get(i).score() > best().score() + FitTuning.FAR_BEHIND) {
+        keepBetter(i, candidates.get(i).startedFrom(best()), data, evaluations);
+      }
+    }
+    candidates.sort(Comparator.comparingDouble(CandidateModel::score));
+  }
+
+  private void keepBetter(int place, CandidateModel other, OutputData data, int evaluations) {
+    other.fit(data, evaluations);
+    if (other.score() < candidates.get(place).score()) {
+      candidates.set(place, other);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package dev.limen.surrogate;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Says when all candidate models are compared again: when the runs differ enough from those of the
+ * last comparison. Their number would not tell, since each analysis chooses its own runs.
+ */
+final class SelectionSchedule {
+  private Set<Integer> compared = Set.of();
+
+  boolean isFirst() {
+    return compared.isEmpty();
+  }
+
+  boolean isDue(double[][] inputs) {
+    Set<Integer> runs = hashes(inputs);
+    long kept = runs.stream().filter(compared::contains).count();
+    long changed = Math.max(runs.size(), compared.size()) - kept;
+    return changed >= FitTuning.CHANGE_BETWEEN_SELECTIONS * compared.size();
+  }
+
+  void done(double[][] inputs) {
+    compared = hashes(inputs);
+  }
+
+  private static Set<Integer> hashes(double[][] inputs) {
+    return Arrays.stream(inputs).map(Arrays::hashCode).collect(Collectors.toSet());
+  }
+}

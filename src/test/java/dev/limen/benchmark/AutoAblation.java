@@ -1,0 +1,91 @@
+package dev.limen.benchmark;
+
+import static dev.limen.benchmark.AutoBenchmark.count;
+
+import dev.limen.benchmark.AutoBenchmark.Trial;
+import dev.limen.reliability.Benchmark;
+import dev.limen.reliability.active.AutoVariant;
+import dev.limen.reliability.active.FurtherProblems;
+import dev.limen.reliability.active.HardProblems;
+import dev.limen.reliability.active.KnownProblem;
+import dev.limen.reliability.active.RandomSystems;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** Prints what {@code auto} loses when each of its parts is switched off. */
+final class AutoAblation {
+  private static final int SYSTEMS = 24;
+
+  /** A variant that has not converged by then would go on to sample the model. */
+  private static final int BUDGET = 250;
+
+  /** Problems that take the whole method more calls than this leave too little of the budget. */
+  private static final int MOST_CALLS = 150;
+
+  /** Problems with more variables take most of the time. */
+  private static final int MOST_VARIABLES = 10;
+
+  private record AblationCase(KnownProblem problem, double pf, long seed) {
+    Trial run(AutoVariant variant) {
+      KnownProblem limited =
+          new KnownProblem(
+              problem.name(), () -> problem.limitState().get().limitedTo(BUDGET), () -> pf);
+      return AutoBenchmark.trial(variant, limited, pf, seed);
+    }
+  }
+
+  private AutoAblation() {}
+
+  static void print(int seeds) {
+    List<AutoVariant> variants = AutoVariant.all();
+    Map<AblationCase, Trial> whole = new LinkedHashMap<>();
+    cases(seeds).forEach(each -> whole.put(each, each.run(variants.get(0))));
+    whole.values().removeIf(trial -> trial.calls() > MOST_CALLS);
+    AutoBenchmark.print("### auto: each part switched off, in %d analyses%n", whole.size());
+    AutoBenchmark.print(
+        "| Switched off | Calls | Not converged | Over 5%% off | Interval misses | Over 20%% off |");
+    AutoBenchmark.print("|---|--:|--:|--:|--:|--:|");
+    List<Trial> reference = List.copyOf(whole.values());
+    row(variants.get(0), reference, reference);
+    for (AutoVariant variant : variants.subList(1, variants.size())) {
+      row(variant, whole.keySet().stream().map(each -> each.run(variant)).toList(), reference);
+    }
+  }
+
+  private static List<AblationCase> cases(int seeds) {
+    List<AblationCase> cases = new ArrayList<>();
+    List<KnownProblem> problems = new ArrayList<>();
+    Benchmark.all().forEach(benchmark -> problems.add(KnownProblem.of(benchmark)));
+    List.of(HardProblems.all(), FurtherProblems.all(), RandomSystems.first(SYSTEMS))
+        .forEach(problems::addAll);
+    for (KnownProblem problem : problems) {
+      if (problem.limitState().get().variables().dimension() <= MOST_VARIABLES) {
+        double pf = problem.pf().getAsDouble();
+        LongStream.rangeClosed(1, seeds)
+            .forEach(seed -> cases.add(new AblationCase(problem, pf, seed)));
+      }
+    }
+    return cases;
+  }
+
+  /** Calls are the geometric mean of the ratios, analysis by analysis, to the whole method's. */
+  private static void row(AutoVariant variant, List<Trial> trials, List<Trial> whole) {
+    double meanLogRatio =
+        IntStream.range(0, trials.size())
+            .mapToDouble(i -> Math.log((double) trials.get(i).calls() / whole.get(i).calls()))
+            .average()
+            .orElseThrow();
+    AutoBenchmark.print(
+        "| %s | %+.0f%% | %d | %d | %d | %d |",
+        variant,
+        100 * Math.expm1(meanLogRatio),
+        count(trials, trial -> !trial.converged()),
+        count(trials, trial -> trial.converged() && !trial.within(0.05)),
+        count(trials, trial -> trial.converged() && !trial.held()),
+        count(trials, Trial::wrong));
+  }
+}
