@@ -1,6 +1,6 @@
 package dev.limen.reliability.form;
 
-import java.util.EnumMap;
+import dev.limen.numerics.Vectors;
 import java.util.Map;
 
 /** The searches for a design point, each with the settings of its paper. */
@@ -20,7 +20,7 @@ public enum Algorithm {
       case MAX_ITERATIONS, TOLERANCE, DESIGN_POINTS -> true;
       case STEP -> usesGradients();
       case PENALTY -> this == HARMONY_SEARCH;
-      default -> ownDefaults().containsKey(parameter);
+      default -> defaults().containsKey(parameter);
     };
   }
 
@@ -28,18 +28,8 @@ public enum Algorithm {
     return this != HARMONY_SEARCH;
   }
 
+  /** The numbers that only some algorithms take, or for which this one has its own default. */
   Map<Parameter, Double> defaults() {
-    Map<Parameter, Double> defaults = new EnumMap<>(Parameter.class);
-    defaults.put(Parameter.DESIGN_POINTS, 1.0);
-    defaults.put(Parameter.TOLERANCE, 1e-6);
-    if (usesGradients()) {
-      defaults.put(Parameter.MAX_ITERATIONS, 5000.0);
-    }
-    defaults.putAll(ownDefaults());
-    return defaults;
-  }
-
-  private Map<Parameter, Double> ownDefaults() {
     return switch (this) {
       case SQP -> Map.of(Parameter.TOLERANCE, 0.05, Parameter.MAX_ITERATIONS, 100.0);
       case HLRF -> Map.of();
@@ -57,18 +47,6 @@ public enum Algorithm {
     };
   }
 
-  Differences defaultDifferences() {
-    return this == SQP || this == IHLRF ? Differences.FORWARD : Differences.CENTRAL;
-  }
-
-  StopOn defaultStop() {
-    return switch (this) {
-      case SQP -> StopOn.TANGENT;
-      case STM, ISTM -> StopOn.BETA;
-      default -> StopOn.POINT;
-    };
-  }
-
   double[] start(CachedLimitState limitState) {
     return this == ROTATION_GRADIENT ? limitState.origin() : limitState.means();
   }
@@ -78,28 +56,16 @@ public enum Algorithm {
     return usesGradients() ? DesignPointVerifier.ACCURACY : Math.max(0.01, 0.01 * radius);
   }
 
-  LocalSearch search(
-      CachedLimitState limitState, Gradients gradients, FormSettings settings, long seed) {
-    return usesGradients()
-        ? new GradientSearch(limitState, gradients, settings, () -> rule(limitState, settings))
-        : new HarmonySearch(limitState, gradients, settings, seed);
-  }
-
-  private UpdateRule rule(CachedLimitState limitState, FormSettings settings) {
+  UpdateRule rule(CachedLimitState limitState, FormSettings settings) {
     return switch (this) {
       case SQP -> new Sqp(limitState, settings.get(Parameter.TOLERANCE));
-      case HLRF -> new Hlrf();
+      // Hasofer, Lind, Rackwitz and Fiessler go to the tangent plane's point nearest the origin.
+      case HLRF -> here -> Vectors.plus(here.point(), 1, here.hlrfStep());
       case IHLRF -> new ImprovedHlrf(limitState);
       case STM ->
           new StabilityTransformation(settings.get(Parameter.LAMBDA), settings.permutation());
-      case ISTM ->
-          new ImprovedStabilityTransformation(
-              settings.get(Parameter.LAMBDA), settings.get(Parameter.DAMPING));
-      case FINITE_STEP ->
-          FiniteStep.fixed(settings.get(Parameter.LAMBDA), settings.get(Parameter.REDUCTION));
-      case DYNAMIC_STEP ->
-          FiniteStep.dynamic(
-              settings.get(Parameter.LAMBDA_SCALE), settings.get(Parameter.REDUCTION));
+      case ISTM -> new ImprovedStabilityTransformation(settings);
+      case FINITE_STEP, DYNAMIC_STEP -> new FiniteStep(settings);
       case ROTATION_GRADIENT -> new RotationGradient(limitState.dimension());
       case HARMONY_SEARCH -> throw new IllegalStateException("harmony search has no update rule");
     };

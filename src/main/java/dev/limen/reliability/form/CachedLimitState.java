@@ -1,7 +1,6 @@
 package dev.limen.reliability.form;
 
 import dev.limen.numerics.Vectors;
-import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Response;
@@ -12,9 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.math3.ml.clustering.DoublePoint;
 
 /**
  * The limit state of a search. No point is evaluated twice, and the nearest on each side is kept.
@@ -23,23 +23,13 @@ final class CachedLimitState {
   /** Bounds the memory of a search that draws points by the hundred thousand. */
   private static final int MOST_COORDINATES = 4_000_000;
 
-  /** A point as a key, equal to another in every bit. */
-  private record PointKey(double[] point) {
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof PointKey key && Arrays.equals(point, key.point);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(point);
-    }
-  }
+  private static final Comparator<Response> BY_RADIUS =
+      Comparator.comparingDouble(Response::radius);
 
   private final JointDistribution variables;
   private final Function<double[][], List<Response>> evaluator;
   private final NormalScores scores;
-  private final Map<PointKey, Response> responses = new LinkedHashMap<>();
+  private final Map<DoublePoint, Response> responses = new LinkedHashMap<>();
   private final Map<ResponseSide, Response> nearest = new EnumMap<>(ResponseSide.class);
 
   CachedLimitState(JointDistribution variables, Function<double[][], List<Response>> evaluator) {
@@ -56,12 +46,8 @@ final class CachedLimitState {
     return scores;
   }
 
-  Distribution marginal(int variable) {
-    return variables.variables().get(variable).distribution();
-  }
-
-  double[] toStandard(double[] physical) {
-    return variables.toStandard(physical);
+  JointDistribution variables() {
+    return variables;
   }
 
   int dimension() {
@@ -77,7 +63,7 @@ final class CachedLimitState {
   }
 
   double[] means() {
-    return toStandard(variables.means());
+    return variables.toStandard(variables.means());
   }
 
   Response at(double[] point) {
@@ -86,15 +72,11 @@ final class CachedLimitState {
 
   /** Evaluates, as one batch, those of the points that are new. */
   List<Response> at(List<double[]> points) {
-    // Adding zero makes one key of -0.0 and 0.0.
-    List<PointKey> keys =
-        points.stream().map(u -> new PointKey(Vectors.of(u.length, i -> u[i] + 0.0))).toList();
-    List<PointKey> fresh =
-        keys.stream().filter(key -> !responses.containsKey(key)).distinct().toList();
-    if (!fresh.isEmpty()) {
-      evaluator
-          .apply(fresh.stream().map(PointKey::point).toArray(double[][]::new))
-          .forEach(this::remember);
+    List<DoublePoint> keys = points.stream().map(CachedLimitState::key).toList();
+    Stream<DoublePoint> unknown = keys.stream().filter(key -> !responses.containsKey(key));
+    double[][] fresh = unknown.distinct().map(DoublePoint::getPoint).toArray(double[][]::new);
+    if (fresh.length > 0) {
+      evaluator.apply(fresh).forEach(this::remember);
     }
     List<Response> found = keys.stream().map(responses::get).toList();
     while (responses.size() > MOST_COORDINATES / dimension()) {
@@ -103,10 +85,14 @@ final class CachedLimitState {
     return found;
   }
 
+  /** Equal to another in every bit. Adding zero makes one key of -0.0 and 0.0. */
+  private static DoublePoint key(double[] point) {
+    return new DoublePoint(Vectors.of(point.length, i -> point[i] + 0.0));
+  }
+
   private void remember(Response response) {
-    responses.put(new PointKey(response.point()), response);
-    nearest.merge(
-        ResponseSide.of(response), response, (old, now) -> now.radius() < old.radius() ? now : old);
+    responses.put(new DoublePoint(response.point()), response);
+    nearest.merge(ResponseSide.of(response), response, BinaryOperator.minBy(BY_RADIUS));
   }
 
   Stream<Response> seen() {
@@ -117,7 +103,7 @@ final class CachedLimitState {
   Optional<Response> nearest(ResponseSide... sides) {
     return Arrays.stream(sides)
         .flatMap(side -> Stream.ofNullable(nearest.get(side)))
-        .min(Comparator.comparingDouble(Response::radius));
+        .min(BY_RADIUS);
   }
 
   /** The nearest point seen beyond the surface, for an origin where g has the given sign. */

@@ -45,11 +45,8 @@ final class CubicSpline {
         }
       }
     }
-    weights =
-        new LUDecomposition(MatrixUtils.createRealMatrix(system), 0)
-            .getSolver()
-            .solve(MatrixUtils.createRealVector(data))
-            .toArray();
+    LUDecomposition factors = new LUDecomposition(MatrixUtils.createRealMatrix(system), 0);
+    weights = factors.getSolver().solve(MatrixUtils.createRealVector(data)).toArray();
   }
 
   /** The value at a point, followed by the gradient. */

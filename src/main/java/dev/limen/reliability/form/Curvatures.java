@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -67,17 +66,15 @@ record Curvatures(
 
   private static List<PrincipalCurvature> decompose(double[][] matrix, List<double[]> tangents) {
     // Shifted, because the iteration may not settle on a matrix that holds only rounding errors.
-    RealMatrix shifted =
-        MatrixUtils.createRealMatrix(matrix)
-            .add(MatrixUtils.createRealIdentityMatrix(matrix.length));
-    EigenDecomposition eigen = new EigenDecomposition(shifted);
-    return IntStream.range(0, matrix.length)
-        .mapToObj(
-            k ->
-                new PrincipalCurvature(
-                    eigen.getRealEigenvalue(k) - 1,
-                    Vectors.combine(eigen.getEigenvector(k)::getEntry, tangents)))
-        .sorted(Comparator.comparingDouble(PrincipalCurvature::curvature))
-        .toList();
+    RealMatrix identity = MatrixUtils.createRealIdentityMatrix(matrix.length);
+    EigenDecomposition eigen =
+        new EigenDecomposition(MatrixUtils.createRealMatrix(matrix).add(identity));
+    List<PrincipalCurvature> principal = new ArrayList<>();
+    for (int k = 0; k < matrix.length; k++) {
+      double[] direction = Vectors.combine(eigen.getEigenvector(k)::getEntry, tangents);
+      principal.add(new PrincipalCurvature(eigen.getRealEigenvalue(k) - 1, direction));
+    }
+    principal.sort(Comparator.comparingDouble(PrincipalCurvature::curvature));
+    return principal;
   }
 }

@@ -7,6 +7,7 @@ import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.Monitor;
 import dev.limen.reliability.Response;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the design points of a limit state. After the nearest, further searches start from those
@@ -37,23 +39,26 @@ public final class DesignPointSearch {
   private final StartPointSearch startPoints;
   private final DesignPointVerifier verifier;
   private final FormSettings settings;
-  private final List<DesignPoint> warmStarts;
+  private final MethodContext context;
   private final SearchHistory history;
   private final List<VerifiedPoint> found = new ArrayList<>();
 
-  private DesignPointSearch(
+  /** A monitor, if one is given, hears the steps of the searches. */
+  DesignPointSearch(
       CachedLimitState limitState,
       FormSettings settings,
       MethodContext context,
-      SearchHistory history) {
+      @Nullable Monitor monitor) {
     this.limitState = limitState;
     this.settings = settings;
-    this.history = history;
-    warmStarts = context.warmStarts();
+    this.context = context;
+    history = new SearchHistory(monitor);
     gradients = new Gradients(limitState, settings);
     startPoints = new StartPointSearch(limitState);
     LocalSearch search =
-        settings.algorithm().search(limitState, gradients, settings, context.seed());
+        settings.algorithm().usesGradients()
+            ? new GradientSearch(limitState, gradients, settings)
+            : new HarmonySearch(limitState, gradients, settings, context.seed());
     verifier = new DesignPointVerifier(limitState, search, settings.algorithm(), history);
   }
 
@@ -69,24 +74,19 @@ public final class DesignPointSearch {
     FormSettings settings = FormSettings.defaults().with(Parameter.DESIGN_POINTS, atMost);
     CachedLimitState limitState = new CachedLimitState(variables, evaluator);
     try {
-      return new DesignPointSearch(limitState, settings, context, new SearchHistory(null))
-          .find().stream().limit(atMost).map(VerifiedPoint::toDesignPoint).toList();
+      List<VerifiedPoint> points =
+          new DesignPointSearch(limitState, settings, context, null).find();
+      return points.stream().limit(atMost).map(VerifiedPoint::toDesignPoint).toList();
     } catch (SearchFailure none) {
       return List.of();
     }
   }
 
   /** A whole analysis: the search, the estimate and the warnings, or the reason for having none. */
-  static MethodOutcome analyse(
-      LimitState original,
-      CachedLimitState limitState,
-      FormSettings settings,
-      MethodContext context,
-      PfEstimator estimator) {
-    SearchHistory history = new SearchHistory(context.monitor());
+  MethodOutcome analyse(LimitState original, PfEstimator estimator) {
     List<VerifiedPoint> points;
     try {
-      points = new DesignPointSearch(limitState, settings, context, history).find();
+      points = find();
     } catch (SearchFailure failure) {
       return history.notConverged(SearchDiagnosis.of(failure, limitState, original.isCostly()));
     }
@@ -101,13 +101,14 @@ public final class DesignPointSearch {
 
   /** Nearest first; more than were asked for if the search came across them. */
   private List<VerifiedPoint> find() throws SearchFailure {
-    Optional<VerifiedPoint> warm = warmStarts.stream().findFirst().flatMap(this::fromWarmStart);
+    Optional<VerifiedPoint> warm =
+        context.warmStarts().stream().findFirst().flatMap(this::fromWarmStart);
     VerifiedPoint first =
         warm.isPresent() ? warm.get() : verifier.first(settings.algorithm().start(limitState));
     add(verifier.confirm(first));
     addIfNew(first);
     if (settings.designPoints() > 1) {
-      warmStarts.stream().skip(1).forEach(neighbour -> tryFrom(neighbour.point()));
+      context.warmStarts().stream().skip(1).forEach(neighbour -> tryFrom(neighbour.point()));
       explore();
     } else if (warm.isEmpty()) {
       checkLikelyModes();
@@ -181,23 +182,17 @@ public final class DesignPointSearch {
 
   private boolean isTowardsKnownPoint(double[] direction) {
     return found.stream()
-        .anyMatch(
-            known ->
-                !known.isNearOrigin()
-                    && Vectors.cosine(known.point(), direction) > EXCLUSION_COSINE);
+        .filter(known -> !known.isNearOrigin())
+        .anyMatch(known -> Vectors.cosine(known.point(), direction) > EXCLUSION_COSINE);
   }
 
   /** Both margins are 1 at the origin and 0 on the surface. */
   private double marginBeyondExpected(Response response) {
-    double expected =
-        found.stream()
-            .mapToDouble(
-                known ->
-                    1
-                        - Vectors.dot(known.point(), response.point())
-                            / (known.beta() * known.beta()))
-            .min()
-            .orElseThrow();
+    double expected = Double.POSITIVE_INFINITY;
+    for (VerifiedPoint known : found) {
+      double along = Vectors.dot(known.point(), response.point());
+      expected = Math.min(expected, 1 - along / (known.beta() * known.beta()));
+    }
     return response.value() / limitState.atOrigin().value() - expected;
   }
 

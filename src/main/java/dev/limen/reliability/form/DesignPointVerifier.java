@@ -14,6 +14,9 @@ record DesignPointVerifier(
   /** The error in beta that the first-order conditions may leave. */
   static final double ACCURACY = 0.002;
 
+  /** The noise, as a distance in standard space, beyond which gradients mean nothing. */
+  private static final double MOST_NOISE = 0.05;
+
   private static final int MOST_RESTARTS = 4;
 
   /** A local design point; a search that cannot go on is given one fresh start. */
@@ -61,9 +64,8 @@ record DesignPointVerifier(
   boolean isRefuted(VerifiedPoint found) {
     double inside =
         found.radius() - 2 * algorithm.accuracy(found.radius()) - 3 * found.plane().noise();
-    if (limitState.nearest(ResponseSide.SAFE, ResponseSide.FAILED).orElseThrow().radius()
-            > 0.5 * inside
-        && inside > 0) {
+    Response innermost = limitState.nearest(ResponseSide.SAFE, ResponseSide.FAILED).orElseThrow();
+    if (innermost.radius() > 0.5 * inside && inside > 0) {
       limitState.atOrigin();
     }
     return limitState.nearestBeyond(found.beta()).filter(s -> s.radius() < inside).isPresent();
@@ -71,22 +73,21 @@ record DesignPointVerifier(
 
   /** A point that is nearer than the surface around it. */
   VerifiedPoint local(double[] start) throws SearchFailure {
-    CandidatePoint candidate = checked(search.from(start, history));
+    CandidatePoint candidate = stationaryPoint(start);
     VerifiedPoint.SurfaceShape shape = VerifiedPoint.SurfaceShape.SMOOTH;
     for (int restarts = 0; restarts < 2 * MOST_RESTARTS; restarts++) {
       double radius = candidate.response().radius();
       if (!candidate.isSmoothlyStationary(algorithm.accuracy(radius))) {
         return VerifiedPoint.of(candidate, VerifiedPoint.SurfaceShape.CORNER);
       }
-      Optional<double[]> descentDirection =
-          new SaddleTest(limitState, candidate).descentDirection();
-      if (descentDirection.isEmpty()) {
+      Optional<double[]> descent = new SaddleTest(limitState, candidate).descentDirection();
+      if (descent.isEmpty()) {
         return VerifiedPoint.of(candidate, shape);
       }
       double[] aside =
-          Vectors.combine(0.9, candidate.response().point(), 0.4 * radius, descentDirection.get());
+          Vectors.combine(0.9, candidate.response().point(), 0.4 * radius, descent.get());
       limitState.at(aside); // Refutes the saddle even if the search comes back to it.
-      CandidatePoint lower = checked(search.from(aside, history));
+      CandidatePoint lower = stationaryPoint(aside);
       if (lower.response().radius() > radius - ACCURACY) {
         return VerifiedPoint.of(candidate, shape);
       }
@@ -97,7 +98,8 @@ record DesignPointVerifier(
         "The search goes from one saddle of the surface to the next. Use a sampling method.");
   }
 
-  private CandidatePoint checked(CandidatePoint candidate) throws SearchFailure {
+  private CandidatePoint stationaryPoint(double[] start) throws SearchFailure {
+    CandidatePoint candidate = search.from(start, history);
     double accuracy = algorithm.accuracy(candidate.response().radius());
     if (!candidate.isStationary(accuracy)) {
       throw SearchFailure.of(
@@ -105,8 +107,11 @@ record DesignPointVerifier(
               + " max_iterations, lower tolerance, or use algorithm: sqp.",
           candidate.isOnSurface(accuracy) ? "along the gradient" : "on the limit-state surface");
     }
-    if (candidate.plane().noise() > SearchDiagnosis.MOST_NOISE) {
-      throw SearchDiagnosis.tooNoisy(candidate.plane());
+    if (candidate.plane().noise() > MOST_NOISE) {
+      throw SearchFailure.of(
+          "The response is too coarse for a gradient: its rounding or noise is worth %.2f in beta."
+              + " Print more digits, tighten the solver's tolerance, or use a sampling method.",
+          candidate.plane().noise());
     }
     return candidate;
   }

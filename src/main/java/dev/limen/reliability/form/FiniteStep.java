@@ -1,7 +1,6 @@
 package dev.limen.reliability.form;
 
 import dev.limen.numerics.Vectors;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Gong and Yi's finite step length: α = unit(u − λ∇g), and u ← βα on the tangent plane. λ is
@@ -11,34 +10,27 @@ final class FiniteStep implements UpdateRule {
   /** In a cycle the step is constant, and only rounding would ever make it grow. */
   static final double STEADY = 0.9995;
 
-  private final ToDoubleFunction<Linearization> firstLambda;
-  private final double c;
+  private final FormSettings settings;
   private double lambda = Double.NaN;
   private double previousStep = Double.POSITIVE_INFINITY;
 
-  private FiniteStep(ToDoubleFunction<Linearization> firstLambda, double c) {
-    this.firstLambda = firstLambda;
-    this.c = c;
-  }
-
-  static FiniteStep fixed(double lambda, double c) {
-    return new FiniteStep(start -> lambda, c);
-  }
-
-  /** λ₀ = M/‖∇g(u₀)‖, which frees the search from the units of g. */
-  static FiniteStep dynamic(double m, double c) {
-    return new FiniteStep(start -> m / start.slope(), c);
+  FiniteStep(FormSettings settings) {
+    this.settings = settings;
   }
 
   @Override
   public double[] next(Linearization here) {
     if (Double.isNaN(lambda)) {
-      lambda = firstLambda.applyAsDouble(here);
+      // The dynamic step starts with M/‖∇g(u₀)‖, which frees the search from the units of g.
+      lambda =
+          settings
+              .find(Parameter.LAMBDA)
+              .orElseGet(() -> settings.get(Parameter.LAMBDA_SCALE) / here.slope());
     }
     double[] next = here.crossingAlong(Vectors.plus(here.point(), -lambda, here.gradient()));
     double step = here.distanceTo(next);
     if (step > STEADY * previousStep) {
-      lambda /= c;
+      lambda /= settings.get(Parameter.REDUCTION);
     }
     previousStep = step;
     return next;

@@ -1,6 +1,7 @@
 package dev.limen.reliability.form;
 
 import dev.limen.probability.StandardNormal;
+import dev.limen.reliability.Bracket;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
@@ -23,19 +24,15 @@ public record Form(FormSettings settings) implements Method {
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
     CachedLimitState cached = CachedLimitState.of(limitState);
-    Optional<DesignPoint> between =
-        Optional.ofNullable(context.bracket())
-            .filter(bracket -> isDefaultSearch() && limitState.isCostly())
-            .flatMap(new DesignPointPredictor(cached)::between);
-    if (between.isPresent()) {
-      return MethodOutcome.converged(firstOrder(List.of(between.get())), 0);
+    Bracket bracket = context.bracket();
+    if (bracket != null && isDefaultSearch() && limitState.isCostly()) {
+      Optional<DesignPoint> between = new DesignPointPredictor(cached).between(bracket);
+      if (between.isPresent()) {
+        return MethodOutcome.converged(firstOrder(List.of(between.get())), 0);
+      }
     }
-    return DesignPointSearch.analyse(
-        limitState,
-        cached,
-        settings,
-        context,
-        points -> firstOrder(VerifiedPoint.toDesignPoints(points)));
+    return new DesignPointSearch(cached, settings, context, context.monitor())
+        .analyse(limitState, points -> firstOrder(VerifiedPoint.toDesignPoints(points)));
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -25,12 +24,21 @@ public record FormSettings(
   }
 
   public static FormSettings defaults(Algorithm algorithm) {
-    return new FormSettings(
-        algorithm,
-        Map.copyOf(algorithm.defaults()),
-        algorithm.defaultDifferences(),
-        algorithm.defaultStop(),
-        List.of());
+    Map<Parameter, Double> numbers =
+        new EnumMap<>(Map.of(Parameter.DESIGN_POINTS, 1.0, Parameter.TOLERANCE, 1e-6));
+    if (algorithm.usesGradients()) {
+      numbers.put(Parameter.MAX_ITERATIONS, 5000.0);
+    }
+    numbers.putAll(algorithm.defaults());
+    boolean forward = algorithm == Algorithm.SQP || algorithm == Algorithm.IHLRF;
+    Differences differences = forward ? Differences.FORWARD : Differences.CENTRAL;
+    StopOn stopOn =
+        switch (algorithm) {
+          case SQP -> StopOn.TANGENT;
+          case STM, ISTM -> StopOn.BETA;
+          default -> StopOn.POINT;
+        };
+    return new FormSettings(algorithm, Map.copyOf(numbers), differences, stopOn, List.of());
   }
 
   public FormSettings with(Parameter parameter, double value) {
@@ -64,16 +72,12 @@ public record FormSettings(
 
   private void requireTaken(String setting, Predicate<Algorithm> takes) {
     if (!takes.test(algorithm)) {
-      String takers =
-          Arrays.stream(Algorithm.values())
-              .filter(takes)
-              .map(Enum::name)
-              .collect(Collectors.joining(", "));
+      List<String> takers =
+          Arrays.stream(Algorithm.values()).filter(takes).map(Enum::name).toList();
+      String names = String.join(", ", takers).toLowerCase(Locale.ROOT);
+      String refusal = (algorithm + " takes no " + setting).toLowerCase(Locale.ROOT);
       throw new IllegalArgumentException(
-          (algorithm + " takes no " + setting).toLowerCase(Locale.ROOT)
-              + ". Remove it, or choose an algorithm that does: "
-              + takers.toLowerCase(Locale.ROOT)
-              + ".");
+          refusal + ". Remove it, or choose an algorithm that does: " + names + ".");
     }
   }
 
@@ -84,10 +88,6 @@ public record FormSettings(
 
   double get(Parameter parameter) {
     return find(parameter).orElseThrow();
-  }
-
-  int maxIterations() {
-    return (int) get(Parameter.MAX_ITERATIONS);
   }
 
   int designPoints() {

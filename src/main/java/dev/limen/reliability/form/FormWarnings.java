@@ -4,9 +4,9 @@ import dev.limen.numerics.Vectors;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Monitor;
 import dev.limen.reliability.Response;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 
 /** What an analyst must know about a converged design point before relying on it. */
 record FormWarnings(CachedLimitState limitState, LimitState original, Monitor monitor) {
@@ -39,36 +39,32 @@ record FormWarnings(CachedLimitState limitState, LimitState original, Monitor mo
               + " digits, or tighten the solver's tolerance.",
           uncertainty);
     }
-    limitState
-        .nearest(ResponseSide.UNKNOWN)
-        .filter(response -> response.radius() < nearest.radius() - 0.1)
-        .ifPresent(this::aboutMissingAnswer);
+    Response missing = limitState.nearest(ResponseSide.UNKNOWN).orElse(null);
+    if (missing != null && missing.radius() < nearest.radius() - 0.1) {
+      warn(
+          "The model has no answer %.3f from the origin, nearer than the design point. If that"
+              + " is a failure, beta is too high.",
+          missing.radius());
+    }
     aboutInputsWithoutEffect(points.stream().map(VerifiedPoint::plane).toList());
   }
 
   /** A failure that is almost as likely as the design points, and lies towards none of them. */
   private void aboutUnexplainedFailure(List<VerifiedPoint> points) {
     VerifiedPoint nearest = points.get(0);
-    limitState
-        .seen()
-        .filter(r -> r.value() * nearest.beta() < 0 && r.radius() < nearest.radius() + 0.5)
-        .filter(r -> points.stream().noneMatch(point -> point.accountsFor(r)))
-        .min(Comparator.comparingDouble(Response::radius))
-        .ifPresent(this::aboutOtherDirection);
-  }
-
-  private void aboutOtherDirection(Response failure) {
-    warn(
-        "The surface also passes within %.3f of the origin in a direction that Pf leaves out. Check"
-            + " Pf with method auto or a sampling method.",
-        failure.radius());
-  }
-
-  private void aboutMissingAnswer(Response response) {
-    warn(
-        "The model has no answer %.3f from the origin, nearer than the design point. If that"
-            + " is a failure, beta is too high.",
-        response.radius());
+    OptionalDouble radius =
+        limitState
+            .seen()
+            .filter(r -> r.value() * nearest.beta() < 0 && r.radius() < nearest.radius() + 0.5)
+            .filter(r -> points.stream().noneMatch(point -> point.accountsFor(r)))
+            .mapToDouble(Response::radius)
+            .min();
+    if (radius.isPresent()) {
+      warn(
+          "The surface also passes within %.3f of the origin in a direction that Pf"
+              + " leaves out. Check Pf with method auto or a sampling method.",
+          radius.getAsDouble());
+    }
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
@@ -81,14 +77,13 @@ record FormWarnings(CachedLimitState limitState, LimitState original, Monitor mo
     if (!original.isCostly()) {
       return;
     }
-    NormalScores scores = limitState.scores();
     for (int input : original.inputs()) {
-      if (planes.stream().allMatch(plane -> hasNoEffect(plane, scores.moveOf(input)))) {
-        monitor.warn(
-            "Variable "
-                + original.variables().variables().get(input).name()
-                + " is in the deck but has no measurable effect on the limit state. Check its"
-                + " placeholder, and that the output depends on it.");
+      double[] move = limitState.scores().moveOf(input);
+      if (planes.stream().allMatch(plane -> hasNoEffect(plane, move))) {
+        warn(
+            "Variable %s is in the deck but has no measurable effect on the limit state."
+                + " Check its placeholder, and that the output depends on it.",
+            original.variables().variables().get(input).name());
       }
     }
   }

@@ -4,14 +4,9 @@ import dev.limen.numerics.Vectors;
 import dev.limen.reliability.Response;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** The loop that all gradient algorithms share: linearise, update, record, test. */
-record GradientSearch(
-    CachedLimitState limitState,
-    Gradients gradients,
-    FormSettings settings,
-    Supplier<UpdateRule> rules)
+record GradientSearch(CachedLimitState limitState, Gradients gradients, FormSettings settings)
     implements LocalSearch {
   private static final int PLANES_KEPT = 8;
   private static final double LONGEST_STEP = 1000;
@@ -21,11 +16,12 @@ record GradientSearch(
 
   @Override
   public CandidatePoint from(double[] start, SearchHistory history) throws SearchFailure {
-    UpdateRule rule = rules.get();
-    CycleDetector cycles = new CycleDetector(rule);
+    UpdateRule rule = settings.algorithm().rule(limitState, settings);
+    CycleDetector cycles = new CycleDetector(settings);
     List<Linearization> planes = new ArrayList<>();
     double[] point = start;
-    for (int iteration = 1; iteration <= settings.maxIterations(); iteration++) {
+    int most = (int) settings.get(Parameter.MAX_ITERATIONS);
+    for (int iteration = 1; iteration <= most; iteration++) {
       Linearization here = gradients.at(point);
       planes.add(0, here);
       planes.subList(Math.min(PLANES_KEPT, planes.size()), planes.size()).clear();
@@ -36,8 +32,8 @@ record GradientSearch(
       boolean isStuck = rule.suspectsNoise() && !converged;
       boolean testsNoise = rule.suspectsNoise() || (!converged && isDueForNoiseTest(iteration));
       if ((isStuck && gradients.reduceBias(here)) || (testsNoise && gradients.noticeNoise(here))) {
-        rule = rules.get();
-        cycles = new CycleDetector(rule);
+        rule = settings.algorithm().rule(limitState, settings);
+        cycles = new CycleDetector(settings);
         planes.clear();
         point = Math.abs(next.value()) < Math.abs(here.value()) ? next.point() : point;
       } else if (converged) {
@@ -48,8 +44,7 @@ record GradientSearch(
       }
     }
     throw SearchFailure.of(
-        "The search was cut off at max_iterations = %d. Raise it, or use a sampling method.",
-        settings.maxIterations());
+        "The search was cut off at max_iterations = %d. Raise it, or use a sampling method.", most);
   }
 
   private static boolean isDueForNoiseTest(int iteration) {

@@ -31,7 +31,6 @@ final class HarmonySearch implements LocalSearch {
   private final UniformRandomProvider random;
   private final ContinuousSampler normal;
   private final int n;
-  private final int iterations;
   private double slope;
   private double eta;
 
@@ -43,11 +42,11 @@ final class HarmonySearch implements LocalSearch {
     random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     n = limitState.dimension();
-    iterations = (int) settings.find(Parameter.MAX_ITERATIONS).orElse(1000.0 * n);
   }
 
   @Override
   public CandidatePoint from(double[] start, SearchHistory history) throws SearchFailure {
+    int iterations = (int) settings.find(Parameter.MAX_ITERATIONS).orElse(1000.0 * n);
     Response means = limitState.at(limitState.means());
     List<Response> memory = firstMemory(start);
     Response best = memory.get(0);
@@ -79,31 +78,28 @@ final class HarmonySearch implements LocalSearch {
   /** A search that is sent somewhere other than the means starts with that point alone. */
   private List<Response> firstMemory(double[] start) {
     boolean fromMeans = Vectors.distance(start, limitState.means()) == 0;
-    return new ArrayList<>(
-        limitState.at(
-            Stream.generate(() -> fromMeans ? draw() : start)
-                .limit((long) settings.get(Parameter.MEMORY_SIZE))
-                .toList()));
+    Stream<double[]> points = Stream.generate(() -> fromMeans ? draw() : start);
+    long size = (long) settings.get(Parameter.MEMORY_SIZE);
+    return new ArrayList<>(limitState.at(points.limit(size).toList()));
   }
 
   /** Uniform over mean ± 2 standard deviations, within each variable's support. */
   private double[] draw() {
     double[] x = new double[n];
     for (int i = 0; i < n; i++) {
-      Distribution variable = limitState.marginal(i);
+      Distribution variable = limitState.variables().variables().get(i).distribution();
       double reach = 2 * variable.standardDeviation();
       x[i] =
           random.nextDouble(
               Math.max(variable.mean() - reach, variable.fromStandardNormal(-5)),
               Math.min(variable.mean() + reach, variable.fromStandardNormal(5)));
     }
-    return limitState.toStandard(x);
+    return limitState.variables().toStandard(x);
   }
 
   private void improvise(List<Response> memory, Response best, double progress) {
-    List<Response> proposals =
-        limitState.at(
-            memory.stream().map(m -> propose(m.point(), best.point(), progress)).toList());
+    Stream<double[]> points = memory.stream().map(m -> propose(m.point(), best.point(), progress));
+    List<Response> proposals = limitState.at(points.toList());
     for (int i = 0; i < memory.size(); i++) {
       learnSlope(memory.get(i), proposals.get(i));
     }

@@ -11,9 +11,9 @@ final class ImprovedStabilityTransformation implements UpdateRule {
   private double lambda;
   private double previous = Double.POSITIVE_INFINITY;
 
-  ImprovedStabilityTransformation(double lambda, double m) {
-    this.lambda = lambda;
-    this.m = m;
+  ImprovedStabilityTransformation(FormSettings settings) {
+    lambda = settings.get(Parameter.LAMBDA);
+    m = settings.get(Parameter.DAMPING);
   }
 
   @Override

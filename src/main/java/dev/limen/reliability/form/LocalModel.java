@@ -2,15 +2,16 @@ package dev.limen.reliability.form;
 
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.Response;
+import dev.limen.reliability.form.CubicSpline.Knot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 
 /**
  * A smooth approximation of the limit state that agrees with the values and gradients seen so far.
@@ -53,10 +54,8 @@ final class LocalModel {
             .sorted(Comparator.comparingDouble(plane -> here.distanceTo(plane.point())))
             .limit(MOST_PLANES)
             .toList();
-    return new LocalModel(
-        Collections.min(choices, byTurn),
-        nearest,
-        responses.stream().limit(MOST_RESPONSES).toList());
+    List<Response> newest = responses.stream().limit(MOST_RESPONSES).toList();
+    return new LocalModel(Collections.min(choices, byTurn), nearest, newest);
   }
 
   private LocalModel(
@@ -66,26 +65,18 @@ final class LocalModel {
     unit = planes.get(0).slope();
     List<double[]> gradients =
         planes.stream().map(plane -> Vectors.divided(coordinates.gradientOf(plane), unit)).toList();
-    List<double[]> offsets =
-        Stream.concat(
-                planes.stream().map(Linearization::point), responses.stream().map(Response::point))
-            .map(this::offset)
-            .toList();
     RealMatrix span =
         MatrixUtils.createRealMatrix(Vectors.orthonormal(gradients, 1e-6).toArray(double[][]::new));
     RealMatrix stretch = stretch(gradients.stream().map(span::operate).toList());
     projection = stretch.multiply(span);
     RealMatrix dual = MatrixUtils.inverse(stretch).transpose().multiply(span);
-    List<CubicSpline.Knot> knots = new ArrayList<>();
-    for (int i = 0; i < offsets.size(); i++) {
-      boolean plane = i < planes.size();
-      double value = plane ? planes.get(i).value() : responses.get(i - planes.size()).value();
+    List<Knot> knots = new ArrayList<>();
+    for (int i = 0; i < planes.size(); i++) {
+      Linearization plane = planes.get(i);
       knots.add(
-          new CubicSpline.Knot(
-              projection.operate(offsets.get(i)),
-              value / unit,
-              plane ? dual.operate(gradients.get(i)) : null));
+          new Knot(project(plane.point()), plane.value() / unit, dual.operate(gradients.get(i))));
     }
+    responses.forEach(r -> knots.add(new Knot(project(r.point()), r.value() / unit, null)));
     spline = new CubicSpline(knots);
   }
 
@@ -95,20 +86,16 @@ final class LocalModel {
     RealMatrix metric = MatrixUtils.createRealIdentityMatrix(first.length).scalarMultiply(ISOTROPY);
     for (double[] gradient : gradients.subList(1, gradients.size())) {
       double[] change = Vectors.minus(gradient, first);
-      double[] direction =
-          Vectors.divided(change, Vectors.norm(change) + 1e-3 * Vectors.norm(first));
+      double length = Vectors.norm(change) + 1e-3 * Vectors.norm(first);
+      RealVector direction = MatrixUtils.createRealVector(change).mapDivide(length);
       double weight = 1.0 / (gradients.size() - 1);
-      for (int i = 0; i < first.length; i++) {
-        for (int j = 0; j < first.length; j++) {
-          metric.addToEntry(i, j, direction[i] * direction[j] * weight);
-        }
-      }
+      metric = metric.add(direction.outerProduct(direction).scalarMultiply(weight));
     }
     return new CholeskyDecomposition(metric).getLT();
   }
 
-  private double[] offset(double[] point) {
-    return Vectors.minus(coordinates.of(point), centre);
+  private double[] project(double[] point) {
+    return projection.operate(Vectors.minus(coordinates.of(point), centre));
   }
 
   /** In the units of the limit state. */
@@ -117,7 +104,7 @@ final class LocalModel {
   }
 
   LocalValue at(double[] point) {
-    double[] fit = spline.at(projection.operate(offset(point)));
+    double[] fit = spline.at(project(point));
     double[] gradient = projection.preMultiply(Arrays.copyOfRange(fit, 1, fit.length));
     return new LocalValue(point, fit[0], coordinates.gradientInStandardSpace(gradient, point));
   }

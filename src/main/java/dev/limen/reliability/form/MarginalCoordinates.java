@@ -2,10 +2,10 @@ package dev.limen.reliability.form;
 
 import dev.limen.numerics.Vectors;
 import dev.limen.probability.Distribution;
+import dev.limen.probability.RandomVariable;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
 
 /**
  * Coordinates in which a limit state is likely to be flatter than in standard space: the physical
@@ -23,20 +23,18 @@ final class MarginalCoordinates {
   private final NormalScores scores;
   private final List<DoubleUnaryOperator> maps;
 
-  private MarginalCoordinates(NormalScores scores, Stream<DoubleUnaryOperator> maps) {
-    this.scores = scores;
-    this.maps = maps.map(MarginalCoordinates::normalised).toList();
+  private MarginalCoordinates(
+      CachedLimitState limitState, Function<Distribution, DoubleUnaryOperator> map) {
+    scores = limitState.scores();
+    List<RandomVariable> variables = limitState.variables().variables();
+    maps = variables.stream().map(v -> normalised(map.apply(v.distribution()))).toList();
   }
 
   /** The physical values first, then their logarithms. */
   static List<MarginalCoordinates> both(CachedLimitState limitState) {
-    List<Distribution> variables =
-        IntStream.range(0, limitState.dimension()).mapToObj(limitState::marginal).toList();
     return List.of(
-        new MarginalCoordinates(
-            limitState.scores(), variables.stream().map(v -> v::fromStandardNormal)),
-        new MarginalCoordinates(
-            limitState.scores(), variables.stream().map(MarginalCoordinates::logarithm)));
+        new MarginalCoordinates(limitState, variable -> variable::fromStandardNormal),
+        new MarginalCoordinates(limitState, MarginalCoordinates::logarithm));
   }
 
   /** The logarithm of a positive variable, continued as a line where it would near zero. */

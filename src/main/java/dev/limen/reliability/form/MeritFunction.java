@@ -1,7 +1,6 @@
 package dev.limen.reliability.form;
 
 import dev.limen.numerics.Vectors;
-import dev.limen.reliability.Response;
 
 /** The merit function ½‖u‖² + c|g|, which is least at a design point when c is large enough. */
 record MeritFunction(double penalty) {
@@ -12,10 +11,6 @@ record MeritFunction(double penalty) {
 
   double of(double[] point, double value) {
     return Vectors.dot(point, point) / 2 + penalty * Math.abs(value);
-  }
-
-  double of(Response response) {
-    return of(response.point(), response.value());
   }
 
   /** The derivative along a step that would bring the linearised value to zero. */

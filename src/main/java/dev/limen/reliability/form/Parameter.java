@@ -4,60 +4,45 @@ import java.util.Locale;
 
 /** A number that tunes a design point search. {@link Algorithm} says which it takes. */
 public enum Parameter {
-  MAX_ITERATIONS(ValidRange.COUNT),
+  MAX_ITERATIONS,
   /** The change, in standard space, below which a search stops. */
-  TOLERANCE(ValidRange.POSITIVE),
+  TOLERANCE,
   /** The most design points to look for. */
-  DESIGN_POINTS(ValidRange.COUNT),
+  DESIGN_POINTS,
   /** The shortest finite difference, in standard space. */
-  STEP(ValidRange.SHARE),
+  STEP,
   /** The step length λ, or its first value. */
-  LAMBDA(ValidRange.POSITIVE),
+  LAMBDA,
   /** The factor m of the improved stability transformation. */
-  DAMPING(ValidRange.POSITIVE),
+  DAMPING,
   /** The divisor c of λ in the finite and dynamic step. */
-  REDUCTION(ValidRange.ABOVE_ONE),
+  REDUCTION,
   /** The dynamic step's M. */
-  LAMBDA_SCALE(ValidRange.POSITIVE),
-  MEMORY_SIZE(ValidRange.COUNT),
+  LAMBDA_SCALE,
+  MEMORY_SIZE,
   /** How often harmony search takes a coordinate from its memory. */
-  MEMORY_RATE(ValidRange.SHARE),
-  BANDWIDTH(ValidRange.POSITIVE),
+  MEMORY_RATE,
+  BANDWIDTH,
   /** Harmony search's η, in the inverse units of g. */
-  PENALTY(ValidRange.POSITIVE);
-
-  private enum ValidRange {
-    COUNT("a whole number from 1 to 1000000"),
-    POSITIVE("above 0"),
-    SHARE("above 0 and at most 1"),
-    ABOVE_ONE("above 1");
-
-    private final String words;
-
-    ValidRange(String words) {
-      this.words = words;
-    }
-
-    boolean holds(double value) {
-      return switch (this) {
-        case COUNT -> value >= 1 && value <= 1e6 && value == Math.rint(value);
-        case POSITIVE -> value > 0;
-        case SHARE -> value > 0 && value <= 1;
-        case ABOVE_ONE -> value > 1;
-      };
-    }
-  }
-
-  private final ValidRange range;
-
-  Parameter(ValidRange range) {
-    this.range = range;
-  }
+  PENALTY;
 
   void check(double value) {
-    if (!Double.isFinite(value) || !range.holds(value)) {
+    switch (this) {
+      case MAX_ITERATIONS, DESIGN_POINTS, MEMORY_SIZE ->
+          require(
+              value,
+              value >= 1 && value <= 1e6 && value % 1 == 0,
+              "a whole number from 1 to 1000000");
+      case STEP, MEMORY_RATE -> require(value, value > 0 && value <= 1, "above 0 and at most 1");
+      case REDUCTION -> require(value, value > 1, "above 1");
+      default -> require(value, value > 0, "above 0");
+    }
+  }
+
+  private void require(double value, boolean isInRange, String range) {
+    if (!Double.isFinite(value) || !isInRange) {
       throw new IllegalArgumentException(
-          name().toLowerCase(Locale.ROOT) + " must be " + range.words + ", not " + value + ".");
+          name().toLowerCase(Locale.ROOT) + " must be " + range + ", not " + value + ".");
     }
   }
 }

@@ -33,10 +33,8 @@ final class QuasiNewton {
         break;
       }
       if (Vectors.distance(search.here.point(), start) > radius) {
-        return Vectors.plus(
-            start,
-            1,
-            exit(Vectors.minus(before, start), Vectors.minus(search.here.point(), before), radius));
+        double[] step = Vectors.minus(search.here.point(), before);
+        return Vectors.plus(start, 1, exit(Vectors.minus(before, start), step, radius));
       }
     }
     return search.here.point();
@@ -67,10 +65,8 @@ final class QuasiNewton {
       LocalModel.LocalValue trial = model.at(Vectors.plus(u, share, step));
       if (merit.of(trial.point(), trial.value()) < start + 1e-4 * share * slope) {
         double[] s = Vectors.times(share, step);
-        inverseHessian.dampedUpdate(
-            s,
-            Vectors.plus(s, multiplier, Vectors.minus(trial.gradient(), gradient)),
-            Vectors.times(share, descent));
+        double[] change = Vectors.plus(s, multiplier, Vectors.minus(trial.gradient(), gradient));
+        inverseHessian.dampedUpdate(s, change, Vectors.times(share, descent));
         here = trial;
         return true;
       }

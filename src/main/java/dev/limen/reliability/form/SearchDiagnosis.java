@@ -5,47 +5,44 @@ import java.util.Optional;
 
 /** Explains a failed search by what all its evaluations show. */
 final class SearchDiagnosis {
-  /** The noise, as a distance in standard space, beyond which gradients mean nothing. */
-  static final double MOST_NOISE = 0.05;
-
   private SearchDiagnosis() {}
 
-  /** Whether points without a value lie before any failure that has one. */
+  /** Whether a collapse lies nearer than any other point that is not safe. */
   static boolean isBlocked(CachedLimitState limitState) {
-    return nearestWithoutValue(limitState)
-        .filter(response -> ResponseSide.of(response) == ResponseSide.COLLAPSED)
-        .isPresent();
+    return nearestUnsafe(limitState, ResponseSide.COLLAPSED).isPresent();
   }
 
-  private static Optional<Response> nearestWithoutValue(CachedLimitState limitState) {
+  /** The distance of the nearest point that is not safe, if it is on the given side. */
+  private static Optional<Double> nearestUnsafe(CachedLimitState limitState, ResponseSide side) {
     return limitState
         .nearest(ResponseSide.FAILED, ResponseSide.COLLAPSED, ResponseSide.UNKNOWN)
-        .filter(response -> !response.hasValue());
+        .filter(response -> ResponseSide.of(response) == side)
+        .map(Response::radius);
   }
 
   static SearchFailure of(SearchFailure failure, CachedLimitState limitState, boolean isSolver) {
-    Optional<Response> nearestWithoutValue = nearestWithoutValue(limitState);
-    if (isBlocked(limitState)) {
+    Optional<Double> collapse = nearestUnsafe(limitState, ResponseSide.COLLAPSED);
+    if (collapse.isPresent()) {
       return SearchFailure.of(
           "The nearest failure found is a collapse, %.3f from the origin, so beta is at most that."
               + " The edge of a collapse has no gradient for FORM to follow. Use method auto or a"
               + " sampling method.",
-          nearestWithoutValue.orElseThrow().radius());
+          collapse.get());
     }
     if (!failure.isRestartable()) {
       return failure;
     }
-    if (nearestWithoutValue.isPresent() && !isSolver) {
+    Optional<Double> unanswered = nearestUnsafe(limitState, ResponseSide.UNKNOWN);
+    if (unanswered.isPresent()) {
       return SearchFailure.of(
-          "The limit state has no value %.3f from the origin, and no failure was found nearer by."
-              + " Check its roots, logarithms and divisions against the variables' ranges.",
-          nearestWithoutValue.get().radius());
-    }
-    if (nearestWithoutValue.isPresent()) {
-      return SearchFailure.of(
-          "The model has no answer %.3f from the origin, and no failure was found nearer by. If no"
-              + " answer means collapse, set on_failure: fail. Use method auto or a sampling method.",
-          nearestWithoutValue.get().radius());
+          isSolver
+              ? "The model has no answer %.3f from the origin, and no failure was found"
+                  + " nearer by. If no answer means collapse, set on_failure: fail. Use method"
+                  + " auto or a sampling method."
+              : "The limit state has no value %.3f from the origin, and no failure was"
+                  + " found nearer by. Check its roots, logarithms and divisions against the"
+                  + " variables' ranges.",
+          unanswered.get());
     }
     if (limitState.nearest(ResponseSide.FAILED).isEmpty()) {
       return SearchFailure.withoutEstimate(
@@ -58,12 +55,5 @@ final class SearchDiagnosis {
               + " is where it is at most 0; check its sign.");
     }
     return SearchFailure.of("%s Use method auto or a sampling method.", failure.reason());
-  }
-
-  static SearchFailure tooNoisy(Linearization plane) {
-    return SearchFailure.of(
-        "The response is too coarse for a gradient: its rounding or noise is worth %.2f in beta."
-            + " Print more digits, tighten the solver's tolerance, or use a sampling method.",
-        plane.noise());
   }
 }

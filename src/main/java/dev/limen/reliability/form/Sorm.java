@@ -36,12 +36,8 @@ public record Sorm(FormSettings settings) implements Method {
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
     CachedLimitState cached = CachedLimitState.of(limitState);
-    return DesignPointSearch.analyse(
-        limitState,
-        cached,
-        settings,
-        context,
-        points -> estimate(cached, points, context.monitor()));
+    return new DesignPointSearch(cached, settings, context, context.monitor())
+        .analyse(limitState, points -> estimate(cached, points, context.monitor()));
   }
 
   @Override
@@ -61,22 +57,21 @@ public record Sorm(FormSettings settings) implements Method {
     // Central second differences need only the slope, so the plane may be moved onto the point.
     Linearization plane = point.plane().movedTo(cached.at(point.point()));
     double step = Math.max(0.005, 2 * Math.pow(plane.noise(), 0.25));
-    double[] curvatures =
+    List<double[]> tangents = Vectors.tangents(plane.normal(), Vectors.axes(cached.dimension()));
+    List<Curvatures.PrincipalCurvature> principal =
         new Curvatures(cached, plane, Differences.CENTRAL, step)
-                .principal(Vectors.tangents(plane.normal(), Vectors.axes(cached.dimension())))
-                .orElseThrow(
-                    () -> inapplicable("the model has no value at points beside the design point"))
-                .stream()
-                .mapToDouble(principal -> Math.copySign(1, point.beta()) * principal.curvature())
-                .toArray();
+            .principal(tangents)
+            .orElseThrow(
+                () -> inapplicable("the model has no value at points beside the design point"));
+    double side = Math.copySign(1, point.beta());
+    double[] curvatures = principal.stream().mapToDouble(p -> side * p.curvature()).toArray();
     double least = 1 + point.radius() * Arrays.stream(curvatures).min().orElse(0);
     if (least <= SecondOrder.LEAST_FACTOR) {
-      throw inapplicable(
-          String.format(
-              Locale.ROOT,
-              "1 + beta*kappa is %.2f and must be positive; the surface curves around the origin as"
-                  + " tightly as a sphere, or more",
-              least));
+      throw SearchFailure.of(
+          "SORM does not apply: 1 + beta*kappa is %.2f and must be positive; the surface"
+              + " curves around the origin as tightly as a sphere, or more. Use method auto or a"
+              + " sampling method.",
+          least);
     }
     return new Paraboloid(point.toDesignPoint(), curvatures);
   }

@@ -52,11 +52,11 @@ final class Sqp implements UpdateRule {
       return corner.get().point();
     }
     corner.ifPresent(vertex -> responses.add(0, vertex));
-    LocalModel model = fit();
+    LocalModel model = LocalModel.of(choices, planes, responses);
     double[] target = QuasiNewton.designPoint(model, here.point(), TrustRegion.FIRST);
-    Optional<double[]> extrapolate = extrapolate(here, model, target);
-    if (extrapolate.isPresent()) {
-      return extrapolate.get();
+    Optional<double[]> longer = extrapolate(here, model, target);
+    if (longer.isPresent()) {
+      return longer.get();
     }
     if (StopOn.TANGENT.change(planes, target) < Math.max(tolerance, here.pointUncertainty())
         && here.distanceTo(target) < CandidatePoint.REACH + here.pointUncertainty()) {
@@ -104,7 +104,7 @@ final class Sqp implements UpdateRule {
 
   private static boolean isBetter(Response trial, Linearization here) {
     MeritFunction merit = MeritFunction.around(here);
-    return merit.of(trial) < merit.of(here.point(), here.value());
+    return merit.of(trial.point(), trial.value()) < merit.of(here.point(), here.value());
   }
 
   /** So short a step is predicted well, unless noise spoils both it and the gradient. */
@@ -145,7 +145,7 @@ final class Sqp implements UpdateRule {
         region.lostAt(length);
       }
       responses.add(0, trial);
-      model = fit();
+      model = LocalModel.of(choices, planes, responses);
       target = QuasiNewton.designPoint(model, here.point(), region.radius());
       // A first trial that the refitted model confirms is taken even if the merit rose: a good
       // step along a curved surface may raise it (the Maratos effect).
@@ -170,22 +170,8 @@ final class Sqp implements UpdateRule {
     return Math.max(tolerance / 2, 0.3 * stepLength / Math.sqrt(limitState.dimension()));
   }
 
-  private LocalModel fit() {
-    return LocalModel.of(choices, planes, responses);
-  }
-
-  @Override
-  public SearchFailure abandon(String reason) {
-    return SearchFailure.restartable(reason);
-  }
-
   @Override
   public boolean suspectsNoise() {
     return suspectsNoise;
-  }
-
-  @Override
-  public int patience() {
-    return 20;
   }
 }

@@ -12,25 +12,17 @@ import java.util.List;
 record StabilityTransformation(double lambda, List<Integer> permutation) implements UpdateRule {
   @Override
   public double[] next(Linearization here) throws SearchFailure {
-    return Vectors.plus(here.point(), lambda, permuted(here.hlrfStep()));
-  }
-
-  private double[] permuted(double[] d) throws SearchFailure {
+    double[] d = here.hlrfStep();
     if (permutation.isEmpty()) {
-      return d;
+      return Vectors.plus(here.point(), lambda, d);
     }
     if (permutation.size() != d.length) {
       throw SearchFailure.of(
           "permutation has %d entries for %d variables. Give one for each variable.",
           permutation.size(), d.length);
     }
-    return Vectors.of(
-        d.length,
-        row -> Integer.signum(permutation.get(row)) * d[Math.abs(permutation.get(row)) - 1]);
-  }
-
-  @Override
-  public int patience() {
-    return (int) Math.ceil(30 / lambda);
+    double[] permuted =
+        permutation.stream().mapToDouble(c -> Integer.signum(c) * d[Math.abs(c) - 1]).toArray();
+    return Vectors.plus(here.point(), lambda, permuted);
   }
 }
