@@ -5,6 +5,7 @@ import dev.limen.reliability.MethodContext;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToLongFunction;
 
 /**
@@ -18,11 +19,6 @@ final class BlockEvaluator {
   private static final int FEWEST_RUNS_PER_WORKER = 4;
   private static final int MOST_RUNS_PER_WORKER = 128;
 
-  /** Takes the points in order. The array is reused: copy it to keep it. */
-  interface ValueConsumer {
-    void accept(double[] point, double limitState);
-  }
-
   private final Function<double[][], double[]> function;
   private final int dimension;
   private final LongSupplier runsLeft;
@@ -31,7 +27,7 @@ final class BlockEvaluator {
   /** How many runs go side by side; zero where no solver is started. */
   private final int workers;
 
-  private double[][] buffer = new double[0][];
+  private double[][] block = new double[0][];
 
   BlockEvaluator(LimitState limitState, MethodContext context) {
     function = limitState::values;
@@ -53,18 +49,26 @@ final class BlockEvaluator {
   /**
    * Evaluates the points from {@code from} up to but without {@code to}.
    *
+   * @param consumer takes the points in order, with their values. The array is reused: copy it
    * @param progress called when the consumer is a twentieth further on, and before the budget ends
    */
   void evaluate(
-      PointSequence points, long from, long to, ValueConsumer consumer, Runnable progress) {
+      PointSequence points,
+      long from,
+      long to,
+      ObjDoubleConsumer<double[]> consumer,
+      Runnable progress) {
     long next = from;
     long reported = from;
     while (next < to) {
-      double[][] block = block((int) Math.min(to - next, size(next)));
+      int size = (int) Math.min(to - next, size(next));
+      if (block.length != size || workers > 0) {
+        block = new double[size][dimension];
+      }
       for (int i = 0; i < block.length; i++) {
         points.write(next + i, block[i]);
       }
-      double[][] affordable = affordable(block);
+      double[][] affordable = affordable();
       double[] values = function.apply(affordable);
       for (int i = 0; i < values.length; i++) {
         consumer.accept(affordable[i], values[i]);
@@ -85,15 +89,8 @@ final class BlockEvaluator {
     return Math.min(LARGEST_BLOCK, MOST_NUMBERS / dimension);
   }
 
-  private double[][] block(int size) {
-    if (buffer.length != size || workers > 0) {
-      buffer = new double[size][dimension];
-    }
-    return buffer;
-  }
-
   /** The longest start of the block within the budget; else its first point, which ends the run. */
-  private double[][] affordable(double[][] block) {
+  private double[][] affordable() {
     long left = runsLeft.getAsLong();
     if (block.length <= left || runsNeeded.applyAsLong(block) <= left) {
       return block;

@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.PrimitiveIterator;
+import java.util.stream.Stream;
 
 /**
  * Measures the error of letting a cell's sign stand for all its samples, by running some of them.
@@ -36,7 +36,7 @@ final class CellCheck {
 
   private final List<Stratum> strata = new ArrayList<>();
 
-  private CellCheck(CellPlan plan) {
+  CellCheck(CellPlan plan) {
     this.plan = plan;
     List<GridCell> shared = plan.cells().stream().filter(cell -> cell.samples() > 1).toList();
     shared.stream()
@@ -51,19 +51,19 @@ final class CellCheck {
             .toList();
   }
 
-  /** Takes at most the plan's number of checks. */
-  static CellCheck run(CellPlan plan, MethodContext context) {
-    CellCheck check = new CellCheck(plan);
-    check.stratify(new IndexedRandom(context.seed()));
-    List<CheckedSample> draws = check.strata.stream().flatMap(s -> s.draws().stream()).toList();
+  /**
+   * Runs at most the plan's number of checks.
+   *
+   * @return the corrected probability, in an interval that joins the errors of samples and of cells
+   */
+  ProbabilityBounds run(MethodContext context) {
+    stratify(new IndexedRandom(context.seed()));
+    List<CheckedSample> draws = strata.stream().flatMap(s -> s.draws().stream()).toList();
     context.monitor().expect(draws.size());
-    RetainedSamples retained = plan.retained();
-    PrimitiveIterator.OfDouble values =
-        Arrays.stream(
-                retained.space().values(draws.size(), i -> retained.point(draws.get(i).index())))
-            .iterator();
-    check.strata.forEach(s -> s.draws().replaceAll(draw -> draw.withValue(values.nextDouble())));
-    return check;
+    plan.retained().space().answer(draws.stream().map(CheckedSample::alone).toList());
+    long unansweredCells = plan.failures(UnansweredAs.FAILED) - plan.failures(UnansweredAs.SAFE);
+    long unansweredDraws = draws.stream().filter(CheckedSample::isNewlyUnanswered).count();
+    return ProbabilityBounds.ofSamples(this::probability, unansweredCells + unansweredDraws);
   }
 
   private void stratify(IndexedRandom random) {
@@ -78,10 +78,9 @@ final class CellCheck {
     double[] keptForLater = {NEAR_SHARE + FAR_SHARE, FAR_SHARE, 0};
     int left = checks;
     for (int s = 0; s < keptForLater.length; s++) {
-      long[] own =
-          Arrays.copyOfRange(
-              candidates, start(candidates, ends[s]), start(candidates, ends[s + 1]));
-      int later = candidates.length - start(candidates, ends[s + 1]);
+      int end = start(candidates, ends[s + 1]);
+      long[] own = Arrays.copyOfRange(candidates, start(candidates, ends[s]), end);
+      int later = candidates.length - end;
       int runs = Math.min(own.length, left - Math.min(later, (int) (keptForLater[s] * checks)));
       long samples =
           ranked.subList(ends[s], ends[s + 1]).stream().mapToLong(GridCell::samples).sum();
@@ -126,23 +125,12 @@ final class CellCheck {
       int from = (int) (run * candidates.length / runs);
       int to = (int) ((run + 1) * candidates.length / runs);
       long packed = candidates[random.nextInt(from, to)];
-      draws.add(
-          new CheckedSample(
-              (int) (packed & Integer.MAX_VALUE),
-              ranked.get((int) (packed >>> (HEIGHT_BITS + INDEX_BITS))),
-              (double) (to - from) / candidates.length,
-              Double.NaN));
+      GridCell alone = new GridCell(plan.retained().dimension());
+      alone.add(plan.retained().point((int) (packed & Integer.MAX_VALUE)));
+      GridCell cell = ranked.get((int) (packed >>> (HEIGHT_BITS + INDEX_BITS)));
+      draws.add(new CheckedSample(alone, cell, (double) (to - from) / candidates.length));
     }
     return draws;
-  }
-
-  /** The corrected probability, in an interval that joins the errors of samples and of cells. */
-  ProbabilityBounds bounds() {
-    long unanswered =
-        plan.failures(UnansweredAs.FAILED)
-            - plan.failures(UnansweredAs.SAFE)
-            + strata.stream().mapToLong(Stratum::newlyUnanswered).sum();
-    return ProbabilityBounds.ofSamples(this::probability, unanswered);
   }
 
   /**
@@ -151,11 +139,9 @@ final class CellCheck {
    */
   private double variance(UnansweredAs as) {
     boolean unresolved = strata.stream().skip(1).anyMatch(s -> s.showsWrongSigns(as));
+    Stream<Stratum> allowedOneMore = strata.stream().limit(unresolved ? strata.size() : 1);
     return strata.stream().mapToDouble(s -> s.variance(as)).sum()
-        + strata.stream()
-            .limit(unresolved ? strata.size() : 1)
-            .mapToDouble(Stratum::varianceOfOneSignError)
-            .sum();
+        + allowedOneMore.mapToDouble(Stratum::varianceOfOneSignError).sum();
   }
 
   private Proportion probability(UnansweredAs as) {
@@ -164,9 +150,7 @@ final class CellCheck {
     Proportion sampled = Proportion.ofCounts(plan.failures(as) + correction, samples);
     double cellError = STANDARD_ERRORS * Math.sqrt(variance(as)) / samples;
     double pf = sampled.value();
-    return Proportion.of(
-        pf,
-        pf - Math.hypot(pf - sampled.lower(), cellError),
-        pf + Math.hypot(sampled.upper() - pf, cellError));
+    double below = Math.hypot(pf - sampled.lower(), cellError);
+    return Proportion.of(pf, pf - below, pf + Math.hypot(sampled.upper() - pf, cellError));
   }
 }

@@ -1,6 +1,5 @@
 package dev.limen.reliability.sampling;
 
-import dev.limen.reliability.Monitor;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,14 +72,6 @@ record CellPlan(
         space.runsNeeded(probes(), retained.sphere().probes(space.seed()))
             + space.runsNeeded(cells.size(), i -> cells.get(i).mean());
     return needed == 0 || needed + checks() <= runsLeft;
-  }
-
-  void run(Monitor monitor) {
-    monitor.expect((long) cells.size() + checks());
-    double[] values = retained.space().values(cells.size(), i -> cells.get(i).mean());
-    for (int i = 0; i < values.length; i++) {
-      cells.get(i).answer(values[i]);
-    }
   }
 
   /** How many samples fail if each cell's sign stands for all of its own. */

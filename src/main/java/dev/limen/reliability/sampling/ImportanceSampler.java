@@ -94,36 +94,30 @@ public final class ImportanceSampler {
 
   /** The checks fall at the same counts whatever the size of the blocks. */
   public void drawUntilWithin(double tolerance, long mostSamples) {
-    while (drawn < mostSamples) {
-      double error = relativeError();
-      if (error <= tolerance) {
-        return;
-      }
+    while (drawn < mostSamples && !(relativeError() <= tolerance)) {
       long nextCheck = Math.min(mostSamples, drawn + Math.max(FEWEST_BETWEEN_CHECKS, drawn / 10));
-      long forecast = (long) (drawn * Math.pow(error / tolerance, 2));
+      long forecast = (long) (drawn * Math.pow(relativeError() / tolerance, 2));
       planned = Math.max(nextCheck, Math.min(mostSamples, forecast));
       draw(nextCheck, point -> {});
     }
   }
 
   private void draw(long total, Consumer<double[]> onHit) {
-    blocks.evaluate(
-        density.points(seed),
-        drawn,
-        total,
-        (point, value) -> {
-          boolean missing = Double.isNaN(value);
-          boolean hit = missing || (value <= 0) != safetyIsRare;
-          double weight = hit ? density.weight(point) : 0;
-          drawn++;
-          unanswered += missing ? 1 : 0;
-          hits.add(missing ? 0 : weight);
-          hitsOrUnanswered.add(weight);
-          if (hit) {
-            onHit.accept(point);
-          }
-        },
-        this::report);
+    PointSequence points = density.points(seed);
+    blocks.evaluate(points, drawn, total, (point, value) -> add(point, value, onHit), this::report);
+  }
+
+  private void add(double[] point, double value, Consumer<double[]> onHit) {
+    boolean missing = Double.isNaN(value);
+    boolean hit = missing || (value <= 0) != safetyIsRare;
+    double weight = hit ? density.weight(point) : 0;
+    drawn++;
+    unanswered += missing ? 1 : 0;
+    hits.add(missing ? 0 : weight);
+    hitsOrUnanswered.add(weight);
+    if (hit) {
+      onHit.accept(point);
+    }
   }
 
   private void report() {
@@ -149,7 +143,7 @@ public final class ImportanceSampler {
   }
 
   Estimate estimate() {
-    return withDetails(bounds().estimate());
+    return bounds().estimate().withDesignPoints(designPoints).withDetail("samples", (double) drawn);
   }
 
   /** The outcome of the samples drawn so far, and its warnings. */
@@ -161,7 +155,7 @@ public final class ImportanceSampler {
           "Too few samples beyond the design points have an answer and carry weight, so the error"
               + " of Pf is unknown. Raise samples, or use subset.");
     }
-    return bounds().concludeSampling(this::withDetails, 0, listener);
+    return bounds().concludeSampling(estimate(), 0, listener);
   }
 
   ProbabilityBounds bounds() {
@@ -172,9 +166,5 @@ public final class ImportanceSampler {
           return safetyIsRare ? rare.complement() : rare;
         },
         unanswered);
-  }
-
-  private Estimate withDetails(Estimate estimate) {
-    return estimate.withDesignPoints(designPoints).withDetail("samples", (double) drawn);
   }
 }

@@ -6,6 +6,7 @@ import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.Monitor;
 import dev.limen.reliability.form.DesignPointSearch;
 import java.util.List;
 import java.util.Locale;
@@ -37,12 +38,11 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
   private static final double TYPICAL_EFFORT = 20;
 
   public ImportanceSampling {
-    samples.ifPresent(count -> SampleCount.within(count, FEWEST_SAMPLES, SampleCount.MOST));
+    samples.ifPresent(
+        count -> SettingRanges.samples(count, FEWEST_SAMPLES, SettingRanges.MOST_SAMPLES));
     double share = tolerance.orElse(SOLVER_TOLERANCE);
-    if (!(share > 0 && share < 1)) {
-      throw new IllegalArgumentException(
-          share + " is out of range. Give a share of Pf between 0 and 1, such as 5%.");
-    }
+    SettingRanges.require(
+        share, share > 0 && share < 1, "a share of Pf between 0 and 1, such as 5%");
     if (designPoints < 1) {
       throw new IllegalArgumentException(
           designPoints + " is too few. Ask for at least 1 design point.");
@@ -87,12 +87,11 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
 
   /** A surface with a corner or a jump may have no design point, but it has failed samples. */
   private MethodOutcome withoutDesignPoint(LimitState limitState, MethodContext context) {
-    context
-        .monitor()
-        .announce("No design point was found, so subset simulation searches for failure.");
+    Monitor monitor = context.monitor();
+    monitor.announce("No design point was found, so subset simulation searches for failure.");
     // Another seed keeps the centre independent of the samples that are drawn around it.
     MethodContext otherSeed =
-        new MethodContext(~context.seed(), context.workers(), List.of(), context.monitor());
+        new MethodContext(~context.seed(), context.workers(), List.of(), monitor);
     SubsetLevel level =
         new ConditionalSampler(limitState, otherSeed, pilotSize(limitState)).descend();
     Optional<double[]> centre = level.nearestFailure();
@@ -119,11 +118,14 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
       List<DesignPoint> found,
       List<double[]> centres) {
     long count = samples.orElse(limitState.isCostly() ? SOLVER_SAMPLES : FORMULA_SAMPLES);
-    MixtureProposal proposal = MixtureProposal.around(centres);
+    MixtureProposal proposal = new MixtureProposal(centres);
     boolean originFails = !found.isEmpty() && found.get(0).beta() < 0;
     ImportanceSampler drawn =
         ImportanceSampler.of(limitState, context, found, proposal.density(), originFails);
-    adapt(drawn, proposal, Math.min(pilotSize(limitState), count / (2 * MOST_PILOTS)));
+    long pilot = Math.min(pilotSize(limitState), count / (2 * MOST_PILOTS));
+    for (int i = 0; i < MOST_PILOTS && proposal.widenFor(drawn.drawPilot(pilot), pilot); i++) {
+      drawn.restartWith(proposal.density());
+    }
     if (tolerance.isEmpty() && samples.isPresent()) {
       drawn.drawUpTo(count);
       return drawn.conclude(context.monitor());
@@ -133,33 +135,21 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
     if (drawn.knowsItsError() && drawn.bounds().areSurelyWiderThan(wanted)) {
       return drawn.bounds().notConverged(drawn.estimate(), 0);
     }
-    return drawn.relativeError() <= wanted || !drawn.knowsItsError()
-        ? drawn.conclude(context.monitor())
-        : MethodOutcome.notConverged(
-            drawn.estimate(),
-            0,
-            String.format(
-                Locale.ROOT,
-                "After %,d samples Pf is known to %.1f%%, not to %.1f%%. Raise samples or tolerance,"
-                    + " or use subset.",
-                count,
-                100 * drawn.relativeError(),
-                100 * wanted));
+    if (drawn.relativeError() <= wanted || !drawn.knowsItsError()) {
+      return drawn.conclude(context.monitor());
+    }
+    String message =
+        String.format(
+            Locale.ROOT,
+            "After %,d samples Pf is known to %.1f%%, not to %.1f%%. Raise samples or"
+                + " tolerance, or use subset.",
+            count,
+            100 * drawn.relativeError(),
+            100 * wanted);
+    return MethodOutcome.notConverged(drawn.estimate(), 0, message);
   }
 
   private static int pilotSize(LimitState limitState) {
     return limitState.isCostly() ? SOLVER_PILOT : FORMULA_PILOT;
-  }
-
-  private static void adapt(ImportanceSampler sampler, MixtureProposal first, long pilot) {
-    MixtureProposal proposal = first;
-    for (int round = 0; round < MOST_PILOTS; round++) {
-      Optional<MixtureProposal> wider = proposal.widenedFor(sampler.drawPilot(pilot), pilot);
-      if (wider.isEmpty()) {
-        return;
-      }
-      proposal = wider.get();
-      sampler.restartWith(proposal.density());
-    }
   }
 }

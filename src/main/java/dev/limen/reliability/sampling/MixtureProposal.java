@@ -7,8 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Chooses the density of {@link ImportanceSampling}. Each centre has a unit normal distribution,
@@ -28,85 +27,75 @@ final class MixtureProposal {
   private static final int REFITS = 5;
 
   private final Gaussian defensive;
-  private final List<Gaussian> centred;
-  private final GaussianMixture density;
-
-  private MixtureProposal(Gaussian defensive, List<Gaussian> centred, double[] probabilities) {
-    this.defensive = defensive;
-    this.centred = centred;
-    double total = Arrays.stream(probabilities).sum();
-    double even = 1.0 / centred.size();
-    List<Gaussian> shared =
-        IntStream.range(0, centred.size())
-            .mapToObj(
-                k -> {
-                  double own = total > 0 ? probabilities[k] / total : even;
-                  return centred.get(k).withShare((1 - EVEN_SHARE) * own + EVEN_SHARE * even);
-                })
-            .toList();
-    density =
-        GaussianMixture.empty()
-            .plus(1 - DEFENSIVE_SHARE, shared)
-            .plus(DEFENSIVE_SHARE, List.of(defensive));
-  }
+  private final List<Gaussian> centred = new ArrayList<>();
+  private GaussianMixture density;
 
   /** Around centres, of which the nearest comes first. */
-  static MixtureProposal around(List<double[]> centres) {
-    List<Gaussian> centred = centres.stream().flatMap(centre -> pair(centre).stream()).toList();
+  MixtureProposal(List<double[]> centres) {
+    centres.forEach(this::addCentre);
     // The defensive samples lie as far from the origin as those around the nearest centre.
     int dimension = centres.get(0).length;
     double variance = 1 + Math.pow(Vectors.norm(centres.get(0)), 2) / dimension;
-    return new MixtureProposal(
-        Gaussian.isotropic(1, new double[dimension], Math.sqrt(variance)),
-        centred,
-        centred.stream()
-            .mapToDouble(c -> StandardNormal.survival(Vectors.norm(c.mean())))
-            .toArray());
+    defensive = Gaussian.isotropic(1, new double[dimension], Math.sqrt(variance));
+    density = mixture(k -> StandardNormal.survival(Vectors.norm(centred.get(k).mean())));
+  }
+
+  /** Shares the samples by the probability that each centred component stands for. */
+  private GaussianMixture mixture(IntToDoubleFunction probability) {
+    double[] probabilities = Vectors.of(centred.size(), probability);
+    double total = Arrays.stream(probabilities).sum();
+    double even = 1.0 / centred.size();
+    for (int k = 0; k < probabilities.length; k++) {
+      double own = total > 0 ? probabilities[k] / total : even;
+      centred.set(k, centred.get(k).withShare((1 - EVEN_SHARE) * own + EVEN_SHARE * even));
+    }
+    return GaussianMixture.empty()
+        .plus(1 - DEFENSIVE_SHARE, centred)
+        .plus(DEFENSIVE_SHARE, List.of(defensive));
   }
 
   /** In many dimensions, only a slightly broader Gaussian still overlaps the unit one. */
-  private static List<Gaussian> pair(double[] centre) {
+  private void addCentre(double[] centre) {
     double broader = Math.sqrt(1 + 2 / Math.sqrt(centre.length));
-    return List.of(Gaussian.isotropic(1, centre, 1), Gaussian.isotropic(1, centre, broader));
+    centred.add(Gaussian.isotropic(1, centre, 1));
+    centred.add(Gaussian.isotropic(1, centre, broader));
   }
 
   GaussianMixture density() {
     return density;
   }
 
-  /** One that also covers the heavy ones among the hits of some samples; empty if none is. */
-  Optional<MixtureProposal> widenedFor(List<double[]> hits, long samples) {
+  /** Covers the heavy ones among the hits of some samples too; false if none is heavy. */
+  boolean widenFor(List<double[]> hits, long samples) {
     double[] weights = hits.stream().mapToDouble(density::weight).toArray();
     double heavy = HEAVY * Arrays.stream(weights).sum() / samples;
     List<double[]> uncovered =
         new ArrayList<>(hits.stream().filter(hit -> density.weight(hit) > heavy).toList());
     if (uncovered.isEmpty()) {
-      return Optional.empty();
+      return false;
     }
     uncovered.sort(Comparator.comparingDouble(Vectors::norm));
-    List<Gaussian> more = new ArrayList<>(centred);
     for (int added = 0; added < MOST_NEW_CENTRES && !uncovered.isEmpty(); added++) {
       double[] centre = uncovered.get(0);
-      more.addAll(pair(centre));
+      addCentre(centre);
       uncovered.removeIf(hit -> Vectors.distance(hit, centre) <= Math.sqrt(hit.length));
     }
-    MixtureProposal wider = new MixtureProposal(defensive, more, new double[more.size()]);
+    density = mixture(k -> 0);
     for (int refit = 0; refit < REFITS; refit++) {
-      wider = wider.refitted(hits, weights);
+      refit(hits, weights);
     }
-    return Optional.of(wider);
+    return true;
   }
 
   /** One step of expectation maximisation: each component gets the probability it explains. */
-  private MixtureProposal refitted(List<double[]> hits, double[] weights) {
+  private void refit(List<double[]> hits, double[] weights) {
     double[] probabilities = new double[centred.size()];
     for (int i = 0; i < weights.length; i++) {
-      double[] hit = hits.get(i);
-      double own = density.weight(hit);
+      double own = density.weight(hits.get(i));
       for (int k = 0; own > 0 && k < probabilities.length; k++) {
-        probabilities[k] += weights[i] * (own * density.densityRatio(k, hit));
+        probabilities[k] += weights[i] * (own * density.densityRatio(k, hits.get(i)));
       }
     }
-    return new MixtureProposal(defensive, centred, probabilities);
+    density = mixture(k -> probabilities[k]);
   }
 }

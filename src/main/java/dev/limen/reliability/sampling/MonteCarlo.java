@@ -17,7 +17,7 @@ public record MonteCarlo(OptionalLong samples, Sampler sampler) implements Metho
   public static final long SOLVER_SAMPLES = 1000;
 
   public MonteCarlo {
-    samples.ifPresent(count -> SampleCount.within(count, 1, SampleCount.MOST));
+    samples.ifPresent(count -> SettingRanges.samples(count, 1, SettingRanges.MOST_SAMPLES));
   }
 
   /** Plain samples: a million of a formula, a thousand of a solver. */
@@ -42,52 +42,48 @@ public record MonteCarlo(OptionalLong samples, Sampler sampler) implements Metho
   public MethodOutcome run(LimitState limitState, MethodContext context) {
     long count = samples.orElse(limitState.isCostly() ? SOLVER_SAMPLES : FORMULA_SAMPLES);
     int dimension = limitState.variables().dimension();
-    if (!sampler.reaches(dimension, count)) {
-      return MethodOutcome.notConverged(null, 0, SobolPoints.LIMITS_MESSAGE);
+    if (sampler == Sampler.SOBOL
+        && (dimension > SobolPoints.MOST_VARIABLES || count >= Integer.MAX_VALUE)) {
+      return MethodOutcome.notConverged(
+          null, 0, "Sobol points reach 1000 variables and 2e9 samples. Use sampler: plain.");
     }
     Monitor monitor = context.monitor();
     FailureCounter counter = new FailureCounter();
     monitor.expect(count);
-    new BlockEvaluator(limitState, context)
-        .evaluate(
-            sampler.points(dimension, count, context.seed()),
-            0,
-            count,
-            counter,
-            () -> {
-              monitor.estimate(counter.withDetails(counter.bounds().estimate()));
-              monitor.expect(count - counter.samples);
-            });
-    return counter.bounds().concludeSampling(counter::withDetails, 0, monitor);
+    PointSequence points = sampler.points(dimension, count, context.seed());
+    Runnable report =
+        () -> {
+          monitor.estimate(counter.estimate());
+          monitor.expect(count - counter.samples);
+        };
+    new BlockEvaluator(limitState, context).evaluate(points, 0, count, counter::add, report);
+    return counter.bounds().concludeSampling(counter.estimate(), 0, monitor);
   }
 
-  private static final class FailureCounter implements BlockEvaluator.ValueConsumer {
+  private static final class FailureCounter {
     private long samples;
     private long failures;
     private long unanswered;
 
-    @Override
-    public void accept(double[] point, double limitState) {
+    void add(double[] point, double limitState) {
       samples++;
-      if (limitState <= 0) {
-        failures++;
-      } else if (Double.isNaN(limitState)) {
-        unanswered++;
-      }
+      failures += limitState <= 0 ? 1 : 0;
+      unanswered += Double.isNaN(limitState) ? 1 : 0;
     }
 
     ProbabilityBounds bounds() {
       return ProbabilityBounds.ofSamples(
-          as ->
-              Proportion.ofCounts(
-                  (double) (as == UnansweredAs.FAILED ? failures + unanswered : failures),
-                  (double) samples),
-          unanswered);
+          as -> Proportion.ofCounts(failures(as), (double) samples), unanswered);
     }
 
-    Estimate withDetails(Estimate estimate) {
+    private double failures(UnansweredAs as) {
+      return (double) (as == UnansweredAs.FAILED ? failures + unanswered : failures);
+    }
+
+    Estimate estimate() {
       Estimate counted =
-          estimate
+          bounds()
+              .estimate()
               .withDetail("samples", (double) samples)
               .withDetail("failures", (double) failures);
       return failures == 0

@@ -1,8 +1,8 @@
 package dev.limen.reliability.sampling;
 
 import dev.limen.reliability.MethodOutcome;
-import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses a plan that is too large, with smaller settings that have been counted and fit. */
 record OversizedPlan(ReducedMonteCarlo method, long runsLeft) {
@@ -12,32 +12,23 @@ record OversizedPlan(ReducedMonteCarlo method, long runsLeft) {
   /**
    * Ends the analysis.
    *
-   * @param plan empty if its cells do not fit in memory
+   * @param plan null if its cells do not fit in memory
    */
-  MethodOutcome explain(RetainedSamples retained, Optional<CellPlan> plan) {
+  MethodOutcome explain(RetainedSamples retained, @Nullable CellPlan plan) {
     String advice =
         smallerSettings(retained).orElse("No smaller samples and layers fit")
             + ". For few runs, use auto or form.";
-    if (plan.isEmpty()) {
-      return MethodOutcome.notConverged(
-          null,
-          0,
-          "The samples fall into more than "
-              + CellPlan.mostCells(retained.dimension())
-              + " cells, which saves little over monte_carlo. "
-              + advice);
+    if (plan == null) {
+      String message =
+          "The samples fall into more than %s cells, which saves little over monte_carlo. %s"
+              .formatted(CellPlan.mostCells(retained.dimension()), advice);
+      return MethodOutcome.notConverged(null, 0, message);
     }
-    return MethodOutcome.budgetExhausted(
-        null,
-        0,
-        String.format(
-            Locale.ROOT,
-            "The plan needs %d runs, but max_runs leaves %d, so none of them was started. Raise"
-                + " max_runs by %d, or make the plan smaller. %s",
-            plan.get().runs(),
-            runsLeft,
-            plan.get().runs() - runsLeft,
-            advice));
+    String message =
+        ("The plan needs %s runs, but max_runs leaves %s, so none of them was started."
+                + " Raise max_runs by %s, or make the plan smaller. %s")
+            .formatted(plan.runs(), runsLeft, plan.runs() - runsLeft, advice);
+    return MethodOutcome.budgetExhausted(null, 0, message);
   }
 
   /** As many samples as the coarsest grid allows, and then as many layers as they allow. */
@@ -47,9 +38,8 @@ record OversizedPlan(ReducedMonteCarlo method, long runsLeft) {
     RetainedSamples drawn = retained;
     Optional<String> fallback = ifFitting(drawn, coarsest);
     while (fallback.isEmpty() && drawn.samples() > FEWEST_SAMPLES) {
-      drawn =
-          RetainedSamples.draw(
-              drawn.space(), drawn.sphere(), method.sampler(), roundBelow(drawn.samples()));
+      int fewer = roundBelow(drawn.samples());
+      drawn = RetainedSamples.draw(drawn.space(), drawn.sphere(), method.sampler(), fewer);
       fallback = ifFitting(drawn, coarsest);
     }
     for (int finer = layers; fallback.isPresent() && finer > coarsest; finer = finer * 3 / 4) {
@@ -63,16 +53,10 @@ record OversizedPlan(ReducedMonteCarlo method, long runsLeft) {
 
   private Optional<String> ifFitting(RetainedSamples drawn, int lines) {
     long most = Math.min(runsLeft, CellPlan.mostCells(drawn.dimension()));
+    String settings = "With samples: " + drawn.samples() + " and layers: " + lines;
     return CellPlan.of(drawn, lines, method.growth(), most)
         .filter(plan -> plan.runs() <= runsLeft)
-        .map(
-            plan ->
-                String.format(
-                    Locale.ROOT,
-                    "With samples: %d and layers: %d it takes %d runs",
-                    drawn.samples(),
-                    lines,
-                    plan.runs()));
+        .map(plan -> settings + " it takes " + plan.runs() + " runs");
   }
 
   /** The next lower of 1, 3, 10, 30 and so on. */

@@ -7,7 +7,6 @@ import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.Monitor;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /**
  * The rule for Pf where points have no answer. Pf is the share of failure where there is one, and
@@ -30,11 +29,10 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
     if (unanswered == 0) {
       return new ProbabilityBounds(asSafe, asSafe, "");
     }
-    return new ProbabilityBounds(
-        asSafe,
-        probability.apply(UnansweredAs.FAILED),
+    String missing =
         String.format(
-            Locale.ROOT, "The limit state has no value at %,d of the samples", unanswered));
+            Locale.ROOT, "The limit state has no value at %,d of the samples", unanswered);
+    return new ProbabilityBounds(asSafe, probability.apply(UnansweredAs.FAILED), missing);
   }
 
   public Estimate estimate() {
@@ -67,12 +65,10 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
 
   /** Ends a method because of the points without an answer. */
   public MethodOutcome notConverged(Estimate estimate, int iterations) {
-    return MethodOutcome.notConverged(
-        estimate,
-        iterations,
-        bothCases()
-            + " Make the model and the limit state give a value there, or set on_failure: fail if a"
-            + " solver that does not converge means collapse.");
+    String advice =
+        " Make the model and the limit state give a value there, or set on_failure: fail if a"
+            + " solver that does not converge means collapse.";
+    return MethodOutcome.notConverged(estimate, iterations, bothCases() + advice);
   }
 
   private String bothCases() {
@@ -85,9 +81,8 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
   }
 
   /** As {@link #conclude}, and warns if the samples were too few. */
-  MethodOutcome concludeSampling(
-      UnaryOperator<Estimate> withDetails, int iterations, Monitor monitor) {
-    MethodOutcome outcome = conclude(withDetails.apply(estimate()), iterations, monitor);
+  MethodOutcome concludeSampling(Estimate estimate, int iterations, Monitor monitor) {
+    MethodOutcome outcome = conclude(estimate, iterations, monitor);
     if (outcome.status() == MethodStatus.CONVERGED) {
       warnIfRough(monitor);
     }

@@ -22,23 +22,14 @@ public record ReducedMonteCarlo(int samples, int layers, double growth, Sampler 
     implements Method {
   private static final int MOST_SAMPLES = 1_000_000_000;
   private static final int FEWEST_SAMPLES = 100;
-  private static final int MOST_LAYERS = 200;
-  private static final double LARGEST_GROWTH = 2;
   private static final int MOST_SHRINKS = 5;
 
   public ReducedMonteCarlo {
-    SampleCount.within(samples, FEWEST_SAMPLES, MOST_SAMPLES);
-    if (layers < 2 || layers > MOST_LAYERS) {
-      throw new IllegalArgumentException(
-          layers
-              + " is out of range. Give from 2 to "
-              + MOST_LAYERS
-              + " layers; 8 to 30 is usual.");
-    }
-    if (!(growth >= 1 && growth <= LARGEST_GROWTH)) {
-      throw new IllegalArgumentException(
-          growth + " is out of range. Give a growth from 1 to 2; 1.1 to 1.4 is usual.");
-    }
+    SettingRanges.samples(samples, FEWEST_SAMPLES, MOST_SAMPLES);
+    SettingRanges.require(
+        layers, layers >= 2 && layers <= 200, "from 2 to 200 layers; 8 to 30 is usual");
+    SettingRanges.require(
+        growth, growth >= 1 && growth <= 2, "a growth from 1 to 2; 1.1 to 1.4 is usual");
   }
 
   /** A million Sobol points, and 15 layers that grow by 1.1. */
@@ -47,8 +38,8 @@ public record ReducedMonteCarlo(int samples, int layers, double growth, Sampler 
   }
 
   public ReducedMonteCarlo withSamples(long value) {
-    long checked = SampleCount.within(value, FEWEST_SAMPLES, MOST_SAMPLES);
-    return new ReducedMonteCarlo((int) checked, layers, growth, sampler);
+    SettingRanges.samples(value, FEWEST_SAMPLES, MOST_SAMPLES);
+    return new ReducedMonteCarlo((int) value, layers, growth, sampler);
   }
 
   /** The number of grid lines on either side of each mean. */
@@ -76,15 +67,15 @@ public record ReducedMonteCarlo(int samples, int layers, double growth, Sampler 
     SafeSphere sphere = SafeSphere.find(space);
     for (int shrinks = 1; ; shrinks++) {
       RetainedSamples retained = RetainedSamples.draw(space, sphere, sampler, samples);
-      Optional<CellPlan> plan =
-          CellPlan.of(retained, layers, growth, CellPlan.mostCells(dimension));
-      if (plan.isEmpty() || !plan.get().fits(limitState.runsLeft())) {
+      CellPlan plan =
+          CellPlan.of(retained, layers, growth, CellPlan.mostCells(dimension)).orElse(null);
+      if (plan == null || !plan.fits(limitState.runsLeft())) {
         return new OversizedPlan(this, limitState.runsLeft()).explain(retained, plan);
       }
-      announce(plan.get(), context.monitor());
-      Optional<SafeSphere> smaller = sphere.shrunk(space, plan.get().probes());
+      announce(plan, context.monitor());
+      Optional<SafeSphere> smaller = sphere.shrunk(space, plan.probes());
       if (smaller.isEmpty()) {
-        return finish(plan.get(), context);
+        return finish(plan, context);
       }
       sphere = shrinks < MOST_SHRINKS ? smaller.get() : SafeSphere.none(dimension);
       context.monitor().announce("A probe inside the radius is not safe, so the radius shrinks.");
@@ -109,20 +100,19 @@ public record ReducedMonteCarlo(int samples, int layers, double growth, Sampler 
   }
 
   private MethodOutcome finish(CellPlan plan, MethodContext context) {
-    plan.run(context.monitor());
+    context.monitor().expect((long) plan.cells().size() + plan.checks());
+    plan.retained().space().answer(plan.cells());
     double cellsAlone = (double) plan.failures(UnansweredAs.SAFE) / samples;
     context.monitor().estimate(Estimate.ofProbability(cellsAlone));
-    return CellCheck.run(plan, context)
-        .bounds()
-        .concludeSampling(
-            estimate ->
-                estimate
-                    .withDetail("samples", samples)
-                    .withDetail("radius", plan.retained().sphere().radius())
-                    .withDetail("dropped", samples - plan.retained().count())
-                    .withDetail("cells", plan.cells().size())
-                    .withDetail("pf_cells", cellsAlone),
-            0,
-            context.monitor());
+    ProbabilityBounds bounds = new CellCheck(plan).run(context);
+    Estimate estimate =
+        bounds
+            .estimate()
+            .withDetail("samples", samples)
+            .withDetail("radius", plan.retained().sphere().radius())
+            .withDetail("dropped", samples - plan.retained().count())
+            .withDetail("cells", plan.cells().size())
+            .withDetail("pf_cells", cellsAlone);
+    return bounds.concludeSampling(estimate, 0, context.monitor());
   }
 }

@@ -33,14 +33,9 @@ record SafeSphere(double[] corner, int probeFactor) {
     return new SafeSphere(new double[dimension], 1);
   }
 
-  /**
-   * Through the nearest point of the surface; none if there is no such point, or the means fail.
-   */
+  /** Through the nearest point of the surface; none without one, or if the means fail. */
   static SafeSphere find(StandardisedSpace space) {
-    return space
-        .nearestFailure(List.of())
-        .map(corner -> new SafeSphere(corner, 1))
-        .orElseGet(() -> none(space.dimension()));
+    return new SafeSphere(space.nearestFailure(List.of()).orElse(new double[space.dimension()]), 1);
   }
 
   double radius() {

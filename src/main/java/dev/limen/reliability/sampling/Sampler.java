@@ -9,11 +9,6 @@ public enum Sampler {
   /** Sobol's sequence, scrambled by the seed. More samples begin with the same points. */
   SOBOL;
 
-  /** Whether this sampler can make that many points in that many dimensions. */
-  boolean reaches(int dimension, long count) {
-    return this != SOBOL || (dimension <= SobolPoints.MOST_VARIABLES && count < Integer.MAX_VALUE);
-  }
-
   PointSequence points(int dimension, long count, long seed) {
     return switch (this) {
       case PLAIN -> PointSequence.independent(seed);

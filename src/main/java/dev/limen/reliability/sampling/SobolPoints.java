@@ -11,8 +11,6 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
  */
 final class SobolPoints implements PointSequence {
   static final int MOST_VARIABLES = 1000;
-  static final String LIMITS_MESSAGE =
-      "Sobol points reach 1000 variables and 2e9 samples. Use sampler: plain.";
 
   private final SobolSequenceGenerator sequence;
   private final long[] keys;

@@ -9,7 +9,6 @@ import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.Response;
 import dev.limen.reliability.form.DesignPointSearch;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -96,6 +95,14 @@ final class StandardisedSpace {
     return values.build().toArray();
   }
 
+  /** Evaluates each cell at its mean. */
+  void answer(List<GridCell> cells) {
+    double[] values = values(cells.size(), i -> cells.get(i).mean());
+    for (int i = 0; i < values.length; i++) {
+      cells.get(i).answer(values[i]);
+    }
+  }
+
   long runsNeeded(int count, IntFunction<double[]> point) {
     return original.runsNeeded(
         IntStream.range(0, count).mapToObj(point).map(this::toOriginal).toArray(double[][]::new));
@@ -111,20 +118,15 @@ final class StandardisedSpace {
   }
 
   private List<Response> evaluate(double[][] points) {
-    List<Response> responses = new ArrayList<>();
-    for (Response r :
-        original.evaluate(Arrays.stream(points).map(this::toOriginal).toArray(double[][]::new))) {
-      double[] z = points[responses.size()];
-      responses.add(
-          new Response(
-              z,
-              r.value(),
-              r.resolution(),
-              r.status(),
-              r.inputs(),
-              r.outputs(),
-              r.outputResolutions()));
-    }
-    return responses;
+    double[][] standard = Arrays.stream(points).map(this::toOriginal).toArray(double[][]::new);
+    List<Response> responses = original.evaluate(standard);
+    return IntStream.range(0, points.length)
+        .mapToObj(i -> at(points[i], responses.get(i)))
+        .toList();
+  }
+
+  private static Response at(double[] z, Response r) {
+    return new Response(
+        z, r.value(), r.resolution(), r.status(), r.inputs(), r.outputs(), r.outputResolutions());
   }
 }

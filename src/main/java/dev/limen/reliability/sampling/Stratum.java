@@ -8,14 +8,14 @@ import java.util.List;
  * @param samples how many the cells hold
  */
 record Stratum(long samples, List<CheckedSample> draws) {
-  /** A sample that stands for a share of the stratum, and its limit state; NaN until it is run. */
-  record CheckedSample(int index, GridCell cell, double share, double limitState) {
-    CheckedSample withValue(double value) {
-      return new CheckedSample(index, cell, share, value);
+  /** A sample, in a cell of its own, that stands for a share of the stratum. */
+  record CheckedSample(GridCell alone, GridCell cell, double share) {
+    boolean isNewlyUnanswered() {
+      return Double.isNaN(alone.limitState()) && !Double.isNaN(cell.limitState());
     }
 
     private int signError(UnansweredAs as) {
-      return Boolean.compare(as.fails(limitState), as.fails(cell.limitState()));
+      return Boolean.compare(as.fails(alone.limitState()), as.fails(cell.limitState()));
     }
   }
 
@@ -43,11 +43,5 @@ record Stratum(long samples, List<CheckedSample> draws) {
       previous = draw.signError(as);
     }
     return varianceOfOneSignError() * (squares + previous * previous) / 2;
-  }
-
-  long newlyUnanswered() {
-    return draws.stream()
-        .filter(draw -> Double.isNaN(draw.limitState) && !Double.isNaN(draw.cell.limitState()))
-        .count();
   }
 }

@@ -58,11 +58,7 @@ record SubsetLevel(List<ChainState> states, double probability, int chains, int 
   }
 
   Estimate estimate() {
-    return withDetails(bounds().estimate());
-  }
-
-  Estimate withDetails(Estimate estimate) {
-    return estimate.withDetail("samples", states.size()).withDetail("levels", number);
+    return bounds().estimate().withDetail("samples", states.size()).withDetail("levels", number);
   }
 
   ProbabilityBounds bounds() {

@@ -23,7 +23,7 @@ public record SubsetSimulation(OptionalLong samples) implements Method {
   private static final double FEWEST_FAMILIES = 3;
 
   public SubsetSimulation {
-    samples.ifPresent(count -> SampleCount.within(count, FEWEST_SAMPLES, MOST_SAMPLES));
+    samples.ifPresent(count -> SettingRanges.samples(count, FEWEST_SAMPLES, MOST_SAMPLES));
   }
 
   /** In each level, 50,000 samples of a formula or 1000 of a solver. */
@@ -55,7 +55,7 @@ public record SubsetSimulation(OptionalLong samples) implements Method {
           "Nearly all failures descend from one or two of the first samples, so the error of Pf"
               + " is unknown. Raise samples.");
     }
-    return bounds.concludeSampling(level::withDetails, level.number(), context.monitor());
+    return bounds.concludeSampling(level.estimate(), level.number(), context.monitor());
   }
 
   private static String noFailure(SubsetLevel level, ProbabilityBounds bounds) {

@@ -59,7 +59,7 @@ class ImportanceSamplerTest {
   void boundsPointsWithoutAnswerWhenSafetyIsRare() {
     RecordingMonitor monitor = new RecordingMonitor();
     LimitState limitState = ExactProblems.normals(2, "x1 - 2 + 0*sqrt(x2)").limitState();
-    GaussianMixture density = MixtureProposal.around(List.of(new double[] {2, 0})).density();
+    GaussianMixture density = new MixtureProposal(List.of(new double[] {2, 0})).density();
     ImportanceSampler sampler =
         ImportanceSampler.of(limitState, monitor.context(1), List.of(), density, true);
     sampler.drawUpTo(20_000);

@@ -21,7 +21,8 @@ class ProbabilityBoundsTest {
   }
 
   private MethodOutcome conclude(int failures, int unanswered) {
-    return bounds(failures, unanswered).concludeSampling(estimate -> estimate, 0, monitor);
+    ProbabilityBounds bounds = bounds(failures, unanswered);
+    return bounds.concludeSampling(bounds.estimate(), 0, monitor);
   }
 
   @Test
