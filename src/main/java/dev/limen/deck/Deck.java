@@ -16,11 +16,11 @@ import java.util.function.Function;
 
 /** A solver's input with its uncertain numbers left open. Safe across threads. */
 public final class Deck {
-  private final DeckText main;
+
   private final DeckFiles files;
   private final Path studyFolder;
   private final Map<DeckText, Function<Map<String, ?>, String>> renderers = new LinkedHashMap<>();
-  private final Map<String, FixedFile> fixed = new TreeMap<>();
+  private final Map<String, SourceFile> fixed = new TreeMap<>();
   private final Map<String, Place> names = new LinkedHashMap<>();
   private final List<SourceFile> sources = new ArrayList<>();
 
@@ -31,8 +31,8 @@ public final class Deck {
     }
   }
 
-  private Deck(DeckText main, DeckFiles files, Path studyFolder) throws IOException {
-    this.main = main;
+  private Deck(DeckFiles files, Path studyFolder) throws IOException {
+
     this.files = files;
     this.studyFolder = studyFolder;
     for (DeckText text : files.texts()) {
@@ -42,10 +42,9 @@ public final class Deck {
       throw new BadInputException(List.copyOf(files.problems()));
     }
     for (Map.Entry<String, Path> file : files.fixed().entrySet()) {
-      FixedFile whole =
-          FixedFile.whole(file.getKey(), file.getValue(), files.isReadOnly(file.getKey()));
-      fixed.put(file.getKey(), whole);
-      sources.add(whole.source());
+      String name = file.getKey();
+      fixed.put(name, new SourceFile(name, file.getValue(), files.isReadOnly(name)));
+      sources.add(fixed.get(name));
     }
   }
 
@@ -69,7 +68,7 @@ public final class Deck {
       }
       style.language().follow(main, files);
       listed.addRest();
-      return new Deck(main, files, studyFolder);
+      return new Deck(files, studyFolder);
     } catch (IOException failure) {
       throw unreadable(file, failure);
     }
@@ -77,20 +76,15 @@ public final class Deck {
 
   /** The error for a failure to read a deck or one of its files. */
   public static BadInputException unreadable(Path deck, IOException failure) {
-    Path file =
-        failure instanceof FileSystemException named && named.getFile() != null
-            ? Path.of(named.getFile())
-            : deck;
+    String file = failure instanceof FileSystemException named ? named.getFile() : null;
+    String cause = "the file cannot be read (" + failure.getClass().getSimpleName() + ").";
     return new BadInputException(
-        file,
-        0,
-        "the file cannot be read (%s). Check its permissions."
-            .formatted(failure.getClass().getSimpleName()));
+        file == null ? deck : Path.of(file), 0, cause + " Check its permissions.");
   }
 
   /** The main file's name in a run's folder. */
   public String mainFile() {
-    return main.name();
+    return sources.get(0).name();
   }
 
   /** The main file's name without its extension. */
@@ -125,12 +119,13 @@ public final class Deck {
   public RenderedDeck render(Map<String, ?> values) {
     Map<DeckText, byte[]> rendered = new LinkedHashMap<>();
     renderers.forEach((text, renderer) -> rendered.put(text, text.encode(renderer.apply(values))));
-    return new RenderedDeck(rendered, fixed.values(), files.written().folders(), studyFolder);
+    return new RenderedDeck(
+        rendered, List.copyOf(fixed.values()), files.written().folders(), studyFolder);
   }
 
   private void add(DeckText text) throws IOException {
-    FixedFile whole = FixedFile.whole(text.name(), text.file(), true);
-    sources.add(whole.source());
+    SourceFile whole = new SourceFile(text.name(), text.file(), true);
+    sources.add(whole);
     if (files.isTemplate(text)) {
       try {
         DeckTemplate template = new DeckTemplate(text, style());
@@ -146,7 +141,7 @@ public final class Deck {
       return;
     }
     for (DeckText.MeshChunk chunk : text.chunks()) {
-      fixed.put(chunk.name(), FixedFile.chunk(text.file(), chunk));
+      fixed.put(chunk.name(), new SourceFile(text.file(), chunk));
     }
   }
 

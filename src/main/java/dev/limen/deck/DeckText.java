@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.limen.io.TextFiles;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,14 +67,17 @@ public final class DeckText {
     return rewritten;
   }
 
-  boolean isExecutable() {
-    return executable;
+  void write(Path target, byte[] rendered) throws IOException {
+    Files.write(target, rendered);
+    if (executable) {
+      target.toFile().setExecutable(true);
+    }
   }
 
   /** Replaces a piece of the user's file, both as {@link LineReader#nextVerbatim} gives them. */
   public void replace(int sourceLine, String piece, String replacement) {
     int line = 1;
-    while (sourceLine(line) < sourceLine) {
+    while (place(line).line() < sourceLine) {
       line++;
     }
     String old = decode(piece);
@@ -103,28 +107,25 @@ public final class DeckText {
   }
 
   /** The line in the user's file of an offset in the text. */
-  int lineAt(int offset) {
-    int index = Arrays.binarySearch(lineEnds, offset);
-    return sourceLine(index >= 0 ? index + 1 : -index);
-  }
-
   public Deck.Place placeAt(int offset) {
-    return new Deck.Place(file, lineAt(offset));
+    int index = Arrays.binarySearch(lineEnds, offset);
+    return place(index >= 0 ? index + 1 : -index);
   }
 
   public Span span(int start, int end) {
     int lineStart = text.lastIndexOf('\n', start - 1) + 1;
     int from = encode(text.substring(lineStart, start)).length;
-    return new Span(file, lineAt(start), from, from + encode(text.substring(start, end)).length);
+    int to = from + encode(text.substring(start, end)).length;
+    return new Span(file, placeAt(start).line(), from, to);
   }
 
   /** The line in the user's file of a line in the text. */
-  int sourceLine(int line) {
+  Deck.Place place(int line) {
     int moved = 0;
     for (MeshChunk chunk : chunks) {
       moved += chunk.line() < line ? chunk.lineCount() - 1 : 0;
     }
-    return line + moved;
+    return new Deck.Place(file, line + moved);
   }
 
   private String decode(String verbatim) {

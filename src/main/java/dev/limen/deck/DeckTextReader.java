@@ -33,7 +33,7 @@ final class DeckTextReader {
   }
 
   DeckText read(String name, Path file) throws IOException {
-    boolean large = Files.size(file) > FixedFile.LARGE;
+    boolean large = Files.size(file) > SourceFile.LARGE;
     boolean continued = false;
     try (LineReader lines = LineReader.open(file)) {
       for (String line = lines.nextVerbatim(); line != null; line = lines.nextVerbatim()) {

@@ -1,25 +1,26 @@
 package dev.limen.deck;
 
+import static java.nio.file.FileVisitResult.CONTINUE;
+import static java.nio.file.FileVisitResult.SKIP_SUBTREE;
+
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.io.file.AccumulatorPathVisitor;
+import org.apache.commons.io.file.PathFilter;
 
 /** Finds the user's file behind a name in a deck, as the solver would when run beside the deck. */
 public final class FileSearch {
@@ -83,44 +84,29 @@ public final class FileSearch {
   static List<String> matching(Path folder, String glob) throws IOException {
     String fixed = fixedFolder(glob);
     String rest = glob.substring(fixed.length());
-    Pattern wanted = glob(rest);
-    List<String> names = new ArrayList<>();
     Path base;
     try {
       base = resolve(folder, fixed);
     } catch (InvalidPathException notAName) {
-      return names;
+      return List.of();
     }
+    PathFilter entered =
+        (entry, unused) -> entry.equals(base) || !isExcluded(entry) ? CONTINUE : SKIP_SUBTREE;
+    AccumulatorPathVisitor found =
+        AccumulatorPathVisitor.builder()
+            .setDirectoryFilter(entered)
+            .setVisitFileFailedFunction((entry, unreadable) -> CONTINUE)
+            .get();
     int depth = rest.contains("**") ? Integer.MAX_VALUE : rest.split("/").length;
-    Files.walkFileTree(
-        base,
-        Set.of(FileVisitOption.FOLLOW_LINKS),
-        depth,
-        new SimpleFileVisitor<>() {
-          @Override
-          public FileVisitResult preVisitDirectory(Path entry, BasicFileAttributes attributes) {
-            return !entry.equals(base) && isExcluded(entry)
-                ? FileVisitResult.SKIP_SUBTREE
-                : FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFile(Path entry, BasicFileAttributes attributes) {
-            String name = nameFrom(base, entry);
-            if (attributes.isRegularFile()
-                && !isExcluded(entry)
-                && (wanted.matcher(name).matches() || wanted.matcher(rendered(name)).matches())) {
-              names.add(fixed + name);
-            }
-            return FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFileFailed(Path entry, IOException unreadable) {
-            return FileVisitResult.CONTINUE;
-          }
-        });
-    return names.stream().sorted().toList();
+    Files.walkFileTree(base, Set.of(FileVisitOption.FOLLOW_LINKS), depth, found);
+    Predicate<String> wanted = glob(rest).asMatchPredicate();
+    return found.getFileList().stream()
+        .filter(file -> Files.isRegularFile(file) && !isExcluded(file))
+        .map(file -> nameFrom(base, file))
+        .filter(name -> wanted.test(name) || wanted.test(rendered(name)))
+        .map(fixed::concat)
+        .sorted()
+        .toList();
   }
 
   /** The part of a glob before its first wildcard, up to and with the last slash. */
@@ -131,20 +117,12 @@ public final class FileSearch {
 
   /** A name in its shortest form with forward slashes; empty if it leaves the working folder. */
   public static Optional<String> inside(String name) {
-    if (isAbsolute(name)) {
+    if (isAbsolute(name) || name.contains("\0")) {
       return Optional.empty();
     }
-    Deque<String> parts = new ArrayDeque<>();
-    for (String part : name.split("[/\\\\]", -1)) {
-      if (part.equals("..")) {
-        if (parts.pollLast() == null) {
-          return Optional.empty();
-        }
-      } else if (!part.isEmpty() && !part.equals(".")) {
-        parts.add(part);
-      }
-    }
-    return parts.isEmpty() ? Optional.empty() : Optional.of(String.join("/", parts));
+    // After ./ neither a tilde nor a drive's letter is taken for a root.
+    String shortest = FilenameUtils.normalizeNoEndSeparator("./" + name, true);
+    return Optional.ofNullable(shortest).filter(inside -> !inside.isEmpty());
   }
 
   /** The name in a run's folder of what a script calls so; empty for an absolute path. */
@@ -192,10 +170,9 @@ public final class FileSearch {
   }
 
   static Pattern glob(String glob) {
+    Matcher tokens = GLOB_TOKEN.matcher(glob);
     return Pattern.compile(
-        GLOB_TOKEN
-            .matcher(glob)
-            .replaceAll(token -> Matcher.quoteReplacement(regex(token.group()))));
+        tokens.replaceAll(token -> Matcher.quoteReplacement(regex(token.group()))));
   }
 
   private static String regex(String token) {

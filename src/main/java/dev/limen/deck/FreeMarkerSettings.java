@@ -31,17 +31,15 @@ final class FreeMarkerSettings {
             : Configuration.SQUARE_BRACKET_INTERPOLATION_SYNTAX);
     settings.setLocale(Locale.ROOT);
     settings.setArithmeticEngine(new DoubleArithmetic());
-    settings.setCustomNumberFormats(Map.of("solver", factory(style.numberWidth())));
+    TemplateNumberFormatFactory solver =
+        new TemplateNumberFormatFactory() {
+          @Override
+          public TemplateNumberFormat get(String options, Locale locale, Environment environment) {
+            return new SolverNumberFormat(style.numberWidth());
+          }
+        };
+    settings.setCustomNumberFormats(Map.of("solver", solver));
     settings.setNumberFormat("@solver");
     return settings;
-  }
-
-  private static TemplateNumberFormatFactory factory(int width) {
-    return new TemplateNumberFormatFactory() {
-      @Override
-      public TemplateNumberFormat get(String parameters, Locale locale, Environment environment) {
-        return new SolverNumberFormat(width);
-      }
-    };
   }
 }

@@ -14,19 +14,19 @@ final class FreeVariables {
   private static final Set<String> DEFINING = Set.of("macro", "function");
   private static final Set<String> LOOPING = Set.of("list", "items");
 
-  private final Map<String, Integer> lines = new LinkedHashMap<>();
+  private final Map<String, Deck.Place> places = new LinkedHashMap<>();
   private final Set<String> assigned = new HashSet<>();
   private final Set<String> defined = new HashSet<>();
   private final Deque<Set<String>> scopes = new ArrayDeque<>();
 
   /** Each name with the line on which it is first read. */
-  Map<String, Integer> lines() {
-    Map<String, Integer> free = new LinkedHashMap<>(lines);
+  Map<String, Deck.Place> places() {
+    Map<String, Deck.Place> free = new LinkedHashMap<>(places);
     free.keySet().removeAll(defined);
     return free;
   }
 
-  void placeholder(List<String> words, int line) {
+  void placeholder(List<String> words, Deck.Place place) {
     Set<String> parameters = new HashSet<>();
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
@@ -36,7 +36,7 @@ final class FreeVariables {
       }
       boolean member = at(words, i - 1).equals("?") || at(words, i - 1).equals(".");
       if (TemplateTag.isName(word) && !member && !parameters.contains(word) && !isBound(word)) {
-        lines.putIfAbsent(word, line);
+        places.putIfAbsent(word, place);
       }
     }
   }
@@ -44,18 +44,18 @@ final class FreeVariables {
   /**
    * @param directive its name; empty for the call of a macro
    */
-  void open(String directive, List<String> words, int line) {
+  void open(String directive, List<String> words, Deck.Place place) {
     if (DEFINING.contains(directive)) {
       defined.add(at(words, 0));
       scopes.push(new HashSet<>(words));
     } else if (LOOPING.contains(directive)) {
       int as = words.contains("as") ? words.indexOf("as") : words.size();
-      placeholder(words.subList(0, as), line);
+      placeholder(words.subList(0, as), place);
       scopes.push(new HashSet<>(words.subList(as, words.size())));
     } else if (ASSIGNING.contains(directive) || directive.isEmpty()) {
-      assignments(words, line, directive.isEmpty() ? new HashSet<>() : assigned);
+      assignments(words, place, directive.isEmpty() ? new HashSet<>() : assigned);
     } else {
-      placeholder(words, line);
+      placeholder(words, place);
     }
   }
 
@@ -66,7 +66,7 @@ final class FreeVariables {
   }
 
   /** In {@code a = a + 1} the name is read before it is assigned. */
-  private void assignments(List<String> words, int line, Set<String> targets) {
+  private void assignments(List<String> words, Deck.Place place, Set<String> targets) {
     if (words.size() == 1) {
       targets.add(words.get(0));
       return;
@@ -75,7 +75,7 @@ final class FreeVariables {
     int start = 0;
     for (int i = 0; i <= words.size(); i++) {
       if (i == words.size() || (TemplateTag.isName(words.get(i)) && at(words, i + 1).equals("="))) {
-        placeholder(words.subList(start, i), line);
+        placeholder(words.subList(start, i), place);
         targets.add(target);
         target = at(words, i);
         start = i + 1;

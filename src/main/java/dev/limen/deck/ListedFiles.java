@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The files that a study lists under {@code files}, by their names in a run's folder. */
 final class ListedFiles {
@@ -69,11 +70,8 @@ final class ListedFiles {
   }
 
   private String list(Path file, Path base) throws IOException {
-    Path deckFolder = FileSearch.folderOf(deck);
-    Path from =
-        file.startsWith(deckFolder)
-            ? deckFolder
-            : file.startsWith(studyFolder) ? studyFolder : base;
+    Stream<Path> folders = Stream.of(FileSearch.folderOf(deck), studyFolder);
+    Path from = folders.filter(file::startsWith).findFirst().orElse(base);
     String name = FileSearch.rendered(FileSearch.nameFrom(from, file));
     if (original(file).equals(original(deck))) {
       return name;

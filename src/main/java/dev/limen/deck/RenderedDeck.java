@@ -6,44 +6,30 @@ import dev.limen.io.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Everything that a solver reads in one run. */
-public final class RenderedDeck {
-  private final Map<DeckText, byte[]> texts;
-  private final Collection<FixedFile> fixed;
-  private final Set<String> folders;
-  private final Path studyFolder;
-  private final String hash;
-
-  /**
-   * @param fixed in the order of their names
-   * @param folders those that the solver writes into and does not make itself
-   */
-  RenderedDeck(
-      Map<DeckText, byte[]> texts,
-      Collection<FixedFile> fixed,
-      Set<String> folders,
-      Path studyFolder) {
-    this.texts = texts;
-    this.fixed = fixed;
-    this.folders = folders;
-    this.studyFolder = studyFolder;
-    // Stored runs are found by this hash, so the form of the two listings may never change.
-    StringBuilder ofFixed = new StringBuilder();
-    fixedFiles().forEach(file -> ofFixed.append(file.sha256() + file.name() + '\0'));
-    StringBuilder ofAll = new StringBuilder(Sha256.of(ofFixed.toString().getBytes(UTF_8)));
-    renderedFiles().forEach((name, bytes) -> ofAll.append(Sha256.of(bytes) + name + '\0'));
-    this.hash = Sha256.of(ofAll.toString().getBytes(UTF_8));
-  }
-
+/**
+ * Everything that a solver reads in one run.
+ *
+ * @param fixedFiles those that are the same in every run, in the order of their names
+ * @param folders those that the solver writes into and does not make itself
+ */
+public record RenderedDeck(
+    Map<DeckText, byte[]> texts,
+    List<SourceFile> fixedFiles,
+    Set<String> folders,
+    Path studyFolder) {
   /** SHA-256 over the names and contents of all files; the same in every folder and release. */
   public String hash() {
-    return hash;
+    // Stored runs are found by this hash, so the form of the two listings may never change.
+    StringBuilder ofFixed = new StringBuilder();
+    fixedFiles.forEach(file -> ofFixed.append(file.sha256() + file.name() + '\0'));
+    StringBuilder ofAll = new StringBuilder(Sha256.of(ofFixed.toString().getBytes(UTF_8)));
+    renderedFiles().forEach((name, bytes) -> ofAll.append(Sha256.of(bytes) + name + '\0'));
+    return Sha256.of(ofAll.toString().getBytes(UTF_8));
   }
 
   /** The files that were rendered for this run, by their path in its folder. */
@@ -53,11 +39,6 @@ public final class RenderedDeck {
     return files;
   }
 
-  /** The files that are the same in every run. */
-  public List<SourceFile> fixedFiles() {
-    return fixed.stream().map(FixedFile::source).toList();
-  }
-
   /**
    * Fills an empty folder for a run, linking large fixed files instead of copying them.
    *
@@ -65,16 +46,16 @@ public final class RenderedDeck {
    */
   public void layOut(Path folder) throws IOException {
     writeRendered(folder);
-    for (FixedFile file : fixed) {
-      file.layOut(clearTarget(folder, file.source().name()), studyFolder);
+    for (SourceFile file : fixedFiles) {
+      file.layOut(clearTarget(folder, file.name()), studyFolder);
     }
   }
 
   /** Writes a copy that stands alone, without links, over any files of the same names. */
   public void copyTo(Path folder) throws IOException {
     writeRendered(folder);
-    for (FixedFile file : fixed) {
-      file.copyTo(clearTarget(folder, file.source().name()));
+    for (SourceFile file : fixedFiles) {
+      file.copyTo(clearTarget(folder, file.name()));
     }
   }
 
@@ -83,10 +64,7 @@ public final class RenderedDeck {
       Files.createDirectories(folder.resolve(name));
     }
     for (Map.Entry<DeckText, byte[]> text : texts.entrySet()) {
-      Path target = Files.write(clearTarget(folder, text.getKey().name()), text.getValue());
-      if (text.getKey().isExecutable()) {
-        target.toFile().setExecutable(true);
-      }
+      text.getKey().write(clearTarget(folder, text.getKey().name()), text.getValue());
     }
   }
 

@@ -2,10 +2,10 @@ package dev.limen.deck;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inside of one placeholder or directive.
@@ -30,20 +30,20 @@ record TemplateTag(List<String> tokens, int end) {
       Set.of("new", "api", "eval", "eval_json", "evalJson", "interpret");
   private static final Set<String> NAMED_FORMATS = Set.of("computer", "number");
 
-  /** Reads up to the closing bracket; empty if there is none before the limit. */
-  static Optional<TemplateTag> read(String text, int start, int limit, String closing) {
+  /** Reads up to the closing bracket; null if there is none before the limit. */
+  static @Nullable TemplateTag read(String text, int start, int limit, String closing) {
     List<String> tokens = new ArrayList<>();
     Matcher matcher = TOKEN.matcher(text).region(start, limit);
     int depth = 0;
     while (matcher.find()) {
       String token = matcher.group();
       if (depth <= 0 && token.equals(closing)) {
-        return Optional.of(new TemplateTag(tokens, matcher.end()));
+        return new TemplateTag(tokens, matcher.end());
       }
       depth += "([{".contains(token) ? 1 : ")]}".contains(token) ? -1 : 0;
       tokens.add(token);
     }
-    return Optional.empty();
+    return null;
   }
 
   static boolean isName(String token) {
@@ -76,32 +76,31 @@ record TemplateTag(List<String> tokens, int end) {
     return text.toString();
   }
 
-  /** Why the tag may not stand in a deck, and what to do. */
-  Optional<String> violation(String placeholderOpening) {
+  /** Why the tag may not stand in a deck, and what to do; null if it may. */
+  @Nullable String violation(String placeholderOpening) {
     List<String> words = words();
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
       String before = i > 0 ? words.get(i - 1) : "";
       String after = i + 1 < words.size() ? words.get(i + 1) : "";
       if (word.equals("?") && UNSAFE_BUILT_INS.contains(after)) {
-        return Optional.of("?" + after + " is not allowed: a deck may not run code. Remove it.");
+        return "?" + after + " is not allowed: a deck may not run code. Remove it.";
       }
       if (word.equals(".") && isName(after) && !isName(before) && !before.matches("[)\\]}]")) {
-        return Optional.of(
-            "." + after + " is not allowed: a deck depends on the study's values only. Remove it.");
+        return "."
+            + after
+            + " is not allowed: a deck depends on the study's values only. Remove it.";
       }
       if (word.equals("^") || (word.equals("*") && after.equals("*"))) {
-        return Optional.of(
-            "a placeholder has no powers. Multiply, or name the formula under 'define'.");
+        return "a placeholder has no powers. Multiply, or name the formula under 'define'.";
       }
       if (word.matches("(?s)[\"'].*") && word.contains(placeholderOpening)) {
-        return Optional.of("a placeholder stands inside quoted text. Join the two with +.");
+        return "a placeholder stands inside quoted text. Join the two with +.";
       }
       if (before.equals("string") && after.matches("[\"'].*(,|currency|percent).*")) {
-        return Optional.of(
-            "the format " + after + " writes what no solver reads as one number. Remove it.");
+        return "the format " + after + " writes what no solver reads as one number. Remove it.";
       }
     }
-    return Optional.empty();
+    return null;
   }
 }

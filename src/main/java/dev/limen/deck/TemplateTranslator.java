@@ -1,17 +1,25 @@
 package dev.limen.deck;
 
+import static java.util.function.Predicate.isEqual;
+
+import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
+import freemarker.core.ParseException;
+import freemarker.template.Configuration;
+import freemarker.template.Template;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a deck's text into FreeMarker's language, line for line. What only looks like FreeMarker is
+ * Turns a deck's text into a FreeMarker template, line for line. What only looks like FreeMarker is
  * quoted, what a deck may not do is refused, and each placeholder is marked for {@link
  * RenderedText}.
  */
@@ -26,7 +34,7 @@ final class TemplateTranslator {
   private final boolean hasMacros;
   private final StringBuilder output = new StringBuilder();
   private final FreeVariables names = new FreeVariables();
-  private final Map<String, Integer> placeholders = new LinkedHashMap<>();
+  private final Map<String, Deck.Place> placeholders = new LinkedHashMap<>();
   private final List<InputProblem> problems = new ArrayList<>();
 
   TemplateTranslator(DeckText source, PlaceholderSyntax syntax) {
@@ -47,21 +55,49 @@ final class TemplateTranslator {
     }
   }
 
-  String output() {
-    return output.toString();
+  Map<String, Deck.Place> names() {
+    return names.places();
   }
 
-  Map<String, Integer> names() {
-    return names.lines();
+  /**
+   * @throws BadInputException with every faulty placeholder
+   */
+  Template template(Configuration settings) throws IOException {
+    InputProblem first = null;
+    try {
+      if (problems.isEmpty()) {
+        return new Template(null, output.toString(), settings);
+      }
+    } catch (ParseException failure) {
+      first = source.place(failure.getLineNumber()).problem(explain(failure));
+    } catch (StackOverflowError deep) {
+      throw new BadInputException(source.file(), 0, "the template nests too deep. Simplify it.");
+    }
+    // FreeMarker stops at its first error, so each distinct placeholder is tried alone as well.
+    for (Map.Entry<String, Deck.Place> placeholder : placeholders.entrySet()) {
+      try {
+        var unused = new Template(null, placeholder.getKey(), settings);
+      } catch (ParseException failure) {
+        problems.add(placeholder.getValue().problem(explain(failure)));
+      }
+    }
+    if (first != null
+        && problems.stream().map(InputProblem::line).noneMatch(isEqual(first.line()))) {
+      problems.add(first);
+    }
+    problems.sort(Comparator.comparingInt(InputProblem::line));
+    throw new BadInputException(problems);
   }
 
-  /** Each distinct placeholder as translated, with its first line. */
-  Map<String, Integer> placeholders() {
-    return placeholders;
+  private static String explain(ParseException failure) {
+    String cause = failure.getEditorMessage().replaceFirst("(?s),? but was expecting.*", "");
+    return "a placeholder or directive is malformed (%s). Correct it,".formatted(firstLine(cause))
+        + " or put text that is the solver's between <#noparse> and </#noparse>.";
   }
 
-  List<InputProblem> problems() {
-    return problems;
+  /** The gist of a message from FreeMarker. */
+  static String firstLine(String message) {
+    return message.strip().lines().findFirst().orElse("").replaceFirst("[.:]\\s*$", "");
   }
 
   /** Returns the offset at which the solver's own text goes on. */
@@ -89,17 +125,17 @@ final class TemplateTranslator {
   }
 
   private int placeholder(int start) {
-    int line = source.lineAt(start);
-    TemplateTag tag = read(start, lineEnd(start), syntax.closing).orElse(null);
+    Deck.Place place = source.placeAt(start);
+    TemplateTag tag = read(start, lineEnd(start), syntax.closing);
     if (tag == null) {
       return start;
     }
     String translated = syntax.placeholder(tag.translated());
-    if (tag.violation(syntax.opening).isEmpty()) {
-      placeholders.putIfAbsent(translated, line);
+    if (tag.violation(syntax.opening) == null) {
+      placeholders.putIfAbsent(translated, place);
     }
-    names.placeholder(tag.words(), line);
-    output.append(RenderedText.mark(translated, line));
+    names.placeholder(tag.words(), place);
+    output.append(RenderedText.mark(translated, place.line()));
     return tag.end();
   }
 
@@ -111,14 +147,14 @@ final class TemplateTranslator {
       refuse(mark.start(), "<#%s> is not allowed in a deck. %s".formatted(name, advice));
       return mark.end();
     }
-    TemplateTag tag = read(mark.end(), text.length(), ">").orElse(null);
+    TemplateTag tag = read(mark.end(), text.length(), ">");
     if (tag == null) {
       return mark.end();
     }
     if (mark.group(1).equals("</")) {
       names.close(name);
     } else {
-      names.open(name, tag.words(), source.lineAt(mark.start()));
+      names.open(name, tag.words(), source.placeAt(mark.start()));
     }
     output.append(mark.group()).append(tag.translated()).append('>');
     return tag.end();
@@ -134,12 +170,13 @@ final class TemplateTranslator {
     return at + closing.length();
   }
 
-  private Optional<TemplateTag> read(int start, int limit, String closing) {
-    Optional<TemplateTag> tag = TemplateTag.read(text, start, limit, closing);
-    if (tag.isEmpty()) {
-      refuse(start, "a placeholder or directive is not closed. Add the missing " + closing + ".");
+  private @Nullable TemplateTag read(int start, int limit, String closing) {
+    TemplateTag tag = TemplateTag.read(text, start, limit, closing);
+    String unclosed = "a placeholder or directive is not closed. Add the missing " + closing + ".";
+    String fault = tag == null ? unclosed : tag.violation(syntax.opening);
+    if (fault != null) {
+      refuse(start, fault);
     }
-    tag.flatMap(found -> found.violation(syntax.opening)).ifPresent(why -> refuse(start, why));
     return tag;
   }
 

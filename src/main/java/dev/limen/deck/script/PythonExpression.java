@@ -1,5 +1,6 @@
 package dev.limen.deck.script;
 
+import dev.limen.deck.script.PythonWalker.StatementWalker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,17 +17,9 @@ final class PythonExpression {
   private static final Pattern FIELD = Pattern.compile("\\$?\\{([^{}]*)\\}");
 
   private final PythonStatement statement;
-  private final ScriptContext context;
+  private final StatementWalker context;
   private int at;
   private int depth;
-
-  /** What an expression needs of the script around it. */
-  interface ScriptContext {
-    ValueSet variable(String name);
-
-    /** Takes note of a call that does more than build a name. */
-    void call(PythonCall call) throws IOException;
-  }
 
   /**
    * @param function with what stands before it, as in {@code sys.path.append}
@@ -44,19 +37,14 @@ final class PythonExpression {
     }
   }
 
-  private PythonExpression(PythonStatement statement, int from, ScriptContext context) {
+  PythonExpression(PythonStatement statement, int from, StatementWalker context) {
     this.statement = statement;
     this.at = from;
     this.context = context;
   }
 
-  /** Any of the values from a token to the statement's end. */
-  static ValueSet valueOf(PythonStatement statement, int from, ScriptContext context)
-      throws IOException {
-    return new PythonExpression(statement, from, context).items("");
-  }
-
-  private ValueSet items(String closing) throws IOException {
+  /** Any of the values before a closing bracket; an empty one is the end of the statement. */
+  ValueSet items(String closing) throws IOException {
     return ValueSet.anyOf(arguments("", ValueSet.ANY, closing).arguments());
   }
 

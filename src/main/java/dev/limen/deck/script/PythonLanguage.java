@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 
 /** Follows a Python script's own modules, and the texts in it that name files. */
 public final class PythonLanguage extends ScriptLanguage {
-
   private static final Pattern WRITER =
       Pattern.compile("save.*|to_.*|tofile|write_.*|imsave|ExcelWriter|FileHandler");
   private static final Pattern READER =

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
  * @param start its offset in the script
  */
 record PythonStatement(int start, int indent, List<String> tokens) {
+  private static final String HEADER = "if|elif|else|for|while|with|try|except|finally|def|class";
   private static final Pattern TOKEN =
       Pattern.compile(
           "#[^\\n]*|\\\\\\r?\\n|[rRbBfFuU]{0,2}(?:\"\"\".*?\"\"\"|'''.*?'''"
@@ -26,7 +27,8 @@ record PythonStatement(int start, int indent, List<String> tokens) {
     for (Matcher match = TOKEN.matcher(script + "\n"); match.find(); ) {
       String token = match.group();
       depth = Math.max(0, depth + ("([{".contains(token) ? 1 : ")]}".contains(token) ? -1 : 0));
-      boolean endsHeader = token.equals(":") && !tokens.contains("lambda") && isHeader(tokens);
+      String first = tokens.isEmpty() ? "" : tokens.get(0);
+      boolean endsHeader = token.equals(":") && first.matches(HEADER) && !tokens.contains("lambda");
       if (depth == 0 && (token.equals("\n") || token.equals(";") || endsHeader)) {
         if (!tokens.isEmpty()) {
           int indent = start - script.lastIndexOf('\n', start) - 1;
@@ -49,10 +51,5 @@ record PythonStatement(int start, int indent, List<String> tokens) {
   /** The tokens between two indices, without blanks. */
   String text(int from, int to) {
     return String.join("", tokens.subList(from, Math.min(to, tokens.size())));
-  }
-
-  private static boolean isHeader(List<String> tokens) {
-    return !tokens.isEmpty()
-        && tokens.get(0).matches("if|elif|else|for|while|with|try|except|finally|def|class");
   }
 }

@@ -5,11 +5,13 @@ import dev.limen.deck.script.PythonExpression.PythonCall;
 import dev.limen.deck.script.ScriptFiles.SourcedScript;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Goes once through a Python script and the modules beside it, and collects their calls. */
@@ -58,7 +60,8 @@ final class PythonWalker {
     }
   }
 
-  private final class StatementWalker implements PythonExpression.ScriptContext {
+  /** One statement, and what its expressions need of the script around it. */
+  final class StatementWalker {
     private final SourcedScript module;
     private final PythonStatement statement;
     private final boolean sure;
@@ -69,15 +72,14 @@ final class PythonWalker {
       this.sure = sure;
     }
 
-    @Override
-    public ValueSet variable(String name) {
+    ValueSet variable(String name) {
       return name.equals("__file__")
           ? ValueSet.of(module.spelling())
           : variables.getOrDefault(name, ValueSet.ANY);
     }
 
-    @Override
-    public void call(PythonCall call) throws IOException {
+    /** Takes note of a call that does more than build a name. */
+    void call(PythonCall call) throws IOException {
       for (int i = 0; i < call.arguments().size(); i++) {
         passed.merge(call.name() + " " + i, call.arguments().get(i), ValueSet::or);
       }
@@ -87,9 +89,7 @@ final class PythonWalker {
       if (call.function().matches(".*path\\.(append|insert|extend)")) {
         searchPath = searchPath.or(all.map(folder -> folder.equals("*") ? "." : folder));
       } else if (call.name().matches("import_module|__import__")) {
-        for (String name : all.choices()) {
-          load(searchPath, name);
-        }
+        load(searchPath, "", all.choices());
       } else if (call.name().equals("chdir")) {
         workingFolder = workingFolder.or(workingFolder.enter(all));
       } else {
@@ -103,11 +103,7 @@ final class PythonWalker {
     void perform() throws IOException {
       List<String> tokens = statement.tokens();
       switch (statement.at(0)) {
-        case "import" -> {
-          for (String name : names(1, tokens.size())) {
-            load(searchPath, name);
-          }
-        }
+        case "import" -> load(searchPath, "", names(1));
         case "from" -> importFrom(Math.max(1, tokens.indexOf("import")));
         case "def" -> define();
         case "for" -> assign(tokens.indexOf("in"));
@@ -155,7 +151,7 @@ final class PythonWalker {
 
     private ValueSet defaultValue(int index) throws IOException {
       PythonStatement token = new PythonStatement(0, 0, List.of(statement.at(index)));
-      return PythonExpression.valueOf(token, 0, this);
+      return new PythonExpression(token, 0, this).items("");
     }
 
     private void importFrom(int keyword) throws IOException {
@@ -164,25 +160,27 @@ final class PythonWalker {
       for (; from.startsWith("."); from = from.substring(1)) {
         folders = folders.folder();
       }
-      for (String name : names(keyword + 1, statement.tokens().size())) {
-        load(folders, from.isEmpty() ? name : from + "." + name);
-      }
+      load(folders, from.isEmpty() ? "" : from + ".", names(keyword + 1));
     }
 
     /** The dotted names in a list such as {@code a.b as c, d}. */
-    private List<String> names(int from, int to) {
-      String list = String.join(" ", statement.tokens().subList(Math.min(from, to), to));
+    private List<String> names(int from) {
+      String list = statement.tokens().stream().skip(from).collect(Collectors.joining(" "));
       return List.of(list.replaceAll(" as \\S+|[ ()]", "").split(",", -1));
     }
 
-    private void load(ValueSet folders, String dottedName) throws IOException {
-      ValueSet path = folders;
-      for (String part : dottedName.split("\\.", -1)) {
-        if (!part.matches("[\\p{L}\\w]+")) {
-          return;
+    /** Follows each module, and the packages on the way to it. */
+    private void load(ValueSet folders, String prefix, Collection<String> dottedNames)
+        throws IOException {
+      for (String name : dottedNames) {
+        ValueSet path = folders;
+        for (String part : (prefix + name).split("\\.", -1)) {
+          if (!part.matches("[\\p{L}\\w]+")) {
+            break;
+          }
+          path = path.resolve(ValueSet.of(part));
+          follow(path.then(ValueSet.of(List.of(".py", "/__init__.py"))));
         }
-        path = path.resolve(ValueSet.of(part));
-        follow(path.then(ValueSet.of(List.of(".py", "/__init__.py"))));
       }
     }
 
@@ -199,13 +197,12 @@ final class PythonWalker {
           Stream.concat(Stream.of(name), written.stream())
               .map(text -> new ScriptWord(statement.start(), text, false, List.of()))
               .toList();
-      List<ValueSet> values =
-          Stream.concat(Stream.of(ValueSet.of(name)), arguments.stream()).toList();
+      var values = Stream.concat(Stream.of(ValueSet.of(name)), arguments.stream()).toList();
       return new ScriptCommand(name, module.script(), words, values, workingFolder, sure);
     }
 
     private ValueSet valueFrom(int index) throws IOException {
-      return PythonExpression.valueOf(statement, index, this);
+      return new PythonExpression(statement, index, this).items("");
     }
   }
 }

@@ -43,7 +43,7 @@ public final class ScriptFiles {
   private final SolverCommands solver;
   private final Map<String, ScriptCommand> possibleReads = new LinkedHashMap<>();
   private final Map<String, ResolvedFile> absolute = new LinkedHashMap<>();
-  private final Map<String, ResolvedFile> aboveRunFolder = new LinkedHashMap<>();
+  private final Map<String, Path> aboveRunFolder = new LinkedHashMap<>();
   private boolean leavesFolder;
 
   /** A script, with the name by which another one knows it. */
@@ -143,8 +143,8 @@ public final class ScriptFiles {
       redirect(found);
     }
     if (leavesFolder) {
-      for (ResolvedFile found : aboveRunFolder.values()) {
-        addData(withParentsRenamed(found.spelling()), found.file());
+      for (Map.Entry<String, Path> above : aboveRunFolder.entrySet()) {
+        addData(above.getKey(), above.getValue());
       }
       rewriteScripts(line -> PARENT.matcher(line).replaceAll(FileSearch.UP));
     }
@@ -195,8 +195,9 @@ public final class ScriptFiles {
       refuse(by, "only Windows finds '" + spelling + "'. Write the name with forward slashes.");
     }
     ResolvedFile found = new ResolvedFile(spelling, inRun(spelling), file, by);
-    if (!withParentsRenamed(spelling).equals(found.name())) {
-      aboveRunFolder.put(spelling, found);
+    String renamed = FileSearch.withParentsRenamed(spelling).orElse(spelling);
+    if (!renamed.equals(found.name())) {
+      aboveRunFolder.putIfAbsent(renamed, file);
     }
     return found;
   }
@@ -207,10 +208,6 @@ public final class ScriptFiles {
     }
     leavesFolder |= FileSearch.inside(name + "/file").isEmpty();
     return FileSearch.inRun(name).orElse(name);
-  }
-
-  private static String withParentsRenamed(String name) {
-    return FileSearch.withParentsRenamed(name).orElse(name);
   }
 
   /** A script reads an absolute path where it is, which will not do for a template. */
@@ -230,11 +227,9 @@ public final class ScriptFiles {
   }
 
   private void rewriteScripts(UnaryOperator<String> change) {
-    deck.texts()
-        .forEach(
-            script ->
-                script.rewriteLines(
-                    line -> line.strip().startsWith("#") ? line : change.apply(line)));
+    for (DeckText script : deck.texts()) {
+      script.rewriteLines(line -> line.strip().startsWith("#") ? line : change.apply(line));
+    }
   }
 
   private void addData(String name, Path file) throws IOException {

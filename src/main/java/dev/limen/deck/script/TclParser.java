@@ -16,12 +16,14 @@ public final class TclParser {
 
   private final String text;
   private final int base;
+  private final Matcher variable;
   private int at;
   private int depth;
 
   private TclParser(String text, int base) {
     this.text = text;
     this.base = base;
+    this.variable = VARIABLE.matcher(text);
   }
 
   public static List<List<ScriptWord>> commands(String script) {
@@ -76,43 +78,34 @@ public final class TclParser {
     boolean quoted = text.charAt(at) == '"';
     int start = quoted ? ++at : at;
     List<ScriptWord.WordPart> parts = new ArrayList<>();
-    StringBuilder literal = new StringBuilder();
-    while (at < text.length() && !(quoted ? text.charAt(at) == '"' : endsBareWord())) {
-      substitute(literal, parts);
+    while (!endsWord(quoted)) {
+      parts.add(part(quoted));
     }
-    flush(literal, parts);
     ScriptWord word = new ScriptWord(base + start, text.substring(start, at), false, parts);
-    at = Math.min(text.length(), quoted ? at + 1 : at);
+    at += quoted ? 1 : 0;
     return word;
   }
 
-  private void substitute(StringBuilder literal, List<ScriptWord.WordPart> parts) {
-    char next = text.charAt(at);
-    if (next == '[' && depth < DEEPEST) {
-      flush(literal, parts);
+  private ScriptWord.WordPart part(boolean quoted) {
+    if (opensNested()) {
       at++;
       depth++;
-      parts.add(new ScriptWord.NestedScript(script()));
+      var nested = new ScriptWord.NestedScript(script());
       depth--;
       at = Math.min(text.length(), at + 1);
-    } else if (next == '\\' && at + 1 < text.length()) {
-      literal.append(continuation() > 0 ? ' ' : escaped(text.charAt(at + 1)));
-      at += Math.max(2, continuation());
-    } else if (next != '$' || !variable(literal, parts)) {
-      literal.append(next);
-      at++;
+      return nested;
     }
-  }
-
-  private boolean variable(StringBuilder literal, List<ScriptWord.WordPart> parts) {
-    Matcher variable = VARIABLE.matcher(text).region(at, text.length());
-    if (!variable.lookingAt()) {
-      return false;
+    if (startsVariable()) {
+      at = variable.end();
+      return new ScriptWord.VariablePart(variable.group(variable.group(1) == null ? 2 : 1));
     }
-    flush(literal, parts);
-    parts.add(new ScriptWord.VariablePart(variable.group(variable.group(1) == null ? 2 : 1)));
-    at = variable.end();
-    return true;
+    StringBuilder literal = new StringBuilder();
+    while (!endsWord(quoted) && !opensNested() && !startsVariable()) {
+      boolean escape = text.charAt(at) == '\\' && at + 1 < text.length();
+      literal.append(escape ? escaped(text.charAt(at + 1)) : text.charAt(at));
+      at += Math.max(escape ? 2 : 1, continuation());
+    }
+    return new ScriptWord.LiteralPart(literal.toString());
   }
 
   private ScriptWord braced() {
@@ -126,23 +119,28 @@ public final class TclParser {
       at += next == '\\' ? 1 : 0;
     }
     String body = text.substring(start, Math.min(at, text.length()));
-    at = Math.min(text.length(), at + 1);
+    at++;
     return new ScriptWord(base + start, body, true, List.of(new ScriptWord.LiteralPart(body)));
   }
 
-  private static char escaped(char letter) {
-    return letter == 'n' ? '\n' : letter == 't' ? '\t' : letter;
+  private char escaped(char letter) {
+    return continuation() > 0 ? ' ' : letter == 'n' ? '\n' : letter == 't' ? '\t' : letter;
   }
 
-  private static void flush(StringBuilder literal, List<ScriptWord.WordPart> parts) {
-    if (!literal.isEmpty()) {
-      parts.add(new ScriptWord.LiteralPart(literal.toString()));
-      literal.setLength(0);
-    }
+  private boolean endsWord(boolean quoted) {
+    return at >= text.length() || (quoted ? text.charAt(at) == '"' : endsBareWord());
   }
 
   private boolean endsBareWord() {
     return text.charAt(at) <= ' ' || text.charAt(at) == ';' || closesNested() || continuation() > 0;
+  }
+
+  private boolean startsVariable() {
+    return text.charAt(at) == '$' && variable.region(at, text.length()).lookingAt();
+  }
+
+  private boolean opensNested() {
+    return depth < DEEPEST && text.charAt(at) == '[';
   }
 
   private boolean closesNested() {

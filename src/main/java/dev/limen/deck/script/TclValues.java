@@ -22,11 +22,9 @@ final class TclValues {
         key(name), value, (old, given) -> sure && !name.contains("(") ? given : old.or(given));
   }
 
-  /** The result of a command that has no effect but its result. */
+  /** The result of a command, with arguments, that has no effect but its result. */
   static ValueSet compute(String command, List<ValueSet> arguments) {
-    if (arguments.isEmpty()) {
-      return command.equals("list") ? ValueSet.NONE : ValueSet.ANY;
-    }
+
     ValueSet first = arguments.get(0);
     return switch (command) {
       case "list" -> list(arguments);
@@ -55,10 +53,10 @@ final class TclValues {
     if (format.exact().isEmpty()) {
       return format.withOpenFormats();
     }
-    String[] pieces = format.exact().get().split("(?=%)", -1);
+
     ValueSet text = ValueSet.of("");
     int next = 0;
-    for (String piece : pieces) {
+    for (String piece : format.exact().get().split("(?=%)", -1)) {
       boolean known = piece.startsWith("%s") && next < arguments.size();
       text =
           known

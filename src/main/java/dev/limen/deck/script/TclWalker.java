@@ -92,9 +92,11 @@ final class TclWalker {
       return call(procedure, arguments, scope);
     }
     if (arguments.isEmpty()) {
-      return name.equals("pwd")
-          ? ValueSet.RUN_FOLDER.slash(folder)
-          : TclValues.compute(name, arguments);
+      return switch (name) {
+        case "pwd" -> ValueSet.RUN_FOLDER.slash(folder);
+        case "list" -> ValueSet.NONE;
+        default -> ValueSet.ANY;
+      };
     }
 
     ValueSet last = arguments.get(arguments.size() - 1);
