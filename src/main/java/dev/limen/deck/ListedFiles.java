@@ -40,7 +40,8 @@ final class ListedFiles {
       return;
     }
     List<String> names = FileSearch.matching(studyFolder, glob);
-    if (names.isEmpty()) {
+    // An empty entry would become /**, which is the whole disk.
+    if (names.isEmpty() && !glob.isEmpty()) {
       glob += "/**";
       names = FileSearch.matching(studyFolder, glob);
     }

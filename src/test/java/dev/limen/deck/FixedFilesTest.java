@@ -174,6 +174,7 @@ class FixedFilesTest {
   @Test
   void refusesWhatIsNotThere() {
     assertThatThrownBy(() -> folder.load("${E}", "*.msh")).hasMessageContaining("'*.msh'");
+    assertThatThrownBy(() -> folder.load("${E}", "")).hasMessageContaining("no file matches ''");
     assertThatThrownBy(() -> folder.load(" \n")).hasMessageContaining("the deck is empty");
     assertThatThrownBy(() -> folder.load(Path.of("no.inp"))).hasMessageContaining("not exist");
     assertThatThrownBy(() -> folder.load(folder.root())).hasMessageContaining("a folder");
