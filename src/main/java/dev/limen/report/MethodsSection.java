@@ -22,7 +22,7 @@ final class MethodsSection {
     List<Block> blocks = new ArrayList<>();
     verdict.disagreements().forEach(text -> blocks.add(new Block.Alert(text)));
     if (!result.analyses().isEmpty()) {
-      blocks.add(table(result, verdict));
+      blocks.add(table(result));
     }
     List<AnalysisResult> comparable =
         result.analyses().stream()
@@ -34,7 +34,7 @@ final class MethodsSection {
     return new Section("methods", result.analyses().size() > 1 ? "Methods" : "Method", blocks);
   }
 
-  private static Block table(StudyResult result, Verdict verdict) {
+  private static Block table(StudyResult result) {
     boolean solver = result.hasSolver();
     boolean judged = result.analyses().stream().anyMatch(analysis -> analysis.target() != null);
     List<Column> columns = ResultRows.columns(Column.text("Analysis"));
