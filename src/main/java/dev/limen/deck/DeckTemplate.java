@@ -50,8 +50,7 @@ final class DeckTemplate {
       String cause = "'" + name + "' is " + value + ", which is not a finite number.";
       throw refusal(line, cause + " Check its formula.");
     }
-    if (value instanceof String text
-        && (text.contains(RenderedText.MARK) || !source.canEncode(text))) {
+    if (value instanceof String text && (RenderedText.hasMark(text) || !source.canEncode(text))) {
       String cause = "'" + name + "' has a character that the file cannot hold.";
       throw refusal(line, cause + " Save the file as UTF-8.");
     }

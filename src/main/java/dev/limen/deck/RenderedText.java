@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
@@ -18,9 +19,12 @@ import java.util.regex.Pattern;
  */
 final class RenderedText extends Writer {
   // Noncharacters, which no deck holds.
-  static final String MARK = "\uFFFF";
+  private static final String MARK = "\uFFFF";
+  private static final String END = "\uFDD0";
   private static final String TEXT_MARK = "\uFFFE";
   private static final int MOST_CHARACTERS = 64 << 20;
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile(MARK + "(\\d+):(?:([^" + MARK + END + "]*+)" + END + ")?|" + END);
   private static final Pattern REAL = Pattern.compile("-?\\d+\\.\\d+(E-?\\d+)?");
   private static final Pattern NUMERIC = Pattern.compile("[-+.\\d][-+.\\deEdD]*");
 
@@ -35,7 +39,16 @@ final class RenderedText extends Writer {
 
   /** A placeholder whose value and line {@link #join} finds again in the output. */
   static String mark(String placeholder, int line) {
-    return MARK + line + MARK + placeholder + MARK;
+    return MARK + line + ":" + placeholder + END;
+  }
+
+  static boolean hasMark(String text) {
+    return text.contains(MARK) || text.contains(END);
+  }
+
+  /** A placeholder may write captured text that holds others. Only the innermost are values. */
+  private static String innermost(MatchResult found) {
+    return found.group(2) == null ? "" : MARK + "$1" + MARK + "$2" + MARK;
   }
 
   /** A text input arrives as the same object, which tells it from a number that looks the same. */
@@ -63,7 +76,8 @@ final class RenderedText extends Writer {
    * @param file the template, for messages
    */
   String join(Path file) {
-    String[] pieces = marked.toString().split(MARK, -1);
+    String[] pieces =
+        PLACEHOLDER.matcher(marked).replaceAll(RenderedText::innermost).split(MARK, -1);
     StringBuilder text = new StringBuilder(marked.length()).append(pieces[0]);
     Map<Integer, String> linesByOffset = new LinkedHashMap<>();
     for (int i = 1; i + 2 < pieces.length; i += 3) {

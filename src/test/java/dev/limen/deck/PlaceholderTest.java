@@ -51,6 +51,7 @@ class PlaceholderTest {
           1, -${E}                    | 1, -210000.0
           -${t}                       | -1.42857142857143E-4
           <#list 1..n as i>${i},</#list> | 1,2,3,
+          <#assign row>${E}, -${P}</#assign>1, ${row} | 1, 210000.0, 1000.0
           <#if P lt 0>down</#if>      | down
           <#noparse>${a}</#noparse>   | ${a}
           ${'$'}{a} #{a} [=a] <#1> <@a> | ${a} #{a} [=a] <#1> <@a>
