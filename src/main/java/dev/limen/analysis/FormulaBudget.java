@@ -22,6 +22,12 @@ final class FormulaBudget {
   }
 
   void spend(int evaluations) {
+    require(evaluations);
+    spent += evaluations;
+  }
+
+  /** Throws unless the study may go on with so many more evaluations. */
+  void require(int evaluations) {
     if (stop.requested()) {
       throw StudyStoppedException.interrupted();
     }
@@ -36,6 +42,5 @@ final class FormulaBudget {
           "max_runs leaves %s evaluations, and the next step needs %s. Raise it to go on."
               .formatted(left(), evaluations));
     }
-    spent += evaluations;
   }
 }

@@ -3,7 +3,9 @@ package dev.limen.analysis;
 import dev.limen.expression.CompiledFormulas;
 import dev.limen.expression.Formulas;
 import dev.limen.model.OutputValue;
+import dev.limen.reliability.Response;
 import dev.limen.study.Study;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -59,6 +61,15 @@ final class FormulaLimitState extends ModelLimitState {
       least = Math.min(least, value);
     }
     return least;
+  }
+
+  /** Point by point, since a large batch takes ten times the memory as named inputs. */
+  @Override
+  public List<Response> evaluate(double[][] points) {
+    budget.require(points.length);
+    return Arrays.stream(points)
+        .map(point -> super.evaluate(new double[][] {point}).get(0))
+        .toList();
   }
 
   @Override

@@ -27,7 +27,10 @@ final class FormulaModel implements Model {
   private final CompiledFormulas formulas;
   private final FormulaBudget budget;
   private final List<PendingFormula> unstarted = new ArrayList<>();
-  private final Map<Inputs, Evaluation> evaluated = new LinkedHashMap<>();
+  private final List<EvaluatedRow> evaluated = new ArrayList<>();
+
+  /** The row starts with the inputs, in their order. It is far smaller than they are by name. */
+  private record EvaluatedRow(double[] row, Evaluation evaluation) {}
 
   FormulaModel(List<String> variables, Formulas formulas, FormulaBudget budget) {
     this.inputs =
@@ -61,19 +64,25 @@ final class FormulaModel implements Model {
   }
 
   private Evaluation compute(Inputs point) {
-    double[] values = formulas.limitStates(formulas.newRow(point.numbers()));
+    double[] row = formulas.newRow(point.numbers());
+    double[] values = formulas.limitStates(row);
     Map<String, OutputValue> named = new LinkedHashMap<>();
     outputs.forEach(name -> named.put(name, new OutputValue(values[named.size()], 0)));
     Evaluation evaluation = Evaluation.answered(named, List.of());
     if (evaluated.size() < MOST_KNOWN) {
-      evaluated.put(point, evaluation);
+      evaluated.add(new EvaluatedRow(row, evaluation));
     }
     return evaluation;
   }
 
   @Override
   public Map<Inputs, Evaluation> known(Inputs fixed) {
-    Map<Inputs, Evaluation> known = new LinkedHashMap<>(evaluated);
+    Map<Inputs, Evaluation> known = new LinkedHashMap<>();
+    for (EvaluatedRow earlier : evaluated) {
+      Map<String, Double> point = new LinkedHashMap<>();
+      inputs.forEach(name -> point.put(name, earlier.row()[point.size()]));
+      known.put(Inputs.of(point), earlier.evaluation());
+    }
     known.keySet().removeIf(point -> !point.includes(fixed));
     return known;
   }

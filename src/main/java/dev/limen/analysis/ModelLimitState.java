@@ -96,17 +96,21 @@ class ModelLimitState implements LimitState {
     return evaluations;
   }
 
-  /** For a solver a mean stays exact, so that its run is made only once. */
   private Inputs toInputs(double[] physical) {
     Map<String, Double> values = new LinkedHashMap<>();
     for (int i : binding.variables()) {
       RandomVariable variable = variables.variables().get(i);
-      double mean = variable.distribution().mean();
-      double scale = Math.max(Math.abs(mean), variable.distribution().standardDeviation());
-      boolean atMean = Double.isFinite(scale) && Math.abs(physical[i] - mean) <= ROUND_TRIP * scale;
-      values.put(variable.name(), atMean && model.isCostly() ? mean : physical[i]);
+      values.put(
+          variable.name(), model.isCostly() ? exactAtMean(variable, physical[i]) : physical[i]);
     }
     return binding.constants().with(values);
+  }
+
+  /** For a solver a mean stays exact, so that its run is made only once. */
+  private static double exactAtMean(RandomVariable variable, double value) {
+    double mean = variable.distribution().mean();
+    double scale = Math.max(Math.abs(mean), variable.distribution().standardDeviation());
+    return Double.isFinite(scale) && Math.abs(value - mean) <= ROUND_TRIP * scale ? mean : value;
   }
 
   private double[] inputValues(Inputs inputs) {
