@@ -18,10 +18,10 @@
 
 <#macro Table b>
 <div class="table"><table>
-<thead><tr><#list b.columns as column><th scope="col" class="${column.face}">${column.title}</th></#list></tr></thead>
+<thead><tr><#list b.columns as column><th scope="col" class="${column.style}">${column.title}</th></#list></tr></thead>
 <#list b.rows as row>
-<tbody class="${row.weight}">
-<tr><#list row.cells as cell><td class="${b.columns[cell?index].face}">${cell}</td></#list></tr>
+<tbody class="${row.emphasis}">
+<tr><#list row.cells as cell><td class="${b.columns[cell?index].style}">${cell}</td></#list></tr>
 <#list row.notes as note>
 <tr><td class="note" colspan="${b.columns?size?c}">${note}</td></tr>
 </#list>

@@ -38,9 +38,8 @@ public final class Limen {
     try {
       Study study = StudyFile.load(studyFile);
       ResultFolder folder = new ResultFolder(out.apply(study));
-      StudyRun.Listener reporter =
-          (result, runs) -> Report.write(result, runs, folder.reportFile());
-      StudyResult result = new StudyRun(study, folder, new StopSignal(), reporter).run().result();
+      var silent = new StudyRun.Listener(line -> {}, progress -> {}, Report::write);
+      StudyResult result = new StudyRun(study, folder, new StopSignal(), silent).run().result();
       return result.analyses().stream().map(each -> new Result(each, result.warnings())).toList();
     } catch (BadInputException
         | StudyStoppedException

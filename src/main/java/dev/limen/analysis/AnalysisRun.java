@@ -49,11 +49,11 @@ public final class AnalysisRun {
 
   AnalysisResult run() {
     if (analysis.whatIf() instanceof Analysis.Sweep sweep) {
-      ParametricStudy.CurveResult swept = curve(sweep.constant()).sweep(sweep);
+      var swept = curve(sweep.constant()).sweep(sweep);
       return result(swept.headline(), swept.curve(), null);
     }
     if (analysis.whatIf() instanceof Analysis.Solve solve) {
-      ParametricStudy.CurveResult solved = curve(solve.constant()).solve(solve);
+      var solved = curve(solve.constant()).solve(solve);
       return result(solved.headline(), null, solved.curve());
     }
     return result(runner.assess(study.formulas(), WarmStarts.NONE, ""), null, null);
@@ -66,9 +66,8 @@ public final class AnalysisRun {
 
   /** How this analysis leaves the study. */
   StudyStatus studyStatus(AnalysisResult result) {
-    return runner
-        .studyStatus()
-        .worse(result.overall().converged() ? StudyStatus.CONVERGED : StudyStatus.UNFINISHED);
+    StudyStatus stopped = runner.studyStatus();
+    return result.overall().converged() ? stopped : stopped.worse(StudyStatus.UNFINISHED);
   }
 
   EvaluationLog evaluations() {
@@ -137,11 +136,8 @@ public final class AnalysisRun {
             case NO_ANSWER, ANSWERED -> " gave no answer";
           };
       if (!runs.isEmpty() && runner.studyStatus() != StudyStatus.SOLVER_FAILED) {
-        evaluations.warn(
-            Numbers.count(runs.size(), "run")
-                + consequence
-                + ". The first: "
-                + runs.get(0).describe());
+        String count = Numbers.count(runs.size(), "run");
+        evaluations.warn(count + consequence + ". The first: " + runs.get(0).describe());
       }
     }
   }

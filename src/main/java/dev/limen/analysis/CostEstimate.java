@@ -2,7 +2,6 @@ package dev.limen.analysis;
 
 import dev.limen.study.Analysis;
 import dev.limen.study.Study;
-import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -15,31 +14,27 @@ public record CostEstimate(String analysis, @Nullable Long runs, @Nullable Doubl
   /** About how many values of a constant {@code solve} tries. */
   private static final int SOLVE_STEPS = 5;
 
-  /** For each analysis, from the wall time of one run. */
-  static List<CostEstimate> of(Study study, double runSeconds) {
-    return study.analyses().stream().map(analysis -> of(study, analysis, runSeconds)).toList();
-  }
-
-  private static CostEstimate of(Study study, Analysis analysis, double runSeconds) {
+  /** From the wall time of one run. */
+  static CostEstimate of(Study study, Analysis analysis, double runSeconds) {
     int inputs = (int) study.variableNames().stream().filter(study.deckNames()::contains).count();
     OptionalLong typical = analysis.method().typicalRuns(inputs);
     if (typical.isEmpty()) {
       return new CostEstimate(analysis.label(), null, null);
     }
-    long runs = typical.getAsLong() * repeats(study, analysis);
+    int limitStates = study.formulas().limitStateNames().size();
+    long runs = typical.getAsLong() * limitStates * repeats(study, analysis);
     double rounds = Math.ceil((double) runs / study.run().workers());
     return new CostEstimate(analysis.label(), runs, rounds * runSeconds / 3600);
   }
 
   private static long repeats(Study study, Analysis analysis) {
-    int limitStates = study.formulas().limitStateNames().size();
     if (analysis.whatIf() instanceof Analysis.Sweep sweep) {
-      return limitStates * repeats(study, analysis, sweep.constant(), sweep.values().size() + 1);
+      return repeats(study, analysis, sweep.constant(), sweep.values().size() + 1);
     }
     if (analysis.whatIf() instanceof Analysis.Solve solve) {
-      return limitStates * repeats(study, analysis, solve.constant(), SOLVE_STEPS);
+      return repeats(study, analysis, solve.constant(), SOLVE_STEPS);
     }
-    return limitStates;
+    return 1;
   }
 
   /** Only a search must start afresh when the constant is not in the deck. */

@@ -5,7 +5,6 @@ import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.deck.RenderedDeck;
 import dev.limen.execution.ModelDefinition;
-import dev.limen.expression.Formulas;
 import dev.limen.study.Study;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +12,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Writes out the deck at the design point, for the analyst's own post-processor. */
 final class DesignPointDeck {
@@ -22,27 +21,21 @@ final class DesignPointDeck {
   private DesignPointDeck() {}
 
   /** The deck's folder within {@code out}, if the study has a deck and a design point. */
-  static Optional<String> write(Study study, List<AnalysisResult> analyses, Path out)
+  static @Nullable String write(Study study, List<AnalysisResult> analyses, Path out)
       throws IOException {
     ModelDefinition model = study.model();
     for (AnalysisResult analysis : StudyResult.byMerit(analyses)) {
       Map<String, Double> point = analysis.overall().figures().designPoint();
       if (model != null && point != null) {
-        Map<String, Double> given = new HashMap<>(formulas(study, analysis).constants());
-        given.putAll(point);
-        return Optional.of(
-            write(model.deck().render(StudyModel.placeholders(study, model).apply(given)), out));
+        Map<String, Double> given = new HashMap<>(point);
+        Curve solved = analysis.solve();
+        if (solved != null && solved.value() != null) {
+          given.put(solved.constant(), solved.value());
+        }
+        return write(model.deck().render(StudyModel.placeholders(study, model).apply(given)), out);
       }
     }
-    return Optional.empty();
-  }
-
-  private static Formulas formulas(Study study, AnalysisResult analysis) {
-    Curve solved = analysis.solve();
-    Double value = solved == null ? null : solved.value();
-    return solved == null || value == null
-        ? study.formulas()
-        : study.formulas().withConstant(solved.constant(), value);
+    return null;
   }
 
   /** Each deck has its own folder, so that what the analyst ran in an earlier one stays true. */

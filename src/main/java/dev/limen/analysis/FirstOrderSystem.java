@@ -26,9 +26,8 @@ final class FirstOrderSystem {
             status == MethodStatus.NOT_CONVERGED
                 ? " If this limit state cannot fail, remove it, or use auto for the system."
                 : "";
-        return MethodResult.of(
-            new MethodOutcome(
-                status, null, iterations, part.getKey() + ": " + outcome.message() + cure));
+        String message = part.getKey() + ": " + outcome.message() + cure;
+        return MethodResult.of(new MethodOutcome(status, null, iterations, message));
       }
     }
     List<Estimate> parts =

@@ -1,7 +1,6 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.ResultFolder;
-import dev.limen.expression.CompiledFormulas;
 import dev.limen.expression.Formulas;
 import dev.limen.io.BadInputException;
 import dev.limen.io.FolderLock;
@@ -52,9 +51,8 @@ public record MeansCheck(
   private static MeansCheck of(
       Study study, Map<String, Double> outputs, @Nullable Double seconds, List<String> fromSolver) {
     Formulas formulas = study.formulas();
-    CompiledFormulas compiled =
-        StudyModel.compile(
-            study, formulas, List.copyOf(outputs.keySet()), formulas.limitStateNames());
+    List<String> names = formulas.limitStateNames();
+    var compiled = StudyModel.compile(study, formulas, List.copyOf(outputs.keySet()), names);
     double[] row = compiled.newRow(outputs);
     System.arraycopy(study.variables().means(), 0, row, 0, study.variables().dimension());
     double[] values = compiled.limitStates(row);
@@ -67,7 +65,7 @@ public record MeansCheck(
     }
     Map<String, Double> named = new LinkedHashMap<>();
     if (formulas.hasNamedLimitStates()) {
-      formulas.limitStateNames().forEach(name -> named.put(name, values[named.size()]));
+      names.forEach(name -> named.put(name, values[named.size()]));
     }
     double least = compiled.system(row);
     List<String> warnings = new ArrayList<>(study.source().warnings());
@@ -76,7 +74,10 @@ public record MeansCheck(
       warnings.add(
           "The limit state fails at the means. Failure is at or below zero: check its sign and units.");
     }
-    List<CostEstimate> estimates = seconds == null ? List.of() : CostEstimate.of(study, seconds);
+    List<CostEstimate> estimates =
+        seconds == null
+            ? List.of()
+            : study.analyses().stream().map(each -> CostEstimate.of(study, each, seconds)).toList();
     return new MeansCheck(outputs, least, named, seconds, estimates, warnings);
   }
 }

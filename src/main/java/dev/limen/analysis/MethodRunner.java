@@ -1,6 +1,7 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.AnalysisResult.ConvergenceStep;
+import dev.limen.execution.RunSettings;
 import dev.limen.expression.Formulas;
 import dev.limen.io.BadInputException;
 import dev.limen.model.StudyStoppedException;
@@ -66,15 +67,15 @@ final class MethodRunner {
   }
 
   /** Assesses the study at one set of constants. */
-  MethodResult assess(Formulas formulas, WarmStarts neighbours, String subject) {
+  MethodResult assess(Formulas formulas, WarmStarts starts, String subject) {
     Function<List<String>, ModelLimitState> limitStates = model.limitStates(formulas, evaluations);
     if (!formulas.hasNamedLimitStates()) {
-      return call(limitStates.apply(formulas.limitStateNames()), neighbours, subject);
+      return call(limitStates.apply(formulas.limitStateNames()), starts, subject);
     }
     Map<String, MethodResult> named = new LinkedHashMap<>();
     for (String name : formulas.limitStateNames()) {
-      named.put(
-          name, call(limitStates.apply(List.of(name)), neighbours.of(name), subject + name + ": "));
+      LimitState alone = limitStates.apply(List.of(name));
+      named.put(name, call(alone, starts.of(name), subject + name + ": "));
     }
     MethodResult first = named.values().iterator().next();
     if (named.size() == 1) {
@@ -83,23 +84,20 @@ final class MethodRunner {
     MethodResult system =
         analysis.methodName().isLocal() || studyStatus.halts()
             ? FirstOrderSystem.of(named, studyStatus, evaluations::warn)
-            : call(limitStates.apply(formulas.limitStateNames()), neighbours, subject);
+            : call(limitStates.apply(formulas.limitStateNames()), starts, subject);
     return system.withLimitStates(named);
   }
 
-  private MethodResult call(LimitState limitState, WarmStarts neighbours, String subject) {
+  private MethodResult call(LimitState limitState, WarmStarts starts, String subject) {
     if (studyStatus.halts()) {
       return notStarted(studyStatus);
     }
     current = new MethodCall(subject);
 
-    MethodContext context =
+    RunSettings run = study.run();
+    var context =
         new MethodContext(
-            study.run().seed(),
-            study.run().workers(),
-            neighbours.warmStarts(),
-            neighbours.bracket(),
-            current);
+            run.seed(), run.workers(), starts.designPoints(), starts.bracket(), current);
     try {
       return current.ended(analysis.method().run(limitState, context));
     } catch (StudyStoppedException stopped) {

@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -36,7 +35,7 @@ final class ParametricStudy {
   private final String constant;
   private final Supplier<Cost> costSoFar;
   private final NavigableMap<Double, MethodResult> tried = new TreeMap<>();
-  private final Map<Double, Cost> costs = new HashMap<>();
+  private final Map<Double, Curve.CurvePoint> points = new HashMap<>();
 
   /** The result that heads an analysis, with its curve. */
   record CurveResult(MethodResult headline, Curve curve) {}
@@ -105,20 +104,19 @@ final class ParametricStudy {
   }
 
   private static double distance(MethodResult result, Analysis.Solve solve) {
-    return result
-        .result()
-        .map(e -> Math.abs(residual(e, solve.targetBeta())))
-        .orElse(Double.MAX_VALUE);
+    Estimate estimate = result.result().orElse(null);
+    return estimate == null ? Double.MAX_VALUE : Math.abs(residual(estimate, solve.targetBeta()));
   }
 
   /** A sampled index scatters, so asking for much less than its interval only buys runs. */
   private static double tolerance(Estimate estimate) {
     Interval interval = estimate.interval();
+    if (interval == null) {
+      return BETA_TOLERANCE;
+    }
     double width =
-        interval == null
-            ? 0
-            : StandardNormal.inverseSurvival(interval.lower())
-                - StandardNormal.inverseSurvival(interval.upper());
+        StandardNormal.inverseSurvival(interval.lower())
+            - StandardNormal.inverseSurvival(interval.upper());
     return Double.isFinite(width)
         ? Math.max(BETA_TOLERANCE, Math.min(LOOSEST_TOLERANCE, width / 4))
         : BETA_TOLERANCE;
@@ -150,7 +148,7 @@ final class ParametricStudy {
       Formulas changed = formulas.withConstant(constant, value);
       result = runner.assess(changed, new WarmStarts(value, tried), setting(value) + ": ");
       tried.put(value, result);
-      costs.put(value, costSoFar.get().minus(before));
+      points.put(value, point(value, result, before, costSoFar.get()));
     }
     return result;
   }
@@ -175,21 +173,20 @@ final class ParametricStudy {
   }
 
   private Curve curve(@Nullable Double solution, Collection<Double> values) {
-    return new Curve(constant, solution, values.stream().map(this::point).toList());
+    return new Curve(constant, solution, values.stream().map(points::get).toList());
   }
 
-  private Curve.CurvePoint point(double value) {
-    Cost cost = Objects.requireNonNull(costs.get(value));
-    MethodOutcome outcome = at(value).outcome();
-    Estimate result = at(value).result().orElse(null);
+  private static Curve.CurvePoint point(double value, MethodResult found, Cost before, Cost after) {
+    MethodOutcome outcome = found.outcome();
+    Estimate result = found.result().orElse(null);
     return new Curve.CurvePoint(
         value,
         outcome.status(),
         result == null ? null : ResultConverter.finite(result.beta()),
         result == null ? null : result.pf(),
         result == null ? null : ResultConverter.interval(result),
-        cost.evaluations(),
-        cost.solverRuns(),
+        after.evaluations() - before.evaluations(),
+        after.solverRuns() - before.solverRuns(),
         result == null ? outcome.message() : null);
   }
 }

@@ -22,16 +22,16 @@ import org.jspecify.annotations.Nullable;
 /** Gathers a study's results, its runs and what an audit needs, as the analyses end. */
 final class StudyResultBuilder {
   private final Study study;
-  private final StudyModel studyModel;
+  private final @Nullable CachedModel solver;
   private final String started = StudyLog.now();
   private final long startNanos = System.nanoTime();
   private final List<AnalysisResult> analyses = new ArrayList<>();
   private final List<RunTable.RunRow> rows = new ArrayList<>();
   private final Set<String> listedRuns = new HashSet<>();
 
-  StudyResultBuilder(Study study, StudyModel studyModel) {
+  StudyResultBuilder(Study study, StudyModel model) {
     this.study = study;
-    this.studyModel = studyModel;
+    this.solver = model.solver().orElse(null);
   }
 
   void add(AnalysisResult analysis, List<RunTable.RunRow> used) {
@@ -102,10 +102,9 @@ final class StudyResultBuilder {
 
   private AuditRecord.@Nullable SolverIdentity solver() {
     ModelDefinition model = study.model();
-    if (model == null) {
+    if (model == null || solver == null) {
       return null;
     }
-    CachedModel solver = studyModel.solver().orElseThrow();
     return new AuditRecord.SolverIdentity(
         model.adapter(),
         model.command().arguments(),

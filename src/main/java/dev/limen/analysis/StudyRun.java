@@ -13,7 +13,9 @@ import dev.limen.model.StopSignal;
 import dev.limen.study.Study;
 import dev.limen.study.yaml.Spelling;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a study's analyses in its folder, saving the results as each one ends. */
@@ -26,14 +28,17 @@ public final class StudyRun {
   private final ProgressThrottle logThrottle = new ProgressThrottle(Duration.ofMinutes(1));
   private StudyStatus studyStatus = StudyStatus.CONVERGED;
 
-  /** Receives news of a running study, on any thread. */
-  public interface Listener {
-    default void line(String text) {}
+  /**
+   * Receives news of a running study, on any thread.
+   *
+   * @param report is written each time that the result files are
+   */
+  public record Listener(
+      Consumer<String> lines, Consumer<Progress> progress, ReportWriter report) {}
 
-    default void progress(Progress progress) {}
-
-    /** Called once the result files are written, to write what is made from them. */
-    void saved(StudyResult result, RunTable runs) throws IOException;
+  /** Writes the report, which this package does not know. */
+  public interface ReportWriter {
+    void write(StudyResult result, RunTable runs, Path file) throws IOException;
   }
 
   /** What a study came to. */
@@ -44,7 +49,7 @@ public final class StudyRun {
     this.folder = folder;
     this.stop = stop;
     this.listener = listener;
-    this.log = new StudyLog(folder.logFile(), listener::line);
+    this.log = new StudyLog(folder.logFile(), listener.lines());
   }
 
   /**
@@ -70,9 +75,8 @@ public final class StudyRun {
     try (ProgressReporter reporter = new ProgressReporter(study, model, folder, this::publish)) {
       for (int i = 0; i < count; i++) {
         AnalysisRun run = new AnalysisRun(study, i, model, log);
-        results.add(
-            studyStatus.halts() ? run.skip(studyStatus) : analyse(i, run, reporter),
-            run.evaluations().rows());
+        var analysis = studyStatus.halts() ? run.skip(studyStatus) : analyse(i, run, reporter);
+        results.add(analysis, run.evaluations().rows());
         if (!studyStatus.halts() || i == count - 1) {
           result = save(results);
         }
@@ -108,7 +112,7 @@ public final class StudyRun {
     try {
       RunTable runs = results.runs();
       folder.write(result, runs);
-      listener.saved(result, runs);
+      listener.report().write(result, runs, folder.reportFile());
     } catch (IOException failure) {
       log.line(
           ("error: the results cannot be written to %s (%s). Free some disk space and run the"
@@ -121,7 +125,7 @@ public final class StudyRun {
 
   private @Nullable String designPointDeck(StudyResultBuilder results) {
     try {
-      return DesignPointDeck.write(study, results.analyses(), folder.path()).orElse(null);
+      return DesignPointDeck.write(study, results.analyses(), folder.path());
     } catch (IOException | BadInputException failure) {
       log.line("warning: the deck at the design point was not written: " + failure.getMessage());
       return null;
@@ -129,8 +133,8 @@ public final class StudyRun {
   }
 
   private void publish(Progress progress) {
-    listener.progress(progress);
-    if (logThrottle.lets(progress)) {
+    listener.progress().accept(progress);
+    if (logThrottle.admits(progress)) {
       log.detail(progress.line());
     }
   }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 record WarmStarts(double value, NavigableMap<Double, MethodResult> solved) {
   static final WarmStarts NONE = new WarmStarts(0, new TreeMap<>());
 
-  /** The same neighbours, for one named limit state. */
+  /** The same, for one named limit state. */
   WarmStarts of(String limitState) {
     NavigableMap<Double, MethodResult> parts = new TreeMap<>();
     solved.forEach(
@@ -25,7 +25,8 @@ record WarmStarts(double value, NavigableMap<Double, MethodResult> solved) {
     return new WarmStarts(value, parts);
   }
 
-  List<DesignPoint> warmStarts() {
+  /** Those at the nearest value that has any. */
+  List<DesignPoint> designPoints() {
     return solved.entrySet().stream()
         .filter(other -> !other.getValue().designPoints().isEmpty())
         .min(Comparator.comparingDouble(other -> Math.abs(other.getKey() - value)))

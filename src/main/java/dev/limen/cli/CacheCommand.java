@@ -1,7 +1,6 @@
 package dev.limen.cli;
 
 import dev.limen.analysis.cache.StoreMaintenance;
-import dev.limen.analysis.cache.StoreMaintenance.PruneScope;
 import dev.limen.analysis.cache.StoreMaintenance.Pruning;
 import dev.limen.analysis.cache.StoredRunTable;
 import dev.limen.execution.RunSettings;
@@ -89,10 +88,10 @@ final class CacheCommand implements Callable<Integer> {
   void prune(@Mixin StudyLocation location, @Mixin PruneOptions options) {
     requireActionFirst();
     StoreMaintenance.Pruned pruned = maintenance(location).prune(options.pruning());
+    String runs = Numbers.count(pruned.removed(), "run");
     out()
         .printf(
-            "Removed %s and freed %s; %s left.",
-            Numbers.count(pruned.removed(), "run"), size(pruned.freedBytes()), pruned.left());
+            "Removed %s and freed %s; %s left.", runs, size(pruned.freedBytes()), pruned.left());
     boolean nothing = pruned.freedBytes() + pruned.removed() == 0;
     out().println(nothing ? " See 'limen cache prune --help' for what can go." : "");
   }
@@ -100,15 +99,13 @@ final class CacheCommand implements Callable<Integer> {
   private void print(StoreMaintenance cache) {
     StoredRunTable table = cache.table();
     if (table.size() > 0) {
-      TextTable text = new TextTable().row(table.headings().toArray(String[]::new));
-      table.rows(Numbers::quantity).forEach(row -> text.row(row.toArray(String[]::new)));
+      TextTable text = new TextTable().row(table.headings());
+      table.rows(Numbers::quantity).forEach(text::row);
       out().print(text);
     }
-    out()
-        .println(
-            (Numbers.count(table.size(), "run") + " in " + cache.folder() + "; ")
-                + (table.runsWithResultFiles() + " with result files, ")
-                + (size(table.resultBytes()) + "."));
+    String runs = Numbers.count(table.size(), "run") + " in " + cache.folder();
+    String files = table.runsWithResultFiles() + " with result files, " + size(table.resultBytes());
+    out().println(runs + "; " + files + ".");
   }
 
   private static StoreMaintenance maintenance(StudyLocation location) {
@@ -165,7 +162,6 @@ final class CacheCommand implements Callable<Integer> {
     @Option(
         names = "--older-than",
         paramLabel = "TIME",
-        converter = Converters.TimeConverter.class,
         description = "Removes the runs older than this, such as 30d.")
     private @Nullable Duration olderThan;
 
@@ -178,8 +174,7 @@ final class CacheCommand implements Callable<Integer> {
     private boolean all;
 
     Pruning pruning() {
-      PruneScope scope = all ? PruneScope.ALL : outdated ? PruneScope.OUTDATED : PruneScope.NONE;
-      return new Pruning(scope, runs, olderThan, keptBytes);
+      return new Pruning(all, outdated, runs, olderThan, keptBytes);
     }
   }
 }

@@ -19,16 +19,14 @@ import picocli.CommandLine.ParentCommand;
 final class CheckCommand implements Callable<Integer> {
   @ParentCommand private LimenCommand limen;
   @Mixin private StudyLocation location = new StudyLocation();
-  @Mixin private MethodOptions methods = new MethodOptions();
-  @Mixin private RunOptions settings = new RunOptions();
+  @Mixin private StudyOptions options = new StudyOptions();
 
   @Option(names = "--json", description = "Prints the outputs and the limit state as JSON.")
   private boolean json;
 
   @Override
   public Integer call() throws IOException {
-    Study loaded = settings.apply(location.load());
-    Study study = loaded.withAnalyses(methods.analyses(loaded.analyses()));
+    Study study = options.apply(location.load());
     MeansCheck check =
         MeansCheck.of(study, location.folder(study), limen.stop(), limen.console()::note);
 
@@ -42,22 +40,18 @@ final class CheckCommand implements Callable<Integer> {
     check.outputs().forEach((name, value) -> values.row(name, Numbers.quantity(value)));
     check
         .limitStates()
-        .forEach((name, value) -> values.row("limit state " + name, Numbers.quantity(value)));
-    values.row(
-        "limit state",
-        Numbers.quantity(check.limitState()) + (check.limitState() > 0 ? " (safe)" : " (failed)"));
+        .forEach((name, g) -> values.row("limit state " + name, Numbers.quantity(g)));
+    String side = check.limitState() > 0 ? " (safe)" : " (failed)";
+    values.row("limit state", Numbers.quantity(check.limitState()) + side);
     String text = study.name() + " is in order. At the means:\n" + values;
     if (check.runSeconds() == null) {
       return text;
     }
     TextTable costs = new TextTable();
     check.estimates().forEach(estimate -> costs.row(estimate.analysis(), describe(estimate)));
+    String workers = Numbers.count(study.run().workers(), "worker");
     return "%s\nThe run took %s. A rough estimate for %s:\n%s"
-        .formatted(
-            text,
-            Numbers.duration(check.runSeconds()),
-            Numbers.count(study.run().workers(), "worker"),
-            costs);
+        .formatted(text, Numbers.duration(check.runSeconds()), workers, costs);
   }
 
   private static String describe(CostEstimate estimate) {

@@ -1,18 +1,16 @@
 package dev.limen.cli;
 
-import dev.limen.analysis.StudyRun;
 import dev.limen.analysis.result.AnalysisResult;
-import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Json;
+import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.StudyResult;
-import dev.limen.io.Numbers;
 import dev.limen.reliability.form.Algorithm;
 import dev.limen.report.Verdict;
 import dev.limen.study.Analysis;
 import dev.limen.study.AnalysisKeys;
 import dev.limen.study.Study;
 import dev.limen.study.method.MethodName;
-import dev.limen.study.yaml.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,19 +31,16 @@ import picocli.CommandLine.ParentCommand;
 final class CompareCommand implements Callable<Integer> {
   @ParentCommand private LimenCommand limen;
   @Mixin private StudyLocation location = new StudyLocation();
-  @Mixin private MethodOptions methods = new MethodOptions();
-  @Mixin private RunOptions settings = new RunOptions();
+  @Mixin private StudyOptions options = new StudyOptions();
 
   @Option(names = "--json", description = "Prints results.json instead of the table.")
   private boolean json;
 
   @Override
   public Integer call() throws IOException {
-    Study study = settings.apply(location.load());
+    Study study = location.load();
     List<Analysis> usual = study.analyses().size() > 1 ? study.analyses() : defaultAnalyses(study);
-    StudyRun.Completion completion =
-        ConsoleListener.run(
-            study.withAnalyses(methods.analyses(usual)), location.folder(study), limen);
+    var completion = limen.run(options.apply(study.withAnalyses(usual)), location.folder(study));
     limen.console().result(json ? Json.write(completion.result()) : table(completion.result()));
     return Exit.code(completion.status());
   }
@@ -70,30 +65,19 @@ final class CompareCommand implements Callable<Integer> {
   private static String table(StudyResult result) {
     TextTable table =
         new TextTable()
-            .row(
-                "method",
-                "status",
-                "beta",
-                "Pf",
-                "95% interval",
-                "iterations",
-                "calls",
-                "solver runs");
+            .row("method", Summary.RESULT_HEADINGS, "iterations", "calls", "solver runs");
     StringBuilder notes = new StringBuilder();
     for (AnalysisResult analysis : result.analyses()) {
-      Figures figures = analysis.overall().figures();
+      LimitStateResult overall = analysis.overall();
+      Cost cost = analysis.cost();
       table.row(
           analysis.label(),
-          Spelling.keyword(analysis.overall().status()),
-          Numbers.beta(figures.beta()),
-          Numbers.probability(figures.pf()),
-          Numbers.interval(figures.interval()),
-          Integer.toString(analysis.overall().iterations()),
-          Long.toString(analysis.cost().evaluations()),
-          Long.toString(analysis.cost().solverRuns()));
-      String message = analysis.overall().message();
-      if (message != null) {
-        notes.append("\n  " + analysis.label() + ": " + message);
+          Summary.cells(overall),
+          overall.iterations(),
+          cost.evaluations(),
+          cost.solverRuns());
+      if (overall.message() != null) {
+        notes.append("\n  " + analysis.label() + ": " + overall.message());
       }
       for (String warning : analysis.warnings()) {
         notes.append("\n  warning: " + analysis.label() + ": " + warning);

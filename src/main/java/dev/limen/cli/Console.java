@@ -46,7 +46,7 @@ final class Console {
     if (terminal) {
       String line = printable(progress.line());
       show(line.substring(0, Math.min(line.length(), LINE_WIDTH)));
-    } else if (plainThrottle.lets(progress)) {
+    } else if (plainThrottle.admits(progress)) {
       note(progress.line());
     }
   }

@@ -4,10 +4,9 @@ import dev.limen.reliability.form.Algorithm;
 import dev.limen.study.method.MethodName;
 import dev.limen.study.yaml.Scalars;
 import dev.limen.study.yaml.Spelling;
-import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -15,24 +14,10 @@ import picocli.CommandLine.TypeConversionException;
 final class Converters {
   private Converters() {}
 
-  static final class CountConverter implements ITypeConverter<Long> {
-    @Override
-    public Long convert(String text) {
-      return read(() -> Scalars.count(text));
-    }
-  }
-
   static final class SizeConverter implements ITypeConverter<Long> {
     @Override
     public Long convert(String text) {
-      return read(() -> Scalars.bytes(text));
-    }
-  }
-
-  static final class TimeConverter implements ITypeConverter<Duration> {
-    @Override
-    public Duration convert(String text) {
-      return read(() -> Scalars.duration(text));
+      return read(text, Scalars::bytes);
     }
   }
 
@@ -59,7 +44,7 @@ final class Converters {
 
     @Override
     public E convert(String text) {
-      return read(() -> Scalars.choice(text, constants, Spelling::keyword));
+      return read(text, word -> Scalars.choice(word, constants, Spelling::keyword));
     }
 
     @Override
@@ -68,9 +53,9 @@ final class Converters {
     }
   }
 
-  private static <T> T read(Supplier<T> reader) {
+  static <T> T read(String text, Function<String, T> reader) {
     try {
-      return reader.get();
+      return reader.apply(text);
     } catch (IllegalArgumentException refused) {
       throw new TypeConversionException(refused.getMessage());
     }

@@ -30,9 +30,8 @@ final class Exit {
     }
     if (failure instanceof InvalidPathException path) {
       console.note(
-          "error: '"
-              + path.getInput()
-              + "' cannot name a file here. Use plain letters, or on Unix set LC_ALL=C.UTF-8.");
+          "error: '%s' cannot name a file here. Use plain letters, or on Unix set LC_ALL=C.UTF-8."
+              .formatted(path.getInput()));
       return StudyStatus.BAD_INPUT;
     }
     if (failure instanceof StudyStoppedException stopped) {
@@ -50,11 +49,9 @@ final class Exit {
       String place =
           trace.length == 0 ? "" : " in " + trace[0].getFileName() + ":" + trace[0].getLineNumber();
       console.note(
-          ("error: a fault in Limen ("
-                  + failure
-                  + place
-                  + "). Finished runs are stored; please report")
-              + " this with the study file.");
+          ("error: a fault in Limen (%s%s). Finished runs are stored; please report this with the"
+                  + " study file.")
+              .formatted(failure, place));
     }
     return StudyStatus.SOLVER_FAILED;
   }

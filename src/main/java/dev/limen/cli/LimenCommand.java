@@ -1,9 +1,16 @@
 package dev.limen.cli;
 
+import dev.limen.analysis.StudyRun;
 import dev.limen.analysis.Version;
+import dev.limen.analysis.result.ResultFolder;
 import dev.limen.model.StopSignal;
+import dev.limen.report.Report;
+import dev.limen.study.Study;
+import dev.limen.study.yaml.Scalars;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.time.Duration;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -68,11 +75,19 @@ final class LimenCommand {
     return stop;
   }
 
+  /** Runs a study, shows it on the console, and writes its report. */
+  StudyRun.Completion run(Study study, ResultFolder folder) throws IOException {
+    var listener = new StudyRun.Listener(console::note, console::progress, Report::write);
+    return new StudyRun(study, folder, stop, listener).run();
+  }
+
   int execute(String... arguments) {
     return new CommandLine(this)
         .setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
+        .registerConverter(Long.class, text -> Converters.read(text, Scalars::count))
+        .registerConverter(Duration.class, text -> Converters.read(text, Scalars::duration))
         .setParameterExceptionHandler((misuse, unused) -> explain(misuse))
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> Exit.code(Exit.explain(failure, console)))

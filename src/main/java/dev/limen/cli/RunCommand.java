@@ -4,6 +4,7 @@ import dev.limen.analysis.StudyRun;
 import dev.limen.analysis.StudyStatus;
 import dev.limen.analysis.result.Json;
 import dev.limen.analysis.result.ResultFolder;
+import dev.limen.analysis.result.StudyResult;
 import dev.limen.study.Study;
 import dev.limen.study.StudyFile;
 import java.io.IOException;
@@ -38,8 +39,7 @@ final class RunCommand implements Callable<Integer> {
       description = "Study files, run in turn (default: study.yaml).")
   private List<Path> files = List.of();
 
-  @Mixin private MethodOptions methods = new MethodOptions();
-  @Mixin private RunOptions settings = new RunOptions();
+  @Mixin private StudyOptions options = new StudyOptions();
 
   @Option(
       names = "--out",
@@ -58,29 +58,21 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private Study load(Path file) {
-    Study study = settings.apply(StudyFile.load(file));
-    return study.withAnalyses(methods.analyses(study.analyses()));
+    return options.apply(StudyFile.load(file));
   }
 
   private StudyStatus runOne(Study study) throws IOException {
     ResultFolder folder = new ResultFolder(out == null ? study.outFolder() : out);
-    StudyRun.Completion completion = ConsoleListener.run(study, folder, limen);
-    limen
-        .console()
-        .result(json ? Json.write(completion.result()) : Summary.of(completion.result(), folder));
+    StudyRun.Completion completion = limen.run(study, folder);
+    StudyResult result = completion.result();
+    limen.console().result(json ? Json.write(result) : Summary.of(result, folder));
     return completion.status();
   }
 
   private StudyStatus runQueue() {
     StudyQueue queue = new StudyQueue(limen, out);
     files.forEach(file -> queue.add(file, this::load));
-    StudyStatus status =
-        queue.run(
-            (result, folder) -> {
-              if (!json) {
-                limen.console().result(Summary.of(result, folder) + "\n");
-              }
-            });
+    StudyStatus status = queue.run(!json);
     limen.console().result(json ? Json.write(queue.results()) : queue.closingTable());
     return status;
   }

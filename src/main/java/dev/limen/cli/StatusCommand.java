@@ -76,10 +76,9 @@ final class StatusCommand implements Callable<Integer> {
     table.row("Study", progress.study());
     table.row(
         "Analysis", progress.analysis() + ", " + progress.number() + " of " + progress.analyses());
-    table.row(
-        "Work",
-        progress.work()
-            + (progress.runs() == null ? "" : ", " + progress.runs().reused() + " from the store"));
+    String reused =
+        progress.runs() == null ? "" : ", " + progress.runs().reused() + " from the store";
+    table.row("Work", progress.work() + reused);
     table.row("Estimate", estimate(progress));
     Long left = progress.secondsLeft();
     return table.row(

@@ -3,11 +3,9 @@ package dev.limen.cli;
 import dev.limen.analysis.StudyRun;
 import dev.limen.analysis.StudyStatus;
 import dev.limen.analysis.result.AnalysisResult;
-import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.ResultFolder;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.BadInputException;
-import dev.limen.io.Numbers;
 import dev.limen.study.Study;
 import dev.limen.study.yaml.Spelling;
 import java.io.IOException;
@@ -16,12 +14,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A night's studies. All are read first, so that errors show in the evening; none stops the next.
+ * Studies that run in turn. All are read first, so that errors show at once; none stops the next.
  */
 final class StudyQueue {
   private final LimenCommand limen;
@@ -30,8 +27,7 @@ final class StudyQueue {
   private final Set<Path> folders = new HashSet<>();
   private final List<StudyResult> results = new ArrayList<>();
   private final TextTable table =
-      new TextTable()
-          .row("study", "analysis", "status", "beta", "Pf", "95% interval", "solver runs");
+      new TextTable().row("study", "analysis", Summary.RESULT_HEADINGS, "solver runs");
   private StudyStatus worst = StudyStatus.CONVERGED;
 
   private record QueuedStudy(Study study, ResultFolder folder) {}
@@ -60,17 +56,16 @@ final class StudyQueue {
               String.valueOf(usual.getFileName()).replaceFirst("\\.limen$", "-" + copy + ".limen"));
     }
     if (!folder.equals(usual)) {
-      limen
-          .console()
-          .note(
-              ("warning: %s has the name of an earlier study, so its results go to %s. Give it a"
-                      + " name of its own.")
-                  .formatted(study.source().file(), folder));
+      Console console = limen.console();
+      console.note(
+          ("warning: %s has the name of an earlier study, so its results go to %s. Give it a"
+                  + " name of its own.")
+              .formatted(study.source().file(), folder));
     }
     return folder;
   }
 
-  StudyStatus run(BiConsumer<StudyResult, ResultFolder> whenEnded) {
+  StudyStatus run(boolean showSummaries) {
     for (QueuedStudy next : queued) {
       Path file = next.study().source().file();
       if (limen.stop().requested()) {
@@ -79,11 +74,13 @@ final class StudyQueue {
       }
       limen.console().note("Study " + file);
       try {
-        StudyRun.Completion completion = ConsoleListener.run(next.study(), next.folder(), limen);
+        StudyRun.Completion completion = limen.run(next.study(), next.folder());
         worst = worst.worse(completion.status());
         results.add(completion.result());
         completion.result().analyses().forEach(analysis -> addRow(file, analysis));
-        whenEnded.accept(completion.result(), next.folder());
+        if (showSummaries) {
+          limen.console().result(Summary.of(completion.result(), next.folder()) + "\n");
+        }
       } catch (IOException | RuntimeException failure) {
         notRun(file, Exit.explain(failure, limen.console()));
       }
@@ -100,19 +97,12 @@ final class StudyQueue {
   }
 
   private void addRow(Path file, AnalysisResult analysis) {
-    Figures figures = analysis.overall().figures();
     table.row(
-        file.toString(),
-        analysis.label(),
-        Spelling.keyword(analysis.overall().status()),
-        Numbers.beta(figures.beta()),
-        Numbers.probability(figures.pf()),
-        Numbers.interval(figures.interval()),
-        Long.toString(analysis.cost().solverRuns()));
+        file, analysis.label(), Summary.cells(analysis.overall()), analysis.cost().solverRuns());
   }
 
   private void notRun(Path file, StudyStatus why) {
     worst = worst.worse(why);
-    table.row(file.toString(), "-", "not run: " + Spelling.keyword(why).replace('_', ' '));
+    table.row(file, "-", "not run: " + Spelling.keyword(why).replace('_', ' '));
   }
 }

@@ -7,16 +7,19 @@ import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.ResultFolder;
 import dev.limen.analysis.result.StudyResult;
+import dev.limen.analysis.result.StudyResult.VariableSummary;
 import dev.limen.io.Numbers;
 import dev.limen.report.Phrases;
 import dev.limen.report.Verdict;
 import dev.limen.study.yaml.Spelling;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
 /** A study's results in a few lines of text. */
 final class Summary {
+  static final List<String> RESULT_HEADINGS = List.of("status", "beta", "Pf", "95% interval");
   private static final int MOST_VARIABLES = 12;
 
   private final StudyResult study;
@@ -34,11 +37,21 @@ final class Summary {
     TextTable files =
         new TextTable()
             .row("Verdict", verdict.trust().sentence())
-            .row("Report", folder.reportFile().toString());
+            .row("Report", folder.reportFile());
     if (study.designPointDeck() != null) {
-      files.row("Design point deck", folder.path().resolve(study.designPointDeck()).toString());
+      files.row("Design point deck", folder.path().resolve(study.designPointDeck()));
     }
     return summary.text.append(files).toString();
+  }
+
+  /** A result under {@link #RESULT_HEADINGS}. */
+  static List<String> cells(LimitStateResult result) {
+    Figures figures = result.figures();
+    return List.of(
+        Spelling.keyword(result.status()),
+        Numbers.beta(figures.beta()),
+        Numbers.probability(figures.pf()),
+        Numbers.interval(figures.interval()));
   }
 
   private void analysis(AnalysisResult analysis) {
@@ -69,19 +82,17 @@ final class Summary {
     if (limitState.converged()) {
       table.row("Pf", probability(limitState.figures()));
       Double system = limitState.figures().details().get("system_beta");
-      table.row(
-          "beta",
-          Phrases.beta(limitState.figures())
-              + (system == null
-                  ? ""
-                  : " at the nearest design point, " + Numbers.beta(system) + " for them all"));
+      String forAll =
+          system == null
+              ? ""
+              : " at the nearest design point, " + Numbers.beta(system) + " for them all";
+      table.row("beta", Phrases.beta(limitState.figures()) + forAll);
     } else if (limitState.lastEstimate() != null) {
       table.row("Last estimate", "Pf " + probability(limitState.lastEstimate()) + ", not a result");
     }
     if (analysis.target() != null && target != null) {
-      table.row(
-          "Target",
-          Spelling.keyword(analysis.target()) + " against beta " + Numbers.quantity(target));
+      String verdict = Spelling.keyword(analysis.target());
+      table.row("Target", verdict + " against beta " + Numbers.quantity(target));
     }
     return table.row("Cost", cost(analysis.cost()));
   }
@@ -99,12 +110,9 @@ final class Summary {
     if (!study.hasSolver()) {
       return evaluations;
     }
+    String runs = Numbers.count(cost.solverRuns(), "solver run");
     return "%s: %s, %s from the store, %s failed"
-        .formatted(
-            evaluations,
-            Numbers.count(cost.solverRuns(), "solver run"),
-            cost.cacheHits(),
-            cost.failedRuns());
+        .formatted(evaluations, runs, cost.cacheHits(), cost.failedRuns());
   }
 
   private void limitStates(Map<String, LimitStateResult> named) {
@@ -113,19 +121,15 @@ final class Summary {
     }
     TextTable table = new TextTable().row("limit state", "status", "beta", "Pf");
     named.forEach(
-        (name, limitState) ->
-            table.row(
-                name,
-                Spelling.keyword(limitState.status()),
-                Numbers.beta(limitState.figures().beta()),
-                limitState.message() == null
-                    ? probability(limitState.figures())
-                    : limitState.message()));
+        (name, part) -> {
+          String pf = part.message() == null ? probability(part.figures()) : part.message();
+          table.row(name, Spelling.keyword(part.status()), Numbers.beta(part.figures().beta()), pf);
+        });
     text.append('\n').append(table);
   }
 
   private void curve(Curve curve) {
-    TextTable table = new TextTable().row(curve.constant(), "status", "beta", "Pf", "95% interval");
+    TextTable table = new TextTable().row(curve.constant(), RESULT_HEADINGS);
     for (Curve.CurvePoint point : curve.points()) {
       table.row(
           Numbers.quantity(point.value()),
@@ -144,18 +148,16 @@ final class Summary {
     Map<String, Double> point = figures.designPoints().get(0).designPoint();
     Map<String, Double> importance = figures.designPoints().get(0).importance();
     TextTable table = new TextTable().row("variable", "mean", "design point", "importance");
-    study.variables().stream()
-        .sorted(
-            Comparator.comparingLong(
-                v -> -Math.round(1000 * importance.getOrDefault(v.name(), 0.0))))
-        .limit(MOST_VARIABLES)
-        .forEach(
-            v ->
-                table.row(
-                    v.name(),
-                    Numbers.quantity(v.mean()),
-                    Numbers.quantity(point.getOrDefault(v.name(), Double.NaN)),
-                    Numbers.percent(importance.getOrDefault(v.name(), 0.0))));
+    List<VariableSummary> ranked = new ArrayList<>(study.variables());
+    ranked.sort(
+        Comparator.comparingLong(v -> -Math.round(1000 * importance.getOrDefault(v.name(), 0.0))));
+    for (VariableSummary variable : ranked.subList(0, Math.min(ranked.size(), MOST_VARIABLES))) {
+      table.row(
+          variable.name(),
+          Numbers.quantity(variable.mean()),
+          Numbers.quantity(point.getOrDefault(variable.name(), Double.NaN)),
+          Numbers.percent(importance.getOrDefault(variable.name(), 0.0)));
+    }
     if (point.size() > MOST_VARIABLES) {
       table.row("and " + (point.size() - MOST_VARIABLES) + " more in the report");
     }

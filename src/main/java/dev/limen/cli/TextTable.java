@@ -2,13 +2,19 @@ package dev.limen.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Rows of text in aligned columns. */
 final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
 
-  TextTable row(String... cells) {
-    rows.add(List.of(cells));
+  /** A list stands for a cell for each of its items. */
+  TextTable row(Object... cells) {
+    rows.add(
+        Stream.of(cells)
+            .flatMap(cell -> cell instanceof List<?> several ? several.stream() : Stream.of(cell))
+            .map(Object::toString)
+            .toList());
     return this;
   }
 

@@ -1,10 +1,11 @@
 package dev.limen.report;
 
+import static dev.limen.report.Block.ColumnStyle.CODE;
+
 import dev.limen.analysis.result.AuditRecord;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
-import dev.limen.report.Block.Column;
-import dev.limen.report.Block.Row;
+import dev.limen.report.Block.Table;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,10 +29,8 @@ record AuditTrail(List<Fact> facts, Block files, List<String> warnings, List<Str
       facts.add(new Fact("Solver version", known(solver.version())));
       facts.add(new Fact("Solver SHA-256", known(solver.sha256())));
     }
-    Block files =
-        new Block.Table(
-            List.of(Column.code("File"), Column.code("SHA-256")),
-            audit.files().stream().map(file -> Row.of(file.path(), file.sha256())).toList());
+    Table files = new Table().with(CODE, "File", "SHA-256");
+    audit.files().forEach(file -> files.add(List.of(file.path(), file.sha256())));
     return new AuditTrail(facts, files, result.warnings(), audit.studyText().lines().toList());
   }
 

@@ -1,26 +1,14 @@
 package dev.limen.report;
 
 import dev.limen.analysis.result.Json;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A piece of a section. The page's template has a macro for each kind, and escapes all text. */
 sealed interface Block {
-  /**
-   * A table whose further rows open on a click.
-   *
-   * @param title of those rows, with {@code %s} for their number
-   */
-  static List<Block> foldedTable(List<Column> columns, List<Row> rows, int shown, String title) {
-    if (rows.size() <= shown) {
-      return List.of(new Table(columns, rows));
-    }
-    Table rest = new Table(columns, rows.subList(shown, rows.size()));
-    return List.of(
-        new Table(columns, rows.subList(0, shown)),
-        new Fold(title.formatted(rest.rows().size()), OnPaper.OPEN, rest));
-  }
-
   record Note(String text) implements Block {}
 
   record Alert(String text) implements Block {}
@@ -31,7 +19,36 @@ sealed interface Block {
   /** A block that opens on a click. */
   record Fold(String title, OnPaper onPaper, Block block) implements Block {}
 
-  record Table(List<Column> columns, List<Row> rows) implements Block {}
+  /** Starts empty, and is given its columns and then its rows. */
+  record Table(List<Column> columns, List<Row> rows) implements Block {
+    Table() {
+      this(new ArrayList<>(), new ArrayList<>());
+    }
+
+    Table with(ColumnStyle style, String... titles) {
+      Stream.of(titles).forEach(title -> columns.add(new Column(title, style)));
+      return this;
+    }
+
+    void add(List<String> cells) {
+      rows.add(new Row(cells, RowEmphasis.PLAIN, List.of()));
+    }
+
+    /**
+     * The first rows, and the rest to open on a click.
+     *
+     * @param title of the rest, with {@code %s} for their number
+     */
+    List<Block> folded(int shown, String title) {
+      if (rows.size() <= shown) {
+        return List.of(this);
+      }
+      Table rest = new Table(columns, rows.subList(shown, rows.size()));
+      return List.of(
+          new Table(columns, rows.subList(0, shown)),
+          new Fold(title.formatted(rest.rows().size()), OnPaper.OPEN, rest));
+    }
+  }
 
   /**
    * A plot for the page's script to draw.
@@ -40,8 +57,9 @@ sealed interface Block {
    * @param json that function's argument
    */
   record Chart(String shape, String caption, String json) implements Block {
+    /** The keys are sorted, so that the same results always give the same page. */
     static Chart of(String shape, String caption, Map<String, ?> data) {
-      return new Chart(shape, caption, Json.write(data));
+      return new Chart(shape, caption, Json.write(new TreeMap<>(data)));
     }
   }
 
@@ -51,19 +69,7 @@ sealed interface Block {
     OMITTED
   }
 
-  record Column(String title, ColumnStyle face) {
-    static Column text(String title) {
-      return new Column(title, ColumnStyle.TEXT);
-    }
-
-    static Column number(String title) {
-      return new Column(title, ColumnStyle.NUMBER);
-    }
-
-    static Column code(String title) {
-      return new Column(title, ColumnStyle.CODE);
-    }
-  }
+  record Column(String title, ColumnStyle style) {}
 
   /** How a column is set. */
   enum ColumnStyle {
@@ -77,15 +83,7 @@ sealed interface Block {
    *
    * @param notes sentences under it, across all columns
    */
-  record Row(List<String> cells, RowEmphasis weight, List<String> notes) {
-    static Row of(List<String> cells) {
-      return new Row(cells, RowEmphasis.PLAIN, List.of());
-    }
-
-    static Row of(String... cells) {
-      return of(List.of(cells));
-    }
-  }
+  record Row(List<String> cells, RowEmphasis emphasis, List<String> notes) {}
 
   /** How much a row stands out. */
   enum RowEmphasis {

@@ -1,14 +1,16 @@
 package dev.limen.report;
 
+import static dev.limen.report.Block.ColumnStyle.NUMBER;
+
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Curve.CurvePoint;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import dev.limen.reliability.MethodStatus;
-import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
 import dev.limen.report.Block.RowEmphasis;
+import dev.limen.report.Block.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +26,7 @@ final class CurvesSection {
       if (curve == null) {
         continue;
       }
-      String name = Phrases.name(analysis, result.analyses());
+      String name = result.nameOf(analysis);
       blocks.add(
           new Block.Note(
               analysis.sweep() != null
@@ -65,9 +67,8 @@ final class CurvesSection {
 
   private static Block table(Curve curve, StudyResult result) {
     boolean formula = !result.hasSolver();
-    List<Column> columns = ResultRows.columns(Column.text(curve.constant()));
-    columns.add(Column.number(formula ? "Evaluations" : "Solver runs"));
-    List<Row> rows = new ArrayList<>();
+    Table table =
+        ResultRows.table(curve.constant()).with(NUMBER, formula ? "Evaluations" : "Solver runs");
     for (CurvePoint point : curve.points()) {
       List<String> cells =
           List.of(
@@ -78,12 +79,12 @@ final class CurvesSection {
               Numbers.interval(point.interval()),
               Phrases.whole(formula ? point.evaluations() : point.solverRuns()));
       List<String> notes = point.message() == null ? List.of() : List.of(point.message());
-      rows.add(new Row(cells, weight(point, curve), notes));
+      table.rows().add(new Row(cells, emphasis(point, curve), notes));
     }
-    return new Block.Table(columns, rows);
+    return table;
   }
 
-  private static RowEmphasis weight(CurvePoint point, Curve curve) {
+  private static RowEmphasis emphasis(CurvePoint point, Curve curve) {
     if (point.status() != MethodStatus.CONVERGED) {
       return RowEmphasis.UNFINISHED;
     }

@@ -1,5 +1,9 @@
 package dev.limen.report;
 
+import static dev.limen.report.Trust.DOUBTFUL;
+import static dev.limen.report.Trust.QUALIFIED;
+import static dev.limen.report.Trust.SOUND;
+
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.StudyResult;
@@ -7,7 +11,6 @@ import dev.limen.io.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 
 /** Holds every other figure of a study against its headline. */
 final class Disagreements {
@@ -17,10 +20,19 @@ final class Disagreements {
   /** Curvature seldom explains more than this factor; a missed way to fail often does. */
   private static final double FAR_APART = 10;
 
-  private Disagreements() {}
+  private final PfStatement quoted;
+  private final List<Remark> remarks = new ArrayList<>();
+
+  private Disagreements(PfStatement quoted) {
+    this.quoted = quoted;
+  }
 
   /** What one analysis says of Pf; without an interval, both ends are Pf itself. */
   private record PfStatement(String name, String method, Figures figures) {
+    PfStatement(AnalysisResult analysis, StudyResult result) {
+      this(result.nameOf(analysis), analysis.method(), analysis.overall().best());
+    }
+
     boolean hasInterval() {
       return figures.interval() != null;
     }
@@ -52,95 +64,84 @@ final class Disagreements {
     if (headline == null) {
       return List.of();
     }
-    PfStatement quoted = pfStatement(headline, result);
-    List<Remark> remarks = new ArrayList<>();
+    Disagreements found = new Disagreements(new PfStatement(headline, result));
     for (AnalysisResult other : result.analyses()) {
       // A solved analysis speaks of another value of its constant, and a sweep of the study's own.
       if (other.solve() != null || headline.solve() != null) {
         continue;
       }
-      PfStatement pfStatement = pfStatement(other, result);
-      Optional<Remark> remark =
-          other.overall().converged()
-              ? compare(quoted, pfStatement)
-              : compareUnfinished(quoted, pfStatement);
-      remark.ifPresent(remarks::add);
+      if (other.overall().converged()) {
+        found.compare(new PfStatement(other, result));
+      } else {
+        found.compareUnfinished(new PfStatement(other, result));
+      }
     }
     for (var part : headline.limitStates().entrySet()) {
-      var alone = new PfStatement(part.getKey(), headline.method(), part.getValue().figures());
-      comparePart(quoted, alone).ifPresent(remarks::add);
+      found.comparePart(
+          new PfStatement(part.getKey(), headline.method(), part.getValue().figures()));
     }
-    return List.copyOf(remarks);
+    return found.remarks;
   }
 
-  private static PfStatement pfStatement(AnalysisResult analysis, StudyResult result) {
-    return new PfStatement(
-        Phrases.name(analysis, result.analyses()), analysis.method(), analysis.overall().best());
-  }
-
-  private static Optional<Remark> compare(PfStatement quoted, PfStatement other) {
+  private void compare(PfStatement other) {
     if (!quoted.differsFrom(other, other.hasInterval() ? 1 : WELL_APART)) {
-      return Optional.empty();
+      return;
     }
     String both = other.statement() + ", but " + quoted.statement() + ". ";
-    if (other.hasInterval()) {
-      return quoted.differsFrom(other, WELL_APART)
-          ? remark(
-              Trust.DOUBTFUL,
-              both
-                  + "The intervals are far apart, so one of them is wrong: most often the lower,"
-                  + " which may have missed a way to fail.")
-          : remark(
-              Trust.QUALIFIED,
-              both + "The intervals just miss each other, as chance can have it. Use the higher.");
-    }
-    if (quoted.hasInterval()
+    if (other.hasInterval() && quoted.differsFrom(other, WELL_APART)) {
+      add(
+          DOUBTFUL,
+          both
+              + "The intervals are far apart, so one of them is wrong: most often the lower,"
+              + " which may have missed a way to fail.");
+    } else if (other.hasInterval()) {
+      add(
+          QUALIFIED,
+          both + "The intervals just miss each other, as chance can have it. Use the higher.");
+    } else if (quoted.hasInterval()
         && !other.method().equals("fosm")
         && other.exceeds(quoted, FAR_APART)) {
-      return remark(
-          Trust.QUALIFIED,
+      add(
+          QUALIFIED,
           ("%sEither the surface is strongly curved, or %s has missed a way to fail. Check with"
                   + " importance_sampling.")
               .formatted(both, quoted.name()));
-    }
-    if (quoted.hasInterval()) {
-      return remark(
-          Trust.SOUND,
+    } else if (quoted.hasInterval()) {
+      add(
+          SOUND,
           both + "Believe " + quoted.name() + ": " + other.name() + " is only an approximation.");
+    } else if (other.method().equals(quoted.method())) {
+      add(
+          other.exceeds(quoted, 1) ? DOUBTFUL : QUALIFIED,
+          both + "They ended at different design points. Use the higher Pf, and check with auto.");
+    } else {
+      add(
+          QUALIFIED,
+          both + quoted.name() + " is the finer approximation, but only an interval can decide.");
     }
-    return other.method().equals(quoted.method())
-        ? remark(
-            other.exceeds(quoted, 1) ? Trust.DOUBTFUL : Trust.QUALIFIED,
-            both + "They ended at different design points. Use the higher Pf, and check with auto.")
-        : remark(
-            Trust.QUALIFIED,
-            both + quoted.name() + " is the finer approximation, but only an interval can decide.");
   }
 
   /** A last estimate is no result, but its interval can still speak against an approximation. */
-  private static Optional<Remark> compareUnfinished(PfStatement quoted, PfStatement last) {
-    if (quoted.hasInterval() || !last.hasInterval() || !last.differsFrom(quoted, WELL_APART)) {
-      return Optional.empty();
+  private void compareUnfinished(PfStatement last) {
+    if (!quoted.hasInterval() && last.hasInterval() && last.differsFrom(quoted, WELL_APART)) {
+      add(
+          last.exceeds(quoted, 1) ? DOUBTFUL : QUALIFIED,
+          "%s, but the last estimate of %s, which is not a result, was %s. Let that analysis finish."
+              .formatted(quoted.statement(), last.name(), last.range()));
     }
-    return remark(
-        last.exceeds(quoted, 1) ? Trust.DOUBTFUL : Trust.QUALIFIED,
-        ("%s, but the last estimate of %s, which is not a result, was %s. Let that analysis"
-                + " finish.")
-            .formatted(quoted.statement(), last.name(), last.range()));
   }
 
-  private static Optional<Remark> comparePart(PfStatement system, PfStatement part) {
-    if (part.figures().pf() == null || !part.exceeds(system, WELL_APART)) {
-      return Optional.empty();
+  private void comparePart(PfStatement part) {
+    if (part.figures().pf() != null && part.exceeds(quoted, WELL_APART)) {
+      add(
+          DOUBTFUL,
+          ("The limit state %s alone, but the whole system only %s. A system fails at least as"
+                  + " often as each part, so believe the part.")
+              .formatted(part.statement(), quoted.range()));
     }
-    return remark(
-        Trust.DOUBTFUL,
-        ("The limit state %s alone, but the whole system only %s. A system fails at least as"
-                + " often as each part, so believe the part.")
-            .formatted(part.statement(), system.range()));
   }
 
-  private static Optional<Remark> remark(Trust allows, String text) {
-    return Optional.of(new Remark(allows, text));
+  private void add(Trust allows, String text) {
+    remarks.add(new Remark(allows, text));
   }
 }

@@ -1,11 +1,12 @@
 package dev.limen.report;
 
+import static dev.limen.report.Block.ColumnStyle.CODE;
+import static dev.limen.report.Block.ColumnStyle.TEXT;
+
 import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
-import dev.limen.model.Provenance;
-import dev.limen.report.Block.Column;
-import dev.limen.report.Block.Row;
+import dev.limen.report.Block.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,29 +21,24 @@ final class FailedRunsSection {
   static Section of(StudyResult result, RunTable runs) {
     List<RunTable.RunRow> failed =
         runs.rows().stream().filter(row -> !row.evaluation().isAnswered()).toList();
-    // A formula has neither complaints nor folders: the plot shows where it has no value.
-    boolean nothingToTell = failed.isEmpty() || !result.hasSolver();
-    return new Section(
-        "failed-runs",
-        "Runs without an answer",
-        nothingToTell ? List.of() : blocks(failed, runs, PlotAxes.of(result, runs)));
-  }
-
-  private static List<Block> blocks(List<RunTable.RunRow> failed, RunTable runs, PlotAxes axes) {
-    List<Column> columns =
-        List.of(Column.text("Run"), Column.code("The solver's complaint, and the kept folder"));
-    List<Row> rows = failed.stream().limit(MOST_LISTED).map(run -> row(run, runs, axes)).toList();
-    String listed =
-        rows.size() < failed.size()
-            ? " The first " + rows.size() + " are listed here, and all are in runs.csv."
-            : "";
     List<Block> blocks = new ArrayList<>();
-    blocks.add(new Block.Note(Phrases.count(failed.size(), "run") + " gave no answer." + listed));
-    blocks.addAll(Block.foldedTable(columns, rows, MOST_UNFOLDED, "%s more"));
-    return blocks;
+    // A formula has neither complaints nor folders: the plot shows where it has no value.
+    if (result.hasSolver() && !failed.isEmpty()) {
+      PlotAxes axes = PlotAxes.of(result, runs);
+      Table table =
+          new Table().with(TEXT, "Run").with(CODE, "The solver's complaint, and the kept folder");
+      failed.stream().limit(MOST_LISTED).forEach(run -> table.add(cells(run, runs, axes)));
+      String listed =
+          failed.size() > MOST_LISTED
+              ? " The first " + MOST_LISTED + " are listed here, and all are in runs.csv."
+              : "";
+      blocks.add(new Block.Note(Phrases.count(failed.size(), "run") + " gave no answer." + listed));
+      blocks.addAll(table.folded(MOST_UNFOLDED, "%s more"));
+    }
+    return new Section("failed-runs", "Runs without an answer", blocks);
   }
 
-  private static Row row(RunTable.RunRow run, RunTable runs, PlotAxes axes) {
+  private static List<String> cells(RunTable.RunRow run, RunTable runs, PlotAxes axes) {
     String status =
         switch (run.evaluation().status()) {
           case BROKEN -> "Broke";
@@ -53,8 +49,8 @@ final class FailedRunsSection {
         axes.columns().stream()
             .map(i -> runs.variables().get(i) + " = " + Numbers.quantity(run.variables()[i]))
             .collect(Collectors.joining(", "));
-    Provenance origin = run.evaluation().provenance();
-    String folder = origin.folder().isEmpty() ? "No folder is kept." : "Folder: " + origin.folder();
-    return Row.of(status + "\n" + point, run.evaluation().complaint() + "\n" + folder);
+    String folder = run.evaluation().provenance().folder();
+    String kept = folder.isEmpty() ? "No folder is kept." : "Folder: " + folder;
+    return List.of(status + "\n" + point, run.evaluation().complaint() + "\n" + kept);
   }
 }

@@ -9,6 +9,7 @@ import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 
 /** The top of the page: the result, its cost, and whether it can be trusted. */
 record FirstScreen(
@@ -107,14 +108,9 @@ record FirstScreen(
             ? "by the approximation alone"
             : "over the whole interval";
     Tone pass = verdict.trust() == Trust.SOUND ? Tone.GOOD : Tone.UNSURE;
+    String passBasis = verdict.trust() == Trust.DOUBTFUL ? "but the result is in doubt" : basis;
     return switch (headline.target()) {
-      case PASS ->
-          new Tile(
-              "target",
-              title,
-              "Pass",
-              verdict.trust() == Trust.DOUBTFUL ? "but the result is in doubt" : basis,
-              pass);
+      case PASS -> new Tile("target", title, "Pass", passBasis, pass);
       case FAIL -> new Tile("target", title, "Fail", basis, Tone.BAD);
       case UNDECIDED ->
           new Tile("target", title, "Undecided", "the interval lies on both sides", Tone.UNSURE);
@@ -122,15 +118,19 @@ record FirstScreen(
   }
 
   private static Tile cost(StudyResult result) {
-    Cost cost =
-        result.analyses().stream().map(AnalysisResult::cost).reduce(Cost.NOTHING, Cost::plus);
+
     String time = "in " + Numbers.duration(result.audit().seconds());
     if (!result.hasSolver()) {
       String detail = time + "; no solver is needed";
-      return new Tile("cost", "Evaluations", Phrases.whole(cost.evaluations()), detail, Tone.PLAIN);
+      return new Tile("cost", "Evaluations", total(result, Cost::evaluations), detail, Tone.PLAIN);
     }
-    String detail = time + "; " + Phrases.whole(cost.cacheHits()) + " saved by reuse";
+    String detail = time + "; " + total(result, Cost::cacheHits) + " saved by reuse";
     return new Tile(
-        "cost", "Solver runs spent", Phrases.whole(cost.solverRuns()), detail, Tone.PLAIN);
+        "cost", "Solver runs spent", total(result, Cost::solverRuns), detail, Tone.PLAIN);
+  }
+
+  private static String total(StudyResult result, ToLongFunction<Cost> count) {
+    return Phrases.whole(
+        result.analyses().stream().map(AnalysisResult::cost).mapToLong(count).sum());
   }
 }

@@ -1,12 +1,14 @@
 package dev.limen.report;
 
+import static dev.limen.report.Block.ColumnStyle.TEXT;
+
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
-import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
 import dev.limen.report.Block.RowEmphasis;
+import dev.limen.report.Block.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +24,7 @@ final class LimitStatesSection {
     List<Block> blocks = new ArrayList<>();
     for (AnalysisResult analysis : result.analyses()) {
       if (!analysis.limitStates().isEmpty()) {
-        blocks.add(table(analysis, Phrases.name(analysis, result.analyses())));
+        blocks.add(table(analysis, result.nameOf(analysis)));
       }
     }
     if (!blocks.isEmpty()) {
@@ -32,19 +34,13 @@ final class LimitStatesSection {
   }
 
   private static Block table(AnalysisResult analysis, String name) {
-    List<Column> columns = ResultRows.columns(Column.text("By " + name));
-    columns.add(Column.text("Most important"));
-    List<Row> rows = new ArrayList<>();
-    Map<String, LimitStateResult> parts = analysis.limitStates();
-    parts.forEach(
-        (label, part) -> rows.add(row(label, part, RowEmphasis.PLAIN, mostImportant(part))));
-    rows.add(row("Series system", analysis.overall(), RowEmphasis.QUOTED, ""));
-    return new Block.Table(columns, rows);
-  }
-
-  private static Row row(
-      String name, LimitStateResult limitState, RowEmphasis weight, String mostImportant) {
-    return ResultRows.row(name, limitState, weight, List.of(mostImportant), List.of());
+    Table table = ResultRows.table("By " + name).with(TEXT, "Most important");
+    for (var part : analysis.limitStates().entrySet()) {
+      Row row = ResultRows.add(table, part.getKey(), part.getValue(), RowEmphasis.PLAIN);
+      row.cells().add(mostImportant(part.getValue()));
+    }
+    ResultRows.add(table, "Series system", analysis.overall(), RowEmphasis.QUOTED).cells().add("");
+    return table;
   }
 
   private static String mostImportant(LimitStateResult limitState) {

@@ -2,14 +2,14 @@ package dev.limen.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a line with a band of intervals around it, and makes a chart of it. */
 final class LinePlot {
-  private final Map<String, Object> data = new TreeMap<>();
+  private final Map<String, Object> data = new HashMap<>();
   private final List<List<@Nullable Double>> points = new ArrayList<>();
 
   LinePlot(String xTitle, String yTitle) {

@@ -1,14 +1,16 @@
 package dev.limen.report;
 
+import static dev.limen.report.Block.ColumnStyle.NUMBER;
+import static dev.limen.report.Block.ColumnStyle.TEXT;
+
 import dev.limen.analysis.result.AnalysisResult;
-import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
-import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
 import dev.limen.report.Block.RowEmphasis;
+import dev.limen.report.Block.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,43 +39,33 @@ final class MethodsSection {
   private static Block table(StudyResult result) {
     boolean solver = result.hasSolver();
     boolean judged = result.analyses().stream().anyMatch(analysis -> analysis.target() != null);
-    List<Column> columns = ResultRows.columns(Column.text("Analysis"));
+    Table table = ResultRows.table("Analysis");
     if (judged) {
-      columns.add(Column.text("Target"));
+      table.with(TEXT, "Target");
     }
-    columns.add(Column.number("Evaluations"));
+    table.with(NUMBER, "Evaluations");
     if (solver) {
-      columns.add(Column.number("Runs spent"));
-      columns.add(Column.number("Runs saved"));
+      table.with(NUMBER, "Runs spent", "Runs saved");
     }
-    String quoted =
-        result.headline().map(best -> Phrases.name(best, result.analyses())).orElse(null);
-    List<Row> rows = new ArrayList<>();
+    String quoted = result.headline().map(result::nameOf).orElse(null);
     for (AnalysisResult analysis : result.analyses()) {
-      List<String> cells = new ArrayList<>();
+      String name = result.nameOf(analysis);
+      RowEmphasis emphasis = name.equals(quoted) ? RowEmphasis.QUOTED : RowEmphasis.PLAIN;
+      Row row = ResultRows.add(table, name, analysis.overall(), emphasis);
       if (judged) {
-        cells.add(analysis.target() == null ? "-" : Phrases.words(analysis.target()));
+        row.cells().add(analysis.target() == null ? "-" : Phrases.words(analysis.target()));
       }
-      Cost cost = analysis.cost();
-      cells.add(Phrases.whole(cost.evaluations()));
+      row.cells().add(Phrases.whole(analysis.cost().evaluations()));
       if (solver) {
-        cells.add(Phrases.whole(cost.solverRuns()));
-        cells.add(Phrases.whole(cost.cacheHits()));
+        row.cells().add(Phrases.whole(analysis.cost().solverRuns()));
+        row.cells().add(Phrases.whole(analysis.cost().cacheHits()));
       }
-      String name = Phrases.name(analysis, result.analyses());
-      rows.add(
-          ResultRows.row(
-              name,
-              analysis.overall(),
-              name.equals(quoted) ? RowEmphasis.QUOTED : RowEmphasis.PLAIN,
-              cells,
-              notes(analysis)));
+      addNotes(analysis, row.notes());
     }
-    return new Block.Table(columns, rows);
+    return table;
   }
 
-  private static List<String> notes(AnalysisResult analysis) {
-    List<String> notes = new ArrayList<>();
+  private static void addNotes(AnalysisResult analysis, List<String> notes) {
     Curve solve = analysis.solve();
     if (solve != null && solve.value() != null) {
       notes.add("At " + solve.constant() + " = " + Numbers.quantity(solve.value()) + ".");
@@ -86,7 +78,6 @@ final class MethodsSection {
               .collect(Collectors.joining(" · ")));
     }
     analysis.warnings().forEach(warning -> notes.add("Warning: " + Phrases.sentence(warning)));
-    return notes;
   }
 
   private static Block chart(List<AnalysisResult> analyses, StudyResult result) {
@@ -95,7 +86,7 @@ final class MethodsSection {
     for (AnalysisResult analysis : analyses) {
       Figures figures = analysis.overall().figures();
       plot.add(names.size(), figures.pf(), figures.interval());
-      names.add(Phrases.name(analysis, result.analyses()));
+      names.add(result.nameOf(analysis));
     }
     return plot.with("names", names).chart("ranges", "Results with their 95% intervals");
   }

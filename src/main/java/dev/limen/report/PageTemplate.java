@@ -6,8 +6,6 @@ import freemarker.template.Template;
 import freemarker.template.TemplateException;
 import freemarker.template.TemplateExceptionHandler;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.lang.reflect.RecordComponent;
 import java.nio.charset.StandardCharsets;
@@ -15,11 +13,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** The page's FreeMarker template, with the style and scripts that it takes in whole. */
 final class PageTemplate {
   private static final String FOLDER = "/dev/limen/templates/";
+  private static final String PAGE = "report.ftlh";
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
 
@@ -43,22 +44,14 @@ final class PageTemplate {
 
   static synchronized Template load() {
     if (parsed == null) {
-      parsed = parse("report.ftlh");
+      Configuration configuration = new Configuration(Configuration.VERSION_2_3_34);
+      configuration.setOutputFormat(HTMLOutputFormat.INSTANCE);
+      configuration.setLocale(Locale.ROOT);
+      configuration.setTemplateExceptionHandler(TemplateExceptionHandler.RETHROW_HANDLER);
+      configuration.setLogTemplateExceptions(false);
+      parsed = Uncheck.get(() -> new Template(PAGE, resource(FOLDER + PAGE), configuration));
     }
     return parsed;
-  }
-
-  private static Template parse(String name) {
-    Configuration configuration = new Configuration(Configuration.VERSION_2_3_34);
-    configuration.setOutputFormat(HTMLOutputFormat.INSTANCE);
-    configuration.setLocale(Locale.ROOT);
-    configuration.setTemplateExceptionHandler(TemplateExceptionHandler.RETHROW_HANDLER);
-    configuration.setLogTemplateExceptions(false);
-    try {
-      return new Template(name, resource(FOLDER + name), configuration);
-    } catch (IOException unreadable) {
-      throw new UncheckedIOException(unreadable);
-    }
   }
 
   /**
@@ -88,11 +81,6 @@ final class PageTemplate {
   }
 
   private static String resource(String path) throws IOException {
-    try (InputStream stream = PageTemplate.class.getResourceAsStream(path)) {
-      if (stream == null) {
-        throw new IOException(path + " is missing from the class path");
-      }
-      return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
-    }
+    return IOUtils.resourceToString(path, StandardCharsets.UTF_8);
   }
 }

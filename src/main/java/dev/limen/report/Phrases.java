@@ -1,6 +1,5 @@
 package dev.limen.report;
 
-import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Figures;
 import dev.limen.io.Numbers;
 import dev.limen.reliability.MethodStatus;
@@ -75,12 +74,6 @@ public final class Phrases {
   /** A constant's name in lower-case words. */
   static String words(Enum<?> constant) {
     return Spelling.keyword(constant).replace('_', ' ');
-  }
-
-  /** An analysis's label, with its number where another analysis has the same. */
-  static String name(AnalysisResult analysis, List<AnalysisResult> all) {
-    long namesakes = all.stream().filter(other -> other.label().equals(analysis.label())).count();
-    return namesakes > 1 ? analysis.label() + " #" + (all.indexOf(analysis) + 1) : analysis.label();
   }
 
   /** A count with its thousands set off. */

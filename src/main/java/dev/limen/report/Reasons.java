@@ -38,12 +38,13 @@ final class Reasons {
   }
 
   private void judge(AnalysisResult headline) {
+    String name = result.nameOf(headline);
     Figures figures = headline.overall().figures();
     List<Double> interval = figures.interval();
     if (interval == null) {
-      add(Trust.QUALIFIED, name(headline) + " converged, but " + approximation(headline.method()));
+      add(Trust.QUALIFIED, name + " converged, but " + approximation(headline.method()));
     } else {
-      judgeInterval(name(headline), Objects.requireNonNull(figures.pf()), interval);
+      judgeInterval(name, Objects.requireNonNull(figures.pf()), interval);
     }
     Curve solve = headline.solve();
     if (solve != null && solve.value() != null) {
@@ -104,12 +105,14 @@ final class Reasons {
   }
 
   private void listUnfinished(Trust allows) {
-    addFirst(
+    List<Remark> unfinished =
         result.analyses().stream()
             .filter(analysis -> !analysis.overall().converged())
-            .map(other -> new Remark(allows, name(other) + " " + whyUnfinished(other.overall())))
-            .toList(),
-        "Further analyses without a result: ");
+            .map(
+                each ->
+                    new Remark(allows, result.nameOf(each) + " " + whyUnfinished(each.overall())))
+            .toList();
+    addFirst(unfinished, "Further analyses without a result: ");
   }
 
   private static String whyUnfinished(LimitStateResult limitState) {
@@ -131,16 +134,13 @@ final class Reasons {
   }
 
   private void passOn(List<String> warnings) {
-    addFirst(
-        warnings.stream()
-            .map(
-                warning ->
-                    new Remark(
-                        warning.contains(PLACEHOLDER_MARK) ? Trust.DOUBTFUL : Trust.QUALIFIED,
-                        "Warning: " + Phrases.sentence(warning)))
-            .sorted((first, second) -> second.allows().compareTo(first.allows()))
-            .toList(),
-        "Further warnings, listed in the results: ");
+    List<Remark> all = new ArrayList<>();
+    for (String warning : warnings) {
+      Trust allows = warning.contains(PLACEHOLDER_MARK) ? Trust.DOUBTFUL : Trust.QUALIFIED;
+      all.add(new Remark(allows, "Warning: " + Phrases.sentence(warning)));
+    }
+    all.sort((first, second) -> second.allows().compareTo(first.allows()));
+    addFirst(all, "Further warnings, listed in the results: ");
   }
 
   private void addFirst(List<Remark> all, String rest) {
@@ -152,9 +152,5 @@ final class Reasons {
 
   private void add(Trust allows, String text) {
     remarks.add(new Remark(allows, text));
-  }
-
-  private String name(AnalysisResult analysis) {
-    return Phrases.name(analysis, result.analyses());
   }
 }

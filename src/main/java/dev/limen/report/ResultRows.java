@@ -1,10 +1,14 @@
 package dev.limen.report;
 
+import static dev.limen.report.Block.ColumnStyle.NUMBER;
+import static dev.limen.report.Block.ColumnStyle.TEXT;
+
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.io.Numbers;
-import dev.limen.report.Block.Column;
 import dev.limen.report.Block.Row;
+import dev.limen.report.Block.RowEmphasis;
+import dev.limen.report.Block.Table;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,47 +16,28 @@ import java.util.List;
 final class ResultRows {
   private ResultRows() {}
 
-  /** The columns that every table of results starts with; the caller may add to them. */
-  static List<Column> columns(Column subject) {
-    return new ArrayList<>(
-        List.of(
-            subject,
-            Column.text("Status"),
-            Column.number("β"),
-            Column.number("Pf"),
-            Column.number("95% interval")));
+  /** Has the columns that every table of results starts with; the caller may add to them. */
+  static Table table(String subject) {
+    return new Table().with(TEXT, subject, "Status").with(NUMBER, "β", "Pf", "95% interval");
   }
 
-  /**
-   * The row of one result.
-   *
-   * @param weight its weight if it converged
-   */
-  static Row row(
-      String subject,
-      LimitStateResult limitState,
-      Block.RowEmphasis weight,
-      List<String> moreCells,
-      List<String> moreNotes) {
-    Figures figures = limitState.figures();
-    List<String> cells =
-        new ArrayList<>(
-            List.of(
-                subject,
-                Phrases.words(limitState.status()),
-                Phrases.beta(figures),
-                Phrases.probability(figures),
-                Numbers.interval(figures.interval())));
-    cells.addAll(moreCells);
+  /** Adds the row of one result; the caller may add cells and notes to it. */
+  static Row add(Table table, String subject, LimitStateResult result, RowEmphasis ifConverged) {
+    Figures figures = result.figures();
+    List<String> cells = new ArrayList<>(List.of(subject, Phrases.words(result.status())));
+    cells.add(Phrases.beta(figures));
+    cells.add(Phrases.probability(figures));
+    cells.add(Numbers.interval(figures.interval()));
     List<String> notes = new ArrayList<>();
-    if (limitState.message() != null && !limitState.message().isBlank()) {
-      notes.add(Phrases.sentence(limitState.message()));
+    if (result.message() != null && !result.message().isBlank()) {
+      notes.add(Phrases.sentence(result.message()));
     }
-    if (limitState.lastEstimate() != null) {
-      notes.add(lastEstimate(limitState.lastEstimate()));
+    if (result.lastEstimate() != null) {
+      notes.add(lastEstimate(result.lastEstimate()));
     }
-    notes.addAll(moreNotes);
-    return new Row(cells, limitState.converged() ? weight : Block.RowEmphasis.UNFINISHED, notes);
+    Row row = new Row(cells, result.converged() ? ifConverged : RowEmphasis.UNFINISHED, notes);
+    table.rows().add(row);
+    return row;
   }
 
   private static String lastEstimate(Figures last) {

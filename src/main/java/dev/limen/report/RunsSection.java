@@ -1,5 +1,8 @@
 package dev.limen.report;
 
+import static dev.limen.report.Block.ColumnStyle.NUMBER;
+import static dev.limen.report.Block.ColumnStyle.TEXT;
+
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.RunTable;
@@ -7,10 +10,11 @@ import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Provenance;
-import dev.limen.report.Block.Column;
+import dev.limen.report.Block.Table;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -43,6 +47,8 @@ final class RunsSection {
     }
   }
 
+  private record PointGroup(List<double[]> points, String title) {}
+
   private final StudyResult result;
   private final RunTable runs;
   private final PlotAxes axes;
@@ -58,7 +64,7 @@ final class RunsSection {
   }
 
   static Section of(StudyResult result, RunTable runs) {
-    String title = !result.hasSolver() ? "Evaluations" : "Solver runs";
+    String title = result.hasSolver() ? "Solver runs" : "Evaluations";
     return new Section(
         "runs", title, runs.rows().size() < 2 ? List.of() : new RunsSection(result, runs).blocks());
   }
@@ -75,27 +81,21 @@ final class RunsSection {
   }
 
   private String solverTime(Provenance.Source source) {
-    List<Provenance> origins =
+    DoubleSummaryStatistics seconds =
         runs.rows().stream()
             .map(row -> row.evaluation().provenance())
-            .filter(o -> o.source() == source)
-            .toList();
-    double seconds =
-        origins.stream().mapToDouble(Provenance::seconds).filter(Double::isFinite).sum();
-    return origins.isEmpty()
-        ? "none"
-        : "%s, worth %s of solver time"
-            .formatted(Phrases.whole(origins.size()), Numbers.duration(seconds));
+            .filter(origin -> origin.source() == source)
+            .mapToDouble(origin -> Double.isFinite(origin.seconds()) ? origin.seconds() : 0)
+            .summaryStatistics();
+    String worth = ", worth " + Numbers.duration(seconds.getSum()) + " of solver time";
+    return seconds.getCount() == 0 ? "none" : Phrases.whole(seconds.getCount()) + worth;
   }
 
   private String introduction() {
     boolean formula = !result.hasSolver();
     List<String> sentences = new ArrayList<>();
-    sentences.add(
-        "The %s in runs.csv, %s."
-            .formatted(
-                Phrases.count(runs.rows().size(), formula ? "evaluation" : "run"),
-                axes.description()));
+    String count = Phrases.count(runs.rows().size(), formula ? "evaluation" : "run");
+    sentences.add("The " + count + " in runs.csv, " + axes.description() + ".");
     if (formula
         && result.analyses().stream()
             .anyMatch(analysis -> analysis.cost().evaluations() > RunTable.FORMULA_ROWS)) {
@@ -115,22 +115,19 @@ final class RunsSection {
   private Block chart() {
     Map<String, Object> groups = new TreeMap<>();
     byClass.forEach(
-        (runClass, rows) ->
-            groups.put(
-                Phrases.words(runClass),
-                Map.of(
-                    "title",
-                    runClass.title,
-                    "points",
-                    points(Thinning.of(rows, runClass.mostDrawn)))));
+        (runClass, rows) -> {
+          List<double[]> drawn = points(Thinning.of(rows, runClass.mostDrawn));
+          groups.put(Phrases.words(runClass), new PointGroup(drawn, runClass.title));
+        });
     List<String> names = axes.columns().stream().map(runs.variables()::get).toList();
-    Map<String, Object> data = new TreeMap<>();
+    List<Double> means =
+        axes.columns().stream().map(i -> result.variables().get(i).mean()).toList();
+    Map<String, Object> data = new HashMap<>();
     data.put("x", names.get(0));
     data.put("y", names.size() > 1 ? names.get(1) : "Limit state");
     data.put("groups", groups);
     data.put("designPoints", designPoints(names));
-    data.put(
-        "means", names.size() > 1 ? List.of(names.stream().map(this::mean).toList()) : List.of());
+    data.put("means", names.size() > 1 ? List.of(means) : List.of());
     return Block.Chart.of("cloud", "Where the model was evaluated", data);
   }
 
@@ -149,8 +146,8 @@ final class RunsSection {
   private List<List<Double>> designPoints(List<String> names) {
     List<List<Double>> points = new ArrayList<>();
     for (AnalysisResult source : VariablesSection.source(result).stream().toList()) {
-      for (Figures.PhysicalDesignPoint located : source.overall().figures().designPoints()) {
-        Map<String, Double> point = located.designPoint();
+      for (Figures.PhysicalDesignPoint found : source.overall().figures().designPoints()) {
+        Map<String, Double> point = found.designPoint();
         double y = names.size() > 1 ? point.getOrDefault(names.get(1), Double.NaN) : 0;
         points.add(List.of(point.getOrDefault(names.get(0), Double.NaN), y));
       }
@@ -158,28 +155,17 @@ final class RunsSection {
     return points;
   }
 
-  private double mean(String name) {
-    return result.variables().stream()
-        .filter(variable -> variable.name().equals(name))
-        .mapToDouble(StudyResult.VariableSummary::mean)
-        .findFirst()
-        .orElse(Double.NaN);
-  }
-
   private Block table() {
-    List<Column> columns =
-        new ArrayList<>(
-            List.of(Column.text("Outcome"), Column.number("Count"), Column.number("Drawn")));
-    axes.columns().forEach(column -> columns.add(Column.number(runs.variables().get(column))));
-    List<Block.Row> lines = new ArrayList<>();
+    Table table = new Table().with(TEXT, "Outcome").with(NUMBER, "Count", "Drawn");
+    axes.columns().forEach(column -> table.with(NUMBER, runs.variables().get(column)));
     byClass.forEach(
         (runClass, rows) -> {
           List<String> cells = new ArrayList<>(List.of(runClass.title, Phrases.whole(rows.size())));
           cells.add(rows.size() > runClass.mostDrawn ? Phrases.whole(runClass.mostDrawn) : "all");
           axes.columns().forEach(column -> cells.add(range(rows, column)));
-          lines.add(Block.Row.of(cells));
+          table.add(cells);
         });
-    return new Block.Table(columns, lines);
+    return table;
   }
 
   private static String range(List<RunTable.RunRow> rows, int column) {

@@ -1,12 +1,14 @@
 package dev.limen.report;
 
+import static dev.limen.report.Block.ColumnStyle.NUMBER;
+import static dev.limen.report.Block.ColumnStyle.TEXT;
+
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Figures.PhysicalDesignPoint;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.StudyResult.VariableSummary;
 import dev.limen.io.Numbers;
-import dev.limen.report.Block.Column;
-import dev.limen.report.Block.Row;
+import dev.limen.report.Block.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -45,11 +47,10 @@ final class VariablesSection {
     blocks.add(new Block.Beside(List.of(chart(ranked, nearest), tables.get(0))));
     blocks.addAll(tables.subList(1, tables.size()));
     if (result.designPointDeck() != null) {
+      String place = "The deck at the design point is in the folder " + result.designPointDeck();
       blocks.add(
           new Block.Note(
-              "The deck at the design point is in the folder "
-                  + result.designPointDeck()
-                  + " beside this report, ready to run and open in a post-processor."));
+              place + " beside this report, ready to run and open in a post-processor."));
     }
     if (points.size() > 1) {
       blocks.addAll(severalPoints(ranked, points));
@@ -59,20 +60,18 @@ final class VariablesSection {
 
   private static String introduction(AnalysisResult source, StudyResult result) {
     return "The design point is the most likely way to fail, as "
-        + Phrases.name(source, result.analyses())
+        + result.nameOf(source)
         + " found it"
         + (source.solve() == null ? "" : " at the solved value of " + source.solve().constant())
         + ". An importance factor is a variable's share of the scatter that leads there.";
   }
 
   private static Section withoutDesignPoint(List<VariableSummary> variables) {
-    List<Block> blocks = new ArrayList<>();
-    blocks.add(
-        new Block.Note(
-            "No analysis ended with a design point, so there are no importance factors."));
-    blocks.addAll(
-        firstRowsThenFold(
-            momentColumns(), variables.stream().map(each -> Row.of(moments(each))).toList()));
+    Table table = momentTable();
+    variables.forEach(variable -> table.add(moments(variable)));
+    String why = "No analysis ended with a design point, so there are no importance factors.";
+    List<Block> blocks = new ArrayList<>(List.of(new Block.Note(why)));
+    blocks.addAll(firstRowsThenFold(table));
     return new Section("variables", "Variables", blocks);
   }
 
@@ -94,11 +93,7 @@ final class VariablesSection {
   }
 
   private static List<Block> table(List<VariableSummary> ranked, PhysicalDesignPoint point) {
-    List<Column> columns = momentColumns();
-    columns.add(Column.number("Design point"));
-    columns.add(Column.number("From the mean"));
-    columns.add(Column.number("Importance"));
-    List<Row> rows = new ArrayList<>();
+    Table table = momentTable().with(NUMBER, "Design point", "From the mean", "Importance");
     for (VariableSummary variable : ranked) {
       double value = value(point, variable);
       double shift = (value - variable.mean()) / variable.std();
@@ -106,25 +101,25 @@ final class VariablesSection {
       cells.add(Numbers.quantity(value));
       cells.add(Double.isFinite(shift) ? String.format(Locale.ROOT, "%+.2f std", shift) : "-");
       cells.add(Numbers.percent(share(point, variable)));
-      rows.add(Row.of(cells));
+      table.add(cells);
     }
-    return firstRowsThenFold(columns, rows);
+    return firstRowsThenFold(table);
   }
 
   private static List<Block> severalPoints(
       List<VariableSummary> ranked, List<PhysicalDesignPoint> all) {
     List<PhysicalDesignPoint> points = all.subList(0, Math.min(all.size(), MOST_DESIGN_POINTS));
-    List<Column> columns = new ArrayList<>(List.of(Column.text("Design point")));
+    Table table = new Table().with(TEXT, "Design point");
     List<String> betas = new ArrayList<>(List.of("β"));
     for (PhysicalDesignPoint point : points) {
-      columns.add(Column.number(Integer.toString(columns.size())));
+      table.with(NUMBER, Integer.toString(betas.size()));
       betas.add(Numbers.beta(point.beta()));
     }
-    List<Row> rows = new ArrayList<>(List.of(new Row(betas, Block.RowEmphasis.QUOTED, List.of())));
+    table.rows().add(new Block.Row(betas, Block.RowEmphasis.QUOTED, List.of()));
     for (VariableSummary variable : ranked) {
       List<String> cells = new ArrayList<>(List.of(variable.name()));
       points.forEach(point -> cells.add(Numbers.quantity(value(point, variable))));
-      rows.add(Row.of(cells));
+      table.add(cells);
     }
     String shown =
         points.size() < all.size()
@@ -132,12 +127,12 @@ final class VariablesSection {
             : "The one above is the nearest.";
     List<Block> blocks = new ArrayList<>();
     blocks.add(new Block.Note("There are " + all.size() + " design points. " + shown));
-    blocks.addAll(firstRowsThenFold(columns, rows));
+    blocks.addAll(firstRowsThenFold(table));
     return blocks;
   }
 
-  private static List<Block> firstRowsThenFold(List<Column> columns, List<Row> rows) {
-    return Block.foldedTable(columns, rows, barsShown(rows.size()), "The other %s variables");
+  private static List<Block> firstRowsThenFold(Table table) {
+    return table.folded(barsShown(table.rows().size()), "The other %s variables");
   }
 
   /** The last bar stands for all the rest, if there are too many. */
@@ -145,9 +140,8 @@ final class VariablesSection {
     return variables <= MOST_BARS ? variables : MOST_BARS - 1;
   }
 
-  private static List<Column> momentColumns() {
-    return new ArrayList<>(
-        List.of(Column.text("Variable"), Column.number("Mean"), Column.number("Std")));
+  private static Table momentTable() {
+    return new Table().with(TEXT, "Variable").with(NUMBER, "Mean", "Std");
   }
 
   private static List<String> moments(VariableSummary variable) {

@@ -65,11 +65,8 @@ record FormulaKeys(YamlMap root, SymbolTable names) {
     }
     if (path.contains(name)) {
       String cycle = String.join(" -> ", path.subList(path.indexOf(name), path.size()));
-      names
-          .entry(name)
-          .error(
-              "the definitions form a cycle: %s -> %s. Write one of them without the next."
-                  .formatted(cycle, name));
+      String cause = "the definitions form a cycle: " + cycle + " -> " + name;
+      names.entry(name).error(cause + ". Write one of them without the next.");
       return;
     }
     path.add(name);

@@ -78,7 +78,7 @@ final class SlurmKeys {
   private static String memory(String text) {
     Matcher size = SLURM_SIZE.matcher(text.strip());
     if (!size.matches()) {
-      throw new IllegalArgumentException("'" + text + "' is not a size. Write it like 500M or 4G.");
+      throw Scalars.refusal(text, "is not a size. Write it like 500M or 4G.");
     }
     char unit = size.group(2) == null ? 'M' : Character.toUpperCase(size.group(2).charAt(0));
     double megabytes = Double.parseDouble(size.group(1)) * Math.pow(1024, "KMGT".indexOf(unit) - 1);

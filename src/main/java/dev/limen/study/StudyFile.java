@@ -15,14 +15,13 @@ import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
 import dev.limen.study.yaml.YamlMap;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a study file into a {@link Study}, or lists all that is wrong with it. */
@@ -48,11 +47,7 @@ public final class StudyFile {
    */
   public static Study load(Path file) {
     StudyFile study = new StudyFile(file, YamlFile.read(file));
-    try {
-      return study.read(Sha256.of(file), null);
-    } catch (IOException vanished) {
-      throw new UncheckedIOException(vanished);
-    }
+    return study.read(Uncheck.get(() -> Sha256.of(file)), null);
   }
 
   /** The default folder for a study's results, whatever errors its sections have. */
@@ -86,12 +81,12 @@ public final class StudyFile {
     Set<String> used =
         wholeModel && diagnostics.errorCount() == errorsBefore ? usage.check() : names.all();
     usage.checkPlaceholders();
+    var correlationKeys =
+        new CorrelationKeys(deckFirst(variables, usage.inDeck()), names.of(SymbolKind.VARIABLE));
     Optional<JointDistribution> joint =
         correlations.isEmpty()
             ? Optional.of(JointDistribution.independent(variables))
-            : new CorrelationKeys(
-                    deckFirst(variables, usage.inDeck()), names.of(SymbolKind.VARIABLE))
-                .read(correlations.get());
+            : correlationKeys.read(correlations.get());
 
     Optional<YamlEntry> target = root.entry(StudyKeys.TARGET_BETA);
     Double targetBeta = root.find(StudyKeys.TARGET_BETA).orElse(null);

@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The one namespace that variables, constants, outputs and definitions share. */
 final class SymbolTable {
@@ -50,10 +49,9 @@ final class SymbolTable {
   }
 
   Set<String> of(SymbolKind kind) {
-    return declared.entrySet().stream()
-        .filter(name -> name.getValue().kind() == kind)
-        .map(Map.Entry::getKey)
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<String> names = new LinkedHashSet<>(all());
+    names.removeIf(name -> Objects.requireNonNull(declared.get(name)).kind() != kind);
+    return names;
   }
 
   YamlEntry entry(String name) {

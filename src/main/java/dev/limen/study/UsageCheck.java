@@ -7,6 +7,7 @@ import dev.limen.io.InputProblem;
 import dev.limen.study.SymbolTable.SymbolKind;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.YamlEntry;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
@@ -34,9 +35,8 @@ record UsageCheck(
     for (String variable : names.of(SymbolKind.VARIABLE)) {
       if (!used.contains(variable)) {
         String places = model == null ? "the limit state" : "the limit state or the deck";
-        names
-            .entry(variable)
-            .warn("nothing uses this variable. Put it in " + places + ", or remove it.");
+        YamlEntry entry = names.entry(variable);
+        entry.warn("nothing uses this variable. Put it in " + places + ", or remove it.");
       }
     }
     Set<String> outputs = names.of(SymbolKind.OUTPUT);
@@ -44,9 +44,8 @@ record UsageCheck(
         && model.onFailure() != ModelDefinition.OnFailure.FAIL
         && !outputs.isEmpty()
         && Collections.disjoint(outputs, inLimitState)) {
-      names
-          .entry(outputs.iterator().next())
-          .warn("the limit state uses no output, so the solver has no effect on it. Use one.");
+      YamlEntry first = names.entry(outputs.iterator().next());
+      first.warn("the limit state uses no output, so the solver has no effect on it. Use one.");
     }
     return used;
   }

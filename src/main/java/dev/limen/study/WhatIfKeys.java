@@ -4,6 +4,7 @@ import static dev.limen.study.yaml.ValueType.NUMBER;
 
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
+import dev.limen.study.yaml.Scalars;
 import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
@@ -84,7 +85,7 @@ record WhatIfKeys(Set<String> constants, Set<String> used, Optional<YamlEntry> t
     if (!constants.contains(name)) {
       String fix =
           constants.isEmpty() ? "Declare it under constants." : Spelling.suggest(name, constants);
-      throw new IllegalArgumentException("'" + name + "' is not a constant. " + fix);
+      throw Scalars.refusal(name, "is not a constant. " + fix);
     }
     if (!used.contains(name)) {
       throw new IllegalArgumentException(

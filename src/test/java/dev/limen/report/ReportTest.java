@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +49,15 @@ class ReportTest {
             "Solver runs spent 43",
             "1,207 saved",
             "The result can be trusted");
+  }
+
+  @Test
+  void aChartsDataDoesNotDependOnTheOrderOfItsMap() {
+    Map<String, Integer> forwards = new TreeMap<>(Map.of("names", 1, "own", 2, "shares", 3));
+    Map<String, Integer> backwards = new TreeMap<>(forwards).descendingMap();
+
+    assertThat(Block.Chart.of("bars", "", backwards))
+        .isEqualTo(Block.Chart.of("bars", "", forwards));
   }
 
   @ParameterizedTest

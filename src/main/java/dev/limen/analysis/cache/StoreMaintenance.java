@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,28 +33,19 @@ public record StoreMaintenance(
   /**
    * What to remove: each run that any part chooses.
    *
+   * @param outdated those made before the deck or one of its files was edited, or by another
+   *     study's deck
    * @param keptBytes what the result files of the rest may take; null for the study's own limit
    */
   public record Pruning(
-      PruneScope scope,
+      boolean all,
+      boolean outdated,
       List<String> runs,
       @Nullable Duration olderThan,
       @Nullable Long keptBytes) {}
 
-  /** Which runs go without being named. */
-  public enum PruneScope {
-    NONE,
-    /** Those made before the deck or one of its files was edited, or by another study's deck. */
-    OUTDATED,
-    ALL
-  }
-
   /** What pruning did. */
   public record Pruned(int removed, int left, long freedBytes) {}
-
-  private interface StoreAction<T> {
-    T apply(RunStore store) throws IOException;
-  }
 
   public Path folder() {
     return settings.storage().storeFolder(outFolder);
@@ -109,8 +101,8 @@ public record StoreMaintenance(
     String deck = model == null ? "" : model.deckIdentity();
     Duration age = pruning.olderThan();
     for (StoreEntry entry : entries) {
-      if (pruning.scope() == PruneScope.ALL
-          || (pruning.scope() == PruneScope.OUTDATED && !entry.model().startsWith(deck))
+      if (pruning.all()
+          || (pruning.outdated() && !entry.model().startsWith(deck))
           || (age != null && entry.run().finished().isBefore(Instant.now().minus(age)))) {
         keys.add(entry.run().key());
       }
@@ -120,7 +112,7 @@ public record StoreMaintenance(
     store.shrinkResults(keptBytes == null ? settings.storage().keptBytes() : keptBytes);
     FailedFolders failed = new FailedFolders(outFolder);
     keys.forEach(failed::remove);
-    if (pruning.scope() == PruneScope.ALL) {
+    if (pruning.all()) {
       failed.removeAll();
       new ScratchFolder(settings.storage().scratchFolder(outFolder)).clear();
     }
@@ -149,7 +141,7 @@ public record StoreMaintenance(
             + (" stored, and its deck is in " + outFolder.resolve(FailedFolders.NAME) + "."));
   }
 
-  private <T> T with(StoreAction<T> use) {
+  private <T> T with(IOFunction<RunStore, T> use) {
     return StorageException.guard(
         () -> {
           try (RunStore store = RunStore.open(folder())) {

@@ -8,22 +8,4 @@ package dev.limen.analysis.result;
  * @param cacheHits evaluations answered by a run already made
  * @param failedRuns distinct runs, stored or new, that gave no answer
  */
-public record Cost(long evaluations, long solverRuns, long cacheHits, long failedRuns) {
-  public static final Cost NOTHING = new Cost(0, 0, 0, 0);
-
-  public Cost plus(Cost other) {
-    return new Cost(
-        evaluations + other.evaluations,
-        solverRuns + other.solverRuns,
-        cacheHits + other.cacheHits,
-        failedRuns + other.failedRuns);
-  }
-
-  public Cost minus(Cost earlier) {
-    return new Cost(
-        evaluations - earlier.evaluations,
-        solverRuns - earlier.solverRuns,
-        cacheHits - earlier.cacheHits,
-        failedRuns - earlier.failedRuns);
-  }
-}
+public record Cost(long evaluations, long solverRuns, long cacheHits, long failedRuns) {}

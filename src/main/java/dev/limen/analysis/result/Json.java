@@ -12,12 +12,12 @@ import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.CharConversionException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** JSON as Limen writes it: snake case, and ASCII so that no console's code page can spoil it. */
@@ -46,11 +46,8 @@ public final class Json {
   }
 
   public static String write(Object value) {
-    try {
-      return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n";
-    } catch (JsonProcessingException unwritable) {
-      throw new UncheckedIOException(unwritable);
-    }
+    return Uncheck.get(() -> MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value))
+        + "\n";
   }
 
   /** Empty unless the bytes are JSON that holds every field which the type needs. */

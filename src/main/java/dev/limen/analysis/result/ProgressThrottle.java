@@ -12,7 +12,7 @@ public final class ProgressThrottle {
     this.period = period;
   }
 
-  public boolean lets(Progress progress) {
+  public boolean admits(Progress progress) {
     if (System.nanoTime() - passedNanos <= period.toNanos() || progress.work().equals(passedWork)) {
       return false;
     }

@@ -49,9 +49,8 @@ public record ResultFolder(Path path) {
 
   /** Throws if the results here were written in a format that only a later release knows. */
   public void refuseNewerFormat() throws IOException {
-    Integer format =
-        readIfSound(resultsFile(), FormatHeader.class).map(FormatHeader::format).orElse(null);
-    if (format != null && format > StudyResult.FORMAT) {
+    int format = readIfSound(resultsFile(), FormatHeader.class).map(FormatHeader::format).orElse(0);
+    if (format > StudyResult.FORMAT) {
       throw new BadInputException(
           resultsFile(),
           0,
@@ -67,14 +66,14 @@ public record ResultFolder(Path path) {
           resultsFile(), 0, "there are no results yet. Start the study with 'limen run'.");
     }
     refuseNewerFormat();
-    return readIfSound(resultsFile(), StudyResult.class)
-        .filter(result -> result.format() > 0)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    resultsFile(),
-                    0,
-                    "the file is damaged. Use 'limen run' to write it again from the stored runs."));
+    StudyResult result = readIfSound(resultsFile(), StudyResult.class).orElse(null);
+    if (result == null || result.format() <= 0) {
+      throw new BadInputException(
+          resultsFile(),
+          0,
+          "the file is damaged. Use 'limen run' to write it again from the stored runs.");
+    }
+    return result;
   }
 
   public RunTable readRuns(StudyResult result) throws IOException {

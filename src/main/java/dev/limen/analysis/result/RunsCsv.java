@@ -112,12 +112,12 @@ final class RunsCsv {
             number(cells[trailing + 3]),
             CsvCells.fromText(cells[trailing + 5]));
     var status = EvaluationStatus.valueOf(cells[trailing + 1].toUpperCase(Locale.ROOT));
+    String complaint = CsvCells.fromText(cells[trailing + 6]);
     return new RunTable.RunRow(
         Integer.parseInt(cells[0]),
         Arrays.stream(cells, 1, firstOutput).mapToDouble(RunsCsv::number).toArray(),
         number(cells[trailing]),
-        new Evaluation(
-            status, outputs, List.of(), CsvCells.fromText(cells[trailing + 6]), provenance));
+        new Evaluation(status, outputs, List.of(), complaint, provenance));
   }
 
   private static String cell(double value) {

@@ -41,6 +41,13 @@ public record StudyResult(
         .toList();
   }
 
+  /** An analysis's label, with its number where another analysis has the same. */
+  public String nameOf(AnalysisResult analysis) {
+    String label = analysis.label();
+    long namesakes = analyses.stream().filter(other -> other.label().equals(label)).count();
+    return namesakes > 1 ? label + " #" + (analyses.indexOf(analysis) + 1) : label;
+  }
+
   public boolean hasSolver() {
     return audit.solver() != null;
   }

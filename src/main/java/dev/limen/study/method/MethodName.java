@@ -3,43 +3,36 @@ package dev.limen.study.method;
 import dev.limen.reliability.Method;
 import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.YamlMap;
+import java.util.function.Function;
 
 /** The methods that a study can name. */
+@SuppressWarnings("ImmutableEnumChecker") // A table of keys is complete once its class is loaded.
 public enum MethodName {
-  AUTO,
-  FORM,
-  FOSM,
-  SORM,
-  MONTE_CARLO,
-  REDUCED_MONTE_CARLO,
-  IMPORTANCE_SAMPLING,
-  SUBSET;
+  AUTO(AutoKeys.KEYS, AutoKeys::auto),
+  FORM(FormKeys.KEYS, FormKeys::form),
+  FOSM(FormKeys.FOSM_KEYS, FormKeys::fosm),
+  SORM(FormKeys.KEYS, FormKeys::sorm),
+  MONTE_CARLO(SamplingKeys.CRUDE, SamplingKeys::monteCarlo),
+  REDUCED_MONTE_CARLO(SamplingKeys.REDUCED, SamplingKeys::reducedMonteCarlo),
+  IMPORTANCE_SAMPLING(SamplingKeys.IMPORTANCE, SamplingKeys::importanceSampling),
+  SUBSET(SamplingKeys.SUBSET, SamplingKeys::subset);
+
+  private final KeyTable keys;
+  private final Function<YamlMap, Method> reader;
+
+  MethodName(KeyTable keys, Function<YamlMap, Method> reader) {
+    this.keys = keys;
+    this.reader = reader;
+  }
 
   /** The keys of the method's settings. */
   public KeyTable keys() {
-    return switch (this) {
-      case AUTO -> AutoKeys.KEYS;
-      case FORM, SORM -> FormKeys.KEYS;
-      case FOSM -> FormKeys.FOSM_KEYS;
-      case MONTE_CARLO -> SamplingKeys.CRUDE;
-      case REDUCED_MONTE_CARLO -> SamplingKeys.REDUCED;
-      case IMPORTANCE_SAMPLING -> SamplingKeys.IMPORTANCE;
-      case SUBSET -> SamplingKeys.SUBSET;
-    };
+    return keys;
   }
 
   /** The method with the settings of an analysis. */
   public Method read(YamlMap analysis) {
-    return switch (this) {
-      case AUTO -> AutoKeys.auto(analysis);
-      case FORM -> FormKeys.form(analysis);
-      case FOSM -> FormKeys.fosm(analysis);
-      case SORM -> FormKeys.sorm(analysis);
-      case MONTE_CARLO -> SamplingKeys.monteCarlo(analysis);
-      case REDUCED_MONTE_CARLO -> SamplingKeys.reducedMonteCarlo(analysis);
-      case IMPORTANCE_SAMPLING -> SamplingKeys.importanceSampling(analysis);
-      case SUBSET -> SamplingKeys.subset(analysis);
-    };
+    return reader.apply(analysis);
   }
 
   /** Whether the analyst chooses its search for the design point. */

@@ -20,17 +20,15 @@ import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
 import dev.limen.study.yaml.YamlMap;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /** The keys of an adapter file: one of Limen's own, or a user's. */
 final class AdapterKeys {
@@ -92,13 +90,8 @@ final class AdapterKeys {
 
   private static Adapter builtIn(String name, Diagnostics diagnostics) {
     String resource = "/dev/limen/adapters/" + name + ".yaml";
-    try (InputStream input =
-        Objects.requireNonNull(AdapterKeys.class.getResourceAsStream(resource), resource)) {
-      String text = new String(input.readAllBytes(), UTF_8);
-      return read(name, YamlFile.parse(Path.of(resource), text, diagnostics));
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
+    String text = Uncheck.get(() -> IOUtils.resourceToString(resource, UTF_8));
+    return read(name, YamlFile.parse(Path.of(resource), text, diagnostics));
   }
 
   private static Optional<Adapter> fromFile(YamlEntry entry, Path file) {

@@ -72,10 +72,9 @@ final class CalculixKeys {
     if (quantity.isEmpty() || component.isEmpty()) {
       return Optional.empty();
     }
-    return keys.owner()
-        .attempt(
-            () ->
-                new CalculixOutput(file, quantity.get(), component.get(), mesh, frame, reduction));
+    YamlEntry output = keys.owner();
+    return output.attempt(
+        () -> new CalculixOutput(file, quantity.get(), component.get(), mesh, frame, reduction));
   }
 
   private static Optional<ResultComponent> component(YamlMap keys, Quantity quantity) {

@@ -49,15 +49,8 @@ record CommandLine(List<String> words, Path folder) {
   /** The words as they must be in a run's folder, where files may have other names. */
   List<String> resolve(Deck deck, Path deckFile) {
     List<String> resolved = new ArrayList<>(List.of(resolveProgram(deck, deckFile)));
-    words.stream()
-        .skip(1)
-        .map(word -> resolveArgument(word, deck, deckFile))
-        .forEach(resolved::add);
+    words.stream().skip(1).forEach(word -> resolved.add(resolveArgument(word, deck, deckFile)));
     return resolved;
-  }
-
-  private static String withoutExtension(String name) {
-    return name.replaceFirst("\\.[^./]*$", "");
   }
 
   private boolean isProgramWithArguments() {
@@ -87,10 +80,11 @@ record CommandLine(List<String> words, Path folder) {
 
   private String resolveArgument(String word, Deck deck, Path deckFile) {
     String job = deck.jobName();
+    String withoutExtension = renderedName(deckFile).replaceFirst("\\.[^./]*$", "");
     if (namesDeck(word, deckFile)) {
       return deck.mainFile();
     }
-    if (word.equals(withoutExtension(renderedName(deckFile)))) {
+    if (word.equals(withoutExtension)) {
       return job;
     }
     return file(word)

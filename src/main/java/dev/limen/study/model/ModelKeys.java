@@ -28,10 +28,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** The keys of a study's {@code model} section. */
 public final class ModelKeys {
@@ -184,7 +182,7 @@ public final class ModelKeys {
     return command.files().stream()
         .filter(file -> !CommandLine.isDeck(file, deckFile))
         .map(file -> model.folder().relativize(file).toString().replace('\\', '/'))
-        .filter(name -> !resultFiles().contains(name))
+        .filter(name -> !isResultFile(name))
         .toList();
   }
 
@@ -198,29 +196,23 @@ public final class ModelKeys {
             item -> item.error(problem.message()), () -> model.diagnostics().error(problem));
   }
 
-  private Set<String> resultFiles() {
-    Set<String> files = new LinkedHashSet<>();
-    for (NamedOutput named : outputs) {
-      if (named.output() instanceof TableOutput table) {
-        files.add(table.file());
-      } else if (named.output() instanceof PatternOutput pattern && pattern.file() != null) {
-        files.add(pattern.file());
-      }
-    }
-    return files;
+  private boolean isResultFile(String name) {
+    return outputs.stream()
+        .map(NamedOutput::output)
+        .anyMatch(
+            output ->
+                (output instanceof TableOutput table && name.equals(table.file()))
+                    || (output instanceof PatternOutput pattern && name.equals(pattern.file())));
   }
 
   private void refuseStaleResults(Deck deck) {
     YamlEntry files = keys.entry(FILES).orElse(model);
     for (SourceFile source : deck.sources()) {
       String name = source.name();
-      if (resultFiles().contains(name)
-          && source.path().endsWith(name)
-          && !name.equals(deck.mainFile())) {
-        files.error(
-            source.path()
-                + " would be put in each run's folder, and read as its result if the solver wrote none."
-                + " Delete it, or leave it out of 'files'.");
+      if (isResultFile(name) && source.path().endsWith(name) && !name.equals(deck.mainFile())) {
+        String why =
+            " would be put in each run's folder, and read as its result if the solver wrote none.";
+        files.error(source.path() + why + " Delete it, or leave it out of 'files'.");
       }
     }
   }

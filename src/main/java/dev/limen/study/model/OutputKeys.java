@@ -127,8 +127,7 @@ final class OutputKeys {
       case "first" -> 1;
       default -> {
         if (!text.matches("\\+?0*[1-9]\\d{0,14}")) {
-          throw new IllegalArgumentException(
-              "'" + text + "' is not a row. Give last, or a number counted from 1.");
+          throw Scalars.refusal(text, "is not a row. Give last, or a number counted from 1.");
         }
         yield Scalars.count(text);
       }

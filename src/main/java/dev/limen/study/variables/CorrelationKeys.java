@@ -5,6 +5,7 @@ import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
+import dev.limen.study.yaml.Scalars;
 import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
@@ -63,8 +64,8 @@ public final class CorrelationKeys {
 
   private String declared(String name) {
     if (!declaredNames.contains(name)) {
-      throw new IllegalArgumentException(
-          "'" + name + "' is not a random variable. " + Spelling.suggest(name, declaredNames));
+      throw Scalars.refusal(
+          name, "is not a random variable. " + Spelling.suggest(name, declaredNames));
     }
     return name;
   }

@@ -32,16 +32,14 @@ public final class Scalars {
     // Word processors turn a minus into U+2212 or an en dash.
     Matcher number = NUMBER.matcher(text.strip().replace('\u2212', '-').replace('\u2013', '-'));
     if (!number.matches()) {
-      throw new IllegalArgumentException(
-          COMMA_NUMBER.matcher(text).matches()
-              ? commaError(text)
-              : "'%s' is not a number. Write it like 210000, 0.05 or 2.1e5, with no unit."
-                  .formatted(text));
+      throw COMMA_NUMBER.matcher(text).matches()
+          ? new IllegalArgumentException(commaError(text))
+          : refusal(text, "is not a number. Write it like 210000, 0.05 or 2.1e5, with no unit.");
     }
     BigDecimal exact = new BigDecimal(number.group(1).replaceAll("[dD]", "e"));
     double value = exact.scaleByPowerOfTen(number.group(2).isEmpty() ? 0 : -2).doubleValue();
     if (Double.isInfinite(value)) {
-      throw new IllegalArgumentException("'" + text + "' is too large. Stay below 1e308.");
+      throw refusal(text, "is too large. Stay below 1e308.");
     }
     return value;
   }
@@ -61,8 +59,7 @@ public final class Scalars {
     double value =
         NUMBER.matcher(digits).matches() || digits.contains(",") ? number(digits) : Double.NaN;
     if (value != Math.rint(value) || Math.abs(value) > LARGEST_EXACT_COUNT) {
-      throw new IllegalArgumentException(
-          "'" + text + "' is not a whole number below 9e15. Write one like 500 or 1e6.");
+      throw refusal(text, "is not a whole number below 9e15. Write one like 500 or 1e6.");
     }
     return (long) value;
   }
@@ -70,7 +67,7 @@ public final class Scalars {
   static int smallCount(String text) {
     long value = count(text);
     if (value != (int) value) {
-      throw new IllegalArgumentException("'" + text + "' is too large. Stay below 2e9.");
+      throw refusal(text, "is too large. Stay below 2e9.");
     }
     return (int) value;
   }
@@ -87,8 +84,7 @@ public final class Scalars {
       end = part.end();
     }
     if (end < withUnit.length() || seconds < 1e-3 || seconds > LONGEST_SECONDS) {
-      throw new IllegalArgumentException(
-          "'" + text + "' is not a positive time. Write it like 90s, 10m, 1h30m or 2d.");
+      throw refusal(text, "is not a positive time. Write it like 90s, 10m, 1h30m or 2d.");
     }
     return Duration.ofMillis(Math.round(seconds * 1000));
   }
@@ -106,8 +102,7 @@ public final class Scalars {
   public static long bytes(String text) {
     Matcher size = SIZE.matcher(text.strip().toLowerCase(Locale.ROOT));
     if (!size.matches()) {
-      throw new IllegalArgumentException(
-          "'" + text + "' is not a size. Write it like 500MB or 2GB.");
+      throw refusal(text, "is not a size. Write it like 500MB or 2GB.");
     }
     int power = size.group(2).isEmpty() ? 0 : "kmgt".indexOf(size.group(2)) + 1;
     return Math.round(
@@ -121,8 +116,12 @@ public final class Scalars {
         return option;
       }
     }
-    throw new IllegalArgumentException(
-        "'%s' is unknown. %s"
-            .formatted(text, Spelling.suggest(text, options.stream().map(keyword).toList())));
+    List<String> known = options.stream().map(keyword).toList();
+    throw refusal(text, "is unknown. " + Spelling.suggest(text, known));
+  }
+
+  /** What a reader throws to refuse a text. */
+  public static IllegalArgumentException refusal(String text, String why) {
+    return new IllegalArgumentException("'" + text + "' " + why);
   }
 }

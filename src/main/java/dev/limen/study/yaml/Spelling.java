@@ -1,8 +1,10 @@
 package dev.limen.study.yaml;
 
+import static java.util.Comparator.comparingInt;
+
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -14,19 +16,13 @@ public final class Spelling {
 
   /** Other tools' words, which are not spelled like ours. */
   private static final Map<String, String> SYNONYMS =
-      Map.of(
-          "min",
-          "lower",
-          "max",
-          "upper",
-          "type",
-          "distribution",
-          "gaussian",
-          "normal",
-          "mc",
-          "monte_carlo",
-          "mcs",
-          "monte_carlo");
+      Map.ofEntries(
+          Map.entry("min", "lower"),
+          Map.entry("max", "upper"),
+          Map.entry("type", "distribution"),
+          Map.entry("gaussian", "normal"),
+          Map.entry("mc", "monte_carlo"),
+          Map.entry("mcs", "monte_carlo"));
 
   private Spelling() {}
 
@@ -46,27 +42,24 @@ public final class Spelling {
       return "Remove it.";
     }
     String listed = String.join(", ", known.stream().limit(MOST_LISTED).toList());
-    return nearest(word, known).map(near -> "Did you mean '" + near + "'? ").orElse("")
-        + "Known: "
-        + listed
-        + (known.size() > MOST_LISTED ? ", ..." : ".");
+    String guess = nearest(word, known).map(near -> "Did you mean '" + near + "'? ").orElse("");
+    return guess + "Known: " + listed + (known.size() > MOST_LISTED ? ", ..." : ".");
   }
 
   private static Optional<String> nearest(String word, Collection<String> known) {
     String typed = fold(word);
     int mostEdits = typed.length() < SHORTEST_ABBREVIATION ? 1 : Math.max(2, typed.length() / 2);
-    Optional<String> misspelt =
-        known.stream()
-            .min(Comparator.comparingInt(candidate -> distance(typed, fold(candidate))))
-            .filter(best -> distance(typed, fold(best)) <= mostEdits);
-    Optional<String> abbreviated =
-        known.stream()
-            .filter(each -> typed.length() >= SHORTEST_ABBREVIATION && fold(each).startsWith(typed))
-            .findFirst();
-    return Optional.ofNullable(SYNONYMS.get(typed))
-        .filter(known::contains)
-        .or(() -> misspelt)
-        .or(() -> abbreviated);
+    String synonym = SYNONYMS.get(typed);
+    if (synonym != null && known.contains(synonym)) {
+      return Optional.of(synonym);
+    }
+    String closest = Collections.min(known, comparingInt(each -> distance(typed, fold(each))));
+    if (distance(typed, fold(closest)) <= mostEdits) {
+      return Optional.of(closest);
+    }
+    return known.stream()
+        .filter(each -> typed.length() >= SHORTEST_ABBREVIATION && fold(each).startsWith(typed))
+        .findFirst();
   }
 
   private static int distance(String from, String to) {

@@ -12,29 +12,14 @@ import java.util.function.Supplier;
  * A value at its place in a YAML file. A reading that fails reports why to the file's {@link
  * Diagnostics} and is empty, so that loading goes on and finds the other errors too.
  */
-public final class YamlEntry {
-  private final Path file;
-  private final Diagnostics diagnostics;
-  private final String keyPath;
-  private final YamlValue.KeyValue pair;
-
-  private YamlEntry(Path file, Diagnostics diagnostics, String keyPath, YamlValue.KeyValue pair) {
-    this.file = file;
-    this.diagnostics = diagnostics;
-    this.keyPath = keyPath;
-    this.pair = pair;
-  }
-
+public record YamlEntry(
+    Path file, Diagnostics diagnostics, String keyPath, YamlValue.KeyValue pair) {
   static YamlEntry root(Path file, YamlValue value, Diagnostics diagnostics) {
     return new YamlEntry(file, diagnostics, "", new YamlValue.KeyValue(value.line(), "", value));
   }
 
   public String key() {
     return pair.key();
-  }
-
-  public Path file() {
-    return file;
   }
 
   /** The absolute folder of this entry's file. */
@@ -44,10 +29,6 @@ public final class YamlEntry {
 
   public int line() {
     return pair.line();
-  }
-
-  public Diagnostics diagnostics() {
-    return diagnostics;
   }
 
   public boolean isMap() {
@@ -104,12 +85,11 @@ public final class YamlEntry {
   public Optional<YamlMap> map() {
     if (pair.value() instanceof YamlValue.MappingNode mapping) {
       String inside = keyPath.isEmpty() ? "" : keyPath + ".";
-      return Optional.of(
-          new YamlMap(
-              this,
-              mapping.pairs().stream()
-                  .map(child -> new YamlEntry(file, diagnostics, inside + child.key(), child))
-                  .toList()));
+      List<YamlEntry> children =
+          mapping.pairs().stream()
+              .map(child -> new YamlEntry(file, diagnostics, inside + child.key(), child))
+              .toList();
+      return Optional.of(new YamlMap(this, children));
     }
     if (isEmpty()) {
       return Optional.of(new YamlMap(this, List.of()));
@@ -125,9 +105,8 @@ public final class YamlEntry {
     List<YamlEntry> items = new ArrayList<>();
     for (YamlValue item : sequence.items()) {
       String place = keyPath + "[" + (items.size() + 1) + "]";
-      items.add(
-          new YamlEntry(
-              file, diagnostics, place, new YamlValue.KeyValue(item.line(), key(), item)));
+      var keyed = new YamlValue.KeyValue(item.line(), key(), item);
+      items.add(new YamlEntry(file, diagnostics, place, keyed));
     }
     return items;
   }
