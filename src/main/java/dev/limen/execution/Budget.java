@@ -30,8 +30,12 @@ final class Budget {
     return maxRuns == Long.MAX_VALUE ? maxRuns : Math.max(0, maxRuns - charged.size());
   }
 
-  synchronized long cost(Collection<String> keys) {
-    return keys.stream().filter(key -> !charged.containsKey(key)).count();
+  synchronized long cost(Collection<SolverRun> runs) {
+    return runs.stream().filter(this::isUnpaid).count();
+  }
+
+  private boolean isUnpaid(SolverRun run) {
+    return !run.free && !charged.containsKey(run.key);
   }
 
   /**
@@ -39,17 +43,17 @@ final class Budget {
    *
    * @param toStart how many of the runs need a process; a batch that needs none is never refused
    */
-  synchronized void charge(Collection<String> keys, long toStart) {
+  synchronized void charge(Collection<SolverRun> runs, long toStart) {
     if (toStart > 0) {
-      if (cost(keys) > left()) {
+      if (cost(runs) > left()) {
         throw new StudyStoppedException(
             Reason.BUDGET,
             ("max_runs is " + maxRuns + ": " + charged.size() + " are spent, and the next step")
-                + (" needs " + cost(keys) + " more. Raise max_runs to go on from here."));
+                + (" needs " + cost(runs) + " more. Raise max_runs to go on from here."));
       }
       requireRoom(toStart);
     }
-    keys.forEach(key -> charged.putIfAbsent(key, charged.size() + 1));
+    runs.stream().filter(this::isUnpaid).forEach(run -> charged.put(run.key, charged.size() + 1));
   }
 
   /** Where a charged run comes among those that this study has asked for, from 1. */

@@ -18,6 +18,7 @@ import dev.limen.store.StorageException;
 import dev.limen.store.StoredRun;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +27,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,15 +51,6 @@ public final class CachedModel implements Model, AutoCloseable {
   private final RunScheduler scheduler;
   private final List<Submission> unstarted = new ArrayList<>();
   private final Map<Inputs, Evaluation> evaluated = new LinkedHashMap<>();
-
-  /**
-   * The distinct runs of some points, by key.
-   *
-   * @param chargeable the keys of the runs that were not stored before this study
-   * @param missing the runs that are neither stored nor scheduled
-   */
-  private record Lookup(
-      Map<String, SolverRun> runs, List<String> chargeable, List<SolverRun> missing) {}
 
   /**
    * Finds the solver and opens the store.
@@ -111,58 +102,43 @@ public final class CachedModel implements Model, AutoCloseable {
     List<Submission> batch = List.copyOf(unstarted);
     unstarted.clear();
     try {
-      Lookup lookup = lookUp(batch);
-      budget.charge(lookup.chargeable(), scheduler.processesNeeded(lookup.missing()));
-      Set<SolverRun> unpaid = new HashSet<>(lookup.missing());
-      for (Submission submission : batch) {
-        submission.run = lookup.runs().get(submission.key);
-        // Of points with equal decks, only the first pays.
-        submission.pays = unpaid.remove(submission.run);
-      }
-      scheduler.submit(lookup.runs().values());
-    } catch (IOException failure) {
-      batch.forEach(submission -> submission.failure = new StorageException(failure));
+      Collection<SolverRun> runs = StorageException.guard(() -> lookUp(batch));
+      budget.charge(runs, scheduler.processesNeeded(runs));
+      batch.forEach(submission -> submission.accepted = true);
+      scheduler.submit(runs);
     } catch (RuntimeException failure) {
       batch.forEach(submission -> submission.failure = failure);
     }
   }
 
-  private Lookup lookUp(List<Submission> batch) throws IOException {
-    Lookup lookup = new Lookup(render(batch), new ArrayList<>(), new ArrayList<>());
-    Set<String> free = store.fillIn(lookup.runs());
-    for (Map.Entry<String, SolverRun> run : lookup.runs().entrySet()) {
-      Optional<SolverRun> scheduled = scheduler.find(run.getKey());
-      if (scheduled.isPresent()) {
-        run.setValue(scheduled.get());
-      } else if (run.getValue().evaluation == null) {
-        lookup.missing().add(run.getValue());
-      }
-      if (!free.contains(run.getKey())) {
-        lookup.chargeable().add(run.getKey());
-      }
-    }
-    return lookup;
-  }
-
-  /** Gives each submission its key, or the reason why no deck can be written for it. */
-  private Map<String, SolverRun> render(List<Submission> batch) {
+  /**
+   * Gives each submission its run, or the reason why no deck can be written for it.
+   *
+   * @return the distinct runs that are not scheduled yet; the stored ones have their evaluation
+   */
+  private Collection<SolverRun> lookUp(List<Submission> batch) throws IOException {
     Map<String, SolverRun> runs = new LinkedHashMap<>();
     long held = 0;
     for (Submission submission : batch) {
       stop.throwIfRequested();
       Inputs values = withPlaceholders(submission.point);
       submission.notRun = notFinite(values).orElse(null);
-      if (submission.notRun == null) {
-        RenderedDeck rendered = deck.render(values.values());
+      if (submission.notRun != null) {
+        continue;
+      }
+      RenderedDeck rendered = deck.render(values.values());
+      String key = key(rendered);
+      submission.run = scheduler.find(key).orElse(runs.get(key));
+      if (submission.run == null) {
         held += BYTES_BESIDE_FILES;
         held += rendered.renderedFiles().values().stream().mapToLong(file -> file.length).sum();
-        Supplier<RenderedDeck> later =
-            held < HELD_BYTES ? () -> rendered : () -> deck.render(values.values());
-        submission.key = key(rendered);
-        runs.computeIfAbsent(submission.key, key -> new SolverRun(key, values, later));
+        submission.run = new SolverRun(key, values, deck, held < HELD_BYTES ? rendered : null);
+        submission.pays = true;
+        runs.put(key, submission.run);
       }
     }
-    return runs;
+    store.fillIn(runs);
+    return runs.values();
   }
 
   private Inputs withPlaceholders(Inputs point) {
@@ -218,10 +194,12 @@ public final class CachedModel implements Model, AutoCloseable {
   /** A batch that is wholly stored always fits, even in a budget that has since been lowered. */
   @Override
   public long runsNeeded(List<Inputs> points) {
-    Lookup lookup =
-        StorageException.guard(() -> lookUp(points.stream().map(Submission::new).toList()));
-    long cost = budget.cost(lookup.chargeable());
-    return lookup.missing().isEmpty() ? Math.min(cost, budget.left()) : cost;
+    List<Submission> batch = points.stream().map(Submission::new).toList();
+    Collection<SolverRun> runs = StorageException.guard(() -> lookUp(batch));
+    long cost = budget.cost(runs);
+    return runs.stream().allMatch(run -> run.evaluation != null)
+        ? Math.min(cost, budget.left())
+        : cost;
   }
 
   @Override
@@ -260,11 +238,16 @@ public final class CachedModel implements Model, AutoCloseable {
 
   private final class Submission implements PendingEvaluation {
     private final Inputs point;
-    private String key = "";
+
     private @Nullable Evaluation notRun;
     private @Nullable SolverRun run;
-    private boolean pays;
     private @Nullable RuntimeException failure;
+
+    /** Whether the budget has taken its batch. */
+    private boolean accepted;
+
+    /** Of points with equal decks, only the first pays for the run. */
+    private boolean pays;
 
     Submission(Inputs point) {
       this.point = point;
@@ -292,8 +275,11 @@ public final class CachedModel implements Model, AutoCloseable {
 
     @Override
     public Optional<Evaluation> poll() {
-      return Optional.ofNullable(run != null ? run.evaluation : failure == null ? notRun : null)
-          .map(ended -> pays || run == null ? ended : ended.from(ended.provenance().reused()));
+      if (!accepted || run == null) {
+        return Optional.ofNullable(accepted ? notRun : null);
+      }
+      return Optional.ofNullable(run.evaluation)
+          .map(ended -> pays ? ended : ended.from(ended.provenance().reused()));
     }
   }
 }

@@ -30,11 +30,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -65,11 +60,12 @@ final class RunScheduler implements JobQueue {
   private final Deque<SolverRun> queue = new ArrayDeque<>();
   private final List<SolverRun> givenUp = new ArrayList<>();
   private final List<SolverRun> unsaved = new ArrayList<>();
+  private boolean queuedSinceDispatch;
+  private boolean dispatching;
 
   // For the study's own thread: the runs since the executor was last idle.
   private final Map<String, SolverRun> scheduled = new LinkedHashMap<>();
-  private @Nullable Future<?> dispatcher;
-  private boolean queuedSinceDispatch;
+  private @Nullable Thread dispatcher;
   private long positions;
 
   RunScheduler(
@@ -118,21 +114,22 @@ final class RunScheduler implements JobQueue {
   }
 
   /** A run that an earlier call left finished, or in Slurm's hands, needs no process. */
-  long processesNeeded(List<SolverRun> runs) {
-    return runs.stream().filter(run -> !scratch.hasLeftover(run.key)).count();
+  long processesNeeded(Collection<SolverRun> runs) {
+    return runs.stream()
+        .filter(run -> run.evaluation == null && !scratch.hasLeftover(run.key))
+        .count();
   }
 
   /** Queues those of the runs that have no evaluation yet, unless a stored one ends the study. */
-  synchronized void submit(Collection<SolverRun> runs) throws IOException {
-    List<SolverRun> fresh = runs.stream().filter(run -> !scheduled.containsKey(run.key)).toList();
-    for (SolverRun run : fresh) {
+  synchronized void submit(Collection<SolverRun> runs) {
+    for (SolverRun run : runs) {
       run.position = positions++;
       if (run.evaluation != null) {
         retries.worked(run.position, 1);
         evaluator.requireUsable(run.evaluation);
       }
     }
-    List<SolverRun> missing = fresh.stream().filter(run -> run.evaluation == null).toList();
+    List<SolverRun> missing = runs.stream().filter(run -> run.evaluation == null).toList();
     if (missing.isEmpty()) {
       return;
     }
@@ -143,8 +140,12 @@ final class RunScheduler implements JobQueue {
       enqueue(run);
     }
     queuedSinceDispatch = true;
-    if (dispatcher == null) {
-      dispatch();
+    if (!dispatching) {
+      dispatching = true;
+      dispatcher = new Thread(this::dispatch, "limen-dispatcher");
+      dispatcher.setDaemon(true);
+      dispatcher.setUncaughtExceptionHandler((thread, thrown) -> halt(thrown));
+      dispatcher.start();
     }
   }
 
@@ -169,20 +170,26 @@ final class RunScheduler implements JobQueue {
   }
 
   private void dispatch() {
-    FutureTask<Boolean> work =
-        new FutureTask<>(
-            () -> {
-              executor.run(this);
-              return true;
-            });
-    Thread thread = new Thread(work, "limen-dispatcher");
-    thread.setDaemon(true);
-    thread.start();
-    dispatcher = work;
-    queuedSinceDispatch = false;
+    try {
+      while (keepDispatching()) {
+        executor.run(this);
+      }
+    } catch (IOException | InterruptedException thrown) {
+      halt(thrown);
+    }
   }
 
-  /** Returns when the run has its evaluation, or throws what ended the study. */
+  /** A run may be queued just after the executor has found the queue empty. */
+  private synchronized boolean keepDispatching() {
+    dispatching = queuedSinceDispatch && !isHalting();
+    queuedSinceDispatch = false;
+    return dispatching;
+  }
+
+  /**
+   * Returns when the run has its evaluation, or throws what ended the study. A run that was given
+   * up has one only when none is in flight, since a retry that helps earns it further tries.
+   */
   void await(SolverRun run) {
     while (dispatcher != null
         && (run.evaluation == null || isHalting() || counts().unfinished() == 0)) {
@@ -201,26 +208,20 @@ final class RunScheduler implements JobQueue {
   }
 
   /** Waits for up to a second, and stores what has finished. */
-  private void supervise(Future<?> work) {
+  private void supervise(Thread work) {
     try {
-      work.get(1, TimeUnit.SECONDS);
-    } catch (TimeoutException stillAtWork) {
-      if (!orHalt(scratch::requireRoom)) {
-        executor.cancel();
-      }
-      save();
-      return;
+      work.join(1000);
     } catch (InterruptedException interrupted) {
       stop.request();
-      return;
-    } catch (ExecutionException thrown) {
-      halt(thrown.getCause() == null ? thrown : thrown.getCause());
     }
-    if (queuedSinceDispatch && !isHalting()) {
-      dispatch();
-    } else {
+    if (!work.isAlive()) {
       becomeIdle();
+      return;
     }
+    if (!orHalt(scratch::requireRoom)) {
+      executor.cancel();
+    }
+    save();
   }
 
   private void save() {
@@ -244,6 +245,7 @@ final class RunScheduler implements JobQueue {
     List.of(queue, givenUp, scheduled.values()).forEach(Collection::clear);
     failure.set(null);
     haltedByRun = false;
+    dispatching = false;
     dispatcher = null;
   }
 
@@ -288,7 +290,7 @@ final class RunScheduler implements JobQueue {
       executor.program().requireUnchanged();
       run.folder = scratch.newFolder(run.key);
       try {
-        run.deck.get().layOut(run.requireFolder());
+        run.deck().layOut(run.requireFolder());
       } catch (IOException | RuntimeException unwritable) {
         discardFolder(run);
         throw unwritable;

@@ -1,5 +1,6 @@
 package dev.limen.execution;
 
+import dev.limen.deck.Deck;
 import dev.limen.deck.RenderedDeck;
 import dev.limen.model.Evaluation;
 import dev.limen.model.Inputs;
@@ -9,7 +10,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +22,13 @@ final class SolverRun {
   /** The point, and the other values that the deck reads. */
   final Inputs inputs;
 
-  /** May render anew, so that a large batch does not hold all its decks in memory. */
-  final Supplier<RenderedDeck> deck;
+  private final Deck template;
+
+  /** Null where a large batch has no room for it in memory, and once the run is over. */
+  private @Nullable RenderedDeck rendered;
+
+  /** Whether it was stored before this study began, and so costs it nothing. */
+  boolean free;
 
   /** Its place among all runs that were asked for, stored ones included. */
   long position;
@@ -46,7 +51,7 @@ final class SolverRun {
 
   @Nullable UnmatchedOutputException unmatched;
 
-  /** What the store is to keep; null if the run broke. */
+  /** What the store is to keep; null if the run broke, and once it is stored. */
   @Nullable NewRun record;
 
   /** The model's answer, once the run is stored or given up. */
@@ -55,10 +60,22 @@ final class SolverRun {
   /** What ended the study while this run was queued or in flight. */
   @Nullable RuntimeException failure;
 
-  SolverRun(String key, Inputs inputs, Supplier<RenderedDeck> deck) {
+  SolverRun(String key, Inputs inputs, Deck template, @Nullable RenderedDeck rendered) {
     this.key = key;
     this.inputs = inputs;
-    this.deck = deck;
+    this.template = template;
+    this.rendered = rendered;
+  }
+
+  RenderedDeck deck() {
+    return rendered != null ? rendered : template.render(inputs.values());
+  }
+
+  /** Lets go of what is as large as a deck, since whoever asked for the run may keep it. */
+  void finish(Evaluation answer) {
+    evaluation = answer;
+    rendered = null;
+    record = null;
   }
 
   Path requireFolder() {

@@ -18,7 +18,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,8 +25,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,29 +58,14 @@ final class StudyStore {
     this.newestAtStart = store.newestRunAtStart(fingerprint);
   }
 
-  /**
-   * Gives their evaluations to those of the runs that are stored.
-   *
-   * @return the keys of the runs that were there before this study, and so cost it nothing
-   */
-  Set<String> fillIn(Map<String, SolverRun> runs) throws IOException {
-    Set<String> free = new HashSet<>();
-    for (StoreEntry entry : find(runs.keySet(), this::refuse).values()) {
-      String key = entry.run().key();
-      Objects.requireNonNull(runs.get(key)).evaluation = evaluationOf(entry.run());
-      scratch.takeLeftover(key).ifPresent(scratch::delete);
-      if (entry.id() <= newestAtStart) {
-        free.add(key);
-      }
+  /** Gives their evaluations to those of the runs that are stored. */
+  void fillIn(Map<String, SolverRun> runs) throws IOException {
+    for (StoreEntry entry : find(runs.keySet(), false)) {
+      SolverRun run = Objects.requireNonNull(runs.get(entry.run().key()));
+      run.finish(evaluationOf(entry.run()));
+      run.free = entry.id() <= newestAtStart;
+      scratch.takeLeftover(run.key).ifPresent(scratch::delete);
     }
-    return free;
-  }
-
-  private void refuse(String key, UnmatchedOutputException unmatched) {
-    throw evaluator.refusal(
-        unmatched,
-        "\nThis was read from the kept files of a stored run. If that run was at fault, remove"
-            + (" it: limen cache prune STUDY --run " + Provenance.shortKey(key)));
   }
 
   Evaluation evaluationOf(StoredRun run) {
@@ -105,17 +87,16 @@ final class StudyStore {
    * The stored runs that spare this study a solver run. One that lacks an output is read again from
    * its kept files.
    *
-   * @param unmatched told of each run in whose files an output matches nothing
+   * @param skipUnmatched whether to leave out, or to refuse, a run in which an output matches
+   *     nothing
    */
-  private Map<String, StoreEntry> find(
-      Collection<String> keys, BiConsumer<String, UnmatchedOutputException> unmatched)
-      throws IOException {
-    Map<String, StoreEntry> usable = new HashMap<>();
+  private List<StoreEntry> find(Collection<String> keys, boolean skipUnmatched) throws IOException {
+    List<StoreEntry> usable = new ArrayList<>();
     List<StoredRun> readAgain = new ArrayList<>();
     for (StoreEntry entry : store.find(keys).values()) {
       StoredRun run = entry.run();
       if (evaluator.suffices(run)) {
-        usable.put(run.key(), entry);
+        usable.add(entry);
         continue;
       }
       Path folder = scratch.newFolder(run.key());
@@ -125,11 +106,16 @@ final class StudyStore {
         if (read != null && read.status() != EvaluationStatus.BROKEN) {
           StoredRun reread = run.withEvaluation(read, evaluator.rules()).withOutputsOf(run);
           readAgain.add(reread);
-          usable.put(
-              run.key(), new StoreEntry(entry.id(), reread, entry.model(), entry.resultBytes()));
+          usable.add(new StoreEntry(entry.id(), reread, entry.model(), entry.resultBytes()));
         }
       } catch (UnmatchedOutputException mismatch) {
-        unmatched.accept(run.key(), mismatch);
+        if (!skipUnmatched) {
+          throw evaluator.refusal(
+              mismatch,
+              "\nThis was read from the kept files of a stored run. If that run was at fault,"
+                  + (" remove it: limen cache prune STUDY --run "
+                      + Provenance.shortKey(run.key())));
+        }
       } finally {
         scratch.delete(folder);
       }
@@ -145,12 +131,7 @@ final class StudyStore {
     Optional<List<String>> recorded = store.startingRuns(fingerprint);
     List<String> keys =
         recorded.orElseGet(() -> store.latestKeys(model, newestAtStart, MOST_STARTING_RUNS));
-    Map<String, StoreEntry> usable = find(keys, (key, unmatched) -> {});
-    List<StoredRun> runs =
-        keys.stream()
-            .flatMap(key -> Stream.ofNullable(usable.get(key)))
-            .map(StoreEntry::run)
-            .toList();
+    List<StoredRun> runs = find(keys, true).stream().map(StoreEntry::run).toList();
     if (recorded.isEmpty()) {
       store.saveStartingRuns(fingerprint, runs.stream().map(StoredRun::key).toList());
     }
@@ -164,22 +145,16 @@ final class StudyStore {
    * @param ordinal where the run comes among those that this study has been charged for
    */
   NewRun archive(SolverRun run, int exitCode, Set<String> files, int ordinal) throws IOException {
-    RenderedDeck deck = run.deck.get();
+    RenderedDeck deck = run.deck();
     Map<String, String> fixed = new LinkedHashMap<>();
     deck.fixedFiles().forEach(file -> fixed.put(file.name(), file.sha256()));
     Set<String> written = new HashSet<>(files);
     written.remove(ExitFile.NAME);
     written.removeAll(deck.renderedFiles().keySet());
     written.removeAll(fixed.keySet());
+    String rules = evaluator.rules();
     return new NewRun(
-        new StoredRun(
-            run.key,
-            run.inputs,
-            run.read,
-            evaluator.rules(),
-            exitCode,
-            run.wallTime,
-            Instant.now()),
+        new StoredRun(run.key, run.inputs, run.read, rules, exitCode, run.wallTime, Instant.now()),
         model,
         newestAtStart + ordinal,
         store.decks().keep(fixed, deck.renderedFiles(), deck::layOut),
@@ -206,7 +181,7 @@ final class StudyStore {
         scratch.checkRoom();
         kept = failedFolders.keep(run.key, run.requireFolder());
       }
-      run.evaluation = evaluation.from(provenance(run.key, run.started, run.wallTime, kept));
+      run.finish(evaluation.from(provenance(run.key, run.started, run.wallTime, kept)));
     }
   }
 

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,9 +67,9 @@ public final class RunStore implements AutoCloseable {
     database.requireSound();
   }
 
-  /** Those of the keys that are stored, with their runs. */
+  /** Those of the keys that are stored, in their order, with their runs. */
   public Map<String, StoreEntry> find(Collection<String> keys) {
-    Map<String, StoreEntry> found = new HashMap<>();
+    Map<String, StoreEntry> found = new LinkedHashMap<>();
     database.read(
         () -> {
           for (String key : keys) {

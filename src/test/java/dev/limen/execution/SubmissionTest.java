@@ -10,7 +10,10 @@ import dev.limen.model.Inputs;
 import dev.limen.model.Model;
 import dev.limen.model.PendingEvaluation;
 import dev.limen.model.Provenance;
+import dev.limen.model.StudyStoppedException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -63,6 +66,65 @@ class SubmissionTest {
       assertThat(first.await().provenance().source()).isEqualTo(Provenance.Source.SOLVER);
     }
     assertThat(model.starts()).containsExactlyInAnyOrder("1", "2");
+  }
+
+  @Test
+  void aNewPointStartsWhenAStoredOneIsAwaitedAfterTheWorkersHaveLeft() throws Exception {
+    try (CachedModel runs = model.open()) {
+      submit(runs, 1);
+      submit(runs, 2).await();
+      model.write("go", "");
+      Await.until(
+          "the executor has returned",
+          () ->
+              Thread.getAllStackTraces().keySet().stream()
+                  .noneMatch(thread -> thread.getName().equals("limen-dispatcher")));
+
+      submit(runs, 3);
+      submit(runs, 2).await();
+
+      Await.until("the new point has started", () -> model.starts().contains("3"));
+    }
+    assertThat(model.starts()).containsExactlyInAnyOrder("1", "2", "3");
+  }
+
+  @Test
+  void storedRunsDoNotKeepTheirDecksInMemory() {
+    model.solver("answer");
+    model.write("deck.txt", "x=${x} # ${c}\n");
+    Inputs twoMegabytes = Inputs.of(Map.of("c", "c".repeat(2_000_000)));
+    List<PendingEvaluation> pending = new ArrayList<>();
+    try (CachedModel runs = model.open()) {
+      runs.evaluate(points(twoMegabytes, 0));
+      long before = usedMemory();
+      for (Inputs point : points(twoMegabytes, ScriptedModel.upTo(12))) {
+        pending.add(runs.submit(point));
+        pending.get(pending.size() - 1).await();
+      }
+
+      // The rendered decks would take 24 MB, and so would their changed lines.
+      assertThat(usedMemory() - before).isLessThan(12_000_000);
+      assertThat(pending).allMatch(run -> run.poll().isPresent());
+    }
+  }
+
+  private static long usedMemory() {
+    System.gc();
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
+  @Test
+  void aBatchThatTheBudgetRefusesHasNoEvaluationsThoughSomeAreStored() {
+    model.runKeys = "workers: 2, max_runs: 1";
+    try (CachedModel runs = model.open()) {
+      submit(runs, 2).await();
+      PendingEvaluation stored = submit(runs, 2);
+      submit(runs, 3);
+
+      ScriptedModel.assertStops(stored::await, StudyStoppedException.Reason.BUDGET);
+      assertThat(stored.poll()).isEmpty();
+    }
+    assertThat(model.starts()).containsExactly("2");
   }
 
   @Test
