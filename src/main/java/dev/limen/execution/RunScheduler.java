@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,12 +102,8 @@ final class RunScheduler implements JobQueue {
     if (slurm.isEmpty()) {
       return new LocalExecutor(Program.find(command, deckFiles), workers, scratch.root());
     }
-    try {
-      Cluster cluster = Cluster.of(slurm.get(), workers, scratch.root(), stop::requested, log);
-      return SlurmExecutor.open(command, deckFiles, cluster);
-    } catch (InterruptedException interrupted) {
-      throw StudyStoppedException.interrupted();
-    }
+    Cluster cluster = Cluster.of(slurm.get(), workers, scratch.root(), stop, log);
+    return SlurmExecutor.open(command, deckFiles, cluster);
   }
 
   Optional<SolverRun> find(String key) {
@@ -284,7 +281,7 @@ final class RunScheduler implements JobQueue {
   }
 
   private void prepare(SolverRun run) throws IOException {
-    stop.sleepUntil(run.notBefore);
+    stop.sleep(run.notBefore.toEpochMilli() - System.currentTimeMillis());
     budget.reserveProcess();
     if (run.folder == null) {
       executor.program().requireUnchanged();
@@ -367,12 +364,8 @@ final class RunScheduler implements JobQueue {
     run.folder = null;
   }
 
-  private interface Action {
-    void run() throws IOException;
-  }
-
   /** Whether the action succeeded; if not, its failure halts the queue. */
-  private boolean orHalt(Action action) {
+  private boolean orHalt(IORunnable action) {
     try {
       action.run();
       return true;
@@ -383,12 +376,9 @@ final class RunScheduler implements JobQueue {
   }
 
   private void halt(Throwable cause) {
-    if (cause instanceof IOException unwritable) {
-      failure.compareAndSet(null, new StorageException(unwritable));
-    } else {
-      failure.compareAndSet(
-          null, cause instanceof RuntimeException known ? known : new IllegalStateException(cause));
-    }
+    Throwable thrown = cause instanceof IOException file ? new StorageException(file) : cause;
+    failure.compareAndSet(
+        null, thrown instanceof RuntimeException known ? known : new IllegalStateException(thrown));
   }
 
   RunCounts counts() {

@@ -16,9 +16,7 @@ public final class Sha256 {
   private Sha256() {}
 
   public static String of(byte[] content) {
-    MessageDigest digest = newDigest();
-    digest.update(content);
-    return hex(digest);
+    return HexFormat.of().formatHex(newDigest().digest(content));
   }
 
   public static String of(Path file) throws IOException {

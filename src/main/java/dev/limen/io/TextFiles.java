@@ -7,20 +7,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.ReaderInputStream;
 
 /** Opens text however an editor saved it, for programs that expect ASCII as single bytes. */
 public final class TextFiles {
   private static final int SAMPLE = 512;
-  private static final byte[] UTF_8_MARK = "\uFEFF".getBytes(UTF_8);
+  private static final String MARK = "\uFEFF";
 
   private TextFiles() {}
 
@@ -28,16 +27,14 @@ public final class TextFiles {
   public static InputStream open(Path file) throws IOException {
     byte[] start = start(file);
     InputStream input = Files.newInputStream(file);
-    Optional<Charset> wide = utf16(start);
-    if (wide.isEmpty()) {
-      input.skipNBytes(hasUtf8Mark(start) ? UTF_8_MARK.length : 0);
+    Charset charset = charset(start);
+    input.skipNBytes(
+        new String(start, charset).startsWith(MARK) ? MARK.getBytes(charset).length : 0);
+    if (charset.equals(UTF_8)) {
       return input;
     }
-    input.skipNBytes(new String(start, wide.get()).startsWith("\uFEFF") ? 2 : 0);
-    return ReaderInputStream.builder()
-        .setReader(new InputStreamReader(input, wide.get()))
-        .setCharset(UTF_8)
-        .get();
+    Reader text = new InputStreamReader(input, charset);
+    return ReaderInputStream.builder().setReader(text).setCharset(UTF_8).get();
   }
 
   /** Bytes from {@link #open} as text: UTF-8 if they are valid as such, else Windows-1252. */
@@ -48,7 +45,7 @@ public final class TextFiles {
   /** Whether {@link #open} gives the very bytes of the file. */
   public static boolean isClean(Path file) throws IOException {
     byte[] start = start(file);
-    return !hasUtf8Mark(start) && utf16(start).isEmpty();
+    return charset(start).equals(UTF_8) && !new String(start, UTF_8).startsWith(MARK);
   }
 
   public static boolean isUtf8(byte[] bytes) {
@@ -66,15 +63,12 @@ public final class TextFiles {
     }
   }
 
-  private static boolean hasUtf8Mark(byte[] start) {
-    int length = UTF_8_MARK.length;
-    return start.length >= length && Arrays.equals(start, 0, length, UTF_8_MARK, 0, length);
-  }
-
-  private static Optional<Charset> utf16(byte[] start) {
+  /** UTF-8 stands for all that is not UTF-16. */
+  private static Charset charset(byte[] start) {
     return Stream.of(UTF_16LE, UTF_16BE)
         .filter(charset -> start.length % 2 == 0 && isText(new String(start, charset)))
-        .findFirst();
+        .findFirst()
+        .orElse(UTF_8);
   }
 
   /** Binary data may start like UTF-16, but does not go on as lines of printable characters. */
@@ -83,7 +77,7 @@ public final class TextFiles {
       return false;
     }
     long ascii = sample.chars().filter(c -> c < 0x7F).count();
-    return sample.startsWith("\uFEFF")
+    return sample.startsWith(MARK)
         ? ascii > 0 || sample.length() == 1
         : 2 * ascii > sample.length() && sample.indexOf('\n') >= 0;
   }

@@ -1,12 +1,14 @@
 package dev.limen.model;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** A request, from any thread, that a study end in good order. It cannot be taken back. */
+/**
+ * A request, from any thread, that a study or its solvers end in good order. It cannot be taken
+ * back.
+ */
 public final class StopSignal {
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
   private final CountDownLatch pending = new CountDownLatch(1);
@@ -27,12 +29,13 @@ public final class StopSignal {
     }
   }
 
-  /** Wakes early if the request is made. */
-  public void sleepUntil(Instant time) {
+  /** Sleeps; false as soon as the request is made. An interrupt of the thread makes it. */
+  public boolean sleep(long millis) {
     try {
-      pending.await(time.toEpochMilli() - System.currentTimeMillis(), TimeUnit.MILLISECONDS);
+      return !pending.await(millis, TimeUnit.MILLISECONDS);
     } catch (InterruptedException interrupted) {
       request();
+      return false;
     }
   }
 

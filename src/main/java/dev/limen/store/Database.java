@@ -54,8 +54,16 @@ final class Database implements AutoCloseable {
   private final Map<String, PreparedStatement> statements = new HashMap<>();
   private boolean checked;
 
-  private Database(Path file) {
+  /**
+   * Opens the file or creates it.
+   *
+   * @param evidence exists only if runs were once stored, so that a file cut to nothing is noticed
+   */
+  Database(Path file, Path evidence) {
     this.file = file;
+    if (Files.exists(file) && file.toFile().length() == 0 && Files.exists(evidence)) {
+      throw damaged("the file is empty");
+    }
     NativeLibrary.prepare();
     Properties settings = new Properties();
     settings.setProperty("busy_timeout", "120000");
@@ -67,23 +75,10 @@ final class Database implements AutoCloseable {
     } catch (SQLException failure) {
       throw explain(failure);
     }
-  }
-
-  /**
-   * Opens the file or creates it.
-   *
-   * @param evidence exists only if runs were once stored, so that a file cut to nothing is noticed
-   */
-  static Database open(Path file, Path evidence) {
-    if (Files.exists(file) && file.toFile().length() == 0 && Files.exists(evidence)) {
-      throw damaged(file, "the file is empty");
-    }
-    Database database = new Database(file);
     try {
-      database.requireFormat();
-      return database;
+      requireFormat();
     } catch (StorageException refusal) {
-      database.close();
+      close();
       throw refusal;
     }
   }
@@ -165,7 +160,9 @@ final class Database implements AutoCloseable {
     }
   }
 
+  /** Outside {@link #write}, the change is a commit of its own. */
   void update(String sql, Object... values) {
+    requireSound();
     try {
       prepare(sql, values).executeUpdate();
     } catch (SQLException failure) {
@@ -204,10 +201,7 @@ final class Database implements AutoCloseable {
   }
 
   StorageException damaged(String symptom) {
-    return damaged(file, symptom);
-  }
 
-  private static StorageException damaged(Path file, String symptom) {
     return new StorageException(
         ("The run store " + file + " is damaged (" + symptom + "). It was left untouched.")
             + " Restore it from a backup, or move its folder away to start an empty one.");

@@ -25,11 +25,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,25 +51,11 @@ public final class DeckArchive {
    */
   public record Recipe(String layout, byte[] changes) {}
 
-  /** Writes a deck's files and folders into an empty folder. */
-  public interface DeckWriter {
-    void layOut(Path folder) throws IOException;
-  }
-
   private record BaseDeck(
       String layout, Map<String, String> fixed, SortedMap<String, byte[]> rendered) {}
 
   /** A line of a layout. */
-  private record LayoutEntry(String kind, String sha256, String name) {
-    static LayoutEntry of(String kind, String sha256, String name, Path sample) {
-      return new LayoutEntry(
-          Files.isExecutable(sample.resolve(name)) ? kind + EXECUTABLE : kind, sha256, name);
-    }
-
-    String line() {
-      return kind + " " + sha256 + " " + name + "\n";
-    }
-  }
+  private record LayoutEntry(String kind, String sha256, String name) {}
 
   private final Path folder;
   private @Nullable BaseDeck base;
@@ -83,10 +69,11 @@ public final class DeckArchive {
    *
    * @param fixed the hashes of the files that are the same in every run, by name
    * @param files the content of the files that were rendered for this run, by name
+   * @param layOut writes the deck's files and folders into an empty folder
    */
-  public Recipe keep(Map<String, String> fixed, Map<String, byte[]> files, DeckWriter deck)
+  public Recipe keep(Map<String, String> fixed, Map<String, byte[]> files, IOConsumer<Path> layOut)
       throws IOException {
-    BaseDeck known = baseOf(fixed, files, deck);
+    BaseDeck known = baseOf(fixed, files, layOut);
     ByteArrayOutputStream changes = new ByteArrayOutputStream();
     for (Map.Entry<String, byte[]> file : known.rendered().entrySet()) {
       byte[] content = files.getOrDefault(file.getKey(), file.getValue());
@@ -96,7 +83,8 @@ public final class DeckArchive {
   }
 
   private synchronized BaseDeck baseOf(
-      Map<String, String> fixed, Map<String, byte[]> files, DeckWriter deck) throws IOException {
+      Map<String, String> fixed, Map<String, byte[]> files, IOConsumer<Path> layOut)
+      throws IOException {
     // A study that shares the store may have pruned the files meanwhile.
     if (base != null
         && Files.exists(file(base.layout()))
@@ -107,7 +95,7 @@ public final class DeckArchive {
     // Only a deck that is laid out shows its folders, and the parts cut from larger files.
     Path sample = Files.createTempDirectory(Folders.create(folder), SAMPLE);
     try {
-      deck.layOut(sample);
+      layOut.accept(sample);
       SortedMap<String, byte[]> rendered = new TreeMap<>(files);
       base = new BaseDeck(putLayout(sample, fixed, rendered), fixed, rendered);
       return base;
@@ -119,26 +107,28 @@ public final class DeckArchive {
   private String putLayout(
       Path sample, Map<String, String> fixed, SortedMap<String, byte[]> rendered)
       throws IOException {
-    List<LayoutEntry> items = new ArrayList<>();
-    try (Stream<Path> folders = Files.walk(sample).filter(Files::isDirectory).skip(1).sorted()) {
-      folders.forEach(
-          path ->
-              items.add(
-                  new LayoutEntry(
-                      FOLDER,
-                      "-",
-                      sample.relativize(path).toString().replace(File.separatorChar, '/'))));
+    StringBuilder layout = new StringBuilder();
+    try (Stream<Path> all = Files.walk(sample)) {
+      for (Path inner : all.filter(Files::isDirectory).skip(1).sorted().toList()) {
+        String name = sample.relativize(inner).toString().replace(File.separatorChar, '/');
+        layout.append(FOLDER + " - " + name + "\n");
+      }
     }
     for (Map.Entry<String, String> file : fixed.entrySet()) {
       try (InputStream in = Files.newInputStream(sample.resolve(file.getKey()))) {
         put(file.getValue(), in);
       }
-      items.add(LayoutEntry.of(FIXED, file.getValue(), file.getKey(), sample));
+      layout.append(fileLine(FIXED, file.getValue(), file.getKey(), sample));
     }
     for (Map.Entry<String, byte[]> file : rendered.entrySet()) {
-      items.add(LayoutEntry.of(RENDERED, put(file.getValue()), file.getKey(), sample));
+      layout.append(fileLine(RENDERED, put(file.getValue()), file.getKey(), sample));
     }
-    return put(items.stream().map(LayoutEntry::line).collect(Collectors.joining()).getBytes(UTF_8));
+    return put(layout.toString().getBytes(UTF_8));
+  }
+
+  private static String fileLine(String kind, String sha256, String name, Path sample) {
+    String mode = Files.isExecutable(sample.resolve(name)) ? EXECUTABLE : "";
+    return kind + mode + " " + sha256 + " " + name + "\n";
   }
 
   private String put(byte[] content) throws IOException {

@@ -3,6 +3,7 @@ package dev.limen.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.limen.io.Folders;
+import dev.limen.store.DeckArchive.Recipe;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 
 /**
@@ -32,7 +34,7 @@ public final class RunStore implements AutoCloseable {
   private long resultBytes = -1;
 
   private RunStore(Path folder) {
-    this.database = Database.open(folder.resolve(DATABASE), folder.resolve(DECKS));
+    this.database = new Database(folder.resolve(DATABASE), folder.resolve(DECKS));
     this.decks = new DeckArchive(folder.resolve(DECKS));
     this.results = new ResultArchive(folder.resolve("results"));
   }
@@ -70,12 +72,8 @@ public final class RunStore implements AutoCloseable {
   /** Those of the keys that are stored, in their order, with their runs. */
   public Map<String, StoreEntry> find(Collection<String> keys) {
     Map<String, StoreEntry> found = new LinkedHashMap<>();
-    database.read(
-        () -> {
-          for (String key : keys) {
-            entries("WHERE key = ?", key).forEach(entry -> found.put(key, entry));
-          }
-        });
+    Consumer<StoreEntry> add = entry -> found.put(entry.run().key(), entry);
+    database.read(() -> keys.forEach(key -> entries("WHERE key = ?", key).forEach(add)));
     return found;
   }
 
@@ -139,17 +137,13 @@ public final class RunStore implements AutoCloseable {
 
   /** Saves new readings of stored runs, which keep their ids. */
   public void update(List<StoredRun> runs) {
-    database.write(
-        () -> {
-          for (StoredRun run : runs) {
-            String record = RunJson.write(run);
-            database.update(
-                "UPDATE runs SET record = ?, checksum = ? WHERE key = ?",
-                record,
-                checksum(run.key(), record),
-                run.key());
-          }
-        });
+    database.write(() -> runs.forEach(this::rewrite));
+  }
+
+  private void rewrite(StoredRun run) {
+    String record = RunJson.write(run);
+    String update = "UPDATE runs SET record = ?, checksum = ? WHERE key = ?";
+    database.update(update, record, checksum(run.key(), record), run.key());
   }
 
   private long totalResultBytes() {
@@ -191,24 +185,18 @@ public final class RunStore implements AutoCloseable {
   }
 
   /** What {@link DeckArchive#restore} needs for a stored run. */
-  public DeckArchive.Recipe deckOf(String key) {
-    return database
-        .query(
-            "SELECT layout, changes FROM runs WHERE key = ?",
-            row -> new DeckArchive.Recipe(row.getString(1), row.getBytes(2)),
-            key)
-        .get(0);
+  public Recipe deckOf(String key) {
+    String query = "SELECT layout, changes FROM runs WHERE key = ?";
+    return database.query(query, row -> new Recipe(row.getString(1), row.getBytes(2)), key).get(0);
   }
 
   /** The id of the newest run when this study was first seen, which is now if it never was. */
   public long newestRunAtStart(String fingerprint) {
     String query = "SELECT newest_run FROM studies WHERE fingerprint = ?";
-    if (database.query(query, row -> row.getLong(1), fingerprint).isEmpty()) {
-      database.write(
-          () ->
-              database.update(
-                  "INSERT OR IGNORE INTO studies SELECT ?, coalesce(max(id), 0), NULL FROM runs",
-                  fingerprint));
+    if (texts(query, fingerprint).isEmpty()) {
+      String insert =
+          "INSERT OR IGNORE INTO studies SELECT ?, coalesce(max(id), 0), NULL FROM runs";
+      database.update(insert, fingerprint);
     }
     return database.number(query, fingerprint);
   }
@@ -222,7 +210,7 @@ public final class RunStore implements AutoCloseable {
 
   public void saveStartingRuns(String fingerprint, List<String> keys) {
     String update = "UPDATE studies SET starting_runs = ? WHERE fingerprint = ?";
-    database.write(() -> database.update(update, String.join("\n", keys), fingerprint));
+    database.update(update, String.join("\n", keys), fingerprint);
   }
 
   public Optional<String> solverVersion(String identity) {
@@ -230,8 +218,7 @@ public final class RunStore implements AutoCloseable {
   }
 
   public void saveSolverVersion(String identity, String version) {
-    database.write(
-        () -> database.update("INSERT OR REPLACE INTO solvers VALUES (?, ?)", identity, version));
+    database.update("INSERT OR REPLACE INTO solvers VALUES (?, ?)", identity, version);
   }
 
   private Set<String> texts(String sql, Object... values) {

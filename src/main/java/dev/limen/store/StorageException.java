@@ -3,13 +3,10 @@ package dev.limen.store;
 import dev.limen.io.FileErrors;
 import dev.limen.model.StudyStoppedException;
 import java.io.IOException;
+import org.apache.commons.io.function.IOSupplier;
 
 /** The store or a run's files cannot be used. The message gives the cause and the cure. */
 public final class StorageException extends StudyStoppedException {
-  /** Work with files. */
-  public interface FileWork<T> {
-    T get() throws IOException;
-  }
 
   public StorageException(String message) {
     super(Reason.STORAGE, message);
@@ -23,7 +20,7 @@ public final class StorageException extends StudyStoppedException {
   }
 
   /** Does the work, and turns its failure into a reason to stop the study. */
-  public static <T> T guard(FileWork<T> work) {
+  public static <T> T guard(IOSupplier<T> work) {
     try {
       return work.get();
     } catch (IOException failure) {

@@ -1,15 +1,14 @@
 package dev.limen.execution.local;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.limen.execution.process.Executor;
 import dev.limen.execution.process.JobQueue;
 import dev.limen.execution.process.Program;
 import dev.limen.execution.process.Termination;
+import dev.limen.model.StopSignal;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -36,7 +34,7 @@ public final class LocalExecutor implements Executor {
   private static final long QUEUE_POLL_MILLIS = 200;
 
   /** How long Limen may take to act on a signal that has reached its solvers. */
-  private static final int SIGNAL_DELAY_SECONDS = 10;
+  private static final long SIGNAL_DELAY_MILLIS = 10_000;
 
   /** The exit codes of SIGHUP, SIGINT and SIGTERM, and of Ctrl-C on Windows. */
   private static final Set<Integer> STOP_CODES = Set.of(129, 130, 143, 0xC000013A);
@@ -45,7 +43,7 @@ public final class LocalExecutor implements Executor {
   private final int workers;
   private final OrphanReaper orphans;
   private final Set<SolverProcess> running = ConcurrentHashMap.newKeySet();
-  private final CountDownLatch cancelled = new CountDownLatch(1);
+  private final StopSignal cancellation = new StopSignal();
   private final ExecutorService threads =
       Executors.newCachedThreadPool(
           task -> {
@@ -60,6 +58,7 @@ public final class LocalExecutor implements Executor {
     this.program = program;
     this.workers = workers;
     this.orphans = new OrphanReaper(scratch);
+    cancellation.listen(() -> SolverProcess.endTrees(List.copyOf(running)));
   }
 
   @Override
@@ -111,26 +110,25 @@ public final class LocalExecutor implements Executor {
     Optional<JobQueue.Job> job = Optional.of(first);
     while (job.isPresent()) {
       job.get().ended(attempt(job.get()));
-      job = isCancelled() ? Optional.empty() : queue.next();
+      job = cancellation.requested() ? Optional.empty() : queue.next();
     }
   }
 
   private Termination attempt(JobQueue.Job job) {
     try {
       SignalDetector detector = signalDetector();
-      Termination termination = isCancelled() ? new Termination.Withdrawn() : launch(job, 1);
+      Termination termination =
+          cancellation.requested() ? new Termination.Withdrawn() : launch(job, 1);
       if (detector.wasSignalled()) {
         forget(detector);
-        termination =
-            new Termination.Lost(
-                "A signal to Limen's process group reached the solver.", Duration.ZERO);
-        cancelled.await(SIGNAL_DELAY_SECONDS, SECONDS);
+        termination = new Termination.Lost("A signal to Limen's process group reached the solver.");
+        cancellation.sleep(SIGNAL_DELAY_MILLIS);
       } else if (termination instanceof Termination.Exited exit
           && STOP_CODES.contains(exit.code())) {
         // A service manager signals one process after another.
-        cancelled.await(1, SECONDS);
+        cancellation.sleep(1000);
       }
-      return isCancelled() ? new Termination.Withdrawn() : termination;
+      return cancellation.requested() ? new Termination.Withdrawn() : termination;
     } catch (InterruptedException interrupted) {
       cancel();
       return new Termination.Withdrawn();
@@ -142,7 +140,7 @@ public final class LocalExecutor implements Executor {
 
   private synchronized SignalDetector signalDetector() {
     if (signalDetector == null) {
-      signalDetector = SignalDetector.start();
+      signalDetector = new SignalDetector();
     }
     return signalDetector;
   }
@@ -174,22 +172,14 @@ public final class LocalExecutor implements Executor {
         Thread.sleep(tries);
         return launch(job, tries + 1);
       }
-      return new Termination.Lost(
-          "The solver could not be started: "
-              + reason
-              + ". Check that it is executable, and that a script's #! line names a program.",
-          Duration.ZERO);
+      String cure = "Check that it is executable, and that a script's #! line names a program.";
+      return new Termination.Lost("The solver could not be started: " + reason + ". " + cure);
     }
-  }
-
-  private boolean isCancelled() {
-    return cancelled.getCount() == 0;
   }
 
   @Override
   public void cancel() {
-    cancelled.countDown();
-    SolverProcess.endTrees(List.copyOf(running));
+    cancellation.request();
   }
 
   @Override
@@ -216,15 +206,13 @@ public final class LocalExecutor implements Executor {
       running.add(solver);
       job.started();
       try {
-        if (isCancelled()) {
+        if (cancellation.requested()) {
           cancel();
         }
         termination = solver.await(program.command().timeout(), this::endOrphans);
       } catch (IOException failure) {
-        termination =
-            new Termination.Lost(
-                "What the solver printed could not be written: " + failure.getMessage() + ".",
-                Duration.ZERO);
+        String complaint = "What the solver printed could not be written: " + failure.getMessage();
+        termination = new Termination.Lost(complaint + ".");
       } catch (InterruptedException interrupted) {
         cancel();
       } finally {

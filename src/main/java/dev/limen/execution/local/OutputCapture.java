@@ -24,12 +24,6 @@ final class OutputCapture {
   private static final int MOST_KINDS = 20_000;
   private static final int LONGEST_LINE = 1000;
 
-  /** How much of a stream is in its file. */
-  enum Extent {
-    WHOLE,
-    THINNED
-  }
-
   private final OutputStream out;
   private final Set<Long> kinds = new HashSet<>();
   private final byte[] line = new byte[LONGEST_LINE];
@@ -41,15 +35,15 @@ final class OutputCapture {
     this.out = out;
   }
 
-  /** Copies until the stream ends. */
-  static Extent record(InputStream printed, Path file) throws IOException {
+  /** Copies until the stream ends; true if it was thinned. */
+  static boolean record(InputStream printed, Path file) throws IOException {
     try (printed;
         OutputStream out = Files.newOutputStream(file)) {
       byte[] buffer = new byte[8192];
       for (int room = BYTES_AT_EACH_END; room > 0; ) {
         int count = printed.read(buffer, 0, Math.min(room, buffer.length));
         if (count < 0) {
-          return Extent.WHOLE;
+          return false;
         }
         out.write(buffer, 0, count);
         room -= count;
@@ -58,8 +52,8 @@ final class OutputCapture {
     }
   }
 
-  private Extent recordFlood(InputStream printed) throws IOException {
-    Extent extent = Extent.WHOLE;
+  private boolean recordFlood(InputStream printed) throws IOException {
+    boolean thinned = false;
     Deque<byte[]> tail = new ArrayDeque<>();
     byte[] block = new byte[BLOCK_BYTES];
     int count;
@@ -68,7 +62,7 @@ final class OutputCapture {
       if (tail.size() > BYTES_AT_EACH_END / BLOCK_BYTES) {
         block = tail.remove();
         thin(block);
-        extent = Extent.THINNED;
+        thinned = true;
       } else {
         block = new byte[BLOCK_BYTES];
       }
@@ -78,7 +72,7 @@ final class OutputCapture {
       out.write(kept);
     }
     out.write(block, 0, count);
-    return extent;
+    return thinned;
   }
 
   /** A line's kind is a hash of its characters above the digits, which leaves out signs too. */

@@ -1,7 +1,7 @@
 package dev.limen.execution.local;
 
 import java.io.IOException;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether a signal has reached Limen's process group. Ctrl-C reaches a solver as early as it
@@ -10,35 +10,32 @@ import java.util.Optional;
  * more.
  */
 final class SignalDetector {
-  private final Optional<Process> cat;
+  private @Nullable Process cat;
 
-  private SignalDetector(Optional<Process> cat) {
-    this.cat = cat;
-  }
-
-  /** Where there is no {@code cat}, as on Windows, one that notices nothing. */
-  static SignalDetector start() {
+  SignalDetector() {
     try {
-      return new SignalDetector(Optional.of(new ProcessBuilder("/bin/cat", "-u").start()));
+      cat = new ProcessBuilder("/bin/cat", "-u").start();
     } catch (IOException notUnix) {
-      return new SignalDetector(Optional.empty());
+      // Where there is no cat, as on Windows, the detector notices nothing.
     }
   }
 
   synchronized boolean wasSignalled() {
-    if (cat.isEmpty()) {
+    if (cat == null) {
       return false;
     }
     try {
-      cat.get().getOutputStream().write('\n');
-      cat.get().getOutputStream().flush();
-      return cat.get().getInputStream().read() < 0;
+      cat.getOutputStream().write('\n');
+      cat.getOutputStream().flush();
+      return cat.getInputStream().read() < 0;
     } catch (IOException gone) {
       return true;
     }
   }
 
   void end() {
-    cat.ifPresent(Process::destroy);
+    if (cat != null) {
+      cat.destroy();
+    }
   }
 }

@@ -25,7 +25,7 @@ final class SolverProcess {
 
   private final Process process;
   private final long startNanos = System.nanoTime();
-  private final List<Future<OutputCapture.Extent>> captures;
+  private final List<Future<Boolean>> captures;
   private boolean thinned;
 
   SolverProcess(Process process, Path folder, ExecutorService threads) {
@@ -36,8 +36,7 @@ final class SolverProcess {
             record(process.getErrorStream(), folder.resolve(RunReader.STANDARD_ERROR), threads));
   }
 
-  private static Future<OutputCapture.Extent> record(
-      InputStream printed, Path file, ExecutorService threads) {
+  private static Future<Boolean> record(InputStream printed, Path file, ExecutorService threads) {
     return threads.submit(() -> OutputCapture.record(printed, file));
   }
 
@@ -67,8 +66,8 @@ final class SolverProcess {
 
   private boolean captured(long timeoutMillis) throws IOException, InterruptedException {
     try {
-      for (Future<OutputCapture.Extent> capture : captures) {
-        thinned |= capture.get(timeoutMillis, MILLISECONDS) == OutputCapture.Extent.THINNED;
+      for (Future<Boolean> capture : captures) {
+        thinned |= capture.get(timeoutMillis, MILLISECONDS);
       }
       return true;
     } catch (TimeoutException stillOpen) {

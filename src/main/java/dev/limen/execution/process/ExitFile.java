@@ -60,10 +60,7 @@ public final class ExitFile {
   }
 
   private static long total(Map<String, Long> fileSizes) {
-    long total = -fileSizes.getOrDefault(NAME, 0L);
-    for (long size : fileSizes.values()) {
-      total += size;
-    }
-    return total;
+    long all = fileSizes.values().stream().mapToLong(Long::longValue).sum();
+    return all - fileSizes.getOrDefault(NAME, 0L);
   }
 }

@@ -15,13 +15,16 @@ import java.util.TreeMap;
  * A solver that was found, and its identity: a hash of its content, of the scripts and programs
  * that it is seen to call, and of the command and environment. Where any of them lies is no part of
  * it, so a model that moves to another folder or to a cluster keeps its runs.
+ *
+ * @param path absolute, or relative to a run's folder
+ * @param stamps the size and time of each of its files when it was found
  */
-public final class Program {
-  private final SolverCommand command;
-  private final Path path;
-  private final String sha256;
-  private final String identity;
-  private final Map<File, List<Long>> stamps = new LinkedHashMap<>();
+public record Program(
+    SolverCommand command,
+    Path path,
+    String sha256,
+    String identity,
+    Map<File, List<Long>> stamps) {
 
   /**
    * Finds a command's program on this machine.
@@ -44,8 +47,7 @@ public final class Program {
     Path content =
         path.get().isAbsolute() ? path.get() : source(path.get(), deckFiles).orElseThrow();
     CommandScripts scripts = new CommandScripts(command, deckFiles, searchPath);
-    Program program = new Program(command, path.get(), Sha256.of(content), scripts.behind(content));
-    return Optional.of(program);
+    return Optional.of(of(command, path.get(), Sha256.of(content), scripts.behind(content)));
   }
 
   /** A program that only a cluster's nodes can see. */
@@ -53,12 +55,12 @@ public final class Program {
       SolverCommand command, Map<String, Path> deckFiles, Path path, String sha256)
       throws IOException {
     CommandScripts scripts = new CommandScripts(command, deckFiles, SearchPath.of(command));
-    return new Program(command, path, sha256, scripts.amongArguments());
+    return of(command, path, sha256, scripts.amongArguments());
   }
 
   /** For a command that starts with bash, whichever build of it a node has. */
   public static Program bash(SolverCommand command) throws IOException {
-    return new Program(command, Path.of("/bin/bash"), "", List.of());
+    return of(command, Path.of("/bin/bash"), "", List.of());
   }
 
   public static SolverUnavailableException missing(SolverCommand command, String where) {
@@ -77,11 +79,9 @@ public final class Program {
             .strip());
   }
 
-  private Program(SolverCommand command, Path path, String sha256, List<Path> called)
+  private static Program of(SolverCommand command, Path path, String sha256, List<Path> called)
       throws IOException {
-    this.command = command;
-    this.path = path;
-    this.sha256 = sha256;
+    Map<File, List<Long>> stamps = new LinkedHashMap<>();
     List<String> parts =
         new ArrayList<>(List.of(sha256, new File(command.arguments().get(0)).getName()));
     for (String argument : command.arguments().subList(1, command.arguments().size())) {
@@ -96,7 +96,7 @@ public final class Program {
     if (path.isAbsolute()) {
       stamps.put(path.toFile(), stamp(path.toFile()));
     }
-    this.identity = Sha256.of(parts);
+    return new Program(command, path, sha256, Sha256.of(parts), stamps);
   }
 
   private static Optional<Path> locate(
@@ -109,14 +109,11 @@ public final class Program {
     if (!isBareName(name)) {
       return new File(name).isAbsolute() ? searchPath.find(name) : inFolder;
     }
-    return searchPath
-        .find(name)
-        .or(() -> inFolder)
-        .or(
-            () ->
-                command.otherNames().stream()
-                    .flatMap(glob -> searchPath.findMatching(glob).stream())
-                    .findFirst());
+    Optional<Path> found = searchPath.find(name).or(() -> inFolder);
+    for (String glob : command.otherNames()) {
+      found = found.or(() -> searchPath.findMatching(glob));
+    }
+    return found;
   }
 
   static Optional<Path> source(Path inFolder, Map<String, Path> deckFiles) {
@@ -130,23 +127,6 @@ public final class Program {
 
   private static List<Long> stamp(File file) {
     return List.of(file.length(), file.lastModified());
-  }
-
-  /** Absolute, or relative to a run's folder. */
-  public Path path() {
-    return path;
-  }
-
-  public String sha256() {
-    return sha256;
-  }
-
-  public String identity() {
-    return identity;
-  }
-
-  public SolverCommand command() {
-    return command;
   }
 
   /** Keeps the runs of a solver that is replaced overnight from passing as the old one's. */

@@ -14,13 +14,15 @@ public sealed interface Termination {
 
   /** It ran out of time, could not start, or was ended by the scheduler. */
   record Lost(String complaint, Duration wallTime) implements Termination {
+    public Lost(String complaint) {
+      this(complaint, Duration.ZERO);
+    }
+
     public static Lost timedOut(Duration limit) {
       long millis = limit.toMillis();
-      return new Lost(
-          "The solver timed out after "
-              + (millis % 1000 == 0 ? millis / 1000 + " s" : millis + " ms")
-              + " and was ended. Raise model.timeout, or find why it hangs.",
-          limit);
+      String time = millis % 1000 == 0 ? millis / 1000 + " s" : millis + " ms";
+      String cure = "Raise model.timeout, or find why it hangs.";
+      return new Lost("The solver timed out after " + time + " and was ended. " + cure, limit);
     }
   }
 

@@ -1,8 +1,8 @@
 package dev.limen.execution.slurm;
 
 import dev.limen.execution.process.SearchPath;
+import dev.limen.model.StopSignal;
 import java.nio.file.Path;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
@@ -10,40 +10,23 @@ import java.util.function.Consumer;
  *
  * @param mostAtOnce the cap on tasks in flight
  * @param scratch on a file system that the nodes share
- * @param stopped whether everything is to be cancelled
+ * @param cancellation requested when every job is to be cancelled
  */
 public record Cluster(
     SlurmClient client,
     SlurmSettings settings,
     int mostAtOnce,
     Path scratch,
-    BooleanSupplier stopped,
+    StopSignal cancellation,
     Consumer<String> log) {
 
-  private static final long SLICE_MILLIS = 100;
-
-  /** The one whose commands are on the PATH. */
+  /** The one whose commands are on the PATH. A stop of the study cancels its jobs. */
   public static Cluster of(
-      SlurmSettings settings,
-      int mostAtOnce,
-      Path scratch,
-      BooleanSupplier stopped,
-      Consumer<String> log) {
+      SlurmSettings settings, int mostAtOnce, Path scratch, StopSignal stop, Consumer<String> log) {
     SlurmClient client = new SlurmClient(SearchPath.of(SearchPath.inherited()));
-    return new Cluster(client, settings, mostAtOnce, scratch, stopped, log);
-  }
-
-  Cluster alsoStoppedBy(BooleanSupplier other) {
-    BooleanSupplier either = () -> stopped.getAsBoolean() || other.getAsBoolean();
-    return new Cluster(client, settings, mostAtOnce, scratch, either, log);
-  }
-
-  /** Sleeps; false as soon as everything is to be cancelled. */
-  boolean pause(long millis) throws InterruptedException {
-    for (long left = millis; left > 0 && !stopped.getAsBoolean(); left -= SLICE_MILLIS) {
-      Thread.sleep(Math.min(left, SLICE_MILLIS));
-    }
-    return !stopped.getAsBoolean();
+    StopSignal cancellation = new StopSignal();
+    stop.listen(cancellation::request);
+    return new Cluster(client, settings, mostAtOnce, scratch, cancellation, log);
   }
 
   boolean cancel(JobArray array) throws InterruptedException {

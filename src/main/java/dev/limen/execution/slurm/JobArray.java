@@ -44,10 +44,10 @@ record JobArray(Path folder, List<List<Path>> tasks) {
   static List<JobArray> findIn(Path scratch) throws IOException {
     List<JobArray> arrays = new ArrayList<>();
     for (Path folder : Folders.children(scratch)) {
-      if (String.valueOf(folder.getFileName()).startsWith(PREFIX)
-          && Files.exists(folder.resolve(TASKS))) {
+      Path list = folder.resolve(TASKS);
+      if (String.valueOf(folder.getFileName()).startsWith(PREFIX) && Files.exists(list)) {
         List<List<Path>> tasks =
-            Files.readAllLines(folder.resolve(TASKS)).stream()
+            Files.readAllLines(list).stream()
                 .map(line -> Arrays.stream(line.split(" ")).map(scratch::resolve).toList())
                 .toList();
         arrays.add(new JobArray(folder, tasks));
@@ -93,11 +93,8 @@ record JobArray(Path folder, List<List<Path>> tasks) {
   /** The end of what a task's script and its setup printed, as a sentence to append. */
   String logTail(int task) {
     Path log = folder.resolve("task-" + task + ".log");
-    return Files.exists(log)
-        ? OutputTail.in(log)
-        : " It left no log; if it did start, check that the nodes can write in "
-            + folder.getParent()
-            + ".";
+    String hint = " It left no log; if it did start, check that the nodes can write in %s.";
+    return Files.exists(log) ? OutputTail.in(log) : hint.formatted(folder.getParent());
   }
 
   void delete() {

@@ -66,7 +66,7 @@ final class JobArrayMonitor {
       if (millisSince(askedNanos) >= interval(1000, 30_000)) {
         askQueue();
       }
-      if (!cluster.pause(interval(100, 5000))) {
+      if (!cluster.cancellation().sleep(interval(100, 5000))) {
         cancel();
         return;
       }
@@ -96,12 +96,7 @@ final class JobArrayMonitor {
     }
     answeredNanos = askedNanos;
     for (TaskMonitor monitor : tasks) {
-      SlurmTask task = queue.get().get(monitor.index());
-      monitor.update(task);
-      if (task != null && monitor.wasRequeued(task)) {
-        cluster.client().cancel(task);
-        monitor.endAsRequeued();
-      }
+      monitor.update(queue.get(), cluster.client());
     }
     List<SlurmTask> active = queue.get().values().stream().filter(task -> !task.isOver()).toList();
     if (!active.isEmpty() && active.stream().allMatch(SlurmTask::isWaiting)) {

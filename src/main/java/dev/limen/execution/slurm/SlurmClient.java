@@ -63,7 +63,7 @@ record SlurmClient(SearchPath searchPath) {
 
   /** The most tasks that the cluster takes in one array. */
   int largestArray() throws InterruptedException {
-    Matcher limit = ARRAY_LIMIT.matcher(call("scontrol", List.of("show", "config")).output());
+    Matcher limit = ARRAY_LIMIT.matcher(call("scontrol", "show", "config").output());
     int largest = DEFAULT_ARRAY_SIZE;
     while (limit.find()) {
       largest = Math.min(largest, Integer.parseInt(limit.group(1)));
@@ -83,21 +83,15 @@ record SlurmClient(SearchPath searchPath) {
     arguments.addAll(List.of("--output=/dev/null", "--error=/dev/null", "--nodes=1", "--ntasks=1"));
     options.forEach((name, value) -> arguments.add("--" + name + "=" + value));
     arguments.add(array.script().toString());
-    return call("sbatch", arguments);
+    return call("sbatch", arguments.toArray(String[]::new));
   }
 
   /** The tasks that the controller still remembers, by index; empty if it does not answer. */
   Optional<Map<Integer, SlurmTask>> tasks(JobArray array) throws InterruptedException {
+    String name = "--name=" + array.name();
+    String format = "--format=%K|%i|%T|%r";
     CommandOutput output =
-        call(
-            "squeue",
-            List.of(
-                "--noheader",
-                "--array",
-                "--all",
-                "--states=all",
-                "--name=" + array.name(),
-                "--format=%K|%i|%T|%r"));
+        call("squeue", "--noheader", "--array", "--all", "--states=all", name, format);
     Map<Integer, SlurmTask> tasks = new HashMap<>();
     Matcher line = TASK_LINE.matcher(output.output());
     while (line.find()) {
@@ -108,18 +102,18 @@ record SlurmClient(SearchPath searchPath) {
   }
 
   boolean cancel(JobArray array) throws InterruptedException {
-    return call("scancel", List.of("--name=" + array.name())).succeeded();
+    return call("scancel", "--name=" + array.name()).succeeded();
   }
 
   boolean cancelWaiting(JobArray array) throws InterruptedException {
-    return call("scancel", List.of("--state=PENDING", "--name=" + array.name())).succeeded();
+    return call("scancel", "--state=PENDING", "--name=" + array.name()).succeeded();
   }
 
   void cancel(SlurmTask task) throws InterruptedException {
-    call("scancel", List.of(task.id()));
+    call("scancel", task.id());
   }
 
-  private CommandOutput call(String name, List<String> arguments) throws InterruptedException {
+  private CommandOutput call(String name, String... arguments) throws InterruptedException {
     Optional<Path> program = searchPath.find(name);
     if (program.isEmpty()) {
       throw new SolverUnavailableException(
@@ -128,7 +122,7 @@ record SlurmClient(SearchPath searchPath) {
               .formatted(name));
     }
     List<String> command = new ArrayList<>(List.of(program.get().toString()));
-    command.addAll(arguments);
+    command.addAll(List.of(arguments));
     ProcessExecutor process = new ProcessExecutor(command);
     System.getenv().keySet().stream()
         .filter(DISTURBING_VARIABLE.asMatchPredicate())

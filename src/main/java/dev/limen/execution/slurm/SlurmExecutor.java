@@ -7,18 +7,19 @@ import dev.limen.execution.process.Program;
 import dev.limen.execution.process.SolverCommand;
 import dev.limen.execution.process.SolverUnavailableException;
 import dev.limen.io.Numbers;
+import dev.limen.model.StudyStoppedException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Runs a batch as one Slurm job array. What does not fit, and any retries, follow as further
@@ -38,20 +39,23 @@ public final class SlurmExecutor implements Executor {
   private final Program program;
   private final Cluster cluster;
   private final List<JobArray> inherited = new ArrayList<>();
-  private volatile boolean cancelled;
+
   private int largestArray;
   private boolean everAccepted;
 
   /** Finds the solver as the nodes will. */
   public static SlurmExecutor open(
-      SolverCommand command, Map<String, Path> deckFiles, Cluster cluster)
-      throws IOException, InterruptedException {
-    return new SlurmExecutor(NodeProgramLookup.find(command, deckFiles, cluster), cluster);
+      SolverCommand command, Map<String, Path> deckFiles, Cluster cluster) throws IOException {
+    try {
+      return new SlurmExecutor(NodeProgramLookup.find(command, deckFiles, cluster), cluster);
+    } catch (InterruptedException interrupted) {
+      throw StudyStoppedException.interrupted();
+    }
   }
 
   SlurmExecutor(Program program, Cluster cluster) {
     this.program = program;
-    this.cluster = cluster.alsoStoppedBy(() -> cancelled);
+    this.cluster = cluster;
   }
 
   @Override
@@ -62,14 +66,12 @@ public final class SlurmExecutor implements Executor {
   @Override
   public Set<Path> recover() throws IOException {
     inherited.addAll(JobArray.findIn(cluster.scratch()));
-    Set<Path> inUse = new HashSet<>();
-    inherited.forEach(array -> inUse.addAll(array.runs()));
-    return inUse;
+    return inherited.stream().flatMap(array -> array.runs().stream()).collect(Collectors.toSet());
   }
 
   @Override
   public void run(JobQueue queue) throws IOException, InterruptedException {
-    while (!cluster.stopped().getAsBoolean()) {
+    while (!cluster.cancellation().requested()) {
       Map<Path, Job> jobs = take(queue);
       if (jobs.isEmpty()) {
         return;
@@ -119,7 +121,7 @@ public final class SlurmExecutor implements Executor {
     }
     if (accepted) {
       monitor.follow();
-    } else if (cluster.stopped().getAsBoolean()) {
+    } else if (cluster.cancellation().requested()) {
       monitor.cancel();
     } else {
       monitor.withdraw();
@@ -142,7 +144,7 @@ public final class SlurmExecutor implements Executor {
         return false;
       }
       // Ctrl-C ends sbatch too, a moment before it reaches Limen.
-      if (!cluster.pause(500)) {
+      if (!cluster.cancellation().sleep(500)) {
         return false;
       }
       if (!TRANSIENT_FAULT.matcher(output.errors()).find() || System.nanoTime() - deadline > 0) {
@@ -150,7 +152,7 @@ public final class SlurmExecutor implements Executor {
             "Slurm refused the job: " + output.errors() + "\nCheck run.slurm, and the cluster.");
       }
       cluster.log().accept("Slurm cannot take the job now; trying again. " + output.errors());
-      if (!cluster.pause(waitMillis)) {
+      if (!cluster.cancellation().sleep(waitMillis)) {
         return false;
       }
       // The controller may have taken the job and failed only to say so.
@@ -171,7 +173,7 @@ public final class SlurmExecutor implements Executor {
 
   @Override
   public void cancel() {
-    cancelled = true;
+    cluster.cancellation().request();
   }
 
   /** An earlier call's jobs that this one never asked for go on, unless it was stopped. */
@@ -180,7 +182,7 @@ public final class SlurmExecutor implements Executor {
     try {
       for (JobArray array : inherited) {
         boolean needed = array.runs().stream().anyMatch(Files::exists);
-        if (!needed || (cluster.stopped().getAsBoolean() && cluster.cancel(array))) {
+        if (!needed || (cluster.cancellation().requested() && cluster.cancel(array))) {
           array.delete();
         }
       }

@@ -2,6 +2,7 @@ package dev.limen.execution.slurm;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -31,17 +32,12 @@ public record SlurmSettings(
   /** Values for sbatch, by the long names of its options. */
   public Map<String, String> options() {
     Map<String, String> options = new TreeMap<>();
-    put(options, "partition", partition);
-    put(options, "account", account);
-    put(options, "time", time);
-    put(options, CPUS, cpus);
-    put(options, "mem", memory);
+    options.put("partition", partition);
+    options.put("account", account);
+    options.put("time", time);
+    options.put(CPUS, Objects.toString(cpus, null));
+    options.put("mem", memory);
+    options.values().removeIf(Objects::isNull);
     return options;
-  }
-
-  private static void put(Map<String, String> options, String name, @Nullable Object value) {
-    if (value != null) {
-      options.put(name, value.toString());
-    }
   }
 }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +40,6 @@ final class TaskMonitor {
     this.index = index;
     this.open = new ArrayDeque<>(jobs);
     this.timeout = timeout;
-  }
-
-  int index() {
-    return index;
   }
 
   boolean isDone() {
@@ -83,12 +80,9 @@ final class TaskMonitor {
     open.remove().ended(termination);
   }
 
-  /**
-   * Takes note of the queue.
-   *
-   * @param task null if the queue no longer has it
-   */
-  void update(@Nullable SlurmTask task) {
+  /** Takes note of the queue, which may no longer have the task. */
+  void update(Map<Integer, SlurmTask> queue, SlurmClient client) throws InterruptedException {
+    SlurmTask task = queue.get(index);
     if (task != null) {
       lastSeen = task;
     }
@@ -97,15 +91,12 @@ final class TaskMonitor {
     } else if (overSince == null) {
       overSince = System.nanoTime();
     }
-  }
-
-  /** Back in the queue with a run half made, whose folder cannot be used again. */
-  boolean wasRequeued(SlurmTask task) {
-    return firstHasStarted && task.isWaiting();
-  }
-
-  void endAsRequeued() {
-    abandon("Slurm requeued the task while the solver ran, as after preemption or a node failure.");
+    if (task != null && firstHasStarted && task.isWaiting()) {
+      // Back in the queue with a run half made, whose folder cannot be used again.
+      client.cancel(task);
+      abandon(
+          "Slurm requeued the task while the solver ran, as after preemption or a node failure.");
+    }
   }
 
   /** Gives up on a task that is over, once its files have had time to appear. */
@@ -151,7 +142,7 @@ final class TaskMonitor {
   /** The runs packed behind the one that was lost are not to blame, unless none could start. */
   private void abandon(String complaint) {
     while (!isDone() && (firstHasStarted || !anyHasStarted)) {
-      endFirst(new Termination.Lost(complaint, Duration.ZERO));
+      endFirst(new Termination.Lost(complaint));
     }
     withdraw();
   }

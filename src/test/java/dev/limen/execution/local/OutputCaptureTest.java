@@ -16,7 +16,7 @@ class OutputCaptureTest {
 
   @TempDir Path folder;
 
-  private OutputCapture.Extent record(byte[] printed) throws IOException {
+  private boolean isThinned(byte[] printed) throws IOException {
     return OutputCapture.record(new ByteArrayInputStream(printed), folder.resolve("out"));
   }
 
@@ -24,7 +24,7 @@ class OutputCaptureTest {
   void keepsEveryByteUpToItsLimit() throws IOException {
     byte[] printed = (PROGRESS.repeat(999_000) + "the end").getBytes(US_ASCII);
 
-    assertThat(record(printed)).isEqualTo(OutputCapture.Extent.WHOLE);
+    assertThat(isThinned(printed)).isFalse();
     assertThat(Arrays.mismatch(Files.readAllBytes(folder.resolve("out")), printed)).isEqualTo(-1);
   }
 
@@ -33,7 +33,7 @@ class OutputCaptureTest {
     String flood = PROGRESS.repeat(700_000);
     String printed = "banner\n" + flood + "analyze failed\n" + flood + "drift = 0.5\n";
 
-    assertThat(record(printed.getBytes(US_ASCII))).isEqualTo(OutputCapture.Extent.THINNED);
+    assertThat(isThinned(printed.getBytes(US_ASCII))).isTrue();
     assertThat(Files.size(folder.resolve("out"))).isLessThan(32_100_000);
     try (var lines = Files.lines(folder.resolve("out"))) {
       assertThat(lines.filter(line -> !line.equals(PROGRESS.strip())))

@@ -9,6 +9,7 @@ import dev.limen.execution.process.JobQueue;
 import dev.limen.execution.process.SearchPath;
 import dev.limen.execution.process.SolverCommand;
 import dev.limen.execution.process.Termination;
+import dev.limen.model.StopSignal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,7 +64,8 @@ class SlurmFaultsTest implements JobQueue {
         new SolverCommand(
             List.of(folder.resolve("solver").toString()), List.of(), Map.of(), null, "");
     var client = new SlurmClient(new SearchPath(List.of(folder)));
-    var cluster = new Cluster(client, SlurmSettings.defaults(), 4, folder, () -> false, line -> {});
+    var cluster =
+        new Cluster(client, SlurmSettings.defaults(), 4, folder, new StopSignal(), line -> {});
     try (Executor executor = SlurmExecutor.open(solver, Map.of(), cluster)) {
       executor.run(this);
     }
