@@ -131,9 +131,9 @@ final class RunScheduler implements JobQueue {
       return;
     }
     store.requireSound();
+    counters.addUnfinished(missing.size());
     for (SolverRun run : missing) {
       scheduled.put(run.key, run);
-      counters.addUnfinished(1);
       enqueue(run);
     }
     queuedSinceDispatch = true;
@@ -348,9 +348,8 @@ final class RunScheduler implements JobQueue {
     if (!retries.allowAfter(run.tries)) {
       return false;
     }
-    discardFolder(run);
     run.notBefore = Instant.now().plus(RetryPolicy.pauseAfter(run.tries++, run.read.complaint()));
-    queue.addFirst(run);
+    requeue(run);
     return true;
   }
 
@@ -386,7 +385,7 @@ final class RunScheduler implements JobQueue {
   }
 
   void close() {
-    if (dispatcher != null) {
+    if (dispatcher != null || stop.requested()) {
       halt(StudyStoppedException.interrupted());
       executor.cancel();
       drain();

@@ -62,12 +62,9 @@ public final class FolderLock implements AutoCloseable {
         throw refusal;
       }
     } catch (IOException failure) {
-      throw new BadInputException(
-          outFolder,
-          0,
-          "cannot be used as the output folder ("
-              + FileErrors.describe(failure)
-              + "). Name one with --out that can be written, on a disk that offers file locks.");
+      String cause = "cannot be used as the output folder (" + FileErrors.describe(failure) + ").";
+      String cure = " Name one with --out that can be written, on a disk that offers file locks.";
+      throw new BadInputException(outFolder, 0, cause + cure);
     }
   }
 
@@ -111,12 +108,9 @@ public final class FolderLock implements AutoCloseable {
   }
 
   private static BadInputException inUse(Path outFolder, String holder) {
-    return new BadInputException(
-        outFolder,
-        0,
-        "is in use: another Limen is already running in it ("
-            + holder
-            + "). Wait for it, stop it, or name another folder with --out.");
+    String cause = "is in use: another Limen is already running in it (" + holder + ").";
+    String cure = " Wait for it, stop it, or name another folder with --out.";
+    return new BadInputException(outFolder, 0, cause + cure);
   }
 
   /** Asks no name server, which can take seconds. */

@@ -3,17 +3,16 @@ package dev.limen.io;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Work on whole run folders. Links are never followed: they lead to the user's own files. */
 public final class Folders {
@@ -26,13 +25,11 @@ public final class Folders {
 
   /** What lies directly in a folder; nothing if it does not exist. */
   public static List<Path> children(Path folder) throws IOException {
-    List<Path> children = new ArrayList<>();
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
-      entries.forEach(children::add);
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.toList();
     } catch (NoSuchFileException gone) {
       return List.of();
     }
-    return children;
   }
 
   /** The size of each regular file at any depth, by its path with forward slashes. */

@@ -177,7 +177,7 @@ public final class DeckArchive {
     }
   }
 
-  void retain(Set<String> layouts) throws IOException {
+  void retain(List<String> layouts) throws IOException {
     Set<Path> needed = new HashSet<>();
     for (String layout : layouts) {
       needed.add(file(layout));

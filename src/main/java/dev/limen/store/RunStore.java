@@ -89,13 +89,12 @@ public final class RunStore implements AutoCloseable {
 
   /** The keys of a model's latest runs up to an id, in the order in which they were asked for. */
   public List<String> latestKeys(String model, long newestId, int most) {
-    return database.query(
+    return texts(
         """
         SELECT key FROM (
           SELECT key, position FROM runs WHERE model = ? AND +id <= ?
           ORDER BY position DESC, key DESC LIMIT ?)
         ORDER BY position, key""",
-        row -> row.getString(1),
         model,
         newestId,
         most);
@@ -180,7 +179,7 @@ public final class RunStore implements AutoCloseable {
           () -> keys.forEach(key -> database.update("DELETE FROM runs WHERE key = ?", key)));
       database.execute("VACUUM");
     }
-    results.retain(texts("SELECT key FROM runs WHERE result_bytes > 0"));
+    results.retain(Set.copyOf(texts("SELECT key FROM runs WHERE result_bytes > 0")));
     decks.retain(texts("SELECT DISTINCT layout FROM runs"));
   }
 
@@ -221,8 +220,8 @@ public final class RunStore implements AutoCloseable {
     database.update("INSERT OR REPLACE INTO solvers VALUES (?, ?)", identity, version);
   }
 
-  private Set<String> texts(String sql, Object... values) {
-    return Set.copyOf(database.query(sql, row -> row.getString(1), values));
+  private List<String> texts(String sql, Object... values) {
+    return database.query(sql, row -> row.getString(1), values);
   }
 
   private List<StoreEntry> entries(String condition, Object... values) {

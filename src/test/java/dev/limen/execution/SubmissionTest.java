@@ -128,6 +128,28 @@ class SubmissionTest {
   }
 
   @Test
+  void pointsThatJoinOthersInFlightAreEachRunOnceAndRetriedOnce() {
+    model.solver("[ $((x % 10)) = 0 ] && once && exit 1; answer");
+    List<PendingEvaluation> pending = new ArrayList<>();
+    try (CachedModel runs = model.open()) {
+      PendingEvaluation stored = submit(runs, -1);
+      stored.await();
+      for (int x = 1; x <= 60; x++) {
+        pending.add(submit(runs, x));
+        stored.await();
+      }
+
+      for (int x = 1; x <= 60; x++) {
+        assertThat(pending.get(x - 1).await().value("twice")).isEqualTo(2 * x);
+      }
+      assertThat(runs.counts())
+          .extracting("started", "failed", "inFlight", "unfinished")
+          .containsExactly(67L, 6L, 0, 0);
+    }
+    assertThat(model.starts()).hasSize(67);
+  }
+
+  @Test
   void closingEndsTheRunsInFlightAndKeepsTheFinishedOnes() throws Exception {
     model.solver("[ $x = 1 ] && echo $$ > \"$home/pids.log\"; " + FIRST_WAITS);
     try (CachedModel runs = model.open()) {
