@@ -9,7 +9,6 @@ import java.util.function.DoubleUnaryOperator;
  * logarithm.
  */
 public final class Axis {
-
   private final double median;
   private final double scatter;
   private final boolean keepsSign;

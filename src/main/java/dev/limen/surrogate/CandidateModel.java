@@ -2,18 +2,17 @@ package dev.limen.surrogate;
 
 import dev.limen.numerics.Bfgs;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One choice of transformations for an output, with hyperparameters that follow the runs. */
 final class CandidateModel {
-
   private final List<Axis> axes;
   private final Warp warp;
-
   private final boolean fitsPowers;
   private final boolean[] freePowers;
   private final Bfgs optimiser = new Bfgs();
   private Hyperparameters parameters;
-
+  private @Nullable OutputScale scale;
   private double negativeLogPosterior = Double.POSITIVE_INFINITY;
 
   /** The powers of the inputs are either fitted, or all 1. */
@@ -21,7 +20,10 @@ final class CandidateModel {
     this.axes = axes;
     this.warp = warp;
     this.fitsPowers = fitsPowers;
-    parameters = Hyperparameters.initial(axes.size(), fitsPowers ? FitTuning.POWER.start() : 1);
+    // A logarithm of the output suits a product, which is linear in the logarithms of the inputs.
+    boolean logarithmic = warp == Warp.LOG_ABOVE_FLOOR || warp == Warp.LOG_BELOW_CEILING;
+    double power = logarithmic ? 0 : FitTuning.POWER.start();
+    parameters = Hyperparameters.initial(axes.size(), fitsPowers ? power : 1);
     freePowers = new boolean[axes.size()];
     for (int i = 0; i < freePowers.length; i++) {
       freePowers[i] = fitsPowers && axes.get(i).takesPower();
@@ -58,11 +60,13 @@ final class CandidateModel {
   }
 
   void fit(OutputData data, int evaluations) {
-
+    if (scale != null && warp != Warp.NONE) {
+      parameters = parameters.with(Hyperparameters.WARP_WIDTH, scale.logWidthFor(data));
+    }
     Likelihood likelihood = new Likelihood(axes, data, warp, freePowers);
     Bfgs.Point best = optimiser.minimise(likelihood, parameters.vector(), evaluations);
     parameters = new Hyperparameters(axes.size(), best.position());
-
+    scale = likelihood.scale(best.position()[Hyperparameters.WARP_WIDTH]);
     negativeLogPosterior = best.value();
   }
 

@@ -11,7 +11,6 @@ import java.util.function.UnaryOperator;
  * of physical values; {@link #output} turns a latent value into the output that it stands for.
  */
 public final class GaussianProcess {
-
   /** Latent means and standard deviations, point by point. */
   public record Prediction(double[] means, double[] deviations) {}
 

@@ -11,7 +11,6 @@ import java.util.Arrays;
  * to the axes, along which the output changes fast.
  */
 final class Kernel {
-
   /** Points as the kernel compares them: one row for each feature, one column for each point. */
   record Features(double[][] linear, double[][] squares, double[][] scaled, double[] norms) {
     int count() {

@@ -18,6 +18,13 @@ record OutputScale(Warp warp, double anchor, double width, double mean, double d
     return new OutputScale(warp, anchor, width, mean, deviation);
   }
 
+  /** The {@code logWidth} that keeps this warp on new data, as far as the data allow. */
+  double logWidthFor(OutputData data) {
+    double next = anchor(warp, data);
+    double kept = warp == Warp.ASINH ? width : width - Math.abs(next - anchor);
+    return Math.log((kept > 0 ? kept : width) / spread(data.values(), next));
+  }
+
   double latent(double output) {
     return (warp.apply((output - anchor) / width) - mean) / deviation;
   }

@@ -20,14 +20,14 @@ import java.util.stream.LongStream;
 final class AutoAblation {
   private static final int SYSTEMS = 24;
 
-  /** A variant that has not converged by then would go on to sample the model. */
-  private static final int BUDGET = 250;
+  /** Keeps a variant that does not converge from taking most of the time. */
+  private static final int BUDGET = 150;
 
   /** Problems that take the whole method more calls than this leave too little of the budget. */
-  private static final int MOST_CALLS = 150;
+  private static final int MOST_CALLS = 100;
 
   /** Problems with more variables take most of the time. */
-  private static final int MOST_VARIABLES = 10;
+  private static final int MOST_VARIABLES = 6;
 
   private record AblationCase(KnownProblem problem, double pf, long seed) {
     Trial run(AutoVariant variant) {

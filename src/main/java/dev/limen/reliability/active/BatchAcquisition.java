@@ -11,10 +11,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Chooses the runs that most reduce the variance of Pf: stepwise uncertainty reduction (Bect,
+ * Chooses the runs that most reduce the uncertainty of Pf: stepwise uncertainty reduction (Bect,
  * Ginsbourger, Li, Picheny and Vazquez, 2012). Each point of a batch is chosen given those before
- * it. Two changes are ours: Pf is linearised in the errors, so that no integral over the run's
- * result is needed, and runs near the surface are preferred.
+ * it. The gain is linearised, so that it needs no integral over the run's result. One of its two
+ * terms is the targeted mean square error of Picheny and others (2010). Their sum, and the
+ * preference for runs near the surface, are ours.
  *
  * <p>The stand-in is the U function of Echard, Gayton and Lemaire (2011): the least margin.
  */
@@ -25,8 +26,7 @@ record BatchAcquisition(Set<AutoPart> parts, RandomStream random) {
     double[] margins = zone.margins();
     double[] sensitivities =
         Vectors.of(margins.length, i -> zone.weights()[i] * StandardNormal.density(margins[i]));
-    // Relative values, since the squares of a very small Pf would underflow.
-    Vectors.scale(sensitivities, 1 / Vectors.largestEntry(sensitivities));
+
     double[][] covariance = zone.copyOfCorrelations(0);
     List<double[]> chosen = new ArrayList<>();
     while (chosen.size() < count) {
@@ -36,9 +36,7 @@ record BatchAcquisition(Set<AutoPart> parts, RandomStream random) {
         if (covariance[i][i] > Tuning.NEGLIGIBLE_VARIANCE) {
           double gain =
               parts.contains(AutoPart.ACQUISITION)
-                  ? Math.pow(Vectors.dot(covariance[i], sensitivities), 2)
-                      / covariance[i][i]
-                      * preference(margins[i])
+                  ? gain(covariance[i], sensitivities) / covariance[i][i] * preference(margins[i])
                   : Math.sqrt(covariance[i][i]) / Math.abs(margins[i]);
           best = gain > most ? i : best;
           most = Math.max(most, gain);
@@ -52,6 +50,22 @@ record BatchAcquisition(Set<AutoPart> parts, RandomStream random) {
       condition(covariance, best);
     }
     return chosen;
+  }
+
+  /**
+   * What a run takes from the variance of the probability, plus what it takes from the variances of
+   * single points: errors that cancel in the sum still hide where the surface lies.
+   */
+  private static double gain(double[] covariances, double[] sensitivities) {
+    double total = 0;
+    double joint = 0;
+    double pointwise = 0;
+    for (int i = 0; i < sensitivities.length; i++) {
+      total += sensitivities[i];
+      joint += sensitivities[i] * covariances[i];
+      pointwise += sensitivities[i] * covariances[i] * covariances[i];
+    }
+    return joint * joint / total + pointwise;
   }
 
   private static double preference(double margin) {

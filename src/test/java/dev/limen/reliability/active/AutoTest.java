@@ -70,7 +70,7 @@ class AutoTest {
   }
 
   @Test
-  void probesStayFewWhereEveryBoldPointFails() {
+  void probesStayFewWhereEveryCornerFails() {
     CountingLimitState limitState =
         new CountingLimitState(copies(40, new Exponential(1)), x -> 63 - Arrays.stream(x).sum());
 
