@@ -100,8 +100,7 @@ final class FitTuning {
           new BoundaryShape(-1.5, 0, 0),
           new BoundaryShape(0, 0, 0),
           new BoundaryShape(1.5, 0, -1.5));
-  // The last resort, for scattered runs that no smooth boundary separates.
-  static final BoundaryShape RAGGED = new BoundaryShape(2, 1.5, -10);
+
   // Signs cannot show fine structure, so the other parts are fixed, and small beside the smooth
   // one.
   static final double BOUNDARY_SQUARES = -2;

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns a region from which runs fell inside it, as a process that is negative there. The
@@ -23,7 +24,7 @@ final class GaussianProcessClassifier {
 
   private final List<Axis> axes;
   private final SelectionSchedule schedule = new SelectionSchedule();
-  private BoundaryModel best = new BoundaryModel(FitTuning.RAGGED, 1);
+  private @Nullable BoundaryModel best;
 
   GaussianProcessClassifier(List<Axis> axes) {
     this.axes = axes;
@@ -31,7 +32,7 @@ final class GaussianProcessClassifier {
 
   GaussianProcess fit(double[][] inputs, double[] signs, List<GaussianProcess> outputs) {
     List<BoundaryModel> models = models(Arrays.stream(signs).filter(sign -> sign < 0).count());
-    if (models.contains(best) && !schedule.isDue(inputs)) {
+    if (best != null && models.contains(best) && !schedule.isDue(inputs)) {
       return fit(best, inputs, signs, outputs).process;
     }
     BoundaryFit winner =
@@ -44,7 +45,7 @@ final class GaussianProcessClassifier {
   }
 
   private List<BoundaryModel> models(long runsInside) {
-    List<BoundaryModel> models = new ArrayList<>(List.of(new BoundaryModel(FitTuning.RAGGED, 1)));
+    List<BoundaryModel> models = new ArrayList<>();
     for (BoundaryShape shape :
         runsInside < FitTuning.RUNS_TO_SHOW_A_SHAPE ? FitTuning.FLAT : FitTuning.CURVED) {
       if (axes.stream().anyMatch(Axis::takesPower)) {

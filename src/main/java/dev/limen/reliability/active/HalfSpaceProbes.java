@@ -6,14 +6,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
  * The search for flat failure modes, each of which shows in any run that lies in its half-space.
- * Some run must lie in every half-space across one input, and in nearly all oblique ones, that are
- * near enough to matter. A run that moves many inputs at once lies in many, which keeps the number
- * of runs near a dozen in any dimension.
+ * Some run must lie in nearly all half-spaces that are near enough to matter. A run that moves many
+ * inputs at once lies in many, which keeps the number of runs near a dozen in any dimension.
  */
 final class HalfSpaceProbes {
   /** A half-space, and a point in it that the model can be asked to run. */
@@ -26,63 +24,53 @@ final class HalfSpaceProbes {
   private final InputSpace space;
   private final double overshoot;
   private final RandomStream random;
-  private final List<double[]> axes = new ArrayList<>();
-  private final List<double[]> obliques = new ArrayList<>();
+  private final List<double[]> normals;
   private int probesLeft = Tuning.MOST_HALF_SPACE_PROBES;
 
-  HalfSpaceProbes(InputSpace space, double overshoot, Set<AutoPart> parts, RandomStream random) {
+  HalfSpaceProbes(InputSpace space, double overshoot, RandomStream random) {
     this.space = space;
     this.overshoot = overshoot;
     this.random = random;
-    int inputs = space.inputCount();
-    if (parts.contains(AutoPart.AXIAL_PROBES)) {
-      for (double[] axis : Vectors.axes(inputs)) {
-        axes.addAll(List.of(space.pointAt(axis), space.pointAt(Vectors.times(-1, axis))));
-      }
-    }
-    if (parts.contains(AutoPart.OBLIQUE_PROBES) && inputs > 1) {
-      Stream.generate(this::randomDirection).limit(Tuning.OBLIQUE_NORMALS).forEach(obliques::add);
-    }
+    // With one input, the space-filling probes cover both sides.
+    normals =
+        Stream.generate(this::randomDirection)
+            .limit(space.inputCount() > 1 ? Tuning.HALF_SPACES : 0)
+            .toList();
   }
 
   /** Few points that cover the half-spaces which the known points do not, picked greedily. */
   List<double[]> next(SurrogateEstimate estimate, double reach, List<double[]> known) {
-    Stream<double[]> normals =
-        axes.isEmpty() ? Stream.empty() : Stream.concat(axes.stream(), opposite(estimate));
-    List<HalfSpace> required = uncovered(normals, reach, estimate, known);
-    List<HalfSpace> wanted =
-        uncovered(obliques.stream(), reach - Tuning.OBLIQUE_NEARER, estimate, known);
+    List<HalfSpace> open = uncovered(reach - Tuning.HALF_SPACES_NEARER, estimate, known);
     List<double[]> probes = new ArrayList<>();
-    double allowed = Tuning.UNCOVERED_TO_START * obliques.size();
-    while (probesLeft > 0 && (!required.isEmpty() || wanted.size() > allowed)) {
+    double allowed = Tuning.UNCOVERED_TO_START * normals.size();
+    while (probesLeft > 0 && open.size() > allowed) {
       probesLeft--;
-      allowed = Tuning.UNCOVERED_TO_STOP * obliques.size();
+      allowed = Tuning.UNCOVERED_TO_STOP * normals.size();
       double[] best =
           Collections.max(
-              candidates(required.isEmpty() ? wanted : required, reach + overshoot, estimate),
-              Comparator.comparingLong(
-                  point ->
-                      Tuning.AXIAL_WEIGHT * covered(required, point) + covered(wanted, point)));
+              candidates(open, reach + overshoot, estimate),
+              Comparator.comparingLong(point -> covered(open, point)));
       probes.add(best);
-      required.removeIf(half -> half.contains(best));
-      wanted.removeIf(half -> half.contains(best));
+      open.removeIf(half -> half.contains(best));
     }
     return probes;
   }
 
-  /** A response that fails one way often fails the other way too. */
-  private Stream<double[]> opposite(SurrogateEstimate estimate) {
+  /** The direction away from the nearest design point; zero without one. */
+  private double[] opposite(SurrogateEstimate estimate) {
     return estimate.designPoints().stream()
         .limit(1)
         .map(mode -> space.onInputs(mode.point()))
         .filter(point -> Vectors.norm(point) > 0)
-        .map(point -> Vectors.times(-1, Vectors.unit(point)));
+        .map(point -> Vectors.times(-1, Vectors.unit(point)))
+        .findFirst()
+        .orElse(new double[space.dimension()]);
   }
 
   private List<HalfSpace> uncovered(
-      Stream<double[]> normals, double distance, SurrogateEstimate estimate, List<double[]> known) {
+      double distance, SurrogateEstimate estimate, List<double[]> known) {
     List<HalfSpace> empty =
-        normals
+        normals.stream()
             .map(normal -> halfSpace(normal, distance))
             .filter(half -> known.stream().noneMatch(half::contains))
             .toList();
@@ -110,7 +98,7 @@ final class HalfSpaceProbes {
     List<double[]> corners = new ArrayList<>();
     int inputs = space.inputCount();
     double length = radius * Tuning.cornerDistance(inputs);
-    double[] away = opposite(estimate).findFirst().orElse(new double[space.dimension()]);
+    double[] away = opposite(estimate);
     for (int i = 0; inputs > 2 && i < Tuning.PROBE_CANDIDATES; i++) {
       double shift = Math.max(0, 2.0 * i / Tuning.PROBE_CANDIDATES - 1);
       double[] point =

@@ -26,7 +26,7 @@ final class Probes {
     double overshoot =
         training.storedCount() == 0 ? Tuning.OVERSHOOT : Tuning.OVERSHOOT_IN_A_SERIES;
     depth = new DepthProbes(space, overshoot);
-    halfSpaces = new HalfSpaceProbes(space, overshoot, parts, random);
+    halfSpaces = new HalfSpaceProbes(space, overshoot, random);
     spaceFilling = new SpaceFillingProbes(space);
     outliers = new OutlierProbes(space, training, random);
   }
@@ -65,7 +65,7 @@ final class Probes {
       probes.addAll(depth.next(estimate, training.points()));
     }
     for (double radius : seen ? List.of(LimitState.FARTHEST) : Tuning.SEARCH_STAGES) {
-      if (seen || probes.isEmpty()) {
+      if (parts.contains(AutoPart.HALF_SPACE_PROBES) && (seen || probes.isEmpty())) {
         probes.addAll(halfSpaces.next(estimate, Math.min(radius, reach), training.points()));
       }
     }

@@ -50,6 +50,7 @@ final class Tuning {
   static final double UNTESTED_INFLATION = 2;
   // With this many runs, deviations are at least doubled, since their own size is then uncertain.
   static final double FEW_RUNS = 20;
+
   // A forecast has failed if it is off by more deviations than chance explains, and by more than
   // this share of the output's scatter.
   static final double FAILED_FORECAST_SCORE = 4;
@@ -90,14 +91,13 @@ final class Tuning {
   static final int MOST_DEPTH_PROBES = 3 * MODES_PROBED;
 
   // Enough random directions to measure the uncovered share to 2%.
-  static final int OBLIQUE_NORMALS = 300;
-  // Oblique half-spaces are too many to cover far out. This much nearer, a mode doubles Pf.
-  static final double OBLIQUE_NEARER = 0.5;
-  // The last oblique half-spaces take a run each. Two shares, so that probes come in one batch.
+  static final int HALF_SPACES = 300;
+  // Half-spaces are too many to cover far out. This much nearer, a mode doubles Pf.
+  static final double HALF_SPACES_NEARER = 0.5;
+  // The last half-spaces take a run each. Two shares, so that probes come in one batch.
   static final double UNCOVERED_TO_START = 0.1;
   static final double UNCOVERED_TO_STOP = 0.06;
-  // A mode of one input is likelier than any one oblique mode, so it counts as this many.
-  static final int AXIAL_WEIGHT = 10;
+
   // The best of this many candidates covers nearly as much as the best of all.
   static final int PROBE_CANDIDATES = 40;
   // A probe for a single half-space lies this much deeper, and so covers its neighbours too.

@@ -49,20 +49,16 @@ record UncertainZone(
         : 0;
   }
 
-  /**
-   * The central 95% of what conditional simulations of the limit state make of the probability. An
-   * unlikely region that would be large falls outside that range, so twice the expected error is
-   * covered as well.
-   */
+  /** The central 95% of what conditional simulations of the limit state make of the probability. */
   SurrogateError simulatedError(RandomStream random) {
     double[][] paths = new double[points.length][];
     Arrays.setAll(paths, i -> random.normals(Tuning.SIMULATIONS));
     new Cholesky(copyOfCorrelations(Tuning.NEGLIGIBLE_VARIANCE)).correlate(paths);
     double[] changes = new double[Tuning.SIMULATIONS];
-    double expected = 0;
+
     for (int i = 0; i < points.length; i++) {
       double change = Math.copySign(weights[i], margins[i]);
-      expected += change * StandardNormal.survival(Math.abs(margins[i]));
+
       for (int path = 0; path < changes.length; path++) {
         changes[path] += margins[i] + paths[i][path] <= 0 == margins[i] <= 0 ? 0 : change;
       }
@@ -70,8 +66,7 @@ record UncertainZone(
     Arrays.sort(changes);
     int tail = (int) Math.round(changes.length * StandardNormal.survival(EventProbability.Z95));
     return new SurrogateError(
-        Math.max(0, Math.max(-changes[tail], -2 * expected)),
-        Math.max(0, Math.max(changes[changes.length - 1 - tail], 2 * expected)));
+        Math.max(0, -changes[tail]), Math.max(0, changes[changes.length - 1 - tail]));
   }
 
   /** The stand-in: every point is off by 1.96 standard deviations, all in the same direction. */
