@@ -3,8 +3,10 @@ package dev.limen.analysis;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.expression.Formulas;
 import dev.limen.io.Sha256;
+import dev.limen.reliability.active.Auto;
 import dev.limen.study.Analysis;
 import dev.limen.study.Study;
+import dev.limen.study.method.MethodName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +27,8 @@ final class Fingerprint {
     Formulas formulas = study.formulas();
     Set<String> used = formulas.reachOf(formulas.limitStateNames());
     used.addAll(study.deckNames());
+    boolean usesProgress =
+        study.analyses().stream().anyMatch(each -> each.methodName() == MethodName.AUTO);
     List<Object> parts = new ArrayList<>();
     parts.add(study.source().question());
     for (String name : used) {
@@ -39,10 +43,18 @@ final class Fingerprint {
     model.outputs().stream()
         .filter(output -> used.contains(output.name()))
         .forEach(output -> parts.add(output.name() + "=" + output.output().key()));
+    model
+        .reader()
+        .progress()
+        .filter(unused -> usesProgress)
+        .ifPresent(reader -> parts.add(reader.key()));
     model.deck().sources().forEach(source -> parts.add(source.name() + "=" + source.sha256()));
     for (Analysis analysis : study.analyses()) {
       parts.add(analysis.settings());
       parts.add(analysis.method().revision());
+      if (analysis.method() instanceof Auto auto) {
+        auto.targetBeta().ifPresent(parts::add);
+      }
       parts.add(analysis.whatIf() instanceof Analysis.Solve solve ? solve.targetBeta() : "");
     }
     parts.addAll(List.of(model.onFailure(), study.run().seed(), study.run().workers()));

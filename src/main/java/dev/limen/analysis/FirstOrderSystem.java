@@ -3,10 +3,13 @@ package dev.limen.analysis;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.HotSpot;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.form.SeriesSystem;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -47,7 +50,25 @@ final class FirstOrderSystem {
             parts.stream()
                 .flatMap(part -> part.designPoints().stream())
                 .sorted(Comparator.comparingDouble(DesignPoint::beta))
-                .toList());
+                .toList())
+        .withHotSpots(hotSpots(parts));
+  }
+
+  /** Each part's hot spots count by that part's Pf. */
+  private static Map<String, List<HotSpot>> hotSpots(List<Estimate> parts) {
+    double total = parts.stream().mapToDouble(Estimate::pf).sum();
+    Map<String, Map<String, Double>> shares = new LinkedHashMap<>();
+    for (Estimate part : parts) {
+      part.hotSpots()
+          .forEach(
+              (output, spots) ->
+                  spots.forEach(
+                      spot ->
+                          shares
+                              .computeIfAbsent(output, name -> new HashMap<>())
+                              .merge(spot.place(), spot.share() * part.pf() / total, Double::sum)));
+    }
+    return HotSpot.byOutput(shares);
   }
 
   /**

@@ -20,6 +20,7 @@ final class FormulaLimitState extends ModelLimitState {
   private static final int POINTS_PER_THREAD = 2048;
 
   private final int workers;
+  private final boolean parsed;
   private final CompiledFormulas chosen;
   private final @Nullable CompiledFormulas all;
   private final FormulaBudget budget;
@@ -37,6 +38,7 @@ final class FormulaLimitState extends ModelLimitState {
         binding,
         names,
         (physical, outputs) -> least(outputs),
+        () -> JumpFinder.find(study.variables(), formulas, names),
         log,
         (physical, evaluation) -> {
           log.count(1);
@@ -51,6 +53,7 @@ final class FormulaLimitState extends ModelLimitState {
         names.equals(allNames)
             ? null
             : new CompiledFormulas(formulas, variables, allNames, Set.of());
+    this.parsed = names.stream().noneMatch(name -> formulas.limitState(name).text().isEmpty());
     this.budget = budget;
     this.log = log;
   }
@@ -104,5 +107,10 @@ final class FormulaLimitState extends ModelLimitState {
   @Override
   public long runsNeeded(double[][] points) {
     return points.length;
+  }
+
+  @Override
+  public boolean isFormula() {
+    return parsed;
   }
 }

@@ -4,6 +4,7 @@ import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Inputs;
 import dev.limen.model.Model;
+import dev.limen.model.StopSignal;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
@@ -24,7 +25,12 @@ final class ModelBinding {
   /**
    * @param mustAnswerAtMeans false where the model may fairly have no answer there, as in a sweep
    */
-  ModelBinding(Model model, JointDistribution joint, Inputs constants, boolean mustAnswerAtMeans) {
+  ModelBinding(
+      Model model,
+      JointDistribution joint,
+      Inputs constants,
+      boolean mustAnswerAtMeans,
+      StopSignal stop) {
     List<RandomVariable> all = joint.variables();
     this.model = model;
     this.constants = constants;
@@ -36,7 +42,8 @@ final class ModelBinding {
         new Surrogate(
             Arrays.stream(variables)
                 .mapToObj(i -> new Axis(all.get(i).distribution()::fromStandardNormal))
-                .toList());
+                .toList(),
+            stop::throwIfRequested);
     this.meansUntried = mustAnswerAtMeans;
   }
 

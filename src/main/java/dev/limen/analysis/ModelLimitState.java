@@ -6,8 +6,11 @@ import dev.limen.model.Inputs;
 import dev.limen.model.Model;
 import dev.limen.model.OutputValue;
 import dev.limen.model.PendingEvaluation;
+import dev.limen.model.ResultField;
+import dev.limen.model.RunProgress;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
+import dev.limen.reliability.Jump;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Response;
 import dev.limen.surrogate.Surrogate;
@@ -17,9 +20,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins a method to a model: turns points of standard space into named inputs, and evaluations into
@@ -35,6 +41,8 @@ class ModelLimitState implements LimitState {
   private final List<String> outputs;
   private final ToDoubleBiFunction<double[], double[]> function;
   private final List<PrintedDigits> digits;
+  private final Supplier<List<Jump>> jumpFinder;
+  private @Nullable List<Jump> jumps;
   private final EvaluationLog log;
   private final BiConsumer<double[], Evaluation> logEntry;
 
@@ -47,6 +55,7 @@ class ModelLimitState implements LimitState {
       ModelBinding binding,
       List<String> outputs,
       ToDoubleBiFunction<double[], double[]> function,
+      Supplier<List<Jump>> jumpFinder,
       EvaluationLog log,
       BiConsumer<double[], Evaluation> logEntry) {
     this.variables = variables;
@@ -55,6 +64,7 @@ class ModelLimitState implements LimitState {
     this.outputs = outputs;
     this.function = function;
     this.digits = outputs.stream().map(unused -> new PrintedDigits()).toList();
+    this.jumpFinder = jumpFinder;
     this.log = log;
     this.logEntry = logEntry;
   }
@@ -145,7 +155,15 @@ class ModelLimitState implements LimitState {
       Arrays.fill(values, Double.NaN);
     }
     double resolution = resolution(physical, values, resolutions, g);
-    return new Response(point, g, resolution, status, inputValues(inputs), values, resolutions);
+    return new Response(
+        point,
+        g,
+        resolution,
+        status,
+        inputValues(inputs),
+        values,
+        resolutions,
+        evaluation.provenance().run());
   }
 
   private double resolution(double[] physical, double[] values, double[] resolutions, double g) {
@@ -225,5 +243,33 @@ class ModelLimitState implements LimitState {
   @Override
   public Surrogate surrogate() {
     return binding.surrogate();
+  }
+
+  @Override
+  public boolean isExtreme(int output) {
+    return model.isExtreme(outputs.get(output));
+  }
+
+  @Override
+  public Optional<ResultField> field(Response run, int output) {
+    return model.field(run.run(), outputs.get(output));
+  }
+
+  @Override
+  public Optional<RunProgress> progress(Response run) {
+    return run.run().isEmpty() ? Optional.empty() : model.progress(run.run());
+  }
+
+  @Override
+  public boolean canCollapse() {
+    return model.canCollapse();
+  }
+
+  @Override
+  public List<Jump> jumps() {
+    if (jumps == null) {
+      jumps = jumpFinder.get();
+    }
+    return jumps;
   }
 }

@@ -14,10 +14,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts what methods find in standard space into names and physical values, all finite or null. */
 final class ResultConverter {
+  private static final double EQUAL_SHARES = 0.95;
+
   private final JointDistribution variables;
   private final List<String> names;
 
@@ -60,23 +63,58 @@ final class ResultConverter {
   }
 
   private Figures figures(Estimate estimate) {
+    List<DesignPoint> found = estimate.designPoints();
+    double[] shares = DesignPoint.shares(found);
     List<Figures.PhysicalDesignPoint> points =
-        estimate.designPoints().stream().map(this::locate).toList();
+        IntStream.range(0, shares.length).mapToObj(i -> locate(found.get(i), shares[i])).toList();
+    Map<String, List<Figures.PlaceShare>> hotSpots = new LinkedHashMap<>();
+    estimate
+        .hotSpots()
+        .forEach(
+            (output, spots) ->
+                hotSpots.put(
+                    output,
+                    spots.stream()
+                        .map(spot -> new Figures.PlaceShare(spot.place(), spot.share()))
+                        .toList()));
     Map<String, Double> details = new LinkedHashMap<>(estimate.details());
     details.values().removeIf(value -> !Double.isFinite(value));
     return new Figures(
         finite(estimate.beta()),
         estimate.pf(),
         interval(estimate),
-        points.isEmpty() ? null : points.get(0).designPoint(),
-        points.isEmpty() ? null : points.get(0).importance(),
+        points.isEmpty() ? null : points.get(shown(shares)).designPoint(),
+        points.isEmpty() ? null : importance(found, shares),
         points,
+        hotSpots.isEmpty() ? null : hotSpots,
         details);
   }
 
-  private Figures.PhysicalDesignPoint locate(DesignPoint point) {
+  /** Of regions whose shares are equal but for sampling, the nearest. */
+  private static int shown(double[] shares) {
+    return IntStream.range(0, shares.length)
+        .filter(i -> shares[i] >= EQUAL_SHARES * Arrays.stream(shares).max().orElseThrow())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private Map<String, Double> importance(List<DesignPoint> points, double[] shares) {
+    List<double[]> factors =
+        points.stream().map(point -> variables.importanceFactors(point.direction())).toList();
+    return byName(
+        IntStream.range(0, names.size())
+            .mapToDouble(
+                i ->
+                    IntStream.range(0, shares.length)
+                        .mapToDouble(k -> shares[k] * factors.get(k)[i])
+                        .sum())
+            .toArray());
+  }
+
+  private Figures.PhysicalDesignPoint locate(DesignPoint point, double share) {
     return new Figures.PhysicalDesignPoint(
         point.beta(),
+        share,
         physical(point.point()),
         byName(variables.importanceFactors(point.direction())));
   }

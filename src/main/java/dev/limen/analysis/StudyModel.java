@@ -58,8 +58,17 @@ final class StudyModel implements AutoCloseable {
     inputs.addAll(study.formulas().constants().keySet());
     inputs.retainAll(study.deckNames());
     Path file = study.source().file();
+    boolean keepsFields = study.analyses().stream().anyMatch(each -> each.method().usesFields());
     var plan =
-        new RunPlan(model, study.run(), file, out, fingerprint, inputs, placeholders(study, model));
+        new RunPlan(
+            model,
+            study.run(),
+            file,
+            out,
+            fingerprint,
+            inputs,
+            placeholders(study, model),
+            keepsFields);
     return new StudyModel(study, CachedModel.open(plan, stop, log), stop);
   }
 
@@ -97,7 +106,7 @@ final class StudyModel implements AutoCloseable {
 
   private ModelBinding bindFormulas(Formulas formulas) {
     Model model = new FormulaModel(variableNames(study), formulas, formulaBudget);
-    return new ModelBinding(model, study.variables(), Inputs.of(formulas.constants()), false);
+    return new ModelBinding(model, study.variables(), Inputs.of(formulas.constants()), false, stop);
   }
 
   private ModelBinding bindDeck(Model model, Formulas formulas) {
@@ -107,7 +116,7 @@ final class StudyModel implements AutoCloseable {
         Inputs.of(inDeck),
         constants -> {
           boolean asWritten = Inputs.of(study.formulas().constants()).includes(constants);
-          return new ModelBinding(model, study.variables(), constants, asWritten);
+          return new ModelBinding(model, study.variables(), constants, asWritten, stop);
         });
   }
 
@@ -122,6 +131,7 @@ final class StudyModel implements AutoCloseable {
         binding,
         outputs,
         chosen::system,
+        () -> JumpFinder.find(study.variables(), formulas, names),
         log,
         (physical, evaluation) -> {
           double[] values = allOutputs.stream().mapToDouble(evaluation::value).toArray();

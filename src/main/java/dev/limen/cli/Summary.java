@@ -21,6 +21,7 @@ import java.util.Map;
 final class Summary {
   static final List<String> RESULT_HEADINGS = List.of("status", "beta", "Pf", "95% interval");
   private static final int MOST_VARIABLES = 12;
+  private static final int MOST_HOT_SPOTS = 5;
 
   private final StudyResult study;
   private final StringBuilder text = new StringBuilder();
@@ -67,6 +68,7 @@ final class Summary {
       curve(analysis.sweep());
     }
     designPoint(limitState.figures());
+    hotSpots(limitState.figures());
     analysis.warnings().forEach(this::warning);
     text.append('\n');
   }
@@ -142,11 +144,11 @@ final class Summary {
   }
 
   private void designPoint(Figures figures) {
-    if (figures.designPoints().isEmpty()) {
+    Map<String, Double> point = figures.designPoint();
+    Map<String, Double> importance = figures.importance();
+    if (point == null || importance == null) {
       return;
     }
-    Map<String, Double> point = figures.designPoints().get(0).designPoint();
-    Map<String, Double> importance = figures.designPoints().get(0).importance();
     TextTable table = new TextTable().row("variable", "mean", "design point", "importance");
     List<VariableSummary> ranked = new ArrayList<>(study.variables());
     ranked.sort(
@@ -161,12 +163,28 @@ final class Summary {
     if (point.size() > MOST_VARIABLES) {
       table.row("and " + (point.size() - MOST_VARIABLES) + " more in the report");
     }
+    text.append('\n').append(table);
     if (figures.designPoints().size() > 1) {
-      List<String> betas =
-          figures.designPoints().stream().map(each -> Numbers.beta(each.beta())).toList();
-      table.row(
-          "The nearest of " + betas.size() + " design points, at beta " + String.join(", ", betas));
+      text.append(Phrases.designPointChoice(figures).indent(2));
     }
+  }
+
+  private void hotSpots(Figures figures) {
+    if (figures.hotSpots() == null) {
+      return;
+    }
+    TextTable table = new TextTable().row("output", "hot spot", "share of Pf");
+    figures
+        .hotSpots()
+        .forEach(
+            (output, spots) -> {
+              spots.stream()
+                  .limit(MOST_HOT_SPOTS)
+                  .forEach(spot -> table.row(output, spot.place(), Numbers.percent(spot.share())));
+              if (spots.size() > MOST_HOT_SPOTS) {
+                table.row(output, "and " + (spots.size() - MOST_HOT_SPOTS) + " more in the report");
+              }
+            });
     text.append('\n').append(table);
   }
 

@@ -12,6 +12,8 @@ import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Inputs;
 import dev.limen.model.Model;
 import dev.limen.model.PendingEvaluation;
+import dev.limen.model.ResultField;
+import dev.limen.model.RunProgress;
 import dev.limen.model.StopSignal;
 import dev.limen.store.RunStore;
 import dev.limen.store.StorageException;
@@ -48,6 +50,7 @@ public final class CachedModel implements Model, AutoCloseable {
   private final Program program;
   private final Budget budget;
   private final StudyStore store;
+  private final RunDetails details;
   private final RunScheduler scheduler;
   private final List<Submission> unstarted = new ArrayList<>();
   private final Map<Inputs, Evaluation> evaluated = new LinkedHashMap<>();
@@ -73,7 +76,8 @@ public final class CachedModel implements Model, AutoCloseable {
     try {
       Executor executor = RunScheduler.executor(plan, scratch, stop, log);
       runs = RunStore.open(plan.settings().storage().storeFolder(plan.outFolder()));
-      var evaluator = new RunEvaluator(plan);
+      this.details = new RunDetails(runs, scratch, plan);
+      var evaluator = new RunEvaluator(plan, details);
       this.program = executor.program();
       this.store = new StudyStore(runs, scratch, evaluator, plan, program);
       this.scheduler = new RunScheduler(executor, scratch, evaluator, store, budget, stop, log);
@@ -210,6 +214,27 @@ public final class CachedModel implements Model, AutoCloseable {
   @Override
   public boolean isCostly() {
     return true;
+  }
+
+  @Override
+  public Optional<ResultField> field(String run, String output) {
+    stop.throwIfRequested();
+    return StorageException.guard(() -> details.field(run, plan.model().output(output)));
+  }
+
+  @Override
+  public boolean isExtreme(String output) {
+    return plan.model().output(output).reduction().isExtreme();
+  }
+
+  @Override
+  public Optional<RunProgress> progress(String run) {
+    return StorageException.guard(() -> details.progress(run));
+  }
+
+  @Override
+  public boolean canCollapse() {
+    return plan.model().onFailure() == ModelDefinition.OnFailure.FAIL;
   }
 
   /** What this process has done so far; safe to call from any thread. */

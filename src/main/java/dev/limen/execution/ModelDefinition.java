@@ -30,6 +30,14 @@ public record ModelDefinition(
         .substring(0, 12);
   }
 
+  Output output(String name) {
+    return outputs.stream()
+        .filter(named -> named.name().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .output();
+  }
+
   /** An output with its name and line in the study file. */
   public record NamedOutput(String name, Output output, int line) {}
 

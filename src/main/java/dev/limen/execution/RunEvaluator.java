@@ -9,6 +9,7 @@ import dev.limen.model.EvaluationStatus;
 import dev.limen.model.OutputValue;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.solver.Output;
+import dev.limen.solver.ProgressReader;
 import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.store.StoredRun;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads a run's folder for a study's outputs, and applies the study's {@code on_failure}. */
@@ -34,6 +36,7 @@ final class RunEvaluator {
           153, "The solver went over its limit of file size (SIGXFSZ). Raise ulimit -f.");
 
   private final ModelDefinition model;
+  private final RunDetails details;
   private final Path studyFile;
   private final List<Output> outputs;
   private final List<String> keys;
@@ -42,7 +45,11 @@ final class RunEvaluator {
   /** Whether some run, new or stored, has been seen to hold every output. */
   private volatile boolean matched;
 
-  RunEvaluator(RunPlan plan) {
+  /** Whether a run that converged has shown that the study's {@code progress} fits the model. */
+  private volatile boolean progressFits;
+
+  RunEvaluator(RunPlan plan, RunDetails details) {
+    this.details = details;
     this.model = plan.model();
     this.studyFile = plan.studyFile();
     this.rules = Sha256.of(List.of(model.reader().rules())).substring(0, 12);
@@ -60,7 +67,7 @@ final class RunEvaluator {
     boolean deservesRetry = run.tries == 1 && matched;
     run.wallTime = exit.wallTime();
     try {
-      run.read = read(run.requireFolder(), exit.code());
+      run.read = read(run.key, run.requireFolder(), exit.code());
     } catch (UnmatchedOutputException unmatched) {
       if (deservesRetry) {
         run.read = Evaluation.broken(unmatched.complaint());
@@ -72,16 +79,32 @@ final class RunEvaluator {
     if (run.read.isAnswered()) {
       var warnings = Stream.concat(run.read.warnings().stream(), exit.warnings().stream());
       run.read = Evaluation.answered(run.read.outputs(), warnings.toList());
+      checkProgress(run);
+    } else if (run.read.status() == EvaluationStatus.NO_ANSWER) {
+      details.keepProgress(run.key, run.requireFolder());
     }
   }
 
-  Evaluation read(Path folder, int exitCode) throws IOException {
+  /**
+   * Progress that is misread would mislead a method, so it ends the study as a wrong output does.
+   */
+  private void checkProgress(SolverRun run) throws IOException {
+    ProgressReader reader = model.reader().progress().orElse(null);
+    if (reader != null && !progressFits && run.unmatched == null) {
+      Optional<String> complaint = reader.checkAgainst(run.requireFolder());
+      complaint.ifPresentOrElse(
+          text -> run.unmatched = new UnmatchedOutputException(reader::key, text),
+          () -> progressFits = true);
+    }
+  }
+
+  Evaluation read(String key, Path folder, int exitCode) throws IOException {
     String signal = ENDED_FROM_OUTSIDE.get(exitCode);
     if (signal != null) {
       return Evaluation.broken(
           signal + " Its exit code was " + exitCode + "." + OutputTail.ofSolver(folder));
     }
-    Evaluation read = model.reader().read(folder, exitCode, outputs);
+    Evaluation read = model.reader().read(folder, exitCode, outputs, details.sinks(key));
     if (read.isAnswered()) {
       matched = true;
     }
@@ -170,7 +193,11 @@ final class RunEvaluator {
 
   /** An output that matches nothing, as an error at its line. */
   BadInputException refusal(UnmatchedOutputException unmatched, String afterword) {
-    var output = model.outputs().get(Math.max(0, keys.indexOf(unmatched.outputKey())));
+    if (!keys.contains(unmatched.outputKey())) {
+      return new BadInputException(
+          studyFile, 0, "model.progress: " + unmatched.complaint() + afterword);
+    }
+    var output = model.outputs().get(keys.indexOf(unmatched.outputKey()));
     return new BadInputException(
         studyFile,
         output.line(),

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
  * @param fingerprint a hash of the study without its budgets: equal for calls that replay
  * @param inputs the variables and constants on which the deck depends
  * @param placeholders from the numbers among the inputs to the numbers that the deck reads
+ * @param keepsFields whether a method will ask for the fields of outputs
  */
 public record RunPlan(
     ModelDefinition model,
@@ -19,4 +20,5 @@ public record RunPlan(
     Path outFolder,
     String fingerprint,
     List<String> inputs,
-    UnaryOperator<Map<String, Double>> placeholders) {}
+    UnaryOperator<Map<String, Double>> placeholders,
+    boolean keepsFields) {}

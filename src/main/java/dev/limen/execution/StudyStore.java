@@ -102,7 +102,9 @@ final class StudyStore {
       Path folder = scratch.newFolder(run.key());
       try {
         Evaluation read =
-            store.results().restore(entry, folder) ? evaluator.read(folder, run.exitCode()) : null;
+            store.results().restore(entry, folder)
+                ? evaluator.read(run.key(), folder, run.exitCode())
+                : null;
         if (read != null && read.status() != EvaluationStatus.BROKEN) {
           StoredRun reread = run.withEvaluation(read, evaluator.rules()).withOutputsOf(run);
           readAgain.add(reread);

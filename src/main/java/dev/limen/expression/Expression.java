@@ -51,9 +51,17 @@ public final class Expression {
     return names;
   }
 
+  Node root() {
+    return root;
+  }
+
   /** Whether the whole formula is a comparison, and so gives nothing but 1 or 0. */
   public boolean isComparison() {
-    return root instanceof Node.ChainNode chain
+    return isComparison(root);
+  }
+
+  static boolean isComparison(Node node) {
+    return node instanceof Node.ChainNode chain
         && Parser.COMPARISONS.containsValue(chain.links().get(0).operator());
   }
 

@@ -1,5 +1,6 @@
 package dev.limen.expression;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -17,5 +18,10 @@ public record Term(
 
   public static Term of(Expression expression) {
     return new Term(expression.toString(), expression.names(), expression::compile);
+  }
+
+  /** Empty for a caller's own code. */
+  public Optional<Expression> expression() {
+    return text.isEmpty() ? Optional.empty() : Optional.of(Expression.parse(text));
   }
 }

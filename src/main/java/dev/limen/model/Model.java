@@ -2,6 +2,7 @@ package dev.limen.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Computes named outputs from named inputs: a formula, or a deck with its solver. A model is for
@@ -38,4 +39,28 @@ public interface Model {
 
   /** Whether an evaluation starts a solver. */
   boolean isCostly();
+
+  /**
+   * The values from which an output of a run was reduced; empty if they are not known.
+   *
+   * @param run its key, as in {@link Provenance#run}
+   */
+  default Optional<ResultField> field(String run, String output) {
+    return Optional.empty();
+  }
+
+  /** Whether an output is the largest or smallest of its values, and so has a {@link #field}. */
+  default boolean isExtreme(String output) {
+    return false;
+  }
+
+  /** How far a run without an answer got; empty if the model does not tell. */
+  default Optional<RunProgress> progress(String run) {
+    return Optional.empty();
+  }
+
+  /** Whether a point at which the model does not converge counts as a failure. */
+  default boolean canCollapse() {
+    return false;
+  }
 }

@@ -48,6 +48,15 @@ public final class Vectors {
     return Arrays.stream(a).map(Math::abs).max().orElse(0);
   }
 
+  /** The first, if several are equal. */
+  public static int indexOfLargest(double[] a) {
+    int largest = 0;
+    for (int i = 1; i < a.length; i++) {
+      largest = a[i] > a[largest] ? i : largest;
+    }
+    return largest;
+  }
+
   public static double distance(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param beta infinite when pf is 0 or 1
  * @param designPoints nearest first
+ * @param hotSpots by the name of the output
  * @param details the method's own figures, under their names in the results file
  */
 public record Estimate(
@@ -19,8 +20,8 @@ public record Estimate(
     double pf,
     @Nullable Interval interval,
     List<DesignPoint> designPoints,
+    Map<String, List<HotSpot>> hotSpots,
     Map<String, Double> details) {
-
   public Estimate {
     if (Double.isNaN(beta) || !(0 <= pf && pf <= 1)) {
       throw new IllegalArgumentException("beta " + beta + " and Pf " + pf + " are no estimate");
@@ -30,24 +31,29 @@ public record Estimate(
   }
 
   public static Estimate ofBeta(double beta) {
-    return new Estimate(beta, StandardNormal.survival(beta), null, List.of(), Map.of());
+    return new Estimate(beta, StandardNormal.survival(beta), null, List.of(), Map.of(), Map.of());
   }
 
   public static Estimate ofProbability(double pf) {
-    return new Estimate(StandardNormal.inverseSurvival(pf), pf, null, List.of(), Map.of());
+    return new Estimate(
+        StandardNormal.inverseSurvival(pf), pf, null, List.of(), Map.of(), Map.of());
   }
 
   public Estimate withInterval(Interval value) {
-    return new Estimate(beta, pf, value, designPoints, details);
+    return new Estimate(beta, pf, value, designPoints, hotSpots, details);
   }
 
   public Estimate withDesignPoints(List<DesignPoint> value) {
-    return new Estimate(beta, pf, interval, value, details);
+    return new Estimate(beta, pf, interval, value, hotSpots, details);
+  }
+
+  public Estimate withHotSpots(Map<String, List<HotSpot>> value) {
+    return new Estimate(beta, pf, interval, designPoints, value, details);
   }
 
   public Estimate withDetail(String name, double value) {
     Map<String, Double> more = new LinkedHashMap<>(details);
     more.put(name, value);
-    return new Estimate(beta, pf, interval, designPoints, more);
+    return new Estimate(beta, pf, interval, designPoints, hotSpots, more);
   }
 }

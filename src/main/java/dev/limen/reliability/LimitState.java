@@ -1,8 +1,11 @@
 package dev.limen.reliability;
 
+import dev.limen.model.ResultField;
+import dev.limen.model.RunProgress;
 import dev.limen.probability.JointDistribution;
 import dev.limen.surrogate.Surrogate;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The function g that a method studies; failure is g ≤ 0. Points are in standard normal space. It
@@ -53,4 +56,36 @@ public interface LimitState {
 
   /** What has been learned of the model. All limit states of one model share it. */
   Surrogate surrogate();
+
+  /** Whether one of the {@link #outputs} is the largest or smallest value in a field. */
+  default boolean isExtreme(int output) {
+    return false;
+  }
+
+  /** The field of such an output in an answered run; empty if the run's files are gone. */
+  default Optional<ResultField> field(Response run, int output) {
+    return Optional.empty();
+  }
+
+  /** How far a run without an answer got; empty if the model does not tell. */
+  default Optional<RunProgress> progress(Response run) {
+    return Optional.empty();
+  }
+
+  /** Whether a point at which the model does not converge counts as a failure. */
+  default boolean canCollapse() {
+    return false;
+  }
+
+  /**
+   * Whether it is a formula of the study, and so costs nothing. A caller's own code may be costly.
+   */
+  default boolean isFormula() {
+    return false;
+  }
+
+  /** The jumps that its formulas are known to make. */
+  default List<Jump> jumps() {
+    return List.of();
+  }
 }

@@ -22,4 +22,9 @@ public interface Method {
   default String revision() {
     return "";
   }
+
+  /** Whether it looks at the places from which an output is reduced, which runs must then keep. */
+  default boolean usesFields() {
+    return false;
+  }
 }

@@ -1,19 +1,45 @@
 package dev.limen.reliability;
 
+import java.util.function.Consumer;
+
 /** Hears from a method while it runs. */
 public interface Monitor {
+  /** For a step within a method that the analyst need not hear of. */
+  Monitor SILENT = new Monitor() {};
+
   /** The best estimate so far. */
-  void estimate(Estimate estimate);
+  default void estimate(Estimate estimate) {}
 
   /** One step of a design point search. */
-  void iteration(Iteration iteration);
+  default void iteration(Iteration iteration) {}
 
   /** Something that the analyst must know before signing the result. */
-  void warn(String warning);
+  default void warn(String warning) {}
 
   /** A line for the progress log. */
-  void announce(String news);
+  default void announce(String news) {}
 
   /** How many more evaluations the method expects to ask for. */
-  void expect(long evaluations);
+  default void expect(long evaluations) {}
+
+  /** This monitor, but with its warnings held back for the consumer. */
+  default Monitor withWarningsTo(Consumer<String> warnings) {
+    Monitor whole = this;
+    return new Monitor() {
+      @Override
+      public void estimate(Estimate estimate) {
+        whole.estimate(estimate);
+      }
+
+      @Override
+      public void warn(String warning) {
+        warnings.accept(warning);
+      }
+
+      @Override
+      public void expect(long evaluations) {
+        whole.expect(evaluations);
+      }
+    };
+  }
 }

@@ -15,6 +15,7 @@ import dev.limen.numerics.Vectors;
  * @param inputs the physical values of {@link LimitState#inputs}
  * @param outputs the values of {@link LimitState#outputs}: finite if answered, otherwise NaN
  * @param outputResolutions one unit in the last printed digit of each; zero if none is known
+ * @param run the key of the solver run; empty if there is none
  */
 public record Response(
     double[] point,
@@ -23,7 +24,8 @@ public record Response(
     EvaluationStatus status,
     double[] inputs,
     double[] outputs,
-    double[] outputResolutions) {
+    double[] outputResolutions,
+    String run) {
 
   public boolean answered() {
     return status == EvaluationStatus.ANSWERED;
@@ -41,6 +43,6 @@ public record Response(
   /** The same evaluation, taken as a collapse or as one without an answer. */
   public Response as(EvaluationStatus unanswered) {
     double g = unanswered == EvaluationStatus.COLLAPSED ? Double.NEGATIVE_INFINITY : Double.NaN;
-    return new Response(point, g, 0, unanswered, inputs, outputs, outputResolutions);
+    return new Response(point, g, 0, unanswered, inputs, outputs, outputResolutions, run);
   }
 }

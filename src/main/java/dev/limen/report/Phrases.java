@@ -41,6 +41,22 @@ public final class Phrases {
     return pf == 0 ? "above " + betaAt(interval.get(1)) : "below " + betaAt(interval.get(0));
   }
 
+  /** Which of several design points is shown, and what the importance factors then mean. */
+  public static String designPointChoice(Figures figures) {
+    Figures.PhysicalDesignPoint shown = figures.designPoints().get(figures.shownDesignPoint());
+    String start =
+        "Of "
+            + figures.designPoints().size()
+            + " design points, this one, at beta "
+            + Numbers.beta(shown.beta());
+    return shown.share() == null
+        ? start + ", is the nearest."
+        : start
+            + ", has the largest share of Pf: "
+            + Numbers.percent(shown.share())
+            + ". Importance is weighted over all.";
+  }
+
   static String betaInterval(List<Double> interval) {
     return betaAt(interval.get(1)) + " to " + betaAt(interval.get(0));
   }

@@ -26,6 +26,7 @@ public final class Report {
     List<Section> sections =
         Stream.of(
                 VariablesSection.of(result),
+                HotSpotsSection.of(result),
                 LimitStatesSection.of(result),
                 CurvesSection.of(result),
                 ConvergenceSection.of(result),

@@ -4,6 +4,7 @@ import static dev.limen.report.Block.ColumnStyle.NUMBER;
 import static dev.limen.report.Block.ColumnStyle.TEXT;
 
 import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.Figures.PhysicalDesignPoint;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.StudyResult.VariableSummary;
@@ -14,7 +15,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Importance factors and design points, beside each variable's mean. */
 final class VariablesSection {
@@ -35,16 +38,22 @@ final class VariablesSection {
     if (source == null) {
       return withoutDesignPoint(result.variables());
     }
-    List<PhysicalDesignPoint> points = source.overall().figures().designPoints();
-    PhysicalDesignPoint nearest = points.get(0);
+    Figures figures = source.overall().figures();
+    PhysicalDesignPoint chosen = figures.designPoints().get(figures.shownDesignPoint());
+    var shown =
+        new PhysicalDesignPoint(
+            chosen.beta(),
+            chosen.share(),
+            chosen.designPoint(),
+            Objects.requireNonNullElse(figures.importance(), chosen.importance()));
     List<VariableSummary> ranked =
         result.variables().stream()
-            .sorted(Comparator.comparingDouble(variable -> -share(nearest, variable)))
+            .sorted(Comparator.comparingDouble(variable -> -share(shown, variable)))
             .toList();
     List<Block> blocks = new ArrayList<>();
     blocks.add(new Block.Note(introduction(source, result)));
-    List<Block> tables = table(ranked, nearest);
-    blocks.add(new Block.Beside(List.of(chart(ranked, nearest), tables.get(0))));
+    List<Block> tables = table(ranked, shown);
+    blocks.add(new Block.Beside(List.of(chart(ranked, shown), tables.get(0))));
     blocks.addAll(tables.subList(1, tables.size()));
     if (result.designPointDeck() != null) {
       String place = "The deck at the design point is in the folder " + result.designPointDeck();
@@ -52,8 +61,8 @@ final class VariablesSection {
           new Block.Note(
               place + " beside this report, ready to run and open in a post-processor."));
     }
-    if (points.size() > 1) {
-      blocks.addAll(severalPoints(ranked, points));
+    if (figures.designPoints().size() > 1) {
+      blocks.addAll(severalPoints(ranked, figures));
     }
     return new Section("variables", "Importance and design point", blocks);
   }
@@ -106,8 +115,8 @@ final class VariablesSection {
     return firstRowsThenFold(table);
   }
 
-  private static List<Block> severalPoints(
-      List<VariableSummary> ranked, List<PhysicalDesignPoint> all) {
+  private static List<Block> severalPoints(List<VariableSummary> ranked, Figures figures) {
+    List<PhysicalDesignPoint> all = figures.designPoints();
     List<PhysicalDesignPoint> points = all.subList(0, Math.min(all.size(), MOST_DESIGN_POINTS));
     Table table = new Table().with(TEXT, "Design point");
     List<String> betas = new ArrayList<>(List.of("β"));
@@ -116,17 +125,25 @@ final class VariablesSection {
       betas.add(Numbers.beta(point.beta()));
     }
     table.rows().add(new Block.Row(betas, Block.RowEmphasis.QUOTED, List.of()));
+    if (points.get(0).share() != null) {
+      table.add(
+          Stream.concat(
+                  Stream.of("Share of Pf"),
+                  points.stream()
+                      .map(point -> Numbers.percent(Objects.requireNonNull(point.share()))))
+              .toList());
+    }
     for (VariableSummary variable : ranked) {
       List<String> cells = new ArrayList<>(List.of(variable.name()));
       points.forEach(point -> cells.add(Numbers.quantity(value(point, variable))));
       table.add(cells);
     }
-    String shown =
+    String more =
         points.size() < all.size()
-            ? "Here are the nearest " + points.size() + "; results.json has all."
-            : "The one above is the nearest.";
+            ? " Here are the nearest " + points.size() + "; results.json has all."
+            : "";
     List<Block> blocks = new ArrayList<>();
-    blocks.add(new Block.Note("There are " + all.size() + " design points. " + shown));
+    blocks.add(new Block.Note(Phrases.designPointChoice(figures) + more));
     blocks.addAll(firstRowsThenFold(table));
     return blocks;
   }

@@ -6,20 +6,30 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Judges a run by its adapter's message patterns, and only then reads its result files. */
-public record AdapterRunReader(MessagePatterns patterns, List<ResultReader> readers)
+public record AdapterRunReader(
+    MessagePatterns patterns, List<ResultReader> readers, Optional<ProgressReader> progress)
     implements RunReader {
-
   @Override
   public Evaluation read(Path folder, int exitCode, Collection<? extends Output> outputs)
       throws IOException {
-    try {
+    return read(folder, exitCode, outputs, output -> FieldSink.NONE);
+  }
+
+  @Override
+  public Evaluation read(
+      Path folder,
+      int exitCode,
+      Collection<? extends Output> outputs,
+      Function<Output, FieldSink> sinks)
+      throws IOException {
+    try (OutputCollector collector = new OutputCollector(folder, outputs, sinks)) {
       Optional<Evaluation> failure = new RunClassifier(folder, exitCode, patterns).failure();
       if (failure.isPresent()) {
         return failure.get();
       }
-      OutputCollector collector = new OutputCollector(folder, outputs);
       for (ResultReader reader : readers) {
         reader.read(collector);
       }

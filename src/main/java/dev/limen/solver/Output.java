@@ -9,4 +9,23 @@ public interface Output {
   default UnmatchedOutputException unmatched(String complaint) {
     return new UnmatchedOutputException(this, complaint);
   }
+
+  default Reduction reduction() {
+    return Reduction.NONE;
+  }
+
+  /** The value of one place, from the components that the reader gives to a {@link FieldSink}. */
+  default double invariant(double[] components) {
+    return components[0];
+  }
+
+  /** Names a node, element or column; empty where there is only one. */
+  default String describeSite(int id) {
+    return "";
+  }
+
+  /** Names a time or a row. */
+  default String describeFrame(double time) {
+    return "row " + (long) time;
+  }
 }

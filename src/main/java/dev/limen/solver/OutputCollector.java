@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,15 +18,19 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Gathers the outputs of one run from the files in its folder. */
-public final class OutputCollector {
+public final class OutputCollector implements AutoCloseable {
   private static final String OWN_FILES = "limen-\\w+\\.txt";
 
   private final Path folder;
   private final Collection<? extends Output> outputs;
+  private final Function<Output, FieldSink> newSink;
+  private final Map<String, FieldSink> sinks = new HashMap<>();
   private final Map<String, OutputValue> values = new LinkedHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  OutputCollector(Path folder, Collection<? extends Output> outputs) {
+  OutputCollector(
+      Path folder, Collection<? extends Output> outputs, Function<Output, FieldSink> newSink) {
+    this.newSink = newSink;
     this.folder = folder;
     this.outputs = outputs;
   }
@@ -55,6 +60,13 @@ public final class OutputCollector {
             .formatted(name, held.isEmpty() ? "no files" : Excerpts.list(held)));
   }
 
+  /** Where an output's values go before they are reduced. Of equal outputs, the first has it. */
+  public FieldSink field(Output output) {
+    return sinks.containsKey(output.key())
+        ? FieldSink.NONE
+        : sinks.computeIfAbsent(output.key(), key -> newSink.apply(output));
+  }
+
   public void put(Output output, OutputValue value) {
     values.put(output.key(), value);
   }
@@ -65,5 +77,10 @@ public final class OutputCollector {
 
   Evaluation answer() {
     return Evaluation.answered(Map.copyOf(values), List.copyOf(warnings));
+  }
+
+  @Override
+  public void close() {
+    sinks.forEach((key, sink) -> sink.close(values.containsKey(key)));
   }
 }

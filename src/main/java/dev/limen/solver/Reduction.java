@@ -19,4 +19,9 @@ public enum Reduction {
   public String key() {
     return this == NONE ? "" : " reduce=" + name().toLowerCase(Locale.ROOT);
   }
+
+  /** Whether one of the values is the result. */
+  public boolean isExtreme() {
+    return this == MAX || this == MIN || this == MAX_ABS;
+  }
 }

@@ -4,6 +4,8 @@ import dev.limen.model.Evaluation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** Judges a run from its folder alone, and reads its outputs. Safe across threads. */
 public interface RunReader {
@@ -22,6 +24,20 @@ public interface RunReader {
    */
   Evaluation read(Path folder, int exitCode, Collection<? extends Output> outputs)
       throws IOException;
+
+  /** The same, and gives each output's values to its sink. */
+  default Evaluation read(
+      Path folder,
+      int exitCode,
+      Collection<? extends Output> outputs,
+      Function<Output, FieldSink> sinks)
+      throws IOException {
+    return read(folder, exitCode, outputs);
+  }
+
+  default Optional<ProgressReader> progress() {
+    return Optional.empty();
+  }
 
   /**
    * Text that is equal, in every release, for readers that judge a run by the same message

@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import java.util.zip.CRC32;
 
 /**
- * A folder of solver runs, which several studies may share. It is for one thread at a time; its two
+ * A folder of solver runs, which several studies may share. It is for one thread at a time; its
  * archives are safe across threads.
  */
 public final class RunStore implements AutoCloseable {
@@ -31,12 +31,14 @@ public final class RunStore implements AutoCloseable {
   private final Database database;
   private final DeckArchive decks;
   private final ResultArchive results;
+  private final DetailArchive details;
   private long resultBytes = -1;
 
   private RunStore(Path folder) {
     this.database = new Database(folder.resolve(DATABASE), folder.resolve(DECKS));
     this.decks = new DeckArchive(folder.resolve(DECKS));
     this.results = new ResultArchive(folder.resolve("results"));
+    this.details = new DetailArchive(folder.resolve("details"));
   }
 
   /**
@@ -58,6 +60,10 @@ public final class RunStore implements AutoCloseable {
 
   public DeckArchive decks() {
     return decks;
+  }
+
+  public DetailArchive details() {
+    return details;
   }
 
   public ResultArchive results() {
@@ -180,6 +186,7 @@ public final class RunStore implements AutoCloseable {
       database.execute("VACUUM");
     }
     results.retain(Set.copyOf(texts("SELECT key FROM runs WHERE result_bytes > 0")));
+    details.retain(Set.copyOf(texts("SELECT key FROM runs")));
     decks.retain(texts("SELECT DISTINCT layout FROM runs"));
   }
 

@@ -4,6 +4,7 @@ import static dev.limen.study.yaml.ValueType.choice;
 
 import dev.limen.reliability.Method;
 import dev.limen.reliability.form.Algorithm;
+import dev.limen.study.method.AutoKeys;
 import dev.limen.study.method.FormKeys;
 import dev.limen.study.method.MethodName;
 import dev.limen.study.yaml.Diagnostics;
@@ -74,7 +75,8 @@ public final class AnalysisKeys {
     }
     MethodName methodName =
         named.orElse(keys.has(FormKeys.ALGORITHM) ? MethodName.FORM : METHOD.defaultValue());
-    Method method = methodName.read(keys);
+    Method method =
+        AutoKeys.withTarget(methodName.read(keys), keys, whatIfs.targetBeta(), keys.has(SOLVE));
     String algorithm =
         methodName.searches() ? Spelling.keyword(keys.get(FormKeys.ALGORITHM)) : null;
     keys.rejectUnknownKeys();

@@ -27,6 +27,18 @@ public final class Axis {
     floor = smallest > 0 ? Math.max(smallest, FitTuning.LEAST_FLOOR) : FitTuning.FLOOR_BEFORE_ZERO;
   }
 
+  private Axis(Axis other, double factor) {
+    median = other.median;
+    scatter = other.scatter / factor;
+    keepsSign = other.keepsSign;
+    floor = other.floor;
+  }
+
+  /** The same axis, with coordinates that are this many times as large. */
+  Axis stretched(double factor) {
+    return new Axis(this, factor);
+  }
+
   /** One row of coordinates for each axis, from one row of physical values for each point. */
   static double[][] coordinates(List<Axis> axes, double[] powers, double[][] inputs) {
     double[][] rows = new double[axes.size()][];

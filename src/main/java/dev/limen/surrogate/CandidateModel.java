@@ -59,12 +59,19 @@ final class CandidateModel {
     return parameters.ridges();
   }
 
-  void fit(OutputData data, int evaluations) {
+  void fit(OutputData data, int evaluations, Runnable checkpoint) {
     if (scale != null && warp != Warp.NONE) {
       parameters = parameters.with(Hyperparameters.WARP_WIDTH, scale.logWidthFor(data));
     }
     Likelihood likelihood = new Likelihood(axes, data, warp, freePowers);
-    Bfgs.Point best = optimiser.minimise(likelihood, parameters.vector(), evaluations);
+    Bfgs.Point best =
+        optimiser.minimise(
+            vector -> {
+              checkpoint.run();
+              return likelihood.at(vector);
+            },
+            parameters.vector(),
+            evaluations);
     parameters = new Hyperparameters(axes.size(), best.position());
     scale = likelihood.scale(best.position()[Hyperparameters.WARP_WIDTH]);
     negativeLogPosterior = best.value();
@@ -101,5 +108,14 @@ final class CandidateModel {
 
   GaussianProcess process(OutputData data) {
     return new Likelihood(axes, data, warp, freePowers).process(parameters);
+  }
+
+  double[][] covariances(OutputData data) {
+    return new Likelihood(axes, data, warp, freePowers).covariances(parameters);
+  }
+
+  /** The scale of other values, with this model's warp. */
+  OutputScale scale(OutputData data) {
+    return OutputScale.of(warp, parameters.vector()[Hyperparameters.WARP_WIDTH], data);
   }
 }

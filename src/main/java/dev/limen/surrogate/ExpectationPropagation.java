@@ -6,40 +6,51 @@ import java.util.Arrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
- * Approximates what the signs of a Gaussian vector say about it by one noisy observation of each
- * entry (expectation propagation with a step likelihood; Minka, 2001).
+ * Approximates what bounds on the entries of a Gaussian vector say about it by one noisy
+ * observation of each entry (expectation propagation with a step likelihood; Minka, 2001).
  */
 final class ExpectationPropagation {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
   private final double[][] covariance;
-  private final double[] signs;
+  private final double[] lower;
+  private final double[] upper;
   private final double[] means;
   private final double[] precisions;
   private final double[] shifts;
   private final double[] logNormalisers;
 
-  /** Overwrites the prior covariance. */
+  /** For entries that are known to be negative or positive. */
   ExpectationPropagation(double[][] prior, double[] signs) {
+    this(
+        prior,
+        Arrays.stream(signs).map(sign -> sign < 0 ? Double.NEGATIVE_INFINITY : 0).toArray(),
+        Arrays.stream(signs).map(sign -> sign < 0 ? 0 : Double.POSITIVE_INFINITY).toArray());
+  }
+
+  /** Overwrites the prior covariance. */
+  ExpectationPropagation(double[][] prior, double[] lower, double[] upper) {
     this.covariance = prior;
-    this.signs = signs;
-    means = new double[signs.length];
-    precisions = new double[signs.length];
-    shifts = new double[signs.length];
-    logNormalisers = new double[signs.length];
+    this.upper = upper;
+    this.lower =
+        Vectors.of(lower.length, i -> Math.min(lower[i], upper[i] - FitTuning.NARROWEST_BOUNDS));
+    means = new double[lower.length];
+    precisions = new double[lower.length];
+    shifts = new double[lower.length];
+    logNormalisers = new double[lower.length];
     double change = Double.POSITIVE_INFINITY;
     for (int sweep = 0;
         sweep < FitTuning.MOST_SWEEPS && change > FitTuning.SWEEP_TOLERANCE;
         sweep++) {
       change = 0;
-      for (int i = 0; i < signs.length; i++) {
+      for (int i = 0; i < means.length; i++) {
         change = Math.max(change, update(i));
       }
     }
   }
 
   double[] observations() {
-    return Vectors.of(signs.length, i -> shifts[i] / precisions[i]);
+    return Vectors.of(means.length, i -> shifts[i] / precisions[i]);
   }
 
   double[] errorVariances() {
@@ -63,9 +74,28 @@ final class ExpectationPropagation {
     for (int i = 1; i < means.length; i++) {
       surest = squaredScore(i) > squaredScore(surest) ? i : surest;
     }
-    double precision = FitTuning.FIXING_PRECISION / covariance[surest][surest];
-    precisions[surest] += precision;
-    shifts[surest] += precision * means[surest];
+    hold(surest, FitTuning.FIXING_PRECISION);
+  }
+
+  /**
+   * Narrows the entries that lie well within a one-sided bound. Their true distribution ends at
+   * that bound, and the tail of a Gaussian would pass for a chance that the bound is crossed right
+   * beside the run.
+   */
+  void holdSureEntries() {
+    for (int i = 0; i < means.length; i++) {
+      double clearance = Math.min(means[i] - lower[i], upper[i] - means[i]);
+      if (Double.isInfinite(upper[i] - lower[i])
+          && clearance > FitTuning.SURE_SCORE * Math.sqrt(covariance[i][i])) {
+        hold(i, FitTuning.HOLDING_PRECISION);
+      }
+    }
+  }
+
+  private void hold(int i, double relativePrecision) {
+    double precision = relativePrecision / covariance[i][i];
+    precisions[i] += precision;
+    shifts[i] += precision * means[i];
   }
 
   private double squaredScore(int i) {
@@ -78,11 +108,20 @@ final class ExpectationPropagation {
     double cavityVariance = 1 / Math.max(1 / variance - precisions[i], FitTuning.LEAST_PRECISION);
     double cavityMean = cavityVariance * (means[i] / variance - shifts[i]);
     double spread = Math.sqrt(cavityVariance + FitTuning.LABEL_BLUR);
-    double score = Math.max(FitTuning.LEAST_SCORE, signs[i] * cavityMean / spread);
-    double probability = NORMAL.cumulativeProbability(score);
-    double hazard = NORMAL.density(score) / probability;
-    double mean = cavityMean + signs[i] * cavityVariance * hazard / spread;
-    double shrinkage = cavityVariance * hazard * (score + hazard) / (spread * spread);
+    double low = (lower[i] - cavityMean) / spread;
+    double high = (upper[i] - cavityMean) / spread;
+    // Bounds that lie too far out to have a probability are moved nearer.
+    double nearer =
+        Math.max(0, low + FitTuning.LEAST_SCORE) + Math.min(0, high - FitTuning.LEAST_SCORE);
+    low -= nearer;
+    high -= nearer;
+    double probability = NORMAL.probability(low, high);
+    double pull = (NORMAL.density(low) - NORMAL.density(high)) / probability;
+    double mean = cavityMean + cavityVariance * pull / spread;
+    double shrinkage =
+        cavityVariance
+            * (pull * pull + (moment(high) - moment(low)) / probability)
+            / (spread * spread);
     double precision =
         Math.max(FitTuning.LEAST_PRECISION, shrinkage / (cavityVariance * (1 - shrinkage)));
     double shift = mean * precision + (mean - cavityMean) / cavityVariance;
@@ -95,6 +134,10 @@ final class ExpectationPropagation {
     precisions[i] = precision;
     shifts[i] = shift;
     return moved;
+  }
+
+  private static double moment(double bound) {
+    return Double.isInfinite(bound) ? 0 : bound * NORMAL.density(bound);
   }
 
   private void absorb(int i, double precision, double shift) {

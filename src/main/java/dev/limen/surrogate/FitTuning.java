@@ -117,6 +117,12 @@ final class FitTuning {
   // An observation this much more precise than its entry fixes that entry.
   static final double FIXING_PRECISION = 1e4;
 
+  // An entry this many deviations within its bound is sure, and its deviation is halved.
+  static final double SURE_SCORE = 2.5;
+  static final double HOLDING_PRECISION = 3;
+  // Bounds are at least this far apart, or their moments are lost in rounding.
+  static final double NARROWEST_BOUNDS = 1e-3;
+
   // ---- Axes
 
   // An input takes a power if it keeps its sign this many deviations out. The power holds as far
@@ -125,6 +131,9 @@ final class FitTuning {
   static final double POWER_RANGE = 7;
   static final double LEAST_FLOOR = 1e-4;
   static final double FLOOR_BEFORE_ZERO = 0.1;
+
+  // An input without a slope may still act together with others, so it keeps this much weight.
+  static final double LEAST_STRETCH = 0.1;
 
   // ---- Numerical limits: each keeps a result finite, and none shapes an ordinary fit
 

@@ -70,9 +70,38 @@ public final class GaussianProcess {
   }
 
   /** Each run's latent value, less what the other runs predict for it. */
-  double[] leaveOneOutErrors() {
+  public double[] leaveOneOutErrors() {
+    double[] precisions = precisions();
+    return Vectors.of(weights.length, i -> weights[i] / precisions[i]);
+  }
+
+  /** For each run, one over the variance that the other runs leave of it. */
+  double[] precisions() {
     double[][] inverse = factor.inverse();
-    return Vectors.of(weights.length, i -> weights[i] / inverse[i][i]);
+    return Vectors.of(weights.length, i -> inverse[i][i]);
+  }
+
+  /** The weights of the runs' covariances in the mean of any latent values. */
+  double[] weightsOf(double[] latentValues) {
+    return factor.solve(latentValues);
+  }
+
+  /** The means of several outputs that differ only in their weights, one row for each. */
+  double[][] means(double[][] inputs, double[][] weightRows) {
+    double[][] means = new double[weightRows.length][inputs.length];
+    for (int start = 0; start < inputs.length; start += FitTuning.BLOCK) {
+      Features points = block(inputs, start);
+      double[][] shared = covariances(points);
+      for (int k = 0; k < means.length; k++) {
+        System.arraycopy(
+            Vectors.combine(weightRows[k], shared, points.count()),
+            0,
+            means[k],
+            start,
+            points.count());
+      }
+    }
+    return means;
   }
 
   public double output(double latent) {
@@ -85,18 +114,7 @@ public final class GaussianProcess {
   }
 
   public double[] means(double[][] inputs) {
-    double[] means = new double[inputs.length];
-    for (int start = 0; start < inputs.length; start += FitTuning.BLOCK) {
-      Features points = block(inputs, start);
-      double[] row = new double[points.count()];
-      double[] sum = new double[points.count()];
-      for (int run = 0; run < weights.length; run++) {
-        kernel.row(runs, run, points, row.length, row);
-        Vectors.add(sum, weights[run], row);
-      }
-      System.arraycopy(sum, 0, means, start, sum.length);
-    }
-    return means;
+    return means(inputs, new double[][] {weights})[0];
   }
 
   public Prediction predict(double[][] inputs) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,8 @@ final class GaussianProcessClassifier {
     this.axes = axes;
   }
 
-  GaussianProcess fit(double[][] inputs, double[] signs, List<GaussianProcess> outputs) {
+  GaussianProcess fit(
+      double[][] inputs, double[] signs, List<Function<double[][], double[]>> outputs) {
     List<BoundaryModel> models = models(Arrays.stream(signs).filter(sign -> sign < 0).count());
     if (best != null && models.contains(best) && !schedule.isDue(inputs)) {
       return fit(best, inputs, signs, outputs).process;
@@ -57,7 +59,10 @@ final class GaussianProcessClassifier {
   }
 
   private BoundaryFit fit(
-      BoundaryModel model, double[][] inputs, double[] signs, List<GaussianProcess> outputs) {
+      BoundaryModel model,
+      double[][] inputs,
+      double[] signs,
+      List<Function<double[][], double[]>> outputs) {
     UnaryOperator<double[][]> coordinates = points -> coordinates(model.power, points, outputs);
     Kernel kernel = kernel(model.shape, axes.size() + outputs.size());
     Features features = kernel.features(coordinates.apply(inputs), inputs.length);
@@ -89,11 +94,12 @@ final class GaussianProcessClassifier {
             .with(Hyperparameters.INVERSE_LENGTH, typical + shape.logInverseLength()));
   }
 
-  private double[][] coordinates(double power, double[][] points, List<GaussianProcess> outputs) {
+  private double[][] coordinates(
+      double power, double[][] points, List<Function<double[][], double[]>> outputs) {
     double[][] own = Axis.coordinates(axes, Vectors.of(axes.size(), i -> power), points);
     return Stream.concat(
             Arrays.stream(own),
-            outputs.stream().map(o -> Vectors.times(FitTuning.OUTPUT_WEIGHT, o.means(points))))
+            outputs.stream().map(o -> Vectors.times(FitTuning.OUTPUT_WEIGHT, o.apply(points))))
         .toArray(double[][]::new);
   }
 }

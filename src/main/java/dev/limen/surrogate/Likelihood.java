@@ -24,7 +24,7 @@ final class Likelihood implements Bfgs.Objective {
   private final boolean[] freePowers;
 
   Likelihood(List<Axis> axes, OutputData data, Warp warp, boolean[] freePowers) {
-    this.axes = axes;
+    this.axes = data.stretch(axes);
     this.data = data;
     this.warp = warp;
     this.freePowers = freePowers;
@@ -80,6 +80,18 @@ final class Likelihood implements Bfgs.Objective {
         data.inputs(),
         latent.values,
         latent.rounding);
+  }
+
+  /** The prior covariances of the runs' latent values. */
+  double[][] covariances(Hyperparameters parameters) {
+    Kernel kernel = new Kernel(parameters);
+    return kernel.matrix(
+        kernel.features(Axis.coordinates(axes, parameters.powers(), data.inputs()), data.size()));
+  }
+
+  /** The resolution that adds this variance to a latent value. */
+  static double resolutionOf(double variance) {
+    return Math.sqrt(variance / UNIFORM_VARIANCE);
   }
 
   private double byWidth(Hyperparameters parameters, double[] weights, double[][] byEntry) {

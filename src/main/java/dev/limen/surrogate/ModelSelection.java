@@ -15,13 +15,16 @@ final class ModelSelection {
   private final List<CandidateModel> candidates = new ArrayList<>();
   private final SelectionSchedule schedule = new SelectionSchedule();
   private final int dimension;
+  private final Runnable checkpoint;
 
-  ModelSelection(List<Axis> axes) {
+  ModelSelection(List<Axis> axes, OutputData.Scaling scaling, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     dimension = axes.size();
     if (axes.stream().anyMatch(Axis::takesPower)) {
       candidates.add(new CandidateModel(axes, Warp.NONE, /* fitsPowers= */ false));
     }
-    for (Warp warp : Warp.values()) {
+    for (Warp warp :
+        scaling == OutputData.Scaling.WARPED ? List.of(Warp.values()) : List.of(Warp.NONE)) {
       candidates.add(new CandidateModel(axes, warp, /* fitsPowers= */ true));
     }
   }
@@ -37,13 +40,14 @@ final class ModelSelection {
       select(data, affordable, random);
       schedule.done(data.inputs());
     } else {
-      best().fit(data, affordable.applyAsInt(FitTuning.EVALUATIONS_TO_UPDATE));
+      best().fit(data, affordable.applyAsInt(FitTuning.EVALUATIONS_TO_UPDATE), checkpoint);
     }
     return best().process(data);
   }
 
   private void select(OutputData data, IntUnaryOperator affordable, RandomStream random) {
-    candidates.forEach(c -> c.fit(data, affordable.applyAsInt(FitTuning.EVALUATIONS_TO_COMPARE)));
+    candidates.forEach(
+        c -> c.fit(data, affordable.applyAsInt(FitTuning.EVALUATIONS_TO_COMPARE), checkpoint));
     candidates.sort(Comparator.comparingDouble(CandidateModel::score));
     int evaluations = affordable.applyAsInt(FitTuning.EVALUATIONS_TO_RESTART);
     if (!schedule.isFirst()) {
@@ -63,7 +67,7 @@ final class ModelSelection {
   }
 
   private void keepBetter(int place, CandidateModel other, OutputData data, int evaluations) {
-    other.fit(data, evaluations);
+    other.fit(data, evaluations, checkpoint);
     if (other.score() < candidates.get(place).score()) {
       candidates.set(place, other);
     }

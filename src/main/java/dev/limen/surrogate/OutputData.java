@@ -1,6 +1,9 @@
 package dev.limen.surrogate;
 
+import dev.limen.numerics.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What the runs say of one output.
@@ -8,14 +11,65 @@ import java.util.Arrays;
  * @param inputs one row of physical values for each run
  * @param resolutions one unit in each value's last printed digit
  * @param critical a value of the output near which accuracy matters most
+ * @param slopes how strongly each input moves the output, which a process takes as its prior; or
+ *     empty
  */
 public record OutputData(
-    double[][] inputs, double[] values, double[] resolutions, double critical) {
+    double[][] inputs,
+    double[] values,
+    double[] resolutions,
+    double critical,
+    double[] slopes,
+    Scaling scaling) {
+  /** What a fit may do to the values. */
+  public enum Scaling {
+    /** Standardise them, after any warp. */
+    WARPED,
+    /** Only standardise them, so that a sum of outputs is learned as the sum of their processes. */
+    LINEAR,
+    /**
+     * Only divide them by the critical value, since they stand for bounds and have no scatter of
+     * their own.
+     */
+    FIXED
+  }
+
+  public OutputData(double[][] inputs, double[] values, double[] resolutions, double critical) {
+    this(inputs, values, resolutions, critical, new double[0], Scaling.WARPED);
+  }
+
   public boolean varies() {
     return Arrays.stream(values).anyMatch(value -> value != values[0]);
   }
 
   int size() {
     return values.length;
+  }
+
+  /** Observations with these variances of their latent values, for {@link Scaling#FIXED}. */
+  OutputData withLatent(double[] latent, double[] variances) {
+    return new OutputData(
+        inputs,
+        Vectors.times(critical, latent),
+        Vectors.of(size(), i -> critical * Likelihood.resolutionOf(variances[i])),
+        critical,
+        slopes,
+        scaling);
+  }
+
+  OutputData withValues(double[] others) {
+    return new OutputData(inputs, others, resolutions, critical, slopes, scaling);
+  }
+
+  /** Axes on which a unit step moves the output about equally. */
+  List<Axis> stretch(List<Axis> axes) {
+    double typical = Vectors.norm(slopes) / Math.sqrt(slopes.length);
+    if (!(typical > 0)) {
+      return axes;
+    }
+    return IntStream.range(0, axes.size())
+        .mapToObj(
+            i -> axes.get(i).stretched(Math.hypot(FitTuning.LEAST_STRETCH, slopes[i] / typical)))
+        .toList();
   }
 }

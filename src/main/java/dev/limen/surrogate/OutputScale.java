@@ -8,6 +8,9 @@ record OutputScale(Warp warp, double anchor, double width, double mean, double d
 
   /** A small {@code logWidth}, relative to the spread of the values, makes a strong warp. */
   static OutputScale of(Warp warp, double logWidth, OutputData data) {
+    if (data.scaling() == OutputData.Scaling.FIXED) {
+      return new OutputScale(Warp.NONE, 0, data.critical(), 0, 1);
+    }
     double anchor = anchor(warp, data);
     double width = spread(data.values(), anchor) * Math.exp(logWidth);
     double[] warped =

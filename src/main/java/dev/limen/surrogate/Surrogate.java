@@ -4,6 +4,7 @@ import dev.limen.numerics.RandomStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * What has been learned of one model, as a function of its physical inputs. The caller chooses the
@@ -13,11 +14,17 @@ import java.util.Map;
  */
 public final class Surrogate {
   private final List<Axis> axes;
+  private final Runnable checkpoint;
   private final Map<String, ModelSelection> outputs = new HashMap<>();
   private final Map<String, GaussianProcessClassifier> regions = new HashMap<>();
 
-  /** For a model with one input on each of these axes. */
-  public Surrogate(List<Axis> axes) {
+  /**
+   * For a model with one input on each of these axes.
+   *
+   * @param checkpoint is called at each step of a fit, and may throw to end it
+   */
+  public Surrogate(List<Axis> axes, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.axes = List.copyOf(axes);
   }
 
@@ -28,7 +35,7 @@ public final class Surrogate {
    */
   public GaussianProcess fit(
       String output, OutputData data, double timeShare, RandomStream random) {
-    return selection(output).fit(data, timeShare, random);
+    return selection(output, data).fit(data, timeShare, random);
   }
 
   /**
@@ -36,21 +43,61 @@ public final class Surrogate {
    * runs predict for it when no fitted structure may explain it away.
    */
   public double[] residuals(String output, OutputData data) {
-    return selection(output).best().plainProcess(data).leaveOneOutErrors();
+    return selection(output, data).best().plainProcess(data).leaveOneOutErrors();
   }
 
-  private ModelSelection selection(String output) {
-    return outputs.computeIfAbsent(output, name -> new ModelSelection(axes));
+  /**
+   * For the data to which an output was last fitted: processes of other values in the same runs.
+   */
+  public SharedKernel sharedKernel(String output, OutputData data) {
+    CandidateModel best = selection(output, data).best();
+    return new SharedKernel(best.process(data), values -> best.scale(data.withValues(values)));
+  }
+
+  /**
+   * Fits the process of a censored output (Tobin, 1958). Expectation propagation turns the bounds
+   * into noisy observations, whose likelihood has the same gradient as theirs (Rasmussen and
+   * Williams, 2006, section 5.5).
+   *
+   * @return those observations, for {@link #process}
+   */
+  public OutputData fitCensored(
+      String output, CensoredData data, double timeShare, RandomStream random) {
+    ModelSelection selection = selection(output, data.blank());
+    ExpectationPropagation bounds = data.under(selection.best());
+    selection.fit(
+        data.blank().withLatent(bounds.observations(), bounds.errorVariances()), timeShare, random);
+    bounds = data.under(selection.best());
+    bounds.holdSureEntries();
+    return data.blank().withLatent(bounds.observations(), bounds.errorVariances());
+  }
+
+  /** The process of the data to which an output was last fitted. */
+  public GaussianProcess process(String output, OutputData data) {
+    return selection(output, data).best().process(data);
+  }
+
+  /** Lets work on the processes be ended as a fit can be. */
+  public void checkpoint() {
+    checkpoint.run();
+  }
+
+  private ModelSelection selection(String output, OutputData data) {
+    return outputs.computeIfAbsent(
+        output, name -> new ModelSelection(axes, data.scaling(), checkpoint));
   }
 
   /**
    * Fits a process that is negative inside a region of the inputs.
    *
    * @param signs -1 for the runs inside the region and 1 for the others
-   * @param predictors processes of outputs that may explain the region
+   * @param predictors outputs that may explain the region, with about unit scatter
    */
   public GaussianProcess classify(
-      String region, double[][] inputs, double[] signs, List<GaussianProcess> predictors) {
+      String region,
+      double[][] inputs,
+      double[] signs,
+      List<Function<double[][], double[]>> predictors) {
     return regions
         .computeIfAbsent(region, name -> new GaussianProcessClassifier(axes))
         .fit(inputs, signs, predictors);

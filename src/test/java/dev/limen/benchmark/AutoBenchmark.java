@@ -23,14 +23,18 @@ import java.util.stream.LongStream;
 /**
  * Prints the accuracy and cost of {@code auto}. Arguments: a pattern for the names of problems or
  * of tables (published, hard, further, random, pauses; default all), and the number of seeds
- * (default 10). The pattern {@code ablation} prints {@link AutoAblation}'s table instead.
+ * (default 10). The pattern {@code ablation} prints {@link AutoAblation}'s table instead, and
+ * {@code coverage} the interval at three tolerances.
  */
 public final class AutoBenchmark {
   private static final int RANDOM_SYSTEMS_PER_SEED = 8;
   private static final int PAUSE_VARIABLES = 20;
   private static final int PAUSE_RUNS = 330;
+  private static final int COVERAGE_BUDGET = 150;
+  private static final int FIRST_OTHER_SEED = 101;
 
-  record Trial(boolean converged, double error, boolean held, long calls, double seconds) {
+  record Trial(
+      boolean converged, double error, boolean held, double halfWidth, long calls, double seconds) {
     boolean within(double share) {
       return converged && Math.abs(error) <= share;
     }
@@ -50,6 +54,10 @@ public final class AutoBenchmark {
       return;
     }
     List<KnownProblem> published = Benchmark.all().stream().map(KnownProblem::of).toList();
+    if (pattern.equals("coverage")) {
+      coverage(published, seeds);
+      return;
+    }
     table("The published problems", chosen("published", published, pattern), seeds);
     table("Hard problems", chosen("hard", HardProblems.all(), pattern), seeds);
     table("Further hard problems", chosen("further", FurtherProblems.all(), pattern), seeds);
@@ -87,7 +95,7 @@ public final class AutoBenchmark {
           LongStream.rangeClosed(1, seeds)
               .mapToObj(seed -> trial(Auto.defaults(), problem, pf, seed))
               .toList();
-      row(problem.name(), pf, trials);
+      row(problem.name(), String.format(Locale.ROOT, "%.2e", pf), trials);
       all.addAll(trials);
     }
     summary(all);
@@ -102,8 +110,47 @@ public final class AutoBenchmark {
         outcome.status() == MethodStatus.CONVERGED,
         estimate.pf() / pf - 1,
         estimate.interval().contains(pf),
+        (estimate.interval().upper() - estimate.interval().lower()) / 2 / pf,
         limitState.evaluations(),
         cpuSeconds() - start);
+  }
+
+  /**
+   * With seeds that the other tables do not use. A budget keeps a tight tolerance from taking long.
+   */
+  private static void coverage(List<KnownProblem> problems, int seeds) {
+    print("### auto: the interval at other tolerances, %d seeds each%n", seeds);
+    print(
+        "| Tolerance | Converged | Of those, interval holds | Median half-width | Median error | Median calls |%n|--:|--:|--:|--:|--:|--:|");
+    for (double tolerance : List.of(0.01, 0.05, 0.2)) {
+      List<Trial> trials = new ArrayList<>();
+      for (KnownProblem problem : problems) {
+        var limited =
+            new KnownProblem(
+                problem.name(),
+                () -> problem.limitState().get().limitedTo(COVERAGE_BUDGET),
+                problem.pf());
+        LongStream.range(0, seeds)
+            .forEach(
+                seed ->
+                    trials.add(
+                        trial(
+                            Auto.defaults().withTolerance(tolerance),
+                            limited,
+                            problem.pf().getAsDouble(),
+                            FIRST_OTHER_SEED + seed)));
+      }
+      List<Trial> converged = trials.stream().filter(Trial::converged).toList();
+      print(
+          "| %.0f%% | %d of %d | %.1f%% | %.2f%% | %.2f%% | %.0f |",
+          100 * tolerance,
+          converged.size(),
+          trials.size(),
+          100.0 * count(converged, Trial::held) / converged.size(),
+          100 * median(converged, Trial::halfWidth),
+          100 * median(converged, trial -> Math.abs(trial.error)),
+          median(trials, Trial::calls));
+    }
   }
 
   /** The method's own time between runs, on a problem that keeps it learning. */
@@ -129,11 +176,11 @@ public final class AutoBenchmark {
     print("| Mean | %.2f |%n", (times.get(times.size() - 1) - times.get(0)) / times.size());
   }
 
-  private static void row(String name, double pf, List<Trial> trials) {
+  static void row(String name, String facts, List<Trial> trials) {
     print(
-        "| %s | %.2e | %.0f | %d | %d | %d | %d | %.1f%% | %.1f |",
+        "| %s | %s | %.0f | %d | %d | %d | %d | %.1f%% | %.1f |",
         name,
-        pf,
+        facts,
         median(trials, Trial::calls),
         trials.stream().mapToLong(Trial::calls).max().orElseThrow(),
         count(trials, Trial::converged),
@@ -143,7 +190,7 @@ public final class AutoBenchmark {
         median(trials, Trial::seconds));
   }
 
-  private static void summary(List<Trial> trials) {
+  static void summary(List<Trial> trials) {
     double percent = 100.0 / trials.size();
     print("%n| Over all %d analyses | |%n|---|--:|", trials.size());
     print("| Converged | %.1f%% |", percent * count(trials, Trial::converged));
@@ -163,7 +210,7 @@ public final class AutoBenchmark {
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
-  private static double cpuSeconds() {
+  static double cpuSeconds() {
     return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
   }
 

@@ -124,7 +124,7 @@ final class ScriptedModel {
             "version (\\S+)");
     var plan =
         new RunPlan(
-            model, settings, studyFile, out, fingerprint, List.of("x", "c"), given -> given);
+            model, settings, studyFile, out, fingerprint, List.of("x", "c"), given -> given, false);
     return CachedModel.open(plan, stop, log::add);
   }
 

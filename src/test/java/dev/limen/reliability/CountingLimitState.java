@@ -80,12 +80,14 @@ public final class CountingLimitState implements LimitState {
         statusOf(value),
         physical,
         new double[] {Double.isFinite(value) ? value : Double.NaN},
-        new double[] {resolution});
+        new double[] {resolution},
+        "");
   }
 
   public static Surrogate surrogateOver(List<RandomVariable> inputs) {
     return new Surrogate(
-        inputs.stream().map(input -> new Axis(input.distribution()::fromStandardNormal)).toList());
+        inputs.stream().map(input -> new Axis(input.distribution()::fromStandardNormal)).toList(),
+        () -> {});
   }
 
   @Override

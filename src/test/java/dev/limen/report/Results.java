@@ -71,6 +71,7 @@ final class Results {
               points.isEmpty() ? null : points.get(0).designPoint(),
               points.isEmpty() ? null : points.get(0).importance(),
               points,
+              null,
               Map.of());
       return status == MethodStatus.CONVERGED
           ? new LimitStateResult(status, figures, 4, null, null, List.of())
@@ -122,7 +123,7 @@ final class Results {
       importance.put(variables.get(i), share);
       point.put(variables.get(i), 100.0 * (i + 1) + 10 * beta * Math.sqrt(share));
     }
-    return new Figures.PhysicalDesignPoint(beta, point, importance);
+    return new Figures.PhysicalDesignPoint(beta, null, point, importance);
   }
 
   /** Random runs, which fail where the last variable is three deviations above its mean. */

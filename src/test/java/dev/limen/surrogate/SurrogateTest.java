@@ -21,7 +21,7 @@ class SurrogateTest {
 
   @Test
   void aFitGoesOnFromTheLastOneOfItsName() {
-    Surrogate surrogate = new Surrogate(AXES);
+    Surrogate surrogate = new Surrogate(AXES, () -> {});
     double first = error(briefFit(surrogate, "deflection"));
     for (int i = 0; i < 20; i++) {
       briefFit(surrogate, "deflection");
@@ -47,7 +47,8 @@ class SurrogateTest {
     double[][] inputs = points(80);
     double[] signs = Vectors.of(80, i -> Math.signum(1.5 - deflection(inputs[i])));
 
-    double[] means = new Surrogate(AXES).classify("large", inputs, signs, List.of()).means(tests);
+    double[] means =
+        new Surrogate(AXES, () -> {}).classify("large", inputs, signs, List.of()).means(tests);
 
     long right =
         IntStream.range(0, 200).filter(i -> means[i] > 0 == deflection(tests[i]) < 1.5).count();

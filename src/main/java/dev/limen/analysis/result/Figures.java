@@ -1,5 +1,6 @@
 package dev.limen.analysis.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param beta null also when pf is 0 or 1
  * @param interval the two ends of the 95% interval of pf
- * @param designPoint the nearest one, in physical values
+ * @param designPoint that of the region with most of Pf, in physical values
+ * @param importance weighted over the regions
  * @param designPoints all that were found, nearest first
+ * @param hotSpots by output, largest share first; null if none is known
  * @param details the method's own figures
  */
 public record Figures(
@@ -20,13 +23,32 @@ public record Figures(
     @Nullable Map<String, Double> designPoint,
     @Nullable Map<String, Double> importance,
     List<PhysicalDesignPoint> designPoints,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, List<PlaceShare>> hotSpots,
     Map<String, Double> details) {
 
-  public static final Figures NONE = new Figures(null, null, null, null, null, List.of(), Map.of());
+  public static final Figures NONE =
+      new Figures(null, null, null, null, null, List.of(), null, Map.of());
 
-  /** One design point. */
+  /**
+   * One design point.
+   *
+   * @param share its region's part of Pf; null in older files
+   */
   public record PhysicalDesignPoint(
-      double beta, Map<String, Double> designPoint, Map<String, Double> importance) {}
+      double beta,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double share,
+      Map<String, Double> designPoint,
+      Map<String, Double> importance) {}
+
+  /** A hot spot, such as "element 12", with its share of Pf. */
+  public record PlaceShare(String place, double share) {}
+
+  /** The position in {@link #designPoints} of the one that is shown. */
+  public int shownDesignPoint() {
+    return Math.max(
+        0,
+        designPoints.stream().map(PhysicalDesignPoint::designPoint).toList().indexOf(designPoint));
+  }
 
   /** The interval's width over its upper end; infinite without an interval. */
   double intervalWidth() {

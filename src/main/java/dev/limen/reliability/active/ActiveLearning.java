@@ -2,9 +2,11 @@ package dev.limen.reliability.active;
 
 import dev.limen.numerics.RandomStream;
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Interval;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.Response;
 import dev.limen.reliability.sampling.UnansweredAs;
 import java.util.Arrays;
@@ -14,7 +16,9 @@ import java.util.Set;
 
 /** One analysis: fits, estimates and runs in rounds, until the stopping rule ends it. */
 final class ActiveLearning {
+  private final LimitState original;
   private final LimitState limitState;
+  private final boolean crossChecks;
   private final MethodContext context;
   private final double tolerance;
   private final RandomStream random;
@@ -26,16 +30,17 @@ final class ActiveLearning {
   private final AdaptiveImportanceSampler asFailed;
   private int rounds;
 
-  ActiveLearning(
-      LimitState limitState, MethodContext context, double tolerance, Set<AutoPart> parts) {
-    this.limitState = limitState;
+  ActiveLearning(LimitState original, MethodContext context, Auto settings, Set<AutoPart> parts) {
+    this.original = original;
+    this.limitState = BranchedFormula.of(original);
     this.context = context;
-    this.tolerance = tolerance;
+    this.tolerance = settings.tolerance();
+    crossChecks = !original.isCostly() && settings.crossCheck().orElse(original.isFormula());
     InputSpace space = new InputSpace(limitState);
     random = new RandomStream(context.seed());
     initialDesign = new InitialDesign(space, parts);
     training = new TrainingSet(limitState, initialDesign.select(limitState.known()), parts, random);
-    stopping = new StoppingRule(tolerance, space.inputCount(), parts);
+    stopping = new StoppingRule(settings, limitState, parts);
     // A formula gains nothing from workers, so its result does not depend on their number.
     int workers = limitState.isCostly() ? context.workers() : 1;
     planner =
@@ -62,11 +67,20 @@ final class ActiveLearning {
       return MethodOutcome.notConverged(null, 0, AutoMessages.NO_ANSWERS);
     }
     Optional<MethodOutcome> outcome = Optional.empty();
+    SurrogateEstimate last = null;
     while (outcome.isEmpty()) {
       rounds++;
-      RoundEstimate round = estimate(training.fit());
+      RoundEstimate round = estimate(training.fit(last));
+      last = round.asFailed();
       context.monitor().estimate(round.estimate());
       outcome = advance(round);
+    }
+    training.warnings().forEach(context.monitor()::warn);
+    Estimate estimate = outcome.get().estimate();
+    if (outcome.get().status() == MethodStatus.CONVERGED
+        && estimate != null
+        && estimate.pf() == 0) {
+      context.monitor().warn(AutoMessages.verySafe());
     }
     return outcome.get();
   }
@@ -98,28 +112,64 @@ final class ActiveLearning {
     RoundEstimate last = refined(round);
     return Optional.of(
         MethodOutcome.budgetExhausted(
-            last.estimate(), rounds, AutoMessages.budgetEnded(last, tolerance)));
+            described(last, last.estimate()), rounds, AutoMessages.budgetEnded(last, tolerance)));
   }
 
   /** Empty if more samples of the surrogate show that the interval is still too wide. */
   private Optional<MethodOutcome> conclude(RoundEstimate rough) {
-    if (rough.findsNoEvent()) {
-      String reason = AutoMessages.noEvent(rough.asFailed().event());
-      return Optional.of(MethodOutcome.notConverged(rough.estimate(), rounds, reason));
+    if (rough.findsNoEvent() || stopping.isVerySafe(rough)) {
+      return Optional.of(checked(rough, withoutEvent(rough)));
     }
     RoundEstimate round = refined(rough);
-    if (round.casesDifferBy(tolerance)) {
-      return Optional.of(round.bounds().notConverged(round.estimate(), rounds));
-    }
-    if (round.relativeHalfWidth() > tolerance) {
-      return Optional.empty();
+
+    if (!stopping.settlesTarget(round)) {
+      if (round.casesDifferBy(tolerance)) {
+        return Optional.of(round.bounds().notConverged(round.estimate(), rounds));
+      }
+      if (round.relativeHalfWidth() > tolerance) {
+        return Optional.empty();
+      }
     }
     long isolated = training.nonConvergence().count();
     if (isolated > 0) {
       context.monitor().warn(AutoMessages.isolatedNonConvergence(isolated));
     }
-    Estimate estimate = round.estimateAtLeastAsWideAs(Tuning.LEAST_WIDTH_SHARE * tolerance);
-    return Optional.of(round.bounds().conclude(estimate, rounds, context.monitor()));
+    return Optional.of(
+        checked(
+            round,
+            round
+                .bounds()
+                .conclude(described(round, round.estimate()), rounds, context.monitor())));
+  }
+
+  /** A limit state that never moved gives no sign of how far away failure is. */
+  private MethodOutcome withoutEvent(RoundEstimate round) {
+    RareEvent event = round.asFailed().event();
+    if (event == RareEvent.SURVIVAL
+        || training.runs().stream().mapToDouble(Response::value).distinct().count() == 1) {
+      return MethodOutcome.notConverged(round.estimate(), rounds, AutoMessages.noEvent(event));
+    }
+    return MethodOutcome.converged(
+        Estimate.ofProbability(0)
+            .withInterval(new Interval(0, Tuning.NEGLIGIBLE_PROBABILITY))
+            .withDetail("beta_above", Tuning.SEARCH_RADIUS),
+        rounds);
+  }
+
+  private MethodOutcome checked(RoundEstimate round, MethodOutcome outcome) {
+    boolean hasClaim = outcome.status() == MethodStatus.CONVERGED || round.findsNoEvent();
+    return crossChecks && hasClaim
+        ? new CrossCheck(original, context, tolerance, round).of(outcome)
+        : outcome;
+  }
+
+  /** The estimate with exact design points and with hot spots. */
+  private Estimate described(RoundEstimate round, Estimate estimate) {
+    SurrogateEstimate safe = round.asSafe();
+    FailureModes modes = new FailureModes(safe.surrogate().asFunction(), safe.density(), random);
+    return estimate
+        .withDesignPoints(modes.designPoints(safe.designPoints()))
+        .withHotSpots(modes.hotSpots(safe.surrogate(), training, limitState.outputs()));
   }
 
   private Optional<MethodOutcome> endOnMissingAnswers(RoundEstimate rough) {
@@ -136,16 +186,24 @@ final class ActiveLearning {
     if (runs < stopping.learningLimit()) {
       return Optional.empty();
     }
-    SamplingFallback fallback = new SamplingFallback(limitState, context, tolerance, round);
+    SamplingFallback fallback = new SamplingFallback(original, context, tolerance, round);
     boolean mayLearnOn =
         limitState.runsLeft() < Long.MAX_VALUE && runs < 2 * stopping.learningLimit();
-    return mayLearnOn && !fallback.isAffordable()
-        ? Optional.empty()
-        : Optional.of(fallback.run(rounds, AutoMessages.notLearned(round, tolerance, runs)));
+    if (mayLearnOn && !fallback.isAffordable()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        checked(
+            round,
+            fallback.run(
+                described(round, round.estimate()),
+                rounds,
+                AutoMessages.notLearned(round, tolerance, runs),
+                true)));
   }
 
   private RoundEstimate refined(RoundEstimate round) {
-    return round.refined(stopping.allowedSamplingError(round), random);
+    return round.refined(stopping.allowedSamplingError(round), stopping.testedError(), random);
   }
 
   /** Runs as many of the points as the budget allows, and returns their number. */

@@ -32,13 +32,17 @@ final class AdaptiveImportanceSampler {
   }
 
   SurrogateEstimate estimate(SurrogateLimitState surrogate, List<double[]> runs) {
-    designPoints = MultiStartSearch.find(surrogate, designPoints, starts(runs));
+    List<double[]> directions = surrogate.modeDirections();
+    designPoints =
+        MultiStartSearch.find(
+            surrogate.asFunction(), designPoints, starts(runs, directions), directions.size());
     for (int pass = 1; ; pass++) {
       int size = Tuning.SAMPLES + (pass - 1) * Tuning.MORE_SAMPLES_PER_VARIABLE * dimension;
       WeightedSample sample = density().draw(size, random);
       Margin[] margins = surrogate.margins(sample.points());
       double[] outside = Vectors.of(size, i -> event.signOutside() * margins[i].deviations());
-      WeightedMean inside = sample.weighted(i -> outside[i] <= 0 ? 1 : 0).probability();
+      WeightedSample hits = sample.weighted(i -> outside[i] <= 0 ? 1 : 0);
+      WeightedMean inside = hits.probability();
       if (inside.value() > Tuning.COMMON_EVENT && pass < Tuning.MOST_PASSES) {
         event = event.opposite();
         fitted = List.of();
@@ -54,7 +58,12 @@ final class AdaptiveImportanceSampler {
                 ? zone.simulatedError(random)
                 : zone.pointwiseError();
         return new SurrogateEstimate(
-            surrogate, new EventProbability(event, inside, error), zone, density(), designPoints);
+            surrogate,
+            new EventProbability(event, inside, error),
+            zone,
+            hits,
+            density(),
+            designPoints);
       }
     }
   }
@@ -82,8 +91,11 @@ final class AdaptiveImportanceSampler {
         : Tuning.breadth(Math.abs(designPoints.get(0).beta()));
   }
 
-  private List<double[]> starts(List<double[]> runs) {
+  private List<double[]> starts(List<double[]> runs, List<double[]> modeDirections) {
     List<double[]> starts = new ArrayList<>(runs);
+    for (double radius : Tuning.MODE_START_RADII) {
+      modeDirections.forEach(direction -> starts.add(Vectors.times(radius, direction)));
+    }
     fitted.forEach(component -> starts.add(component.mean()));
     for (int i = 0; i < Tuning.RANDOM_STARTS; i++) {
       double deviation = 1 + Tuning.START_BREADTH * (breadth() - 1) * i / Tuning.RANDOM_STARTS;

@@ -5,6 +5,8 @@ import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import java.util.EnumSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /**
@@ -16,8 +18,12 @@ import java.util.OptionalLong;
  * itself if the budget allows, or says why there is no result.
  *
  * @param tolerance the half-width of the interval, relative to Pf, at which to stop
+ * @param crossCheck whether to check the result by sampling the limit state; by default for a
+ *     study's formula. A solver is never checked
+ * @param targetBeta stops the analysis as soon as it is settled whether Pf meets it
  */
-public record Auto(double tolerance) implements Method {
+public record Auto(double tolerance, Optional<Boolean> crossCheck, OptionalDouble targetBeta)
+    implements Method {
   public Auto {
     if (!(0.005 <= tolerance && tolerance <= 0.5)) {
       throw new IllegalArgumentException(
@@ -26,11 +32,19 @@ public record Auto(double tolerance) implements Method {
   }
 
   public static Auto defaults() {
-    return new Auto(0.05);
+    return new Auto(0.05, Optional.empty(), OptionalDouble.empty());
   }
 
   public Auto withTolerance(double value) {
-    return new Auto(value);
+    return new Auto(value, crossCheck, targetBeta);
+  }
+
+  public Auto withCrossCheck(boolean value) {
+    return new Auto(tolerance, Optional.of(value), targetBeta);
+  }
+
+  public Auto untilTarget(double beta) {
+    return new Auto(tolerance, crossCheck, OptionalDouble.of(beta));
   }
 
   @Override
@@ -40,11 +54,16 @@ public record Auto(double tolerance) implements Method {
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    return new ActiveLearning(limitState, context, tolerance, EnumSet.allOf(AutoPart.class)).run();
+    return new ActiveLearning(limitState, context, this, EnumSet.allOf(AutoPart.class)).run();
   }
 
   @Override
   public String revision() {
-    return "2";
+    return "3";
+  }
+
+  @Override
+  public boolean usesFields() {
+    return true;
   }
 }

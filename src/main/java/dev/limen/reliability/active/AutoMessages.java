@@ -47,8 +47,20 @@ final class AutoMessages {
   }
 
   static String sampledInstead(String method) {
-    return " Pf comes from " + method + " instead, and the design point is approximate.";
+    return " Pf comes from " + method + " instead.";
   }
+
+  static String verySafe() {
+    return format(
+        "Nothing fails out to %.0f standard deviations. If that is a surprise, check the limit state's sign and units: failure is <= 0.",
+        Tuning.SEARCH_RADIUS);
+  }
+
+  static final String REFUTED =
+      "Direct sampling of the formula contradicts the surrogate, which has missed a way to fail or a jump.";
+
+  static final String NOT_CHECKED =
+      "max_runs leaves too few evaluations for a whole cross-check of the result.";
 
   static String notLearned(RoundEstimate round, double tolerance, int runs) {
     return format(

@@ -5,6 +5,8 @@ package dev.limen.reliability.active;
  * A part that cannot be absent gives way to its plainest stand-in, which its class describes.
  */
 enum AutoPart {
+  HOT_SPOTS,
+  PROGRESS,
   INITIAL_DESIGN,
   MIRRORED_POINTS,
   ACQUISITION,
@@ -14,6 +16,7 @@ enum AutoPart {
   DEPTH_PROBES,
   SPACE_FILLING_PROBES,
   OUTLIER_PROBES,
+  MECHANISM_PROBES,
   CONDITIONAL_SIMULATION,
   CONFIRMATIONS
 }

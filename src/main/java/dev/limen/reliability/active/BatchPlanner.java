@@ -17,8 +17,8 @@ record BatchPlanner(
     int size =
         workers * Math.max(1, training.newRuns().size() / Tuning.RUNS_PER_ADDED_RUN / workers);
     List<double[]> batch = new ArrayList<>(training.nonConvergence().missingNeighbours(size));
-    if (batch.isEmpty()) {
-      batch.addAll(probes.next(round, accurate, size));
+    if (batch.isEmpty() && !stopping.failsTarget(round)) {
+      batch.addAll(probes.next(round, stopping.probabilityAtStake(round), accurate, size));
     }
     if (batch.isEmpty() && accurate && stopping.isConfirmed()) {
       return batch;
@@ -28,8 +28,11 @@ record BatchPlanner(
       // Only confirmations are left: to keep every worker busy would waste runs.
       room = Tuning.CONFIRMATIONS;
     }
-    batch.addAll(acquisition.choose(round.leastCertain(), room));
-    stopping.addConfirmations(accurate ? room : 0);
+    SurrogateEstimate estimate = round.leastCertain();
+    for (double[] point : acquisition.choose(estimate, room)) {
+      batch.add(accurate ? point : estimate.surrogate().whereItTeachesMost(point));
+    }
+    stopping.addConfirmations(round, accurate, room);
     return batch;
   }
 

@@ -25,6 +25,23 @@ record EventProbability(RareEvent event, double value, double samplingError, Sur
     return Math.max(error.below(), error.above());
   }
 
+  double relativeSurrogateError() {
+    return value > 0 ? surrogateError() / value : 0;
+  }
+
+  /**
+   * With the errors of a result: the surrogate's at least this share both ways, and sampling's with
+   * a margin.
+   */
+  EventProbability calibrated(double relativeError) {
+    double least = relativeError * value;
+    return new EventProbability(
+        event,
+        value,
+        Tuning.SAMPLING_MARGIN * samplingError,
+        new SurrogateError(Math.max(least, error.below()), Math.max(least, error.above())));
+  }
+
   double totalError() {
     return Math.hypot(surrogateError(), samplingError);
   }

@@ -39,13 +39,15 @@ final class HalfSpaceProbes {
   }
 
   /** Few points that cover the half-spaces which the known points do not, picked greedily. */
-  List<double[]> next(SurrogateEstimate estimate, double reach, List<double[]> known) {
+  List<double[]> next(
+      SurrogateEstimate estimate, double reach, List<double[]> known, boolean seesEveryPlace) {
+    double spared = seesEveryPlace ? Tuning.UNCOVERED_WITH_HOT_SPOTS : 0;
     List<HalfSpace> open = uncovered(reach - Tuning.HALF_SPACES_NEARER, estimate, known);
     List<double[]> probes = new ArrayList<>();
-    double allowed = Tuning.UNCOVERED_TO_START * normals.size();
+    double allowed = (spared + Tuning.UNCOVERED_TO_START) * normals.size();
     while (probesLeft > 0 && open.size() > allowed) {
       probesLeft--;
-      allowed = Tuning.UNCOVERED_TO_STOP * normals.size();
+      allowed = (spared + Tuning.UNCOVERED_TO_STOP) * normals.size();
       double[] best =
           Collections.max(
               candidates(open, reach + overshoot, estimate),

@@ -39,11 +39,7 @@ record InitialDesign(InputSpace space, Set<AutoPart> parts) {
     List<double[]> taken = chosen.stream().map(Response::point).toList();
     double[] gaps = Vectors.of(pool.size(), i -> distance(pool.get(i).point(), taken));
     while (chosen.size() < total && Vectors.largestEntry(gaps) >= Tuning.REPEAT_DISTANCE) {
-      int farthest = 0;
-      for (int i = 1; i < gaps.length; i++) {
-        farthest = gaps[i] > gaps[farthest] ? i : farthest;
-      }
-      Response next = pool.get(farthest);
+      Response next = pool.get(Vectors.indexOfLargest(gaps));
       chosen.add(next);
       Arrays.setAll(
           gaps, i -> Math.min(gaps[i], Vectors.distance(next.point(), pool.get(i).point())));

@@ -1,8 +1,7 @@
 package dev.limen.reliability.active;
 
 import dev.limen.numerics.Vectors;
-import dev.limen.surrogate.GaussianProcess;
-import dev.limen.surrogate.GaussianProcess.Prediction;
+import dev.limen.reliability.active.OutputProcess.OutputPrediction;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -13,12 +12,17 @@ import java.util.function.ToDoubleFunction;
  * yet but may be.
  */
 final class MarginSearch {
-  private final List<GaussianProcess> processes;
-  private final List<Prediction> predictions;
+  private final List<OutputPrediction> predictions;
 
-  MarginSearch(List<GaussianProcess> processes, double[][] inputs) {
-    this.processes = processes;
-    predictions = processes.stream().map(process -> process.predict(inputs)).toList();
+  /** For each output, the index of its first process among the loadings. */
+  private final int[] firstSources;
+
+  MarginSearch(List<OutputProcess> outputs, double[][] inputs) {
+    predictions = outputs.stream().map(process -> process.predict(inputs)).toList();
+    firstSources = new int[outputs.size()];
+    for (int k = 1; k < firstSources.length; k++) {
+      firstSources[k] = firstSources[k - 1] + outputs.get(k - 1).sources().size();
+    }
   }
 
   /**
@@ -27,7 +31,7 @@ final class MarginSearch {
    * @param limitState at that point, as a function of the outputs
    */
   Margin margin(int point, ToDoubleFunction<double[]> limitState, int loadingCount) {
-    double[] outputs = Vectors.of(processes.size(), k -> output(point, k, 0));
+    double[] outputs = Vectors.of(predictions.size(), k -> predictions.get(k).at(point, 0));
     double value = limitState.applyAsDouble(outputs);
     double side = value > 0 ? 1 : -1;
     double[] loadings = new double[loadingCount];
@@ -36,10 +40,13 @@ final class MarginSearch {
       double[] shifted = outputs.clone();
       DoubleUnaryOperator valueAt =
           deviations -> {
-            shifted[moved] = output(point, moved, deviations);
+            shifted[moved] = predictions.get(moved).at(point, deviations);
             return limitState.applyAsDouble(shifted);
           };
-      loadings[k] = -side / crossing(valueAt, value);
+      double shift = crossing(valueAt, value);
+      if (Double.isFinite(shift)) {
+        loadings[firstSources[k] + predictions.get(k).source(point, shift)] = -side / shift;
+      }
     }
     double steepness = Vectors.norm(loadings);
     return steepness == 0
@@ -77,11 +84,5 @@ final class MarginSearch {
     }
     double share = nearValue / (nearValue - farValue);
     return near + (far - near) * (share > Tuning.ROUNDING ? share : Tuning.ROUNDING);
-  }
-
-  private double output(int point, int k, double deviations) {
-    Prediction prediction = predictions.get(k);
-    double latent = prediction.means()[point] + deviations * prediction.deviations()[point];
-    return processes.get(k).output(latent);
   }
 }

@@ -19,6 +19,7 @@ final class Probes {
   private final HalfSpaceProbes halfSpaces;
   private final SpaceFillingProbes spaceFilling;
   private final OutlierProbes outliers;
+  private final MechanismProbes mechanisms;
 
   Probes(InputSpace space, TrainingSet training, Set<AutoPart> parts, RandomStream random) {
     this.training = training;
@@ -28,29 +29,36 @@ final class Probes {
     depth = new DepthProbes(space, overshoot);
     halfSpaces = new HalfSpaceProbes(space, overshoot, random);
     spaceFilling = new SpaceFillingProbes(space);
+    mechanisms = new MechanismProbes(space);
     outliers = new OutlierProbes(space, training, random);
   }
 
   /**
    * The probes that are due; none once all have been run.
    *
+   * @param atStake the probability beside which a further mode must be small
    * @param accurate whether the surrogate claims to be within the tolerance
    * @param batchSize for those probes that depend on each other's results
    */
-  List<double[]> next(RoundEstimate round, boolean accurate, int batchSize) {
+  List<double[]> next(RoundEstimate round, double atStake, boolean accurate, int batchSize) {
     SurrogateEstimate estimate = round.asFailed();
     // A flat mode beyond this distance would add too little to matter.
     double reach =
-        StandardNormal.inverseSurvival(
-            Tuning.SHARE_THAT_MATTERS * Math.min(1.0 / 2, estimate.probability().value()));
+        StandardNormal.inverseSurvival(Tuning.SHARE_THAT_MATTERS * Math.min(1.0 / 2, atStake));
     List<double[]> probes = List.of();
     if (accurate || round.relativeSurrogateError() < Tuning.ERROR_FOR_PROBING) {
       probes = forModes(estimate, reach);
+    }
+    boolean modesAreKnown =
+        accurate || round.relativeSurrogateError() < Tuning.ERROR_FOR_MECHANISM_PROBES;
+    if (modesAreKnown && probes.isEmpty() && parts.contains(AutoPart.MECHANISM_PROBES)) {
+      probes = mechanisms.next(estimate);
     }
     if (accurate && probes.isEmpty() && parts.contains(AutoPart.SPACE_FILLING_PROBES)) {
       probes =
           spaceFilling.next(estimate, Math.min(Tuning.SEARCH_RADIUS, reach), training.points());
     }
+
     if (accurate && probes.isEmpty() && parts.contains(AutoPart.OUTLIER_PROBES)) {
       probes = outliers.next(estimate.event(), batchSize);
     }
@@ -66,7 +74,9 @@ final class Probes {
     }
     for (double radius : seen ? List.of(LimitState.FARTHEST) : Tuning.SEARCH_STAGES) {
       if (parts.contains(AutoPart.HALF_SPACE_PROBES) && (seen || probes.isEmpty())) {
-        probes.addAll(halfSpaces.next(estimate, Math.min(radius, reach), training.points()));
+        probes.addAll(
+            halfSpaces.next(
+                estimate, Math.min(radius, reach), training.points(), training.seesEveryPlace()));
       }
     }
     return probes;

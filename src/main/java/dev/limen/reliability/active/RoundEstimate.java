@@ -14,9 +14,10 @@ import java.util.Objects;
  * @param missing says where answers are missing; if it is empty, the two estimates are the same
  */
 record RoundEstimate(SurrogateEstimate asSafe, SurrogateEstimate asFailed, String missing) {
-  RoundEstimate refined(double samplingError, RandomStream random) {
-    SurrogateEstimate failed = asFailed.refined(samplingError, random);
-    SurrogateEstimate safe = missing.isEmpty() ? failed : asSafe.refined(samplingError, random);
+  RoundEstimate refined(double samplingError, double testedError, RandomStream random) {
+    SurrogateEstimate failed = asFailed.refined(samplingError, testedError, random);
+    SurrogateEstimate safe =
+        missing.isEmpty() ? failed : asSafe.refined(samplingError, testedError, random);
     return new RoundEstimate(safe, failed, missing);
   }
 
@@ -29,23 +30,16 @@ record RoundEstimate(SurrogateEstimate asSafe, SurrogateEstimate asFailed, Strin
   }
 
   Estimate estimate() {
-    return estimateAtLeastAsWideAs(0);
-  }
-
-  Estimate estimateAtLeastAsWideAs(double relativeHalfWidth) {
     // Pf may round to 1 where beta is still exact.
     Estimate estimate =
         gap() == 0 && low().event() == RareEvent.SURVIVAL
             ? Estimate.ofBeta(-StandardNormal.inverseSurvival(low().value()))
             : bounds().estimate();
-    Interval interval = Objects.requireNonNull(bounds().estimate().interval());
-    double least = relativeHalfWidth * rarer();
-    return estimate
-        .withInterval(
-            new Interval(
-                Math.max(0, Math.min(interval.lower(), estimate.pf() - least)),
-                Math.min(1, Math.max(interval.upper(), estimate.pf() + least))))
-        .withDesignPoints(asSafe.designPoints());
+    return estimate.withInterval(interval()).withDesignPoints(asSafe.designPoints());
+  }
+
+  Interval interval() {
+    return Objects.requireNonNull(bounds().estimate().interval());
   }
 
   double relativeHalfWidth() {

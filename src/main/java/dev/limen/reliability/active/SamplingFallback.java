@@ -1,5 +1,6 @@
 package dev.limen.reliability.active;
 
+import dev.limen.numerics.RandomStream;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
 import dev.limen.reliability.LimitState;
@@ -9,7 +10,10 @@ import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.sampling.ImportanceSampler;
 import dev.limen.reliability.sampling.MonteCarlo;
+import dev.limen.reliability.sampling.ProbabilityBounds;
 import dev.limen.reliability.sampling.SubsetSimulation;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Samples the model itself when its surrogate does not converge: with the surrogate's importance
@@ -17,7 +21,7 @@ import dev.limen.reliability.sampling.SubsetSimulation;
  * samples go, so its errors cost runs but cause no bias.
  */
 final class SamplingFallback {
-  private record SamplingPlan(String name, Method method, long runs) {}
+  record SamplingPlan(String name, Method method, long runs) {}
 
   private final LimitState limitState;
   private final MethodContext context;
@@ -39,35 +43,70 @@ final class SamplingFallback {
   }
 
   boolean isAffordable() {
-    return plan(round.estimate(), Tuning.SAMPLE_RESERVE, 1).runs <= allowance(0);
+    return plan(round.estimate(), Tuning.SAMPLE_RESERVE, true).runs <= allowance(0);
   }
 
-  MethodOutcome run(int rounds, String reason) {
-    Estimate last = round.estimate();
+  /**
+   * Samples until Pf is within the tolerance.
+   *
+   * @param start the best estimate so far
+   * @param mayFollowSurrogate false if it is known to miss a region
+   */
+  MethodOutcome run(Estimate start, int rounds, String reason, boolean mayFollowSurrogate) {
+    Estimate last = start;
     double effort = Tuning.SAMPLE_RESERVE;
     long spent = 0;
-    SamplingPlan plan = plan(last, effort, 1);
+    SamplingPlan plan = plan(last, effort, mayFollowSurrogate);
     for (int attempt = 1;
         attempt <= Tuning.SAMPLING_ATTEMPTS && plan.runs <= allowance(spent);
         attempt++) {
       context.monitor().announce(reason + " Going on with " + plan.name + ".");
-      MethodOutcome outcome = plan.method.run(limitState, context);
+      List<String> warnings = new ArrayList<>();
+      MethodOutcome outcome = plan.method.run(limitState, withWarningsTo(warnings));
       Estimate sampled = outcome.estimate();
-      if (outcome.status() != MethodStatus.CONVERGED || sampled == null) {
+      boolean converged = outcome.status() == MethodStatus.CONVERGED;
+      if (sampled == null || !(converged || ProbabilityBounds.asksForSamples(outcome))) {
         return new MethodOutcome(outcome.status(), last, rounds, reason + " " + outcome.message());
       }
-      last = sampled.withDesignPoints(last.designPoints());
+      last = sampled.withDesignPoints(start.designPoints()).withHotSpots(start.hotSpots());
       context.monitor().estimate(last);
-      double excess = relativeHalfWidth(last) / tolerance;
+      double excess = converged ? relativeHalfWidth(last) / tolerance : Double.POSITIVE_INFINITY;
       if (excess <= 1) {
         context.monitor().warn(reason + AutoMessages.sampledInstead(plan.name));
-        return MethodOutcome.converged(last, rounds);
+        warnings.forEach(context.monitor()::warn);
+        return MethodOutcome.converged(withOwnDesignPoints(last), rounds);
       }
       spent += plan.runs;
       effort *= Tuning.SAMPLE_RESERVE * Math.min(Tuning.MOST_SAMPLE_GROWTH, excess * excess);
-      plan = plan(last, effort, attempt + 1);
+      // The last attempt never relies on the surrogate.
+      plan = plan(last, effort, mayFollowSurrogate && attempt + 1 < Tuning.SAMPLING_ATTEMPTS);
     }
     return MethodOutcome.notConverged(last, rounds, reason + AutoMessages.samplingCost(plan.runs));
+  }
+
+  /**
+   * The design points of a surrogate need not lie on the true surface. Those of a formula are
+   * cheap.
+   */
+  Estimate withOwnDesignPoints(Estimate estimate) {
+    if (limitState.isCostly() || estimate.pf() == 0) {
+      return estimate;
+    }
+    var modes =
+        new FailureModes(
+            FreeFunction.ofFormula(limitState),
+            round.asFailed().density(),
+            new RandomStream(context.seed()));
+    return estimate.withDesignPoints(modes.designPoints(estimate.designPoints()));
+  }
+
+  /** Only the warnings of an attempt that gives the result are passed on. */
+  private MethodContext withWarningsTo(List<String> warnings) {
+    return new MethodContext(
+        context.seed(),
+        context.workers(),
+        List.of(),
+        context.monitor().withWarningsTo(warnings::add));
   }
 
   private long allowance(long spent) {
@@ -77,26 +116,25 @@ final class SamplingFallback {
     return limitState.isCostly() ? 0 : Tuning.FORMULA_ALLOWANCE - spent;
   }
 
-  /** The last attempt never relies on the surrogate. */
-  private SamplingPlan plan(Estimate estimate, double effort, int attempt) {
+  private SamplingPlan plan(Estimate estimate, double effort, boolean mayFollowSurrogate) {
     double unit = Math.pow(EventProbability.Z95 / tolerance, 2);
-    if (round.relativeSurrogateError() > Tuning.WORST_ERROR_OF_A_GUIDE) {
+    if (round.relativeSurrogateError() > Tuning.WORST_ERROR_OF_A_GUIDE || !mayFollowSurrogate) {
       return unguidedPlan(estimate, effort * unit);
     }
     long samples = (long) (effort * unit * Tuning.GUIDED_VARIANCE);
     SamplingPlan unguided = unguidedPlan(estimate, Math.pow(Tuning.SAMPLE_RESERVE, 2) * unit);
     Method sampling =
-        (same, unused) -> {
+        (same, own) -> {
           guided.drawUpTo(samples);
-          return guided.conclude(context.monitor());
+          return guided.conclude(own.monitor());
         };
-    return attempt < Tuning.SAMPLING_ATTEMPTS && samples < unguided.runs
+    return samples < unguided.runs
         ? new SamplingPlan("importance sampling", sampling, samples)
         : unguided;
   }
 
   /** The unit is the number of samples that a squared relative error of one would need. */
-  private static SamplingPlan unguidedPlan(Estimate estimate, double unit) {
+  static SamplingPlan unguidedPlan(Estimate estimate, double unit) {
     double pf = estimate.pf() > 0 ? estimate.pf() : Tuning.ASSUMED_PF;
     double plain = unit * Math.max(Tuning.LEAST_SAFE_SHARE, 1 - pf) / pf + Tuning.FEWEST_SAMPLES;
     double levels = Math.max(1, -Math.log10(pf));

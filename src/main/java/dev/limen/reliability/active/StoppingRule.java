@@ -1,6 +1,8 @@
 package dev.limen.reliability.active;
 
 import dev.limen.model.EvaluationStatus;
+import dev.limen.probability.StandardNormal;
+import dev.limen.reliability.LimitState;
 import java.util.Set;
 
 /**
@@ -15,12 +17,23 @@ import java.util.Set;
 final class StoppingRule {
   private final double tolerance;
   private final int inputs;
+  private final boolean costly;
+
+  /** The largest Pf that passes; NaN unless that is to end the analysis. */
+  private final double target;
+
   private final int confirmationsNeeded;
   private int confirmations;
+  private double testedError;
 
-  StoppingRule(double tolerance, int inputs, Set<AutoPart> parts) {
-    this.tolerance = tolerance;
-    this.inputs = inputs;
+  StoppingRule(Auto settings, LimitState limitState, Set<AutoPart> parts) {
+    tolerance = settings.tolerance();
+    inputs = limitState.inputs().length;
+    costly = limitState.isCostly();
+    target =
+        settings.targetBeta().isPresent()
+            ? StandardNormal.survival(settings.targetBeta().getAsDouble())
+            : Double.NaN;
     confirmationsNeeded =
         inputs > 0 && parts.contains(AutoPart.CONFIRMATIONS) ? Tuning.CONFIRMATIONS : 0;
   }
@@ -28,17 +41,64 @@ final class StoppingRule {
   /** Whether the surrogate claims to be accurate enough. If not, earlier confirmations lapse. */
   boolean accepts(RoundEstimate round) {
     boolean accurate =
-        round.relativeSurrogateError() < Tuning.SURROGATE_SHARE * tolerance || round.findsNoEvent();
+        round.relativeSurrogateError() < Tuning.SURROGATE_SHARE * tolerance
+            || round.findsNoEvent()
+            || isVerySafe(round)
+            || settlesTarget(round);
     confirmations = accurate ? confirmations : 0;
+    boolean withinTolerance = round.relativeSurrogateError() < Tuning.SURROGATE_SHARE * tolerance;
+    testedError =
+        withinTolerance
+            ? Math.max(testedError, round.asFailed().probability().relativeSurrogateError())
+            : 0;
     return accurate;
+  }
+
+  /**
+   * The largest relative error of the surrogate since it has been within the tolerance. The runs
+   * have confirmed that much. The last error alone is too small on average, since it is noisy and
+   * learning stops when it is low.
+   */
+  double testedError() {
+    return testedError;
+  }
+
+  /** The value of a Pf that small is not worth solver runs. */
+  boolean isVerySafe(RoundEstimate round) {
+    return costly && round.interval().upper() < Tuning.NEGLIGIBLE_PROBABILITY;
+  }
+
+  boolean settlesTarget(RoundEstimate round) {
+    double upper = round.interval().upper();
+    return failsTarget(round)
+        || upper * Math.min(Tuning.MOST_STRETCH, upper / round.estimate().pf()) < target;
+  }
+
+  /** Then no probe can change the outcome, since a further mode only adds to Pf. */
+  boolean failsTarget(RoundEstimate round) {
+    double lower = round.interval().lower();
+    return lower * Math.max(1 / Tuning.MOST_STRETCH, lower / round.estimate().pf()) > target;
+  }
+
+  /** The probability beside which a further mode must be small. */
+  double probabilityAtStake(RoundEstimate round) {
+    double rare = round.asFailed().probability().value();
+    return settlesTarget(round) ? Math.max(rare, target) : rare;
   }
 
   boolean isConfirmed() {
     return confirmations >= confirmationsNeeded;
   }
 
-  void addConfirmations(int runs) {
-    confirmations += runs;
+  /**
+   * Counts runs on the limit surface. One that is made just before the tolerance is met tests
+   * nearly as much, unless it is moved off the surface to tell its progress.
+   */
+  void addConfirmations(RoundEstimate round, boolean accurate, int runs) {
+    boolean nearly =
+        round.relativeSurrogateError() < Tuning.NEARLY_ACCURATE * tolerance
+            && !round.asFailed().surrogate().tellsProgress();
+    confirmations += accurate ? runs : nearly ? Math.min(1, runs) : 0;
   }
 
   /** Asks for the confirmations again, and for one run where none is needed. */

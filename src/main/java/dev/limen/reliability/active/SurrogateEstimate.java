@@ -4,6 +4,7 @@ import dev.limen.numerics.RandomStream;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.sampling.GaussianMixture;
 import dev.limen.reliability.sampling.ImportanceSampler;
+import dev.limen.reliability.sampling.WeightedSample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 /**
  * What sampling has shown of one surrogate.
  *
+ * @param inside samples, of which those in the event have a weight
  * @param density fit for sampling the surrogate further
  * @param designPoints nearest first
  */
@@ -20,6 +22,7 @@ record SurrogateEstimate(
     SurrogateLimitState surrogate,
     EventProbability probability,
     UncertainZone zone,
+    WeightedSample inside,
     GaussianMixture density,
     List<DesignPoint> designPoints) {
 
@@ -27,8 +30,8 @@ record SurrogateEstimate(
     return probability.event();
   }
 
-  /** Samples anew down to a relative sampling error, and finds the design points exactly. */
-  SurrogateEstimate refined(double samplingError, RandomStream random) {
+  /** Samples anew down to a relative sampling error. */
+  SurrogateEstimate refined(double samplingError, double testedError, RandomStream random) {
     ImportanceSampler sampler =
         ImportanceSampler.ofFunction(
             surrogate::values, random.nextSeed(), density, event() == RareEvent.SURVIVAL);
@@ -40,10 +43,11 @@ record SurrogateEstimate(
     }
     return new SurrogateEstimate(
         surrogate,
-        probability.resampled(sampler.hits()),
+        probability.resampled(sampler.hits()).calibrated(testedError),
         zone,
+        inside,
         density,
-        MultiStartSearch.refine(surrogate, designPoints));
+        designPoints);
   }
 
   /** Those items at whose place the surrogate does not expect the event. */

@@ -3,12 +3,14 @@ package dev.limen.reliability.active;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.active.UnansweredRegions.UnansweredRegion;
 import dev.limen.reliability.sampling.UnansweredAs;
 import dev.limen.surrogate.GaussianProcess;
 import dev.limen.surrogate.GaussianProcess.Prediction;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -18,55 +20,119 @@ import java.util.stream.Stream;
 final class SurrogateLimitState {
   private final LimitState exact;
   private final InputSpace space;
-  private final List<GaussianProcess> outputs;
-  private final Map<EvaluationStatus, GaussianProcess> regions;
+  private final List<OutputProcess> outputs;
+  private final List<UnansweredRegion> regions;
+  private final double unit;
   private final UnansweredAs unanswered;
   private boolean undefinedSomewhere;
 
-  /**
-   * @param regions processes that are negative where runs end with that status
-   */
+  /** The unit is the size of the limit state that compares to 1 in a region's process. */
   SurrogateLimitState(
       LimitState exact,
       InputSpace space,
-      List<GaussianProcess> outputs,
-      Map<EvaluationStatus, GaussianProcess> regions,
+      List<OutputProcess> outputs,
+      List<UnansweredRegion> regions,
+      double unit,
       UnansweredAs unanswered) {
     this.exact = exact;
     this.space = space;
     this.outputs = outputs;
     this.regions = regions;
+    this.unit = unit;
     this.unanswered = unanswered;
   }
 
   /** Whether a point without an answer has been met, so that it matters what it is taken for. */
   boolean lacksAnswers() {
-    return regions.containsKey(EvaluationStatus.NO_ANSWER) || undefinedSomewhere;
+    return regions.stream().anyMatch(region -> region.status() == EvaluationStatus.NO_ANSWER)
+        || undefinedSomewhere;
   }
 
   SurrogateLimitState with(UnansweredAs other) {
-    return new SurrogateLimitState(exact, space, outputs, regions, other);
+    return new SurrogateLimitState(exact, space, outputs, regions, unit, other);
+  }
+
+  /** A point at the edge of a region whose runs tell their progress is moved a little into it. */
+  double[] whereItTeachesMost(double[] point) {
+    if (regions.isEmpty()) {
+      return point;
+    }
+    double[][] ray =
+        IntStream.rangeClosed(0, Tuning.DEEPENING_STEPS)
+            .mapToObj(i -> space.admissible(Vectors.times(1 + i * Tuning.DEEPENING_STEP, point)))
+            .toArray(double[][]::new);
+    double[] loadings = margins(new double[][] {point})[0].loadings();
+    int nearest =
+        Vectors.indexOfLargest(Vectors.of(loadings.length, k -> Math.abs(loadings[k])))
+            - (loadings.length - regions.size());
+    if (nearest < 0 || !regions.get(nearest).tellsProgress()) {
+      return point;
+    }
+    Prediction along = regions.get(nearest).process().predict(space.inputsOf(space.physical(ray)));
+    int deepest = along.means()[ray.length - 1] < along.means()[0] ? ray.length - 1 : 0;
+    return ray[
+        IntStream.range(0, ray.length)
+            .filter(i -> along.means()[i] < -Tuning.DEEPENING_MARGIN * along.deviations()[i])
+            .findFirst()
+            .orElse(deepest)];
+  }
+
+  boolean tellsProgress() {
+    return regions.stream().anyMatch(UnansweredRegion::tellsProgress);
+  }
+
+  /**
+   * The point on the ray through this one at which a run is expected to stop just before its end.
+   */
+  Optional<double[]> justPastLoadLimit(double[] point) {
+    double[][] ray =
+        IntStream.rangeClosed(-Tuning.DEEPENING_STEPS, 2 * Tuning.DEEPENING_STEPS)
+            .mapToObj(i -> space.admissible(Vectors.times(1 + i * Tuning.DEEPENING_STEP, point)))
+            .toArray(double[][]::new);
+    double[][] inputs = space.inputsOf(space.physical(ray));
+    List<double[]> reserves =
+        regions.stream()
+            .filter(UnansweredRegion::tellsProgress)
+            .map(region -> region.process().means(inputs))
+            .toList();
+    return IntStream.range(0, ray.length)
+        .filter(i -> reserves.stream().anyMatch(reserve -> reserve[i] < -Tuning.PAST_LOAD_LIMIT))
+        .mapToObj(i -> ray[i])
+        .findFirst();
+  }
+
+  List<double[]> modeDirections() {
+    return outputs.stream().flatMap(output -> output.modeDirections().stream()).toList();
+  }
+
+  FreeFunction asFunction() {
+    return new FreeFunction(this::values, space.dimension(), Branches.of(exact.jumps().stream()));
   }
 
   /** The best guess of a function that has the limit state's sign. */
   double[] values(double[][] points) {
+    return values(points, -1);
+  }
+
+  /** The same, with one output moved by a very small share, to see whether it matters there. */
+  double[] values(double[][] points, int nudgedOutput) {
+    exact.surrogate().checkpoint();
     double[][] physical = space.physical(points);
     double[][] inputs = space.inputsOf(physical);
-    List<double[]> means = outputs.stream().map(process -> process.means(inputs)).toList();
+    List<double[]> means = outputs.stream().map(process -> process.values(inputs)).toList();
     double[] values = new double[points.length];
     double[] guess = new double[outputs.size()];
     for (int i = 0; i < values.length; i++) {
       for (int k = 0; k < guess.length; k++) {
-        guess[k] = outputs.get(k).output(means.get(k)[i]);
+        guess[k] = means.get(k)[i] * (k == nudgedOutput ? 1 + Tuning.ROUNDING : 1);
       }
       values[i] = value(physical[i], guess);
     }
-    regions.forEach(
-        (status, region) -> {
-          double[] outside = region.means(inputs);
-          double sign = fails(status) ? 1 : -1;
-          Arrays.setAll(values, i -> sign * Math.min(sign * values[i], outside[i]));
-        });
+    for (UnansweredRegion region : regions) {
+      double[] outside = region.process().means(inputs);
+      double sign = fails(region.status()) ? 1 : -1;
+      Arrays.setAll(values, i -> sign * Math.min(sign * values[i], unit * outside[i]));
+    }
     return values;
   }
 
@@ -84,22 +150,23 @@ final class SurrogateLimitState {
     return region == EvaluationStatus.COLLAPSED || unanswered == UnansweredAs.FAILED;
   }
 
-  /** The loadings are those of the outputs, then those of the regions. */
+  /** The loadings are those of the outputs' processes, then those of the regions. */
   Margin[] margins(double[][] points) {
     double[][] physical = space.physical(points);
     double[][] inputs = space.inputsOf(physical);
-    int loadings = outputs.size() + regions.size();
+    int loadings = sources().size();
+    exact.surrogate().checkpoint();
     MarginSearch search = new MarginSearch(outputs, inputs);
     Margin[] margins = new Margin[points.length];
     Arrays.setAll(margins, i -> search.margin(i, guess -> value(physical[i], guess), loadings));
-    int index = outputs.size();
-    for (var region : regions.entrySet()) {
-      Prediction outside = region.getValue().predict(inputs);
+    int index = loadings - regions.size();
+    for (UnansweredRegion region : regions) {
+      Prediction outside = region.process().predict(inputs);
       double[] axis = Vectors.axis(loadings, index++);
       for (int i = 0; i < margins.length; i++) {
         Margin edge = new Margin(outside.means()[i] / outside.deviations()[i], axis);
         margins[i] =
-            fails(region.getKey())
+            fails(region.status())
                 ? margins[i].lesser(edge)
                 : margins[i].negated().lesser(edge).negated();
       }
@@ -110,20 +177,32 @@ final class SurrogateLimitState {
   /** The correlations between the errors of these points' margins. */
   double[][] correlations(double[][] points, Margin[] margins) {
     double[][] inputs = space.inputsOf(space.physical(points));
-    List<GaussianProcess> all = Stream.concat(outputs.stream(), regions.values().stream()).toList();
+    List<GaussianProcess> all = sources();
     double[][] sum = new double[points.length][points.length];
     for (int k = 0; k < all.size(); k++) {
-      int index = k;
-      double[] loadings = Vectors.of(margins.length, i -> margins[i].loadings()[index]);
-      if (Vectors.largestEntry(loadings) > 0) {
-        double[][] own = all.get(k).correlations(inputs);
-        for (int i = 0; i < sum.length; i++) {
-          for (int j = 0; j < sum.length; j++) {
-            sum[i][j] += loadings[i] * loadings[j] * own[i][j];
-          }
+      int source = k;
+      int[] loaded =
+          IntStream.range(0, margins.length)
+              .filter(i -> margins[i].loadings()[source] != 0)
+              .toArray();
+      double[][] own =
+          all.get(k)
+              .correlations(
+                  Arrays.stream(loaded).mapToObj(i -> inputs[i]).toArray(double[][]::new));
+      for (int i = 0; i < loaded.length; i++) {
+        for (int j = 0; j < loaded.length; j++) {
+          sum[loaded[i]][loaded[j]] +=
+              margins[loaded[i]].loadings()[k] * margins[loaded[j]].loadings()[k] * own[i][j];
         }
       }
     }
     return sum;
+  }
+
+  private List<GaussianProcess> sources() {
+    return Stream.concat(
+            outputs.stream().flatMap(output -> output.sources().stream()),
+            regions.stream().map(UnansweredRegion::process))
+        .toList();
   }
 }

@@ -2,15 +2,13 @@ package dev.limen.reliability.active;
 
 import dev.limen.model.EvaluationStatus;
 import dev.limen.numerics.RandomStream;
+import dev.limen.numerics.Vectors;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Response;
 import dev.limen.reliability.sampling.UnansweredAs;
-import dev.limen.surrogate.GaussianProcess;
-import dev.limen.surrogate.OutputData;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,8 +23,9 @@ final class TrainingSet {
   private final int storedCount;
   private final List<Response> runs = new ArrayList<>();
   private final List<Response> answered = new ArrayList<>();
-  private final List<Calibration> calibrations = new ArrayList<>();
-  private List<GaussianProcess> processes = List.of();
+  private final List<OutputLearner> learners = new ArrayList<>();
+  private UnansweredRegions regions;
+  private List<OutputProcess> processes = List.of();
   private @Nullable FailurePlateau plateau;
 
   TrainingSet(
@@ -36,6 +35,7 @@ final class TrainingSet {
     this.parts = parts;
     this.random = random;
     storedCount = stored.size();
+    regions = new UnansweredRegions(limitState, parts);
     startFrom(stored);
   }
 
@@ -70,7 +70,7 @@ final class TrainingSet {
 
   /** How often a run has come out far from its forecast. */
   int failedForecasts() {
-    return calibrations.stream().mapToInt(Calibration::failedForecasts).sum();
+    return learners.stream().mapToInt(OutputLearner::failedForecasts).sum();
   }
 
   /** Adds runs, and first compares each with what the last fit predicts for it. */
@@ -91,43 +91,73 @@ final class TrainingSet {
   private void add(Response run) {
     runs.add(run);
     if (run.answered()) {
-      for (int k = 0; k < processes.size(); k++) {
-        calibrations.get(k).add(processes.get(k), answered.size(), run.inputs(), run.outputs()[k]);
-      }
+      learners.forEach(learner -> learner.add(run));
       answered.add(run);
     }
   }
 
   private void startFrom(List<Response> known) {
-    List.of(runs, answered, calibrations).forEach(List::clear);
-    processes = List.of();
-    limitState.outputs().forEach(output -> calibrations.add(new Calibration(parts)));
+    List.of(runs, answered, learners).forEach(List::clear);
+    regions = new UnansweredRegions(limitState, parts);
+    limitState
+        .outputs()
+        .forEach(output -> learners.add(new OutputLearner(limitState, learners.size(), parts)));
     add(known);
   }
 
-  /** Needs at least one answered run. */
-  SurrogateLimitState fit() {
-    List<String> names = limitState.outputs();
-    processes = new ArrayList<>();
-    for (int k = 0; k < names.size(); k++) {
-      OutputData data = data(k);
-      GaussianProcess fitted =
-          limitState.surrogate().fit(names.get(k), data, 1.0 / names.size(), random);
-      processes.add(fitted.inflated(data.varies() ? calibrations.get(k).inflation(fitted) : 0));
-    }
+  /**
+   * Needs at least one answered run.
+   *
+   * @param last the estimate of the fit before, which tells where accuracy matters
+   */
+  SurrogateLimitState fit(@Nullable SurrogateEstimate last) {
+    double radius =
+        last == null || last.designPoints().isEmpty()
+            ? Tuning.USUAL_RADIUS
+            : Math.min(
+                Tuning.SEARCH_RADIUS,
+                Vectors.norm(space.onInputs(last.designPoints().get(0).point())));
+    List<double[]> failures =
+        last == null ? List.of() : last.inside().representatives(Tuning.FAILURES_TO_SCREEN);
+    var focus = new ProcessLearner.FitFocus(radius, failures, 1.0 / learners.size(), random);
+    processes = learners.stream().map(learner -> learner.fit(focus)).toList();
     IsolatedNonConvergence isolated = nonConvergence();
     List<Response> labelled = runs.stream().filter(run -> !isolated.includes(run)).toList();
-    Map<EvaluationStatus, GaussianProcess> regions = new EnumMap<>(EvaluationStatus.class);
-    for (var status : List.of(EvaluationStatus.COLLAPSED, EvaluationStatus.NO_ANSWER)) {
-      if (count(labelled, status) > 0) {
-        double[] signs =
-            labelled.stream().mapToDouble(r -> r.status() == status ? -1 : 1).toArray();
-        regions.put(
-            status,
-            limitState.surrogate().classify(status.name(), inputs(labelled), signs, processes));
-      }
-    }
-    return new SurrogateLimitState(limitState, space, processes, regions, UnansweredAs.FAILED);
+    double[] sizes =
+        answered.stream()
+            .mapToDouble(run -> Math.abs(run.value()))
+            .filter(size -> size > 0 && Double.isFinite(size))
+            .sorted()
+            .toArray();
+    double unit = sizes.length == 0 ? 1 : sizes[sizes.length - 1];
+    return new SurrogateLimitState(
+        limitState,
+        space,
+        processes,
+        regions.fit(labelled, processes, random),
+        unit,
+        UnansweredAs.FAILED);
+  }
+
+  /** Whether no output hides a mode in a maximum, and no run can fail by collapse unforeseen. */
+  boolean seesEveryPlace() {
+    return !limitState.canCollapse()
+        && runs.size() == answered.size()
+        && processes.stream().noneMatch(OutputProcess::startsSuddenly)
+        && learners.stream().allMatch(OutputLearner::seesEveryPlace);
+  }
+
+  List<String> warnings() {
+    return learners.stream().flatMap(learner -> learner.warning().stream()).toList();
+  }
+
+  boolean hasPlaces(int output) {
+    return learners.get(output).hasPlaces();
+  }
+
+  /** The place of an output that governs at each of some points; empty if none is known. */
+  List<String> places(int output, double[][] points) {
+    return learners.get(output).places(processes.get(output), space, points);
   }
 
   /**
@@ -135,42 +165,22 @@ final class TrainingSet {
    * leave-one-out error as a share of the output's scatter.
    */
   List<OutlierProbes.Outlier> outliers(RareEvent event) {
-    List<double[]> errors = new ArrayList<>();
+    Map<Response, Double> largest = new IdentityHashMap<>();
     for (int k = 0; k < processes.size(); k++) {
-      errors.add(limitState.surrogate().residuals(limitState.outputs().get(k), data(k)));
-    }
-    List<OutlierProbes.Outlier> outliers = new ArrayList<>();
-    int firstNew = answered.size() - (int) count(newRuns(), EvaluationStatus.ANSWERED);
-    for (int i = firstNew; i < answered.size(); i++) {
-      Response run = answered.get(i);
-      double[] physical = limitState.variables().toPhysical(run.point());
-      double largest = 0;
-      for (int k = 0; k < processes.size(); k++) {
-        GaussianProcess process = processes.get(k);
+      for (OutputProcess.RunResidual residual : processes.get(k).residuals()) {
+        Response run = residual.run();
         double[] expected = run.outputs().clone();
-        expected[k] = process.output(process.latent(expected[k]) - errors.get(k)[i]);
-        if (event.holdsAt(run.value() - limitState.value(physical, expected))) {
-          largest = Math.max(largest, Math.abs(errors.get(k)[i]));
+        expected[k] = residual.expected();
+        if (event.holdsAt(
+            run.value()
+                - limitState.value(limitState.variables().toPhysical(run.point()), expected))) {
+          largest.merge(run, residual.size(), Math::max);
         }
       }
-      if (largest > Tuning.ORDINARY_RESIDUAL) {
-        outliers.add(new OutlierProbes.Outlier(run.point(), largest));
-      }
     }
-    return outliers;
-  }
-
-  private OutputData data(int output) {
-    Response nearest =
-        Collections.min(answered, Comparator.comparingDouble(run -> Math.abs(run.value())));
-    return new OutputData(
-        inputs(answered),
-        answered.stream().mapToDouble(run -> run.outputs()[output]).toArray(),
-        answered.stream().mapToDouble(run -> run.outputResolutions()[output]).toArray(),
-        nearest.outputs()[output]);
-  }
-
-  private static double[][] inputs(List<Response> runs) {
-    return runs.stream().map(Response::inputs).toArray(double[][]::new);
+    return newRuns().stream()
+        .map(run -> new OutlierProbes.Outlier(run.point(), largest.getOrDefault(run, 0.0)))
+        .filter(outlier -> outlier.residual() > Tuning.ORDINARY_RESIDUAL)
+        .toList();
   }
 }

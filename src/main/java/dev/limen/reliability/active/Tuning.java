@@ -1,5 +1,6 @@
 package dev.limen.reliability.active;
 
+import dev.limen.probability.StandardNormal;
 import java.util.List;
 
 /**
@@ -15,7 +16,7 @@ final class Tuning {
   static final double ROUNDING = 1e-6;
   // The search for failure ends here, where Pf is about 1e-15. A smaller chance is not pursued.
   static final double SEARCH_RADIUS = 8;
-  static final double NEGLIGIBLE_PROBABILITY = 1e-15;
+  static final double NEGLIGIBLE_PROBABILITY = StandardNormal.survival(SEARCH_RADIUS);
   // A round adds a run for every so many made, since one more run then teaches little.
   static final int RUNS_PER_ADDED_RUN = 30;
 
@@ -40,6 +41,49 @@ final class Tuning {
   static int mostStoredRuns(int inputs) {
     return Math.min(120 + 4 * inputs, 400);
   }
+
+  // ---- Hot spots
+
+  // Where the inputs lie at failure, before a design point tells. The screen gets this many points.
+  static final double USUAL_RADIUS = 3;
+  static final int FAILURES_TO_SCREEN = 150;
+  // Places whose slopes are this parallel share a kernel and its errors. Each kernel takes a fit.
+  static final double GROUP_COSINE = 0.97;
+  static final int MOST_GROUPS = 24;
+  // The ways to learn an output are compared as the runs grow by this factor. A coarser one must
+  // have
+  // this share of the error, and is not tried against an error below this share of the range.
+  static final double GROWTH_BETWEEN_COMPARISONS = 1.25;
+  static final double CLEARLY_BETTER = 0.5;
+  static final double GOOD_ENOUGH_ERROR = 0.01;
+
+  // ---- Progress
+
+  // The usual scatter of the utilisation over the runs.
+  static final double PROGRESS_SCATTER = 0.3;
+  // With fewer values, the sides of the runs tell more.
+  static final int RUNS_TO_LEARN_PROGRESS = 3;
+
+  // Probes for mechanisms start from design points, so they wait until Pf is known this well.
+  static final double ERROR_FOR_MECHANISM_PROBES = 0.2;
+  // They lie this far past the limit, in units of the scatter above.
+  static final double PAST_LOAD_LIMIT = 0.1;
+  // An input is idle below this cosine at every design point. Most are resistances, so they go
+  // down.
+  static final double IDLE_INPUT_COSINE = 0.15;
+  static final double IDLE_INPUT_SHIFT = 1.5;
+  // Lesser inputs turn a probe too little. A design point that has turned less than this is the
+  // same.
+  static final int INPUTS_LEFT_OUT = 4;
+  static final double SAME_MECHANISM_COSINE = 0.8;
+
+  // A run is moved outwards in these steps, until it is expected to stop by this margin, and so to
+  // give a value.
+  static final double DEEPENING_MARGIN = 1.5;
+  static final double DEEPENING_STEP = 0.02;
+  static final int DEEPENING_STEPS = 20;
+  // A run that stops before this share says only that it lies far inside the region.
+  static final double LEAST_PROGRESS = 0.1;
 
   // ---- Calibration
 
@@ -67,8 +111,9 @@ final class Tuning {
 
   // ---- Probes
 
-  // Probes wait until Pf is known this well, since it sets how far they go.
-  static final double ERROR_FOR_PROBING = 0.5;
+  // Probes wait until Pf is known this well, since it sets how far they go. No longer, since they
+  // teach too.
+  static final double ERROR_FOR_PROBING = 3;
   // A further mode with less than this share of Pf would change it by about the tolerance.
   static final double SHARE_THAT_MATTERS = 0.1;
   // While nothing has failed, the search widens in stages, so that a near mode is met first.
@@ -98,6 +143,8 @@ final class Tuning {
   static final double UNCOVERED_TO_START = 0.1;
   static final double UNCOVERED_TO_STOP = 0.06;
 
+  // Hot spots show a mode long before it governs. Only one that starts suddenly is left to find.
+  static final double UNCOVERED_WITH_HOT_SPOTS = 0.25;
   // The best of this many candidates covers nearly as much as the best of all.
   static final int PROBE_CANDIDATES = 40;
   // A probe for a single half-space lies this much deeper, and so covers its neighbours too.
@@ -145,14 +192,20 @@ final class Tuning {
   // ---- Stopping
 
   // The shares of the tolerance left to each error; they add in quadrature. Samples are cheap.
-  static final double SAMPLING_SHARE = 0.28;
+  static final double SAMPLING_SHARE = 0.23;
   static final double SURROGATE_SHARE = 0.95;
-  // The runs test a surrogate only to about the tolerance, so no result claims much better.
-  static final double LEAST_WIDTH_SHARE = 0.9;
+
+  // Sampling stops when its error looks small, and rare large weights hide. So its 99% interval is
+  // used.
+  static final double SAMPLING_MARGIN = 1.31;
   // Even a poor surrogate is sampled as if it were this good, so that its last estimate is stable.
   static final double ROUGH_ERROR = 0.2;
-  // One run may agree by chance.
+  // To settle a target, the interval is stretched to twice its width on a logarithmic scale, but by
+  // no more than this factor.
+  static final double MOST_STRETCH = 10;
+  // One run may agree by chance. The first may come while the error is this many tolerances.
   static final int CONFIRMATIONS = 2;
+  static final double NEARLY_ACCURATE = 3;
   // Enough points and simulations for the ends of the interval, at little cost beside a fit.
   static final int ZONE_POINTS = 200;
   static final int SIMULATIONS = 400;
@@ -223,6 +276,8 @@ final class Tuning {
   // Starts of design point searches spread a little farther than the broadest samples.
   static final int RANDOM_STARTS = 400;
   static final double START_BREADTH = 1.3;
+  // Along the direction of each hot spot, the nearest of these starts that fails is taken.
+  static final List<Double> MODE_START_RADII = List.of(2.0, 3.0, 4.0, 5.0, 6.0, SEARCH_RADIUS);
   // A start this far along a known design point would lead to it again.
   static final double BEHIND_SHARE = 0.8;
   // Nearer points share one unit Gaussian of the density.
@@ -235,6 +290,22 @@ final class Tuning {
   static final double ROUGH_TOLERANCE = 0.03;
   static final int EXACT_ITERATIONS = 300;
   static final double EXACT_TOLERANCE = 1e-5;
+  // A search that stalls at a kink may end half this far from the surface.
+  static final double ON_SURFACE_DISTANCE = 0.02;
+
+  // Enough for shares of Pf to about a point. Samples that no design point explains may be this
+  // many.
+  static final int SAMPLES_FOR_SHARES = 6000;
+  static final double UNEXPLAINED_SHARE = 0.02;
+  // A design point with less of Pf is of no use to the analyst.
+  static final double LEAST_SHARE_TO_REPORT = 1e-4;
+  // Without a gradient: a few thousand evaluations find beta to about 0.01. A trial must gain this
+  // share of its step, so that the step shrinks near the end.
+  static final int DIRECT_ITERATIONS = 60;
+  static final int DIRECT_TRIALS = 50;
+  static final double DIRECT_GAIN = 0.02;
+  // Each branch of known jumps takes a search, and in a formula an evaluation for each run.
+  static final int MOST_BRANCHES = 16;
 
   // ---- Runs without a value
 
@@ -265,4 +336,18 @@ final class Tuning {
   static final double LEAST_SAFE_SHARE = 0.1;
   static final int FEWEST_SAMPLES = 100;
   static final double MOST_PER_LEVEL = 1e7;
+
+  // ---- Cross-check
+
+  // Samples that follow the surrogate are cheap, and test it to this share of the tolerance. Those
+  // that do not are
+  // costly, and need only show a missed region: they get this multiple of it.
+  static final double GUIDED_CHECK_SHARE = 0.3;
+  static final double UNGUIDED_CHECK_FACTOR = 2;
+  // Fewer samples show nothing, and Monte Carlo does better with more at no cost that matters.
+  static final long FEWEST_CHECK_SAMPLES = 1000;
+  static final long MOST_GUIDED_CHECK_SAMPLES = 1_000_000;
+  static final long FEWEST_PLAIN_CHECK_SAMPLES = 200_000;
+  // Subset simulation may go down this many levels, and must not meet the end of the budget.
+  static final int MOST_LEVELS = 26;
 }

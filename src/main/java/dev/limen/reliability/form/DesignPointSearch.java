@@ -31,7 +31,8 @@ public final class DesignPointSearch {
 
   /** Turns the design points that count, nearest first, into a result. */
   interface PfEstimator {
-    Estimate from(List<VerifiedPoint> points) throws SearchFailure;
+    Estimate from(List<VerifiedPoint> points, Function<VerifiedPoint, CachedLimitState> surfaces)
+        throws SearchFailure;
   }
 
   private final CachedLimitState limitState;
@@ -91,11 +92,27 @@ public final class DesignPointSearch {
       return history.notConverged(SearchDiagnosis.of(failure, limitState, original.isCostly()));
     }
     try {
-      Estimate estimate = estimator.from(points.stream().limit(settings.designPoints()).toList());
-      new FormWarnings(limitState, original, context.monitor()).about(points, settings);
+      HotSpotSearch hotSpots = new HotSpotSearch(original, limitState, context.monitor());
+      List<VerifiedPoint> counted =
+          hotSpots.extend(
+              points.stream().limit(settings.designPoints()).toList(), this::searchPlace);
+      List<VerifiedPoint> leftOut =
+          points.stream().filter(point -> HotSpotSearch.isNew(point, counted)).toList();
+      Estimate estimate =
+          estimator.from(counted, hotSpots::surfaceOf).withHotSpots(hotSpots.hotSpots(counted));
+      new FormWarnings(limitState, original, context.monitor()).about(counted, leftOut, settings);
       return history.converged(estimate);
     } catch (SearchFailure inapplicable) {
       return history.notConverged(inapplicable);
+    }
+  }
+
+  private Optional<VerifiedPoint> searchPlace(CachedLimitState surface, DesignPoint guess) {
+    try {
+      return Optional.of(
+          new DesignPointSearch(surface, settings, context, null).verifier.local(guess.point()));
+    } catch (SearchFailure none) {
+      return Optional.empty();
     }
   }
 

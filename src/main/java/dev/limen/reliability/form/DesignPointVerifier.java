@@ -82,7 +82,11 @@ record DesignPointVerifier(
       }
       Optional<double[]> descent = new SaddleTest(limitState, candidate).descentDirection();
       if (descent.isEmpty()) {
-        return VerifiedPoint.of(candidate, shape);
+        return VerifiedPoint.of(
+            candidate,
+            KinkTest.findsKink(limitState, candidate, start)
+                ? VerifiedPoint.SurfaceShape.CORNER
+                : shape);
       }
       double[] aside =
           Vectors.combine(0.9, candidate.response().point(), 0.4 * radius, descent.get());

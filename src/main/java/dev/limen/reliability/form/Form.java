@@ -25,14 +25,18 @@ public record Form(FormSettings settings) implements Method {
   public MethodOutcome run(LimitState limitState, MethodContext context) {
     CachedLimitState cached = CachedLimitState.of(limitState);
     Bracket bracket = context.bracket();
-    if (bracket != null && isDefaultSearch() && limitState.isCostly()) {
+    if (bracket != null
+        && isDefaultSearch()
+        && limitState.isCostly()
+        && context.warmStarts().size() < 2) {
       Optional<DesignPoint> between = new DesignPointPredictor(cached).between(bracket);
       if (between.isPresent()) {
         return MethodOutcome.converged(firstOrder(List.of(between.get())), 0);
       }
     }
     return new DesignPointSearch(cached, settings, context, context.monitor())
-        .analyse(limitState, points -> firstOrder(VerifiedPoint.toDesignPoints(points)));
+        .analyse(
+            limitState, (points, surfaces) -> firstOrder(VerifiedPoint.toDesignPoints(points)));
   }
 
   @Override
@@ -51,6 +55,16 @@ public record Form(FormSettings settings) implements Method {
     }
     double pf = SeriesSystem.ofOneLimitState(points);
     return new Estimate(
-        beta, pf, null, points, Map.of("system_beta", StandardNormal.inverseSurvival(pf)));
+        beta,
+        pf,
+        null,
+        points,
+        Map.of(),
+        Map.of("system_beta", StandardNormal.inverseSurvival(pf)));
+  }
+
+  @Override
+  public boolean usesFields() {
+    return true;
   }
 }

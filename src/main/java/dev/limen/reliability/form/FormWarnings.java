@@ -7,23 +7,26 @@ import dev.limen.reliability.Response;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** What an analyst must know about a converged design point before relying on it. */
 record FormWarnings(CachedLimitState limitState, LimitState original, Monitor monitor) {
-  void about(List<VerifiedPoint> points, FormSettings settings) {
+  void about(List<VerifiedPoint> counted, List<VerifiedPoint> leftOut, FormSettings settings) {
+    List<VerifiedPoint> points = Stream.concat(counted.stream(), leftOut.stream()).toList();
     VerifiedPoint nearest = points.get(0);
     if (nearest.shape() == VerifiedPoint.SurfaceShape.CORNER) {
       monitor.warn(
           "The design point lies on a kink or sharp bend of the surface, where a tangent plane"
               + " gives a poor Pf. Check it with a sampling method.");
     }
-    if (points.size() > settings.designPoints()) {
+    if (!leftOut.isEmpty()) {
       warn(
           "There is another design point, with beta = %.3f, that Pf leaves out. Set design_points:"
               + " %d to include it and look for more.",
-          points.get(settings.designPoints()).beta(), 2 * points.size());
+          leftOut.get(0).beta(), 2 * points.size());
     } else if (nearest.shape() == VerifiedPoint.SurfaceShape.BESIDE_SADDLE
-        && settings.designPoints() == 1) {
+        && settings.designPoints() == 1
+        && counted.size() == 1) {
       monitor.warn(
           "The surface is nearly symmetric, so a second design point is likely and Pf may be twice"
               + " as large or more. Set design_points: 4 to look for others.");

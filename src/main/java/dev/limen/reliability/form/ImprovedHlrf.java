@@ -61,7 +61,7 @@ public final class ImprovedHlrf implements UpdateRule {
     }
     double beta = Math.copySign(here.radius(), here.beta());
     return offset(here) < allowed && Double.isFinite(here.slope())
-        ? Optional.of(new DesignPoint(here.point(), beta, here.normal()))
+        ? Optional.of(new DesignPoint(here.point(), beta, here.normal(), here.slope()))
         : Optional.empty();
   }
 

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.function.Function;
 
 /**
  * The second-order reliability method: FORM, corrected for the curvatures at each design point, at
@@ -37,13 +38,18 @@ public record Sorm(FormSettings settings) implements Method {
   public MethodOutcome run(LimitState limitState, MethodContext context) {
     CachedLimitState cached = CachedLimitState.of(limitState);
     return new DesignPointSearch(cached, settings, context, context.monitor())
-        .analyse(limitState, points -> estimate(cached, points, context.monitor()));
+        .analyse(limitState, (points, surfaces) -> estimate(points, surfaces, context.monitor()));
   }
 
   @Override
   public OptionalLong typicalRuns(int inputs) {
     return new Form(settings)
         .typicalRuns(inputs).stream().map(runs -> 2 * runs + curvatureRuns(inputs)).findAny();
+  }
+
+  @Override
+  public boolean usesFields() {
+    return true;
   }
 
   private static long curvatureRuns(long variables) {
@@ -82,11 +88,14 @@ public record Sorm(FormSettings settings) implements Method {
   }
 
   private static Estimate estimate(
-      CachedLimitState cached, List<VerifiedPoint> verified, Monitor monitor) throws SearchFailure {
-    monitor.expect(verified.size() * curvatureRuns(cached.dimension()));
+      List<VerifiedPoint> verified,
+      Function<VerifiedPoint, CachedLimitState> surfaces,
+      Monitor monitor)
+      throws SearchFailure {
+    monitor.expect(verified.size() * curvatureRuns(verified.get(0).point().length));
     List<Paraboloid> paraboloids = new ArrayList<>();
     for (VerifiedPoint point : verified) {
-      paraboloids.add(fit(cached, point));
+      paraboloids.add(fit(surfaces.apply(point), point));
     }
     double pf = probability(paraboloids, SecondOrder.BREITUNG);
     if (Double.isNaN(pf)) {

@@ -35,6 +35,11 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
     return new ProbabilityBounds(asSafe, probability.apply(UnansweredAs.FAILED), missing);
   }
 
+  /** Whether a sampling method has no result only because its samples were too few. */
+  public static boolean asksForSamples(MethodOutcome outcome) {
+    return outcome.message().contains("Raise samples");
+  }
+
   public Estimate estimate() {
     double answered = 1 - Math.max(0, asFailed.value() - asSafe.value());
     double pf = answered > 0 ? Math.min(1, asSafe.value() / answered) : 0;

@@ -127,6 +127,13 @@ final class StandardisedSpace {
 
   private static Response at(double[] z, Response r) {
     return new Response(
-        z, r.value(), r.resolution(), r.status(), r.inputs(), r.outputs(), r.outputResolutions());
+        z,
+        r.value(),
+        r.resolution(),
+        r.status(),
+        r.inputs(),
+        r.outputs(),
+        r.outputResolutions(),
+        r.run());
   }
 }

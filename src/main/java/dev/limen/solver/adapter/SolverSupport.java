@@ -6,6 +6,7 @@ import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import dev.limen.solver.AdapterRunReader;
 import dev.limen.solver.MessagePatterns;
+import dev.limen.solver.ProgressReader;
 import dev.limen.solver.ResultReader;
 import dev.limen.solver.RunReader;
 import dev.limen.solver.calculix.CalculixInspector;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Joins what Limen knows of each solver to the adapter or the deck that asks for it. */
@@ -36,12 +38,24 @@ public final class SolverSupport {
 
   private SolverSupport() {}
 
+  /**
+   * Makes the reader of a deck's runs.
+   *
+   * @param declared the study's own way to tell progress, which replaces the solver's
+   */
   public static RunReader reader(
-      ReaderKind kind, MessagePatterns patterns, Deck deck, Consumer<InputProblem> warn)
+      ReaderKind kind,
+      MessagePatterns patterns,
+      Deck deck,
+      Optional<ProgressReader> declared,
+      Consumer<InputProblem> warn)
       throws IOException {
     List<ResultReader> readers = new ArrayList<>();
+    Optional<ProgressReader> progress = declared;
     if (kind == ReaderKind.CALCULIX) {
-      readers.add(new CalculixResults(deck));
+      CalculixResults results = new CalculixResults(deck);
+      readers.add(results);
+      progress = declared.or(() -> Optional.of(results.progress()));
     }
     TableCheck check = TableCheck.NONE;
     if (kind == ReaderKind.OPENSEES) {
@@ -51,7 +65,7 @@ public final class SolverSupport {
     }
     readers.add(new TableResults(check));
     readers.add(new PatternResults());
-    return new AdapterRunReader(patterns, readers);
+    return new AdapterRunReader(patterns, readers, progress);
   }
 
   /** Inspects a plain deck, whose solver is told by its name or else by its first lines. */

@@ -43,8 +43,7 @@ public record CalculixOutput(
 
   public CalculixOutput {
     String name = quantity.keyword();
-    ResultPosition position =
-        file == ResultFile.FRD && !quantity.isModal() ? ResultPosition.NODE : quantity.position;
+    ResultPosition position = position(file, quantity);
     refuseIf(
         file == ResultFile.FRD && !quantity.isInFrd(),
         "the .frd file has no " + name + ". Remove 'from'.");
@@ -87,6 +86,30 @@ public record CalculixOutput(
         }
         + part("occurrence", when.occurrence())
         + reduction.key();
+  }
+
+  @Override
+  public double invariant(double[] components) {
+    return component.derive(components, quantity.layout);
+  }
+
+  @Override
+  public String describeSite(int id) {
+    return switch (position(file, quantity)) {
+      case NODE -> "node " + id;
+      case ELEMENT, POINT, FACE -> "element " + id;
+      case MODE -> "mode " + id;
+      case SET -> "";
+    };
+  }
+
+  @Override
+  public String describeFrame(double time) {
+    return "time " + plain(time);
+  }
+
+  private static ResultPosition position(ResultFile file, Quantity quantity) {
+    return file == ResultFile.FRD && !quantity.isModal() ? ResultPosition.NODE : quantity.position;
   }
 
   static String plain(double time) {

@@ -2,6 +2,7 @@ package dev.limen.solver.calculix;
 
 import dev.limen.deck.Deck;
 import dev.limen.solver.OutputCollector;
+import dev.limen.solver.ProgressReader;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
 import java.io.File;
@@ -30,6 +31,10 @@ public final class CalculixResults implements ResultReader {
     summary = DeckSummary.of(deck);
   }
 
+  public ProgressReader progress() {
+    return new StatusFile(deck.jobName() + ".sta", summary.staticPeriods());
+  }
+
   @Override
   public void read(OutputCollector run) throws IOException {
     File dat = run.file(deck.jobName() + ".dat").toFile();
@@ -41,7 +46,7 @@ public final class CalculixResults implements ResultReader {
     for (List<CalculixOutput> outputs : run.wanted(CalculixOutput.class, CalculixOutput::file)) {
       List<BlockListener> listeners = new ArrayList<>();
       for (CalculixOutput output : outputs) {
-        listeners.add(new OutputExtractor(output, setOf(output)));
+        listeners.add(new OutputExtractor(output, setOf(output), run.field(output)));
       }
       listeners.add(new PlausibilityCheck(summary));
       ResultFile file = outputs.get(0).file();

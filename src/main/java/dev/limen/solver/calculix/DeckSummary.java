@@ -6,6 +6,7 @@ import dev.limen.io.BadInputException;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.PrintedNumber;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,7 @@ final class DeckSummary implements CardWalker.CardListener {
 
   private final List<DoubleSummaryStatistics> axes =
       Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
+  private final List<Double> staticPeriods = new ArrayList<>();
   private boolean hiddenCoordinates;
   private boolean hasStep;
   private @Nullable Span openStep;
@@ -38,6 +40,17 @@ final class DeckSummary implements CardWalker.CardListener {
       throw new BadInputException(List.of(summary.openStep.problem(cause + " Add *END STEP.")));
     }
     return summary;
+  }
+
+  /** The time period of each step; NaN unless it is static and the period is a number. */
+  List<Double> staticPeriods() {
+    return List.copyOf(staticPeriods);
+  }
+
+  private void setPeriod(double period) {
+    if (!staticPeriods.isEmpty()) {
+      staticPeriods.set(staticPeriods.size() - 1, period);
+    }
   }
 
   boolean hasStep() {
@@ -61,11 +74,19 @@ final class DeckSummary implements CardWalker.CardListener {
       openStep = card.keyword().equals("STEP") ? span : null;
       hasStep = true;
     }
+    if (card.keyword().equals("STEP")) {
+      staticPeriods.add(Double.NaN);
+    } else if (card.keyword().equals("STATIC")) {
+      setPeriod(1);
+    }
     return !WITHOUT_REALS.contains(card.keyword());
   }
 
   @Override
   public void data(DataLine line) {
+    if (line.card().keyword().equals("STATIC") && !line.text(1).isEmpty() && line.number(1) != 0) {
+      setPeriod(line.number(1));
+    }
     for (int axis = 0; axis < axes.size() && line.card().keyword().equals("NODE"); axis++) {
       OutputValue coordinate = PrintedNumber.parse(line.text(axis + 1));
       if (coordinate != null) {

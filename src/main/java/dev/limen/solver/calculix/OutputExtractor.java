@@ -1,6 +1,7 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.model.OutputValue;
+import dev.limen.solver.FieldSink;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.Reducer;
 import dev.limen.solver.Reduction;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class OutputExtractor implements BlockListener {
   private final CalculixOutput output;
   private final IntPredicate nodeInSet;
+  private final FieldSink field;
   private final ContentSummary contents;
   private Reducer earlier;
   private double earlierTime = Double.NaN;
@@ -46,8 +48,9 @@ final class OutputExtractor implements BlockListener {
   }
 
   /** The predicate stands in for the output's set, in a file that names no sets. */
-  OutputExtractor(CalculixOutput output, IntPredicate nodeInSet) {
+  OutputExtractor(CalculixOutput output, IntPredicate nodeInSet, FieldSink field) {
     this.output = output;
+    this.field = field;
     this.nodeInSet = nodeInSet;
     contents = new ContentSummary(output);
     earlier = new Reducer(output.reduction());
@@ -85,6 +88,7 @@ final class OutputExtractor implements BlockListener {
     int occurrence = output.when().occurrence();
     if ((occurrence == 0 || occurrence == frames) && (!mayRepeat || values.isNew(row))) {
       values.reducer.add(output.component().of(row.values(), output.quantity().layout));
+      field.add(row.id(), row.point(), output.component().arguments(row.values()));
       local |= row.local() && output.component().dependsOnAxes();
     }
   }
@@ -122,8 +126,19 @@ final class OutputExtractor implements BlockListener {
       closeFrame();
       frames++;
       latest = new FrameValues(frame, output.reduction());
+      beginFieldFrame(frame);
     }
     return latest;
+  }
+
+  private void beginFieldFrame(ResultFrame frame) {
+    int occurrence = output.when().occurrence();
+    if (output.when().times() == TimeChoice.LAST && occurrence == 0) {
+      field.restart();
+    }
+    if (occurrence == 0 || occurrence == frames) {
+      field.beginFrame(frame.time().value());
+    }
   }
 
   private void closeFrame() {

@@ -83,7 +83,13 @@ public enum ResultComponent {
     return new OutputValue(derive(values, layout), coarsest);
   }
 
-  private double derive(double[] values, ValueLayout layout) {
+  /** Those values of a row from which this component comes. */
+  OutputValue[] arguments(OutputValue[] row) {
+    return column >= 0 ? new OutputValue[] {row[column]} : row;
+  }
+
+  /** From the {@link #arguments}. */
+  double derive(double[] values, ValueLayout layout) {
     return switch (this) {
       case MAGNITUDE -> Math.hypot(values[0], Math.hypot(values[1], values[2]));
       case MISES -> layout == ValueLayout.STRAIN ? 2 * mises(values) / 3 : mises(values);
@@ -91,7 +97,7 @@ public enum ResultComponent {
       case MAX_PRINCIPAL -> principal(values)[2];
       case MID_PRINCIPAL -> principal(values)[1];
       case MIN_PRINCIPAL -> principal(values)[0];
-      default -> values[column];
+      default -> values[0];
     };
   }
 

@@ -23,7 +23,8 @@ public final class PatternResults implements ResultReader {
   public void read(OutputCollector run) throws IOException {
     for (var outputs :
         run.wanted(PatternOutput.class, output -> Objects.toString(output.file(), ""))) {
-      List<PatternSearch> searches = outputs.stream().map(PatternSearch::new).toList();
+      List<PatternSearch> searches =
+          outputs.stream().map(output -> new PatternSearch(output, run.field(output))).toList();
       List<String> lastLines = new ArrayList<>();
       String name = outputs.get(0).file();
       for (Path file : name == null ? streams(run) : List.of(run.requireFile(name))) {

@@ -2,6 +2,7 @@ package dev.limen.solver.table;
 
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Excerpts;
+import dev.limen.solver.FieldSink;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.PrintedNumber;
 import dev.limen.solver.Reducer;
@@ -20,17 +21,19 @@ final class PatternSearch {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d");
 
   private final PatternOutput output;
+  private final FieldSink field;
   private final Matcher matcher;
   private final int group;
   private final List<RowReducer> found = new ArrayList<>();
   private RowReducer matches;
   private @Nullable String refusal;
 
-  PatternSearch(PatternOutput output) {
+  PatternSearch(PatternOutput output, FieldSink field) {
     this.output = output;
+    this.field = field;
     matcher = output.pattern().matcher("");
     group = Math.min(1, matcher.groupCount());
-    matches = new RowReducer(output.rows());
+    matches = new RowReducer(output.rows(), field);
   }
 
   void take(String line) {
@@ -51,7 +54,7 @@ final class PatternSearch {
     }
     if (matches.rows() > 0) {
       found.add(matches);
-      matches = new RowReducer(output.rows());
+      matches = new RowReducer(output.rows(), field);
     }
   }
 
@@ -97,7 +100,7 @@ final class PatternSearch {
         || (endsMatch && startsAt(MORE_OF_A_NUMBER, line, matcher.end()))) {
       refuse(line, "only part of a number. Take all of it, such as with (\\S+)");
     } else {
-      matches.reducer().add(value);
+      matches.add(1, value);
     }
   }
 

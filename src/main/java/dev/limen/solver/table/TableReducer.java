@@ -2,11 +2,14 @@ package dev.limen.solver.table;
 
 import dev.limen.io.Numbers;
 import dev.limen.model.OutputValue;
+import dev.limen.solver.FieldSink;
+import dev.limen.solver.Output;
 import dev.limen.solver.Reducer;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.UnmatchedOutputException;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the rows of one file as they stream past, and keeps what its outputs choose. */
@@ -21,9 +24,12 @@ final class TableReducer {
   private double[] peaks = {};
 
   /** The outputs all name the same file. */
-  TableReducer(List<TableOutput> outputs) {
+  TableReducer(List<TableOutput> outputs, Function<Output, FieldSink> fields) {
     this.outputs = outputs;
-    reducers = outputs.stream().map(output -> new RowReducer(output.rows())).toList();
+    reducers =
+        outputs.stream()
+            .map(output -> new RowReducer(output.rows(), fields.apply(output)))
+            .toList();
   }
 
   String name() {
@@ -53,7 +59,7 @@ final class TableReducer {
       if (reducers.get(i).nextRow()) {
         for (int column : columns(outputs.get(i))) {
           if (column <= width) {
-            reducers.get(i).reducer().add(cell(outputs.get(i), cells, column));
+            reducers.get(i).add(column, cell(outputs.get(i), cells, column));
           }
         }
       }

@@ -21,7 +21,7 @@ public record TableResults(TableCheck check) implements ResultReader {
   @Override
   public void read(OutputCollector run) throws IOException {
     for (List<TableOutput> ofFile : run.wanted(TableOutput.class, TableOutput::file)) {
-      TableReducer table = new TableReducer(ofFile);
+      TableReducer table = new TableReducer(ofFile, run::field);
       boolean ended = fill(table, run.requireFile(table.name()));
 
       for (TableOutput output : ofFile) {

@@ -13,6 +13,7 @@ import dev.limen.execution.ModelDefinition.OnFailure;
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import dev.limen.solver.Output;
+import dev.limen.solver.ProgressReader;
 import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.solver.adapter.SolverSupport.ReaderKind;
 import dev.limen.solver.calculix.CalculixOutput;
@@ -60,6 +61,11 @@ public final class ModelKeys {
   private static final Key<OnFailure> ON_FAILURE =
       KEYS.withDefault(
           "on_failure", choice(OnFailure.class), "bound", "What a run without an answer means.");
+  private static final Key<ProgressReader> PROGRESS =
+      KEYS.optional(
+          "progress",
+          OutputKeys.PROGRESS,
+          "Where a run tells how far it got, such as the load factor in a table.");
   private static final Key<List<YamlEntry>> OUTPUTS =
       KEYS.required(
           "outputs",
@@ -98,6 +104,7 @@ public final class ModelKeys {
     Optional<PlaceholderSyntax> placeholders = keys.find(PLACEHOLDERS);
     Duration timeout = keys.find(TIMEOUT).orElse(null);
     OnFailure onFailure = keys.get(ON_FAILURE);
+    Optional<ProgressReader> progress = keys.find(PROGRESS);
     keys.all(OUTPUTS).forEach(this::readOutput);
     List<String> files = new ArrayList<>(keys.all(FILES));
     if (adapter.isEmpty() || deckFile.isEmpty()) {
@@ -116,7 +123,8 @@ public final class ModelKeys {
       Deck deck = Deck.load(deckFile.get(), model.folder(), files, style);
       refuseStaleResults(deck);
       var reader =
-          SolverSupport.reader(solver.reader(), solver.signs(), deck, model.diagnostics()::warn);
+          SolverSupport.reader(
+              solver.reader(), solver.signs(), deck, progress, model.diagnostics()::warn);
       return command.map(
           line ->
               new ModelDefinition(

@@ -5,8 +5,10 @@ import static dev.limen.study.model.ModelValueTypes.REGEX;
 import static dev.limen.study.model.ModelValueTypes.RUN_FILE;
 
 import dev.limen.solver.Output;
+import dev.limen.solver.ProgressReader;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.table.PatternOutput;
+import dev.limen.solver.table.RowOutput;
 import dev.limen.solver.table.RowSelection;
 import dev.limen.solver.table.TableOutput;
 import dev.limen.study.yaml.Key;
@@ -66,19 +68,46 @@ final class OutputKeys {
   static final ValueType<Output> TYPE =
       ValueType.section(OutputKeys::read, KEYS, CalculixKeys.KEYS, TABLE_KEYS, PATTERN_KEYS);
 
+  private static final KeyTable PROGRESS_KEYS = new KeyTable("progress");
+  private static final Key<Double> COMPLETE =
+      PROGRESS_KEYS.withDefault(
+          "complete",
+          ValueType.NUMBER.check(
+              value -> value != 0,
+              "progress starts at 0, so it cannot end there. Give the value at the end of the loading."),
+          1,
+          "The value in a run that converges to its end.");
+
+  /** An output from a table or a pattern, and its value at the end of a run. */
+  static final ValueType<ProgressReader> PROGRESS =
+      ValueType.section(OutputKeys::progress, PROGRESS_KEYS, TABLE_KEYS, PATTERN_KEYS);
+
   private OutputKeys() {}
+
+  /** Unlike an output, it takes the last row unless told otherwise. */
+  private static Optional<ProgressReader> progress(YamlMap keys) {
+    double complete = keys.get(COMPLETE);
+    RowSelection rows =
+        new RowSelection(
+            keys.find(ROW).filter(row -> row != RowSelection.ALL).orElse(RowSelection.LAST),
+            Reduction.NONE);
+    return chooseRows(keys, rows).map(output -> output.asProgress(complete));
+  }
+
+  private static Optional<RowOutput> chooseRows(YamlMap keys, RowSelection rows) {
+    if (!keys.has(PATTERN)) {
+      return table(keys, rows);
+    }
+    String file = keys.find(SEARCHED_FILE).orElse(null);
+    return keys.find(PATTERN).map(pattern -> new PatternOutput(file, pattern, rows));
+  }
 
   private static Optional<Output> read(YamlMap keys) {
     if (keys.has(CalculixKeys.QUANTITY)) {
       return CalculixKeys.read(keys, reduction(keys));
     }
-    if (keys.has(PATTERN)) {
-      String file = keys.find(SEARCHED_FILE).orElse(null);
-      RowSelection rows = rows(keys);
-      return keys.find(PATTERN).map(pattern -> new PatternOutput(file, pattern, rows));
-    }
-    if (keys.has(FILE)) {
-      return table(keys);
+    if (keys.has(PATTERN) || keys.has(FILE)) {
+      return chooseRows(keys, rows(keys)).map(Output.class::cast);
     }
     Stream.of(CalculixKeys.KEYS, TABLE_KEYS, PATTERN_KEYS, KEYS).forEach(keys::allow);
     return keys.owner()
@@ -106,9 +135,8 @@ final class OutputKeys {
     return false;
   }
 
-  private static Optional<Output> table(YamlMap keys) {
+  private static Optional<RowOutput> table(YamlMap keys, RowSelection rows) {
     List<Integer> columns = keys.all(COLUMN);
-    RowSelection rows = rows(keys);
     if (columns.size() > 1 && rows.reduction() == Reduction.NONE) {
       keys.owner()
           .error("several columns give several values. Choose one, or " + Reduction.ADVICE + ".");

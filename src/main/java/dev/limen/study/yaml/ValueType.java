@@ -29,6 +29,9 @@ public record ValueType<T>(Map<String, Object> schema, Function<YamlEntry, Optio
   public static final ValueType<Long> COUNT = NUMERIC.map(Scalars::count);
   public static final ValueType<Integer> SMALL_COUNT = NUMERIC.map(Scalars::smallCount);
 
+  public static final ValueType<Boolean> BOOLEAN =
+      TEXT.map(text -> Scalars.choice(text, List.of(true, false), String::valueOf))
+          .writtenAs("boolean");
   public static final ValueType<Duration> DURATION = TEXT.map(Scalars::duration);
   public static final ValueType<Path> PATH = STRING.readBy(YamlEntry::path);
 

@@ -50,7 +50,7 @@ public final class AutoVariant implements Method {
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    return new ActiveLearning(limitState, context, Auto.defaults().tolerance(), parts).run();
+    return new ActiveLearning(limitState, context, Auto.defaults(), parts).run();
   }
 
   /** What is switched off. */

@@ -83,7 +83,8 @@ final class ScriptedSolver implements LimitState {
             status,
             physicalInputs,
             values,
-            new double[values.length]);
+            new double[values.length],
+            "");
     return response.answered() ? response : response.as(status);
   }
 

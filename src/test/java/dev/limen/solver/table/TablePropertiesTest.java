@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -33,7 +34,7 @@ class TablePropertiesTest {
     try {
       Files.write(folder.resolve(name), content);
       return new AdapterRunReader(
-              MessagePatterns.none(), List.of(new TableResults(TableCheck.NONE)))
+              MessagePatterns.none(), List.of(new TableResults(TableCheck.NONE)), Optional.empty())
           .read(folder, 0, List.of(outputs));
     } finally {
       Files.delete(folder.resolve(name));

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 class AutoKeysTest {
   @Test
   void toleranceIsFivePercentUnlessGiven() {
-    assertThat(read("name: plain")).isEqualTo(new Auto(0.05));
-    assertThat(read("tolerance: 10%")).isEqualTo(new Auto(0.1));
+    assertThat(read("name: plain")).isEqualTo(Auto.defaults().withTolerance(0.05));
+    assertThat(read("tolerance: 10%")).isEqualTo(Auto.defaults().withTolerance(0.1));
   }
 
   @Test

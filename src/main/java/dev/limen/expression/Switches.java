@@ -1,0 +1,86 @@
+package dev.limen.expression;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The comparisons in some limit states that depend on one variable and on nothing else that varies.
+ */
+public final class Switches {
+  private final Formulas formulas;
+  private final Set<String> visited = new HashSet<>();
+  private final Map<String, List<DoubleUnaryOperator>> comparisons = new HashMap<>();
+
+  /** Of these limit states. */
+  public Switches(Formulas formulas, List<String> limitStates) {
+    this.formulas = formulas;
+    limitStates.forEach(name -> visit(formulas.limitState(name)));
+  }
+
+  /** Each comparison of a variable, as a function of its value. */
+  public List<DoubleUnaryOperator> of(String variable) {
+    return comparisons.getOrDefault(variable, List.of());
+  }
+
+  /** Whether the limit states use a variable outside its {@linkplain #of comparisons} too. */
+  public boolean hasOtherUse(String variable) {
+    return visited.contains(variable);
+  }
+
+  private void visit(Term term) {
+    term.expression().ifPresent(expression -> visit(expression.root()));
+  }
+
+  private void visit(Node node) {
+    if (node instanceof Node.NameNode name) {
+      Term definition = formulas.definitions().get(name.name());
+      if (visited.add(name.name()) && definition != null) {
+        visit(definition);
+      }
+    } else if (!Expression.isComparison(node) || !addComparison(node)) {
+      children(node).forEach(this::visit);
+    }
+  }
+
+  private boolean addComparison(Node node) {
+    Set<String> names = names(node).collect(Collectors.toSet());
+    Set<String> varying = formulas.reach(names);
+    varying.removeAll(formulas.constants().keySet());
+    varying.removeAll(formulas.definitions().keySet());
+    if (varying.size() != 1) {
+      return false;
+    }
+    var alone =
+        new Formulas(
+            formulas.constants(),
+            formulas.definitions(),
+            Map.of("", Term.of(new Expression("", node, names))));
+    var compiled = new CompiledFormulas(alone, List.copyOf(varying), List.of(""), Set.of());
+    comparisons
+        .computeIfAbsent(varying.iterator().next(), variable -> new ArrayList<>())
+        .add(value -> compiled.system(new double[] {value}, new double[0]));
+    return true;
+  }
+
+  private static Stream<String> names(Node node) {
+    return node instanceof Node.NameNode name
+        ? Stream.of(name.name())
+        : children(node).stream().flatMap(Switches::names);
+  }
+
+  private static List<Node> children(Node node) {
+    if (node instanceof Node.ChainNode chain) {
+      return Stream.concat(
+              Stream.of(chain.first()), chain.links().stream().map(Node.ChainLink::operand))
+          .toList();
+    }
+    return node instanceof Node.CallNode call ? call.arguments() : List.of();
+  }
+}

@@ -1,0 +1,54 @@
+package dev.limen.reliability.active;
+
+import dev.limen.reliability.Jump;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * The combinations of ranges that the known jumps of a limit state make. Within each it has no
+ * jump.
+ */
+record Branches(List<Jump> jumps) {
+  /** Of as many of these jumps as make no more branches than can be followed. */
+  static Branches of(Stream<Jump> all) {
+    List<Jump> kept = new ArrayList<>();
+    all.forEachOrdered(
+        jump -> {
+          if (new Branches(kept).count() * jump.ranges() <= Tuning.MOST_BRANCHES) {
+            kept.add(jump);
+          }
+        });
+    return new Branches(kept);
+  }
+
+  int count() {
+    return jumps.stream().mapToInt(Jump::ranges).reduce(1, (a, b) -> a * b);
+  }
+
+  boolean switchesBy(int variable) {
+    return jumps.stream().anyMatch(jump -> jump.variable() == variable);
+  }
+
+  /** The branch in which the variables have these values in standard space. */
+  int at(IntToDoubleFunction coordinate) {
+    int branch = 0;
+    for (int i = jumps.size() - 1; i >= 0; i--) {
+      Jump jump = jumps.get(i);
+      branch = branch * jump.ranges() + jump.rangeOf(coordinate.applyAsDouble(jump.variable()));
+    }
+    return branch;
+  }
+
+  /** The point with its switching variables at the likeliest values of a branch. */
+  double[] movedInto(int branch, double[] point) {
+    double[] moved = point.clone();
+    int rest = branch;
+    for (Jump jump : jumps) {
+      moved[jump.variable()] = jump.likeliest(rest % jump.ranges());
+      rest /= jump.ranges();
+    }
+    return moved;
+  }
+}

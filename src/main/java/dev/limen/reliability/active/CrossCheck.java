@@ -1,0 +1,108 @@
+package dev.limen.reliability.active;
+
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Interval;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Method;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
+import dev.limen.reliability.Monitor;
+import dev.limen.reliability.sampling.ImportanceSampler;
+import dev.limen.reliability.sampling.MonteCarlo;
+import dev.limen.reliability.sampling.SubsetSimulation;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Checks a result against direct sampling of its formula, twice. Samples that ignore the surrogate
+ * show a region that it missed, and samples that follow it show a smaller error in those that it
+ * found.
+ */
+record CrossCheck(
+    LimitState formula, MethodContext context, double tolerance, RoundEstimate round) {
+  /** The same outcome if the samples agree with it, and otherwise theirs. */
+  MethodOutcome of(MethodOutcome outcome) {
+    Estimate claim = Objects.requireNonNull(outcome.estimate());
+    SamplingFallback fallback = new SamplingFallback(formula, context, tolerance, round);
+    Optional<Estimate> unguided = unguided(claim);
+    if (unguided.filter(sampled -> disagree(claim, sampled)).isPresent()) {
+      return fallback.run(
+          unguided.get().withDesignPoints(claim.designPoints()),
+          outcome.iterations(),
+          AutoMessages.REFUTED,
+          false);
+    }
+    Optional<Estimate> guided = claim.pf() > 0 ? guided() : Optional.empty();
+    if (guided.filter(sampled -> disagree(claim, sampled)).isPresent()) {
+      return fallback.run(
+          guided.get().withDesignPoints(claim.designPoints()),
+          outcome.iterations(),
+          AutoMessages.REFUTED,
+          true);
+    }
+    if (unguided.isEmpty()) {
+      context.monitor().announce(AutoMessages.NOT_CHECKED);
+    }
+    return guided
+        .or(() -> unguided)
+        .filter(sampled -> outcome.status() == MethodStatus.CONVERGED)
+        .map(
+            sampled ->
+                MethodOutcome.converged(
+                    fallback.withOwnDesignPoints(claim).withDetail("cross_check_pf", sampled.pf()),
+                    outcome.iterations()))
+        .orElse(outcome);
+  }
+
+  private static boolean disagree(Estimate claim, Estimate sampled) {
+    Interval one = Objects.requireNonNull(claim.interval());
+    Interval other = Objects.requireNonNull(sampled.interval());
+    return one.upper() < other.lower() || other.upper() < one.lower();
+  }
+
+  private Optional<Estimate> unguided(Estimate claim) {
+    var plan =
+        SamplingFallback.unguidedPlan(
+            claim,
+            Math.pow(
+                EventProbability.Z95
+                    / (Tuning.UNGUIDED_CHECK_FACTOR
+                        * Math.max(tolerance, Auto.defaults().tolerance())),
+                2));
+    Method method = plan.method();
+    if (!(method instanceof SubsetSimulation subset
+        && subset.samples().orElseThrow() * Tuning.MOST_LEVELS <= formula.runsLeft())) {
+      long samples =
+          Math.min(
+              Math.max(Tuning.FEWEST_PLAIN_CHECK_SAMPLES, plan.runs()), formula.runsLeft() / 2);
+      if (samples < Tuning.FEWEST_CHECK_SAMPLES) {
+        return Optional.empty();
+      }
+      method = MonteCarlo.defaults().withSamples(samples);
+    }
+    return Optional.ofNullable(method.run(formula, silent()).estimate());
+  }
+
+  private Optional<Estimate> guided() {
+    long most = Math.min(Tuning.MOST_GUIDED_CHECK_SAMPLES, formula.runsLeft() / 2);
+    if (most < Tuning.FEWEST_CHECK_SAMPLES) {
+      return Optional.empty();
+    }
+    SurrogateEstimate guide = round.asFailed();
+    var sampler =
+        ImportanceSampler.of(
+            formula, silent(), List.of(), guide.density(), guide.event() == RareEvent.SURVIVAL);
+    sampler.drawUpTo(Math.min(most, Tuning.FEWEST_FINAL_SAMPLES));
+    sampler.drawUntilWithin(Tuning.GUIDED_CHECK_SHARE * tolerance, most);
+    MethodOutcome sampled = sampler.conclude(Monitor.SILENT);
+    return Optional.ofNullable(sampled.estimate())
+        .filter(unused -> sampled.status() == MethodStatus.CONVERGED);
+  }
+
+  /** With another seed, so that the samples are not those that gave the result. */
+  private MethodContext silent() {
+    return new MethodContext(~context.seed(), context.workers(), List.of(), Monitor.SILENT);
+  }
+}

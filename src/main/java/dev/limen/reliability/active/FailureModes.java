@@ -1,0 +1,102 @@
+package dev.limen.reliability.active;
+
+import dev.limen.numerics.RandomStream;
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.HotSpot;
+import dev.limen.reliability.sampling.GaussianMixture;
+import dev.limen.reliability.sampling.WeightedSample;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Says how a limit state fails: at which design points and hot spots, and with what shares of Pf.
+ */
+final class FailureModes {
+  private final FreeFunction function;
+  private final GaussianMixture density;
+  private final RandomStream random;
+
+  /** The density must be fit for sampling the rarer side of the function. */
+  FailureModes(FreeFunction function, GaussianMixture density, RandomStream random) {
+    this.function = function;
+    this.density = density;
+    this.random = random;
+  }
+
+  /** Nearest first. A sample counts for the point behind whose tangent plane it lies deepest. */
+  List<DesignPoint> designPoints(List<DesignPoint> rough) {
+    boolean originFails = function.value(new double[function.dimension()]) <= 0;
+    List<DesignPoint> points =
+        MultiStartSearch.refine(
+            function,
+            rough,
+            draw(density, !originFails).representatives(Tuning.FAILURES_TO_SCREEN));
+    if (points.size() < 2) {
+      return points.isEmpty() ? rough : points;
+    }
+    List<GaussianMixture.Gaussian> modes =
+        points.stream()
+            .map(point -> GaussianMixture.Gaussian.isotropic(1, point.point(), 1))
+            .toList();
+    WeightedSample across = draw(density.plus(1, modes), !originFails);
+    double[] weights = new double[points.size()];
+    for (int i = 0; i < across.weights().length; i++) {
+      double[] sample = across.points()[i];
+      double[] depths =
+          points.stream()
+              .mapToDouble(
+                  point ->
+                      (originFails ? -1 : 1)
+                          * (Vectors.dot(sample, point.direction()) - point.beta()))
+              .toArray();
+      weights[Vectors.indexOfLargest(depths)] += across.weights()[i];
+    }
+    double total = Arrays.stream(weights).sum();
+    return total > 0
+        ? IntStream.range(0, weights.length)
+            .mapToObj(k -> points.get(k).withShare(weights[k] / total))
+            .filter(point -> point.share() >= Tuning.LEAST_SHARE_TO_REPORT)
+            .toList()
+        : points;
+  }
+
+  /** By output. A failure counts for an output only where the limit state feels that output. */
+  Map<String, List<HotSpot>> hotSpots(
+      SurrogateLimitState surrogate, TrainingSet training, List<String> outputs) {
+    Map<String, Map<String, Double>> hotSpots = new LinkedHashMap<>();
+    for (int k = 0; k < outputs.size(); k++) {
+      if (training.hasPlaces(k)) {
+        WeightedSample failed = draw(density, true);
+        List<String> places = training.places(k, failed.points());
+        double[] values = function.values(failed.points());
+        double[] nudged = surrogate.values(failed.points(), k);
+        double total = Arrays.stream(failed.weights()).sum();
+        Map<String, Double> shares = new HashMap<>();
+        for (int i = 0; i < values.length; i++) {
+          shares.merge(
+              places.get(i), nudged[i] == values[i] ? 0 : failed.weights()[i] / total, Double::sum);
+        }
+        hotSpots.put(outputs.get(k), shares);
+      }
+    }
+    return HotSpot.byOutput(hotSpots);
+  }
+
+  /** The samples that lie on one side. */
+  private WeightedSample draw(GaussianMixture from, boolean failed) {
+    WeightedSample sample = from.draw(Tuning.SAMPLES_FOR_SHARES, random);
+    double[] values = function.values(sample.points());
+    int[] kept =
+        IntStream.range(0, values.length)
+            .filter(i -> failed ? values[i] <= 0 : values[i] > 0)
+            .toArray();
+    return new WeightedSample(
+        Arrays.stream(kept).mapToObj(i -> sample.points()[i]).toArray(double[][]::new),
+        Arrays.stream(kept).mapToDouble(i -> sample.weights()[i]).toArray());
+  }
+}

@@ -1,0 +1,31 @@
+package dev.limen.reliability.active;
+
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.LimitState;
+import java.util.function.Function;
+
+/**
+ * A limit state that costs nothing to evaluate: a surrogate, or a formula.
+ *
+ * @param branches those that its known jumps make
+ */
+record FreeFunction(Function<double[][], double[]> function, int dimension, Branches branches) {
+  /** A formula, which has no value once the budget has ended. */
+  static FreeFunction ofFormula(LimitState formula) {
+    return new FreeFunction(
+        points ->
+            points.length <= formula.runsLeft()
+                ? formula.values(points)
+                : Vectors.of(points.length, i -> Double.NaN),
+        formula.variables().dimension(),
+        Branches.of(formula.jumps().stream()));
+  }
+
+  double[] values(double[][] points) {
+    return function.apply(points);
+  }
+
+  double value(double[] point) {
+    return values(new double[][] {point})[0];
+  }
+}

@@ -1,0 +1,202 @@
+package dev.limen.reliability.active;
+
+import dev.limen.model.ResultField;
+import dev.limen.numerics.RandomStream;
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Response;
+import dev.limen.reliability.hotspot.FieldHistory;
+import dev.limen.reliability.hotspot.InputRegression;
+import dev.limen.reliability.hotspot.LinearPlace;
+import dev.limen.reliability.hotspot.PeakField;
+import dev.limen.reliability.hotspot.PlaceScreen;
+import dev.limen.surrogate.CensoredData;
+import dev.limen.surrogate.GaussianProcess;
+import dev.limen.surrogate.OutputData;
+import dev.limen.surrogate.Surrogate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Learns an output through the places that can govern it. Places that move together form a group,
+ * and share the kernel that is fitted to the worst of them. That kernel is scaled by the group's
+ * slopes, since a place feels few of the inputs, and inputs act together about as strongly as they
+ * act alone.
+ */
+final class HotSpotLearner implements ProcessLearner {
+  private final LimitState limitState;
+  private final int output;
+  private final String name;
+  private final OutputData.Scaling scaling;
+  private final Set<AutoPart> parts;
+  private final FieldHistory history;
+
+  /** By the place that leads a group. */
+  private final Map<Integer, Calibration> calibrations = new HashMap<>();
+
+  private List<HotSpotGroup> latest = List.of();
+
+  /** Peaks may be warped; signed components may not, since an invariant is taken of them. */
+  HotSpotLearner(LimitState limitState, int output, ResultField layout, Set<AutoPart> parts) {
+    this.limitState = limitState;
+    this.output = output;
+    this.parts = parts;
+    scaling = layout instanceof PeakField ? OutputData.Scaling.WARPED : OutputData.Scaling.LINEAR;
+    name = limitState.outputs().get(output) + " " + scaling + " ";
+    history = new FieldHistory(layout.places());
+  }
+
+  /** Adds an answered run, and first compares each group's leader with its forecast. */
+  void add(Response run, ResultField field) {
+    double[] components = new double[field.components()];
+    for (HotSpotGroup group : latest) {
+      field.read(group.leader().place(), components);
+      double projection = Vectors.dot(group.leader().weights(), components);
+      if (projection != 0) {
+        calibration(group.leader())
+            .add(group.process(), history.runs().size(), run.inputs(), projection);
+      }
+    }
+    history.add(run, field);
+  }
+
+  List<Response> runs() {
+    return history.runs();
+  }
+
+  @Override
+  public int failedForecasts() {
+    return calibrations.values().stream().mapToInt(Calibration::failedForecasts).sum();
+  }
+
+  private Calibration calibration(LinearPlace leader) {
+    return calibrations.computeIfAbsent(leader.place(), place -> new Calibration(parts));
+  }
+
+  @Override
+  public Optional<OutputProcess> fit(FitFocus focus) {
+    List<Response> runs = List.copyOf(history.runs());
+    int inputs = limitState.inputs().length;
+    if (inputs == 0 || runs.size() <= inputs) {
+      return Optional.empty();
+    }
+    List<LinearPlace> hotSpots =
+        new PlaceScreen(history, new InputRegression(limitState, runs))
+            .hotSpots(focus.radius(), focus.failures(), tellingRuns(runs));
+    List<List<LinearPlace>> groups = group(hotSpots);
+    latest =
+        groups.stream()
+            .map(group -> fit(group, runs, focus.timeShare() / groups.size(), focus.random()))
+            .toList();
+    return latest.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new HotSpotProcess(history.layout(), latest, runs, output));
+  }
+
+  /** The half that is nearest to the limit surface, and the half that is most severe. */
+  private int[] tellingRuns(List<Response> runs) {
+    int sign = history.layout().sign();
+    IntStream severe =
+        IntStream.range(0, runs.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -sign * runs.get(i).outputs()[output]))
+            .mapToInt(i -> i);
+    int half = (runs.size() + 1) / 2;
+    return IntStream.concat(
+            Arrays.stream(ProcessLearner.byNearness(runs)).limit(half), severe.limit(half))
+        .distinct()
+        .toArray();
+  }
+
+  /** Earlier leaders lead again where they can, since their fits and forecasts go on. */
+  private List<List<LinearPlace>> group(List<LinearPlace> hotSpots) {
+    List<List<LinearPlace>> groups = new ArrayList<>();
+    for (LinearPlace place : hotSpots) {
+      double[] likeness =
+          groups.stream().mapToDouble(group -> likeness(group.get(0), place)).toArray();
+      int nearest = Vectors.indexOfLargest(likeness);
+      if (groups.isEmpty()
+          || (place.isClipped() && groups.size() < Tuning.MOST_GROUPS)
+          || likeness[nearest] < 0
+          || (groups.size() < Tuning.MOST_GROUPS && likeness[nearest] < Tuning.GROUP_COSINE)) {
+        groups.add(new ArrayList<>(List.of(place)));
+      } else {
+        groups.get(nearest).add(place);
+      }
+    }
+    groups.forEach(
+        group ->
+            group.sort(Comparator.comparing(place -> !calibrations.containsKey(place.place()))));
+    return groups;
+  }
+
+  /** Negative for a leader that can have no followers. */
+  private static double likeness(LinearPlace one, LinearPlace other) {
+    double cosine = Vectors.cosine(one.slopes(), other.slopes());
+    if (one.isClipped()) {
+      return -1;
+    }
+    return Double.isNaN(cosine) ? 0 : Math.abs(cosine);
+  }
+
+  private HotSpotGroup fit(
+      List<LinearPlace> group, List<Response> runs, double timeShare, RandomStream random) {
+    LinearPlace leader = group.get(0);
+    if (leader.isClipped() && group.size() == 1) {
+      return fitClipped(leader, runs, timeShare, random);
+    }
+    double[] slopes =
+        Vectors.of(
+            leader.slopes().length,
+            i -> Vectors.norm(group.stream().mapToDouble(place -> place.slopes()[i]).toArray()));
+    OutputData data =
+        new OutputData(
+            ProcessLearner.inputs(runs),
+            leader.projection(),
+            ProcessLearner.resolutions(runs, output),
+            leader.projection()[ProcessLearner.byNearness(runs)[0]],
+            slopes,
+            scaling);
+    Surrogate surrogate = limitState.surrogate();
+    String key = name + leader.place();
+    GaussianProcess fitted = surrogate.fit(key, data, timeShare, random);
+    // A signed value hides no mode, so its own fit may judge its residuals.
+    return new HotSpotGroup(
+        group,
+        fitted.inflated(calibration(leader).inflation(fitted)),
+        surrogate.sharedKernel(key, data),
+        scaling == OutputData.Scaling.LINEAR
+            ? fitted::leaveOneOutErrors
+            : () -> surrogate.residuals(key, data));
+  }
+
+  private HotSpotGroup fitClipped(
+      LinearPlace place, List<Response> runs, double timeShare, RandomStream random) {
+    double[] values = place.projection();
+    double[] lower =
+        Vectors.of(values.length, i -> values[i] == 0 ? Double.NEGATIVE_INFINITY : values[i]);
+    Surrogate surrogate = limitState.surrogate();
+    String key = name + "clipped " + place.place();
+    var bounds =
+        new CensoredData(
+            ProcessLearner.inputs(runs),
+            lower,
+            values,
+            Vectors.largestEntry(values),
+            place.slopes());
+    OutputData data = surrogate.fitCensored(key, bounds, timeShare, random);
+    GaussianProcess fitted = surrogate.process(key, data);
+    return new HotSpotGroup(
+        List.of(place),
+        fitted.inflated(calibration(place).inflation(fitted)),
+        surrogate.sharedKernel(key, data),
+        data.values());
+  }
+}

@@ -1,0 +1,66 @@
+package dev.limen.reliability.active;
+
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.DesignPoint;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The search for further mechanisms of collapse. One that adds to Pf shares most inputs with a
+ * known one, and so governs beside its design point, where few runs go. Each probe takes a design
+ * point without one of its main inputs, lowers the inputs that no design point feels, and goes out
+ * until the model stops.
+ */
+final class MechanismProbes {
+  private final InputSpace space;
+  private final List<double[]> probed = new ArrayList<>();
+
+  MechanismProbes(InputSpace space) {
+    this.space = space;
+  }
+
+  /** The probes of one main design point that has had none. */
+  List<double[]> next(SurrogateEstimate estimate) {
+    List<DesignPoint> modes = estimate.designPoints();
+    for (DesignPoint mode : modes) {
+      double[] point = space.onInputs(mode.point());
+      if (estimate.surrogate().tellsProgress()
+          && probed.size() < Tuning.MODES_PROBED
+          && 0 < mode.beta()
+          && mode.beta() < modes.get(0).beta() + Tuning.MAIN_MODE_RANGE
+          && probed.stream()
+              .allMatch(other -> Vectors.cosine(other, point) < Tuning.SAME_MECHANISM_COSINE)) {
+        probed.add(point);
+        return beside(point, modes).stream()
+            .flatMap(ray -> estimate.surrogate().justPastLoadLimit(ray).stream())
+            .toList();
+      }
+    }
+    return List.of();
+  }
+
+  private List<double[]> beside(double[] point, List<DesignPoint> modes) {
+    double radius = Vectors.norm(point);
+    double[] idle =
+        space.onInputs(
+            Vectors.of(
+                point.length,
+                i ->
+                    modes.stream()
+                            .allMatch(
+                                mode -> Math.abs(mode.direction()[i]) < Tuning.IDLE_INPUT_COSINE)
+                        ? 1
+                        : 0));
+    return IntStream.range(0, point.length)
+        .boxed()
+        .filter(i -> Math.abs(point[i]) > Tuning.IDLE_INPUT_COSINE * radius)
+        .sorted(Comparator.comparingDouble(i -> -Math.abs(point[i])))
+        .limit(Tuning.INPUTS_LEFT_OUT)
+        .map(i -> Vectors.across(point, Vectors.axis(point.length, i)))
+        .filter(rest -> Vectors.norm(rest) > Tuning.IDLE_INPUT_COSINE * radius)
+        .map(rest -> Vectors.combine(radius, Vectors.unit(rest), -Tuning.IDLE_INPUT_SHIFT, idle))
+        .toList();
+  }
+}

@@ -1,0 +1,158 @@
+package dev.limen.reliability.active;
+
+import dev.limen.model.ResultField;
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Response;
+import dev.limen.reliability.hotspot.MatchedFields;
+import dev.limen.reliability.hotspot.PeakField;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns one output in the finest way that works: place by place, by each site's peak over time, or
+ * whole. A finer way sees modes that a coarser one hides, so it stays unless it predicts clearly
+ * worse.
+ */
+final class OutputLearner {
+  private final LimitState limitState;
+  private final int output;
+  private final Set<AutoPart> parts;
+  private final MatchedFields fields;
+  private final WholeOutputLearner whole;
+
+  /** Finest first, each with the view of a field that it learns. */
+  private final Map<HotSpotLearner, UnaryOperator<ResultField>> byPlace = new LinkedHashMap<>();
+
+  /** Where each run with a field had its extreme. */
+  private final Map<Response, String> governing = new LinkedHashMap<>();
+
+  private @Nullable ProcessLearner best;
+  private int runs;
+  private double runsAtNextComparison;
+
+  OutputLearner(LimitState limitState, int output, Set<AutoPart> parts) {
+    this.limitState = limitState;
+    this.output = output;
+    this.parts = parts;
+    fields = new MatchedFields(limitState, output);
+    whole = new WholeOutputLearner(limitState, output, parts);
+  }
+
+  void add(Response run) {
+    runs++;
+    whole.add(run);
+    if (parts.contains(AutoPart.HOT_SPOTS)) {
+      fields.of(run).ifPresent(field -> add(run, field));
+    }
+    if (fields.warning().isPresent()) {
+      byPlace.clear();
+      governing.clear();
+      best = whole;
+    }
+  }
+
+  private void add(Response run, ResultField field) {
+    if (field.places() == 1) {
+      return;
+    }
+    if (byPlace.isEmpty()) {
+      byPlace.put(new HotSpotLearner(limitState, output, field, parts), same -> same);
+      if (field.frames() > 1 && new PeakField(field).places() > 1) {
+        byPlace.put(
+            new HotSpotLearner(limitState, output, new PeakField(field), parts), PeakField::new);
+      }
+    }
+    byPlace.forEach((learner, view) -> learner.add(run, view.apply(field)));
+    governing.put(run, field.describeSite(MatchedFields.governing(field) % field.sites()));
+  }
+
+  int failedForecasts() {
+    return best == null ? 0 : best.failedForecasts();
+  }
+
+  /** Whether the last fit follows each place in each frame, and so hides no mode of the output. */
+  boolean seesEveryPlace() {
+    return byPlace.keySet().stream().limit(1).anyMatch(finest -> finest.equals(best));
+  }
+
+  boolean hasPlaces() {
+    return !governing.isEmpty();
+  }
+
+  Optional<String> warning() {
+    return fields.warning();
+  }
+
+  OutputProcess fit(ProcessLearner.FitFocus focus) {
+    Optional<OutputProcess> process =
+        best != null && runs < runsAtNextComparison ? best.fit(focus) : Optional.empty();
+    return process.orElseGet(() -> compare(focus));
+  }
+
+  private OutputProcess compare(ProcessLearner.FitFocus focus) {
+    runsAtNextComparison = Tuning.GROWTH_BETWEEN_COMPARISONS * runs;
+    List<Response> known = List.copyOf(governing.keySet());
+    List<Response> judges =
+        Arrays.stream(ProcessLearner.byNearness(known))
+            .limit((known.size() + 1) / 2)
+            .mapToObj(known::get)
+            .toList();
+    DoubleSummaryStatistics range =
+        known.stream().mapToDouble(run -> run.outputs()[output]).summaryStatistics();
+    List<ProcessLearner> learners = new ArrayList<>(byPlace.keySet());
+    learners.add(whole);
+    OutputProcess chosen = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (ProcessLearner learner : learners) {
+      boolean needed =
+          chosen == null || least > Tuning.GOOD_ENOUGH_ERROR * (range.getMax() - range.getMin());
+      OutputProcess process = needed ? learner.fit(focus).orElse(null) : null;
+      if (process != null) {
+        double error =
+            judges.isEmpty()
+                ? 0
+                : judges.stream().mapToDouble(process.leaveOneOutErrors()).average().orElseThrow();
+
+        if (chosen == null || error < Tuning.CLEARLY_BETTER * least) {
+          best = learner;
+          chosen = process;
+          least = error;
+        }
+      }
+    }
+    return Objects.requireNonNull(chosen);
+  }
+
+  /**
+   * The place that governs at each of some points; empty if none is known. Where the output is
+   * learned whole, it is the site that governed in the nearest run.
+   */
+  List<String> places(OutputProcess process, InputSpace space, double[][] points) {
+    List<String> learned = process.places(space.inputsOf(space.physical(points)));
+    if (!learned.isEmpty() || governing.isEmpty()) {
+      return learned;
+    }
+    return Arrays.stream(points)
+        .map(space::onInputs)
+        .map(
+            point ->
+                Collections.min(
+                        governing.entrySet(),
+                        Comparator.comparingDouble(
+                            run -> Vectors.distance(point, space.onInputs(run.getKey().point()))))
+                    .getValue())
+        .toList();
+  }
+}

@@ -1,0 +1,143 @@
+package dev.limen.reliability.hotspot;
+
+import dev.limen.numerics.Cholesky;
+import dev.limen.numerics.Vectors;
+import dev.limen.probability.JointDistribution;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Response;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Least-squares planes in the physical inputs, for any quantity that is known in the same runs. */
+public final class InputRegression {
+  private final JointDistribution variables;
+  private final int[] inputs;
+  private final double[] medians;
+  private final double[] scatters;
+
+  /** For each input, its normal score as a sum over the inputs' coordinates in standard space. */
+  private final double[][] scores;
+
+  /** Each input's coordinate at a usual beta below and above its median. */
+  private final double[][] extremes;
+
+  private final double[][] runs;
+
+  /** What the value in each run adds to a plane. */
+  private final double[][] influences;
+
+  private final double spread;
+
+  public InputRegression(LimitState limitState, List<Response> known) {
+    variables = limitState.variables();
+    inputs = limitState.inputs();
+    int n = inputs.length;
+    medians = Vectors.of(n, i -> quantile(i, 0));
+    scatters =
+        Vectors.of(n, i -> Math.max(Double.MIN_NORMAL, (quantile(i, 1) - quantile(i, -1)) / 2));
+    double[][] correlating = variables.choleskyFactor();
+    scores = Arrays.stream(inputs).mapToObj(i -> correlating[i]).toArray(double[][]::new);
+    extremes =
+        IntStream.range(0, n)
+            .mapToObj(
+                i ->
+                    new double[] {
+                      coordinate(i, -ScreenTuning.RANKING_RADIUS),
+                      coordinate(i, ScreenTuning.RANKING_RADIUS)
+                    })
+            .toArray(double[][]::new);
+    runs = known.stream().map(run -> scaled(run.inputs())).toArray(double[][]::new);
+    double[] centre = Vectors.combine(run -> 1.0 / runs.length, List.of(runs));
+    double[][] moments = new double[n][n];
+    double[][] offsets = new double[runs.length][];
+    double trace = 0;
+    for (int run = 0; run < runs.length; run++) {
+      offsets[run] = Arrays.copyOf(Vectors.minus(runs[run], centre), n);
+      trace += Vectors.dot(offsets[run], offsets[run]);
+      for (int i = 0; i < n; i++) {
+        Vectors.add(moments[i], offsets[run][i], offsets[run]);
+      }
+    }
+    spread = Math.sqrt(trace / (n * runs.length));
+    for (int i = 0; i < n; i++) {
+      moments[i][i] += ScreenTuning.RIDGE * trace / n;
+    }
+    Cholesky factor = new Cholesky(moments);
+    influences = new double[runs.length][];
+    for (int run = 0; run < runs.length; run++) {
+      influences[run] = Arrays.copyOf(factor.solve(offsets[run]), n + 1);
+      influences[run][n] = 1.0 / runs.length - Vectors.dot(influences[run], centre);
+    }
+  }
+
+  private double coordinate(int input, double score) {
+    return (quantile(input, score) - medians[input]) / scatters[input];
+  }
+
+  private double quantile(int input, double u) {
+    return variables.variables().get(inputs[input]).distribution().fromStandardNormal(u);
+  }
+
+  /** The inputs at a point of standard space, in scatters from their medians, and last a 1. */
+  public double[] coordinates(double[] point) {
+    double[] physical = variables.toPhysical(point);
+    return scaled(Vectors.of(inputs.length, i -> physical[inputs[i]]));
+  }
+
+  private double[] scaled(double[] values) {
+    return Vectors.of(
+        inputs.length + 1, i -> i < inputs.length ? (values[i] - medians[i]) / scatters[i] : 1);
+  }
+
+  /** The plane through a value for each run. Its product with {@link #coordinates} is its value. */
+  public double[] plane(double[] values) {
+    return Vectors.combine(values, influences, inputs.length + 1);
+  }
+
+  double residual(double[] values, double[] plane) {
+    double[] errors = Vectors.of(runs.length, run -> values[run] - Vectors.dot(plane, runs[run]));
+    return Vectors.norm(errors) / Math.sqrt(Math.max(1, runs.length - plane.length));
+  }
+
+  /** The standard deviation of the runs along a typical input. */
+  double spread() {
+    return spread;
+  }
+
+  /**
+   * The farthest that one input moves within a usual beta. A heavy tail makes it far more than that
+   * beta.
+   */
+  double farthestCoordinate() {
+    return Arrays.stream(extremes).mapToDouble(Vectors::largestEntry).max().orElseThrow();
+  }
+
+  /**
+   * The unit direction in standard space in which a plane with these slopes is highest at a radius;
+   * or zero. The search starts along the one input that does most, if a heavy tail lets it outdo
+   * all together.
+   */
+  double[] highest(double[] slopes, double radius) {
+    double[] alone = Vectors.of(slopes.length, i -> slopes[i] * extremes[i][slopes[i] > 0 ? 1 : 0]);
+    int strongest = Vectors.indexOfLargest(alone);
+    boolean outdoes = alone[strongest] > ScreenTuning.RANKING_RADIUS * Vectors.norm(slopes);
+    double[] direction =
+        Vectors.times(outdoes ? Math.signum(slopes[strongest]) : 0, scores[strongest]);
+    for (int step = 0; step < ScreenTuning.ASCENT_STEPS; step++) {
+      double[] point = Vectors.times(radius, direction);
+      double[] gradient =
+          Vectors.combine(
+              Vectors.of(
+                  slopes.length,
+                  i -> {
+                    double score = Vectors.dot(scores[i], point);
+                    return slopes[i] * (coordinate(i, score + 0.5) - coordinate(i, score - 0.5));
+                  }),
+              scores,
+              point.length);
+      direction = Vectors.norm(gradient) > 0 ? Vectors.unit(gradient) : gradient;
+    }
+    return direction;
+  }
+}

@@ -1,0 +1,79 @@
+package dev.limen.reliability.hotspot;
+
+import dev.limen.model.ResultField;
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Response;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of one output in several runs, as long as their places can be matched by number. */
+public final class MatchedFields {
+  private final LimitState limitState;
+  private final int output;
+  private @Nullable ResultField reference;
+  private String obstacle = "";
+
+  public MatchedFields(LimitState limitState, int output) {
+    this.limitState = limitState;
+    this.output = output;
+  }
+
+  /** The field of an answered run, with the places of the first. Empty if it has none that fits. */
+  public Optional<ResultField> of(Response run) {
+    ResultField field =
+        obstacle.isEmpty() && limitState.isExtreme(output)
+            ? limitState.field(run, output).orElse(null)
+            : null;
+    if (field == null) {
+      return Optional.empty();
+    }
+    if (reference == null) {
+      reference = field;
+    }
+    if (field.places() == 0) {
+      obstacle = "it has too many values, or its times have different nodes or elements";
+    } else if (field.mesh() != reference.mesh() || field.components() != reference.components()) {
+      obstacle = "the mesh differs between runs";
+    } else if (!holdsOutput(field, run.outputs()[output])) {
+      obstacle = "its values could not be matched to the result";
+    }
+    return obstacle.isEmpty() ? Optional.of(AlignedField.of(field, reference)) : Optional.empty();
+  }
+
+  private static boolean holdsOutput(ResultField field, double value) {
+    double[] components = new double[field.components()];
+    field.read(governing(field), components);
+    double scale = Math.max(Math.abs(value), Vectors.largestEntry(components));
+    return Math.abs(field.sign() * field.severity(components) - value)
+        <= ScreenTuning.FLOAT_ERROR * scale;
+  }
+
+  /** The place of greatest severity. */
+  public static int governing(ResultField field) {
+    double[] components = new double[field.components()];
+    int worst = 0;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int place = 0; place < field.places(); place++) {
+      field.read(place, components);
+      double severity = field.severity(components);
+      worst = severity > most ? place : worst;
+      most = Math.max(most, severity);
+    }
+    return worst;
+  }
+
+  /** What the analyst is told once places cannot be matched. */
+  public Optional<String> warning() {
+    return Optional.of(obstacle)
+        .filter(cause -> !cause.isEmpty())
+        .map(
+            cause ->
+                "The places of the output %s cannot be followed from run to run, because %s. Only its %s value is used, and there are no hot spots."
+                    .formatted(
+                        limitState.outputs().get(output),
+                        cause,
+                        Objects.requireNonNull(reference).sign() > 0 ? "largest" : "smallest"));
+  }
+}

@@ -1,0 +1,171 @@
+package dev.limen.reliability.hotspot;
+
+import dev.limen.model.ResultField;
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.LimitState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/**
+ * Chooses the hot spots among the candidates, by planes through their signed components. A place is
+ * dropped if it cannot come near the worst one, or if the places already chosen cover it. The
+ * choice is made anew from all runs, so a dropped place comes back as soon as a run shows it
+ * rising.
+ */
+public final class PlaceScreen {
+  /** A place, and its severity at the worst of the points that lie at the radius of failure. */
+  private record RankedPlace(
+      LinearPlace place, double[] worstPoint, double severity, double bound) {}
+
+  private final FieldHistory history;
+  private final ResultField layout;
+  private final InputRegression regression;
+
+  public PlaceScreen(FieldHistory history, InputRegression regression) {
+    this.history = history;
+    this.layout = history.layout();
+    this.regression = regression;
+  }
+
+  /**
+   * The hot spots, worst first; none if there are too many to follow.
+   *
+   * @param radius how far from the medians the inputs lie at failure
+   * @param failures likely points of failure
+   * @param tellingRuns the indices of the runs whose value the hot spots must explain
+   */
+  public List<LinearPlace> hotSpots(double radius, List<double[]> failures, int[] tellingRuns) {
+    Map<Integer, RankedPlace> candidates = new LinkedHashMap<>();
+    history
+        .candidates(regression)
+        .forEach(place -> candidates.put(place, rank(fit(place, radius), radius)));
+    List<RankedPlace> ranked = new ArrayList<>(candidates.values());
+    ranked.sort(Comparator.comparingDouble(each -> -each.severity));
+    RankedPlace worst = ranked.get(0);
+    double slope = Vectors.norm(worst.place.slopes());
+    List<RankedPlace> possible =
+        ranked.stream().filter(each -> each.bound >= worst.severity).toList();
+
+    Set<LinearPlace> chosen = Collections.newSetFromMap(new IdentityHashMap<>());
+    if (layout.places() <= ScreenTuning.FEW_PLACES) {
+      possible.forEach(each -> chosen.add(each.place));
+    }
+    double allowed = ScreenTuning.EXCESS_AT_FAILURE * slope;
+    for (RankedPlace each : possible) {
+      if (chosen.size() <= ScreenTuning.MOST_HOT_SPOTS) {
+        addIfNeeded(
+            each.place, chosen, at(each.worstPoint), ScreenTuning.EXCESS_AT_OWN_POINT * slope);
+      }
+    }
+    for (int run : tellingRuns) {
+      LinearPlace governing = Objects.requireNonNull(candidates.get(history.governing(run))).place;
+      addIfNeeded(governing, chosen, place -> place.severityIn(layout, run), allowed);
+    }
+    for (double[] failure : failures) {
+      ToDoubleFunction<LinearPlace> severity = at(regression.coordinates(failure));
+      addIfNeeded(highest(possible, severity), chosen, severity, allowed);
+    }
+    return chosen.size() > ScreenTuning.MOST_HOT_SPOTS
+        ? List.of()
+        : ranked.stream().map(RankedPlace::place).filter(chosen::contains).toList();
+  }
+
+  private ToDoubleFunction<LinearPlace> at(double[] coordinates) {
+    return place -> place.severity(layout, coordinates);
+  }
+
+  private static LinearPlace highest(
+      List<RankedPlace> places, ToDoubleFunction<LinearPlace> severity) {
+    double[] values = places.stream().map(RankedPlace::place).mapToDouble(severity).toArray();
+    return places.get(Vectors.indexOfLargest(values)).place;
+  }
+
+  private static void addIfNeeded(
+      LinearPlace place,
+      Set<LinearPlace> chosen,
+      ToDoubleFunction<LinearPlace> severity,
+      double allowed) {
+    double covered = severity.applyAsDouble(place) - allowed;
+    if (chosen.stream().noneMatch(other -> severity.applyAsDouble(other) >= covered)) {
+      chosen.add(place);
+    }
+  }
+
+  private RankedPlace rank(LinearPlace place, double radius) {
+    double[] point = along(place.worstDirection(), radius);
+    double severity = place.severity(layout, point);
+    double farther =
+        place.severity(layout, along(place.worstDirection(), radius + ScreenTuning.EXTRA_RADIUS));
+    return new RankedPlace(
+        place,
+        point,
+        severity,
+        Math.max(severity, farther) + ScreenTuning.RESIDUALS * place.residual());
+  }
+
+  private double[] along(double[] direction, double distance) {
+    return regression.coordinates(
+        Vectors.clamped(Vectors.times(distance, direction), LimitState.FARTHEST));
+  }
+
+  private LinearPlace fit(int place, double radius) {
+    double[][] values = history.values(place);
+    int runs = values[0].length;
+    IntFunction<double[]> inRun = run -> Vectors.of(values.length, c -> values[c][run]);
+    double[] weights =
+        gradient(
+            inRun.apply(
+                Vectors.indexOfLargest(
+                    Vectors.of(runs, run -> layout.severity(inRun.apply(run))))));
+    double[] projection = Vectors.combine(weights, values, runs);
+    double[][] planes = Arrays.stream(values).map(regression::plane).toArray(double[][]::new);
+    double[] plane = Vectors.combine(weights, planes, planes[0].length);
+    double[] slopes =
+        Arrays.copyOf(plane, plane.length - 1); // A signed value may govern at either end.
+    List<LinearPlace> ends =
+        DoubleStream.of(1, -1)
+            .mapToObj(
+                sign ->
+                    new LinearPlace(
+                        place,
+                        values,
+                        weights,
+                        projection,
+                        slopes,
+                        regression.highest(Vectors.times(sign, slopes), radius),
+                        planes,
+                        regression.residual(projection, plane)))
+            .toList();
+    return ends.get(
+        Vectors.indexOfLargest(
+            ends.stream()
+                .mapToDouble(end -> end.severity(layout, along(end.worstDirection(), radius)))
+                .toArray()));
+  }
+
+  /** Of the severity. A single component keeps its size exactly. */
+  private double[] gradient(double[] components) {
+    double step =
+        Math.max(Float.MIN_NORMAL, ScreenTuning.DIFFERENCE_STEP * Vectors.largestEntry(components));
+    double here = layout.severity(components);
+    double[] slopes =
+        Vectors.of(
+            components.length,
+            c ->
+                (layout.severity(Vectors.plus(components, step, Vectors.axis(components.length, c)))
+                        - here)
+                    / step);
+    return slopes.length == 1 ? new double[] {Math.copySign(1, slopes[0])} : slopes;
+  }
+}

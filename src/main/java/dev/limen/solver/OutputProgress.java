@@ -1,0 +1,82 @@
+package dev.limen.solver;
+
+import dev.limen.io.Numbers;
+import dev.limen.model.OutputValue;
+import dev.limen.model.RunProgress;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Progress that the solver writes as an output, such as the load factor in a table's last row.
+ *
+ * @param history the same choice over all rows, which shows the size of the last step
+ * @param complete the output's value in a run that converges to its end
+ */
+public record OutputProgress(
+    Output output, Output history, double complete, List<ResultReader> readers)
+    implements ProgressReader {
+  /** A sum of steps may miss its end by this share. */
+  private static final double ROUNDING = 1e-4;
+
+  @Override
+  public String key() {
+    return output.key() + " complete=" + complete;
+  }
+
+  @Override
+  public Optional<RunProgress> read(Path folder) throws IOException {
+    LastStep step = new LastStep();
+    try {
+      double reached = value(folder, step) / complete;
+      double failed = Math.min(1, reached + Math.abs(step.size / complete));
+      return Optional.of(new RunProgress(1, reached, failed)).filter(unused -> reached < 1);
+    } catch (ResultException | UnmatchedOutputException stoppedBeforeTheFirstRow) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public Optional<String> checkAgainst(Path convergedRun) throws IOException {
+    LastStep step = new LastStep();
+    try {
+      double reached = value(convergedRun, step);
+      if (reached / complete > 1 - ROUNDING
+          && Math.abs(reached - complete) <= step.size + ROUNDING * Math.abs(complete)) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          "a run that converged ends at %s, but 'complete' is %s. Set 'complete' to the value at the end of the loading."
+              .formatted(Numbers.quantity(reached), Numbers.quantity(complete)));
+    } catch (ResultException | UnmatchedOutputException unread) {
+      return Optional.of(String.valueOf(unread.getMessage()));
+    }
+  }
+
+  private double value(Path folder, LastStep step) throws IOException {
+    try (var collector =
+        new OutputCollector(
+            folder,
+            List.of(output, history),
+            wanted -> wanted.key().equals(history.key()) ? step : FieldSink.NONE)) {
+      for (ResultReader reader : readers) {
+        reader.read(collector);
+      }
+      return collector.answer().value(output.key());
+    }
+  }
+
+  /** Keeps the last change of a value that starts at zero. */
+  private static final class LastStep implements FieldSink {
+    private double value;
+    private double size;
+
+    @Override
+    public void add(int id, int point, OutputValue... components) {
+      double next = components[0].value();
+      size = next == value ? size : Math.abs(next - value);
+      value = next;
+    }
+  }
+}
