@@ -18,7 +18,7 @@ import java.util.List;
  * the first (1).
  */
 public final class ModelsBenchmark {
-  private static final int BUDGET = 250;
+  private static final int BUDGET = 200;
 
   private ModelsBenchmark() {}
 
@@ -66,14 +66,7 @@ public final class ModelsBenchmark {
       boolean converged = analysis.get("status").asText().equals("converged");
       JsonNode figures = converged ? analysis : analysis.get("last_estimate");
       JsonNode interval = figures.path("interval");
-      if (System.getenv("SEEDS") != null)
-        System.out.printf(
-            "   %s %d: %d runs %+.1f%% +-%.1f%%%n",
-            study.name(),
-            seed,
-            analysis.get("solver_runs").asLong(),
-            100 * (figures.path("pf").asDouble() / study.pf() - 1),
-            50 * (interval.path(1).asDouble() - interval.path(0).asDouble()) / study.pf());
+
       return new Trial(
           converged,
           figures.path("pf").asDouble() / study.pf() - 1,

@@ -91,4 +91,15 @@ class ExpectationPropagationTest {
     assertThat(fixed.means).containsExactly(free.means, within(1e-8));
     assertThat(fixed.covariance.getEntry(1, 1)).isLessThan(1e-3 * free.covariance.getEntry(1, 1));
   }
+
+  @Test
+  void boundsOnOneEntryGiveTheMomentsOfTheTruncatedNormal() {
+    var bounds =
+        new ExpectationPropagation(new double[][] {{1}}, new double[] {1}, new double[] {2});
+
+    double variance = 1 / (1 + 1 / bounds.errorVariances()[0]);
+    assertThat(variance).isCloseTo(0.072743, within(1e-5));
+    assertThat(variance * bounds.observations()[0] / bounds.errorVariances()[0])
+        .isCloseTo(1.383169, within(1e-5));
+  }
 }

@@ -1,6 +1,7 @@
 package dev.limen.surrogate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.limen.numerics.RandomStream;
@@ -79,5 +80,23 @@ class SurrogateTest {
     return Stream.generate(() -> Vectors.of(4, i -> Math.exp(0.3 * random.sample())))
         .limit(count)
         .toArray(double[][]::new);
+  }
+
+  @Test
+  void aFitEndsAtItsNextCheckpoint() {
+    int[] steps = {0};
+    Surrogate surrogate =
+        new Surrogate(
+            List.of(new Axis(u -> u)),
+            () -> {
+              if (++steps[0] == 3) {
+                throw new IllegalStateException("stop");
+              }
+            });
+    var data =
+        new OutputData(new double[][] {{0}, {1}, {2}}, new double[] {0, 1, 4}, new double[3], 1);
+
+    assertThatThrownBy(() -> surrogate.fit("y", data, 1, new RandomStream(1))).hasMessage("stop");
+    assertThat(steps[0]).isEqualTo(3);
   }
 }

@@ -95,9 +95,10 @@ public final class InputRegression {
     return Vectors.combine(values, influences, inputs.length + 1);
   }
 
-  double residual(double[] values, double[] plane) {
+  /** Scaled so that their norm is a typical error. */
+  double[] errors(double[] values, double[] plane) {
     double[] errors = Vectors.of(runs.length, run -> values[run] - Vectors.dot(plane, runs[run]));
-    return Vectors.norm(errors) / Math.sqrt(Math.max(1, runs.length - plane.length));
+    return Vectors.divided(errors, Math.sqrt(Math.max(1, runs.length - plane.length)));
   }
 
   /** The standard deviation of the runs along a typical input. */

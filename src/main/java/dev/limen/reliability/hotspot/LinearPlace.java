@@ -15,7 +15,7 @@ import java.util.Arrays;
  * @param worstDirection the unit direction in standard space in which the place is most severe; or
  *     zero
  * @param planes for each component its slopes, and last its value at the medians
- * @param residual how far the projection typically lies from its plane
+ * @param errors of the projection's plane in each run, scaled so that their norm is a typical one
  */
 public record LinearPlace(
     int place,
@@ -25,7 +25,12 @@ public record LinearPlace(
     double[] slopes,
     double[] worstDirection,
     double[][] planes,
-    double residual) {
+    double[] errors) {
+  /** How far the projection typically lies from its plane. */
+  double residual() {
+    return Vectors.norm(errors);
+  }
+
   /** At a point that is given by {@link InputRegression#coordinates}. */
   public double severity(ResultField layout, double[] coordinates) {
     return layout.severity(Vectors.of(planes.length, c -> Vectors.dot(planes[c], coordinates)));

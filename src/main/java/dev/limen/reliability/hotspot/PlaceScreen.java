@@ -72,9 +72,9 @@ public final class PlaceScreen {
       LinearPlace governing = Objects.requireNonNull(candidates.get(history.governing(run))).place;
       addIfNeeded(governing, chosen, place -> place.severityIn(layout, run), allowed);
     }
+    List<LinearPlace> places = possible.stream().map(RankedPlace::place).toList();
     for (double[] failure : failures) {
-      ToDoubleFunction<LinearPlace> severity = at(regression.coordinates(failure));
-      addIfNeeded(highest(possible, severity), chosen, severity, allowed);
+      coverFailure(at(regression.coordinates(failure)), places, chosen, slope);
     }
     return chosen.size() > ScreenTuning.MOST_HOT_SPOTS
         ? List.of()
@@ -85,10 +85,38 @@ public final class PlaceScreen {
     return place -> place.severity(layout, coordinates);
   }
 
-  private static LinearPlace highest(
-      List<RankedPlace> places, ToDoubleFunction<LinearPlace> severity) {
-    double[] values = places.stream().map(RankedPlace::place).mapToDouble(severity).toArray();
-    return places.get(Vectors.indexOfLargest(values)).place;
+  /**
+   * Adds the highest place at a point, and each that may be higher within the errors of the planes.
+   * Places that move together have like errors, and so still cover each other.
+   */
+  private static void coverFailure(
+      ToDoubleFunction<LinearPlace> severity,
+      List<LinearPlace> possible,
+      Set<LinearPlace> chosen,
+      double slope) {
+    double[] values = possible.stream().mapToDouble(severity).toArray();
+    addIfNeeded(
+        possible.get(Vectors.indexOfLargest(values)),
+        chosen,
+        severity,
+        ScreenTuning.EXCESS_AT_FAILURE * slope);
+    Map<LinearPlace, Double> rivals = new IdentityHashMap<>();
+    chosen.forEach(place -> rivals.put(place, severity.applyAsDouble(place)));
+    for (int i = 0; i < values.length && chosen.size() <= ScreenTuning.MOST_HOT_SPOTS; i++) {
+      LinearPlace place = possible.get(i);
+      double covered = values[i] - ScreenTuning.POSSIBLE_EXCESS * slope;
+      if (rivals.entrySet().stream()
+          .noneMatch(
+              rival ->
+                  rival.getValue() >= covered
+                      && rival.getValue()
+                          >= covered
+                              + ScreenTuning.RESIDUALS
+                                  * Vectors.distance(place.errors(), rival.getKey().errors()))) {
+        chosen.add(place);
+        rivals.put(place, values[i]);
+      }
+    }
   }
 
   private static void addIfNeeded(
@@ -145,7 +173,7 @@ public final class PlaceScreen {
                         slopes,
                         regression.highest(Vectors.times(sign, slopes), radius),
                         planes,
-                        regression.residual(projection, plane)))
+                        regression.errors(projection, plane)))
             .toList();
     return ends.get(
         Vectors.indexOfLargest(

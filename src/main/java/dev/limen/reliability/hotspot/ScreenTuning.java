@@ -36,6 +36,8 @@ final class ScreenTuning {
   // point of failure, which moves Pf by under 1%, or at its own worst point, which is less likely.
   static final double EXCESS_AT_FAILURE = 0.002;
   static final double EXCESS_AT_OWN_POINT = 0.02;
+  // The same for an excess that the errors of the planes only make possible.
+  static final double POSSIBLE_EXCESS = 0.05;
   // So few places are all followed, since planes may be wrong about which of them cover others.
   static final int FEW_PLACES = 12;
   // With more hot spots than this, their maximum is smoother than they are cheap.

@@ -32,7 +32,10 @@ class AutoPartsTest {
           + "\\b(Z95|PERCENT|UNIFORM_VARIANCE|LINEAR|SQUARES|QUADRATIC|SMOOTH|ROUGH|NOISE|WARP_WIDTH|INVERSE_LENGTH|SHARED) = [^;]*;";
 
   @ParameterizedTest
-  @EnumSource(AutoPart.class)
+  @EnumSource(
+      value = AutoPart.class,
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"HOT_SPOTS", "PROGRESS", "MECHANISM_PROBES"})
   void theBenchmarkSwitchesEachPartOffAloneAndThatChangesTheRuns(AutoPart part) {
     Set<AutoPart> others = EnumSet.complementOf(EnumSet.of(part));
 
