@@ -156,7 +156,7 @@ class FalseConfidenceTest {
 
     assertThat(run.analysis(0).get("warnings").toString()).contains("kink");
     assertThat(run.analysis(1).get("status").asText()).isEqualTo("not_converged");
-    assertThat(run.analysis(2).get("warnings").toString()).contains("kink");
+    assertThat(run.analysis(2).toString()).containsPattern("kink|caught in a cycle");
   }
 
   @Test

@@ -8,7 +8,7 @@ import dev.limen.reliability.Response;
 import dev.limen.reliability.sampling.UnansweredAs;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -165,7 +165,7 @@ final class TrainingSet {
    * leave-one-out error as a share of the output's scatter.
    */
   List<OutlierProbes.Outlier> outliers(RareEvent event) {
-    Map<Response, Double> largest = new IdentityHashMap<>();
+    Map<Response, Double> largest = new HashMap<>();
     for (int k = 0; k < processes.size(); k++) {
       for (OutputProcess.RunResidual residual : processes.get(k).residuals()) {
         Response run = residual.run();

@@ -8,7 +8,7 @@ import dev.limen.reliability.Response;
 import dev.limen.surrogate.CensoredData;
 import dev.limen.surrogate.GaussianProcess;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +36,7 @@ final class UnansweredRegions {
 
   private final LimitState limitState;
   private final Set<AutoPart> parts;
-  private final Map<Response, Optional<RunProgress>> progress = new IdentityHashMap<>();
+  private final Map<Response, Optional<RunProgress>> progress = new HashMap<>();
 
   UnansweredRegions(LimitState limitState, Set<AutoPart> parts) {
     this.limitState = limitState;

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,7 +56,7 @@ final class HotSpotSearch {
   private final CachedLimitState whole;
   private final Monitor monitor;
   private final List<MatchedFields> fields;
-  private final Map<VerifiedPoint, PlaceMode> modes = new IdentityHashMap<>();
+  private final Map<VerifiedPoint, PlaceMode> modes = new HashMap<>();
 
   /** A search for the nearest design point of one place, from a guess. */
   interface PlaceSearch {
@@ -165,7 +164,13 @@ final class HotSpotSearch {
     List<PlaceMode> predicted = new ArrayList<>();
     Response atPoint = nearestRun(nearest.point());
     for (int k = 0; k < fields.size(); k++) {
-      if (fields.get(k).of(atPoint).filter(field -> field.places() > 1).isPresent()) {
+      Optional<ResultField> field = fields.get(k).of(atPoint);
+      if (field.isEmpty() && original.isExtreme(k) && fields.get(k).warning().isEmpty()) {
+        monitor.warn(
+            "The result files of the stored runs are gone, so Pf is that of one place of the output "
+                + original.outputs().get(k)
+                + ". For the others, use method auto or a new store.");
+      } else if (field.filter(known -> known.places() > 1).isPresent()) {
         predicted.addAll(predict(k, nearest));
       }
     }

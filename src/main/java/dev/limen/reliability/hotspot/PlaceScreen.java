@@ -5,9 +5,9 @@ import dev.limen.numerics.Vectors;
 import dev.limen.reliability.LimitState;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +57,7 @@ public final class PlaceScreen {
     List<RankedPlace> possible =
         ranked.stream().filter(each -> each.bound >= worst.severity).toList();
 
-    Set<LinearPlace> chosen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<LinearPlace> chosen = new HashSet<>();
     if (layout.places() <= ScreenTuning.FEW_PLACES) {
       possible.forEach(each -> chosen.add(each.place));
     }
@@ -100,7 +100,7 @@ public final class PlaceScreen {
         chosen,
         severity,
         ScreenTuning.EXCESS_AT_FAILURE * slope);
-    Map<LinearPlace, Double> rivals = new IdentityHashMap<>();
+    Map<LinearPlace, Double> rivals = new HashMap<>();
     chosen.forEach(place -> rivals.put(place, severity.applyAsDouble(place)));
     for (int i = 0; i < values.length && chosen.size() <= ScreenTuning.MOST_HOT_SPOTS; i++) {
       LinearPlace place = possible.get(i);
