@@ -52,7 +52,7 @@ public final class AutoKeys {
   /**
    * Gives the study's target to a method that is to stop at it.
    *
-   * @param solves whether the analysis has {@code solve}
+   * @param solves whether the analysis solves for a constant
    */
   public static Method withTarget(
       Method method, YamlMap keys, Optional<YamlEntry> targetBeta, boolean solves) {
