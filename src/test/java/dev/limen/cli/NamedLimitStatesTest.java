@@ -55,7 +55,7 @@ class NamedLimitStatesTest {
 
     assertThat(system.get("pf").asDouble())
         .isCloseTo(StandardNormal.survival(3), withinPercentage(5));
-    assertThat(system.at("/limit_states/never/status").asText()).isEqualTo("not_converged");
+    assertThat(system.at("/limit_states/never/details/beta_above").asDouble()).isEqualTo(8);
   }
 
   @Test

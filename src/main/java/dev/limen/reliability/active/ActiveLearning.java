@@ -59,6 +59,9 @@ final class ActiveLearning {
       context.monitor().announce(AutoMessages.startingFrom(training.storedCount()));
     }
     List<double[]> first = initialDesign.missingPoints(training.points(), random);
+    if (first.isEmpty()) {
+      stopping.creditStoredRuns();
+    }
     context.monitor().expect(first.size() + stopping.expectedRuns(1));
     if (runWithinBudget(first) < first.size()) {
       return MethodOutcome.budgetExhausted(null, 0, AutoMessages.BUDGET_BEFORE_ESTIMATE);

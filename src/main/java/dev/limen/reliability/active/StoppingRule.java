@@ -38,6 +38,14 @@ final class StoppingRule {
         inputs > 0 && parts.contains(AutoPart.CONFIRMATIONS) ? Tuning.CONFIRMATIONS : 0;
   }
 
+  /**
+   * Stored runs were chosen for another question, so to be accurate from them alone is one test
+   * passed.
+   */
+  void creditStoredRuns() {
+    confirmations = 1;
+  }
+
   /** Whether the surrogate claims to be accurate enough. If not, earlier confirmations lapse. */
   boolean accepts(RoundEstimate round) {
     boolean accurate =

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -179,7 +180,9 @@ final class TrainingSet {
       }
     }
     return newRuns().stream()
-        .map(run -> new OutlierProbes.Outlier(run.point(), largest.getOrDefault(run, 0.0)))
+        .filter(largest::containsKey)
+        .map(
+            run -> new OutlierProbes.Outlier(run.point(), Objects.requireNonNull(largest.get(run))))
         .filter(outlier -> outlier.residual() > Tuning.ORDINARY_RESIDUAL)
         .toList();
   }

@@ -10,11 +10,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.limen.probability.Exponential;
+import dev.limen.probability.StandardNormal;
 import dev.limen.probability.Uniform;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Interval;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
@@ -172,18 +174,27 @@ class AutoTest {
   }
 
   @Test
-  void saysSoWhenNothingFails() {
+  void aLimitStateThatVariesAndNeverFailsIsVerySafe() {
     CountingLimitState bounded =
         new CountingLimitState(copies(2, new Uniform(0, 1)), x -> 2 + x[0] - x[1]);
+
+    MethodOutcome outcome = run(bounded);
+
+    assertThat(outcome.status()).isEqualTo(MethodStatus.CONVERGED);
+    assertThat(outcome.estimate().interval())
+        .isEqualTo(new Interval(0, StandardNormal.survival(8)));
+    assertThat(bounded.evaluations()).isLessThan(70);
+  }
+
+  @Test
+  void aLimitStateThatNeverMovesGivesNoResult() {
     CountingLimitState constant = new CountingLimitState(normals(4), x -> 1);
 
-    for (CountingLimitState limitState : List.of(bounded, constant)) {
-      MethodOutcome outcome = run(limitState);
-      assertThat(outcome.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
-      assertThat(outcome.message()).startsWith("No failure region was found");
-      assertThat(outcome.estimate().interval().upper()).isBetween(1e-16, 1e-12);
-      assertThat(limitState.evaluations()).isLessThan(70);
-    }
+    MethodOutcome outcome = run(constant);
+
+    assertThat(outcome.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
+    assertThat(outcome.message()).startsWith("No failure region was found");
+    assertThat(constant.evaluations()).isLessThan(70);
   }
 
   @Test
