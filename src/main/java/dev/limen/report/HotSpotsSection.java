@@ -23,7 +23,7 @@ final class HotSpotsSection {
             new Block.Note(
                 "The places at which an output has its extreme when the model fails, as "
                     + result.nameOf(analysis)
-                    + " found them. "));
+                    + " found them."));
         hotSpots.forEach((output, spots) -> blocks.addAll(table(output, spots)));
       }
     }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FieldWriter implements FieldSink {
   /** With six components, that is 112 MB for each run. */
-  public static final int MOST_PLACES = 4_000_000;
+  private static final int MOST_PLACES = 4_000_000;
 
   private static final int BUFFER_BYTES = 1 << 16;
   private static final long HASH_FACTOR = 0x9e3779b97f4a7c15L;

@@ -67,10 +67,6 @@ final class HotSpotLearner implements ProcessLearner {
     history.add(run, field);
   }
 
-  List<Response> runs() {
-    return history.runs();
-  }
-
   @Override
   public int failedForecasts() {
     return calibrations.values().stream().mapToInt(Calibration::failedForecasts).sum();

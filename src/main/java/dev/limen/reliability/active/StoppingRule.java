@@ -48,13 +48,11 @@ final class StoppingRule {
 
   /** Whether the surrogate claims to be accurate enough. If not, earlier confirmations lapse. */
   boolean accepts(RoundEstimate round) {
-    boolean accurate =
-        round.relativeSurrogateError() < Tuning.SURROGATE_SHARE * tolerance
-            || round.findsNoEvent()
-            || isVerySafe(round)
-            || settlesTarget(round);
-    confirmations = accurate ? confirmations : 0;
     boolean withinTolerance = round.relativeSurrogateError() < Tuning.SURROGATE_SHARE * tolerance;
+    boolean accurate =
+        withinTolerance || round.findsNoEvent() || isVerySafe(round) || settlesTarget(round);
+    confirmations = accurate ? confirmations : 0;
+
     testedError =
         withinTolerance
             ? Math.max(testedError, round.asFailed().probability().relativeSurrogateError())

@@ -57,10 +57,7 @@ final class SurrogateLimitState {
     if (regions.isEmpty()) {
       return point;
     }
-    double[][] ray =
-        IntStream.rangeClosed(0, Tuning.DEEPENING_STEPS)
-            .mapToObj(i -> space.admissible(Vectors.times(1 + i * Tuning.DEEPENING_STEP, point)))
-            .toArray(double[][]::new);
+    double[][] ray = ray(point, 0, Tuning.DEEPENING_STEPS);
     double[] loadings = margins(new double[][] {point})[0].loadings();
     int nearest =
         Vectors.indexOfLargest(Vectors.of(loadings.length, k -> Math.abs(loadings[k])))
@@ -85,10 +82,7 @@ final class SurrogateLimitState {
    * The point on the ray through this one at which a run is expected to stop just before its end.
    */
   Optional<double[]> justPastLoadLimit(double[] point) {
-    double[][] ray =
-        IntStream.rangeClosed(-Tuning.DEEPENING_STEPS, 2 * Tuning.DEEPENING_STEPS)
-            .mapToObj(i -> space.admissible(Vectors.times(1 + i * Tuning.DEEPENING_STEP, point)))
-            .toArray(double[][]::new);
+    double[][] ray = ray(point, -Tuning.DEEPENING_STEPS, 2 * Tuning.DEEPENING_STEPS);
     double[][] inputs = space.inputsOf(space.physical(ray));
     List<double[]> reserves =
         regions.stream()
@@ -99,6 +93,12 @@ final class SurrogateLimitState {
         .filter(i -> reserves.stream().anyMatch(reserve -> reserve[i] < -Tuning.PAST_LOAD_LIMIT))
         .mapToObj(i -> ray[i])
         .findFirst();
+  }
+
+  private double[][] ray(double[] point, int firstStep, int lastStep) {
+    return IntStream.rangeClosed(firstStep, lastStep)
+        .mapToObj(i -> space.admissible(Vectors.times(1 + i * Tuning.DEEPENING_STEP, point)))
+        .toArray(double[][]::new);
   }
 
   List<double[]> modeDirections() {

@@ -124,13 +124,12 @@ final class TrainingSet {
     processes = learners.stream().map(learner -> learner.fit(focus)).toList();
     IsolatedNonConvergence isolated = nonConvergence();
     List<Response> labelled = runs.stream().filter(run -> !isolated.includes(run)).toList();
-    double[] sizes =
+    double unit =
         answered.stream()
             .mapToDouble(run -> Math.abs(run.value()))
             .filter(size -> size > 0 && Double.isFinite(size))
-            .sorted()
-            .toArray();
-    double unit = sizes.length == 0 ? 1 : sizes[sizes.length - 1];
+            .max()
+            .orElse(1);
     return new SurrogateLimitState(
         limitState,
         space,

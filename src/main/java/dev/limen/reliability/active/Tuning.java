@@ -51,8 +51,7 @@ final class Tuning {
   static final double GROUP_COSINE = 0.97;
   static final int MOST_GROUPS = 24;
   // The ways to learn an output are compared as the runs grow by this factor. A coarser one must
-  // have
-  // this share of the error, and is not tried against an error below this share of the range.
+  // have this share of the error, and is not tried against an error below this share of the range.
   static final double GROWTH_BETWEEN_COMPARISONS = 1.25;
   static final double CLEARLY_BETTER = 0.5;
   static final double GOOD_ENOUGH_ERROR = 0.01;
@@ -299,7 +298,7 @@ final class Tuning {
   static final double UNEXPLAINED_SHARE = 0.02;
   // A design point with less of Pf is of no use to the analyst.
   static final double LEAST_SHARE_TO_REPORT = 1e-4;
-  // Without a gradient: a few thousand evaluations find beta to about 0.01. A trial must gain this
+  // Without a gradient: a search may take a few thousand evaluations. A trial must gain this
   // share of its step, so that the step shrinks near the end.
   static final int DIRECT_ITERATIONS = 60;
   static final int DIRECT_TRIALS = 50;
@@ -340,8 +339,7 @@ final class Tuning {
   // ---- Cross-check
 
   // Samples that follow the surrogate are cheap, and test it to this share of the tolerance. Those
-  // that do not are
-  // costly, and need only show a missed region: they get this multiple of it.
+  // that do not are costly, and need only show a missed region: they get this multiple of it.
   static final double GUIDED_CHECK_SHARE = 0.3;
   static final double UNGUIDED_CHECK_FACTOR = 2;
   // Fewer samples show nothing, and Monte Carlo does better with more at no cost that matters.

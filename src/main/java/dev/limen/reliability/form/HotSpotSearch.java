@@ -1,6 +1,5 @@
 package dev.limen.reliability.form;
 
-import dev.limen.model.EvaluationStatus;
 import dev.limen.model.ResultField;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
@@ -8,13 +7,9 @@ import dev.limen.reliability.HotSpot;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Monitor;
 import dev.limen.reliability.Response;
-import dev.limen.reliability.hotspot.FieldHistory;
-import dev.limen.reliability.hotspot.InputRegression;
-import dev.limen.reliability.hotspot.LinearPlace;
+import dev.limen.reliability.form.PlaceModePredictor.PlaceMode;
 import dev.limen.reliability.hotspot.MatchedFields;
-import dev.limen.reliability.hotspot.PlaceScreen;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -44,10 +38,8 @@ final class HotSpotSearch {
 
   private static final double GAIN_TO_TELL = 0.05;
 
-  /** The runs of a gradient lie within this distance. Without them, a gradient has this step. */
-  private static final double GRADIENT_RADIUS = 0.6;
-
-  private static final double STEP = 0.05;
+  /** Moves an output by this share, to see whether it matters. */
+  private static final double NUDGE = 5e-5;
 
   /** Nearer design points are one. */
   private static final double SAME_POINT = 0.1;
@@ -56,15 +48,13 @@ final class HotSpotSearch {
   private final CachedLimitState whole;
   private final Monitor monitor;
   private final List<MatchedFields> fields;
+  private final PlaceModePredictor places;
   private final Map<VerifiedPoint, PlaceMode> modes = new HashMap<>();
 
   /** A search for the nearest design point of one place, from a guess. */
   interface PlaceSearch {
     Optional<VerifiedPoint> from(CachedLimitState surface, DesignPoint guess);
   }
-
-  /** The limit state with one place in the stead of an output, and a guess of its design point. */
-  private record PlaceMode(int output, String place, CachedLimitState surface, DesignPoint guess) {}
 
   HotSpotSearch(LimitState original, CachedLimitState whole, Monitor monitor) {
     this.original = original;
@@ -74,6 +64,7 @@ final class HotSpotSearch {
         IntStream.range(0, original.outputs().size())
             .mapToObj(k -> new MatchedFields(original, k))
             .toList();
+    places = new PlaceModePredictor(original, whole, fields);
   }
 
   /** These design points and those of further places, nearest first. */
@@ -83,10 +74,12 @@ final class HotSpotSearch {
     int searches = 0;
     double leftOut = 0;
     for (PlaceMode mode : open) {
-      double gain = gain(VerifiedPoint.toDesignPoints(points), mode.guess);
+      double gain = gain(VerifiedPoint.toDesignPoints(points), mode.guess());
       if (gain > GAIN_FOR_A_SEARCH) {
         Optional<VerifiedPoint> found =
-            searches++ < MOST_SEARCHES ? search.from(mode.surface, mode.guess) : Optional.empty();
+            searches++ < MOST_SEARCHES
+                ? search.from(mode.surface(), mode.guess())
+                : Optional.empty();
         leftOut += found.isEmpty() ? gain : 0;
         found
             .filter(point -> point.beta() > 0 && isNew(point, points))
@@ -117,7 +110,7 @@ final class HotSpotSearch {
   /** The function on whose surface a point lies. */
   CachedLimitState surfaceOf(VerifiedPoint point) {
     PlaceMode mode = modes.get(point);
-    return mode == null ? whole : mode.surface;
+    return mode == null ? whole : mode.surface();
   }
 
   /** Each point's share of Pf, under the place that governs there. */
@@ -138,11 +131,11 @@ final class HotSpotSearch {
   private String place(VerifiedPoint point, int output) {
     PlaceMode mode = modes.get(point);
     if (mode != null) {
-      return mode.output == output ? mode.place : "";
+      return mode.output() == output ? mode.place() : "";
     }
     Response run = nearestRun(point.point());
     boolean matters =
-        valueWith(run, output, run.outputs()[output] * (1 + STEP / 1000)) != run.value();
+        places.valueWith(run, output, run.outputs()[output] * (1 + NUDGE)) != run.value();
     return fields
         .get(output)
         .of(run)
@@ -171,32 +164,32 @@ final class HotSpotSearch {
                 + original.outputs().get(k)
                 + ". For the others, use method auto or a new store.");
       } else if (field.filter(known -> known.places() > 1).isPresent()) {
-        predicted.addAll(predict(k, nearest));
+        predicted.addAll(places.predict(k, nearest));
       }
     }
-    predicted.sort(Comparator.comparingDouble(mode -> mode.guess.beta()));
+    predicted.sort(Comparator.comparingDouble(mode -> mode.guess().beta()));
     List<PlaceMode> useful = new ArrayList<>();
     for (PlaceMode mode : predicted) {
       if (useful.isEmpty()
-          || gain(useful.stream().map(PlaceMode::guess).toList(), mode.guess) > GAIN_FOR_A_RUN) {
+          || gain(useful.stream().map(PlaceMode::guess).toList(), mode.guess()) > GAIN_FOR_A_RUN) {
         useful.add(mode);
       }
     }
     useful.removeIf(
         mode ->
-            mode.place.equals(place(nearest, mode.output))
-                && Vectors.cosine(mode.guess.point(), nearest.point()) > 0);
-    whole.at(useful.stream().map(mode -> mode.guess.point()).toList());
+            mode.place().equals(place(nearest, mode.output()))
+                && Vectors.cosine(mode.guess().point(), nearest.point()) > 0);
+    whole.at(useful.stream().map(mode -> mode.guess().point()).toList());
     return useful.stream()
         .flatMap(mode -> corrected(mode).stream())
-        .sorted(Comparator.comparingDouble(mode -> mode.guess.beta()))
+        .sorted(Comparator.comparingDouble(mode -> mode.guess().beta()))
         .toList();
   }
 
   /** A place that fails where the whole does not is no part of a series system. */
   private Optional<PlaceMode> corrected(PlaceMode mode) {
-    DesignPoint guess = mode.guess;
-    double offset = mode.surface.at(guess.point()).value() / guess.slope();
+    DesignPoint guess = mode.guess();
+    double offset = mode.surface().at(guess.point()).value() / guess.slope();
     if (!(offset
         > whole.at(guess.point()).value() / guess.slope() - DesignPointVerifier.ACCURACY)) {
       return Optional.empty();
@@ -207,7 +200,7 @@ final class HotSpotSearch {
             guess.beta() + offset,
             guess.direction(),
             guess.slope());
-    return Optional.of(new PlaceMode(mode.output, mode.place, mode.surface, moved));
+    return Optional.of(new PlaceMode(mode.output(), mode.place(), mode.surface(), moved));
   }
 
   private static double gain(List<DesignPoint> planes, DesignPoint added) {
@@ -215,126 +208,5 @@ final class HotSpotSearch {
     return SeriesSystem.probability(Stream.concat(planes.stream(), Stream.of(added)).toList())
             / before
         - 1;
-  }
-
-  private List<PlaceMode> predict(int output, VerifiedPoint nearest) {
-    FieldHistory history = null;
-    for (Response run : gradientRuns()) {
-      ResultField field = run.answered() ? fields.get(output).of(run).orElse(null) : null;
-      if (field == null) {
-        return List.of();
-      }
-      history = history == null ? new FieldHistory(field.places()) : history;
-      history.add(run, field);
-    }
-    if (history == null || history.runs().size() < 2) {
-      return List.of();
-    }
-    List<Response> runs = history.runs();
-    ResultField layout = history.layout();
-    InputRegression regression = new InputRegression(original, runs);
-    double[][] planes =
-        IntStream.range(0, fields.size())
-            .mapToObj(
-                k -> regression.plane(runs.stream().mapToDouble(run -> run.outputs()[k]).toArray()))
-            .toArray(double[][]::new);
-    double radius =
-        Vectors.norm(
-            Arrays.stream(original.inputs()).mapToDouble(i -> nearest.point()[i]).toArray());
-    List<PlaceMode> predicted = new ArrayList<>();
-    for (LinearPlace place :
-        new PlaceScreen(history, regression).hotSpots(radius, List.of(), new int[0])) {
-      ToDoubleFunction<double[]> linear =
-          point -> {
-            double[] coordinates = regression.coordinates(point);
-            double[] outputs =
-                Vectors.of(
-                    planes.length,
-                    k ->
-                        k == output
-                            ? layout.sign() * place.severity(layout, coordinates)
-                            : Vectors.dot(planes[k], coordinates));
-            return original.value(original.variables().toPhysical(point), outputs);
-          };
-      double[] start = Vectors.times(nearest.radius() + 1, place.worstDirection());
-      designPoint(linear, start)
-          .ifPresent(
-              guess ->
-                  predicted.add(
-                      new PlaceMode(
-                          output,
-                          layout.describe(place.place()),
-                          surface(output, place.place()),
-                          guess)));
-    }
-    return predicted;
-  }
-
-  private static Optional<DesignPoint> designPoint(
-      ToDoubleFunction<double[]> function, double[] start) {
-    return ImprovedHlrf.search(
-            points -> Arrays.stream(points).mapToDouble(function).toArray(),
-            start,
-            100,
-            DesignPointVerifier.ACCURACY)
-        .filter(point -> point.beta() > 0 && point.beta() < LimitState.FARTHEST);
-  }
-
-  /** Distinct runs around the means, which most searches have made. */
-  private List<Response> gradientRuns() {
-    double[] means = whole.means();
-    Map<String, Response> near = new LinkedHashMap<>();
-    whole
-        .seen()
-        .filter(run -> Vectors.distance(run.point(), means) < GRADIENT_RADIUS)
-        .forEach(run -> near.putIfAbsent(run.run(), run));
-    if (near.size() > original.inputs().length) {
-      return List.copyOf(near.values());
-    }
-    return whole.at(
-        Stream.concat(
-                Stream.of(means),
-                Arrays.stream(original.inputs())
-                    .mapToObj(i -> Vectors.plus(means, STEP, Vectors.axis(means.length, i))))
-            .toList());
-  }
-
-  private CachedLimitState surface(int output, int place) {
-    return new CachedLimitState(
-        original.variables(),
-        points ->
-            whole.at(List.of(points)).stream()
-                .map(run -> run.answered() ? atPlace(run, output, place) : run)
-                .toList());
-  }
-
-  private Response atPlace(Response run, int output, int place) {
-    ResultField field = fields.get(output).of(run).orElse(null);
-    if (field == null) {
-      return run.as(EvaluationStatus.NO_ANSWER);
-    }
-    double[] components = new double[field.components()];
-    field.read(place, components);
-    double severity = field.severity(components);
-    // A field holds floats, which may be coarser than what the solver printed.
-    double value = valueWith(run, output, field.sign() * severity);
-    double rounding =
-        Math.abs(
-            valueWith(run, output, field.sign() * (severity + Math.ulp((float) severity))) - value);
-    return new Response(
-        run.point(),
-        value,
-        Math.max(run.resolution(), rounding),
-        run.status(),
-        run.inputs(),
-        run.outputs(),
-        run.outputResolutions(),
-        run.run());
-  }
-
-  private double valueWith(Response run, int output, double value) {
-    double[] outputs = run.outputs().clone();
-    outputs[output] = value;
-    return original.value(original.variables().toPhysical(run.point()), outputs);
   }
 }

@@ -159,8 +159,9 @@ public final class PlaceScreen {
     double[] projection = Vectors.combine(weights, values, runs);
     double[][] planes = Arrays.stream(values).map(regression::plane).toArray(double[][]::new);
     double[] plane = Vectors.combine(weights, planes, planes[0].length);
-    double[] slopes =
-        Arrays.copyOf(plane, plane.length - 1); // A signed value may govern at either end.
+    double[] slopes = Arrays.copyOf(plane, plane.length - 1);
+    double[] errors = regression.errors(projection, plane);
+    // A signed value may govern at either end.
     List<LinearPlace> ends =
         DoubleStream.of(1, -1)
             .mapToObj(
@@ -173,7 +174,7 @@ public final class PlaceScreen {
                         slopes,
                         regression.highest(Vectors.times(sign, slopes), radius),
                         planes,
-                        regression.errors(projection, plane)))
+                        errors))
             .toList();
     return ends.get(
         Vectors.indexOfLargest(

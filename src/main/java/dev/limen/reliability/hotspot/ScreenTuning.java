@@ -12,7 +12,7 @@ final class ScreenTuning {
   // A usual beta. A place is ranked by how high it gets at this distance.
   static final double RANKING_RADIUS = 4;
   // Places move together if this many random projections of their histories have one direction,
-  // to within a cell of this size. Unrelated ones then meet about once in 100,000 pairs.
+  // to within a cell of this size.  Unrelated ones then seldom meet.
   static final int PROJECTIONS = 6;
   static final double CELL_SIZE = 0.2;
   // For each of two rankings. The first of each cell come first, and the highest fill the rest.
