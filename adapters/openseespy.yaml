@@ -20,17 +20,4 @@ includes: python
 reader: opensees
 
 # An exception shows in Python's exit code.
-signs:
-  no_answer:
-    - 'analyze failed, returned'
-    # analyze returns 0 after these two, with results that are out of equilibrium.
-    - 'failed to converge but going on'
-    - 'could not invert flexibility'
-    - '(?i)^\s*limen: no answer'
-  recovered: 'limen: converged'
-  broken:
-    - 'FATAL'
-    - 'not recognized \(disp'
-    # The analysis goes on without the element load, or without the ground motion.
-    - 'load type unknown'
-    - '(Series|Motion).*[Cc]ould not open'
+signs: opensees

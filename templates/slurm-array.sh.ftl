@@ -6,21 +6,30 @@ exec >>[=array]/task-"$SLURM_ARRAY_TASK_ID".log 2>&1 </dev/null
 <#list environment as assignment>
 export [=assignment]
 </#list>
+
+# For what would stop every task: Limen ends the study with this sentence and the end of this log.
+end_study() {
+  echo "$SLURM_ARRAY_TASK_ID $1" >[=array]/fault
+  trap - EXIT
+  exit 1
+}
+
 cd -P [=setupFolder] 2>/dev/null
-eval [=setup]
-set +eu
+trap 'trap - EXIT; exit 143' TERM INT HUP
+trap 'end_study "run.slurm.setup failed on $HOSTNAME. Fix it, then run the same command."' EXIT
+limen_setup=[=setup]
+[=runSetup]((limen_failed)) && exit 1
+trap - EXIT
 
 array=[=array]
 limit_ms=[=limitMillis]
-solver=$(type -P -- [=programName]) || solver=[=programPath]
 arguments=(<#list arguments as argument>[=argument]<#sep> </#list>)
-warning=
-if [ -n [=sha256] ]; then
-  if [ ! -x "$solver" ]; then
-    echo "$solver is not on $HOSTNAME. Make it available there with run.slurm.setup."
-    exit 1
-  fi
-  [ "$(sha256sum <"$solver")" = [=sha256]'  -' ] || warning=[=otherBuild]$'\n'
+solver=[=programPath]
+is_hashed() { [ -x "$1" ] && [ "$(sha256sum <"$1")" = [=sha256]'  -' ]; }
+if [ -n [=sha256] ] && ! is_hashed "$solver"; then
+  is_hashed "$(type -P -- [=programName])" ||
+    end_study "$solver is missing on $HOSTNAME, or is not the file that the study began with. Undo any change to it, or make run.slurm.setup give the same build on the login node and the others."
+  solver=$(type -P -- [=programName])
 fi
 
 # timeout leads a process group of its own, which holds the solver and all that it starts.
@@ -34,7 +43,8 @@ for run in "${runs[@]}"; do
   cd -P "$array/../$run" || continue
   [ -e [=exitFile] ] && continue
   if ! (set -C && echo "job $SLURM_JOB_ID on $HOSTNAME" >[=claim]); then
-    echo "Run $run was begun before; the task was requeued."
+    ((SLURM_RESTART_COUNT > 0)) && : >[=requeued] && continue
+    echo "Run $run was begun by another task."
     exit 1
   fi
 
@@ -46,13 +56,14 @@ for run in "${runs[@]}"; do
   end_group
   took=$(($(date +%s%3N) - start))
   ((took < 0)) && took=0
+  # Slurm signals a preempted task's processes one by one. If this script is next, it writes nothing.
+  ((code == 137 || code == 143)) && sleep 2
   ((limit_ms > 0 && took >= limit_ms)) && code=143
 
   # On a full disk, the solver's files may have been cut short without a word.
   head -c 262144 /dev/zero >limen-room && rm limen-room || exit 1
   bytes=$(find . -type f ! -name '.nfs*' -printf '%s\n' |
     awk '{ sum += $1 } END { printf "%.0f", sum }')
-  printf 'exit %s\nmilliseconds %s\nbytes %s\n%send\n' "$code" "$took" "$bytes" "$warning" \
-    >[=exitFile] || exit 1
+  printf 'exit %s\nmilliseconds %s\nbytes %s\nend\n' "$code" "$took" "$bytes" >[=exitFile] || exit 1
 done
 exit 0

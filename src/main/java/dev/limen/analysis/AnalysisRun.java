@@ -5,18 +5,15 @@ import dev.limen.analysis.result.AnalysisResult.TargetCheck;
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.LimitStateResult;
-import dev.limen.io.Numbers;
-import dev.limen.model.Evaluation;
-import dev.limen.model.EvaluationStatus;
 import dev.limen.model.StopSignal;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.study.Analysis;
 import dev.limen.study.Study;
 import dev.limen.study.yaml.Spelling;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +93,8 @@ public final class AnalysisRun {
 
   private AnalysisResult result(
       MethodResult headline, @Nullable Curve sweep, @Nullable Curve solve) {
-    warnOfFailedRuns();
+    warnOfModel(headline);
+    DesignPointWarnings.about(study, headline).forEach(evaluations::warn);
     headline.result().ifPresent(this::warnOfLikelyFailure);
     ResultConverter converter = new ResultConverter(study);
     Map<String, LimitStateResult> named = new LinkedHashMap<>();
@@ -125,20 +123,20 @@ public final class AnalysisRun {
     }
   }
 
-  private void warnOfFailedRuns() {
-    for (EvaluationStatus status : EvaluationStatus.values()) {
-      List<Evaluation> runs =
-          evaluations.failedRuns().stream().filter(run -> run.status() == status).toList();
-      String consequence =
-          switch (status) {
-            case COLLAPSED -> " gave no answer and counted as failure (on_failure: fail)";
-            case BROKEN -> " broke";
-            case NO_ANSWER, ANSWERED -> " gave no answer";
-          };
-      if (!runs.isEmpty() && runner.studyStatus() != StudyStatus.SOLVER_FAILED) {
-        String count = Numbers.count(runs.size(), "run");
-        evaluations.warn(count + consequence + ". The first: " + runs.get(0).describe());
+  private void warnOfModel(MethodResult headline) {
+    ModelWarnings warnings = new ModelWarnings(model, evaluations);
+    if (!runner.studyStatus().halts()
+        && !evaluations.rows().isEmpty()
+        && model.solver().isPresent()) {
+      ModelLimitState overSolver = model.overSolver(evaluations);
+      warnings.aboutCollapse(overSolver);
+      if (runner.studyStatus() == StudyStatus.CONVERGED
+          && headline.outcome().status() != MethodStatus.BUDGET_EXHAUSTED) {
+        warnings.aboutIdleInputs(overSolver);
       }
+    }
+    if (runner.studyStatus() != StudyStatus.SOLVER_FAILED) {
+      warnings.aboutFailedRuns();
     }
   }
 

@@ -25,6 +25,7 @@ final class EvaluationLog {
   private final AtomicLong cacheHits = new AtomicLong();
   private final Set<String> runKeys = new HashSet<>();
   private final List<RunTable.RunRow> rows = new ArrayList<>();
+  private final Set<String> warningKinds = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
   /** For the analysis with this number, counted from 1. */
@@ -43,7 +44,7 @@ final class EvaluationLog {
     Provenance provenance = evaluation.provenance();
     count(1);
     cacheHits.addAndGet(provenance.source() == Provenance.Source.STORE ? 1 : 0);
-    warnings.addAll(evaluation.warnings());
+    warnOf(evaluation);
     if (provenance.run().isEmpty()) {
       warn("Some points were not run, as " + evaluation.complaint() + " there.");
     } else if (runKeys.add(provenance.run())) {
@@ -93,6 +94,13 @@ final class EvaluationLog {
         .map(RunTable.RunRow::evaluation)
         .filter(run -> !run.isAnswered() && !run.provenance().run().isEmpty())
         .toList();
+  }
+
+  /** Passes on a run's warnings, once for each kind. */
+  void warnOf(Evaluation evaluation) {
+    evaluation.warnings().stream()
+        .filter(each -> warningKinds.add(Evaluation.kindOf(each)))
+        .forEach(warnings::add);
   }
 
   void warn(String warning) {

@@ -42,6 +42,11 @@ public record MeansCheck(
     try (FolderLock lock = FolderLock.acquire(folder.path());
         StudyModel model = StudyModel.open(study, folder.path(), "check", stop, log)) {
       Evaluation run = model.overSolver(new EvaluationLog(study, 1)).evaluateAtMeans();
+      if (!run.isAnswered()) {
+        throw MeansGuard.refusal(
+            run,
+            " If that is collapse and not a fault of the model, use 'limen run': it goes on if other runs answer.");
+      }
       Map<String, Double> outputs = new LinkedHashMap<>();
       run.outputs().forEach((name, printed) -> outputs.put(name, printed.value()));
       return of(study, outputs, run.provenance().seconds(), run.warnings());

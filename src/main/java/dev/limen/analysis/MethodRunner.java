@@ -7,7 +7,6 @@ import dev.limen.io.BadInputException;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Iteration;
-import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
@@ -74,7 +73,7 @@ final class MethodRunner {
     }
     Map<String, MethodResult> named = new LinkedHashMap<>();
     for (String name : formulas.limitStateNames()) {
-      LimitState alone = limitStates.apply(List.of(name));
+      ModelLimitState alone = limitStates.apply(List.of(name));
       named.put(name, call(alone, starts.of(name), subject + name + ": "));
     }
     MethodResult first = named.values().iterator().next();
@@ -88,7 +87,7 @@ final class MethodRunner {
     return system.withLimitStates(named);
   }
 
-  private MethodResult call(LimitState limitState, WarmStarts starts, String subject) {
+  private MethodResult call(ModelLimitState limitState, WarmStarts starts, String subject) {
     if (studyStatus.halts()) {
       return notStarted(studyStatus);
     }
@@ -99,7 +98,9 @@ final class MethodRunner {
         new MethodContext(
             run.seed(), run.workers(), starts.designPoints(), starts.bracket(), current);
     try {
-      return current.ended(analysis.method().run(limitState, context));
+      MethodOutcome outcome = analysis.method().run(limitState, context);
+      limitState.binding().means().requireSomeAnswer();
+      return current.ended(outcome);
     } catch (StudyStoppedException stopped) {
       return stopped(StudyStatus.of(stopped), stopped);
     } catch (BadInputException badInput) {

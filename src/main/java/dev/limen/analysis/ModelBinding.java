@@ -5,22 +5,27 @@ import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Inputs;
 import dev.limen.model.Model;
 import dev.limen.model.StopSignal;
-import dev.limen.model.StudyStoppedException;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.surrogate.Axis;
 import dev.limen.surrogate.Surrogate;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A model at one set of constants, with what all its limit states and analyses share. */
 final class ModelBinding {
+  /** More than enough to show which inputs matter. */
+  private static final int MOST_RUNS = 2000;
+
   private final Model model;
   private final Inputs constants;
   private final int[] variables;
   private final Surrogate surrogate;
-  private boolean meansUntried;
+  private final MeansGuard means;
+  private final Map<Inputs, Evaluation> runs = new LinkedHashMap<>();
 
   /**
    * @param mustAnswerAtMeans false where the model may fairly have no answer there, as in a sweep
@@ -44,7 +49,7 @@ final class ModelBinding {
                 .mapToObj(i -> new Axis(all.get(i).distribution()::fromStandardNormal))
                 .toList(),
             stop::throwIfRequested);
-    this.meansUntried = mustAnswerAtMeans;
+    this.means = new MeansGuard(variables.length, mustAnswerAtMeans);
   }
 
   Model model() {
@@ -64,21 +69,20 @@ final class ModelBinding {
     return surrogate;
   }
 
-  /** Whether the model has yet to show that it answers at the means. */
-  boolean meansUntried() {
-    return meansUntried;
+  MeansGuard means() {
+    return means;
   }
 
-  /** Ends the study unless this evaluation, which is at the means, has an answer. */
-  void requireAnswerAtMeans(Evaluation evaluation) {
-    if (!evaluation.isAnswered()) {
-      throw new StudyStoppedException(
-          StudyStoppedException.Reason.SOLVER,
-          "The run at the means "
-              + (evaluation.status() == EvaluationStatus.BROKEN ? "broke: " : "has no answer: ")
-              + evaluation.describe()
-              + " Fix the model until 'limen check' passes.");
+  void remember(Inputs point, Evaluation evaluation) {
+    if (model.isCostly()
+        && runs.size() < MOST_RUNS
+        && evaluation.status() != EvaluationStatus.BROKEN) {
+      runs.putIfAbsent(point, evaluation);
     }
-    meansUntried = false;
+  }
+
+  /** The first solver runs that any analysis has used. */
+  Map<Inputs, Evaluation> runs() {
+    return runs;
   }
 }

@@ -80,7 +80,25 @@ class ModelLimitState implements LimitState {
   }
 
   Evaluation evaluateAtMeans() {
-    return run(List.of(variables.means()), List.of(toInputs(variables.means()))).get(0);
+    return evaluatePhysical(List.of(variables.means())).get(0);
+  }
+
+  List<Evaluation> evaluatePhysical(List<double[]> physical) {
+    return run(physical, physical.stream().map(this::toInputs).toList());
+  }
+
+  ModelBinding binding() {
+    return binding;
+  }
+
+  /** The physical values of a run, with the other variables at their means. */
+  double[] physical(Inputs inputs) {
+    return overlay(variables.means(), inputValues(inputs));
+  }
+
+  /** The limit state in an answered run, with the other variables at their means. */
+  double value(Inputs inputs, Evaluation run) {
+    return value(physical(inputs), outputs.stream().mapToDouble(run::value).toArray());
   }
 
   private List<Evaluation> run(List<double[]> physical, List<Inputs> inputs) {
@@ -95,12 +113,17 @@ class ModelLimitState implements LimitState {
         pending.get(i).poll().ifPresent(evaluation -> logEntry.accept(point, evaluation));
       }
     }
-    int atMeans = binding.meansUntried() ? inputs.indexOf(toInputs(variables.means())) : -1;
+    MeansGuard means = binding.means();
+    int atMeans = means.untried() ? inputs.indexOf(toInputs(variables.means())) : -1;
     if (atMeans >= 0) {
-      binding.requireAnswerAtMeans(evaluations.get(atMeans));
-    } else if (binding.meansUntried() && !evaluations.stream().allMatch(Evaluation::isAnswered)) {
+      means.atMeans(evaluations.get(atMeans));
+    } else if (means.untried() && !evaluations.stream().allMatch(Evaluation::isAnswered)) {
       // A run at the means is worth its cost only once the model has failed somewhere.
       evaluateAtMeans();
+    }
+    means.note(evaluations);
+    for (int i = 0; i < inputs.size(); i++) {
+      binding.remember(inputs.get(i), evaluations.get(i));
     }
     evaluations.forEach(this::learnDigits);
     return evaluations;
@@ -181,7 +204,11 @@ class ModelLimitState implements LimitState {
   public List<Response> known() {
     Map<Inputs, Evaluation> known = model.known(binding.constants());
     known.values().forEach(this::learnDigits);
-    known.values().forEach(evaluation -> evaluation.warnings().forEach(log::warn));
+    known.values().forEach(log::warnOf);
+    known.forEach(binding::remember);
+    if (known.values().stream().anyMatch(Evaluation::isAnswered)) {
+      binding.means().note(known.values());
+    }
     double[] medians = variables.toPhysical(new double[variables.dimension()]);
     List<Response> responses = new ArrayList<>();
     known.forEach(

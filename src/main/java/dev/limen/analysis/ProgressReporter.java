@@ -82,7 +82,12 @@ final class ProgressReporter implements AutoCloseable {
         estimate == null ? null : ResultConverter.finite(estimate.beta()),
         estimate == null ? null : estimate.pf(),
         estimate == null ? null : ResultConverter.interval(estimate),
-        secondsLeft(now, runs));
+        secondsLeft(now, runs),
+        model
+            .solver()
+            .map(CachedModel::waitingReason)
+            .filter(reason -> !reason.isEmpty())
+            .orElse(null));
   }
 
   private @Nullable Long secondsLeft(RunningAnalysis now, @Nullable RunCounts runs) {

@@ -79,6 +79,9 @@ final class StatusCommand implements Callable<Integer> {
     String reused =
         progress.runs() == null ? "" : ", " + progress.runs().reused() + " from the store";
     table.row("Work", progress.work() + reused);
+    if (progress.waiting() != null) {
+      table.row("Waiting", "in Slurm's queue, for the reason " + progress.waiting());
+    }
     table.row("Estimate", estimate(progress));
     Long left = progress.secondsLeft();
     return table.row(

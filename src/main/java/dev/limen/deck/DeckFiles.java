@@ -97,6 +97,11 @@ public final class DeckFiles {
     return moved.computeIfAbsent(file.toAbsolutePath().normalize(), unused -> name);
   }
 
+  /** Whether a name is one that {@link #nameFor} gave. */
+  public static boolean isMoved(String name) {
+    return name.startsWith(MOVED);
+  }
+
   /** Whether a text is to be rendered. A comment in an included mesh does not make it so. */
   public boolean isTemplate(DeckText source) {
     boolean declared =
@@ -127,7 +132,7 @@ public final class DeckFiles {
     return texts.values();
   }
 
-  Map<String, Path> fixed() {
+  public Map<String, Path> fixed() {
     return fixed;
   }
 

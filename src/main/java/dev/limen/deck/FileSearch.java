@@ -146,7 +146,7 @@ public final class FileSearch {
 
   /** The template that lies beside a file. */
   public static Path templateOf(Path file) {
-    return Path.of(file + TEMPLATE);
+    return file.getFileSystem().getPath(file + TEMPLATE);
   }
 
   /** The message for a name that finds no file. */

@@ -6,6 +6,9 @@ import dev.limen.io.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,6 +52,36 @@ public record RenderedDeck(
     for (SourceFile file : fixedFiles) {
       file.layOut(clearTarget(folder, file.name()), studyFolder);
     }
+  }
+
+  /** The user's own files that a run reads through links, and so would see change. */
+  public List<SourceFile> linkedIn(Path folder) throws IOException {
+    List<SourceFile> linked = new ArrayList<>();
+    for (SourceFile file : fixedFiles) {
+      if (file.isLinkedIn(folder)) {
+        linked.add(file);
+      }
+    }
+    return linked;
+  }
+
+  /** The names of this deck's files that a run has left as they were. */
+  public Set<String> untouchedIn(Path folder) throws IOException {
+    Set<String> names = new HashSet<>();
+    for (SourceFile file : fixedFiles) {
+      if (!file.isRewrittenIn(folder)) {
+        names.add(file.name());
+      }
+    }
+    for (Map.Entry<String, byte[]> file : renderedFiles().entrySet()) {
+      Path copy = folder.resolve(file.getKey());
+      if (!Files.isRegularFile(copy)
+          || (Files.size(copy) == file.getValue().length
+              && Arrays.equals(Files.readAllBytes(copy), file.getValue()))) {
+        names.add(file.getKey());
+      }
+    }
+    return names;
   }
 
   /** Writes a copy that stands alone, without links, over any files of the same names. */

@@ -95,7 +95,32 @@ public final class SourceFile {
     }
   }
 
-  private synchronized Path linkTarget(Path spoolParent) throws IOException {
+  /** Whether a run reads the user's own file, through a link. */
+  boolean isLinkedIn(Path folder) throws IOException {
+    return large
+        && linkable
+        && Files.exists(path)
+        && Files.exists(folder.resolve(name))
+        && Files.isSameFile(path, folder.resolve(name));
+  }
+
+  /** Whether a run has written another file in place of this one. */
+  boolean isRewrittenIn(Path folder) throws IOException {
+    Path copy = folder.resolve(name);
+    if (!Files.isRegularFile(copy) || isLinkedIn(folder) || (large && isSpooled(copy))) {
+      return false;
+    }
+    return !Sha256.of(copy).equals(sha256);
+  }
+
+  private synchronized boolean isSpooled(Path copy) throws IOException {
+    return spooled != null && Files.exists(spooled) && Files.isSameFile(spooled, copy);
+  }
+
+  /**
+   * @throws BadInputException if the content is no longer what was hashed
+   */
+  public synchronized void requireUnchanged() throws IOException {
     if (!Files.isRegularFile(path)) {
       throw changed();
     }
@@ -104,6 +129,10 @@ public final class SourceFile {
       copyUnchanged(OutputStream.nullOutputStream());
       stamp = now;
     }
+  }
+
+  private synchronized Path linkTarget(Path spoolParent) throws IOException {
+    requireUnchanged();
     if (linkable) {
       return path.toRealPath();
     }

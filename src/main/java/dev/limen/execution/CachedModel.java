@@ -48,6 +48,7 @@ public final class CachedModel implements Model, AutoCloseable {
   private final Deck deck;
   private final StopSignal stop;
   private final Program program;
+  private final ModelIdentity identity;
   private final Budget budget;
   private final StudyStore store;
   private final RunDetails details;
@@ -79,8 +80,11 @@ public final class CachedModel implements Model, AutoCloseable {
       this.details = new RunDetails(runs, scratch, plan);
       var evaluator = new RunEvaluator(plan, details);
       this.program = executor.program();
-      this.store = new StudyStore(runs, scratch, evaluator, plan, program);
-      this.scheduler = new RunScheduler(executor, scratch, evaluator, store, budget, stop, log);
+      this.identity = new ModelIdentity(runs, program, log);
+      this.store = new StudyStore(runs, scratch, evaluator, plan, identity);
+      this.scheduler =
+          new RunScheduler(executor, scratch, evaluator, store, identity, budget, stop, log);
+      identity.caveat().ifPresent(log);
     } catch (IOException | RuntimeException failure) {
       scratch.removeIfEmpty();
       if (runs != null) {
@@ -160,7 +164,7 @@ public final class CachedModel implements Model, AutoCloseable {
   }
 
   private String key(RenderedDeck rendered) {
-    return Sha256.of(List.of(rendered.hash(), program.identity()));
+    return Sha256.of(List.of(rendered.hash(), identity.hash()));
   }
 
   /** The runs from before this study began, then those of its earlier analyses. */
@@ -230,6 +234,16 @@ public final class CachedModel implements Model, AutoCloseable {
   @Override
   public Optional<RunProgress> progress(String run) {
     return StorageException.guard(() -> details.progress(run));
+  }
+
+  /** Whether a run that printed non-convergence seems to have gone as far as one that converged. */
+  public boolean reachedItsEnd(String run, String converged) {
+    return StorageException.guard(() -> details.reachedItsEnd(run, converged));
+  }
+
+  /** Why no run is starting, in the scheduler's words; empty if it gives no reason. */
+  public String waitingReason() {
+    return scheduler.waitingReason();
   }
 
   @Override

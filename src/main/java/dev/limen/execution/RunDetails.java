@@ -2,7 +2,9 @@ package dev.limen.execution;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.limen.deck.LineReader;
 import dev.limen.io.AtomicFile;
+import dev.limen.io.Folders;
 import dev.limen.model.ResultField;
 import dev.limen.model.RunProgress;
 import dev.limen.solver.FieldFile;
@@ -10,6 +12,7 @@ import dev.limen.solver.FieldSink;
 import dev.limen.solver.FieldWriter;
 import dev.limen.solver.Output;
 import dev.limen.solver.ProgressReader;
+import dev.limen.solver.RunReader;
 import dev.limen.store.RunStore;
 import dev.limen.store.StoreEntry;
 import java.io.IOException;
@@ -21,7 +24,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.io.function.IOBiConsumer;
-import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.IOBiFunction;
+import org.apache.commons.io.function.IOSupplier;
 
 /**
  * The fields and the progress of runs. They are written into the store while a run is read. For a
@@ -29,13 +33,13 @@ import org.apache.commons.io.function.IOFunction;
  */
 final class RunDetails {
   private final RunStore store;
-  private final ScratchFolder scratch;
+  private final KeptFiles kept;
   private final ModelDefinition model;
   private final boolean keepsFields;
 
   RunDetails(RunStore store, ScratchFolder scratch, RunPlan plan) {
     this.store = store;
-    this.scratch = scratch;
+    this.kept = new KeptFiles(store, scratch);
     this.model = plan.model();
     this.keepsFields = plan.keepsFields();
   }
@@ -49,11 +53,53 @@ final class RunDetails {
   }
 
   Optional<ResultField> field(String run, Output output) throws IOException {
+    Path file = store.details().file(run, output.key());
     return find(
         run,
-        output.key(),
-        file -> FieldFile.open(file, output),
-        (folder, exitCode) -> model.reader().read(folder, exitCode, List.of(output), sinks(run)));
+        List.of(output),
+        () -> FieldFile.open(file, output),
+        (folder, exitCode) ->
+            model
+                .reader()
+                .read(folder, exitCode, List.of(output), wanted -> new FieldWriter(file)));
+  }
+
+  /**
+   * Whether a run without an answer ended as usual, and wrote as many lines as one that converged.
+   * False if the files of either are gone.
+   */
+  boolean reachedItsEnd(String run, String converged) throws IOException {
+    List<Output> outputs =
+        model.outputs().stream().map(ModelDefinition.NamedOutput::output).toList();
+    long lines =
+        fromKeptFiles(
+                run,
+                outputs,
+                (folder, exitCode) ->
+                    model.reader().mayHaveRecovered(folder, exitCode, outputs)
+                        ? writtenLines(folder)
+                        : -1L)
+            .orElse(-1L);
+    return lines >= 0
+        && lines
+            >= fromKeptFiles(converged, outputs, (folder, exitCode) -> writtenLines(folder))
+                .orElse(Long.MAX_VALUE);
+  }
+
+  private static long writtenLines(Path folder) throws IOException {
+    long count = 0;
+    for (String name : Folders.fileSizes(folder).keySet()) {
+      if (!name.equals(RunReader.STANDARD_OUTPUT)
+          && !name.equals(RunReader.STANDARD_ERROR)
+          && !name.endsWith(".log")) {
+        try (LineReader lines = LineReader.open(folder.resolve(name))) {
+          while (lines.next() != null) {
+            count++;
+          }
+        }
+      }
+    }
+    return count;
   }
 
   /** Keeps the progress of a run without an answer; on any thread. */
@@ -73,8 +119,8 @@ final class RunDetails {
         ? Optional.empty()
         : find(
             run,
-            reader.key(),
-            RunDetails::parseProgress,
+            List.of(),
+            () -> parseProgress(store.details().file(run, reader.key())),
             (folder, exitCode) -> keepProgress(run, folder));
   }
 
@@ -96,24 +142,29 @@ final class RunDetails {
 
   private <T> Optional<T> find(
       String run,
-      String detail,
-      IOFunction<Path, Optional<T>> parser,
+      List<Output> outputs,
+      IOSupplier<Optional<T>> stored,
       IOBiConsumer<Path, Integer> reread)
       throws IOException {
-    Path file = store.details().file(run, detail);
-    Optional<T> found = parser.apply(file);
-    StoreEntry entry = found.isPresent() ? null : store.find(List.of(run)).get(run);
-    if (entry == null) {
-      return found;
-    }
-    Path folder = scratch.newFolder(run);
-    try {
-      if (store.results().restore(entry, folder)) {
-        reread.accept(folder, entry.run().exitCode());
-      }
-      return parser.apply(file);
-    } finally {
-      scratch.delete(folder);
-    }
+    Optional<T> found = stored.get();
+    return found.isPresent()
+        ? found
+        : fromKeptFiles(
+                run,
+                outputs,
+                (folder, exitCode) -> {
+                  reread.accept(folder, exitCode);
+                  return stored.get();
+                })
+            .flatMap(Function.identity());
+  }
+
+  private <T> Optional<T> fromKeptFiles(
+      String run, List<Output> outputs, IOBiFunction<Path, Integer, T> reader) throws IOException {
+    StoreEntry entry = store.find(List.of(run)).get(run);
+    return entry == null
+        ? Optional.empty()
+        : kept.read(
+            entry, outputs, folder -> Optional.of(reader.apply(folder, entry.run().exitCode())));
   }
 }

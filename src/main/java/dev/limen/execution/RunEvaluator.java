@@ -12,6 +12,7 @@ import dev.limen.solver.Output;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.store.StoredRun;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -35,6 +36,9 @@ final class RunEvaluator {
           152, "The solver went over its limit of CPU time (SIGXCPU). Raise ulimit -t.",
           153, "The solver went over its limit of file size (SIGXFSZ). Raise ulimit -f.");
 
+  /** Starts the rules of each run that this release judges. Raise it when a reader is corrected. */
+  private static final String REVISION = "2:";
+
   private final ModelDefinition model;
   private final RunDetails details;
   private final Path studyFile;
@@ -52,7 +56,7 @@ final class RunEvaluator {
     this.details = details;
     this.model = plan.model();
     this.studyFile = plan.studyFile();
-    this.rules = Sha256.of(List.of(model.reader().rules())).substring(0, 12);
+    this.rules = REVISION + Sha256.of(List.of(model.reader().rules())).substring(0, 12);
     this.outputs = model.outputs().stream().map(ModelDefinition.NamedOutput::output).toList();
     this.keys = outputs.stream().map(Output::key).toList();
   }
@@ -99,7 +103,7 @@ final class RunEvaluator {
   }
 
   Evaluation read(String key, Path folder, int exitCode) throws IOException {
-    String signal = ENDED_FROM_OUTSIDE.get(exitCode);
+    String signal = File.separatorChar == '/' ? ENDED_FROM_OUTSIDE.get(exitCode) : null;
     if (signal != null) {
       return Evaluation.broken(
           signal + " Its exit code was " + exitCode + "." + OutputTail.ofSolver(folder));
@@ -123,14 +127,32 @@ final class RunEvaluator {
     }
   }
 
+  List<Output> outputs() {
+    return outputs;
+  }
+
   /** Whether a stored run says all that this study asks. */
   boolean suffices(StoredRun run) {
-    Evaluation read = run.evaluation();
-    boolean whole = run.rules().equals(rules) && read.outputs().keySet().containsAll(keys);
-    if (whole && read.isAnswered()) {
+    boolean whole =
+        run.rules().equals(rules)
+            && hasOutputs(run)
+            && model.reader().review(run.evaluation()).status() != EvaluationStatus.BROKEN;
+    if (whole && run.evaluation().isAnswered()) {
       matched = true;
     }
-    return whole || (run.rules().equals(rules) && !read.isAnswered());
+    return whole;
+  }
+
+  /**
+   * Whether an earlier release judged a run that has all outputs. It is kept even if it cannot be
+   * read again.
+   */
+  boolean isInherited(StoredRun run) {
+    return !run.rules().startsWith(REVISION) && hasOutputs(run);
+  }
+
+  private boolean hasOutputs(StoredRun run) {
+    return !run.evaluation().isAnswered() || run.evaluation().outputs().keySet().containsAll(keys);
   }
 
   Evaluation forStudy(SolverRun run) {
@@ -153,7 +175,7 @@ final class RunEvaluator {
       }
       named.put(name, printed);
     }
-    return Evaluation.answered(named, read.warnings());
+    return model.reader().review(Evaluation.answered(named, read.warnings()));
   }
 
   private Evaluation noAnswer(String complaint) {

@@ -4,6 +4,7 @@ import dev.limen.execution.local.LocalExecutor;
 import dev.limen.execution.process.Executor;
 import dev.limen.execution.process.ExitFile;
 import dev.limen.execution.process.JobQueue;
+import dev.limen.execution.process.JobQueue.Job;
 import dev.limen.execution.process.OutputTail;
 import dev.limen.execution.process.Program;
 import dev.limen.execution.process.SolverCommand;
@@ -18,6 +19,7 @@ import dev.limen.model.Provenance;
 import dev.limen.model.StopSignal;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.store.StorageException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -42,10 +44,14 @@ import org.jspecify.annotations.Nullable;
  * <p>A failure halts the queue: nothing more starts, and what is in flight may finish.
  */
 final class RunScheduler implements JobQueue {
+  /** How often to look whether another study has finished a run that this one needs. */
+  private static final long CLAIM_POLL_MILLIS = 200;
+
   private final Executor executor;
   private final ScratchFolder scratch;
   private final RunEvaluator evaluator;
   private final StudyStore store;
+  private final ModelIdentity identity;
   private final Budget budget;
   private final StopSignal stop;
   private final Consumer<String> log;
@@ -74,6 +80,7 @@ final class RunScheduler implements JobQueue {
       ScratchFolder scratch,
       RunEvaluator evaluator,
       StudyStore store,
+      ModelIdentity identity,
       Budget budget,
       StopSignal stop,
       Consumer<String> log)
@@ -82,6 +89,7 @@ final class RunScheduler implements JobQueue {
     this.scratch = scratch;
     this.evaluator = evaluator;
     this.store = store;
+    this.identity = identity;
     this.budget = budget;
     this.stop = stop;
     this.log = log;
@@ -170,10 +178,19 @@ final class RunScheduler implements JobQueue {
     try {
       while (keepDispatching()) {
         executor.run(this);
+        if (awaitsAnotherStudy()) {
+          stop.sleep(CLAIM_POLL_MILLIS);
+        }
       }
     } catch (IOException | InterruptedException thrown) {
       halt(thrown);
     }
+  }
+
+  private synchronized boolean awaitsAnotherStudy() {
+    boolean waits = !queue.isEmpty() && !queuedSinceDispatch && !isHalting();
+    queuedSinceDispatch |= waits;
+    return waits;
   }
 
   /** A run may be queued just after the executor has found the queue empty. */
@@ -239,6 +256,7 @@ final class RunScheduler implements JobQueue {
       scheduled.values().forEach(run -> run.failure = cause);
     }
     counters.addUnfinished(-counts().unfinished());
+    scheduled.values().forEach(store::release);
     List.of(queue, givenUp, scheduled.values()).forEach(Collection::clear);
     failure.set(null);
     haltedByRun = false;
@@ -270,21 +288,56 @@ final class RunScheduler implements JobQueue {
 
   @Override
   public Optional<Job> next() {
-    SolverRun run = isHalting() ? null : poll();
-    return run != null && orHalt(() -> prepare(run))
-        ? Optional.of(new Attempt(run, run.requireFolder()))
-        : Optional.empty();
+    while (!isHalting()) {
+      SolverRun run = poll();
+      if (run == null || !orHalt(() -> takeIfStored(run))) {
+        break;
+      }
+      if (run.evaluation == null) {
+        return orHalt(() -> prepare(run))
+            ? Optional.of(new Attempt(run, run.requireFolder()))
+            : Optional.empty();
+      }
+    }
+    return Optional.empty();
   }
 
+  /**
+   * The first run that no other study is making. One that has a folder is in Slurm's hands already.
+   */
   private synchronized @Nullable SolverRun poll() {
-    return queue.poll();
+    SolverRun run =
+        queue.stream()
+            .filter(each -> store.claim(each) || each.folder != null)
+            .findFirst()
+            .orElse(null);
+    queue.remove(run);
+    return run;
+  }
+
+  /** Another study may have stored a run since this one asked for it. */
+  private void takeIfStored(SolverRun run) throws IOException {
+    if (run.folder == null) {
+      store.fillIn(Map.of(run.key, run));
+    }
+    Evaluation stored = run.evaluation;
+    if (stored != null) {
+      store.release(run);
+      synchronized (this) {
+        retries.worked(run.position, 1);
+        counters.addUnfinished(-1);
+        if (evaluator.stopsAt(stored)) {
+          haltedByRun = true;
+        }
+      }
+    }
   }
 
   private void prepare(SolverRun run) throws IOException {
     stop.sleep(run.notBefore.toEpochMilli() - System.currentTimeMillis());
     budget.reserveProcess();
     if (run.folder == null) {
-      executor.program().requireUnchanged();
+      identity.requireUnchanged();
       run.folder = scratch.newFolder(run.key);
       try {
         run.deck().layOut(run.requireFolder());
@@ -308,6 +361,11 @@ final class RunScheduler implements JobQueue {
     Map<String, Long> files = Folders.fileSizes(run.requireFolder());
     if (!files.containsKey(ExitFile.NAME)) {
       scratch.writeExitFile(run.requireFolder(), exit, files);
+    }
+    Optional<File> touched = identity.check(run, exit);
+    if (touched.isPresent()) {
+      run.read = Evaluation.broken(touched.get() + " was written while the run may have read it.");
+      return;
     }
     evaluator.read(run, exit);
     if (run.read.status() != EvaluationStatus.BROKEN) {
@@ -380,6 +438,10 @@ final class RunScheduler implements JobQueue {
         null, thrown instanceof RuntimeException known ? known : new IllegalStateException(thrown));
   }
 
+  String waitingReason() {
+    return executor.waitingReason();
+  }
+
   RunCounts counts() {
     return counters.counts();
   }
@@ -421,7 +483,8 @@ final class RunScheduler implements JobQueue {
     public void ended(Termination termination) {
       if (started) {
         counters.ended();
-      } else {
+      }
+      if (!started || termination instanceof Termination.Preempted) {
         budget.returnProcess();
       }
       orHalt(() -> conclude(termination));
@@ -438,6 +501,13 @@ final class RunScheduler implements JobQueue {
         run.wallTime = lost.wallTime();
         run.read = Evaluation.broken(lost.complaint() + OutputTail.ofSolver(folder));
       } else {
+        if (termination instanceof Termination.Preempted preempted) {
+          log.accept(
+              "Run "
+                  + Provenance.shortKey(run.key)
+                  + " starts again, through no fault of its own: "
+                  + preempted.cause());
+        }
         requeue(run);
         return;
       }

@@ -55,7 +55,7 @@ final class SolverRun {
   @Nullable NewRun record;
 
   /** The model's answer, once the run is stored or given up. */
-  @Nullable Evaluation evaluation;
+  volatile @Nullable Evaluation evaluation;
 
   /** What ended the study while this run was queued or in flight. */
   @Nullable RuntimeException failure;

@@ -2,8 +2,11 @@ package dev.limen.execution;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.limen.io.Folders;
 import dev.limen.io.Sha256;
+import dev.limen.store.RunOwner;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,13 @@ public record StorageSettings(@Nullable Path scratch, @Nullable Path store, long
 
   public Path storeFolder(Path outFolder) {
     return store == null ? outFolder.resolve("store") : store;
+  }
+
+  /** In a store that the study names, the runs of an earlier release may be another study's. */
+  public RunOwner owner(Path outFolder) throws IOException {
+    Path results = Files.exists(outFolder) ? outFolder.toRealPath() : outFolder.toAbsolutePath();
+    return new RunOwner(
+        Folders.relative(storeFolder(outFolder).toRealPath(), results), store == null);
   }
 
   /** A place that the user gives may hold other things, so a study takes a folder inside it. */

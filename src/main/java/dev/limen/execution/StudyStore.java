@@ -2,13 +2,13 @@ package dev.limen.execution;
 
 import dev.limen.deck.RenderedDeck;
 import dev.limen.execution.process.ExitFile;
-import dev.limen.execution.process.Program;
 import dev.limen.io.Sha256;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Provenance;
 import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.store.NewRun;
+import dev.limen.store.RunOwner;
 import dev.limen.store.RunStore;
 import dev.limen.store.StoreEntry;
 import dev.limen.store.StoredRun;
@@ -34,7 +34,13 @@ import org.jspecify.annotations.Nullable;
 final class StudyStore {
   private static final int MOST_STARTING_RUNS = 4000;
 
+  private static final String NOT_READ_AGAIN =
+      "Some stored runs were judged by an earlier release, which passed over more of the solver's faults, and their files are not kept. To repeat them: limen cache prune --all";
+
   private final RunStore store;
+  private final KeptFiles kept;
+  private final RunOwner owner;
+  private final ModelIdentity identity;
   private final ScratchFolder scratch;
   private final RunEvaluator evaluator;
   private final FailedFolders failedFolders;
@@ -45,21 +51,28 @@ final class StudyStore {
   private final long newestAtStart;
 
   StudyStore(
-      RunStore store, ScratchFolder scratch, RunEvaluator evaluator, RunPlan plan, Program program)
+      RunStore store,
+      ScratchFolder scratch,
+      RunEvaluator evaluator,
+      RunPlan plan,
+      ModelIdentity identity)
       throws IOException {
     this.store = store;
+    this.kept = new KeptFiles(store, scratch);
+    this.owner = plan.settings().storage().owner(plan.outFolder());
+    this.identity = identity;
     this.scratch = scratch;
     this.evaluator = evaluator;
     this.failedFolders = new FailedFolders(plan.outFolder());
-    this.version = new SolverVersion(store, program.identity(), plan.model().versionPattern());
+    this.version = new SolverVersion(store, identity.hash(), plan.model().versionPattern());
     this.keptBytes = plan.settings().storage().keptBytes();
-    this.model = plan.model().deckIdentity() + program.identity().substring(0, 12);
+    this.model = plan.model().deckIdentity() + identity.hash().substring(0, 12);
     this.fingerprint = Sha256.of(List.of(plan.fingerprint(), model));
     this.newestAtStart = store.newestRunAtStart(fingerprint);
   }
 
   /** Gives their evaluations to those of the runs that are stored. */
-  void fillIn(Map<String, SolverRun> runs) throws IOException {
+  synchronized void fillIn(Map<String, SolverRun> runs) throws IOException {
     for (StoreEntry entry : find(runs.keySet(), false)) {
       SolverRun run = Objects.requireNonNull(runs.get(entry.run().key()));
       run.finish(evaluationOf(entry.run()));
@@ -68,8 +81,25 @@ final class StudyStore {
     }
   }
 
-  Evaluation evaluationOf(StoredRun run) {
+  /** Takes the right to make a run; false while another study is making it. */
+  boolean claim(SolverRun run) {
+    return store.claims().claim(run.key);
+  }
+
+  void release(SolverRun run) {
+    store.claims().release(run.key);
+  }
+
+  synchronized Evaluation evaluationOf(StoredRun run) {
     Evaluation evaluation = evaluator.forStudy(run.evaluation());
+    if (evaluation.isAnswered()) {
+      List<String> warnings = new ArrayList<>(evaluation.warnings());
+      identity.doubtAbout(run).ifPresent(warnings::add);
+      if (evaluator.isInherited(run)) {
+        warnings.add(NOT_READ_AGAIN);
+      }
+      evaluation = Evaluation.answered(evaluation.outputs(), warnings);
+    }
     Path folder = evaluation.isAnswered() ? null : failedFolders.find(run.key());
     return evaluation.from(provenance(run.key(), false, run.wallTime(), folder));
   }
@@ -99,13 +129,16 @@ final class StudyStore {
         usable.add(entry);
         continue;
       }
-      Path folder = scratch.newFolder(run.key());
       try {
         Evaluation read =
-            store.results().restore(entry, folder)
-                ? evaluator.read(run.key(), folder, run.exitCode())
-                : null;
-        if (read != null && read.status() != EvaluationStatus.BROKEN) {
+            kept.read(
+                    entry,
+                    evaluator.outputs(),
+                    folder -> Optional.of(evaluator.read(run.key(), folder, run.exitCode())))
+                .orElse(null);
+        if (read == null && evaluator.isInherited(run)) {
+          usable.add(entry);
+        } else if (read != null && read.status() != EvaluationStatus.BROKEN) {
           StoredRun reread = run.withEvaluation(read, evaluator.rules()).withOutputsOf(run);
           readAgain.add(reread);
           usable.add(new StoreEntry(entry.id(), reread, entry.model(), entry.resultBytes()));
@@ -118,8 +151,6 @@ final class StudyStore {
                   + (" remove it: limen cache prune STUDY --run "
                       + Provenance.shortKey(run.key())));
         }
-      } finally {
-        scratch.delete(folder);
       }
     }
     if (!readAgain.isEmpty()) {
@@ -152,8 +183,7 @@ final class StudyStore {
     deck.fixedFiles().forEach(file -> fixed.put(file.name(), file.sha256()));
     Set<String> written = new HashSet<>(files);
     written.remove(ExitFile.NAME);
-    written.removeAll(deck.renderedFiles().keySet());
-    written.removeAll(fixed.keySet());
+    written.removeAll(deck.untouchedIn(run.requireFolder()));
     String rules = evaluator.rules();
     return new NewRun(
         new StoredRun(run.key, run.inputs, run.read, rules, exitCode, run.wallTime, Instant.now()),
@@ -167,23 +197,25 @@ final class StudyStore {
    * Stores in one commit the runs that did not break, and gives all their evaluations. A run's
    * folder goes only after the commit, and holds an exit file until then, so a kill loses nothing.
    */
-  void save(List<SolverRun> runs) throws IOException {
+  synchronized void save(List<SolverRun> runs) throws IOException {
     List<SolverRun> sound = runs.stream().filter(run -> run.record != null).toList();
     if (!sound.isEmpty()) {
       version.learnFrom(sound.get(0).requireFolder());
-      store.add(sound.stream().map(run -> Objects.requireNonNull(run.record)).toList(), keptBytes);
+      store.add(
+          sound.stream().map(run -> Objects.requireNonNull(run.record)).toList(), owner, keptBytes);
     }
     for (SolverRun run : runs) {
       Evaluation evaluation = evaluator.forStudy(run);
-      Path kept = null;
+      Path folder = null;
       if (evaluation.isAnswered()) {
         scratch.delete(run.requireFolder());
         failedFolders.remove(run.key);
       } else {
         scratch.checkRoom();
-        kept = failedFolders.keep(run.key, run.requireFolder());
+        folder = failedFolders.keep(run.key, run.requireFolder());
       }
-      run.finish(evaluation.from(provenance(run.key, run.started, run.wallTime, kept)));
+      run.finish(evaluation.from(provenance(run.key, run.started, run.wallTime, folder)));
+      release(run);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.limen.expression;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -18,7 +19,10 @@ public final class Expression {
   private final Node root;
   private final Set<String> names;
 
-  Expression(String text, Node root, Set<String> names) {
+  private final List<String> commaNumbers;
+
+  Expression(String text, Node root, Set<String> names, List<String> commaNumbers) {
+    this.commaNumbers = commaNumbers;
     this.text = text;
     this.root = root;
     this.names = Collections.unmodifiableSet(names);
@@ -55,11 +59,12 @@ public final class Expression {
     return root;
   }
 
-  /** Whether the whole formula is a comparison, and so gives nothing but 1 or 0. */
-  public boolean isComparison() {
-    return isComparison(root);
+  /** Where two values of a function could be one number with a comma in it, as written. */
+  List<String> commaNumbers() {
+    return commaNumbers;
   }
 
+  /** Whether a node gives nothing but 1 or 0. */
   static boolean isComparison(Node node) {
     return node instanceof Node.ChainNode chain
         && Parser.COMPARISONS.containsValue(chain.links().get(0).operator());

@@ -40,6 +40,7 @@ final class Parser {
   private final String text;
   private final Tokens tokens;
   private final Set<String> names = new LinkedHashSet<>();
+  private final List<String> commaNumbers = new ArrayList<>();
   private int depth;
 
   Parser(String text) {
@@ -59,7 +60,7 @@ final class Parser {
     if (tokens.peek().type() != TokenType.END) {
       throw unexpectedAfterValue();
     }
-    return new Expression(text, root, names);
+    return new Expression(text, root, names, commaNumbers);
   }
 
   private Node comparison() {
@@ -143,7 +144,11 @@ final class Parser {
           opening,
           "expected a number, a name or (, not '"
               + opening.text()
-              + (opening.is("$") ? "'. Write names bare, without ${ }." : "'. Add the value."));
+              + switch (opening.text()) {
+                case "$" -> "'. Write names bare, without ${ }.";
+                case "[", "{" -> "'. A formula takes round brackets only.";
+                default -> "'. Add the value.";
+              });
     }
     Node inside = comparison();
     close(opening);
@@ -160,6 +165,10 @@ final class Parser {
     List<Node> arguments = new ArrayList<>();
     do {
       arguments.add(comparison());
+      // Any other function would have too few values if the comma were a decimal one.
+      if (function.takes(arguments.size()) && function.takes(arguments.size() + 1)) {
+        tokens.commaNumber().ifPresent(commaNumbers::add);
+      }
     } while (tokens.skip(","));
     close(opening);
     if (!function.takes(arguments.size())) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The comparisons in some limit states that depend on one variable and on nothing else that varies.
@@ -45,12 +44,12 @@ public final class Switches {
         visit(definition);
       }
     } else if (!Expression.isComparison(node) || !addComparison(node)) {
-      children(node).forEach(this::visit);
+      node.children().forEach(this::visit);
     }
   }
 
   private boolean addComparison(Node node) {
-    Set<String> names = names(node).collect(Collectors.toSet());
+    Set<String> names = node.names().collect(Collectors.toSet());
     Set<String> varying = formulas.reach(names);
     varying.removeAll(formulas.constants().keySet());
     varying.removeAll(formulas.definitions().keySet());
@@ -61,26 +60,11 @@ public final class Switches {
         new Formulas(
             formulas.constants(),
             formulas.definitions(),
-            Map.of("", Term.of(new Expression("", node, names))));
+            Map.of("", Term.of(new Expression("", node, names, List.of()))));
     var compiled = new CompiledFormulas(alone, List.copyOf(varying), List.of(""), Set.of());
     comparisons
         .computeIfAbsent(varying.iterator().next(), variable -> new ArrayList<>())
         .add(value -> compiled.system(new double[] {value}, new double[0]));
     return true;
-  }
-
-  private static Stream<String> names(Node node) {
-    return node instanceof Node.NameNode name
-        ? Stream.of(name.name())
-        : children(node).stream().flatMap(Switches::names);
-  }
-
-  private static List<Node> children(Node node) {
-    if (node instanceof Node.ChainNode chain) {
-      return Stream.concat(
-              Stream.of(chain.first()), chain.links().stream().map(Node.ChainLink::operand))
-          .toList();
-    }
-    return node instanceof Node.CallNode call ? call.arguments() : List.of();
   }
 }

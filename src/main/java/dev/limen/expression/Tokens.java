@@ -1,5 +1,6 @@
 package dev.limen.expression;
 
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,11 +25,13 @@ final class Tokens {
           "[\\h\\v]*+(?:((?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?)|("
               + NAME
               + ")|(\\*\\*|[<>=!]=|.)|$)");
+  private static final Pattern DIGITS = Pattern.compile("\\d{3}\\.\\d*|\\d++(?!\\.)");
   private static final int QUOTED_CHARACTERS = 20;
 
   private final String text;
   private final Matcher matcher;
   private FormulaToken current;
+  private String previous = "";
 
   Tokens(String text) {
     // Word processors turn a minus into U+2212 or an en dash.
@@ -47,6 +50,7 @@ final class Tokens {
 
   FormulaToken next() {
     FormulaToken token = current;
+    previous = token.text();
     current = scan(matcher);
     return token;
   }
@@ -57,6 +61,20 @@ final class Tokens {
       next();
     }
     return found;
+  }
+
+  /**
+   * The whole number just read, a comma and the digits after it, if nothing stands between them.
+   */
+  Optional<String> commaNumber() {
+    Matcher rest =
+        DIGITS.matcher(text).region(Math.min(text.length(), current.start() + 1), text.length());
+    return current.is(",")
+            && isBetweenDigits(current)
+            && previous.matches("\\d+")
+            && rest.lookingAt()
+        ? Optional.of(previous + "," + rest.group())
+        : Optional.empty();
   }
 
   boolean isBetweenDigits(FormulaToken token) {

@@ -7,10 +7,13 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.commons.io.function.IOConsumer;
 
 /**
@@ -18,6 +21,9 @@ import org.apache.commons.io.function.IOConsumer;
  * writes the content leaves the stream open.
  */
 public final class AtomicFile {
+
+  private static final int MOST_TRIES = 10;
+  private static final long PAUSE_NANOS = 20_000_000;
 
   private AtomicFile() {}
 
@@ -47,9 +53,25 @@ public final class AtomicFile {
         content.accept(out);
         out.getFD().sync();
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      moveOver(draft, file);
     } finally {
       Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Windows refuses while another program, such as a virus scanner, has the old file open. */
+  private static void moveOver(Path draft, Path file) throws IOException {
+    for (int tries = 1; ; tries++) {
+      try {
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        return;
+      } catch (AccessDeniedException inUse) {
+        if (tries == MOST_TRIES) {
+          throw new FileSystemException(
+              file.toString(), null, "it cannot be replaced; close any program that has it open");
+        }
+        LockSupport.parkNanos(tries * PAUSE_NANOS);
+      }
     }
   }
 }

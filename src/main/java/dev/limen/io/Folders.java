@@ -3,6 +3,7 @@ package dev.limen.io;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -21,6 +22,12 @@ public final class Folders {
   /** Makes a folder and its parents, unless it or a link to one exists. */
   public static Path create(Path folder) throws IOException {
     return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+  }
+
+  /** The way from a folder to a file, with forward slashes; between two drives, the whole path. */
+  public static String relative(Path folder, Path file) {
+    Path way = Objects.equals(folder.getRoot(), file.getRoot()) ? folder.relativize(file) : file;
+    return way.toString().replace(file.getFileSystem().getSeparator(), "/");
   }
 
   /** What lies directly in a folder; nothing if it does not exist. */
@@ -48,7 +55,7 @@ public final class Folders {
     for (Path child : children(folder)) {
       try {
         var attributes = Files.readAttributes(child, BasicFileAttributes.class, NOFOLLOW_LINKS);
-        if (attributes.isDirectory()) {
+        if (isRealFolder(attributes)) {
           addSizes(child, prefix + child.getFileName() + "/", sizes);
         } else if (attributes.isRegularFile()) {
           sizes.put(prefix + child.getFileName(), attributes.size());
@@ -59,23 +66,39 @@ public final class Folders {
     }
   }
 
-  /** Removes as much as it can; what is in use or read-only stays for a later try. */
+  /** A junction, on Windows, is a link that also calls itself a folder. */
+  private static boolean isRealFolder(BasicFileAttributes attributes) {
+    return attributes.isDirectory() && !attributes.isOther();
+  }
+
+  private static boolean isRealFolder(Path path) throws IOException {
+    return isRealFolder(Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS));
+  }
+
+  /** Removes as much as it can; what is in use stays for a later try. */
   public static void delete(Path path) {
     try {
-      if (!path.toFile().delete()) {
-        if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
-          children(path).forEach(Folders::delete);
-        }
-        Files.deleteIfExists(path);
+      if (isRealFolder(path)) {
+        children(path).forEach(Folders::delete);
       }
-    } catch (IOException inUse) {
+      try {
+        Files.delete(path);
+      } catch (AccessDeniedException perhapsReadOnly) {
+        if (path.getFileSystem().getSeparator().equals("\\")) {
+          Files.setAttribute(path, "dos:readonly", false, NOFOLLOW_LINKS);
+          Files.delete(path);
+        }
+      }
+    } catch (IOException goneOrInUse) {
       // Left for a later try.
     }
   }
 
   /** Moves a folder to a new name, on the same file system or another. */
   public static void move(Path from, Path to) throws IOException {
-    if (!from.toFile().renameTo(to.toFile())) {
+    try {
+      Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException otherDiskOrInUse) {
       copy(from, to);
       delete(from);
     }
@@ -83,7 +106,7 @@ public final class Folders {
 
   private static void copy(Path from, Path to) throws IOException {
     Files.copy(from, to, NOFOLLOW_LINKS, StandardCopyOption.REPLACE_EXISTING);
-    if (Files.isDirectory(from, NOFOLLOW_LINKS)) {
+    if (isRealFolder(from)) {
       for (Path child : children(from)) {
         copy(child, to.resolve(child.getFileName()));
       }

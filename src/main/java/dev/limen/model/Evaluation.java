@@ -2,13 +2,14 @@ package dev.limen.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * What a model gives for one point.
  *
  * @param outputs empty unless answered. A model gives them by name; a solver's reader and the store
  *     hold them by the key of each output, which does not depend on a study
- * @param warnings faults that the solver did not report, free of numbers that vary by run
+ * @param warnings what speaks against an answer
  * @param complaint why there is no answer, in the solver's own words if it has any
  */
 public record Evaluation(
@@ -17,6 +18,10 @@ public record Evaluation(
     List<String> warnings,
     String complaint,
     Provenance provenance) {
+
+  private static final Pattern VARYING =
+      Pattern.compile(
+          "(?<!\\S)(?:\\w:\\\\|/)\\S*[/\\\\]|(?<![\\w.])[-+]?\\.?\\d[\\d.]*+(?:[eE][-+]?\\d++)?");
 
   public static Evaluation answered(Map<String, OutputValue> outputs, List<String> warnings) {
     return new Evaluation(EvaluationStatus.ANSWERED, outputs, warnings, "", Provenance.NO_RUN);
@@ -28,6 +33,11 @@ public record Evaluation(
 
   public static Evaluation broken(String complaint) {
     return unanswered(EvaluationStatus.BROKEN, complaint);
+  }
+
+  /** What is left of a warning without its numbers and folders: equal for warnings of one kind. */
+  public static String kindOf(String warning) {
+    return VARYING.matcher(warning).replaceAll("#");
   }
 
   public Evaluation from(Provenance origin) {

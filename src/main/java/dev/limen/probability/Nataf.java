@@ -39,6 +39,7 @@ final class Nataf {
   /** The lower-triangular Cholesky factor of the normal variables' correlation matrix. */
   double[][] factor(List<Correlation> correlations) {
     RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(variables.size());
+    RealMatrix written = matrix.copy();
     Set<Set<Integer>> pairs = new HashSet<>();
     for (Correlation correlation : correlations) {
       int i = indexOf(correlation.first());
@@ -50,8 +51,10 @@ final class Nataf {
       double normal = normalCorrelation(i, j, correlation.rho());
       matrix.setEntry(i, j, normal);
       matrix.setEntry(j, i, normal);
+      written.setEntry(i, j, correlation.rho());
+      written.setEntry(j, i, correlation.rho());
     }
-    return cholesky(matrix).orElseThrow(() -> impossible(matrix)).getData();
+    return cholesky(matrix).orElseThrow(() -> impossible(matrix, written)).getData();
   }
 
   private int indexOf(String name) {
@@ -114,7 +117,7 @@ final class Nataf {
   }
 
   /** Names a set of variables whose correlations conflict, and from which none can be dropped. */
-  private IllegalArgumentException impossible(RealMatrix matrix) {
+  private IllegalArgumentException impossible(RealMatrix matrix, RealMatrix written) {
     List<Integer> conflicting = new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
     for (int candidate = names.size() - 1; candidate >= 0; candidate--) {
       int dropped = candidate;
@@ -123,9 +126,19 @@ final class Nataf {
         conflicting.remove(Integer.valueOf(dropped));
       }
     }
+    int[] all = conflicting.stream().mapToInt(i -> i).toArray();
+    boolean complete =
+        conflicting.stream()
+            .allMatch(i -> Arrays.stream(all).allMatch(j -> written.getEntry(i, j) != 0));
+    String cause =
+        cholesky(written.getSubMatrix(all, all)).isPresent()
+            ? "cannot all hold with these distributions: their matrix is positive definite as written, but not after Nataf's adjustment to normal variables."
+            : "cannot all hold: their matrix is not positive definite.";
     return new IllegalArgumentException(
-        ("the correlations among %s cannot all hold: their matrix is not positive definite."
-                + " Weaken them, or add the missing pairs, which count as rho 0.")
-            .formatted(conflicting.stream().map(names::get).collect(Collectors.joining(", "))));
+        "the correlations among %s %s Weaken them%s."
+            .formatted(
+                conflicting.stream().map(names::get).collect(Collectors.joining(", ")),
+                cause,
+                complete ? "" : ", or add the missing pairs, which count as rho 0"));
   }
 }

@@ -24,9 +24,10 @@ public final class Phrases {
     if (pf == null || interval == null || !isBound(pf)) {
       return Numbers.probability(pf);
     }
+    String least = Numbers.probability(interval.get(0));
     return pf == 0
         ? "below " + Numbers.probability(interval.get(1))
-        : "above " + Numbers.probability(interval.get(0));
+        : least.equals("1") ? "practically 1" : "above " + least;
   }
 
   /** {@code 2.964}, or a bound such as {@code above 4.526}. */

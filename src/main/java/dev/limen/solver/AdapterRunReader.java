@@ -4,14 +4,24 @@ import dev.limen.model.Evaluation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Judges a run by its adapter's message patterns, and only then reads its result files. */
+/**
+ * Judges a run by its adapter's message patterns, and only then reads its result files.
+ *
+ * @param confirmsItself whether the deck prints the adapter's {@code recovered} line when it is due
+ */
 public record AdapterRunReader(
-    MessagePatterns patterns, List<ResultReader> readers, Optional<ProgressReader> progress)
+    MessagePatterns patterns,
+    List<ResultReader> readers,
+    Optional<ProgressReader> progress,
+    boolean confirmsItself)
     implements RunReader {
+
   @Override
   public Evaluation read(Path folder, int exitCode, Collection<? extends Output> outputs)
       throws IOException {
@@ -26,14 +36,13 @@ public record AdapterRunReader(
       Function<Output, FieldSink> sinks)
       throws IOException {
     try (OutputCollector collector = new OutputCollector(folder, outputs, sinks)) {
-      Optional<Evaluation> failure = new RunClassifier(folder, exitCode, patterns).failure();
+      RunClassifier classifier = new RunClassifier(folder, exitCode, patterns);
+      Optional<Evaluation> failure = classifier.failure();
       if (failure.isPresent()) {
         return failure.get();
       }
-      for (ResultReader reader : readers) {
-        reader.read(collector);
-      }
-      return collector.answer();
+      classifier.complaints().forEach(complaint -> collector.warn(complaint.stored()));
+      return collector.answer(readers);
     } catch (ResultException unreadable) {
       return Evaluation.broken(String.valueOf(unreadable.getMessage()));
     } catch (StackOverflowError deep) {
@@ -45,6 +54,40 @@ public record AdapterRunReader(
   }
 
   @Override
+  public Evaluation review(Evaluation read) {
+    Map<String, String> byKind = new LinkedHashMap<>();
+    for (String warning : read.warnings()) {
+      Complaint complaint = Complaint.fromStored(warning).orElse(null);
+      if (complaint == null) {
+        byKind.put(warning, warning);
+      } else if (!patterns.complaints().accepts(complaint)) {
+        if (complaint.consequence() == Complaint.Consequence.DROPPED) {
+          return Evaluation.broken(complaint.describe());
+        }
+        byKind.putIfAbsent(Evaluation.kindOf(warning), complaint.describe());
+      }
+    }
+    return read.isAnswered()
+        ? Evaluation.answered(read.outputs(), List.copyOf(byKind.values()))
+        : read;
+  }
+
+  @Override
+  public boolean mayHaveRecovered(Path folder, int exitCode, Collection<? extends Output> outputs)
+      throws IOException {
+    if (confirmsItself || !new RunClassifier(folder, exitCode, patterns).endedAsUsual()) {
+      return false;
+    }
+    try (OutputCollector collector =
+        new OutputCollector(folder, outputs, output -> FieldSink.NONE)) {
+      return collector.answer(readers).outputs().values().stream()
+          .allMatch(output -> Double.isFinite(output.value()));
+    } catch (ResultException | UnmatchedOutputException incomplete) {
+      return false;
+    }
+  }
+
+  @Override
   public String rules() {
     return String.join(
         "\n",
@@ -52,6 +95,7 @@ public record AdapterRunReader(
         patterns.noAnswer().toString(),
         patterns.broken().toString(),
         patterns.recovered(),
-        patterns.logs().toString());
+        patterns.logs().toString(),
+        patterns.complaints().rules());
   }
 }

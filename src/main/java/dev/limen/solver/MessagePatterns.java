@@ -17,9 +17,16 @@ public record MessagePatterns(
     List<Pattern> noAnswer,
     List<Pattern> broken,
     String recovered,
-    List<String> logs) {
-
+    List<String> logs,
+    ComplaintPatterns complaints) {
   public static MessagePatterns none() {
-    return new MessagePatterns(List.of(), List.of(), List.of(), "", List.of());
+    return new MessagePatterns(
+        List.of(), List.of(), List.of(), "", List.of(), ComplaintPatterns.USUAL);
+  }
+
+  /** With the complaints that an analyst has judged harmless. */
+  public MessagePatterns accepting(List<Pattern> accepted) {
+    return new MessagePatterns(
+        success, noAnswer, broken, recovered, logs, complaints.accepting(accepted));
   }
 }

@@ -14,6 +14,11 @@ public interface Output {
     return Reduction.NONE;
   }
 
+  /** Whether reading it takes the run's deck as well as its results. */
+  default boolean needsDeck() {
+    return false;
+  }
+
   /** The value of one place, from the components that the reader gives to a {@link FieldSink}. */
   default double invariant(double[] components) {
     return components[0];

@@ -75,7 +75,10 @@ public final class OutputCollector implements AutoCloseable {
     warnings.add(warning);
   }
 
-  Evaluation answer() {
+  Evaluation answer(List<ResultReader> readers) throws IOException {
+    for (ResultReader reader : readers) {
+      reader.read(this);
+    }
     return Evaluation.answered(Map.copyOf(values), List.copyOf(warnings));
   }
 

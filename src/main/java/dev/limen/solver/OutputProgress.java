@@ -60,10 +60,7 @@ public record OutputProgress(
             folder,
             List.of(output, history),
             wanted -> wanted.key().equals(history.key()) ? step : FieldSink.NONE)) {
-      for (ResultReader reader : readers) {
-        reader.read(collector);
-      }
-      return collector.answer().value(output.key());
+      return collector.answer(readers).value(output.key());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.limen.solver;
 
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,11 +10,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Decides from a run's exit code and messages whether its result files may be believed. */
 final class RunClassifier {
   private static final int SIGNAL_BASE = 128;
   private static final int LAST_SIGNAL = 64;
+
+  /** The script's own word that it has no answer. */
+  private static final Pattern DECLARED = Pattern.compile("(?i)limen: no answer");
 
   private final MessagePatterns patterns;
   private final int exitCode;
@@ -34,7 +39,9 @@ final class RunClassifier {
   /** How the run failed; empty if it finished. */
   Optional<Evaluation> failure() {
     Optional<String> broken =
-        first(log -> log.brokeBeforeDiverging() ? log.broken() : "").or(this::crash);
+        first(log -> log.brokeBeforeDiverging() ? log.broken() : "")
+            .or(this::dropped)
+            .or(this::crash);
     if (broken.isPresent()) {
       return broken.map(Evaluation::broken);
     }
@@ -43,9 +50,32 @@ final class RunClassifier {
         .or(() -> first(SolverLog::broken).or(this::unfinished).map(Evaluation::broken));
   }
 
+  List<Complaint> complaints() {
+    return logs.stream().flatMap(SolverLog::complaints).distinct().toList();
+  }
+
+  /** Whether the solver went on to its usual end after it had printed non-convergence. */
+  boolean endedAsUsual() {
+    return first(SolverLog::broken).or(this::unfinished).isEmpty()
+        && first(SolverLog::noAnswer).filter(sign -> !DECLARED.matcher(sign).find()).isPresent();
+  }
+
+  private Optional<String> dropped() {
+    return complaints().stream()
+        .filter(
+            each ->
+                each.consequence() == Complaint.Consequence.DROPPED
+                    && !patterns.complaints().accepts(each))
+        .map(Complaint::describe)
+        .findFirst();
+  }
+
   // Java gives 128 plus the signal on Unix; a crash on Windows gives a negative status.
   private Optional<String> crash() {
-    boolean signalled = exitCode > SIGNAL_BASE && exitCode <= SIGNAL_BASE + LAST_SIGNAL;
+    boolean signalled =
+        File.separatorChar == '/'
+            && exitCode > SIGNAL_BASE
+            && exitCode <= SIGNAL_BASE + LAST_SIGNAL;
     return signalled || exitCode < -1 ? unfinished() : Optional.empty();
   }
 

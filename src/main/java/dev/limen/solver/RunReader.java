@@ -35,6 +35,17 @@ public interface RunReader {
     return read(folder, exitCode, outputs);
   }
 
+  /** A reading, new or stored, as the study sees it: less the complaints that it accepts. */
+  default Evaluation review(Evaluation read) {
+    return read;
+  }
+
+  /** Whether a run without an answer ended as usual all the same, and wrote every output. */
+  default boolean mayHaveRecovered(Path folder, int exitCode, Collection<? extends Output> outputs)
+      throws IOException {
+    return false;
+  }
+
   default Optional<ProgressReader> progress() {
     return Optional.empty();
   }

@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The known messages in one stream or log file, with the lines around them. */
 final class SolverLog {
@@ -23,6 +24,7 @@ final class SolverLog {
   private final Deque<String> tail = new ArrayDeque<>();
   private final List<String> noAnswer = new ArrayList<>();
   private final List<String> broken = new ArrayList<>();
+  private final ComplaintCollector complaints;
   private boolean quoting;
   private boolean brokeFirst;
   private boolean recovered;
@@ -34,6 +36,7 @@ final class SolverLog {
     this.awaitedSuccesses = awaitedSuccesses;
     noAnswerMatchers = matchers(patterns.noAnswer());
     brokenMatchers = matchers(patterns.broken());
+    complaints = new ComplaintCollector(patterns.complaints());
     if (Files.isRegularFile(file)) {
       try (LineReader lines = LineReader.open(file)) {
         for (String line = lines.next(); line != null; line = lines.next()) {
@@ -41,6 +44,11 @@ final class SolverLog {
         }
       }
     }
+    complaints.end();
+  }
+
+  Stream<Complaint> complaints() {
+    return complaints.complaints();
   }
 
   /** The first message of non-convergence that was not withdrawn, or empty. */
@@ -69,6 +77,7 @@ final class SolverLog {
 
   private void take(String line) {
     if (line.isBlank()) {
+      complaints.end();
       quoting &= broken.size() == 1;
       return;
     }
@@ -85,10 +94,12 @@ final class SolverLog {
 
   private void classify(String line) {
     awaitedSuccesses.removeIf(success -> success.reset(line).find());
+    boolean diverged = anyFinds(noAnswerMatchers, line);
+    complaints.take(diverged ? "" : line);
     if (!patterns.recovered().isEmpty() && line.strip().equalsIgnoreCase(patterns.recovered())) {
       noAnswer.clear();
       recovered = true;
-    } else if (anyFinds(noAnswerMatchers, line)) {
+    } else if (diverged) {
       recovered = false;
       if (noAnswer.isEmpty()) {
         // A warning just before tells why the step failed.
@@ -110,7 +121,7 @@ final class SolverLog {
     return patterns.stream().map(pattern -> pattern.matcher("")).toList();
   }
 
-  private static boolean anyFinds(List<Matcher> matchers, String line) {
+  static boolean anyFinds(List<Matcher> matchers, String line) {
     return matchers.stream().anyMatch(matcher -> matcher.reset(line).find());
   }
 }

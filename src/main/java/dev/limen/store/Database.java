@@ -1,5 +1,6 @@
 package dev.limen.store;
 
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -44,6 +45,22 @@ final class Database implements AutoCloseable {
           "PRAGMA application_id = " + APPLICATION_ID,
           "PRAGMA user_version = " + FORMAT);
 
+  /**
+   * Made when first needed. A release that does not know them passes over them, so the format is
+   * the same.
+   */
+  private static final List<String> FURTHER_TABLES =
+      List.of(
+          "CREATE TABLE IF NOT EXISTS owners (key TEXT PRIMARY KEY, study TEXT NOT NULL)",
+          """
+  CREATE TABLE IF NOT EXISTS dependencies (
+    program TEXT NOT NULL,
+    name TEXT NOT NULL,
+    sha256 TEXT NOT NULL,
+    modified INTEGER NOT NULL,
+    use TEXT NOT NULL,
+    PRIMARY KEY (program, name))""");
+
   /** Makes a value of the row that a result set stands on. */
   interface RowReader<T> {
     T read(ResultSet row) throws SQLException;
@@ -53,6 +70,7 @@ final class Database implements AutoCloseable {
   private final Connection connection;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
   private boolean checked;
+  private boolean extended;
 
   /**
    * Opens the file or creates it.
@@ -70,7 +88,7 @@ final class Database implements AutoCloseable {
     settings.setProperty("jdbc.get_generated_keys", "false");
     try {
       // As a URI, so that a question mark in a folder's name starts no options.
-      String address = "file:" + file.toUri().getRawPath();
+      String address = address(file.toUri());
       this.connection = new JDBC4Connection("jdbc:sqlite:" + address, address, settings);
     } catch (SQLException failure) {
       throw explain(failure);
@@ -81,6 +99,13 @@ final class Database implements AutoCloseable {
       close();
       throw refusal;
     }
+  }
+
+  /** SQLite takes no host in a URI, so that of a Windows network path goes into the path. */
+  static String address(URI file) {
+    return "file:"
+        + (file.getRawAuthority() == null ? "" : "////" + file.getRawAuthority())
+        + file.getRawPath();
   }
 
   private void requireFormat() {
@@ -112,6 +137,15 @@ final class Database implements AutoCloseable {
   private void createTables() {
     if (number("SELECT count(*) FROM sqlite_master") == 0) {
       SCHEMA.forEach(this::execute);
+      FURTHER_TABLES.forEach(this::execute);
+    }
+  }
+
+  void requireFurtherTables() {
+    if (!extended) {
+      requireSound();
+      FURTHER_TABLES.forEach(this::execute);
+      extended = true;
     }
   }
 

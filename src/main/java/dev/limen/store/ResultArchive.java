@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.LocalDateTime;
 import java.util.Collection;
 import java.util.Set;
@@ -84,7 +85,8 @@ public final class ResultArchive {
         ZipInputStream zip = new ZipInputStream(in);
         ZipFile directory = new ZipFile(archive.toFile())) {
       for (ZipEntry file = zip.getNextEntry(); file != null; file = zip.getNextEntry()) {
-        Files.copy(zip, Folders.placeIn(target, file.getName()));
+        Files.copy(
+            zip, Folders.placeIn(target, file.getName()), StandardCopyOption.REPLACE_EXISTING);
         unpacked++;
       }
       // The stream checks each file's CRC, but takes a damaged header for the end.

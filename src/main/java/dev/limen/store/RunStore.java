@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,20 +19,22 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
 
-/**
- * A folder of solver runs, which several studies may share. It is for one thread at a time; its
- * archives are safe across threads.
- */
+/** A folder of solver runs, which several studies may share. Safe across threads. */
 public final class RunStore implements AutoCloseable {
   private static final String DATABASE = "runs.sqlite";
   private static final String DECKS = "decks";
   private static final String ENTRIES =
       "SELECT id, key, record, checksum, model, result_bytes FROM runs ";
 
+  /** Takes the owner's name, and whether it takes the runs without one. */
+  private static final String OWN_RESULTS =
+      "WHERE result_bytes > 0 AND coalesce((SELECT study = ? FROM owners WHERE owners.key = runs.key), ?) ";
+
   private final Database database;
   private final DeckArchive decks;
   private final ResultArchive results;
   private final DetailArchive details;
+  private final RunClaims claims;
   private long resultBytes = -1;
 
   private RunStore(Path folder) {
@@ -39,6 +42,7 @@ public final class RunStore implements AutoCloseable {
     this.decks = new DeckArchive(folder.resolve(DECKS));
     this.results = new ResultArchive(folder.resolve("results"));
     this.details = new DetailArchive(folder.resolve("details"));
+    this.claims = new RunClaims(folder.resolve("running.lock"));
   }
 
   /**
@@ -51,7 +55,7 @@ public final class RunStore implements AutoCloseable {
       throw new StorageException(
           "The run store " + folder + " is a file. A store is a folder: name one with run.store.");
     }
-    return new RunStore(Folders.create(folder).toAbsolutePath());
+    return new RunStore(Folders.create(folder).toRealPath());
   }
 
   public static boolean existsIn(Path folder) {
@@ -70,13 +74,17 @@ public final class RunStore implements AutoCloseable {
     return results;
   }
 
+  public RunClaims claims() {
+    return claims;
+  }
+
   /** Finds damage before runs are paid for that could not be stored. */
-  public void requireSound() {
+  public synchronized void requireSound() {
     database.requireSound();
   }
 
   /** Those of the keys that are stored, in their order, with their runs. */
-  public Map<String, StoreEntry> find(Collection<String> keys) {
+  public synchronized Map<String, StoreEntry> find(Collection<String> keys) {
     Map<String, StoreEntry> found = new LinkedHashMap<>();
     Consumer<StoreEntry> add = entry -> found.put(entry.run().key(), entry);
     database.read(() -> keys.forEach(key -> entries("WHERE key = ?", key).forEach(add)));
@@ -84,17 +92,17 @@ public final class RunStore implements AutoCloseable {
   }
 
   /** The runs whose key starts with these hexadecimal digits. */
-  public List<StoreEntry> startingWith(String digits) {
+  public synchronized List<StoreEntry> startingWith(String digits) {
     return entries("WHERE key >= ? AND key < ? ORDER BY id", digits, digits + "g");
   }
 
   /** Oldest first. */
-  public List<StoreEntry> all() {
+  public synchronized List<StoreEntry> all() {
     return entries("ORDER BY id");
   }
 
   /** The keys of a model's latest runs up to an id, in the order in which they were asked for. */
-  public List<String> latestKeys(String model, long newestId, int most) {
+  public synchronized List<String> latestKeys(String model, long newestId, int most) {
     return texts(
         """
         SELECT key FROM (
@@ -109,16 +117,24 @@ public final class RunStore implements AutoCloseable {
   /**
    * Stores runs in one commit; one whose key is there already takes its place under a new id.
    *
-   * @param mostResultBytes beyond which the oldest result files go; 0 leaves them all
+   * @param mostResultBytes beyond which the owner's oldest result files go; 0 leaves them all
    */
-  public void add(List<NewRun> runs, long mostResultBytes) {
+  public synchronized void add(List<NewRun> runs, RunOwner owner, long mostResultBytes) {
+    database.requireFurtherTables();
     if (resultBytes < 0) {
-      resultBytes = totalResultBytes();
+      resultBytes = totalResultBytes(owner);
     }
-    database.write(() -> runs.forEach(this::insert));
+    database.write(
+        () -> {
+          for (NewRun run : runs) {
+            insert(run);
+            database.update(
+                "INSERT OR REPLACE INTO owners VALUES (?, ?)", run.run().key(), owner.name());
+          }
+        });
     resultBytes += runs.stream().mapToLong(NewRun::resultBytes).sum();
     if (mostResultBytes > 0 && resultBytes > mostResultBytes) {
-      shrinkResults(mostResultBytes);
+      shrinkResults(owner, mostResultBytes);
     }
   }
 
@@ -141,7 +157,7 @@ public final class RunStore implements AutoCloseable {
   }
 
   /** Saves new readings of stored runs, which keep their ids. */
-  public void update(List<StoredRun> runs) {
+  public synchronized void update(List<StoredRun> runs) {
     database.write(() -> runs.forEach(this::rewrite));
   }
 
@@ -151,21 +167,26 @@ public final class RunStore implements AutoCloseable {
     database.update(update, record, checksum(run.key(), record), run.key());
   }
 
-  private long totalResultBytes() {
-    return database.number("SELECT total(result_bytes) FROM runs WHERE result_bytes > 0");
+  private long totalResultBytes(RunOwner owner) {
+    return database.number(
+        "SELECT total(result_bytes) FROM runs " + OWN_RESULTS, owner.name(), owner.takesUnowned());
   }
 
   /**
-   * Removes the result files of the oldest runs until the rest fit; the runs stay. The files go
-   * first, since on a full disk the database cannot be written until they have.
+   * Removes the result files of an owner's oldest runs until its others fit; the runs stay. The
+   * files go first, since on a full disk the database cannot be written until they have.
    */
-  public void shrinkResults(long mostBytes) {
-    database.requireSound();
-    resultBytes = totalResultBytes();
+  public synchronized void shrinkResults(RunOwner owner, long mostBytes) {
+    database.requireFurtherTables();
+    resultBytes = totalResultBytes(owner);
     long lastId = 0;
     while (resultBytes > mostBytes) {
       List<StoreEntry> oldest =
-          entries("WHERE result_bytes > 0 AND id > ? ORDER BY id LIMIT 1", lastId);
+          entries(
+              OWN_RESULTS + "AND id > ? ORDER BY id LIMIT 1",
+              owner.name(),
+              owner.takesUnowned(),
+              lastId);
       if (oldest.isEmpty()) {
         break;
       }
@@ -173,11 +194,15 @@ public final class RunStore implements AutoCloseable {
       results.delete(oldest.get(0).run().key());
       resultBytes -= oldest.get(0).resultBytes();
     }
-    database.update("UPDATE runs SET result_bytes = 0 WHERE result_bytes > 0 AND id <= ?", lastId);
+    database.update(
+        "UPDATE runs SET result_bytes = 0 " + OWN_RESULTS + "AND id <= ?",
+        owner.name(),
+        owner.takesUnowned(),
+        lastId);
   }
 
   /** Removes runs, and every file that no run needs any more. */
-  public void remove(Collection<String> keys) throws IOException {
+  public synchronized void remove(Collection<String> keys) throws IOException {
     database.requireSound();
     keys.forEach(results::delete);
     if (!keys.isEmpty()) {
@@ -191,13 +216,13 @@ public final class RunStore implements AutoCloseable {
   }
 
   /** What {@link DeckArchive#restore} needs for a stored run. */
-  public Recipe deckOf(String key) {
+  public synchronized Recipe deckOf(String key) {
     String query = "SELECT layout, changes FROM runs WHERE key = ?";
     return database.query(query, row -> new Recipe(row.getString(1), row.getBytes(2)), key).get(0);
   }
 
   /** The id of the newest run when this study was first seen, which is now if it never was. */
-  public long newestRunAtStart(String fingerprint) {
+  public synchronized long newestRunAtStart(String fingerprint) {
     String query = "SELECT newest_run FROM studies WHERE fingerprint = ?";
     if (texts(query, fingerprint).isEmpty()) {
       String insert =
@@ -208,23 +233,54 @@ public final class RunStore implements AutoCloseable {
   }
 
   /** The keys of the earlier runs that a study learns from, once it has chosen them. */
-  public Optional<List<String>> startingRuns(String fingerprint) {
+  public synchronized Optional<List<String>> startingRuns(String fingerprint) {
     String query =
         "SELECT starting_runs FROM studies WHERE fingerprint = ? AND starting_runs IS NOT NULL";
     return texts(query, fingerprint).stream().findAny().map(keys -> keys.lines().toList());
   }
 
-  public void saveStartingRuns(String fingerprint, List<String> keys) {
+  public synchronized void saveStartingRuns(String fingerprint, List<String> keys) {
     String update = "UPDATE studies SET starting_runs = ? WHERE fingerprint = ?";
     database.update(update, String.join("\n", keys), fingerprint);
   }
 
-  public Optional<String> solverVersion(String identity) {
+  public synchronized Optional<String> solverVersion(String identity) {
     return texts("SELECT version FROM solvers WHERE identity = ?", identity).stream().findAny();
   }
 
-  public void saveSolverVersion(String identity, String version) {
+  public synchronized void saveSolverVersion(String identity, String version) {
     database.update("INSERT OR REPLACE INTO solvers VALUES (?, ?)", identity, version);
+  }
+
+  /** The first sighting of a program's dependency, which is this one if there was none. */
+  public synchronized FirstSighting firstSighting(String program, String name, FirstSighting now) {
+    database.requireFurtherTables();
+    database.update(
+        "INSERT OR IGNORE INTO dependencies VALUES (?, ?, ?, ?, ?)",
+        program,
+        name,
+        now.sha256(),
+        now.modified().toEpochMilli(),
+        now.use().name());
+    return database
+        .query(
+            "SELECT sha256, modified, use FROM dependencies WHERE program = ? AND name = ?",
+            row ->
+                new FirstSighting(
+                    row.getString(1),
+                    Instant.ofEpochMilli(row.getLong(2)),
+                    FirstSighting.FileUse.valueOf(row.getString(3))),
+            program,
+            name)
+        .get(0);
+  }
+
+  public synchronized void saveUse(String program, String name, FirstSighting.FileUse use) {
+    database.update(
+        "UPDATE dependencies SET use = ? WHERE program = ? AND name = ?",
+        use.name(),
+        program,
+        name);
   }
 
   private List<String> texts(String sql, Object... values) {
@@ -253,7 +309,8 @@ public final class RunStore implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    claims.close();
     database.close();
   }
 }

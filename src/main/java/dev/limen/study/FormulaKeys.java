@@ -1,8 +1,10 @@
 package dev.limen.study;
 
 import dev.limen.expression.Expression;
+import dev.limen.expression.FormulaSlips;
 import dev.limen.expression.Formulas;
 import dev.limen.expression.Term;
+import dev.limen.probability.RandomVariable;
 import dev.limen.study.SymbolTable.SymbolKind;
 import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.ValueType;
@@ -38,6 +40,28 @@ record FormulaKeys(YamlMap root, SymbolTable names) {
             ? root.find(StudyKeys.LIMIT_STATE).map(this::limitStates).orElse(Map.of())
             : Map.of("", limitState);
     return new Formulas(constants, definitions, limitStates);
+  }
+
+  /** For formulas that have no errors. */
+  void warnOfSlips(Formulas formulas, List<RandomVariable> variables) {
+    Map<String, Double> typical = new LinkedHashMap<>();
+    for (RandomVariable variable : variables) {
+      double mean = variable.distribution().mean();
+      typical.put(
+          variable.name(), mean + Math.copySign(variable.distribution().standardDeviation(), mean));
+    }
+    FormulaSlips slips = new FormulaSlips(formulas, typical);
+    for (YamlEntry entry : root.all(StudyKeys.DEFINE)) {
+      slips.inAny(Expression.parse(entry.content())).forEach(entry::warn);
+    }
+    if (root.has(StudyKeys.LIMIT_STATE)) {
+      YamlEntry all = root.entry(StudyKeys.LIMIT_STATE).orElseThrow();
+      for (YamlEntry entry : all.isMap() ? all.map().orElseThrow().entries() : List.of(all)) {
+        entry
+            .as(StudyKeys.FORMULA)
+            .ifPresent(formula -> slips.inLimitState(formula).forEach(entry::warn));
+      }
+    }
   }
 
   private Map<String, Term> definitions() {
@@ -78,7 +102,7 @@ record FormulaKeys(YamlMap root, SymbolTable names) {
   private Map<String, Term> limitStates(YamlEntry entry) {
     if (entry.isList()) {
       entry.error(
-          "expected a formula, not a list. Name several, as in {yield: fy - peak, sag: 10 - tip}.");
+          "expected a formula, not a list. A formula takes round brackets only. Name several, as in {yield: fy - peak, sag: 10 - tip}.");
       return Map.of();
     }
     if (!entry.isMap()) {
@@ -92,12 +116,7 @@ record FormulaKeys(YamlMap root, SymbolTable names) {
   }
 
   private Optional<Term> limitState(YamlEntry entry) {
-    Optional<Expression> expression = expression(entry);
-    if (expression.filter(Expression::isComparison).isPresent()) {
-      entry.warn(
-          "a comparison gives 1 where it holds, which counts as safe, and no method can see how near failure is. Write a margin instead, such as resistance - load.");
-    }
-    return expression.map(Term::of);
+    return expression(entry).map(Term::of);
   }
 
   private static Map<String, Term> terms(

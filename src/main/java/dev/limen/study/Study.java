@@ -7,6 +7,7 @@ import dev.limen.probability.JointDistribution;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,17 +16,22 @@ import org.jspecify.annotations.Nullable;
  * A checked study.
  *
  * @param variableNames in the order of the file, which may differ from that of {@code variables}
+ * @param distributions the keyword of each variable's family
  * @param model null when the limit state is a formula
  */
 public record Study(
     StudySource source,
     List<String> variableNames,
     JointDistribution variables,
+    Map<String, String> distributions,
     Formulas formulas,
     @Nullable ModelDefinition model,
     List<Analysis> analyses,
     RunSettings run,
     @Nullable Double targetBeta) {
+
+  /** Windows keeps these names for devices, with any extension. */
+  private static final Pattern DEVICE = Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d) *\\.");
 
   private static final Pattern BEYOND_ASCII = Pattern.compile("\\P{ASCII}");
 
@@ -41,6 +47,10 @@ public record Study(
     return source.name();
   }
 
+  public String distributionOf(String variable) {
+    return distributions.getOrDefault(variable, "");
+  }
+
   /** The default folder for results: the study's name, made safe for any file system. */
   public Path outFolder() {
     return outFolder(source.file(), name());
@@ -51,6 +61,9 @@ public record Study(
     // File systems limit a name to 255 bytes, and a character takes up to four.
     int end = safe.offsetByCodePoints(0, Math.min(60, safe.codePointCount(0, safe.length())));
     String folder = safe.substring(0, end) + ".limen";
+    if (file.getFileSystem().getSeparator().equals("\\") && DEVICE.matcher(folder).lookingAt()) {
+      folder = "_" + folder;
+    }
     try {
       return file.resolveSibling(folder);
     } catch (InvalidPathException unspellable) {
@@ -68,11 +81,20 @@ public record Study(
   }
 
   public Study withAnalyses(List<Analysis> value) {
-    return new Study(source, variableNames, variables, formulas, model, value, run, targetBeta);
+    return new Study(
+        source, variableNames, variables, distributions, formulas, model, value, run, targetBeta);
   }
 
   public Study withRun(RunSettings value) {
     return new Study(
-        source, variableNames, variables, formulas, model, analyses, value, targetBeta);
+        source,
+        variableNames,
+        variables,
+        distributions,
+        formulas,
+        model,
+        analyses,
+        value,
+        targetBeta);
   }
 }

@@ -1,9 +1,11 @@
 package dev.limen.study;
 
+import dev.limen.deck.FileSearch;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.RunSettings;
 import dev.limen.expression.Formulas;
 import dev.limen.expression.Term;
+import dev.limen.io.BadInputException;
 import dev.limen.io.Sha256;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
@@ -15,18 +17,23 @@ import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
 import dev.limen.study.yaml.YamlMap;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a study file into a {@link Study}, or lists all that is wrong with it. */
 public final class StudyFile {
   private static final int MOST_VARIABLES = 1000;
+
+  private static final Pattern DECK_NAME = Pattern.compile("(?is).*\\.(inp|tcl|py)(\\.ftl)?");
 
   private final Path file;
   private final String text;
@@ -46,13 +53,13 @@ public final class StudyFile {
    * @throws dev.limen.io.BadInputException with every error's file, line and fix
    */
   public static Study load(Path file) {
-    StudyFile study = new StudyFile(file, YamlFile.read(file));
+    StudyFile study = open(file);
     return study.read(Uncheck.get(() -> Sha256.of(file)), null);
   }
 
   /** The default folder for a study's results, whatever errors its sections have. */
   public static Path outFolder(Path file) {
-    return Study.outFolder(file, new StudyFile(file, YamlFile.read(file)).name());
+    return Study.outFolder(file, open(file).name());
   }
 
   /**
@@ -62,6 +69,20 @@ public final class StudyFile {
    */
   public static Study parse(Path file, String text, @Nullable Term limitState) {
     return new StudyFile(file, text).read("", limitState);
+  }
+
+  private static StudyFile open(Path file) {
+    try {
+      return new StudyFile(file, YamlFile.read(file));
+    } catch (BadInputException notYaml) {
+      throw Files.isRegularFile(file) && DECK_NAME.matcher(file.toString()).matches()
+          ? new BadInputException(
+              file,
+              0,
+              "this is a deck, not a study. Start with: limen init "
+                  + FileSearch.rendered(file.toString()))
+          : notYaml;
+    }
   }
 
   private Study read(String sha256, @Nullable Term limitState) {
@@ -75,6 +96,9 @@ public final class StudyFile {
     }
     int errorsBefore = diagnostics.errorCount();
     Formulas formulas = new FormulaKeys(root, names).read(limitState);
+    if (diagnostics.errorCount() == 0) {
+      new FormulaKeys(root, names).warnOfSlips(formulas, variables);
+    }
 
     UsageCheck usage = new UsageCheck(names, formulas, model, diagnostics);
     boolean wholeModel = !root.has(StudyKeys.MODEL) || model != null;
@@ -102,6 +126,8 @@ public final class StudyFile {
         new Study.StudySource(name, file, sha256, text, question, diagnostics.warnings()),
         variables.stream().map(RandomVariable::name).toList(),
         joint.orElseThrow(),
+        root.all(StudyKeys.VARIABLES).stream()
+            .collect(Collectors.toMap(YamlEntry::key, VariableKeys::family)),
         formulas,
         model,
         analyses,
@@ -121,6 +147,12 @@ public final class StudyFile {
   }
 
   private List<RandomVariable> variables(YamlEntry section) {
+    if (section.isList()) {
+      section.error(
+          "variables are not a list. Leave out the dashes, and start each line with the name, as in R: {distribution: normal, mean: 300, std: 30}");
+      // Every use of a name would be an error too.
+      diagnostics.throwIfAny();
+    }
     List<YamlEntry> entries = root.all(StudyKeys.VARIABLES);
     if (entries.size() > MOST_VARIABLES) {
       section.error(

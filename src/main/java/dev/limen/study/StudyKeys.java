@@ -62,12 +62,24 @@ final class StudyKeys {
 
   /** A probability taken for an index would let nearly every structure pass. */
   private static Optional<Double> index(double value, YamlEntry entry) {
-    if (0 < value && value <= LARGEST_USUAL_PF) {
+    if (0 < value && value < 1 && (value <= LARGEST_USUAL_PF || entry.content().endsWith("%"))) {
+      return entry.refuse(
+          "this is a probability, but the key takes a reliability index. For that Pf, write target_beta: "
+              + betaOf(Math.min(value, 1 - value)));
+    }
+    if (1 - LARGEST_USUAL_PF <= value && value < 1) {
       entry.warn(
-          "this looks like a probability, but is read as a reliability index. For that Pf, write"
-              + " target_beta: "
-              + Numbers.beta(StandardNormal.inverseSurvival(value)));
+          "this looks like a probability of survival, but is read as a reliability index. For that one, write target_beta: "
+              + betaOf(1 - value));
+    } else if (value < 0) {
+      entry.warn(
+          "a negative index lets a structure pass that fails more often than not. Write target_beta: "
+              + Numbers.quantity(-value));
     }
     return Optional.of(value);
+  }
+
+  private static String betaOf(double pf) {
+    return Numbers.beta(StandardNormal.inverseSurvival(pf));
   }
 }

@@ -27,9 +27,8 @@ record WhatIfKeys(Set<String> constants, Set<String> used, Optional<YamlEntry> t
   private static final Key<List<Double>> VALUES =
       SWEEP_KEYS.required(
           "values",
-          NUMBER
-              .completeList()
-              .check(list -> !list.isEmpty(), "the list is empty. Give at least one value."),
+          ValueType.NUMBERS.check(
+              list -> !list.isEmpty(), "the list is empty. Give at least one value."),
           "[0.10, 0.12, 0.14]",
           "The values to try.");
   static final ValueType<YamlMap> SWEEP = ValueType.section(SWEEP_KEYS);

@@ -5,6 +5,7 @@ import dev.limen.numerics.Vectors;
 import dev.limen.surrogate.Kernel.Features;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * A latent Gaussian function of the physical inputs, given its values at the runs. Points are rows
@@ -73,6 +74,21 @@ public final class GaussianProcess {
   public double[] leaveOneOutErrors() {
     double[] precisions = precisions();
     return Vectors.of(weights.length, i -> weights[i] / precisions[i]);
+  }
+
+  /**
+   * Student's test of one more linear term, with these values in the runs, by generalised least
+   * squares.
+   */
+  public double pValueOfTrend(double[] term, double[] outputs) {
+    double explained =
+        Math.pow(Vectors.dot(term, weights), 2) / Vectors.dot(term, factor.solve(term));
+    double left =
+        Vectors.dot(Arrays.stream(outputs).map(this::latent).toArray(), weights) - explained;
+    int freedom = weights.length - 1;
+    return left > 0
+        ? 2 * TDistribution.of(freedom).survivalProbability(Math.sqrt(explained * freedom / left))
+        : 1;
   }
 
   /** For each run, one over the variance that the other runs leave of it. */

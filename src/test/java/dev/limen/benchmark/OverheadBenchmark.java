@@ -9,6 +9,7 @@ import dev.limen.model.Inputs;
 import dev.limen.model.OutputValue;
 import dev.limen.store.DeckArchive;
 import dev.limen.store.NewRun;
+import dev.limen.store.RunOwner;
 import dev.limen.store.RunStore;
 import dev.limen.store.StoredRun;
 import java.io.IOException;
@@ -134,6 +135,7 @@ public final class OverheadBenchmark {
                 n -> new StoredRun(key(n), inputs, answer, "", 0, Duration.ZERO, Instant.EPOCH))
             .map(run -> new NewRun(run, "model", 1, deck, 0))
             .toList(),
+        new RunOwner("..", true),
         0);
     return store;
   }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class ConsoleTest {
   private static final Progress PROGRESS =
       new Progress(
-          "s", "auto", 1, 2, 9, new Progress.RunTotals(7, 1, 2, 0), 3.0, 1.35e-3, null, 600L);
+          "s", "auto", 1, 2, 9, new Progress.RunTotals(7, 1, 2, 0), 3.0, 1.35e-3, null, 600L, null);
 
   private final StringWriter screen = new StringWriter();
 

@@ -20,6 +20,8 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** On the real scheduler, with a solver that can be made to wait and to fail. */
 class SlurmTest {
@@ -196,13 +198,34 @@ class SlurmTest {
         .hasMessageContainingAll("no-such-solver", "on a node", "Install it with care.");
   }
 
-  @Test
-  void aSetupThatFailsOnTheNodesIsQuoted() {
-    useSlurm("", "setup: 'echo no such module; exit 1'");
-
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'echo no such module; exit 1'",
+        "[echo no such module, 'false', 'true']",
+        "'test -z \"$SLURM_JOB_ID\" || { echo no such module; false; }'"
+      })
+  void aSetupThatFailsOnTheNodesIsQuoted(String setup) {
+    useSlurm("", "setup: " + setup);
     assertThatThrownBy(() -> model.run(1, 2, 3))
-        .hasMessageContainingAll("FAILED", "no such module");
+        .hasMessageContainingAll("run.slurm.setup failed on", "no such module");
     assertThat(model.starts()).isEmpty();
+  }
+
+  @Test
+  void requeueingUsesUpNoTriesAndNoBudget() throws Exception {
+    model.solver(NOTE_TASK + "[ $(wc -l < \"$home/tasks.log\") -lt 4 ] && " + HANG + "; answer");
+    useSlurm("max_runs: 1, ", "");
+    CompletableFuture<List<Evaluation>> runs = runUntilOneHangs(1);
+    for (int task = 1; task < 4; task++) {
+      int started = task;
+      Await.until(
+          "it hangs again", () -> runs.isDone() || model.lines("pids.log").size() == started);
+      SlurmSandbox.call("scontrol", "requeue", model.lines("tasks.log").get(task - 1));
+    }
+
+    assertThat(values(runs.get(), "twice")).containsExactly(2.0);
+    assertThat(model.log).noneMatch(line -> line.contains("broke"));
   }
 
   @Test

@@ -50,11 +50,7 @@ public record RoundTrip(Verdict verdict, String detail) {
   public static RoundTrip of(String name, Path originals, Path work)
       throws IOException, InterruptedException {
     Path original = originals.resolve(name);
-    if (!Files.exists(original.resolve("log"))) {
-      unpack(name, Files.createDirectories(original).resolve("job.inp"));
-      solve(original, 2);
-    }
-    if (!Files.readString(original.resolve("log"), ISO_8859_1).contains("Job finished")) {
+    if (!logOf(name, originals).contains("Job finished")) {
       return new RoundTrip(Verdict.NOT_ELIGIBLE, "");
     }
     Cli init = Cli.run("init", unpack(name, work.resolve(name + ".inp")));
@@ -76,6 +72,16 @@ public record RoundTrip(Verdict verdict, String detail) {
       }
     }
     return new RoundTrip(Verdict.PASSED, init.out());
+  }
+
+  /** What CalculiX prints for an original in 2 s of CPU time. */
+  public static String logOf(String name, Path originals) throws IOException, InterruptedException {
+    Path original = originals.resolve(name);
+    if (!Files.exists(original.resolve("log"))) {
+      unpack(name, Files.createDirectories(original).resolve("job.inp"));
+      solve(original, 2);
+    }
+    return Files.readString(original.resolve("log"), ISO_8859_1);
   }
 
   private static RenderedDeck atMeans(Path study) throws IOException {

@@ -10,6 +10,7 @@ import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Inputs;
 import dev.limen.model.OutputValue;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +52,10 @@ class RunStoreTest {
   private void add(StoredRun... runs) {
     var deck = new DeckArchive.Recipe("layout", new byte[4]);
     try (RunStore store = RunStore.open(folder)) {
-      store.add(Arrays.stream(runs).map(run -> new NewRun(run, "model", 1, deck, 0)).toList(), 0);
+      store.add(
+          Arrays.stream(runs).map(run -> new NewRun(run, "model", 1, deck, 0)).toList(),
+          new RunOwner("..", true),
+          0);
     } catch (IOException failure) {
       throw new AssertionError(failure);
     }
@@ -151,5 +155,11 @@ class RunStoreTest {
     assertRefusedAndUntouched(
         bytes -> new String(bytes, ISO_8859_1).replace("23.54104", "28.54104").getBytes(ISO_8859_1),
         "checksum");
+  }
+
+  @Test
+  void aNetworkPathOfWindowsKeepsItsServer() {
+    assertThat(Database.address(URI.create("file://server/share/runs.sqlite")))
+        .isEqualTo("file:////server/share/runs.sqlite");
   }
 }

@@ -8,6 +8,7 @@ import dev.limen.io.BadInputException;
 import dev.limen.io.FolderLock;
 import dev.limen.io.Folders;
 import dev.limen.model.Provenance;
+import dev.limen.store.RunOwner;
 import dev.limen.store.RunStore;
 import dev.limen.store.StorageException;
 import dev.limen.store.StoreEntry;
@@ -109,7 +110,12 @@ public record StoreMaintenance(
     }
     Long keptBytes = pruning.keptBytes();
     store.remove(keys);
-    store.shrinkResults(keptBytes == null ? settings.storage().keptBytes() : keptBytes);
+    RunOwner owner = settings.storage().owner(outFolder);
+    if (keptBytes == null) {
+      store.shrinkResults(owner, settings.storage().keptBytes());
+    } else {
+      store.shrinkResults(new RunOwner(owner.name(), true), keptBytes);
+    }
     FailedFolders failed = new FailedFolders(outFolder);
     keys.forEach(failed::remove);
     if (pruning.all()) {

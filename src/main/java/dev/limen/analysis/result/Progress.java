@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param analysis the label of the running analysis
  * @param number its place among all {@code analyses}, from 1
  * @param secondsLeft of this analysis, if it can tell
+ * @param waiting Slurm's reason, while no task of the job runs
  */
 public record Progress(
     String study,
@@ -21,7 +22,8 @@ public record Progress(
     @Nullable Double beta,
     @Nullable Double pf,
     @Nullable List<Double> interval,
-    @Nullable Long secondsLeft) {
+    @Nullable Long secondsLeft,
+    @Nullable String waiting) {
 
   /** Solver processes, and evaluations that needed none. */
   public record RunTotals(long done, long failed, int inFlight, long reused) {}
@@ -38,6 +40,7 @@ public record Progress(
   /** All of it on one line. */
   public String line() {
     return ("[" + number + "/" + analyses + "] " + analysis + ": " + work())
+        + (waiting == null ? "" : "; waiting in the queue (" + waiting + ")")
         + (pf == null ? "" : "; Pf " + Numbers.probability(pf))
         + (secondsLeft == null ? "" : "; " + Numbers.duration(secondsLeft) + " left");
   }

@@ -43,8 +43,12 @@ public record ResultFolder(Path path) {
   }
 
   public void write(StudyResult result, RunTable runs) throws IOException {
-    AtomicFile.replace(runsFile(), writer -> RunsCsv.write(runs, writer));
-    AtomicFile.replace(resultsFile(), writer -> writer.write(Json.write(result)));
+    try {
+      AtomicFile.replace(runsFile(), writer -> RunsCsv.write(runs, writer));
+    } finally {
+      // On Windows, a spreadsheet that shows runs.csv keeps it from being replaced.
+      AtomicFile.replace(resultsFile(), writer -> writer.write(Json.write(result)));
+    }
   }
 
   /** Throws if the results here were written in a format that only a later release knows. */

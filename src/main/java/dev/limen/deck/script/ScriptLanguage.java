@@ -6,8 +6,11 @@ import dev.limen.deck.DeckText;
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.Language;
 import dev.limen.deck.PlaceholderSyntax;
+import dev.limen.io.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** A scripting language with a solver's commands in it. */
@@ -38,6 +41,24 @@ public abstract class ScriptLanguage implements Language {
       throws IOException {
     DeckFiles deck = new DeckFiles(new DeckStyle(null, syntax, Integer.MAX_VALUE, this), search);
     walk(deck.addMain(script), new ScriptFiles(deck, solver), listener);
+  }
+
+  /**
+   * The files that a script is seen to read, by their names in a run's folder.
+   *
+   * @param spelling the script's own name when it runs
+   */
+  public Map<String, Path> filesRead(Path script, String spelling) throws IOException {
+    var style = new DeckStyle(null, PlaceholderSyntax.DOLLAR, Integer.MAX_VALUE, this);
+    DeckFiles deck = new DeckFiles(style, new FileSearch(FileSearch.folderOf(script)));
+    try {
+      follow(deck.addText(spelling, script), deck);
+    } catch (BadInputException unreadable) {
+      // It is no deck, so what was found up to here must do.
+    }
+    Map<String, Path> files = new LinkedHashMap<>(deck.fixed());
+    deck.texts().stream().skip(1).forEach(text -> files.put(text.name(), text.file()));
+    return files;
   }
 
   abstract void walk(DeckText main, ScriptFiles files, Consumer<ScriptCommand> listener)

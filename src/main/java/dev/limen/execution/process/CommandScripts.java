@@ -17,13 +17,13 @@ import java.util.regex.Pattern;
 
 /**
  * Finds the code behind a command: scripts among its arguments, and the programs that a wrapper
- * script names. Other files are left out, since a log that a wrapper appends to would make every
- * run a new one.
+ * script names. These have been part of a run's key in every release, so the list may not change;
+ * {@link ScriptInputs} finds the rest.
  */
 final class CommandScripts {
   private static final int LONGEST_WRAPPER = 1 << 16;
   private static final int DEEPEST = 3;
-  private static final Pattern SCRIPT_NAME =
+  static final Pattern SCRIPT_NAME =
       Pattern.compile("(?i).*\\.(py|sh|bash|tcl|pl|rb|jl|m|r|js|lua|awk|jar|bat|cmd|ps1)");
   private static final Pattern WRAPPER_NAME = Pattern.compile("(?i).*\\.(sh|bash|bat|cmd)");
   private static final Pattern COMMENT = Pattern.compile("(?m)^[ \\t]*#.*$");
@@ -70,7 +70,7 @@ final class CommandScripts {
     return List.copyOf(found);
   }
 
-  private static boolean isCode(Path file) throws IOException {
+  static boolean isCode(Path file) throws IOException {
     return file.isAbsolute()
         && Files.isRegularFile(file)
         && (SCRIPT_NAME.matcher(file.toString()).matches() || isMachineCodeOrScript(file));
@@ -117,7 +117,7 @@ final class CommandScripts {
     return candidates;
   }
 
-  private static String head(Path file, int bytes) throws IOException {
+  static String head(Path file, int bytes) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return new String(in.readNBytes(bytes), UTF_8);
     }

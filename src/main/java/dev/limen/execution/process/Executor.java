@@ -30,6 +30,11 @@ public interface Executor extends AutoCloseable {
     return job.termination();
   }
 
+  /** Why the jobs wait, in the scheduler's words; empty while any runs. From any thread. */
+  default String waitingReason() {
+    return "";
+  }
+
   /** Ends every job promptly and for good; from any thread. */
   void cancel();
 

@@ -5,11 +5,13 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * A solver that was found, and its identity: a hash of its content, of the scripts and programs
@@ -18,13 +20,17 @@ import java.util.TreeMap;
  *
  * @param path absolute, or relative to a run's folder
  * @param stamps the size and time of each of its files when it was found
+ * @param dependencies what else it is seen to read; no part of the identity
+ * @param runsScripts whether it runs scripts, which may read what Limen cannot see
  */
 public record Program(
     SolverCommand command,
     Path path,
     String sha256,
     String identity,
-    Map<File, List<Long>> stamps) {
+    Map<File, List<Long>> stamps,
+    List<Dependency> dependencies,
+    boolean runsScripts) {
 
   /**
    * Finds a command's program on this machine.
@@ -33,12 +39,18 @@ public record Program(
    */
   public static Program find(SolverCommand command, Map<String, Path> deckFiles)
       throws IOException {
-    return find(command, deckFiles, SearchPath.of(command))
+    return find(command, deckFiles, SearchPath.of(command), Map.of())
         .orElseThrow(() -> missing(command, "on this machine"));
   }
 
+  /**
+   * @param variables of the environment, where they differ from Limen's own
+   */
   public static Optional<Program> find(
-      SolverCommand command, Map<String, Path> deckFiles, SearchPath searchPath)
+      SolverCommand command,
+      Map<String, Path> deckFiles,
+      SearchPath searchPath,
+      Map<String, String> variables)
       throws IOException {
     Optional<Path> path = locate(command, deckFiles, searchPath);
     if (path.isEmpty()) {
@@ -46,16 +58,57 @@ public record Program(
     }
     Path content =
         path.get().isAbsolute() ? path.get() : source(path.get(), deckFiles).orElseThrow();
-    CommandScripts scripts = new CommandScripts(command, deckFiles, searchPath);
-    return Optional.of(of(command, path.get(), Sha256.of(content), scripts.behind(content)));
+    List<Path> called = new CommandScripts(command, deckFiles, searchPath).behind(content);
+    ScriptInputs inputs = scriptInputs(command, deckFiles);
+    // What a system's own wrapper reads is its business.
+    boolean ownScript = !isBareName(command.arguments().get(0)) && ScriptInputs.isScript(content);
+    if (ownScript || !path.get().isAbsolute() || PythonPackages.isPython(content)) {
+      inputs.addScript(content, path.get().isAbsolute());
+    }
+    List<Dependency> dependencies =
+        inputs.dependencies(Stream.concat(called.stream(), Stream.of(content)).toList());
+    Optional<Path> python = PythonPackages.interpreterOf(content, searchPath);
+    if (python.isPresent()) {
+      Map<String, String> environment = new HashMap<>(command.environment());
+      environment.putAll(variables);
+      dependencies.addAll(
+          new PythonPackages(python.get(), environment).importedBy(inputs.scripts()));
+    }
+    return Optional.of(
+        of(command, path.get(), Sha256.of(content), called)
+            .with(dependencies, !inputs.scripts().isEmpty()));
   }
 
   /** A program that only a cluster's nodes can see. */
   public static Program remote(
       SolverCommand command, Map<String, Path> deckFiles, Path path, String sha256)
       throws IOException {
-    CommandScripts scripts = new CommandScripts(command, deckFiles, SearchPath.of(command));
-    return of(command, path, sha256, scripts.amongArguments());
+    List<Path> called =
+        new CommandScripts(command, deckFiles, SearchPath.of(command)).amongArguments();
+    return of(command, path, sha256, called)
+        .with(scriptInputs(command, deckFiles).dependencies(called), true);
+  }
+
+  private static ScriptInputs scriptInputs(SolverCommand command, Map<String, Path> deckFiles)
+      throws IOException {
+    ScriptInputs inputs = new ScriptInputs(deckFiles);
+    for (String argument : command.arguments().subList(1, command.arguments().size())) {
+      inputs.addArgument(argument);
+      Optional<Path> copied = SearchPath.path(argument).flatMap(name -> source(name, deckFiles));
+      if (copied.isPresent()) {
+        inputs.addScript(copied.get(), false);
+      }
+    }
+    return inputs;
+  }
+
+  private Program with(List<Dependency> found, boolean scripted) {
+    Map<File, List<Long>> all = new LinkedHashMap<>(stamps);
+    found.stream()
+        .filter(each -> !each.mayBeWritten())
+        .flatMap(each -> each.files().stream())
+        .forEach(file -> all.put(file.toFile(), stamp(file.toFile())));
+    return new Program(command, path, sha256, identity, all, List.copyOf(found), scripted);
   }
 
   /** For a command that starts with bash, whichever build of it a node has. */
@@ -96,7 +149,7 @@ public record Program(
     if (path.isAbsolute()) {
       stamps.put(path.toFile(), stamp(path.toFile()));
     }
-    return new Program(command, path, sha256, Sha256.of(parts), stamps);
+    return new Program(command, path, sha256, Sha256.of(parts), stamps, List.of(), false);
   }
 
   private static Optional<Path> locate(
@@ -125,7 +178,7 @@ public record Program(
     return name.indexOf('/') < 0 && name.indexOf(File.separatorChar) < 0;
   }
 
-  private static List<Long> stamp(File file) {
+  public static List<Long> stamp(File file) {
     return List.of(file.length(), file.lastModified());
   }
 
@@ -133,11 +186,15 @@ public record Program(
   public void requireUnchanged() {
     for (Map.Entry<File, List<Long>> entry : stamps.entrySet()) {
       if (!stamp(entry.getKey()).equals(entry.getValue())) {
-        throw new SolverUnavailableException(
-            "The solver's file "
-                + entry.getKey()
-                + " changed while the study ran. Run the study again: it will use the new one.");
+        throw changed(entry.getKey());
       }
     }
+  }
+
+  public static SolverUnavailableException changed(File file) {
+    return new SolverUnavailableException(
+        "The solver's file "
+            + file
+            + " changed while the study ran, so the runs in flight were not stored. Run the study again: it will use the file as it is then.");
   }
 }

@@ -1,6 +1,8 @@
 package dev.limen.execution.process;
 
-import java.io.File;
+import dev.limen.io.Folders;
+import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -9,27 +11,54 @@ import java.nio.file.PathMatcher;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The folders of a PATH variable, in which programs are looked for. */
-public record SearchPath(List<Path> folders) {
-  private static final List<String> SUFFIXES =
-      File.separatorChar == '\\' ? List.of("", ".exe", ".bat", ".cmd", ".com") : List.of("");
+/**
+ * The folders of a PATH variable, in which programs are looked for by their file system's rules.
+ */
+public record SearchPath(FileSystem system, List<Path> folders) {
+  private static final List<String> WINDOWS_SUFFIXES = List.of(".exe", ".com", ".bat", ".cmd");
+  private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
+
+  public SearchPath(List<Path> folders) {
+    this(FileSystems.getDefault(), folders);
+  }
 
   public static SearchPath of(String variable) {
+    return of(FileSystems.getDefault(), variable);
+  }
+
+  /** On Windows a folder may stand in quotes. */
+  static SearchPath of(FileSystem system, String variable) {
+    boolean windows = isWindows(system);
     return new SearchPath(
-        Arrays.stream(variable.split(File.pathSeparator))
+        system,
+        Arrays.stream(variable.split(windows ? ";" : ":"))
+            .map(folder -> windows ? folder.replace("\"", "").strip() : folder)
             .filter(folder -> !folder.isEmpty())
-            .flatMap(folder -> path(folder).stream())
+            .flatMap(folder -> path(system, folder).stream())
             .map(Path::toAbsolutePath)
             .toList());
   }
 
   /** The one under which a command runs. */
   public static SearchPath of(SolverCommand command) {
-    return of(command.environment().getOrDefault("PATH", inherited()));
+    boolean anyCase = isWindows(FileSystems.getDefault());
+    return of(
+        command.environment().entrySet().stream()
+            .filter(
+                variable ->
+                    anyCase
+                        ? variable.getKey().equalsIgnoreCase("PATH")
+                        : variable.getKey().equals("PATH"))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElseGet(SearchPath::inherited));
   }
 
   public static String inherited() {
@@ -38,41 +67,83 @@ public record SearchPath(List<Path> folders) {
 
   /** Text as a path, unless this system forbids it. */
   static Optional<Path> path(String text) {
+    return path(FileSystems.getDefault(), text);
+  }
+
+  private static Optional<Path> path(FileSystem system, String text) {
     try {
-      return Optional.of(Path.of(text));
+      return Optional.of(system.getPath(text));
     } catch (InvalidPathException notAPath) {
       return Optional.empty();
     }
   }
 
-  /** The program with this name or absolute path. */
+  /** The program with this name or absolute path, in the first folder that has it. */
   public Optional<Path> find(String name) {
-    return SUFFIXES.stream()
-        .flatMap(suffix -> path(name + suffix).stream())
-        .flatMap(
-            file ->
-                file.isAbsolute() ? Stream.of(file) : folders.stream().map(in -> in.resolve(file)))
-        .filter(SearchPath::isProgram)
-        .findFirst();
+    List<Path> names = withSuffixes(name).flatMap(each -> path(system, each).stream()).toList();
+    Stream<Path> candidates =
+        names.stream().anyMatch(Path::isAbsolute)
+            ? names.stream()
+            : folders.stream().flatMap(folder -> names.stream().map(folder::resolve));
+    return candidates.filter(SearchPath::isProgram).findFirst();
   }
 
-  /** In the first folder that has any, the match whose name sorts last: the newest version. */
+  /** In the first folder that has any, the match with the highest version. */
   Optional<Path> findMatching(String glob) {
-    PathMatcher matcher = FileSystems.getDefault().getPathMatcher("glob:" + glob);
+    List<PathMatcher> matchers =
+        withSuffixes(glob).map(each -> system.getPathMatcher("glob:" + each)).toList();
     return folders.stream()
         .flatMap(
             folder ->
-                Arrays.stream(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
-                    .flatMap(name -> path(name).stream())
-                    .filter(matcher::matches)
-                    .map(folder::resolve)
+                entries(folder)
+                    .filter(
+                        file ->
+                            matchers.stream()
+                                .anyMatch(matcher -> matcher.matches(file.getFileName())))
                     .filter(SearchPath::isProgram)
-                    .max(Comparator.naturalOrder())
+                    .max(Comparator.comparing(SearchPath::versionOrder))
                     .stream())
         .findFirst();
   }
 
+  private Stream<String> withSuffixes(String name) {
+    return Stream.concat(
+        Stream.of(name),
+        isWindows(system) ? WINDOWS_SUFFIXES.stream().map(name::concat) : Stream.empty());
+  }
+
+  /** With numbers of one width, 2.9 sorts before 2.22. */
+  private static String versionOrder(Path file) {
+    return DIGITS
+        .matcher(String.valueOf(file.getFileName()))
+        .replaceAll(number -> "0".repeat(9 - number.group().length()) + number.group());
+  }
+
+  private static Stream<Path> entries(Path folder) {
+    try {
+      return Folders.children(folder).stream();
+    } catch (IOException unreadable) {
+      return Stream.empty();
+    }
+  }
+
+  /**
+   * Windows calls every file executable, and its python3.exe may be an empty link to its app store.
+   */
   static boolean isProgram(Path file) {
-    return Files.isRegularFile(file) && Files.isExecutable(file);
+    if (!isWindows(file.getFileSystem())) {
+      return Files.isRegularFile(file) && Files.isExecutable(file);
+    }
+    try {
+      return WINDOWS_SUFFIXES.stream().anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith)
+          && Files.isRegularFile(file)
+          && Files.size(file) > 0;
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
+  private static boolean isWindows(FileSystem system) {
+    return system.getSeparator().equals("\\");
   }
 }

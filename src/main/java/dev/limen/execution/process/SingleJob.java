@@ -1,5 +1,6 @@
 package dev.limen.execution.process;
 
+import dev.limen.execution.process.JobQueue.Job;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;

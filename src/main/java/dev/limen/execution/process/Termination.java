@@ -26,6 +26,9 @@ public sealed interface Termination {
     }
   }
 
+  /** The cluster took its place away, which says nothing of the solver or the model. */
+  record Preempted(String cause) implements Termination {}
+
   /** It was called off, through no fault of its own. */
   record Withdrawn() implements Termination {}
 }

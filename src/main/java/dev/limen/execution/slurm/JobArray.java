@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
@@ -20,6 +21,9 @@ import java.util.stream.Collectors;
 record JobArray(Path folder, List<List<Path>> tasks) {
   /** The file that a task puts in a run's folder just before it starts the solver. */
   static final String CLAIM = "limen-slurm.txt";
+
+  /** The file that a requeued task puts in the folder of the run that it had begun. */
+  static final String REQUEUED = "limen-requeued.txt";
 
   private static final String PREFIX = "limen-";
   private static final String TASKS = "tasks.txt";
@@ -88,6 +92,16 @@ record JobArray(Path folder, List<List<Path>> tasks) {
 
   static boolean isClaimed(Path run) {
     return Files.exists(run.resolve(CLAIM));
+  }
+
+  /** What a task found that would keep every task from running the study's solver. */
+  Optional<String> fault() {
+    try {
+      String[] taskAndCause = Files.readString(folder.resolve("fault")).strip().split(" ", 2);
+      return Optional.of(taskAndCause[1] + logTail(Integer.parseInt(taskAndCause[0])));
+    } catch (IOException | NumberFormatException | IndexOutOfBoundsException none) {
+      return Optional.empty();
+    }
   }
 
   /** The end of what a task's script and its setup printed, as a sentence to append. */

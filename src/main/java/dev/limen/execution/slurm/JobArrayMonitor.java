@@ -18,6 +18,9 @@ final class JobArrayMonitor {
   private static final Duration LONGEST_OUTAGE = Duration.ofHours(1);
   private static final int CANCEL_POLLS = 40;
 
+  /** A reason may show for a moment while the controller catches up. */
+  private static final int HOPELESS_POLLS = 3;
+
   private final Cluster cluster;
   private final JobArray array;
   private final JobQueue queue;
@@ -26,6 +29,8 @@ final class JobArrayMonitor {
   private long askedNanos = startNanos;
   private long answeredNanos = startNanos;
   private boolean heldBack;
+  private int hopelessPolls;
+  private volatile String waitingReason = "";
   private String lastLogged = "";
 
   /** Follows those of the array's runs that have a job. */
@@ -51,12 +56,21 @@ final class JobArrayMonitor {
     }
   }
 
+  String waitingReason() {
+    return waitingReason;
+  }
+
   void follow() throws InterruptedException {
     while (true) {
       tasks.forEach(TaskMonitor::lookAtFiles);
+      Optional<String> fault = array.fault();
+      if (fault.isPresent()) {
+        throw abort(fault.get());
+      }
       tasks.forEach(task -> task.endIfOverdue(queue));
       tasks.removeIf(TaskMonitor::isDone);
       if (tasks.isEmpty()) {
+        waitingReason = "";
         return;
       }
       if (queue.halted() && !heldBack) {
@@ -99,12 +113,33 @@ final class JobArrayMonitor {
       monitor.update(queue.get(), cluster.client());
     }
     List<SlurmTask> active = queue.get().values().stream().filter(task -> !task.isOver()).toList();
-    if (!active.isEmpty() && active.stream().allMatch(SlurmTask::isWaiting)) {
-      String reason = active.get(0).reason();
-      if (!List.of("None", "JobArrayTaskLimit").contains(reason)) {
-        logOnce("The Slurm job " + array.name() + " waits in the queue (" + reason + ").");
-      }
+    waitingReason =
+        active.stream().allMatch(SlurmTask::isWaiting)
+            ? active.stream()
+                .map(SlurmTask::reason)
+                .filter(reason -> !List.of("None", "JobArrayTaskLimit").contains(reason))
+                .findFirst()
+                .orElse("")
+            : "";
+    if (!waitingReason.isEmpty()) {
+      logOnce("The Slurm job " + array.name() + " waits in the queue (" + waitingReason + ").");
     }
+    hopelessPolls =
+        !waitingReason.isEmpty() && active.stream().anyMatch(SlurmTask::canNeverStart)
+            ? hopelessPolls + 1
+            : 0;
+    if (hopelessPolls == HOPELESS_POLLS) {
+      throw abort(
+          "The Slurm job can never start ("
+              + waitingReason
+              + "), and was cancelled. Fit run.slurm to the limits of the partition and the account.");
+    }
+  }
+
+  private SolverUnavailableException abort(String cause) throws InterruptedException {
+    cancel();
+    array.delete();
+    return new SolverUnavailableException(cause);
   }
 
   private void logOnce(String line) {

@@ -7,13 +7,16 @@ import dev.limen.execution.process.SolverCommand;
 import dev.limen.execution.process.SolverUnavailableException;
 import dev.limen.execution.process.Termination;
 import dev.limen.io.Folders;
+import dev.limen.solver.Excerpts;
 import dev.limen.solver.RunReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.zeroturnaround.exec.ProcessExecutor;
 
 /**
@@ -21,7 +24,10 @@ import org.zeroturnaround.exec.ProcessExecutor;
  * It looks on this machine after the study's setup, and otherwise sends a small job to look.
  */
 final class NodeProgramLookup {
-  private static final String PRINT_PATH = "eval \"$0\" >&2 && printf %s \"$PATH\"";
+  private static final String PRINT_ENVIRONMENT =
+      "limen_setup=$0\n{\n"
+          + SlurmScript.RUN_SETUP
+          + "} >&2\n((limen_failed == 0)) && /usr/bin/env -0";
   private static final String PRINT_SOLVER =
       "solver=$(type -P -- \"$0\") && realpath -s -- \"$solver\" && sha256sum <\"$solver\"";
 
@@ -29,41 +35,63 @@ final class NodeProgramLookup {
 
   static Program find(SolverCommand command, Map<String, Path> deckFiles, Cluster cluster)
       throws IOException, InterruptedException {
-    Optional<Program> here = Program.find(command, deckFiles, afterSetup(command, cluster));
-    return here.isPresent() ? here.get() : askANode(command, deckFiles, cluster);
-  }
-
-  /** Without folders if the setup fails here: what is on the PATH then is not what nodes get. */
-  private static SearchPath afterSetup(SolverCommand command, Cluster cluster)
-      throws InterruptedException {
     String setup = cluster.settings().setup();
-    if (setup.isBlank()) {
-      return SearchPath.of(command);
+    Map<String, String> variables = new HashMap<>();
+    String name = command.arguments().get(0);
+    if (!setup.isBlank()) {
+      CommandOutput output =
+          CommandOutput.of(
+              new ProcessExecutor("bash", "-c", PRINT_ENVIRONMENT, setup)
+                  .directory(cluster.settings().setupFolder().toFile())
+                  .environment(command.environment()));
+      if (!output.succeeded()) {
+        // What is on the PATH then is not what the nodes get.
+        cluster
+            .log()
+            .accept(
+                "run.slurm.setup fails on this machine, so a small job asks a node for '"
+                    + name
+                    + "'. "
+                    + Excerpts.line(output.errors()));
+        return askANode(command, deckFiles, cluster);
+      }
+      Stream.of(output.output().split("\0"))
+          .map(line -> line.split("=", 2))
+          .filter(pair -> pair.length == 2)
+          .forEach(pair -> variables.put(pair[0], pair[1]));
     }
-    CommandOutput output =
-        CommandOutput.of(
-            new ProcessExecutor("bash", "-c", PRINT_PATH, setup)
-                .directory(cluster.settings().setupFolder().toFile())
-                .environment(command.environment()));
-    return SearchPath.of(output.succeeded() ? output.output() : "");
+    SearchPath searchPath =
+        setup.isBlank()
+            ? SearchPath.of(command)
+            : SearchPath.of(variables.getOrDefault("PATH", ""));
+    Optional<Program> here = Program.find(command, deckFiles, searchPath, variables);
+    if (here.isEmpty()) {
+      cluster
+          .log()
+          .accept("'" + name + "' is not on this machine; a small job asks a node for it.");
+    }
+    return here.isPresent() ? here.get() : askANode(command, deckFiles, cluster);
   }
 
   private static Program askANode(
       SolverCommand command, Map<String, Path> deckFiles, Cluster cluster)
       throws IOException, InterruptedException {
     String name = command.arguments().get(0);
-    cluster.log().accept("'" + name + "' is not on this machine; a small job asks a node for it.");
     var question =
         new SolverCommand(
             List.of("bash", "-c", PRINT_SOLVER, name), List.of(), command.environment(), null, "");
     Path folder = Files.createTempDirectory(cluster.scratch(), "probe-");
     try (Executor executor = new SlurmExecutor(Program.bash(question), cluster)) {
       Termination termination = executor.runAlone(folder);
+      while (termination instanceof Termination.Preempted) {
+        Folders.children(folder).forEach(Folders::delete);
+        termination = executor.runAlone(folder);
+      }
       if (termination instanceof Termination.Lost lost) {
         throw new SolverUnavailableException(
             "No node could be asked for the solver '" + name + "'. " + lost.complaint());
       }
-      if (termination instanceof Termination.Withdrawn) {
+      if (!(termination instanceof Termination.Exited)) {
         throw new InterruptedException();
       }
       List<String> lines = Files.readAllLines(folder.resolve(RunReader.STANDARD_OUTPUT));

@@ -26,7 +26,7 @@ record SlurmClient(SearchPath searchPath) {
 
   /** A user's defaults that would hide Limen's jobs from it, or make a command wait. */
   private static final Pattern DISTURBING_VARIABLE =
-      Pattern.compile("SQUEUE_.*|SCANCEL_.*|SBATCH_WAIT");
+      Pattern.compile("SQUEUE_.*|SCANCEL_.*|SBATCH_WAIT|SBATCH_CLUSTERS");
 
   /**
    * One task of a job array, as squeue shows it.
@@ -47,6 +47,20 @@ record SlurmClient(SearchPath searchPath) {
             "SPECIAL_EXIT",
             "TIMEOUT");
 
+    /** Reasons that no amount of waiting removes. */
+    private static final Pattern HOPELESS =
+        Pattern.compile(
+            "Partition(TimeLimit|NodeLimit|Config)|BadConstraints|DependencyNeverSatisfied|Invalid(Account|QOS)|(Account|QOS)NotAllowed|MaxMemPerLimit|QOSMin\\w+|(QOS|Assoc)Max\\w*Per(Job|Node)\\w*");
+
+    boolean canNeverStart() {
+      return isWaiting() && HOPELESS.matcher(reason).matches();
+    }
+
+    /** Whether the cluster ended it for reasons of its own. */
+    boolean wasDisplaced() {
+      return Set.of("PREEMPTED", "NODE_FAIL", "BOOT_FAIL").contains(state);
+    }
+
     boolean isOver() {
       return OVER.contains(state);
     }
@@ -58,6 +72,24 @@ record SlurmClient(SearchPath searchPath) {
 
     boolean isWaiting() {
       return state.equals("PENDING") || state.startsWith("REQUEUE");
+    }
+  }
+
+  /**
+   * Only sbatch obeys SBATCH_CLUSTERS, so jobs would go where Limen can neither see nor cancel
+   * them.
+   */
+  void requireOneCluster(Map<String, String> environment) throws InterruptedException {
+    String named = environment.getOrDefault("SBATCH_CLUSTERS", "");
+    if (named.isEmpty() || named.equals(environment.get("SLURM_CLUSTERS"))) {
+      return;
+    }
+    Pattern local = Pattern.compile("(?im)^ClusterName\\s*=\\s*" + Pattern.quote(named) + "\\s*$");
+    if (!local.matcher(call("scontrol", "show", "config").output()).find()) {
+      throw new SolverUnavailableException(
+          "SBATCH_CLUSTERS is '"
+              + named
+              + "', which sbatch obeys, but squeue and scancel do not. Unset it. To use another cluster, set SLURM_CLUSTERS, which they all obey.");
     }
   }
 
@@ -76,6 +108,8 @@ record SlurmClient(SearchPath searchPath) {
       throws InterruptedException {
     List<String> arguments = new ArrayList<>();
     arguments.add("--parsable");
+    // The solver and its scripts were found in this environment, whatever SBATCH_EXPORT says.
+    arguments.add("--export=ALL");
     arguments.add("--job-name=" + array.name());
     arguments.add("--array=0-" + (array.tasks().size() - 1) + "%" + mostAtOnce);
     arguments.add("--chdir=" + array.folder());

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a batch as one Slurm job array. What does not fit, and any retries, follow as further
@@ -40,6 +41,7 @@ public final class SlurmExecutor implements Executor {
   private final Cluster cluster;
   private final List<JobArray> inherited = new ArrayList<>();
 
+  private volatile @Nullable JobArrayMonitor followed;
   private int largestArray;
   private boolean everAccepted;
 
@@ -47,6 +49,7 @@ public final class SlurmExecutor implements Executor {
   public static SlurmExecutor open(
       SolverCommand command, Map<String, Path> deckFiles, Cluster cluster) throws IOException {
     try {
+      cluster.client().requireOneCluster(System.getenv());
       return new SlurmExecutor(NodeProgramLookup.find(command, deckFiles, cluster), cluster);
     } catch (InterruptedException interrupted) {
       throw StudyStoppedException.interrupted();
@@ -78,7 +81,7 @@ public final class SlurmExecutor implements Executor {
       }
       for (JobArray array : inherited) {
         if (array.runs().stream().anyMatch(jobs::containsKey)) {
-          new JobArrayMonitor(cluster, program, array, jobs, queue).resume();
+          monitor(array, jobs, queue).resume();
           array.runs().forEach(jobs::remove);
         }
       }
@@ -86,6 +89,18 @@ public final class SlurmExecutor implements Executor {
         runAsArray(jobs, queue);
       }
     }
+  }
+
+  private JobArrayMonitor monitor(JobArray array, Map<Path, Job> jobs, JobQueue queue) {
+    JobArrayMonitor monitor = new JobArrayMonitor(cluster, program, array, jobs, queue);
+    followed = monitor;
+    return monitor;
+  }
+
+  @Override
+  public String waitingReason() {
+    JobArrayMonitor monitor = followed;
+    return monitor == null ? "" : monitor.waitingReason();
   }
 
   private Map<Path, Job> take(JobQueue queue) throws InterruptedException {
@@ -108,7 +123,7 @@ public final class SlurmExecutor implements Executor {
       throws IOException, InterruptedException {
     int runsPerTask = cluster.settings().runsPerTask();
     JobArray array = JobArray.create(cluster.scratch(), List.copyOf(jobs.keySet()), runsPerTask);
-    JobArrayMonitor monitor = new JobArrayMonitor(cluster, program, array, jobs, queue);
+    JobArrayMonitor monitor = monitor(array, jobs, queue);
     boolean accepted;
     try {
       Files.writeString(

@@ -19,9 +19,19 @@ import java.util.TreeMap;
 
 /** The batch script that each task of a job array runs. */
 final class SlurmScript {
-  static final String OTHER_BUILD =
-      "A node ran another build of the solver than the one that the submitting machine sees, under"
-          + " which its runs are stored. Make run.slurm.setup give the same one on both.";
+  /**
+   * Runs the lines in limen_setup, and sets limen_failed if any of them fails. What fails inside a
+   * file that they source is that file's business.
+   */
+  static final String RUN_SETUP =
+      """
+    limen_failed=0 limen_depth=${#BASH_SOURCE[@]}
+    trap '((${#BASH_SOURCE[@]} > limen_depth)) || limen_failed=1' ERR
+    eval "$limen_setup"
+    limen_failed=$((limen_failed || $?))
+    trap - ERR
+    set +eu
+    """;
 
   private static final String THREAD_COUNT = ".*(THREADS|NPROC|CPUS).*";
 
@@ -43,7 +53,8 @@ final class SlurmScript {
     values.put("programPath", quote(path));
     values.put("arguments", quote(command.arguments().subList(1, command.arguments().size())));
     values.put("sha256", quote(inRunFolder ? "" : program.sha256()));
-    values.put("otherBuild", quote(OTHER_BUILD));
+    values.put("runSetup", RUN_SETUP);
+    values.put("requeued", quote(JobArray.REQUEUED));
     values.put("limitMillis", Long.toString(timeout == null ? 0 : timeout.toMillis()));
     values.put("claim", quote(JobArray.CLAIM));
     values.put("exitFile", quote(ExitFile.NAME));

@@ -5,6 +5,7 @@ import dev.limen.execution.process.JobQueue;
 import dev.limen.execution.process.JobQueue.Job;
 import dev.limen.execution.process.Termination;
 import dev.limen.execution.slurm.SlurmClient.SlurmTask;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -25,6 +26,9 @@ final class TaskMonitor {
   private static final Duration AFTER_VANISHING_UNSTARTED = Duration.ofSeconds(10);
 
   private static final Duration AFTER_FAILURE = Duration.ofSeconds(1);
+
+  private static final String REQUEUED =
+      "Slurm requeued its task, as after preemption or a node failure.";
 
   private final JobArray array;
   private final int index;
@@ -56,6 +60,10 @@ final class TaskMonitor {
   void lookAtFiles() {
     while (!isDone() && noticeStart()) {
       Optional<Termination.Exited> exit = ExitFile.read(open.element().folder());
+      if (exit.isEmpty() && Files.exists(open.element().folder().resolve(JobArray.REQUEUED))) {
+        endFirst(new Termination.Preempted(REQUEUED));
+        continue;
+      }
       if (exit.isEmpty()) {
         return;
       }
@@ -91,11 +99,18 @@ final class TaskMonitor {
     } else if (overSince == null) {
       overSince = System.nanoTime();
     }
-    if (task != null && firstHasStarted && task.isWaiting()) {
-      // Back in the queue with a run half made, whose folder cannot be used again.
+    if (task != null
+        && !isDone()
+        && (task.wasDisplaced() || (firstHasStarted && task.isWaiting()))) {
+      // A run is half made, and its folder cannot be used again.
       client.cancel(task);
-      abandon(
-          "Slurm requeued the task while the solver ran, as after preemption or a node failure.");
+      lookAtFiles();
+      if (firstHasStarted) {
+        endFirst(
+            new Termination.Preempted(
+                task.isWaiting() ? REQUEUED : "Slurm ended its task as " + task.state() + "."));
+      }
+      withdraw();
     }
   }
 

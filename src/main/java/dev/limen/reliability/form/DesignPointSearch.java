@@ -100,7 +100,7 @@ public final class DesignPointSearch {
           points.stream().filter(point -> HotSpotSearch.isNew(point, counted)).toList();
       Estimate estimate =
           estimator.from(counted, hotSpots::surfaceOf).withHotSpots(hotSpots.hotSpots(counted));
-      new FormWarnings(limitState, original, context.monitor()).about(counted, leftOut, settings);
+      new FormWarnings(limitState, context.monitor()).about(counted, leftOut, settings);
       return history.converged(estimate);
     } catch (SearchFailure inapplicable) {
       return history.notConverged(inapplicable);

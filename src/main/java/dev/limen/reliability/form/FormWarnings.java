@@ -1,7 +1,5 @@
 package dev.limen.reliability.form;
 
-import dev.limen.numerics.Vectors;
-import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Monitor;
 import dev.limen.reliability.Response;
 import java.util.List;
@@ -10,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** What an analyst must know about a converged design point before relying on it. */
-record FormWarnings(CachedLimitState limitState, LimitState original, Monitor monitor) {
+record FormWarnings(CachedLimitState limitState, Monitor monitor) {
   void about(List<VerifiedPoint> counted, List<VerifiedPoint> leftOut, FormSettings settings) {
     List<VerifiedPoint> points = Stream.concat(counted.stream(), leftOut.stream()).toList();
     VerifiedPoint nearest = points.get(0);
@@ -49,7 +47,6 @@ record FormWarnings(CachedLimitState limitState, LimitState original, Monitor mo
               + " is a failure, beta is too high.",
           missing.radius());
     }
-    aboutInputsWithoutEffect(points.stream().map(VerifiedPoint::plane).toList());
   }
 
   /** A failure that is almost as likely as the design points, and lies towards none of them. */
@@ -73,30 +70,5 @@ record FormWarnings(CachedLimitState limitState, LimitState original, Monitor mo
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
   private void warn(String format, Object... figures) {
     monitor.warn(String.format(Locale.ROOT, format, figures));
-  }
-
-  /** A placeholder that changes nothing is more often a mistake in the deck than physics. */
-  void aboutInputsWithoutEffect(List<Linearization> planes) {
-    if (!original.isCostly()) {
-      return;
-    }
-    for (int input : original.inputs()) {
-      double[] move = limitState.scores().moveOf(input);
-      if (planes.stream().allMatch(plane -> hasNoEffect(plane, move))) {
-        warn(
-            "Variable %s is in the deck but has no measurable effect on the limit state."
-                + " Check its placeholder, and that the output depends on it.",
-            original.variables().variables().get(input).name());
-      }
-    }
-  }
-
-  /** A small slope may be the error of a difference, or the flat top of an even function. */
-  private boolean hasNoEffect(Linearization plane, double[] move) {
-    if (!plane.isLevelAlong(move)) {
-      return false;
-    }
-    double change = limitState.at(Vectors.plus(plane.point(), 1, move)).value() - plane.value();
-    return Math.abs(change) <= 1e-9 * plane.slope();
   }
 }

@@ -7,7 +7,6 @@ import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
-import java.util.List;
 import java.util.OptionalLong;
 
 /**
@@ -32,8 +31,7 @@ public record Fosm(FormSettings settings) implements Method {
     }
     try {
       Linearization plane = new Gradients(cached, settings).at(cached.means());
-      new FormWarnings(cached, limitState, context.monitor())
-          .aboutInputsWithoutEffect(List.of(plane));
+
       double deviation = standardDeviation(plane, limitState.variables(), cached.scores());
       return MethodOutcome.converged(Estimate.ofBeta(plane.value() / deviation), 0);
     } catch (SearchFailure failure) {

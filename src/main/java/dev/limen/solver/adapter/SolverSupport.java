@@ -58,14 +58,16 @@ public final class SolverSupport {
       progress = declared.or(() -> Optional.of(results.progress()));
     }
     TableCheck check = TableCheck.NONE;
+    boolean confirmsItself = false;
     if (kind == ReaderKind.OPENSEES) {
       ScriptSummary scripts = new ScriptSummary(deck, patterns.recovered());
       scripts.unconfirmedRetry().ifPresent(warn);
       check = scripts.recorderCheck();
+      confirmsItself = scripts.confirms();
     }
     readers.add(new TableResults(check));
     readers.add(new PatternResults());
-    return new AdapterRunReader(patterns, readers, progress);
+    return new AdapterRunReader(patterns, readers, progress, confirmsItself);
   }
 
   /** Inspects a plain deck, whose solver is told by its name or else by its first lines. */

@@ -88,6 +88,12 @@ public record CalculixOutput(
         + reduction.key();
   }
 
+  /** A .frd file names no sets. */
+  @Override
+  public boolean needsDeck() {
+    return file == ResultFile.FRD && !where.set().isEmpty();
+  }
+
   @Override
   public double invariant(double[] components) {
     return component.derive(components, quantity.layout);

@@ -1,16 +1,17 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.deck.Deck;
+import dev.limen.deck.FileSearch;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 
 /** Reads {@link CalculixOutput}s, with one pass over the .dat file and one over the .frd file. */
@@ -19,10 +20,9 @@ public final class CalculixResults implements ResultReader {
 
   private final Deck deck;
   private final DeckSummary summary;
-  private final Map<String, IdSet> nodeSets = new HashMap<>();
 
   /**
-   * Reads the deck, so that runs can be read without it.
+   * Reads what the deck tells of all runs.
    *
    * @throws dev.limen.io.BadInputException if CalculiX would skip a step without a message
    */
@@ -46,7 +46,7 @@ public final class CalculixResults implements ResultReader {
     for (List<CalculixOutput> outputs : run.wanted(CalculixOutput.class, CalculixOutput::file)) {
       List<BlockListener> listeners = new ArrayList<>();
       for (CalculixOutput output : outputs) {
-        listeners.add(new OutputExtractor(output, setOf(output), run.field(output)));
+        listeners.add(new OutputExtractor(output, setOf(output, run), run.field(output)));
       }
       listeners.add(new PlausibilityCheck(summary));
       ResultFile file = outputs.get(0).file();
@@ -60,13 +60,16 @@ public final class CalculixResults implements ResultReader {
     }
   }
 
-  private synchronized IntPredicate setOf(CalculixOutput output) throws IOException {
-    String set = output.where().set();
-    if (output.file() == ResultFile.DAT || set.isEmpty()) {
+  /** From the run's own files, since its mesh may differ from every other run's. */
+  private IntPredicate setOf(CalculixOutput output, OutputCollector run) throws IOException {
+    if (!output.needsDeck()) {
       return node -> true;
     }
-    IdSet nodes = nodeSets.containsKey(set) ? nodeSets.get(set) : NodeSets.find(deck, output);
-    nodeSets.put(set, nodes);
+    Path main = run.file(deck.mainFile());
+    IdSet nodes =
+        Files.isRegularFile(main)
+            ? NodeSets.find(main, new FileSearch(run.file("")), output)
+            : NodeSets.find(deck.sources().get(0).path(), deck.search(), output);
     return nodes::contains;
   }
 

@@ -28,6 +28,7 @@ final class DatParser {
   private @Nullable ResultBlock wanted;
   private @Nullable Quantity table;
   private boolean begun;
+  private boolean generalised;
   private boolean nodalDiameters;
   private long tables;
   private int lastDiameter = Integer.MAX_VALUE;
@@ -88,8 +89,9 @@ final class DatParser {
   }
 
   private void beginBlock(String line, String title, ResultFrame frame) {
-    // User elements print as many displacements as they have degrees of freedom.
-    Quantity quantity = line.contains("ndof") ? null : Quantity.titled(title);
+    // With user elements, a node has as many displacements as degrees of freedom.
+    generalised = line.contains("ndof");
+    Quantity quantity = Quantity.titled(title);
     if (quantity == null) {
       listener.skip(title);
       return;
@@ -134,7 +136,15 @@ final class DatParser {
     if (table == Quantity.FREQUENCY) {
       frames.countMode();
     }
-    if (wanted != null) {
+    if (wanted != null && table == null && generalised) {
+      ResultRow all =
+          row(
+              fields,
+              wanted.position(),
+              Math.max(ValueLayout.VECTOR.width, fields.remaining() - 1));
+      listener.row(
+          new ResultRow(all.id(), 0, Arrays.copyOf(all.values(), ValueLayout.VECTOR.width), false));
+    } else if (wanted != null) {
       int width = wanted.quantity().layout.width;
       listener.row(
           table == Quantity.FREQUENCY ? frequency(fields) : row(fields, wanted.position(), width));

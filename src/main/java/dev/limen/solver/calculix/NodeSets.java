@@ -1,10 +1,11 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.deck.Deck;
+import dev.limen.deck.FileSearch;
 import dev.limen.deck.Span;
 import dev.limen.solver.Excerpts;
 import dev.limen.solver.UnmatchedOutputException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -39,9 +40,9 @@ final class NodeSets implements CardWalker.CardListener {
    *
    * @throws UnmatchedOutputException if the deck does not spell the output's set out
    */
-  static IdSet find(Deck deck, CalculixOutput output) throws IOException {
+  static IdSet find(Path deck, FileSearch search, CalculixOutput output) throws IOException {
     String name = output.where().set();
-    NodeSets sets = CardWalker.walk(deck, new NodeSets(new IdSet()));
+    NodeSets sets = read(deck, search, new IdSet());
     IdSet found = sets.nodeSets.getOrDefault(name, sets.elementSets.get(name));
     if (found == null || sets.unreadable.contains(found)) {
       Set<String> known = new TreeSet<>(sets.nodeSets.keySet());
@@ -52,9 +53,14 @@ final class NodeSets implements CardWalker.CardListener {
                   name,
                   known.isEmpty() ? "It has no sets" : "Its sets are " + Excerpts.list(known)));
     }
-    return sets.nodeSets.containsKey(name)
-        ? found
-        : CardWalker.walk(deck, new NodeSets(found)).nodesOfElements;
+    return sets.nodeSets.containsKey(name) ? found : read(deck, search, found).nodesOfElements;
+  }
+
+  private static NodeSets read(Path deck, FileSearch search, IdSet wantedElements)
+      throws IOException {
+    NodeSets sets = new NodeSets(wantedElements);
+    new CardWalker(search, sets).walk(deck);
+    return sets;
   }
 
   /** An include after a directive may not be read, so its sets are not known. */

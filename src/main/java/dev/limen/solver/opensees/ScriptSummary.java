@@ -25,16 +25,12 @@ import org.jspecify.annotations.Nullable;
 public final class ScriptSummary {
   private static final Pattern SILENCED = Pattern.compile("\\blogFile\\b[^#]*-noEcho");
   private static final Pattern INTEGRATOR = Pattern.compile("\\bintegrator[\\s('\"]+(\\w+)");
-  private static final Pattern ANALYZE = Pattern.compile("\\banalyze[ (]");
-  private static final Pattern NESTED_ALGORITHM =
-      Pattern.compile("^\\s+(?:\\w+\\.)?algorithm[ (]|\\{\\s*algorithm ");
-  private static final Pattern ON_FAILURE = Pattern.compile("\\b(?:if|while)\\b.*(?:!=|<) *0\\b");
 
   private final String recoveredMark;
   private final Set<Path> unreadRecorders = new LinkedHashSet<>();
   private final List<Recorder> recorders = new ArrayList<>();
   private final Set<String> integrators = new HashSet<>();
-  private boolean analyzes;
+
   private boolean confirms;
   private Deck.@Nullable Place retry;
 
@@ -65,13 +61,18 @@ public final class ScriptSummary {
     return new RecorderCheck(recorders, integrators.equals(Set.of("LoadControl")));
   }
 
+  /** Whether a script has the line that confirms a run in which a step failed. */
+  public boolean confirms() {
+    return confirms;
+  }
+
   /** Where a script seems to retry a failed step, if it never confirms the result. */
   public Optional<InputProblem> unconfirmedRetry() {
     String warning =
         "the script seems to retry failed steps, yet a run with a failed step has no answer."
             + " At its end, print '%s' if every analysis reached its target."
                 .formatted(recoveredMark);
-    return Optional.ofNullable(analyzes && !confirms ? retry : null).map(at -> at.problem(warning));
+    return Optional.ofNullable(confirms ? null : retry).map(at -> at.problem(warning));
   }
 
   private void readRecorders(Deck deck, Path script) throws IOException {
@@ -91,9 +92,10 @@ public final class ScriptSummary {
 
   /** By lines, since these commands count also where a script cannot be followed. */
   private void scan(Path script) throws IOException {
-    boolean testsForFailure = false;
+    List<String> code = new ArrayList<>();
     try (LineReader lines = LineReader.open(script)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
+        code.add(OpenSeesFiles.TCL.isMovable(line) ? "" : line);
         if (OpenSeesFiles.TCL.isComment(line)) {
           continue;
         }
@@ -102,17 +104,16 @@ public final class ScriptSummary {
               "logFile with -noEcho hides the messages that tell when an analysis fails.";
           throw new BadInputException(script, lines.number(), cause + " Remove -noEcho.");
         }
-        testsForFailure |= ON_FAILURE.matcher(line).find();
-        if (retry == null && testsForFailure && NESTED_ALGORITHM.matcher(line).find()) {
-          retry = new Deck.Place(script, lines.number());
-        }
-        analyzes |= ANALYZE.matcher(line).find();
+
         confirms |= line.toLowerCase(Locale.ROOT).contains(recoveredMark.toLowerCase(Locale.ROOT));
         INTEGRATOR.matcher(line).results().forEach(found -> integrators.add(found.group(1)));
         if (line.contains(Recorder.COMMAND)) {
           unreadRecorders.add(script);
         }
       }
+    }
+    if (retry == null) {
+      new RetrySearch(code).firstRetry().ifPresent(line -> retry = new Deck.Place(script, line));
     }
   }
 }

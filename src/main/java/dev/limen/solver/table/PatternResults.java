@@ -28,7 +28,7 @@ public final class PatternResults implements ResultReader {
       List<String> lastLines = new ArrayList<>();
       String name = outputs.get(0).file();
       for (Path file : name == null ? streams(run) : List.of(run.requireFile(name))) {
-        lastLines.addAll(search(file, searches));
+        lastLines.addAll(search(file, searches, run));
       }
       if (lastLines.isEmpty()) {
         throw new ResultException(
@@ -46,7 +46,8 @@ public final class PatternResults implements ResultReader {
   }
 
   /** Returns the file's last lines. */
-  private static Deque<String> search(Path file, List<PatternSearch> searches) throws IOException {
+  private static Deque<String> search(Path file, List<PatternSearch> searches, OutputCollector run)
+      throws IOException {
     Deque<String> lastLines = new ArrayDeque<>();
     try (LineReader lines = LineReader.open(file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
@@ -57,8 +58,8 @@ public final class PatternResults implements ResultReader {
           lastLines.removeFirst();
         }
       }
+      searches.forEach(search -> search.endFile(lines.lineEnded(), run::warn));
     }
-    searches.forEach(PatternSearch::endFile);
     return lastLines;
   }
 }

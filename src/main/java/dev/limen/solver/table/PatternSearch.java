@@ -11,6 +11,7 @@ import dev.limen.solver.UnmatchedOutputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,9 @@ final class PatternSearch {
   private final Matcher matcher;
   private final int group;
   private final List<RowReducer> found = new ArrayList<>();
+  private final LastNumber lastNumber = new LastNumber();
   private RowReducer matches;
+  private boolean endsLine;
   private @Nullable String refusal;
 
   PatternSearch(PatternOutput output, FieldSink field) {
@@ -38,7 +41,12 @@ final class PatternSearch {
 
   void take(String line) {
     matcher.reset(line);
+    endsLine = false;
     while (matcher.find()) {
+      if (matcher.start(group) >= 0) {
+        lastNumber.add(matcher.group(group).strip());
+        endsLine = matcher.end(group) == line.length();
+      }
       if (matcher.start(group) >= 0 && matches.nextRow()) {
         if (output.rows().number() == RowSelection.LAST) {
           refusal = null;
@@ -48,7 +56,13 @@ final class PatternSearch {
     }
   }
 
-  void endFile() {
+  /**
+   * @param ended whether its last line has a line end
+   */
+  void endFile(boolean ended, Consumer<String> warn) {
+    if (endsLine && !ended) {
+      lastNumber.judge(Objects.requireNonNullElse(output.file(), "what the solver printed"), warn);
+    }
     if (refusal != null) {
       throw output.unmatched(refusal);
     }

@@ -2,7 +2,6 @@ package dev.limen.solver.table;
 
 import dev.limen.model.OutputValue;
 import dev.limen.solver.PrintedNumber;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -10,88 +9,108 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line of a text table, split at semicolons, commas or blanks.
+ * One line of a text table, split into cells.
  *
  * @param numbers null where a cell is empty or holds text
+ * @param width without the empty cells at its end
  * @param words how many cells hold text
  * @param commaInNumber whether a number has a decimal comma or a thousands separator
  */
-record TableLine(@Nullable OutputValue[] numbers, int words, boolean commaInNumber) {
-  private static final char BLANKS = ' ';
-  private static final char NO_BREAK_SPACE = '\u00A0';
+record TableLine(
+    List<String> texts,
+    @Nullable OutputValue[] numbers,
+    int width,
+    int words,
+    boolean commaInNumber) {
   private static final Pattern COMMA_NUMBER =
-      Pattern.compile("[+-]?[\\d.]*+,\\d[\\d.,]*+(?:[eEdD][+-]?\\d+)?");
-  private static final Pattern BLANK = Pattern.compile("\\s+");
+      Pattern.compile(
+          "[+-]?(?:\\d*+,\\d++|\\d{1,3}(?:,\\d{3})++(?:\\.\\d*+)?|\\d{1,3}(?:\\.\\d{3})++,\\d++)(?:[eEdD][+-]?\\d++)?");
+  private static final Pattern COMMENT =
+      Pattern.compile("\\s*+(?:#(?![A-Z/0]+[!?]|N/A)|[%!]|//|[-=_+|\\s]{3,}+$)");
+  private static final Pattern ANY_SEPARATOR = Pattern.compile("[\\h,;\"]+");
 
-  static TableLine of(String line) {
-    List<String> texts = split(line, separator(line));
-    // A separator may end a row as well as divide it.
-    while (!texts.isEmpty() && texts.get(texts.size() - 1).isEmpty()) {
-      texts.remove(texts.size() - 1);
-    }
+  /** What programs print where they have no number, and two numbers that have run together. */
+  private static final Pattern DAMAGED =
+      Pattern.compile(
+          "(?i)[-+]?[*#?]++|-++|n/?a|n\\.a\\.|null|none|undefined|#[A-Z/0]+[!?]?|[-+]?\\d*+\\.\\d[-+\\dED]*+\\.\\d++(?:[-+ED][-+.\\dED]*+)?|[-+.\\dE]*+\\*{2,}+[-+.\\dE]*+");
+
+  static TableLine of(String line, Separator separator) {
+    List<String> texts = separator.split(line);
     @Nullable OutputValue[] numbers = new OutputValue[texts.size()];
+    int width = 0;
     int words = 0;
     boolean comma = false;
     for (int i = 0; i < numbers.length; i++) {
       String text = texts.get(i);
-      numbers[i] = PrintedNumber.parse(text);
-      if (numbers[i] == null && !text.isEmpty()) {
-        boolean number = COMMA_NUMBER.matcher(text).matches();
-        comma |= number;
-        words += number ? 0 : 1;
+      if (!text.isEmpty()) {
+        width = i + 1;
+        numbers[i] = PrintedNumber.parse(text);
+        boolean withComma = numbers[i] == null && isCommaNumber(text);
+        comma |= withComma;
+        words += numbers[i] == null && !withComma ? 1 : 0;
       }
     }
-    return new TableLine(numbers, words, comma);
+    return new TableLine(texts, numbers, width, words, comma);
   }
 
-  int width() {
-    return numbers.length;
+  static boolean isCommaNumber(String text) {
+    return COMMA_NUMBER.matcher(text).matches();
   }
 
-  boolean hasNumber() {
-    return Arrays.stream(numbers).anyMatch(Objects::nonNull);
+  static boolean isComment(String line) {
+    return COMMENT.matcher(line).lookingAt();
   }
 
-  private static char separator(String line) {
-    if (line.indexOf(';') >= 0) {
-      return ';';
-    }
-    if (line.indexOf(',') >= 0 && !blanksDivideNumbers(line)) {
-      return ',';
-    }
-    // Between single tabs, a cell may be empty or hold blanks.
-    return line.indexOf('\t') > 0 && line.indexOf(' ') < 0 ? '\t' : BLANKS;
+  /** Whether a line has a number under any separator. */
+  static boolean mentionsNumber(String line) {
+    return ANY_SEPARATOR.splitAsStream(line).anyMatch(word -> PrintedNumber.parse(word) != null);
   }
 
-  /** Tells {@code 0,5 1,25} from {@code 0, 5, 1}. */
-  private static boolean blanksDivideNumbers(String line) {
-    if (line.indexOf(' ') < 0 && line.indexOf('\t') < 0) {
-      return false;
-    }
-    String[] parts = BLANK.split(line.strip(), -1);
-    return parts.length > 1 && Arrays.stream(parts).allMatch(TableLine::hasNoDividingComma);
+  /**
+   * Whether a line ends as a row does under some separator: in two numbers, and not just in a
+   * count.
+   */
+  static boolean endsLikeRow(String line) {
+    return of(ANY_SEPARATOR.matcher(line).replaceAll(" "), Separator.BLANK).endsInNumbers();
   }
 
-  private static boolean hasNoDividingComma(String part) {
-    boolean atEdge = part.startsWith(",") || part.endsWith(",");
-    return !atEdge && (part.indexOf(',') < 0 || COMMA_NUMBER.matcher(part).matches());
+  private boolean endsInNumbers() {
+    return width > 1
+        && numbers[width - 1] != null
+        && numbers[width - 2] != null
+        && (words == 0 || hasFraction());
   }
 
-  private static List<String> split(String line, char separator) {
-    List<String> cells = new ArrayList<>();
-    boolean quoted = false;
-    int start = 0;
-    for (int i = 0; i <= line.length(); i++) {
-      char character = i < line.length() ? line.charAt(i) : separator;
-      quoted = i < line.length() && quoted != (character == '"');
-      boolean blank = character <= ' ' || character == NO_BREAK_SPACE;
-      if (!quoted && (separator == BLANKS ? blank : character == separator)) {
-        if (i > start || separator != BLANKS) {
-          cells.add(line.substring(start, i).replace('"', ' ').replace(NO_BREAK_SPACE, ' ').trim());
-        }
-        start = i + 1;
-      }
-    }
-    return cells;
+  /** Empty cells at the end may be a row's own, or come from a separator that ends it. */
+  boolean fits(int columns) {
+    return width <= columns && columns <= texts.size();
+  }
+
+  long numberCount() {
+    return Arrays.stream(numbers).filter(Objects::nonNull).count();
+  }
+
+  boolean hasFraction() {
+    return Arrays.stream(numbers).anyMatch(number -> number != null && number.resolution() != 1);
+  }
+
+  boolean isWord(int column) {
+    return column < width && numbers[column] == null && !texts.get(column).isEmpty();
+  }
+
+  /** Stars on both sides of words are a title's ornament. */
+  boolean hasDamagedCell() {
+    boolean ornament =
+        width > 2
+            && texts.get(0).startsWith("*")
+            && texts.get(0).equals(texts.get(width - 1))
+            && numberCount() == 0
+            && texts.get(1).matches("\\p{L}.*");
+    return !ornament && texts.stream().anyMatch(text -> DAMAGED.matcher(text).matches());
+  }
+
+  /** Whether a cell holds what would be several numbers under another separator. */
+  boolean hasJoinedNumbers() {
+    return texts.stream().anyMatch(text -> of(text, Separator.BLANK).endsInNumbers());
   }
 }

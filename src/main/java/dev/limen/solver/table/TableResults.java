@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Reads {@link TableOutput}s from text, CSV, XML and binary files, told apart by their content. */
@@ -22,7 +23,7 @@ public record TableResults(TableCheck check) implements ResultReader {
   public void read(OutputCollector run) throws IOException {
     for (List<TableOutput> ofFile : run.wanted(TableOutput.class, TableOutput::file)) {
       TableReducer table = new TableReducer(ofFile, run::field);
-      boolean ended = fill(table, run.requireFile(table.name()));
+      boolean ended = fill(table, run.requireFile(table.name()), run::warn);
 
       for (TableOutput output : ofFile) {
         OutputValue value = table.value(output);
@@ -33,7 +34,7 @@ public record TableResults(TableCheck check) implements ResultReader {
     }
   }
 
-  private boolean fill(TableReducer table, Path file) throws IOException {
+  private boolean fill(TableReducer table, Path file, Consumer<String> warn) throws IOException {
     boolean binary = check.isBinary(table.name()) || table.name().endsWith(".bin");
     // UTF-16 has control bytes too, but never the line feeds of binary rows.
     int width = binary || hasControlBytes(file) ? BinaryTableReader.width(file) : 0;
@@ -42,7 +43,7 @@ public record TableResults(TableCheck check) implements ResultReader {
     } else if (isXml(file)) {
       XmlTableReader.read(file, table);
     } else {
-      return new TextTableReader(table, false).read(file);
+      return TextTableReader.read(file, table, warn);
     }
     return true;
   }

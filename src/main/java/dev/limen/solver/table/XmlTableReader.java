@@ -17,7 +17,7 @@ final class XmlTableReader {
   private long line;
 
   private XmlTableReader(TableReducer table) {
-    rows = new TextTableReader(table, false);
+    rows = new TextTableReader(table, TableLayout.PLAIN);
   }
 
   static void read(Path file, TableReducer table) throws IOException {

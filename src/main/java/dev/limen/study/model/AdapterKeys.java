@@ -9,12 +9,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.limen.deck.DeckStyle;
 import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.io.BadInputException;
+import dev.limen.solver.ComplaintPatterns;
 import dev.limen.solver.MessagePatterns;
 import dev.limen.solver.adapter.DeckLanguage;
 import dev.limen.solver.adapter.SolverSupport.ReaderKind;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
+import dev.limen.study.yaml.Scalars;
 import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
@@ -47,6 +49,31 @@ final class AdapterKeys {
   private static final Key<List<String>> LOGS =
       SIGN_KEYS.optional("logs", RUN_FILE.oneOrMore(), "Further files to search for signs.");
 
+  private static final Key<List<Pattern>> COMPLAINT =
+      SIGN_KEYS.optional(
+          "complaint", REGEX.oneOrMore(), "usual words", "The first line of a warning or error.");
+  private static final Key<List<Pattern>> CONTINUATION =
+      SIGN_KEYS.optional(
+          "continuation",
+          REGEX.oneOrMore(),
+          "A line that continues a complaint without being indented.");
+  private static final Key<List<Pattern>> HARMLESS =
+      SIGN_KEYS.optional(
+          "harmless", REGEX.oneOrMore(), "Complaints that do not touch the results.");
+  private static final Key<List<Pattern>> DEFAULTED =
+      SIGN_KEYS.optional(
+          "defaulted", REGEX.oneOrMore(), "Complaints that the solver chose a value.");
+  private static final Key<List<Pattern>> DROPPED =
+      SIGN_KEYS.optional(
+          "dropped", REGEX.oneOrMore(), "Complaints that a part of the model was left out.");
+  private static final ValueType<MessagePatterns> OWN_SIGNS =
+      ValueType.section(AdapterKeys::signs, SIGN_KEYS);
+  private static final ValueType<MessagePatterns> SIGNS_OF_ANOTHER =
+      ValueType.STRING
+          .with("enum", BUILT_IN)
+          .map(text -> Scalars.choice(text, BUILT_IN, name -> name))
+          .flatMap((name, entry) -> Optional.of(builtIn(name, entry.diagnostics()).signs()));
+
   static final KeyTable KEYS = new KeyTable("an adapter");
   private static final Key<CommandLine> COMMAND =
       KEYS.optional("command", CommandLine.TYPE, "the study's", "The program and its arguments.");
@@ -72,7 +99,13 @@ final class AdapterKeys {
   private static final Key<DeckLanguage> INCLUDES =
       KEYS.withDefault("includes", choice(DeckLanguage.class), "none", "How a deck names files.");
   private static final Key<MessagePatterns> SIGNS =
-      KEYS.optional("signs", ValueType.section(AdapterKeys::signs, SIGN_KEYS), "How a run ended.");
+      KEYS.optional(
+          "signs",
+          ValueType.anyOf(OWN_SIGNS, SIGNS_OF_ANOTHER)
+              .readBy(
+                  entry ->
+                      entry.as(entry.isMap() || entry.isEmpty() ? OWN_SIGNS : SIGNS_OF_ANOTHER)),
+          "How a run ended; or the built-in adapter whose signs to take.");
   private static final Key<ReaderKind> READER =
       KEYS.withDefault("reader", choice(ReaderKind.class), "table", "Which results can be read.");
 
@@ -150,6 +183,13 @@ final class AdapterKeys {
             keys.all(NO_ANSWER),
             keys.all(BROKEN),
             keys.find(RECOVERED).orElse(""),
-            keys.all(LOGS)));
+            keys.all(LOGS),
+            new ComplaintPatterns(
+                keys.find(COMPLAINT).orElse(ComplaintPatterns.USUAL.start()),
+                keys.all(CONTINUATION),
+                keys.all(HARMLESS),
+                keys.all(DEFAULTED),
+                keys.all(DROPPED),
+                List.of())));
   }
 }

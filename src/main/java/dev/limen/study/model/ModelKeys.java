@@ -3,6 +3,7 @@ package dev.limen.study.model;
 import static dev.limen.study.yaml.ValueType.choice;
 
 import dev.limen.deck.Deck;
+import dev.limen.deck.DeckFiles;
 import dev.limen.deck.DeckStyle;
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.PlaceholderSyntax;
@@ -11,12 +12,14 @@ import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.ModelDefinition.NamedOutput;
 import dev.limen.execution.ModelDefinition.OnFailure;
 import dev.limen.io.BadInputException;
+import dev.limen.io.Folders;
 import dev.limen.io.InputProblem;
 import dev.limen.solver.Output;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.solver.adapter.SolverSupport.ReaderKind;
 import dev.limen.solver.calculix.CalculixOutput;
+import dev.limen.solver.opensees.OpenSeesFiles;
 import dev.limen.solver.table.PatternOutput;
 import dev.limen.solver.table.TableOutput;
 import dev.limen.study.yaml.Key;
@@ -30,7 +33,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 
 /** The keys of a study's {@code model} section. */
 public final class ModelKeys {
@@ -66,6 +73,11 @@ public final class ModelKeys {
           "progress",
           OutputKeys.PROGRESS,
           "Where a run tells how far it got, such as the load factor in a table.");
+  private static final Key<List<Pattern>> ACCEPT_MESSAGES =
+      KEYS.optional(
+          "accept_messages",
+          ModelValueTypes.REGEX.oneOrMore(),
+          "Regular expressions for solver messages that you have judged harmless.");
   private static final Key<List<YamlEntry>> OUTPUTS =
       KEYS.required(
           "outputs",
@@ -105,6 +117,7 @@ public final class ModelKeys {
     Duration timeout = keys.find(TIMEOUT).orElse(null);
     OnFailure onFailure = keys.get(ON_FAILURE);
     Optional<ProgressReader> progress = keys.find(PROGRESS);
+    List<Pattern> accepted = keys.all(ACCEPT_MESSAGES);
     keys.all(OUTPUTS).forEach(this::readOutput);
     List<String> files = new ArrayList<>(keys.all(FILES));
     if (adapter.isEmpty() || deckFile.isEmpty()) {
@@ -124,7 +137,11 @@ public final class ModelKeys {
       refuseStaleResults(deck);
       var reader =
           SolverSupport.reader(
-              solver.reader(), solver.signs(), deck, progress, model.diagnostics()::warn);
+              solver.reader(),
+              solver.signs().accepting(accepted),
+              deck,
+              progress,
+              model.diagnostics()::warn);
       return command.map(
           line ->
               new ModelDefinition(
@@ -187,11 +204,34 @@ public final class ModelKeys {
 
   /** The files that a command names. A result left by an earlier run by hand is no input. */
   private List<String> inputFiles(CommandLine command, Path deckFile) {
+    boolean followed = adapter.orElseThrow().style().language().equals(OpenSeesFiles.PYTHON);
     return command.files().stream()
+        .flatMap(
+            file ->
+                followed && CommandLine.isDeck(file, deckFile) ? Stream.empty() : withModules(file))
         .filter(file -> !CommandLine.isDeck(file, deckFile))
-        .map(file -> model.folder().relativize(file).toString().replace('\\', '/'))
+        .map(file -> Folders.relative(model.folder(), file))
+        .distinct()
         .filter(name -> !isResultFile(name))
         .toList();
+  }
+
+  /** A Python script needs its own modules beside its copy. */
+  private static Stream<Path> withModules(Path file) {
+    if (!file.toString().endsWith(".py")) {
+      return Stream.of(file);
+    }
+    Stream<Path> modules =
+        Uncheck.get(() -> OpenSeesFiles.PYTHON.filesRead(file, String.valueOf(file.getFileName())))
+            .entrySet()
+            .stream()
+            .filter(
+                read ->
+                    read.getKey().endsWith(".py")
+                        && !DeckFiles.isMoved(read.getKey())
+                        && !read.getKey().startsWith(FileSearch.UP))
+            .map(Map.Entry::getValue);
+    return Stream.concat(Stream.of(file), modules);
   }
 
   /** Moves a problem with an item of {@code files} to that item's line. */

@@ -2,7 +2,9 @@ package dev.limen.study.variables;
 
 import static dev.limen.study.variables.ParameterKeys.parameterizations;
 
+import dev.limen.io.Numbers;
 import dev.limen.probability.Distribution;
+import dev.limen.probability.StandardNormal;
 import dev.limen.study.variables.ParameterKeys.DistributionFamily;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
@@ -20,6 +22,16 @@ import java.util.stream.Stream;
 /** The keys of one entry of {@code variables}. */
 public final class VariableKeys {
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?\\.?inf(inity)?");
+  private static final Pattern FIXED = Pattern.compile("(?i)deterministic|const(ant)?|fixed|dirac");
+
+  /**
+   * A cut that keeps less than this share takes the bulk; a half-normal variable keeps one half.
+   */
+  private static final double LEAST_KEPT = 0.49;
+
+  /** The same for a cut that is even about zero, as one in standard deviations is. */
+  private static final double LEAST_KEPT_IF_EVEN = 0.9;
+
   private static final Pattern NO_END = Pattern.compile("(?i)null|none|~");
   private static final ValueType<List<OptionalDouble>> ENDS =
       new ValueType<>(Map.of("type", List.of("number", "string", "null")), VariableKeys::end)
@@ -40,8 +52,18 @@ public final class VariableKeys {
 
   private VariableKeys() {}
 
+  /** The keyword of the family of a variable that has no errors. */
+  public static String family(YamlEntry variable) {
+    return Spelling.keyword(variable.map().orElseThrow().find(DISTRIBUTION).orElseThrow());
+  }
+
+  private static boolean saysFixed(YamlEntry entry) {
+    return FIXED.matcher(entry.content()).matches();
+  }
+
   private static Optional<Distribution> read(YamlEntry variable) {
-    if (!variable.isMap()) {
+    if (!variable.isMap()
+        || variable.map().orElseThrow().entries().stream().anyMatch(VariableKeys::saysFixed)) {
       return variable.refuse(
           "expected a distribution, such as {distribution: normal, mean: 10, std: 1}. A fixed"
               + " value belongs under constants.");
@@ -71,7 +93,13 @@ public final class VariableKeys {
     YamlEntry blamed = keys.entry(ParameterKeys.MEAN).orElse(variable);
     return parameterization(family.get(), given, variable)
         .flatMap(matching -> blamed.attempt(() -> matching.build(keys)))
-        .map(whole -> keys.apply(whole, TRUNCATE, VariableKeys::truncated))
+        .map(whole -> warnOfTail(whole, family.get(), variable))
+        .map(
+            whole ->
+                keys.apply(
+                    whole,
+                    TRUNCATE,
+                    (base, ends) -> truncated(base, ends, keys.entry(TRUNCATE).orElseThrow())))
         .filter(distribution -> keys.isValid())
         .flatMap(distribution -> withMoments(distribution, family.get(), variable));
   }
@@ -89,9 +117,36 @@ public final class VariableKeys {
     return end.as(ValueType.NUMBER).map(OptionalDouble::of);
   }
 
-  private static Distribution truncated(Distribution whole, List<OptionalDouble> ends) {
-    return whole.truncated(
-        ends.get(0).orElse(Double.NEGATIVE_INFINITY), ends.get(1).orElse(Double.POSITIVE_INFINITY));
+  private static Distribution warnOfTail(
+      Distribution whole, DistributionFamily family, YamlEntry variable) {
+    if (family == DistributionFamily.GUMBEL && whole.mean() <= -whole.standardDeviation()) {
+      variable.warn(
+          "a gumbel with a negative mean has its long tail towards zero. For a load that is negative, write distribution: gumbel_min");
+    }
+    return whole;
+  }
+
+  private static Distribution truncated(
+      Distribution whole, List<OptionalDouble> ends, YamlEntry entry) {
+    double low = ends.get(0).orElse(Double.NEGATIVE_INFINITY);
+    double high = ends.get(1).orElse(Double.POSITIVE_INFINITY);
+    Distribution cut = whole.truncated(low, high);
+    double kept =
+        StandardNormal.cdf(whole.toStandardNormal(high))
+            - StandardNormal.cdf(whole.toStandardNormal(low));
+    boolean even = low == -high && whole.mean() != 0;
+    if (kept < (even ? LEAST_KEPT_IF_EVEN : LEAST_KEPT)) {
+      double reach = (even ? high : 3) * whole.standardDeviation();
+      entry.warn(
+          ("this cuts off %s of the distribution. The ends are in the variable's own units: for %s standard deviations"
+                  + " each way, write truncate: [%s, %s]")
+              .formatted(
+                  kept < 1e-3 ? "practically all" : Numbers.percent(1 - kept),
+                  Numbers.quantity(even ? high : 3),
+                  Numbers.quantity(whole.mean() - reach),
+                  Numbers.quantity(whole.mean() + reach)));
+    }
+    return cut;
   }
 
   private static Optional<Parameterization> parameterization(

@@ -2,12 +2,12 @@ package dev.limen.study.yaml;
 
 import static java.util.Comparator.comparingInt;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Matches what people type to the words that Limen knows. */
 public final class Spelling {
@@ -20,9 +20,53 @@ public final class Spelling {
           Map.entry("min", "lower"),
           Map.entry("max", "upper"),
           Map.entry("type", "distribution"),
+          Map.entry("sd", "std"),
+          Map.entry("stdev", "std"),
+          Map.entry("stddev", "std"),
+          Map.entry("gumbelmax", "gumbel"),
           Map.entry("gaussian", "normal"),
           Map.entry("mc", "monte_carlo"),
           Map.entry("mcs", "monte_carlo"));
+
+  /** Words of the field, which mean themselves however near they are to a known one. */
+  private static final Set<String> WORDS =
+      Set.of(
+          "mean",
+          "median",
+          "mode",
+          "model",
+          "node",
+          "step",
+          "set",
+          "min",
+          "max",
+          "sum",
+          "low",
+          "row",
+          "time",
+          "rate",
+          "ratio",
+          "scale",
+          "shape",
+          "var",
+          "variance",
+          "cor",
+          "form",
+          "sorm",
+          "fosm",
+          "from",
+          "stress",
+          "strain",
+          "speed",
+          "point",
+          "load",
+          "mass",
+          "last",
+          "data",
+          "size");
+
+  private static final int LONG_WORD = 8;
+  private static final int LONGEST_WORD = 100;
 
   private Spelling() {}
 
@@ -47,14 +91,22 @@ public final class Spelling {
   }
 
   private static Optional<String> nearest(String word, Collection<String> known) {
-    String typed = fold(word);
-    int mostEdits = typed.length() < SHORTEST_ABBREVIATION ? 1 : Math.max(2, typed.length() / 2);
+    String typed = fold(word.substring(0, Math.min(word.length(), LONGEST_WORD)));
+
     String synonym = SYNONYMS.get(typed);
     if (synonym != null && known.contains(synonym)) {
       return Optional.of(synonym);
     }
     String closest = Collections.min(known, comparingInt(each -> distance(typed, fold(each))));
-    if (distance(typed, fold(closest)) <= mostEdits) {
+    int edits = distance(typed, fold(closest));
+    if (edits > 0 && WORDS.contains(typed)) {
+      return Optional.empty();
+    }
+    // P is no misspelling of E, nor A2 of A1.
+    boolean numbered = typed.replaceAll("\\d", "").equals(fold(closest).replaceAll("\\d", ""));
+    int mostEdits =
+        typed.length() < SHORTEST_ABBREVIATION || numbered ? 0 : typed.length() < LONG_WORD ? 1 : 2;
+    if (edits <= mostEdits) {
       return Optional.of(closest);
     }
     return known.stream()
@@ -62,18 +114,27 @@ public final class Spelling {
         .findFirst();
   }
 
+  /** Damerau's: two neighbours that have changed places are one edit. */
   private static int distance(String from, String to) {
-    int[] row = new int[to.length() + 1];
-    Arrays.setAll(row, j -> j);
-    for (int i = 1; i <= from.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= to.length(); j++) {
-        int replace = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+    int[][] edits = new int[from.length() + 1][to.length() + 1];
+    for (int i = 0; i <= from.length(); i++) {
+      for (int j = 0; j <= to.length(); j++) {
+        if (i == 0 || j == 0) {
+          edits[i][j] = i + j;
+          continue;
+        }
+        int replaced = edits[i - 1][j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+        boolean swapped =
+            i > 1
+                && j > 1
+                && from.charAt(i - 1) == to.charAt(j - 2)
+                && from.charAt(i - 2) == to.charAt(j - 1);
+        edits[i][j] =
+            Math.min(
+                swapped ? edits[i - 2][j - 2] + 1 : replaced,
+                Math.min(replaced, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1));
       }
     }
-    return row[to.length()];
+    return edits[from.length()][to.length()];
   }
 }

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import dev.limen.io.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -28,6 +29,9 @@ import org.yaml.snakeyaml.reader.StreamReader;
 final class StudyYamlParser extends YAMLParser {
   private static final String BACKSLASH =
       "a backslash inside double quotes starts an escape. Use single quotes.";
+
+  private static final Pattern BRACKETED_FORMULA =
+      Pattern.compile("^[^#'\"]*: +[^#'\":,]*[\\[{][^#'\":]*[\\]}] *[-+*/^]");
 
   private final Path file;
   private final String text;
@@ -99,8 +103,11 @@ final class StudyYamlParser extends YAMLParser {
     String problem = String.valueOf(syntax.getProblem());
     String context = String.valueOf(syntax.getContext());
     String message;
-    if (text.lines().skip(line - 1L).findFirst().orElse("").matches(" *\t.*")) {
+    String written = text.lines().skip(line - 1L).findFirst().orElse("");
+    if (written.matches(" *\t.*")) {
       message = "this line is indented with a tab. Indent with spaces.";
+    } else if (BRACKETED_FORMULA.matcher(written).find()) {
+      message = "a formula takes round brackets only. Write ( ) for [ ] and { }.";
     } else if (problem.contains("TAB")) {
       message = "YAML allows no tab here. Replace it with a space.";
     } else if (problem.contains("escape")) {

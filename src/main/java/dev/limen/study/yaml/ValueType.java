@@ -26,6 +26,23 @@ public record ValueType<T>(Map<String, Object> schema, Function<YamlEntry, Optio
 
   private static final ValueType<String> NUMERIC = TEXT.with("pattern", Scalars.NUMBER_SYNTAX);
   public static final ValueType<Double> NUMBER = NUMERIC.map(Scalars::number);
+
+  /** A list of numbers, with a warning where two of them may be one. */
+  public static final ValueType<List<Double>> NUMBERS =
+      NUMBER
+          .completeList()
+          .flatMap(
+              (numbers, entry) -> {
+                entry
+                    .commaNumber()
+                    .ifPresent(
+                        pair ->
+                            entry.warn(
+                                "'%s' is read as two values. For one number write %s; for two, put a space after the comma."
+                                    .formatted(pair, pair.replace(',', '.'))));
+                return Optional.of(numbers);
+              });
+
   public static final ValueType<Long> COUNT = NUMERIC.map(Scalars::count);
   public static final ValueType<Integer> SMALL_COUNT = NUMERIC.map(Scalars::smallCount);
 
@@ -88,7 +105,10 @@ public record ValueType<T>(Map<String, Object> schema, Function<YamlEntry, Optio
   public ValueType<List<T>> pair(String otherwise) {
     ValueType<List<T>> items = completeList().with("minItems", 2).with("maxItems", 2);
     return items.readBy(
-        entry -> entry.list().size() == 2 ? entry.as(items) : entry.refuse(otherwise));
+        entry ->
+            entry.list().size() == 2
+                ? entry.as(items)
+                : entry.refuse(entry.commaNumber().map(Scalars::commaError).orElse(otherwise)));
   }
 
   /** Converts the value, and reports an {@link IllegalArgumentException} at its line. */

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -137,12 +138,17 @@ final class YamlComposer {
 
   private YamlValue sequence(int line, int depth) throws IOException {
     List<YamlValue> items = new ArrayList<>();
+    Set<Integer> tight = new HashSet<>();
     parser.nextToken();
     while (!parser.hasToken(JsonToken.END_ARRAY)) {
       items.add(value(depth + 1));
+      if (items.get(items.size() - 1) instanceof YamlValue.ScalarNode last
+          && splitsNumber(last.content())) {
+        tight.add(items.size());
+      }
     }
     parser.nextToken();
-    return new YamlValue.SequenceNode(line, items);
+    return new YamlValue.SequenceNode(line, items, tight);
   }
 
   private YamlValue mapping(int line, int depth) throws IOException {

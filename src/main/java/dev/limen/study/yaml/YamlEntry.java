@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A value at its place in a YAML file. A reading that fails reports why to the file's {@link
@@ -109,6 +111,36 @@ public record YamlEntry(
       items.add(new YamlEntry(file, diagnostics, place, keyed));
     }
     return items;
+  }
+
+  /**
+   * Two items of a list that may be one number with a decimal comma: only a comma divides them,
+   * while blanks divide others, or while the list goes up and down.
+   */
+  Optional<String> commaNumber() {
+    if (!(pair.value() instanceof YamlValue.SequenceNode list)) {
+      return Optional.empty();
+    }
+    List<String> items = list.items().stream().map(YamlValue::content).toList();
+    Set<Integer> tight = list.tight();
+    boolean allTight = tight.size() == items.size() - 1;
+    boolean unordered =
+        allTight
+            && items.stream().allMatch(item -> item.matches("-?\\d{1,15}"))
+            && IntStream.range(1, items.size())
+                    .map(
+                        i ->
+                            Long.compare(
+                                Long.parseLong(items.get(i)), Long.parseLong(items.get(i - 1))))
+                    .distinct()
+                    .count()
+                > 1;
+    return tight.stream()
+        .sorted()
+        .filter(i -> allTight ? unordered : !tight.contains(i - 1) && !tight.contains(i + 1))
+        .map(i -> items.get(i - 1) + "," + items.get(i))
+        .filter(number -> number.matches("[-+]?\\d+,\\d+([eE][-+]?\\d+)?"))
+        .findFirst();
   }
 
   /** Reports cause and fix, after this entry's file, line and keys. */

@@ -1,6 +1,7 @@
 package dev.limen.study.yaml;
 
 import java.util.List;
+import java.util.Set;
 
 /** A YAML value that knows its line. Scalars stay text, so that {@code N} and {@code no} do too. */
 sealed interface YamlValue {
@@ -17,7 +18,12 @@ sealed interface YamlValue {
     }
   }
 
-  record SequenceNode(int line, List<YamlValue> items) implements YamlValue {
+  /**
+   * A list.
+   *
+   * @param tight the indices of the items that only a comma divides from the digit before them
+   */
+  record SequenceNode(int line, List<YamlValue> items, Set<Integer> tight) implements YamlValue {
     @Override
     public String content() {
       return items.stream().map(YamlValue::content).toList().toString();

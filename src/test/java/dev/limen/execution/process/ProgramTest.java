@@ -29,7 +29,10 @@ class ProgramTest {
     var command =
         new SolverCommand(List.of(arguments), List.of("ccx_2.*"), Map.of(), null, "Install it.");
     return Program.find(
-            command, Map.of("run.sh", folder.resolve("run.sh")), new SearchPath(List.of(folder)))
+            command,
+            Map.of("run.sh", folder.resolve("run.sh")),
+            new SearchPath(List.of(folder)),
+            Map.of())
         .orElseThrow(() -> Program.missing(command, "here"));
   }
 

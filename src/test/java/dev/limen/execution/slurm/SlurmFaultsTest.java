@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.limen.Await;
 import dev.limen.execution.process.Executor;
 import dev.limen.execution.process.JobQueue;
+import dev.limen.execution.process.JobQueue.Job;
 import dev.limen.execution.process.SearchPath;
 import dev.limen.execution.process.SolverCommand;
 import dev.limen.execution.process.Termination;
@@ -25,6 +26,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Faults that a one-node cluster cannot be made to show, with scripts for Slurm's commands. */
 @EnabledOnOs(value = OS.LINUX, disabledReason = "the batch script needs bash and GNU tools")
@@ -127,11 +130,42 @@ class SlurmFaultsTest implements JobQueue {
   }
 
   @Test
-  void aNodeWithAnotherBuildOfTheSolverIsReported() throws Exception {
-    command("sbatch", "echo >> \"$home/solver\"; " + RUN_THE_ARRAY);
+  void aNodeWithAnotherBuildOfTheSolverEndsTheStudy() throws Exception {
+    command("sbatch", "echo >> \"$home/solver\"; " + RUN_THE_ARRAY + "; true");
+    assertThatThrownBy(() -> run(1))
+        .hasMessageContaining("is not the file that the study began with");
+    assertThat(calls("solver")).isEmpty();
+  }
 
-    assertThat(((Termination.Exited) run(1).get(0)).warnings())
-        .containsExactly(SlurmScript.OTHER_BUILD);
+  @ParameterizedTest
+  @ValueSource(strings = {"PREEMPTED", "NODE_FAIL"})
+  void aTaskThatTheClusterEndsIsNotLost(String state) throws Exception {
+    command("sbatch", "touch \"$home/run-0/" + JobArray.CLAIM + "\"");
+    command("squeue", "echo '0|7_0|" + state + "|None'");
+    assertThat(run(1))
+        .containsExactly(new Termination.Preempted("Slurm ended its task as " + state + "."));
+  }
+
+  @Test
+  void aTaskThatIsRequeuedBetweenTwoLooksSaysSoItself() throws Exception {
+    command(
+        "sbatch",
+        "touch \"$home/run-0/"
+            + JobArray.CLAIM
+            + "\"; export SLURM_RESTART_COUNT=1; "
+            + RUN_THE_ARRAY);
+    assertThat(run(1)).singleElement().isInstanceOf(Termination.Preempted.class);
+    assertThat(calls("solver")).isEmpty();
+  }
+
+  @Test
+  void anotherClusterThatOnlySbatchWouldUseIsRefused() throws Exception {
+    command("scontrol", "echo 'ClusterName = here'");
+    var client = new SlurmClient(new SearchPath(List.of(folder)));
+    client.requireOneCluster(Map.of("SBATCH_CLUSTERS", "here"));
+    client.requireOneCluster(Map.of("SBATCH_CLUSTERS", "there", "SLURM_CLUSTERS", "there"));
+    assertThatThrownBy(() -> client.requireOneCluster(Map.of("SBATCH_CLUSTERS", "there")))
+        .hasMessageContainingAll("SBATCH_CLUSTERS is 'there'", "SLURM_CLUSTERS");
   }
 
   @Test

@@ -28,13 +28,15 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
 
 class TablePropertiesTest {
-  private static Evaluation read(String name, byte[] content, TableOutput... outputs)
-      throws IOException {
+  static Evaluation read(String name, byte[] content, TableOutput... outputs) throws IOException {
     Path folder = Files.createTempDirectory("table");
     try {
       Files.write(folder.resolve(name), content);
       return new AdapterRunReader(
-              MessagePatterns.none(), List.of(new TableResults(TableCheck.NONE)), Optional.empty())
+              MessagePatterns.none(),
+              List.of(new TableResults(TableCheck.NONE)),
+              Optional.empty(),
+              false)
           .read(folder, 0, List.of(outputs));
     } finally {
       Files.delete(folder.resolve(name));
@@ -56,7 +58,8 @@ class TablePropertiesTest {
     var output =
         new TableOutput(name, List.of(column + 1), new RowSelection(row + 1, Reduction.NONE));
 
-    assertThat(read(name, content, output).value(output.key())).isEqualTo(table[row][column]);
+    Evaluation read = read(name, content, output);
+    assertThat(read.value(output.key())).as(read.complaint()).isEqualTo(table[row][column]);
   }
 
   private static String pick(Random random, String... choices) {

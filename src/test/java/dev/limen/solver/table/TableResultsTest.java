@@ -148,4 +148,63 @@ class TableResultsTest {
 
     assertThat(fixture.broken(LAST)).contains("not XML");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "member,length,stress\nPier 1,12.0,925.5\nPier 2,14.5,241.2\n",
+        "member,length,stress\nPier 1,12,925.5\n",
+        "node,label,stress\n1,,925.5\n2,mid,241.2\n3,right,187.7\n",
+        "member   length   stress\nPier 1   12.0   925.5\nPier 2   14.5   241.2\n",
+        "Pier 1\t12.0\t925.5\nDeck\t14.5\t241.2\n",
+        "node,label,stress,note\n1,\"two\nlines\",925.5,\n2,mid,241.2,ok\n",
+        "     x      y\n0  1.5  925.5\n1  2.5  241.2\n",
+        "Load 1.5; span 3.0\nt [s]  u [m]  stress [MPa]\n1 2.0 925.5\n"
+      })
+  void labelsMayHoldBlanksAndDigitsOrBeEmpty(String text) {
+    assertThat(fixture.result("t", text).value("{file: t, column: 3, reduce: max}"))
+        .isEqualTo(925.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "node place stress\n1 left *******\n2 mid 241.2\n",
+        "place side stress\nleft top N/A\nmid top 241.2\n",
+        "node place u stress\n1 left 5.000E-01-1.250E-02\n2 mid 1.0 241.2\n",
+        "t,u\n1,0,5\n2,0,7\n",
+        "a,b,c,d\n1,2,3\n",
+        "member length stress\nPier 1 12.0 925.5\nPier 2 14.5 241.2\n",
+        "1,2.0,3.0\n2 3.0 4.0\n",
+        "1 2.0 3.0\n2;3.0;4.0\n",
+        "#1,12.0,925.5\nB,14.5,241.2\n"
+      })
+  void aFirstRowAHeaderOrASeparatorThatDoesNotFitIsRefused(String text) {
+    assertThat(fixture.result("t", text).unmatched("{file: t, column: 3, reduce: max}"))
+        .containsPattern("line \\d of t");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1 1.0000\n2 2.000",
+        "1 1.5e-03\n2 2.5e-0",
+        "1 1.5e-03\n2 2.5",
+        "1 1.5\n2 2.5e",
+        "1 1.5\n2 -",
+        "1 0.1234567890123\n2 0.2468"
+      })
+  void aFileThatStopsInsideANumberIsBroken(String text) {
+    assertThat(fixture.result("t", text).broken(LAST)).contains("cut short");
+    assertThat(fixture.broken("{file: t, pattern: '\\d (\\S+)', row: last}")).contains("cut short");
+  }
+
+  @Test
+  void aLastNumberThatMayBeCutIsAWarning() {
+    assertThat(fixture.result("t", "1 1.23456\n2 2.3456").warnings(LAST))
+        .singleElement()
+        .asString()
+        .contains("no line end");
+    assertThat(fixture.result("t", "1 1.23456\n2 2.34567").warnings(LAST)).isEmpty();
+  }
 }
