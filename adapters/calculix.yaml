@@ -45,6 +45,8 @@ signs:
     - '^\*WARNING reading [^:]*(PRINT|FILE|OUTPUT)\b(?!.*does not exist)'
     - 'parameter not recognized.* reading [^:]*(PRINT|FILE|OUTPUT|HEADING|RESTART)\b'
     - 'Card image: \*PREPRINT'
+    # The materials that ccx makes up for its own point elements.
+    - 'assigned to material (MASS|SPRING|DASHPOT|GAP) in a'
     - '^\*WARNING in (elprints|frd\w*|printout\w+|estimator|patch\.f|results: SDV)'
     - 'output( was)? requested|output (option|request) is removed|error estimator output|sectors? will be plotted'
     # Choices of method, which change the way to the result and not the result.

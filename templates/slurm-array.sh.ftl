@@ -23,19 +23,37 @@ trap - EXIT
 
 array=[=array]
 limit_ms=[=limitMillis]
-arguments=(<#list arguments as argument>[=argument]<#sep> </#list>)
-solver=[=programPath]
-is_hashed() { [ -x "$1" ] && [ "$(sha256sum <"$1")" = [=sha256]'  -' ]; }
-if [ -n [=sha256] ] && ! is_hashed "$solver"; then
-  is_hashed "$(type -P -- [=programName])" ||
-    end_study "$solver is missing on $HOSTNAME, or is not the file that the study began with. Undo any change to it, or make run.slurm.setup give the same build on the login node and the others."
-  solver=$(type -P -- [=programName])
-fi
+programs=()
+is_hashed() { [ -x "$1" ] && [ "$(sha256sum <"$1")" = "$2  -" ]; }
+# Takes a program's path, name and hash.
+locate() {
+  local found=$1
+  if [ -n "$3" ] && ! is_hashed "$found" "$3"; then
+    found=$(type -P -- "$2")
+    is_hashed "$found" "$3" ||
+      end_study "$1 is missing on $HOSTNAME, or is not the file that the study began with. Undo any change to it, or make run.slurm.setup give the same build on the login node and the others."
+  fi
+  programs+=("$found")
+}
+<#list steps + [solver] as program>
+locate [=program.path] [=program.name] [=program.sha256]
+</#list>
 
 # timeout leads a process group of its own, which holds the solver and all that it starts.
 group=
 end_group() { [ -z "$group" ] || kill -KILL -- "-$group" 2>/dev/null; }
 trap 'end_group; exit 143' TERM INT HUP
+
+# Runs one command in what is left of the run's time.
+launch() {
+  local left=$((limit_ms - ($(date +%s%3N) - start)))
+  timeout --kill-after=5 "$((limit_ms == 0 ? 0 : left > 0 ? left : 1))e-3" "$@" &
+  group=$!
+  wait "$group"
+  code=$?
+  end_group
+  return "$code"
+}
 
 read -ra runs < <(sed -n "$((SLURM_ARRAY_TASK_ID + 1))p" "$array/tasks.txt")
 for run in "${runs[@]}"; do
@@ -49,11 +67,13 @@ for run in "${runs[@]}"; do
   fi
 
   start=$(date +%s%3N)
-  timeout --kill-after=5 "${limit_ms}e-3" "$solver" "${arguments[@]}" >[=stdout] 2>[=stderr] &
-  group=$!
-  wait "$group"
-  code=$?
-  end_group
+<#list steps as step>
+  launch "${programs[[=step?index?c]]}" [=step.arguments] >[=step.log] 2>&1 &&
+  <#list step.writes as file>
+    [ -e [=file] ] &&
+  </#list>
+</#list>
+  launch "${programs[-1]}" [=solver.arguments] >[=stdout] 2>[=stderr]
   took=$(($(date +%s%3N) - start))
   ((took < 0)) && took=0
   # Slurm signals a preempted task's processes one by one. If this script is next, it writes nothing.

@@ -4,6 +4,9 @@
 # their scatter and the limit are made up: replace each one, then delete its mark.
 #   limen check study.yaml    runs the model once, at the means
 #   limen run study.yaml      finds the probability of failure
+<#list notes as note>
+# ${note}
+</#list>
 name: ${name}
 
 # Each variable costs solver runs. To hold one fixed, move it to constants, as name: value.
@@ -12,18 +15,18 @@ variables:
   # ${variable.meaning}
   ${variable.name}: {distribution: ${variable.distribution}, mean: ${variable.mean}, ${variable.scatter}}  # PLACEHOLDER scatter
 </#list>
-<#list leftOut>
-# Left as numbers in the template, to keep the study small:
-<#items as meaning>
-#   ${meaning}
+<#list passedOver>
+# Left as numbers in the template:
+<#items as line>
+#   ${line}
 </#items>
-<#if more != "0">
-#   and ${more} more
-</#if>
 </#list>
 
 constants:
   ${limit.name}: ${limit.value}  # PLACEHOLDER limit: ${limit.comment}
+<#list idle as constant>
+  ${constant.name}: ${constant.mean}  # ${constant.meaning}: it moved no output in a trial run
+</#list>
 
 model:
   adapter: ${adapter}
@@ -34,6 +37,12 @@ model:
   outputs:
 <#list outputs as name, keys>
     ${name}: {${keys}}
+</#list>
+<#list otherOutputs>
+    # Passed over:
+<#items as line>
+    # ${line}
+</#items>
 </#list>
 
 # Failure is at or below zero.

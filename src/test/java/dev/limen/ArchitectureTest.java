@@ -58,7 +58,7 @@ class ArchitectureTest {
           entry("study", "io probability expression reliability deck solver execution"),
           entry(
               "analysis",
-              "io probability expression model surrogate reliability deck solver store execution study"),
+              "io numerics probability expression model surrogate reliability deck solver store execution study"),
           entry("init", "io expression model deck solver execution"),
           entry("report", "io model study analysis"),
           entry("cli", "io model study analysis init report"),

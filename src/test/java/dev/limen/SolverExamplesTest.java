@@ -38,6 +38,7 @@ class SolverExamplesTest {
     "cantilever, ccx, 3.0566, 0.002",
     "truss, ccx, 3.172, 0.002",
     "buckling, ccx, 3.059, 0.005",
+    "two-decks, ccx, 2.845, 0.005",
     "plastic-link, ccx, 2.64, 0.02",
     "opensees-truss, OpenSees, 3.172, 0.002",
     "opensees-pushover, OpenSees, 2.61, 0.02",

@@ -5,6 +5,7 @@ import dev.limen.analysis.result.AnalysisResult.TargetCheck;
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.execution.RunCounts;
 import dev.limen.model.StopSignal;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.Estimate;
@@ -40,7 +41,7 @@ public final class AnalysisRun {
 
   /** Runs the first analysis of a study that has no solver, and writes no file. */
   public static AnalysisResult inMemory(Study study) {
-    StudyModel model = new StudyModel(study, null, new StopSignal());
+    StudyModel model = new StudyModel(study, new StopSignal());
     return new AnalysisRun(study, 0, model, new StudyLog(null, line -> {})).run();
   }
 
@@ -80,7 +81,7 @@ public final class AnalysisRun {
   }
 
   private long started() {
-    return model.solver().map(solver -> solver.counts().started()).orElse(0L);
+    return model.counts().map(RunCounts::started).orElse(0L);
   }
 
   private Cost cost() {
@@ -125,14 +126,11 @@ public final class AnalysisRun {
 
   private void warnOfModel(MethodResult headline) {
     ModelWarnings warnings = new ModelWarnings(model, evaluations);
-    if (!runner.studyStatus().halts()
-        && !evaluations.rows().isEmpty()
-        && model.solver().isPresent()) {
-      ModelLimitState overSolver = model.overSolver(evaluations);
-      warnings.aboutCollapse(overSolver);
+    if (!runner.studyStatus().halts() && !evaluations.rows().isEmpty()) {
+      model.solvers().forEach(warnings::aboutCollapse);
       if (runner.studyStatus() == StudyStatus.CONVERGED
           && headline.outcome().status() != MethodStatus.BUDGET_EXHAUSTED) {
-        warnings.aboutIdleInputs(overSolver);
+        model.solvers().forEach(warnings::aboutIdleInputs);
       }
     }
     if (runner.studyStatus() != StudyStatus.SOLVER_FAILED) {

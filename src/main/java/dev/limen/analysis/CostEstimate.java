@@ -1,7 +1,10 @@
 package dev.limen.analysis;
 
+import dev.limen.execution.ModelDefinition;
 import dev.limen.study.Analysis;
 import dev.limen.study.Study;
+import java.util.Collections;
+import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -14,14 +17,30 @@ public record CostEstimate(String analysis, @Nullable Long runs, @Nullable Doubl
   /** About how many values of a constant {@code solve} tries. */
   private static final int SOLVE_STEPS = 5;
 
-  /** From the wall time of one run. */
-  static CostEstimate of(Study study, Analysis analysis, double runSeconds) {
-    int inputs = (int) study.variableNames().stream().filter(study.deckNames()::contains).count();
+  /** Of the same analysis on a further model. */
+  CostEstimate plus(CostEstimate other) {
+    return runs == null || hours == null || other.runs == null || other.hours == null
+        ? this
+        : new CostEstimate(analysis, runs + other.runs, hours + other.hours);
+  }
+
+  /** From the wall time of one run of a model. */
+  static CostEstimate of(Study study, Analysis analysis, ModelDefinition model, double runSeconds) {
+    int inputs =
+        (int) study.variableNames().stream().filter(study.deckNames(model)::contains).count();
     OptionalLong typical = analysis.method().typicalRuns(inputs);
     if (typical.isEmpty()) {
       return new CostEstimate(analysis.label(), null, null);
     }
-    int limitStates = study.formulas().limitStateNames().size();
+    long limitStates =
+        Math.max(
+            1,
+            study.formulas().limitStateNames().stream()
+                .filter(
+                    name ->
+                        !Collections.disjoint(
+                            study.formulas().reachOf(List.of(name)), model.outputNames()))
+                .count());
     long runs = typical.getAsLong() * limitStates * repeats(study, analysis);
     double rounds = Math.ceil((double) runs / study.run().workers());
     return new CostEstimate(analysis.label(), runs, rounds * runSeconds / 3600);

@@ -5,11 +5,13 @@ import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.deck.RenderedDeck;
 import dev.limen.execution.ModelDefinition;
+import dev.limen.io.Sha256;
 import dev.limen.study.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,27 +25,38 @@ final class DesignPointDeck {
   /** The deck's folder within {@code out}, if the study has a deck and a design point. */
   static @Nullable String write(Study study, List<AnalysisResult> analyses, Path out)
       throws IOException {
-    ModelDefinition model = study.model();
+
     for (AnalysisResult analysis : StudyResult.byMerit(analyses)) {
       Map<String, Double> point = analysis.overall().figures().designPoint();
-      if (model != null && point != null) {
+      if (!study.models().isEmpty() && point != null) {
         Map<String, Double> given = new HashMap<>(point);
         Curve solved = analysis.solve();
         if (solved != null && solved.value() != null) {
           given.put(solved.constant(), solved.value());
         }
-        return write(model.deck().render(StudyModel.placeholders(study, model).apply(given)), out);
+        Map<String, RenderedDeck> decks = new LinkedHashMap<>();
+        for (ModelDefinition model : study.models()) {
+          decks.put(
+              model.name().replaceAll("[^-\\w]", "_"),
+              model.deck().render(StudyModel.placeholders(study, model).apply(given)));
+        }
+        return write(decks, out);
       }
     }
     return null;
   }
 
   /** Each deck has its own folder, so that what the analyst ran in an earlier one stays true. */
-  private static String write(RenderedDeck deck, Path out) throws IOException {
-    String name = "design-point/" + deck.hash().substring(0, HASH_DIGITS);
+  private static String write(Map<String, RenderedDeck> decks, Path out) throws IOException {
+    List<String> hashes = decks.values().stream().map(RenderedDeck::hash).toList();
+    String name =
+        "design-point/"
+            + (hashes.size() == 1 ? hashes.get(0) : Sha256.of(hashes)).substring(0, HASH_DIGITS);
     if (!Files.exists(out.resolve(name))) {
       Path draft = Files.createDirectories(out.resolve("design-point/.new-" + System.nanoTime()));
-      deck.copyTo(draft);
+      for (var deck : decks.entrySet()) {
+        deck.getValue().copyTo(draft.resolve(deck.getKey()));
+      }
       Files.move(draft, out.resolve(name));
     }
     return name;

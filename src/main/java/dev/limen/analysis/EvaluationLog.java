@@ -32,7 +32,7 @@ final class EvaluationLog {
   EvaluationLog(Study study, int analysis) {
     this.analysis = analysis;
     this.converter = new ResultConverter(study);
-    this.mostFormulaRows = study.model() == null ? RunTable.FORMULA_ROWS : 0;
+    this.mostFormulaRows = study.models().isEmpty() ? RunTable.FORMULA_ROWS : 0;
   }
 
   /**

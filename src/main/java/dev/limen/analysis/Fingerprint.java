@@ -20,8 +20,7 @@ final class Fingerprint {
 
   /** Empty for a formula, which stores no runs. */
   static String of(Study study) {
-    ModelDefinition model = study.model();
-    if (model == null) {
+    if (study.models().isEmpty()) {
       return "";
     }
     Formulas formulas = study.formulas();
@@ -40,15 +39,17 @@ final class Fingerprint {
         .definitions()
         .forEach((name, term) -> parts.add(used.contains(name) ? name + "=" + term.text() : ""));
     formulas.limitStates().forEach((name, term) -> parts.add(term.text()));
-    model.outputs().stream()
-        .filter(output -> used.contains(output.name()))
-        .forEach(output -> parts.add(output.name() + "=" + output.output().key()));
-    model
-        .reader()
-        .progress()
-        .filter(unused -> usesProgress)
-        .ifPresent(reader -> parts.add(reader.key()));
-    model.deck().sources().forEach(source -> parts.add(source.name() + "=" + source.sha256()));
+    for (ModelDefinition model : study.models()) {
+      model.outputs().stream()
+          .filter(output -> used.contains(output.name()))
+          .forEach(output -> parts.add(output.name() + "=" + output.output().key()));
+      model
+          .reader()
+          .progress()
+          .filter(unused -> usesProgress)
+          .ifPresent(reader -> parts.add(reader.key()));
+      model.deck().sources().forEach(source -> parts.add(source.name() + "=" + source.sha256()));
+    }
     for (Analysis analysis : study.analyses()) {
       parts.add(analysis.settings());
       parts.add(analysis.method().revision());
@@ -57,7 +58,8 @@ final class Fingerprint {
       }
       parts.add(analysis.whatIf() instanceof Analysis.Solve solve ? solve.targetBeta() : "");
     }
-    parts.addAll(List.of(model.onFailure(), study.run().seed(), study.run().workers()));
+    study.models().forEach(model -> parts.add(model.onFailure()));
+    parts.addAll(List.of(study.run().seed(), study.run().workers()));
     parts.removeIf(""::equals);
     return Sha256.of(parts.stream().map(Object::toString).toList());
   }

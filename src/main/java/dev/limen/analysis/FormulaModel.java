@@ -52,7 +52,8 @@ final class FormulaModel implements Model {
     return pending;
   }
 
-  private void start() {
+  @Override
+  public void start() {
     List<PendingFormula> batch = List.copyOf(unstarted);
     unstarted.clear();
     try {

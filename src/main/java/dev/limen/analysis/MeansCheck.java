@@ -1,11 +1,13 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.ResultFolder;
+import dev.limen.execution.CachedModel;
 import dev.limen.expression.Formulas;
 import dev.limen.io.BadInputException;
 import dev.limen.io.FolderLock;
 import dev.limen.model.Evaluation;
 import dev.limen.model.StopSignal;
+import dev.limen.reliability.hotspot.MatchedFields;
 import dev.limen.study.Study;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,12 +21,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A study evaluated once, at the means: what {@code limen check} prints.
  *
+ * @param foundAt where and when each largest or smallest output was found
  * @param limitState with named limit states, the least of them
  * @param limitStates the named ones, if any
  * @param runSeconds the solver's wall time; null for a formula
  */
 public record MeansCheck(
     Map<String, Double> outputs,
+    Map<String, String> foundAt,
     double limitState,
     Map<String, Double> limitStates,
     @Nullable Double runSeconds,
@@ -35,26 +39,50 @@ public record MeansCheck(
   @SuppressWarnings("try") // The lock is held, not used.
   public static MeansCheck of(
       Study study, ResultFolder folder, StopSignal stop, Consumer<String> log) throws IOException {
-    if (study.model() == null) {
-      return of(study, Map.of(), null, List.of());
+    if (study.models().isEmpty()) {
+      return of(study, Map.of());
     }
     folder.refuseNewerFormat();
     try (FolderLock lock = FolderLock.acquire(folder.path());
-        StudyModel model = StudyModel.open(study, folder.path(), "check", stop, log)) {
-      Evaluation run = model.overSolver(new EvaluationLog(study, 1)).evaluateAtMeans();
-      if (!run.isAnswered()) {
-        throw MeansGuard.refusal(
-            run,
-            " If that is collapse and not a fault of the model, use 'limen run': it goes on if other runs answer.");
+        StudyModel model =
+            StudyModel.open(study, folder.path(), "check", /* keepsFields= */ true, stop, log)) {
+      Map<CachedModel, Evaluation> runs = new LinkedHashMap<>();
+      for (CachedModel solver : model.solvers()) {
+        ModelLimitState limitState = model.overSolver(solver, new EvaluationLog(study, 1));
+        Evaluation run = limitState.evaluateAtMeans();
+        if (!run.isAnswered()) {
+          throw limitState
+              .binding()
+              .means()
+              .refusal(
+                  run,
+                  " If that is collapse and not a fault of the model, use 'limen run': it goes on if other runs answer.");
+        }
+        runs.put(solver, run);
       }
-      Map<String, Double> outputs = new LinkedHashMap<>();
-      run.outputs().forEach((name, printed) -> outputs.put(name, printed.value()));
-      return of(study, outputs, run.provenance().seconds(), run.warnings());
+      return of(study, runs);
     }
   }
 
-  private static MeansCheck of(
-      Study study, Map<String, Double> outputs, @Nullable Double seconds, List<String> fromSolver) {
+  private static MeansCheck of(Study study, Map<CachedModel, Evaluation> runs) {
+    Map<String, Double> outputs = new LinkedHashMap<>();
+    Map<String, String> foundAt = new LinkedHashMap<>();
+    runs.forEach(
+        (solver, run) ->
+            run.outputs()
+                .forEach(
+                    (name, printed) -> {
+                      outputs.put(name, printed.value());
+                      if (solver.isExtreme(name)) {
+                        solver
+                            .field(run.provenance().run(), name)
+                            .filter(field -> field.places() > 0)
+                            .ifPresent(
+                                field ->
+                                    foundAt.put(
+                                        name, field.locate(MatchedFields.governing(field))));
+                      }
+                    }));
     Formulas formulas = study.formulas();
     List<String> names = formulas.limitStateNames();
     var compiled = StudyModel.compile(study, formulas, List.copyOf(outputs.keySet()), names);
@@ -74,15 +102,31 @@ public record MeansCheck(
     }
     double least = compiled.system(row);
     List<String> warnings = new ArrayList<>(study.source().warnings());
-    warnings.addAll(fromSolver);
+    runs.values().forEach(run -> warnings.addAll(run.warnings()));
     if (least <= 0) {
       warnings.add(
           "The limit state fails at the means. Failure is at or below zero: check its sign and units.");
     }
     List<CostEstimate> estimates =
-        seconds == null
-            ? List.of()
-            : study.analyses().stream().map(each -> CostEstimate.of(study, each, seconds)).toList();
-    return new MeansCheck(outputs, least, named, seconds, estimates, warnings);
+        study.analyses().stream()
+            .flatMap(
+                each ->
+                    runs.entrySet().stream()
+                        .map(
+                            run ->
+                                CostEstimate.of(
+                                    study,
+                                    each,
+                                    run.getKey().definition(),
+                                    run.getValue().provenance().seconds()))
+                        .reduce(CostEstimate::plus)
+                        .stream())
+            .toList();
+    Double seconds =
+        runs.values().stream()
+            .map(run -> run.provenance().seconds())
+            .reduce(Double::sum)
+            .orElse(null);
+    return new MeansCheck(outputs, foundAt, least, named, seconds, estimates, warnings);
   }
 }

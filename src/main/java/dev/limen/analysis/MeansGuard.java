@@ -16,6 +16,7 @@ final class MeansGuard {
    */
   private static final int PATIENCE = 20;
 
+  private final String model;
   private final int inputs;
   private boolean untried;
   private @Nullable Evaluation collapse;
@@ -25,7 +26,8 @@ final class MeansGuard {
   /**
    * @param required false where the model may fairly have no answer there, as in a sweep
    */
-  MeansGuard(int inputs, boolean required) {
+  MeansGuard(String model, int inputs, boolean required) {
+    this.model = model;
     this.inputs = inputs;
     this.untried = required;
   }
@@ -65,10 +67,14 @@ final class MeansGuard {
     return collapse != null;
   }
 
-  static StudyStoppedException refusal(Evaluation atMeans, String cure) {
+  StudyStoppedException refusal(Evaluation atMeans, String cure) {
     String how = atMeans.status() == EvaluationStatus.BROKEN ? "broke: " : "has no answer: ";
     return new StudyStoppedException(
         StudyStoppedException.Reason.SOLVER,
-        "The run at the means " + how + atMeans.describe() + cure);
+        (model.isEmpty() ? "The run" : "The run of model " + model)
+            + " at the means "
+            + how
+            + atMeans.describe()
+            + cure);
   }
 }

@@ -6,7 +6,9 @@ import dev.limen.expression.Formulas;
 import dev.limen.io.BadInputException;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.Interval;
 import dev.limen.reliability.Iteration;
+import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
@@ -16,10 +18,12 @@ import dev.limen.study.Study;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -67,13 +71,13 @@ final class MethodRunner {
 
   /** Assesses the study at one set of constants. */
   MethodResult assess(Formulas formulas, WarmStarts starts, String subject) {
-    Function<List<String>, ModelLimitState> limitStates = model.limitStates(formulas, evaluations);
+    Function<List<String>, LimitState> limitStates = model.limitStates(formulas, evaluations);
     if (!formulas.hasNamedLimitStates()) {
       return call(limitStates.apply(formulas.limitStateNames()), starts, subject);
     }
     Map<String, MethodResult> named = new LinkedHashMap<>();
     for (String name : formulas.limitStateNames()) {
-      ModelLimitState alone = limitStates.apply(List.of(name));
+      LimitState alone = limitStates.apply(List.of(name));
       named.put(name, call(alone, starts.of(name), subject + name + ": "));
     }
     MethodResult first = named.values().iterator().next();
@@ -83,11 +87,20 @@ final class MethodRunner {
     MethodResult system =
         analysis.methodName().isLocal() || studyStatus.halts()
             ? FirstOrderSystem.of(named, studyStatus, evaluations::warn)
-            : call(limitStates.apply(formulas.limitStateNames()), starts, subject);
+            : call(
+                limitStates.apply(formulas.limitStateNames()),
+                starts,
+                subject,
+                errorOfSum(named.values()));
     return system.withLimitStates(named);
   }
 
-  private MethodResult call(ModelLimitState limitState, WarmStarts starts, String subject) {
+  private MethodResult call(LimitState limitState, WarmStarts starts, String subject) {
+    return call(limitState, starts, subject, OptionalDouble.empty());
+  }
+
+  private MethodResult call(
+      LimitState limitState, WarmStarts starts, String subject, OptionalDouble errorOfParts) {
     if (studyStatus.halts()) {
       return notStarted(studyStatus);
     }
@@ -96,10 +109,15 @@ final class MethodRunner {
     RunSettings run = study.run();
     var context =
         new MethodContext(
-            run.seed(), run.workers(), starts.designPoints(), starts.bracket(), current);
+            run.seed(),
+            run.workers(),
+            starts.designPoints(),
+            starts.bracket(),
+            errorOfParts,
+            current);
     try {
       MethodOutcome outcome = analysis.method().run(limitState, context);
-      limitState.binding().means().requireSomeAnswer();
+      model.requireSomeAnswer();
       return current.ended(outcome);
     } catch (StudyStoppedException stopped) {
       return stopped(StudyStatus.of(stopped), stopped);
@@ -119,6 +137,21 @@ final class MethodRunner {
               + fault
               + "). Try another method; the log has details.");
     }
+  }
+
+  /** Empty unless each has an interval. */
+  private static OptionalDouble errorOfSum(Collection<MethodResult> parts) {
+    double sum = 0;
+    double error = 0;
+    for (MethodResult part : parts) {
+      Interval interval = part.result().map(Estimate::interval).orElse(null);
+      if (interval == null) {
+        return OptionalDouble.empty();
+      }
+      sum += part.result().orElseThrow().pf();
+      error = Math.hypot(error, (interval.upper() - interval.lower()) / 2);
+    }
+    return OptionalDouble.of(sum > 0 ? error / sum : 0);
   }
 
   private MethodResult stopped(StudyStatus how, RuntimeException cause) {

@@ -32,6 +32,7 @@ final class ModelBinding {
    */
   ModelBinding(
       Model model,
+      String name,
       JointDistribution joint,
       Inputs constants,
       boolean mustAnswerAtMeans,
@@ -49,7 +50,7 @@ final class ModelBinding {
                 .mapToObj(i -> new Axis(all.get(i).distribution()::fromStandardNormal))
                 .toList(),
             stop::throwIfRequested);
-    this.means = new MeansGuard(variables.length, mustAnswerAtMeans);
+    this.means = new MeansGuard(name, variables.length, mustAnswerAtMeans);
   }
 
   Model model() {

@@ -71,12 +71,20 @@ class ModelLimitState implements LimitState {
 
   @Override
   public List<Response> evaluate(double[][] points) {
+    return submit(points).get();
+  }
+
+  /** Asks for the points; what it returns waits for them. */
+  Supplier<List<Response>> submit(double[][] points) {
     List<double[]> physical = Arrays.stream(points).map(variables::toPhysical).toList();
     List<Inputs> inputs = physical.stream().map(this::toInputs).toList();
-    List<Evaluation> evaluations = run(physical, inputs);
-    return IntStream.range(0, points.length)
-        .mapToObj(i -> response(points[i], physical.get(i), inputs.get(i), evaluations.get(i)))
-        .toList();
+    List<PendingEvaluation> pending = inputs.stream().map(model::submit).toList();
+    return () -> {
+      List<Evaluation> evaluations = await(physical, inputs, pending);
+      return IntStream.range(0, points.length)
+          .mapToObj(i -> response(points[i], physical.get(i), inputs.get(i), evaluations.get(i)))
+          .toList();
+    };
   }
 
   Evaluation evaluateAtMeans() {
@@ -84,7 +92,8 @@ class ModelLimitState implements LimitState {
   }
 
   List<Evaluation> evaluatePhysical(List<double[]> physical) {
-    return run(physical, physical.stream().map(this::toInputs).toList());
+    List<Inputs> inputs = physical.stream().map(this::toInputs).toList();
+    return await(physical, inputs, inputs.stream().map(model::submit).toList());
   }
 
   ModelBinding binding() {
@@ -101,8 +110,8 @@ class ModelLimitState implements LimitState {
     return value(physical(inputs), outputs.stream().mapToDouble(run::value).toArray());
   }
 
-  private List<Evaluation> run(List<double[]> physical, List<Inputs> inputs) {
-    List<PendingEvaluation> pending = inputs.stream().map(model::submit).toList();
+  private List<Evaluation> await(
+      List<double[]> physical, List<Inputs> inputs, List<PendingEvaluation> pending) {
     List<Evaluation> evaluations;
     try {
       evaluations = pending.stream().map(PendingEvaluation::await).toList();
@@ -177,7 +186,7 @@ class ModelLimitState implements LimitState {
       status = g <= 0 ? EvaluationStatus.COLLAPSED : EvaluationStatus.NO_ANSWER;
       Arrays.fill(values, Double.NaN);
     }
-    double resolution = resolution(physical, values, resolutions, g);
+    double resolution = resolution(this, physical, values, resolutions);
     return new Response(
         point,
         g,
@@ -189,12 +198,15 @@ class ModelLimitState implements LimitState {
         evaluation.provenance().run());
   }
 
-  private double resolution(double[] physical, double[] values, double[] resolutions, double g) {
+  /** The step in a limit state that one unit in the last digit of each output makes. */
+  static double resolution(
+      LimitState limitState, double[] physical, double[] values, double[] resolutions) {
+    double g = limitState.value(physical, values);
     double resolution = 0;
     for (int k = 0; k < values.length; k++) {
       double[] nudged = values.clone();
       nudged[k] += resolutions[k];
-      double change = Math.abs(value(physical, nudged) - g);
+      double change = Math.abs(limitState.value(physical, nudged) - g);
       resolution += Double.isFinite(change) ? change : 0;
     }
     return resolution;
@@ -280,6 +292,11 @@ class ModelLimitState implements LimitState {
   @Override
   public Optional<ResultField> field(Response run, int output) {
     return model.field(run.run(), outputs.get(output));
+  }
+
+  @Override
+  public boolean remeshes(int output) {
+    return model.remeshes();
   }
 
   @Override

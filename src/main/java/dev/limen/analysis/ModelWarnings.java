@@ -29,8 +29,8 @@ record ModelWarnings(StudyModel model, EvaluationLog evaluations) {
     }
   }
 
-  void aboutCollapse(ModelLimitState limitState) {
-    if (limitState.binding().means().collapsed()) {
+  void aboutCollapse(CachedModel solver) {
+    if (model.overSolver(solver, evaluations).binding().means().collapsed()) {
       evaluations.warn(
           "The model collapses at the means, although other runs answer. Check that this is the structure's"
               + " collapse and not a fault of the analysis.");
@@ -38,12 +38,13 @@ record ModelWarnings(StudyModel model, EvaluationLog evaluations) {
     Optional<String> converged =
         evaluations.rows().stream()
             .map(RunTable.RunRow::evaluation)
-            .filter(Evaluation::isAnswered)
+            .filter(run -> run.outputs().keySet().containsAll(solver.definition().outputNames()))
             .map(run -> run.provenance().run())
             .findFirst();
-    CachedModel solver = model.solver().orElseThrow();
+
     List<Evaluation> complete =
         failed(EvaluationStatus.COLLAPSED).stream()
+            .filter(run -> solver.hasAsked(run.provenance().run()))
             .filter(
                 run ->
                     converged.isPresent()
@@ -58,15 +59,21 @@ record ModelWarnings(StudyModel model, EvaluationLog evaluations) {
   }
 
   /** May start a few runs. */
-  void aboutIdleInputs(ModelLimitState limitState) {
+  void aboutIdleInputs(CachedModel solver) {
+    String deck =
+        solver.definition().name().isEmpty()
+            ? "the deck"
+            : "the deck of " + solver.definition().name();
     try {
-      new IdleInputs(limitState, model.stop())
+      new IdleInputs(model.overSolver(solver, evaluations), model.stop())
           .find(
               name ->
                   evaluations.warn(
                       "Variable "
                           + name
-                          + " is in the deck but has no measurable effect on any output."
+                          + " is in "
+                          + deck
+                          + " but has no measurable effect on any output."
                           + " Check its placeholder, and that the outputs depend on it."));
     } catch (StudyStoppedException | BadInputException stopped) {
       // The result stands without these runs. What ended them ends the next analysis too.

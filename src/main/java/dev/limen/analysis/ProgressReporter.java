@@ -71,7 +71,7 @@ final class ProgressReporter implements AutoCloseable {
   private Progress progress(RunningAnalysis now) {
     Estimate estimate = now.run().runner().latestEstimate();
     long reused = reusedBefore + now.run().evaluations().cacheHits();
-    RunCounts runs = model.solver().map(CachedModel::counts).orElse(null);
+    RunCounts runs = model.counts().orElse(null);
     return new Progress(
         study.name(),
         study.analyses().get(now.index()).label(),
@@ -83,10 +83,10 @@ final class ProgressReporter implements AutoCloseable {
         estimate == null ? null : estimate.pf(),
         estimate == null ? null : ResultConverter.interval(estimate),
         secondsLeft(now, runs),
-        model
-            .solver()
+        model.solvers().stream()
             .map(CachedModel::waitingReason)
             .filter(reason -> !reason.isEmpty())
+            .findFirst()
             .orElse(null));
   }
 

@@ -1,7 +1,9 @@
 package dev.limen.analysis;
 
+import dev.limen.execution.Budget;
 import dev.limen.execution.CachedModel;
 import dev.limen.execution.ModelDefinition;
+import dev.limen.execution.RunCounts;
 import dev.limen.execution.RunPlan;
 import dev.limen.execution.RunSettings;
 import dev.limen.expression.CompiledFormulas;
@@ -10,66 +12,77 @@ import dev.limen.model.Inputs;
 import dev.limen.model.Model;
 import dev.limen.model.StopSignal;
 import dev.limen.probability.RandomVariable;
+import dev.limen.reliability.LimitState;
 import dev.limen.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
-/** A study's model, open for one call: its deck and solver, or else its formulas. */
+/** A study's models, open for one call: its decks and solvers, or else its formulas. */
 final class StudyModel implements AutoCloseable {
   private final Study study;
   private final StopSignal stop;
-  private final @Nullable CachedModel solver;
+  private final List<CachedModel> solvers = new ArrayList<>();
   private final FormulaBudget formulaBudget;
-  private final Map<Inputs, ModelBinding> byDeckConstants = new HashMap<>();
 
-  /** Without a solver it touches no file. */
-  StudyModel(Study study, @Nullable CachedModel solver, StopSignal stop) {
+  /** By model and by the constants in its deck. */
+  private final Map<Map.Entry<Model, Inputs>, ModelBinding> bindings = new LinkedHashMap<>();
+
+  /** Opens nothing, and so serves only a study without a solver. */
+  StudyModel(Study study, StopSignal stop) {
     this.study = study;
     this.stop = stop;
-    this.solver = solver;
     // Beside a solver, only its runs count against the budget.
     this.formulaBudget =
-        new FormulaBudget(solver == null ? study.run() : RunSettings.defaults(), stop);
+        new FormulaBudget(study.models().isEmpty() ? study.run() : RunSettings.defaults(), stop);
   }
 
   /**
-   * Opens the study's run store and finds its solver, if it has one.
+   * Opens the study's run store and finds its solvers, if it has any.
    *
    * @param fingerprint equal for calls that must replay each other
+   * @param keepsFields whether the fields of outputs will be asked for
    */
   static StudyModel open(
-      Study study, Path out, String fingerprint, StopSignal stop, Consumer<String> log) {
-    ModelDefinition model = study.model();
-    if (model == null) {
-      return new StudyModel(study, null, stop);
+      Study study,
+      Path out,
+      String fingerprint,
+      boolean keepsFields,
+      StopSignal stop,
+      Consumer<String> log) {
+    StudyModel opened = new StudyModel(study, stop);
+    Budget budget = new Budget(study.run());
+    try {
+      for (ModelDefinition model : study.models()) {
+        List<String> inputs = new ArrayList<>(variableNames(study));
+        inputs.addAll(study.formulas().constants().keySet());
+        inputs.retainAll(study.deckNames(model));
+        var plan =
+            new RunPlan(
+                model,
+                study.run(),
+                study.source().file(),
+                out,
+                fingerprint,
+                inputs,
+                placeholders(study, model),
+                keepsFields);
+        opened.solvers.add(CachedModel.open(plan, budget, stop, log));
+      }
+    } catch (RuntimeException failure) {
+      opened.close();
+      throw failure;
     }
-    List<String> inputs = new ArrayList<>(variableNames(study));
-    inputs.addAll(study.formulas().constants().keySet());
-    inputs.retainAll(study.deckNames());
-    Path file = study.source().file();
-    boolean keepsFields = study.analyses().stream().anyMatch(each -> each.method().usesFields());
-    var plan =
-        new RunPlan(
-            model,
-            study.run(),
-            file,
-            out,
-            fingerprint,
-            inputs,
-            placeholders(study, model),
-            keepsFields);
-    return new StudyModel(study, CachedModel.open(plan, stop, log), stop);
+    return opened;
   }
 
   /** From the values of variables, and of constants that differ from the study's, to the deck's. */
@@ -80,64 +93,95 @@ final class StudyModel implements AutoCloseable {
   }
 
   /** At one set of constants, gives the series system of any of the named limit states. */
-  Function<List<String>, ModelLimitState> limitStates(Formulas formulas, EvaluationLog log) {
-    if (solver == null) {
+  Function<List<String>, LimitState> limitStates(Formulas formulas, EvaluationLog log) {
+    if (solvers.isEmpty()) {
       ModelBinding binding = bindFormulas(formulas);
       return names -> new FormulaLimitState(study, binding, formulas, names, formulaBudget, log);
     }
-    ModelBinding binding = bindDeck(solver, formulas);
-    // Where none uses an output, the runs still tell whether the model collapses.
-    boolean someUseOutputs = !outputsOf(formulas, formulas.limitStateNames()).isEmpty();
     return names -> {
-      if (someUseOutputs && outputsOf(formulas, names).isEmpty()) {
+      List<CachedModel> needed = neededFor(formulas, names);
+      if (needed.isEmpty()) {
         Formulas own = formulas.only(names);
         return new FormulaLimitState(study, bindFormulas(own), own, names, formulaBudget, log);
       }
-      return overOutputs(binding, formulas, names, log);
+      List<ModelLimitState> parts =
+          needed.stream().map(solver -> overOutputs(solver, formulas, names, log)).toList();
+      if (parts.size() == 1) {
+        return parts.get(0);
+      }
+      List<String> outputs = parts.stream().flatMap(part -> part.outputs().stream()).toList();
+      return new CoupledLimitState(
+          parts, compile(study, formulas, outputs, names)::system, study.run().workers());
     };
   }
 
-  /** The study's own limit state, over the solver even if it needs none of the outputs. */
-  ModelLimitState overSolver(EvaluationLog log) {
-    Formulas formulas = study.formulas();
-    ModelBinding binding = bindDeck(Objects.requireNonNull(solver), formulas);
-    return overOutputs(binding, formulas, formulas.limitStateNames(), log);
+  /** A model whose outputs no limit state uses may still tell whether the structure collapses. */
+  private List<CachedModel> neededFor(Formulas formulas, List<String> names) {
+    Predicate<CachedModel> unused =
+        solver -> outputsOf(solver, formulas, formulas.limitStateNames()).isEmpty();
+    boolean noneUsed =
+        solvers.stream().allMatch(unused) && solvers.stream().noneMatch(Model::canCollapse);
+    return solvers.stream()
+        .filter(
+            solver ->
+                noneUsed
+                    || !outputsOf(solver, formulas, names).isEmpty()
+                    || (solver.canCollapse() && unused.test(solver)))
+        .toList();
+  }
+
+  /** The study's own limit state over one solver, even if it needs none of the outputs. */
+  ModelLimitState overSolver(CachedModel solver, EvaluationLog log) {
+    return overOutputs(solver, study.formulas(), study.formulas().limitStateNames(), log);
   }
 
   private ModelBinding bindFormulas(Formulas formulas) {
     Model model = new FormulaModel(variableNames(study), formulas, formulaBudget);
-    return new ModelBinding(model, study.variables(), Inputs.of(formulas.constants()), false, stop);
+    return new ModelBinding(
+        model, "", study.variables(), Inputs.of(formulas.constants()), false, stop);
   }
 
-  private ModelBinding bindDeck(Model model, Formulas formulas) {
+  private ModelBinding bindDeck(CachedModel solver, Formulas formulas) {
     Map<String, Double> inDeck = new LinkedHashMap<>(formulas.constants());
-    inDeck.keySet().retainAll(model.inputs());
-    return byDeckConstants.computeIfAbsent(
-        Inputs.of(inDeck),
-        constants -> {
-          boolean asWritten = Inputs.of(study.formulas().constants()).includes(constants);
-          return new ModelBinding(model, study.variables(), constants, asWritten, stop);
-        });
+    inDeck.keySet().retainAll(solver.inputs());
+    Inputs constants = Inputs.of(inDeck);
+    boolean asWritten = Inputs.of(study.formulas().constants()).includes(constants);
+    return bindings.computeIfAbsent(
+        Map.entry(solver, constants),
+        unused ->
+            new ModelBinding(
+                solver, solver.definition().name(), study.variables(), constants, asWritten, stop));
   }
 
   private ModelLimitState overOutputs(
-      ModelBinding binding, Formulas formulas, List<String> names, EvaluationLog log) {
-    List<String> outputs = outputsOf(formulas, names);
-    CompiledFormulas chosen = compile(study, formulas, outputs, names);
-    List<String> allOutputs = outputNames(study);
-    CompiledFormulas all = compile(study, formulas, allOutputs, formulas.limitStateNames());
+      CachedModel solver, Formulas formulas, List<String> names, EvaluationLog log) {
+    List<String> outputs = outputsOf(solver, formulas, names);
+    var chosen = inOwnOutputs(formulas, outputs, names);
+    List<String> allOutputs = solver.definition().outputNames();
+    var all = inOwnOutputs(formulas, allOutputs, formulas.limitStateNames());
     return new ModelLimitState(
         study.variables(),
-        binding,
+        bindDeck(solver, formulas),
         outputs,
-        chosen::system,
+        chosen,
         () -> JumpFinder.find(study.variables(), formulas, names),
         log,
         (physical, evaluation) -> {
           double[] values = allOutputs.stream().mapToDouble(evaluation::value).toArray();
-          double g = evaluation.isAnswered() ? all.system(physical, values) : Double.NaN;
-          log.addRun(physical, evaluation, g);
+          log.addRun(
+              physical,
+              evaluation,
+              evaluation.isAnswered() ? all.applyAsDouble(physical, values) : Double.NaN);
         });
+  }
+
+  /** NaN where the limit states need another model's outputs too. */
+  private ToDoubleBiFunction<double[], double[]> inOwnOutputs(
+      Formulas formulas, List<String> outputs, List<String> names) {
+    Set<String> used = formulas.reachOf(names);
+    return study.outputNames().stream().filter(used::contains).allMatch(outputs::contains)
+        ? compile(study, formulas, outputs, names)::system
+        : (physical, values) -> Double.NaN;
   }
 
   /** Some limit states as a function of all variables and these outputs. */
@@ -148,8 +192,11 @@ final class StudyModel implements AutoCloseable {
     return new CompiledFormulas(formulas, given, limitStates, Set.of());
   }
 
-  private List<String> outputsOf(Formulas formulas, List<String> limitStates) {
-    return outputNames(study).stream().filter(formulas.reachOf(limitStates)::contains).toList();
+  private static List<String> outputsOf(
+      CachedModel solver, Formulas formulas, List<String> limitStates) {
+    return solver.definition().outputNames().stream()
+        .filter(formulas.reachOf(limitStates)::contains)
+        .toList();
   }
 
   /** In the order that methods use, which may differ from the file's. */
@@ -161,20 +208,29 @@ final class StudyModel implements AutoCloseable {
     return stop;
   }
 
-  static List<String> outputNames(Study study) {
-    ModelDefinition model = study.model();
-    return model == null
-        ? List.of()
-        : model.outputs().stream().map(ModelDefinition.NamedOutput::name).toList();
+  /** Ends the study if a model has collapsed at the means and answered nowhere. */
+  void requireSomeAnswer() {
+    bindings.values().forEach(binding -> binding.means().requireSomeAnswer());
   }
 
-  /** Empty for a formula. */
-  Optional<CachedModel> solver() {
-    return Optional.ofNullable(solver);
+  /** None for a formula. */
+  List<CachedModel> solvers() {
+    return solvers;
+  }
+
+  /** Of all solvers; empty for a formula. */
+  Optional<RunCounts> counts() {
+    return solvers.stream().map(CachedModel::counts).reduce(RunCounts::plus);
   }
 
   @Override
   public void close() {
-    solver().ifPresent(CachedModel::close);
+    if (!solvers.isEmpty()) {
+      try {
+        solvers.remove(solvers.size() - 1).close();
+      } finally {
+        close();
+      }
+    }
   }
 }

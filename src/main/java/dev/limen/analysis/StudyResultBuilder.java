@@ -8,6 +8,7 @@ import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.StudyResult.VariableSummary;
 import dev.limen.execution.CachedModel;
 import dev.limen.execution.ModelDefinition;
+import dev.limen.execution.process.Program;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.study.Study;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers a study's results, its runs and what an audit needs, as the analyses end. */
 final class StudyResultBuilder {
   private final Study study;
-  private final @Nullable CachedModel solver;
+  private final List<CachedModel> solvers;
   private final String started = StudyLog.now();
   private final long startNanos = System.nanoTime();
   private final List<AnalysisResult> analyses = new ArrayList<>();
@@ -31,13 +32,13 @@ final class StudyResultBuilder {
 
   StudyResultBuilder(Study study, StudyModel model) {
     this.study = study;
-    this.solver = model.solver().orElse(null);
+    this.solvers = model.solvers();
   }
 
   void add(AnalysisResult analysis, List<RunTable.RunRow> used) {
     analyses.add(analysis);
     used.stream()
-        .filter(row -> study.model() == null || listedRuns.add(row.evaluation().provenance().run()))
+        .filter(row -> solvers.isEmpty() || listedRuns.add(row.evaluation().provenance().run()))
         .forEach(rows::add);
   }
 
@@ -63,11 +64,14 @@ final class StudyResultBuilder {
             study.run().workers(),
             study.source().text(),
             files(),
-            solver()));
+            solvers.isEmpty() ? null : identity(solvers.get(0)),
+            solvers.size() < 2
+                ? null
+                : solvers.stream().map(StudyResultBuilder::identity).toList()));
   }
 
   RunTable runs() {
-    return new RunTable(study.variableNames(), StudyModel.outputNames(study), rows);
+    return new RunTable(study.variableNames(), study.outputNames(), rows);
   }
 
   private List<VariableSummary> variables() {
@@ -86,11 +90,10 @@ final class StudyResultBuilder {
   private List<HashedFile> files() {
     List<HashedFile> files = new ArrayList<>();
     files.add(hashed(study.source().file(), study.source().sha256()));
-    ModelDefinition model = study.model();
-    if (model != null) {
+    for (ModelDefinition model : study.models()) {
       model.deck().sources().forEach(file -> files.add(hashed(file.path(), file.sha256())));
     }
-    return files;
+    return files.stream().distinct().toList();
   }
 
   private HashedFile hashed(Path path, String sha256) {
@@ -100,16 +103,20 @@ final class StudyResultBuilder {
         (file.startsWith(folder) ? folder.relativize(file) : file).toString(), sha256);
   }
 
-  private AuditRecord.@Nullable SolverIdentity solver() {
-    ModelDefinition model = study.model();
-    if (model == null || solver == null) {
-      return null;
-    }
+  private static AuditRecord.SolverIdentity identity(CachedModel solver) {
+    ModelDefinition model = solver.definition();
+    Program program = solver.program();
+    List<HashedFile> preparation =
+        program.preparation().stream()
+            .map(step -> new HashedFile(step.path().toString(), step.sha256()))
+            .toList();
     return new AuditRecord.SolverIdentity(
         model.adapter(),
         model.command().arguments(),
-        solver.program().path().toString(),
-        solver.program().sha256(),
-        solver.solverVersion());
+        program.path().toString(),
+        program.sha256(),
+        solver.solverVersion(),
+        model.name().isEmpty() ? null : model.name(),
+        preparation.isEmpty() ? null : preparation);
   }
 }

@@ -63,7 +63,13 @@ public final class StudyRun {
       log.detail("Limen " + Version.NUMBER + " starts " + study.source().file());
       study.source().warnings().forEach(warning -> log.line("warning: " + warning));
       try (StudyModel model =
-          StudyModel.open(study, folder.path(), Fingerprint.of(study), stop, log::line)) {
+          StudyModel.open(
+              study,
+              folder.path(),
+              Fingerprint.of(study),
+              study.analyses().stream().anyMatch(each -> each.method().usesFields()),
+              stop,
+              log::line)) {
         return analyse(model, new StudyResultBuilder(study, model));
       }
     }

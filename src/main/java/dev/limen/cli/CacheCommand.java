@@ -110,7 +110,7 @@ final class CacheCommand implements Callable<Integer> {
 
   private static StoreMaintenance maintenance(StudyLocation location) {
     Study loaded = location.load();
-    return new StoreMaintenance(location.folder(loaded).path(), loaded.run(), loaded.model());
+    return new StoreMaintenance(location.folder(loaded).path(), loaded.run(), loaded.models());
   }
 
   /** Runs can be looked at even when the study's deck is lost, or only its results are named. */
@@ -119,7 +119,7 @@ final class CacheCommand implements Callable<Integer> {
       return maintenance(location);
     } catch (BadInputException unreadable) {
       StoreMaintenance cache =
-          new StoreMaintenance(location.folder().path(), RunSettings.defaults(), null);
+          new StoreMaintenance(location.folder().path(), RunSettings.defaults(), List.of());
       if (cache.exists()) {
         return cache;
       }

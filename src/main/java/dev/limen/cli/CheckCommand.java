@@ -37,7 +37,11 @@ final class CheckCommand implements Callable<Integer> {
 
   private static String describe(Study study, MeansCheck check) {
     TextTable values = new TextTable();
-    check.outputs().forEach((name, value) -> values.row(name, Numbers.quantity(value)));
+    check
+        .outputs()
+        .forEach(
+            (name, value) ->
+                values.row(name, Numbers.quantity(value), check.foundAt().getOrDefault(name, "")));
     check
         .limitStates()
         .forEach((name, g) -> values.row("limit state " + name, Numbers.quantity(g)));

@@ -47,7 +47,7 @@ final class CompareCommand implements Callable<Integer> {
 
   /** A solver's runs are costly, so it gets only the methods that need tens of them. */
   private static List<Analysis> defaultAnalyses(Study study) {
-    boolean formula = study.model() == null;
+    boolean formula = study.models().isEmpty();
     List<Analysis> analyses = new ArrayList<>();
     analyses.add(AnalysisKeys.defaults(MethodName.FOSM, null));
     for (Algorithm algorithm : formula ? List.of(Algorithm.values()) : List.of(Algorithm.SQP)) {

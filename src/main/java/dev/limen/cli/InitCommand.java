@@ -4,7 +4,6 @@ import dev.limen.init.StudyDrafter;
 import dev.limen.study.StudyFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,21 +14,21 @@ import picocli.CommandLine.Spec;
     name = "init",
     description = {
       "Writes study.yaml and a template beside a deck, and overwrites nothing.",
-      "If the solver is installed, it is run twice, for at most 20 s each, to find a first limit."
+      "If the solver is installed, a few short trial runs choose the outputs and a first limit."
     },
     footer = {"%nExample:", "  limen init beam.inp"})
 final class InitCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "DECK", description = "A CalculiX deck or an OpenSees Tcl script.")
+  @Parameters(
+      paramLabel = "DECK",
+      description = "A CalculiX deck or an OpenSees script in Tcl or Python.")
   private Path deck = Path.of("");
 
   @Override
   public Integer call() {
     StudyDrafter.DraftedStudy written =
-        StudyDrafter.write(
-            deck,
-            (file, text) -> Objects.requireNonNull(StudyFile.parse(file, text, null).model()));
+        StudyDrafter.write(deck, (file, text) -> StudyFile.parse(file, text, null).models().get(0));
     PrintWriter out = spec.commandLine().getOut();
     written.files().forEach(file -> out.println("Wrote " + file));
     out.println("Variables: " + String.join(", ", written.variables()));

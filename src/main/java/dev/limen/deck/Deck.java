@@ -55,8 +55,20 @@ public final class Deck {
    * @throws BadInputException with every problem found
    */
   public static Deck load(Path deck, Path studyFolder, List<String> filePatterns, DeckStyle style) {
+    return load(deck, studyFolder, filePatterns, List.of(), style);
+  }
+
+  /** The same for a deck that reads files which each run makes before its solver starts. */
+  public static Deck load(
+      Path deck,
+      Path studyFolder,
+      List<String> filePatterns,
+      List<String> generated,
+      DeckStyle style) {
     Path file = existing(deck);
     DeckFiles files = new DeckFiles(style, new FileSearch(FileSearch.folderOf(file), studyFolder));
+    generated.forEach(files.search()::addGenerated);
+    generated.forEach(files.written()::addWithFolder);
     try {
       ListedFiles listed = new ListedFiles(file, studyFolder, files);
       for (String pattern : filePatterns) {

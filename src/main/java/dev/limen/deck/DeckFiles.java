@@ -51,6 +51,9 @@ public final class DeckFiles {
 
   /** Adds a file that has placeholders only if its name says so. */
   public void addFixed(String name, Path file) throws IOException {
+    if (search.isGenerated(name)) {
+      return;
+    }
     if (isNamedAsTemplate(file)) {
       addText(name, file);
     } else if (!texts.containsKey(name)) {

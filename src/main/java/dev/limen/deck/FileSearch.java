@@ -35,6 +35,7 @@ public final class FileSearch {
       Pattern.compile("\\*\\*/|\\*\\*|\\{[^}]*\\}|\\[[-\\w]+\\]|.", Pattern.DOTALL);
 
   private final List<Path> folders;
+  private final WrittenFiles generated = new WrittenFiles();
   private final Map<String, Path> listed = new HashMap<>();
 
   /**
@@ -68,6 +69,18 @@ public final class FileSearch {
   /** Whether a name finds a file without a change of letter case. */
   public boolean existsInSameCase(String name) {
     return find(name).filter(file -> name.endsWith(rendered("" + file.getFileName()))).isPresent();
+  }
+
+  /**
+   * Whether each run makes a file before its solver starts. Whatever has that name now is out of
+   * date.
+   */
+  public boolean isGenerated(String name) {
+    return generated.covers(name);
+  }
+
+  void addGenerated(String name) {
+    generated.add(name);
   }
 
   /** Makes a file that the study lists the one behind a name. */
@@ -152,7 +165,7 @@ public final class FileSearch {
   /** The message for a name that finds no file. */
   public static String missing(String name) {
     return "the included file '%s' does not exist. Correct the name;".formatted(name)
-        + " it counts from the main deck's folder, also in an included file.";
+        + " it counts from the main deck's folder, also in an included file. If a mesher writes it, name it in model.prepare.";
   }
 
   /** A name without the ending of a template. */

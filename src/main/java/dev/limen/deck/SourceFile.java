@@ -117,9 +117,7 @@ public final class SourceFile {
     return spooled != null && Files.exists(spooled) && Files.isSameFile(spooled, copy);
   }
 
-  /**
-   * @throws BadInputException if the content is no longer what was hashed
-   */
+  /** Throws a {@link BadInputException} if the content is no longer what was hashed. */
   public synchronized void requireUnchanged() throws IOException {
     if (!Files.isRegularFile(path)) {
       throw changed();

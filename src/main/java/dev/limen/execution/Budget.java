@@ -14,14 +14,14 @@ import java.util.Optional;
  * asked for, whether it must be started or an earlier call of the same study has stored it. So a
  * restarted study meets its limit just where an undisturbed one does.
  */
-final class Budget {
+public final class Budget {
   private final long maxRuns;
   private final Optional<Duration> maxTime;
   private final long startNanos = System.nanoTime();
   private final Map<String, Integer> charged = new HashMap<>();
   private long processes;
 
-  Budget(RunSettings settings) {
+  public Budget(RunSettings settings) {
     this.maxRuns = settings.maxRuns().orElse(Long.MAX_VALUE);
     this.maxTime = settings.maxTime();
   }

@@ -59,20 +59,25 @@ public final class CachedModel implements Model, AutoCloseable {
   /**
    * Finds the solver and opens the store.
    *
+   * @param budget shared by all models of a study
    * @param log takes lines for the progress log, from several threads
    * @throws StudyStoppedException if the solver is missing or the store cannot be used
    */
-  public static CachedModel open(RunPlan plan, StopSignal stop, Consumer<String> log) {
-    return StorageException.guard(() -> new CachedModel(plan, stop, log));
+  public static CachedModel open(
+      RunPlan plan, Budget budget, StopSignal stop, Consumer<String> log) {
+    return StorageException.guard(() -> new CachedModel(plan, budget, stop, log));
   }
 
-  private CachedModel(RunPlan plan, StopSignal stop, Consumer<String> log) throws IOException {
+  private CachedModel(RunPlan plan, Budget budget, StopSignal stop, Consumer<String> log)
+      throws IOException {
     this.plan = plan;
     this.deck = plan.model().deck();
     this.stop = stop;
-    this.budget = new Budget(plan.settings());
+    this.budget = budget;
     Folders.create(plan.outFolder());
-    var scratch = new ScratchFolder(plan.settings().storage().scratchFolder(plan.outFolder()));
+    var scratch =
+        new ScratchFolder(
+            plan.settings().storage().scratchFolder(plan.outFolder(), plan.model().name()));
     RunStore runs = null;
     try {
       Executor executor = RunScheduler.executor(plan, scratch, stop, log);
@@ -106,7 +111,8 @@ public final class CachedModel implements Model, AutoCloseable {
     return submission;
   }
 
-  private void start() {
+  @Override
+  public void start() {
     List<Submission> batch = List.copyOf(unstarted);
     unstarted.clear();
     try {
@@ -232,8 +238,18 @@ public final class CachedModel implements Model, AutoCloseable {
   }
 
   @Override
+  public boolean remeshes() {
+    return !plan.model().command().preparation().isEmpty();
+  }
+
+  @Override
   public Optional<RunProgress> progress(String run) {
     return StorageException.guard(() -> details.progress(run));
+  }
+
+  /** Whether a run is one that this model has given. */
+  public boolean hasAsked(String run) {
+    return evaluated.values().stream().anyMatch(each -> each.provenance().run().equals(run));
   }
 
   /** Whether a run that printed non-convergence seems to have gone as far as one that converged. */
@@ -254,6 +270,10 @@ public final class CachedModel implements Model, AutoCloseable {
   /** What this process has done so far; safe to call from any thread. */
   public RunCounts counts() {
     return scheduler.counts();
+  }
+
+  public ModelDefinition definition() {
+    return plan.model();
   }
 
   public Program program() {

@@ -11,11 +11,13 @@ import java.util.List;
 /**
  * The {@code model} section of a study, checked and ready to run.
  *
+ * @param keyPath {@code model}, or {@code models.NAME}
  * @param adapter the adapter's name
  * @param versionPattern a regular expression whose first group finds the solver's version in what
  *     it prints; empty if there is none
  */
 public record ModelDefinition(
+    String keyPath,
     String adapter,
     Deck deck,
     SolverCommand command,
@@ -28,6 +30,20 @@ public record ModelDefinition(
   public String deckIdentity() {
     return Sha256.of(deck.sources().stream().map(SourceFile::sha256).sorted().toList())
         .substring(0, 12);
+  }
+
+  /** Its name among several; empty for a study's only model. */
+  public String name() {
+    return keyPath.replaceFirst("^[^.]*\\.?", "");
+  }
+
+  public ModelDefinition withOutputs(List<NamedOutput> others) {
+    return new ModelDefinition(
+        keyPath, adapter, deck, command, reader, others, onFailure, versionPattern);
+  }
+
+  public List<String> outputNames() {
+    return outputs.stream().map(NamedOutput::name).toList();
   }
 
   Output output(String name) {

@@ -139,7 +139,10 @@ final class ModelIdentity {
    * @return a file that is as it was, but has been written since the run's solver started
    */
   Optional<File> check(SolverRun run, Termination.Exited exit) throws IOException {
-    learnUses();
+    // A run that an earlier call began may have written its log before this one looked.
+    if (run.laidOut) {
+      learnUses();
+    }
     requireUnchanged();
     List<File> files = new ArrayList<>(program.stamps().keySet());
     data.stream().filter(each -> each.use == FileUse.READ).forEach(each -> files.add(each.file));

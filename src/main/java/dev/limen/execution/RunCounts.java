@@ -13,6 +13,16 @@ import java.time.Duration;
 public record RunCounts(
     long started, long failed, int inFlight, int unfinished, long timed, Duration totalTime) {
 
+  public RunCounts plus(RunCounts other) {
+    return new RunCounts(
+        started + other.started,
+        failed + other.failed,
+        inFlight + other.inFlight,
+        unfinished + other.unfinished,
+        timed + other.timed,
+        totalTime.plus(other.totalTime));
+  }
+
   public long done() {
     return started - inFlight;
   }

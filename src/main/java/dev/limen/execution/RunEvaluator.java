@@ -9,6 +9,7 @@ import dev.limen.model.EvaluationStatus;
 import dev.limen.model.OutputValue;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.solver.Output;
+import dev.limen.solver.OutputWarning;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.store.StoredRun;
@@ -175,7 +176,9 @@ final class RunEvaluator {
       }
       named.put(name, printed);
     }
-    return model.reader().review(Evaluation.answered(named, read.warnings()));
+    return model
+        .reader()
+        .review(Evaluation.answered(named, OutputWarning.concerning(keys, read.warnings())));
   }
 
   private Evaluation noAnswer(String complaint) {
@@ -192,14 +195,20 @@ final class RunEvaluator {
     if (stopsAt(evaluation)) {
       throw new StudyStoppedException(
           StudyStoppedException.Reason.SOLVER,
-          ("A run has no answer, and on_failure is stop: " + evaluation.complaint())
+          subject()
+              + ("A run has no answer, and on_failure is stop: " + evaluation.complaint())
               + whereabouts(evaluation)
               + "\nFix the model, or go on with on_failure: bound or fail.");
     }
   }
 
+  /** Starts a message about one of several models. */
+  String subject() {
+    return model.name().isEmpty() ? "" : "Model " + model.name() + ": ";
+  }
+
   /** Quotes the last broken run whose files were kept, or else any broken one. */
-  static StudyStoppedException keptBreaking(List<Evaluation> evaluations) {
+  StudyStoppedException keptBreaking(List<Evaluation> evaluations) {
     String example =
         evaluations.stream()
             .filter(run -> run.status() == EvaluationStatus.BROKEN)
@@ -208,7 +217,8 @@ final class RunEvaluator {
             .orElse("");
     return new StudyStoppedException(
         StudyStoppedException.Reason.SOLVER,
-        "The solver keeps failing: several runs in a row broke, and broke again when retried. "
+        subject()
+            + "The solver keeps failing: several runs in a row broke, and broke again when retried. "
             + example
             + "\nFix the cause, then run the same command to go on.");
   }
@@ -217,13 +227,13 @@ final class RunEvaluator {
   BadInputException refusal(UnmatchedOutputException unmatched, String afterword) {
     if (!keys.contains(unmatched.outputKey())) {
       return new BadInputException(
-          studyFile, 0, "model.progress: " + unmatched.complaint() + afterword);
+          studyFile, 0, model.keyPath() + ".progress: " + unmatched.complaint() + afterword);
     }
     var output = model.outputs().get(keys.indexOf(unmatched.outputKey()));
     return new BadInputException(
         studyFile,
         output.line(),
-        "model.outputs." + output.name() + ": " + unmatched.complaint() + afterword);
+        model.keyPath() + ".outputs." + output.name() + ": " + unmatched.complaint() + afterword);
   }
 
   static String whereabouts(Evaluation evaluation) {

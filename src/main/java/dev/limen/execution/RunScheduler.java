@@ -279,7 +279,7 @@ final class RunScheduler implements JobQueue {
       throw failure.get();
     }
     if (haltedByRun) {
-      throw RunEvaluator.keptBreaking(ended);
+      throw evaluator.keptBreaking(ended);
     }
     if (ended.size() < scheduled.size()) {
       throw StudyStoppedException.interrupted();
@@ -339,6 +339,7 @@ final class RunScheduler implements JobQueue {
     if (run.folder == null) {
       identity.requireUnchanged();
       run.folder = scratch.newFolder(run.key);
+      run.laidOut = true;
       try {
         run.deck().layOut(run.requireFolder());
       } catch (IOException | RuntimeException unwritable) {
@@ -376,7 +377,7 @@ final class RunScheduler implements JobQueue {
   /** Sends a run whose try has ended on to the store, or back to the queue. */
   private synchronized void settle(SolverRun run) {
     Evaluation result = evaluator.forStudy(run);
-    String name = "Run " + Provenance.shortKey(run.key);
+    String name = evaluator.subject() + "Run " + Provenance.shortKey(run.key);
     if (run.record != null) {
       retries.worked(run.position, run.tries);
       unsaved.add(run);

@@ -38,6 +38,9 @@ final class SolverRun {
 
   Instant notBefore = Instant.EPOCH;
 
+  /** Whether this call of the study has made a folder for it. */
+  boolean laidOut;
+
   /** Whether this call of the study has started a process for it. */
   boolean started;
 

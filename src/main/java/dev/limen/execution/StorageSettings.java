@@ -8,6 +8,7 @@ import dev.limen.store.RunOwner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +33,12 @@ public record StorageSettings(@Nullable Path scratch, @Nullable Path store, long
   }
 
   /** A place that the user gives may hold other things, so a study takes a folder inside it. */
-  public Path scratchFolder(Path outFolder) throws IOException {
+  public Path scratchFolder(Path outFolder, String model) throws IOException {
+    String suffix = model.isEmpty() ? "" : "-" + Sha256.of(List.of(model)).substring(0, 8);
     if (scratch == null) {
-      return outFolder.resolve("scratch");
+      return outFolder.resolve("scratch" + suffix);
     }
     String owner = Sha256.of(outFolder.toRealPath().toString().getBytes(UTF_8));
-    return scratch.resolve("limen-" + owner.substring(0, 12));
+    return scratch.resolve("limen-" + owner.substring(0, 12) + suffix);
   }
 }

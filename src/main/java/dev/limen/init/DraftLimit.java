@@ -15,10 +15,8 @@ import java.util.Map;
  * The limit that stands in for the analyst's own.
  *
  * @param comment says where the value comes from
- * @param reachable whether the output is known to move with the variables
  */
-record DraftLimit(
-    String output, FailureSide side, double value, String comment, boolean reachable) {
+record DraftLimit(String output, FailureSide side, double value, String comment) {
   /** A change smaller than this share is lost in the printed digits. */
   private static final double LEAST_CHANGE = 1e-4;
 
@@ -31,7 +29,7 @@ record DraftLimit(
   static DraftLimit guess(Map<String, SuggestedOutput> outputs) {
     Map.Entry<String, SuggestedOutput> first = outputs.entrySet().iterator().next();
     String comment = "only a guess; 'limen check' prints " + first.getKey() + " at the means";
-    return new DraftLimit(first.getKey(), first.getValue().side(), 1, comment, false);
+    return new DraftLimit(first.getKey(), first.getValue().side(), 1, comment);
   }
 
   /**
@@ -84,7 +82,7 @@ record DraftLimit(
           BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
       double shown = BigDecimal.valueOf(mean).round(new MathContext(4)).doubleValue();
       String comment = name + " is " + YamlText.number(shown) + " at the means";
-      return new DraftLimit(name, side, rounded, comment, rank() < 2);
+      return new DraftLimit(name, side, rounded, comment);
     }
   }
 }

@@ -8,12 +8,20 @@ import java.util.List;
 
 /** A random variable of the drafted study, and the numbers of the deck that follow it. */
 record DraftVariable(
-    String name, String meaning, ParameterRole role, double mean, List<DeckNumber> numbers) {
+    String name,
+    String meaning,
+    ParameterRole role,
+    boolean marked,
+    double mean,
+    List<DeckNumber> numbers) {
   /** Writes formulas that give the deck's own values, to the last bit, at the variable's mean. */
   void insertInto(TemplateEditor templates) {
     String ratio = mean == 1 ? name : "(" + name + "/" + text(mean) + ")";
     for (DeckNumber number : numbers) {
-      String formula = number.value() == mean ? name : text(number.value()) + "*" + ratio;
+      String formula =
+          number.value() == mean
+              ? name
+              : number.value() == -mean ? "-" + name : text(number.value()) + "*" + ratio;
       templates.insertPlaceholder(number.span(), formula);
     }
   }

@@ -13,6 +13,12 @@ final class NameAllocator {
 
   private final Set<String> taken = new HashSet<>();
 
+  NameAllocator copy() {
+    NameAllocator copy = new NameAllocator();
+    copy.taken.addAll(taken);
+    return copy;
+  }
+
   /**
    * @param suffix text from the deck that tells this name from its like; may be empty
    */

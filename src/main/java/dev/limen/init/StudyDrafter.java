@@ -7,16 +7,20 @@ import dev.limen.deck.FileSearch;
 import dev.limen.deck.TemplateEditor;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.io.BadInputException;
+import dev.limen.io.Folders;
 import dev.limen.io.InputProblem;
+import dev.limen.model.EvaluationStatus;
 import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.solver.inspection.DeckInspection;
+import dev.limen.solver.inspection.ParameterRole;
 import dev.limen.solver.inspection.SuggestedOutput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,19 +32,24 @@ import java.util.stream.Stream;
  * Writes a first study and the templates for an existing deck.
  *
  * <p>Only the solver can tell how large a result is, and a limit far from it gives no β. So a model
- * that is quick is run twice, which also shows which outputs can be read.
+ * that is quick is run a few times, which also shows which outputs respond and which variables
+ * matter.
  */
 public final class StudyDrafter {
   private static final String SCHEMA = "limen.schema.json";
-
-  private static final int MOST_OUTPUTS = 6;
 
   private final Path study;
   private final BiFunction<Path, String, ModelDefinition> loader;
   private final DeckInspection found;
   private final VariableSelection variables;
-  private final Map<String, SuggestedOutput> outputs = new LinkedHashMap<>();
-  private final StudyText text;
+  private final Path deck;
+  private final NameAllocator names = new NameAllocator();
+  private final String constant;
+  private OutputSelection outputs;
+
+  /** The variables that moved no output, and stand in the study as constants. */
+  private final List<DraftVariable> idle = new ArrayList<>();
+
   private final List<String> notes;
 
   /**
@@ -62,15 +71,10 @@ public final class StudyDrafter {
     this.loader = loader;
     found = SolverSupport.inspect(deck);
     notes = new ArrayList<>(found.notes());
-    NameAllocator names = new NameAllocator();
+    this.deck = deck;
     variables = VariableSelection.of(found, names);
-    List<SuggestedOutput> chosen = found.outputs().stream().limit(MOST_OUTPUTS).toList();
-    List<String> stems = chosen.stream().map(SuggestedOutput::name).toList();
-    for (SuggestedOutput output : chosen) {
-      boolean alone = Collections.frequency(stems, output.name()) == 1;
-      outputs.put(names.claim(output.name(), alone ? "" : output.suffix()), output);
-    }
-    text = new StudyText(deck, found.adapter(), variables, names.claim("limit", ""));
+    constant = names.claim("limit", "");
+    outputs = new OutputSelection(found.outputs(file -> 0), names.copy());
   }
 
   /**
@@ -104,13 +108,18 @@ public final class StudyDrafter {
     try (NewFiles files = new NewFiles()) {
       writeTemplates(files);
       DraftLimit limit = findLimit();
-      files.write(study, output -> output.write(text.with(outputs, limit).getBytes(UTF_8)));
+      files.write(study, output -> output.write(text(outputs.outputs(), limit).getBytes(UTF_8)));
       Path schema = study.resolveSibling(SCHEMA);
       if (!Files.exists(schema, LinkOption.NOFOLLOW_LINKS)) {
         files.write(schema, output -> output.write(StudyText.resource(SCHEMA).getBytes(UTF_8)));
       }
-      List<String> names = variables.kept().stream().map(DraftVariable::name).toList();
-      return new DraftedStudy(study, files.keep(), names, List.copyOf(outputs.keySet()), notes);
+      List<String> random =
+          variables.kept().stream()
+              .filter(each -> !idle.contains(each))
+              .map(DraftVariable::name)
+              .toList();
+      return new DraftedStudy(
+          study, files.keep(), random, List.copyOf(outputs.outputs().keySet()), notes);
     }
   }
 
@@ -127,40 +136,167 @@ public final class StudyDrafter {
     }
   }
 
-  /** Also drops the outputs that a run does not give. */
+  private String text(Map<String, SuggestedOutput> chosen, DraftLimit limit) throws IOException {
+    List<String> passedOver = new ArrayList<>(found.passedOver());
+    variables.leftOut().forEach(meaning -> passedOver.add(meaning + ": to keep the study small"));
+    return new StudyText(
+            deck,
+            found.adapter(),
+            variables.kept(),
+            idle,
+            passedOver,
+            outputs.passedOver(),
+            notes,
+            constant)
+        .with(chosen, limit);
+  }
+
+  /** Also settles the outputs and the idle variables, if the solver is there and quick. */
   private DraftLimit findLimit() throws IOException {
-    DraftLimit guess = DraftLimit.guess(outputs);
-    ModelDefinition model = load(text.with(outputs, guess));
-    TrialRun atMeans = TrialRun.of(model, variables.kept(), DraftVariable::mean);
-    Map<String, Double> means = atMeans.outputs();
-    if (!atMeans.finished()) {
+    ModelDefinition model = load(outputs.outputs());
+    try (TrialRunner runner = new TrialRunner(model)) {
+      TrialRun atMeans = runner.run(variables.kept(), DraftVariable::mean).orElse(null);
+      if (atMeans == null) {
+        return guess(
+            "The limit is only a guess, because "
+                + runner.obstacle()
+                + ". Set it from what 'limen check' prints.");
+      }
+      boolean retries = confirmIfRecovered(atMeans, model);
+      outputs = new OutputSelection(found.outputs(atMeans::width), names.copy());
+      outputs
+          .replaceZeros(atMeans.outputs(load(outputs.toTry()), (name, why) -> {}))
+          .ifPresent(notes::add);
+      Map<String, String> unread = new LinkedHashMap<>();
+      model = load(outputs.outputs());
+      Map<String, Double> means = atMeans.outputs(model, unread::put);
+      if (means.isEmpty()) {
+        return withoutResult(runner, unread.values().iterator().next());
+      }
+      if (retries) {
+        notes.add(
+            "A step failed in the trial run, and the script went on. Runs like that have no answer until the script confirms them: at the end of %s, print '%s' if every analysis reached its target, as in: %s"
+                .formatted(
+                    FileSearch.templateOf(deck).getFileName(),
+                    model.reader().recoveredMark(),
+                    (deck.toString().endsWith(".py")
+                            ? "if ok == 0: print('%s')"
+                            : "if {$ok == 0} {puts \"%s\"}")
+                        .formatted(model.reader().recoveredMark())));
+      }
+      unread.keySet().forEach(name -> outputs.drop(name, "a trial run did not give it"));
+      return probe(runner, load(outputs.outputs()), means, atMeans.exit().wallTime());
+    }
+  }
+
+  private DraftLimit guess(String note) {
+    notes.add(note);
+    outputs.limitTo(OutputSelection.MOST);
+    return DraftLimit.guess(outputs.outputs());
+  }
+
+  /**
+   * A script may need what cannot be seen without running it, so it is at fault only if it fails as
+   * it stands.
+   */
+  private DraftLimit withoutResult(TrialRunner runner, String complaint) throws IOException {
+    if (!found.isScript() || runner.failsAsItStands(deck)) {
+      throw found.refusal("a trial run gave no result to study. Fix the deck first. " + complaint);
+    }
+    return guess(
+        "A trial run of the template gave no result, so the limit is only a guess. If the script reads a file that init did not find, list it under model.files. The run said: "
+            + complaint);
+  }
+
+  private static boolean confirmIfRecovered(TrialRun run, ModelDefinition model)
+      throws IOException {
+    String mark = model.reader().recoveredMark();
+    boolean retries =
+        !mark.isEmpty()
+            && run.failure(model)
+                .filter(read -> read.status() == EvaluationStatus.NO_ANSWER)
+                .isPresent();
+    if (retries) {
+      run.confirm(mark);
+    }
+    return retries;
+  }
+
+  /** Moves all variables, and each by itself if the runs are quick enough. */
+  private DraftLimit probe(
+      TrialRunner runner, ModelDefinition model, Map<String, Double> means, Duration runTime)
+      throws IOException {
+    Map<String, Double> adverse = moved(runner, model, variables.kept());
+    Map<DraftVariable, Map<String, Double>> singly = new LinkedHashMap<>();
+    if (runTime.multipliedBy(variables.kept().size()).compareTo(TrialRunner.LIMIT) < 0) {
+      for (DraftVariable variable : variables.kept()) {
+        singly.put(variable, moved(runner, model, List.of(variable)));
+      }
+    }
+    boolean responds =
+        outputs.keepResponses(
+            means, Stream.concat(Stream.of(adverse), singly.values().stream()).toList());
+    outputs.limitTo(OutputSelection.MOST);
+    singly.forEach(
+        (variable, run) -> {
+          // A strength has no effect until it is reached.
+          boolean mayMatterLater = variable.marked() || variable.role() == ParameterRole.STRENGTH;
+          if (responds
+              && !mayMatterLater
+              && outputs.outputs().keySet().stream()
+                  .allMatch(
+                      name ->
+                          OutputSelection.change(
+                                  means.getOrDefault(name, 0.0), run.getOrDefault(name, Double.NaN))
+                              < OutputSelection.LEAST_CHANGE)) {
+            idle.add(variable);
+          }
+        });
+    if (idle.size() == variables.kept().size()) {
+      idle.clear();
+    }
+    if (!responds) {
       notes.add(
-          "The limit is only a guess, because %s. Set it from what 'limen check' prints."
-              .formatted(atMeans.reason()));
-      return guess;
+          "No output responded to the variables in a trial run. Choose others before 'limen run'.");
     }
-    if (means.isEmpty()) {
-      throw found.refusal(
-          "a trial run gave no result to study. Fix the deck first. " + atMeans.reason());
+    // The effects of several variables may cancel, while their scatter adds up.
+    Map<String, Double> farthest = new HashMap<>(adverse);
+    means.forEach(
+        (name, mean) -> {
+          double scatter =
+              Math.sqrt(
+                  singly.values().stream()
+                      .mapToDouble(run -> Math.pow(run.getOrDefault(name, mean) - mean, 2))
+                      .sum());
+          if (scatter > Math.abs(adverse.getOrDefault(name, mean) - mean)) {
+            farthest.put(name, mean + scatter);
+          }
+        });
+    return DraftLimit.near(outputs.outputs(), means, farthest);
+  }
+
+  /** The outputs with some variables one standard deviation to their unfavourable side. */
+  private Map<String, Double> moved(
+      TrialRunner runner, ModelDefinition model, List<DraftVariable> which) throws IOException {
+    TrialRun run =
+        runner
+            .run(
+                variables.kept(),
+                each -> which.contains(each) ? each.role().adverse(each.mean()) : each.mean())
+            .orElse(null);
+    if (run == null) {
+      return Map.of();
     }
-    outputs.keySet().stream()
-        .filter(name -> !means.containsKey(name))
-        .forEach(name -> notes.add("A trial run did not give " + name + ", so it is no output."));
-    outputs.keySet().retainAll(means.keySet());
-    TrialRun adverse =
-        TrialRun.of(model, variables.kept(), each -> each.role().adverse(each.mean()));
-    DraftLimit limit = DraftLimit.near(outputs, means, adverse.outputs());
-    if (!limit.reachable()) {
-      notes.add(
-          "No output moved with the variables in a trial run. Choose others before 'limen run'.");
-    }
-    return limit;
+    confirmIfRecovered(run, model);
+    Map<String, Double> values = run.outputs(model, (name, why) -> {});
+    Folders.delete(run.folder());
+    return values;
   }
 
   /** A refusal removes the templates, so it has to name their originals. */
-  private ModelDefinition load(String yaml) {
+  private ModelDefinition load(Map<String, SuggestedOutput> chosen) throws IOException {
     try {
-      return loader.apply(study, yaml);
+      return loader.apply(study, text(chosen, DraftLimit.guess(chosen)));
     } catch (BadInputException refusal) {
       throw new BadInputException(
           refusal.problems().stream().map(StudyDrafter::inOriginal).toList());

@@ -12,40 +12,59 @@ import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 
 /**
  * Writes the drafted study of one deck.
  *
+ * @param idle those of the variables that stand as constants
  * @param constant the name of the limit
  */
-record StudyText(Path deck, String adapter, VariableSelection variables, String constant) {
-  private static final int MOST_NAMED = 10;
+record StudyText(
+    Path deck,
+    String adapter,
+    List<DraftVariable> variables,
+    List<DraftVariable> idle,
+    List<String> passedOver,
+    List<String> otherOutputs,
+    List<String> notes,
+    String constant) {
+  private static final int MOST_NAMED = 40;
 
   String with(Map<String, SuggestedOutput> outputs, DraftLimit limit) throws IOException {
     String file = String.valueOf(deck.getFileName());
-    List<String> leftOut = variables.leftOut();
+
     Map<String, String> keys = new LinkedHashMap<>();
     outputs.forEach((name, output) -> keys.put(name, YamlText.entries(output.keys())));
-    Map<String, Object> model =
+    Map<String, Object> model = new HashMap<>();
+    model.put("original", YamlText.comment(file));
+    model.put("name", YamlText.text(file.replaceFirst("(?<=.)\\.[^.]*$", "")));
+    model.put(
+        "variables",
+        variables.stream().filter(each -> !idle.contains(each)).map(StudyText::row).toList());
+    model.put("idle", idle.stream().map(StudyText::row).toList());
+    model.put("passedOver", comments(passedOver));
+    model.put("otherOutputs", comments(otherOutputs));
+    model.put("notes", comments(notes));
+    model.put("adapter", adapter);
+    model.put("deck", YamlText.text(file + FileSearch.TEMPLATE));
+    model.put("outputs", keys);
+    model.put(
+        "limit",
         Map.of(
-            "original", YamlText.comment(file),
-            "name", YamlText.text(file.replaceFirst("(?<=.)\\.[^.]*$", "")),
-            "variables", variables.kept().stream().map(StudyText::row).toList(),
-            "leftOut", leftOut.stream().limit(MOST_NAMED).map(YamlText::comment).toList(),
-            "more", Integer.toString(Math.max(0, leftOut.size() - MOST_NAMED)),
-            "adapter", adapter,
-            "deck", YamlText.text(file + FileSearch.TEMPLATE),
-            "outputs", keys,
-            "limit",
-                Map.of(
-                    "name", constant,
-                    "value", YamlText.number(limit.value()),
-                    "comment", limit.comment(),
-                    "formula", limit.formula(constant)));
+            "name",
+            constant,
+            "value",
+            YamlText.number(limit.value()),
+            "comment",
+            limit.comment(),
+            "formula",
+            limit.formula(constant)));
     StringWriter text = new StringWriter();
     try {
       Configuration settings = new Configuration(Configuration.VERSION_2_3_34);
@@ -54,6 +73,13 @@ record StudyText(Path deck, String adapter, VariableSelection variables, String 
       throw new IllegalStateException("The drafted study's template is faulty", failure);
     }
     return text.toString();
+  }
+
+  private static List<String> comments(List<String> lines) {
+    Stream<String> rest =
+        Stream.of("and " + (lines.size() - MOST_NAMED) + " more")
+            .filter(unused -> lines.size() > MOST_NAMED);
+    return Stream.concat(lines.stream().limit(MOST_NAMED).map(YamlText::comment), rest).toList();
   }
 
   static String resource(String name) throws IOException {

@@ -1,82 +1,96 @@
 package dev.limen.init;
 
+import dev.limen.deck.LineReader;
 import dev.limen.execution.ModelDefinition;
-import dev.limen.execution.local.LocalExecutor;
-import dev.limen.execution.process.Executor;
-import dev.limen.execution.process.Program;
-import dev.limen.execution.process.SolverCommand;
-import dev.limen.execution.process.SolverUnavailableException;
+import dev.limen.execution.ModelDefinition.NamedOutput;
 import dev.limen.execution.process.Termination;
-import dev.limen.io.Folders;
 import dev.limen.model.Evaluation;
+import dev.limen.solver.RunReader;
 import dev.limen.solver.UnmatchedOutputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 
-/**
- * One short run of a new study's model, in a folder that is thrown away.
- *
- * @param outputs the values that could be read, by name
- * @param finished false if the solver is missing or too slow, which says nothing of the model
- * @param reason why there are no outputs, if there are none
- */
-record TrialRun(Map<String, Double> outputs, boolean finished, String reason) {
-  private static final Duration LIMIT = Duration.ofSeconds(20);
+/** One short run of a new study's model, in a folder that will be thrown away. */
+record TrialRun(Path folder, Termination.Exited exit) {
+  private static final Pattern ROW = Pattern.compile("\\s*[-+.\\d][-+.,\\deE\\s]*");
 
-  static TrialRun of(
-      ModelDefinition model, List<DraftVariable> variables, Function<DraftVariable, Double> value)
-      throws IOException {
-    Map<String, Double> values =
-        variables.stream().collect(Collectors.toMap(DraftVariable::name, value));
-    SolverCommand usual = model.command();
-    SolverCommand command =
-        new SolverCommand(
-            usual.arguments(), usual.otherNames(), usual.environment(), LIMIT, usual.installHint());
-    Path scratch = Files.createTempDirectory("limen-init");
-    try (Executor executor = new LocalExecutor(Program.find(command, Map.of()), 1, scratch)) {
-      Path folder = Files.createDirectory(scratch.resolve("run"));
-      model.deck().render(values).layOut(folder);
-      return executor.runAlone(folder) instanceof Termination.Exited exit
-          ? read(model, folder, exit.code())
-          : unfinished("the solver did not finish in " + LIMIT.toSeconds() + " s");
-    } catch (SolverUnavailableException missing) {
-      return unfinished(usual.arguments().get(0) + " is not on the PATH");
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      return unfinished("the trial run was interrupted");
-    } finally {
-      Folders.delete(scratch);
-    }
-  }
-
-  private static TrialRun unfinished(String reason) {
-    return new TrialRun(Map.of(), false, reason);
-  }
-
-  private static TrialRun read(ModelDefinition model, Path folder, int exitCode)
+  /**
+   * The finite values of a model's outputs, by name. What keeps one from being read goes to the
+   * consumer.
+   */
+  Map<String, Double> outputs(ModelDefinition model, BiConsumer<String, String> unread)
       throws IOException {
     Map<String, Double> outputs = new LinkedHashMap<>();
-    String complaint = "no output is a finite number";
-    for (ModelDefinition.NamedOutput named : model.outputs()) {
+    List<NamedOutput> open = new ArrayList<>(model.outputs());
+    while (!open.isEmpty()) {
       try {
-        Evaluation read = model.reader().read(folder, exitCode, List.of(named.output()));
-        double value = read.value(named.output().key());
-        if (Double.isFinite(value)) {
-          outputs.put(named.name(), value);
-        } else if (!read.isAnswered()) {
-          complaint = read.complaint();
+        Evaluation read =
+            model
+                .reader()
+                .read(
+                    folder,
+                    exit.code(),
+                    open.stream().map(NamedOutput::output).distinct().toList());
+        if (!read.isAnswered() && open.size() > 1 && failure(model).isEmpty()) {
+          // One file may be missing while the others are whole.
+          for (NamedOutput each : open) {
+            outputs.putAll(outputs(model.withOutputs(List.of(each)), unread));
+          }
+          return outputs;
         }
+        for (NamedOutput each : open) {
+          double value = read.value(each.output().key());
+          if (Double.isFinite(value)) {
+            outputs.put(each.name(), value);
+          } else {
+            unread.accept(
+                each.name(), read.isAnswered() ? "it is not a finite number" : read.complaint());
+          }
+        }
+        return outputs;
       } catch (UnmatchedOutputException unmatched) {
-        complaint = unmatched.complaint();
+        open.stream()
+            .filter(each -> each.output().key().equals(unmatched.outputKey()))
+            .forEach(each -> unread.accept(each.name(), unmatched.complaint()));
+        open.removeIf(each -> each.output().key().equals(unmatched.outputKey()));
       }
     }
-    return new TrialRun(outputs, true, complaint);
+    return outputs;
+  }
+
+  /** How the solver failed, whatever the outputs. */
+  Optional<Evaluation> failure(ModelDefinition model) throws IOException {
+    return Optional.of(model.reader().read(folder, exit.code(), List.of()))
+        .filter(read -> !read.isAnswered());
+  }
+
+  /** Takes a run that printed non-convergence and went on for one that has recovered. */
+  void confirm(String recoveredMark) throws IOException {
+    Files.writeString(
+        folder.resolve(RunReader.STANDARD_OUTPUT),
+        "\n" + recoveredMark + "\n",
+        StandardOpenOption.APPEND);
+  }
+
+  /** The number of columns in a file's last row of numbers; 0 if it has none. */
+  int width(String file) {
+    int width = 0;
+    try (LineReader lines = LineReader.open(folder.resolve(file))) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        width = ROW.matcher(line).matches() ? line.strip().split("[,\\s]+", -1).length : width;
+      }
+    } catch (IOException missing) {
+      return 0;
+    }
+    return width;
   }
 }

@@ -5,12 +5,15 @@ import dev.limen.solver.inspection.DeckInspection.DeckNumber;
 import dev.limen.solver.inspection.DeckInspection.ParameterGroup;
 import dev.limen.solver.inspection.ParameterType;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The variables that a deck's uncertain numbers become.
@@ -22,24 +25,23 @@ record VariableSelection(List<DraftVariable> kept, List<String> leftOut) {
   /** Each one costs a run in every gradient. */
   static final int MOST = 20;
 
-  private static final int MOST_LOADS_OF_A_TYPE = 4;
+  private static final int MOST_LOADS_OF_A_TYPE = 8;
 
   static VariableSelection of(DeckInspection found, NameAllocator names) {
     Map<ParameterGroup, List<DeckNumber>> joined = joinLoads(found.numbers());
+    Comparator<ParameterGroup> markedFirst = Comparator.comparing(group -> !group.marked());
     List<ParameterGroup> chosen =
         joined.keySet().stream()
-            .sorted(Comparator.comparing(ParameterGroup::role))
+            .sorted(markedFirst.thenComparing(ParameterGroup::role))
             .limit(MOST)
             .toList();
-    List<String> chosenNames = chosen.stream().map(group -> group.type().name()).toList();
     List<DraftVariable> kept = new ArrayList<>();
     List<String> leftOut = new ArrayList<>();
-    found.oversized().forEach(group -> leftOut.add(group.meaning()));
-    for (var entry : joined.entrySet()) {
-      ParameterGroup group = entry.getKey();
+    for (ParameterGroup group : joined.keySet().stream().sorted(markedFirst).toList()) {
       if (chosen.contains(group)) {
-        boolean alone = Collections.frequency(chosenNames, group.type().name()) == 1;
-        kept.add(variable(group, entry.getValue(), alone ? "" : group.owner(), names));
+        kept.add(
+            variable(
+                group, Objects.requireNonNull(joined.get(group)), suffix(group, chosen), names));
       } else {
         leftOut.add(group.meaning());
       }
@@ -47,44 +49,91 @@ record VariableSelection(List<DraftVariable> kept, List<String> leftOut) {
     return new VariableSelection(kept, leftOut);
   }
 
-  /** A step that repeats an earlier load means the same load. Many loads of a type become one. */
+  /** What tells a group from the others of its name. */
+  private static String suffix(ParameterGroup group, List<ParameterGroup> all) {
+    List<ParameterGroup> alike =
+        all.stream().filter(other -> other.type().name().equals(group.type().name())).toList();
+    return Stream.<Function<ParameterGroup, String>>of(
+            ParameterGroup::owner, ParameterGroup::direction)
+        .filter(part -> alike.stream().map(part).distinct().count() > 1)
+        .map(part -> part.apply(group))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Groups that are one load become one, as do very many loads of a type in one direction. */
   private static Map<ParameterGroup, List<DeckNumber>> joinLoads(
       Map<ParameterGroup, List<DeckNumber>> apart) {
-    Map<List<Object>, ParameterGroup> firsts = new HashMap<>();
-    apart.forEach((group, numbers) -> firsts.putIfAbsent(loadKey(group, numbers), group));
-    Map<ParameterType, Integer> counts = new HashMap<>();
-    firsts.values().forEach(group -> counts.merge(group.type(), 1, Integer::sum));
+    Map<ParameterGroup, List<DeckNumber>> loads = new LinkedHashMap<>();
+    Map<List<Object>, List<ParameterGroup>> bySize = new HashMap<>();
+    apart.forEach(
+        (group, numbers) -> {
+          List<ParameterGroup> candidates =
+              bySize.computeIfAbsent(
+                  List.of(
+                      group.type(),
+                      group.direction(),
+                      numbers.stream().map(number -> Math.abs(number.value())).distinct().toList()),
+                  unused -> new ArrayList<>());
+          ParameterGroup first =
+              candidates.stream()
+                  .filter(
+                      other ->
+                          isOneLoad(
+                              other,
+                              group,
+                              Objects.requireNonNull(apart.get(other)).get(0).value()
+                                  != numbers.get(0).value()))
+                  .findFirst()
+                  .orElse(group);
+          if (first.equals(group) && candidates.size() <= MOST_LOADS_OF_A_TYPE) {
+            candidates.add(group);
+          }
+          loads.computeIfAbsent(first, unused -> new ArrayList<>()).addAll(numbers);
+        });
+    Map<ParameterType, Long> counts =
+        loads.keySet().stream()
+            .collect(Collectors.groupingBy(ParameterGroup::type, Collectors.counting()));
     Map<ParameterGroup, List<DeckNumber>> joined = new LinkedHashMap<>();
-    for (var entry : apart.entrySet()) {
-      ParameterGroup group = entry.getKey();
-      if (group.role().isAction()) {
-        boolean many = counts.getOrDefault(group.type(), 0) > MOST_LOADS_OF_A_TYPE;
-        group =
-            many
-                ? new ParameterGroup(group.type(), "", 0)
-                : firsts.getOrDefault(loadKey(group, entry.getValue()), group);
-      }
-      joined.computeIfAbsent(group, unused -> new ArrayList<>()).addAll(entry.getValue());
-    }
+    loads.forEach(
+        (group, numbers) -> {
+          boolean many =
+              group.role().isAction()
+                  && counts.getOrDefault(group.type(), 0L) > MOST_LOADS_OF_A_TYPE;
+          joined
+              .computeIfAbsent(
+                  many
+                      ? new ParameterGroup(group.type(), "", 0, group.direction(), 0, false)
+                      : group,
+                  unused -> new ArrayList<>())
+              .addAll(numbers);
+        });
     return joined;
   }
 
-  private static List<Object> loadKey(ParameterGroup group, List<DeckNumber> numbers) {
-    return List.of(group.type(), group.owner(), numbers.stream().map(DeckNumber::value).toList());
+  /**
+   * For groups of one size and direction: the sets of one card, a balanced pair, or a load that a
+   * later step repeats.
+   */
+  private static boolean isOneLoad(ParameterGroup first, ParameterGroup later, boolean opposite) {
+    return first.role().isAction()
+        && (first.step() == later.step()
+            ? opposite || first.serial() == later.serial()
+            : first.owner().equals(later.owner()) && !opposite);
   }
 
   private static DraftVariable variable(
       ParameterGroup group, List<DeckNumber> numbers, String suffix, NameAllocator names) {
     double first = numbers.get(0).value();
-    boolean equal = numbers.stream().allMatch(number -> number.value() == first);
+    boolean equal =
+        numbers.stream().allMatch(number -> Math.abs(number.value()) == Math.abs(first));
     // Unequal loads have no one value that stands for all, so their variable is a factor.
     boolean factor = group.role().isAction() && !equal;
     String name = names.claim(group.type().name() + (factor ? "_factor" : ""), suffix);
     if (factor) {
       String meaning = group.meaning() + ", as one factor on " + numbers.size() + " values";
-      return new DraftVariable(name, meaning, group.role(), 1, numbers);
+      return new DraftVariable(name, meaning, group.role(), group.marked(), 1, numbers);
     }
     String meaning = group.meaning() + (equal ? "" : "; its other values scale with it");
-    return new DraftVariable(name, meaning, group.role(), first, numbers);
+    return new DraftVariable(name, meaning, group.role(), group.marked(), first, numbers);
   }
 }

@@ -18,6 +18,9 @@ public interface Model {
    */
   PendingEvaluation submit(Inputs point);
 
+  /** Starts the points that have been submitted, without waiting for any. */
+  void start();
+
   /** Submits a batch, and awaits it in order. */
   default List<Evaluation> evaluate(List<Inputs> points) {
     List<PendingEvaluation> pending = points.stream().map(this::submit).toList();
@@ -51,6 +54,11 @@ public interface Model {
 
   /** Whether an output is the largest or smallest of its values, and so has a {@link #field}. */
   default boolean isExtreme(String output) {
+    return false;
+  }
+
+  /** Whether each run may make its own mesh, so that no place can be expected in all. */
+  default boolean remeshes() {
     return false;
   }
 

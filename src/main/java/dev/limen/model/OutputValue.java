@@ -7,6 +7,13 @@ package dev.limen.model;
  *     {@code 0.5}, even though that may be a longer number without its trailing zeros
  */
 public record OutputValue(double value, double resolution) {
+  /** The value that lies a share of the way from this one to another. */
+  public OutputValue towards(OutputValue other, double share) {
+    return new OutputValue(
+        value + share * (other.value - value),
+        Math.max(value == 0 ? 0 : resolution, other.value == 0 ? 0 : other.resolution));
+  }
+
   /** The resolution of a sum. Roundings are independent, and a printed zero was not rounded. */
   public double resolutionWith(OutputValue other) {
     if (value == 0 || other.value == 0) {

@@ -31,6 +31,11 @@ public interface ResultField {
   /** In the analyst's words, such as "element 12 at time 2". */
   String describe(int place);
 
+  /** The same, with the frame even if there is only one. */
+  default String locate(int place) {
+    return describe(place);
+  }
+
   /** The same without the frame. */
   String describeSite(int site);
 

@@ -24,6 +24,19 @@ public interface LimitState {
   /** Evaluates one batch, side by side where it can. Every point counts as an evaluation. */
   List<Response> evaluate(double[][] points);
 
+  /**
+   * Its models, which a method may run apart. The {@link #outputs} are theirs, in order. Where
+   * there are several, a model alone gives outputs but no value.
+   */
+  default List<LimitState> models() {
+    return List.of(this);
+  }
+
+  /** Evaluates each of the {@link #models} at points of its own, as one batch. */
+  default List<List<Response>> evaluateEach(List<double[][]> byModel) {
+    return List.of(evaluate(byModel.get(0)));
+  }
+
   /** As {@link #evaluate}, for a method that needs only g. A formula is much faster this way. */
   default double[] values(double[][] points) {
     return evaluate(points).stream().mapToDouble(Response::value).toArray();
@@ -65,6 +78,11 @@ public interface LimitState {
   /** The field of such an output in an answered run; empty if the run's files are gone. */
   default Optional<ResultField> field(Response run, int output) {
     return Optional.empty();
+  }
+
+  /** Whether each run may make its own mesh for an output. */
+  default boolean remeshes(int output) {
+    return false;
   }
 
   /** How far a run without an answer got; empty if the model does not tell. */

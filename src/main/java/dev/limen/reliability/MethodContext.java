@@ -1,6 +1,7 @@
 package dev.limen.reliability;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,15 +10,18 @@ import org.jspecify.annotations.Nullable;
  * @param workers how many runs go side by side
  * @param warmStarts design points of a neighbouring problem, nearest first; often none
  * @param bracket design points of the neighbours on either side, if both are solved
+ * @param errorOfParts for a series system on each of whose parts the method has just converged: the
+ *     half-width of their sum, as a share of it
  */
 public record MethodContext(
     long seed,
     int workers,
     List<DesignPoint> warmStarts,
     @Nullable Bracket bracket,
+    OptionalDouble errorOfParts,
     Monitor monitor) {
 
   public MethodContext(long seed, int workers, List<DesignPoint> warmStarts, Monitor monitor) {
-    this(seed, workers, warmStarts, null, monitor);
+    this(seed, workers, warmStarts, null, OptionalDouble.empty(), monitor);
   }
 }

@@ -40,6 +40,10 @@ public record Response(
     return Vectors.norm(point);
   }
 
+  public Response withValue(double g) {
+    return new Response(point, g, resolution, status, inputs, outputs, outputResolutions, run);
+  }
+
   /** The same evaluation, taken as a collapse or as one without an answer. */
   public Response as(EvaluationStatus unanswered) {
     double g = unanswered == EvaluationStatus.COLLAPSED ? Double.NEGATIVE_INFINITY : Double.NaN;

@@ -8,6 +8,8 @@ import dev.limen.io.Numbers;
 import dev.limen.report.Block.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 
 /** The end of the page: what it takes to check or repeat the result. */
 record AuditTrail(List<Fact> facts, Block files, List<String> warnings, List<String> studyLines) {
@@ -21,8 +23,12 @@ record AuditTrail(List<Fact> facts, Block files, List<String> warnings, List<Str
     facts.add(new Fact("Duration", Numbers.duration(audit.seconds())));
     facts.add(new Fact("Seed", Long.toString(audit.seed())));
     facts.add(new Fact("Workers", Integer.toString(audit.workers())));
-    AuditRecord.SolverIdentity solver = audit.solver();
-    if (solver != null) {
+    for (AuditRecord.SolverIdentity solver : audit.allSolvers()) {
+      Optional.ofNullable(solver.model()).ifPresent(name -> facts.add(new Fact("Model", name)));
+      Objects.requireNonNullElse(solver.prepare(), List.<AuditRecord.HashedFile>of())
+          .forEach(
+              step ->
+                  facts.add(new Fact("Prepared by", step.path() + ", SHA-256 " + step.sha256())));
       facts.add(new Fact("Adapter", solver.adapter()));
       facts.add(new Fact("Command", String.join(" ", solver.command())));
       facts.add(new Fact("Solver", known(solver.path())));

@@ -54,7 +54,10 @@ record FirstScreen(
 
   private static String byline(StudyResult result) {
     AuditRecord audit = result.audit();
-    String model = audit.solver() == null ? "formula" : audit.solver().adapter() + " model";
+    String model =
+        audit.solvers() != null
+            ? audit.solvers().size() + " models"
+            : audit.solver() == null ? "formula" : audit.solver().adapter() + " model";
     return String.join(
         " · ",
         model,

@@ -17,6 +17,7 @@ import java.util.function.Function;
  */
 public record AdapterRunReader(
     MessagePatterns patterns,
+    List<PrepareStep> steps,
     List<ResultReader> readers,
     Optional<ProgressReader> progress,
     boolean confirmsItself)
@@ -36,6 +37,11 @@ public record AdapterRunReader(
       Function<Output, FieldSink> sinks)
       throws IOException {
     try (OutputCollector collector = new OutputCollector(folder, outputs, sinks)) {
+      PrepareLogs prepared = new PrepareLogs(steps, folder, exitCode, patterns);
+      if (prepared.failure().isPresent()) {
+        return Evaluation.broken(prepared.failure().get());
+      }
+      prepared.complaints().forEach(complaint -> collector.warn(complaint.stored()));
       RunClassifier classifier = new RunClassifier(folder, exitCode, patterns);
       Optional<Evaluation> failure = classifier.failure();
       if (failure.isPresent()) {
@@ -85,6 +91,11 @@ public record AdapterRunReader(
     } catch (ResultException | UnmatchedOutputException incomplete) {
       return false;
     }
+  }
+
+  @Override
+  public String recoveredMark() {
+    return confirmsItself ? "" : patterns.recovered();
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.limen.solver;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Finds and sorts the warnings after which a solver goes on. A complaint is its first line and the
@@ -36,6 +37,17 @@ public record ComplaintPatterns(
 
   ComplaintPatterns accepting(List<Pattern> patterns) {
     return new ComplaintPatterns(start, continuation, harmless, defaulted, dropped, patterns);
+  }
+
+  /** With the complaints of a program that is not described. */
+  ComplaintPatterns withUsual() {
+    return new ComplaintPatterns(
+        Stream.concat(start.stream(), USUAL.start.stream()).toList(),
+        continuation,
+        harmless,
+        defaulted,
+        dropped,
+        accepted);
   }
 
   /** Empty for a harmless one. */

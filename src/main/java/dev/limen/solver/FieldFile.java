@@ -110,11 +110,14 @@ public final class FieldFile implements ResultField {
   @Override
   public String describe(int place) {
     String site = describeSite(place % sites());
+    return frames == 1 && !site.isEmpty() ? site : locate(place);
+  }
+
+  @Override
+  public String locate(int place) {
+    String site = describeSite(place % sites());
     String frame = output.describeFrame(time(place / sites()));
-    if (site.isEmpty()) {
-      return frame;
-    }
-    return frames == 1 ? site : site + " at " + frame;
+    return site.isEmpty() || frame.isEmpty() ? site + frame : site + " at " + frame;
   }
 
   @Override

@@ -71,6 +71,10 @@ public final class OutputCollector implements AutoCloseable {
     values.put(output.key(), value);
   }
 
+  public void warn(Output output, String warning) {
+    warn(OutputWarning.of(output, warning));
+  }
+
   public void warn(String warning) {
     warnings.add(warning);
   }

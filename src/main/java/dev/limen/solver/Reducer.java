@@ -5,7 +5,10 @@ import dev.limen.model.OutputValue;
 /** Reduces values as they stream past. One value that is not finite makes the result so. */
 public final class Reducer {
   private final Reduction reduction;
+
+  /** For a mean, the sum. */
   private OutputValue result = new OutputValue(0, 0);
+
   private long count;
 
   public Reducer(Reduction reduction) {
@@ -39,7 +42,9 @@ public final class Reducer {
 
   /** The reduced value; zero before the first. */
   public OutputValue result() {
-    return result;
+    return reduction == Reduction.MEAN && count > 0
+        ? new OutputValue(result.value() / count, result.resolution() / count)
+        : result;
   }
 
   private OutputValue combine(OutputValue next) {
@@ -50,7 +55,7 @@ public final class Reducer {
       case NONE -> result;
       case MAX, MAX_ABS -> next.value() > result.value() ? next : result;
       case MIN -> next.value() < result.value() ? next : result;
-      case SUM -> new OutputValue(result.value() + next.value(), result.resolutionWith(next));
+      case SUM, MEAN -> new OutputValue(result.value() + next.value(), result.resolutionWith(next));
     };
   }
 }

@@ -10,14 +10,20 @@ public enum Reduction {
   MIN,
   /** The largest absolute value, without its sign. */
   MAX_ABS,
-  SUM;
+  SUM,
+  MEAN;
 
   /** The advice for an output that matches several values. */
-  public static final String ADVICE = "add reduce: max, min, max_abs or sum";
+  public static final String ADVICE = "add reduce: max, min, max_abs, sum or mean";
 
   /** This reduction's part of an {@link Output#key}. */
   public String key() {
     return this == NONE ? "" : " reduce=" + name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The same, where it combines the values of one time or row. */
+  public String acrossKey() {
+    return key().replace("reduce", "across");
   }
 
   /** Whether one of the values is the result. */

@@ -46,6 +46,14 @@ public interface RunReader {
     return false;
   }
 
+  /**
+   * The line by which a script withdraws the non-convergence before it; empty if the solver has
+   * none.
+   */
+  default String recoveredMark() {
+    return "";
+  }
+
   default Optional<ProgressReader> progress() {
     return Optional.empty();
   }

@@ -7,7 +7,9 @@ import dev.limen.model.OutputValue;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A run that has been paid for.
@@ -41,7 +43,11 @@ public record StoredRun(
     }
     Map<String, OutputValue> values = new LinkedHashMap<>(earlier.evaluation.outputs());
     values.putAll(evaluation.outputs());
-    return withEvaluation(Evaluation.answered(values, evaluation.warnings()), rules);
+    List<String> warnings =
+        Stream.concat(earlier.evaluation.warnings().stream(), evaluation.warnings().stream())
+            .distinct()
+            .toList();
+    return withEvaluation(Evaluation.answered(values, warnings), rules);
   }
 
   /** The same run after its files were read again. */

@@ -6,10 +6,12 @@ import dev.limen.expression.Formulas;
 import dev.limen.probability.JointDistribution;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param variableNames in the order of the file, which may differ from that of {@code variables}
  * @param distributions the keyword of each variable's family
- * @param model null when the limit state is a formula
+ * @param models none when the limit state is a formula
  */
 public record Study(
     StudySource source,
@@ -25,7 +27,7 @@ public record Study(
     JointDistribution variables,
     Map<String, String> distributions,
     Formulas formulas,
-    @Nullable ModelDefinition model,
+    List<ModelDefinition> models,
     List<Analysis> analyses,
     RunSettings run,
     @Nullable Double targetBeta) {
@@ -75,14 +77,25 @@ public record Study(
     }
   }
 
-  /** The variables, constants and defined names on which the rendered deck depends. */
+  /** The variables, constants and defined names on which any rendered deck depends. */
   public Set<String> deckNames() {
-    return model == null ? Set.of() : formulas.reach(model.deck().names().keySet());
+    return models.stream()
+        .flatMap(model -> deckNames(model).stream())
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  public Set<String> deckNames(ModelDefinition model) {
+    return formulas.reach(model.deck().names().keySet());
+  }
+
+  /** Of all models, in order. */
+  public List<String> outputNames() {
+    return models.stream().flatMap(model -> model.outputNames().stream()).toList();
   }
 
   public Study withAnalyses(List<Analysis> value) {
     return new Study(
-        source, variableNames, variables, distributions, formulas, model, value, run, targetBeta);
+        source, variableNames, variables, distributions, formulas, models, value, run, targetBeta);
   }
 
   public Study withRun(RunSettings value) {
@@ -92,7 +105,7 @@ public record Study(
         variables,
         distributions,
         formulas,
-        model,
+        models,
         analyses,
         value,
         targetBeta);

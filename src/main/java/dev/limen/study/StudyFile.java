@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
@@ -90,18 +91,20 @@ public final class StudyFile {
     Optional<YamlEntry> variablesEntry = root.entry(StudyKeys.VARIABLES);
     List<RandomVariable> variables = variablesEntry.map(this::variables).orElse(List.of());
     Optional<YamlEntry> correlations = root.entry(StudyKeys.CORRELATIONS);
-    ModelDefinition model = root.find(StudyKeys.MODEL).orElse(null);
-    for (YamlEntry output : root.entry(StudyKeys.MODEL).map(ModelKeys::outputs).orElse(List.of())) {
-      names.declare(output, SymbolKind.OUTPUT);
-    }
+    List<YamlEntry> modelEntries = modelEntries();
+    List<ModelDefinition> models =
+        modelEntries.stream().flatMap(entry -> entry.as(ModelKeys.TYPE).stream()).toList();
+    modelEntries.forEach(
+        entry ->
+            ModelKeys.outputs(entry).forEach(output -> names.declare(output, SymbolKind.OUTPUT)));
     int errorsBefore = diagnostics.errorCount();
     Formulas formulas = new FormulaKeys(root, names).read(limitState);
     if (diagnostics.errorCount() == 0) {
       new FormulaKeys(root, names).warnOfSlips(formulas, variables);
     }
 
-    UsageCheck usage = new UsageCheck(names, formulas, model, diagnostics);
-    boolean wholeModel = !root.has(StudyKeys.MODEL) || model != null;
+    UsageCheck usage = new UsageCheck(names, formulas, models, diagnostics);
+    boolean wholeModel = models.size() == modelEntries.size();
     Set<String> used =
         wholeModel && diagnostics.errorCount() == errorsBefore ? usage.check() : names.all();
     usage.checkPlaceholders();
@@ -129,10 +132,30 @@ public final class StudyFile {
         root.all(StudyKeys.VARIABLES).stream()
             .collect(Collectors.toMap(YamlEntry::key, VariableKeys::family)),
         formulas,
-        model,
+        models,
         analyses,
         run,
         targetBeta);
+  }
+
+  private List<YamlEntry> modelEntries() {
+    List<YamlEntry> named = root.all(StudyKeys.MODELS);
+    root.entry(StudyKeys.MODELS)
+        .ifPresent(
+            section -> {
+              if (root.has(StudyKeys.MODEL)) {
+                section.error(
+                    "a study has 'model' or 'models', not both. Move the one into the other, under a name.");
+              } else if (named.isEmpty()
+                  ? section.isMap() || section.isEmpty()
+                  : named.stream()
+                      .anyMatch(each -> each.key().isBlank() || each.key().equals("adapter"))) {
+                section.error(
+                    "each model needs a name, as in {strength: {adapter: calculix, ...}}. For a single one, write 'model'.");
+                diagnostics.throwIfAny();
+              }
+            });
+    return Stream.concat(root.entry(StudyKeys.MODEL).stream(), named.stream()).toList();
   }
 
   private String name() {

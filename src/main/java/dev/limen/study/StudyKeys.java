@@ -39,6 +39,8 @@ final class StudyKeys {
   static final Key<ModelDefinition> MODEL =
       KEYS.optional(
           "model", ModelKeys.TYPE, "The solver and its deck; leave it out for a formula.");
+  static final Key<List<YamlEntry>> MODELS =
+      KEYS.optional("models", mapOf(ModelKeys.TYPE), "Several named models, in place of model.");
   static final Key<List<YamlEntry>> CONSTANTS =
       KEYS.optional("constants", mapOf(NUMBER), "Fixed numbers, by name.");
   static final Key<List<YamlEntry>> DEFINE =

@@ -11,17 +11,14 @@ import dev.limen.study.yaml.YamlEntry;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Checks that a study's parts fit: that names in the deck exist, and that variables matter. */
 record UsageCheck(
-    SymbolTable names,
-    Formulas formulas,
-    @Nullable ModelDefinition model,
-    Diagnostics diagnostics) {
+    SymbolTable names, Formulas formulas, List<ModelDefinition> models, Diagnostics diagnostics) {
 
   Set<String> inDeck() {
     return formulas.reach(placeholders().keySet());
@@ -34,18 +31,22 @@ record UsageCheck(
     used.addAll(inDeck());
     for (String variable : names.of(SymbolKind.VARIABLE)) {
       if (!used.contains(variable)) {
-        String places = model == null ? "the limit state" : "the limit state or the deck";
+        String places = models.isEmpty() ? "the limit state" : "the limit state or the deck";
         YamlEntry entry = names.entry(variable);
         entry.warn("nothing uses this variable. Put it in " + places + ", or remove it.");
       }
     }
-    Set<String> outputs = names.of(SymbolKind.OUTPUT);
-    if (model != null
-        && model.onFailure() != ModelDefinition.OnFailure.FAIL
-        && !outputs.isEmpty()
-        && Collections.disjoint(outputs, inLimitState)) {
-      YamlEntry first = names.entry(outputs.iterator().next());
-      first.warn("the limit state uses no output, so the solver has no effect on it. Use one.");
+    for (ModelDefinition model : models) {
+      if (model.onFailure() != ModelDefinition.OnFailure.FAIL
+          && Collections.disjoint(model.outputNames(), inLimitState)) {
+        String which = model.name().isEmpty() ? "" : " of this model";
+        names
+            .entry(model.outputNames().get(0))
+            .warn(
+                "the limit state uses no output"
+                    + which
+                    + ", so the solver has no effect on it. Use one.");
+      }
     }
     return used;
   }
@@ -76,7 +77,9 @@ record UsageCheck(
   }
 
   private Map<String, Deck.Place> placeholders() {
-    return model == null ? Map.of() : model.deck().names();
+    Map<String, Deck.Place> all = new LinkedHashMap<>();
+    models.forEach(model -> model.deck().names().forEach(all::putIfAbsent));
+    return all;
   }
 
   /**

@@ -114,7 +114,7 @@ class HotSpotsTest {
     Files.writeString(
         study, "analyses: [{method: monte_carlo, samples: 30}]\n", StandardOpenOption.APPEND);
     Cli.run("run", study).exitedWith(0);
-    assertThat(folder.resolve("study.limen/store/details")).doesNotExist();
+    Folders.delete(folder.resolve("study.limen/store/details"));
 
     JsonNode analysis = run(study, "auto");
 

@@ -92,7 +92,7 @@ class InitCommandTest {
     Path deck = write("bar: #1.inp", BAR);
 
     assertThat(Cli.run("init", deck).exitedWith(0).out())
-        .contains("E, nu, area, load", "limen check");
+        .contains("Variables: E, ", "area, load", "limen check");
     assertThat(Folders.fileSizes(deck.getParent()))
         .containsOnlyKeys(
             "bar: #1.inp",

@@ -108,7 +108,7 @@ class BadSolverTest {
     model.solver("once && { echo No license available >&2; exit 1; }; answer");
 
     assertThat(values(model.run(1), "twice")).containsExactly(2.0);
-    assertThat(model.log).singleElement().asString().contains("tried again", "No license");
+    assertThat(model.log).last().asString().contains("tried again", "No license");
   }
 
   @Test

@@ -10,7 +10,9 @@ import dev.limen.model.Evaluation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,6 +39,9 @@ class LeftoverTest {
   private void writeReceipt(int exitCode) throws IOException {
     var exit = new Termination.Exited(exitCode, Duration.ofHours(1), List.of());
     ExitFile.write(leftover, exit, Folders.fileSizes(leftover));
+    // The run must have begun after the solver's script was written.
+    Files.setLastModifiedTime(
+        leftover.resolve(ExitFile.NAME), FileTime.from(Instant.now().plus(Duration.ofHours(2))));
   }
 
   private void assertRunAgain() {

@@ -115,6 +115,7 @@ final class ScriptedModel {
     var style = new DeckStyle(null, PlaceholderSyntax.DOLLAR, 20, Language.UNKNOWN);
     var model =
         new ModelDefinition(
+            "model",
             "scripted",
             Deck.load(home.resolve("deck.txt"), home, List.of("mesh.txt"), style),
             new SolverCommand(command, List.of(), environment, timeout, "Install it with care."),
@@ -125,7 +126,7 @@ final class ScriptedModel {
     var plan =
         new RunPlan(
             model, settings, studyFile, out, fingerprint, List.of("x", "c"), given -> given, false);
-    return CachedModel.open(plan, stop, log::add);
+    return CachedModel.open(plan, new Budget(settings), stop, log::add);
   }
 
   /** One call of the study that asks for one batch. */

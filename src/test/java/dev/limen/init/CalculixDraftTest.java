@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CalculixDraftTest {
-  private static final String STEP = "*STEP\n*STATIC\n*NODE PRINT,NSET=TIP\nU\n*END STEP\n";
+  private static final String STEP = "*STEP\n*STATIC\n*NODE PRINT,NSET=TIP\nU,RF\n*END STEP\n";
 
   @TempDir Path folder;
 
@@ -31,14 +31,22 @@ class CalculixDraftTest {
           *ELASTIC~2e5,.49,20~1e5,.49,600         | *ELASTIC~${E},.49,20~${100000*(E/200000)},.49,600
           *ELASTIC,TYPE=ORTHO~2,0,0,0,0,0,0,0~1,9 | *ELASTIC,TYPE=ORTHO~${stiffness},0,0,0,0,0,0,0~${1*(stiffness/2)},9
           *PLASTIC~355,0~500,.2                   | *PLASTIC~${fy},0~${500*(fy/355)},.2
-          *DENSITY~** 1~7.85-9                    | *DENSITY~** 1~${density}
+          *DENSITY~** 1~7.85-9~*DYNAMIC | *DENSITY~** 1~${density}~*DYNAMIC
+          *DENSITY~7.85-9~*EXPANSION~1e-5 | *DENSITY~7.85-9~*EXPANSION~1e-5
+          *MATERIAL,NAME=Rigid~*ELASTIC~1e12 | *MATERIAL,NAME=Rigid~*ELASTIC~1e12
+          *HYPERELASTIC,MOONEY-RIVLIN~.8,.2,0 | *HYPERELASTIC,MOONEY-RIVLIN~.8,.2,0
+          *FILM~A,F1,20.,5. | *FILM~A,F1,${sink_temperature},${film}
+          *DLOAD~A_S1,P1,2.~A_S2,P2,2. | *DLOAD~A_S1,P1,${pressure}~A_S2,P2,${pressure}
+          *CLOAD~A,1,-2.~*CLOAD~B,1,2. | *CLOAD~A,1,${load}~*CLOAD~B,1,${-load}
+          *CLOAD~1,1,2.~*CLOAD~2,1,2. | *CLOAD~1,1,${load}~*CLOAD~2,1,${load_2}
           *SHELL SECTION,ELSET=A~4.               | *SHELL SECTION,ELSET=A~${thickness}
           *BEAM SECTION,SECTION=RECT~2,3~0,0,1    | *BEAM SECTION,SECTION=RECT~${width},${height}~0,0,1
           *ELEMENT,TYPE=T3D2~*SOLID SECTION~5     | *ELEMENT,TYPE=T3D2~*SOLID SECTION~${area}
           *ELEMENT,TYPE=C3D8~*SOLID SECTION~5     | *ELEMENT,TYPE=C3D8~*SOLID SECTION~5
           *SPRING,ELSET=S~2~10.                   | *SPRING,ELSET=S~2~${spring}
           *CLOAD~1,2,-5~2,2,-5~3,2,0              | *CLOAD~1,2,${load}~2,2,${load}~3,2,0
-          *CLOAD~1,2,-5~*CLOAD~2,1,2.5            | *CLOAD~1,2,${-5*load_factor}~*CLOAD~2,1,${2.5*load_factor}
+          *CLOAD~1,2,-5~*CLOAD~2,1,2.5 | *CLOAD~1,2,${load_y}~*CLOAD~2,1,${load_x}
+          *CLOAD~1,2,-5~2,2,2.5 | *CLOAD~1,2,${-5*load_factor}~2,2,${2.5*load_factor}
           *CLOAD~Left,2,1~Right,2,3               | *CLOAD~Left,2,${load_left}~Right,2,${load_right}
           *CLOAD~1,2,7~*STEP~*CLOAD~1,2,7         | *CLOAD~1,2,${load}~*STEP~*CLOAD~1,2,${load}
           *DLOAD~A,GRAV,9810,0,0,-1~7,P2,3        | *DLOAD~A,GRAV,9810,0,0,-1~7,P2,${pressure}
@@ -58,7 +66,7 @@ class CalculixDraftTest {
   void namesVariablesAfterTheirMaterials() throws IOException {
     String materials = "*MATERIAL,NAME=S-355\n*ELASTIC\n2e5\n*MATERIAL,NAME=Alu\n*ELASTIC\n7e4\n";
 
-    assertThat(draft(materials + "*DENSITY\n2.7e-9\n" + STEP).means())
+    assertThat(draft(materials + "*DENSITY\n2.7e-9\n*DYNAMIC\n" + STEP).means())
         .containsExactly(entry("E_s_355", 2e5), entry("E_alu", 7e4), entry("density", 2.7e-9));
   }
 
@@ -86,7 +94,8 @@ class CalculixDraftTest {
           *FREQUENCY~*NODE PRINT,NSET=A~U         | quantity: frequency, reduce: min
           *HEAT TRANSFER,FREQUENCY                | quantity: frequency, reduce: min
           *BUCKLE                                 | quantity: buckling_factor, mode: 1
-          *HEAT TRANSFER                          | quantity: temperature, reduce: max, from: frd
+          *HEAT TRANSFER | quantity: temperature, time: all, reduce: max, from: frd
+          *HEAT TRANSFER,STEADY STATE | quantity: temperature, reduce: max, from: frd
           """)
   void takesOutputsFromWhatIsPrinted(String cards, String output) throws IOException {
     assertThat(draft("*STEP\n" + cards.replace('~', '\n') + "\n*END STEP").outputs())

@@ -26,7 +26,7 @@ public record Drafts(
     ByteArrayOutputStream template = new ByteArrayOutputStream();
     found.templates().write(deck, template);
     List<String> outputs =
-        found.outputs().stream().map(output -> YamlText.entries(output.keys())).toList();
+        found.outputs(file -> 0).stream().map(output -> YamlText.entries(output.keys())).toList();
     return new Drafts(template.toString(ISO_8859_1), means, outputs, variables.leftOut());
   }
 }

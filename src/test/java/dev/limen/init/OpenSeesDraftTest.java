@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class OpenSeesDraftTest {
   private static final String REST =
-      "\nnode 9 $x 0\nrecorder Node -file u.out -node 2 -dof 1 disp\n";
+      "\nnode 9 $x 0\nrecorder Node -file u.out -precision 12 -node 2 -dof 1 disp\n";
 
   @TempDir Path folder;
 
@@ -35,7 +35,9 @@ class OpenSeesDraftTest {
           proc p {w} {load 1 $w}; set W 5 | p $W                               | proc p {w} {load 1 $w}; set W [=W]
           set as 2.5                      | mass 1 $as                         | set as [=as_value]
           set N 5e4                       | load 1 $N                          | set N [=N]
-          load 3 10. -20. 0.              | wipe                               | load 3 [=10*load_factor] [=-20*load_factor] 0.
+          load 3 10. -20. 0. | wipe | load 3 [=load_dof_1] [=load_dof_2] 0.
+          mass 3 2.5 2.5 1e-9 | wipe | mass 3 [=mass] [=mass] 1e-9
+          set xi 0.05 | rayleigh 0 0 0 [expr 2*$xi/$w] | set xi [=xi]
           uniaxialMaterial Steel01 1 250 2e5 0.01 | wipe                       | uniaxialMaterial Steel01 1 [=fy] [=E] 0.01
           regexp {[=a]} $s                | wipe                               | regexp {[='[']=a]} $s
           """)
@@ -53,6 +55,9 @@ class OpenSeesDraftTest {
         "set L 5; node 2 [expr $L/2] 0",
         "set L 010; node 2 $L 0",
         "set dt 0.01; timeSeries Path 1 -dt $dt -values $v",
+        "set step 0.02; set gm \"Series -dt $step -filePath $f\"; pattern UniformExcitation 1 1 -accel $gm",
+        "set R0 18.0; uniaxialMaterial Steel02 1 $f $E $b $R0 $c $d",
+        "set Arigid 1e6; element truss 1 1 2 $Arigid 1",
         "set tol 1e-8; test NormDispIncr $tol 10",
         "set g 9.81; set pi 3.14; mass 1 [expr $W*$pi/$g]",
         "set zero 0.0; node 1 $zero 0",
@@ -71,6 +76,7 @@ class OpenSeesDraftTest {
           """
           set d Data; recorder Node -file $d/u.out -time -node 2 -dof 1 disp | file: Data/u.out, column: 2, reduce: max_abs
           recorder Node -xml "my u.xml" -node 2 3 -dof 1 disp         | file: 'my u.xml', column: [1, 2], reduce: max_abs
+          recorder Node -file v -node 1 2 -dof 1 reaction | file: v, column: [1, 2], across: sum, reduce: max_abs
           recorder EnvelopeNode -file e -time -node 2 3 -dof 1 disp   | file: e, column: [2, 4], reduce: max_abs
           recorder Element -file ../f.out -time -ele 1 force          | file: '_up/f.out', column: 2, reduce: max_abs
           """)

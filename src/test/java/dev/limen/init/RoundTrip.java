@@ -89,7 +89,12 @@ public record RoundTrip(Verdict verdict, String detail) {
     for (var variable : new YAMLMapper().readTree(study.toFile()).get("variables").properties()) {
       means.put(variable.getKey(), variable.getValue().get("mean").doubleValue());
     }
-    return StudyFile.load(study).model().deck().render(means);
+    new YAMLMapper()
+        .readTree(study.toFile())
+        .get("constants")
+        .properties()
+        .forEach(constant -> means.put(constant.getKey(), constant.getValue().doubleValue()));
+    return StudyFile.load(study).models().get(0).deck().render(means);
   }
 
   private static Path unpack(String name, Path target) throws IOException {

@@ -172,8 +172,9 @@ final class Results {
             List.of(new AuditRecord.HashedFile(text + ".yaml", "ab".repeat(32))),
             solver
                 ? new AuditRecord.SolverIdentity(
-                    text, List.of("ccx", text), text, "cd".repeat(32), text + " 2.20")
-                : null);
+                    text, List.of("ccx", text), text, "cd".repeat(32), text + " 2.20", null, null)
+                : null,
+            null);
     return new StudyResult(
         StudyResult.FORMAT,
         text,

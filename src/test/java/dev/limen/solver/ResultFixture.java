@@ -125,7 +125,8 @@ public final class ResultFixture {
   }
 
   public List<String> warnings(String output) {
-    return expect(EvaluationStatus.ANSWERED, output).warnings();
+    Evaluation read = expect(EvaluationStatus.ANSWERED, output);
+    return OutputWarning.concerning(read.outputs().keySet(), read.warnings());
   }
 
   public String unmatched(String output) {

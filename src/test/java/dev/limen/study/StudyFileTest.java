@@ -107,7 +107,7 @@ class StudyFileTest {
       value = {
         "limit_state: X - 1 <= 0 | Write a margin instead",
         "limit_state: {sag: (X > 3)} | limit_state.sag: a comparison",
-        "limit_state: X; target_beta: 1e-4 | write target_beta: 3.719"
+        "limit_state: X; target_beta: 0.999 | write target_beta: 3.090"
       })
   void warnsOfWhatIsValidButSeldomMeant(String lines, String warning) {
     assertThat(parse(VARIABLES + lines.replace("; ", "\n")).source().warnings())

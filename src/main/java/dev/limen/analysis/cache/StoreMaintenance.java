@@ -20,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +28,9 @@ import org.jspecify.annotations.Nullable;
  * A study's store, for people to look into and tidy. Needs no solver. Looking may go on beside a
  * running study, and never makes a store.
  *
- * @param model null if the study cannot be read at present
+ * @param models none if the study cannot be read at present
  */
-public record StoreMaintenance(
-    Path outFolder, RunSettings settings, @Nullable ModelDefinition model) {
+public record StoreMaintenance(Path outFolder, RunSettings settings, List<ModelDefinition> models) {
   /**
    * What to remove: each run that any part chooses.
    *
@@ -57,7 +57,7 @@ public record StoreMaintenance(
   }
 
   public StoredRunTable table() {
-    return new StoredRunTable(exists() ? with(RunStore::all) : List.of(), model);
+    return new StoredRunTable(exists() ? with(RunStore::all) : List.of(), models);
   }
 
   /**
@@ -99,11 +99,13 @@ public record StoreMaintenance(
     Set<String> keys = new HashSet<>();
     pruning.runs().forEach(run -> keys.add(key(store, run)));
     List<StoreEntry> entries = store.all();
-    String deck = model == null ? "" : model.deckIdentity();
+    List<String> decks = models.stream().map(ModelDefinition::deckIdentity).toList();
     Duration age = pruning.olderThan();
     for (StoreEntry entry : entries) {
       if (pruning.all()
-          || (pruning.outdated() && !entry.model().startsWith(deck))
+          || (pruning.outdated()
+              && !decks.isEmpty()
+              && decks.stream().noneMatch(entry.model()::startsWith))
           || (age != null && entry.run().finished().isBefore(Instant.now().minus(age)))) {
         keys.add(entry.run().key());
       }
@@ -120,7 +122,12 @@ public record StoreMaintenance(
     keys.forEach(failed::remove);
     if (pruning.all()) {
       failed.removeAll();
-      new ScratchFolder(settings.storage().scratchFolder(outFolder)).clear();
+      for (String model :
+          Stream.concat(Stream.of(""), models.stream().map(ModelDefinition::name))
+              .distinct()
+              .toList()) {
+        new ScratchFolder(settings.storage().scratchFolder(outFolder, model)).clear();
+      }
     }
     long freed = Math.max(0, before - Folders.size(folder()));
     return new Pruned(keys.size(), entries.size() - keys.size(), freed);

@@ -13,31 +13,31 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stored runs as rows, oldest first: what the deck was given, and what was read from the results.
  */
 public final class StoredRunTable {
   private final List<StoreEntry> entries;
-  private final @Nullable String deck;
+  private final List<ModelDefinition> models;
   private final Set<String> inputs = new TreeSet<>();
 
   /** Keys by heading: the study's name for an output, or else the key itself. */
   private final Map<String, String> outputs = new LinkedHashMap<>();
 
-  StoredRunTable(List<StoreEntry> entries, @Nullable ModelDefinition model) {
+  StoredRunTable(List<StoreEntry> entries, List<ModelDefinition> models) {
     this.entries = entries;
-    this.deck = model == null ? null : model.deckIdentity();
-    if (model != null) {
-      model.outputs().forEach(output -> outputs.put(output.name(), output.output().key()));
-    }
+    this.models = models;
+    models.forEach(
+        model ->
+            model.outputs().forEach(output -> outputs.put(output.name(), output.output().key())));
     Set<String> unnamed = new LinkedHashSet<>();
     for (StoreEntry entry : entries) {
       inputs.addAll(entry.run().inputs().values().keySet());
@@ -95,13 +95,21 @@ public final class StoredRunTable {
     row.add(run.finished().truncatedTo(ChronoUnit.SECONDS).toString());
     row.add(number.apply(run.wallTime().toMillis() / 1000.0));
     row.add(answered ? "answered" : "no_answer");
-    row.add(deck == null ? "" : entry.model().startsWith(deck) ? "current" : "outdated");
+    Optional<ModelDefinition> own =
+        models.stream().filter(model -> entry.model().startsWith(model.deckIdentity())).findFirst();
+    row.add(models.isEmpty() ? "" : own.isPresent() ? "current" : "outdated");
+    // Two models may read the same place of their own results.
+    List<String> others =
+        models.stream()
+            .filter(model -> own.isPresent() && !entry.model().startsWith(model.deckIdentity()))
+            .flatMap(model -> model.outputNames().stream())
+            .toList();
     for (String name : inputs) {
       Object value = run.inputs().values().getOrDefault(name, "");
       row.add(value instanceof Double x ? number.apply(x) : CsvCells.asText(value.toString()));
     }
-    for (String key : outputs.values()) {
-      OutputValue value = values.get(key);
+    for (var output : outputs.entrySet()) {
+      OutputValue value = others.contains(output.getKey()) ? null : values.get(output.getValue());
       row.add(value == null || !Double.isFinite(value.value()) ? "" : number.apply(value.value()));
     }
     return row;

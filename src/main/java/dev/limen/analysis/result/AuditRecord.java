@@ -1,6 +1,7 @@
 package dev.limen.analysis.result;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param started an ISO 8601 time
  * @param files the study file, then every file of the model
- * @param solver null for a formula
+ * @param solver null for a formula; of several models, the first one's
+ * @param solvers null unless there are several models
  */
 public record AuditRecord(
     String limenVersion,
@@ -18,12 +20,23 @@ public record AuditRecord(
     int workers,
     String studyText,
     List<HashedFile> files,
-    @Nullable SolverIdentity solver) {
+    @Nullable SolverIdentity solver,
+    @Nullable List<SolverIdentity> solvers) {
+  /** One for each model. */
+  public List<SolverIdentity> allSolvers() {
+    return solvers != null ? solvers : Stream.ofNullable(solver).toList();
+  }
 
   /** A file as it was read. */
   public record HashedFile(String path, String sha256) {}
 
   /** The program that made the runs; a text is empty where it is not known. */
   public record SolverIdentity(
-      String adapter, List<String> command, String path, String sha256, String version) {}
+      String adapter,
+      List<String> command,
+      String path,
+      String sha256,
+      String version,
+      @Nullable String model,
+      @Nullable List<HashedFile> prepare) {}
 }

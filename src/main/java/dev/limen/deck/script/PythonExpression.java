@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 /** Works out the texts that Python's expressions may have, as far as they build file names. */
 final class PythonExpression {
   private static final int DEEPEST = 100;
-  private static final Pattern STRING =
+  static final Pattern STRING =
       Pattern.compile("([a-zA-Z]*)(\"\"\"|'''|\"|')(.*)\\2", Pattern.DOTALL);
   private static final Pattern FIELD = Pattern.compile("\\$?\\{([^{}]*)\\}");
 

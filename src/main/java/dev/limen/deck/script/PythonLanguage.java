@@ -1,9 +1,16 @@
 package dev.limen.deck.script;
 
+import dev.limen.deck.DeckFiles;
+import dev.limen.deck.DeckStyle;
 import dev.limen.deck.DeckText;
+import dev.limen.deck.FileSearch;
+import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.deck.script.PythonExpression.PythonCall;
 import dev.limen.deck.script.PythonWalker.CallSite;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,6 +31,21 @@ public final class PythonLanguage extends ScriptLanguage {
   @Override
   public boolean needsBrackets(String following) {
     return following.strip().startsWith("**");
+  }
+
+  @Override
+  public List<ScriptCommand> outline(Path script, PlaceholderSyntax syntax, FileSearch search)
+      throws IOException {
+    DeckFiles deck = new DeckFiles(new DeckStyle(null, syntax, Integer.MAX_VALUE, this), search);
+    List<ScriptCommand> calls = new ArrayList<>();
+    walk(deck.addMain(script), new ScriptFiles(deck, solver), calls::add);
+    // A module is read before the script that imports it goes on.
+    List<DeckText> modules = new ArrayList<>(deck.texts());
+    Collections.rotate(modules, -1);
+    return modules.stream()
+        .filter(text -> text.file().equals(script) || text.name().endsWith(".py"))
+        .flatMap(text -> PythonOutline.of(text, calls).stream())
+        .toList();
   }
 
   @Override

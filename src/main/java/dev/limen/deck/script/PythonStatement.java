@@ -9,8 +9,9 @@ import java.util.regex.Pattern;
  * A logical line of Python, as tokens.
  *
  * @param start its offset in the script
+ * @param offsets of the tokens in the script
  */
-record PythonStatement(int start, int indent, List<String> tokens) {
+record PythonStatement(int start, int indent, List<String> tokens, List<Integer> offsets) {
   private static final String HEADER = "if|elif|else|for|while|with|try|except|finally|def|class";
   private static final Pattern TOKEN =
       Pattern.compile(
@@ -22,6 +23,7 @@ record PythonStatement(int start, int indent, List<String> tokens) {
   static List<PythonStatement> parse(String script) {
     List<PythonStatement> statements = new ArrayList<>();
     List<String> tokens = new ArrayList<>();
+    List<Integer> offsets = new ArrayList<>();
     int start = 0;
     int depth = 0;
     for (Matcher match = TOKEN.matcher(script + "\n"); match.find(); ) {
@@ -32,12 +34,15 @@ record PythonStatement(int start, int indent, List<String> tokens) {
       if (depth == 0 && (token.equals("\n") || token.equals(";") || endsHeader)) {
         if (!tokens.isEmpty()) {
           int indent = start - script.lastIndexOf('\n', start) - 1;
-          statements.add(new PythonStatement(start, indent, List.copyOf(tokens)));
+          statements.add(
+              new PythonStatement(start, indent, List.copyOf(tokens), List.copyOf(offsets)));
         }
         tokens.clear();
+        offsets.clear();
       } else if (!token.matches("(?s)[#\\\\\\n].*")) {
         start = tokens.isEmpty() ? match.start() : start;
         tokens.add(token);
+        offsets.add(match.start());
       }
     }
     return statements;

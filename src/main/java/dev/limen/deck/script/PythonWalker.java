@@ -150,7 +150,7 @@ final class PythonWalker {
     }
 
     private ValueSet defaultValue(int index) throws IOException {
-      PythonStatement token = new PythonStatement(0, 0, List.of(statement.at(index)));
+      PythonStatement token = new PythonStatement(0, 0, List.of(statement.at(index)), List.of(0));
       return new PythonExpression(token, 0, this).items("");
     }
 

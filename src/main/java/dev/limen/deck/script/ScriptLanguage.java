@@ -9,7 +9,9 @@ import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.io.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -41,6 +43,17 @@ public abstract class ScriptLanguage implements Language {
       throws IOException {
     DeckFiles deck = new DeckFiles(new DeckStyle(null, syntax, Integer.MAX_VALUE, this), search);
     walk(deck.addMain(script), new ScriptFiles(deck, solver), listener);
+  }
+
+  /**
+   * The commands of a script as Tcl would spell them, with its assignments: one analysis of data
+   * flow then serves both languages.
+   */
+  public List<ScriptCommand> outline(Path script, PlaceholderSyntax syntax, FileSearch search)
+      throws IOException {
+    List<ScriptCommand> commands = new ArrayList<>();
+    commands(script, syntax, search, commands::add);
+    return commands;
   }
 
   /**

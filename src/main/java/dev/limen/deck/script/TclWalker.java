@@ -101,7 +101,7 @@ final class TclWalker {
 
     ValueSet last = arguments.get(arguments.size() - 1);
     switch (name) {
-      case "set", "variable", "append", "lappend", "incr" -> {
+      case "set", "pset", "variable", "append", "lappend", "incr" -> {
         return assign(name, command.text(1), arguments.subList(1, arguments.size()), scope);
       }
       case "info" -> {

@@ -7,8 +7,11 @@ import dev.limen.execution.process.JobQueue;
 import dev.limen.execution.process.Program;
 import dev.limen.execution.process.Termination;
 import dev.limen.model.StopSignal;
+import dev.limen.solver.PrepareStep;
+import dev.limen.solver.RunReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -118,7 +121,7 @@ public final class LocalExecutor implements Executor {
     try {
       SignalDetector detector = signalDetector();
       Termination termination =
-          cancellation.requested() ? new Termination.Withdrawn() : launch(job, 1);
+          cancellation.requested() ? new Termination.Withdrawn() : launch(job);
       if (detector.wasSignalled()) {
         forget(detector);
         termination = new Termination.Lost("A signal to Limen's process group reached the solver.");
@@ -151,16 +154,40 @@ public final class LocalExecutor implements Executor {
     }
   }
 
-  private Termination launch(JobQueue.Job job, int tries) throws InterruptedException {
-    List<String> arguments = new ArrayList<>(program.command().arguments());
-    arguments.set(0, job.folder().resolve(program.path()).toString());
-    ProcessSupervisor supervisor = new ProcessSupervisor(job);
+  /** The preparation and the solver in turn, up to the first that fails. */
+  private Termination launch(JobQueue.Job job) throws InterruptedException {
+    Duration spent = Duration.ZERO;
+    for (int i = 0; i < program.preparation().size(); i++) {
+      Termination ended =
+          launch(
+              program.preparation().get(i),
+              new ProcessSupervisor(job, List.of(PrepareStep.log(i)), spent),
+              1);
+      if (!(ended instanceof Termination.Exited exit)
+          || exit.code() != 0
+          || program.command().preparation().get(i).step().missingIn(job.folder()).isPresent()) {
+        return ended;
+      }
+      spent = exit.wallTime();
+    }
+    return launch(
+        program,
+        new ProcessSupervisor(
+            job, List.of(RunReader.STANDARD_OUTPUT, RunReader.STANDARD_ERROR), spent),
+        1);
+  }
+
+  private Termination launch(Program launched, ProcessSupervisor supervisor, int tries)
+      throws InterruptedException {
+    JobQueue.Job job = supervisor.job;
+    List<String> arguments = new ArrayList<>(launched.command().arguments());
+    arguments.set(0, job.folder().resolve(launched.path()).toString());
     try {
       new ProcessExecutor(arguments)
           .directory(job.folder().toFile())
-          .environment(program.command().environment())
+          .environment(launched.command().environment())
           .environment(OrphanReaper.VARIABLE, orphans.admit(job.folder()))
-          .redirectErrorStream(false)
+          .redirectErrorStream(supervisor.logs.size() == 1)
           .streams(null)
           .addListener(supervisor)
           .executeNoTimeout();
@@ -170,7 +197,7 @@ public final class LocalExecutor implements Executor {
           String.valueOf((failure.getCause() == null ? failure : failure.getCause()).getMessage());
       if (reason.contains(TEXT_FILE_BUSY) && tries < MOST_LAUNCH_TRIES) {
         Thread.sleep(tries);
-        return launch(job, tries + 1);
+        return launch(launched, supervisor, tries + 1);
       }
       String cure = "Check that it is executable, and that a script's #! line names a program.";
       return new Termination.Lost("The solver could not be started: " + reason + ". " + cure);
@@ -194,22 +221,29 @@ public final class LocalExecutor implements Executor {
   /** Waits on the worker's own thread, where zt-exec would start four new ones for each run. */
   private final class ProcessSupervisor extends ProcessListener {
     private final JobQueue.Job job;
+    private final List<Path> logs;
+    private final Duration spent;
     private Termination termination = new Termination.Withdrawn();
 
-    ProcessSupervisor(JobQueue.Job job) {
+    /** Takes the time that the run's earlier commands have spent. */
+    ProcessSupervisor(JobQueue.Job job, List<String> logs, Duration spent) {
       this.job = job;
+      this.logs = logs.stream().map(job.folder()::resolve).toList();
+      this.spent = spent;
     }
 
     @Override
     public void afterStart(Process process, ProcessExecutor executor) {
-      SolverProcess solver = new SolverProcess(process, job.folder(), threads);
+      SolverProcess solver = new SolverProcess(process, logs, threads);
       running.add(solver);
-      job.started();
+      if (spent.isZero()) {
+        job.started();
+      }
       try {
         if (cancellation.requested()) {
           cancel();
         }
-        termination = solver.await(program.command().timeout(), this::endOrphans);
+        termination = solver.await(program.command().timeout(), spent, this::endOrphans);
       } catch (IOException failure) {
         String complaint = "What the solver printed could not be written: " + failure.getMessage();
         termination = new Termination.Lost(complaint + ".");

@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.limen.execution.process.Termination;
-import dev.limen.solver.RunReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +28,14 @@ final class SolverProcess {
   private final List<Future<Boolean>> captures;
   private boolean thinned;
 
-  SolverProcess(Process process, Path folder, ExecutorService threads) {
+  /** With one log, the process must send both its streams as one. */
+  SolverProcess(Process process, List<Path> logs, ExecutorService threads) {
     this.process = process;
+    List<InputStream> streams = List.of(process.getInputStream(), process.getErrorStream());
     this.captures =
-        List.of(
-            record(process.getInputStream(), folder.resolve(RunReader.STANDARD_OUTPUT), threads),
-            record(process.getErrorStream(), folder.resolve(RunReader.STANDARD_ERROR), threads));
+        IntStream.range(0, logs.size())
+            .mapToObj(i -> record(streams.get(i), logs.get(i), threads))
+            .toList();
   }
 
   private static Future<Boolean> record(InputStream printed, Path file, ExecutorService threads) {
@@ -43,19 +45,20 @@ final class SolverProcess {
   /**
    * Waits until the solver has ended and all that it printed is on disk.
    *
+   * @param spent of the time-out, by the commands before this one
    * @param endOrphans ends children that hold the solver's streams open after it has gone
    */
-  Termination await(@Nullable Duration timeout, Runnable endOrphans)
+  Termination await(@Nullable Duration timeout, Duration spent, Runnable endOrphans)
       throws IOException, InterruptedException {
     process.getOutputStream().close();
-    if (timeout != null && !process.waitFor(timeout.toMillis(), MILLISECONDS)) {
+    if (timeout != null && !process.waitFor(timeout.minus(spent).toMillis(), MILLISECONDS)) {
       endTrees(List.of(this));
       endOrphans.run();
       captured(OPEN_STREAM_MILLIS);
       return Termination.Lost.timedOut(timeout);
     }
     int code = process.waitFor();
-    Duration wallTime = Duration.ofNanos(System.nanoTime() - startNanos);
+    Duration wallTime = spent.plusNanos(System.nanoTime() - startNanos);
     if (!captured(OPEN_STREAM_MILLIS)) {
       endOrphans.run();
       captured(LAST_OUTPUT_MILLIS);

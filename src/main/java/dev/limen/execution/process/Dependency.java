@@ -26,4 +26,8 @@ public record Dependency(String name, List<Path> files, String sha256, boolean m
     Collections.sort(hashes);
     return new Dependency(name, List.copyOf(files), Sha256.of(hashes), mayBeWritten);
   }
+
+  Dependency named(String other) {
+    return new Dependency(other, files, sha256, mayBeWritten);
+  }
 }

@@ -2,9 +2,11 @@ package dev.limen.execution.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.limen.solver.PrepareStep;
 import dev.limen.solver.RunReader;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -16,6 +18,16 @@ public final class OutputTail {
   private OutputTail() {}
 
   public static String ofSolver(Path runFolder) {
+    int steps = 0;
+    while (Files.exists(runFolder.resolve(PrepareStep.log(steps)))) {
+      steps++;
+    }
+    if (steps > 0 && !Files.exists(runFolder.resolve(RunReader.STANDARD_OUTPUT))) {
+      return " This was in step "
+          + steps
+          + " of model.prepare."
+          + in(runFolder.resolve(PrepareStep.log(steps - 1)));
+    }
     String errors = in(runFolder.resolve(RunReader.STANDARD_ERROR));
     return errors.isEmpty() ? in(runFolder.resolve(RunReader.STANDARD_OUTPUT)) : errors;
   }

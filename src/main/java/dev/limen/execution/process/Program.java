@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  * @param stamps the size and time of each of its files when it was found
  * @param dependencies what else it is seen to read; no part of the identity
  * @param runsScripts whether it runs scripts, which may read what Limen cannot see
+ * @param preparation the programs of its command's preparation
  */
 public record Program(
     SolverCommand command,
@@ -30,7 +31,44 @@ public record Program(
     String identity,
     Map<File, List<Long>> stamps,
     List<Dependency> dependencies,
-    boolean runsScripts) {
+    boolean runsScripts,
+    List<Program> preparation) {
+  /** Finds one command's program, without those of its preparation. */
+  public interface Lookup<E extends Exception> {
+    Program find(SolverCommand command) throws IOException, E;
+  }
+
+  /** Finds the programs of a command and of its preparation. All of them count in its identity. */
+  public static <E extends Exception> Program withPreparation(
+      SolverCommand command, Lookup<E> lookup) throws IOException, E {
+    Program solver = lookup.find(command);
+    List<Program> steps = new ArrayList<>();
+    List<String> parts = new ArrayList<>(List.of(solver.identity));
+    Map<File, List<Long>> stamps = new LinkedHashMap<>(solver.stamps);
+    List<Dependency> dependencies = new ArrayList<>(solver.dependencies);
+    for (SolverCommand.Preparation each : command.preparation()) {
+      Program step = lookup.find(each.command());
+      steps.add(step);
+      parts.add(step.identity);
+      stamps.putAll(step.stamps);
+      step.dependencies.stream()
+          .filter(other -> !dependencies.contains(other))
+          .map(other -> other.named(other.name() + " of step " + steps.size()))
+          .forEach(dependencies::add);
+    }
+    boolean scripted = solver.runsScripts || steps.stream().anyMatch(Program::runsScripts);
+    return steps.isEmpty()
+        ? solver
+        : new Program(
+            command,
+            solver.path,
+            solver.sha256,
+            Sha256.of(parts),
+            stamps,
+            dependencies,
+            scripted,
+            steps);
+  }
 
   /**
    * Finds a command's program on this machine.
@@ -39,13 +77,14 @@ public record Program(
    */
   public static Program find(SolverCommand command, Map<String, Path> deckFiles)
       throws IOException {
-    return find(command, deckFiles, SearchPath.of(command), Map.of())
-        .orElseThrow(() -> missing(command, "on this machine"));
+    return Program.<IOException>withPreparation(
+        command,
+        each ->
+            find(each, deckFiles, SearchPath.of(each), Map.of())
+                .orElseThrow(() -> missing(each, "on this machine")));
   }
 
-  /**
-   * @param variables of the environment, where they differ from Limen's own
-   */
+  /** Looks the program up, with those variables of the environment that differ from Limen's own. */
   public static Optional<Program> find(
       SolverCommand command,
       Map<String, Path> deckFiles,
@@ -108,7 +147,8 @@ public record Program(
         .filter(each -> !each.mayBeWritten())
         .flatMap(each -> each.files().stream())
         .forEach(file -> all.put(file.toFile(), stamp(file.toFile())));
-    return new Program(command, path, sha256, identity, all, List.copyOf(found), scripted);
+    return new Program(
+        command, path, sha256, identity, all, List.copyOf(found), scripted, preparation);
   }
 
   /** For a command that starts with bash, whichever build of it a node has. */
@@ -149,7 +189,8 @@ public record Program(
     if (path.isAbsolute()) {
       stamps.put(path.toFile(), stamp(path.toFile()));
     }
-    return new Program(command, path, sha256, Sha256.of(parts), stamps, List.of(), false);
+    return new Program(
+        command, path, sha256, Sha256.of(parts), stamps, List.of(), false, List.of());
   }
 
   private static Optional<Path> locate(

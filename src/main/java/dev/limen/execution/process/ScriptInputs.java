@@ -3,7 +3,7 @@ package dev.limen.execution.process;
 import dev.limen.deck.DeckFiles;
 import dev.limen.deck.FileSearch;
 import dev.limen.io.Folders;
-import dev.limen.solver.opensees.OpenSeesFiles;
+import dev.limen.solver.adapter.SolverSupport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,7 +76,7 @@ final class ScriptInputs {
     if (PythonPackages.isPython(script)) {
       String spelling =
           inPlace ? script.toString().replace('\\', '/') : String.valueOf(script.getFileName());
-      for (var read : OpenSeesFiles.PYTHON.filesRead(script, spelling).entrySet()) {
+      for (var read : SolverSupport.readByPython(script, spelling).entrySet()) {
         if (read.getKey().endsWith(".py")) {
           addModule(read.getValue(), inPlace || DeckFiles.isMoved(read.getKey()));
         } else if (DeckFiles.isMoved(read.getKey())) {

@@ -50,7 +50,10 @@ public final class SlurmExecutor implements Executor {
       SolverCommand command, Map<String, Path> deckFiles, Cluster cluster) throws IOException {
     try {
       cluster.client().requireOneCluster(System.getenv());
-      return new SlurmExecutor(NodeProgramLookup.find(command, deckFiles, cluster), cluster);
+      return new SlurmExecutor(
+          Program.withPreparation(
+              command, each -> NodeProgramLookup.find(each, deckFiles, cluster)),
+          cluster);
     } catch (InterruptedException interrupted) {
       throw StudyStoppedException.interrupted();
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.limen.execution.process.ExitFile;
 import dev.limen.execution.process.Program;
 import dev.limen.execution.process.SolverCommand;
+import dev.limen.solver.PrepareStep;
 import dev.limen.solver.RunReader;
 import freemarker.template.Configuration;
 import freemarker.template.TemplateException;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,19 +42,20 @@ final class SlurmScript {
   static String render(Program program, SlurmSettings settings, Path array) throws IOException {
     SolverCommand command = program.command();
     Duration timeout = command.timeout();
-    boolean inRunFolder = !program.path().isAbsolute();
-    String path = (inRunFolder ? "./" : "") + program.path();
-    boolean onSearchPath = !inRunFolder && !command.arguments().get(0).contains("/");
-
+    List<Map<String, Object>> steps = new ArrayList<>();
+    for (int i = 0; i < program.preparation().size(); i++) {
+      Map<String, Object> step = describe(program.preparation().get(i));
+      step.put("log", quote(PrepareStep.log(i)));
+      step.put("writes", quote(command.preparation().get(i).step().writes()));
+      steps.add(step);
+    }
     Map<String, Object> values = new HashMap<>();
     values.put("array", quote(array.toString()));
     values.put("setup", quote(settings.setup()));
     values.put("setupFolder", quote(settings.setupFolder().toString()));
     values.put("environment", quote(assignments(command, settings)));
-    values.put("programName", quote(onSearchPath ? "" + program.path().getFileName() : path));
-    values.put("programPath", quote(path));
-    values.put("arguments", quote(command.arguments().subList(1, command.arguments().size())));
-    values.put("sha256", quote(inRunFolder ? "" : program.sha256()));
+    values.put("steps", steps);
+    values.put("solver", describe(program));
     values.put("runSetup", RUN_SETUP);
     values.put("requeued", quote(JobArray.REQUEUED));
     values.put("limitMillis", Long.toString(timeout == null ? 0 : timeout.toMillis()));
@@ -61,6 +64,19 @@ final class SlurmScript {
     values.put("stdout", quote(RunReader.STANDARD_OUTPUT));
     values.put("stderr", quote(RunReader.STANDARD_ERROR));
     return fill(values);
+  }
+
+  private static Map<String, Object> describe(Program program) {
+    List<String> words = program.command().arguments();
+    boolean inRunFolder = !program.path().isAbsolute();
+    String path = (inRunFolder ? "./" : "") + program.path();
+    boolean onSearchPath = !inRunFolder && !words.get(0).contains("/");
+    Map<String, Object> values = new HashMap<>();
+    values.put("name", quote(onSearchPath ? "" + program.path().getFileName() : path));
+    values.put("path", quote(path));
+    values.put("arguments", String.join(" ", quote(words.subList(1, words.size()))));
+    values.put("sha256", quote(inRunFolder ? "" : program.sha256()));
+    return values;
   }
 
   /** A solver that is given several processors is meant to use them. */

@@ -9,10 +9,10 @@ import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.Response;
 import dev.limen.reliability.sampling.UnansweredAs;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** One analysis: fits, estimates and runs in rounds, until the stopping rule ends it. */
 final class ActiveLearning {
@@ -22,8 +22,7 @@ final class ActiveLearning {
   private final MethodContext context;
   private final double tolerance;
   private final RandomStream random;
-  private final InitialDesign initialDesign;
-  private final TrainingSet training;
+  private final Training training;
   private final StoppingRule stopping;
   private final BatchPlanner planner;
   private final AdaptiveImportanceSampler asSafe;
@@ -38,15 +37,28 @@ final class ActiveLearning {
     crossChecks = !original.isCostly() && settings.crossCheck().orElse(original.isFormula());
     InputSpace space = new InputSpace(limitState);
     random = new RandomStream(context.seed());
-    initialDesign = new InitialDesign(space, parts);
-    training = new TrainingSet(limitState, initialDesign.select(limitState.known()), parts, random);
-    stopping = new StoppingRule(settings, limitState, parts);
+    training = new Training(limitState, parts, random);
+    stopping =
+        new StoppingRule(
+            settings,
+            limitState,
+            parts,
+            limitState.isCostly() ? context.errorOfParts().orElse(0) : 0);
     // A formula gains nothing from workers, so its result does not depend on their number.
     int workers = limitState.isCostly() ? context.workers() : 1;
     planner =
         new BatchPlanner(
             training,
-            new Probes(space, training, parts, random),
+            // Each part of such a system has been probed at least as far out as the system would
+            // be.
+            IntStream.range(
+                    0,
+                    context.errorOfParts().isPresent() && limitState.isCostly()
+                        ? 0
+                        : training.sets().size())
+                .mapToObj(
+                    m -> new Probes(m, training.space(m), training.sets().get(m), parts, random))
+                .toList(),
             new BatchAcquisition(parts, random),
             stopping,
             workers);
@@ -55,22 +67,28 @@ final class ActiveLearning {
   }
 
   MethodOutcome run() {
-    if (training.storedCount() > 0) {
-      context.monitor().announce(AutoMessages.startingFrom(training.storedCount()));
+    int stored = training.runs().size();
+    if (stored > 0) {
+      context.monitor().announce(AutoMessages.startingFrom(stored));
     }
-    List<double[]> first = initialDesign.missingPoints(training.points(), random);
+    List<PlannedRun> first = training.missingInitialRuns(random);
     if (first.isEmpty()) {
       stopping.creditStoredRuns();
     }
     context.monitor().expect(first.size() + stopping.expectedRuns(1));
-    if (runWithinBudget(first) < first.size()) {
+    if (training.runWithinBudget(first) < first.size()) {
       return MethodOutcome.budgetExhausted(null, 0, AutoMessages.BUDGET_BEFORE_ESTIMATE);
     }
-    if (training.runs().stream().noneMatch(Response::answered)) {
+    if (!training.hasAnswers()) {
       return MethodOutcome.notConverged(null, 0, AutoMessages.NO_ANSWERS);
     }
     Optional<MethodOutcome> outcome = Optional.empty();
-    SurrogateEstimate last = null;
+    // A fit needs an estimate to tell it where accuracy matters, and this analysis may end with its
+    // first round.
+    SurrogateEstimate last =
+        first.isEmpty() && limitState.models().size() > 1
+            ? estimate(training.fit(null)).asFailed()
+            : null;
     while (outcome.isEmpty()) {
       rounds++;
       RoundEstimate round = estimate(training.fit(last));
@@ -78,7 +96,7 @@ final class ActiveLearning {
       context.monitor().estimate(round.estimate());
       outcome = advance(round);
     }
-    training.warnings().forEach(context.monitor()::warn);
+    training.sets().forEach(set -> set.warnings().forEach(context.monitor()::warn));
     Estimate estimate = outcome.get().estimate();
     if (outcome.get().status() == MethodStatus.CONVERGED
         && estimate != null
@@ -96,20 +114,20 @@ final class ActiveLearning {
     return new RoundEstimate(
         asSafe.estimate(surrogate.with(UnansweredAs.SAFE), training.points()),
         failed,
-        AutoMessages.missingAnswers(training.unansweredCount()));
+        AutoMessages.missingAnswers(training.sum(TrainingSet::unansweredCount)));
   }
 
   /** Ends the analysis, or makes the next runs. */
   private Optional<MethodOutcome> advance(RoundEstimate round) {
-    List<double[]> planned = planner.next(round);
+    List<PlannedRun> planned = planner.next(round);
     Optional<MethodOutcome> end = planned.isEmpty() ? conclude(round) : Optional.empty();
     end = end.or(() -> endOnMissingAnswers(round)).or(() -> fallBack(round));
     if (end.isPresent()) {
       return end;
     }
-    List<double[]> batch = planned.isEmpty() ? planner.resume(round) : planned;
+    List<PlannedRun> batch = planned.isEmpty() ? planner.resume(round) : planned;
     context.monitor().expect(batch.size() + stopping.expectedRuns(round.relativeSurrogateError()));
-    if (runWithinBudget(batch) > 0) {
+    if (training.runWithinBudget(batch) > 0) {
       return Optional.empty();
     }
     RoundEstimate last = refined(round);
@@ -133,7 +151,7 @@ final class ActiveLearning {
         return Optional.empty();
       }
     }
-    long isolated = training.nonConvergence().count();
+    long isolated = training.sum(set -> set.nonConvergence().count());
     if (isolated > 0) {
       context.monitor().warn(AutoMessages.isolatedNonConvergence(isolated));
     }
@@ -176,7 +194,8 @@ final class ActiveLearning {
   }
 
   private Optional<MethodOutcome> endOnMissingAnswers(RoundEstimate rough) {
-    if (!stopping.hasTooManyUnanswered(training) && !rough.casesDifferBy(tolerance)) {
+    if (training.sets().stream().noneMatch(stopping::hasTooManyUnanswered)
+        && !rough.casesDifferBy(tolerance)) {
       return Optional.empty();
     }
     RoundEstimate round = refined(rough);
@@ -185,7 +204,7 @@ final class ActiveLearning {
 
   /** Turns to sampling after many runs; a budget too small for that is spent on more learning. */
   private Optional<MethodOutcome> fallBack(RoundEstimate round) {
-    int runs = training.newRuns().size();
+    int runs = training.newRunCount();
     if (runs < stopping.learningLimit()) {
       return Optional.empty();
     }
@@ -207,17 +226,5 @@ final class ActiveLearning {
 
   private RoundEstimate refined(RoundEstimate round) {
     return round.refined(stopping.allowedSamplingError(round), stopping.testedError(), random);
-  }
-
-  /** Runs as many of the points as the budget allows, and returns their number. */
-  private int runWithinBudget(List<double[]> batch) {
-    double[][] points = batch.stream().map(InputSpace::withinRange).toArray(double[][]::new);
-    while (points.length > 0 && limitState.runsNeeded(points) > limitState.runsLeft()) {
-      points = Arrays.copyOf(points, points.length - 1);
-    }
-    if (points.length > 0) {
-      training.add(limitState.evaluate(points));
-    }
-    return points.length;
   }
 }

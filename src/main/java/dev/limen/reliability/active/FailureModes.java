@@ -67,21 +67,28 @@ final class FailureModes {
 
   /** By output. A failure counts for an output only where the limit state feels that output. */
   Map<String, List<HotSpot>> hotSpots(
-      SurrogateLimitState surrogate, TrainingSet training, List<String> outputs) {
+      SurrogateLimitState surrogate, Training training, List<String> outputs) {
     Map<String, Map<String, Double>> hotSpots = new LinkedHashMap<>();
-    for (int k = 0; k < outputs.size(); k++) {
-      if (training.hasPlaces(k)) {
-        WeightedSample failed = draw(density, true);
-        List<String> places = training.places(k, failed.points());
-        double[] values = function.values(failed.points());
-        double[] nudged = surrogate.values(failed.points(), k);
-        double total = Arrays.stream(failed.weights()).sum();
-        Map<String, Double> shares = new HashMap<>();
-        for (int i = 0; i < values.length; i++) {
-          shares.merge(
-              places.get(i), nudged[i] == values[i] ? 0 : failed.weights()[i] / total, Double::sum);
+    int k = -1;
+    for (int m = 0; m < surrogate.modelCount(); m++) {
+      TrainingSet set = training.sets().get(m);
+      for (int own = 0; own < surrogate.model(m).outputs().size(); own++) {
+        k++;
+        if (set.hasPlaces(own)) {
+          WeightedSample failed = draw(density, true);
+          List<String> places = set.places(own, failed.points());
+          double[] values = function.values(failed.points());
+          double[] nudged = surrogate.values(failed.points(), k);
+          double total = Arrays.stream(failed.weights()).sum();
+          Map<String, Double> shares = new HashMap<>();
+          for (int i = 0; i < values.length; i++) {
+            shares.merge(
+                places.get(i),
+                nudged[i] == values[i] ? 0 : failed.weights()[i] / total,
+                Double::sum);
+          }
+          hotSpots.put(outputs.get(k), shares);
         }
-        hotSpots.put(outputs.get(k), shares);
       }
     }
     return HotSpot.byOutput(hotSpots);

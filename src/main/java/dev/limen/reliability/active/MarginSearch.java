@@ -2,6 +2,7 @@ package dev.limen.reliability.active;
 
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.active.OutputProcess.OutputPrediction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -12,16 +13,21 @@ import java.util.function.ToDoubleFunction;
  * yet but may be.
  */
 final class MarginSearch {
-  private final List<OutputPrediction> predictions;
+  private final List<OutputPrediction> predictions = new ArrayList<>();
 
   /** For each output, the index of its first process among the loadings. */
-  private final int[] firstSources;
+  private final List<Integer> firstSources = new ArrayList<>();
 
-  MarginSearch(List<OutputProcess> outputs, double[][] inputs) {
-    predictions = outputs.stream().map(process -> process.predict(inputs)).toList();
-    firstSources = new int[outputs.size()];
-    for (int k = 1; k < firstSources.length; k++) {
-      firstSources[k] = firstSources[k - 1] + outputs.get(k - 1).sources().size();
+  MarginSearch(List<ModelSurrogate> models, double[][] physical) {
+    int sources = 0;
+    for (ModelSurrogate model : models) {
+      double[][] inputs = model.space().inputsOf(physical);
+      for (OutputProcess output : model.outputs()) {
+        predictions.add(output.predict(inputs));
+        firstSources.add(sources);
+        sources += output.sources().size();
+      }
+      sources += model.regions().size();
     }
   }
 
@@ -45,7 +51,7 @@ final class MarginSearch {
           };
       double shift = crossing(valueAt, value);
       if (Double.isFinite(shift)) {
-        loadings[firstSources[k] + predictions.get(k).source(point, shift)] = -side / shift;
+        loadings[firstSources.get(k) + predictions.get(k).source(point, shift)] = -side / shift;
       }
     }
     double steepness = Vectors.norm(loadings);

@@ -22,11 +22,11 @@ final class MechanismProbes {
   }
 
   /** The probes of one main design point that has had none. */
-  List<double[]> next(SurrogateEstimate estimate) {
+  List<double[]> next(SurrogateEstimate estimate, ModelSurrogate model) {
     List<DesignPoint> modes = estimate.designPoints();
     for (DesignPoint mode : modes) {
       double[] point = space.onInputs(mode.point());
-      if (estimate.surrogate().tellsProgress()
+      if (model.tellsProgress()
           && probed.size() < Tuning.MODES_PROBED
           && 0 < mode.beta()
           && mode.beta() < modes.get(0).beta() + Tuning.MAIN_MODE_RANGE
@@ -34,7 +34,7 @@ final class MechanismProbes {
               .allMatch(other -> Vectors.cosine(other, point) < Tuning.SAME_MECHANISM_COSINE)) {
         probed.add(point);
         return beside(point, modes).stream()
-            .flatMap(ray -> estimate.surrogate().justPastLoadLimit(ray).stream())
+            .flatMap(ray -> model.justPastLoadLimit(ray).stream())
             .toList();
       }
     }

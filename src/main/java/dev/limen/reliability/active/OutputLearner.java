@@ -56,7 +56,7 @@ final class OutputLearner {
     if (parts.contains(AutoPart.HOT_SPOTS)) {
       fields.of(run).ifPresent(field -> add(run, field));
     }
-    if (fields.warning().isPresent()) {
+    if (fields.cannotBeMatched()) {
       byPlace.clear();
       governing.clear();
       best = whole;

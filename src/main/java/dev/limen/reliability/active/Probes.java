@@ -13,6 +13,7 @@ import java.util.Set;
  * has shown. What is missing follows from the runs alone, so those of earlier analyses count.
  */
 final class Probes {
+  private final int model;
   private final TrainingSet training;
   private final Set<AutoPart> parts;
   private final DepthProbes depth;
@@ -21,7 +22,9 @@ final class Probes {
   private final OutlierProbes outliers;
   private final MechanismProbes mechanisms;
 
-  Probes(InputSpace space, TrainingSet training, Set<AutoPart> parts, RandomStream random) {
+  Probes(
+      int model, InputSpace space, TrainingSet training, Set<AutoPart> parts, RandomStream random) {
+    this.model = model;
     this.training = training;
     this.parts = parts;
     double overshoot =
@@ -41,7 +44,7 @@ final class Probes {
    * @param batchSize for those probes that depend on each other's results
    */
   List<double[]> next(RoundEstimate round, double atStake, boolean accurate, int batchSize) {
-    SurrogateEstimate estimate = round.asFailed();
+    SurrogateEstimate estimate = round.asFailed().forModel(model);
     // A flat mode beyond this distance would add too little to matter.
     double reach =
         StandardNormal.inverseSurvival(Tuning.SHARE_THAT_MATTERS * Math.min(1.0 / 2, atStake));
@@ -52,7 +55,7 @@ final class Probes {
     boolean modesAreKnown =
         accurate || round.relativeSurrogateError() < Tuning.ERROR_FOR_MECHANISM_PROBES;
     if (modesAreKnown && probes.isEmpty() && parts.contains(AutoPart.MECHANISM_PROBES)) {
-      probes = mechanisms.next(estimate);
+      probes = mechanisms.next(estimate, estimate.surrogate().model(model));
     }
     if (accurate && probes.isEmpty() && parts.contains(AutoPart.SPACE_FILLING_PROBES)) {
       probes =

@@ -16,7 +16,9 @@ import java.util.Set;
  */
 final class StoppingRule {
   private final double tolerance;
+  private final double leastError;
   private final int inputs;
+  private final int models;
   private final boolean costly;
 
   /** The largest Pf that passes; NaN unless that is to end the analysis. */
@@ -26,24 +28,32 @@ final class StoppingRule {
   private int confirmations;
   private double testedError;
 
-  StoppingRule(Auto settings, LimitState limitState, Set<AutoPart> parts) {
+  /**
+   * Takes the error that earlier analyses have found in the same surrogates, below which no
+   * interval goes.
+   */
+  StoppingRule(Auto settings, LimitState limitState, Set<AutoPart> parts, double knownError) {
+    leastError = Math.min(knownError, Tuning.SURROGATE_SHARE * settings.tolerance());
     tolerance = settings.tolerance();
     inputs = limitState.inputs().length;
     costly = limitState.isCostly();
+    models = limitState.models().size();
     target =
         settings.targetBeta().isPresent()
             ? StandardNormal.survival(settings.targetBeta().getAsDouble())
             : Double.NaN;
     confirmationsNeeded =
-        inputs > 0 && parts.contains(AutoPart.CONFIRMATIONS) ? Tuning.CONFIRMATIONS : 0;
+        inputs > 0 && parts.contains(AutoPart.CONFIRMATIONS)
+            ? Math.max(models, Tuning.CONFIRMATIONS)
+            : 0;
   }
 
   /**
    * Stored runs were chosen for another question, so to be accurate from them alone is one test
-   * passed.
+   * passed for each model.
    */
   void creditStoredRuns() {
-    confirmations = 1;
+    confirmations = models;
   }
 
   /** Whether the surrogate claims to be accurate enough. If not, earlier confirmations lapse. */
@@ -66,7 +76,7 @@ final class StoppingRule {
    * learning stops when it is low.
    */
   double testedError() {
-    return testedError;
+    return Math.max(leastError, testedError);
   }
 
   /** The value of a Pf that small is not worth solver runs. */

@@ -1,6 +1,7 @@
 package dev.limen.reliability.active;
 
 import dev.limen.numerics.RandomStream;
+import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.sampling.GaussianMixture;
 import dev.limen.reliability.sampling.ImportanceSampler;
@@ -28,6 +29,21 @@ record SurrogateEstimate(
 
   RareEvent event() {
     return probability.event();
+  }
+
+  /** With only those design points that a model takes part in. */
+  SurrogateEstimate forModel(int model) {
+    if (surrogate.modelCount() == 1) {
+      return this;
+    }
+    List<DesignPoint> own =
+        designPoints.stream()
+            .filter(
+                mode ->
+                    Vectors.norm(surrogate.loadings(mode.point()).get(model))
+                        > Tuning.SHARE_IN_A_MODE)
+            .toList();
+    return new SurrogateEstimate(surrogate, probability, zone, inside, density, own);
   }
 
   /** Samples anew down to a relative sampling error. */

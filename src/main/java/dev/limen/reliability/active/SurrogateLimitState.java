@@ -7,11 +7,10 @@ import dev.limen.reliability.active.UnansweredRegions.UnansweredRegion;
 import dev.limen.reliability.sampling.UnansweredAs;
 import dev.limen.surrogate.GaussianProcess;
 import dev.limen.surrogate.GaussianProcess.Prediction;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The limit state as far as the runs show it: the exact expression of learned outputs, and the
@@ -20,89 +19,63 @@ import java.util.stream.Stream;
 final class SurrogateLimitState {
   private final LimitState exact;
   private final InputSpace space;
-  private final List<OutputProcess> outputs;
-  private final List<UnansweredRegion> regions;
+  private final List<ModelSurrogate> models;
   private final double unit;
   private final UnansweredAs unanswered;
   private boolean undefinedSomewhere;
 
   /** The unit is the size of the limit state that compares to 1 in a region's process. */
   SurrogateLimitState(
-      LimitState exact,
-      InputSpace space,
-      List<OutputProcess> outputs,
-      List<UnansweredRegion> regions,
-      double unit,
-      UnansweredAs unanswered) {
+      LimitState exact, List<ModelSurrogate> models, double unit, UnansweredAs unanswered) {
     this.exact = exact;
-    this.space = space;
-    this.outputs = outputs;
-    this.regions = regions;
+    this.space = models.get(0).space();
+    this.models = models;
     this.unit = unit;
     this.unanswered = unanswered;
   }
 
   /** Whether a point without an answer has been met, so that it matters what it is taken for. */
   boolean lacksAnswers() {
-    return regions.stream().anyMatch(region -> region.status() == EvaluationStatus.NO_ANSWER)
-        || undefinedSomewhere;
+    return undefinedSomewhere
+        || models.stream()
+            .flatMap(model -> model.regions().stream())
+            .anyMatch(region -> region.status() == EvaluationStatus.NO_ANSWER);
   }
 
   SurrogateLimitState with(UnansweredAs other) {
-    return new SurrogateLimitState(exact, space, outputs, regions, unit, other);
+    return new SurrogateLimitState(exact, models, unit, other);
   }
 
-  /** A point at the edge of a region whose runs tell their progress is moved a little into it. */
-  double[] whereItTeachesMost(double[] point) {
-    if (regions.isEmpty()) {
-      return point;
+  int modelCount() {
+    return models.size();
+  }
+
+  ModelSurrogate model(int index) {
+    return models.get(index);
+  }
+
+  /** For each model, the loadings of its own processes in the margin of a point. */
+  List<double[]> loadings(double[] point) {
+    double[] all = margins(new double[][] {point})[0].loadings();
+    List<double[]> byModel = new ArrayList<>();
+    int first = 0;
+    for (ModelSurrogate model : models) {
+      int count = model.sources().size();
+      byModel.add(Arrays.copyOfRange(all, first, first + count));
+      first += count;
     }
-    double[][] ray = ray(point, 0, Tuning.DEEPENING_STEPS);
-    double[] loadings = margins(new double[][] {point})[0].loadings();
-    int nearest =
-        Vectors.indexOfLargest(Vectors.of(loadings.length, k -> Math.abs(loadings[k])))
-            - (loadings.length - regions.size());
-    if (nearest < 0 || !regions.get(nearest).tellsProgress()) {
-      return point;
-    }
-    Prediction along = regions.get(nearest).process().predict(space.inputsOf(space.physical(ray)));
-    int deepest = along.means()[ray.length - 1] < along.means()[0] ? ray.length - 1 : 0;
-    return ray[
-        IntStream.range(0, ray.length)
-            .filter(i -> along.means()[i] < -Tuning.DEEPENING_MARGIN * along.deviations()[i])
-            .findFirst()
-            .orElse(deepest)];
+    return byModel;
   }
 
   boolean tellsProgress() {
-    return regions.stream().anyMatch(UnansweredRegion::tellsProgress);
-  }
-
-  /**
-   * The point on the ray through this one at which a run is expected to stop just before its end.
-   */
-  Optional<double[]> justPastLoadLimit(double[] point) {
-    double[][] ray = ray(point, -Tuning.DEEPENING_STEPS, 2 * Tuning.DEEPENING_STEPS);
-    double[][] inputs = space.inputsOf(space.physical(ray));
-    List<double[]> reserves =
-        regions.stream()
-            .filter(UnansweredRegion::tellsProgress)
-            .map(region -> region.process().means(inputs))
-            .toList();
-    return IntStream.range(0, ray.length)
-        .filter(i -> reserves.stream().anyMatch(reserve -> reserve[i] < -Tuning.PAST_LOAD_LIMIT))
-        .mapToObj(i -> ray[i])
-        .findFirst();
-  }
-
-  private double[][] ray(double[] point, int firstStep, int lastStep) {
-    return IntStream.rangeClosed(firstStep, lastStep)
-        .mapToObj(i -> space.admissible(Vectors.times(1 + i * Tuning.DEEPENING_STEP, point)))
-        .toArray(double[][]::new);
+    return models.stream().anyMatch(ModelSurrogate::tellsProgress);
   }
 
   List<double[]> modeDirections() {
-    return outputs.stream().flatMap(output -> output.modeDirections().stream()).toList();
+    return models.stream()
+        .flatMap(model -> model.outputs().stream())
+        .flatMap(output -> output.modeDirections().stream())
+        .toList();
   }
 
   FreeFunction asFunction() {
@@ -116,22 +89,27 @@ final class SurrogateLimitState {
 
   /** The same, with one output moved by a very small share, to see whether it matters there. */
   double[] values(double[][] points, int nudgedOutput) {
-    exact.surrogate().checkpoint();
+    exact.models().get(0).surrogate().checkpoint();
     double[][] physical = space.physical(points);
-    double[][] inputs = space.inputsOf(physical);
-    List<double[]> means = outputs.stream().map(process -> process.values(inputs)).toList();
+    List<double[]> means = new ArrayList<>();
+    for (ModelSurrogate model : models) {
+      double[][] inputs = model.space().inputsOf(physical);
+      model.outputs().forEach(process -> means.add(process.values(inputs)));
+    }
     double[] values = new double[points.length];
-    double[] guess = new double[outputs.size()];
+    double[] guess = new double[means.size()];
     for (int i = 0; i < values.length; i++) {
       for (int k = 0; k < guess.length; k++) {
         guess[k] = means.get(k)[i] * (k == nudgedOutput ? 1 + Tuning.ROUNDING : 1);
       }
       values[i] = value(physical[i], guess);
     }
-    for (UnansweredRegion region : regions) {
-      double[] outside = region.process().means(inputs);
-      double sign = fails(region.status()) ? 1 : -1;
-      Arrays.setAll(values, i -> sign * Math.min(sign * values[i], unit * outside[i]));
+    for (ModelSurrogate model : models) {
+      for (UnansweredRegion region : model.regions()) {
+        double[] outside = region.process().means(model.space().inputsOf(physical));
+        double sign = fails(region.status()) ? 1 : -1;
+        Arrays.setAll(values, i -> sign * Math.min(sign * values[i], unit * outside[i]));
+      }
     }
     return values;
   }
@@ -150,25 +128,27 @@ final class SurrogateLimitState {
     return region == EvaluationStatus.COLLAPSED || unanswered == UnansweredAs.FAILED;
   }
 
-  /** The loadings are those of the outputs' processes, then those of the regions. */
+  /** The loadings are those of each model's sources in turn. */
   Margin[] margins(double[][] points) {
     double[][] physical = space.physical(points);
-    double[][] inputs = space.inputsOf(physical);
-    int loadings = sources().size();
-    exact.surrogate().checkpoint();
-    MarginSearch search = new MarginSearch(outputs, inputs);
+    int loadings = models.stream().mapToInt(model -> model.sources().size()).sum();
+    exact.models().get(0).surrogate().checkpoint();
+    MarginSearch search = new MarginSearch(models, physical);
     Margin[] margins = new Margin[points.length];
     Arrays.setAll(margins, i -> search.margin(i, guess -> value(physical[i], guess), loadings));
-    int index = loadings - regions.size();
-    for (UnansweredRegion region : regions) {
-      Prediction outside = region.process().predict(inputs);
-      double[] axis = Vectors.axis(loadings, index++);
-      for (int i = 0; i < margins.length; i++) {
-        Margin edge = new Margin(outside.means()[i] / outside.deviations()[i], axis);
-        margins[i] =
-            fails(region.status())
-                ? margins[i].lesser(edge)
-                : margins[i].negated().lesser(edge).negated();
+    int index = 0;
+    for (ModelSurrogate model : models) {
+      index += model.sources().size() - model.regions().size();
+      for (UnansweredRegion region : model.regions()) {
+        Prediction outside = region.process().predict(model.space().inputsOf(physical));
+        double[] axis = Vectors.axis(loadings, index++);
+        for (int i = 0; i < margins.length; i++) {
+          Margin edge = new Margin(outside.means()[i] / outside.deviations()[i], axis);
+          margins[i] =
+              fails(region.status())
+                  ? margins[i].lesser(edge)
+                  : margins[i].negated().lesser(edge).negated();
+        }
       }
     }
     return margins;
@@ -176,33 +156,26 @@ final class SurrogateLimitState {
 
   /** The correlations between the errors of these points' margins. */
   double[][] correlations(double[][] points, Margin[] margins) {
-    double[][] inputs = space.inputsOf(space.physical(points));
-    List<GaussianProcess> all = sources();
+    double[][] physical = space.physical(points);
     double[][] sum = new double[points.length][points.length];
-    for (int k = 0; k < all.size(); k++) {
-      int source = k;
-      int[] loaded =
-          IntStream.range(0, margins.length)
-              .filter(i -> margins[i].loadings()[source] != 0)
-              .toArray();
-      double[][] own =
-          all.get(k)
-              .correlations(
-                  Arrays.stream(loaded).mapToObj(i -> inputs[i]).toArray(double[][]::new));
-      for (int i = 0; i < loaded.length; i++) {
-        for (int j = 0; j < loaded.length; j++) {
-          sum[loaded[i]][loaded[j]] +=
-              margins[loaded[i]].loadings()[k] * margins[loaded[j]].loadings()[k] * own[i][j];
+    int source = 0;
+    for (ModelSurrogate model : models) {
+      double[][] inputs = model.space().inputsOf(physical);
+      for (GaussianProcess process : model.sources()) {
+        int k = source++;
+        int[] loaded =
+            IntStream.range(0, margins.length).filter(i -> margins[i].loadings()[k] != 0).toArray();
+        double[][] own =
+            process.correlations(
+                Arrays.stream(loaded).mapToObj(i -> inputs[i]).toArray(double[][]::new));
+        for (int i = 0; i < loaded.length; i++) {
+          for (int j = 0; j < loaded.length; j++) {
+            sum[loaded[i]][loaded[j]] +=
+                margins[loaded[i]].loadings()[k] * margins[loaded[j]].loadings()[k] * own[i][j];
+          }
         }
       }
     }
     return sum;
-  }
-
-  private List<GaussianProcess> sources() {
-    return Stream.concat(
-            outputs.stream().flatMap(output -> output.sources().stream()),
-            regions.stream().map(UnansweredRegion::process))
-        .toList();
   }
 }

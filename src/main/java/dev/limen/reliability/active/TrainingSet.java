@@ -5,7 +5,6 @@ import dev.limen.numerics.RandomStream;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Response;
-import dev.limen.reliability.sampling.UnansweredAs;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -15,7 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The runs of one analysis, and the surrogate limit state that is fitted to them. */
+/** The runs of one model in one analysis, and the processes that are fitted to them. */
 final class TrainingSet {
   private final LimitState limitState;
   private final InputSpace space;
@@ -81,7 +80,7 @@ final class TrainingSet {
       Response run = given.answered() ? given : given.as(given.status());
       add(plateau != null && plateau.holds(run) ? run.as(EvaluationStatus.COLLAPSED) : run);
     }
-    if (plateau == null) {
+    if (plateau == null && !(limitState instanceof ImputedLimitState)) {
       plateau = FailurePlateau.among(answered, limitState, space).orElse(null);
       if (plateau != null) {
         startFrom(List.copyOf(runs));
@@ -111,7 +110,7 @@ final class TrainingSet {
    *
    * @param last the estimate of the fit before, which tells where accuracy matters
    */
-  SurrogateLimitState fit(@Nullable SurrogateEstimate last) {
+  ModelSurrogate fit(@Nullable SurrogateEstimate last) {
     double radius =
         last == null || last.designPoints().isEmpty()
             ? Tuning.USUAL_RADIUS
@@ -124,19 +123,7 @@ final class TrainingSet {
     processes = learners.stream().map(learner -> learner.fit(focus)).toList();
     IsolatedNonConvergence isolated = nonConvergence();
     List<Response> labelled = runs.stream().filter(run -> !isolated.includes(run)).toList();
-    double unit =
-        answered.stream()
-            .mapToDouble(run -> Math.abs(run.value()))
-            .filter(size -> size > 0 && Double.isFinite(size))
-            .max()
-            .orElse(1);
-    return new SurrogateLimitState(
-        limitState,
-        space,
-        processes,
-        regions.fit(labelled, processes, random),
-        unit,
-        UnansweredAs.FAILED);
+    return new ModelSurrogate(space, processes, regions.fit(labelled, processes, random));
   }
 
   /** Whether no output hides a mode in a maximum, and no run can fail by collapse unforeseen. */

@@ -42,6 +42,15 @@ final class Tuning {
     return Math.min(120 + 4 * inputs, 400);
   }
 
+  // ---- Several models
+
+  // A model takes part in a failure mode if its processes have this much of the margin's error
+  // there.
+  static final double SHARE_IN_A_MODE = 0.1;
+
+  // A run whose outputs must change by more than this share to reach failure is simply far from it.
+  static final double LARGEST_SHARE_OF_OUTPUT = 3;
+
   // ---- Hot spots
 
   // Where the inputs lie at failure, before a design point tells. The screen gets this many points.

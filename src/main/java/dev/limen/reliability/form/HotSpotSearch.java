@@ -158,7 +158,7 @@ final class HotSpotSearch {
     Response atPoint = nearestRun(nearest.point());
     for (int k = 0; k < fields.size(); k++) {
       Optional<ResultField> field = fields.get(k).of(atPoint);
-      if (field.isEmpty() && original.isExtreme(k) && fields.get(k).warning().isEmpty()) {
+      if (field.isEmpty() && original.isExtreme(k) && !fields.get(k).cannotBeMatched()) {
         monitor.warn(
             "The result files of the stored runs are gone, so Pf is that of one place of the output "
                 + original.outputs().get(k)

@@ -64,10 +64,14 @@ public final class MatchedFields {
     return worst;
   }
 
-  /** What the analyst is told once places cannot be matched. */
+  public boolean cannotBeMatched() {
+    return !obstacle.isEmpty();
+  }
+
+  /** What the analyst is told once places cannot be matched, unless that was to be expected. */
   public Optional<String> warning() {
     return Optional.of(obstacle)
-        .filter(cause -> !cause.isEmpty())
+        .filter(cause -> !cause.isEmpty() && !limitState.remeshes(output))
         .map(
             cause ->
                 "The places of the output %s cannot be followed from run to run, because %s. Only its %s value is used, and there are no hot spots."

@@ -6,12 +6,14 @@ import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import dev.limen.solver.AdapterRunReader;
 import dev.limen.solver.MessagePatterns;
+import dev.limen.solver.PrepareStep;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.ResultReader;
 import dev.limen.solver.RunReader;
 import dev.limen.solver.calculix.CalculixInspector;
 import dev.limen.solver.calculix.CalculixResults;
 import dev.limen.solver.inspection.DeckInspection;
+import dev.limen.solver.opensees.OpenSeesFiles;
 import dev.limen.solver.opensees.OpenSeesInspector;
 import dev.limen.solver.opensees.ScriptSummary;
 import dev.limen.solver.table.PatternResults;
@@ -22,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -46,6 +49,7 @@ public final class SolverSupport {
   public static RunReader reader(
       ReaderKind kind,
       MessagePatterns patterns,
+      List<PrepareStep> steps,
       Deck deck,
       Optional<ProgressReader> declared,
       Consumer<InputProblem> warn)
@@ -67,7 +71,15 @@ public final class SolverSupport {
     }
     readers.add(new TableResults(check));
     readers.add(new PatternResults());
-    return new AdapterRunReader(patterns, readers, progress, confirmsItself);
+    return new AdapterRunReader(patterns, steps, readers, progress, confirmsItself);
+  }
+
+  /**
+   * The files that a Python script is seen to read, by their names when it is called by this
+   * spelling.
+   */
+  public static Map<String, Path> readByPython(Path script, String spelling) throws IOException {
+    return OpenSeesFiles.PYTHON.filesRead(script, spelling);
   }
 
   /** Inspects a plain deck, whose solver is told by its name or else by its first lines. */
@@ -76,8 +88,8 @@ public final class SolverSupport {
     if (name.endsWith(".inp")) {
       return CalculixInspector.inspect(deck);
     }
-    if (name.endsWith(".tcl")) {
-      return OpenSeesInspector.inspect(deck);
+    if (name.endsWith(".tcl") || name.endsWith(".py")) {
+      return OpenSeesInspector.inspect(deck, name.endsWith(".py"));
     }
     try (LineReader lines = LineReader.open(deck)) {
       String line;
@@ -85,15 +97,15 @@ public final class SolverSupport {
         if (CalculixInspector.recognises(line)) {
           return CalculixInspector.inspect(deck);
         }
-        if (OpenSeesInspector.recognises(line) && !name.endsWith(".py")) {
-          return OpenSeesInspector.inspect(deck);
+        if (OpenSeesInspector.recognises(line)) {
+          return OpenSeesInspector.inspect(deck, false);
         }
       }
     }
     throw new BadInputException(
         deck,
         0,
-        "init reads CalculiX decks (.inp) and OpenSees Tcl scripts (.tcl). For another model, copy"
+        "init reads CalculiX decks (.inp) and OpenSees scripts (.tcl, .py). For another model, copy"
             + " a study from the examples and put placeholders such as ${E} in the deck.");
   }
 }

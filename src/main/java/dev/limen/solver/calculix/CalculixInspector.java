@@ -29,6 +29,7 @@ public final class CalculixInspector implements CardWalker.CardListener {
   private final DeckInspection found;
   private final CardParameters parameters;
   private final OutputRequests requests = new OutputRequests();
+  private final PropertyUse use = new PropertyUse();
   private @Nullable Span emptyStep;
 
   private CalculixInspector(Path deck) {
@@ -49,7 +50,8 @@ public final class CalculixInspector implements CardWalker.CardListener {
     if (inspector.emptyStep != null) {
       inspector.leaveOut("the *STEP that ends the deck", inspector.emptyStep, "** ");
     }
-    inspector.requests.addOutputs(inspector.found);
+    inspector.requests.addOutputs(inspector.found, inspector.parameters);
+    inspector.parameters.finish(inspector.use);
     return inspector.found;
   }
 
@@ -62,6 +64,7 @@ public final class CalculixInspector implements CardWalker.CardListener {
       leaveOut(Card.fold(match.group()).substring(1), span.part(match.start(), match.end()), "");
     }
     parameters.begin(card);
+    use.begin(card);
     requests.begin(card, span);
     return !MESH.contains(card.keyword());
   }
@@ -69,6 +72,7 @@ public final class CalculixInspector implements CardWalker.CardListener {
   @Override
   public void data(DataLine line) {
     parameters.read(line);
+    use.read(line);
     requests.read(line);
   }
 

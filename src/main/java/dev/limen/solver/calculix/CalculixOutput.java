@@ -3,7 +3,9 @@ package dev.limen.solver.calculix;
 import dev.limen.solver.Output;
 import dev.limen.solver.Reduction;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /**
  * Chooses one number from a .dat or .frd file. The constructor refuses, with advice, a choice that
@@ -15,13 +17,21 @@ public record CalculixOutput(
     ResultComponent component,
     MeshSelection where,
     FrameSelection when,
+    Reduction across,
     Reduction reduction)
     implements Output {
 
-  /** A part of the model. An empty set or a number of 0 leaves that choice open. */
-  public record MeshSelection(String set, int node, int element, int point) {
+  /** A part of the model. An empty set or list, or a point of 0, leaves that choice open. */
+  public record MeshSelection(String set, List<Integer> nodes, List<Integer> elements, int point) {
     public MeshSelection {
+      nodes = nodes.stream().distinct().sorted().toList();
+      elements = elements.stream().distinct().sorted().toList();
       set = set.replace(" ", "").toUpperCase(Locale.ROOT);
+    }
+
+    /** The chosen nodes or elements. */
+    List<Integer> ids() {
+      return nodes.isEmpty() ? elements : nodes;
     }
   }
 
@@ -38,8 +48,27 @@ public record CalculixOutput(
    * @param time the total time, if it is given
    * @param mode an eigenmode, or 0
    * @param occurrence which of the frames that fit, from 1; or 0
+   * @param step from 1, one of the constants here, or 0 for any
    */
-  public record FrameSelection(TimeChoice times, double time, int mode, int occurrence) {}
+  public record FrameSelection(
+      TimeChoice times, double time, int mode, int occurrence, int step, HarmonicPart part) {
+    public static final int LAST_STEP = -1;
+    public static final int ALL_STEPS = -2;
+
+    public FrameSelection(TimeChoice times, double time) {
+      this(times, time, 0, 0, 0, HarmonicPart.NONE);
+    }
+
+    /** Whether each frame that fits takes the place of the one before. */
+    boolean keepsOnlyLast() {
+      return times == TimeChoice.LAST && occurrence == 0 && step != ALL_STEPS;
+    }
+
+    /** The step 0 of a frame is that of a buckling step's base state, or an unknown one. */
+    boolean fitsStep(int found) {
+      return step == 0 || (step < 0 ? found > 0 : found == step);
+    }
+  }
 
   public CalculixOutput {
     String name = quantity.keyword();
@@ -49,12 +78,16 @@ public record CalculixOutput(
         "the .frd file has no " + name + ". Remove 'from'.");
     refuseIf(
         !where.set().isEmpty() && !quantity.hasSet(), name + " belongs to no set. Remove 'set'.");
-    refuseIf(where.node() > 0 && where.element() > 0, "give 'node' or 'element', not both.");
     refuseIf(
-        where.node() > 0 && position != ResultPosition.NODE && position != ResultPosition.FACE,
+        !where.nodes().isEmpty() && !where.elements().isEmpty(),
+        "give 'node' or 'element', not both.");
+    refuseIf(
+        !where.nodes().isEmpty()
+            && position != ResultPosition.NODE
+            && position != ResultPosition.FACE,
         "the .dat file has no " + name + " for a node. " + advice(position, quantity));
     refuseIf(
-        where.element() > 0 && !position.isInElement(),
+        !where.elements().isEmpty() && !position.isInElement(),
         "the .%s file has no %s for an element. %s"
             .formatted(file.extension(), name, advice(position, quantity)));
     refuseIf(
@@ -66,6 +99,17 @@ public record CalculixOutput(
     refuseIf(
         when.mode() > 0 && quantity == Quantity.TOTAL_EFFECTIVE_MASS,
         name + " has no modes. Remove 'mode'.");
+    refuseIf(
+        when.part() != HarmonicPart.NONE
+            && (when.occurrence() > 0 || when.mode() > 0 || quantity.isModal()),
+        "'part' is for a steady-state step, and takes the place of 'occurrence' and 'mode'.");
+    refuseIf(
+        when.part() == HarmonicPart.PHASE && !component.isPrinted(),
+        "only a printed component, such as x or xx, has a phase.");
+    refuseIf(
+        file == ResultFile.DAT && component.isInBeamAxes(),
+        component.keyword()
+            + " is a component of a beam's section. Add 'from: frd', and *EL FILE, SECTION FORCES, OUTPUT=2D with S to the deck.");
   }
 
   @Override
@@ -75,8 +119,8 @@ public record CalculixOutput(
         + quantity.keyword()
         + (component == ResultComponent.VALUE ? "" : " component=" + component.keyword())
         + (where.set().isEmpty() ? "" : " set=" + where.set())
-        + part("node", where.node())
-        + part("element", where.element())
+        + part("node", where.nodes())
+        + part("element", where.elements())
         + part("point", where.point())
         + part("mode", when.mode())
         + switch (when.times()) {
@@ -85,6 +129,15 @@ public record CalculixOutput(
           case GIVEN -> " time=" + plain(when.time());
         }
         + part("occurrence", when.occurrence())
+        + switch (when.step()) {
+          case FrameSelection.LAST_STEP -> " step=last";
+          case FrameSelection.ALL_STEPS -> " step=all";
+          default -> part("step", when.step());
+        }
+        + (when.part() == HarmonicPart.NONE
+            ? ""
+            : " part=" + when.part().name().toLowerCase(Locale.ROOT))
+        + across.acrossKey()
         + reduction.key();
   }
 
@@ -96,12 +149,12 @@ public record CalculixOutput(
 
   @Override
   public double invariant(double[] components) {
-    return component.derive(components, quantity.layout);
+    return across == Reduction.NONE ? component.derive(components, quantity.layout) : components[0];
   }
 
   @Override
   public String describeSite(int id) {
-    return switch (position(file, quantity)) {
+    return switch (across == Reduction.NONE ? position(file, quantity) : ResultPosition.SET) {
       case NODE -> "node " + id;
       case ELEMENT, POINT, FACE -> "element " + id;
       case MODE -> "mode " + id;
@@ -111,7 +164,7 @@ public record CalculixOutput(
 
   @Override
   public String describeFrame(double time) {
-    return "time " + plain(time);
+    return Double.isNaN(time) ? "" : "time " + plain(time);
   }
 
   private static ResultPosition position(ResultFile file, Quantity quantity) {
@@ -126,6 +179,12 @@ public record CalculixOutput(
 
   private static String part(String name, int number) {
     return number == 0 ? "" : " " + name + "=" + number;
+  }
+
+  private static String part(String name, List<Integer> numbers) {
+    return numbers.isEmpty()
+        ? ""
+        : " " + name + "=" + numbers.stream().map(String::valueOf).collect(Collectors.joining(","));
   }
 
   private static String advice(ResultPosition position, Quantity quantity) {

@@ -2,6 +2,7 @@ package dev.limen.solver.calculix;
 
 import dev.limen.deck.Deck;
 import dev.limen.deck.FileSearch;
+import dev.limen.solver.FieldSink;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.ResultException;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /** Reads {@link CalculixOutput}s, with one pass over the .dat file and one over the .frd file. */
@@ -44,19 +46,69 @@ public final class CalculixResults implements ResultReader {
       throw new ResultException("CalculiX did no analysis, because the deck has no *STEP");
     }
     for (List<CalculixOutput> outputs : run.wanted(CalculixOutput.class, CalculixOutput::file)) {
-      List<BlockListener> listeners = new ArrayList<>();
+      List<BlockListener> listeners = new ArrayList<>(List.of(new PlausibilityCheck(summary)));
+      List<Extraction> extractions = new ArrayList<>();
       for (CalculixOutput output : outputs) {
-        listeners.add(new OutputExtractor(output, setOf(output, run), run.field(output)));
+        extractions.add(new Extraction(output, setOf(output, run), run.field(output)));
       }
-      listeners.add(new PlausibilityCheck(summary));
-      ResultFile file = outputs.get(0).file();
-      String name = deck.jobName() + "." + file.extension();
-      if (file == ResultFile.DAT) {
-        DatParser.read(run.requireFile(name), new BlockDispatcher(listeners));
-      } else {
-        FrdParser.read(run.requireFile(name), new BlockDispatcher(listeners));
+      extractions.forEach(each -> listeners.add(each.firstPass()));
+      parse(outputs.get(0).file(), listeners, run);
+      List<BlockListener> again =
+          extractions.stream().flatMap(each -> each.secondPass().stream()).toList();
+      if (!again.isEmpty()) {
+        parse(outputs.get(0).file(), again, run);
       }
-      listeners.forEach(listener -> listener.report(name, run));
+    }
+  }
+
+  private void parse(ResultFile file, List<BlockListener> listeners, OutputCollector run)
+      throws IOException {
+    String name = deck.jobName() + "." + file.extension();
+    if (file == ResultFile.DAT) {
+      DatParser.read(run.requireFile(name), summary.steps(), new BlockDispatcher(listeners));
+    } else {
+      FrdParser.read(run.requireFile(name), summary.steps(), new BlockDispatcher(listeners));
+    }
+    listeners.forEach(listener -> listener.report(name, run));
+  }
+
+  /** The way from a file's blocks to one output. */
+  private final class Extraction {
+    private final CalculixOutput output;
+    private final IntPredicate nodes;
+    private final FieldSink field;
+    private final OutputExtractor first;
+
+    Extraction(CalculixOutput output, IntPredicate nodes, FieldSink field) {
+      this.output = output;
+      this.nodes = nodes;
+      this.field = field;
+      first = new OutputExtractor(output, nodes, summary.specialNodes(), field);
+    }
+
+    BlockListener firstPass() {
+      return filtered(StepEnds.ifNeeded(output, first));
+    }
+
+    /** Only the first pass can tell which two frames to keep for a time that is not printed. */
+    Optional<BlockListener> secondPass() {
+      return Optional.of(first.aroundTime())
+          .filter(frames -> !frames.isEmpty())
+          .map(
+              frames ->
+                  filtered(
+                      new TimeInterpolation(
+                          output,
+                          frames,
+                          new OutputExtractor(output, nodes, summary.specialNodes(), field))));
+    }
+
+    private BlockListener filtered(BlockListener last) {
+      return DerivedQuantity.ifNeeded(
+          output,
+          summary,
+          AuxiliaryNodes.ifNeeded(
+              output, summary.specialNodes(), HarmonicResponse.ifNeeded(output, last)));
     }
   }
 

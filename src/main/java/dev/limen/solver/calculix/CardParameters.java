@@ -11,13 +11,18 @@ import dev.limen.solver.inspection.DeckInspection.ParameterGroup;
 import dev.limen.solver.inspection.ParameterType;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Knows which fields of CalculiX's cards hold what is commonly uncertain. */
 final class CardParameters {
   private static final ParameterType THICKNESS = SIZE.of("thickness", "thickness");
-  private static final ParameterType STIFFNESS = MATERIAL.of("stiffness", "elastic stiffness");
+  static final ParameterType STIFFNESS = MATERIAL.of("stiffness", "elastic stiffness");
   private static final ParameterType FRICTION = MATERIAL.of("friction", "friction coefficient");
   private static final ParameterType PRESSURE = LOAD.of("pressure", "distributed load");
   private static final ParameterType SPIN = LOAD.of("spin", "square of the angular speed");
@@ -43,6 +48,23 @@ final class CardParameters {
           "ANISO", List.of("xxxxxxxx", "xxxxxxxx", "xxxxx"),
           "ENGIN", List.of("xxx...xx", "x"));
 
+  static final ParameterType DENSITY = MASS.of("density", "density");
+  static final ParameterType EXPANSION = MASS.of("expansion", "thermal expansion");
+  static final ParameterType CONDUCTIVITY = MATERIAL.of("conductivity", "conductivity");
+  static final ParameterType SPECIFIC_HEAT = MATERIAL.of("specific_heat", "specific heat");
+  private static final ParameterType SINK = IMPOSED.of("sink_temperature", "sink temperature");
+  private static final List<String> DIRECTIONS = List.of("x", "y", "z", "rx", "ry", "rz");
+
+  /** Cards whose numbers describe the analysis or the mesh, or are plainly not uncertain. */
+  private static final Pattern NOT_PHYSICAL =
+      Pattern.compile(
+          "HEADING|STEP|STATIC|VISCO|(MODAL)?DYNAMIC|STEADYSTATEDYNAMICS|(COMPLEX)?FREQUENCY|BUCKLE|HEATTRANSFER|(UN)?COUPLEDTEMPERATURE-DISPLACEMENT|CFD"
+              + "|CONTROLS|TIMEPOINTS|EQUATION|MPC|ORIENTATION|TRANSFORM|NORMAL|CYCLICSYMMETRYMODEL|DISTRIBUTING.*|PRE-TENSIONSECTION|SOLIDSECTION|CONTACTPAIR|INITIALCONDITIONS");
+
+  private final Map<ParameterType, Set<Double>> imposed = new HashMap<>();
+  private final Set<String> unknown = new LinkedHashSet<>();
+  private final Set<String> known = new HashSet<>();
+  private int cards;
   private final DeckInspection found;
   private final Map<String, String> elementTypes = new HashMap<>();
   private String material = "";
@@ -52,7 +74,27 @@ final class CardParameters {
     this.found = found;
   }
 
+  /** Takes back what has no effect, and names the cards that gave no number. */
+  void finish(PropertyUse use) {
+    found.withdraw(use::whyIdle);
+    unknown.stream()
+        .filter(keyword -> !known.contains(keyword))
+        .forEach(keyword -> found.passOver("*" + keyword, "init does not know its numbers"));
+  }
+
+  Set<Double> imposedDisplacements() {
+    return imposed.getOrDefault(BOUNDARY, Set.of());
+  }
+
+  Set<Double> imposedTemperatures() {
+    return imposed.getOrDefault(TEMPERATURE, Set.of());
+  }
+
   void begin(Card card) {
+    cards++;
+    if (card.keyword().equals("DAMPING")) {
+      found.passOver("*DAMPING", "init does not vary the values on a card's own line");
+    }
     switch (card.keyword()) {
       case "MATERIAL", "SURFACEINTERACTION" -> material = card.value("NAME");
       case "STEP" -> step++;
@@ -64,21 +106,49 @@ final class CardParameters {
   void read(DataLine line) {
     Card card = line.card();
     String set = card.value("ELSET");
+    if (!NOT_PHYSICAL.matcher(card.keyword()).matches()
+        && IntStream.range(0, line.fields().size())
+            .anyMatch(i -> line.text(i).contains(".") && Math.abs(line.number(i)) > 0)) {
+      unknown.add(card.keyword());
+    }
+    if (card.has("NODALTHICKNESS") && card.keyword().endsWith("SECTION")) {
+      known.add(card.keyword());
+      return;
+    }
     if (card.has("USER") || card.has("SUBMODEL")) {
       return;
     }
     switch (card.keyword()) {
       case "PLASTIC", "CYCLICHARDENING" -> add(ParameterType.YIELD, material, line, 0);
-      case "DENSITY" -> add(MASS.of("density", "density"), material, line, 0);
-      case "EXPANSION" -> add(MASS.of("expansion", "thermal expansion"), material, line, 0);
-      case "CONDUCTIVITY" -> add(MATERIAL.of("conductivity", "conductivity"), material, line, 0);
-      case "SPECIFICHEAT" -> add(MATERIAL.of("specific_heat", "specific heat"), material, line, 0);
+      case "DENSITY" -> add(DENSITY, material, line, 0);
+      case "EXPANSION" -> add(EXPANSION, material, line, 0);
+      case "CONDUCTIVITY" -> add(CONDUCTIVITY, material, line, 0);
+      case "SPECIFICHEAT" -> add(SPECIFIC_HEAT, material, line, 0);
       case "ELASTIC" -> elastic(card.value("TYPE"), line);
       case "DEFORMATIONPLASTICITY" -> {
         elastic("ISO", line);
         add(ParameterType.YIELD, material, line, 2);
       }
-      case "HYPERELASTIC", "HYPERFOAM" -> firstLine(List.of(STIFFNESS), material, line);
+      case "HYPERELASTIC", "HYPERFOAM" -> {
+        if (card.has("NEOHOOKE")) {
+          firstLine(List.of(STIFFNESS), material, line);
+        } else {
+          known.add(card.keyword());
+          found.passOver(
+              "*" + card.keyword() + " (" + material + ")",
+              "its constants come from one fit, and cannot vary singly");
+        }
+      }
+      case "MASS" -> add(ParameterType.POINT_MASS, set, line, 0);
+      case "MODALDAMPING" -> {
+        add(ParameterType.DAMPING, "", line, 2);
+        add(ParameterType.DAMPING, "", line, 3);
+      }
+      case "DASHPOT" -> {
+        if (line.text(0).contains(".")) {
+          add(ParameterType.DAMPING, set, line, 0);
+        }
+      }
       case "FLUIDCONSTANTS" ->
           add(MATERIAL.of("viscosity", "dynamic viscosity"), material, line, 1);
       case "FRICTION" -> firstLine(List.of(FRICTION), material, line);
@@ -131,13 +201,26 @@ final class CardParameters {
     switch (fromSubroutine ? "" : keyword) {
       case "CLOAD" -> load(ParameterType.FORCE, line, 2);
       case "DLOAD", "DSLOAD" -> {
-        if (!label.matches("GRAV|NEWTON|.*NP")) {
+        if (label.equals("GRAV")) {
+          known.add(keyword);
+          found.passOver("gravity", "it is exact; the density carries the scatter of the weight");
+        } else if (!label.matches("NEWTON|.*NP")) {
           load(label.equals("CENTRIF") ? SPIN : PRESSURE, line, 2);
         }
       }
       case "CFLUX", "DFLUX" -> load(LOAD.of("heat", "heat input"), line, 2);
       case "BOUNDARYF" -> load(line.text(2).matches("0|11") ? TEMPERATURE : BOUNDARY, line, 4);
-      case "FILM" -> load(IMPOSED.of("film", "film coefficient"), line, 3);
+      case "FILM", "RADIATE" -> {
+        // In forced convection, the field holds a node's number.
+        if (!label.endsWith("FC")) {
+          load(SINK, line, 2);
+        }
+        if (keyword.equals("FILM")) {
+          load(IMPOSED.of("film", "film coefficient"), line, 3);
+        } else {
+          found.passOver("emissivity", "its scatter could take it past 1");
+        }
+      }
       case "TEMPERATURE" -> load(TEMPERATURE, line, 1);
       case "BOUNDARY" -> load(label.matches("0|11") ? TEMPERATURE : BOUNDARY, line, 3);
       default -> {}
@@ -146,7 +229,24 @@ final class CardParameters {
 
   private void load(ParameterType type, DataLine line, int field) {
     String set = line.text(0).matches("\\d*") ? "" : line.text(0);
-    add(new ParameterGroup(type, set, step), line, field);
+    int dof =
+        type.equals(ParameterType.FORCE)
+                || (type.equals(BOUNDARY) && line.card().keyword().equals("BOUNDARY"))
+            ? (int) line.number(1)
+            : 0;
+    add(
+        new ParameterGroup(
+            type,
+            set,
+            cards,
+            dof < 1 || dof > DIRECTIONS.size() ? "" : DIRECTIONS.get(dof - 1),
+            step,
+            false),
+        line,
+        field);
+    if (line.card().keyword().matches("BOUNDARY|TEMPERATURE") && Math.abs(line.number(field)) > 0) {
+      imposed.computeIfAbsent(type, unused -> new HashSet<>()).add(line.number(field));
+    }
   }
 
   private void firstLine(List<ParameterType> types, String owner, DataLine line) {
@@ -161,6 +261,7 @@ final class CardParameters {
 
   private void add(ParameterGroup group, DataLine line, int field) {
     if (field < line.fields().size()) {
+      known.add(line.card().keyword());
       found.addNumber(group, line.span(field), line.number(field));
     }
   }

@@ -56,6 +56,9 @@ final class CardWalker {
       return true;
     }
 
+    /** Notes an included file that each run makes for itself. */
+    default void skipGenerated() {}
+
     default void refuse(InputProblem problem) {
       throw new BadInputException(List.of(problem));
     }
@@ -111,6 +114,10 @@ final class CardWalker {
       return;
     }
     String name = card.inputFile().get();
+    if (search.isGenerated(name)) {
+      listener.skipGenerated();
+      return;
+    }
     Path file = search.find(name).or(() -> search.find(name.replace(" ", ""))).orElse(null);
     if (file == null) {
       listener.refuse(span.problem(FileSearch.missing(name)));

@@ -15,6 +15,7 @@ final class ContentSummary {
   private final Set<String> skipped = new LinkedHashSet<>();
   private final Set<String> sets = new LinkedHashSet<>();
   private final Set<Double> times = new LinkedHashSet<>();
+  private final Set<Integer> steps = new LinkedHashSet<>();
   private final Set<Integer> modeShapes = new LinkedHashSet<>();
   private final Set<Integer> ids = new LinkedHashSet<>();
   private ResultPosition position = ResultPosition.SET;
@@ -37,6 +38,9 @@ final class ContentSummary {
     if (!block.set().isEmpty()) {
       keep(sets, block.set());
     }
+    if (output.when().step() != 0 && block.frame().step() > 0) {
+      keep(steps, block.frame().step());
+    }
     if (block.frame().mode() > 0) {
       keep(modeShapes, block.frame().mode());
     } else if (!block.quantity().isModal()) {
@@ -57,14 +61,17 @@ final class ContentSummary {
 
   /** Whether no row means no contact, and not a mistaken number. */
   boolean couldBeOpenContact(long frames) {
-    int id = Math.max(output.where().node(), output.where().element());
-    return output.when().occurrence() <= frames && (id == 0 || ids.contains(id));
+    return output.when().occurrence() <= frames && ids.containsAll(output.where().ids());
   }
 
   String explainNothing(String file, long frames) {
     Quantity quantity = output.quantity();
     String set = output.where().set();
     String request = quantity.request(output.file(), set.isEmpty() ? "name" : set);
+    if (!quantities.contains(quantity.keyword()) && output.when().part() != HarmonicPart.NONE) {
+      return "%s has no %s from a steady-state step. Remove 'part', or print it in that step."
+          .formatted(file, quantity.keyword());
+    }
     if (!quantities.contains(quantity.keyword())) {
       String others = skipped.isEmpty() ? "" : " (and, not read: " + Excerpts.list(skipped) + ")";
       String held = quantities.isEmpty() ? "no results" : Excerpts.list(quantities);
@@ -102,6 +109,7 @@ final class ContentSummary {
   private String summary() {
     List<String> parts = new ArrayList<>();
     describe(parts, "sets", sets, "");
+    describe(parts, "steps", steps, "");
     List<String> plainTimes = times.stream().map(CalculixOutput::plain).toList();
     describe(parts, "times", plainTimes, CalculixOutput.plain(lastTime));
     describe(parts, "mode shapes", modeShapes, "");

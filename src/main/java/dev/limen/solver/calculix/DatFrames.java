@@ -1,13 +1,7 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
-import dev.limen.solver.PrintedNumber;
-import dev.limen.solver.calculix.ResultBlock.FrameAmbiguity;
 import dev.limen.solver.calculix.ResultBlock.ResultFrame;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -17,9 +11,8 @@ import java.util.Set;
  * it has as many blocks as the one before.
  */
 final class DatFrames {
-  private static final int TIME_COLUMN = 4;
 
-  private final Path statusFile;
+  private final StepCounter steps;
   private final Set<String> titles = new HashSet<>();
   private long number;
   private double time = Double.NaN;
@@ -27,11 +20,11 @@ final class DatFrames {
   private int blocksPerMode;
   private int modesInTable;
   private boolean buckling;
-  private boolean harmonic;
+  private HarmonicPart part = HarmonicPart.NONE;
+  private int step;
 
-  /** The .sta file lists the increments, with their total times. */
-  DatFrames(Path statusFile) {
-    this.statusFile = statusFile;
+  DatFrames(StepCounter steps) {
+    this.steps = steps;
   }
 
   void beginTable(Quantity quantity) {
@@ -53,49 +46,32 @@ final class DatFrames {
 
   void beginHarmonicResponse() {
     restart(0);
-    harmonic = true;
+    part = HarmonicPart.REAL;
   }
 
-  ResultFrame next(String title, OutputValue at) throws IOException {
+  ResultFrame next(String title, OutputValue at) {
     boolean sameTime = titles.isEmpty() || at.value() == time;
     if (!sameTime || titles.contains(title) || (mode > 0 && titles.size() >= blocksPerMode)) {
-      boolean imaginaryPart = harmonic && sameTime;
+      boolean imaginary = part == HarmonicPart.REAL && sameTime;
       restart(0);
-      harmonic = imaginaryPart;
+      part = imaginary ? HarmonicPart.IMAGINARY : HarmonicPart.NONE;
     }
     time = at.value();
+    if (titles.isEmpty()) {
+      step =
+          mode > 0
+              ? steps.current()
+              : part == HarmonicPart.NONE ? steps.ofIncrement(time) : steps.ofFrequency(time);
+    }
     titles.add(title);
-    return new ResultFrame(number, at, mode, ambiguity());
-  }
-
-  private FrameAmbiguity ambiguity() throws IOException {
-    if (harmonic) {
-      return FrameAmbiguity.HARMONIC;
-    }
     boolean single = mode > 0 && modesInTable == 1 && !buckling;
-    return single && Files.isRegularFile(statusFile) && endsIncrement()
-        ? FrameAmbiguity.SINGLE_MODE
-        : FrameAmbiguity.NONE;
-  }
-
-  private boolean endsIncrement() throws IOException {
-    try (LineReader lines = LineReader.open(statusFile)) {
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        String[] fields = line.replace(',', '.').trim().split("\\s+", -1);
-        OutputValue total =
-            fields.length > TIME_COLUMN ? PrintedNumber.parse(fields[TIME_COLUMN]) : null;
-        if (total != null && Math.abs(total.value() - time) <= total.resolution()) {
-          return true;
-        }
-      }
-      return false;
-    }
+    return new ResultFrame(number, at, mode, step, part, single && steps.endsIncrement(time));
   }
 
   private void restart(int nextMode) {
     number++;
     titles.clear();
     mode = nextMode;
-    harmonic = false;
+    part = HarmonicPart.NONE;
   }
 }

@@ -7,7 +7,9 @@ import dev.limen.solver.ResultException;
 import dev.limen.solver.calculix.ResultBlock.ResultFrame;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +25,18 @@ final class DatParser {
   private static final Pattern TABLE_LINE =
       Pattern.compile("\\s*(?:MODE NO|NODAL|DIAMETER|REAL PART|\\(RAD/|FACTOR|TOTAL ).*");
 
+  private static final Pattern STEP = Pattern.compile("\\s*S T E P +(\\d{1,9})\\s*");
+
+  /** The lines inside the statistics of a section, and how many numbers follow them in all. */
+  private static final Pattern STATISTICS_LINE =
+      Pattern.compile("\\s*(?:total surface force|center of gravity|moment about|area, normal).*");
+
+  private static final int STATISTICS = 20;
+
   private final BlockListener listener;
+  private final StepCounter steps;
   private final DatFrames frames;
+  private final List<OutputValue> statistics = new ArrayList<>();
   private @Nullable ResultBlock wanted;
   private @Nullable Quantity table;
   private boolean begun;
@@ -33,15 +45,19 @@ final class DatParser {
   private long tables;
   private int lastDiameter = Integer.MAX_VALUE;
 
-  private DatParser(Path statusFile, BlockListener listener) {
+  private DatParser(StepCounter steps, BlockListener listener) {
     this.listener = listener;
-    frames = new DatFrames(statusFile);
+    this.steps = steps;
+    frames = new DatFrames(steps);
   }
 
-  static void read(Path file, BlockListener listener) throws IOException {
+  static void read(Path file, List<DeckSummary.Step> steps, BlockListener listener)
+      throws IOException {
     String name = String.valueOf(file.getFileName());
     var parser =
-        new DatParser(file.resolveSibling(name.replaceFirst("\\.dat$", "") + ".sta"), listener);
+        new DatParser(
+            new StepCounter(steps, file.resolveSibling(name.replaceFirst("\\.dat$", "") + ".sta")),
+            listener);
     try (LineReader lines = LineReader.open(file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         try {
@@ -57,7 +73,7 @@ final class DatParser {
     }
   }
 
-  private void take(String line) throws IOException {
+  private void take(String line) {
     String text = line.trim();
     if (text.isEmpty()) {
       return;
@@ -68,17 +84,23 @@ final class DatParser {
     if (table != null && TABLE_LINE.matcher(line).matches()) {
       nodalDiameters |= line.contains("NODAL");
     } else if (!isRow) {
-      takeTitle(line);
+      if (!STATISTICS_LINE.matcher(line).matches()) {
+        takeTitle(line);
+      }
     } else if (table != null || wanted != null) {
       takeRow(new NumberScanner(line, 0));
     }
   }
 
-  private void takeTitle(String line) throws IOException {
+  private void takeTitle(String line) {
     wanted = null;
     table = null;
     Matcher title = TITLE.matcher(line);
-    if (SPACED_TITLE.matcher(line).matches()) {
+    Matcher step = STEP.matcher(line);
+    statistics.clear();
+    if (step.matches()) {
+      steps.mark(Integer.parseInt(step.group(1)));
+    } else if (SPACED_TITLE.matcher(line).matches()) {
       takeSpacedTitle(line.replace(" ", ""));
     } else if (title.matches()) {
       OutputValue time = new NumberScanner(title.group(2), 0).number();
@@ -128,22 +150,30 @@ final class DatParser {
       begun = true;
       if (table.isEigenvalue()) {
         // The tables of one step's rising nodal diameters are one frame.
-        tables += nodalDiameters && diameter > lastDiameter ? 0 : 1;
+        if (!nodalDiameters || diameter <= lastDiameter) {
+          tables++;
+          steps.begin(table == Quantity.FREQUENCY ? "FREQUENCY" : "BUCKLE");
+        }
         lastDiameter = diameter;
       }
-      begin(ResultBlock.table(table, tables));
+      begin(ResultBlock.table(table, tables, steps.current()));
     }
     if (table == Quantity.FREQUENCY) {
       frames.countMode();
     }
-    if (wanted != null && table == null && generalised) {
-      ResultRow all =
+    if (wanted != null && wanted.quantity() == Quantity.SECTION_FORCE) {
+      while (fields.remaining() > 0) {
+        statistics.add(fields.number());
+      }
+      if (statistics.size() == STATISTICS) {
+        listener.row(new ResultRow(0, 0, statistics.toArray(OutputValue[]::new), false));
+      }
+    } else if (wanted != null && table == null && generalised) {
+      listener.row(
           row(
               fields,
               wanted.position(),
-              Math.max(ValueLayout.VECTOR.width, fields.remaining() - 1));
-      listener.row(
-          new ResultRow(all.id(), 0, Arrays.copyOf(all.values(), ValueLayout.VECTOR.width), false));
+              Math.max(ValueLayout.VECTOR.width, fields.remaining() - 1)));
     } else if (wanted != null) {
       int width = wanted.quantity().layout.width;
       listener.row(

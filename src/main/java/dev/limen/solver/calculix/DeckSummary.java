@@ -27,10 +27,22 @@ final class DeckSummary implements CardWalker.CardListener {
   private final List<DoubleSummaryStatistics> axes =
       Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
   private final List<Double> staticPeriods = new ArrayList<>();
+  private final List<Step> steps = new ArrayList<>();
+  private final SpecialNodes specialNodes = new SpecialNodes();
+  private String procedure = "";
+  private boolean prints;
   private boolean hiddenCoordinates;
   private boolean hasStep;
   private @Nullable Span openStep;
   private @Nullable String misreadNumber;
+
+  /**
+   * A step of the deck.
+   *
+   * @param procedure its keyword, for a step that has no increments in the .sta file; else empty
+   * @param prints whether it or an earlier step has a print card
+   */
+  record Step(String procedure, boolean prints) {}
 
   /** Refuses a deck whose last step has no end: CalculiX would skip it and report success. */
   static DeckSummary of(Deck deck) throws IOException {
@@ -51,6 +63,20 @@ final class DeckSummary implements CardWalker.CardListener {
     if (!staticPeriods.isEmpty()) {
       staticPeriods.set(staticPeriods.size() - 1, period);
     }
+  }
+
+  List<Step> steps() {
+    return steps;
+  }
+
+  SpecialNodes specialNodes() {
+    return specialNodes;
+  }
+
+  @Override
+  public void skipGenerated() {
+    hiddenCoordinates = true;
+    specialNodes.forgetMesh();
   }
 
   boolean hasStep() {
@@ -79,11 +105,21 @@ final class DeckSummary implements CardWalker.CardListener {
     } else if (card.keyword().equals("STATIC")) {
       setPeriod(1);
     }
-    return !WITHOUT_REALS.contains(card.keyword());
+    prints |= card.keyword().endsWith("PRINT") && openStep != null;
+    if (card.keyword().matches("FREQUENCY|BUCKLE|STEADYSTATEDYNAMICS|MODALDYNAMIC")) {
+      procedure = card.keyword();
+    } else if (card.keyword().startsWith("ENDSTEP")) {
+      steps.add(new Step(procedure, prints));
+      procedure = "";
+    }
+    return specialNodes.begin(card) || !WITHOUT_REALS.contains(card.keyword());
   }
 
   @Override
   public void data(DataLine line) {
+    if (line.card().keyword().equals("ELEMENT")) {
+      specialNodes.addElement(line);
+    }
     if (line.card().keyword().equals("STATIC") && !line.text(1).isEmpty() && line.number(1) != 0) {
       setPeriod(line.number(1));
     }

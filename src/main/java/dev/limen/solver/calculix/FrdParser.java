@@ -4,13 +4,16 @@ import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Excerpts;
 import dev.limen.solver.ResultException;
-import dev.limen.solver.calculix.ResultBlock.FrameAmbiguity;
 import dev.limen.solver.calculix.ResultBlock.ResultFrame;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Streams the nodal results of a .frd file, in text or binary, in the frames that a .dat file would
@@ -24,6 +27,20 @@ final class FrdParser {
   private static final int CONTACT_DISPLACEMENTS = 3;
   private static final int BUCKLING_ANALYSIS = 4;
 
+  /** By the block that holds the imaginary part, that of the real one. */
+  private static final Map<String, String> IMAGINARY_BLOCKS =
+      Map.of(
+          "DISPI",
+          "DISP",
+          "STRESSI",
+          "STRESS",
+          "TOSTRAII",
+          "TOSTRAIN",
+          "MESTRAII",
+          "MESTRAIN",
+          "FORCI",
+          "FORC");
+
   private final String name;
   private final LineReader lines;
   private final BlockListener listener;
@@ -32,19 +49,27 @@ final class FrdParser {
   private int step;
   private int mode;
   private OutputValue totalTime = new OutputValue(0, 0);
-  private ResultFrame frame = new ResultFrame(-1, totalTime, 0, FrameAmbiguity.NONE);
+  private ResultFrame frame = new ResultFrame(-1, totalTime, 0, 0, HarmonicPart.NONE, false);
+  private final Iterator<Integer> bucklingSteps;
+  private int bucklingStep;
   private int tableStep;
   private long tables;
 
-  private FrdParser(String name, LineReader lines, BlockListener listener) {
+  private FrdParser(
+      String name, LineReader lines, List<DeckSummary.Step> steps, BlockListener listener) {
+    bucklingSteps =
+        IntStream.rangeClosed(1, steps.size())
+            .filter(number -> steps.get(number - 1).procedure().equals("BUCKLE"))
+            .iterator();
     this.name = name;
     this.lines = lines;
     this.listener = listener;
   }
 
-  static void read(Path file, BlockListener listener) throws IOException {
+  static void read(Path file, List<DeckSummary.Step> steps, BlockListener listener)
+      throws IOException {
     try (LineReader lines = LineReader.open(file)) {
-      new FrdParser(String.valueOf(file.getFileName()), lines, listener).readAll();
+      new FrdParser(String.valueOf(file.getFileName()), lines, steps, listener).readAll();
     }
   }
 
@@ -89,12 +114,14 @@ final class FrdParser {
     nextLine();
     String title = column(5, 13);
     int values = countValues(whole(13, 18));
-    Quantity quantity = Quantity.inFrdBlock(title);
+    String real = IMAGINARY_BLOCKS.get(title);
+    Quantity quantity = Quantity.inFrdBlock(real == null || frame.mode() > 0 ? title : real);
+    ResultFrame part = real == null ? frame : frame.as(HarmonicPart.IMAGINARY);
     if (quantity == null) {
       listener.skip(title);
     }
     if (quantity == null
-        || !listener.begin(new ResultBlock(quantity, ResultPosition.NODE, "", frame))) {
+        || !listener.begin(new ResultBlock(quantity, ResultPosition.NODE, "", part))) {
       skipBinaryRows(format >= BINARY_FLOAT ? rows : 0, values * valueBytes(format));
     } else if (format >= BINARY_FLOAT) {
       readBinaryRows(quantity, rows, values, format);
@@ -110,6 +137,8 @@ final class FrdParser {
       // A buckling step begins with its base state, at a value of 0.
       shape = value.value() == 0 ? 0 : frame.mode() + 1;
       tables += shape == 0 ? 1 : 0;
+      // The file labels every buckling step 1.
+      bucklingStep = shape == 0 && bucklingSteps.hasNext() ? bucklingSteps.next() : bucklingStep;
     } else if (mode > 0) {
       tables += step == tableStep ? 0 : 1;
       tableStep = step;
@@ -117,9 +146,16 @@ final class FrdParser {
     } else {
       totalTime = value;
     }
-    frame = new ResultFrame(number, totalTime, shape, FrameAmbiguity.NONE);
+    frame =
+        new ResultFrame(
+            number,
+            totalTime,
+            shape,
+            !buckling ? step : shape == 0 ? 0 : bucklingStep,
+            HarmonicPart.NONE,
+            false);
     Quantity eigenvalue = buckling ? Quantity.BUCKLING_FACTOR : Quantity.FREQUENCY;
-    if (shape > 0 && listener.begin(ResultBlock.table(eigenvalue, tables))) {
+    if (shape > 0 && listener.begin(ResultBlock.table(eigenvalue, tables, frame.step()))) {
       listener.row(new ResultRow(shape, 0, new OutputValue[] {value}, false));
     }
   }
@@ -164,7 +200,10 @@ final class FrdParser {
     if (values.length < first + count) {
       throw new ResultException(name + " has too few components of " + quantity.keyword());
     }
-    OutputValue[] row = Arrays.copyOfRange(values, first, first + count);
+    OutputValue[] row =
+        quantity == Quantity.DISPLACEMENT
+            ? values
+            : Arrays.copyOfRange(values, first, first + count);
     if (count == ValueLayout.STRESS.width) {
       // The .frd has yz, zx where the .dat has xz, yz.
       row[4] = values[5];

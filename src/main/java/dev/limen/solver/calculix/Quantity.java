@@ -54,7 +54,11 @@ public enum Quantity {
   STATIC_PRESSURE("static pressures", "", NODE, SCALAR, "NODE", "PSF"),
   STATIC_TEMPERATURE("static temperatures", "", NODE, SCALAR, "NODE", "TSF"),
   NETWORK_PRESSURE("network pressures", "", NODE, SCALAR, "NODE", "PN"),
-  MASS_FLOW("mass flows", "MAFLOW", NODE, SCALAR, "NODE", "MF");
+  MASS_FLOW("mass flows", "MAFLOW", NODE, SCALAR, "NODE", "MF"),
+  // These are taken from other blocks; see DerivedQuantity.
+  ROTATION("displacements", "DISP", NODE, VECTOR, "NODE", "U"),
+  SECTION_FORCE("statistics", "STRESS", SET, ValueLayout.SECTION_FORCE, "SECTION", "SOF"),
+  SECTION_MOMENT("statistics", "STRESS", SET, ValueLayout.SECTION_MOMENT, "SECTION", "SOM");
 
   private final String title;
   private final String frdBlock;
@@ -133,6 +137,12 @@ public enum Quantity {
       String output = file == ResultFile.FRD ? " and *NODE FILE" : "";
       return "Add a step with *" + card + output + " to the deck.";
     }
+    if (this == ROTATION) {
+      return "Only U1 beams have rotations. Print U for their nodes.";
+    }
+    if (position == SET && file == ResultFile.FRD) {
+      return "Add the two lines '*EL FILE, SECTION FORCES, OUTPUT=2D' and 'S' to the step of a model with beams.";
+    }
     String parameter =
         switch (card) {
           case "NODE" -> ", NSET=" + set;
@@ -142,6 +152,12 @@ public enum Quantity {
         };
     String totals = position == SET && !card.equals("SECTION") ? ", TOTALS=ONLY" : "";
     String line = file == ResultFile.FRD ? " FILE" : " PRINT" + parameter + totals;
-    return "Add the two lines '*" + card + line + "' and '" + label + "' to the step.";
+    return "Add the two lines '*"
+        + card
+        + line
+        + "' and '"
+        + label
+        + "' to the step."
+        + (isInFrd() && position == SET ? " For a beam's section, add 'from: frd'." : "");
   }
 }

@@ -9,9 +9,14 @@ import dev.limen.model.OutputValue;
  */
 record ResultBlock(Quantity quantity, ResultPosition position, String set, ResultFrame frame) {
   /** A table of an eigenvalue step. Those with the same number are one frame. */
-  static ResultBlock table(Quantity quantity, long number) {
-    var frame = new ResultFrame(number, new OutputValue(Double.NaN, 0), 0, FrameAmbiguity.NONE);
+  static ResultBlock table(Quantity quantity, long number, int step) {
+    var frame =
+        new ResultFrame(number, new OutputValue(Double.NaN, 0), 0, step, HarmonicPart.NONE, false);
     return new ResultBlock(quantity, quantity.position, "", frame);
+  }
+
+  ResultBlock in(ResultFrame other) {
+    return new ResultBlock(quantity, position, set, other);
   }
 
   /**
@@ -19,23 +24,15 @@ record ResultBlock(Quantity quantity, ResultPosition position, String set, Resul
    *
    * @param number differs between frames, even where their times are equal
    * @param mode the eigenmode whose shape this is, or 0
+   * @param step from 1; 0 for a buckling step's base state, and where it is not known
+   * @param part a .frd file marks only the imaginary one
+   * @param mayBeNextStep whether this is either the shape of a step's only mode, or the next step's
+   *     result
    */
-  record ResultFrame(long number, OutputValue time, int mode, FrameAmbiguity ambiguity) {}
-
-  /** Why a block may not be what it seems. */
-  enum FrameAmbiguity {
-    NONE(""),
-    HARMONIC(
-        "a steady-state step prints a real and an imaginary part for each frequency. Give the frequency as"
-            + " 'time', and 'occurrence: 1' for the real part or 2 for the imaginary one."),
-    SINGLE_MODE(
-        "the file does not tell the shape of a step's only mode from the next step's results at the same"
-            + " time. Ask for two modes.");
-
-    final String explanation;
-
-    FrameAmbiguity(String explanation) {
-      this.explanation = explanation;
+  record ResultFrame(
+      long number, OutputValue time, int mode, int step, HarmonicPart part, boolean mayBeNextStep) {
+    ResultFrame as(HarmonicPart other) {
+      return new ResultFrame(number, time, mode, step, other, mayBeNextStep);
     }
   }
 }

@@ -33,7 +33,15 @@ public enum ResultComponent {
   MIN_PRINCIPAL(-1, "principal_min", "principal_3", "p3", "s3"),
   NORMAL(0, "pressure"),
   TANGENTIAL_1(1),
-  TANGENTIAL_2(2);
+  TANGENTIAL_2(2),
+  AXIAL(3, "normal"),
+  SHEAR(4),
+  SHEAR_1(5),
+  SHEAR_2(6),
+  TORQUE(3, "torsion"),
+  BENDING(4),
+  BENDING_1(5),
+  BENDING_2(6);
 
   private final int column;
   private final String otherNames;
@@ -59,7 +67,18 @@ public enum ResultComponent {
       case STRESS, STRAIN -> EnumSet.range(XX, MIN_PRINCIPAL);
       case CONTACT -> EnumSet.range(NORMAL, TANGENTIAL_2);
       case MOTIONS -> EnumSet.range(X, RZ);
+      case SECTION_FORCE -> EnumSet.of(X, Y, Z, MAGNITUDE, AXIAL, SHEAR, SHEAR_1, SHEAR_2);
+      case SECTION_MOMENT -> EnumSet.of(X, Y, Z, MAGNITUDE, TORQUE, BENDING, BENDING_1, BENDING_2);
     };
+  }
+
+  /** Whether it is one signed number of a row, and not derived from several. */
+  boolean isPrinted() {
+    return column >= 0 && this != SHEAR && this != BENDING;
+  }
+
+  boolean isInBeamAxes() {
+    return EnumSet.of(SHEAR_1, SHEAR_2, BENDING_1, BENDING_2).contains(this);
   }
 
   boolean dependsOnAxes() {

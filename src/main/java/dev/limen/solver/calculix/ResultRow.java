@@ -9,4 +9,8 @@ import dev.limen.model.OutputValue;
  * @param point the integration point or face, or 0
  * @param local whether the values are in local axes
  */
-record ResultRow(int id, int point, OutputValue[] values, boolean local) {}
+record ResultRow(int id, int point, OutputValue[] values, boolean local) {
+  ResultRow with(OutputValue... others) {
+    return new ResultRow(id, point, others, local);
+  }
+}

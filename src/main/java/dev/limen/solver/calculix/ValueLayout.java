@@ -8,7 +8,13 @@ enum ValueLayout {
   STRAIN(6),
   CONTACT(3),
   /** Three translations and three rotations. */
-  MOTIONS(6);
+  MOTIONS(6),
+  /**
+   * Three global components, that along the section's normal, the size of the rest, and that rest
+   * in a beam's two axes.
+   */
+  SECTION_FORCE(7),
+  SECTION_MOMENT(7);
 
   final int width;
 

@@ -11,6 +11,7 @@ public enum ParameterRole {
   SIZE(0.02, -1),
   IMPOSED(0.05, 1),
   MASS(0.03, 1),
+  DAMPING(0.2, -1),
   GEOMETRY(0.01, 1),
   POISSON(0.03, 1);
 

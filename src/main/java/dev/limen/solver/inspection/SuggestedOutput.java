@@ -1,16 +1,27 @@
 package dev.limen.solver.inspection;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Something that a deck prints, and that a study could use as an output.
  *
  * @param suffix tells it from others of the same name
  * @param keys of the output in a study: texts, whole numbers and lists of them
+ * @param imposed the values that the deck imposes on this quantity; an output with one of them is
+ *     no response
+ * @param inPlaceOfZero what to take in turn if its value is negligible beside theirs, as that of a
+ *     rigid-body mode is
  */
 public record SuggestedOutput(
-    String name, String suffix, FailureSide side, Map<String, Object> keys) {
+    String name,
+    String suffix,
+    FailureSide side,
+    Map<String, Object> keys,
+    Set<Double> imposed,
+    List<SuggestedOutput> inPlaceOfZero) {
   /** Which values of an output mean failure. */
   public enum FailureSide {
     HIGH,
@@ -20,13 +31,23 @@ public record SuggestedOutput(
   }
 
   public SuggestedOutput(String name, String suffix, FailureSide side) {
-    this(name, suffix, side, Map.of());
+    this(name, suffix, side, Map.of(), Set.of(), List.of());
   }
 
   /** This output with one more key, unless its value is an empty text. */
   public SuggestedOutput with(String key, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(keys);
     more.put(key, value);
-    return value.equals("") ? this : new SuggestedOutput(name, suffix, side, more);
+    return value.equals("")
+        ? this
+        : new SuggestedOutput(name, suffix, side, more, imposed, inPlaceOfZero);
+  }
+
+  public SuggestedOutput unless(Set<Double> values) {
+    return new SuggestedOutput(name, suffix, side, keys, values, inPlaceOfZero);
+  }
+
+  public SuggestedOutput orElse(List<SuggestedOutput> others) {
+    return new SuggestedOutput(name, suffix, side, keys, imposed, others);
   }
 }

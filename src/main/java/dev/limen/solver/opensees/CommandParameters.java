@@ -16,6 +16,11 @@ final class CommandParameters {
   private static final ParameterType CONCRETE =
       ParameterRole.STRENGTH.of("fc", "compressive strength");
 
+  private static final ParameterType LINE_LOAD =
+      ParameterRole.LOAD.of("line_load", "distributed load");
+  private static final ParameterType RECORD_SCALE =
+      ParameterRole.LOAD.of("scale", "factor on a time series");
+
   private CommandParameters() {}
 
   /** What a variable is to the model if it stands here. */
@@ -27,8 +32,13 @@ final class CommandParameters {
     return switch (command.text(0)) {
       case "load", "eleLoad", "timeSeries", "pattern" -> ParameterRole.LOAD;
       case "sp" -> ParameterRole.IMPOSED;
-      case "uniaxialMaterial", "nDMaterial", "section", "element", "rayleigh" ->
-          ParameterRole.MATERIAL;
+      case "uniaxialMaterial", "nDMaterial", "section", "element" ->
+          isFitted(command, index)
+              ? null
+              : command.text(index - 1).equals("-mass")
+                  ? ParameterRole.MASS
+                  : ParameterRole.MATERIAL;
+      case "rayleigh", "modalDamping" -> ParameterRole.DAMPING;
       case "patch", "layer", "fiber" -> ParameterRole.SIZE;
       case "mass" -> ParameterRole.MASS;
       case "node" ->
@@ -37,10 +47,32 @@ final class CommandParameters {
     };
   }
 
+  /** The constants that shape the curve of a steel between its two branches. */
+  private static boolean isFitted(ScriptCommand command, int index) {
+    return command.text(1).matches("Steel0[12]") && index > 5;
+  }
+
   /** What a number written here is, if it is commonly uncertain. */
   static @Nullable ParameterType type(ScriptCommand command, int index) {
     if (command.text(0).equals("load")) {
       return index > 1 && firstFlag(command) > index ? ParameterType.FORCE : null;
+    }
+    int flag = command.indexOf("-mass");
+    if ((command.text(0).equals("mass") && index > 1)
+        || (command.text(0).equals("node") && flag > 0 && index > flag)) {
+      return ParameterType.POINT_MASS;
+    }
+    if (command.text(0).matches("rayleigh|modalDamping")) {
+      return ParameterType.DAMPING;
+    }
+    if (command.text(0).equals("eleLoad")) {
+      int kind = command.indexOf("-beamUniform");
+      return kind > 0 && index > kind ? LINE_LOAD : null;
+    }
+    if (command.text(0).matches("timeSeries|pattern")
+        && command.text(index - 1).matches("-fact(or)?")
+        && (command.text(1).matches("Path|UniformExcitation"))) {
+      return RECORD_SCALE;
     }
     boolean element = command.text(0).equals("element");
     List<ParameterType> types = element ? section(command) : properties(command);

@@ -73,13 +73,16 @@ public final class OpenSeesFiles implements SolverCommands {
     }
   }
 
-  /** The older way to give a record: {@code -accel "Series -dt 0.01 -filePath gm.txt"}. */
+  /**
+   * A record among options that stand in one text, as in the older {@code -accel "Series -dt 0.01
+   * -filePath gm.txt"}.
+   */
   private static void noteSeries(ScriptCommand command, ValueSet argument, ScriptFiles files)
       throws IOException {
 
     for (String text : argument.choices()) {
-      if (text.contains(" -file") && text.matches("(?s)\\s*(Series|Path) .*")) {
-        var words = TclParser.splitList(text).stream().skip(1).map(ValueSet::of).toList();
+      if (text.matches("(?s)\\s*(Series|Path) .*-file.*|(.*\\s)?-file(Path|Time)\\s.*")) {
+        var words = TclParser.splitList(text).stream().map(ValueSet::of).toList();
         note("timeSeries", words, argument.choices().size() == 1, command, files);
       }
     }

@@ -4,17 +4,20 @@ import dev.limen.deck.FileSearch;
 import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.deck.Span;
 import dev.limen.deck.script.ScriptCommand;
+import dev.limen.deck.script.ScriptLanguage;
 import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.DeckInspection.ParameterGroup;
 import dev.limen.solver.inspection.ParameterRole;
 import dev.limen.solver.inspection.ParameterType;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -29,25 +32,46 @@ public final class OpenSeesInspector {
 
   private static final Pattern QUANTITY =
       Pattern.compile(
-          "(?:\\[expr\\s*\\{?\\s*)?(" + NUMBER + ")((?:\\s*[*/]\\s*\\$\\w+)*)(?:\\s*\\}?\\s*\\])?");
+          "(?:\\[expr\\s*\\{?\\s*)?("
+              + NUMBER
+              + ")((?:\\s*[*/]\\s*(?:\\$\\w+\\.)?\\$\\w+(?:\\s*\\*\\*\\s*\\d)?)*)(?:\\s*\\}?\\s*\\])?");
   private static final Pattern UNIT =
       Pattern.compile(
           "(?i:pi|in|inch|ft|feet|kips?|lbf?|ksi|psi|psf|pcf|sec|[kmg]?pa|kn|[cm]m|kg|ton|tonne|meter"
-              + "|newton|ubig|usmall|gravity)[234]?|g");
+              + "|newton|ubig|usmall|grav(ity)?)[234]?|g");
+
+  /** In metres, centimetres, millimetres, feet and inches. Any other G is a shear modulus. */
+  private static final List<Double> GRAVITIES = List.of(9.81, 981.0, 9810.0, 32.2, 386.1);
+
   private static final Pattern SHORT_UNIT = Pattern.compile("[Nmst][234]?");
   private static final Pattern LIKE_A_TAG =
       Pattern.compile("(?i:.*(tag|node|dof|steps?|iter).*|num.*)|ID.*|.*(ID|Id)|n[A-Z].*");
 
-  private final TclDataFlow flow;
+  /** The names of numbers that are no physical property, each with what they are. */
+  private static final Map<Pattern, String> NOT_PHYSICAL =
+      Map.of(
+          Pattern.compile("(?i).*(rigid|dummy|penalty).*|[A-Z]?_?(big|huge|inf)"),
+              "it stands for a rigid part",
+          Pattern.compile("R0|[cC]R[12]|(?i:pinch|damage).*"), "it is a fitting constant",
+          Pattern.compile("(?i)dt([_\\d].*|analysis|gm|ground|series)?|.*time_?step.*"),
+              "it is a time step");
+
+  /** A smaller mass only keeps a matrix regular. */
+  private static final double NEGLIGIBLE_MASS = 1e-6;
+
+  private final boolean python;
+  private final DataFlow flow;
   private final DeckInspection found;
   private final Map<List<Object>, ParameterGroup> equalNumbers = new HashMap<>();
   private int serial;
+  private int patterns;
   private String pattern = "";
 
   /** The number of a {@code set} command that may become a variable. */
-  private record Assignment(ParameterType type, Span span, double value) {}
+  private record Assignment(ParameterType type, Span span, double value, boolean marked) {}
 
-  private OpenSeesInspector(TclDataFlow flow, DeckInspection found) {
+  private OpenSeesInspector(DataFlow flow, DeckInspection found, boolean python) {
+    this.python = python;
     this.flow = flow;
     this.found = found;
   }
@@ -57,12 +81,29 @@ public final class OpenSeesInspector {
     return TYPICAL_LINE.matcher(line).lookingAt();
   }
 
-  public static DeckInspection inspect(Path deck) throws IOException {
+  public static DeckInspection inspect(Path deck, boolean python) throws IOException {
     FileSearch search = new FileSearch(FileSearch.folderOf(deck));
-    List<ScriptCommand> commands = new ArrayList<>();
-    OpenSeesFiles.TCL.commands(deck, PlaceholderSyntax.SQUARE, search, commands::add);
-    var found = new DeckInspection(deck, "opensees", PlaceholderSyntax.SQUARE, OpenSeesFiles.TCL);
-    OpenSeesInspector inspector = new OpenSeesInspector(new TclDataFlow(commands), found);
+    ScriptLanguage language = python ? OpenSeesFiles.PYTHON : OpenSeesFiles.TCL;
+    PlaceholderSyntax syntax = python ? PlaceholderSyntax.DOLLAR : PlaceholderSyntax.SQUARE;
+    List<ScriptCommand> commands = language.outline(deck, syntax, search);
+    var found = new DeckInspection(deck, python ? "openseespy" : "opensees", syntax, language);
+    if (python
+        && commands.stream().noneMatch(command -> command.text(0).matches("model|node|element"))) {
+      throw found.refusal(
+          "init reads CalculiX decks and OpenSees scripts, and this script builds no OpenSeesPy model. For another model, copy a study from the examples.");
+    }
+    Optional<Pushover> pushover = Pushover.in(commands);
+    Set<ScriptCommand> reference = Collections.newSetFromMap(new IdentityHashMap<>());
+    pushover.ifPresent(
+        push -> {
+          reference.addAll(push.referenceLoad());
+          found.passOver(
+              "the reference load",
+              "under displacement control, the load factor gives the capacity");
+        });
+    OpenSeesInspector inspector =
+        new OpenSeesInspector(new DataFlow(commands, reference::contains), found, python);
+
     // A script that is all in a procedure or a catch has no line that is sure to run.
     boolean anySure =
         commands.stream().anyMatch(c -> c.isSureToRun() && inspector.assignment(c).isPresent());
@@ -70,10 +111,14 @@ public final class OpenSeesInspector {
       if (command.isSureToRun() || !anySure) {
         inspector.assignment(command).ifPresent(inspector::add);
       }
-      inspector.addArguments(command);
+      if (!reference.contains(command)) {
+        inspector.addArguments(command);
+      }
       inspector.addFiles(command, search);
     }
-    ScriptOutputs.addOutputs(commands, inspector.flow, found);
+    new ScriptOutputs(
+            commands, inspector.flow, found, new AddedRecorders(found.templates(), python))
+        .add(pushover);
     return found;
   }
 
@@ -87,56 +132,100 @@ public final class OpenSeesInspector {
   }
 
   private void add(Assignment number) {
-    found.addNumber(new ParameterGroup(number.type(), "", ++serial), number.span(), number.value());
+    found.addNumber(
+        new ParameterGroup(number.type(), "", ++serial, "", 0, number.marked()),
+        number.span(),
+        number.value());
   }
 
   /** For {@code set E 29000} and {@code set Fy [expr 50*$ksi]}. */
   private Optional<Assignment> assignment(ScriptCommand command) {
     Matcher quantity = QUANTITY.matcher(command.text(2));
-    if (!command.text(0).equals("set") || command.words().size() != 3 || !quantity.matches()) {
+    if (!command.text(0).matches("p?set") || command.words().size() != 3 || !quantity.matches()) {
       return Optional.empty();
     }
     String name = command.text(1).replaceFirst("^::", "").replaceFirst("\\(.*", "");
     double value = Double.parseDouble(quantity.group(1));
     boolean whole = quantity.group(1).matches("[-+]?\\d+");
-    if (isUnit(name, value, quantity.group(2))
-        || !TclDataFlow.variables(quantity.group(2)).allMatch(unit -> isUnit(unit, 1, ""))
-        || (whole && mustStayWhole(name, quantity.group(1) + quantity.group(2)))) {
+    boolean marked = command.text(0).equals("pset");
+    String units = quantity.group(2).replaceAll("\\$\\w+\\.", "");
+    ParameterRole role = flow.role(name).orElse(null);
+    if (role == null
+        || value == 0
+        || (!marked && isUnit(name, value, units))
+        || !DataFlow.variables(units).allMatch(unit -> isUnit(unit, 1, ""))) {
+      return Optional.empty();
+    }
+    Optional<String> obstacle =
+        NOT_PHYSICAL.entrySet().stream()
+            .filter(kind -> !marked && kind.getKey().matcher(name).matches())
+            .map(Map.Entry::getValue)
+            .findFirst();
+    if (whole && mustStayWhole(name, quantity.group(1) + units)) {
+      if (!LIKE_A_TAG.matcher(name).matches()) {
+        found.passOver(
+            name, "a whole number may be a tag or a count; write it with a point to have it taken");
+      }
+      return Optional.empty();
+    }
+    if (obstacle.isPresent()) {
+      found.passOver(name, obstacle.get());
       return Optional.empty();
     }
     Span span = command.span(2).part(quantity.start(1), quantity.end(1));
-    return flow.role(name)
-        .map(role -> name.matches("(?i)nu|poisson.*") ? ParameterRole.POISSON : role)
-        .map(role -> role.of(command.text(1), "set " + command.text(1)))
-        .map(type -> new Assignment(type, span, value));
+    ParameterRole meant = name.matches("(?i)nu|poisson.*") ? ParameterRole.POISSON : role;
+    return Optional.of(
+        new Assignment(
+            meant.of(
+                command.text(1),
+                command.text(1) + ", line " + span.line() + " of " + span.file().getFileName()),
+            span,
+            value,
+            marked));
   }
 
   private boolean mustStayWhole(String name, String formula) {
     return LIKE_A_TAG.matcher(name).matches()
         || flow.mustStayWhole(name)
-        || flow.dividesWholeNumbers(formula);
+        || (!python && flow.dividesWholeNumbers(formula));
   }
 
   /** N may be the newton or an axial force, and m the metre or a mass. */
   private static boolean isUnit(String name, double value, String units) {
     return UNIT.matcher(name).matches()
+        || (name.equals("G")
+            && GRAVITIES.stream().anyMatch(gravity -> Math.abs(value / gravity - 1) < 0.01))
         || (SHORT_UNIT.matcher(name).matches() && units.isEmpty() && value == 1);
   }
 
   /** Numbers written straight into commands: equal properties are one variable, as is a pattern. */
   private void addArguments(ScriptCommand command) {
     if (command.text(0).equals("pattern")) {
-      pattern = "pattern " + command.text(2);
+      pattern = "pattern " + command.text(2).replace("$", "");
+      patterns++;
     }
     for (int i = 1; i < command.words().size(); i++) {
       ParameterType type = CommandParameters.type(command, i);
       if (type != null && command.text(i).matches(NUMBER)) {
         double value = Double.parseDouble(command.text(i));
+        boolean mass = type.equals(ParameterType.POINT_MASS);
+        // A mass or a factor of exactly 1 only sets a unit.
+        if ((value == 1 && (mass || command.text(i - 1).startsWith("-fact")))
+            || (mass && value < NEGLIGIBLE_MASS)) {
+          continue;
+        }
         ParameterGroup group =
             type.role().isAction()
-                ? new ParameterGroup(type, pattern, 0)
+                ? new ParameterGroup(
+                    type,
+                    command.text(0).equals("timeSeries") ? "series " + command.text(2) : pattern,
+                    patterns,
+                    command.text(0).equals("load") ? "dof " + (i - 1) : "",
+                    patterns,
+                    false)
                 : equalNumbers.computeIfAbsent(
-                    List.of(type, value), unused -> new ParameterGroup(type, "", ++serial));
+                    List.of(type, type.equals(ParameterType.DAMPING) ? 0 : value),
+                    unused -> new ParameterGroup(type, "", ++serial));
         found.addNumber(group, command.span(i), value);
       }
     }

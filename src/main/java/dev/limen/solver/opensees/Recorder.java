@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A {@code recorder} command of a Tcl or Python script, as far as it is known before it runs. */
 record Recorder(ScriptCommand command) {
@@ -41,9 +42,26 @@ record Recorder(ScriptCommand command) {
     return command.text(command.indexOf(COMMAND) + 1);
   }
 
-  /** As far as they are known. */
-  List<String> nodes() {
-    return command.numbersAfter("-node");
+  /** How many nodes, storeys or elements it records; 0 if that is not known. */
+  int places() {
+    for (String flag : List.of("-nodeRange", "-eleRange")) {
+      List<String> ends = command.numbersAfter(flag);
+      if (ends.size() == 2 && (ends.get(0) + ends.get(1)).length() < 10) {
+        return Math.max(0, Integer.parseInt(ends.get(1)) - Integer.parseInt(ends.get(0)) + 1);
+      }
+    }
+    return Stream.of("-node", "-iNode", "-ele")
+        .mapToInt(flag -> command.numbersAfter(flag).size())
+        .sum();
+  }
+
+  /** How many of a table's columns are no times. */
+  int valuesIn(int width) {
+    return !has("-time") ? width : isEnvelope() ? width / 2 : width - 1;
+  }
+
+  boolean isDrift() {
+    return type().endsWith("Drift");
   }
 
   /** As far as they are known; none unless it records nodes. */

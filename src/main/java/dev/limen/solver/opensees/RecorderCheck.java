@@ -45,8 +45,14 @@ record RecorderCheck(List<Recorder> recorders, boolean loadControlled) implement
     boolean times = output.columns().stream().anyMatch(recorder::isTimeColumn);
     if (recorder.isEnvelope()) {
       warnOfEnvelope(output.rows(), times, warn);
+      if (output.columns().size() > 1
+          && (!output.formulas().isEmpty()
+              || Set.of(Reduction.SUM, Reduction.MEAN).contains(output.rows().across()))) {
+        warn.accept(
+            "is an envelope, whose columns have their peaks at different times. To combine columns, use a recorder that writes every step.");
+      }
     }
-    if (recorder.has("disp") && !times) {
+    if (recorder.has("disp") && !times && output.formulas().isEmpty()) {
       warnOfDisplacement(output, Math.abs(value.value()), shape, warn);
     }
   }

@@ -1,6 +1,7 @@
 package dev.limen.solver.opensees;
 
 import dev.limen.deck.FileSearch;
+import dev.limen.deck.Span;
 import dev.limen.deck.script.ScriptCommand;
 import dev.limen.deck.script.ScriptWord;
 import dev.limen.solver.inspection.DeckInspection;
@@ -8,96 +9,212 @@ import dev.limen.solver.inspection.SuggestedOutput;
 import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the results that an OpenSees script records or prints. */
 final class ScriptOutputs {
-  private static final int MOST_NODES = 20;
+
   private static final String PRINTED_NUMBER = "([-+]?(?:[\\d.]+(?:[eE][-+]?\\d+)?|(?i:nan|inf)))";
 
-  private ScriptOutputs() {}
+  private static final String CAPACITY_FILE = "capacity.out";
+  private static final String MOVES_FILE = "moves.out";
 
-  /** Displacements first, and among them what is recorded, which is the peak of the analysis. */
-  static void addOutputs(List<ScriptCommand> commands, TclDataFlow flow, DeckInspection found) {
-    Set<SuggestedOutput> outputs = new LinkedHashSet<>();
-    named(Recorder.COMMAND, commands)
-        .map(Recorder::new)
-        .sorted(Comparator.comparing(recorder -> !recorder.has("disp")))
-        .forEach(recorder -> outputs.addAll(recorded(recorder)));
-    named("puts", commands).forEach(command -> printed(command, flow).ifPresent(outputs::add));
-    found.outputs().addAll(outputs);
-    if (outputs.isEmpty()) {
-      addRecorder(commands, found);
+  private final List<ScriptCommand> commands;
+  private final DataFlow flow;
+  private final DeckInspection found;
+  private final AddedRecorders added;
+  private final int dimensions;
+
+  ScriptOutputs(
+      List<ScriptCommand> commands, DataFlow flow, DeckInspection found, AddedRecorders added) {
+    this.commands = commands;
+    this.flow = flow;
+    this.found = found;
+    this.added = added;
+    dimensions =
+        named("model")
+            .flatMap(command -> command.numbersAfter("-ndm").stream())
+            .filter(count -> count.matches("[123]"))
+            .mapToInt(Integer::parseInt)
+            .max()
+            .orElse(2);
+  }
+
+  /**
+   * A capacity first, then displacements, and among them what is recorded, which is the peak of the
+   * analysis.
+   */
+  void add(Optional<Pushover> pushover) {
+    List<Recorder> recorders =
+        commands.stream()
+            .flatMap(command -> Recorder.of(command).stream())
+            .sorted(Comparator.comparing(recorder -> !recorder.has("disp")))
+            .toList();
+    pushover.ifPresent(push -> addCapacity(push, recorders));
+    recorders.forEach(this::addRecorded);
+    List<SuggestedOutput> printed =
+        named("puts").flatMap(command -> printed(command, flow).stream()).toList();
+    // What a time history prints is seldom its peak.
+    if (found.outputs(file -> 0).isEmpty()
+        && (printed.isEmpty()
+            || named("analysis").anyMatch(command -> command.text(1).contains("Transient")))) {
+      addRecorder();
+    }
+    printed.forEach(found::addOutput);
+  }
+
+  private void addCapacity(Pushover push, List<Recorder> recorders) {
+    ScriptCommand integrator = push.integrator();
+    Optional<String> file =
+        recorders.stream()
+            .filter(
+                recorder ->
+                    recorder.has("-time") && !recorder.isEnvelope() && push.isAloneIn(recorder))
+            .flatMap(recorder -> fileOf(recorder).stream())
+            .findFirst();
+    if (file.isEmpty()
+        && (integrator.text(2) + " " + integrator.text(3)).matches("\\$?\\w+ \\$?\\w+")
+        && named("integrator").filter(other -> other.words().equals(integrator.words())).count()
+            == 1) {
+      added.addBefore(
+          integrator,
+          CAPACITY_FILE,
+          "-time -node " + integrator.text(2) + " -dof " + integrator.text(3));
+      found.notes().add("To give the capacity, the template adds a recorder of the load factor.");
+      file = Optional.of(CAPACITY_FILE);
+    }
+    file.ifPresent(
+        name ->
+            found.addOutput(
+                new SuggestedOutput("capacity", "", FailureSide.LOW)
+                    .with("file", name)
+                    .with("column", 1)
+                    .with("reduce", "max_abs")));
+  }
+
+  private static Optional<String> fileOf(Recorder recorder) {
+    return recorder.file().exact().flatMap(FileSearch::inRun);
+  }
+
+  private void addRecorded(Recorder recorder) {
+    String file = fileOf(recorder).orElse(null);
+    Span place = recorder.command().span(0);
+    String what = "the recorder on line " + place.line() + " of " + place.file().getFileName();
+    if (recorder.command().words().stream().anyMatch(word -> word.text().startsWith("eigen"))) {
+      found.passOver(what, "the size of a mode shape means nothing");
+    } else if (file != null) {
+      if (added.addPrecision(recorder)) {
+        found
+            .notes()
+            .add(
+                "The template adds -precision 12 to the recorders, since 6 digits blur gradients.");
+      }
+      found.addTable(file, width -> recorded(recorder, file, width));
+    } else if (!recorder.file().choices().isEmpty()) {
+      found.passOver(what, "its file's name is known only when the script runs");
     }
   }
 
-  /** Has the template record how the last loaded node moves, or else the last node. */
-  private static void addRecorder(List<ScriptCommand> commands, DeckInspection found) {
+  /** Has the template record how the last loaded node moves, or else how all nodes do. */
+  private void addRecorder() {
     Optional<ScriptCommand> analysis =
-        named("analysis", commands).filter(ScriptCommand::isSureToRun).findFirst();
-    List<ScriptCommand> before = commands.subList(0, analysis.map(commands::indexOf).orElse(0));
-    Optional<String> node =
-        Stream.concat(named("node", before), named("load", before))
-            .flatMap(command -> command.value(1).stream())
-            .filter(tag -> tag.matches("\\d+"))
-            .reduce((earlier, later) -> later);
-    if (analysis.isEmpty() || node.isEmpty()) {
+        named("analysis")
+            .filter(ScriptCommand::isSureToRun)
+            .findFirst()
+            .or(() -> named("analysis").findFirst());
+    if (analysis.isEmpty()) {
       throw found.refusal(
-          "the script gives no result that init can find. Add a line such as 'recorder Node -file"
-              + " tip.out -node 2 -dof 1 disp' before its analysis.");
+          "the script gives no result that init can find. Add a line such as 'recorder Node -file tip.out -node 2 -dof 1 disp' before its analysis.");
     }
-    boolean spatial = named("model", commands).anyMatch(c -> c.numbersAfter("-ndm").contains("3"));
-    String recorder =
-        "recorder Node -file moves.out -precision 12 -node %s -dof %s disp; "
-            .formatted(node.get(), spatial ? "1 2 3" : "1 2");
-    found.templates().replace(analysis.get().span(0).part(0, 0), recorder);
-    for (int dof = 1; dof <= (spatial ? 3 : 2); dof++) {
-      String name = "node_" + node.get() + "_" + "xyz".charAt(dof - 1);
-      found.outputs().add(peak(name, "moves.out", List.of(dof)));
-    }
-    String cause = "The script gives no result that a study can use";
-    found.notes().add(cause + ", so the template adds a recorder.");
+    List<String> loaded =
+        named("load").map(command -> command.value(1).orElse("")).distinct().toList();
+    boolean one = loaded.size() == 1 && loaded.get(0).matches("\\d+");
+    added.addBefore(
+        analysis.get(),
+        MOVES_FILE,
+        "-node "
+            + (one ? loaded.get(0) : "ALL")
+            + " -dof "
+            + "1 2 3".substring(0, 2 * dimensions - 1));
+    found.addTable(
+        MOVES_FILE,
+        width ->
+            IntStream.rangeClosed(1, dimensions)
+                .mapToObj(
+                    dof ->
+                        peak(
+                            (one ? "node_" + loaded.get(0) : "max_displacement")
+                                + "_"
+                                + "xyz".charAt(dof - 1),
+                            MOVES_FILE,
+                            IntStream.iterate(
+                                    dof,
+                                    column -> column <= Math.max(width, dimensions),
+                                    column -> column + dimensions)
+                                .boxed()
+                                .toList(),
+                            ""))
+                .toList());
+    found
+        .notes()
+        .add("The script records no result that a study can use, so the template adds a recorder.");
   }
 
-  private static Stream<ScriptCommand> named(String name, List<ScriptCommand> commands) {
+  private Stream<ScriptCommand> named(String name) {
     return commands.stream().filter(command -> command.text(0).equals(name));
   }
 
-  /** One output for each degree of freedom, over all nodes. */
-  private static List<SuggestedOutput> recorded(Recorder recorder) {
-    Optional<String> file = recorder.file().exact().flatMap(FileSearch::inRun);
-    if (file.isEmpty()) {
-      return List.of();
-    }
-    String stem = file.get().replaceFirst(".*/", "").replaceFirst("\\.[^.]*$", "");
+  /** One output for each degree of freedom or component, over all nodes, storeys or elements. */
+  private List<SuggestedOutput> recorded(Recorder recorder, String file, int width) {
+    String stem = file.replaceFirst(".*/", "").replaceFirst("\\.[^.]*$", "");
     List<String> dofs = recorder.dofs();
-    int nodes = dofs.isEmpty() ? 1 : Math.min(MOST_NODES, Math.max(1, recorder.nodes().size()));
+    int places = recorder.places();
+    int values =
+        width > 0 ? recorder.valuesIn(width) : Math.max(1, places) * Math.max(1, dofs.size());
+    int components =
+        !dofs.isEmpty()
+            ? dofs.size()
+            : recorder.isDrift()
+                ? 1
+                : places > 0 && values % places == 0 ? values / places : values;
     List<SuggestedOutput> outputs = new ArrayList<>();
-    for (int dof = 0; dof < Math.max(1, dofs.size()); dof++) {
-      List<Integer> columns = new ArrayList<>();
-      for (int node = 0; node < nodes; node++) {
-        columns.add(recorder.column(node * dofs.size() + dof + 1));
-      }
+    for (int component = 1; component <= Math.min(components, values); component++) {
+      List<Integer> columns =
+          IntStream.iterate(component, value -> value <= values, value -> value + components)
+              .mapToObj(recorder::column)
+              .toList();
+      String dof = dofs.isEmpty() ? "" : dofs.get(component - 1);
+      // The reactions in one direction add up to the base shear, or to the weight.
+      boolean summed =
+          recorder.has("reaction")
+              && !recorder.isEnvelope()
+              && columns.size() > 1
+              && dof.matches("[1-" + dimensions + "]");
       outputs.add(
-          peak(stem + (dofs.size() > 1 ? "_dof" + dofs.get(dof) : ""), file.get(), columns));
+          peak(
+              stem + (components == 1 ? "" : dofs.isEmpty() ? "_" + component : "_dof" + dof),
+              file,
+              columns,
+              summed ? "sum" : ""));
     }
     return outputs;
   }
 
-  private static SuggestedOutput peak(String name, String file, List<Integer> columns) {
+  private static SuggestedOutput peak(
+      String name, String file, List<Integer> columns, String across) {
     return new SuggestedOutput(name, "", FailureSide.HIGH)
         .with("file", file)
         .with("column", columns.size() == 1 ? columns.get(0) : columns)
+        .with("across", across)
         .with("reduce", "max_abs");
   }
 
   /** For {@code puts "tip = [nodeDisp 2 1] mm"}: the first result that has a label before it. */
-  private static Optional<SuggestedOutput> printed(ScriptCommand command, TclDataFlow flow) {
+  private static Optional<SuggestedOutput> printed(ScriptCommand command, DataFlow flow) {
     int last = command.words().size() - 1;
     if (last == 0 || (last > 1 && !command.text(last - 1).matches("std(out|err)|-nonewline"))) {
       return Optional.empty();
@@ -111,7 +228,13 @@ final class ScriptOutputs {
       } else if (!label.isEmpty() && flow.isResult(text(part))) {
         String name = label.replaceFirst("\\s(is|was)\\W*$", "");
         String regex = "^\\s*" + pattern + "\\s*" + PRINTED_NUMBER;
-        var output = new SuggestedOutput(name, "", FailureSide.LARGE);
+        var output =
+            new SuggestedOutput(
+                name,
+                "",
+                name.matches("(?is).*(freq|omega|capacity|load factor).*")
+                    ? FailureSide.LOW
+                    : FailureSide.LARGE);
         return Optional.of(output.with("pattern", regex).with("row", "last"));
       } else {
         pattern.append(".*?");

@@ -6,13 +6,18 @@ import dev.limen.solver.Reduction;
  * Chooses among a table's rows, or among a pattern's matches.
  *
  * @param number counted from 1, unless this is {@link #ALL} or {@link #LAST}
+ * @param across combines the values of each row, before the reduction combines the rows
  */
-public record RowSelection(long number, Reduction reduction) {
+public record RowSelection(long number, Reduction reduction, Reduction across) {
   public static final long ALL = 0;
   public static final long LAST = -1;
 
+  public RowSelection(long number, Reduction reduction) {
+    this(number, reduction, Reduction.NONE);
+  }
+
   String key() {
     String row = number == LAST ? "last" : Long.toString(number);
-    return (number == ALL ? "" : " row=" + row) + reduction.key();
+    return (number == ALL ? "" : " row=" + row) + across.acrossKey() + reduction.key();
   }
 }

@@ -16,8 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class TableReducer {
   private static final List<Integer> ONLY_COLUMN = List.of(1);
 
+  /** A sum of time steps misses its end by less than this share. */
+  private static final double SAME_TIME = 1e-9;
+
   private final List<TableOutput> outputs;
   private final List<RowReducer> reducers;
+  private @Nullable OutputValue[] previous = {};
   private long rows;
   private int width;
   private double finest;
@@ -56,14 +60,64 @@ final class TableReducer {
     rows++;
     measure(cells);
     for (int i = 0; i < outputs.size(); i++) {
-      if (reducers.get(i).nextRow()) {
-        for (int column : columns(outputs.get(i))) {
-          if (column <= width) {
-            reducers.get(i).add(column, cell(outputs.get(i), cells, column));
-          }
-        }
+      TableOutput output = outputs.get(i);
+      @Nullable OutputValue[] row =
+          output.time().isEmpty() ? cells : atTime(output.time().getAsDouble(), cells);
+      if (row.length > 0
+          && reducers.get(i).nextRow()
+          && Collections.max(columns(output)) <= width) {
+        take(output, row, reducers.get(i));
       }
     }
+    previous = cells;
+  }
+
+  private void take(TableOutput output, @Nullable OutputValue[] row, RowReducer reducer) {
+    if (output.formulas().isEmpty()) {
+      columns(output).forEach(column -> reducer.add(column, cell(output, row, column)));
+    }
+    for (int k = 0; k < output.formulas().size(); k++) {
+      RowFormula formula = output.formulas().get(k);
+      reducer.add(
+          k + 1,
+          formula.of(formula.columns().stream().map(column -> cell(output, row, column)).toList()));
+    }
+  }
+
+  /** The cells at a value of the first column, if this row reaches it; else none. */
+  private @Nullable OutputValue[] atTime(double time, @Nullable OutputValue[] cells) {
+    OutputValue to = cells[0];
+    OutputValue from = previous.length == 0 ? null : previous[0];
+    if (to != null && isAt(to, time)) {
+      return cells;
+    }
+    if (to == null
+        || from == null
+        || isAt(from, time)
+        || !(from.value() < time && time < to.value())) {
+      return new OutputValue[0];
+    }
+    double share = (time - from.value()) / (to.value() - from.value());
+    @Nullable OutputValue[] between = new OutputValue[width];
+    for (int i = 0; i < width; i++) {
+      OutputValue before = previous[i];
+      OutputValue after = cells[i];
+      between[i] = before == null || after == null ? null : before.towards(after, share);
+    }
+    return between;
+  }
+
+  private static boolean isAt(OutputValue printed, double time) {
+    return Math.abs(printed.value() - time) <= SAME_TIME * Math.abs(time);
+  }
+
+  boolean sumsRowsAndColumns(TableOutput output) {
+    RowSelection chosen = output.rows();
+    return chosen.reduction() == Reduction.SUM
+        && chosen.across() == Reduction.NONE
+        && chosen.number() == RowSelection.ALL
+        && output.valuesPerRow() > 1
+        && reducers.get(outputs.indexOf(output)).rows() > 1;
   }
 
   OutputValue value(TableOutput output) {
@@ -74,6 +128,13 @@ final class TableReducer {
     }
     Reducer reducer = reducers.get(outputs.indexOf(output)).reducer();
     String size = name() + " has " + Numbers.count(rows, "row") + " of " + columns;
+    if (reducer.count() == 0 && output.time().isPresent()) {
+      throw output.unmatched(
+          size
+              + ", and its first column does not pass "
+              + Numbers.quantity(output.time().getAsDouble())
+              + ".");
+    }
     if (reducer.count() == 0) {
       throw output.unmatched(size + ", so there is no row " + output.rows().number() + ".");
     }

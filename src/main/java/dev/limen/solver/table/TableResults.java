@@ -28,7 +28,14 @@ public record TableResults(TableCheck check) implements ResultReader {
       for (TableOutput output : ofFile) {
         OutputValue value = table.value(output);
         var shape = table.shape(output, ended);
-        check.review(output, value, shape, text -> run.warn(output.file() + " " + text));
+        check.review(output, value, shape, text -> run.warn(output, output.file() + " " + text));
+        if (table.sumsRowsAndColumns(output)) {
+          run.warn(
+              output,
+              "the sum over "
+                  + output.file()
+                  + " adds up its rows as well as its columns. For the peak of each row's sum, write across: sum, reduce: max_abs.");
+        }
         run.put(output, value);
       }
     }

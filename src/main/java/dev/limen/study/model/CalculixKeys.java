@@ -10,6 +10,7 @@ import dev.limen.solver.calculix.CalculixOutput;
 import dev.limen.solver.calculix.CalculixOutput.FrameSelection;
 import dev.limen.solver.calculix.CalculixOutput.MeshSelection;
 import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
+import dev.limen.solver.calculix.HarmonicPart;
 import dev.limen.solver.calculix.Quantity;
 import dev.limen.solver.calculix.ResultComponent;
 import dev.limen.solver.calculix.ResultFile;
@@ -22,6 +23,7 @@ import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The keys of an output that has a {@code quantity}. */
@@ -29,14 +31,20 @@ final class CalculixKeys {
   private static final List<String> COMPONENTS =
       Stream.of(Quantity.values()).flatMap(q -> keywords(q.components())).distinct().toList();
 
+  private static final ValueType<List<Integer>> NUMBERS =
+      ORDINAL
+          .oneOrMore()
+          .check(list -> !list.isEmpty(), "the list is empty. Give a number, or remove the key.");
+
   static final KeyTable KEYS = new KeyTable("a CalculiX output");
   static final Key<Quantity> QUANTITY =
       KEYS.required("quantity", choice(Quantity.class), "displacement", "A CalculiX result.");
   private static final Key<String> SET =
       KEYS.optional("set", TEXT, "all", "A node or element set that the deck prints.");
-  private static final Key<Integer> NODE = KEYS.optional("node", ORDINAL, "all", "A node number.");
-  private static final Key<Integer> ELEMENT =
-      KEYS.optional("element", ORDINAL, "all", "An element number.");
+  private static final Key<List<Integer>> NODE =
+      KEYS.optional("node", NUMBERS, "all", "A node number, or several.");
+  private static final Key<List<Integer>> ELEMENT =
+      KEYS.optional("element", NUMBERS, "all", "An element number, or several.");
   private static final Key<Integer> POINT =
       KEYS.optional("point", ORDINAL, "all", "An integration point.");
   private static final Key<Integer> MODE = KEYS.optional("mode", ORDINAL, "A mode number.");
@@ -48,6 +56,20 @@ final class CalculixKeys {
   private static final Key<FrameSelection> TIME =
       KEYS.withDefault(
           "time", TEXT.flatMap(CalculixKeys::time), "last", "last, all, or a total time.");
+  private static final Key<Integer> STEP =
+      KEYS.optional(
+          "step", TEXT.flatMap(CalculixKeys::step), "any", "A step's number, last or all.");
+  private static final Key<HarmonicPart> PART =
+      KEYS.optional(
+          "part",
+          choice(
+              List.of(
+                  HarmonicPart.AMPLITUDE,
+                  HarmonicPart.PHASE,
+                  HarmonicPart.REAL,
+                  HarmonicPart.IMAGINARY)),
+          "the amplitude",
+          "Of the response in a steady-state step.");
   private static final Key<Integer> OCCURRENCE =
       KEYS.optional("occurrence", ORDINAL, "Which block, where a time repeats.");
   private static final Key<ResultFile> FROM =
@@ -55,26 +77,54 @@ final class CalculixKeys {
 
   private CalculixKeys() {}
 
-  static Optional<Output> read(YamlMap keys, Reduction reduction) {
+  /**
+   * @param reductions gives across and reduce, once it is known whether one frame is chosen
+   */
+  static Optional<Output> read(YamlMap keys, Function<Boolean, List<Reduction>> reductions) {
     keys.allow(KEYS);
-    Optional<Quantity> quantity = keys.find(QUANTITY);
+    boolean turns =
+        keys.entry(COMPONENT)
+            .filter(entry -> Spelling.fold(entry.content()).matches("r[xyz]"))
+            .isPresent();
+    Optional<Quantity> quantity =
+        keys.find(QUANTITY)
+            .map(given -> given == Quantity.DISPLACEMENT && turns ? Quantity.ROTATION : given);
     Optional<ResultComponent> component = quantity.flatMap(known -> component(keys, known));
     ResultFile file = keys.get(FROM);
     MeshSelection mesh =
         new MeshSelection(
-            keys.find(SET).orElse(""),
-            number(keys, NODE),
-            number(keys, ELEMENT),
-            number(keys, POINT));
+            keys.find(SET).orElse(""), keys.all(NODE), keys.all(ELEMENT), number(keys, POINT));
     FrameSelection time = keys.get(TIME);
     FrameSelection frame =
-        new FrameSelection(time.times(), time.time(), number(keys, MODE), number(keys, OCCURRENCE));
+        new FrameSelection(
+            time.times(),
+            time.time(),
+            number(keys, MODE),
+            number(keys, OCCURRENCE),
+            number(keys, STEP),
+            keys.find(PART).orElse(HarmonicPart.NONE));
+    List<Reduction> both =
+        reductions.apply(
+            frame.times() != TimeChoice.ALL && frame.step() != FrameSelection.ALL_STEPS);
     if (quantity.isEmpty() || component.isEmpty()) {
       return Optional.empty();
     }
-    YamlEntry output = keys.owner();
-    return output.attempt(
-        () -> new CalculixOutput(file, quantity.get(), component.get(), mesh, frame, reduction));
+    return keys.owner()
+        .attempt(
+            () ->
+                new CalculixOutput(
+                    file, quantity.get(), component.get(), mesh, frame, both.get(0), both.get(1)));
+  }
+
+  private static Optional<Integer> step(String text, YamlEntry entry) {
+    return switch (Spelling.fold(text)) {
+      case "last" -> Optional.of(FrameSelection.LAST_STEP);
+      case "all" -> Optional.of(FrameSelection.ALL_STEPS);
+      default ->
+          text.matches("\\p{Alpha}*")
+              ? entry.refuse("expected last, all, or a step's number.")
+              : entry.as(ORDINAL);
+    };
   }
 
   private static Optional<ResultComponent> component(YamlMap keys, Quantity quantity) {
@@ -90,7 +140,15 @@ final class CalculixKeys {
       return keys.owner()
           .refuse("'" + COMPONENT.name() + "' is missing. Add one of " + names + ".");
     }
-    return entry.get().parse(text -> named(text, choices));
+    return entry
+        .get()
+        .parse(
+            text ->
+                named(
+                    quantity == Quantity.ROTATION
+                        ? text.replaceFirst("(?i)^r(?=[xyz]$)", "")
+                        : text,
+                    choices));
   }
 
   private static ResultComponent named(String text, List<ResultComponent> choices) {
@@ -108,12 +166,12 @@ final class CalculixKeys {
   private static Optional<FrameSelection> time(String text, YamlEntry entry) {
     String word = Spelling.fold(text);
     return switch (word) {
-      case "last" -> Optional.of(new FrameSelection(TimeChoice.LAST, 0, 0, 0));
-      case "all" -> Optional.of(new FrameSelection(TimeChoice.ALL, 0, 0, 0));
+      case "last" -> Optional.of(new FrameSelection(TimeChoice.LAST, 0));
+      case "all" -> Optional.of(new FrameSelection(TimeChoice.ALL, 0));
       default ->
           word.matches("\\p{Alpha}*")
               ? entry.refuse("expected last, all, or a total time such as 1.0.")
-              : entry.as(ValueType.NUMBER).map(t -> new FrameSelection(TimeChoice.GIVEN, t, 0, 0));
+              : entry.as(ValueType.NUMBER).map(t -> new FrameSelection(TimeChoice.GIVEN, t));
     };
   }
 

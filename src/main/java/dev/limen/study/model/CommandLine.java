@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A command as a study or an adapter file spells it.
@@ -44,6 +45,14 @@ record CommandLine(List<String> words, Path folder) {
   /** The files that the arguments name by a relative path. */
   List<Path> files() {
     return words.stream().skip(1).flatMap(word -> file(word).stream()).distinct().toList();
+  }
+
+  /**
+   * The inputs of other jobs, which a solver that takes a job's name is given without this
+   * extension.
+   */
+  List<Path> jobFiles(String extension) {
+    return words.stream().skip(1).flatMap(word -> file(word + extension).stream()).toList();
   }
 
   /** The words as they must be in a run's folder, where files may have other names. */
@@ -107,7 +116,11 @@ record CommandLine(List<String> words, Path folder) {
   private Optional<Path> file(String word) {
     return path(word)
         .filter(path -> !Path.of(word.replace('\\', '/')).isAbsolute())
-        .filter(Files::isRegularFile);
+        .flatMap(
+            path ->
+                Stream.of(FileSearch.templateOf(path), path)
+                    .filter(Files::isRegularFile)
+                    .findFirst());
   }
 
   private Optional<Path> path(String word) {

@@ -91,6 +91,12 @@ public final class ModelKeys {
       KEYS.optional(
           "files", ValueType.TEXT.oneOrMore(), "More files for each run; * and ** match.");
 
+  private static final Key<List<PrepareKeys>> PREPARE =
+      KEYS.optional(
+          "prepare",
+          PrepareKeys.TYPE.oneOrMore(),
+          "Commands that run in the run's folder before the solver, such as a mesher.");
+
   public static final ValueType<ModelDefinition> TYPE =
       ValueType.section(keys -> new ModelKeys(keys).read(), KEYS);
 
@@ -120,12 +126,20 @@ public final class ModelKeys {
     List<Pattern> accepted = keys.all(ACCEPT_MESSAGES);
     keys.all(OUTPUTS).forEach(this::readOutput);
     List<String> files = new ArrayList<>(keys.all(FILES));
+    List<PrepareKeys> steps = keys.all(PREPARE);
+    List<String> generated = steps.stream().flatMap(step -> step.writes().stream()).toList();
     if (adapter.isEmpty() || deckFile.isEmpty()) {
       return Optional.empty();
     }
     Adapter solver = adapter.get();
-    command.ifPresent(line -> files.addAll(inputFiles(line, deckFile.get())));
+    command.ifPresent(line -> files.addAll(inputFiles(line.files(), deckFile.get())));
     DeckStyle usual = solver.style();
+    for (PrepareKeys step : steps) {
+      files.addAll(inputFiles(step.command().files(), deckFile.get()));
+      if (reads(ReaderKind.CALCULIX)) {
+        files.addAll(inputFiles(step.command().jobFiles(".inp"), deckFile.get()));
+      }
+    }
     DeckStyle style =
         new DeckStyle(
             usual.jobFile(),
@@ -133,21 +147,28 @@ public final class ModelKeys {
             usual.numberWidth(),
             usual.language());
     try {
-      Deck deck = Deck.load(deckFile.get(), model.folder(), files, style);
+      Deck deck = Deck.load(deckFile.get(), model.folder(), files, generated, style);
       refuseStaleResults(deck);
       var reader =
           SolverSupport.reader(
               solver.reader(),
               solver.signs().accepting(accepted),
+              steps.stream().map(PrepareKeys::step).toList(),
               deck,
               progress,
               model.diagnostics()::warn);
       return command.map(
           line ->
               new ModelDefinition(
+                  model.keyPath(),
                   solver.name(),
                   deck,
-                  solver.solverCommand(line.resolve(deck, deckFile.get()), timeout),
+                  solver
+                      .solverCommand(line.resolve(deck, deckFile.get()), timeout)
+                      .after(
+                          steps.stream()
+                              .map(step -> step.resolve(solver, deck, deckFile.get()))
+                              .toList()),
                   reader,
                   List.copyOf(outputs),
                   onFailure,
@@ -203,9 +224,9 @@ public final class ModelKeys {
   }
 
   /** The files that a command names. A result left by an earlier run by hand is no input. */
-  private List<String> inputFiles(CommandLine command, Path deckFile) {
+  private List<String> inputFiles(List<Path> named, Path deckFile) {
     boolean followed = adapter.orElseThrow().style().language().equals(OpenSeesFiles.PYTHON);
-    return command.files().stream()
+    return named.stream()
         .flatMap(
             file ->
                 followed && CommandLine.isDeck(file, deckFile) ? Stream.empty() : withModules(file))

@@ -4,10 +4,12 @@ import static dev.limen.study.model.ModelValueTypes.ORDINAL;
 import static dev.limen.study.model.ModelValueTypes.REGEX;
 import static dev.limen.study.model.ModelValueTypes.RUN_FILE;
 
+import dev.limen.expression.Expression;
 import dev.limen.solver.Output;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.table.PatternOutput;
+import dev.limen.solver.table.RowFormula;
 import dev.limen.solver.table.RowOutput;
 import dev.limen.solver.table.RowSelection;
 import dev.limen.solver.table.TableOutput;
@@ -19,6 +21,7 @@ import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,6 +39,12 @@ final class OutputKeys {
   private static final Key<Reduction> REDUCE =
       KEYS.optional("reduce", ValueType.choice(REDUCTIONS), "Makes one value of several.");
 
+  private static final Key<Reduction> ACROSS =
+      KEYS.optional(
+          "across",
+          ValueType.choice(REDUCTIONS),
+          "Combines the nodes, points or columns of each time or row, before reduce.");
+
   private static final KeyTable TABLE_KEYS = new KeyTable("a table output");
   private static final Key<String> FILE =
       TABLE_KEYS.required("file", RUN_FILE, "roof.out", "A result file in the run's folder.");
@@ -51,6 +60,17 @@ final class OutputKeys {
           ValueType.TEXT.map(OutputKeys::row),
           "all",
           "last, first, all, or a row counted from 1.");
+
+  private static final Key<List<RowFormula>> EACH_ROW =
+      TABLE_KEYS.optional(
+          "each_row",
+          ValueType.TEXT.map(OutputKeys::rowFormula).oneOrMore(),
+          "A formula of the columns c1, c2, ..., or several, in place of column.");
+  private static final Key<Double> TIME =
+      TABLE_KEYS.optional(
+          "time",
+          ValueType.NUMBER,
+          "A value of the first column, in place of row; it may lie between two rows.");
 
   private static final KeyTable PATTERN_KEYS = new KeyTable("a pattern output", ROW);
   private static final Key<String> SEARCHED_FILE =
@@ -104,7 +124,7 @@ final class OutputKeys {
 
   private static Optional<Output> read(YamlMap keys) {
     if (keys.has(CalculixKeys.QUANTITY)) {
-      return CalculixKeys.read(keys, reduction(keys));
+      return CalculixKeys.read(keys, oneFrame -> reductions(keys, oneFrame));
     }
     if (keys.has(PATTERN) || keys.has(FILE)) {
       return chooseRows(keys, rows(keys)).map(Output.class::cast);
@@ -137,15 +157,41 @@ final class OutputKeys {
 
   private static Optional<RowOutput> table(YamlMap keys, RowSelection rows) {
     List<Integer> columns = keys.all(COLUMN);
-    if (columns.size() > 1 && rows.reduction() == Reduction.NONE) {
+    List<RowFormula> formulas = keys.all(EACH_ROW);
+    OptionalDouble time = keys.find(TIME).stream().mapToDouble(value -> value).findFirst();
+    if (keys.has(COLUMN) && keys.has(EACH_ROW)) {
+      keys.owner().error("each_row names its own columns. Remove 'column'.");
+    } else if (columns.size() + formulas.size() > 1
+        && rows.reduction() == Reduction.NONE
+        && rows.across() == Reduction.NONE) {
       keys.owner()
           .error("several columns give several values. Choose one, or " + Reduction.ADVICE + ".");
     }
-    return keys.find(FILE).map(file -> new TableOutput(file, columns, rows));
+    return keys.find(FILE).map(file -> new TableOutput(file, columns, rows, formulas, time));
+  }
+
+  private static RowFormula rowFormula(String text) {
+    Expression formula = Expression.parse(text);
+    List<String> names = List.copyOf(formula.names());
+    if (names.isEmpty() || !names.stream().allMatch(name -> name.matches("c[1-9]\\d{0,5}"))) {
+      throw Scalars.refusal(
+          text,
+          "must be a formula of the columns c1, c2, ... and of numbers. Use other names under define or limit_state.");
+    }
+    return new RowFormula(
+        text,
+        names.stream().map(name -> Integer.valueOf(name.substring(1))).toList(),
+        formula.compile(names::indexOf));
   }
 
   private static RowSelection rows(YamlMap keys) {
-    return new RowSelection(keys.get(ROW), reduction(keys));
+    long row = keys.get(ROW);
+    List<Reduction> reductions = reductions(keys, row != RowSelection.ALL);
+    if (keys.has(PATTERN) && keys.has(ACROSS)) {
+      keys.owner()
+          .error("a match has one value, so there is nothing to combine across it. Use reduce.");
+    }
+    return new RowSelection(row, reductions.get(1), reductions.get(0));
   }
 
   private static long row(String text) {
@@ -162,7 +208,17 @@ final class OutputKeys {
     };
   }
 
-  private static Reduction reduction(YamlMap keys) {
-    return keys.find(REDUCE).orElse(Reduction.NONE);
+  /**
+   * Across and reduce. Where one reduction does the work of both it is used, since it follows each
+   * place.
+   */
+  private static List<Reduction> reductions(YamlMap keys, boolean oneFrame) {
+    Reduction across = keys.find(ACROSS).orElse(Reduction.NONE);
+    Reduction reduce = keys.find(REDUCE).orElse(Reduction.NONE);
+    boolean joined =
+        (oneFrame && reduce == Reduction.NONE)
+            || (across.isExtreme()
+                && (across == reduce || (across == Reduction.MAX_ABS && reduce == Reduction.MAX)));
+    return joined ? List.of(Reduction.NONE, across) : List.of(across, reduce);
   }
 }

@@ -54,7 +54,6 @@ public final class Spelling {
           "form",
           "sorm",
           "fosm",
-          "from",
           "stress",
           "strain",
           "speed",

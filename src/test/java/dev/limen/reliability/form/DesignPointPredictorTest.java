@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.limen.Requires;
 import dev.limen.cli.Cli;
+import dev.limen.reliability.AsSolver;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.Bracket;
 import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.DesignPoint;
-import dev.limen.reliability.ForwardingLimitState;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,8 +45,8 @@ class DesignPointPredictorTest {
     RecordingMonitor monitor = new RecordingMonitor();
     MethodOutcome outcome =
         FORM.run(
-            ForwardingLimitState.asSolver(middle),
-            new MethodContext(1, 1, List.of(neighbour), bracket, monitor));
+            new AsSolver(middle),
+            new MethodContext(1, 1, List.of(neighbour), bracket, OptionalDouble.empty(), monitor));
     return new Trial(outcome, monitor, List.of()).beta();
   }
 

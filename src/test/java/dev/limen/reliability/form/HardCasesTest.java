@@ -3,10 +3,10 @@ package dev.limen.reliability.form;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.limen.reliability.AsSolver;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.CountingLimitState;
 import dev.limen.reliability.Estimate;
-import dev.limen.reliability.ForwardingLimitState;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
 import java.util.Arrays;
@@ -247,7 +247,7 @@ class HardCasesTest {
     Trial collapsed = Trial.form(endingBeyond(2.5, Double.NEGATIVE_INFINITY));
     assertThat(collapsed.refusal()).contains("2.50");
     assertThat(collapsed.calls()).isLessThan(30);
-    Trial unanswered = Trial.form(ForwardingLimitState.asSolver(endingBeyond(2.5, Double.NaN)));
+    Trial unanswered = Trial.form(new AsSolver(endingBeyond(2.5, Double.NaN)));
     assertThat(unanswered.refusal()).contains("no answer", "on_failure: fail");
     assertThat(unanswered.calls()).isLessThan(90);
   }

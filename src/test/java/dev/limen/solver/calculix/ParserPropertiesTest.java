@@ -66,9 +66,9 @@ class ParserPropertiesTest {
     Path file = Files.writeString(Files.createTempFile("result", null), text);
     try {
       if (kind == ResultFile.DAT) {
-        DatParser.read(file, listener);
+        DatParser.read(file, List.of(), listener);
       } else {
-        FrdParser.read(file, listener);
+        FrdParser.read(file, List.of(), listener);
       }
     } finally {
       Files.delete(file);

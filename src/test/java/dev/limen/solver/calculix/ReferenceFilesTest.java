@@ -100,7 +100,7 @@ class ReferenceFilesTest {
     for (Path reference : files) {
       Path file = unpacked(reference);
       BlockCounter counter = new BlockCounter();
-      DatParser.read(file, counter);
+      DatParser.read(file, List.of(), counter);
       List<List<List<Double>>> expected = naiveBlocks(file);
 
       assertThat(counter.blocks).as("%s", reference).hasSameSizeAs(expected);
@@ -165,7 +165,7 @@ class ReferenceFilesTest {
         }
       }
       BlockCounter counter = new BlockCounter();
-      FrdParser.read(file, counter);
+      FrdParser.read(file, List.of(), counter);
       List<List<Double>> found = new ArrayList<>();
       for (int i = 0; i < counter.blocks.size(); i++) {
         if (counter.blocks.get(i) != null

@@ -144,7 +144,7 @@ class OpenSeesFixturesTest {
     assertThat(new ScriptSummary(scripts.load(text), "all well").unconfirmedRetry())
         .get()
         .asString()
-        .contains("main:3", "print 'all well'");
+        .contains("main:2", "print 'all well'");
     assertThat(new ScriptSummary(scripts.load(text, "end.tcl"), "all well").unconfirmedRetry())
         .isEmpty();
   }

@@ -34,6 +34,7 @@ class TablePropertiesTest {
       Files.write(folder.resolve(name), content);
       return new AdapterRunReader(
               MessagePatterns.none(),
+              List.of(),
               List.of(new TableResults(TableCheck.NONE)),
               Optional.empty(),
               false)

@@ -14,11 +14,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Where each variable of a Tcl deck ends up, directly or through others. */
-final class TclDataFlow {
+/** Where each variable of a script ends up, directly or through others. */
+final class DataFlow {
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{?(?:::)?(\\w+)");
   private static final Pattern REAL =
       Pattern.compile(
@@ -27,7 +28,8 @@ final class TclDataFlow {
       Pattern.compile("(?<![\\w$.])(?:[\\w$.]++\\s*+[*/]\\s*+)*[\\w$.]*\\s*/\\s*[\\w$.]*");
   private static final Pattern SOLVER_RESULT =
       Pattern.compile(
-          "\\[(node(Disp|Vel|Accel|Reaction)|ele(Force|Response)|basicForce|sectionForce|eigen)\\b");
+          "\\[(node(Disp|Vel|Accel|Reaction)|ele(Force|Response)|basicForce|basicDeformation|sectionForce|sectionDeformation|eigen|getLoadFactor)\\b");
+  private static final Pattern TIME_STEP = Pattern.compile("-d[tT]\\s+\\$\\{?(\\w+)");
   private static final Set<String> CONTROLS = Set.of("analyze", "test", "integrator", "algorithm");
 
   private static final BinaryOperator<ParameterRole> EARLIER =
@@ -42,8 +44,10 @@ final class TclDataFlow {
   private final Set<String> results = new HashSet<>();
   private final Set<String> printed = new HashSet<>();
 
-  TclDataFlow(List<ScriptCommand> commands) {
-    commands.forEach(this::read);
+  /** Leaves out the commands whose numbers have no effect. */
+  DataFlow(List<ScriptCommand> commands, Predicate<ScriptCommand> idle) {
+    commands.stream().filter(command -> command.name().equals("proc")).forEach(this::read);
+    commands.stream().filter(idle.negate()).forEach(this::read);
   }
 
   /** What a variable is to the model; empty if it never reaches it, or controls the analysis. */
@@ -87,8 +91,16 @@ final class TclDataFlow {
 
   private void read(ScriptCommand command) {
     String name = command.text(0);
+    command
+        .words()
+        .forEach(
+            word ->
+                TIME_STEP
+                    .matcher(word.text())
+                    .results()
+                    .forEach(step -> settings.add(step.group(1))));
     switch (name) {
-      case "set", "lappend", "foreach" -> flow(command.text(2), command.text(1));
+      case "set", "pset", "lappend", "foreach" -> flow(command.text(2), command.text(1));
       case "proc" -> parameters.put(command.text(1), parameterNames(command));
       case "incr" -> settings.add(command.text(1));
       case "expr" -> {

@@ -1,0 +1,101 @@
+package dev.limen.reliability.active;
+
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.ForwardingLimitState;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Response;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of several models, with a value for each of its runs: the other models' outputs are taken as
+ * predicted. Such values only tell which runs lie near failure; no estimate rests on them.
+ */
+final class ImputedLimitState extends ForwardingLimitState {
+  private final LimitState whole;
+  private final List<ImputedLimitState> all;
+  private final InputSpace space;
+  private final List<Response> answered = new ArrayList<>();
+  private @Nullable ModelSurrogate learned;
+
+  private ImputedLimitState(LimitState model, LimitState whole, List<ImputedLimitState> all) {
+    super(model);
+    this.whole = whole;
+    this.all = all;
+    space = new InputSpace(model);
+  }
+
+  static List<ImputedLimitState> of(LimitState whole) {
+    List<ImputedLimitState> all = new ArrayList<>();
+    whole.models().forEach(model -> all.add(new ImputedLimitState(model, whole, all)));
+    return all;
+  }
+
+  /** Until there is a fit, the nearest run stands for the model. */
+  void note(List<Response> runs) {
+    runs.stream().filter(Response::answered).forEach(answered::add);
+  }
+
+  void note(ModelSurrogate fit) {
+    learned = fit;
+  }
+
+  List<Response> valued(List<Response> runs) {
+    return runs.stream()
+        .map(
+            run ->
+                run.answered()
+                    ? run.withValue(value(variables().toPhysical(run.point()), run.outputs()))
+                    : run)
+        .toList();
+  }
+
+  /**
+   * The least share by which an output must change for the limit state to change its sign, with
+   * that sign. The limit state's own value would not do: in a minimum, it may be that of another
+   * model in nearly every run.
+   */
+  @Override
+  public double value(double[] physical, double[] outputs) {
+    int first =
+        all.subList(0, all.indexOf(this)).stream().mapToInt(model -> model.outputs().size()).sum();
+    double[] joined =
+        all.stream()
+            .flatMapToDouble(
+                model -> Arrays.stream(model.equals(this) ? outputs : model.predicted(physical)))
+            .toArray();
+    boolean fails = whole.value(physical, joined) <= 0;
+    double least = Tuning.LARGEST_SHARE_OF_OUTPUT;
+    for (int k = first; k < first + outputs.length; k++) {
+      for (int sign : List.of(-1, 1)) {
+        double[] moved = joined.clone();
+        double near = 0;
+        for (double share = least; least - near > Tuning.ROUNDING; share = (near + least) / 2) {
+          moved[k] = joined[k] * (1 + sign * share);
+          if (whole.value(physical, moved) <= 0 == fails) {
+            near = share;
+          } else {
+            least = share;
+          }
+        }
+      }
+    }
+    return fails ? -least : least;
+  }
+
+  private double[] predicted(double[] physical) {
+    if (learned != null) {
+      double[][] inputs = {space.inputsOf(physical)};
+      return learned.outputs().stream().mapToDouble(process -> process.values(inputs)[0]).toArray();
+    }
+    double[] point = space.onInputs(variables().toStandard(physical));
+    return answered.stream()
+        .min(
+            Comparator.comparingDouble(run -> Vectors.distance(point, space.onInputs(run.point()))))
+        .map(Response::outputs)
+        .orElseGet(() -> Vectors.of(outputs().size(), k -> Double.NaN));
+  }
+}

@@ -1,0 +1,13 @@
+package dev.limen.reliability;
+
+/** A formula, as if a solver computed it. */
+public final class AsSolver extends ForwardingLimitState {
+  public AsSolver(LimitState formula) {
+    super(formula);
+  }
+
+  @Override
+  public boolean isCostly() {
+    return true;
+  }
+}
