@@ -15,6 +15,7 @@ import dev.limen.study.Analysis;
 import dev.limen.study.Study;
 import dev.limen.study.yaml.Spelling;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public final class AnalysisRun {
     this.model = model;
     this.evaluations = new EvaluationLog(study, index + 1);
 
-    this.runner = new MethodRunner(study, analysis, model, evaluations, log);
+    this.runner = new MethodRunner(study, model, evaluations, log);
     this.startedBefore = started();
   }
 
@@ -54,7 +55,10 @@ public final class AnalysisRun {
       var solved = curve(solve.constant()).solve(solve);
       return result(solved.headline(), null, solved.curve());
     }
-    return result(runner.assess(study.formulas(), WarmStarts.NONE, ""), null, null);
+    return result(
+        assessment(List.of()).of(study, new MethodRunner.CallSettings(analysis.method())),
+        null,
+        null);
   }
 
   /** The result of an analysis that cannot start, as the study has ended. */
@@ -77,7 +81,11 @@ public final class AnalysisRun {
   }
 
   private ParametricStudy curve(String constant) {
-    return new ParametricStudy(runner, study.formulas(), constant, this::cost);
+    return new ParametricStudy(assessment(List.of()), study, constant, this::cost);
+  }
+
+  private SystemAssessment assessment(List<ConstantRange> varied) {
+    return new SystemAssessment(runner, analysis, model, evaluations, varied);
   }
 
   private long started() {
@@ -95,9 +103,13 @@ public final class AnalysisRun {
   private AnalysisResult result(
       MethodResult headline, @Nullable Curve sweep, @Nullable Curve solve) {
     warnOfModel(headline);
-    DesignPointWarnings.about(study, headline).forEach(evaluations::warn);
+    Study at =
+        solve == null || solve.value() == null
+            ? study
+            : study.at(Map.of(solve.constant(), solve.value()));
+    DesignPointWarnings.about(at, headline).forEach(evaluations::warn);
     headline.result().ifPresent(this::warnOfLikelyFailure);
-    ResultConverter converter = new ResultConverter(study);
+    ResultConverter converter = new ResultConverter(at);
     Map<String, LimitStateResult> named = new LinkedHashMap<>();
     headline.limitStates().forEach((name, part) -> named.put(name, converter.convert(part)));
     Double target = solve == null ? study.targetBeta() : null;

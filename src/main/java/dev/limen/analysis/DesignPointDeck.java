@@ -6,14 +6,19 @@ import dev.limen.analysis.result.StudyResult;
 import dev.limen.deck.RenderedDeck;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.io.Sha256;
+import dev.limen.probability.Discrete;
 import dev.limen.study.Study;
+import dev.limen.study.variables.FieldDefinition;
+import dev.limen.study.variables.VariableDefinition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes out the deck at the design point, for the analyst's own post-processor. */
@@ -29,7 +34,18 @@ final class DesignPointDeck {
     for (AnalysisResult analysis : StudyResult.byMerit(analyses)) {
       Map<String, Double> point = analysis.overall().figures().designPoint();
       if (!study.models().isEmpty() && point != null) {
-        Map<String, Double> given = new HashMap<>(point);
+        Map<String, Double> given = new HashMap<>(study.formulas().constants());
+        given.putAll(point);
+        for (FieldDefinition field : study.random().fields()) {
+          Iterator<Double> terms =
+              Objects.requireNonNull(
+                      Objects.requireNonNull(analysis.overall().figures().fields())
+                          .get(field.name()))
+                  .coefficients()
+                  .iterator();
+          given.remove(field.name());
+          field.termNames().forEach(name -> given.put(name, terms.next()));
+        }
         Curve solved = analysis.solve();
         if (solved != null && solved.value() != null) {
           given.put(solved.constant(), solved.value());
@@ -38,12 +54,25 @@ final class DesignPointDeck {
         for (ModelDefinition model : study.models()) {
           decks.put(
               model.name().replaceAll("[^-\\w]", "_"),
-              model.deck().render(StudyModel.placeholders(study, model).apply(given)));
+              model.deck().render(values(study, model, given)));
         }
         return write(decks, out);
       }
     }
     return null;
+  }
+
+  private static Map<String, Object> values(
+      Study study, ModelDefinition model, Map<String, Double> given) {
+    Map<String, Object> values = new HashMap<>(given);
+    values.putAll(StudyModel.placeholders(study, model).apply(given));
+    for (VariableDefinition variable : study.random().variables()) {
+      if (variable.distribution() instanceof Discrete discrete) {
+        values.put(
+            variable.name(), discrete.written(Objects.requireNonNull(given.get(variable.name()))));
+      }
+    }
+    return values;
   }
 
   /** Each deck has its own folder, so that what the analyst ran in an earlier one stays true. */

@@ -1,15 +1,19 @@
 package dev.limen.analysis;
 
 import dev.limen.io.Numbers;
+import dev.limen.numerics.Vectors;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.study.Study;
+import dev.limen.study.variables.FieldDefinition;
+import dev.limen.study.variables.VariableDefinition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Slips in a study that show as a design point where no engineer would look for failure. */
 final class DesignPointWarnings {
@@ -33,25 +37,79 @@ final class DesignPointWarnings {
     JointDistribution joint = study.variables();
     List<DesignPoint> points = result.designPoints();
     double[] shares = DesignPoint.shares(points);
-    for (int i = 0; i < joint.dimension(); i++) {
-      RandomVariable variable = joint.variables().get(i);
-      Optional<String> warning = Optional.empty();
-      for (int k = 0; k < points.size() && warning.isEmpty(); k++) {
-        if (shares[k] >= NOTABLE_SHARE / 2 && points.get(k).beta() > 0) {
-          double value = joint.toPhysical(points.get(k).point())[i];
-          boolean important =
-              joint.importanceFactors(points.get(k).direction())[i] >= NOTABLE_SHARE;
-          warning =
-              aboutSign(variable, value)
-                  .or(
-                      () ->
-                          aboutTail(variable, study.distributionOf(variable.name()), value)
-                              .filter(unused -> important));
-        }
-      }
-      warning.ifPresent(warnings::add);
+    DeclaredValues declared = new DeclaredValues(study);
+    List<DesignPoint> notable =
+        IntStream.range(0, shares.length)
+            .filter(
+                k ->
+                    shares[k] >= NOTABLE_SHARE / 2
+                        && Vectors.dot(points.get(k).point(), points.get(k).direction()) > 0)
+            .mapToObj(points::get)
+            .toList();
+    for (VariableDefinition definition : study.random().variables()) {
+      RandomVariable variable = definition.variable();
+      notable.stream()
+          .filter(unused -> !variable.isDiscrete())
+          .flatMap(
+              point -> {
+                double value = declared.partOf(variable.name(), joint.toPhysical(point.point()))[0];
+                boolean important =
+                    declared.partOf(variable.name(), joint.importanceFactors(point.direction()))[0]
+                        >= NOTABLE_SHARE;
+                return aboutSign(variable, value)
+                    .or(
+                        () ->
+                            aboutTail(variable, definition.family(), value)
+                                .filter(unused -> important))
+                    .or(() -> aboutData(definition, value))
+                    .stream();
+              })
+          .findFirst()
+          .ifPresent(warnings::add);
+    }
+    for (FieldDefinition field : study.random().fields()) {
+      notable.stream()
+          .flatMap(
+              point ->
+                  aboutTruncation(
+                      field,
+                      point.beta(),
+                      declared.partOf(field.name(), joint.importanceFactors(point.direction())))
+                      .stream())
+          .findFirst()
+          .ifPresent(warnings::add);
     }
     return warnings;
+  }
+
+  private static Optional<String> aboutData(VariableDefinition variable, double value) {
+    return variable
+        .fit()
+        .filter(fit -> fit.isFarOutside(value))
+        .map(
+            fit ->
+                "At the design point %s is %s, far outside its data, which run from %s to %s. Pf rests on the tail of the %s distribution, which the data cannot confirm. Try another family too."
+                    .formatted(
+                        variable.name(),
+                        Numbers.quantity(value),
+                        Numbers.quantity(fit.least()),
+                        Numbers.quantity(fit.most()),
+                        variable.family()));
+  }
+
+  private static Optional<String> aboutTruncation(
+      FieldDefinition field, double beta, double[] importance) {
+    double rise = Math.expm1(beta * beta * field.expansion().lostImportance(importance) / 2);
+    return Optional.of(rise)
+        .filter(share -> share > NOTABLE_SHARE / 2)
+        .map(
+            share ->
+                "The field %s keeps %s, with %s of its variance, and failure depends on the last of them. Those that were cut off may raise Pf by about %s. Raise its variance."
+                    .formatted(
+                        field.name(),
+                        Numbers.count(field.expansion().terms(), "term"),
+                        Numbers.percent(field.expansion().keptVariance()),
+                        Numbers.percent(share)));
   }
 
   private static Optional<String> aboutSign(RandomVariable variable, double value) {

@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** What one analysis has asked for. Its own thread writes; any thread may read the two counters. */
 final class EvaluationLog {
   private final int analysis;
-  private final ResultConverter converter;
+  private final DeclaredValues columns;
 
   /** The table of a study with a model lists solver runs only. */
   private final int mostFormulaRows;
@@ -31,14 +31,14 @@ final class EvaluationLog {
   /** For the analysis with this number, counted from 1. */
   EvaluationLog(Study study, int analysis) {
     this.analysis = analysis;
-    this.converter = new ResultConverter(study);
+    this.columns = new DeclaredValues(study);
     this.mostFormulaRows = study.models().isEmpty() ? RunTable.FORMULA_ROWS : 0;
   }
 
   /**
    * Counts an evaluation of a deck, and lists its run if it is new to this analysis.
    *
-   * @param system the least of all the study's limit states
+   * @param system the value of the study's whole system
    */
   void addRun(double[] physical, Evaluation evaluation, double system) {
     Provenance provenance = evaluation.provenance();
@@ -48,7 +48,7 @@ final class EvaluationLog {
     if (provenance.run().isEmpty()) {
       warn("Some points were not run, as " + evaluation.complaint() + " there.");
     } else if (runKeys.add(provenance.run())) {
-      rows.add(new RunTable.RunRow(analysis, converter.inFileOrder(physical), system, evaluation));
+      rows.add(new RunTable.RunRow(analysis, columns.of(physical), system, evaluation));
     }
   }
 
@@ -67,7 +67,7 @@ final class EvaluationLog {
               ? EvaluationStatus.COLLAPSED
               : Double.isNaN(system) ? EvaluationStatus.NO_ANSWER : EvaluationStatus.ANSWERED;
       var evaluation = new Evaluation(status, Map.of(), List.of(), "", Provenance.NO_RUN);
-      rows.add(new RunTable.RunRow(analysis, converter.inFileOrder(physical), system, evaluation));
+      rows.add(new RunTable.RunRow(analysis, columns.of(physical), system, evaluation));
     }
   }
 

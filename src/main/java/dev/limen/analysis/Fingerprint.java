@@ -10,6 +10,7 @@ import dev.limen.study.method.MethodName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Sums up all that steers a study's methods. Calls with one fingerprint start from the same stored
@@ -26,6 +27,7 @@ final class Fingerprint {
     Formulas formulas = study.formulas();
     Set<String> used = formulas.reachOf(formulas.limitStateNames());
     used.addAll(study.deckNames());
+    used.addAll(study.random().constants());
     boolean usesProgress =
         study.analyses().stream().anyMatch(each -> each.methodName() == MethodName.AUTO);
     List<Object> parts = new ArrayList<>();
@@ -48,7 +50,8 @@ final class Fingerprint {
           .progress()
           .filter(unused -> usesProgress)
           .ifPresent(reader -> parts.add(reader.key()));
-      model.deck().sources().forEach(source -> parts.add(source.name() + "=" + source.sha256()));
+      Stream.concat(model.deck().sources().stream(), model.deck().choices().stream())
+          .forEach(source -> parts.add(source.name() + "=" + source.sha256()));
     }
     for (Analysis analysis : study.analyses()) {
       parts.add(analysis.settings());

@@ -8,6 +8,8 @@ import dev.limen.study.Study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,16 +39,19 @@ final class FormulaLimitState extends ModelLimitState {
         study.variables(),
         binding,
         names,
-        (physical, outputs) -> least(outputs),
+        system(formulas, names, names),
         () -> JumpFinder.find(study.variables(), formulas, names),
         log,
         (physical, evaluation) -> {
           log.count(1);
           var outputs = evaluation.outputs().values().stream().mapToDouble(OutputValue::value);
-          log.addFormulaRow(physical, least(outputs.toArray()));
+          log.addFormulaRow(
+              physical,
+              system(formulas, formulas.systemNames(), formulas.limitStateNames())
+                  .applyAsDouble(physical, outputs.toArray()));
         });
-    List<String> variables = StudyModel.variableNames(study);
-    List<String> allNames = formulas.limitStateNames();
+    List<String> variables = study.variableNames();
+    List<String> allNames = formulas.systemNames();
     this.workers = study.run().workers();
     this.chosen = new CompiledFormulas(formulas, variables, names, Set.of());
     this.all =
@@ -58,12 +63,11 @@ final class FormulaLimitState extends ModelLimitState {
     this.log = log;
   }
 
-  private static double least(double[] values) {
-    double least = values[0];
-    for (double value : values) {
-      least = Math.min(least, value);
-    }
-    return least;
+  /** Of some limit states, from the values of these or more. */
+  private static ToDoubleBiFunction<double[], double[]> system(
+      Formulas formulas, List<String> names, List<String> given) {
+    ToDoubleFunction<double[]> joined = formulas.logicOf(names).compile(given);
+    return (physical, outputs) -> joined.applyAsDouble(outputs);
   }
 
   /** Point by point, since a large batch takes ten times the memory as named inputs. */

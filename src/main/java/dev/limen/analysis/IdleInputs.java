@@ -16,8 +16,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -61,17 +63,22 @@ final class IdleInputs {
     inputs =
         Arrays.stream(limitState.inputs())
             .mapToObj(limitState.variables().variables()::get)
+            .filter(variable -> !variable.isDiscrete())
             .toList();
     runs = List.copyOf(new LinkedHashMap<>(limitState.binding().runs()).entrySet());
   }
 
-  /** Gives the name of each idle variable as it is found. */
-  void find(Consumer<String> idle) {
+  /** Gives the name of each idle variable among some as it is found. */
+  void find(Predicate<String> among, Consumer<String> idle) {
     // Where some runs have no answer, a strength may decide nothing but which ones.
     if (runs.isEmpty() || !runs.stream().allMatch(run -> run.getValue().isAnswered())) {
       return;
     }
+    if (inputs.stream().map(RandomVariable::name).noneMatch(among)) {
+      return;
+    }
     Map<Integer, Double> suspects = suspects();
+    suspects.keySet().removeIf(input -> !among.test(inputs.get(input).name()));
     var base =
         Collections.min(
             runs,
@@ -151,17 +158,19 @@ final class IdleInputs {
 
   /** Runs that differ in this input alone. */
   private List<Evaluation[]> pairs(int input) {
-    Map<List<BigDecimal>, Evaluation> byOthers = new HashMap<>();
+    Map<List<Object>, Evaluation> byOthers = new HashMap<>();
     List<Evaluation[]> pairs = new ArrayList<>();
     for (var run : runs) {
-      List<BigDecimal> others =
-          IntStream.range(0, inputs.size())
-              .filter(i -> i != input)
-              .mapToObj(
-                  i ->
-                      new BigDecimal(run.getKey().number(inputs.get(i).name()), SAME_INPUT)
-                          .stripTrailingZeros())
-              .toList();
+      List<Object> others =
+          new TreeMap<>(run.getKey().values())
+              .entrySet().stream()
+                  .filter(value -> !value.getKey().equals(inputs.get(input).name()))
+                  .map(
+                      value ->
+                          value.getValue() instanceof Double number
+                              ? new BigDecimal(number, SAME_INPUT).stripTrailingZeros()
+                              : value.getValue())
+                  .toList();
       Evaluation earlier = byOthers.putIfAbsent(others, run.getValue());
       if (earlier != null) {
         pairs.add(new Evaluation[] {earlier, run.getValue()});

@@ -28,7 +28,7 @@ final class JumpFinder {
     for (int i = 0; i < variables.dimension(); i++) {
       RandomVariable variable = variables.variables().get(i);
       List<DoubleUnaryOperator> comparisons = switches.of(variable.name());
-      if (!comparisons.isEmpty() && isUncorrelated(variables, i)) {
+      if (!comparisons.isEmpty() && !variable.isDiscrete() && isUncorrelated(variables, i)) {
         double[] edges =
             edges(
                 u -> {

@@ -1,6 +1,7 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.ResultFolder;
+import dev.limen.analysis.result.StudyResult;
 import dev.limen.execution.CachedModel;
 import dev.limen.expression.Formulas;
 import dev.limen.io.BadInputException;
@@ -22,11 +23,12 @@ import org.jspecify.annotations.Nullable;
  * A study evaluated once, at the means: what {@code limen check} prints.
  *
  * @param foundAt where and when each largest or smallest output was found
- * @param limitState with named limit states, the least of them
+ * @param limitState with named limit states, that of their system
  * @param limitStates the named ones, if any
  * @param runSeconds the solver's wall time; null for a formula
  */
 public record MeansCheck(
+    List<StudyResult.VariableSummary> variables,
     Map<String, Double> outputs,
     Map<String, String> foundAt,
     double limitState,
@@ -100,7 +102,7 @@ public record MeansCheck(
     if (formulas.hasNamedLimitStates()) {
       names.forEach(name -> named.put(name, values[named.size()]));
     }
-    double least = compiled.system(row);
+    double least = formulas.system().compile(names).applyAsDouble(values);
     List<String> warnings = new ArrayList<>(study.source().warnings());
     runs.values().forEach(run -> warnings.addAll(run.warnings()));
     if (least <= 0) {
@@ -127,6 +129,7 @@ public record MeansCheck(
             .map(run -> run.provenance().seconds())
             .reduce(Double::sum)
             .orElse(null);
-    return new MeansCheck(outputs, foundAt, least, named, seconds, estimates, warnings);
+    return new MeansCheck(
+        VariableSummaries.of(study), outputs, foundAt, least, named, seconds, estimates, warnings);
   }
 }

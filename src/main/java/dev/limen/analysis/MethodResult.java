@@ -13,7 +13,7 @@ import java.util.Optional;
 /**
  * What a method made of a study at one set of constants.
  *
- * @param limitStates the named limit states, whose series system the outcome is
+ * @param limitStates the named limit states, whose system the outcome is
  */
 record MethodResult(
     MethodOutcome outcome,

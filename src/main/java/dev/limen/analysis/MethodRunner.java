@@ -2,48 +2,63 @@ package dev.limen.analysis;
 
 import dev.limen.analysis.result.AnalysisResult.ConvergenceStep;
 import dev.limen.execution.RunSettings;
-import dev.limen.expression.Formulas;
 import dev.limen.io.BadInputException;
 import dev.limen.model.StudyStoppedException;
+import dev.limen.reliability.AccuracyFloor;
 import dev.limen.reliability.Estimate;
-import dev.limen.reliability.Interval;
 import dev.limen.reliability.Iteration;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.Monitor;
-import dev.limen.study.Analysis;
 import dev.limen.study.Study;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Calls an analysis's method on each limit state and on their system. Whatever ends it is kept. */
+/** Calls a method on a limit state. Whatever ends it is kept. */
 final class MethodRunner {
   /** The trace keeps every estimate at first, and later one for each 2% more runs. */
   private static final double TRACE_GROWTH = 1.02;
 
   private final Study study;
-  private final Analysis analysis;
+
   private final StudyModel model;
   private final EvaluationLog evaluations;
   private final StudyLog log;
   private volatile MethodCall current = new MethodCall("");
   private StudyStatus studyStatus = StudyStatus.CONVERGED;
 
-  MethodRunner(
-      Study study, Analysis analysis, StudyModel model, EvaluationLog evaluations, StudyLog log) {
+  /**
+   * How a method is called.
+   *
+   * @param subject starts each message, to tell this call from others of the analysis
+   */
+  record CallSettings(Method method, WarmStarts starts, String subject, AccuracyFloor floor) {
+    CallSettings(Method method) {
+      this(method, WarmStarts.NONE, "", AccuracyFloor.NONE);
+    }
+
+    /** For one named limit state. */
+    CallSettings of(String name) {
+      return new CallSettings(method, starts.of(name), subject + name + ": ", floor);
+    }
+
+    CallSettings with(Method other) {
+      return new CallSettings(other, starts, subject, floor);
+    }
+  }
+
+  MethodRunner(Study study, StudyModel model, EvaluationLog evaluations, StudyLog log) {
     this.study = study;
-    this.analysis = analysis;
+
     this.model = model;
     this.evaluations = evaluations;
     this.log = log;
@@ -69,54 +84,24 @@ final class MethodRunner {
         new MethodOutcome(cause.status(), null, 0, "Not started: the study had ended."));
   }
 
-  /** Assesses the study at one set of constants. */
-  MethodResult assess(Formulas formulas, WarmStarts starts, String subject) {
-    Function<List<String>, LimitState> limitStates = model.limitStates(formulas, evaluations);
-    if (!formulas.hasNamedLimitStates()) {
-      return call(limitStates.apply(formulas.limitStateNames()), starts, subject);
-    }
-    Map<String, MethodResult> named = new LinkedHashMap<>();
-    for (String name : formulas.limitStateNames()) {
-      LimitState alone = limitStates.apply(List.of(name));
-      named.put(name, call(alone, starts.of(name), subject + name + ": "));
-    }
-    MethodResult first = named.values().iterator().next();
-    if (named.size() == 1) {
-      return first.withLimitStates(named);
-    }
-    MethodResult system =
-        analysis.methodName().isLocal() || studyStatus.halts()
-            ? FirstOrderSystem.of(named, studyStatus, evaluations::warn)
-            : call(
-                limitStates.apply(formulas.limitStateNames()),
-                starts,
-                subject,
-                errorOfSum(named.values()));
-    return system.withLimitStates(named);
-  }
-
-  private MethodResult call(LimitState limitState, WarmStarts starts, String subject) {
-    return call(limitState, starts, subject, OptionalDouble.empty());
-  }
-
-  private MethodResult call(
-      LimitState limitState, WarmStarts starts, String subject, OptionalDouble errorOfParts) {
+  MethodResult call(LimitState limitState, CallSettings call, OptionalDouble errorOfParts) {
     if (studyStatus.halts()) {
       return notStarted(studyStatus);
     }
-    current = new MethodCall(subject);
+    current = new MethodCall(call.subject());
 
     RunSettings run = study.run();
     var context =
         new MethodContext(
             run.seed(),
             run.workers(),
-            starts.designPoints(),
-            starts.bracket(),
+            call.starts().designPoints(),
+            call.starts().bracket(),
             errorOfParts,
+            call.floor(),
             current);
     try {
-      MethodOutcome outcome = analysis.method().run(limitState, context);
+      MethodOutcome outcome = call.method().run(limitState, context);
       model.requireSomeAnswer();
       return current.ended(outcome);
     } catch (StudyStoppedException stopped) {
@@ -139,21 +124,6 @@ final class MethodRunner {
     }
   }
 
-  /** Empty unless each has an interval. */
-  private static OptionalDouble errorOfSum(Collection<MethodResult> parts) {
-    double sum = 0;
-    double error = 0;
-    for (MethodResult part : parts) {
-      Interval interval = part.result().map(Estimate::interval).orElse(null);
-      if (interval == null) {
-        return OptionalDouble.empty();
-      }
-      sum += part.result().orElseThrow().pf();
-      error = Math.hypot(error, (interval.upper() - interval.lower()) / 2);
-    }
-    return OptionalDouble.of(sum > 0 ? error / sum : 0);
-  }
-
   private MethodResult stopped(StudyStatus how, RuntimeException cause) {
     studyStatus = studyStatus.worse(how);
     return current.cutOff(how.status(), String.valueOf(cause.getMessage()));
@@ -161,7 +131,6 @@ final class MethodRunner {
 
   /** Follows one call of the method, so that its work so far survives however it ends. */
   private final class MethodCall implements Monitor {
-    /** Starts each message, to tell this call from others of the analysis. */
     private final String subject;
 
     private final List<Iteration> history = new ArrayList<>();

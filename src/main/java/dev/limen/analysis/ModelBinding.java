@@ -5,85 +5,116 @@ import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Inputs;
 import dev.limen.model.Model;
 import dev.limen.model.StopSignal;
+import dev.limen.probability.Discrete;
+import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
-import dev.limen.probability.RandomVariable;
 import dev.limen.surrogate.Axis;
 import dev.limen.surrogate.Surrogate;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A model at one set of constants, with what all its limit states and analyses share. */
-final class ModelBinding {
+/**
+ * A model at one set of constants, with what all its limit states and analyses share.
+ *
+ * @param variables the indices of those that the model reads
+ * @param varied the constants that the surrogate takes as inputs
+ * @param runs the first solver runs that any analysis has used
+ */
+record ModelBinding(
+    Model model,
+    Inputs constants,
+    int[] variables,
+    List<ConstantRange> varied,
+    Surrogate surrogate,
+    MeansGuard means,
+    Map<Inputs, Evaluation> runs) {
   /** More than enough to show which inputs matter. */
   private static final int MOST_RUNS = 2000;
 
-  private final Model model;
-  private final Inputs constants;
-  private final int[] variables;
-  private final Surrogate surrogate;
-  private final MeansGuard means;
-  private final Map<Inputs, Evaluation> runs = new LinkedHashMap<>();
-
-  /**
-   * @param mustAnswerAtMeans false where the model may fairly have no answer there, as in a sweep
-   */
-  ModelBinding(
+  /** Unless it must, the model may fairly have no answer at the means, as in a sweep. */
+  static ModelBinding of(
       Model model,
       String name,
       JointDistribution joint,
       Inputs constants,
       boolean mustAnswerAtMeans,
       StopSignal stop) {
-    List<RandomVariable> all = joint.variables();
-    this.model = model;
-    this.constants = constants;
-    this.variables =
-        IntStream.range(0, all.size())
-            .filter(i -> model.inputs().contains(all.get(i).name()))
+    int[] variables =
+        IntStream.range(0, joint.dimension())
+            .filter(i -> model.inputs().contains(joint.variables().get(i).name()))
             .toArray();
-    this.surrogate =
-        new Surrogate(
-            Arrays.stream(variables)
-                .mapToObj(i -> new Axis(all.get(i).distribution()::fromStandardNormal))
-                .toList(),
-            stop::throwIfRequested);
-    this.means = new MeansGuard(name, variables.length, mustAnswerAtMeans);
+    return new ModelBinding(
+        model,
+        constants,
+        variables,
+        List.of(),
+        surrogate(joint, variables, List.of(), stop),
+        new MeansGuard(name, variables.length, mustAnswerAtMeans),
+        new LinkedHashMap<>());
   }
 
-  Model model() {
-    return model;
+  /** Its axes are the continuous variables, the values of the discrete ones, and the constants. */
+  static Surrogate surrogate(
+      JointDistribution joint, int[] variables, List<ConstantRange> varied, StopSignal stop) {
+    List<Axis> axes = new ArrayList<>();
+    List<Axis> indicators = new ArrayList<>();
+    for (int column = 0; column < variables.length; column++) {
+      Distribution distribution = joint.variables().get(variables[column]).distribution();
+      if (distribution instanceof Discrete discrete) {
+        // Of two values, one indicator tells both.
+        for (double value :
+            discrete.values().size() == 2
+                ? discrete.values().stream().filter(each -> each != discrete.mean()).toList()
+                : discrete.values()) {
+          indicators.add(Axis.indicator(column, value));
+        }
+      } else {
+        axes.add(new Axis(column, distribution::fromStandardNormal));
+      }
+    }
+    axes.addAll(indicators);
+    varied.forEach(
+        range ->
+            axes.add(
+                Axis.ofRange(variables.length + varied.indexOf(range), range.low(), range.high())));
+    return new Surrogate(axes, stop::throwIfRequested);
   }
 
-  Inputs constants() {
-    return constants;
+  /** With a surrogate that it shares with other values of some constants. */
+  ModelBinding across(List<ConstantRange> ranges, Surrogate shared) {
+    return new ModelBinding(model, constants, variables, ranges, shared, means, runs);
   }
 
-  /** The indices of the variables that the model reads. */
-  int[] variables() {
-    return variables;
+  /** The constants that are not varied. */
+  Inputs fixed() {
+    Map<String, Double> fixed = constants.numbers();
+    varied.forEach(range -> fixed.remove(range.name()));
+    return Inputs.of(fixed);
   }
 
-  Surrogate surrogate() {
-    return surrogate;
+  /** The model's earlier runs, at any values of the varied constants within their ranges. */
+  Map<Inputs, Evaluation> known() {
+    Map<Inputs, Evaluation> known = new LinkedHashMap<>(model.known(fixed()));
+    known
+        .keySet()
+        .removeIf(
+            run -> !varied.stream().allMatch(range -> range.contains(run.number(range.name()))));
+    return known;
   }
 
-  MeansGuard means() {
-    return means;
+  double[] variedValues(Inputs point) {
+    return varied.stream().mapToDouble(range -> point.number(range.name())).toArray();
   }
 
   void remember(Inputs point, Evaluation evaluation) {
     if (model.isCostly()
         && runs.size() < MOST_RUNS
-        && evaluation.status() != EvaluationStatus.BROKEN) {
+        && evaluation.status() != EvaluationStatus.BROKEN
+        && point.includes(constants)) {
       runs.putIfAbsent(point, evaluation);
     }
-  }
-
-  /** The first solver runs that any analysis has used. */
-  Map<Inputs, Evaluation> runs() {
-    return runs;
   }
 }

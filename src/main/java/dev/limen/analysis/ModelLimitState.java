@@ -8,6 +8,7 @@ import dev.limen.model.OutputValue;
 import dev.limen.model.PendingEvaluation;
 import dev.limen.model.ResultField;
 import dev.limen.model.RunProgress;
+import dev.limen.probability.Discrete;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.reliability.Jump;
@@ -24,6 +25,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +104,7 @@ class ModelLimitState implements LimitState {
 
   /** The physical values of a run, with the other variables at their means. */
   double[] physical(Inputs inputs) {
-    return overlay(variables.means(), inputValues(inputs));
+    return overlay(variables.means(), variableValues(inputs));
   }
 
   /** The limit state in an answered run, with the other variables at their means. */
@@ -139,25 +141,32 @@ class ModelLimitState implements LimitState {
   }
 
   private Inputs toInputs(double[] physical) {
-    Map<String, Double> values = new LinkedHashMap<>();
+    Map<String, Object> values = new LinkedHashMap<>();
     for (int i : binding.variables()) {
       RandomVariable variable = variables.variables().get(i);
-      values.put(
-          variable.name(), model.isCostly() ? exactAtMean(variable, physical[i]) : physical[i]);
+      values.put(variable.name(), model.isCostly() ? written(variable, physical[i]) : physical[i]);
     }
     return binding.constants().with(values);
   }
 
   /** For a solver a mean stays exact, so that its run is made only once. */
-  private static double exactAtMean(RandomVariable variable, double value) {
+  private static Object written(RandomVariable variable, double value) {
+    if (variable.distribution() instanceof Discrete discrete) {
+      return discrete.written(value);
+    }
     double mean = variable.distribution().mean();
     double scale = Math.max(Math.abs(mean), variable.distribution().standardDeviation());
     return Double.isFinite(scale) && Math.abs(value - mean) <= ROUND_TRIP * scale ? mean : value;
   }
 
-  private double[] inputValues(Inputs inputs) {
+  private double[] variableValues(Inputs inputs) {
     return Arrays.stream(binding.variables())
-        .mapToDouble(i -> inputs.number(variables.variables().get(i).name()))
+        .mapToObj(variables.variables()::get)
+        .mapToDouble(
+            variable ->
+                model.isCostly() && variable.distribution() instanceof Discrete discrete
+                    ? discrete.read(Objects.requireNonNull(inputs.values().get(variable.name())))
+                    : inputs.number(variable.name()))
         .toArray();
   }
 
@@ -192,7 +201,9 @@ class ModelLimitState implements LimitState {
         g,
         resolution,
         status,
-        inputValues(inputs),
+        DoubleStream.concat(
+                Arrays.stream(variableValues(inputs)), Arrays.stream(binding.variedValues(inputs)))
+            .toArray(),
         values,
         resolutions,
         evaluation.provenance().run());
@@ -214,7 +225,7 @@ class ModelLimitState implements LimitState {
 
   @Override
   public List<Response> known() {
-    Map<Inputs, Evaluation> known = model.known(binding.constants());
+    Map<Inputs, Evaluation> known = binding.known();
     known.values().forEach(this::learnDigits);
     known.values().forEach(log::warnOf);
     known.forEach(binding::remember);
@@ -225,7 +236,7 @@ class ModelLimitState implements LimitState {
     List<Response> responses = new ArrayList<>();
     known.forEach(
         (inputs, evaluation) -> {
-          double[] standard = variables.toStandard(overlay(medians, inputValues(inputs)));
+          double[] standard = variables.toStandard(overlay(medians, variableValues(inputs)));
           double[] onInputs = Arrays.stream(inputs()).mapToDouble(i -> standard[i]).toArray();
           double[] point = overlay(new double[medians.length], onInputs);
           if (Arrays.stream(point).allMatch(u -> Math.abs(u) <= FARTHEST)) {
@@ -267,6 +278,11 @@ class ModelLimitState implements LimitState {
   @Override
   public int[] inputs() {
     return binding.variables().clone();
+  }
+
+  @Override
+  public double[] constants() {
+    return binding.variedValues(binding.constants());
   }
 
   @Override

@@ -67,6 +67,7 @@ record ModelWarnings(StudyModel model, EvaluationLog evaluations) {
     try {
       new IdleInputs(model.overSolver(solver, evaluations), model.stop())
           .find(
+              name -> model.study().random().declaredNames().contains(name),
               name ->
                   evaluations.warn(
                       "Variable "

@@ -2,14 +2,15 @@ package dev.limen.analysis;
 
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
-import dev.limen.expression.Formulas;
 import dev.limen.io.Numbers;
 import dev.limen.probability.StandardNormal;
+import dev.limen.reliability.AccuracyFloor;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.study.Analysis;
+import dev.limen.study.Study;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -31,7 +32,8 @@ final class ParametricStudy {
   private static final double FAR = 10;
 
   private final MethodRunner runner;
-  private final Formulas formulas;
+  private final SystemAssessment assessment;
+  private final Study study;
   private final String constant;
   private final Supplier<Cost> costSoFar;
   private final NavigableMap<Double, MethodResult> tried = new TreeMap<>();
@@ -41,16 +43,17 @@ final class ParametricStudy {
   record CurveResult(MethodResult headline, Curve curve) {}
 
   ParametricStudy(
-      MethodRunner runner, Formulas formulas, String constant, Supplier<Cost> costSoFar) {
-    this.runner = runner;
-    this.formulas = formulas;
+      SystemAssessment assessment, Study study, String constant, Supplier<Cost> costSoFar) {
+    this.runner = assessment.runner();
+    this.assessment = assessment;
+    this.study = study;
     this.constant = constant;
     this.costSoFar = costSoFar;
   }
 
   /** Starts at the study's own value, which heads the result; then the ends, then between them. */
   CurveResult sweep(Analysis.Sweep sweep) {
-    double own = formulas.constant(constant);
+    double own = study.formulas().constant(constant);
     List<Double> values = sweep.values().stream().sorted().toList();
     at(own);
     at(values.get(0));
@@ -72,7 +75,7 @@ final class ParametricStudy {
   CurveResult solve(Analysis.Solve solve) {
     boolean crosses =
         new TargetSearch(value -> residual(value, solve), solve.low(), solve.high())
-            .crosses(formulas.constant(constant));
+            .crosses(study.formulas().constant(constant));
     double best =
         Collections.min(tried.keySet(), Comparator.comparingDouble(v -> distance(at(v), solve)));
     if (distance(at(best), solve) == 0) {
@@ -145,8 +148,15 @@ final class ParametricStudy {
     MethodResult result = tried.get(value);
     if (result == null) {
       Cost before = costSoFar.get();
-      Formulas changed = formulas.withConstant(constant, value);
-      result = runner.assess(changed, new WarmStarts(value, tried), setting(value) + ": ");
+      result =
+          assessment.at(
+              study,
+              Map.of(constant, value),
+              new MethodRunner.CallSettings(
+                  assessment.analysis().method(),
+                  new WarmStarts(value, tried),
+                  setting(value) + ": ",
+                  AccuracyFloor.NONE));
       tried.put(value, result);
       points.put(value, point(value, result, before, costSoFar.get()));
     }

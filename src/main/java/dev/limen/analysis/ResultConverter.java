@@ -2,18 +2,27 @@ package dev.limen.analysis;
 
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.numerics.Vectors;
 import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.DiscreteCases;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
 import dev.limen.reliability.Iteration;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.study.Study;
+import dev.limen.study.variables.FieldDefinition;
+import dev.limen.study.variables.VariableDefinition;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,32 +30,28 @@ import org.jspecify.annotations.Nullable;
 final class ResultConverter {
   private static final double EQUAL_SHARES = 0.95;
 
-  private final JointDistribution variables;
-  private final List<String> names;
+  /**
+   * In standard space: the error of a design point, and how far a surface may bend away on the way
+   * to a joint one.
+   */
+  private static final double SAME_SURFACE = 0.02;
 
-  /** For each variable of the study file, its index in the order that methods use. */
-  private final int[] indices;
+  private static final double NEAR_SURFACE = 0.3;
+
+  private final Study study;
+  private final JointDistribution variables;
+  private final DeclaredValues declared;
 
   ResultConverter(Study study) {
+    this.study = study;
     this.variables = study.variables();
-    this.names = study.variableNames();
-    this.indices = names.stream().mapToInt(StudyModel.variableNames(study)::indexOf).toArray();
-  }
-
-  double[] inFileOrder(double[] values) {
-    return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
-  }
-
-  private Map<String, Double> byName(double[] values) {
-    Map<String, Double> named = new LinkedHashMap<>();
-    names.forEach(name -> named.put(name, values[indices[named.size()]]));
-    return named;
+    this.declared = new DeclaredValues(study);
   }
 
   LimitStateResult convert(MethodResult result) {
     MethodOutcome outcome = result.outcome();
     Estimate estimate = outcome.estimate();
-    Figures figures = estimate == null ? null : figures(estimate);
+    Figures figures = estimate == null ? null : figures(estimate, result.limitStates());
     boolean converged = outcome.status() == MethodStatus.CONVERGED;
     return new LimitStateResult(
         outcome.status(),
@@ -62,11 +67,13 @@ final class ResultConverter {
         physical(iteration.point()), finite(iteration.limitState()), finite(iteration.beta()));
   }
 
-  private Figures figures(Estimate estimate) {
+  private Figures figures(Estimate estimate, Map<String, MethodResult> parts) {
     List<DesignPoint> found = estimate.designPoints();
     double[] shares = DesignPoint.shares(found);
     List<Figures.PhysicalDesignPoint> points =
-        IntStream.range(0, shares.length).mapToObj(i -> locate(found.get(i), shares[i])).toList();
+        IntStream.range(0, shares.length)
+            .mapToObj(i -> locate(found.get(i), shares[i], parts))
+            .toList();
     Map<String, List<Figures.PlaceShare>> hotSpots = new LinkedHashMap<>();
     estimate
         .hotSpots()
@@ -84,10 +91,66 @@ final class ResultConverter {
         estimate.pf(),
         interval(estimate),
         points.isEmpty() ? null : points.get(shown(shares)).designPoint(),
-        points.isEmpty() ? null : importance(found, shares),
+        points.isEmpty() ? null : importance(estimate, shares),
         points,
-        hotSpots.isEmpty() ? null : hotSpots,
+        orNull(hotSpots),
+        orNull(new ValueShares(variables, estimate).byName()),
+        points.isEmpty() ? null : orNull(fields(found.get(shown(shares)))),
+        orNull(
+            new Sensitivities(variables, estimate)
+                .of(study.random().variables().stream().map(VariableDefinition::name).toList())),
+        points.isEmpty() ? null : orNull(partialFactors(found.get(shown(shares)))),
         details);
+  }
+
+  private static <T> @Nullable Map<String, T> orNull(Map<String, T> map) {
+    return map.isEmpty() ? null : map;
+  }
+
+  /** The design value over the characteristic one for a load, and the inverse for a resistance. */
+  private Map<String, Double> partialFactors(DesignPoint point) {
+    Map<String, Double> factors = new LinkedHashMap<>();
+    for (VariableDefinition variable : study.random().variables()) {
+      variable
+          .characteristic()
+          .ifPresent(
+              characteristic -> {
+                double ratio =
+                    declared.partOf(variable.name(), variables.toPhysical(point.point()))[0]
+                        / characteristic;
+                boolean isLoad =
+                    declared.partOf(variable.name(), variables.inScores(point.direction()))[0]
+                            * characteristic
+                        >= 0;
+                factors.put(variable.name(), isLoad ? ratio : 1 / ratio);
+              });
+    }
+    factors.values().removeIf(factor -> !Double.isFinite(factor));
+    return factors;
+  }
+
+  private Map<String, Figures.FieldShape> fields(DesignPoint point) {
+    double[] physical = variables.toPhysical(point.point());
+    Map<String, Double> values = new HashMap<>(study.formulas().constants());
+    IntStream.range(0, physical.length)
+        .forEach(i -> values.put(variables.variables().get(i).name(), physical[i]));
+    Map<String, Figures.FieldShape> shapes = new LinkedHashMap<>();
+    for (FieldDefinition field : study.random().fields()) {
+      ToDoubleFunction<double[]> value = field.realise(values);
+      shapes.put(
+          field.name(),
+          new Figures.FieldShape(
+              Arrays.stream(declared.partOf(field.name(), physical)).boxed().toList(),
+              field.expansion().points().stream()
+                  .map(
+                      place ->
+                          DoubleStream.concat(
+                                  Arrays.stream(place), DoubleStream.of(value.applyAsDouble(place)))
+                              .boxed()
+                              .toList())
+                  .toList()));
+    }
+    return shapes;
   }
 
   /** Of regions whose shares are equal but for sampling, the nearest. */
@@ -98,29 +161,66 @@ final class ResultConverter {
         .orElseThrow();
   }
 
-  private Map<String, Double> importance(List<DesignPoint> points, double[] shares) {
-    List<double[]> factors =
-        points.stream().map(point -> variables.importanceFactors(point.direction())).toList();
-    return byName(
-        IntStream.range(0, names.size())
-            .mapToDouble(
-                i ->
-                    IntStream.range(0, shares.length)
-                        .mapToDouble(k -> shares[k] * factors.get(k)[i])
-                        .sum())
-            .toArray());
+  /** The discrete variables take their part by how far failure shifts their values. */
+  private Map<String, Double> importance(Estimate estimate, double[] shares) {
+    DiscreteCases cases = new DiscreteCases(variables);
+    List<DesignPoint> points = estimate.designPoints();
+    double[] factors =
+        Vectors.combine(
+            k ->
+                shares[k]
+                    * (cases.isEmpty()
+                        ? 1
+                        : Math.pow(Vectors.norm(cases.continuousPart(points.get(k).point())), 2)),
+            points.stream().map(point -> variables.importanceFactors(point.direction())).toList());
+    Arrays.stream(variables.discrete())
+        .forEach(i -> factors[i] = new ValueShares(variables, estimate).squaredShift(i));
+    double total = Arrays.stream(factors).sum();
+    return declared.summed(
+        cases.isEmpty() || total == 0 ? factors : Vectors.divided(factors, total));
   }
 
-  private Figures.PhysicalDesignPoint locate(DesignPoint point, double share) {
+  private Figures.PhysicalDesignPoint locate(
+      DesignPoint point, double share, Map<String, MethodResult> parts) {
     return new Figures.PhysicalDesignPoint(
         point.beta(),
         share,
         physical(point.point()),
-        byName(variables.importanceFactors(point.direction())));
+        declared.summed(variables.importanceFactors(point.direction())),
+        failingAt(point, parts));
+  }
+
+  /** The limit states of the system behind whose own tangent planes a point lies, or nearly. */
+  private @Nullable String failingAt(DesignPoint point, Map<String, MethodResult> parts) {
+    DiscreteCases cases = new DiscreteCases(variables);
+    Map<String, Double> depths = new LinkedHashMap<>();
+    parts.forEach(
+        (name, part) ->
+            part.designPoints().stream()
+                .filter(
+                    own ->
+                        cases.same(own.point(), point.point())
+                            && study.formulas().systemNames().contains(name))
+                .forEach(
+                    own ->
+                        depths.merge(
+                            name,
+                            Vectors.dot(Vectors.minus(point.point(), own.point()), own.direction()),
+                            Math::max)));
+    if (depths.isEmpty()) {
+      return null;
+    }
+    double least =
+        Math.min(0, Collections.max(depths.values()))
+            - (study.formulas().system().isSeries() ? SAME_SURFACE : NEAR_SURFACE);
+    return depths.entrySet().stream()
+        .filter(depth -> depth.getValue() >= least)
+        .map(Map.Entry::getKey)
+        .collect(Collectors.joining(" and "));
   }
 
   private Map<String, Double> physical(double[] u) {
-    return byName(variables.toPhysical(u));
+    return declared.named(variables.toPhysical(u));
   }
 
   static @Nullable List<Double> interval(Estimate estimate) {

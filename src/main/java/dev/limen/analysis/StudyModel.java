@@ -11,12 +11,15 @@ import dev.limen.expression.Formulas;
 import dev.limen.model.Inputs;
 import dev.limen.model.Model;
 import dev.limen.model.StopSignal;
-import dev.limen.probability.RandomVariable;
 import dev.limen.reliability.LimitState;
 import dev.limen.study.Study;
+import dev.limen.study.variables.VariableDefinition;
+import dev.limen.surrogate.Surrogate;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +39,9 @@ final class StudyModel implements AutoCloseable {
 
   /** By model and by the constants in its deck. */
   private final Map<Map.Entry<Model, Inputs>, ModelBinding> bindings = new LinkedHashMap<>();
+
+  /** By model, by its fixed constants and by the ranges of the others. */
+  private final Map<List<Object>, Surrogate> shared = new HashMap<>();
 
   /** Opens nothing, and so serves only a study without a solver. */
   StudyModel(Study study, StopSignal stop) {
@@ -63,7 +69,7 @@ final class StudyModel implements AutoCloseable {
     Budget budget = new Budget(study.run());
     try {
       for (ModelDefinition model : study.models()) {
-        List<String> inputs = new ArrayList<>(variableNames(study));
+        List<String> inputs = new ArrayList<>(study.variableNames());
         inputs.addAll(study.formulas().constants().keySet());
         inputs.retainAll(study.deckNames(model));
         var plan =
@@ -87,25 +93,34 @@ final class StudyModel implements AutoCloseable {
 
   /** From the values of variables, and of constants that differ from the study's, to the deck's. */
   static UnaryOperator<Map<String, Double>> placeholders(Study study, ModelDefinition model) {
-    Set<String> names = model.deck().names().keySet();
+    Set<String> names = new LinkedHashSet<>(model.deck().names().keySet());
+    study.random().variables().stream()
+        .filter(VariableDefinition::isText)
+        .forEach(text -> names.remove(text.name()));
     var compiled = new CompiledFormulas(study.formulas(), study.variableNames(), List.of(), names);
     return given -> compiled.valuesOf(names, given);
   }
 
-  /** At one set of constants, gives the series system of any of the named limit states. */
-  Function<List<String>, LimitState> limitStates(Formulas formulas, EvaluationLog log) {
+  /**
+   * For the study at one set of constants, gives the system of any of its limit states.
+   *
+   * @param varied the constants across which a solver's surrogate is shared
+   */
+  Function<List<String>, LimitState> limitStates(
+      Study at, List<ConstantRange> varied, EvaluationLog log) {
+    Formulas formulas = at.formulas();
     if (solvers.isEmpty()) {
       ModelBinding binding = bindFormulas(formulas);
-      return names -> new FormulaLimitState(study, binding, formulas, names, formulaBudget, log);
+      return names -> new FormulaLimitState(at, binding, formulas, names, formulaBudget, log);
     }
     return names -> {
       List<CachedModel> needed = neededFor(formulas, names);
       if (needed.isEmpty()) {
         Formulas own = formulas.only(names);
-        return new FormulaLimitState(study, bindFormulas(own), own, names, formulaBudget, log);
+        return new FormulaLimitState(at, bindFormulas(own), own, names, formulaBudget, log);
       }
       List<ModelLimitState> parts =
-          needed.stream().map(solver -> overOutputs(solver, formulas, names, log)).toList();
+          needed.stream().map(solver -> overOutputs(solver, at, varied, names, log)).toList();
       if (parts.size() == 1) {
         return parts.get(0);
       }
@@ -132,39 +147,61 @@ final class StudyModel implements AutoCloseable {
 
   /** The study's own limit state over one solver, even if it needs none of the outputs. */
   ModelLimitState overSolver(CachedModel solver, EvaluationLog log) {
-    return overOutputs(solver, study.formulas(), study.formulas().limitStateNames(), log);
+    return overOutputs(solver, study, List.of(), study.formulas().systemNames(), log);
   }
 
   private ModelBinding bindFormulas(Formulas formulas) {
-    Model model = new FormulaModel(variableNames(study), formulas, formulaBudget);
-    return new ModelBinding(
+    Model model = new FormulaModel(study.variableNames(), formulas, formulaBudget);
+    return ModelBinding.of(
         model, "", study.variables(), Inputs.of(formulas.constants()), false, stop);
   }
 
-  private ModelBinding bindDeck(CachedModel solver, Formulas formulas) {
+  private ModelBinding bindDeck(CachedModel solver, Formulas formulas, List<ConstantRange> varied) {
     Map<String, Double> inDeck = new LinkedHashMap<>(formulas.constants());
     inDeck.keySet().retainAll(solver.inputs());
     Inputs constants = Inputs.of(inDeck);
     boolean asWritten = Inputs.of(study.formulas().constants()).includes(constants);
-    return bindings.computeIfAbsent(
-        Map.entry(solver, constants),
-        unused ->
-            new ModelBinding(
-                solver, solver.definition().name(), study.variables(), constants, asWritten, stop));
+    ModelBinding binding =
+        bindings.computeIfAbsent(
+            Map.entry(solver, constants),
+            unused ->
+                ModelBinding.of(
+                    solver,
+                    solver.definition().name(),
+                    study.variables(),
+                    constants,
+                    asWritten,
+                    stop));
+    List<ConstantRange> own =
+        varied.stream().filter(range -> inDeck.containsKey(range.name())).toList();
+    own.forEach(range -> inDeck.remove(range.name()));
+    return own.isEmpty()
+        ? binding
+        : binding.across(
+            own,
+            shared.computeIfAbsent(
+                List.of(solver, inDeck, own),
+                unused ->
+                    ModelBinding.surrogate(study.variables(), binding.variables(), own, stop)));
   }
 
   private ModelLimitState overOutputs(
-      CachedModel solver, Formulas formulas, List<String> names, EvaluationLog log) {
+      CachedModel solver,
+      Study at,
+      List<ConstantRange> varied,
+      List<String> names,
+      EvaluationLog log) {
+    Formulas formulas = at.formulas();
     List<String> outputs = outputsOf(solver, formulas, names);
     var chosen = inOwnOutputs(formulas, outputs, names);
     List<String> allOutputs = solver.definition().outputNames();
-    var all = inOwnOutputs(formulas, allOutputs, formulas.limitStateNames());
+    var all = inOwnOutputs(formulas, allOutputs, formulas.systemNames());
     return new ModelLimitState(
-        study.variables(),
-        bindDeck(solver, formulas),
+        at.variables(),
+        bindDeck(solver, formulas, varied),
         outputs,
         chosen,
-        () -> JumpFinder.find(study.variables(), formulas, names),
+        () -> JumpFinder.find(at.variables(), formulas, names),
         log,
         (physical, evaluation) -> {
           double[] values = allOutputs.stream().mapToDouble(evaluation::value).toArray();
@@ -187,7 +224,7 @@ final class StudyModel implements AutoCloseable {
   /** Some limit states as a function of all variables and these outputs. */
   static CompiledFormulas compile(
       Study study, Formulas formulas, List<String> outputs, List<String> limitStates) {
-    List<String> given = new ArrayList<>(variableNames(study));
+    List<String> given = new ArrayList<>(study.variableNames());
     given.addAll(outputs);
     return new CompiledFormulas(formulas, given, limitStates, Set.of());
   }
@@ -199,9 +236,8 @@ final class StudyModel implements AutoCloseable {
         .toList();
   }
 
-  /** In the order that methods use, which may differ from the file's. */
-  static List<String> variableNames(Study study) {
-    return study.variables().variables().stream().map(RandomVariable::name).toList();
+  Study study() {
+    return study;
   }
 
   StopSignal stop() {

@@ -5,25 +5,25 @@ import dev.limen.analysis.result.AuditRecord;
 import dev.limen.analysis.result.AuditRecord.HashedFile;
 import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
-import dev.limen.analysis.result.StudyResult.VariableSummary;
 import dev.limen.execution.CachedModel;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.process.Program;
-import dev.limen.probability.Distribution;
-import dev.limen.probability.RandomVariable;
+import dev.limen.io.Sha256;
 import dev.limen.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a study's results, its runs and what an audit needs, as the analyses end. */
 final class StudyResultBuilder {
   private final Study study;
   private final List<CachedModel> solvers;
+  private final List<HashedFile> tables;
   private final String started = StudyLog.now();
   private final long startNanos = System.nanoTime();
   private final List<AnalysisResult> analyses = new ArrayList<>();
@@ -33,6 +33,10 @@ final class StudyResultBuilder {
   StudyResultBuilder(Study study, StudyModel model) {
     this.study = study;
     this.solvers = model.solvers();
+    tables =
+        study.tables().stream()
+            .map(file -> hashed(file, Uncheck.get(() -> Sha256.of(file))))
+            .toList();
   }
 
   void add(AnalysisResult analysis, List<RunTable.RunRow> used) {
@@ -54,7 +58,7 @@ final class StudyResultBuilder {
         analyses.size() == study.analyses().size(),
         study.targetBeta(),
         study.source().warnings(),
-        variables(),
+        VariableSummaries.of(study),
         designPointDeck,
         new AuditRecord(
             Version.NUMBER,
@@ -71,28 +75,17 @@ final class StudyResultBuilder {
   }
 
   RunTable runs() {
-    return new RunTable(study.variableNames(), study.outputNames(), rows);
-  }
-
-  private List<VariableSummary> variables() {
-    Set<String> inDeck = study.deckNames();
-    List<VariableSummary> variables = new ArrayList<>();
-    for (RandomVariable variable : study.variables().variables()) {
-      Distribution x = variable.distribution();
-      String name = variable.name();
-      variables.add(
-          new VariableSummary(name, x.mean(), x.standardDeviation(), inDeck.contains(name)));
-    }
-    variables.sort(Comparator.comparingInt(each -> study.variableNames().indexOf(each.name())));
-    return variables;
+    return new RunTable(study.random().declaredNames(), study.outputNames(), rows);
   }
 
   private List<HashedFile> files() {
     List<HashedFile> files = new ArrayList<>();
     files.add(hashed(study.source().file(), study.source().sha256()));
     for (ModelDefinition model : study.models()) {
-      model.deck().sources().forEach(file -> files.add(hashed(file.path(), file.sha256())));
+      Stream.concat(model.deck().sources().stream(), model.deck().choices().stream())
+          .forEach(file -> files.add(hashed(file.path(), file.sha256())));
     }
+    files.addAll(tables);
     return files.stream().distinct().toList();
   }
 

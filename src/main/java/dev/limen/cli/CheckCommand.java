@@ -7,6 +7,7 @@ import dev.limen.io.Numbers;
 import dev.limen.study.Study;
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,7 +48,17 @@ final class CheckCommand implements Callable<Integer> {
         .forEach((name, g) -> values.row("limit state " + name, Numbers.quantity(g)));
     String side = check.limitState() > 0 ? " (safe)" : " (failed)";
     values.row("limit state", Numbers.quantity(check.limitState()) + side);
-    String text = study.name() + " is in order. At the means:\n" + values;
+    TextTable variables =
+        new TextTable().row("variable", "distribution", "mean", "std", "5%", "95%");
+    check
+        .variables()
+        .forEach(
+            each ->
+                variables.row(each.name(), String.valueOf(each.distribution()), each.statistics()));
+    String notes =
+        check.variables().stream().map(each -> each.note().indent(2)).collect(Collectors.joining());
+    String text =
+        study.name() + " is in order. At the means:\n" + values + "\n" + variables + notes;
     if (check.runSeconds() == null) {
       return text;
     }

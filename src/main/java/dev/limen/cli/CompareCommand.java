@@ -59,6 +59,7 @@ final class CompareCommand implements Callable<Integer> {
       analyses.add(AnalysisKeys.defaults(MethodName.IMPORTANCE_SAMPLING, null));
       analyses.add(AnalysisKeys.defaults(MethodName.SUBSET, null));
     }
+    analyses.removeIf(analysis -> study.obstacleTo(analysis.methodName()).isPresent());
     return analyses;
   }
 

@@ -8,9 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 
@@ -22,6 +25,11 @@ public final class Deck {
   private final Map<DeckText, Function<Map<String, ?>, String>> renderers = new LinkedHashMap<>();
   private final Map<String, SourceFile> fixed = new TreeMap<>();
   private final Map<String, Place> names = new LinkedHashMap<>();
+  private final Map<String, ? extends SpatialField> fields;
+
+  /** By variable, and by name in a run. */
+  private final Map<String, Map<String, SourceFile>> choices = new LinkedHashMap<>();
+
   private final List<SourceFile> sources = new ArrayList<>();
 
   /** A line of one of the deck's files. */
@@ -31,12 +39,27 @@ public final class Deck {
     }
   }
 
-  private Deck(DeckFiles files, Path studyFolder) throws IOException {
-
+  private Deck(DeckFiles files, Path studyFolder, Variations variations) throws IOException {
     this.files = files;
+    this.fields = variations.fields();
     this.studyFolder = studyFolder;
     for (DeckText text : files.texts()) {
       add(text);
+    }
+    for (DeckFiles.ComputedFile computed : files.computed()) {
+      computed.names().forEach(names::putIfAbsent);
+      renderers.put(computed.file(), computed.text());
+    }
+    for (var variable : variations.choices().entrySet()) {
+      for (var file :
+          names.containsKey(variable.getKey())
+              ? variable.getValue().entrySet()
+              : Set.<Map.Entry<String, Path>>of()) {
+        choices
+            .computeIfAbsent(variable.getKey(), unused -> new LinkedHashMap<>())
+            .put(file.getKey(), new SourceFile(file.getKey(), file.getValue(), true));
+        files.fixed().remove(file.getKey());
+      }
     }
     if (!files.problems().isEmpty()) {
       throw new BadInputException(List.copyOf(files.problems()));
@@ -55,20 +78,24 @@ public final class Deck {
    * @throws BadInputException with every problem found
    */
   public static Deck load(Path deck, Path studyFolder, List<String> filePatterns, DeckStyle style) {
-    return load(deck, studyFolder, filePatterns, List.of(), style);
+    return load(deck, studyFolder, filePatterns, Variations.NONE, style);
   }
 
-  /** The same for a deck that reads files which each run makes before its solver starts. */
+  /** The same for a deck whose files differ between runs. */
   public static Deck load(
       Path deck,
       Path studyFolder,
       List<String> filePatterns,
-      List<String> generated,
+      Variations variations,
       DeckStyle style) {
     Path file = existing(deck);
     DeckFiles files = new DeckFiles(style, new FileSearch(FileSearch.folderOf(file), studyFolder));
-    generated.forEach(files.search()::addGenerated);
-    generated.forEach(files.written()::addWithFolder);
+    variations.generated().forEach(files.search()::addGenerated);
+    variations.generated().forEach(files.written()::addWithFolder);
+    variations
+        .choices()
+        .keySet()
+        .forEach(variable -> files.search().addChosen(style.placeholders().placeholder(variable)));
     try {
       ListedFiles listed = new ListedFiles(file, studyFolder, files);
       for (String pattern : filePatterns) {
@@ -80,7 +107,10 @@ public final class Deck {
       }
       style.language().follow(main, files);
       listed.addRest();
-      return new Deck(files, studyFolder);
+      if (files.problems().isEmpty()) {
+        variations.extension().accept(files);
+      }
+      return new Deck(files, studyFolder, variations);
     } catch (IOException failure) {
       throw unreadable(file, failure);
     }
@@ -114,6 +144,11 @@ public final class Deck {
     return List.copyOf(sources);
   }
 
+  /** The files among which variables choose. They are no {@link #sources}. */
+  public List<SourceFile> choices() {
+    return choices.values().stream().flatMap(each -> each.values().stream()).toList();
+  }
+
   public DeckStyle style() {
     return files.style();
   }
@@ -130,9 +165,21 @@ public final class Deck {
    */
   public RenderedDeck render(Map<String, ?> values) {
     Map<DeckText, byte[]> rendered = new LinkedHashMap<>();
-    renderers.forEach((text, renderer) -> rendered.put(text, text.encode(renderer.apply(values))));
+    Map<String, Object> all = new HashMap<>(values);
+    fields.forEach(
+        (name, field) -> {
+          if (names.containsKey(name)) {
+            all.put(name, new FieldModel(field.realise(values)));
+          }
+        });
+    renderers.forEach((text, renderer) -> rendered.put(text, text.encode(renderer.apply(all))));
+    Map<String, SourceFile> laidOut = new TreeMap<>(fixed);
+    choices.forEach(
+        (variable, options) ->
+            Optional.ofNullable(options.get(String.valueOf(values.get(variable))))
+                .ifPresent(file -> laidOut.put(file.name(), file)));
     return new RenderedDeck(
-        rendered, List.copyOf(fixed.values()), files.written().folders(), studyFolder);
+        rendered, List.copyOf(laidOut.values()), files.written().folders(), studyFolder);
   }
 
   private void add(DeckText text) throws IOException {

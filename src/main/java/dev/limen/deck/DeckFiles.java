@@ -1,17 +1,22 @@
 package dev.limen.deck;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.limen.io.InputProblem;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The files of a deck while they are being found, by their names in a run's folder. */
 public final class DeckFiles {
@@ -23,6 +28,7 @@ public final class DeckFiles {
   private final WrittenFiles written = new WrittenFiles();
   private final Map<String, DeckText> texts = new LinkedHashMap<>();
   private final Map<String, Path> fixed = new LinkedHashMap<>();
+  private final List<ComputedFile> computed = new ArrayList<>();
   private final Set<String> possiblyWritten = new HashSet<>();
   private final Map<Path, String> moved = new HashMap<>();
   private final Set<InputProblem> problems = new LinkedHashSet<>();
@@ -59,6 +65,31 @@ public final class DeckFiles {
     } else if (!texts.containsKey(name)) {
       fixed.putIfAbsent(name, file);
     }
+  }
+
+  /** A file that Limen writes for each run, from the values of some names. */
+  record ComputedFile(
+      DeckText file, Map<String, Deck.Place> names, Function<Map<String, ?>, String> text) {}
+
+  /** Adds a file that is computed from some names, and gives its name in a run's folder. */
+  public String addComputed(Map<String, Deck.Place> names, Function<Map<String, ?>, String> text) {
+    String name = MOVED + "computed-" + (computed.size() + 1);
+    computed.add(new ComputedFile(snippet(name, ""), names, text));
+    return name;
+  }
+
+  /** Fills in the placeholders of some lines that are copied from the deck. */
+  public Function<Map<String, ?>, String> renderer(String lines) throws IOException {
+    return new DeckTemplate(snippet("", lines), style)::render;
+  }
+
+  private DeckText snippet(String name, String lines) {
+    return new DeckText(
+        name, texts.values().iterator().next().file(), lines.getBytes(ISO_8859_1), List.of());
+  }
+
+  List<ComputedFile> computed() {
+    return computed;
   }
 
   /** Whether a run's folder holds that name so far. */

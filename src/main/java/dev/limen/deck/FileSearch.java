@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,6 +37,7 @@ public final class FileSearch {
 
   private final List<Path> folders;
   private final WrittenFiles generated = new WrittenFiles();
+  private final Set<String> chosen = new HashSet<>();
   private final Map<String, Path> listed = new HashMap<>();
 
   /**
@@ -72,11 +74,16 @@ public final class FileSearch {
   }
 
   /**
-   * Whether each run makes a file before its solver starts. Whatever has that name now is out of
-   * date.
+   * Whether each run makes or chooses a file before its solver starts. Whatever has that name now
+   * is out of date.
    */
   public boolean isGenerated(String name) {
-    return generated.covers(name);
+    return generated.covers(name) || chosen.contains(name);
+  }
+
+  /** Takes the placeholder of a variable whose values are files. */
+  void addChosen(String placeholder) {
+    chosen.add(placeholder);
   }
 
   void addGenerated(String name) {

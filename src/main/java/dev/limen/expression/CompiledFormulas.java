@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Formulas compiled over one row of numbers: the variables, then the outputs, the constants and the
@@ -17,6 +18,10 @@ public final class CompiledFormulas {
   private final Map<String, Integer> slots = new HashMap<>();
   private final List<ToDoubleFunction<double[]>> definitions = new ArrayList<>();
   private final List<ToDoubleFunction<double[]>> limitStates = new ArrayList<>();
+
+  /** Null for a series system, which needs no array. */
+  private final @Nullable ToDoubleFunction<double[]> joined;
+
   private final double[] blank;
   private final int firstConstant;
   private final int firstDefinition;
@@ -45,6 +50,8 @@ public final class CompiledFormulas {
             });
     limitStateNames.forEach(
         name -> limitStates.add(formulas.limitState(name).compiler().apply(this::slot)));
+    FailureLogic logic = formulas.logicOf(limitStateNames);
+    joined = logic.isSeries() ? null : logic.compile(limitStateNames);
     blank = new double[slots.size()];
     formulas.constants().forEach((name, value) -> blank[slot(name)] = value);
   }
@@ -67,6 +74,14 @@ public final class CompiledFormulas {
     Map<String, Double> values = new LinkedHashMap<>();
     names.stream().filter(slots::containsKey).forEach(name -> values.put(name, row[slot(name)]));
     return values;
+  }
+
+  /** The value of one name that was compiled, from the start of a row. */
+  public double valueOf(String name, double[] given) {
+    double[] row = newRow();
+    System.arraycopy(given, 0, row, 0, given.length);
+    define(row);
+    return row[slot(name)];
   }
 
   private int slot(String name) {
@@ -95,8 +110,11 @@ public final class CompiledFormulas {
     return system(row);
   }
 
-  /** The least of {@link #limitStates}: that of their series system. */
+  /** The limit state of the system that the {@link #limitStates} make. */
   public double system(double[] row) {
+    if (joined != null) {
+      return joined.applyAsDouble(limitStates(row));
+    }
     define(row);
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < limitStates.size(); i++) {

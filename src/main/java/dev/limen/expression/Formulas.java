@@ -17,7 +17,27 @@ import java.util.Set;
  * @param limitStates by name; a lone limit state has the empty name
  */
 public record Formulas(
-    Map<String, Double> constants, Map<String, Term> definitions, Map<String, Term> limitStates) {
+    Map<String, Double> constants,
+    Map<String, Term> definitions,
+    Map<String, Term> limitStates,
+    FailureLogic system) {
+  /** With the series system of the limit states. */
+  public Formulas(
+      Map<String, Double> constants, Map<String, Term> definitions, Map<String, Term> limitStates) {
+    this(constants, definitions, limitStates, FailureLogic.anyOf(limitStates.keySet()));
+  }
+
+  /** The limit states that the system has, in their own order. */
+  public List<String> systemNames() {
+    return limitStateNames().stream().filter(system.names()::contains).toList();
+  }
+
+  /**
+   * How some limit states are joined: as the system, if they are its own, and otherwise in series.
+   */
+  public FailureLogic logicOf(List<String> names) {
+    return names.equals(systemNames()) ? system : FailureLogic.anyOf(names);
+  }
 
   public List<String> limitStateNames() {
     return List.copyOf(limitStates.keySet());
@@ -35,17 +55,17 @@ public record Formulas(
     return Objects.requireNonNull(limitStates.get(name));
   }
 
-  public Formulas withConstant(String name, double value) {
+  public Formulas withConstants(Map<String, Double> values) {
     Map<String, Double> changed = new LinkedHashMap<>(constants);
-    changed.put(name, value);
-    return new Formulas(changed, definitions, limitStates);
+    changed.putAll(values);
+    return new Formulas(changed, definitions, limitStates, system);
   }
 
   /** Without the other limit states. */
   public Formulas only(List<String> limitStateNames) {
     Map<String, Term> kept = new LinkedHashMap<>(limitStates);
     kept.keySet().retainAll(limitStateNames);
-    return new Formulas(constants, definitions, kept);
+    return new Formulas(constants, definitions, kept, logicOf(limitStateNames));
   }
 
   /** These names, and all that they use through definitions. */

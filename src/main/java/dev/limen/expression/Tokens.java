@@ -24,7 +24,7 @@ final class Tokens {
       Pattern.compile(
           "[\\h\\v]*+(?:((?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?)|("
               + NAME
-              + ")|(\\*\\*|[<>=!]=|.)|$)");
+              + "(?:\\.at\\([-+.,\\deE\\h]*+\\))?+)|(\\*\\*|[<>=!]=|.)|$)");
   private static final Pattern DIGITS = Pattern.compile("\\d{3}\\.\\d*|\\d++(?!\\.)");
   private static final int QUOTED_CHARACTERS = 20;
 

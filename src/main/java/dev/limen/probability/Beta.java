@@ -85,4 +85,9 @@ public final class Beta implements Distribution {
   public double upper() {
     return upper;
   }
+
+  @Override
+  public Distribution withMoments(double mean, double std) {
+    return ofMoments(mean, std, lower(), upper());
+  }
 }

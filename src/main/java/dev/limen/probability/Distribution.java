@@ -1,6 +1,9 @@
 package dev.limen.probability;
 
-/** A continuous distribution, seen as a monotone map from a standard normal variable. */
+/**
+ * A distribution, seen as a map from a standard normal variable. The map rises, unless it is a
+ * {@link Discrete} one.
+ */
 public interface Distribution {
   /** The value with the same probability below it as {@code u}; finite for every finite u. */
   double fromStandardNormal(double u);
@@ -30,6 +33,19 @@ public interface Distribution {
   /** This variable, reporting the very mean that it was fitted to instead of a rounded one. */
   default Distribution fittedTo(double mean) {
     return mean == mean() ? this : new Shifted(this, 0, mean);
+  }
+
+  /**
+   * The variable of the same family with other moments. Most families are only moved and stretched
+   * for that.
+   */
+  default Distribution withMoments(double mean, double std) {
+    return new Rescaled(this, mean, std);
+  }
+
+  /** The largest of so many independent values of this variable. */
+  default Distribution maxOf(double count) {
+    return count == 1 ? this : Maximum.of(this, count);
   }
 
   /** This variable given that it lies in a range, either end of which may be infinite. */

@@ -22,4 +22,9 @@ public record Frechet(double shape, double scale) implements ExponentialPower {
   public double signedShape() {
     return -shape;
   }
+
+  @Override
+  public Distribution withMoments(double mean, double std) {
+    return ofMoments(mean, std);
+  }
 }

@@ -67,4 +67,9 @@ public final class Gamma implements PositiveDistribution {
   public double standardDeviation() {
     return Math.sqrt(shape) * scale;
   }
+
+  @Override
+  public Distribution withMoments(double mean, double std) {
+    return ofMoments(mean, std);
+  }
 }

@@ -51,6 +51,48 @@ public final class JointDistribution {
         : new JointDistribution(variables, correlations, new Nataf(variables).factor(correlations));
   }
 
+  /**
+   * With the discrete variables, which are correlated with none, fixed at their values in a point.
+   */
+  public JointDistribution givenCase(double[] u) {
+    return new JointDistribution(
+        IntStream.range(0, dimension())
+            .mapToObj(
+                i ->
+                    marginals[i] instanceof Discrete discrete
+                        ? new RandomVariable(
+                            variables.get(i).name(),
+                            discrete.given(discrete.fromStandardNormal(u[i])))
+                        : variables.get(i))
+            .toList(),
+        correlations,
+        factor);
+  }
+
+  /** The indices of the discrete variables. */
+  public int[] discrete() {
+    return IntStream.range(0, dimension()).filter(i -> variables.get(i).isDiscrete()).toArray();
+  }
+
+  /** Each variable's own standard normal value at a point. */
+  public double[] scores(double[] u) {
+    double[] scores = new double[u.length];
+    Arrays.setAll(scores, i -> inherited(i, u) + factor[i][i] * u[i]);
+    return scores;
+  }
+
+  /** A gradient in standard space, as the gradient in the {@link #scores}. */
+  public double[] inScores(double[] gradient) {
+    double[] gamma = gradient.clone();
+    for (int i = gamma.length - 1; i >= 0; i--) {
+      gamma[i] /= factor[i][i];
+      for (int parent : parents[i]) {
+        gamma[parent] -= factor[i][parent] * gamma[i];
+      }
+    }
+    return gamma;
+  }
+
   public int dimension() {
     return marginals.length;
   }
@@ -117,13 +159,7 @@ public final class JointDistribution {
    * the variables and are zero for one that the limit state does not use.
    */
   public double[] importanceFactors(double[] direction) {
-    double[] gamma = direction.clone();
-    for (int i = gamma.length - 1; i >= 0; i--) {
-      gamma[i] /= factor[i][i];
-      for (int parent : parents[i]) {
-        gamma[parent] -= factor[i][parent] * gamma[i];
-      }
-    }
+    double[] gamma = inScores(direction);
     double total = Arrays.stream(gamma).map(share -> share * share).sum();
     return Arrays.stream(gamma).map(share -> total == 0 ? 0 : share * share / total).toArray();
   }

@@ -32,4 +32,9 @@ public record Lognormal(double mu, double sigma) implements PositiveDistribution
   public double standardDeviation() {
     return mean() * Math.sqrt(Math.expm1(sigma * sigma));
   }
+
+  @Override
+  public Distribution withMoments(double mean, double std) {
+    return ofMoments(mean, std);
+  }
 }

@@ -30,4 +30,9 @@ record Shifted(Distribution base, double shift, double mean) implements Distribu
   public double upper() {
     return base.upper() + shift;
   }
+
+  @Override
+  public Distribution withMoments(double otherMean, double std) {
+    return base.withMoments(otherMean - shift, std).shifted(shift);
+  }
 }

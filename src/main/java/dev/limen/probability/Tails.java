@@ -36,6 +36,18 @@ final class Tails {
     return standardNormal(-Math.expm1(-exponential), () -> Math.exp(-exponential));
   }
 
+  /** The map (exp(shape·y) − 1)/shape, which makes a tail heavier or gives it an end. */
+  static double bent(double y, double shape) {
+    return shape == 0
+        ? y
+        : clamp(Math.expm1(shape * y) / shape, -Double.MAX_VALUE / 2, Double.MAX_VALUE / 2);
+  }
+
+  /** The inverse of {@link #bent}; infinite beyond its end. */
+  static double straightened(double z, double shape) {
+    return shape == 0 ? z : Math.log1p(Math.max(-1, shape * z)) / shape;
+  }
+
   static double clamp(double value, double lower, double upper) {
     return Math.max(lower, Math.min(upper, value));
   }

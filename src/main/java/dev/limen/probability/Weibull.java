@@ -19,4 +19,9 @@ public record Weibull(double shape, double scale) implements ExponentialPower {
   public double signedShape() {
     return shape;
   }
+
+  @Override
+  public Distribution withMoments(double mean, double std) {
+    return ofMoments(mean, std);
+  }
 }

@@ -21,7 +21,9 @@ public record Estimate(
     @Nullable Interval interval,
     List<DesignPoint> designPoints,
     Map<String, List<HotSpot>> hotSpots,
-    Map<String, Double> details) {
+    Map<String, Double> details,
+    @Nullable EventSample sample,
+    @Nullable Predictor predictor) {
   public Estimate {
     if (Double.isNaN(beta) || !(0 <= pf && pf <= 1)) {
       throw new IllegalArgumentException("beta " + beta + " and Pf " + pf + " are no estimate");
@@ -30,30 +32,41 @@ public record Estimate(
     details = Collections.unmodifiableMap(new LinkedHashMap<>(details));
   }
 
+  public Estimate(double beta, double pf) {
+    this(beta, pf, null, List.of(), Map.of(), Map.of(), null, null);
+  }
+
   public static Estimate ofBeta(double beta) {
-    return new Estimate(beta, StandardNormal.survival(beta), null, List.of(), Map.of(), Map.of());
+    return new Estimate(beta, StandardNormal.survival(beta));
   }
 
   public static Estimate ofProbability(double pf) {
-    return new Estimate(
-        StandardNormal.inverseSurvival(pf), pf, null, List.of(), Map.of(), Map.of());
+    return new Estimate(StandardNormal.inverseSurvival(pf), pf);
   }
 
   public Estimate withInterval(Interval value) {
-    return new Estimate(beta, pf, value, designPoints, hotSpots, details);
+    return new Estimate(beta, pf, value, designPoints, hotSpots, details, sample, predictor);
   }
 
   public Estimate withDesignPoints(List<DesignPoint> value) {
-    return new Estimate(beta, pf, interval, value, hotSpots, details);
+    return new Estimate(beta, pf, interval, value, hotSpots, details, sample, predictor);
   }
 
   public Estimate withHotSpots(Map<String, List<HotSpot>> value) {
-    return new Estimate(beta, pf, interval, designPoints, value, details);
+    return new Estimate(beta, pf, interval, designPoints, value, details, sample, predictor);
   }
 
   public Estimate withDetail(String name, double value) {
     Map<String, Double> more = new LinkedHashMap<>(details);
     more.put(name, value);
-    return new Estimate(beta, pf, interval, designPoints, hotSpots, more);
+    return new Estimate(beta, pf, interval, designPoints, hotSpots, more, sample, predictor);
+  }
+
+  public Estimate withSample(@Nullable EventSample value) {
+    return new Estimate(beta, pf, interval, designPoints, hotSpots, details, value, predictor);
+  }
+
+  public Estimate withPredictor(Predictor value) {
+    return new Estimate(beta, pf, interval, designPoints, hotSpots, details, sample, value);
   }
 }

@@ -99,4 +99,9 @@ public abstract class ForwardingLimitState implements LimitState {
   public List<Jump> jumps() {
     return inner.jumps();
   }
+
+  @Override
+  public double[] constants() {
+    return inner.constants();
+  }
 }

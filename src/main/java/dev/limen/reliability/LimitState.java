@@ -4,8 +4,10 @@ import dev.limen.model.ResultField;
 import dev.limen.model.RunProgress;
 import dev.limen.probability.JointDistribution;
 import dev.limen.surrogate.Surrogate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * The function g that a method studies; failure is g ≤ 0. Points are in standard normal space. It
@@ -60,6 +62,30 @@ public interface LimitState {
 
   /** The indices, ascending, of the variables that the model reads. */
   int[] inputs();
+
+  /** Those of the {@link #inputs} that are not discrete. */
+  default int[] continuousInputs() {
+    return Arrays.stream(inputs())
+        .filter(i -> !variables().variables().get(i).isDiscrete())
+        .toArray();
+  }
+
+  /**
+   * What the surrogate takes: the inputs among these physical values, then the {@link #constants}.
+   */
+  default double[] inputValues(double[] physical) {
+    return DoubleStream.concat(
+            Arrays.stream(inputs()).mapToDouble(i -> physical[i]), Arrays.stream(constants()))
+        .toArray();
+  }
+
+  /**
+   * The values of the constants that a sweep varies. The surrogate takes them after the variables,
+   * and {@link #known} has runs at others.
+   */
+  default double[] constants() {
+    return new double[0];
+  }
 
   /** The names of the model's outputs that this limit state uses. */
   List<String> outputs();

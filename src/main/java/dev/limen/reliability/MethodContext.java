@@ -19,9 +19,10 @@ public record MethodContext(
     List<DesignPoint> warmStarts,
     @Nullable Bracket bracket,
     OptionalDouble errorOfParts,
+    AccuracyFloor floor,
     Monitor monitor) {
 
   public MethodContext(long seed, int workers, List<DesignPoint> warmStarts, Monitor monitor) {
-    this(seed, workers, warmStarts, null, OptionalDouble.empty(), monitor);
+    this(seed, workers, warmStarts, null, OptionalDouble.empty(), AccuracyFloor.NONE, monitor);
   }
 }

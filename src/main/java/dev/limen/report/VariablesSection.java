@@ -45,7 +45,8 @@ final class VariablesSection {
             chosen.beta(),
             chosen.share(),
             chosen.designPoint(),
-            Objects.requireNonNullElse(figures.importance(), chosen.importance()));
+            Objects.requireNonNullElse(figures.importance(), chosen.importance()),
+            chosen.limitState());
     List<VariableSummary> ranked =
         result.variables().stream()
             .sorted(Comparator.comparingDouble(variable -> -share(shown, variable)))

@@ -1,33 +1,40 @@
 package dev.limen.study;
 
 import dev.limen.expression.Expression;
+import dev.limen.expression.FailureLogic;
 import dev.limen.expression.FormulaSlips;
 import dev.limen.expression.Formulas;
 import dev.limen.expression.Term;
 import dev.limen.probability.RandomVariable;
 import dev.limen.study.SymbolTable.SymbolKind;
+import dev.limen.study.variables.FieldDefinition;
+import dev.limen.study.yaml.Scalars;
 import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Reads {@code constants}, {@code define} and {@code limit_state}, once the other names are
  * declared.
  */
-record FormulaKeys(YamlMap root, SymbolTable names) {
+record FormulaKeys(YamlMap root, SymbolTable names, List<FieldDefinition> fields) {
+  private static final Pattern POINT_OF_A_FIELD = Pattern.compile("(.*)\\.at\\((.*)\\)");
   private static final int MOST_DEFINITIONS = 1000;
 
   /** What could be read; errors go to the file's diagnostics. */
-  Formulas read(@Nullable Term limitState) {
+  Formulas read(Map<String, Term> given) {
     Map<String, Double> constants = new LinkedHashMap<>();
     for (YamlEntry entry : root.all(StudyKeys.CONSTANTS)) {
       if (names.declare(entry, SymbolKind.CONSTANT)) {
@@ -36,10 +43,66 @@ record FormulaKeys(YamlMap root, SymbolTable names) {
     }
     Map<String, Term> definitions = definitions();
     Map<String, Term> limitStates =
-        limitState == null
+        given.isEmpty()
             ? root.find(StudyKeys.LIMIT_STATE).map(this::limitStates).orElse(Map.of())
-            : Map.of("", limitState);
-    return new Formulas(constants, definitions, limitStates);
+            : given;
+    Map<String, Term> all = new LinkedHashMap<>();
+    fields.stream()
+        .filter(FieldDefinition::isExpanded)
+        .forEach(field -> all.put(field.name(), field.average()));
+    Stream.concat(definitions.values().stream(), limitStates.values().stream())
+        .flatMap(term -> term.names().stream())
+        .distinct()
+        .forEach(name -> pointOfAField(name).ifPresent(term -> all.put(name, term)));
+    all.putAll(definitions);
+    FailureLogic system =
+        root.entry(StudyKeys.SYSTEM)
+            .flatMap(entry -> system(entry, limitStates.keySet()))
+            .orElseGet(() -> FailureLogic.anyOf(limitStates.keySet()));
+    return new Formulas(constants, all, limitStates, system);
+  }
+
+  private static Optional<FailureLogic> system(YamlEntry entry, Set<String> limitStates) {
+    if (limitStates.contains("")) {
+      return entry.refuse(
+          "a system joins named limit states. Name them, as in limit_state: {a: R1 - S, b: R2 - S}.");
+    }
+    Optional<FailureLogic> logic = entry.parse(FailureLogic::parse);
+    List<String> named = logic.map(FailureLogic::names).orElse(List.of());
+    named.stream()
+        .filter(name -> !limitStates.contains(name) && !limitStates.isEmpty())
+        .forEach(
+            name ->
+                entry.error(
+                    "'" + name + "' is not a limit state. " + Spelling.suggest(name, limitStates)));
+    limitStates.stream()
+        .filter(name -> logic.isPresent() && !named.contains(name))
+        .forEach(
+            name ->
+                entry.warn(
+                    "the limit state "
+                        + name
+                        + " is not in the system, so it does not count in Pf. Add it, or remove it."));
+    return logic.filter(unused -> limitStates.containsAll(named));
+  }
+
+  /** For a name such as {@code k.at(2.5)}. */
+  private Optional<Term> pointOfAField(String name) {
+    Matcher point = POINT_OF_A_FIELD.matcher(name);
+    return fields.stream()
+        .filter(
+            field -> field.isExpanded() && point.matches() && field.name().equals(point.group(1)))
+        .findFirst()
+        .flatMap(
+            field ->
+                names
+                    .entry(field.name())
+                    .attempt(
+                        () ->
+                            field.at(
+                                Arrays.stream(point.group(2).split(",", -1))
+                                    .mapToDouble(Scalars::number)
+                                    .toArray())));
   }
 
   /** For formulas that have no errors. */
@@ -129,7 +192,10 @@ record FormulaKeys(YamlMap root, SymbolTable names) {
   private Optional<Expression> expression(YamlEntry entry) {
     Optional<Expression> expression = entry.as(StudyKeys.FORMULA);
     for (String name : expression.map(Expression::names).orElse(Set.of())) {
-      if (!names.all().contains(name)) {
+      if (!names.all().contains(name)
+          && !names
+              .of(SymbolKind.FIELD)
+              .contains(POINT_OF_A_FIELD.matcher(name).replaceFirst("$1"))) {
         entry.error("unknown name '" + name + "'. " + Spelling.suggest(name, names.all()));
       }
     }

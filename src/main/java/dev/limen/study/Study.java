@@ -3,12 +3,18 @@ package dev.limen.study;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.RunSettings;
 import dev.limen.expression.Formulas;
+import dev.limen.io.BadInputException;
 import dev.limen.probability.JointDistribution;
+import dev.limen.probability.RandomVariable;
+import dev.limen.study.method.MethodName;
+import dev.limen.study.yaml.Spelling;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,15 +23,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A checked study.
  *
- * @param variableNames in the order of the file, which may differ from that of {@code variables}
- * @param distributions the keyword of each variable's family
  * @param models none when the limit state is a formula
  */
 public record Study(
     StudySource source,
-    List<String> variableNames,
-    JointDistribution variables,
-    Map<String, String> distributions,
+    RandomInputs random,
     Formulas formulas,
     List<ModelDefinition> models,
     List<Analysis> analyses,
@@ -40,7 +42,7 @@ public record Study(
   /**
    * Where a study came from.
    *
-   * @param question the variables and correlations without comments or layout
+   * @param question the variables, fields, correlations and system, without comments or layout
    */
   public record StudySource(
       String name, Path file, String sha256, String text, String question, List<String> warnings) {}
@@ -49,8 +51,43 @@ public record Study(
     return source.name();
   }
 
-  public String distributionOf(String variable) {
-    return distributions.getOrDefault(variable, "");
+  public JointDistribution variables() {
+    return random.joint();
+  }
+
+  /** In the order that methods use, with the terms of the fields. */
+  public List<String> variableNames() {
+    return variables().variables().stream().map(RandomVariable::name).toList();
+  }
+
+  /**
+   * This study at other values of some constants.
+   *
+   * @throws dev.limen.io.BadInputException if a distribution cannot have the parameters that follow
+   */
+  public Study at(Map<String, Double> constants) {
+    Formulas changed = formulas.withConstants(constants);
+    RandomInputs moved =
+        Collections.disjoint(constants.keySet(), random.constants())
+            ? random
+            : random.reader().apply(changed.constants());
+    return new Study(source, moved, changed, models, analyses, run, targetBeta);
+  }
+
+  /** With the discrete variables fixed at their values in a point of standard space. */
+  public Study givenCase(double[] point) {
+    var fixed =
+        new RandomInputs(
+            random.variables(),
+            random.fields(),
+            variables().givenCase(point),
+            random.constants(),
+            random.reader());
+    return new Study(source, fixed, formulas, models, analyses, run, targetBeta);
+  }
+
+  public Study withFormulas(Formulas value) {
+    return new Study(source, random, value, models, analyses, run, targetBeta);
   }
 
   /** The default folder for results: the study's name, made safe for any file system. */
@@ -88,26 +125,46 @@ public record Study(
     return formulas.reach(model.deck().names().keySet());
   }
 
+  /** The files of data that it has read. */
+  public List<Path> tables() {
+    return random.dataFiles();
+  }
+
   /** Of all models, in order. */
   public List<String> outputNames() {
     return models.stream().flatMap(model -> model.outputNames().stream()).toList();
   }
 
+  /** Why a method cannot take this study's kind of variables or system; empty if it can. */
+  public Optional<String> obstacleTo(MethodName method) {
+    String name = Spelling.keyword(method);
+    if (variables().discrete().length > 0
+        && (method == MethodName.FOSM || method == MethodName.REDUCED_MONTE_CARLO)) {
+      return Optional.of(
+          name
+              + " cannot take discrete variables. Use auto, form, sorm, monte_carlo, importance_sampling or subset.");
+    }
+    if (!formulas.system().isSeries() && (method == MethodName.FOSM || method == MethodName.SORM)) {
+      return Optional.of(
+          name
+              + " cannot take a system with all or at_least. Use auto, form or a sampling method.");
+    }
+    return Optional.empty();
+  }
+
+  /** Throws a {@link BadInputException} for a method that cannot take this study. */
   public Study withAnalyses(List<Analysis> value) {
-    return new Study(
-        source, variableNames, variables, distributions, formulas, models, value, run, targetBeta);
+    value.forEach(
+        analysis ->
+            obstacleTo(analysis.methodName())
+                .ifPresent(
+                    obstacle -> {
+                      throw new BadInputException(source.file(), 0, obstacle);
+                    }));
+    return new Study(source, random, formulas, models, value, run, targetBeta);
   }
 
   public Study withRun(RunSettings value) {
-    return new Study(
-        source,
-        variableNames,
-        variables,
-        distributions,
-        formulas,
-        models,
-        analyses,
-        value,
-        targetBeta);
+    return new Study(source, random, formulas, models, analyses, value, targetBeta);
   }
 }

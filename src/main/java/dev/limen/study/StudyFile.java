@@ -7,32 +7,26 @@ import dev.limen.expression.Formulas;
 import dev.limen.expression.Term;
 import dev.limen.io.BadInputException;
 import dev.limen.io.Sha256;
-import dev.limen.probability.JointDistribution;
-import dev.limen.probability.RandomVariable;
 import dev.limen.study.SymbolTable.SymbolKind;
 import dev.limen.study.model.ModelKeys;
-import dev.limen.study.variables.CorrelationKeys;
-import dev.limen.study.variables.VariableKeys;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
 import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a study file into a {@link Study}, or lists all that is wrong with it. */
 public final class StudyFile {
-  private static final int MOST_VARIABLES = 1000;
 
   private static final Pattern DECK_NAME = Pattern.compile("(?is).*\\.(inp|tcl|py)(\\.ftl)?");
 
@@ -55,7 +49,7 @@ public final class StudyFile {
    */
   public static Study load(Path file) {
     StudyFile study = open(file);
-    return study.read(Uncheck.get(() -> Sha256.of(file)), null);
+    return study.read(Uncheck.get(() -> Sha256.of(file)), Map.of());
   }
 
   /** The default folder for a study's results, whatever errors its sections have. */
@@ -69,7 +63,12 @@ public final class StudyFile {
    * @param limitState stands in for the {@code limit_state} key
    */
   public static Study parse(Path file, String text, @Nullable Term limitState) {
-    return new StudyFile(file, text).read("", limitState);
+    return parseWith(file, text, limitState == null ? Map.of() : Map.of("", limitState));
+  }
+
+  /** The same, with named limit states. */
+  public static Study parseWith(Path file, String text, Map<String, Term> limitStates) {
+    return new StudyFile(file, text).read("", limitStates);
   }
 
   private static StudyFile open(Path file) {
@@ -86,35 +85,34 @@ public final class StudyFile {
     }
   }
 
-  private Study read(String sha256, @Nullable Term limitState) {
+  private Study read(String sha256, Map<String, Term> limitStates) {
     String name = name();
-    Optional<YamlEntry> variablesEntry = root.entry(StudyKeys.VARIABLES);
-    List<RandomVariable> variables = variablesEntry.map(this::variables).orElse(List.of());
-    Optional<YamlEntry> correlations = root.entry(StudyKeys.CORRELATIONS);
+    RandomInputKeys random = new RandomInputKeys(root, names);
     List<YamlEntry> modelEntries = modelEntries();
     List<ModelDefinition> models =
-        modelEntries.stream().flatMap(entry -> entry.as(ModelKeys.TYPE).stream()).toList();
+        modelEntries.stream()
+            .flatMap(entry -> ModelKeys.read(entry, random.variables(), random.fields()).stream())
+            .toList();
     modelEntries.forEach(
         entry ->
             ModelKeys.outputs(entry).forEach(output -> names.declare(output, SymbolKind.OUTPUT)));
-    int errorsBefore = diagnostics.errorCount();
-    Formulas formulas = new FormulaKeys(root, names).read(limitState);
-    if (diagnostics.errorCount() == 0) {
-      new FormulaKeys(root, names).warnOfSlips(formulas, variables);
-    }
-
-    UsageCheck usage = new UsageCheck(names, formulas, models, diagnostics);
     boolean wholeModel = models.size() == modelEntries.size();
+    int errorsBefore = diagnostics.errorCount();
+    FormulaKeys formulaKeys = new FormulaKeys(root, names, random.fields());
+    Formulas formulas = formulaKeys.read(limitStates);
+    UsageCheck usage = new UsageCheck(names, formulas, models, diagnostics);
+    if (wholeModel) {
+      usage.checkKinds(random.variables(), random.fields());
+    }
+    if (diagnostics.errorCount() == 0) {
+      formulaKeys.warnOfSlips(formulas, random.all());
+    }
     Set<String> used =
-        wholeModel && diagnostics.errorCount() == errorsBefore ? usage.check() : names.all();
+        new HashSet<>(
+            wholeModel && diagnostics.errorCount() == errorsBefore ? usage.check() : names.all());
+    used.addAll(random.usedConstants());
     usage.checkPlaceholders();
-    var correlationKeys =
-        new CorrelationKeys(deckFirst(variables, usage.inDeck()), names.of(SymbolKind.VARIABLE));
-    Optional<JointDistribution> joint =
-        correlations.isEmpty()
-            ? Optional.of(JointDistribution.independent(variables))
-            : correlationKeys.read(correlations.get());
-
+    Optional<RandomInputs> inputs = random.join(usage.inDeck());
     Optional<YamlEntry> target = root.entry(StudyKeys.TARGET_BETA);
     Double targetBeta = root.find(StudyKeys.TARGET_BETA).orElse(null);
     List<Analysis> analyses = analyses(new WhatIfKeys(names.of(SymbolKind.CONSTANT), used, target));
@@ -122,20 +120,16 @@ public final class StudyFile {
     root.rejectUnknownKeys();
     UsageCheck.warnOfStarterValues(file, text, diagnostics);
     diagnostics.throwIfAny();
-
-    String question =
-        variablesEntry.orElseThrow().content() + correlations.map(YamlEntry::content).orElse("");
     return new Study(
-        new Study.StudySource(name, file, sha256, text, question, diagnostics.warnings()),
-        variables.stream().map(RandomVariable::name).toList(),
-        joint.orElseThrow(),
-        root.all(StudyKeys.VARIABLES).stream()
-            .collect(Collectors.toMap(YamlEntry::key, VariableKeys::family)),
-        formulas,
-        models,
-        analyses,
-        run,
-        targetBeta);
+            new Study.StudySource(
+                name, file, sha256, text, random.question(), diagnostics.warnings()),
+            inputs.orElseThrow(),
+            formulas,
+            models,
+            List.of(),
+            run,
+            targetBeta)
+        .withAnalyses(analyses);
   }
 
   private List<YamlEntry> modelEntries() {
@@ -167,37 +161,5 @@ public final class StudyFile {
     List<YamlEntry> given = root.all(StudyKeys.ANALYSES);
     return (given.isEmpty() ? StudyKeys.ANALYSES.defaultValue() : given)
         .stream().flatMap(entry -> AnalysisKeys.read(entry, whatIfs).stream()).toList();
-  }
-
-  private List<RandomVariable> variables(YamlEntry section) {
-    if (section.isList()) {
-      section.error(
-          "variables are not a list. Leave out the dashes, and start each line with the name, as in R: {distribution: normal, mean: 300, std: 30}");
-      // Every use of a name would be an error too.
-      diagnostics.throwIfAny();
-    }
-    List<YamlEntry> entries = root.all(StudyKeys.VARIABLES);
-    if (entries.size() > MOST_VARIABLES) {
-      section.error(
-          entries.size() + " variables are over the limit of " + MOST_VARIABLES + ". Use fewer.");
-      diagnostics.throwIfAny();
-    }
-    if (entries.isEmpty() && (section.isEmpty() || section.isMap())) {
-      section.error(
-          "there are none. Add one, such as X: {distribution: normal, mean: 1, std: 0.1}");
-    }
-    List<RandomVariable> variables = new ArrayList<>();
-    for (YamlEntry entry : entries) {
-      names.declare(entry, SymbolKind.VARIABLE);
-      entry
-          .as(VariableKeys.TYPE)
-          .ifPresent(distribution -> variables.add(new RandomVariable(entry.key(), distribution)));
-    }
-    return variables;
-  }
-
-  /** A later standard normal variable never moves an earlier physical one, so it costs no run. */
-  private static List<RandomVariable> deckFirst(List<RandomVariable> all, Set<String> inDeck) {
-    return all.stream().sorted(Comparator.comparing(v -> !inDeck.contains(v.name()))).toList();
   }
 }

@@ -4,13 +4,13 @@ import static dev.limen.study.yaml.ValueType.NUMBER;
 import static dev.limen.study.yaml.ValueType.TEXT;
 import static dev.limen.study.yaml.ValueType.mapOf;
 
-import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.RunSettings;
 import dev.limen.expression.Expression;
 import dev.limen.io.Numbers;
 import dev.limen.probability.StandardNormal;
 import dev.limen.study.model.ModelKeys;
 import dev.limen.study.variables.CorrelationKeys;
+import dev.limen.study.variables.FieldKeys;
 import dev.limen.study.variables.VariableKeys;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
@@ -29,14 +29,17 @@ final class StudyKeys {
   static final Key<String> NAME =
       KEYS.optional("name", TEXT, "the file's name", "Names the results folder.");
   static final Key<List<YamlEntry>> VARIABLES =
-      KEYS.required(
+      KEYS.optional(
           "variables",
           mapOf(VariableKeys.TYPE),
-          "{E: {distribution: lognormal, mean: 210000, cov: 0.05}}",
+          "required without fields",
           "The random variables, by name.");
-  static final Key<List<YamlMap>> CORRELATIONS =
-      KEYS.optional("correlations", CorrelationKeys.TYPE.list(), "Pairs of correlated variables.");
-  static final Key<ModelDefinition> MODEL =
+  static final Key<YamlEntry> CORRELATIONS =
+      KEYS.optional(
+          "correlations", CorrelationKeys.TYPE, "Pairs of correlated variables, or a matrix.");
+  static final Key<List<YamlEntry>> FIELDS =
+      KEYS.optional("fields", mapOf(FieldKeys.TYPE), "Random fields, by name.");
+  static final Key<YamlMap> MODEL =
       KEYS.optional(
           "model", ModelKeys.TYPE, "The solver and its deck; leave it out for a formula.");
   static final Key<List<YamlEntry>> MODELS =
@@ -51,6 +54,12 @@ final class StudyKeys {
           ValueType.anyOf(FORMULA, mapOf(FORMULA)),
           "resistance - load",
           "Failure is at or below zero. A map gives named limit states and their series system.");
+  static final Key<String> SYSTEM =
+      KEYS.optional(
+          "system",
+          ValueType.STRING,
+          "any of them",
+          "Joins named limit states: fails if any(...), all(...) or at_least(2, ...) fail.");
   static final Key<Double> TARGET_BETA =
       KEYS.optional(
           "target_beta", NUMBER.flatMap(StudyKeys::index), "The reliability index to reach.");

@@ -13,6 +13,7 @@ final class SymbolTable {
   /** What a name stands for. */
   enum SymbolKind {
     VARIABLE("a variable"),
+    FIELD("a field"),
     CONSTANT("a constant"),
     OUTPUT("an output"),
     DEFINED("a definition");

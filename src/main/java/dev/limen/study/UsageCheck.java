@@ -5,6 +5,8 @@ import dev.limen.execution.ModelDefinition;
 import dev.limen.expression.Formulas;
 import dev.limen.io.InputProblem;
 import dev.limen.study.SymbolTable.SymbolKind;
+import dev.limen.study.variables.FieldDefinition;
+import dev.limen.study.variables.VariableDefinition;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.YamlEntry;
@@ -15,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Checks that a study's parts fit: that names in the deck exist, and that variables matter. */
 record UsageCheck(
@@ -29,6 +33,16 @@ record UsageCheck(
     Set<String> inLimitState = formulas.reachOf(formulas.limitStateNames());
     Set<String> used = new HashSet<>(inLimitState);
     used.addAll(inDeck());
+    for (String field : names.of(SymbolKind.FIELD)) {
+      if (!used.contains(field + "[1]")) {
+        names
+            .entry(field)
+            .warn(
+                "nothing uses this field. Put "
+                    + field
+                    + ".at(x) in the deck or a formula, or remove it.");
+      }
+    }
     for (String variable : names.of(SymbolKind.VARIABLE)) {
       if (!used.contains(variable)) {
         String places = models.isEmpty() ? "the limit state" : "the limit state or the deck";
@@ -49,6 +63,33 @@ record UsageCheck(
       }
     }
     return used;
+  }
+
+  /** Texts must stay out of formulas, and each field must have found its set. */
+  void checkKinds(List<VariableDefinition> variables, List<FieldDefinition> fields) {
+    Set<String> inFormulas =
+        Stream.concat(
+                formulas.definitions().values().stream(), formulas.limitStates().values().stream())
+            .flatMap(term -> term.names().stream())
+            .collect(Collectors.toSet());
+    variables.stream()
+        .filter(variable -> variable.isText() && inFormulas.contains(variable.name()))
+        .forEach(
+            variable ->
+                names
+                    .entry(variable.name())
+                    .error(
+                        "its values are texts, which only a deck can use. For a formula, give it numbers."));
+    fields.stream()
+        .filter(field -> !field.isExpanded())
+        .forEach(
+            field ->
+                names
+                    .entry(field.name())
+                    .error(
+                        "no CalculiX deck of this study lists the elements of a set "
+                            + field.set()
+                            + ". Name an element set, or give a box with 'over'."));
   }
 
   void checkPlaceholders() {

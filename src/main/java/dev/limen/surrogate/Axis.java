@@ -9,6 +9,14 @@ import java.util.function.DoubleUnaryOperator;
  * logarithm.
  */
 public final class Axis {
+  private static final int OWN_POSITION = -1;
+
+  /** Of the inputs. Several axes may read one. */
+  private final int column;
+
+  /** The value that an indicator shows; NaN for any other axis. */
+  private final double indicated;
+
   private final double median;
   private final double scatter;
   private final boolean keepsSign;
@@ -18,6 +26,33 @@ public final class Axis {
 
   /** For an input that is this function of a standard normal variable. */
   public Axis(DoubleUnaryOperator quantile) {
+    this(OWN_POSITION, quantile);
+  }
+
+  /** The same, for the input in a given column. */
+  public Axis(int column, DoubleUnaryOperator quantile) {
+    this(column, Double.NaN, quantile);
+  }
+
+  /** Shows whether an input has one of its few values. No value is nearer to it than another. */
+  public static Axis indicator(int column, double value) {
+    return new Axis(column, value, u -> u / FitTuning.TYPICAL_COORDINATE);
+  }
+
+  /** For a constant that is varied over a range. */
+  public static Axis ofRange(int column, double low, double high) {
+    DoubleUnaryOperator share = u -> (1 + u / FitTuning.END_OF_A_RANGE) / 2;
+    return new Axis(
+        column,
+        u ->
+            low > 0
+                ? low * Math.pow(high / low, share.applyAsDouble(u))
+                : low + (high - low) * share.applyAsDouble(u));
+  }
+
+  private Axis(int column, double indicated, DoubleUnaryOperator quantile) {
+    this.column = column;
+    this.indicated = indicated;
     median = quantile.applyAsDouble(0);
     double width = quantile.applyAsDouble(1) - quantile.applyAsDouble(-1);
     scatter = Math.max(width / 2, Double.MIN_NORMAL);
@@ -28,6 +63,8 @@ public final class Axis {
   }
 
   private Axis(Axis other, double factor) {
+    column = other.column;
+    indicated = other.indicated;
     median = other.median;
     scatter = other.scatter / factor;
     keepsSign = other.keepsSign;
@@ -52,11 +89,12 @@ public final class Axis {
     return keepsSign;
   }
 
-  double[] coordinates(double[][] inputs, int column, double power) {
+  double[] coordinates(double[][] inputs, int position, double power) {
     double[] row = new double[inputs.length];
     boolean plain = !keepsSign || power == 1;
     for (int j = 0; j < row.length; j++) {
-      double x = inputs[j][column];
+      double input = inputs[j][column == OWN_POSITION ? position : column];
+      double x = Double.isNaN(indicated) ? input : input == indicated ? 1 : 0;
       double offset = plain ? x - median : median * boxCox(x / median, power);
       row[j] =
           Math.copySign(Math.min(FitTuning.LARGEST_COORDINATE, Math.abs(offset) / scatter), offset);

@@ -132,6 +132,9 @@ final class FitTuning {
   static final double LEAST_FLOOR = 1e-4;
   static final double FLOOR_BEFORE_ZERO = 0.1;
 
+  // The ends of a constant's range lie about as far out as the runs of a variable do.
+  static final double END_OF_A_RANGE = 2;
+
   // An input without a slope may still act together with others, so it keeps this much weight.
   static final double LEAST_STRETCH = 0.1;
 

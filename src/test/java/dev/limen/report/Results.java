@@ -72,6 +72,10 @@ final class Results {
               points.isEmpty() ? null : points.get(0).importance(),
               points,
               null,
+              null,
+              null,
+              null,
+              null,
               Map.of());
       return status == MethodStatus.CONVERGED
           ? new LimitStateResult(status, figures, 4, null, null, List.of())
@@ -123,7 +127,7 @@ final class Results {
       importance.put(variables.get(i), share);
       point.put(variables.get(i), 100.0 * (i + 1) + 10 * beta * Math.sqrt(share));
     }
-    return new Figures.PhysicalDesignPoint(beta, null, point, importance);
+    return new Figures.PhysicalDesignPoint(beta, null, point, importance, null);
   }
 
   /** Random runs, which fail where the last variable is three deviations above its mean. */
@@ -159,7 +163,17 @@ final class Results {
     List<StudyResult.VariableSummary> described = new ArrayList<>();
     for (String name : variables) {
       described.add(
-          new StudyResult.VariableSummary(name, 100.0 * (described.size() + 1), 10, true));
+          new StudyResult.VariableSummary(
+              name,
+              100.0 * (described.size() + 1),
+              10,
+              true,
+              "normal",
+              null,
+              null,
+              null,
+              null,
+              null));
     }
     AuditRecord audit =
         new AuditRecord(

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param importance weighted over the regions
  * @param designPoints all that were found, nearest first
  * @param hotSpots by output, largest share first; null if none is known
+ * @param valueShares by discrete variable
+ * @param fields each random field at the design point
  * @param details the method's own figures
  */
 public record Figures(
@@ -24,21 +26,41 @@ public record Figures(
     @Nullable Map<String, Double> importance,
     List<PhysicalDesignPoint> designPoints,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, List<PlaceShare>> hotSpots,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, List<ValueShare>> valueShares,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, FieldShape> fields,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Sensitivity> sensitivities,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> partialFactors,
     Map<String, Double> details) {
 
   public static final Figures NONE =
-      new Figures(null, null, null, null, null, List.of(), null, Map.of());
+      new Figures(null, null, null, null, null, List.of(), null, null, null, null, null, Map.of());
 
   /**
    * One design point.
    *
    * @param share its region's part of Pf; null in older files
+   * @param limitState the named ones that fail there
    */
   public record PhysicalDesignPoint(
       double beta,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double share,
       Map<String, Double> designPoint,
-      Map<String, Double> importance) {}
+      Map<String, Double> importance,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String limitState) {}
+
+  /** One value of a discrete variable, with its share of Pf. */
+  public record ValueShare(String value, double probability, double share) {}
+
+  /**
+   * One realisation of a random field.
+   *
+   * @param coefficients the standard normal values of its terms
+   * @param points each with its coordinates, and last the field's value
+   */
+  public record FieldShape(List<Double> coefficients, List<List<Double>> points) {}
+
+  /** The derivatives of beta by a variable's moments. */
+  public record Sensitivity(double mean, double std) {}
 
   /** A hot spot, such as "element 12", with its share of Pf. */
   public record PlaceShare(String place, double share) {}

@@ -1,8 +1,12 @@
 package dev.limen.analysis.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.limen.io.Numbers;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +30,74 @@ public record StudyResult(
   /** The format that this release writes, and the newest that it reads. */
   public static final int FORMAT = 1;
 
-  /** A random variable, in the order of the study file. */
-  public record VariableSummary(String name, double mean, double std, boolean inDeck) {}
+  /**
+   * A random variable or field, in the order of the study file. What follows {@code inDeck} is null
+   * in older files.
+   *
+   * @param quantiles the values below which it lies with 5% and 95%
+   * @param texts those that the values 1, 2 and so on stand for
+   * @param terms of a field, with the share of its variance that they hold
+   */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record VariableSummary(
+      String name,
+      double mean,
+      double std,
+      boolean inDeck,
+      @Nullable String distribution,
+      @Nullable List<Double> quantiles,
+      @Nullable List<String> texts,
+      @Nullable FitSummary fit,
+      @Nullable Integer terms,
+      @Nullable Double keptVariance) {
+    /** One of its values, for people. */
+    public String format(double value) {
+      return texts == null
+          ? Numbers.quantity(value)
+          : value >= 1 && value <= texts.size() ? texts.get((int) value - 1) : "-";
+    }
+
+    /** Its mean, standard deviation, and 5% and 95% values. Texts have none. */
+    public List<String> statistics() {
+      return Stream.concat(
+              Stream.of(mean, std),
+              Objects.requireNonNullElse(quantiles, List.of(Double.NaN, Double.NaN)).stream())
+          .map(value -> texts != null || value.isNaN() ? "-" : Numbers.quantity(value))
+          .toList();
+    }
+
+    /** Where it came from, in a sentence; empty if its parameters tell all. */
+    public String note() {
+      if (terms != null && keptVariance != null) {
+        return "%s is a field of %s, which hold %s of its variance."
+            .formatted(name, Numbers.count(terms, "term"), Numbers.percent(keptVariance));
+      }
+      return fit == null
+          ? ""
+          : "%s is fitted to %s from %s to %s: mean %s, std %s, Anderson-Darling statistic %s.%s"
+              .formatted(
+                  name,
+                  Numbers.count(fit.count, "value"),
+                  Numbers.quantity(fit.least),
+                  Numbers.quantity(fit.most),
+                  Numbers.quantity(fit.mean),
+                  Numbers.quantity(fit.std),
+                  Numbers.beta(fit.andersonDarling),
+                  fit.predictive
+                      ? " The predictive distribution is used, which allows for the size of the sample."
+                      : "");
+    }
+  }
+
+  /** A maximum-likelihood fit to test data. */
+  public record FitSummary(
+      int count,
+      double least,
+      double most,
+      double mean,
+      double std,
+      double andersonDarling,
+      boolean predictive) {}
 
   /** The converged analyses, the one to quote first: those with the tightest interval lead. */
   public static List<AnalysisResult> byMerit(List<AnalysisResult> analyses) {

@@ -63,7 +63,8 @@ final class AdaptiveImportanceSampler {
             zone,
             hits,
             density(),
-            designPoints);
+            designPoints,
+            null);
       }
     }
   }

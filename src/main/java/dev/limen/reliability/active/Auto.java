@@ -59,7 +59,7 @@ public record Auto(double tolerance, Optional<Boolean> crossCheck, OptionalDoubl
 
   @Override
   public String revision() {
-    return "4";
+    return "5";
   }
 
   @Override

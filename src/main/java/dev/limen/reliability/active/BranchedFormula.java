@@ -41,6 +41,7 @@ final class BranchedFormula implements LimitState {
   static LimitState of(LimitState limitState) {
     Branches branches = Branches.of(limitState.jumps().stream().filter(Jump::onlySwitches));
     if (!limitState.isFormula()
+        || limitState.variables().discrete().length > 0
         || branches.count() == 1
         || branches.count() > limitState.runsLeft()) {
       return limitState;

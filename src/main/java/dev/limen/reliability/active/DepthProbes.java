@@ -26,9 +26,18 @@ final class DepthProbes {
       double[] shallowest = space.admissible(Vectors.plus(edge, Tuning.PROBE_DEPTH, inwards));
       if (Math.abs(mode.beta()) < Math.abs(modes.get(0).beta()) + Tuning.MAIN_MODE_RANGE
           && probesLeft > 0
-          && known.stream().noneMatch(run -> liesBehind(run, shallowest, inwards))) {
+          && known.stream()
+              .noneMatch(
+                  run ->
+                      space.cases().same(run, mode.point())
+                          && liesBehind(run, shallowest, inwards))) {
         probesLeft--;
-        probes.add(space.admissible(Vectors.plus(edge, Tuning.PROBE_DEPTH + overshoot, inwards)));
+        probes.add(
+            space
+                .cases()
+                .inCaseOf(
+                    mode.point(),
+                    space.admissible(Vectors.plus(edge, Tuning.PROBE_DEPTH + overshoot, inwards))));
       }
     }
     return probes;

@@ -48,13 +48,9 @@ final class FailureModes {
     for (int i = 0; i < across.weights().length; i++) {
       double[] sample = across.points()[i];
       double[] depths =
-          points.stream()
-              .mapToDouble(
-                  point ->
-                      (originFails ? -1 : 1)
-                          * (Vectors.dot(sample, point.direction()) - point.beta()))
-              .toArray();
-      weights[Vectors.indexOfLargest(depths)] += across.weights()[i];
+          points.stream().mapToDouble(point -> depth(sample, point, originFails)).toArray();
+      int deepest = Vectors.indexOfLargest(depths);
+      weights[deepest] += Double.isFinite(depths[deepest]) ? across.weights()[i] : 0;
     }
     double total = Arrays.stream(weights).sum();
     return total > 0
@@ -63,6 +59,14 @@ final class FailureModes {
             .filter(point -> point.share() >= Tuning.LEAST_SHARE_TO_REPORT)
             .toList()
         : points;
+  }
+
+  private double depth(double[] sample, DesignPoint point, boolean originFails) {
+    double plane =
+        function.cases().isEmpty() ? point.beta() : Vectors.dot(point.point(), point.direction());
+    return function.cases().same(sample, point.point())
+        ? (originFails ? -1 : 1) * (Vectors.dot(sample, point.direction()) - plane)
+        : Double.NEGATIVE_INFINITY;
   }
 
   /** By output. A failure counts for an output only where the limit state feels that output. */

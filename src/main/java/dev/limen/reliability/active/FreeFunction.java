@@ -1,6 +1,7 @@
 package dev.limen.reliability.active;
 
 import dev.limen.numerics.Vectors;
+import dev.limen.reliability.DiscreteCases;
 import dev.limen.reliability.LimitState;
 import java.util.function.Function;
 
@@ -9,7 +10,11 @@ import java.util.function.Function;
  *
  * @param branches those that its known jumps make
  */
-record FreeFunction(Function<double[][], double[]> function, int dimension, Branches branches) {
+record FreeFunction(
+    Function<double[][], double[]> function,
+    int dimension,
+    Branches branches,
+    DiscreteCases cases) {
   /** A formula, which has no value once the budget has ended. */
   static FreeFunction ofFormula(LimitState formula) {
     return new FreeFunction(
@@ -18,7 +23,8 @@ record FreeFunction(Function<double[][], double[]> function, int dimension, Bran
                 ? formula.values(points)
                 : Vectors.of(points.length, i -> Double.NaN),
         formula.variables().dimension(),
-        Branches.of(formula.jumps().stream()));
+        Branches.of(formula.jumps().stream()),
+        new DiscreteCases(formula.variables()));
   }
 
   double[] values(double[][] points) {

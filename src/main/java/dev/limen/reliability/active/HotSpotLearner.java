@@ -79,7 +79,7 @@ final class HotSpotLearner implements ProcessLearner {
   @Override
   public Optional<OutputProcess> fit(FitFocus focus) {
     List<Response> runs = List.copyOf(history.runs());
-    int inputs = limitState.inputs().length;
+    int inputs = limitState.surrogate().dimension();
     if (inputs == 0 || runs.size() <= inputs) {
       return Optional.empty();
     }

@@ -2,12 +2,14 @@ package dev.limen.reliability.active;
 
 import dev.limen.numerics.RandomStream;
 import dev.limen.numerics.Vectors;
+import dev.limen.reliability.DiscreteCases;
 import dev.limen.reliability.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -22,7 +24,7 @@ import java.util.stream.Stream;
 record InitialDesign(InputSpace space, Set<AutoPart> parts) {
   /** From any number of stored runs, as many as a surrogate can use. */
   List<Response> select(List<Response> stored) {
-    int most = Tuning.mostStoredRuns(space.inputCount());
+    int most = Tuning.mostStoredRuns(space.inputCount() + 2 * space.valueCount());
     List<Response> nearSurface =
         stored.stream()
             .filter(Response::answered)
@@ -35,14 +37,15 @@ record InitialDesign(InputSpace space, Set<AutoPart> parts) {
     return chosen;
   }
 
-  private static void addFarthest(List<Response> pool, int total, List<Response> chosen) {
-    List<double[]> taken = chosen.stream().map(Response::point).toList();
-    double[] gaps = Vectors.of(pool.size(), i -> distance(pool.get(i).point(), taken));
+  private void addFarthest(List<Response> pool, int total, List<Response> chosen) {
+    List<double[]> taken = chosen.stream().map(space::placeOf).toList();
+    List<double[]> places = pool.stream().map(space::placeOf).toList();
+    double[] gaps = Vectors.of(pool.size(), i -> distance(places.get(i), taken));
     while (chosen.size() < total && Vectors.largestEntry(gaps) >= Tuning.REPEAT_DISTANCE) {
-      Response next = pool.get(Vectors.indexOfLargest(gaps));
-      chosen.add(next);
+      int next = Vectors.indexOfLargest(gaps);
+      chosen.add(pool.get(next));
       Arrays.setAll(
-          gaps, i -> Math.min(gaps[i], Vectors.distance(next.point(), pool.get(i).point())));
+          gaps, i -> Math.min(gaps[i], Vectors.distance(places.get(next), places.get(i))));
     }
   }
 
@@ -55,11 +58,35 @@ record InitialDesign(InputSpace space, Set<AutoPart> parts) {
       }
     }
     List<double[]> points = inputPoints(random);
-    return points.stream()
-        .map(space::pointAt)
-        .sorted(Comparator.comparingDouble(point -> -distance(point, known)))
-        .limit(Math.max(0, points.size() - groups.size()))
-        .toList();
+    List<double[]> missing =
+        points.stream()
+            .map(space::pointAt)
+            .sorted(Comparator.comparingDouble(point -> -distance(point, known)))
+            .limit(Math.max(0, points.size() - groups.size()))
+            .collect(Collectors.toCollection(ArrayList::new));
+    Arrays.stream(space.discreteInputs())
+        .forEach(variable -> addForEachValue(variable, known, missing, random));
+    return missing;
+  }
+
+  /** Each value gets runs of its own: enough for its plane, if the values are few. */
+  private void addForEachValue(
+      int variable, List<double[]> known, List<double[]> missing, RandomStream random) {
+    DiscreteCases cases = space.cases();
+    int wanted =
+        Math.min(
+            space.inputCount() + 1,
+            Math.max(1, Tuning.INITIAL_RUNS_FOR_VALUES / space.valueCount()));
+    for (double[] origin : cases.eachValue(variable, new double[space.dimension()])) {
+      long made =
+          Stream.concat(known.stream(), missing.stream())
+              .filter(point -> cases.value(variable, point) == cases.value(variable, origin))
+              .count();
+      inputPoints(random).stream()
+          .limit(wanted)
+          .skip(made)
+          .forEach(point -> missing.add(cases.inCaseOf(origin, space.pointAt(point))));
+    }
   }
 
   private List<double[]> inputPoints(RandomStream random) {

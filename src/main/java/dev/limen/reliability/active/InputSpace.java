@@ -3,20 +3,35 @@ package dev.limen.reliability.active;
 import dev.limen.numerics.Vectors;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
+import dev.limen.reliability.DiscreteCases;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Response;
+import dev.limen.surrogate.Surrogate;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
-/** Moves between all the variables of a limit state and the inputs: those that its model reads. */
+/**
+ * Moves between all the variables of a limit state and the inputs: those that its model reads.
+ * Directions and distances are those of the continuous inputs.
+ */
 final class InputSpace {
   private final JointDistribution variables;
+  private final LimitState limitState;
+  private final DiscreteCases cases;
   private final int[] inputs;
+  private final int[] read;
+  private final double[] constants;
 
   /** Where in standard space each variable is about to lose its usual sign; else infinite. */
   private final double[] changeOfSign;
 
   InputSpace(LimitState limitState) {
     variables = limitState.variables();
-    inputs = limitState.inputs();
+    this.limitState = limitState;
+    cases = new DiscreteCases(variables);
+    inputs = limitState.continuousInputs();
+    read = limitState.inputs();
+    constants = limitState.constants();
     changeOfSign =
         variables.variables().stream()
             .mapToDouble(variable -> changeOfSign(variable.distribution(), limitState.isCostly()))
@@ -44,9 +59,57 @@ final class InputSpace {
     return Arrays.stream(points).map(variables::toPhysical).toArray(double[][]::new);
   }
 
-  /** The entries of a point, standard or physical, that the model reads. */
-  double[] inputsOf(double[] point) {
-    return inputs.length == point.length ? point : Vectors.of(inputs.length, i -> point[inputs[i]]);
+  DiscreteCases cases() {
+    return cases;
+  }
+
+  /** The indices of the discrete variables that the model reads. */
+  int[] discreteInputs() {
+    return Arrays.stream(read).filter(i -> variables.variables().get(i).isDiscrete()).toArray();
+  }
+
+  /** Of all discrete inputs together. */
+  int valueCount() {
+    return Arrays.stream(discreteInputs())
+        .map(i -> cases.eachValue(i, new double[dimension()]).size())
+        .sum();
+  }
+
+  /** As {@link LimitState#inputValues}, but fast enough for sampling. */
+  double[] inputsOf(double[] physical) {
+    return read.length == physical.length && constants.length == 0
+        ? physical
+        : Vectors.of(
+            read.length + constants.length,
+            i -> i < read.length ? physical[read[i]] : constants[i - read.length]);
+  }
+
+  /** The entries of a point in standard space that belong to the continuous inputs. */
+  double[] coordinatesOf(double[] point) {
+    return Vectors.of(inputs.length, i -> point[inputs[i]]);
+  }
+
+  /**
+   * A run's point, and after it how far its constants lie from the present ones, on the surrogate's
+   * axes.
+   */
+  double[] placeOf(Response run) {
+    return DoubleStream.concat(Arrays.stream(run.point()), Arrays.stream(offsetOf(run))).toArray();
+  }
+
+  /** The last entries of {@link #placeOf}. */
+  double[] offsetOf(Response run) {
+    if (constants.length == 0) {
+      return constants;
+    }
+    Surrogate surrogate = limitState.surrogate();
+    double[] present = inputsOf(variables.means());
+    int first = surrogate.dimension() - constants.length;
+    return Vectors.of(
+        constants.length,
+        i ->
+            surrogate.coordinate(first + i, run.inputs())
+                - surrogate.coordinate(first + i, present));
   }
 
   double[][] inputsOf(double[][] points) {
@@ -62,9 +125,9 @@ final class InputSpace {
     return point;
   }
 
-  /** The point with zero for the variables that the model does not read. */
+  /** The point with zero for the discrete variables, and for those that the model does not read. */
   double[] onInputs(double[] point) {
-    return pointAt(inputsOf(point));
+    return pointAt(coordinatesOf(point));
   }
 
   static double[] withinRange(double[] point) {

@@ -3,6 +3,7 @@ package dev.limen.reliability.active;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.Response;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,17 +26,28 @@ record IsolatedNonConvergence(InputSpace space, List<Response> runs) {
   List<double[]> missingNeighbours(int most) {
     List<Response> open =
         runs.stream()
-            .filter(run -> run.status() == EvaluationStatus.NO_ANSWER && !includes(run))
+            .filter(
+                run ->
+                    run.status() == EvaluationStatus.NO_ANSWER
+                        && !includes(run)
+                        && Vectors.norm(space.offsetOf(run)) == 0)
             .toList();
     return open.stream().anyMatch(run -> neighbour(run).isPresent())
         ? List.of()
-        : open.stream().limit(most).map(this::placeOfNeighbour).toList();
+        : open.stream()
+            .limit(most)
+            .map(run -> space.cases().inCaseOf(run.point(), placeOfNeighbour(run)))
+            .toList();
   }
 
   private Optional<Response> neighbour(Response run) {
     double[] place = placeOfNeighbour(run);
     return runs.stream()
         .filter(other -> Vectors.distance(space.onInputs(other.point()), place) < Tuning.ROUNDING)
+        .filter(
+            other ->
+                space.cases().same(other.point(), run.point())
+                    && Arrays.equals(space.offsetOf(other), space.offsetOf(run)))
         .findFirst();
   }
 

@@ -34,7 +34,8 @@ final class MechanismProbes {
               .allMatch(other -> Vectors.cosine(other, point) < Tuning.SAME_MECHANISM_COSINE)) {
         probed.add(point);
         return beside(point, modes).stream()
-            .flatMap(ray -> model.justPastLoadLimit(ray).stream())
+            .flatMap(
+                ray -> model.justPastLoadLimit(space.cases().inCaseOf(mode.point(), ray)).stream())
             .toList();
       }
     }

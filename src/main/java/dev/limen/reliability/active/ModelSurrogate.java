@@ -64,7 +64,13 @@ record ModelSurrogate(
 
   private double[][] ray(double[] point, int firstStep, int lastStep) {
     return IntStream.rangeClosed(firstStep, lastStep)
-        .mapToObj(i -> space.admissible(Vectors.times(1 + i * Tuning.DEEPENING_STEP, point)))
+        .mapToObj(
+            i ->
+                space
+                    .cases()
+                    .inCaseOf(
+                        point,
+                        space.admissible(Vectors.times(1 + i * Tuning.DEEPENING_STEP, point))))
         .toArray(double[][]::new);
   }
 }

@@ -2,6 +2,7 @@ package dev.limen.reliability.active;
 
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.DiscreteCases;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.form.ImprovedHlrf;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ final class MultiStartSearch {
     this.iterations = iterations;
     this.tolerance = tolerance;
     IntStream.range(0, function.branches().count()).forEach(this::inBranch);
+    function.cases().eachValue().forEach(origin -> exactFrom(origin).ifPresent(this::keep));
   }
 
   /**
@@ -71,7 +73,7 @@ final class MultiStartSearch {
           search.exactFrom(start).filter(point -> Math.abs(point.beta()) <= Vectors.norm(start));
       search.keep(
           smooth
-              .filter(point -> isBehind(start, point) || search.isNew(point))
+              .filter(point -> search.isBehind(start, point) || search.isNew(point))
               .orElseGet(() -> search.atJump(DirectSearch.nearest(function, start))));
     }
     return search.nearestFirst();
@@ -81,12 +83,52 @@ final class MultiStartSearch {
    * A difference across a jump looks like a steep slope, on which any point seems near the surface.
    */
   private Optional<DesignPoint> exactFrom(double[] start) {
-    return ImprovedHlrf.search(function::values, start, iterations, tolerance)
-        .filter(this::touchesOtherSide);
+    return search(start).filter(this::touchesOtherSide).map(this::atKink);
+  }
+
+  /** At a kink the gradient is that of one side, and the point itself tells the direction. */
+  private DesignPoint atKink(DesignPoint found) {
+    double[] point = function.cases().continuousPart(found.point());
+    return Vectors.norm(Vectors.across(point, found.direction()))
+            > Tuning.DISTINCT_DESIGN_POINTS / 2
+        ? new DesignPoint(
+            found.point(), found.beta(), Vectors.times(originFails ? -1 : 1, Vectors.unit(point)))
+        : found;
+  }
+
+  /**
+   * Stays in the case of the start. Where that case lies across at its medians, they are its design
+   * point.
+   */
+  private Optional<DesignPoint> search(double[] start) {
+    DiscreteCases cases = function.cases();
+    if (cases.isEmpty()) {
+      return ImprovedHlrf.search(function::values, start, iterations, tolerance);
+    }
+    double[] origin = cases.originOf(start);
+    if (function.value(origin) <= 0 != originFails) {
+      return Optional.of(atJump(origin));
+    }
+    return ImprovedHlrf.search(
+            points ->
+                function.values(
+                    Arrays.stream(points)
+                        .map(point -> cases.inCaseOf(start, point))
+                        .toArray(double[][]::new)),
+            cases.continuousPart(start),
+            iterations,
+            tolerance)
+        .map(
+            found ->
+                new DesignPoint(
+                    cases.inCaseOf(start, found.point()), found.beta(), found.direction()));
   }
 
   private boolean touchesOtherSide(DesignPoint point) {
-    double[] outwards = Vectors.times(1 + Tuning.ON_SURFACE_DISTANCE, point.point());
+    double[] outwards =
+        function
+            .cases()
+            .inCaseOf(point.point(), Vectors.times(1 + Tuning.ON_SURFACE_DISTANCE, point.point()));
     double[] alongNormal =
         Vectors.plus(
             point.point(), (originFails ? -1 : 1) * Tuning.ON_SURFACE_DISTANCE, point.direction());
@@ -115,7 +157,9 @@ final class MultiStartSearch {
 
   private DesignPoint atJump(double[] point) {
     return new DesignPoint(
-        point, Vectors.norm(point), Vectors.times(originFails ? -1 : 1, Vectors.unit(point)));
+        point,
+        Vectors.norm(function.cases().continuousPart(point)),
+        Vectors.times(originFails ? -1 : 1, Vectors.unit(point)));
   }
 
   private List<double[]> acrossSurface(List<double[]> starts) {
@@ -131,23 +175,31 @@ final class MultiStartSearch {
     return found.stream().anyMatch(point -> isBehind(start, point));
   }
 
-  private static boolean isBehind(double[] start, DesignPoint point) {
-    return Vectors.dot(point.point(), start) > Tuning.BEHIND_SHARE * point.beta() * point.beta();
+  private boolean isBehind(double[] start, DesignPoint point) {
+    double[] edge = function.cases().continuousPart(point.point());
+    return function.cases().same(start, point.point())
+        && Vectors.dot(edge, start) >= Tuning.BEHIND_SHARE * Vectors.dot(edge, edge);
   }
 
   private void from(double[] start) {
-    ImprovedHlrf.search(function::values, start, iterations, tolerance).ifPresent(this::keep);
+    search(start).ifPresent(this::keep);
   }
 
   private void keep(DesignPoint next) {
-    double radius = Math.abs(next.beta());
+    double radius =
+        Math.max(0, function.cases().unconditional(Math.abs(next.beta()), next.point()));
     if (radius < 2 * LimitState.FARTHEST && isNew(next)) {
       found.add(new DesignPoint(next.point(), originFails ? -radius : radius, next.direction()));
     }
   }
 
   private boolean isNew(DesignPoint next) {
-    return InitialDesign.distance(next.point(), found.stream().map(DesignPoint::point).toList())
+    return InitialDesign.distance(
+            next.point(),
+            found.stream()
+                .map(DesignPoint::point)
+                .filter(known -> function.cases().same(known, next.point()))
+                .toList())
         > Tuning.DISTINCT_DESIGN_POINTS;
   }
 

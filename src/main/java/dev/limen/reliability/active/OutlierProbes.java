@@ -37,7 +37,8 @@ final class OutlierProbes {
     double[] weights = outliers.stream().mapToDouble(o -> o.residual * o.residual).toArray();
     List<double[]> points = new ArrayList<>();
     for (; passed < needed && points.size() < most; passed++) {
-      points.add(near(space.inputsOf(outliers.get(random.pick(weights)).point)));
+      double[] outlier = outliers.get(random.pick(weights)).point;
+      points.add(space.cases().inCaseOf(outlier, near(space.coordinatesOf(outlier))));
     }
     return points;
   }

@@ -21,6 +21,7 @@ final class Probes {
   private final SpaceFillingProbes spaceFilling;
   private final OutlierProbes outliers;
   private final MechanismProbes mechanisms;
+  private final CaseProbes cases;
 
   Probes(
       int model, InputSpace space, TrainingSet training, Set<AutoPart> parts, RandomStream random) {
@@ -33,6 +34,7 @@ final class Probes {
     halfSpaces = new HalfSpaceProbes(space, overshoot, random);
     spaceFilling = new SpaceFillingProbes(space);
     mechanisms = new MechanismProbes(space);
+    cases = new CaseProbes(space);
     outliers = new OutlierProbes(space, training, random);
   }
 
@@ -51,6 +53,9 @@ final class Probes {
     List<double[]> probes = List.of();
     if (accurate || round.relativeSurrogateError() < Tuning.ERROR_FOR_PROBING) {
       probes = forModes(estimate, reach);
+      if (probes.isEmpty() && parts.contains(AutoPart.DEPTH_PROBES)) {
+        probes = cases.next(estimate, atStake, training.nearPoints());
+      }
     }
     boolean modesAreKnown =
         accurate || round.relativeSurrogateError() < Tuning.ERROR_FOR_MECHANISM_PROBES;
@@ -59,7 +64,7 @@ final class Probes {
     }
     if (accurate && probes.isEmpty() && parts.contains(AutoPart.SPACE_FILLING_PROBES)) {
       probes =
-          spaceFilling.next(estimate, Math.min(Tuning.SEARCH_RADIUS, reach), training.points());
+          spaceFilling.next(estimate, Math.min(Tuning.SEARCH_RADIUS, reach), training.nearPoints());
     }
 
     if (accurate && probes.isEmpty() && parts.contains(AutoPart.OUTLIER_PROBES)) {
@@ -73,13 +78,16 @@ final class Probes {
     boolean seen = training.runs().stream().anyMatch(run -> estimate.event().holdsAt(run.value()));
     List<double[]> probes = new ArrayList<>();
     if (parts.contains(AutoPart.DEPTH_PROBES)) {
-      probes.addAll(depth.next(estimate, training.points()));
+      probes.addAll(depth.next(estimate, training.nearPoints()));
     }
     for (double radius : seen ? List.of(LimitState.FARTHEST) : Tuning.SEARCH_STAGES) {
       if (parts.contains(AutoPart.HALF_SPACE_PROBES) && (seen || probes.isEmpty())) {
         probes.addAll(
             halfSpaces.next(
-                estimate, Math.min(radius, reach), training.points(), training.seesEveryPlace()));
+                estimate,
+                Math.min(radius, reach),
+                training.nearPoints(),
+                training.seesEveryPlace()));
       }
     }
     return probes;

@@ -35,7 +35,11 @@ record RoundEstimate(SurrogateEstimate asSafe, SurrogateEstimate asFailed, Strin
         gap() == 0 && low().event() == RareEvent.SURVIVAL
             ? Estimate.ofBeta(-StandardNormal.inverseSurvival(low().value()))
             : bounds().estimate();
-    return estimate.withInterval(interval()).withDesignPoints(asSafe.designPoints());
+    return estimate
+        .withInterval(interval())
+        .withDesignPoints(asSafe.designPoints())
+        .withSample(asSafe.sample())
+        .withPredictor(asFailed.surrogate());
   }
 
   Interval interval() {

@@ -18,6 +18,7 @@ final class StoppingRule {
   private final double tolerance;
   private final double leastError;
   private final int inputs;
+  private final int discreteValues;
   private final int models;
   private final boolean costly;
 
@@ -36,6 +37,7 @@ final class StoppingRule {
     leastError = Math.min(knownError, Tuning.SURROGATE_SHARE * settings.tolerance());
     tolerance = settings.tolerance();
     inputs = limitState.inputs().length;
+    discreteValues = new InputSpace(limitState).valueCount();
     costly = limitState.isCostly();
     models = limitState.models().size();
     target =
@@ -135,7 +137,7 @@ final class StoppingRule {
 
   /** The number of new runs after which sampling takes over. */
   int learningLimit() {
-    return Tuning.learningLimit(inputs);
+    return Tuning.learningLimit(inputs, discreteValues);
   }
 
   /** A guess of the runs still to come, for the progress line. */

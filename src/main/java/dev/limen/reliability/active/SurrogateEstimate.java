@@ -3,6 +3,7 @@ package dev.limen.reliability.active;
 import dev.limen.numerics.RandomStream;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.EventSample;
 import dev.limen.reliability.sampling.GaussianMixture;
 import dev.limen.reliability.sampling.ImportanceSampler;
 import dev.limen.reliability.sampling.WeightedSample;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What sampling has shown of one surrogate.
@@ -18,6 +20,7 @@ import java.util.stream.IntStream;
  * @param inside samples, of which those in the event have a weight
  * @param density fit for sampling the surrogate further
  * @param designPoints nearest first
+ * @param sample once it is refined
  */
 record SurrogateEstimate(
     SurrogateLimitState surrogate,
@@ -25,7 +28,8 @@ record SurrogateEstimate(
     UncertainZone zone,
     WeightedSample inside,
     GaussianMixture density,
-    List<DesignPoint> designPoints) {
+    List<DesignPoint> designPoints,
+    @Nullable EventSample sample) {
 
   RareEvent event() {
     return probability.event();
@@ -43,7 +47,7 @@ record SurrogateEstimate(
                     Vectors.norm(surrogate.loadings(mode.point()).get(model))
                         > Tuning.SHARE_IN_A_MODE)
             .toList();
-    return new SurrogateEstimate(surrogate, probability, zone, inside, density, own);
+    return new SurrogateEstimate(surrogate, probability, zone, inside, density, own, sample);
   }
 
   /** Samples anew down to a relative sampling error. */
@@ -63,7 +67,8 @@ record SurrogateEstimate(
         zone,
         inside,
         density,
-        designPoints);
+        designPoints,
+        sampler.sample());
   }
 
   /** Those items at whose place the surrogate does not expect the event. */

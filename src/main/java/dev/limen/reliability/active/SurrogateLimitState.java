@@ -3,6 +3,7 @@ package dev.limen.reliability.active;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Predictor;
 import dev.limen.reliability.active.UnansweredRegions.UnansweredRegion;
 import dev.limen.reliability.sampling.UnansweredAs;
 import dev.limen.surrogate.GaussianProcess;
@@ -10,13 +11,14 @@ import dev.limen.surrogate.GaussianProcess.Prediction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
  * The limit state as far as the runs show it: the exact expression of learned outputs, and the
  * learned regions in which the model collapses or gives no answer. Points are in standard space.
  */
-final class SurrogateLimitState {
+final class SurrogateLimitState implements Predictor {
   private final LimitState exact;
   private final InputSpace space;
   private final List<ModelSurrogate> models;
@@ -44,6 +46,31 @@ final class SurrogateLimitState {
 
   SurrogateLimitState with(UnansweredAs other) {
     return new SurrogateLimitState(exact, models, unit, other);
+  }
+
+  @Override
+  public double[] outputs(double[] point) {
+    double[][] physical = space.physical(new double[][] {point});
+    return models.stream()
+        .flatMapToDouble(
+            model ->
+                model.outputs().stream()
+                    .mapToDouble(process -> process.values(model.space().inputsOf(physical))[0]))
+        .toArray();
+  }
+
+  @Override
+  public Function<double[][], double[]> of(LimitState other) {
+    List<ModelSurrogate> moved =
+        IntStream.range(0, models.size())
+            .mapToObj(
+                m ->
+                    new ModelSurrogate(
+                        new InputSpace(other.models().get(m)),
+                        models.get(m).outputs(),
+                        models.get(m).regions()))
+            .toList();
+    return new SurrogateLimitState(other, moved, unit, unanswered)::values;
   }
 
   int modelCount() {
@@ -79,7 +106,8 @@ final class SurrogateLimitState {
   }
 
   FreeFunction asFunction() {
-    return new FreeFunction(this::values, space.dimension(), Branches.of(exact.jumps().stream()));
+    return new FreeFunction(
+        this::values, space.dimension(), Branches.of(exact.jumps().stream()), space.cases());
   }
 
   /** The best guess of a function that has the limit state's sign. */

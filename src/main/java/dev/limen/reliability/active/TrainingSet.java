@@ -51,6 +51,14 @@ final class TrainingSet {
     return runs.stream().map(Response::point).toList();
   }
 
+  /** Of the runs whose constants are near enough to the present ones to show the same modes. */
+  List<double[]> nearPoints() {
+    return runs.stream()
+        .filter(run -> Vectors.largestEntry(space.offsetOf(run)) <= Tuning.NEAR_CONSTANTS)
+        .map(Response::point)
+        .toList();
+  }
+
   int storedCount() {
     return storedCount;
   }
@@ -129,6 +137,7 @@ final class TrainingSet {
   /** Whether no output hides a mode in a maximum, and no run can fail by collapse unforeseen. */
   boolean seesEveryPlace() {
     return !limitState.canCollapse()
+        && space.valueCount() == 0
         && runs.size() == answered.size()
         && processes.stream().noneMatch(OutputProcess::startsSuddenly)
         && learners.stream().allMatch(OutputLearner::seesEveryPlace);

@@ -25,6 +25,9 @@ final class Tuning {
   // A few mirrored points show curvature. They lie nearer, so that no two runs tie by symmetry.
   static final int MIRRORED_POINTS = 3;
   static final double MIRROR_SHARE = 0.8;
+  // The values of the discrete inputs share so many, about twice what the continuous ones get.
+  static final int INITIAL_RUNS_FOR_VALUES = 24;
+
   // A stored run this near to another adds nothing but rounding errors.
   static final double REPEAT_DISTANCE = 0.01;
   // Runs this close together, such as those of a gradient, replace only one initial point.
@@ -139,6 +142,9 @@ final class Tuning {
   static final double PROBE_OFFSET = 0.6;
   // A mode whose beta is this much larger than the nearest adds a few percent of Pf at most.
   static final double MAIN_MODE_RANGE = 1;
+  // A run counts as a probe over half the range of a constant, on the surrogate's axis.
+  static final double NEAR_CONSTANTS = 2;
+
   // Design points may move without end, as on a sphere.
   static final int MODES_PROBED = 4;
   static final int MOST_DEPTH_PROBES = 3 * MODES_PROBED;
@@ -226,8 +232,8 @@ final class Tuning {
   }
 
   /** A surrogate that has not converged by then rarely does, and its fits grow slow. */
-  static int learningLimit(int inputs) {
-    return 300 + 2 * inputs;
+  static int learningLimit(int inputs, int discreteValues) {
+    return 300 + 2 * inputs + 10 * discreteValues;
   }
 
   /** The usual runs to halve the error. Only the progress line uses it. */

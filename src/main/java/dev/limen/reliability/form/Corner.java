@@ -53,7 +53,7 @@ final class Corner {
   }
 
   /** Hildreth's coordinate ascent on the multipliers. */
-  private static Optional<double[]> nearestCommonPoint(List<Linearization> planes, double side) {
+  static Optional<double[]> nearestCommonPoint(List<Linearization> planes, double side) {
     double[] point = new double[planes.get(0).point().length];
     double[] multipliers = new double[planes.size()];
     for (int sweep = 0; sweep < SWEEPS; sweep++) {

@@ -9,7 +9,6 @@ import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -54,13 +53,9 @@ public record Form(FormSettings settings) implements Method {
       return Estimate.ofBeta(beta).withDesignPoints(points);
     }
     double pf = SeriesSystem.ofOneLimitState(points);
-    return new Estimate(
-        beta,
-        pf,
-        null,
-        points,
-        Map.of(),
-        Map.of("system_beta", StandardNormal.inverseSurvival(pf)));
+    return new Estimate(beta, pf)
+        .withDesignPoints(points)
+        .withDetail("system_beta", StandardNormal.inverseSurvival(pf));
   }
 
   @Override

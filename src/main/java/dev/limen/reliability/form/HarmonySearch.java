@@ -90,9 +90,11 @@ final class HarmonySearch implements LocalSearch {
       Distribution variable = limitState.variables().variables().get(i).distribution();
       double reach = 2 * variable.standardDeviation();
       x[i] =
-          random.nextDouble(
-              Math.max(variable.mean() - reach, variable.fromStandardNormal(-5)),
-              Math.min(variable.mean() + reach, variable.fromStandardNormal(5)));
+          reach == 0
+              ? variable.mean()
+              : random.nextDouble(
+                  Math.max(variable.mean() - reach, variable.fromStandardNormal(-5)),
+                  Math.min(variable.mean() + reach, variable.fromStandardNormal(5)));
     }
     return limitState.variables().toStandard(x);
   }

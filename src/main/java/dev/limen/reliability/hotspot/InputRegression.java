@@ -12,9 +12,14 @@ import java.util.stream.IntStream;
 /** Least-squares planes in the physical inputs, for any quantity that is known in the same runs. */
 public final class InputRegression {
   private final JointDistribution variables;
+
+  /** The continuous ones, which have the surrogate's first axes. */
   private final int[] inputs;
+
+  private final LimitState limitState;
+
+  /** The inputs at the medians. */
   private final double[] medians;
-  private final double[] scatters;
 
   /** For each input, its normal score as a sum over the inputs' coordinates in standard space. */
   private final double[][] scores;
@@ -31,15 +36,14 @@ public final class InputRegression {
 
   public InputRegression(LimitState limitState, List<Response> known) {
     variables = limitState.variables();
-    inputs = limitState.inputs();
-    int n = inputs.length;
-    medians = Vectors.of(n, i -> quantile(i, 0));
-    scatters =
-        Vectors.of(n, i -> Math.max(Double.MIN_NORMAL, (quantile(i, 1) - quantile(i, -1)) / 2));
+    this.limitState = limitState;
+    inputs = limitState.continuousInputs();
+    int n = limitState.surrogate().dimension();
+    medians = limitState.inputValues(variables.toPhysical(new double[variables.dimension()]));
     double[][] correlating = variables.choleskyFactor();
     scores = Arrays.stream(inputs).mapToObj(i -> correlating[i]).toArray(double[][]::new);
     extremes =
-        IntStream.range(0, n)
+        IntStream.range(0, inputs.length)
             .mapToObj(
                 i ->
                     new double[] {
@@ -72,27 +76,25 @@ public final class InputRegression {
   }
 
   private double coordinate(int input, double score) {
-    return (quantile(input, score) - medians[input]) / scatters[input];
-  }
-
-  private double quantile(int input, double u) {
-    return variables.variables().get(inputs[input]).distribution().fromStandardNormal(u);
+    double[] moved = medians.clone();
+    moved[Arrays.binarySearch(limitState.inputs(), inputs[input])] =
+        variables.variables().get(inputs[input]).distribution().fromStandardNormal(score);
+    return limitState.surrogate().coordinate(input, moved);
   }
 
   /** The inputs at a point of standard space, in scatters from their medians, and last a 1. */
   public double[] coordinates(double[] point) {
-    double[] physical = variables.toPhysical(point);
-    return scaled(Vectors.of(inputs.length, i -> physical[inputs[i]]));
+    return scaled(limitState.inputValues(variables.toPhysical(point)));
   }
 
   private double[] scaled(double[] values) {
-    return Vectors.of(
-        inputs.length + 1, i -> i < inputs.length ? (values[i] - medians[i]) / scatters[i] : 1);
+    int axes = limitState.surrogate().dimension();
+    return Vectors.of(axes + 1, i -> i < axes ? limitState.surrogate().coordinate(i, values) : 1);
   }
 
   /** The plane through a value for each run. Its product with {@link #coordinates} is its value. */
   public double[] plane(double[] values) {
-    return Vectors.combine(values, influences, inputs.length + 1);
+    return Vectors.combine(values, influences, influences[0].length);
   }
 
   /** Scaled so that their norm is a typical error. */
@@ -111,7 +113,7 @@ public final class InputRegression {
    * beta.
    */
   double farthestCoordinate() {
-    return Arrays.stream(extremes).mapToDouble(Vectors::largestEntry).max().orElseThrow();
+    return Arrays.stream(extremes).mapToDouble(Vectors::largestEntry).max().orElse(0);
   }
 
   /**
@@ -119,7 +121,11 @@ public final class InputRegression {
    * or zero. The search starts along the one input that does most, if a heavy tail lets it outdo
    * all together.
    */
-  double[] highest(double[] slopes, double radius) {
+  double[] highest(double[] allSlopes, double radius) {
+    if (inputs.length == 0) {
+      return new double[variables.dimension()];
+    }
+    double[] slopes = Arrays.copyOf(allSlopes, inputs.length);
     double[] alone = Vectors.of(slopes.length, i -> slopes[i] * extremes[i][slopes[i] > 0 ? 1 : 0]);
     int strongest = Vectors.indexOfLargest(alone);
     boolean outdoes = alone[strongest] > ScreenTuning.RANKING_RADIUS * Vectors.norm(slopes);

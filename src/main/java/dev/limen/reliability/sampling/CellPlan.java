@@ -1,8 +1,10 @@
 package dev.limen.reliability.sampling;
 
+import dev.limen.reliability.EventSample;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +74,18 @@ record CellPlan(
         space.runsNeeded(probes(), retained.sphere().probes(space.seed()))
             + space.runsNeeded(cells.size(), i -> cells.get(i).mean());
     return needed == 0 || needed + checks() <= runsLeft;
+  }
+
+  /** The samples in the cells that fail. */
+  EventSample failedSamples() {
+    EventSample failed = new EventSample(true);
+    retained
+        .indices()
+        .takeWhile(unused -> !failed.isFull())
+        .mapToObj(retained::point)
+        .filter(z -> Objects.requireNonNull(cellAt(z)).limitState() <= 0)
+        .forEach(z -> failed.add(retained.space().toOriginal(z), 1));
+    return failed;
   }
 
   /** How many samples fail if each cell's sign stands for all of its own. */

@@ -2,6 +2,7 @@ package dev.limen.reliability.sampling;
 
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.EventSample;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
@@ -33,6 +34,7 @@ public final class ImportanceSampler {
   private WeightedMean hits = new WeightedMean();
   private WeightedMean hitsOrUnanswered = new WeightedMean();
   private long unanswered;
+  private EventSample sample;
 
   private ImportanceSampler(
       BlockEvaluator blocks,
@@ -47,6 +49,7 @@ public final class ImportanceSampler {
     this.designPoints = designPoints;
     this.density = density;
     this.safetyIsRare = safetyIsRare;
+    sample = new EventSample(!safetyIsRare);
   }
 
   /** Samples a limit state within its budget; the monitor hears estimates with these points. */
@@ -82,6 +85,7 @@ public final class ImportanceSampler {
   /** Samples that led to a better density are dropped, as they would bias its estimate. */
   void restartWith(GaussianMixture better) {
     density = better;
+    sample = new EventSample(!safetyIsRare);
     hits = new WeightedMean();
     hitsOrUnanswered = new WeightedMean();
     unanswered = 0;
@@ -115,6 +119,7 @@ public final class ImportanceSampler {
     unanswered += missing ? 1 : 0;
     hits.add(missing ? 0 : weight);
     hitsOrUnanswered.add(weight);
+    sample.add(point, missing ? 0 : weight);
     if (hit) {
       onHit.accept(point);
     }
@@ -134,6 +139,11 @@ public final class ImportanceSampler {
     return hits;
   }
 
+  /** The hits, as points. */
+  public EventSample sample() {
+    return sample;
+  }
+
   double relativeError() {
     return hits.proportion().relativeError();
   }
@@ -143,7 +153,11 @@ public final class ImportanceSampler {
   }
 
   Estimate estimate() {
-    return bounds().estimate().withDesignPoints(designPoints).withDetail("samples", (double) drawn);
+    return bounds()
+        .estimate()
+        .withSample(sample)
+        .withDesignPoints(designPoints)
+        .withDetail("samples", (double) drawn);
   }
 
   /** The outcome of the samples drawn so far, and its warnings. */

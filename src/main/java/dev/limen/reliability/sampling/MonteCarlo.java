@@ -1,6 +1,7 @@
 package dev.limen.reliability.sampling;
 
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.EventSample;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
@@ -61,13 +62,17 @@ public record MonteCarlo(OptionalLong samples, Sampler sampler) implements Metho
   }
 
   private static final class FailureCounter {
+    private final EventSample failed = new EventSample(true);
     private long samples;
     private long failures;
     private long unanswered;
 
     void add(double[] point, double limitState) {
       samples++;
-      failures += limitState <= 0 ? 1 : 0;
+      if (limitState <= 0) {
+        failures++;
+        failed.add(point, 1);
+      }
       unanswered += Double.isNaN(limitState) ? 1 : 0;
     }
 
@@ -84,6 +89,7 @@ public record MonteCarlo(OptionalLong samples, Sampler sampler) implements Metho
       Estimate counted =
           bounds()
               .estimate()
+              .withSample(failed)
               .withDetail("samples", (double) samples)
               .withDetail("failures", (double) failures);
       return failures == 0

@@ -108,6 +108,7 @@ public record ReducedMonteCarlo(int samples, int layers, double growth, Sampler 
     Estimate estimate =
         bounds
             .estimate()
+            .withSample(plan.failedSamples())
             .withDetail("samples", samples)
             .withDetail("radius", plan.retained().sphere().radius())
             .withDetail("dropped", samples - plan.retained().count())

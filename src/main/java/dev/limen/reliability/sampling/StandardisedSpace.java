@@ -79,7 +79,7 @@ final class StandardisedSpace {
     };
   }
 
-  private double[] toOriginal(double[] z) {
+  double[] toOriginal(double[] z) {
     double[] x = moments.toPhysical(z);
     Arrays.setAll(x, i -> Math.max(lowest[i], Math.min(highest[i], x[i])));
     return original.variables().toStandard(x);

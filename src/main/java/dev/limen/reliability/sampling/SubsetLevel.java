@@ -2,6 +2,7 @@ package dev.limen.reliability.sampling;
 
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.EventSample;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -58,7 +59,15 @@ record SubsetLevel(List<ChainState> states, double probability, int chains, int 
   }
 
   Estimate estimate() {
-    return bounds().estimate().withDetail("samples", states.size()).withDetail("levels", number);
+    EventSample failed = new EventSample(true);
+    states.stream()
+        .filter(state -> state.limitState() <= 0)
+        .forEach(state -> failed.add(state.point(), 1));
+    return bounds()
+        .estimate()
+        .withSample(failed)
+        .withDetail("samples", states.size())
+        .withDetail("levels", number);
   }
 
   ProbabilityBounds bounds() {

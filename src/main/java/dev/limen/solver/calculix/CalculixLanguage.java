@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Gives a run the files that a deck's cards name, under names that CalculiX can read. */
-public final class CalculixLanguage implements Language {
+public class CalculixLanguage implements Language {
   /** CalculiX drops blanks from a name and reads some 130 characters of it. */
   private static final Pattern READABLE_NAME = Pattern.compile("[-+\\w./]{1,120}");
 
@@ -68,9 +68,12 @@ public final class CalculixLanguage implements Language {
     public boolean needsFile(Card card, Span span) {
       card.outputFile().ifPresent(files.written()::add);
       String name = card.inputFile().orElse("");
-      if (files.style().placeholders().occursIn(name)) {
+      if (files.style().placeholders().occursIn(name) && !files.search().isGenerated(name)) {
         String cause = "a placeholder in a file's name hides which file is read.";
-        refuse(span.problem(cause + " Choose between whole cards with <#if>."));
+        refuse(
+            span.problem(
+                cause
+                    + " Choose between whole cards with <#if>, or make it a discrete variable with files."));
         return false;
       }
       return !files.written().covers(name);

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -22,8 +23,7 @@ final class NodeSets implements CardWalker.CardListener {
   private final Map<String, IdSet> nodeSets = new HashMap<>();
   private final Map<String, IdSet> elementSets = new HashMap<>();
   private final Set<IdSet> unreadable = new HashSet<>();
-  private final IdSet wantedElements;
-  private final IdSet nodesOfElements = new IdSet();
+  private final Connectivity connectivity;
   private Map<String, IdSet> family = nodeSets;
   private IdSet members = new IdSet();
   private boolean ranges;
@@ -31,8 +31,18 @@ final class NodeSets implements CardWalker.CardListener {
   private int nodesPerElement;
   private int missingNodes;
 
-  private NodeSets(IdSet wantedElements) {
-    this.wantedElements = wantedElements;
+  /** Hears of each node of each element, in order. */
+  interface Connectivity {
+    void add(Card card, int element, int node);
+  }
+
+  private NodeSets(Connectivity connectivity) {
+    this.connectivity = connectivity;
+  }
+
+  /** Empty unless the deck lists the elements of such a set as plain numbers. */
+  Optional<IdSet> elementsOf(String name) {
+    return Optional.ofNullable(elementSets.get(name)).filter(set -> !unreadable.contains(set));
   }
 
   /**
@@ -42,7 +52,7 @@ final class NodeSets implements CardWalker.CardListener {
    */
   static IdSet find(Path deck, FileSearch search, CalculixOutput output) throws IOException {
     String name = output.where().set();
-    NodeSets sets = read(deck, search, new IdSet());
+    NodeSets sets = read(deck, search, (card, element, node) -> {});
     IdSet found = sets.nodeSets.getOrDefault(name, sets.elementSets.get(name));
     if (found == null || sets.unreadable.contains(found)) {
       Set<String> known = new TreeSet<>(sets.nodeSets.keySet());
@@ -53,12 +63,23 @@ final class NodeSets implements CardWalker.CardListener {
                   name,
                   known.isEmpty() ? "It has no sets" : "Its sets are " + Excerpts.list(known)));
     }
-    return sets.nodeSets.containsKey(name) ? found : read(deck, search, found).nodesOfElements;
+    if (sets.nodeSets.containsKey(name)) {
+      return found;
+    }
+    IdSet nodes = new IdSet();
+    read(
+        deck,
+        search,
+        (card, element, node) -> {
+          if (found.contains(element)) {
+            nodes.add(node);
+          }
+        });
+    return nodes;
   }
 
-  private static NodeSets read(Path deck, FileSearch search, IdSet wantedElements)
-      throws IOException {
-    NodeSets sets = new NodeSets(wantedElements);
+  static NodeSets read(Path deck, FileSearch search, Connectivity connectivity) throws IOException {
+    NodeSets sets = new NodeSets(connectivity);
     new CardWalker(search, sets).walk(deck);
     return sets;
   }
@@ -90,7 +111,7 @@ final class NodeSets implements CardWalker.CardListener {
     if (line.card().keyword().equals("NODE")) {
       add(line.text(0));
     } else if (line.card().keyword().equals("ELEMENT")) {
-      addElement(line.fields());
+      addElement(line.card(), line.fields());
     } else if (ranges) {
       addRange(id(line.text(0)), id(line.text(1)), line.text(2).isEmpty() ? 1 : id(line.text(2)));
     } else {
@@ -99,7 +120,7 @@ final class NodeSets implements CardWalker.CardListener {
   }
 
   /** The nodes of a solid element may run over several lines. */
-  private void addElement(List<String> fields) {
+  private void addElement(Card card, List<String> fields) {
     int first = missingNodes > 0 ? 0 : 1;
     if (first == 1) {
       add(fields.get(0));
@@ -107,9 +128,7 @@ final class NodeSets implements CardWalker.CardListener {
       missingNodes = nodesPerElement;
     }
     missingNodes -= fields.size() - first - (fields.get(fields.size() - 1).isEmpty() ? 1 : 0);
-    if (wantedElements.contains(element)) {
-      fields.subList(first, fields.size()).forEach(node -> nodesOfElements.add(id(node)));
-    }
+    fields.subList(first, fields.size()).forEach(node -> connectivity.add(card, element, id(node)));
   }
 
   private void add(String member) {

@@ -8,6 +8,7 @@ import dev.limen.deck.DeckStyle;
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.PlaceholderSyntax;
 import dev.limen.deck.SourceFile;
+import dev.limen.deck.Variations;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.ModelDefinition.NamedOutput;
 import dev.limen.execution.ModelDefinition.OnFailure;
@@ -19,9 +20,13 @@ import dev.limen.solver.ProgressReader;
 import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.solver.adapter.SolverSupport.ReaderKind;
 import dev.limen.solver.calculix.CalculixOutput;
+import dev.limen.solver.calculix.MeshVariations;
+import dev.limen.solver.calculix.ModeImperfection;
 import dev.limen.solver.opensees.OpenSeesFiles;
 import dev.limen.solver.table.PatternOutput;
 import dev.limen.solver.table.TableOutput;
+import dev.limen.study.variables.FieldDefinition;
+import dev.limen.study.variables.VariableDefinition;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.ValueType;
@@ -32,10 +37,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 
@@ -97,8 +104,14 @@ public final class ModelKeys {
           PrepareKeys.TYPE.oneOrMore(),
           "Commands that run in the run's folder before the solver, such as a mesher.");
 
-  public static final ValueType<ModelDefinition> TYPE =
-      ValueType.section(keys -> new ModelKeys(keys).read(), KEYS);
+  private static final Key<List<ModeImperfection>> IMPERFECTIONS =
+      KEYS.optional(
+          "imperfections",
+          ImperfectionKeys.TYPE.oneOrMore(),
+          "Buckling modes that are added to a CalculiX deck's nodes.");
+
+  /** For editors; {@link #read(YamlEntry, List, List)} needs the variables and fields. */
+  public static final ValueType<YamlMap> TYPE = ValueType.section(KEYS);
 
   private final YamlMap keys;
   private final YamlEntry model;
@@ -116,7 +129,13 @@ public final class ModelKeys {
     return model.map().map(keys -> keys.all(OUTPUTS)).orElse(List.of());
   }
 
-  private Optional<ModelDefinition> read() {
+  public static Optional<ModelDefinition> read(
+      YamlEntry model, List<VariableDefinition> variables, List<FieldDefinition> fields) {
+    return model.as(ValueType.section(keys -> new ModelKeys(keys).read(variables, fields), KEYS));
+  }
+
+  private Optional<ModelDefinition> read(
+      List<VariableDefinition> variables, List<FieldDefinition> fields) {
     Optional<Path> deckFile = keys.find(DECK);
     Optional<CommandLine> command = command();
     Optional<PlaceholderSyntax> placeholders = keys.find(PLACEHOLDERS);
@@ -128,6 +147,7 @@ public final class ModelKeys {
     List<String> files = new ArrayList<>(keys.all(FILES));
     List<PrepareKeys> steps = keys.all(PREPARE);
     List<String> generated = steps.stream().flatMap(step -> step.writes().stream()).toList();
+    List<ModeImperfection> imperfections = keys.all(IMPERFECTIONS);
     if (adapter.isEmpty() || deckFile.isEmpty()) {
       return Optional.empty();
     }
@@ -140,14 +160,42 @@ public final class ModelKeys {
         files.addAll(inputFiles(step.command().jobFiles(".inp"), deckFile.get()));
       }
     }
+    List<FieldDefinition> onSets = fields.stream().filter(field -> !field.set().isEmpty()).toList();
+    boolean variesMesh =
+        reads(ReaderKind.CALCULIX) && !(onSets.isEmpty() && imperfections.isEmpty());
+    if (!variesMesh && !imperfections.isEmpty()) {
+      keys.entry(IMPERFECTIONS)
+          .orElseThrow()
+          .error(
+              "only a CalculiX deck can take them. Put the amplitude in the coordinates of the nodes yourself.");
+    }
+    var variations =
+        new Variations(
+            generated,
+            variables.stream()
+                .filter(variable -> !variable.files().isEmpty())
+                .collect(
+                    Collectors.toMap(
+                        VariableDefinition::name,
+                        VariableDefinition::files,
+                        (one, same) -> one,
+                        LinkedHashMap::new)),
+            fields.stream()
+                .collect(
+                    Collectors.toMap(FieldDefinition::name, field -> field, (one, same) -> one)),
+            found -> {
+              if (variesMesh) {
+                MeshVariations.add(found, onSets, imperfections);
+              }
+            });
     DeckStyle style =
         new DeckStyle(
             usual.jobFile(),
             placeholders.orElse(usual.placeholders()),
             usual.numberWidth(),
-            usual.language());
+            variesMesh ? MeshVariations.LANGUAGE : usual.language());
     try {
-      Deck deck = Deck.load(deckFile.get(), model.folder(), files, generated, style);
+      Deck deck = Deck.load(deckFile.get(), model.folder(), files, variations, style);
       refuseStaleResults(deck);
       var reader =
           SolverSupport.reader(

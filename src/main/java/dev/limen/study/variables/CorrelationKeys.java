@@ -10,11 +10,13 @@ import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The keys of the entries of {@code correlations}. */
 public final class CorrelationKeys {
@@ -24,7 +26,23 @@ public final class CorrelationKeys {
   private static final Key<Double> RHO =
       KEYS.required("rho", ValueType.NUMBER, "0.3", "The correlation of their physical values.");
 
-  public static final ValueType<YamlMap> TYPE = ValueType.section(KEYS);
+  private static final KeyTable MATRIX_KEYS = new KeyTable("a correlation matrix");
+  private static final Key<List<String>> OF =
+      MATRIX_KEYS.required(
+          "of",
+          ValueType.STRING.completeList(),
+          "[E, fy]",
+          "The variables, in the order of the rows.");
+  private static final Key<List<List<Double>>> MATRIX =
+      MATRIX_KEYS.required(
+          "matrix",
+          ValueType.NUMBERS.completeList(),
+          "[[1, 0.3], [0.3, 1]]",
+          "The whole matrix, or its lower triangle.");
+
+  private static final ValueType<YamlMap> PAIR = ValueType.section(KEYS);
+  public static final ValueType<YamlEntry> TYPE =
+      ValueType.anyOf(PAIR.list(), ValueType.section(MATRIX_KEYS));
 
   private final List<RandomVariable> variables;
   private final Set<String> declaredNames;
@@ -42,10 +60,62 @@ public final class CorrelationKeys {
 
   /** The variables with their correlations; empty if a correlation cannot be used. */
   public Optional<JointDistribution> read(YamlEntry list) {
-    return list.as(
-        TYPE.flatMap(this::correlation)
-            .completeList()
-            .map(correlations -> JointDistribution.correlated(variables, correlations)));
+    if (list.isList() && list.list().stream().anyMatch(YamlEntry::isList)) {
+      return list.refuse(
+          "a matrix must name its variables. Write {of: [R, S], matrix: [[1, 0.5], [0.5, 1]]}, or pairs such as [{between: [R, S], rho: 0.5}].");
+    }
+    boolean matrix =
+        list.isMap() && list.map().filter(keys -> keys.has(OF) || keys.has(MATRIX)).isPresent();
+    ValueType<List<Correlation>> type =
+        matrix
+            ? ValueType.section(this::matrix, MATRIX_KEYS)
+            : PAIR.flatMap(this::correlation).completeList();
+    return list.as(type.map(correlations -> JointDistribution.correlated(variables, correlations)));
+  }
+
+  private Optional<List<Correlation>> matrix(YamlMap keys) {
+    Optional<List<String>> names =
+        keys.entry(OF)
+            .flatMap(entry -> entry.as(ValueType.STRING.map(this::declared).completeList()));
+    Optional<List<List<Double>>> rows = keys.find(MATRIX);
+    return names.isEmpty() || rows.isEmpty()
+        ? Optional.empty()
+        : keys.entry(MATRIX).orElseThrow().attempt(() -> pairs(names.get(), rows.get()));
+  }
+
+  private static List<Correlation> pairs(List<String> names, List<List<Double>> rows) {
+    int n = names.size();
+    boolean square = rows.stream().allMatch(row -> row.size() == n);
+    if (rows.size() != n
+        || !(square || IntStream.range(0, n).allMatch(i -> rows.get(i).size() == i + 1))) {
+      throw new IllegalArgumentException(
+          "'of' names "
+              + n
+              + " variables. Give "
+              + n
+              + " rows of "
+              + n
+              + " values, or the lower triangle.");
+    }
+    List<Correlation> pairs = new ArrayList<>();
+    for (int i = 0; i < n; i++) {
+      if (rows.get(i).get(i) != 1) {
+        throw new IllegalArgumentException(
+            "the diagonal is not 1 for " + names.get(i) + ". Give correlations, not covariances.");
+      }
+      for (int j = 0; j < i; j++) {
+        if (square && !rows.get(i).get(j).equals(rows.get(j).get(i))) {
+          throw new IllegalArgumentException(
+              "it has two values for "
+                  + names.get(j)
+                  + " and "
+                  + names.get(i)
+                  + ". Make it symmetric.");
+        }
+        pairs.add(new Correlation(names.get(j), names.get(i), rows.get(i).get(j)));
+      }
+    }
+    return pairs;
   }
 
   private Optional<Correlation> correlation(YamlMap keys, YamlEntry item) {
@@ -66,6 +136,12 @@ public final class CorrelationKeys {
     if (!declaredNames.contains(name)) {
       throw Scalars.refusal(
           name, "is not a random variable. " + Spelling.suggest(name, declaredNames));
+    }
+    if (variables.stream()
+        .anyMatch(variable -> variable.isDiscrete() && variable.name().equals(name))) {
+      throw Scalars.refusal(
+          name,
+          "is discrete, and cannot be correlated. Let the other variable depend on it through a formula under define.");
     }
     return name;
   }

@@ -4,12 +4,14 @@ import static dev.limen.study.variables.Parameterization.by;
 import static dev.limen.study.variables.Parameterization.meanAboveLocation;
 import static dev.limen.study.variables.Parameterization.moments;
 import static dev.limen.study.variables.Parameterization.momentsAboveLocation;
-import static dev.limen.study.yaml.ValueType.NUMBER;
 
 import dev.limen.probability.Beta;
+import dev.limen.probability.Distribution;
 import dev.limen.probability.Exponential;
 import dev.limen.probability.Frechet;
 import dev.limen.probability.Gamma;
+import dev.limen.probability.GeneralisedExtremeValue;
+import dev.limen.probability.GeneralisedPareto;
 import dev.limen.probability.Gumbel;
 import dev.limen.probability.GumbelMin;
 import dev.limen.probability.Lognormal;
@@ -19,8 +21,10 @@ import dev.limen.probability.Uniform;
 import dev.limen.probability.Weibull;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
+import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -37,8 +41,18 @@ final class ParameterKeys {
     EXPONENTIAL,
     GAMMA,
     BETA,
-    TRIANGULAR
+    TRIANGULAR,
+    GEV,
+    GPD,
+    PARETO,
+    DISCRETE
   }
+
+  /**
+   * A formula of constants may stand for the number; {@link ParameterFormulas} has put its value
+   * there.
+   */
+  static final ValueType<Double> NUMBER = ValueType.TEXT.readBy(ValueType.NUMBER.reader());
 
   private static final ValueType<Double> POSITIVE = positive("Give a value above 0.");
   private static final ValueType<Double> SCATTER =
@@ -60,17 +74,19 @@ final class ParameterKeys {
           "sigma", SCATTER, "normal: the standard deviation. lognormal: that of the logarithm.");
   private static final Key<Double> LAMBDA =
       KEYS.optional("lambda", NUMBER, "lognormal: the mean of the logarithm.");
-  private static final Key<Double> ZETA =
+  static final Key<Double> DISPERSION =
+      KEYS.optional("dispersion", SCATTER, "lognormal: the standard deviation of the logarithm.");
+  static final Key<Double> ZETA =
       KEYS.optional("zeta", SCATTER, "lognormal: the standard deviation of the logarithm.");
   static final Key<Double> LOCATION =
       KEYS.withDefault(
           "location", NUMBER, 0, "The lower end of a positive variable, or a Gumbel's mode.");
   private static final Key<Double> SCALE = KEYS.optional("scale", POSITIVE, "The scale parameter.");
-  private static final Key<Double> SHAPE = KEYS.optional("shape", POSITIVE, "The shape parameter.");
+  static final Key<Double> SHAPE = KEYS.optional("shape", NUMBER, "The shape parameter.");
   private static final Key<Double> RATE = KEYS.optional("rate", POSITIVE, "One over the scale.");
-  private static final Key<Double> LOWER =
+  static final Key<Double> LOWER =
       KEYS.withDefault("lower", NUMBER, 0, "The lower end. Only beta has a default.");
-  private static final Key<Double> UPPER =
+  static final Key<Double> UPPER =
       KEYS.withDefault("upper", NUMBER, 1, "The upper end. Only beta has a default.");
   private static final Key<Double> MODE =
       KEYS.optional("mode", NUMBER, "triangular: the most likely value.");
@@ -88,7 +104,14 @@ final class ParameterKeys {
           List.of(
               momentsAboveLocation(Lognormal::ofMoments),
               by(MU, SIGMA, Lognormal::new).withLocation(),
-              by(LAMBDA, ZETA, Lognormal::new).withLocation());
+              by(LAMBDA, ZETA, Lognormal::new).withLocation(),
+              by(
+                      List.of(MEAN, DISPERSION),
+                      given ->
+                          Lognormal.ofMoments(
+                              meanAboveLocation(given),
+                              meanAboveLocation(given) * variation(given.get(DISPERSION))))
+                  .withLocation());
       case GUMBEL -> List.of(moments(Gumbel::ofMoments), by(LOCATION, SCALE, Gumbel::new));
       case GUMBEL_MIN ->
           List.of(moments(GumbelMin::ofMoments), by(LOCATION, SCALE, GumbelMin::new));
@@ -130,6 +153,65 @@ final class ParameterKeys {
                   List.of(LOWER, MODE, UPPER),
                   p -> new Triangular(p.get(LOWER), p.get(MODE), p.get(UPPER))),
               moments(Triangular::ofMoments));
+      case GEV ->
+          List.of(
+              by(
+                  List.of(LOCATION, SCALE, SHAPE),
+                  p -> new GeneralisedExtremeValue(p.get(LOCATION), p.get(SCALE), p.get(SHAPE))),
+              by(
+                  List.of(MEAN, STD, SHAPE),
+                  p ->
+                      GeneralisedExtremeValue.ofMoments(
+                          p.get(MEAN), Parameterization.std(p), p.get(SHAPE))));
+      case GPD ->
+          List.of(
+              momentsAboveLocation(GeneralisedPareto::ofMoments),
+              by(SHAPE, SCALE, GeneralisedPareto::new).withLocation());
+      case PARETO -> List.of(by(SHAPE, SCALE, GeneralisedPareto::ofPowerLaw));
+      case DISCRETE -> List.of();
+    };
+  }
+
+  /** The coefficient of variation of a lognormal variable. */
+  static double variation(double dispersion) {
+    return Math.sqrt(Math.expm1(dispersion * dispersion));
+  }
+
+  /**
+   * Whether the family takes only values above its {@code location}, and changes its shape with its
+   * scatter.
+   */
+  static boolean isPositive(DistributionFamily family) {
+    return EnumSet.of(
+            DistributionFamily.LOGNORMAL,
+            DistributionFamily.WEIBULL,
+            DistributionFamily.FRECHET,
+            DistributionFamily.GAMMA,
+            DistributionFamily.GPD)
+        .contains(family);
+  }
+
+  /**
+   * The member of a family with these moments; for a positive family, of its part above the
+   * location. The shape counts for gev alone.
+   */
+  static Distribution ofMoments(DistributionFamily family, double mean, double std, double shape) {
+    return switch (family) {
+      case NORMAL -> new Normal(mean, std);
+      case LOGNORMAL -> Lognormal.ofMoments(mean, std);
+      case GUMBEL -> Gumbel.ofMoments(mean, std);
+      case GUMBEL_MIN -> GumbelMin.ofMoments(mean, std);
+      case WEIBULL -> Weibull.ofMoments(mean, std);
+      case FRECHET -> Frechet.ofMoments(mean, std);
+      case UNIFORM -> Uniform.ofMoments(mean, std);
+      case EXPONENTIAL -> Exponential.ofMoments(mean, std);
+      case GAMMA -> Gamma.ofMoments(mean, std);
+      case TRIANGULAR -> Triangular.ofMoments(mean, std);
+      case GEV -> GeneralisedExtremeValue.ofMoments(mean, std, shape);
+      case GPD -> GeneralisedPareto.ofMoments(mean, std);
+      case BETA, PARETO, DISCRETE ->
+          throw new IllegalArgumentException(
+              Spelling.keyword(family) + " cannot be given in this way. Give its own parameters.");
     };
   }
 

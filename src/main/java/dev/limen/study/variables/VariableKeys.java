@@ -8,14 +8,19 @@ import dev.limen.probability.StandardNormal;
 import dev.limen.study.variables.ParameterKeys.DistributionFamily;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
+import dev.limen.study.yaml.Scalars;
 import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -37,7 +42,7 @@ public final class VariableKeys {
       new ValueType<>(Map.of("type", List.of("number", "string", "null")), VariableKeys::end)
           .pair("expected two ends, such as [0, 500]. Write .inf or null for an open end.");
 
-  private static final KeyTable KEYS = new KeyTable("a variable");
+  static final KeyTable KEYS = new KeyTable("a variable");
   private static final Key<DistributionFamily> DISTRIBUTION =
       KEYS.required(
           "distribution",
@@ -47,21 +52,40 @@ public final class VariableKeys {
   private static final Key<List<OptionalDouble>> TRUNCATE =
       KEYS.optional("truncate", ENDS, "Cuts it to [low, high]. An end may be inf or -inf.");
 
-  public static final ValueType<Distribution> TYPE =
-      ValueType.section(KEYS, ParameterKeys.KEYS).readBy(VariableKeys::read);
+  private static final Key<Double> MEDIAN =
+      KEYS.optional("median", ParameterKeys.NUMBER, "The quantile of 0.5.");
+  private static final Key<List<YamlEntry>> QUANTILES =
+      KEYS.optional(
+          "quantiles",
+          ValueType.mapOf(ParameterKeys.NUMBER),
+          "One or two values, each under the probability of lying below it.");
+  private static final Key<Path> DATA =
+      KEYS.optional("data", ValueType.PATH, "A table of test data to fit.");
+  private static final Key<String> COLUMN =
+      KEYS.optional(
+          "column", ValueType.TEXT, "the only one", "The heading or number of the data's column.");
+  private static final Key<Double> MAX_OF =
+      KEYS.optional(
+          "max_of", ParameterKeys.NUMBER, "Takes the largest of so many independent values.");
+  private static final Key<Double> CHARACTERISTIC =
+      KEYS.optional(
+          "characteristic",
+          ParameterKeys.NUMBER.check(
+              value -> value != 0, "a partial factor is a ratio to this value, so it cannot be 0."),
+          "The value to which a partial factor refers.");
+
+  public static final ValueType<VariableDefinition> TYPE =
+      ValueType.section(KEYS, ParameterKeys.KEYS, DiscreteKeys.KEYS)
+          .readBy(variable -> read(variable, keys -> {}));
 
   private VariableKeys() {}
-
-  /** The keyword of the family of a variable that has no errors. */
-  public static String family(YamlEntry variable) {
-    return Spelling.keyword(variable.map().orElseThrow().find(DISTRIBUTION).orElseThrow());
-  }
 
   private static boolean saysFixed(YamlEntry entry) {
     return FIXED.matcher(entry.content()).matches();
   }
 
-  private static Optional<Distribution> read(YamlEntry variable) {
+  /** Lets the caller read keys of its own first. */
+  static Optional<VariableDefinition> read(YamlEntry variable, Consumer<YamlMap> others) {
     if (!variable.isMap()
         || variable.map().orElseThrow().entries().stream().anyMatch(VariableKeys::saysFixed)) {
       return variable.refuse(
@@ -69,7 +93,13 @@ public final class VariableKeys {
               + " value belongs under constants.");
     }
     YamlMap keys = variable.map().orElseThrow();
+    others.accept(keys);
     Optional<DistributionFamily> family = keys.find(DISTRIBUTION);
+    if (family.isEmpty()) {
+      keys.allow(DiscreteKeys.KEYS);
+    } else if (family.get() == DistributionFamily.DISCRETE) {
+      return DiscreteKeys.read(keys);
+    }
     List<Key<Double>> given =
         family
             .map(Stream::of)
@@ -79,7 +109,8 @@ public final class VariableKeys {
             .distinct()
             .filter(key -> keys.find(key).isPresent())
             .toList();
-    keys.find(TRUNCATE);
+    KEYS.keys().forEach(keys::find);
+    NavigableMap<Double, Double> quantiles = quantiles(keys);
     keys.rejectUnknownKeys();
     if (family.isEmpty() || !keys.isValid()) {
       return Optional.empty();
@@ -91,17 +122,86 @@ public final class VariableKeys {
               + " For the variable's own, write mean and std.");
     }
     YamlEntry blamed = keys.entry(ParameterKeys.MEAN).orElse(variable);
-    return parameterization(family.get(), given, variable)
-        .flatMap(matching -> blamed.attempt(() -> matching.build(keys)))
-        .map(whole -> warnOfTail(whole, family.get(), variable))
+    Optional<DataFit> fit =
+        keys.entry(DATA).flatMap(entry -> fit(entry, family.get(), keys, given, quantiles));
+    Optional<Distribution> whole;
+    if (keys.has(DATA)) {
+      whole = fit.map(DataFit::used);
+    } else if (keys.has(COLUMN)) {
+      whole = variable.refuse("'column' belongs to 'data'. Add the table, such as data: cores.csv");
+    } else if (quantiles.isEmpty()) {
+      whole =
+          parameterization(family.get(), given, variable)
+              .flatMap(matching -> blamed.attempt(() -> matching.build(keys)));
+    } else {
+      whole = variable.attempt(() -> QuantileFit.of(family.get(), keys, quantiles, given));
+    }
+    return whole
+        .map(single -> warnOfTail(single, family.get(), variable))
         .map(
-            whole ->
+            single ->
                 keys.apply(
-                    whole,
+                    single,
                     TRUNCATE,
                     (base, ends) -> truncated(base, ends, keys.entry(TRUNCATE).orElseThrow())))
+        .map(single -> keys.apply(single, MAX_OF, Distribution::maxOf))
         .filter(distribution -> keys.isValid())
-        .flatMap(distribution -> withMoments(distribution, family.get(), variable));
+        .flatMap(distribution -> withMoments(distribution, family.get(), variable))
+        .map(
+            distribution ->
+                new VariableDefinition(
+                    variable.key(),
+                    Spelling.keyword(family.get()),
+                    distribution,
+                    keys.find(CHARACTERISTIC).stream().mapToDouble(value -> value).findFirst(),
+                    fit,
+                    Map.of()));
+  }
+
+  /** With the median. */
+  private static NavigableMap<Double, Double> quantiles(YamlMap keys) {
+    NavigableMap<Double, Double> quantiles = new TreeMap<>();
+    keys.find(MEDIAN).ifPresent(median -> quantiles.put(0.5, median));
+    for (YamlEntry entry : keys.all(QUANTILES)) {
+      double probability = Scalars.isNumber(entry.key()) ? Scalars.number(entry.key()) : Double.NaN;
+      if (!(0 < probability && probability < 1) || quantiles.containsKey(probability)) {
+        entry.error(
+            "expected a probability between 0 and 1, each once, before its value. Write it like {0.05: 355} or {5%: 355}.");
+      } else {
+        entry.as(ParameterKeys.NUMBER).ifPresent(value -> quantiles.put(probability, value));
+      }
+    }
+    return quantiles;
+  }
+
+  private static Optional<DataFit> fit(
+      YamlEntry data,
+      DistributionFamily family,
+      YamlMap keys,
+      List<Key<Double>> given,
+      Map<Double, Double> quantiles) {
+    List<Key<Double>> ends =
+        family == DistributionFamily.BETA
+            ? List.of(ParameterKeys.LOWER, ParameterKeys.UPPER)
+            : ParameterKeys.isPositive(family) || family == DistributionFamily.EXPONENTIAL
+                ? List.of(ParameterKeys.LOCATION)
+                : List.of();
+    if (!quantiles.isEmpty() || !ends.containsAll(given)) {
+      return data.refuse(
+          "the parameters come from the data. Remove those that are written here, or remove 'data'.");
+    }
+    Optional<DataFit> fit =
+        data.attempt(() -> DataFit.of(family, keys.get(DATA), keys.find(COLUMN).orElse(""), keys));
+    fit.filter(found -> found.isPoor(family))
+        .ifPresent(
+            found ->
+                data.warn(
+                    "a %s distribution fits these %s values poorly (Anderson-Darling statistic %s). Try another, and look for outliers or mixed batches."
+                        .formatted(
+                            Spelling.keyword(family),
+                            found.sample().length,
+                            Numbers.beta(found.andersonDarling()))));
+    return fit;
   }
 
   /** One end of a truncation, without a value if it is open. */
@@ -176,7 +276,8 @@ public final class VariableKeys {
     return variable.refuse(
         "has no finite standard deviation. "
             + switch (family) {
-              case FRECHET -> "Give a shape above 2, or an upper end with truncate.";
+              case FRECHET, PARETO -> "Give a shape above 2, or an upper end with truncate.";
+              case GEV, GPD -> "Give a shape below 0.5, or an upper end with truncate.";
               case LOGNORMAL -> "Its parameters are those of the logarithm: or give mean and std.";
               default -> "Check its parameters, or give mean and std.";
             });

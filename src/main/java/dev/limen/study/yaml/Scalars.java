@@ -28,7 +28,11 @@ public final class Scalars {
 
   private Scalars() {}
 
-  static double number(String text) {
+  public static boolean isNumber(String text) {
+    return NUMBER.matcher(text.strip().replace('\u2212', '-').replace('\u2013', '-')).matches();
+  }
+
+  public static double number(String text) {
     // Word processors turn a minus into U+2212 or an en dash.
     Matcher number = NUMBER.matcher(text.strip().replace('\u2212', '-').replace('\u2013', '-'));
     if (!number.matches()) {

@@ -25,6 +25,10 @@ public final class Spelling {
           Map.entry("stddev", "std"),
           Map.entry("gumbelmax", "gumbel"),
           Map.entry("gaussian", "normal"),
+          Map.entry("generalizedextremevalue", "gev"),
+          Map.entry("generalisedextremevalue", "gev"),
+          Map.entry("generalizedpareto", "gpd"),
+          Map.entry("generalisedpareto", "gpd"),
           Map.entry("mc", "monte_carlo"),
           Map.entry("mcs", "monte_carlo"));
 

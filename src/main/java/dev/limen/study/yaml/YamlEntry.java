@@ -1,5 +1,6 @@
 package dev.limen.study.yaml;
 
+import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -78,6 +80,9 @@ public record YamlEntry(
   public <T> Optional<T> attempt(Supplier<T> builder) {
     try {
       return Optional.of(builder.get());
+    } catch (BadInputException inAnotherFile) {
+      inAnotherFile.problems().forEach(diagnostics::error);
+      return Optional.empty();
     } catch (IllegalArgumentException refusal) {
       return refuse(String.valueOf(refusal.getMessage()));
     }
@@ -111,6 +116,44 @@ public record YamlEntry(
       items.add(new YamlEntry(file, diagnostics, place, keyed));
     }
     return items;
+  }
+
+  /** This map, with other texts for all single values under some of its keys. */
+  public YamlEntry withTexts(Predicate<String> underKey, Function<YamlEntry, String> change) {
+    if (!isMap()) {
+      return this;
+    }
+    List<YamlValue.KeyValue> pairs =
+        map().orElseThrow().entries().stream()
+            .map(child -> underKey.test(child.key()) ? child.changed(change) : child.pair)
+            .toList();
+    return new YamlEntry(
+        file,
+        diagnostics,
+        keyPath,
+        new YamlValue.KeyValue(
+            line(), key(), new YamlValue.MappingNode(pair.value().line(), pairs)));
+  }
+
+  private YamlValue.KeyValue changed(Function<YamlEntry, String> change) {
+    YamlValue value = pair.value();
+    if (value instanceof YamlValue.ScalarNode) {
+      value = new YamlValue.ScalarNode(value.line(), change.apply(this));
+    } else if (value instanceof YamlValue.SequenceNode sequence) {
+      value =
+          new YamlValue.SequenceNode(
+              value.line(),
+              list().stream().map(item -> item.changed(change).value()).toList(),
+              sequence.tight());
+    } else {
+      value = withTexts(any -> true, change).pair.value();
+    }
+    return new YamlValue.KeyValue(line(), key(), value);
+  }
+
+  /** The same entry, reporting elsewhere. */
+  public YamlEntry reportingTo(Diagnostics other) {
+    return new YamlEntry(file, other, keyPath, pair);
   }
 
   /**

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.limen.Requires;
 import dev.limen.cli.Cli;
+import dev.limen.reliability.AccuracyFloor;
 import dev.limen.reliability.AsSolver;
 import dev.limen.reliability.Benchmark;
 import dev.limen.reliability.Bracket;
@@ -46,7 +47,14 @@ class DesignPointPredictorTest {
     MethodOutcome outcome =
         FORM.run(
             new AsSolver(middle),
-            new MethodContext(1, 1, List.of(neighbour), bracket, OptionalDouble.empty(), monitor));
+            new MethodContext(
+                1,
+                1,
+                List.of(neighbour),
+                bracket,
+                OptionalDouble.empty(),
+                AccuracyFloor.NONE,
+                monitor));
     return new Trial(outcome, monitor, List.of()).beta();
   }
 

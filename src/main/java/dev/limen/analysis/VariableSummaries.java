@@ -1,0 +1,68 @@
+package dev.limen.analysis;
+
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.probability.Discrete;
+import dev.limen.probability.Distribution;
+import dev.limen.probability.KarhunenLoeve;
+import dev.limen.probability.StandardNormal;
+import dev.limen.study.Study;
+import dev.limen.study.variables.FieldDefinition;
+import dev.limen.study.variables.VariableDefinition;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Describes a study's variables and fields for its results. */
+final class VariableSummaries {
+  private static final List<Double> QUANTILES = List.of(0.05, 0.95);
+
+  private VariableSummaries() {}
+
+  static List<StudyResult.VariableSummary> of(Study study) {
+    Set<String> inDeck = study.deckNames();
+    Map<String, KarhunenLoeve> fields =
+        study.random().fields().stream()
+            .collect(Collectors.toMap(FieldDefinition::name, FieldDefinition::expansion));
+    return study.random().declared().stream()
+        .map(
+            variable -> of(variable, inDeck.contains(variable.name()), fields.get(variable.name())))
+        .toList();
+  }
+
+  private static StudyResult.VariableSummary of(
+      VariableDefinition variable, boolean inDeck, @Nullable KarhunenLoeve field) {
+    Distribution x = variable.distribution();
+    Discrete discrete = x instanceof Discrete cases ? cases : null;
+    return new StudyResult.VariableSummary(
+        variable.name(),
+        discrete == null ? x.mean() : discrete.expectation(),
+        x.standardDeviation(),
+        inDeck,
+        variable.family(),
+        QUANTILES.stream()
+            .map(
+                share ->
+                    discrete == null
+                        ? x.fromStandardNormal(StandardNormal.quantile(share))
+                        : discrete.quantile(share))
+            .toList(),
+        discrete == null || discrete.texts().isEmpty() ? null : discrete.texts(),
+        variable
+            .fit()
+            .map(
+                fit ->
+                    new StudyResult.FitSummary(
+                        fit.sample().length,
+                        fit.least(),
+                        fit.most(),
+                        fit.fitted().mean(),
+                        fit.fitted().standardDeviation(),
+                        fit.andersonDarling(),
+                        !fit.used().equals(fit.fitted())))
+            .orElse(null),
+        field == null ? null : field.terms(),
+        field == null ? null : field.keptVariance());
+  }
+}

@@ -1,0 +1,166 @@
+package dev.limen.study;
+
+import dev.limen.probability.JointDistribution;
+import dev.limen.probability.Normal;
+import dev.limen.probability.RandomVariable;
+import dev.limen.study.SymbolTable.SymbolKind;
+import dev.limen.study.variables.CorrelationKeys;
+import dev.limen.study.variables.FieldDefinition;
+import dev.limen.study.variables.FieldKeys;
+import dev.limen.study.variables.ParameterFormulas;
+import dev.limen.study.variables.VariableDefinition;
+import dev.limen.study.variables.VariableKeys;
+import dev.limen.study.yaml.Diagnostics;
+import dev.limen.study.yaml.ValueType;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads {@code variables}, {@code fields} and {@code correlations}. */
+final class RandomInputKeys {
+  private static final int MOST_VARIABLES = 1000;
+
+  private final YamlMap root;
+  private final SymbolTable names;
+  private final Set<String> usedConstants;
+  private final List<VariableDefinition> variables;
+  private final List<FieldDefinition> fields = new ArrayList<>();
+
+  /** Declares the variables and fields. */
+  RandomInputKeys(YamlMap root, SymbolTable names) {
+    this.root = root;
+    this.names = names;
+    Map<String, Double> constants = new LinkedHashMap<>();
+    // One that has an error of its own must not draw a second where it is used.
+    root.all(StudyKeys.CONSTANTS)
+        .forEach(entry -> constants.put(entry.key(), entry.as(ValueType.NUMBER).orElse(1.0)));
+    root.entry(StudyKeys.VARIABLES)
+        .ifPresentOrElse(
+            this::check,
+            () -> {
+              if (!root.has(StudyKeys.FIELDS)) {
+                root.reportMissing(
+                    StudyKeys.VARIABLES, "{E: {distribution: lognormal, mean: 210000, cov: 0.05}}");
+              }
+            });
+    root.all(StudyKeys.VARIABLES).forEach(entry -> names.declare(entry, SymbolKind.VARIABLE));
+    ParameterFormulas formulas = new ParameterFormulas(constants);
+    variables = read(formulas, root.owner().diagnostics());
+    usedConstants = formulas.used();
+    for (YamlEntry entry : root.all(StudyKeys.FIELDS)) {
+      names.declare(entry, SymbolKind.FIELD);
+      FieldKeys.read(entry, constants).ifPresent(fields::add);
+    }
+  }
+
+  private void check(YamlEntry section) {
+    if (section.isList()) {
+      section.error(
+          "variables are not a list. Leave out the dashes, and start each line with the name, as in R: {distribution: normal, mean: 300, std: 30}");
+      // Every use of a name would be an error too.
+      section.diagnostics().throwIfAny();
+    }
+    int count = root.all(StudyKeys.VARIABLES).size();
+    if (count > MOST_VARIABLES) {
+      section.error(count + " variables are over the limit of " + MOST_VARIABLES + ". Use fewer.");
+      section.diagnostics().throwIfAny();
+    }
+    if (count == 0 && (section.isEmpty() || section.isMap()) && !root.has(StudyKeys.FIELDS)) {
+      section.error(
+          "there are none. Add one, such as X: {distribution: normal, mean: 1, std: 0.1}");
+    }
+  }
+
+  private List<VariableDefinition> read(ParameterFormulas formulas, Diagnostics diagnostics) {
+    return root.all(StudyKeys.VARIABLES).stream()
+        .flatMap(
+            entry ->
+                formulas.resolve(entry.reportingTo(diagnostics)).as(VariableKeys.TYPE).stream())
+        .toList();
+  }
+
+  List<VariableDefinition> variables() {
+    return variables;
+  }
+
+  List<FieldDefinition> fields() {
+    return fields;
+  }
+
+  /** Of the variables' parameters. */
+  Set<String> usedConstants() {
+    return usedConstants;
+  }
+
+  /** With the terms of the fields. */
+  List<RandomVariable> all() {
+    return all(variables);
+  }
+
+  private List<RandomVariable> all(List<VariableDefinition> given) {
+    return Stream.concat(
+            given.stream().map(VariableDefinition::variable),
+            fields.stream()
+                .flatMap(field -> field.termNames().stream())
+                .map(term -> new RandomVariable(term, new Normal(0, 1))))
+        .toList();
+  }
+
+  /** Once the decks are read. Empty if a correlation cannot be used. */
+  Optional<RandomInputs> join(Set<String> inDeck) {
+    return join(variables, inDeck, root.owner().diagnostics());
+  }
+
+  private Optional<RandomInputs> join(
+      List<VariableDefinition> given, Set<String> inDeck, Diagnostics diagnostics) {
+    // A later standard normal variable never moves an earlier physical one, so it costs no run.
+    List<RandomVariable> ordered =
+        all(given).stream()
+            .sorted(Comparator.comparing(variable -> !inDeck.contains(variable.name())))
+            .toList();
+    Optional<JointDistribution> joint =
+        root.entry(StudyKeys.CORRELATIONS)
+            .map(
+                entry ->
+                    new CorrelationKeys(ordered, names.of(SymbolKind.VARIABLE))
+                        .read(entry.reportingTo(diagnostics)))
+            .orElseGet(() -> Optional.of(JointDistribution.independent(ordered)));
+    return joint.map(
+        each ->
+            new RandomInputs(
+                given,
+                List.copyOf(fields),
+                each,
+                usedConstants,
+                constants -> {
+                  Diagnostics later = new Diagnostics();
+                  List<VariableDefinition> changed = read(new ParameterFormulas(constants), later);
+                  later.throwIfAny();
+                  Optional<RandomInputs> inputs = join(changed, inDeck, later);
+                  later.throwIfAny();
+                  return inputs.orElseThrow();
+                }));
+  }
+
+  /** What they say, without comments or layout, and with the data that they were fitted to. */
+  String question() {
+    return Stream.of(
+                StudyKeys.VARIABLES, StudyKeys.CORRELATIONS, StudyKeys.FIELDS, StudyKeys.SYSTEM)
+            .flatMap(key -> root.entry(key).stream())
+            .map(YamlEntry::content)
+            .collect(Collectors.joining())
+        + variables.stream()
+            .flatMap(variable -> variable.fit().stream())
+            .map(fit -> Arrays.toString(fit.sample()))
+            .collect(Collectors.joining());
+  }
+}

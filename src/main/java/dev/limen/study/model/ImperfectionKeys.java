@@ -1,0 +1,78 @@
+package dev.limen.study.model;
+
+import dev.limen.deck.Deck;
+import dev.limen.expression.Expression;
+import dev.limen.io.BadInputException;
+import dev.limen.solver.calculix.ModeImperfection;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.KeyTable;
+import dev.limen.study.yaml.ValueType;
+import dev.limen.study.yaml.YamlMap;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** The keys of one item of {@code model.imperfections}. */
+final class ImperfectionKeys {
+  private static final KeyTable KEYS = new KeyTable("an imperfection");
+  private static final Key<Path> FROM =
+      KEYS.required(
+          "from",
+          ValueType.PATH.check(
+              Files::isRegularFile,
+              "there is no such file. Run the *BUCKLE job once, and give the path of its .frd file from the study's folder."),
+          "buckle.frd",
+          "A .frd file with the mode's shape.");
+  private static final Key<Integer> MODE =
+      KEYS.withDefault("mode", ModelValueTypes.ORDINAL, 1, "The mode's number.");
+  private static final Key<Expression> AMPLITUDE =
+      KEYS.required(
+          "amplitude",
+          ValueType.TEXT.map(Expression::parse),
+          "w0",
+          "The largest offset, as a formula.");
+
+  static final ValueType<ModeImperfection> TYPE = ValueType.section(ImperfectionKeys::read, KEYS);
+
+  private ImperfectionKeys() {}
+
+  private static Optional<ModeImperfection> read(YamlMap keys) {
+    Optional<Path> file = keys.find(FROM);
+    int mode = keys.get(MODE);
+    return keys.find(AMPLITUDE)
+        .filter(unused -> file.isPresent())
+        .map(
+            amplitude -> {
+              List<String> names = List.copyOf(amplitude.names());
+              ToDoubleFunction<double[]> formula = amplitude.compile(names::indexOf);
+              var place = new Deck.Place(keys.owner().file(), keys.owner().line());
+              return new ModeImperfection(
+                  file.get(),
+                  mode,
+                  place,
+                  amplitude.names(),
+                  values -> {
+                    double value =
+                        formula.applyAsDouble(
+                            names.stream()
+                                .mapToDouble(
+                                    name ->
+                                        values.get(name) instanceof Double number
+                                            ? number
+                                            : Double.NaN)
+                                .toArray());
+                    if (!Double.isFinite(value)) {
+                      throw new BadInputException(
+                          List.of(
+                              place.problem(
+                                  "the amplitude "
+                                      + amplitude
+                                      + " is not a finite number. Check its formula.")));
+                    }
+                    return value;
+                  });
+            });
+  }
+}

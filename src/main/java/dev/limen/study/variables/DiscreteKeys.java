@@ -1,0 +1,147 @@
+package dev.limen.study.variables;
+
+import dev.limen.deck.FileSearch;
+import dev.limen.io.Numbers;
+import dev.limen.probability.Discrete;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.KeyTable;
+import dev.limen.study.yaml.Scalars;
+import dev.limen.study.yaml.ValueType;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
+
+/** The keys of a variable with {@code distribution: discrete}. */
+final class DiscreteKeys {
+  private static final int MOST_VALUES = 500;
+
+  /** Probabilities such as three of 0.333 are meant to add up to 1. */
+  private static final double ROUNDING = 0.002;
+
+  static final KeyTable KEYS = new KeyTable("a discrete variable");
+  private static final Key<List<String>> VALUES =
+      KEYS.optional("values", ValueType.TEXT.completeList(), "Numbers or texts.");
+  private static final Key<List<String>> FILES =
+      KEYS.optional(
+          "files",
+          ValueType.STRING.oneOrMore(),
+          "In place of values: files or globs. The placeholder gives the chosen one's name.");
+  private static final Key<List<Double>> PROBABILITIES =
+      KEYS.optional(
+          "probabilities", ParameterKeys.NUMBER.completeList(), "equal", "One for each value.");
+
+  private DiscreteKeys() {}
+
+  static Optional<VariableDefinition> read(YamlMap keys) {
+    YamlEntry variable = keys.owner();
+    List<String> written = keys.all(VALUES);
+    List<String> patterns = keys.all(FILES);
+    List<Double> given = keys.all(PROBABILITIES);
+    keys.rejectUnknownKeys();
+    if (!keys.isValid()) {
+      return Optional.empty();
+    }
+    return variable.attempt(
+        () -> {
+          Map<String, Path> files = new LinkedHashMap<>();
+          patterns.forEach(pattern -> files.putAll(matching(variable.folder(), pattern)));
+          if (written.isEmpty() == files.isEmpty()) {
+            throw new IllegalArgumentException(
+                "give either values or files, such as values: [0, 1] or files: records/*.acc");
+          }
+          List<String> texts = files.isEmpty() ? written : List.copyOf(files.keySet());
+          boolean numbers = files.isEmpty() && texts.stream().allMatch(Scalars::isNumber);
+          List<Double> values =
+              numbers
+                  ? keys
+                      .entry(VALUES)
+                      .flatMap(entry -> entry.as(ValueType.NUMBERS))
+                      .orElseThrow()
+                      .stream()
+                      .map(value -> value + 0.0)
+                      .toList()
+                  : IntStream.rangeClosed(1, texts.size())
+                      .mapToObj(position -> (double) position)
+                      .toList();
+          if (texts.size() > MOST_VALUES
+              || Set.copyOf(numbers ? values : texts).size() < texts.size()) {
+            throw new IllegalArgumentException(
+                "give up to "
+                    + MOST_VALUES
+                    + " values, each once. To make one likelier, give probabilities.");
+          }
+          var discrete =
+              new Discrete(
+                  values,
+                  numbers ? List.of() : texts,
+                  keys.has(PROBABILITIES)
+                      ? checked(given, texts.size())
+                      : Collections.nCopies(texts.size(), 1.0));
+          return new VariableDefinition(
+              variable.key(),
+              "discrete",
+              discrete,
+              OptionalDouble.empty(),
+              Optional.empty(),
+              files);
+        });
+  }
+
+  private static List<Double> checked(List<Double> probabilities, int values) {
+    double sum = probabilities.stream().mapToDouble(p -> p).sum();
+    if (probabilities.size() != values) {
+      throw new IllegalArgumentException(
+          "there are "
+              + values
+              + " values and "
+              + probabilities.size()
+              + " probabilities. Give one for each value.");
+    }
+    if (Collections.min(probabilities) < 0 || Math.abs(sum - 1) > ROUNDING) {
+      throw new IllegalArgumentException(
+          "the probabilities add up to "
+              + Numbers.quantity(sum)
+              + ". Give shares from 0 to 1 that add up to 1.");
+    }
+    return probabilities;
+  }
+
+  /**
+   * In the order of their names. A file outside the study's folder has only its own name in a run.
+   */
+  private static Map<String, Path> matching(Path folder, String pattern) {
+    String glob = pattern.replace('\\', '/');
+    FileSearch search = new FileSearch(folder);
+    Map<String, Path> files = new LinkedHashMap<>();
+    for (String name :
+        search.findExactly(glob).isPresent()
+            ? List.of(glob)
+            : Uncheck.get(() -> search.matching(glob))) {
+      Path file =
+          search
+              .findExactly(name)
+              .orElseThrow(
+                  () ->
+                      Scalars.refusal(
+                          name, "is a template. The files of a variable are used as they are."));
+      if (files.put(FileSearch.inside(name).orElse(String.valueOf(file.getFileName())), file)
+          != null) {
+        throw Scalars.refusal(name, "has the same name as another of the files. Rename one.");
+      }
+    }
+    if (files.isEmpty()) {
+      throw new IllegalArgumentException(
+          "no file matches '" + pattern + "'. It counts from the study's folder.");
+    }
+    return files;
+  }
+}
