@@ -51,12 +51,15 @@ ${style?no_esc}</style>
 <p class="byline">${first.byline}</p>
 </header>
 
+<div id="question"><#list first.question as block><@show block/></#list></div>
+
 <div class="tiles">
 <#list first.tiles as tile>
 <div id="${tile.id}" class="tile ${tile.tone}"><span>${tile.title}</span><strong>${tile.value}</strong><small>${tile.detail}</small></div>
 </#list>
 </div>
 
+<#if first.structure?has_content><p id="structure">${first.structure}</p></#if>
 <div id="verdict" class="${first.trust}">
 <h2>${first.judgement}</h2>
 <ul>

@@ -191,7 +191,52 @@
       return curve(data, number, upright(data.y, number, {nameGap: 40}), [line(data, values, BLUE), target]);
     },
 
-    fragility: data => probabilityCurve(data, probabilityScale(figures(data.points)), BLUE),
+    fragility: data => {
+      const fitted = data.fitted || [];
+      const linear = {place: value => value, label: probability, limits: {min: 0}};
+      const values = figures(data.points);
+      const scale = fitted.length > 0 && Math.max(...values) > 0.3 ? linear : probabilityScale(values);
+      const option = probabilityCurve(data, scale, BLUE, fitted.length > 0 ? {lineStyle: {width: 0}, symbolSize: 8} : {});
+      const smooth = fitted.map(([x, pf]) => [x, scale.place(pf)]);
+      option.series.push({type: 'line', silent: true, symbol: 'none', color: MUTED, z: 1, data: smooth});
+      return option;
+    },
+
+    pairs: data => ({
+      height: (ROW_HEIGHT + 4) * data.names.length + 64,
+      grid: {left: 8, right: 24, top: 28, bottom: 8, containLabel: true},
+      legend: {right: 20, itemWidth: 11, itemHeight: 11, textStyle: {color: INK}},
+      xAxis: axis('', number, {scale: false}),
+      yAxis: rows(data.names, 130),
+      series: [['Mean', BLUE], ['Std', AMBER]].map(([name, color]) =>
+        ({type: 'bar', silent: true, barWidth: 9, barGap: '15%', name, color, data: data[name]})),
+    }),
+
+    profile: data => curve(data, number, upright(data.y, number), [line(data, data.points, BLUE, {symbolSize: 0})]),
+
+    // A point is [x, y, value].
+    surface: data => {
+      const values = data.points.map(point => point[2]);
+      const low = Math.min(...values);
+      const high = Math.max(...values);
+      const shade = share => echarts.color.lerp(share, ['#173f68', '#5b9bc9', '#f3d98b', AMBER]);
+      const key = (name, share) => ({type: 'scatter', name, color: shade(share), symbol: 'rect', data: []});
+      const rounded = value => number(Number(value.toPrecision(3)));
+      return {
+        height: 360,
+        grid: {left: 74, right: 24, top: 34, bottom: 44},
+        legend: {right: 20, itemWidth: 11, itemHeight: 11, selectedMode: false, textStyle: {color: INK}},
+        xAxis: axis(data.x, number),
+        yAxis: upright(data.y, number),
+        tooltip: tooltip(({value}) => `${number(value[0])}, ${number(value[1])}: ${number(value[2])}`),
+        series: [0, 0.5, 1].map(share => key(rounded(low + share * (high - low)), share)).concat({
+          type: 'scatter',
+          symbol: 'rect',
+          symbolSize: Math.min(24, 280 / Math.sqrt(values.length)),
+          data: data.points.map(value => ({value, itemStyle: {opacity: 1, color: shade((value[2] - low) / (high - low || 1))}})),
+        }),
+      };
+    },
 
     // The scale holds the last estimate whole, and the others as far as they are near it.
     trace: data => {

@@ -38,6 +38,8 @@
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>adapters/**</include>
+        <include>templates/limen.schema.json</include>
+        <include>templates/slurm-array.sh.ftl</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

@@ -99,6 +99,9 @@ class ManualIT {
             ? new LinkedHashMap<>()
             : topLevelKeys(Manual.blocks(Path.of("docs/study.md"), "yaml").get(0));
     keys.putAll(topLevelKeys(shown));
+    if (shown.contains("models:")) {
+      keys.remove("model");
+    }
     if (!isWhole(shown) && shown.contains("model:")) {
       keys.put("limit_state", "limit_state: E + P + fy\n");
     }
@@ -113,6 +116,8 @@ class ManualIT {
               ? Manual.text(Path.of("examples/tutorial/bracket.inp"))
               : "# A stand-in.\n");
     }
+    FileUtils.copyDirectory(new File("examples/opensees-records"), folder.toFile());
+    Files.writeString(folder.resolve("cores.csv"), "core;strength\n1;31,5\n2;28\n3;35,2\n4;30,9\n");
     Path study = Files.writeString(folder.resolve("study.yaml"), String.join("", keys.values()));
 
     assertThat(StudyFile.load(study).analyses()).isNotEmpty();

@@ -3,21 +3,21 @@ package dev.limen.analysis;
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.AnalysisResult.TargetCheck;
 import dev.limen.analysis.result.Cost;
-import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.analysis.result.StudyResult;
 import dev.limen.execution.RunCounts;
 import dev.limen.model.StopSignal;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
 import dev.limen.reliability.MethodStatus;
+import dev.limen.reliability.active.Auto;
 import dev.limen.study.Analysis;
 import dev.limen.study.Study;
 import dev.limen.study.yaml.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** One analysis of a study, from its start to its result. */
 public final class AnalysisRun {
@@ -47,23 +47,26 @@ public final class AnalysisRun {
   }
 
   AnalysisResult run() {
+    List<ConstantRange> ranges = ConstantRange.of(analysis.whatIf(), study.formulas());
+    SystemAssessment own = assessment(analysis.method() instanceof Auto ? ranges : List.of());
     if (analysis.whatIf() instanceof Analysis.Sweep sweep) {
-      var swept = curve(sweep.constant()).sweep(sweep);
-      return result(swept.headline(), swept.curve(), null);
+      return result(
+          new ParametricStudy(own, study, sweep.constant(), this::cost).sweep(sweep), own);
     }
     if (analysis.whatIf() instanceof Analysis.Solve solve) {
-      var solved = curve(solve.constant()).solve(solve);
-      return result(solved.headline(), null, solved.curve());
+      return result(
+          new ParametricStudy(own, study, solve.constant(), this::cost).solve(solve), own);
+    }
+    if (analysis.whatIf() instanceof Analysis.Optimize optimize) {
+      return result(new DesignSearch(assessment(ranges), own, study, optimize).run(), own);
     }
     return result(
-        assessment(List.of()).of(study, new MethodRunner.CallSettings(analysis.method())),
-        null,
-        null);
+        new WhatIfResult(own.of(study, new MethodRunner.CallSettings(analysis.method()))), own);
   }
 
   /** The result of an analysis that cannot start, as the study has ended. */
   AnalysisResult skip(StudyStatus cause) {
-    return result(MethodRunner.notStarted(cause), null, null);
+    return result(new WhatIfResult(MethodRunner.notStarted(cause)), assessment(List.of()));
   }
 
   /** How this analysis leaves the study. */
@@ -78,10 +81,6 @@ public final class AnalysisRun {
 
   MethodRunner runner() {
     return runner;
-  }
-
-  private ParametricStudy curve(String constant) {
-    return new ParametricStudy(assessment(List.of()), study, constant, this::cost);
   }
 
   private SystemAssessment assessment(List<ConstantRange> varied) {
@@ -100,19 +99,24 @@ public final class AnalysisRun {
         evaluations.failedRuns().size());
   }
 
-  private AnalysisResult result(
-      MethodResult headline, @Nullable Curve sweep, @Nullable Curve solve) {
-    warnOfModel(headline);
-    Study at =
-        solve == null || solve.value() == null
-            ? study
-            : study.at(Map.of(solve.constant(), solve.value()));
+  private AnalysisResult result(WhatIfResult found, SystemAssessment assessment) {
+    MethodResult headline = found.headline();
+    // Without an estimate, the constants may be ones that the distributions cannot take.
+    Study at = headline.outcome().estimate() == null ? study : study.at(found.constants());
+    warnOfModel(headline, at);
     DesignPointWarnings.about(at, headline).forEach(evaluations::warn);
-    headline.result().ifPresent(this::warnOfLikelyFailure);
+    headline.result().filter(unused -> found.sweep() == null).ifPresent(this::warnOfLikelyFailure);
+    Map<String, AnalysisResult.OutputFigures> outputs =
+        headline
+            .result()
+            .filter(unused -> !runner.studyStatus().halts() && !model.solvers().isEmpty())
+            .map(estimate -> OutputsAtPoints.of(assessment, at, estimate))
+            .orElse(Map.of());
+    List<StudyResult.VariableSummary> variables = VariableSummaries.of(at);
     ResultConverter converter = new ResultConverter(at);
     Map<String, LimitStateResult> named = new LinkedHashMap<>();
     headline.limitStates().forEach((name, part) -> named.put(name, converter.convert(part)));
-    Double target = solve == null ? study.targetBeta() : null;
+    Double target = found.solve() == null ? study.targetBeta() : null;
     return new AnalysisResult(
         Spelling.keyword(analysis.methodName()),
         analysis.algorithm(),
@@ -120,10 +124,16 @@ public final class AnalysisRun {
         converter.convert(headline),
         cost(),
         evaluations.warnings(),
-        target == null ? null : headline.result().map(found -> judge(found, target)).orElse(null),
+        target == null
+            ? null
+            : headline.result().map(estimate -> judge(estimate, target)).orElse(null),
         named,
-        sweep,
-        solve,
+        found.sweep(),
+        found.solve(),
+        found.optimize(),
+        found.constants().isEmpty() ? null : found.constants(),
+        variables.equals(VariableSummaries.of(study)) ? null : variables,
+        outputs.isEmpty() ? null : outputs,
         headline.convergence());
   }
 
@@ -136,8 +146,8 @@ public final class AnalysisRun {
     }
   }
 
-  private void warnOfModel(MethodResult headline) {
-    ModelWarnings warnings = new ModelWarnings(model, evaluations);
+  private void warnOfModel(MethodResult headline, Study at) {
+    ModelWarnings warnings = new ModelWarnings(model, at, evaluations);
     if (!runner.studyStatus().halts() && !evaluations.rows().isEmpty()) {
       model.solvers().forEach(warnings::aboutCollapse);
       if (runner.studyStatus() == StudyStatus.CONVERGED

@@ -3,6 +3,7 @@ package dev.limen.analysis;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.study.Analysis;
 import dev.limen.study.Study;
+import dev.limen.study.method.MethodName;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
@@ -53,12 +54,17 @@ public record CostEstimate(String analysis, @Nullable Long runs, @Nullable Doubl
     if (analysis.whatIf() instanceof Analysis.Solve solve) {
       return repeats(study, analysis, solve.constant(), SOLVE_STEPS);
     }
-    return 1;
+    return analysis.whatIf() instanceof Analysis.Optimize optimize
+        ? 2 + optimize.bounds().size() / 2
+        : 1;
   }
 
-  /** Only a search must start afresh when the constant is not in the deck. */
+  /**
+   * Only a search must start afresh when the constant is not in the deck, and {@code auto} never.
+   */
   private static long repeats(Study study, Analysis analysis, String constant, int values) {
-    return study.deckNames().contains(constant) || analysis.methodName().searches()
+    return (study.deckNames().contains(constant) && analysis.methodName() != MethodName.AUTO)
+            || analysis.methodName().searches()
         ? values
         : Math.min(values, 2);
   }

@@ -1,7 +1,6 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.AnalysisResult;
-import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.deck.RenderedDeck;
 import dev.limen.execution.ModelDefinition;
@@ -46,10 +45,7 @@ final class DesignPointDeck {
           given.remove(field.name());
           field.termNames().forEach(name -> given.put(name, terms.next()));
         }
-        Curve solved = analysis.solve();
-        if (solved != null && solved.value() != null) {
-          given.put(solved.constant(), solved.value());
-        }
+        given.putAll(Objects.requireNonNullElse(analysis.constants(), Map.of()));
         Map<String, RenderedDeck> decks = new LinkedHashMap<>();
         for (ModelDefinition model : study.models()) {
           decks.put(

@@ -28,6 +28,11 @@ final class Fingerprint {
     Set<String> used = formulas.reachOf(formulas.limitStateNames());
     used.addAll(study.deckNames());
     used.addAll(study.random().constants());
+    for (Analysis analysis : study.analyses()) {
+      if (analysis.whatIf() instanceof Analysis.Optimize optimize) {
+        optimize.terms().forEach(term -> used.addAll(formulas.reach(term.names())));
+      }
+    }
     boolean usesProgress =
         study.analyses().stream().anyMatch(each -> each.methodName() == MethodName.AUTO);
     List<Object> parts = new ArrayList<>();
@@ -60,6 +65,8 @@ final class Fingerprint {
         auto.targetBeta().ifPresent(parts::add);
       }
       parts.add(analysis.whatIf() instanceof Analysis.Solve solve ? solve.targetBeta() : "");
+      parts.add(
+          analysis.whatIf() instanceof Analysis.Optimize optimize ? optimize.targetBeta() : "");
     }
     study.models().forEach(model -> parts.add(model.onFailure()));
     parts.addAll(List.of(study.run().seed(), study.run().workers()));

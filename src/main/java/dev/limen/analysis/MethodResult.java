@@ -1,14 +1,17 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Iteration;
+import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a method made of a study at one set of constants.
@@ -33,6 +36,16 @@ record MethodResult(
 
   List<DesignPoint> designPoints() {
     return result().map(Estimate::designPoints).orElse(List.of());
+  }
+
+  /** The nearest design point of the last estimate, or else the medians. */
+  double[] likeliestFailure(int dimension) {
+    return Stream.ofNullable(outcome.estimate())
+        .flatMap(estimate -> estimate.designPoints().stream())
+        .map(DesignPoint::point)
+        .filter(point -> Vectors.norm(point) < LimitState.FARTHEST / 2)
+        .findFirst()
+        .orElse(new double[dimension]);
   }
 
   /** The same figures, as no more than a last estimate. */

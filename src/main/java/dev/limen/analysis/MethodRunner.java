@@ -33,7 +33,8 @@ final class MethodRunner {
   private final StudyModel model;
   private final EvaluationLog evaluations;
   private final StudyLog log;
-  private volatile MethodCall current = new MethodCall("");
+  private volatile MethodCall current = new MethodCall("", false);
+
   private StudyStatus studyStatus = StudyStatus.CONVERGED;
 
   /**
@@ -88,7 +89,7 @@ final class MethodRunner {
     if (studyStatus.halts()) {
       return notStarted(studyStatus);
     }
-    current = new MethodCall(call.subject());
+    current = new MethodCall(call.subject(), !call.floor().equals(AccuracyFloor.NONE));
 
     RunSettings run = study.run();
     var context =
@@ -124,7 +125,7 @@ final class MethodRunner {
     }
   }
 
-  private MethodResult stopped(StudyStatus how, RuntimeException cause) {
+  MethodResult stopped(StudyStatus how, RuntimeException cause) {
     studyStatus = studyStatus.worse(how);
     return current.cutOff(how.status(), String.valueOf(cause.getMessage()));
   }
@@ -133,12 +134,15 @@ final class MethodRunner {
   private final class MethodCall implements Monitor {
     private final String subject;
 
+    private final boolean onCurve;
+    private final List<String> warnings = new ArrayList<>();
     private final List<Iteration> history = new ArrayList<>();
     private final List<ConvergenceStep> trace = new ArrayList<>();
     private volatile @Nullable Estimate latest;
     private volatile long expectedTotal = -1;
 
-    MethodCall(String subject) {
+    MethodCall(String subject, boolean onCurve) {
+      this.onCurve = onCurve;
       this.subject = subject;
     }
 
@@ -165,7 +169,7 @@ final class MethodRunner {
 
     @Override
     public void warn(String warning) {
-      evaluations.warn(subject + warning);
+      warnings.add(subject + warning);
     }
 
     @Override
@@ -179,7 +183,17 @@ final class MethodRunner {
     }
 
     MethodResult ended(MethodOutcome outcome) {
-      Optional.ofNullable(outcome.estimate()).ifPresent(this::trace);
+      Estimate estimate = outcome.estimate();
+      Optional.ofNullable(estimate).ifPresent(this::trace);
+      // That nothing or everything fails is normal on a curve.
+      warnings.stream()
+          .filter(
+              warning ->
+                  !(onCurve
+                      && estimate != null
+                      && estimate.pf() % 1 == 0
+                      && warning.matches(".*(Nothing fails|sample failed).*")))
+          .forEach(evaluations::warn);
       return new MethodResult(outcome, history, trace, Map.of());
     }
 

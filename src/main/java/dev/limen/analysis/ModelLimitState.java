@@ -170,6 +170,13 @@ class ModelLimitState implements LimitState {
         .toArray();
   }
 
+  /** As {@link Response#inputs}. */
+  double[] surrogateInputs(Inputs inputs) {
+    return DoubleStream.concat(
+            Arrays.stream(variableValues(inputs)), Arrays.stream(binding.variedValues(inputs)))
+        .toArray();
+  }
+
   private void learnDigits(Evaluation evaluation) {
     for (int k = 0; k < outputs.size() && evaluation.isAnswered(); k++) {
       digits.get(k).learn(printed(evaluation, k));
@@ -201,9 +208,7 @@ class ModelLimitState implements LimitState {
         g,
         resolution,
         status,
-        DoubleStream.concat(
-                Arrays.stream(variableValues(inputs)), Arrays.stream(binding.variedValues(inputs)))
-            .toArray(),
+        surrogateInputs(inputs),
         values,
         resolutions,
         evaluation.provenance().run());

@@ -7,11 +7,12 @@ import dev.limen.io.Numbers;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.StudyStoppedException;
+import dev.limen.study.Study;
 import java.util.List;
 import java.util.Optional;
 
 /** What an analysis's solver runs say against its model, whatever the method. */
-record ModelWarnings(StudyModel model, EvaluationLog evaluations) {
+record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
 
   void aboutFailedRuns() {
     for (EvaluationStatus status : EvaluationStatus.values()) {
@@ -65,9 +66,9 @@ record ModelWarnings(StudyModel model, EvaluationLog evaluations) {
             ? "the deck"
             : "the deck of " + solver.definition().name();
     try {
-      new IdleInputs(model.overSolver(solver, evaluations), model.stop())
+      new IdleInputs(model.overSolver(solver, study, List.of(), evaluations), model.stop())
           .find(
-              name -> model.study().random().declaredNames().contains(name),
+              name -> study.random().declaredNames().contains(name),
               name ->
                   evaluations.warn(
                       "Variable "

@@ -21,6 +21,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Assesses a study at several values of a constant, each starting from its nearest neighbour. */
@@ -31,6 +32,12 @@ final class ParametricStudy {
   /** Stands in for an infinite reliability index when bracketing. */
   private static final double FAR = 10;
 
+  /** On a curve, the tolerance of a Pf above 0.9 refers to this. */
+  static final double LEAST_SURVIVAL = 0.1;
+
+  /** On a fragility curve, that of a small Pf refers to this share of the largest. */
+  private static final double LEAST_SHARE = 0.002;
+
   private final MethodRunner runner;
   private final SystemAssessment assessment;
   private final Study study;
@@ -39,8 +46,10 @@ final class ParametricStudy {
   private final NavigableMap<Double, MethodResult> tried = new TreeMap<>();
   private final Map<Double, Curve.CurvePoint> points = new HashMap<>();
 
-  /** The result that heads an analysis, with its curve. */
-  record CurveResult(MethodResult headline, Curve curve) {}
+  /** Of the first look at each value. */
+  private final Map<Double, Cost> spent = new HashMap<>();
+
+  private AccuracyFloor floor = AccuracyFloor.NONE;
 
   ParametricStudy(
       SystemAssessment assessment, Study study, String constant, Supplier<Cost> costSoFar) {
@@ -52,14 +61,79 @@ final class ParametricStudy {
   }
 
   /** Starts at the study's own value, which heads the result; then the ends, then between them. */
-  CurveResult sweep(Analysis.Sweep sweep) {
+  WhatIfResult sweep(Analysis.Sweep sweep) {
     double own = study.formulas().constant(constant);
     List<Double> values = sweep.values().stream().sorted().toList();
+    List<Double> first =
+        Stream.of(own, values.get(0), values.get(values.size() - 1)).distinct().toList();
+    floor = new AccuracyFloor(0, LEAST_SURVIVAL);
+    double largest =
+        assessment.varied().isEmpty() || !study.deckNames().contains(constant) ? 0 : lookAt(first);
     at(own);
-    at(values.get(0));
-    at(values.get(values.size() - 1));
+    floor =
+        new AccuracyFloor(
+            sweep.fitted() || sweep.hazard() != null
+                ? Math.max(Double.MIN_NORMAL, LEAST_SHARE * largest)
+                : 0,
+            LEAST_SURVIVAL);
+    first.forEach(this::at);
     fillIn(values);
-    return new CurveResult(orFirstFailure(at(own), ""), curve(null, sweep.values()));
+    Curve curve = curve(null, sweep.values());
+    if (firstFailure().isEmpty()) {
+      curve =
+          new Curve(
+              constant,
+              null,
+              curve.points(),
+              new FragilityCurve(curve.points(), assessment.evaluations()::warn).describe(sweep));
+    }
+    if (curve.points().stream()
+        .map(Curve.CurvePoint::pf)
+        .distinct()
+        .toList()
+        .equals(List.of(1.0))) {
+      assessment
+          .evaluations()
+          .warn(
+              "Everything fails at every value. Check the sign of the limit state: failure is <= 0.");
+    } else if (curve.points().stream()
+        .map(Curve.CurvePoint::pf)
+        .distinct()
+        .toList()
+        .equals(List.of(0.0))) {
+      assessment
+          .evaluations()
+          .warn(
+              "No failure was seen at any value. Check the limit state's sign and units, or widen the values.");
+    }
+    return new WhatIfResult(orFirstFailure(at(own), ""), Map.of(constant, own), curve, null, null);
+  }
+
+  /**
+   * A first look at some values, so that a budget which ends early leaves a rough whole curve.
+   * Gives the largest Pf.
+   */
+  private double lookAt(List<Double> values) {
+    double largest = 0;
+    double[] medians = new double[study.variables().dimension()];
+    double[][] points = {};
+    for (double value : values) {
+      Cost before = costSoFar.get();
+      MethodResult look =
+          assessment.rough(
+              study,
+              Map.of(constant, value),
+              points,
+              new AccuracyFloor(LEAST_SHARE * largest, LEAST_SURVIVAL));
+      // Two runs show whether the constant also changes how the variables act.
+      points =
+          points.length > 0
+              ? points
+              : new double[][] {medians, look.likeliestFailure(medians.length)};
+      largest = Math.max(largest, look.result().map(Estimate::pf).orElse(0.0));
+      spent.put(value, costSoFar.get().minus(before));
+    }
+    return largest;
   }
 
   /** Middle first, so that each value has solved neighbours as close as can be on both sides. */
@@ -72,20 +146,24 @@ final class ParametricStudy {
     }
   }
 
-  CurveResult solve(Analysis.Solve solve) {
+  WhatIfResult solve(Analysis.Solve solve) {
     boolean crosses =
         new TargetSearch(value -> residual(value, solve), solve.low(), solve.high())
             .crosses(study.formulas().constant(constant));
     double best =
         Collections.min(tried.keySet(), Comparator.comparingDouble(v -> distance(at(v), solve)));
     if (distance(at(best), solve) == 0) {
-      return new CurveResult(at(best), curve(best, tried.keySet()));
+      return new WhatIfResult(
+          at(best), Map.of(constant, best), null, curve(best, tried.keySet()), null);
     }
     MethodResult unsolved =
         at(best).unfinished(MethodStatus.NOT_CONVERGED, whyUnsolved(solve, !crosses));
-    return new CurveResult(
+    return new WhatIfResult(
         orFirstFailure(unsolved, " Or narrow 'between' to leave this value out."),
-        curve(null, tried.keySet()));
+        Map.of(constant, best),
+        null,
+        curve(null, tried.keySet()),
+        null);
   }
 
   /** Zero ends the search: at the target, or at a value that cannot be assessed. */
@@ -156,9 +234,16 @@ final class ParametricStudy {
                   assessment.analysis().method(),
                   new WarmStarts(value, tried),
                   setting(value) + ": ",
-                  AccuracyFloor.NONE));
+                  floor));
       tried.put(value, result);
-      points.put(value, point(value, result, before, costSoFar.get()));
+      points.put(
+          value,
+          point(
+              value,
+              result,
+              costSoFar
+                  .get()
+                  .minus(before.minus(spent.getOrDefault(value, new Cost(0, 0, 0, 0))))));
     }
     return result;
   }
@@ -186,17 +271,21 @@ final class ParametricStudy {
     return new Curve(constant, solution, values.stream().map(points::get).toList());
   }
 
-  private static Curve.CurvePoint point(double value, MethodResult found, Cost before, Cost after) {
+  private static Curve.CurvePoint point(double value, MethodResult found, Cost cost) {
     MethodOutcome outcome = found.outcome();
     Estimate result = found.result().orElse(null);
+    Estimate last = outcome.estimate();
     return new Curve.CurvePoint(
         value,
         outcome.status(),
         result == null ? null : ResultConverter.finite(result.beta()),
         result == null ? null : result.pf(),
         result == null ? null : ResultConverter.interval(result),
-        after.evaluations() - before.evaluations(),
-        after.solverRuns() - before.solverRuns(),
-        result == null ? outcome.message() : null);
+        cost.evaluations(),
+        cost.solverRuns(),
+        result == null ? outcome.message() : null,
+        result == null && last != null
+            ? new Curve.LastEstimate(last.pf(), ResultConverter.interval(last))
+            : null);
   }
 }

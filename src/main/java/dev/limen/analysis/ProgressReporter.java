@@ -6,7 +6,9 @@ import dev.limen.analysis.result.ResultFolder;
 import dev.limen.execution.CachedModel;
 import dev.limen.execution.RunCounts;
 import dev.limen.reliability.Estimate;
+import dev.limen.study.Analysis;
 import dev.limen.study.Study;
+import dev.limen.study.method.MethodName;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Executors;
@@ -82,7 +84,8 @@ final class ProgressReporter implements AutoCloseable {
         estimate == null ? null : ResultConverter.finite(estimate.beta()),
         estimate == null ? null : estimate.pf(),
         estimate == null ? null : ResultConverter.interval(estimate),
-        secondsLeft(now, runs),
+        seconds(now, runs, now.run().runner().evaluationsLeft()),
+        secondsAtMost(now, runs),
         model.solvers().stream()
             .map(CachedModel::waitingReason)
             .filter(reason -> !reason.isEmpty())
@@ -90,8 +93,32 @@ final class ProgressReporter implements AutoCloseable {
             .orElse(null));
   }
 
-  private @Nullable Long secondsLeft(RunningAnalysis now, @Nullable RunCounts runs) {
-    long expected = now.run().runner().evaluationsLeft();
+  /**
+   * Only one call of Monte Carlo knows all its runs. Any other analysis may go on until the budget
+   * ends.
+   */
+  private @Nullable Long secondsAtMost(RunningAnalysis now, @Nullable RunCounts runs) {
+    Analysis analysis = study.analyses().get(now.index());
+    if (analysis.methodName() == MethodName.MONTE_CARLO
+        && analysis.whatIf() == null
+        && (runs != null || !study.formulas().hasNamedLimitStates())) {
+      return seconds(now, runs, now.run().runner().evaluationsLeft());
+    }
+    if (runs != null && study.run().maxRuns().isPresent()) {
+      // A batch may hold a single run.
+      return seconds(
+          now,
+          runs,
+          (study.run().maxRuns().getAsLong() - runs.done()) * (double) study.run().workers());
+    }
+    return study
+        .run()
+        .maxTime()
+        .map(limit -> (long) Math.ceil(Math.max(0, limit.toSeconds() - secondsSince(startNanos))))
+        .orElse(null);
+  }
+
+  private @Nullable Long seconds(RunningAnalysis now, @Nullable RunCounts runs, double expected) {
     double seconds;
     if (runs == null) {
       seconds = expected * secondsSince(now.startNanos()) / now.run().evaluations().total();

@@ -154,7 +154,7 @@ final class ResultConverter {
   }
 
   /** Of regions whose shares are equal but for sampling, the nearest. */
-  private static int shown(double[] shares) {
+  static int shown(double[] shares) {
     return IntStream.range(0, shares.length)
         .filter(i -> shares[i] >= EQUAL_SHARES * Arrays.stream(shares).max().orElseThrow())
         .findFirst()

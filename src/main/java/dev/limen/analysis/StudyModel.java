@@ -147,7 +147,13 @@ final class StudyModel implements AutoCloseable {
 
   /** The study's own limit state over one solver, even if it needs none of the outputs. */
   ModelLimitState overSolver(CachedModel solver, EvaluationLog log) {
-    return overOutputs(solver, study, List.of(), study.formulas().systemNames(), log);
+    return overSolver(solver, study, List.of(), log);
+  }
+
+  /** The same at other constants. */
+  ModelLimitState overSolver(
+      CachedModel solver, Study at, List<ConstantRange> varied, EvaluationLog log) {
+    return overOutputs(solver, at, varied, at.formulas().systemNames(), log);
   }
 
   private ModelBinding bindFormulas(Formulas formulas) {
@@ -234,10 +240,6 @@ final class StudyModel implements AutoCloseable {
     return solver.definition().outputNames().stream()
         .filter(formulas.reachOf(limitStates)::contains)
         .toList();
-  }
-
-  Study study() {
-    return study;
   }
 
   StopSignal stop() {

@@ -8,13 +8,19 @@ import dev.limen.analysis.result.StudyResult;
 import dev.limen.execution.CachedModel;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.process.Program;
+import dev.limen.expression.Formulas;
+import dev.limen.expression.Term;
 import dev.limen.io.Sha256;
 import dev.limen.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +65,7 @@ final class StudyResultBuilder {
         study.targetBeta(),
         study.source().warnings(),
         VariableSummaries.of(study),
+        question(),
         designPointDeck,
         new AuditRecord(
             Version.NUMBER,
@@ -76,6 +83,31 @@ final class StudyResultBuilder {
 
   RunTable runs() {
     return new RunTable(study.random().declaredNames(), study.outputNames(), rows);
+  }
+
+  private StudyResult.Question question() {
+    Formulas formulas = study.formulas();
+    Set<String> used = formulas.reachOf(formulas.limitStateNames());
+    Map<String, Double> constants = new LinkedHashMap<>(formulas.constants());
+    constants.keySet().retainAll(used);
+    boolean usual =
+        formulas.system().isSeries() && formulas.systemNames().equals(formulas.limitStateNames());
+    return new StudyResult.Question(
+        texts(formulas.limitStates(), name -> true),
+        usual ? null : formulas.system().toString(),
+        texts(formulas.definitions(), used::contains),
+        constants);
+  }
+
+  private static Map<String, String> texts(Map<String, Term> terms, Predicate<String> wanted) {
+    return terms.entrySet().stream()
+        .filter(term -> wanted.test(term.getKey()) && !term.getValue().text().isEmpty())
+        .collect(
+            Collectors.toMap(
+                Map.Entry::getKey,
+                term -> term.getValue().text(),
+                (one, same) -> one,
+                LinkedHashMap::new));
   }
 
   private List<HashedFile> files() {

@@ -5,13 +5,16 @@ import dev.limen.io.BadInputException;
 import dev.limen.io.Numbers;
 import dev.limen.probability.Discrete;
 import dev.limen.probability.JointDistribution;
+import dev.limen.reliability.AccuracyFloor;
 import dev.limen.reliability.DiscreteCases;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
+import dev.limen.reliability.active.Auto;
 import dev.limen.reliability.form.CutSetSearch;
 import dev.limen.reliability.form.Form;
 import dev.limen.study.Analysis;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -45,8 +49,44 @@ record SystemAssessment(
    * have.
    */
   MethodResult at(Study study, Map<String, Double> constants, MethodRunner.CallSettings call) {
+    return orImpossible(() -> of(study.at(constants), call));
+  }
+
+  /** The whole system at other values of some constants. */
+  LimitState whole(Study study, Map<String, Double> constants) {
+    return model
+        .limitStates(study.at(constants), varied, evaluations)
+        .apply(study.formulas().systemNames());
+  }
+
+  /**
+   * A first look at the system with {@code auto}, whatever the method.
+   *
+   * @param first points to run before, since a surrogate cannot know how much a constant matters
+   *     until it has changed
+   */
+  MethodResult rough(
+      Study study, Map<String, Double> constants, double[][] first, AccuracyFloor floor) {
+    Method method =
+        (limitState, context) -> {
+          if (first.length > 0
+              && limitState.isCostly()
+              && limitState.runsNeeded(first) <= limitState.runsLeft()) {
+            limitState.evaluate(first);
+          }
+          return Auto.rough().run(limitState, context);
+        };
+    return orImpossible(
+        () ->
+            runner.call(
+                whole(study, constants),
+                new MethodRunner.CallSettings(method, WarmStarts.NONE, "", floor),
+                OptionalDouble.empty()));
+  }
+
+  private static MethodResult orImpossible(Supplier<MethodResult> assessment) {
     try {
-      return of(study.at(constants), call);
+      return assessment.get();
     } catch (BadInputException impossible) {
       return MethodResult.of(
           new MethodOutcome(MethodStatus.FAILED, null, 0, String.valueOf(impossible.getMessage())));

@@ -170,7 +170,7 @@ final class CacheCommand implements Callable<Integer> {
         description = "Removes the runs of any deck but this study's present one.")
     private boolean outdated;
 
-    @Option(names = "--all", description = "Removes every run, failed folder and scratch folder.")
+    @Option(names = "--all", description = "Removes every run, and all kept and scratch folders.")
     private boolean all;
 
     Pruning pruning() {

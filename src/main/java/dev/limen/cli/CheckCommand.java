@@ -46,7 +46,7 @@ final class CheckCommand implements Callable<Integer> {
     check
         .limitStates()
         .forEach((name, g) -> values.row("limit state " + name, Numbers.quantity(g)));
-    String side = check.limitState() > 0 ? " (safe)" : " (failed)";
+    String side = check.limitState() > 0 ? " (safe)" : " (fails)";
     values.row("limit state", Numbers.quantity(check.limitState()) + side);
     TextTable variables =
         new TextTable().row("variable", "distribution", "mean", "std", "5%", "95%");

@@ -83,10 +83,12 @@ final class StatusCommand implements Callable<Integer> {
       table.row("Waiting", "in Slurm's queue, for the reason " + progress.waiting());
     }
     table.row("Estimate", estimate(progress));
-    Long left = progress.secondsLeft();
+
     return table.row(
         "Time left",
-        left == null ? "not known yet" : "about " + Numbers.duration(left) + " for this analysis");
+        progress.timeLeft().isEmpty()
+            ? "not known yet"
+            : progress.timeLeft() + " for this analysis");
   }
 
   private static String estimate(Progress progress) {

@@ -5,17 +5,20 @@ import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.analysis.result.Optimum;
 import dev.limen.analysis.result.ResultFolder;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.StudyResult.VariableSummary;
 import dev.limen.io.Numbers;
 import dev.limen.report.Phrases;
+import dev.limen.report.Trust;
 import dev.limen.report.Verdict;
 import dev.limen.study.yaml.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** A study's results in a few lines of text. */
 final class Summary {
@@ -35,10 +38,25 @@ final class Summary {
     study.analyses().forEach(summary::analysis);
     Verdict verdict = new Verdict(study);
     verdict.disagreements().forEach(summary::warning);
-    TextTable files =
-        new TextTable()
-            .row("Verdict", verdict.trust().sentence())
-            .row("Report", folder.reportFile());
+    TextTable files = new TextTable();
+    if (!Phrases.structure(study).isEmpty()) {
+      files.row("Structure", Phrases.structure(study));
+    }
+    files.row("Verdict", verdict.trust().sentence());
+
+    verdict.reservations().stream()
+        .filter(unused -> verdict.trust() != Trust.NO_RESULT)
+        .map(
+            reason ->
+                reason.startsWith("Warning: ")
+                        && summary.text.indexOf(
+                                reason.substring("Warning: ".length(), reason.length() - 1))
+                            >= 0
+                    ? "See the warnings above."
+                    : reason)
+        .distinct()
+        .forEach(reason -> files.row("", "- " + reason));
+    files.row("Report", folder.reportFile());
     if (study.designPointDeck() != null) {
       files.row("Design point deck", folder.path().resolve(study.designPointDeck()));
     }
@@ -49,7 +67,7 @@ final class Summary {
   static List<String> cells(LimitStateResult result) {
     Figures figures = result.figures();
     return List.of(
-        Spelling.keyword(result.status()),
+        Phrases.status(result.status()),
         Numbers.beta(figures.beta()),
         Numbers.probability(figures.pf()),
         Numbers.interval(figures.interval()));
@@ -58,7 +76,7 @@ final class Summary {
   private void analysis(AnalysisResult analysis) {
     LimitStateResult limitState = analysis.overall();
     text.append(study.study()).append(", ").append(analysis.label()).append(": ");
-    text.append(Spelling.keyword(limitState.status())).append('\n');
+    text.append(Phrases.status(limitState.status())).append('\n');
     if (limitState.message() != null) {
       text.append(limitState.message().indent(2));
     }
@@ -67,8 +85,10 @@ final class Summary {
     if (analysis.sweep() != null) {
       curve(analysis.sweep());
     }
-    designPoint(limitState.figures());
+    designPoint(limitState.figures(), study.variablesOf(analysis));
+    outputs(analysis);
     hotSpots(limitState.figures());
+    values(limitState.figures());
     analysis.warnings().forEach(this::warning);
     text.append('\n');
   }
@@ -80,6 +100,15 @@ final class Summary {
     Double target = study.targetBeta();
     if (solved != null && solved.value() != null) {
       table.row(solved.constant(), Numbers.quantity(solved.value()) + " meets the target");
+    }
+    Optimum optimum = analysis.optimize();
+    if (optimum != null) {
+      table
+          .row(limitState.converged() ? "Design" : "Best design", analysis.setting())
+          .row("Objective", Numbers.quantity(optimum.objective()));
+    }
+    if (analysis.sweep() != null) {
+      table.row("At", analysis.setting() + ", the study's own value");
     }
     if (limitState.converged()) {
       table.row("Pf", probability(limitState.figures()));
@@ -95,6 +124,9 @@ final class Summary {
     if (analysis.target() != null && target != null) {
       String verdict = Spelling.keyword(analysis.target());
       table.row("Target", verdict + " against beta " + Numbers.quantity(target));
+    }
+    if (analysis.sweep() != null) {
+      analysis.sweep().fragility().describe().forEach(table::row);
     }
     return table.row("Cost", cost(analysis.cost()));
   }
@@ -113,7 +145,7 @@ final class Summary {
       return evaluations;
     }
     String runs = Numbers.count(cost.solverRuns(), "solver run");
-    return "%s: %s, %s from the store, %s failed"
+    return "%s: %s, %s from the store, %s without an answer"
         .formatted(evaluations, runs, cost.cacheHits(), cost.failedRuns());
   }
 
@@ -125,7 +157,7 @@ final class Summary {
     named.forEach(
         (name, part) -> {
           String pf = part.message() == null ? probability(part.figures()) : part.message();
-          table.row(name, Spelling.keyword(part.status()), Numbers.beta(part.figures().beta()), pf);
+          table.row(name, Phrases.status(part.status()), Numbers.beta(part.figures().beta()), pf);
         });
     text.append('\n').append(table);
   }
@@ -135,30 +167,74 @@ final class Summary {
     for (Curve.CurvePoint point : curve.points()) {
       table.row(
           Numbers.quantity(point.value()),
-          Spelling.keyword(point.status()),
+          Phrases.status(point.status()),
           Numbers.beta(point.beta()),
           Numbers.probability(point.pf()),
-          Numbers.interval(point.interval()));
+          point.lastEstimate() == null
+              ? Numbers.interval(point.interval())
+              : Phrases.lastEstimate(point.lastEstimate()));
     }
     text.append('\n').append(table);
   }
 
-  private void designPoint(Figures figures) {
+  private void outputs(AnalysisResult analysis) {
+    if (analysis.outputs() != null) {
+      TextTable table = new TextTable().row("output", "at the means", "at the design point");
+      analysis.outputs().entrySet().stream()
+          .limit(MOST_VARIABLES)
+          .forEach(
+              each ->
+                  table.row(
+                      each.getKey(),
+                      Phrases.output(each.getValue().atMeans(), each.getValue()),
+                      Phrases.output(each.getValue().atDesignPoint(), each.getValue())));
+      text.append('\n').append(table);
+    }
+  }
+
+  private void values(Figures figures) {
+    if (figures.valueShares() != null) {
+      TextTable table = new TextTable().row("variable", "value", "share of Pf");
+      figures
+          .valueShares()
+          .forEach(
+              (name, values) ->
+                  values.stream()
+                      .sorted(Comparator.comparingDouble(value -> -value.share()))
+                      .limit(MOST_HOT_SPOTS)
+                      .forEach(
+                          value -> table.row(name, value.value(), Numbers.percent(value.share()))));
+      text.append('\n').append(table);
+    }
+  }
+
+  private void designPoint(Figures figures, List<VariableSummary> variables) {
     Map<String, Double> point = figures.designPoint();
     Map<String, Double> importance = figures.importance();
     if (point == null || importance == null) {
       return;
     }
-    TextTable table = new TextTable().row("variable", "mean", "design point", "importance");
-    List<VariableSummary> ranked = new ArrayList<>(study.variables());
+    Map<String, Double> factors = Objects.requireNonNullElse(figures.partialFactors(), Map.of());
+    TextTable table =
+        new TextTable()
+            .row(
+                "variable",
+                "distribution",
+                "mean",
+                "design point",
+                "importance",
+                factors.isEmpty() ? "" : "partial factor");
+    List<VariableSummary> ranked = new ArrayList<>(variables);
     ranked.sort(
         Comparator.comparingLong(v -> -Math.round(1000 * importance.getOrDefault(v.name(), 0.0))));
     for (VariableSummary variable : ranked.subList(0, Math.min(ranked.size(), MOST_VARIABLES))) {
       table.row(
           variable.name(),
-          Numbers.quantity(variable.mean()),
-          Numbers.quantity(point.getOrDefault(variable.name(), Double.NaN)),
-          Numbers.percent(importance.getOrDefault(variable.name(), 0.0)));
+          Objects.requireNonNullElse(variable.distribution(), "-"),
+          variable.statistics().get(0),
+          variable.format(point.getOrDefault(variable.name(), Double.NaN)),
+          Numbers.percent(importance.getOrDefault(variable.name(), 0.0)),
+          factors.containsKey(variable.name()) ? Numbers.beta(factors.get(variable.name())) : "");
     }
     if (point.size() > MOST_VARIABLES) {
       table.row("and " + (point.size() - MOST_VARIABLES) + " more in the report");
@@ -166,6 +242,10 @@ final class Summary {
     text.append('\n').append(table);
     if (figures.designPoints().size() > 1) {
       text.append(Phrases.designPointChoice(figures).indent(2));
+    } else if (figures.designPoints().get(0).limitState() != null) {
+      text.append("  The design point lies on ")
+          .append(figures.designPoints().get(0).limitState())
+          .append(".\n");
     }
   }
 

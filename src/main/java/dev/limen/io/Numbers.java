@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Figures as people read them, the same in every locale. A missing one is a dash. */
@@ -40,6 +42,19 @@ public final class Numbers {
       return scientific(value, 6).replaceFirst("\\.?0*e", "e");
     }
     return new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
+  }
+
+  /** To four digits. */
+  public static String rounded(double value) {
+    return quantity(
+        Double.isFinite(value) ? new BigDecimal(value, new MathContext(4)).doubleValue() : value);
+  }
+
+  /** As in {@code b = 250, h = 200}. */
+  public static String settings(Map<String, Double> values) {
+    return values.entrySet().stream()
+        .map(each -> each.getKey() + " = " + quantity(each.getValue()))
+        .collect(Collectors.joining(", "));
   }
 
   public static String percent(double share) {

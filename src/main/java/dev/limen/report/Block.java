@@ -9,6 +9,13 @@ import java.util.stream.Stream;
 
 /** A piece of a section. The page's template has a macro for each kind, and escapes all text. */
 sealed interface Block {
+  /** A chart next to the first part of a table, and the rest below. */
+  static List<Block> beside(Block chart, List<Block> table) {
+    return Stream.concat(
+            Stream.of(new Beside(List.of(chart, table.get(0)))), table.stream().skip(1))
+        .toList();
+  }
+
   record Note(String text) implements Block {}
 
   record Alert(String text) implements Block {}

@@ -22,7 +22,7 @@ final class ConvergenceSection {
         new Table().with(TEXT, "Analysis").with(NUMBER, unit, "Estimate of Pf", "95% interval");
     for (AnalysisResult analysis : result.analyses()) {
       // The steps of a solved analysis cover only the last of the values that it tried.
-      if (analysis.convergence().size() < 2 || analysis.solve() != null) {
+      if (analysis.convergence().size() < 2 || analysis.choosesDesign()) {
         continue;
       }
       String name = result.nameOf(analysis);

@@ -5,6 +5,8 @@ import static dev.limen.report.Block.ColumnStyle.NUMBER;
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Curve.CurvePoint;
+import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import dev.limen.reliability.MethodStatus;
@@ -14,9 +16,16 @@ import dev.limen.report.Block.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
 
 /** Reliability against a constant, from {@code sweep} and {@code solve}. */
 final class CurvesSection {
+  private static final int FITTED_POINTS = 60;
+
   private CurvesSection() {}
 
   static Section of(StudyResult result) {
@@ -26,18 +35,87 @@ final class CurvesSection {
       if (curve == null) {
         continue;
       }
+      Double own =
+          analysis.solve() != null || analysis.constants() == null
+              ? curve.value()
+              : analysis.constants().get(curve.constant());
+      curve = withOwnValue(curve, own, analysis.overall());
       String name = result.nameOf(analysis);
       blocks.add(
           new Block.Note(
               analysis.sweep() != null
-                  ? "Reliability against " + curve.constant() + ", by " + name + "."
+                  ? "Reliability against "
+                      + curve.constant()
+                      + ", by "
+                      + name
+                      + "."
+                      + (own == null
+                          ? ""
+                          : " The first screen is for the marked value, "
+                              + analysis.setting()
+                              + ".")
                   : solution(curve, name)));
-      if (curve.points().stream().anyMatch(point -> point.pf() != null)) {
+      curve
+          .fragility()
+          .describe()
+          .forEach((title, figure) -> blocks.add(new Block.Note(title + ": " + figure + ".")));
+      if (curve.points().stream()
+          .anyMatch(point -> point.pf() != null || point.lastEstimate() != null)) {
         blocks.add(charts(curve, result));
       }
       blocks.add(table(curve, result));
     }
     return new Section("curves", "What-if curves", blocks);
+  }
+
+  /** Marks the value of the headline, and adds its point if the sweep left it out. */
+  private static Curve withOwnValue(Curve curve, @Nullable Double own, LimitStateResult headline) {
+    List<CurvePoint> points = new ArrayList<>(curve.points());
+    Figures figures = headline.figures();
+    if (own != null
+        && headline.converged()
+        && points.stream().noneMatch(point -> point.value() == own)) {
+      points.add(
+          new CurvePoint(
+              own,
+              headline.status(),
+              figures.beta(),
+              figures.pf(),
+              figures.interval(),
+              -1,
+              -1,
+              null,
+              null));
+    }
+    return new Curve(curve.constant(), own, points, curve.fragility());
+  }
+
+  /** The lognormal curve over the range of the points. */
+  private static List<List<Double>> fitted(Curve curve) {
+    Double median = curve.fragility().median();
+    Double dispersion = curve.fragility().dispersion();
+    if (median == null || dispersion == null) {
+      return List.of();
+    }
+    List<CurvePoint> points =
+        curve.points().stream()
+            .filter(point -> point.value() > 0 && point.pf() != null)
+            .sorted(Comparator.comparingDouble(CurvePoint::value))
+            .toList();
+    CurvePoint first = points.get(0);
+    CurvePoint last = points.get(points.size() - 1);
+    double sign =
+        Math.signum(Objects.requireNonNull(last.pf()) - Objects.requireNonNull(first.pf()));
+    return IntStream.rangeClosed(0, FITTED_POINTS)
+        .mapToObj(
+            i -> first.value() * Math.pow(last.value() / first.value(), (double) i / FITTED_POINTS))
+        .map(
+            x ->
+                List.of(
+                    x,
+                    NormalDistribution.of(0, 1)
+                        .cumulativeProbability(sign * Math.log(x / median) / dispersion)))
+        .toList();
   }
 
   private static String solution(Curve curve, String name) {
@@ -54,15 +132,23 @@ final class CurvesSection {
     LinePlot pf = new LinePlot(curve.constant(), "Pf");
     for (CurvePoint point :
         curve.points().stream().sorted(Comparator.comparingDouble(CurvePoint::value)).toList()) {
+      Curve.LastEstimate last = point.lastEstimate();
       beta.add(point.value(), point.beta(), null);
-      pf.add(point.value(), point.pf(), point.interval());
+      // A last estimate shows as its band alone.
+      pf.add(point.value(), point.pf(), last == null ? point.interval() : last.interval());
     }
     return new Block.Beside(
         List.of(
             beta.with("target", result.targetBeta())
                 .with("solution", curve.value())
                 .chart("index", "Reliability index"),
-            pf.with("solution", curve.value()).chart("fragility", "Failure probability")));
+            pf.with("solution", curve.value())
+                .with("fitted", fitted(curve))
+                .chart(
+                    "fragility",
+                    fitted(curve).isEmpty()
+                        ? "Failure probability"
+                        : "Failure probability, and the lognormal curve")));
   }
 
   private static Block table(Curve curve, StudyResult result) {
@@ -77,8 +163,14 @@ final class CurvesSection {
               Phrases.beta(point.beta(), point.pf(), point.interval()),
               Phrases.probability(point.pf(), point.interval()),
               Numbers.interval(point.interval()),
-              Phrases.whole(formula ? point.evaluations() : point.solverRuns()));
-      List<String> notes = point.message() == null ? List.of() : List.of(point.message());
+              point.evaluations() < 0
+                  ? "-"
+                  : Phrases.whole(formula ? point.evaluations() : point.solverRuns()));
+      List<String> notes =
+          Stream.concat(
+                  Stream.ofNullable(point.message()),
+                  Stream.ofNullable(point.lastEstimate()).map(Phrases::lastEstimate))
+              .toList();
       table.rows().add(new Row(cells, emphasis(point, curve), notes));
     }
     return table;

@@ -6,11 +6,14 @@ import static dev.limen.report.Trust.SOUND;
 
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** Holds every other figure of a study against its headline. */
 final class Disagreements {
@@ -67,7 +70,7 @@ final class Disagreements {
     Disagreements found = new Disagreements(new PfStatement(headline, result));
     for (AnalysisResult other : result.analyses()) {
       // A solved analysis speaks of another value of its constant, and a sweep of the study's own.
-      if (other.solve() != null || headline.solve() != null) {
+      if (other.choosesDesign() || headline.choosesDesign()) {
         continue;
       }
       if (other.overall().converged()) {
@@ -76,7 +79,10 @@ final class Disagreements {
         found.compareUnfinished(new PfStatement(other, result));
       }
     }
-    for (var part : headline.limitStates().entrySet()) {
+    for (var part :
+        result.system().isEmpty()
+            ? headline.limitStates().entrySet()
+            : Set.<Map.Entry<String, LimitStateResult>>of()) {
       found.comparePart(
           new PfStatement(part.getKey(), headline.method(), part.getValue().figures()));
     }

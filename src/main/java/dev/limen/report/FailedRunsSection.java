@@ -42,7 +42,7 @@ final class FailedRunsSection {
     String status =
         switch (run.evaluation().status()) {
           case BROKEN -> "Broke";
-          case COLLAPSED -> "Counted as failed";
+          case COLLAPSED -> "Counted as collapse";
           case NO_ANSWER, ANSWERED -> "No answer";
         };
     String point =

@@ -9,13 +9,17 @@ import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** The top of the page: the result, its cost, and whether it can be trusted. */
 record FirstScreen(
     String study,
     String byline,
+    List<Block> question,
     List<Tile> tiles,
+    String structure,
     Trust trust,
     String judgement,
     List<String> reasons,
@@ -37,15 +41,37 @@ record FirstScreen(
 
   static FirstScreen of(StudyResult result, Verdict verdict) {
     Figures figures = result.headline().map(a -> a.overall().figures()).orElse(Figures.NONE);
-    List<Tile> tiles = new ArrayList<>(List.of(probability(figures), beta(figures)));
+    List<Tile> tiles =
+        new ArrayList<>(
+            List.of(
+                probability(figures, result.headline().map(Phrases::at).orElse("")),
+                beta(figures)));
     if (result.targetBeta() != null) {
-      tiles.add(target("Target β ≥ " + Numbers.quantity(result.targetBeta()), result, verdict));
+      tiles.add(
+          target(
+              "Structure: target β ≥ " + Numbers.quantity(result.targetBeta()), result, verdict));
     }
+    result.analyses().stream()
+        .flatMap(analysis -> Stream.ofNullable(analysis.sweep()))
+        .map(curve -> curve.fragility().annualRate())
+        .filter(Objects::nonNull)
+        .findFirst()
+        .ifPresent(
+            rate ->
+                tiles.add(
+                    new Tile(
+                        "rate",
+                        "Annual rate of failure",
+                        Numbers.probability(rate),
+                        "over the hazard curve",
+                        Tone.PLAIN)));
     tiles.add(cost(result));
     return new FirstScreen(
         result.study(),
         byline(result),
+        QuestionBlocks.of(result),
         tiles,
+        Phrases.sentence(Phrases.structure(result)),
         verdict.trust(),
         verdict.trust().sentence(),
         verdict.reasons(),
@@ -66,8 +92,8 @@ record FirstScreen(
         "Limen " + audit.limenVersion());
   }
 
-  private static Tile probability(Figures figures) {
-    String title = "Failure probability Pf";
+  private static Tile probability(Figures figures, String at) {
+    String title = "Failure probability Pf" + at;
     if (figures.pf() == null) {
       return new Tile("pf", title, "No result", "no analysis converged", Tone.ABSENT);
     }

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Each named limit state, and their series system. */
+/** Each named limit state, and their system. */
 final class LimitStatesSection {
   private static final int LEADING_VARIABLES = 2;
 
@@ -24,22 +24,32 @@ final class LimitStatesSection {
     List<Block> blocks = new ArrayList<>();
     for (AnalysisResult analysis : result.analyses()) {
       if (!analysis.limitStates().isEmpty()) {
-        blocks.add(table(analysis, result.nameOf(analysis)));
+        blocks.add(
+            table(
+                analysis,
+                result.nameOf(analysis),
+                result.system().isEmpty() ? "Series system" : "System"));
       }
     }
     if (!blocks.isEmpty()) {
-      blocks.add(0, new Block.Note("The system fails when any one of its limit states does."));
+      blocks.add(
+          0,
+          new Block.Note(
+              result
+                  .system()
+                  .map(system -> "The system fails if this does: " + system + ".")
+                  .orElse("The system fails when any one of its limit states does.")));
     }
     return new Section("limit-states", "Limit states", blocks);
   }
 
-  private static Block table(AnalysisResult analysis, String name) {
+  private static Block table(AnalysisResult analysis, String name, String whole) {
     Table table = ResultRows.table("By " + name).with(TEXT, "Most important");
     for (var part : analysis.limitStates().entrySet()) {
       Row row = ResultRows.add(table, part.getKey(), part.getValue(), RowEmphasis.PLAIN);
       row.cells().add(mostImportant(part.getValue()));
     }
-    ResultRows.add(table, "Series system", analysis.overall(), RowEmphasis.QUOTED).cells().add("");
+    ResultRows.add(table, whole, analysis.overall(), RowEmphasis.QUOTED).cells().add("");
     return table;
   }
 

@@ -4,7 +4,6 @@ import static dev.limen.report.Block.ColumnStyle.NUMBER;
 import static dev.limen.report.Block.ColumnStyle.TEXT;
 
 import dev.limen.analysis.result.AnalysisResult;
-import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
@@ -28,7 +27,7 @@ final class MethodsSection {
     }
     List<AnalysisResult> comparable =
         result.analyses().stream()
-            .filter(analysis -> analysis.overall().converged() && analysis.solve() == null)
+            .filter(analysis -> analysis.overall().converged() && !analysis.choosesDesign())
             .toList();
     if (comparable.size() > 1) {
       blocks.add(chart(comparable, result));
@@ -66,9 +65,8 @@ final class MethodsSection {
   }
 
   private static void addNotes(AnalysisResult analysis, List<String> notes) {
-    Curve solve = analysis.solve();
-    if (solve != null && solve.value() != null) {
-      notes.add("At " + solve.constant() + " = " + Numbers.quantity(solve.value()) + ".");
+    if (!analysis.setting().isEmpty()) {
+      notes.add("At " + analysis.setting() + ".");
     }
     Map<String, Double> details = analysis.overall().figures().details();
     if (!details.isEmpty()) {

@@ -1,6 +1,9 @@
 package dev.limen.report;
 
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.study.yaml.Spelling;
@@ -49,7 +52,8 @@ public final class Phrases {
         "Of "
             + figures.designPoints().size()
             + " design points, this one, at beta "
-            + Numbers.beta(shown.beta());
+            + Numbers.beta(shown.beta())
+            + (shown.limitState() == null ? "" : " on " + shown.limitState());
     return shown.share() == null
         ? start + ", is the nearest."
         : start
@@ -88,9 +92,53 @@ public final class Phrases {
     };
   }
 
+  public static String lastEstimate(Curve.LastEstimate last) {
+    return "Last estimate, not a result: Pf "
+        + probability(last.pf(), last.interval())
+        + (last.interval() == null ? "" : " (" + Numbers.interval(last.interval()) + ")")
+        + ".";
+  }
+
+  /** One value of an output. */
+  public static String output(@Nullable Double value, AnalysisResult.OutputFigures output) {
+    return value == null
+        ? "-"
+        : output.approximate() ? "about " + Numbers.rounded(value) : Numbers.quantity(value);
+  }
+
+  /** The word "failed" is kept for the structure. */
+  public static String status(MethodStatus status) {
+    return status == MethodStatus.FAILED ? "error" : Spelling.keyword(status);
+  }
+
+  /** How the structure stands against the target; empty if that is not judged. */
+  public static String structure(StudyResult result) {
+    AnalysisResult headline = result.headline().orElse(null);
+    if (headline == null || headline.target() == null || result.targetBeta() == null) {
+      return "";
+    }
+    String standing =
+        switch (headline.target()) {
+          case PASS -> "meets";
+          case FAIL -> "does not meet";
+          case UNDECIDED -> "may or may not meet";
+        };
+    return "The structure "
+        + standing
+        + " the target beta "
+        + Numbers.quantity(result.targetBeta())
+        + at(headline);
+  }
+
+  /** Such as " at k = 1.1"; empty if the analysis varied no constant. */
+  public static String at(AnalysisResult analysis) {
+    return analysis.setting().isEmpty() ? "" : " at " + analysis.setting();
+  }
+
   /** A constant's name in lower-case words. */
   static String words(Enum<?> constant) {
-    return Spelling.keyword(constant).replace('_', ' ');
+    return (constant instanceof MethodStatus status ? status(status) : Spelling.keyword(constant))
+        .replace('_', ' ');
   }
 
   /** A count with its thousands set off. */

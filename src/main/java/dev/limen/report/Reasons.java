@@ -1,7 +1,6 @@
 package dev.limen.report;
 
 import dev.limen.analysis.result.AnalysisResult;
-import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.StudyResult;
@@ -46,10 +45,16 @@ final class Reasons {
     } else {
       judgeInterval(name, Objects.requireNonNull(figures.pf()), interval);
     }
-    Curve solve = headline.solve();
-    if (solve != null && solve.value() != null) {
-      String setting = solve.constant() + " = " + Numbers.quantity(solve.value());
-      add(Trust.SOUND, "The figures hold at " + setting + ", the value that meets the target.");
+    if (!headline.setting().isEmpty()) {
+      add(
+          Trust.SOUND,
+          "The figures hold at "
+              + headline.setting()
+              + (headline.optimize() != null
+                  ? ", the cheapest design that was found to meet the target."
+                  : headline.solve() != null
+                      ? ", the value that meets the target."
+                      : ", the study's own value."));
     }
     headline.limitStates().forEach(this::checkLimitState);
     long unanswered = headline.cost().failedRuns();

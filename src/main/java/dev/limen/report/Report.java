@@ -25,8 +25,12 @@ public final class Report {
     Verdict verdict = new Verdict(result);
     List<Section> sections =
         Stream.of(
+                OptimumSection.of(result),
                 VariablesSection.of(result),
-                HotSpotsSection.of(result),
+                InputSections.values(result),
+                InputSections.fields(result),
+                InputSections.hotSpots(result),
+                InputSections.sensitivities(result),
                 LimitStatesSection.of(result),
                 CurvesSection.of(result),
                 ConvergenceSection.of(result),

@@ -19,13 +19,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Where the runs lie, and which of them failed. */
+/** Where the runs lie, and how each ended. */
 final class RunsSection {
   /** What a run says of its point. */
   private enum RunClass {
     SAFE("Safe", 2000),
-    FAILED("Failed", 10_000),
-    COLLAPSED("No answer, counted as failed", 10_000),
+    FAILED("Structure fails", 10_000),
+    COLLAPSED("No answer, counted as collapse", 10_000),
     UNANSWERED("No answer", 10_000);
 
     final String title;
@@ -105,10 +105,11 @@ final class RunsSection {
     if (byClass.entrySet().stream().anyMatch(e -> e.getValue().size() > e.getKey().mostDrawn)) {
       sentences.add("They are thinned out at random for the plot, as the table shows.");
     }
-    if (result.analyses().stream().anyMatch(a -> a.sweep() != null || a.solve() != null)) {
+    if (result.analyses().stream().anyMatch(a -> a.sweep() != null || a.choosesDesign())) {
       sentences.add("Each is judged at the value of the constant for which it was first needed.");
     }
-    sentences.add("Methods choose their points, so the share that failed need not be Pf.");
+    sentences.add(
+        "Methods choose their points, so the share in which the structure fails need not be Pf.");
     return String.join(" ", sentences);
   }
 

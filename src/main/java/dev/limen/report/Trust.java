@@ -3,7 +3,7 @@ package dev.limen.report;
 /** How far a study's result can be relied on, from best to worst. */
 public enum Trust {
   /** Converged, with a narrow interval and nothing that speaks against it. */
-  SOUND("The result can be trusted"),
+  SOUND("The calculation can be trusted"),
   /** A result with reservations that the analyst must weigh. */
   QUALIFIED("Use the result with care"),
   /** Something shows that the result may be wrong. */

@@ -48,14 +48,15 @@ final class VariablesSection {
             Objects.requireNonNullElse(figures.importance(), chosen.importance()),
             chosen.limitState());
     List<VariableSummary> ranked =
-        result.variables().stream()
+        result.variablesOf(source).stream()
             .sorted(Comparator.comparingDouble(variable -> -share(shown, variable)))
             .toList();
     List<Block> blocks = new ArrayList<>();
     blocks.add(new Block.Note(introduction(source, result)));
     List<Block> tables = table(ranked, shown);
-    blocks.add(new Block.Beside(List.of(chart(ranked, shown), tables.get(0))));
-    blocks.addAll(tables.subList(1, tables.size()));
+    blocks.add(chart(ranked, shown));
+    blocks.addAll(tables);
+    blocks.addAll(notes(ranked));
     if (result.designPointDeck() != null) {
       String place = "The deck at the design point is in the folder " + result.designPointDeck();
       blocks.add(
@@ -72,7 +73,16 @@ final class VariablesSection {
     return "The design point is the most likely way to fail, as "
         + result.nameOf(source)
         + " found it"
-        + (source.solve() == null ? "" : " at the solved value of " + source.solve().constant())
+        + Phrases.at(source)
+        + Optional.ofNullable(
+                source
+                    .overall()
+                    .figures()
+                    .designPoints()
+                    .get(source.overall().figures().shownDesignPoint())
+                    .limitState())
+            .map(name -> ", on the limit state " + name)
+            .orElse("")
         + ". An importance factor is a variable's share of the scatter that leads there.";
   }
 
@@ -82,7 +92,16 @@ final class VariablesSection {
     String why = "No analysis ended with a design point, so there are no importance factors.";
     List<Block> blocks = new ArrayList<>(List.of(new Block.Note(why)));
     blocks.addAll(firstRowsThenFold(table));
+    blocks.addAll(notes(variables));
     return new Section("variables", "Variables", blocks);
+  }
+
+  private static List<Block> notes(List<VariableSummary> variables) {
+    return variables.stream()
+        .map(VariableSummary::note)
+        .filter(note -> !note.isEmpty())
+        .<Block>map(Block.Note::new)
+        .toList();
   }
 
   private static Block chart(List<VariableSummary> ranked, PhysicalDesignPoint point) {
@@ -108,8 +127,11 @@ final class VariablesSection {
       double value = value(point, variable);
       double shift = (value - variable.mean()) / variable.std();
       List<String> cells = moments(variable);
-      cells.add(Numbers.quantity(value));
-      cells.add(Double.isFinite(shift) ? String.format(Locale.ROOT, "%+.2f std", shift) : "-");
+      cells.add(variable.format(value));
+      cells.add(
+          Double.isFinite(shift) && variable.texts() == null
+              ? String.format(Locale.ROOT, "%+.2f std", shift)
+              : "-");
       cells.add(Numbers.percent(share(point, variable)));
       table.add(cells);
     }
@@ -126,6 +148,13 @@ final class VariablesSection {
       betas.add(Numbers.beta(point.beta()));
     }
     table.rows().add(new Block.Row(betas, Block.RowEmphasis.QUOTED, List.of()));
+    if (points.stream().anyMatch(point -> point.limitState() != null)) {
+      table.add(
+          Stream.concat(
+                  Stream.of("Limit state"),
+                  points.stream().map(point -> Objects.requireNonNullElse(point.limitState(), "-")))
+              .toList());
+    }
     if (points.get(0).share() != null) {
       table.add(
           Stream.concat(
@@ -136,7 +165,7 @@ final class VariablesSection {
     }
     for (VariableSummary variable : ranked) {
       List<String> cells = new ArrayList<>(List.of(variable.name()));
-      points.forEach(point -> cells.add(Numbers.quantity(value(point, variable))));
+      points.forEach(point -> cells.add(variable.format(value(point, variable))));
       table.add(cells);
     }
     String more =
@@ -159,13 +188,17 @@ final class VariablesSection {
   }
 
   private static Table momentTable() {
-    return new Table().with(TEXT, "Variable").with(NUMBER, "Mean", "Std");
+    return new Table()
+        .with(TEXT, "Variable", "Distribution")
+        .with(NUMBER, "Mean", "Std", "5%", "95%");
   }
 
   private static List<String> moments(VariableSummary variable) {
-    return new ArrayList<>(
-        List.of(
-            variable.name(), Numbers.quantity(variable.mean()), Numbers.quantity(variable.std())));
+    List<String> cells =
+        new ArrayList<>(
+            List.of(variable.name(), Objects.requireNonNullElse(variable.distribution(), "-")));
+    cells.addAll(variable.statistics());
+    return cells;
   }
 
   private static double share(PhysicalDesignPoint point, VariableSummary variable) {

@@ -27,6 +27,14 @@ public final class Verdict {
     return reasons.stream().map(Remark::text).toList();
   }
 
+  /** What keeps the calculation from being trusted. */
+  public List<String> reservations() {
+    return Stream.concat(reasons.stream(), disagreements.stream())
+        .filter(remark -> remark.allows() != Trust.SOUND)
+        .map(Remark::text)
+        .toList();
+  }
+
   /** Each result that contradicts the headline, with advice on which to believe. */
   public List<String> disagreements() {
     return disagreements.stream().map(Remark::text).toList();

@@ -33,7 +33,7 @@ final class PrepareLogs {
       String subject = "step " + (i + 1) + " of model.prepare (" + steps.get(i).program() + ") ";
       String sign = log.broken().isEmpty() ? log.noAnswer() : log.broken();
       if (!sign.isEmpty()) {
-        failure = Optional.of(subject + "failed: " + sign);
+        failure = Optional.of(subject + "broke: " + sign);
       } else if (!Files.exists(folder.resolve(next))) {
         String how =
             exitCode == 0

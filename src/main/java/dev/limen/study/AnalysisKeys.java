@@ -36,6 +36,9 @@ public final class AnalysisKeys {
   static final Key<YamlMap> SOLVE =
       KEYS.optional("solve", WhatIfKeys.SOLVE, "The value of a constant that meets target_beta.");
 
+  static final Key<YamlMap> OPTIMIZE =
+      KEYS.optional("optimize", WhatIfKeys.OPTIMIZE, "The cheapest design that meets target_beta.");
+
   /** A method with its settings, or its name alone. */
   static final ValueType<YamlEntry> TYPE =
       ValueType.anyOf(ValueType.section(tables()), METHOD.type());
@@ -76,7 +79,11 @@ public final class AnalysisKeys {
     MethodName methodName =
         named.orElse(keys.has(FormKeys.ALGORITHM) ? MethodName.FORM : METHOD.defaultValue());
     Method method =
-        AutoKeys.withTarget(methodName.read(keys), keys, whatIfs.targetBeta(), keys.has(SOLVE));
+        AutoKeys.withTarget(
+            methodName.read(keys),
+            keys,
+            whatIfs.targetBeta(),
+            keys.has(SOLVE) || keys.has(OPTIMIZE));
     String algorithm =
         methodName.searches() ? Spelling.keyword(keys.get(FormKeys.ALGORITHM)) : null;
     keys.rejectUnknownKeys();

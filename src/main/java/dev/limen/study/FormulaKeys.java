@@ -105,6 +105,16 @@ record FormulaKeys(YamlMap root, SymbolTable names, List<FieldDefinition> fields
                                     .toArray())));
   }
 
+  /** An objective or a constraint. What it depends on is added to the names that are used. */
+  Optional<Term> ofDesign(YamlEntry entry, Formulas formulas, Set<String> used) {
+    Optional<Expression> formula = expression(entry);
+    Set<String> own = formula.map(Expression::names).orElse(Set.of());
+    used.addAll(formulas.reach(own));
+    return own.stream().anyMatch(POINT_OF_A_FIELD.asMatchPredicate())
+        ? entry.refuse("name the value of a field under 'define', and use that name here.")
+        : formula.map(Term::of);
+  }
+
   /** For formulas that have no errors. */
   void warnOfSlips(Formulas formulas, List<RandomVariable> variables) {
     Map<String, Double> typical = new LinkedHashMap<>();

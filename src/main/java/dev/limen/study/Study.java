@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,7 +128,16 @@ public record Study(
 
   /** The files of data that it has read. */
   public List<Path> tables() {
-    return random.dataFiles();
+    return Stream.concat(
+            random.dataFiles().stream(),
+            analyses.stream()
+                .flatMap(
+                    each ->
+                        each.whatIf() instanceof Analysis.Sweep sweep
+                            ? Stream.ofNullable(sweep.hazard()).map(HazardCurve::file)
+                            : Stream.empty()))
+        .distinct()
+        .toList();
   }
 
   /** Of all models, in order. */

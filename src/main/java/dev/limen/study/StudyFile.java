@@ -115,7 +115,13 @@ public final class StudyFile {
     Optional<RandomInputs> inputs = random.join(usage.inDeck());
     Optional<YamlEntry> target = root.entry(StudyKeys.TARGET_BETA);
     Double targetBeta = root.find(StudyKeys.TARGET_BETA).orElse(null);
-    List<Analysis> analyses = analyses(new WhatIfKeys(names.of(SymbolKind.CONSTANT), used, target));
+    List<Analysis> analyses =
+        analyses(
+            new WhatIfKeys(
+                names.of(SymbolKind.CONSTANT),
+                used,
+                target,
+                entry -> formulaKeys.ofDesign(entry, formulas, used)));
     RunSettings run = root.find(StudyKeys.RUN).orElseGet(RunSettings::defaults);
     root.rejectUnknownKeys();
     UsageCheck.warnOfStarterValues(file, text, diagnostics);

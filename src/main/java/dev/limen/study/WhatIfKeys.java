@@ -2,6 +2,7 @@ package dev.limen.study;
 
 import static dev.limen.study.yaml.ValueType.NUMBER;
 
+import dev.limen.expression.Term;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.Scalars;
@@ -9,17 +10,27 @@ import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
- * The keys of an analysis's {@code sweep} and {@code solve}.
+ * The keys of an analysis's {@code sweep}, {@code solve} and {@code optimize}.
  *
  * @param used the names on which the limit state or the deck depends
  */
-record WhatIfKeys(Set<String> constants, Set<String> used, Optional<YamlEntry> targetBeta) {
-  static final WhatIfKeys NO_CONSTANTS = new WhatIfKeys(Set.of(), Set.of(), Optional.empty());
+record WhatIfKeys(
+    Set<String> constants,
+    Set<String> used,
+    Optional<YamlEntry> targetBeta,
+    Function<YamlEntry, Optional<Term>> formulas) {
+  static final WhatIfKeys NO_CONSTANTS =
+      new WhatIfKeys(Set.of(), Set.of(), Optional.empty(), entry -> Optional.empty());
 
   private static final KeyTable SWEEP_KEYS = new KeyTable("sweep");
   private static final Key<String> CONSTANT =
@@ -31,6 +42,14 @@ record WhatIfKeys(Set<String> constants, Set<String> used, Optional<YamlEntry> t
               list -> !list.isEmpty(), "the list is empty. Give at least one value."),
           "[0.10, 0.12, 0.14]",
           "The values to try.");
+  private static final Key<FragilityFamily> FIT =
+      SWEEP_KEYS.optional(
+          "fit", ValueType.choice(FragilityFamily.class), "Fits a fragility curve.");
+  private static final Key<HazardCurve> HAZARD =
+      SWEEP_KEYS.optional(
+          "hazard",
+          ValueType.PATH.map(HazardCurve::read),
+          "A table of the constant against its annual rate of exceedance.");
   static final ValueType<YamlMap> SWEEP = ValueType.section(SWEEP_KEYS);
 
   private static final String NO_RANGE =
@@ -44,32 +63,114 @@ record WhatIfKeys(Set<String> constants, Set<String> used, Optional<YamlEntry> t
           "The range to search.");
   static final ValueType<YamlMap> SOLVE = ValueType.section(SOLVE_KEYS);
 
+  private static final int MOST_CONSTANTS = 10;
+  private static final KeyTable OPTIMIZE_KEYS = new KeyTable("optimize");
+  private static final Key<List<YamlEntry>> CONSTANTS =
+      OPTIMIZE_KEYS.required(
+          "constants",
+          ValueType.mapOf(BETWEEN.type())
+              .check(
+                  all -> !all.isEmpty() && all.size() <= MOST_CONSTANTS,
+                  "give from 1 to " + MOST_CONSTANTS + " constants, each with its bounds."),
+          "{b: [100, 400]}",
+          "The constants to choose, each with its bounds.");
+  private static final Key<YamlEntry> MINIMIZE =
+      OPTIMIZE_KEYS.required(
+          "minimize",
+          ValueType.TEXT.readBy(Optional::of),
+          "b*h",
+          "A formula. Variables and outputs are at the means.");
+  private static final Key<List<YamlEntry>> SUBJECT_TO =
+      OPTIMIZE_KEYS.optional(
+          "subject_to",
+          MINIMIZE.type().oneOrMore(),
+          "Such formulas, each of which must be at or above zero.");
+  static final ValueType<YamlMap> OPTIMIZE = ValueType.section(OPTIMIZE_KEYS);
+
+  /** What can be fitted to a sweep. */
+  enum FragilityFamily {
+    LOGNORMAL
+  }
+
   Optional<Analysis.WhatIf> read(YamlMap analysis) {
-    Optional<YamlMap> sweep = analysis.find(AnalysisKeys.SWEEP);
-    Optional<YamlEntry> solve = analysis.entry(AnalysisKeys.SOLVE);
-    if (analysis.has(AnalysisKeys.SWEEP) && solve.isPresent()) {
-      solve.get().error("an analysis takes sweep or solve, not both. Make two analyses.");
-    }
-    return sweep
+    Stream.of(AnalysisKeys.SWEEP, AnalysisKeys.SOLVE, AnalysisKeys.OPTIMIZE)
+        .flatMap(key -> analysis.entry(key).stream())
+        .toList()
+        .stream()
+        .skip(1)
+        .forEach(
+            further ->
+                further.error(
+                    "an analysis takes only one of sweep, solve and optimize. Make two analyses."));
+    return analysis
+        .find(AnalysisKeys.SWEEP)
         .flatMap(this::sweep)
-        .or(() -> analysis.find(AnalysisKeys.SOLVE).flatMap(this::solve));
+        .or(() -> analysis.find(AnalysisKeys.SOLVE).flatMap(this::solve))
+        .or(() -> analysis.find(AnalysisKeys.OPTIMIZE).flatMap(this::optimize));
+  }
+
+  private Optional<Analysis.WhatIf> optimize(YamlMap keys) {
+    Optional<Term> objective = keys.find(MINIMIZE).flatMap(formulas);
+    List<Term> constraints =
+        keys.all(SUBJECT_TO).stream().flatMap(entry -> constraint(entry).stream()).toList();
+    Map<String, List<Double>> bounds = new LinkedHashMap<>();
+    for (YamlEntry entry : keys.all(CONSTANTS)) {
+      entry
+          .attempt(() -> requireConstant(entry.key()))
+          .flatMap(name -> entry.as(BETWEEN.type()))
+          .ifPresent(ends -> bounds.put(entry.key(), ends));
+    }
+    keys.rejectUnknownKeys();
+    return target(keys)
+        .flatMap(
+            target ->
+                objective.map(term -> new Analysis.Optimize(bounds, term, constraints, target)));
+  }
+
+  /** A comparison is 0 or 1, and so would always hold. */
+  private Optional<Term> constraint(YamlEntry entry) {
+    return formulas
+        .apply(entry)
+        .flatMap(
+            term ->
+                term.text().matches("(?s)(?!.*\\bif\\b).*[<>=].*")
+                    ? entry.refuse(
+                        "write a constraint as a margin that is at or above zero: b - h for h <= b.")
+                    : Optional.of(term));
+  }
+
+  private Optional<Double> target(YamlMap keys) {
+    if (targetBeta.isEmpty()) {
+      keys.owner().error("there is no target to meet. Add target_beta: 3.8, say, to the study.");
+    }
+    return targetBeta.flatMap(entry -> entry.as(NUMBER));
   }
 
   private Optional<Analysis.WhatIf> sweep(YamlMap sweep) {
     Optional<String> constant = sweep.entry(CONSTANT).flatMap(this::constant);
     Optional<List<Double>> values = sweep.find(VALUES);
+    boolean fitted = sweep.find(FIT).isPresent();
+    HazardCurve hazard = sweep.find(HAZARD).orElse(null);
+    if ((fitted || hazard != null)
+        && values
+            .filter(list -> Set.copyOf(list).size() < 2 || Collections.min(list) <= 0)
+            .isPresent()) {
+      sweep
+          .entry(VALUES)
+          .orElseThrow()
+          .error(
+              "a fragility curve is drawn over the logarithm of the constant. Give at least two values, all above zero.");
+    }
     sweep.rejectUnknownKeys();
-    return constant.flatMap(name -> values.map(list -> new Analysis.Sweep(name, list)));
+    return constant.flatMap(
+        name -> values.map(list -> new Analysis.Sweep(name, list, fitted, hazard)));
   }
 
   private Optional<Analysis.WhatIf> solve(YamlMap solve) {
     Optional<String> constant = solve.entry(CONSTANT).flatMap(this::constant);
     List<Double> ends = solve.all(BETWEEN);
     solve.rejectUnknownKeys();
-    if (targetBeta.isEmpty()) {
-      solve.owner().error("there is no target to meet. Add target_beta: 3.8, say, to the study.");
-    }
-    Optional<Double> target = targetBeta.flatMap(entry -> entry.as(NUMBER));
+    Optional<Double> target = target(solve);
     if (constant.isEmpty() || ends.isEmpty() || target.isEmpty()) {
       return Optional.empty();
     }

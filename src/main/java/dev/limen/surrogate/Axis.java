@@ -36,7 +36,7 @@ public final class Axis {
 
   /** Shows whether an input has one of its few values. No value is nearer to it than another. */
   public static Axis indicator(int column, double value) {
-    return new Axis(column, value, u -> u / FitTuning.TYPICAL_COORDINATE);
+    return new Axis(column, value, u -> u / FitTuning.INDICATED);
   }
 
   /** For a constant that is varied over a range. */
@@ -73,7 +73,8 @@ public final class Axis {
 
   /** The same axis, with coordinates that are this many times as large. */
   Axis stretched(double factor) {
-    return new Axis(this, factor);
+    // A value without an effect on the mean may still change the shape.
+    return new Axis(this, Double.isNaN(indicated) ? factor : Math.max(1, factor));
   }
 
   /** One row of coordinates for each axis, from one row of physical values for each point. */

@@ -132,6 +132,9 @@ final class FitTuning {
   static final double LEAST_FLOOR = 1e-4;
   static final double FLOOR_BEFORE_ZERO = 0.1;
 
+  // Two values of a discrete input start as far apart as the two tails of a variable.
+  static final double INDICATED = 2 * TYPICAL_COORDINATE;
+
   // The ends of a constant's range lie about as far out as the runs of a variable do.
   static final double END_OF_A_RANGE = 2;
 

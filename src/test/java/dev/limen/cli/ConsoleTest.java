@@ -10,7 +10,18 @@ import org.junit.jupiter.api.Test;
 class ConsoleTest {
   private static final Progress PROGRESS =
       new Progress(
-          "s", "auto", 1, 2, 9, new Progress.RunTotals(7, 1, 2, 0), 3.0, 1.35e-3, null, 600L, null);
+          "s",
+          "auto",
+          1,
+          2,
+          9,
+          new Progress.RunTotals(7, 1, 2, 0),
+          3.0,
+          1.35e-3,
+          null,
+          600L,
+          600L,
+          null);
 
   private final StringWriter screen = new StringWriter();
 
@@ -20,7 +31,8 @@ class ConsoleTest {
 
   @Test
   void aTerminalGetsOneLineThatIsWipedBeforeANote() {
-    String line = "[1/2] auto: 7 runs done, 1 failed, 2 in flight; Pf 1.35e-3; 10 min left";
+    String line =
+        "[1/2] auto: 7 runs done, 1 without an answer, 2 in flight; Pf 1.35e-3; 10 min left";
     Console console = console(true);
 
     console.progress(PROGRESS);

@@ -119,7 +119,8 @@ class HotSpotsTest {
     JsonNode analysis = run(study, "auto");
 
     assertShares(analysis, "column 1", "column 2", "column 3");
-    assertThat(details()).hasSize(30 + analysis.get("solver_runs").asInt());
+    // The first analysis made one more run, to show that every variable has an effect.
+    assertThat(details()).hasSize(31 + analysis.get("solver_runs").asInt());
   }
 
   private List<Path> details() throws IOException {

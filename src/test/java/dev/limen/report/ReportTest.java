@@ -48,7 +48,7 @@ class ReportTest {
             "2.968 95%: 2.956 to 2.980",
             "Solver runs spent 43",
             "1,207 saved",
-            "The result can be trusted");
+            "The calculation can be trusted");
   }
 
   @Test
@@ -125,7 +125,8 @@ class ReportTest {
   void tabulatesASweepAndASolution() throws IOException {
     results.targetBeta = 3.09;
     Curve.CurvePoint gap =
-        new Curve.CurvePoint(0.2, MethodStatus.NOT_CONVERGED, null, null, null, 9, 9, "Stuck.");
+        new Curve.CurvePoint(
+            0.2, MethodStatus.NOT_CONVERGED, null, null, null, 9, 9, "Stuck.", null);
     results.add("form", 1e-3).solve = new Curve("limit", 0.12, List.of(Results.point(0.12, 1e-3)));
     assertThat(text("target")).contains("0.12 the value of limit that meets it");
     addNarrow().sweep = new Curve("span", null, List.of(Results.point(0.1, 1e-2), gap));

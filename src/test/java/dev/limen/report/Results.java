@@ -95,7 +95,21 @@ final class Results {
             new AnalysisResult.ConvergenceStep(43 - 5L * left, Math.min(1, pf * drift), band));
       }
       return new AnalysisResult(
-          method, null, name, finding(), cost, warnings, target, limitStates, sweep, solve, steps);
+          method,
+          null,
+          name,
+          finding(),
+          cost,
+          warnings,
+          target,
+          limitStates,
+          sweep,
+          solve,
+          null,
+          null,
+          null,
+          null,
+          steps);
     }
   }
 
@@ -111,7 +125,15 @@ final class Results {
 
   static Curve.CurvePoint point(double value, double pf) {
     return new Curve.CurvePoint(
-        value, MethodStatus.CONVERGED, beta(pf), pf, List.of(0.8 * pf, 1.2 * pf), 20, 3, null);
+        value,
+        MethodStatus.CONVERGED,
+        beta(pf),
+        pf,
+        List.of(0.8 * pf, 1.2 * pf),
+        20,
+        3,
+        null,
+        null);
   }
 
   private static Double beta(double pf) {
@@ -197,6 +219,7 @@ final class Results {
         targetBeta,
         warnings,
         described,
+        null,
         solver ? text + "-design-point" : null,
         audit);
   }

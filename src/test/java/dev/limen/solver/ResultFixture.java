@@ -48,10 +48,12 @@ public final class ResultFixture {
   public static ModelDefinition load(Path folder, String section) {
     Diagnostics problems = new Diagnostics();
     Optional<ModelDefinition> model =
-        YamlFile.parse(folder.resolve("study.yaml"), "model: " + section, problems)
-            .entries()
-            .get(0)
-            .as(ModelKeys.TYPE);
+        ModelKeys.read(
+            YamlFile.parse(folder.resolve("study.yaml"), "model: " + section, problems)
+                .entries()
+                .get(0),
+            List.of(),
+            List.of());
     problems.throwIfAny();
     return model.orElseThrow();
   }

@@ -150,10 +150,21 @@ class ManualKeysTest {
 
   @Test
   void eachDistributionListsItsParameters() {
-    Set<String> ofAny = Set.of("distribution", "truncate", "mean", "std", "cov");
+    Set<String> ofAny =
+        Set.of(
+            "distribution",
+            "truncate",
+            "median",
+            "quantiles",
+            "data",
+            "column",
+            "max_of",
+            "characteristic");
     for (List<String> row : headed("distribution").rows()) {
       for (String family : code(row.get(0))) {
-        Set<String> listed = new HashSet<>(ofAny);
+        Set<String> listed =
+            new HashSet<>(family.equals("discrete") ? Set.of("distribution") : ofAny);
+        listed.addAll(family.matches("discrete|pareto") ? Set.of() : Set.of("mean", "std", "cov"));
         listed.addAll(code(row.get(1) + row.get(2)));
 
         assertThat(listed)

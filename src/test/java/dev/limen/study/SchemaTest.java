@@ -66,7 +66,7 @@ class SchemaTest {
           /properties | zzzz: 1
           /properties/variables/additionalProperties/properties | variables: {X: {zzzz: 1}}
           /properties/variables/additionalProperties/properties/distribution/enum | variables: {X: {distribution: zzzz}}
-          /properties/correlations/items/properties | correlations: [{zzzz: 1}]
+          /properties/correlations/anyOf/0/items/properties | correlations: [{zzzz: 1}]
           /properties/model/properties | model: {adapter: calculix, zzzz: 1}
           /properties/model/properties/placeholders/enum | model: {placeholders: zzzz}
           /properties/model/properties/on_failure/enum | model: {on_failure: zzzz}

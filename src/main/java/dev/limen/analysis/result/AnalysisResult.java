@@ -2,6 +2,7 @@ package dev.limen.analysis.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.limen.io.Numbers;
 import dev.limen.study.Analysis;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  * One entry of a study's analyses.
  *
  * @param overall for the study as written, or at the value that {@code solve} found; with named
- *     limit states, for their series system
+ *     limit states, for their system
  * @param target how it stands against {@code target_beta}, if both exist
+ * @param constants those that it varied, at the values for which its figures hold
+ * @param variables where those values give them other distributions than the study's
  * @param convergence the estimate as the runs went by
  */
 public record AnalysisResult(
@@ -26,6 +29,11 @@ public record AnalysisResult(
     Map<String, LimitStateResult> limitStates,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Curve sweep,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Curve solve,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Optimum optimize,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> constants,
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable List<StudyResult.VariableSummary> variables,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, OutputFigures> outputs,
     List<ConvergenceStep> convergence) {
 
   /** A result against the target reliability index. */
@@ -42,6 +50,30 @@ public record AnalysisResult(
    * @param runs distinct solver runs used so far, stored or new; for a formula, evaluations
    */
   public record ConvergenceStep(long runs, double pf, @Nullable List<Double> interval) {}
+
+  /**
+   * An output of the solver; null where it is not known.
+   *
+   * @param approximate whether either value comes from the surrogate, or from a run nearby
+   */
+  public record OutputFigures(
+      @Nullable Double atMeans, @Nullable Double atDesignPoint, boolean approximate) {}
+
+  /**
+   * Whether its figures are those of a design that it searched for, and not of the study as
+   * written.
+   */
+  public boolean choosesDesign() {
+    return solve != null || optimize != null;
+  }
+
+  /** Such as {@code k = 1.1}; empty if it varied no constant. */
+  public String setting() {
+    if (constants == null && solve != null && solve.value() != null) {
+      return Numbers.settings(Map.of(solve.constant(), solve.value()));
+    }
+    return constants == null ? "" : Numbers.settings(constants);
+  }
 
   /** The analyst's name for this analysis, or its method and algorithm. */
   public String label() {

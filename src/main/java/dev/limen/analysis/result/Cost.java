@@ -8,4 +8,12 @@ package dev.limen.analysis.result;
  * @param cacheHits evaluations answered by a run already made
  * @param failedRuns distinct runs, stored or new, that gave no answer
  */
-public record Cost(long evaluations, long solverRuns, long cacheHits, long failedRuns) {}
+public record Cost(long evaluations, long solverRuns, long cacheHits, long failedRuns) {
+  public Cost minus(Cost other) {
+    return new Cost(
+        evaluations - other.evaluations,
+        solverRuns - other.solverRuns,
+        cacheHits - other.cacheHits,
+        failedRuns - other.failedRuns);
+  }
+}

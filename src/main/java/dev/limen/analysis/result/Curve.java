@@ -1,8 +1,13 @@
 package dev.limen.analysis.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.limen.io.Numbers;
 import dev.limen.reliability.MethodStatus;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +19,11 @@ import org.jspecify.annotations.Nullable;
 public record Curve(
     String constant,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double value,
-    List<CurvePoint> points) {
+    List<CurvePoint> points,
+    @JsonUnwrapped Fragility fragility) {
+  public Curve(String constant, @Nullable Double value, List<CurvePoint> points) {
+    this(constant, value, points, Fragility.NONE);
+  }
 
   /** The result at one value of the constant; beta, pf and interval are null unless converged. */
   public record CurvePoint(
@@ -25,5 +34,49 @@ public record Curve(
       @Nullable List<Double> interval,
       long evaluations,
       long solverRuns,
-      @Nullable String message) {}
+      @Nullable String message,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LastEstimate lastEstimate) {}
+
+  /** What was known when the analysis of a value ended without a result. */
+  public record LastEstimate(double pf, @Nullable List<Double> interval) {}
+
+  /**
+   * The lognormal curve and the annual rate of failure, each with its 95% interval; null unless
+   * asked for and found.
+   */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Fragility(
+      @Nullable Double median,
+      @Nullable List<Double> medianInterval,
+      @Nullable Double dispersion,
+      @Nullable List<Double> dispersionInterval,
+      @Nullable Double annualRate,
+      @Nullable List<Double> annualRateInterval) {
+    public static final Fragility NONE = new Fragility(null, null, null, null, null, null);
+
+    /** Each figure that there is, in words, by its title. */
+    public Map<String, String> describe() {
+      Map<String, String> lines = new LinkedHashMap<>();
+      if (median != null && dispersion != null) {
+        lines.put("Median", describe(median, medianInterval, Numbers::rounded));
+        lines.put("Dispersion", describe(dispersion, dispersionInterval, Numbers::rounded));
+      }
+      if (annualRate != null) {
+        lines.put("Annual rate", describe(annualRate, annualRateInterval, Numbers::probability));
+      }
+      return lines;
+    }
+
+    private static String describe(
+        double value, @Nullable List<Double> ends, Function<Double, String> format) {
+      return format.apply(value)
+          + (ends == null
+              ? ""
+              : " (95% interval "
+                  + format.apply(ends.get(0))
+                  + " to "
+                  + format.apply(ends.get(1))
+                  + ")");
+    }
+  }
 }

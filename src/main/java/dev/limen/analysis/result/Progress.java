@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param analysis the label of the running analysis
  * @param number its place among all {@code analyses}, from 1
- * @param secondsLeft of this analysis, if it can tell
+ * @param secondsLeft of this analysis, if nothing unforeseen comes
+ * @param secondsLeftAtMost if its method or the budget sets an end
  * @param waiting Slurm's reason, while no task of the job runs
  */
 public record Progress(
@@ -23,6 +24,7 @@ public record Progress(
     @Nullable Double pf,
     @Nullable List<Double> interval,
     @Nullable Long secondsLeft,
+    @Nullable Long secondsLeftAtMost,
     @Nullable String waiting) {
 
   /** Solver processes, and evaluations that needed none. */
@@ -33,7 +35,7 @@ public record Progress(
     if (runs == null) {
       return Numbers.count(evaluations, "evaluation");
     }
-    return "%s done, %s failed, %s in flight"
+    return "%s done, %s without an answer, %s in flight"
         .formatted(Numbers.count(runs.done(), "run"), runs.failed(), runs.inFlight());
   }
 
@@ -42,6 +44,19 @@ public record Progress(
     return ("[" + number + "/" + analyses + "] " + analysis + ": " + work())
         + (waiting == null ? "" : "; waiting in the queue (" + waiting + ")")
         + (pf == null ? "" : "; Pf " + Numbers.probability(pf))
-        + (secondsLeft == null ? "" : "; " + Numbers.duration(secondsLeft) + " left");
+        + (timeLeft().isEmpty() ? "" : "; " + timeLeft() + " left");
+  }
+
+  /** One time only where the work to come is known; empty if nothing is. */
+  public String timeLeft() {
+    if (secondsLeftAtMost == null) {
+      return secondsLeft == null ? "" : Numbers.duration(secondsLeft) + " or more";
+    }
+    String most = Numbers.duration(secondsLeftAtMost);
+    return secondsLeft == null
+        ? "at most " + most
+        : Numbers.duration(secondsLeft).equals(most)
+            ? most
+            : Numbers.duration(secondsLeft) + " to " + most;
   }
 }

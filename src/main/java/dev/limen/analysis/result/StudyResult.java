@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.limen.io.Numbers;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param complete false while analyses are still to come
  * @param warnings about the study file itself
+ * @param question null in older files
  * @param designPointDeck the folder, within the results' own, of the deck at the design point
  */
 public record StudyResult(
@@ -24,6 +26,7 @@ public record StudyResult(
     @Nullable Double targetBeta,
     List<String> warnings,
     List<VariableSummary> variables,
+    @Nullable Question question,
     @Nullable String designPointDeck,
     AuditRecord audit) {
 
@@ -89,6 +92,30 @@ public record StudyResult(
     }
   }
 
+  /**
+   * What counts as failure, as the study wrote it.
+   *
+   * @param limitStates by name; a lone one has the empty name
+   * @param system null if any one of them is enough
+   * @param definitions those that the limit states use
+   * @param constants the same
+   */
+  public record Question(
+      Map<String, String> limitStates,
+      @Nullable String system,
+      Map<String, String> definitions,
+      Map<String, Double> constants) {}
+
+  /** As {@link Question#system}. */
+  public Optional<String> system() {
+    return Optional.ofNullable(question).map(Question::system);
+  }
+
+  /** Those for which an analysis's figures hold. */
+  public List<VariableSummary> variablesOf(AnalysisResult analysis) {
+    return Objects.requireNonNullElse(analysis.variables(), variables);
+  }
+
   /** A maximum-likelihood fit to test data. */
   public record FitSummary(
       int count,
@@ -104,7 +131,7 @@ public record StudyResult(
     return analyses.stream()
         .filter(analysis -> analysis.overall().converged())
         .sorted(
-            Comparator.comparing((AnalysisResult analysis) -> analysis.solve() != null)
+            Comparator.comparing((AnalysisResult analysis) -> analysis.choosesDesign())
                 .thenComparing(analysis -> analysis.overall().figures().intervalWidth())
                 .thenComparing(
                     analysis -> List.of("sorm", "form", "fosm").indexOf(analysis.method())))

@@ -1,6 +1,7 @@
 package dev.limen.reliability.active;
 
 import dev.limen.numerics.RandomStream;
+import dev.limen.reliability.AccuracyFloor;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
 import dev.limen.reliability.LimitState;
@@ -38,12 +39,7 @@ final class ActiveLearning {
     InputSpace space = new InputSpace(limitState);
     random = new RandomStream(context.seed());
     training = new Training(limitState, parts, random);
-    stopping =
-        new StoppingRule(
-            settings,
-            limitState,
-            parts,
-            limitState.isCostly() ? context.errorOfParts().orElse(0) : 0);
+    stopping = new StoppingRule(settings, limitState, parts, context);
     // A formula gains nothing from workers, so its result does not depend on their number.
     int workers = limitState.isCostly() ? context.workers() : 1;
     planner =
@@ -72,7 +68,7 @@ final class ActiveLearning {
       context.monitor().announce(AutoMessages.startingFrom(stored));
     }
     List<PlannedRun> first = training.missingInitialRuns(random);
-    if (first.isEmpty()) {
+    if (first.isEmpty() && training.sets().stream().allMatch(TrainingSet::surroundsItsConstants)) {
       stopping.creditStoredRuns();
     }
     context.monitor().expect(first.size() + stopping.expectedRuns(1));
@@ -107,14 +103,17 @@ final class ActiveLearning {
   }
 
   private RoundEstimate estimate(SurrogateLimitState surrogate) {
+    // A formula can afford its full tolerance everywhere.
+    AccuracyFloor floor = limitState.isCostly() ? context.floor() : AccuracyFloor.NONE;
     SurrogateEstimate failed = asFailed.estimate(surrogate, training.points());
     if (!surrogate.lacksAnswers()) {
-      return new RoundEstimate(failed, failed, "");
+      return new RoundEstimate(failed, failed, "", floor);
     }
     return new RoundEstimate(
         asSafe.estimate(surrogate.with(UnansweredAs.SAFE), training.points()),
         failed,
-        AutoMessages.missingAnswers(training.sum(TrainingSet::unansweredCount)));
+        AutoMessages.missingAnswers(training.sum(TrainingSet::unansweredCount)),
+        floor);
   }
 
   /** Ends the analysis, or makes the next runs. */
@@ -166,12 +165,20 @@ final class ActiveLearning {
   /** A limit state that never moved gives no sign of how far away failure is. */
   private MethodOutcome withoutEvent(RoundEstimate round) {
     RareEvent event = round.asFailed().event();
+    if (event == RareEvent.SURVIVAL && context.floor().survival() > 0) {
+      return MethodOutcome.converged(
+          Estimate.ofProbability(1)
+              .withInterval(round.interval())
+              .withPredictor(round.asFailed().surrogate()),
+          rounds);
+    }
     if (event == RareEvent.SURVIVAL
         || training.runs().stream().mapToDouble(Response::value).distinct().count() == 1) {
       return MethodOutcome.notConverged(round.estimate(), rounds, AutoMessages.noEvent(event));
     }
     return MethodOutcome.converged(
         Estimate.ofProbability(0)
+            .withPredictor(round.asFailed().surrogate())
             .withInterval(new Interval(0, Tuning.NEGLIGIBLE_PROBABILITY))
             .withDetail("beta_above", Tuning.SEARCH_RADIUS),
         rounds);

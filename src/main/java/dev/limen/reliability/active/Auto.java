@@ -5,9 +5,11 @@ import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /**
  * Active learning of a Gaussian process: Pf, its 95% interval and the design points in tens of
@@ -55,6 +57,29 @@ public record Auto(double tolerance, Optional<Boolean> crossCheck, OptionalDoubl
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
     return new ActiveLearning(limitState, context, this, EnumSet.allOf(AutoPart.class)).run();
+  }
+
+  /**
+   * A first look, to steer by: no probes, no confirmations and no warnings. It is never a result.
+   */
+  public static Method rough() {
+    Auto settings = defaults().withTolerance(Tuning.ROUGH_LOOK).withCrossCheck(false);
+    Set<AutoPart> parts = EnumSet.allOf(AutoPart.class);
+    parts.removeIf(part -> part.name().endsWith("PROBES") || part == AutoPart.CONFIRMATIONS);
+    return (limitState, context) ->
+        new ActiveLearning(
+                limitState,
+                new MethodContext(
+                    context.seed(),
+                    context.workers(),
+                    List.of(),
+                    null,
+                    OptionalDouble.empty(),
+                    context.floor(),
+                    context.monitor().withWarningsTo(warning -> {})),
+                settings,
+                parts)
+            .run();
   }
 
   @Override

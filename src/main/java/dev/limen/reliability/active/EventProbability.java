@@ -25,10 +25,6 @@ record EventProbability(RareEvent event, double value, double samplingError, Sur
     return Math.max(error.below(), error.above());
   }
 
-  double relativeSurrogateError() {
-    return value > 0 ? surrogateError() / value : 0;
-  }
-
   /**
    * With the errors of a result: the surrogate's at least this share both ways, and sampling's with
    * a margin.

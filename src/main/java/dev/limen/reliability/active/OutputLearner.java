@@ -101,6 +101,11 @@ final class OutputLearner {
     return process.orElseGet(() -> compare(focus));
   }
 
+  /** Places do not show the modes of other cases, so they then get no preference. */
+  private boolean hasCases() {
+    return limitState.continuousInputs().length < limitState.inputs().length;
+  }
+
   private OutputProcess compare(ProcessLearner.FitFocus focus) {
     runsAtNextComparison = Tuning.GROWTH_BETWEEN_COMPARISONS * runs;
     List<Response> known = List.copyOf(governing.keySet());
@@ -125,7 +130,7 @@ final class OutputLearner {
                 ? 0
                 : judges.stream().mapToDouble(process.leaveOneOutErrors()).average().orElseThrow();
 
-        if (chosen == null || error < Tuning.CLEARLY_BETTER * least) {
+        if (chosen == null || error < (hasCases() ? 1 : Tuning.CLEARLY_BETTER) * least) {
           best = learner;
           chosen = process;
           least = error;

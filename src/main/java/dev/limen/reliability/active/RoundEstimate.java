@@ -2,6 +2,7 @@ package dev.limen.reliability.active;
 
 import dev.limen.numerics.RandomStream;
 import dev.limen.probability.StandardNormal;
+import dev.limen.reliability.AccuracyFloor;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
 import dev.limen.reliability.sampling.ProbabilityBounds;
@@ -13,12 +14,13 @@ import java.util.Objects;
  *
  * @param missing says where answers are missing; if it is empty, the two estimates are the same
  */
-record RoundEstimate(SurrogateEstimate asSafe, SurrogateEstimate asFailed, String missing) {
+record RoundEstimate(
+    SurrogateEstimate asSafe, SurrogateEstimate asFailed, String missing, AccuracyFloor floor) {
   RoundEstimate refined(double samplingError, double testedError, RandomStream random) {
     SurrogateEstimate failed = asFailed.refined(samplingError, testedError, random);
     SurrogateEstimate safe =
         missing.isEmpty() ? failed : asSafe.refined(samplingError, testedError, random);
-    return new RoundEstimate(safe, failed, missing);
+    return new RoundEstimate(safe, failed, missing, floor);
   }
 
   SurrogateEstimate leastCertain() {
@@ -81,7 +83,12 @@ record RoundEstimate(SurrogateEstimate asSafe, SurrogateEstimate asFailed, Strin
 
   private double rarer() {
     double probability = gap() == 0 ? low().value() : bounds().estimate().pf();
-    return Math.min(probability, 1 - probability);
+    return atLeastTheFloor(Math.min(probability, 1 - probability));
+  }
+
+  /** For a probability of the rarer side. */
+  double atLeastTheFloor(double rare) {
+    return Math.max(rare, high().event() == RareEvent.FAILURE ? floor.failure() : floor.survival());
   }
 
   private double relative(double error) {

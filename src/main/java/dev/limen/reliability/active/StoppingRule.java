@@ -3,6 +3,7 @@ package dev.limen.reliability.active;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.MethodContext;
 import java.util.Set;
 
 /**
@@ -21,6 +22,7 @@ final class StoppingRule {
   private final int discreteValues;
   private final int models;
   private final boolean costly;
+  private final boolean onFragilityCurve;
 
   /** The largest Pf that passes; NaN unless that is to end the analysis. */
   private final double target;
@@ -33,7 +35,9 @@ final class StoppingRule {
    * Takes the error that earlier analyses have found in the same surrogates, below which no
    * interval goes.
    */
-  StoppingRule(Auto settings, LimitState limitState, Set<AutoPart> parts, double knownError) {
+  StoppingRule(Auto settings, LimitState limitState, Set<AutoPart> parts, MethodContext context) {
+    double knownError = limitState.isCostly() ? context.errorOfParts().orElse(0) : 0;
+    onFragilityCurve = context.floor().failure() > 0;
     leastError = Math.min(knownError, Tuning.SURROGATE_SHARE * settings.tolerance());
     tolerance = settings.tolerance();
     inputs = limitState.inputs().length;
@@ -66,8 +70,11 @@ final class StoppingRule {
     confirmations = accurate ? confirmations : 0;
 
     testedError =
-        withinTolerance
-            ? Math.max(testedError, round.asFailed().probability().relativeSurrogateError())
+        withinTolerance && round.asFailed().probability().value() > 0
+            ? Math.max(
+                testedError,
+                round.asFailed().probability().surrogateError()
+                    / round.atLeastTheFloor(round.asFailed().probability().value()))
             : 0;
     return accurate;
   }
@@ -83,7 +90,7 @@ final class StoppingRule {
 
   /** The value of a Pf that small is not worth solver runs. */
   boolean isVerySafe(RoundEstimate round) {
-    return costly && round.interval().upper() < Tuning.NEGLIGIBLE_PROBABILITY;
+    return (costly || onFragilityCurve) && round.interval().upper() < Tuning.NEGLIGIBLE_PROBABILITY;
   }
 
   boolean settlesTarget(RoundEstimate round) {
@@ -100,7 +107,7 @@ final class StoppingRule {
 
   /** The probability beside which a further mode must be small. */
   double probabilityAtStake(RoundEstimate round) {
-    double rare = round.asFailed().probability().value();
+    double rare = round.atLeastTheFloor(round.asFailed().probability().value());
     return settlesTarget(round) ? Math.max(rare, target) : rare;
   }
 

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The runs of one model in one analysis, and the processes that are fitted to them. */
@@ -57,6 +59,21 @@ final class TrainingSet {
         .filter(run -> Vectors.largestEntry(space.offsetOf(run)) <= Tuning.NEAR_CONSTANTS)
         .map(Response::point)
         .toList();
+  }
+
+  /**
+   * Whether runs lie at or on both sides of each varied constant, so that the surrogate need not
+   * extrapolate.
+   */
+  boolean surroundsItsConstants() {
+    List<double[]> offsets = runs.stream().map(space::offsetOf).toList();
+    return IntStream.range(0, limitState.constants().length)
+        .allMatch(
+            i ->
+                Stream.of(-1, 1)
+                    .allMatch(
+                        side ->
+                            offsets.stream().filter(offset -> side * offset[i] >= 0).count() > 1));
   }
 
   int storedCount() {

@@ -217,6 +217,9 @@ final class Tuning {
   // To settle a target, the interval is stretched to twice its width on a logarithmic scale, but by
   // no more than this factor.
   static final double MOST_STRETCH = 10;
+  // A first look knows beta to about 0.1.
+  static final double ROUGH_LOOK = 0.5;
+
   // One run may agree by chance. The first may come while the error is this many tolerances.
   static final int CONFIRMATIONS = 2;
   static final double NEARLY_ACCURATE = 3;

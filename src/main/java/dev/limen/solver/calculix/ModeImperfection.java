@@ -27,6 +27,12 @@ public record ModeImperfection(
     Set<String> names,
     ToDoubleFunction<Map<String, ?>> amplitude) {
   /**
+   * Less than this share of the mode is rounding. It would lift a plane model out of its plane,
+   * which CalculiX refuses.
+   */
+  private static final double NOISE = 1e-6;
+
+  /**
    * The offset of each node for an amplitude of 1. The sign makes the largest component positive,
    * since a mode's own is chance.
    */
@@ -76,7 +82,16 @@ public record ModeImperfection(
         shape.values().stream()
             .flatMapToDouble(offset -> Arrays.stream(offset.toArray()))
             .reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
-    shape.replaceAll((node, offset) -> offset.scalarMultiply(Math.signum(leading) / largest));
+    shape.replaceAll(
+        (node, offset) ->
+            new Vector3D(
+                Arrays.stream(offset.toArray())
+                    .map(
+                        part ->
+                            Math.abs(part) < NOISE * largest
+                                ? 0
+                                : part * Math.signum(leading) / largest)
+                    .toArray()));
     return shape;
   }
 }

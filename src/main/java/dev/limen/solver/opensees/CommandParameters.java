@@ -71,7 +71,7 @@ final class CommandParameters {
     }
     if (command.text(0).matches("timeSeries|pattern")
         && command.text(index - 1).matches("-fact(or)?")
-        && (command.text(1).matches("Path|UniformExcitation"))) {
+        && command.text(1).matches("Path|UniformExcitation")) {
       return RECORD_SCALE;
     }
     boolean element = command.text(0).equals("element");

@@ -81,7 +81,7 @@ public final class OpenSeesFiles implements SolverCommands {
       throws IOException {
 
     for (String text : argument.choices()) {
-      if (text.matches("(?s)\\s*(Series|Path) .*-file.*|(.*\\s)?-file(Path|Time)\\s.*")) {
+      if (text.matches("(?s)\\s*(Series|Path) .*-file.*|\\s*(?=-)(.*\\s)?-file(Path|Time)\\s.*")) {
         var words = TclParser.splitList(text).stream().map(ValueSet::of).toList();
         note("timeSeries", words, argument.choices().size() == 1, command, files);
       }

@@ -63,7 +63,8 @@ public final class AutoKeys {
     if (targetBeta.isEmpty()) {
       until.error("there is no target to settle. Add target_beta: 3.8, say, to the study.");
     } else if (solves) {
-      until.error("solve needs the value of beta, not only pass or fail. Remove 'until'.");
+      until.error(
+          "solve and optimize need the value of beta, not only pass or fail. Remove 'until'.");
     }
     return targetBeta.flatMap(entry -> entry.as(NUMBER)).map(auto::untilTarget).orElse(auto);
   }

@@ -203,14 +203,13 @@ class RealCalculixTest {
   }
 
   @Test
-  void aSteadyStateResponseNeedsItsPartChosen() throws Exception {
+  void aSteadyStateResponseKeepsItsTwoParts() throws Exception {
     ResultFixture run =
         solve(
             CUBE
                 + "*STEP\n*FREQUENCY, STORAGE=YES\n2\n*END STEP\n"
                 + step("*STEADY STATE DYNAMICS\n0.01, 0.02, 2", 8, "TOP, 1, 1.\n" + PRINT));
 
-    assertThat(run.unmatched(TIP)).contains("real and an imaginary part");
     String sway = "{quantity: displacement, node: 7, component: x, time: 0.01, occurrence: ";
     assertThat(run.value(sway + "1}")).isPositive();
     assertThat(run.value(sway + "2}")).isZero();

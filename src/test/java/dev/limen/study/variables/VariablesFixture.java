@@ -29,9 +29,7 @@ final class VariablesFixture {
         correlations = Optional.of(entry);
       } else {
         names.add(entry.key());
-        entry
-            .as(VariableKeys.TYPE)
-            .ifPresent(marginal -> variables.add(new RandomVariable(entry.key(), marginal)));
+        entry.as(VariableKeys.TYPE).ifPresent(marginal -> variables.add(marginal.variable()));
       }
     }
     joint =

@@ -1,0 +1,84 @@
+package dev.limen.report;
+
+import static dev.limen.report.Block.ColumnStyle.CODE;
+import static dev.limen.report.Block.ColumnStyle.NUMBER;
+import static dev.limen.report.Block.ColumnStyle.TEXT;
+
+import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.io.Numbers;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * What was asked: the limit states in full, and the solver's outputs at the means and at the design
+ * point.
+ */
+final class QuestionBlocks {
+  private static final int ROWS_SHOWN = 12;
+
+  private QuestionBlocks() {}
+
+  static List<Block> of(StudyResult result) {
+    StudyResult.Question question = result.question();
+    AnalysisResult headline = result.headline().orElse(null);
+    List<List<Block>> tables = new ArrayList<>();
+    if (question != null) {
+      tables.add(
+          failure(
+              question,
+              headline == null || headline.constants() == null ? Map.of() : headline.constants()));
+    }
+    Stream.concat(
+            Stream.ofNullable(headline),
+            StudyResult.byMerit(result.analyses()).stream()
+                .filter(other -> headline != null && other.setting().equals(headline.setting())))
+        .flatMap(analysis -> Stream.ofNullable(analysis.outputs()))
+        .findFirst()
+        .ifPresent(outputs -> tables.add(outputs(outputs)));
+    return Stream.concat(
+            Stream.of(new Block.Beside(tables.stream().map(parts -> parts.get(0)).toList())),
+            tables.stream().flatMap(parts -> parts.stream().skip(1)))
+        .toList();
+  }
+
+  private static List<Block> failure(StudyResult.Question question, Map<String, Double> varied) {
+    Block.Table table = new Block.Table().with(TEXT, "Failure").with(CODE, "is at or below zero");
+    question
+        .limitStates()
+        .forEach(
+            (name, formula) -> table.add(List.of(name.isEmpty() ? "Limit state" : name, formula)));
+    if (question.limitStates().size() > 1) {
+      table.add(List.of("System", Objects.requireNonNullElse(question.system(), "any of them")));
+    }
+    int shown = table.rows().size() + ROWS_SHOWN;
+    question
+        .definitions()
+        .forEach((name, formula) -> table.add(List.of("where", name + " = " + formula)));
+    Map<String, Double> constants = new LinkedHashMap<>(question.constants());
+    constants.putAll(varied);
+    if (!constants.isEmpty()) {
+      table.add(List.of("with", Numbers.settings(constants)));
+    }
+    return table.folded(shown, "%s more");
+  }
+
+  private static List<Block> outputs(Map<String, AnalysisResult.OutputFigures> outputs) {
+    Block.Table table =
+        new Block.Table()
+            .with(TEXT, "Solver's output")
+            .with(NUMBER, "At the means", "At the design point");
+    outputs.forEach(
+        (name, each) ->
+            table.add(
+                List.of(
+                    name,
+                    Phrases.output(each.atMeans(), each),
+                    Phrases.output(each.atDesignPoint(), each))));
+    return table.folded(ROWS_SHOWN, "The other %s outputs");
+  }
+}
