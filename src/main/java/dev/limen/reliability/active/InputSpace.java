@@ -9,6 +9,7 @@ import dev.limen.reliability.Response;
 import dev.limen.surrogate.Surrogate;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Moves between all the variables of a limit state and the inputs: those that its model reads.
@@ -95,6 +96,16 @@ final class InputSpace {
    */
   double[] placeOf(Response run) {
     return DoubleStream.concat(Arrays.stream(run.point()), Arrays.stream(offsetOf(run))).toArray();
+  }
+
+  boolean hasNearConstants(Response run) {
+    double[] offset = offsetOf(run);
+    return IntStream.range(0, constants.length)
+        .allMatch(
+            i ->
+                Math.abs(offset[i]) <= Tuning.NEAR_CONSTANTS
+                    || Math.abs(Math.log(run.inputs()[read.length + i] / constants[i]))
+                        <= Math.log(Tuning.NEAR_FACTOR));
   }
 
   /** The last entries of {@link #placeOf}. */

@@ -55,10 +55,7 @@ final class TrainingSet {
 
   /** Of the runs whose constants are near enough to the present ones to show the same modes. */
   List<double[]> nearPoints() {
-    return runs.stream()
-        .filter(run -> Vectors.largestEntry(space.offsetOf(run)) <= Tuning.NEAR_CONSTANTS)
-        .map(Response::point)
-        .toList();
+    return runs.stream().filter(space::hasNearConstants).map(Response::point).toList();
   }
 
   /**

@@ -145,6 +145,9 @@ final class Tuning {
   // A run counts as a probe over half the range of a constant, on the surrogate's axis.
   static final double NEAR_CONSTANTS = 2;
 
+  // However narrow that range, it also counts within this factor.
+  static final double NEAR_FACTOR = 1.5;
+
   // Design points may move without end, as on a sphere.
   static final int MODES_PROBED = 4;
   static final int MOST_DEPTH_PROBES = 3 * MODES_PROBED;
