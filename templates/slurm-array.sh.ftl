@@ -1,6 +1,6 @@
 <#-- Every value arrives quoted for bash. -->
 #!/bin/bash
-# One task of a Limen job array: it makes the runs on its line of tasks.txt, one after another.
+# One task of a Limen job array: it makes runs one after another.
 exec >>[=array]/task-"$SLURM_ARRAY_TASK_ID".log 2>&1 </dev/null
 
 <#list environment as assignment>
@@ -56,7 +56,27 @@ launch() {
 }
 
 read -ra runs < <(sed -n "$((SLURM_ARRAY_TASK_ID + 1))p" "$array/tasks.txt")
-for run in "${runs[@]}"; do
+taken=0
+took=0
+limit_s=
+((${#runs[@]})) || limit_s=$(squeue -h -j "$SLURM_JOB_ID" -o %l 2>/dev/null |
+  awk -F '[-:]' 'NR == 1 && /:/ { print (NF > 3) * $1 * 86400 + (NF > 2) * $(NF > 2 ? NF - 2 : 1) * 3600 + $(NF - 1) * 60 + $NF }')
+
+# A task without a list asks for one run after another. Limen answers with a link to the run's
+# folder. A task that leaves makes the link itself, so that only one of the two can happen.
+next_run() {
+  local slot=$array/slot-$SLURM_ARRAY_TASK_ID-$taken until=$((SECONDS + [=idleSeconds]))
+  run=${runs[taken++]}
+  ((${#runs[@]})) && return
+  # A further run must have time to end.
+  ((taken > 1 && limit_s > 0 && 2 * (SECONDS + took / 1000) > limit_s)) && until=0
+  ((until)) && : >"$slot-ready"
+  while ((SECONDS < until)) && [ ! -L "$slot" ] && [ -d "$array" ] && [ ! -e "$array/stop" ]; do sleep 0.05; done
+  ln -sT [=leave] "$slot" 2>/dev/null
+  run=$(readlink "$slot")
+}
+
+while next_run; [ -n "$run" ] && [ "$run" != [=leave] ]; do
   [ -e "$array/stop" ] && break
   cd -P "$array/../$run" || continue
   [ -e [=exitFile] ] && continue

@@ -51,3 +51,6 @@ limit_state: ${limit.formula}  # PLACEHOLDER criterion
 # FORM gives a first beta in few runs. For an interval on Pf, use {method: auto}.
 analyses:
   - {method: form}
+
+# With auto, a free worker gets its next run at once. For results that repeat exactly: batches.
+run: {schedule: continuous}

@@ -48,6 +48,7 @@ class ApiTest {
         Files.readString(Path.of("src/test/java/dev/limen/ApiTest.java")).replaceAll("\\s+", "");
 
     assertThat(Manual.blocks(Path.of("docs/java.md"), "java"))
+        .filteredOn(code -> !code.startsWith("import"))
         .hasSize(2)
         .allSatisfy(code -> assertThat(tested).contains(code.replaceAll("\\s+", "")));
   }

@@ -28,6 +28,7 @@ public final class AnalysisRun {
 
   private final MethodRunner runner;
   private final long startedBefore;
+  private final long coarseBefore;
 
   /** For the study's analysis at this index. */
   AnalysisRun(Study study, int index, StudyModel model, StudyLog log) {
@@ -38,6 +39,7 @@ public final class AnalysisRun {
 
     this.runner = new MethodRunner(study, model, evaluations, log);
     this.startedBefore = started();
+    this.coarseBefore = model.coarseCounts().map(RunCounts::started).orElse(0L);
   }
 
   /** Runs the first analysis of a study that has no solver, and writes no file. */
@@ -96,7 +98,8 @@ public final class AnalysisRun {
         evaluations.total(),
         started() - startedBefore,
         evaluations.cacheHits(),
-        evaluations.failedRuns().size());
+        evaluations.failedRuns().size(),
+        model.coarseCounts().map(counts -> counts.started() - coarseBefore).orElse(null));
   }
 
   private AnalysisResult result(WhatIfResult found, SystemAssessment assessment) {

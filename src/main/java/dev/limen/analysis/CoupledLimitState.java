@@ -49,6 +49,15 @@ final class CoupledLimitState implements LimitState {
     return List.copyOf(parts);
   }
 
+  @Override
+  public Optional<LimitState> coarse() {
+    return parts.stream().allMatch(part -> part.coarse().isEmpty())
+        ? Optional.empty()
+        : Optional.of(
+            new CoupledLimitState(
+                parts.stream().map(ModelLimitState::coarseOrSelf).toList(), function, workers));
+  }
+
   /**
    * The models run side by side if the workers suffice for all the points, and otherwise in turn.
    */

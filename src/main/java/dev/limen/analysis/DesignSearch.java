@@ -257,8 +257,8 @@ final class DesignSearch {
         }
       }
     }
-    pending.forEach(Supplier::get);
-    return pending.isEmpty() ? design : assess(design.point, true);
+    List<Response> runs = pending.stream().flatMap(each -> each.get().stream()).toList();
+    return runs.isEmpty() ? design : assess(design.point, true);
   }
 
   /** The optimum of the model, within a move limit. */

@@ -40,7 +40,7 @@ final class EvaluationLog {
    *
    * @param system the value of the study's whole system
    */
-  void addRun(double[] physical, Evaluation evaluation, double system) {
+  void addRun(boolean coarse, double[] physical, Evaluation evaluation, double system) {
     Provenance provenance = evaluation.provenance();
     count(1);
     cacheHits.addAndGet(provenance.source() == Provenance.Source.STORE ? 1 : 0);
@@ -48,7 +48,7 @@ final class EvaluationLog {
     if (provenance.run().isEmpty()) {
       warn("Some points were not run, as " + evaluation.complaint() + " there.");
     } else if (runKeys.add(provenance.run())) {
-      rows.add(new RunTable.RunRow(analysis, columns.of(physical), system, evaluation));
+      rows.add(new RunTable.RunRow(analysis, columns.of(physical), system, evaluation, coarse));
     }
   }
 
@@ -88,9 +88,10 @@ final class EvaluationLog {
     return rows;
   }
 
-  /** The solver runs that gave no answer. */
+  /** The solver runs that gave no answer. A coarse one says nothing of the structure. */
   List<Evaluation> failedRuns() {
     return rows.stream()
+        .filter(row -> !row.coarse())
         .map(RunTable.RunRow::evaluation)
         .filter(run -> !run.isAnswered() && !run.provenance().run().isEmpty())
         .toList();

@@ -46,7 +46,7 @@ final class Fingerprint {
         .definitions()
         .forEach((name, term) -> parts.add(used.contains(name) ? name + "=" + term.text() : ""));
     formulas.limitStates().forEach((name, term) -> parts.add(term.text()));
-    for (ModelDefinition model : study.models()) {
+    for (ModelDefinition model : study.allModels()) {
       model.outputs().stream()
           .filter(output -> used.contains(output.name()))
           .forEach(output -> parts.add(output.name() + "=" + output.output().key()));
@@ -70,6 +70,8 @@ final class Fingerprint {
     }
     study.models().forEach(model -> parts.add(model.onFailure()));
     parts.addAll(List.of(study.run().seed(), study.run().workers()));
+    study.coarse().forEach(coarse -> parts.add(List.of(coarse.constants(), coarse.cost())));
+    parts.add(study.run().isContinuous() ? study.run().schedule() : "");
     parts.removeIf(""::equals);
     return Sha256.of(parts.stream().map(Object::toString).toList());
   }

@@ -23,6 +23,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the variables in a deck that move no output, which is more often a fault than physics.
@@ -88,8 +89,13 @@ final class IdleInputs {
         suspects.keySet().stream()
             .sorted(Comparator.comparing(suspects::get).reversed())
             .toList()) {
-      Evaluation moved = limitState.evaluatePhysical(List.of(moved(base.getKey(), input))).get(0);
-      if (!differ(base.getValue(), moved)) {
+      // Another mode may govern far out, and hide the effect that it has near the medians.
+      if (Stream.of(base, runs.get(0)).distinct().toList().stream()
+          .noneMatch(
+              run ->
+                  differ(
+                      run.getValue(),
+                      limitState.evaluatePhysical(List.of(moved(run.getKey(), input))).get(0)))) {
         idle.accept(inputs.get(input).name());
       } else if (--allowed < 1) {
         return;

@@ -1,5 +1,6 @@
 package dev.limen.analysis;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.limen.analysis.result.ResultFolder;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.execution.CachedModel;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +36,7 @@ public record MeansCheck(
     double limitState,
     Map<String, Double> limitStates,
     @Nullable Double runSeconds,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> coarseOutputs,
     List<CostEstimate> estimates,
     List<String> warnings) {
 
@@ -42,13 +45,14 @@ public record MeansCheck(
   public static MeansCheck of(
       Study study, ResultFolder folder, StopSignal stop, Consumer<String> log) throws IOException {
     if (study.models().isEmpty()) {
-      return of(study, Map.of());
+      return of(study, Map.of(), Map.of());
     }
     folder.refuseNewerFormat();
     try (FolderLock lock = FolderLock.acquire(folder.path());
         StudyModel model =
             StudyModel.open(study, folder.path(), "check", /* keepsFields= */ true, stop, log)) {
       Map<CachedModel, Evaluation> runs = new LinkedHashMap<>();
+      Map<CachedModel, CoarseRun> coarse = new LinkedHashMap<>();
       for (CachedModel solver : model.solvers()) {
         ModelLimitState limitState = model.overSolver(solver, new EvaluationLog(study, 1));
         Evaluation run = limitState.evaluateAtMeans();
@@ -61,12 +65,20 @@ public record MeansCheck(
                   " If that is collapse and not a fault of the model, use 'limen run': it goes on if other runs answer.");
         }
         runs.put(solver, run);
+        if (limitState.coarse().isPresent()) {
+          coarse.put(
+              solver,
+              new CoarseRun(limitState.coarseOrSelf().evaluateAtMeans(), limitState.coarseCost()));
+        }
       }
-      return of(study, runs);
+      return of(study, runs, coarse);
     }
   }
 
-  private static MeansCheck of(Study study, Map<CachedModel, Evaluation> runs) {
+  private record CoarseRun(Evaluation run, double cost) {}
+
+  private static MeansCheck of(
+      Study study, Map<CachedModel, Evaluation> runs, Map<CachedModel, CoarseRun> coarse) {
     Map<String, Double> outputs = new LinkedHashMap<>();
     Map<String, String> foundAt = new LinkedHashMap<>();
     runs.forEach(
@@ -105,6 +117,14 @@ public record MeansCheck(
     double least = formulas.system().compile(names).applyAsDouble(values);
     List<String> warnings = new ArrayList<>(study.source().warnings());
     runs.values().forEach(run -> warnings.addAll(run.warnings()));
+    Map<String, Double> coarseOutputs = new LinkedHashMap<>();
+    for (CoarseRun each : coarse.values()) {
+      each.run.outputs().forEach((name, printed) -> coarseOutputs.put(name, printed.value()));
+      warnings.addAll(
+          each.run.isAnswered()
+              ? each.run.warnings()
+              : List.of("The coarse model has no answer at the means: " + each.run.describe()));
+    }
     if (least <= 0) {
       warnings.add(
           "The limit state fails at the means. Failure is at or below zero: check its sign and units.");
@@ -120,7 +140,10 @@ public record MeansCheck(
                                     study,
                                     each,
                                     run.getKey().definition(),
-                                    run.getValue().provenance().seconds()))
+                                    run.getValue().provenance().seconds(),
+                                    Stream.ofNullable(coarse.get(run.getKey()))
+                                        .mapToDouble(CoarseRun::cost)
+                                        .findFirst()))
                         .reduce(CostEstimate::plus)
                         .stream())
             .toList();
@@ -130,6 +153,14 @@ public record MeansCheck(
             .reduce(Double::sum)
             .orElse(null);
     return new MeansCheck(
-        VariableSummaries.of(study), outputs, foundAt, least, named, seconds, estimates, warnings);
+        VariableSummaries.of(study),
+        outputs,
+        foundAt,
+        least,
+        named,
+        seconds,
+        coarseOutputs.isEmpty() ? null : coarseOutputs,
+        estimates,
+        warnings);
   }
 }

@@ -100,6 +100,7 @@ final class MethodRunner {
             call.starts().bracket(),
             errorOfParts,
             call.floor(),
+            model.completions(),
             current);
     try {
       MethodOutcome outcome = call.method().run(limitState, context);

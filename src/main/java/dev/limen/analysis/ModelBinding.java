@@ -109,6 +109,17 @@ record ModelBinding(
     return varied.stream().mapToDouble(range -> point.number(range.name())).toArray();
   }
 
+  /**
+   * The shorter time of the first two runs, since the very first is often slow; NaN without any.
+   */
+  double firstSeconds() {
+    return runs.values().stream()
+        .limit(2)
+        .mapToDouble(run -> run.provenance().seconds())
+        .min()
+        .orElse(Double.NaN);
+  }
+
   void remember(Inputs point, Evaluation evaluation) {
     if (model.isCostly()
         && runs.size() < MOST_RUNS

@@ -13,6 +13,7 @@ import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.reliability.Jump;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.PendingResponse;
 import dev.limen.reliability.Response;
 import dev.limen.surrogate.Surrogate;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
@@ -37,6 +39,8 @@ class ModelLimitState implements LimitState {
   /** The round trip through standard space moves a mean by less than this share of its scale. */
   private static final double ROUND_TRIP = 1e-13;
 
+  private static final double LEAST_COST = 1e-3;
+
   private final JointDistribution variables;
   private final ModelBinding binding;
   private final Model model;
@@ -45,6 +49,8 @@ class ModelLimitState implements LimitState {
   private final List<PrintedDigits> digits;
   private final Supplier<List<Jump>> jumpFinder;
   private @Nullable List<Jump> jumps;
+  private @Nullable ModelLimitState coarse;
+  private OptionalDouble givenCost = OptionalDouble.empty();
   private final EvaluationLog log;
   private final BiConsumer<double[], Evaluation> logEntry;
 
@@ -87,6 +93,56 @@ class ModelLimitState implements LimitState {
           .mapToObj(i -> response(points[i], physical.get(i), inputs.get(i), evaluations.get(i)))
           .toList();
     };
+  }
+
+  @Override
+  public List<PendingResponse> start(double[][] points) {
+    List<PendingResponse> started = new ArrayList<>();
+    for (double[] point : points) {
+      double[] physical = variables.toPhysical(point);
+      Inputs inputs = toInputs(physical);
+      PendingEvaluation pending = model.submit(inputs);
+      started.add(
+          new PendingResponse(
+              pending,
+              () ->
+                  response(
+                      point,
+                      physical,
+                      inputs,
+                      await(List.of(physical), List.of(inputs), List.of(pending)).get(0))));
+    }
+    model.start();
+    return started;
+  }
+
+  /** Gives it a coarse version, whose cost may be left to be measured. */
+  ModelLimitState withCoarse(ModelLimitState version, OptionalDouble cost) {
+    coarse = version;
+    givenCost = cost;
+    return this;
+  }
+
+  @Override
+  public Optional<LimitState> coarse() {
+    return Optional.ofNullable(coarse);
+  }
+
+  ModelLimitState coarseOrSelf() {
+    return Objects.requireNonNullElse(coarse, this);
+  }
+
+  /**
+   * Stored times are the same in every replay. The share is rounded to a power of two, so that it
+   * seldom differs between studies either.
+   */
+  @Override
+  public double coarseCost() {
+    double measured = coarseOrSelf().binding.firstSeconds() / binding.firstSeconds();
+    return givenCost.orElse(
+        measured < 1
+            ? Math.pow(2, Math.rint(Math.log(Math.max(LEAST_COST, measured)) / Math.log(2)))
+            : 1);
   }
 
   Evaluation evaluateAtMeans() {

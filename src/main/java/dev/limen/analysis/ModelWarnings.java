@@ -38,6 +38,7 @@ record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
     }
     Optional<String> converged =
         evaluations.rows().stream()
+            .filter(row -> !row.coarse())
             .map(RunTable.RunRow::evaluation)
             .filter(run -> run.outputs().keySet().containsAll(solver.definition().outputNames()))
             .map(run -> run.provenance().run())
@@ -65,8 +66,14 @@ record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
         solver.definition().name().isEmpty()
             ? "the deck"
             : "the deck of " + solver.definition().name();
+    ModelLimitState fine = model.overSolver(solver, study, List.of(), evaluations);
+    // A coarse model that has had most of the runs shows the effects at less cost.
+    boolean onCoarse =
+        fine.coarseOrSelf().binding().runs().size() > fine.binding().runs().size()
+            && evaluations.warnings().stream()
+                .noneMatch(warning -> warning.contains("The coarse model"));
     try {
-      new IdleInputs(model.overSolver(solver, study, List.of(), evaluations), model.stop())
+      new IdleInputs(onCoarse ? fine.coarseOrSelf() : fine, model.stop())
           .find(
               name -> study.random().declaredNames().contains(name),
               name ->

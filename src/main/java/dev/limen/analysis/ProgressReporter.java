@@ -84,9 +84,9 @@ final class ProgressReporter implements AutoCloseable {
         estimate == null ? null : ResultConverter.finite(estimate.beta()),
         estimate == null ? null : estimate.pf(),
         estimate == null ? null : ResultConverter.interval(estimate),
-        seconds(now, runs, now.run().runner().evaluationsLeft()),
+        seconds(now, runs, (double) now.run().runner().evaluationsLeft()),
         secondsAtMost(now, runs),
-        model.solvers().stream()
+        model.allSolvers().stream()
             .map(CachedModel::waitingReason)
             .filter(reason -> !reason.isEmpty())
             .findFirst()
@@ -102,7 +102,7 @@ final class ProgressReporter implements AutoCloseable {
     if (analysis.methodName() == MethodName.MONTE_CARLO
         && analysis.whatIf() == null
         && (runs != null || !study.formulas().hasNamedLimitStates())) {
-      return seconds(now, runs, now.run().runner().evaluationsLeft());
+      return seconds(now, runs, (double) now.run().runner().evaluationsLeft());
     }
     if (runs != null && study.run().maxRuns().isPresent()) {
       // A batch may hold a single run.

@@ -6,6 +6,7 @@ import dev.limen.reliability.Response;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 
@@ -42,5 +43,10 @@ final class SignWatcher extends ForwardingLimitState {
     return signs.equals(Set.of(1.0))
         ? OptionalDouble.of(0)
         : signs.equals(Set.of(-1.0)) ? OptionalDouble.of(1) : OptionalDouble.empty();
+  }
+
+  @Override
+  public Optional<LimitState> coarse() {
+    return inner.coarse();
   }
 }

@@ -6,16 +6,20 @@ import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.RunCounts;
 import dev.limen.execution.RunPlan;
 import dev.limen.execution.RunSettings;
+import dev.limen.execution.StoredCompletionOrder;
 import dev.limen.expression.CompiledFormulas;
 import dev.limen.expression.Formulas;
+import dev.limen.model.CompletionOrder;
 import dev.limen.model.Inputs;
 import dev.limen.model.Model;
 import dev.limen.model.StopSignal;
 import dev.limen.reliability.LimitState;
 import dev.limen.study.Study;
+import dev.limen.study.model.CoarseModel;
 import dev.limen.study.variables.VariableDefinition;
 import dev.limen.surrogate.Surrogate;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,12 +33,16 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A study's models, open for one call: its decks and solvers, or else its formulas. */
 final class StudyModel implements AutoCloseable {
   private final Study study;
   private final StopSignal stop;
   private final List<CachedModel> solvers = new ArrayList<>();
+  private final List<CachedModel> coarseSolvers = new ArrayList<>();
+  private @Nullable StoredCompletionOrder completions;
   private final FormulaBudget formulaBudget;
 
   /** By model and by the constants in its deck. */
@@ -68,7 +76,7 @@ final class StudyModel implements AutoCloseable {
     StudyModel opened = new StudyModel(study, stop);
     Budget budget = new Budget(study.run());
     try {
-      for (ModelDefinition model : study.models()) {
+      for (ModelDefinition model : study.allModels()) {
         List<String> inputs = new ArrayList<>(study.variableNames());
         inputs.addAll(study.formulas().constants().keySet());
         inputs.retainAll(study.deckNames(model));
@@ -82,7 +90,11 @@ final class StudyModel implements AutoCloseable {
                 inputs,
                 placeholders(study, model),
                 keepsFields);
-        opened.solvers.add(CachedModel.open(plan, budget, stop, log));
+        (study.models().contains(model) ? opened.solvers : opened.coarseSolvers)
+            .add(CachedModel.open(plan, budget, stop, log));
+      }
+      if (study.run().isContinuous() && !opened.solvers.isEmpty()) {
+        opened.completions = new StoredCompletionOrder(opened.allSolvers(), stop);
       }
     } catch (RuntimeException failure) {
       opened.close();
@@ -166,7 +178,8 @@ final class StudyModel implements AutoCloseable {
     Map<String, Double> inDeck = new LinkedHashMap<>(formulas.constants());
     inDeck.keySet().retainAll(solver.inputs());
     Inputs constants = Inputs.of(inDeck);
-    boolean asWritten = Inputs.of(study.formulas().constants()).includes(constants);
+    boolean asWritten =
+        solvers.contains(solver) && Inputs.of(study.formulas().constants()).includes(constants);
     ModelBinding binding =
         bindings.computeIfAbsent(
             Map.entry(solver, constants),
@@ -197,6 +210,28 @@ final class StudyModel implements AutoCloseable {
       List<ConstantRange> varied,
       List<String> names,
       EvaluationLog log) {
+    ModelLimitState fine = overOutputs(solver, at, Map.of(), varied, names, log);
+    for (int i = 0; i < coarseSolvers.size(); i++) {
+      CoarseModel coarse = study.coarse().get(i);
+      if (coarse.fine().equals(solver.definition())) {
+        List<ConstantRange> own =
+            varied.stream().filter(range -> !coarse.constants().containsKey(range.name())).toList();
+        return fine.withCoarse(
+            overOutputs(coarseSolvers.get(i), at, coarse.constants(), own, names, log),
+            coarse.cost());
+      }
+    }
+    return fine;
+  }
+
+  /** The deck gets some other constants than the limit state. */
+  private ModelLimitState overOutputs(
+      CachedModel solver,
+      Study at,
+      Map<String, Double> inDeck,
+      List<ConstantRange> varied,
+      List<String> names,
+      EvaluationLog log) {
     Formulas formulas = at.formulas();
     List<String> outputs = outputsOf(solver, formulas, names);
     var chosen = inOwnOutputs(formulas, outputs, names);
@@ -204,7 +239,7 @@ final class StudyModel implements AutoCloseable {
     var all = inOwnOutputs(formulas, allOutputs, formulas.systemNames());
     return new ModelLimitState(
         at.variables(),
-        bindDeck(solver, formulas, varied),
+        bindDeck(solver, formulas.withConstants(inDeck), varied),
         outputs,
         chosen,
         () -> JumpFinder.find(at.variables(), formulas, names),
@@ -212,6 +247,7 @@ final class StudyModel implements AutoCloseable {
         (physical, evaluation) -> {
           double[] values = allOutputs.stream().mapToDouble(evaluation::value).toArray();
           log.addRun(
+              coarseSolvers.contains(solver),
               physical,
               evaluation,
               evaluation.isAnswered() ? all.applyAsDouble(physical, values) : Double.NaN);
@@ -256,16 +292,39 @@ final class StudyModel implements AutoCloseable {
     return solvers;
   }
 
+  /** With the coarse ones. */
+  List<CachedModel> allSolvers() {
+    return Stream.concat(solvers.stream(), coarseSolvers.stream()).toList();
+  }
+
+  /** Null unless the schedule is continuous. */
+  @Nullable CompletionOrder completions() {
+    return completions;
+  }
+
   /** Of all solvers; empty for a formula. */
   Optional<RunCounts> counts() {
-    return solvers.stream().map(CachedModel::counts).reduce(RunCounts::plus);
+    return allSolvers().stream().map(CachedModel::counts).reduce(RunCounts::plus);
+  }
+
+  /** Empty without a coarse model. */
+  Optional<RunCounts> coarseCounts() {
+    return coarseSolvers.stream().map(CachedModel::counts).reduce(RunCounts::plus);
+  }
+
+  /** How long the study has waited for runs. */
+  Duration waited() {
+    return allSolvers().stream()
+        .map(CachedModel::waited)
+        .reduce(completions == null ? Duration.ZERO : completions.waited(), Duration::plus);
   }
 
   @Override
   public void close() {
-    if (!solvers.isEmpty()) {
+    List<CachedModel> open = coarseSolvers.isEmpty() ? solvers : coarseSolvers;
+    if (!open.isEmpty()) {
       try {
-        solvers.remove(solvers.size() - 1).close();
+        open.remove(open.size() - 1).close();
       } finally {
         close();
       }

@@ -7,10 +7,13 @@ import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.execution.CachedModel;
 import dev.limen.execution.ModelDefinition;
+import dev.limen.execution.RunCounts;
 import dev.limen.execution.process.Program;
 import dev.limen.expression.Formulas;
 import dev.limen.expression.Term;
+import dev.limen.io.Numbers;
 import dev.limen.io.Sha256;
+import dev.limen.reliability.active.Auto;
 import dev.limen.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +30,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers a study's results, its runs and what an audit needs, as the analyses end. */
 final class StudyResultBuilder {
+  private static final double MOST_IDLE = 0.3;
+
   private final Study study;
+  private final StudyModel model;
   private final List<CachedModel> solvers;
   private final List<HashedFile> tables;
   private final String started = StudyLog.now();
@@ -38,6 +44,7 @@ final class StudyResultBuilder {
 
   StudyResultBuilder(Study study, StudyModel model) {
     this.study = study;
+    this.model = model;
     this.solvers = model.solvers();
     tables =
         study.tables().stream()
@@ -76,9 +83,35 @@ final class StudyResultBuilder {
             study.source().text(),
             files(),
             solvers.isEmpty() ? null : identity(solvers.get(0)),
-            solvers.size() < 2
-                ? null
-                : solvers.stream().map(StudyResultBuilder::identity).toList()));
+            solvers.size() < 2 ? null : solvers.stream().map(StudyResultBuilder::identity).toList(),
+            model.counts().filter(counts -> counts.timed() > 0).map(this::time).orElse(null)));
+  }
+
+  private AuditRecord.WorkerTime time(RunCounts counts) {
+    double runs = counts.totalTime().toMillis() / 1e3;
+    double coarse = model.coarseCounts().map(each -> each.totalTime().toMillis() / 1e3).orElse(0.0);
+    double waiting = model.waited().toMillis() / 1e3;
+    int workers = study.run().workers();
+    double idle = 1 - runs / (workers * waiting);
+    // It helps auto, and any method that would wait in Slurm's queue again. With short runs, the
+    // time goes elsewhere.
+    boolean wouldHelp =
+        !study.run().isContinuous()
+            && idle > MOST_IDLE
+            && counts.timed() > workers
+            && waiting > (System.nanoTime() - startNanos) / 2e9
+            && (study.run().slurm().isPresent()
+                || (workers > 1
+                    && study.analyses().stream().anyMatch(each -> each.method() instanceof Auto)));
+    return new AuditRecord.WorkerTime(
+        runs - coarse,
+        coarse,
+        waiting,
+        wouldHelp
+            ? "The workers were idle for "
+                + Numbers.percent(idle)
+                + " of the time. To keep them busy, add to run: schedule: continuous"
+            : null);
   }
 
   RunTable runs() {
@@ -113,8 +146,8 @@ final class StudyResultBuilder {
   private List<HashedFile> files() {
     List<HashedFile> files = new ArrayList<>();
     files.add(hashed(study.source().file(), study.source().sha256()));
-    for (ModelDefinition model : study.models()) {
-      Stream.concat(model.deck().sources().stream(), model.deck().choices().stream())
+    for (ModelDefinition each : study.allModels()) {
+      Stream.concat(each.deck().sources().stream(), each.deck().choices().stream())
           .forEach(file -> files.add(hashed(file.path(), file.sha256())));
     }
     files.addAll(tables);

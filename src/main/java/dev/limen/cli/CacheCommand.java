@@ -110,7 +110,7 @@ final class CacheCommand implements Callable<Integer> {
 
   private static StoreMaintenance maintenance(StudyLocation location) {
     Study loaded = location.load();
-    return new StoreMaintenance(location.folder(loaded).path(), loaded.run(), loaded.models());
+    return new StoreMaintenance(location.folder(loaded).path(), loaded.run(), loaded.allModels());
   }
 
   /** Runs can be looked at even when the study's deck is lost, or only its results are named. */

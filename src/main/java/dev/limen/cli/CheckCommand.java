@@ -6,6 +6,7 @@ import dev.limen.analysis.result.Json;
 import dev.limen.io.Numbers;
 import dev.limen.study.Study;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -43,6 +44,11 @@ final class CheckCommand implements Callable<Integer> {
         .forEach(
             (name, value) ->
                 values.row(name, Numbers.quantity(value), check.foundAt().getOrDefault(name, "")));
+    Optional.ofNullable(check.coarseOutputs())
+        .ifPresent(
+            coarse ->
+                coarse.forEach(
+                    (name, value) -> values.row(name + ", coarse", Numbers.quantity(value))));
     check
         .limitStates()
         .forEach((name, g) -> values.row("limit state " + name, Numbers.quantity(g)));
@@ -66,12 +72,18 @@ final class CheckCommand implements Callable<Integer> {
     check.estimates().forEach(estimate -> costs.row(estimate.analysis(), describe(estimate)));
     String workers = Numbers.count(study.run().workers(), "worker");
     return "%s\nThe run took %s. A rough estimate for %s:\n%s"
-        .formatted(text, Numbers.duration(check.runSeconds()), workers, costs);
+            .formatted(text, Numbers.duration(check.runSeconds()), workers, costs)
+        + (study.run().workers() > 1 && !study.run().isContinuous()
+            ? "Each batch waits for its slowest run. If their times differ, add to run: schedule: continuous\n"
+            : "");
   }
 
   private static String describe(CostEstimate estimate) {
     return estimate.runs() == null || estimate.hours() == null
         ? "counts its runs once it has begun; max_runs caps them"
-        : Numbers.count(estimate.runs(), "run") + ", " + Numbers.duration(estimate.hours() * 3600);
+        : Numbers.count(estimate.runs(), "run")
+            + (estimate.coarseRuns() > 0 ? " (" + estimate.coarseRuns() + " coarse)" : "")
+            + ", "
+            + Numbers.duration(estimate.hours() * 3600);
   }
 }

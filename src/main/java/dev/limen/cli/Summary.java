@@ -1,6 +1,7 @@
 package dev.limen.cli;
 
 import dev.limen.analysis.result.AnalysisResult;
+import dev.limen.analysis.result.AuditRecord;
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Figures;
@@ -19,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A study's results in a few lines of text. */
 final class Summary {
@@ -56,6 +58,9 @@ final class Summary {
                     : reason)
         .distinct()
         .forEach(reason -> files.row("", "- " + reason));
+    Optional.ofNullable(study.audit().time())
+        .map(AuditRecord.WorkerTime::advice)
+        .ifPresent(advice -> files.row("Time", advice));
     files.row("Report", folder.reportFile());
     if (study.designPointDeck() != null) {
       files.row("Design point deck", folder.path().resolve(study.designPointDeck()));
@@ -144,7 +149,9 @@ final class Summary {
     if (!study.hasSolver()) {
       return evaluations;
     }
-    String runs = Numbers.count(cost.solverRuns(), "solver run");
+    String runs =
+        Numbers.count(cost.solverRuns(), "solver run")
+            + (cost.coarseRuns() == null ? "" : " (" + cost.coarseRuns() + " coarse)");
     return "%s: %s, %s from the store, %s without an answer"
         .formatted(evaluations, runs, cost.cacheHits(), cost.failedRuns());
   }

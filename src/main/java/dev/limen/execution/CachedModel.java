@@ -19,6 +19,7 @@ import dev.limen.store.RunStore;
 import dev.limen.store.StorageException;
 import dev.limen.store.StoredRun;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -53,6 +54,7 @@ public final class CachedModel implements Model, AutoCloseable {
   private final StudyStore store;
   private final RunDetails details;
   private final RunScheduler scheduler;
+  private Duration waited = Duration.ZERO;
   private final List<Submission> unstarted = new ArrayList<>();
   private final Map<Inputs, Evaluation> evaluated = new LinkedHashMap<>();
 
@@ -272,6 +274,24 @@ public final class CachedModel implements Model, AutoCloseable {
     return scheduler.counts();
   }
 
+  /** How long the study has waited for single runs and batches. */
+  public Duration waited() {
+    return waited;
+  }
+
+  StudyStore store() {
+    return store;
+  }
+
+  /** The listener hears, on any thread, when there may be something to {@link #collect}. */
+  void onNews(Runnable listener) {
+    scheduler.onNews(listener);
+  }
+
+  void collect() {
+    scheduler.collect();
+  }
+
   public ModelDefinition definition() {
     return plan.model();
   }
@@ -295,7 +315,7 @@ public final class CachedModel implements Model, AutoCloseable {
     }
   }
 
-  private final class Submission implements PendingEvaluation {
+  final class Submission implements PendingEvaluation {
     private final Inputs point;
 
     private @Nullable Evaluation notRun;
@@ -324,12 +344,27 @@ public final class CachedModel implements Model, AutoCloseable {
       if (run == null) {
         return Objects.requireNonNull(notRun);
       }
-      scheduler.await(run);
+      long start = System.nanoTime();
+      try {
+        scheduler.await(run);
+      } finally {
+        waited = waited.plusNanos(System.nanoTime() - start);
+      }
       Evaluation evaluation = poll().orElseThrow();
       if (evaluation.status() != EvaluationStatus.BROKEN) {
         evaluated.putIfAbsent(point, evaluation);
       }
       return evaluation;
+    }
+
+    /** Of its run. A point that has none stands for itself. */
+    String key() {
+      return run == null ? Sha256.of(List.of(point.toString())) : run.key;
+    }
+
+    /** Whether {@link #await} has its answer or its failure. */
+    boolean hasEnded() {
+      return failure != null || run == null || run.evaluation != null || run.failure != null;
     }
 
     @Override

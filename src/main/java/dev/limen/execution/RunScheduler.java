@@ -12,6 +12,7 @@ import dev.limen.execution.process.Termination;
 import dev.limen.execution.slurm.Cluster;
 import dev.limen.execution.slurm.SlurmExecutor;
 import dev.limen.execution.slurm.SlurmSettings;
+import dev.limen.execution.slurm.TaskPool;
 import dev.limen.io.Folders;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
@@ -47,6 +48,8 @@ final class RunScheduler implements JobQueue {
   /** How often to look whether another study has finished a run that this one needs. */
   private static final long CLAIM_POLL_MILLIS = 200;
 
+  private static final long SAVE_MILLIS = 1000;
+
   private final Executor executor;
   private final ScratchFolder scratch;
   private final RunEvaluator evaluator;
@@ -74,6 +77,7 @@ final class RunScheduler implements JobQueue {
   private final Map<String, SolverRun> scheduled = new LinkedHashMap<>();
   private @Nullable Thread dispatcher;
   private long positions;
+  private volatile Runnable news = () -> {};
 
   RunScheduler(
       Executor executor,
@@ -111,7 +115,8 @@ final class RunScheduler implements JobQueue {
       return new LocalExecutor(Program.find(command, deckFiles), workers, scratch.root());
     }
     Cluster cluster = Cluster.of(slurm.get(), workers, scratch.root(), stop, log);
-    return SlurmExecutor.open(command, deckFiles, cluster);
+    SlurmExecutor arrays = SlurmExecutor.open(command, deckFiles, cluster);
+    return plan.settings().isContinuous() ? new TaskPool(arrays, cluster) : arrays;
   }
 
   Optional<SolverRun> find(String key) {
@@ -184,6 +189,8 @@ final class RunScheduler implements JobQueue {
       }
     } catch (IOException | InterruptedException thrown) {
       halt(thrown);
+    } finally {
+      news.run();
     }
   }
 
@@ -207,24 +214,39 @@ final class RunScheduler implements JobQueue {
   void await(SolverRun run) {
     while (dispatcher != null
         && (run.evaluation == null || isHalting() || counts().unfinished() == 0)) {
-      supervise(dispatcher);
+      supervise(dispatcher, SAVE_MILLIS);
     }
     if (run.failure != null) {
       throw run.failure;
     }
   }
 
-  /** Waits until no run is in flight. */
-  void drain() {
-    while (dispatcher != null) {
-      supervise(dispatcher);
+  void onNews(Runnable listener) {
+    news = listener;
+  }
+
+  /** Gives their evaluations to the runs that have ended, without waiting for the others. */
+  void collect() {
+    if (dispatcher != null) {
+      synchronized (this) {
+        unsaved.addAll(givenUp);
+        givenUp.clear();
+      }
+      supervise(dispatcher, 1);
     }
   }
 
-  /** Waits for up to a second, and stores what has finished. */
-  private void supervise(Thread work) {
+  /** Waits until no run is in flight. */
+  void drain() {
+    while (dispatcher != null) {
+      supervise(dispatcher, SAVE_MILLIS);
+    }
+  }
+
+  /** Waits for a while, and stores what has finished. */
+  private void supervise(Thread work, long millis) {
     try {
-      work.join(1000);
+      work.join(millis);
     } catch (InterruptedException interrupted) {
       stop.request();
     }
@@ -489,6 +511,7 @@ final class RunScheduler implements JobQueue {
         budget.returnProcess();
       }
       orHalt(() -> conclude(termination));
+      news.run();
       if (scratch.wasSeenFull() && ExitFile.read(folder).isEmpty()) {
         scratch.delete(folder);
       }

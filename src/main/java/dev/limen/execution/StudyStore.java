@@ -219,6 +219,14 @@ final class StudyStore {
     }
   }
 
+  List<String> completed(int step) {
+    return store.completed(fingerprint, step);
+  }
+
+  void saveCompleted(int step, List<String> keys) {
+    store.saveCompleted(fingerprint, step, keys);
+  }
+
   void requireSound() {
     store.requireSound();
   }

@@ -104,4 +104,9 @@ public abstract class ForwardingLimitState implements LimitState {
   public double[] constants() {
     return inner.constants();
   }
+
+  @Override
+  public List<PendingResponse> start(double[][] points) {
+    return inner.start(points);
+  }
 }

@@ -39,6 +39,24 @@ public interface LimitState {
     return List.of(evaluate(byModel.get(0)));
   }
 
+  /** Starts the runs of one model on a solver, without waiting for any. */
+  default List<PendingResponse> start(double[][] points) {
+    throw new UnsupportedOperationException("This is not one model on a solver.");
+  }
+
+  /** The same limit state with the coarse version of each model that has one; empty if none has. */
+  default Optional<LimitState> coarse() {
+    return Optional.empty();
+  }
+
+  /**
+   * For a model with a {@link #coarse} version: a coarse run's share of a fine one's time. If that
+   * is measured, both must have run.
+   */
+  default double coarseCost() {
+    return 1;
+  }
+
   /** As {@link #evaluate}, for a method that needs only g. A formula is much faster this way. */
   default double[] values(double[][] points) {
     return evaluate(points).stream().mapToDouble(Response::value).toArray();

@@ -1,5 +1,6 @@
 package dev.limen.reliability;
 
+import dev.limen.model.CompletionOrder;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param bracket design points of the neighbours on either side, if both are solved
  * @param errorOfParts for a series system on each of whose parts the method has just converged: the
  *     half-width of their sum, as a share of it
+ * @param completions null unless a method may take runs as they end
  */
 public record MethodContext(
     long seed,
@@ -20,9 +22,24 @@ public record MethodContext(
     @Nullable Bracket bracket,
     OptionalDouble errorOfParts,
     AccuracyFloor floor,
+    @Nullable CompletionOrder completions,
     Monitor monitor) {
 
   public MethodContext(long seed, int workers, List<DesignPoint> warmStarts, Monitor monitor) {
-    this(seed, workers, warmStarts, null, OptionalDouble.empty(), AccuracyFloor.NONE, monitor);
+    this(
+        seed, workers, warmStarts, null, OptionalDouble.empty(), AccuracyFloor.NONE, null, monitor);
+  }
+
+  /** For a step within a method, whose warnings and search are not the analyst's concern. */
+  public MethodContext forFirstLook() {
+    return new MethodContext(
+        seed,
+        workers,
+        List.of(),
+        null,
+        OptionalDouble.empty(),
+        floor,
+        completions,
+        monitor.withWarningsTo(warning -> {}));
   }
 }

@@ -45,6 +45,10 @@ public record Response(
     return new Response(point, g, resolution, status, inputs, outputs, outputResolutions, run);
   }
 
+  public Response withOutputs(double[] values, double[] resolutions) {
+    return new Response(point, value, resolution, status, inputs, values, resolutions, run);
+  }
+
   /** The same evaluation, taken as a collapse or as one without an answer. */
   public Response as(EvaluationStatus unanswered) {
     double g = unanswered == EvaluationStatus.COLLAPSED ? Double.NEGATIVE_INFINITY : Double.NaN;

@@ -35,8 +35,9 @@ public final class Report {
                 CurvesSection.of(result),
                 ConvergenceSection.of(result),
                 MethodsSection.of(result, verdict),
-                RunsSection.of(result, runs),
-                FailedRunsSection.of(result, runs))
+                RunsSection.of(result, runs.fine()),
+                TimeSection.of(result),
+                FailedRunsSection.of(result, runs.fine()))
             .filter(section -> !section.blocks().isEmpty())
             .toList();
     Page page = new Page(FirstScreen.of(result, verdict), sections, AuditTrail.of(result));

@@ -244,6 +244,32 @@ public final class RunStore implements AutoCloseable {
     database.update(update, String.join("\n", keys), fingerprint);
   }
 
+  /**
+   * The keys of the runs that a study took as finished at one step; none if it has not come so far.
+   */
+  public synchronized List<String> completed(String fingerprint, int step) {
+    database.requireFurtherTables();
+    return texts(
+            "SELECT keys FROM completions WHERE fingerprint = ? AND step = ?", fingerprint, step)
+        .stream()
+        .flatMap(String::lines)
+        .toList();
+  }
+
+  /** Later steps belong to another course of the study, and are removed. */
+  public synchronized void saveCompleted(String fingerprint, int step, List<String> keys) {
+    database.write(
+        () -> {
+          database.update(
+              "DELETE FROM completions WHERE fingerprint = ? AND step >= ?", fingerprint, step);
+          database.update(
+              "INSERT INTO completions VALUES (?, ?, ?)",
+              fingerprint,
+              step,
+              String.join("\n", keys));
+        });
+  }
+
   public synchronized Optional<String> solverVersion(String identity) {
     return texts("SELECT version FROM solvers WHERE identity = ?", identity).stream().findAny();
   }

@@ -35,6 +35,12 @@ final class RunKeys {
           SMALL_COUNT,
           "the cores; on Slurm " + RunSettings.SLURM_WORKERS,
           "Solver runs side by side.");
+  private static final Key<RunSettings.Schedule> SCHEDULE =
+      KEYS.withDefault(
+          "schedule",
+          ValueType.choice(RunSettings.Schedule.class),
+          DEFAULTS.schedule(),
+          "With continuous, no worker waits for the slowest run.");
   private static final Key<Long> SEED =
       KEYS.withDefault("seed", COUNT, DEFAULTS.seed(), "Seeds every random choice.");
   private static final Key<Long> MAX_RUNS =
@@ -67,6 +73,7 @@ final class RunKeys {
 
   private static Optional<RunSettings> read(YamlMap run) {
     RunSettings settings = run.apply(DEFAULTS, WORKERS, RunSettings::withWorkers);
+    settings = run.apply(settings, SCHEDULE, RunSettings::withSchedule);
     settings = run.apply(settings, SEED, RunSettings::withSeed);
     settings = run.apply(settings, MAX_RUNS, RunSettings::withMaxRuns);
     settings = run.apply(settings, MAX_TIME, RunSettings::withMaxTime);

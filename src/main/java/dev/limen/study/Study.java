@@ -7,6 +7,7 @@ import dev.limen.io.BadInputException;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.study.method.MethodName;
+import dev.limen.study.model.CoarseModel;
 import dev.limen.study.yaml.Spelling;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -31,6 +32,7 @@ public record Study(
     RandomInputs random,
     Formulas formulas,
     List<ModelDefinition> models,
+    List<CoarseModel> coarse,
     List<Analysis> analyses,
     RunSettings run,
     @Nullable Double targetBeta) {
@@ -72,7 +74,7 @@ public record Study(
         Collections.disjoint(constants.keySet(), random.constants())
             ? random
             : random.reader().apply(changed.constants());
-    return new Study(source, moved, changed, models, analyses, run, targetBeta);
+    return new Study(source, moved, changed, models, coarse, analyses, run, targetBeta);
   }
 
   /** With the discrete variables fixed at their values in a point of standard space. */
@@ -84,11 +86,11 @@ public record Study(
             variables().givenCase(point),
             random.constants(),
             random.reader());
-    return new Study(source, fixed, formulas, models, analyses, run, targetBeta);
+    return new Study(source, fixed, formulas, models, coarse, analyses, run, targetBeta);
   }
 
   public Study withFormulas(Formulas value) {
-    return new Study(source, random, value, models, analyses, run, targetBeta);
+    return new Study(source, random, value, models, coarse, analyses, run, targetBeta);
   }
 
   /** The default folder for results: the study's name, made safe for any file system. */
@@ -140,6 +142,11 @@ public record Study(
         .toList();
   }
 
+  /** The models, then their coarse versions. */
+  public List<ModelDefinition> allModels() {
+    return Stream.concat(models.stream(), coarse.stream().map(CoarseModel::model)).toList();
+  }
+
   /** Of all models, in order. */
   public List<String> outputNames() {
     return models.stream().flatMap(model -> model.outputNames().stream()).toList();
@@ -171,10 +178,10 @@ public record Study(
                     obstacle -> {
                       throw new BadInputException(source.file(), 0, obstacle);
                     }));
-    return new Study(source, random, formulas, models, value, run, targetBeta);
+    return new Study(source, random, formulas, models, coarse, value, run, targetBeta);
   }
 
   public Study withRun(RunSettings value) {
-    return new Study(source, random, formulas, models, analyses, value, targetBeta);
+    return new Study(source, random, formulas, models, coarse, analyses, value, targetBeta);
   }
 }

@@ -8,6 +8,8 @@ import dev.limen.expression.Term;
 import dev.limen.io.BadInputException;
 import dev.limen.io.Sha256;
 import dev.limen.study.SymbolTable.SymbolKind;
+import dev.limen.study.model.CoarseKeys;
+import dev.limen.study.model.CoarseModel;
 import dev.limen.study.model.ModelKeys;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlEntry;
@@ -21,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +114,21 @@ public final class StudyFile {
         new HashSet<>(
             wholeModel && diagnostics.errorCount() == errorsBefore ? usage.check() : names.all());
     used.addAll(random.usedConstants());
+    List<CoarseModel> coarse =
+        IntStream.range(0, wholeModel ? models.size() : 0)
+            .boxed()
+            .flatMap(
+                i ->
+                    CoarseKeys.read(
+                        modelEntries.get(i),
+                        models.get(i),
+                        formulas,
+                        entry -> ModelKeys.read(entry, random.variables(), random.fields()))
+                        .stream())
+            .toList();
     usage.checkPlaceholders();
+    new UsageCheck(names, formulas, coarse.stream().map(CoarseModel::model).toList(), diagnostics)
+        .checkPlaceholders();
     Optional<RandomInputs> inputs = random.join(usage.inDeck());
     Optional<YamlEntry> target = root.entry(StudyKeys.TARGET_BETA);
     Double targetBeta = root.find(StudyKeys.TARGET_BETA).orElse(null);
@@ -132,6 +149,7 @@ public final class StudyFile {
             inputs.orElseThrow(),
             formulas,
             models,
+            coarse,
             List.of(),
             run,
             targetBeta)

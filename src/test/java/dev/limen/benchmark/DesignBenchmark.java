@@ -242,6 +242,7 @@ public final class DesignBenchmark {
                 inputs,
                 study.formulas(),
                 List.of(),
+                List.of(),
                 List.of(sampling),
                 study.run(),
                 null))

@@ -210,6 +210,7 @@ final class Results {
                 ? new AuditRecord.SolverIdentity(
                     text, List.of("ccx", text), text, "cd".repeat(32), text + " 2.20", null, null)
                 : null,
+            null,
             null);
     return new StudyResult(
         StudyResult.FORMAT,

@@ -38,7 +38,8 @@ final class SchemaGenerator {
 
   private static ObjectNode keywords(ValueType<?> type) {
     if (type.schema().get("properties") instanceof List<?> tables) {
-      return section(tables.stream().map(KeyTable.class::cast).toList());
+      return section(tables.stream().map(KeyTable.class::cast).toList())
+          .put("additionalProperties", type.schema().containsKey("additionalProperties"));
     }
     ObjectNode node = JSON.createObjectNode();
     // The order must not change from one call to the next; this one puts the type first.

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param files the study file, then every file of the model
  * @param solver null for a formula; of several models, the first one's
  * @param solvers null unless there are several models
+ * @param time null if no solver ran
  */
 public record AuditRecord(
     String limenVersion,
@@ -21,7 +22,17 @@ public record AuditRecord(
     String studyText,
     List<HashedFile> files,
     @Nullable SolverIdentity solver,
-    @Nullable List<SolverIdentity> solvers) {
+    @Nullable List<SolverIdentity> solvers,
+    @Nullable WorkerTime time) {
+  /**
+   * Where the time of this call went, in seconds. The runs' times are summed over the workers.
+   *
+   * @param waiting while Limen waited for runs
+   * @param advice how it might be shortened
+   */
+  public record WorkerTime(
+      double fineRuns, double coarseRuns, double waiting, @Nullable String advice) {}
+
   /** One for each model. */
   public List<SolverIdentity> allSolvers() {
     return solvers != null ? solvers : Stream.ofNullable(solver).toList();

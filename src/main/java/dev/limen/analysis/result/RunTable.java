@@ -18,5 +18,14 @@ public record RunTable(List<String> variables, List<String> outputs, List<RunRow
    * @param limitState NaN where there is none
    */
   public record RunRow(
-      int analysis, double[] variables, double limitState, Evaluation evaluation) {}
+      int analysis, double[] variables, double limitState, Evaluation evaluation, boolean coarse) {
+    public RunRow(int analysis, double[] variables, double limitState, Evaluation evaluation) {
+      this(analysis, variables, limitState, evaluation, false);
+    }
+  }
+
+  /** Without the runs of a coarse model. */
+  public RunTable fine() {
+    return new RunTable(variables, outputs, rows.stream().filter(row -> !row.coarse).toList());
+  }
 }

@@ -33,6 +33,11 @@ final class RunsCsv {
   private static final List<String> TRAILING =
       List.of("limit_state", "status", "source", "seconds", "run", "folder", "complaint");
 
+  /** A last column, in a table that has runs of a coarse model. */
+  private static final String MESH = "mesh";
+
+  private static final String COARSE = "coarse";
+
   private static final String LEADING = "analysis";
 
   /** Follows a name that is also one of the table's own; no name can hold a space. */
@@ -46,6 +51,11 @@ final class RunsCsv {
     table.variables().forEach(name -> header.add(title(name)));
     table.outputs().forEach(name -> header.add(title(name)));
     header.addAll(TRAILING);
+    boolean withMesh = table.rows().stream().anyMatch(RunTable.RunRow::coarse);
+    if (withMesh) {
+      header.replaceAll(title -> title.equals(MESH) ? MESH + NAMESAKE : title);
+      header.add(MESH);
+    }
     csv.printRecord(header);
     for (RunTable.RunRow row : table.rows()) {
       List<String> cells = new ArrayList<>(header.size());
@@ -63,6 +73,9 @@ final class RunsCsv {
       cells.add(origin.run());
       cells.add(CsvCells.asText(origin.folder()));
       cells.add(CsvCells.asText(evaluation.complaint()));
+      if (withMesh) {
+        cells.add(row.coarse() ? COARSE : "fine");
+      }
       csv.printRecord(cells);
     }
     csv.flush();
@@ -79,7 +92,8 @@ final class RunsCsv {
       List<String> header =
           records.next().stream().map(title -> title.replace(NAMESAKE, "")).toList();
       int outputs = 1 + variables.size();
-      int trailing = header.size() - TRAILING.size();
+      int trailing =
+          header.size() - TRAILING.size() - (header.get(header.size() - 1).equals(MESH) ? 1 : 0);
       if (!header.subList(1, outputs).equals(variables)) {
         throw notOurs(file);
       }
@@ -117,7 +131,8 @@ final class RunsCsv {
         Integer.parseInt(cells[0]),
         Arrays.stream(cells, 1, firstOutput).mapToDouble(RunsCsv::number).toArray(),
         number(cells[trailing]),
-        new Evaluation(status, outputs, List.of(), complaint, provenance));
+        new Evaluation(status, outputs, List.of(), complaint, provenance),
+        cells.length > trailing + TRAILING.size() && cells[cells.length - 1].equals(COARSE));
   }
 
   private static String cell(double value) {

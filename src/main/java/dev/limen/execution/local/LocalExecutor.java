@@ -34,7 +34,7 @@ public final class LocalExecutor implements Executor {
   private static final String TEXT_FILE_BUSY = "error=26,";
 
   private static final int MOST_LAUNCH_TRIES = 20;
-  private static final long QUEUE_POLL_MILLIS = 200;
+  private static final long QUEUE_POLL_MILLIS = 20;
 
   /** How long Limen may take to act on a signal that has reached its solvers. */
   private static final long SIGNAL_DELAY_MILLIS = 10_000;

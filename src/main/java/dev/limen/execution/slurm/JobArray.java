@@ -3,6 +3,7 @@ package dev.limen.execution.slurm;
 import dev.limen.execution.process.OutputTail;
 import dev.limen.io.Folders;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import java.util.stream.Collectors;
  * A Slurm job array as it stands in the scratch folder, where its tasks read it and a restarted
  * Limen finds it. The folder's name is the job's.
  *
- * @param tasks the run folders of each task
+ * @param tasks the run folders of each task. One without any gets its runs through slots
  */
 record JobArray(Path folder, List<List<Path>> tasks) {
   /** The file that a task puts in a run's folder just before it starts the solver. */
@@ -24,6 +25,9 @@ record JobArray(Path folder, List<List<Path>> tasks) {
 
   /** The file that a requeued task puts in the folder of the run that it had begun. */
   static final String REQUEUED = "limen-requeued.txt";
+
+  /** What a slot holds in place of a run, once its task leaves. */
+  static final String LEAVE = "leave";
 
   private static final String PREFIX = "limen-";
   private static final String TASKS = "tasks.txt";
@@ -35,6 +39,10 @@ record JobArray(Path folder, List<List<Path>> tasks) {
     for (int first = 0; first < runs.size(); first += runsPerTask) {
       tasks.add(runs.subList(first, (int) Math.min(runs.size(), (long) first + runsPerTask)));
     }
+    return create(scratch, tasks);
+  }
+
+  static JobArray create(Path scratch, List<List<Path>> tasks) throws IOException {
     Path folder = scratch.resolve(PREFIX + UUID.randomUUID().toString().substring(24));
     Files.createDirectory(folder);
     Files.write(folder.resolve(TASKS), tasks.stream().map(JobArray::line).toList());
@@ -52,12 +60,56 @@ record JobArray(Path folder, List<List<Path>> tasks) {
       if (String.valueOf(folder.getFileName()).startsWith(PREFIX) && Files.exists(list)) {
         List<List<Path>> tasks =
             Files.readAllLines(list).stream()
-                .map(line -> Arrays.stream(line.split(" ")).map(scratch::resolve).toList())
+                .map(
+                    line ->
+                        Arrays.stream(line.split(" "))
+                            .filter(name -> !name.isEmpty())
+                            .map(scratch::resolve)
+                            .toList())
                 .toList();
-        arrays.add(new JobArray(folder, tasks));
+        arrays.add(new JobArray(folder, tasks).withSlots());
       }
     }
     return arrays;
+  }
+
+  /** With the runs that its tasks have been given since. */
+  private JobArray withSlots() throws IOException {
+    List<List<Path>> all = new ArrayList<>();
+    for (List<Path> listed : tasks) {
+      List<Path> runs = new ArrayList<>(listed);
+      for (int taken = 0;
+          Files.isSymbolicLink(slot(all.size(), taken)) && !hasLeft(all.size(), taken);
+          taken++) {
+        runs.add(folder.resolveSibling(Files.readSymbolicLink(slot(all.size(), taken))));
+      }
+      all.add(runs);
+    }
+    return new JobArray(folder, all);
+  }
+
+  private Path slot(int task, int taken) {
+    return folder.resolve("slot-" + task + "-" + taken);
+  }
+
+  /** Whether a task that has taken so many runs asks for the next. */
+  boolean isReady(int task, int taken) {
+    return Files.exists(folder.resolve(slot(task, taken).getFileName() + "-ready"));
+  }
+
+  boolean hasLeft(int task, int taken) throws IOException {
+    return Files.isSymbolicLink(slot(task, taken))
+        && Files.readSymbolicLink(slot(task, taken)).toString().equals(LEAVE);
+  }
+
+  /** Gives it the name of a run's folder, or {@link #LEAVE}. False if it has left. */
+  boolean offer(int task, int taken, String run) throws IOException {
+    try {
+      Files.createSymbolicLink(slot(task, taken), Path.of(run));
+      return true;
+    } catch (FileAlreadyExistsException left) {
+      return false;
+    }
   }
 
   String name() {

@@ -47,13 +47,29 @@ final class JobArrayMonitor {
 
   /** Takes over an array that an earlier Limen submitted, or meant to. */
   void resume() throws InterruptedException {
+    if (takeOver()) {
+      follow();
+    }
+  }
+
+  /** False if Slurm never got it. */
+  boolean takeOver() throws InterruptedException {
     tasks.forEach(TaskMonitor::inherit);
     if (!array.wasAccepted() && cluster.client().tasks(array).filter(Map::isEmpty).isPresent()) {
       withdraw();
-    } else {
-      cluster.log().accept("Picking up the Slurm job " + array.name() + " of an earlier call.");
-      follow();
+      return false;
     }
+    cluster.log().accept("Picking up the Slurm job " + array.name() + " of an earlier call.");
+    return true;
+  }
+
+  /** Those that it still follows. The caller may remove some. */
+  List<TaskMonitor> tasks() {
+    return tasks;
+  }
+
+  JobArray array() {
+    return array;
   }
 
   String waitingReason() {
@@ -62,28 +78,38 @@ final class JobArrayMonitor {
 
   void follow() throws InterruptedException {
     while (true) {
-      tasks.forEach(TaskMonitor::lookAtFiles);
-      Optional<String> fault = array.fault();
-      if (fault.isPresent()) {
-        throw abort(fault.get());
-      }
-      tasks.forEach(task -> task.endIfOverdue(queue));
+      lookAtFiles();
       tasks.removeIf(TaskMonitor::isDone);
       if (tasks.isEmpty()) {
         waitingReason = "";
         return;
       }
-      if (queue.halted() && !heldBack) {
-        array.forbidNewRuns();
-        heldBack = cluster.client().cancelWaiting(array);
-      }
-      if (millisSince(askedNanos) >= interval(1000, 30_000)) {
-        askQueue();
-      }
+      lookAtQueue();
       if (!cluster.cancellation().sleep(interval(100, 5000))) {
         cancel();
         return;
       }
+    }
+  }
+
+  /** Ends the runs that are over. */
+  void lookAtFiles() throws InterruptedException {
+    tasks.forEach(TaskMonitor::lookAtFiles);
+    Optional<String> fault = array.fault();
+    if (fault.isPresent()) {
+      throw abort(fault.get());
+    }
+    tasks.forEach(task -> task.endIfOverdue(queue));
+  }
+
+  /** Asks Slurm, if that is due. */
+  void lookAtQueue() throws InterruptedException {
+    if (queue.halted() && !heldBack) {
+      array.forbidNewRuns();
+      heldBack = cluster.client().cancelWaiting(array);
+    }
+    if (millisSince(askedNanos) >= interval(1000, 30_000)) {
+      askQueue();
     }
   }
 

@@ -94,7 +94,7 @@ public final class SlurmExecutor implements Executor {
     }
   }
 
-  private JobArrayMonitor monitor(JobArray array, Map<Path, Job> jobs, JobQueue queue) {
+  JobArrayMonitor monitor(JobArray array, Map<Path, Job> jobs, JobQueue queue) {
     JobArrayMonitor monitor = new JobArrayMonitor(cluster, program, array, jobs, queue);
     followed = monitor;
     return monitor;
@@ -106,11 +106,20 @@ public final class SlurmExecutor implements Executor {
     return monitor == null ? "" : monitor.waitingReason();
   }
 
-  private Map<Path, Job> take(JobQueue queue) throws InterruptedException {
+  /** The arrays of an earlier call. */
+  List<JobArray> inherited() {
+    return inherited;
+  }
+
+  int largestArray() throws InterruptedException {
     if (largestArray == 0) {
       largestArray = cluster.client().largestArray();
     }
-    long most = Math.min(MOST_FOLDERS, (long) largestArray * cluster.settings().runsPerTask());
+    return largestArray;
+  }
+
+  private Map<Path, Job> take(JobQueue queue) throws InterruptedException {
+    long most = Math.min(MOST_FOLDERS, (long) largestArray() * cluster.settings().runsPerTask());
     Map<Path, Job> jobs = new LinkedHashMap<>();
     while (jobs.size() < most) {
       Optional<Job> job = queue.next();
@@ -127,24 +136,30 @@ public final class SlurmExecutor implements Executor {
     int runsPerTask = cluster.settings().runsPerTask();
     JobArray array = JobArray.create(cluster.scratch(), List.copyOf(jobs.keySet()), runsPerTask);
     JobArrayMonitor monitor = monitor(array, jobs, queue);
-    boolean accepted;
+    if (start(monitor, queue)) {
+      monitor.follow();
+      array.delete();
+    }
+  }
+
+  /** Submits an array. If that fails, its runs go back. */
+  boolean start(JobArrayMonitor monitor, JobQueue queue) throws IOException, InterruptedException {
+    JobArray array = monitor.array();
+    boolean accepted = false;
     try {
       Files.writeString(
           array.script(), SlurmScript.render(program, cluster.settings(), array.folder()));
       accepted = submit(array, queue);
-    } catch (IOException | SolverUnavailableException refusal) {
-      monitor.withdraw();
-      array.delete();
-      throw refusal;
+      if (!accepted && cluster.cancellation().requested()) {
+        monitor.cancel();
+      }
+      return accepted;
+    } finally {
+      if (!accepted) {
+        monitor.withdraw();
+        array.delete();
+      }
     }
-    if (accepted) {
-      monitor.follow();
-    } else if (cluster.cancellation().requested()) {
-      monitor.cancel();
-    } else {
-      monitor.withdraw();
-    }
-    array.delete();
   }
 
   /** False if the runs should go back: the study has halted, or the array must be smaller. */
@@ -184,7 +199,10 @@ public final class SlurmExecutor implements Executor {
   private boolean accept(JobArray array) {
     everAccepted = true;
     array.markAccepted();
-    String runs = Numbers.count(array.runs().size(), "run");
+    String runs =
+        array.runs().isEmpty()
+            ? Numbers.count(array.tasks().size(), "task")
+            : Numbers.count(array.runs().size(), "run");
     cluster.log().accept("Submitted " + runs + " to Slurm as " + array.name() + ".");
     return true;
   }

@@ -37,6 +37,9 @@ final class SlurmScript {
 
   private static final String THREAD_COUNT = ".*(THREADS|NPROC|CPUS).*";
 
+  /** A task that gets no further run for so long leaves. Choosing one takes a few seconds. */
+  private static final int IDLE_SECONDS = 20;
+
   private SlurmScript() {}
 
   static String render(Program program, SlurmSettings settings, Path array) throws IOException {
@@ -59,6 +62,8 @@ final class SlurmScript {
     values.put("runSetup", RUN_SETUP);
     values.put("requeued", quote(JobArray.REQUEUED));
     values.put("limitMillis", Long.toString(timeout == null ? 0 : timeout.toMillis()));
+    values.put("leave", quote(JobArray.LEAVE));
+    values.put("idleSeconds", Integer.toString(IDLE_SECONDS));
     values.put("claim", quote(JobArray.CLAIM));
     values.put("exitFile", quote(ExitFile.NAME));
     values.put("stdout", quote(RunReader.STANDARD_OUTPUT));

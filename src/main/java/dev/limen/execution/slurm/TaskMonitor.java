@@ -5,6 +5,7 @@ import dev.limen.execution.process.JobQueue;
 import dev.limen.execution.process.JobQueue.Job;
 import dev.limen.execution.process.Termination;
 import dev.limen.execution.slurm.SlurmClient.SlurmTask;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -36,6 +37,8 @@ final class TaskMonitor {
   private final @Nullable Duration timeout;
   private boolean firstHasStarted;
   private boolean anyHasStarted;
+  private int offered;
+  private boolean ranOutOfTime;
   private @Nullable SlurmTask lastSeen;
   private @Nullable Long overSince;
 
@@ -48,6 +51,42 @@ final class TaskMonitor {
 
   boolean isDone() {
     return open.isEmpty();
+  }
+
+  /** For a task without a list of its own: whether it has no run, and never will have. */
+  boolean isGone() throws IOException {
+    return isDone() && (overSince != null || array.hasLeft(index, offered));
+  }
+
+  /** Why it ended before it asked for any run, if it did. */
+  Optional<String> failureToStart() {
+    return Optional.ofNullable(overSince)
+        .filter(
+            unused -> !array.isReady(index, 0) && (lastSeen == null || !lastSeen.wasDisplaced()))
+        .map(unused -> howItEnded() + array.logTail(index));
+  }
+
+  /** Whether Slurm's time limit has ended a run that was not its first. */
+  boolean ranOutOfTime() {
+    return ranOutOfTime;
+  }
+
+  /**
+   * Gives it the first of some runs, if it asks for one.
+   *
+   * @param reused whether a task may make more than one
+   */
+  void offer(Deque<Job> waiting, boolean reused) throws IOException {
+    if (!isDone() || overSince != null || !array.isReady(index, offered)) {
+      return;
+    }
+    if (!reused && offered > 0) {
+      array.offer(index, offered, JobArray.LEAVE);
+    } else if (!waiting.isEmpty()
+        && array.offer(index, offered, String.valueOf(waiting.element().folder().getFileName()))) {
+      offered++;
+      open.add(waiting.remove());
+    }
   }
 
   /** A run that began under an earlier Limen was counted by that one. */
@@ -124,8 +163,13 @@ final class TaskMonitor {
     if (System.nanoTime() - overSince < gracePeriod.toNanos()) {
       return;
     }
+    ranOutOfTime = offered > 1 && lastSeen != null && lastSeen.state().equals("TIMEOUT");
     if (heldBack) {
       withdraw();
+    } else if (ranOutOfTime) {
+      endFirst(
+          new Termination.Preempted(
+              "its task had used up run.slurm.time on earlier runs. From now on, each task makes one."));
     } else {
       abandon(howItEnded() + array.logTail(index));
     }

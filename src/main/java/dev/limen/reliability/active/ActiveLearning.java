@@ -13,6 +13,8 @@ import dev.limen.reliability.sampling.UnansweredAs;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One analysis: fits, estimates and runs in rounds, until the stopping rule ends it. */
@@ -38,43 +40,76 @@ final class ActiveLearning {
     crossChecks = !original.isCostly() && settings.crossCheck().orElse(original.isFormula());
     InputSpace space = new InputSpace(limitState);
     random = new RandomStream(context.seed());
-    training = new Training(limitState, parts, random);
+    training = new Training(limitState, parts, random, context);
     stopping = new StoppingRule(settings, limitState, parts, context);
-    // A formula gains nothing from workers, so its result does not depend on their number.
-    int workers = limitState.isCostly() ? context.workers() : 1;
+    // Each part of a system that has converged has been probed at least as far out as the system
+    // would be.
+    boolean probed = context.errorOfParts().isPresent() && limitState.isCostly();
     planner =
         new BatchPlanner(
+            limitState,
             training,
-            // Each part of such a system has been probed at least as far out as the system would
-            // be.
-            IntStream.range(
-                    0,
-                    context.errorOfParts().isPresent() && limitState.isCostly()
-                        ? 0
-                        : training.sets().size())
-                .mapToObj(
-                    m -> new Probes(m, training.space(m), training.sets().get(m), parts, random))
+            IntStream.range(0, probed ? 0 : training.sets().size())
+                .mapToObj(m -> probes(m, parts))
                 .toList(),
             new BatchAcquisition(parts, random),
-            stopping,
-            workers);
+            stopping);
     asSafe = new AdaptiveImportanceSampler(space.dimension(), parts, random);
     asFailed = new AdaptiveImportanceSampler(space.dimension(), parts, random);
   }
 
+  /** The fine model is probed only for what its coarse version may lack altogether. */
+  private Probes probes(int model, Set<AutoPart> parts) {
+    boolean corrects = limitState.models().get(model) instanceof MeshCorrection;
+    Set<AutoPart> own =
+        parts.stream()
+            .filter(
+                part ->
+                    !corrects || part == AutoPart.HALF_SPACE_PROBES || part == AutoPart.CASE_PROBES)
+            .collect(Collectors.toSet());
+    return new Probes(
+        model,
+        training.space(model),
+        training.sets().get(model),
+        own,
+        random,
+        corrects || training.workers() > Tuning.CONFIRMATIONS);
+  }
+
+  /** For runs that this same analysis made on another way, and that nothing has tested yet. */
+  ActiveLearning adoptingStoredRuns() {
+    training.sets().forEach(TrainingSet::adoptStoredRuns);
+    return this;
+  }
+
+  /** No run is in flight when it returns. */
   MethodOutcome run() {
+    return runUnless(round -> false);
+  }
+
+  /** The same, but it ends without a result at the first round that fails a test. */
+  MethodOutcome runUnless(Predicate<RoundEstimate> isUnfit) {
+    MethodOutcome outcome = learn(isUnfit);
+    training.awaitUntil(() -> false);
+    return outcome;
+  }
+
+  private MethodOutcome learn(Predicate<RoundEstimate> isUnfit) {
     int stored = training.runs().size();
     if (stored > 0) {
       context.monitor().announce(AutoMessages.startingFrom(stored));
     }
     List<PlannedRun> first = training.missingInitialRuns(random);
-    if (first.isEmpty() && training.sets().stream().allMatch(TrainingSet::surroundsItsConstants)) {
+    if (first.isEmpty()
+        && training.sets().stream()
+            .allMatch(set -> set.storedCount() > 0 && set.surroundsItsConstants())) {
       stopping.creditStoredRuns();
     }
     context.monitor().expect(first.size() + stopping.expectedRuns(1));
     if (training.runWithinBudget(first) < first.size()) {
       return MethodOutcome.budgetExhausted(null, 0, AutoMessages.BUDGET_BEFORE_ESTIMATE);
     }
+    training.awaitUntil(training::canFit);
     if (!training.hasAnswers()) {
       return MethodOutcome.notConverged(null, 0, AutoMessages.NO_ANSWERS);
     }
@@ -90,7 +125,10 @@ final class ActiveLearning {
       RoundEstimate round = estimate(training.fit(last));
       last = round.asFailed();
       context.monitor().estimate(round.estimate());
-      outcome = advance(round);
+      outcome =
+          isUnfit.test(round)
+              ? Optional.of(MethodOutcome.notConverged(null, rounds, ""))
+              : advance(round);
     }
     training.sets().forEach(set -> set.warnings().forEach(context.monitor()::warn));
     Estimate estimate = outcome.get().estimate();
@@ -118,7 +156,23 @@ final class ActiveLearning {
 
   /** Ends the analysis, or makes the next runs. */
   private Optional<MethodOutcome> advance(RoundEstimate round) {
+
     List<PlannedRun> planned = planner.next(round);
+    // The slowest runs are often those near failure, so no analysis ends without them.
+    if (!training.pending().isEmpty()) {
+      context
+          .monitor()
+          .expect(
+              training.pending().size()
+                  + planned.size()
+                  + stopping.expectedRuns(round.relativeSurrogateError()));
+      training.runWithinBudget(planned);
+      if (training.newRunCount() >= stopping.learningLimit()
+          || training.sets().stream().anyMatch(stopping::hasTooManyUnanswered)) {
+        training.awaitUntil(() -> false);
+      }
+      return Optional.empty();
+    }
     Optional<MethodOutcome> end = planned.isEmpty() ? conclude(round) : Optional.empty();
     end = end.or(() -> endOnMissingAnswers(round)).or(() -> fallBack(round));
     if (end.isPresent()) {

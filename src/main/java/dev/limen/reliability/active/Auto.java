@@ -5,7 +5,6 @@ import dev.limen.reliability.Method;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -56,7 +55,7 @@ public record Auto(double tolerance, Optional<Boolean> crossCheck, OptionalDoubl
 
   @Override
   public MethodOutcome run(LimitState limitState, MethodContext context) {
-    return new ActiveLearning(limitState, context, this, EnumSet.allOf(AutoPart.class)).run();
+    return CoarseAssistedLearning.run(limitState, context, this, EnumSet.allOf(AutoPart.class));
   }
 
   /**
@@ -67,19 +66,7 @@ public record Auto(double tolerance, Optional<Boolean> crossCheck, OptionalDoubl
     Set<AutoPart> parts = EnumSet.allOf(AutoPart.class);
     parts.removeIf(part -> part.name().endsWith("PROBES") || part == AutoPart.CONFIRMATIONS);
     return (limitState, context) ->
-        new ActiveLearning(
-                limitState,
-                new MethodContext(
-                    context.seed(),
-                    context.workers(),
-                    List.of(),
-                    null,
-                    OptionalDouble.empty(),
-                    context.floor(),
-                    context.monitor().withWarningsTo(warning -> {})),
-                settings,
-                parts)
-            .run();
+        CoarseAssistedLearning.run(limitState, context.forFirstLook(), settings, parts);
   }
 
   @Override

@@ -5,10 +5,12 @@ import dev.limen.numerics.Vectors;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.sampling.WeightedSample;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Chooses the runs that most reduce the uncertainty of Pf: stepwise uncertainty reduction (Bect,
@@ -20,16 +22,30 @@ import java.util.stream.IntStream;
  * <p>The stand-in is the U function of Echard, Gayton and Lemaire (2011): the least margin.
  */
 record BatchAcquisition(Set<AutoPart> parts, RandomStream random) {
-  /** Where the surrogate is sure of every point, the points are ones that would test it. */
-  List<double[]> choose(SurrogateEstimate estimate, int count) {
+  /**
+   * Where the surrogate is sure of every point, the points are ones that would test it.
+   *
+   * @param planned the points of runs that are still to end
+   * @param enough the share of its variance at which Pf needs no more than the first of the runs
+   */
+  List<double[]> choose(
+      SurrogateEstimate estimate, int count, List<double[]> planned, double enough, int first) {
     UncertainZone zone = estimate.zone();
     double[] margins = zone.margins();
+    int size = margins.length + planned.size();
     double[] sensitivities =
-        Vectors.of(margins.length, i -> zone.weights()[i] * StandardNormal.density(margins[i]));
-
-    double[][] covariance = zone.copyOfCorrelations(0);
+        Vectors.of(
+            size,
+            i -> i < margins.length ? zone.weights()[i] * StandardNormal.density(margins[i]) : 0);
+    double[][] covariance =
+        planned.isEmpty() ? zone.copyOfCorrelations(0) : correlations(estimate, planned);
+    double start = variance(covariance, sensitivities);
+    IntStream.range(margins.length, size)
+        .filter(i -> covariance[i][i] > Tuning.NEGLIGIBLE_VARIANCE)
+        .forEach(i -> condition(covariance, i));
     List<double[]> chosen = new ArrayList<>();
-    while (chosen.size() < count) {
+    while (chosen.size() < count
+        && (chosen.size() < first || variance(covariance, sensitivities) > enough * start)) {
       int best = -1;
       double most = 0;
       for (int i = 0; i < margins.length; i++) {
@@ -50,6 +66,20 @@ record BatchAcquisition(Set<AutoPart> parts, RandomStream random) {
       condition(covariance, best);
     }
     return chosen;
+  }
+
+  /** Of the zone's points, and after them some others. */
+  private static double[][] correlations(SurrogateEstimate estimate, List<double[]> others) {
+    double[][] points =
+        Stream.concat(Arrays.stream(estimate.zone().points()), others.stream())
+            .toArray(double[][]::new);
+    return estimate.surrogate().correlations(points, estimate.surrogate().margins(points));
+  }
+
+  /** Of the probability, linearised. */
+  private static double variance(double[][] covariance, double[] sensitivities) {
+    return Vectors.dot(
+        sensitivities, Vectors.combine(sensitivities, covariance, sensitivities.length));
   }
 
   /**

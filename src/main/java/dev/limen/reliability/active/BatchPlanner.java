@@ -1,39 +1,82 @@
 package dev.limen.reliability.active;
 
 import dev.limen.numerics.Vectors;
+import dev.limen.reliability.LimitState;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Puts each round's batch together: checks and probes first, then runs that make Pf more exact. */
 record BatchPlanner(
+    LimitState limitState,
     Training training,
     List<Probes> probes,
     BatchAcquisition acquisition,
-    StoppingRule stopping,
-    int workers) {
-  /** The next batch; empty if the estimate has passed every test. */
+    StoppingRule stopping) {
+  /** The next batch; empty if no further run would help. */
   List<PlannedRun> next(RoundEstimate round) {
     boolean accurate = stopping.accepts(round);
-    int size = workers * Math.max(1, training.newRunCount() / Tuning.RUNS_PER_ADDED_RUN / workers);
+    int workers = training.workers();
+    List<PlannedRun> pending = training.pending();
+    int size =
+        training.isContinuous()
+            ? workers - pending.size()
+            : workers * Math.max(1, training.newRunCount() / Tuning.RUNS_PER_ADDED_RUN / workers);
+    // A large batch is expected to meet the tolerance, so the tests that wait for that go with it.
+    boolean tests =
+        accurate || (workers > Tuning.CONFIRMATIONS && stopping.isNearlyAccurate(round, workers));
     List<PlannedRun> batch =
         training.plan(m -> training.sets().get(m).nonConvergence().missingNeighbours(size));
+    batch.removeIf(
+        run -> pending.stream().anyMatch(other -> Arrays.equals(other.point(), run.point())));
     if (batch.isEmpty() && !probes.isEmpty() && !stopping.failsTarget(round)) {
       batch.addAll(
           training.plan(
-              m -> probes.get(m).next(round, stopping.probabilityAtStake(round), accurate, size)));
+              m ->
+                  probes
+                      .get(m)
+                      .next(
+                          round,
+                          stopping.probabilityAtStake(round),
+                          tests,
+                          size,
+                          pending.stream()
+                              .filter(run -> run.model() == m)
+                              .map(PlannedRun::point)
+                              .toList())));
     }
     if (batch.isEmpty() && accurate && stopping.isConfirmed()) {
       return batch;
     }
-    int room = batch.isEmpty() ? size : Math.floorMod(-batch.size(), workers);
-    if (accurate && batch.isEmpty() && workers > Tuning.CONFIRMATIONS) {
-      // Only confirmations are left: to keep every worker busy would waste runs.
-      room = Tuning.CONFIRMATIONS;
-    }
+    int room =
+        training.isContinuous()
+            ? Math.max(0, size - batch.size())
+            : batch.isEmpty() ? size : Math.floorMod(-batch.size(), workers);
     SurrogateEstimate estimate = round.leastCertain();
-    for (double[] point : acquisition.choose(estimate, room)) {
+    int least = workers == 1 ? room : tests ? stopping.missingConfirmations() : 0;
+    List<double[]> points =
+        acquisition.choose(
+            estimate,
+            accurate ? Math.min(room, least) : room,
+            Stream.concat(pending.stream(), batch.stream()).map(PlannedRun::point).toList(),
+            stopping.varianceToLeave(round),
+            Math.max(least, batch.size() + pending.size() == 0 ? 1 : 0));
+    int confirming = 0;
+    for (double[] point : points) {
       List<double[]> loadings = estimate.surrogate().loadings(point);
-      // The model that is most in doubt there.
-      int model = Vectors.indexOfLargest(loadings.stream().mapToDouble(Vectors::norm).toArray());
+      // The model that is most in doubt there, for its cost. A coarse one confirms nothing.
+      int model =
+          Vectors.indexOfLargest(
+              Vectors.of(
+                  loadings.size(),
+                  m ->
+                      limitState.models().get(m) instanceof CoarseRuns coarse
+                          ? accurate
+                              ? -1
+                              : Vectors.norm(loadings.get(m))
+                                  / Math.pow(coarse.cost(), Tuning.WEIGHT_OF_COST)
+                          : Vectors.norm(loadings.get(m))));
+      confirming += limitState.models().get(model) instanceof CoarseRuns ? 0 : 1;
       batch.add(
           new PlannedRun(
               model,
@@ -44,7 +87,7 @@ record BatchPlanner(
                       .model(model)
                       .whereItTeachesMost(point, loadings.get(model))));
     }
-    stopping.addConfirmations(round, accurate, room);
+    stopping.addConfirmations(round, accurate, confirming, workers);
     return batch;
   }
 

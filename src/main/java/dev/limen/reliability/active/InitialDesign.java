@@ -69,6 +69,16 @@ record InitialDesign(InputSpace space, Set<AutoPart> parts) {
     return missing;
   }
 
+  /**
+   * More of the same kind, but no more than one whole design: they teach less than runs that are
+   * chosen.
+   */
+  List<double[]> furtherPoints(int count, RandomStream random) {
+    return count == 0
+        ? List.of()
+        : inputPoints(random).stream().skip(1).limit(count).map(space::pointAt).toList();
+  }
+
   /** Each value gets runs of its own: enough for its plane, if the values are few. */
   private void addForEachValue(
       int variable, List<double[]> known, List<double[]> missing, RandomStream random) {

@@ -6,6 +6,8 @@ import dev.limen.reliability.LimitState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Runs that look for what the surrogate has seen no sign of. They are ours: an acquisition function
@@ -14,6 +16,10 @@ import java.util.Set;
  */
 final class Probes {
   private final int model;
+
+  /** Whether a round is worth more than a run: with many workers, or where each fine run counts. */
+  private final boolean together;
+
   private final TrainingSet training;
   private final Set<AutoPart> parts;
   private final DepthProbes depth;
@@ -24,7 +30,13 @@ final class Probes {
   private final CaseProbes cases;
 
   Probes(
-      int model, InputSpace space, TrainingSet training, Set<AutoPart> parts, RandomStream random) {
+      int model,
+      InputSpace space,
+      TrainingSet training,
+      Set<AutoPart> parts,
+      RandomStream random,
+      boolean together) {
+    this.together = together;
     this.model = model;
     this.training = training;
     this.parts = parts;
@@ -45,49 +57,58 @@ final class Probes {
    * @param accurate whether the surrogate claims to be within the tolerance
    * @param batchSize for those probes that depend on each other's results
    */
-  List<double[]> next(RoundEstimate round, double atStake, boolean accurate, int batchSize) {
+  List<double[]> next(
+      RoundEstimate round,
+      double atStake,
+      boolean accurate,
+      int batchSize,
+      List<double[]> inFlight) {
     SurrogateEstimate estimate = round.asFailed().forModel(model);
     // A flat mode beyond this distance would add too little to matter.
     double reach =
         StandardNormal.inverseSurvival(Tuning.SHARE_THAT_MATTERS * Math.min(1.0 / 2, atStake));
-    List<double[]> probes = List.of();
-    if (accurate || round.relativeSurrogateError() < Tuning.ERROR_FOR_PROBING) {
-      probes = forModes(estimate, reach);
-      if (probes.isEmpty() && parts.contains(AutoPart.DEPTH_PROBES)) {
-        probes = cases.next(estimate, atStake, training.nearPoints());
+    List<double[]> known =
+        Stream.concat(training.nearPoints().stream(), inFlight.stream()).toList();
+    List<double[]> probes = new ArrayList<>();
+    // One kind at a time, since each may change the next, unless workers would be idle.
+    Predicate<AutoPart> due =
+        part -> parts.contains(part) && probes.size() < (together ? batchSize : 1);
+    if (accurate
+        || round.relativeSurrogateError() < Tuning.ERROR_FOR_PROBING * (together ? batchSize : 1)) {
+      probes.addAll(forModes(estimate, reach, known));
+      if (due.test(AutoPart.CASE_PROBES)) {
+        probes.addAll(cases.next(estimate, atStake, known));
       }
     }
-    boolean modesAreKnown =
-        accurate || round.relativeSurrogateError() < Tuning.ERROR_FOR_MECHANISM_PROBES;
-    if (modesAreKnown && probes.isEmpty() && parts.contains(AutoPart.MECHANISM_PROBES)) {
-      probes = mechanisms.next(estimate, estimate.surrogate().model(model));
+    if ((accurate || round.relativeSurrogateError() < Tuning.ERROR_FOR_MECHANISM_PROBES)
+        && due.test(AutoPart.MECHANISM_PROBES)) {
+      probes.addAll(mechanisms.next(estimate, estimate.surrogate().model(model)));
     }
-    if (accurate && probes.isEmpty() && parts.contains(AutoPart.SPACE_FILLING_PROBES)) {
-      probes =
-          spaceFilling.next(estimate, Math.min(Tuning.SEARCH_RADIUS, reach), training.nearPoints());
+    if (accurate && due.test(AutoPart.SPACE_FILLING_PROBES)) {
+      probes.addAll(spaceFilling.next(estimate, Math.min(Tuning.SEARCH_RADIUS, reach), known));
     }
-
-    if (accurate && probes.isEmpty() && parts.contains(AutoPart.OUTLIER_PROBES)) {
-      probes = outliers.next(estimate.event(), batchSize);
+    if (accurate && due.test(AutoPart.OUTLIER_PROBES)) {
+      probes.addAll(outliers.next(estimate.event(), batchSize - probes.size()));
     }
     return probes;
   }
 
   /** While no run has been in the event, the search first tests the known modes, then widens. */
-  private List<double[]> forModes(SurrogateEstimate estimate, double reach) {
+  private List<double[]> forModes(SurrogateEstimate estimate, double reach, List<double[]> known) {
     boolean seen = training.runs().stream().anyMatch(run -> estimate.event().holdsAt(run.value()));
     List<double[]> probes = new ArrayList<>();
     if (parts.contains(AutoPart.DEPTH_PROBES)) {
-      probes.addAll(depth.next(estimate, training.nearPoints()));
+      probes.addAll(depth.next(estimate, known));
     }
-    for (double radius : seen ? List.of(LimitState.FARTHEST) : Tuning.SEARCH_STAGES) {
-      if (parts.contains(AutoPart.HALF_SPACE_PROBES) && (seen || probes.isEmpty())) {
+    boolean atOnce =
+        seen
+            || (together
+                && !estimate.designPoints().isEmpty()
+                && reach < Tuning.SEARCH_STAGES.get(1));
+    for (double radius : atOnce ? List.of(LimitState.FARTHEST) : Tuning.SEARCH_STAGES) {
+      if (parts.contains(AutoPart.HALF_SPACE_PROBES) && (atOnce || probes.isEmpty())) {
         probes.addAll(
-            halfSpaces.next(
-                estimate,
-                Math.min(radius, reach),
-                training.nearPoints(),
-                training.seesEveryPlace()));
+            halfSpaces.next(estimate, Math.min(radius, reach), known, training.seesEveryPlace()));
       }
     }
     return probes;

@@ -43,7 +43,8 @@ final class StoppingRule {
     inputs = limitState.inputs().length;
     discreteValues = new InputSpace(limitState).valueCount();
     costly = limitState.isCostly();
-    models = limitState.models().size();
+    models =
+        (int) limitState.models().stream().filter(model -> !(model instanceof CoarseRuns)).count();
     target =
         settings.targetBeta().isPresent()
             ? StandardNormal.survival(settings.targetBeta().getAsDouble())
@@ -119,11 +120,30 @@ final class StoppingRule {
    * Counts runs on the limit surface. One that is made just before the tolerance is met tests
    * nearly as much, unless it is moved off the surface to tell its progress.
    */
-  void addConfirmations(RoundEstimate round, boolean accurate, int runs) {
+  void addConfirmations(RoundEstimate round, boolean accurate, int runs, int workers) {
     boolean nearly =
-        round.relativeSurrogateError() < Tuning.NEARLY_ACCURATE * tolerance
-            && !round.asFailed().surrogate().tellsProgress();
-    confirmations += accurate ? runs : nearly ? Math.min(1, runs) : 0;
+        isNearlyAccurate(round, workers) && !round.asFailed().surrogate().tellsProgress();
+    confirmations +=
+        accurate || (nearly && workers > Tuning.CONFIRMATIONS)
+            ? runs
+            : nearly ? Math.min(1, runs) : 0;
+  }
+
+  /** Whether one more round may meet the tolerance. */
+  boolean isNearlyAccurate(RoundEstimate round, int workers) {
+    return round.relativeSurrogateError() < Tuning.nearlyAccurate(workers) * tolerance;
+  }
+
+  int missingConfirmations() {
+    return Math.max(0, confirmationsNeeded - confirmations);
+  }
+
+  /**
+   * The share of the present variance of Pf below which further runs in the same batch cannot
+   * shorten the analysis.
+   */
+  double varianceToLeave(RoundEstimate round) {
+    return Math.pow(Tuning.AIM_OF_A_BATCH * tolerance / round.relativeSurrogateError(), 2);
   }
 
   /** Asks for the confirmations again, and for one run where none is needed. */

@@ -1,15 +1,19 @@
 package dev.limen.reliability.active;
 
+import dev.limen.model.CompletionOrder;
 import dev.limen.numerics.RandomStream;
 import dev.limen.reliability.LimitState;
+import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.Response;
 import dev.limen.reliability.sampling.UnansweredAs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +26,18 @@ final class Training {
   private final List<TrainingSet> sets = new ArrayList<>();
   private final List<InitialDesign> designs = new ArrayList<>();
 
-  Training(LimitState limitState, Set<AutoPart> parts, RandomStream random) {
+  private final int workers;
+  private final @Nullable ContinuousRuns continuous;
+
+  Training(LimitState limitState, Set<AutoPart> parts, RandomStream random, MethodContext context) {
     this.limitState = limitState;
+    // A formula gains nothing from workers, so its result does not depend on their number.
+    workers = limitState.isCostly() ? context.workers() : 1;
+    CompletionOrder completions = context.completions();
+    continuous =
+        completions == null || workers == 1
+            ? null
+            : new ContinuousRuns(limitState.models(), completions, workers, this::add);
     imputed = limitState.models().size() > 1 ? ImputedLimitState.of(limitState) : List.of();
     List<List<Response>> known =
         valued(limitState.models().stream().map(LimitState::known).toList());
@@ -54,20 +68,92 @@ final class Training {
   }
 
   List<PlannedRun> missingInitialRuns(RandomStream random) {
-    return plan(m -> designs.get(m).missingPoints(sets.get(m).points(), random));
+    // A correction starts from the medians alone: its probes show its trend.
+    List<PlannedRun> missing =
+        plan(
+            m ->
+                limitState.models().get(m) instanceof MeshCorrection
+                    ? Stream.of(new double[space(m).dimension()])
+                        .filter(medians -> sets.get(m).runs().isEmpty())
+                        .toList()
+                    : designs.get(m).missingPoints(sets.get(m).points(), random));
+    // The last batch would leave workers idle, and further runs spare some of the next.
+    if (missing.stream().allMatch(run -> run.model() == 0)
+        && missing.size() > space(0).inputCount()) {
+      designs
+          .get(0)
+          .furtherPoints(Math.floorMod(-missing.size(), workers), random)
+          .forEach(point -> missing.add(new PlannedRun(0, point)));
+    }
+    return missing;
   }
 
-  /** Makes as many of the runs as the budget allows, and returns their number. */
+  int workers() {
+    return workers;
+  }
+
+  boolean isContinuous() {
+    return continuous != null;
+  }
+
+  /** The runs in flight. */
+  List<PlannedRun> pending() {
+    return continuous == null ? List.of() : continuous.pending();
+  }
+
+  /** Waits for runs in flight until a condition holds, or none is left. */
+  void awaitUntil(BooleanSupplier enough) {
+    while (continuous != null && !pending().isEmpty() && !enough.getAsBoolean()) {
+      continuous.add(List.of());
+    }
+  }
+
+  /** Whether each model has the runs that fix a plane, or has none to wait for. */
+  boolean canFit() {
+    return IntStream.range(0, sets.size())
+        .allMatch(
+            m ->
+                sets.get(m).runs().stream().filter(Response::answered).count()
+                        > space(m).inputCount() + 1
+                    || pending().stream().noneMatch(run -> run.model() == m));
+  }
+
+  /** A coarse run goes with each fine one that corrects it. */
+  private List<PlannedRun> withCoarseRuns(List<PlannedRun> batch) {
+    return batch.stream()
+        .flatMap(
+            run ->
+                limitState.models().get(run.model()) instanceof MeshCorrection
+                    ? Stream.of(new PlannedRun(run.model() - 1, run.point()), run)
+                    : Stream.of(run))
+        .toList();
+  }
+
+  /**
+   * Makes as many of the runs as the budget allows, and returns their number. On a continuous
+   * schedule, some may still be in flight.
+   */
   int runWithinBudget(List<PlannedRun> batch) {
     int count = batch.size();
-    while (count > 0 && !isAffordable(byModel(batch.subList(0, count)))) {
+    while (count > 0 && !isAffordable(byModel(withCoarseRuns(batch.subList(0, count))))) {
       count--;
     }
-    if (count > 0) {
-      List<List<Response>> runs = valued(limitState.evaluateEach(byModel(batch.subList(0, count))));
-      IntStream.range(0, sets.size()).forEach(m -> sets.get(m).add(runs.get(m)));
+    List<PlannedRun> runs = withCoarseRuns(batch.subList(0, count));
+    if (continuous != null) {
+      continuous.add(runs);
+    } else if (count > 0) {
+      add(limitState.evaluateEach(byModel(runs)));
     }
     return count;
+  }
+
+  private void add(List<List<Response>> byModel) {
+    List<List<Response>> runs =
+        valued(
+            limitState instanceof CorrectedLimitState corrected
+                ? corrected.usable(byModel)
+                : byModel);
+    IntStream.range(0, sets.size()).forEach(m -> sets.get(m).add(runs.get(m)));
   }
 
   private List<double[][]> byModel(List<PlannedRun> batch) {

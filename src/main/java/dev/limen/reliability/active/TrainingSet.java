@@ -22,7 +22,7 @@ final class TrainingSet {
   private final InputSpace space;
   private final Set<AutoPart> parts;
   private final RandomStream random;
-  private final int storedCount;
+  private int storedCount;
   private final List<Response> runs = new ArrayList<>();
   private final List<Response> answered = new ArrayList<>();
   private final List<OutputLearner> learners = new ArrayList<>();
@@ -71,6 +71,11 @@ final class TrainingSet {
                     .allMatch(
                         side ->
                             offsets.stream().filter(offset -> side * offset[i] >= 0).count() > 1));
+  }
+
+  /** Takes the stored runs as this analysis's own, so that it probes the outliers among them. */
+  void adoptStoredRuns() {
+    storedCount = 0;
   }
 
   int storedCount() {

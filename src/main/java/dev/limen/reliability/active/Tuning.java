@@ -54,6 +54,34 @@ final class Tuning {
   // A run whose outputs must change by more than this share to reach failure is simply far from it.
   static final double LARGEST_SHARE_OF_OUTPUT = 3;
 
+  // ---- Coarse models
+
+  // A run goes to the mesh with the most error for this power of its cost. Errors add as squares,
+  // and a run removes only part of one.
+  static final double WEIGHT_OF_COST = 0.25;
+
+  // An output is corrected by a factor if failure lies at least this far from zero, as a share of
+  // its way from the medians. Below the second
+  // share of its value at failure, a factor means nothing.
+  static final double FAILURE_FROM_ZERO = 0.5;
+  static final double LEAST_SCALED_OUTPUT = 0.25;
+
+  // The coarse model misleads if, with its usual correction, it puts a run this far on the wrong
+  // side,
+  // or if its limit state correlates less than this with the fine one over so many runs.
+  static final double MISLEADING_DISTANCE = 1.5;
+  static final double LEAST_CORRELATION = 0.7;
+  static final int RUNS_TO_CORRELATE = 6;
+
+  // Each hot spot takes two processes. One stands for another whose value is within this share.
+  static final int MOST_CORRECTED_PLACES = 12;
+  static final double SAME_EXTREME = 0.002;
+
+  /** About what the fine model alone takes. */
+  static int mostCorrections(int inputs) {
+    return 20 + 2 * inputs;
+  }
+
   // ---- Hot spots
 
   // Where the inputs lie at failure, before a design point tells. The screen gets this many points.
@@ -223,9 +251,17 @@ final class Tuning {
   // A first look knows beta to about 0.1.
   static final double ROUGH_LOOK = 0.5;
 
-  // One run may agree by chance. The first may come while the error is this many tolerances.
+  // One run may agree by chance. The first may come while the error is nearly within the tolerance.
   static final int CONFIRMATIONS = 2;
-  static final double NEARLY_ACCURATE = 3;
+
+  /** In tolerances. A batch gains more than one run does. */
+  static double nearlyAccurate(int workers) {
+    return workers > CONFIRMATIONS ? 3 * Math.sqrt(workers / 2.0) : 3;
+  }
+
+  // A batch grows until the error is expected to fall to this share of the tolerance. Forecasts of
+  // it are too hopeful.
+  static final double AIM_OF_A_BATCH = 0.25;
   // Enough points and simulations for the ends of the interval, at little cost beside a fit.
   static final int ZONE_POINTS = 200;
   static final int SIMULATIONS = 400;

@@ -76,7 +76,7 @@ public final class DesignPointSearch {
     CachedLimitState limitState = new CachedLimitState(variables, evaluator);
     try {
       List<VerifiedPoint> points =
-          new DesignPointSearch(limitState, settings, context, null).find();
+          new DesignPointSearch(limitState, settings, context, null).find(Optional.empty());
       return points.stream().limit(atMost).map(VerifiedPoint::toDesignPoint).toList();
     } catch (SearchFailure none) {
       return List.of();
@@ -87,7 +87,7 @@ public final class DesignPointSearch {
   MethodOutcome analyse(LimitState original, PfEstimator estimator) {
     List<VerifiedPoint> points;
     try {
-      points = find();
+      points = find(original.coarse());
     } catch (SearchFailure failure) {
       return history.notConverged(SearchDiagnosis.of(failure, limitState, original.isCostly()));
     }
@@ -117,11 +117,16 @@ public final class DesignPointSearch {
   }
 
   /** Nearest first; more than were asked for if the search came across them. */
-  private List<VerifiedPoint> find() throws SearchFailure {
+  private List<VerifiedPoint> find(Optional<LimitState> coarse) throws SearchFailure {
     Optional<VerifiedPoint> warm =
         context.warmStarts().stream().findFirst().flatMap(this::fromWarmStart);
     VerifiedPoint first =
-        warm.isPresent() ? warm.get() : verifier.first(settings.algorithm().start(limitState));
+        warm.isPresent()
+            ? warm.get()
+            : verifier.first(
+                coarse
+                    .flatMap(model -> CoarseStart.find(model, limitState, context))
+                    .orElseGet(() -> settings.algorithm().start(limitState)));
     add(verifier.confirm(first));
     addIfNew(first);
     if (settings.designPoints() > 1) {

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -60,10 +59,7 @@ final class HotSpotSearch {
     this.original = original;
     this.whole = whole;
     this.monitor = monitor;
-    fields =
-        IntStream.range(0, original.outputs().size())
-            .mapToObj(k -> new MatchedFields(original, k))
-            .toList();
+    fields = MatchedFields.ofEachOutput(original);
     places = new PlaceModePredictor(original, whole, fields);
   }
 

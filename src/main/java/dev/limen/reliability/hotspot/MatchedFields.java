@@ -4,8 +4,10 @@ import dev.limen.model.ResultField;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Response;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one output in several runs, as long as their places can be matched by number. */
@@ -18,6 +20,12 @@ public final class MatchedFields {
   public MatchedFields(LimitState limitState, int output) {
     this.limitState = limitState;
     this.output = output;
+  }
+
+  public static List<MatchedFields> ofEachOutput(LimitState limitState) {
+    return IntStream.range(0, limitState.outputs().size())
+        .mapToObj(k -> new MatchedFields(limitState, k))
+        .toList();
   }
 
   /** The field of an answered run, with the places of the first. Empty if it has none that fits. */

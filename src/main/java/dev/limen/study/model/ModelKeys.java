@@ -85,7 +85,7 @@ public final class ModelKeys {
           "accept_messages",
           ModelValueTypes.REGEX.oneOrMore(),
           "Regular expressions for solver messages that you have judged harmless.");
-  private static final Key<List<YamlEntry>> OUTPUTS =
+  static final Key<List<YamlEntry>> OUTPUTS =
       KEYS.required(
           "outputs",
           ValueType.mapOf(OutputKeys.TYPE)
@@ -109,6 +109,10 @@ public final class ModelKeys {
           "imperfections",
           ImperfectionKeys.TYPE.oneOrMore(),
           "Buckling modes that are added to a CalculiX deck's nodes.");
+
+  static final Key<YamlMap> COARSE =
+      KEYS.optional(
+          "coarse", CoarseKeys.TYPE, "A quicker version of the model: the keys that differ.");
 
   /** For editors; {@link #read(YamlEntry, List, List)} needs the variables and fields. */
   public static final ValueType<YamlMap> TYPE = ValueType.section(KEYS);
@@ -148,6 +152,7 @@ public final class ModelKeys {
     List<PrepareKeys> steps = keys.all(PREPARE);
     List<String> generated = steps.stream().flatMap(step -> step.writes().stream()).toList();
     List<ModeImperfection> imperfections = keys.all(IMPERFECTIONS);
+    keys.entry(COARSE);
     if (adapter.isEmpty() || deckFile.isEmpty()) {
       return Optional.empty();
     }

@@ -4,7 +4,10 @@ import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -149,6 +152,47 @@ public record YamlEntry(
       value = withTexts(any -> true, change).pair.value();
     }
     return new YamlValue.KeyValue(line(), key(), value);
+  }
+
+  /**
+   * This map with the entries of another that it lacks. The maps under one key are joined in the
+   * same way.
+   */
+  public YamlEntry over(YamlEntry base, Key<?> joined) {
+    Map<String, YamlEntry> entries = new LinkedHashMap<>();
+    base.map().orElseThrow().entries().forEach(child -> entries.put(child.key(), child));
+    for (YamlEntry child : map().orElseThrow().entries()) {
+      entries.merge(
+          child.key(),
+          child,
+          (below, own) ->
+              own.key().equals(joined.name()) && own.isMap() ? own.over(below, joined) : own);
+    }
+    return withEntries(entries.values());
+  }
+
+  /** This map without some keys. */
+  public YamlEntry without(List<Key<?>> keys) {
+    return withEntries(
+        map().orElseThrow().entries().stream()
+            .filter(
+                child ->
+                    keys.stream()
+                        .noneMatch(
+                            key -> Spelling.fold(key.name()).equals(Spelling.fold(child.key()))))
+            .toList());
+  }
+
+  private YamlEntry withEntries(Collection<YamlEntry> entries) {
+    return new YamlEntry(
+        file,
+        diagnostics,
+        keyPath,
+        new YamlValue.KeyValue(
+            line(),
+            key(),
+            new YamlValue.MappingNode(
+                pair.value().line(), entries.stream().map(YamlEntry::pair).toList())));
   }
 
   /** The same entry, reporting elsewhere. */

@@ -54,6 +54,7 @@ class DesignPointPredictorTest {
                 bracket,
                 OptionalDouble.empty(),
                 AccuracyFloor.NONE,
+                null,
                 monitor));
     return new Trial(outcome, monitor, List.of()).beta();
   }

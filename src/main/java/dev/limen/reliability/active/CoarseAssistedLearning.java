@@ -1,0 +1,189 @@
+package dev.limen.reliability.active;
+
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.EventSample;
+import dev.limen.reliability.HotSpot;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.MethodContext;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
+import dev.limen.reliability.Predictor;
+import dev.limen.reliability.sampling.WeightedSample;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Lets {@code auto} use a coarse model: a first look at it alone, then learning of it together with
+ * its correction. If it misleads, the fine model is learned alone, from the fine runs so far.
+ */
+final class CoarseAssistedLearning {
+  private final LimitState fine;
+  private final MethodContext context;
+  private final Function<LimitState, ActiveLearning> learning;
+  private List<List<CorrectedPart>> parts = List.of();
+  private Optional<String> fault = Optional.empty();
+
+  private CoarseAssistedLearning(
+      LimitState fine, MethodContext context, Function<LimitState, ActiveLearning> learning) {
+    this.fine = fine;
+    this.context = context;
+    this.learning = learning;
+  }
+
+  static MethodOutcome run(
+      LimitState fine, MethodContext context, Auto settings, Set<AutoPart> parts) {
+    Function<LimitState, ActiveLearning> learning =
+        limitState -> new ActiveLearning(limitState, context, settings, parts);
+    // With many stored fine runs, a coarse model has nothing to add.
+    return fine.models().stream()
+            .anyMatch(
+                model ->
+                    canCorrect(model)
+                        && model.known().size() <= Tuning.mostCorrections(model.inputs().length))
+        ? new CoarseAssistedLearning(fine, context, learning).run()
+        : learning.apply(fine).run();
+  }
+
+  private static boolean canCorrect(LimitState model) {
+    return model.coarse().isPresent() && !model.outputs().isEmpty();
+  }
+
+  private MethodOutcome run() {
+    MethodOutcome look = Auto.rough().run(fine.coarse().orElseThrow(), context);
+    if (look.status() == MethodStatus.BUDGET_EXHAUSTED) {
+      return MethodOutcome.budgetExhausted(null, 0, AutoMessages.BUDGET_BEFORE_ESTIMATE);
+    }
+    Optional<MethodOutcome> outcome =
+        Optional.ofNullable(look.estimate())
+            .filter(rough -> rough.predictor() != null)
+            .flatMap(this::corrected);
+    if (outcome.isEmpty()) {
+      context
+          .monitor()
+          .warn(
+              "The coarse model was given up, because "
+                  + fault.orElse("it has no answer")
+                  + ". The result rests on the fine model alone. Check or remove the coarse one.");
+    }
+    return outcome.orElseGet(() -> learning.apply(fine).adoptingStoredRuns().run());
+  }
+
+  /** Learning starts again from the same runs whenever they show a further hot spot. */
+  private Optional<MethodOutcome> corrected(Estimate rough) {
+    parts = wholeOutputs(rough);
+    for (boolean again = false; fault.isEmpty(); again = true) {
+      CorrectedLimitState corrected = new CorrectedLimitState(fine, parts);
+      ActiveLearning attempt =
+          again ? learning.apply(corrected).adoptingStoredRuns() : learning.apply(corrected);
+      MethodOutcome outcome =
+          attempt.runUnless(
+              round -> {
+                parts =
+                    corrected.partsNeeded(
+                        round.asFailed().inside().representatives(Tuning.FAILURES_TO_SCREEN));
+                fault =
+                    parts.equals(corrected.parts())
+                        ? new CoarseModelCheck(corrected, round.estimate()).fault()
+                        : fault;
+                return fault.isPresent() || !parts.equals(corrected.parts());
+              });
+      Estimate estimate = outcome.estimate();
+      if (fault.isEmpty() && parts.equals(corrected.parts())) {
+        return estimate == null
+            ? Optional.of(outcome).filter(ended -> ended.status() == MethodStatus.BUDGET_EXHAUSTED)
+            : Optional.of(
+                new MethodOutcome(
+                    outcome.status(),
+                    ofFineModel(estimate, corrected),
+                    outcome.iterations(),
+                    outcome.message()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private List<List<CorrectedPart>> wholeOutputs(Estimate rough) {
+    double[] medians = new double[fine.variables().dimension()];
+    double[] failure =
+        rough.designPoints().stream()
+            .map(DesignPoint::point)
+            .filter(point -> 0 < Vectors.norm(point) && Vectors.norm(point) < Tuning.SEARCH_RADIUS)
+            .findFirst()
+            .orElseGet(
+                () ->
+                    Vectors.times(
+                        Tuning.USUAL_RADIUS, Vectors.unit(Vectors.of(medians.length, i -> 1))));
+    Predictor predictor = Objects.requireNonNull(rough.predictor());
+    double[] usual = predictor.outputs(medians);
+    double[] atFailure = predictor.outputs(failure);
+    return fine.models().stream()
+        .map(
+            model ->
+                IntStream.range(0, canCorrect(model) ? model.outputs().size() : 0)
+                    .mapToObj(
+                        k -> {
+                          int output = fine.outputs().indexOf(model.outputs().get(k));
+                          return CorrectedPart.whole(k, usual[output], atFailure[output]);
+                        })
+                    .toList())
+        .toList();
+  }
+
+  /** The hot spots of the coarse mesh would mislead. */
+  private Estimate ofFineModel(Estimate estimate, CorrectedLimitState corrected) {
+    Predictor learned = estimate.predictor();
+    Map<String, List<HotSpot>> hotSpots = new LinkedHashMap<>(estimate.hotSpots());
+    fine.models().stream()
+        .filter(CoarseAssistedLearning::canCorrect)
+        .forEach(model -> model.outputs().forEach(hotSpots::remove));
+    if (learned == null) {
+      return estimate.withHotSpots(hotSpots);
+    }
+    EventSample sample = estimate.sample();
+    if (sample != null
+        && sample.failed()
+        && parts.stream().flatMap(List::stream).anyMatch(part -> part.places() != null)) {
+      List<double[]> failures =
+          new WeightedSample(sample.points().toArray(double[][]::new), sample.weights())
+              .representatives(Tuning.RESAMPLED);
+      Map<String, Map<String, Double>> shares = new LinkedHashMap<>();
+      for (double[] point : failures) {
+        double[] outputs = learned.outputs(point);
+        IntStream.range(0, fine.outputs().size())
+            .forEach(
+                k ->
+                    corrected
+                        .place(k, outputs)
+                        .ifPresent(
+                            place ->
+                                shares
+                                    .computeIfAbsent(fine.outputs().get(k), name -> new HashMap<>())
+                                    .merge(place, 1.0 / failures.size(), Double::sum)));
+      }
+      hotSpots.putAll(HotSpot.byOutput(shares));
+    }
+    return estimate
+        .withHotSpots(hotSpots)
+        .withPredictor(
+            new Predictor() {
+              @Override
+              public double[] outputs(double[] point) {
+                return corrected.fineOutputs(learned.outputs(point));
+              }
+
+              @Override
+              public Function<double[][], double[]> of(LimitState other) {
+                return learned.of(new CorrectedLimitState(other, corrected.parts()));
+              }
+            });
+  }
+}

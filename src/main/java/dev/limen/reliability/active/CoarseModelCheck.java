@@ -1,0 +1,80 @@
+package dev.limen.reliability.active;
+
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.Estimate;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+/** Tells whether a coarse model misleads, from the points at which both meshes have run. */
+record CoarseModelCheck(CorrectedLimitState limitState, Estimate estimate) {
+  /** Why it should be given up, to follow "because"; empty if it should not. */
+  Optional<String> fault() {
+    if (limitState.unansweredCoarse() > Tuning.mostUnanswered(limitState.inputs().length)) {
+      return Optional.of("it often has no answer");
+    }
+    return limitState.corrections().stream()
+        .flatMap(correction -> faultOf(correction).stream())
+        .findFirst();
+  }
+
+  private Optional<String> faultOf(MeshCorrection correction) {
+    if (correction.runs()
+        > Tuning.mostCorrections(
+            correction.inputs().length + new InputSpace(correction).valueCount())) {
+      return Optional.of(
+          "its difference from the fine model is as hard to learn as the fine model itself");
+    }
+    List<MeshCorrection.RunPair> pairs = correction.pairs();
+    if (pairs.size() < Tuning.RUNS_TO_CORRELATE) {
+      return Optional.empty();
+    }
+    List<double[]> own = pairs.stream().map(correction::corrections).toList();
+    double[] usual =
+        Vectors.of(
+            own.get(0).length,
+            p -> new Median().evaluate(own.stream().mapToDouble(run -> run[p]).toArray()));
+    double[] exact = Vectors.of(pairs.size(), i -> value(correction, pairs.get(i), own.get(i)));
+    double[] guessed = Vectors.of(pairs.size(), i -> value(correction, pairs.get(i), usual));
+    double[] origin = new double[limitState.variables().dimension()];
+    double slope =
+        Math.abs(
+            limitState.value(limitState.variables().toPhysical(origin), predicted(origin))
+                / estimate.beta());
+    if (StatUtils.variance(exact) > 0
+        && !(new PearsonsCorrelation().correlation(exact, guessed) >= Tuning.LEAST_CORRELATION)) {
+      return Optional.of("its results do not follow those of the fine model");
+    }
+    boolean blind =
+        Math.abs(estimate.beta()) > 1
+            && slope > 0
+            && IntStream.range(0, exact.length)
+                .anyMatch(i -> exact[i] <= 0 && guessed[i] > Tuning.MISLEADING_DISTANCE * slope);
+    return Optional.of("it is clearly safe where the fine model fails").filter(unused -> blind);
+  }
+
+  private double[] predicted(double[] point) {
+    return Objects.requireNonNull(estimate.predictor()).outputs(point);
+  }
+
+  /**
+   * The limit state from a coarse run with some corrections. The outputs of other models are as
+   * predicted.
+   */
+  private double value(
+      MeshCorrection correction, MeshCorrection.RunPair pair, double[] corrections) {
+    int first =
+        limitState.models().subList(0, limitState.models().indexOf(correction)).stream()
+            .mapToInt(model -> model.outputs().size())
+            .sum();
+    double[] outputs = predicted(pair.fine().point());
+    System.arraycopy(
+        correction.coarseParts(pair), 0, outputs, first - corrections.length, corrections.length);
+    System.arraycopy(corrections, 0, outputs, first, corrections.length);
+    return limitState.value(limitState.variables().toPhysical(pair.fine().point()), outputs);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.limen.reliability.active;
+
+import dev.limen.model.CompletionOrder;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.PendingResponse;
+import dev.limen.reliability.Response;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Keeps the workers busy: it starts planned runs as they come free, and hands over each run as it
+ * ends.
+ */
+final class ContinuousRuns {
+  private record RunInFlight(PlannedRun run, PendingResponse pending) {}
+
+  private final List<LimitState> models;
+  private final CompletionOrder completions;
+  private final int workers;
+  private final Consumer<List<List<Response>>> receiver;
+  private final List<PlannedRun> backlog = new ArrayList<>();
+  private final List<RunInFlight> inFlight = new ArrayList<>();
+
+  /** The receiver takes the runs of each model. */
+  ContinuousRuns(
+      List<LimitState> models,
+      CompletionOrder completions,
+      int workers,
+      Consumer<List<List<Response>>> receiver) {
+    this.models = models;
+    this.completions = completions;
+    this.workers = workers;
+    this.receiver = receiver;
+  }
+
+  List<PlannedRun> pending() {
+    return inFlight.stream().map(RunInFlight::run).toList();
+  }
+
+  /**
+   * Returns once all of these have started and a worker is free. Given none, it waits for some run
+   * to end.
+   */
+  void add(List<PlannedRun> runs) {
+    backlog.addAll(runs);
+    boolean waited = !runs.isEmpty() && runs.size() + inFlight.size() < workers;
+    do {
+      start();
+      if (!inFlight.isEmpty() && (!waited || inFlight.size() >= workers)) {
+        receive();
+      }
+      waited = true;
+    } while (!backlog.isEmpty() || inFlight.size() >= workers);
+  }
+
+  private void start() {
+    List<PlannedRun> next = backlog.subList(0, Math.min(backlog.size(), workers - inFlight.size()));
+    for (int m = 0; m < models.size(); m++) {
+      int model = m;
+      List<PlannedRun> own = next.stream().filter(run -> run.model() == model).toList();
+      Iterator<PendingResponse> started =
+          models
+              .get(m)
+              .start(
+                  own.stream()
+                      .map(run -> InputSpace.withinRange(run.point()))
+                      .toArray(double[][]::new))
+              .iterator();
+      own.forEach(run -> inFlight.add(new RunInFlight(run, started.next())));
+    }
+    next.clear();
+  }
+
+  private void receive() {
+    List<RunInFlight> ended =
+        completions
+            .awaitAny(inFlight.stream().map(run -> run.pending.evaluation()).toList())
+            .stream()
+            .map(inFlight::get)
+            .toList();
+    List<List<Response>> byModel =
+        Stream.<List<Response>>generate(ArrayList::new).limit(models.size()).toList();
+    try {
+      for (RunInFlight run : ended) {
+        inFlight.remove(run);
+        byModel.get(run.run.model()).add(run.pending.response().get());
+      }
+    } catch (RuntimeException stopped) {
+      finishAfter(stopped);
+      throw stopped;
+    }
+    receiver.accept(byModel);
+  }
+
+  /** The runs in flight are paid for, so they are awaited and stored. */
+  private void finishAfter(RuntimeException stopped) {
+    backlog.clear();
+    while (!inFlight.isEmpty()) {
+      try {
+        var unused = inFlight.remove(0).pending.response().get();
+      } catch (RuntimeException again) {
+        if (!again.equals(stopped)) {
+          stopped.addSuppressed(again);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package dev.limen.reliability.active;
+
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.ForwardingLimitState;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.PendingResponse;
+import dev.limen.reliability.Response;
+import dev.limen.reliability.hotspot.MatchedFields;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What turns the outputs of a coarse model into those of the fine one, as a model of its own
+ * (Kennedy and O'Hagan, 2000). It varies little, so a few fine runs show it.
+ */
+final class MeshCorrection extends ForwardingLimitState {
+  /** The two meshes at one point, with the models' own outputs. */
+  record RunPair(Response coarse, Response fine) {}
+
+  private final LimitState fine;
+  private final CoarseRuns coarse;
+  private final List<CorrectedPart> parts;
+  private final List<MatchedFields> fields;
+  private final List<RunPair> pairs = new ArrayList<>();
+  private int runs;
+
+  MeshCorrection(LimitState fine, CoarseRuns coarse, List<CorrectedPart> parts) {
+    super(fine);
+    this.fine = fine;
+    this.coarse = coarse;
+    this.parts = parts;
+    fields = MatchedFields.ofEachOutput(fine);
+  }
+
+  /** Those in which both have an answer. */
+  List<RunPair> pairs() {
+    return pairs;
+  }
+
+  int runs() {
+    return runs;
+  }
+
+  /** The parts that the runs so far call for. */
+  List<CorrectedPart> partsNeeded(List<double[]> failures) {
+    return parts.stream()
+        .collect(Collectors.groupingBy(CorrectedPart::output, TreeMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .flatMap(
+            own ->
+                new HotSpotPairing(
+                        fine, pairs, coarse.fields().get(own.getKey()), fields.get(own.getKey()))
+                    .extend(own.getValue(), failures).stream())
+        .toList();
+  }
+
+  @Override
+  public List<Response> evaluate(double[][] points) {
+    return super.evaluate(points).stream()
+        .map(run -> between(coarse.at(run.point()), run))
+        .toList();
+  }
+
+  @Override
+  public List<PendingResponse> start(double[][] points) {
+    return super.start(points).stream()
+        .map(
+            pending ->
+                new PendingResponse(
+                    pending.evaluation(),
+                    () -> {
+                      Response run = pending.response().get();
+                      return between(coarse.at(run.point()), run);
+                    }))
+        .toList();
+  }
+
+  @Override
+  public List<Response> known() {
+    List<Response> cheap = coarse.answered();
+    return super.known().stream()
+        .flatMap(
+            run ->
+                run.answered()
+                    ? cheap.stream()
+                        .filter(other -> isAt(other, run))
+                        .limit(1)
+                        .map(other -> between(other, run))
+                        .filter(CoarseRuns::isWhole)
+                    : Stream.of(between(run, run)))
+        .toList();
+  }
+
+  private boolean isAt(Response cheap, Response run) {
+    return Vectors.distance(cheap.point(), run.point()) < Tuning.ROUNDING
+        && Arrays.equals(constantsOf(cheap, coarse), constantsOf(run, fine));
+  }
+
+  private static double[] constantsOf(Response run, LimitState model) {
+    return Arrays.copyOfRange(run.inputs(), model.inputs().length, run.inputs().length);
+  }
+
+  /** Its outputs are NaN unless both runs have an answer. */
+  private Response between(Response cheap, Response run) {
+    runs++;
+    if (!cheap.answered() || !run.answered()) {
+      return run.withOutputs(Vectors.of(parts.size(), p -> Double.NaN), new double[parts.size()]);
+    }
+    pairs.add(new RunPair(cheap, run));
+    Response guide = coarse.inParts(cheap);
+    return run.withOutputs(
+        corrections(pairs.get(pairs.size() - 1)),
+        Vectors.of(
+            parts.size(),
+            p ->
+                Math.hypot(
+                        guide.outputResolutions()[p],
+                        run.outputResolutions()[parts.get(p).output()])
+                    / Math.abs(parts.get(p).base(guide.outputs()[p]))));
+  }
+
+  double[] corrections(RunPair pair) {
+    double[] guide = coarseParts(pair);
+    return Vectors.of(
+        parts.size(),
+        p ->
+            parts
+                .get(p)
+                .between(
+                    guide[p], parts.get(p).in(pair.fine, fields, CorrectedPart.PlacePair::fine)));
+  }
+
+  double[] coarseParts(RunPair pair) {
+    return coarse.inParts(pair.coarse).outputs();
+  }
+
+  @Override
+  public List<String> outputs() {
+    return parts.stream()
+        .map(part -> part.name(super.outputs()) + " over the coarse model's")
+        .toList();
+  }
+
+  @Override
+  public boolean isExtreme(int output) {
+    return false;
+  }
+}
