@@ -102,7 +102,9 @@ class ManualIT {
     if (shown.contains("models:")) {
       keys.remove("model");
     }
-    if (!isWhole(shown) && shown.contains("model:")) {
+    if (!isWhole(shown)
+        && (shown.contains("model:") || shown.contains("models:"))
+        && !shown.contains("limit_state:")) {
       keys.put("limit_state", "limit_state: E + P + fy\n");
     }
     for (MatchResult name :

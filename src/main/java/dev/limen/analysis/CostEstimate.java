@@ -76,7 +76,7 @@ public record CostEstimate(
     return new CostEstimate(
         analysis.label(),
         calls * (fine + coarse),
-        calls * rounds * runSeconds / 3600,
+        (double) calls * rounds * runSeconds / 3600,
         calls * coarse);
   }
 

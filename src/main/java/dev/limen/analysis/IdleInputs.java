@@ -89,8 +89,15 @@ final class IdleInputs {
         suspects.keySet().stream()
             .sorted(Comparator.comparing(suspects::get).reversed())
             .toList()) {
-      // Another mode may govern far out, and hide the effect that it has near the medians.
-      if (Stream.of(base, runs.get(0)).distinct().toList().stream()
+      // Another mode may govern at one run, and hide the effect that it has at another.
+      if (Stream.of(
+              base,
+              runs.get(0),
+              Collections.max(
+                  runs, Comparator.comparingDouble(run -> Math.abs(score(run.getKey(), input)))))
+          .distinct()
+          .toList()
+          .stream()
           .noneMatch(
               run ->
                   differ(
@@ -185,10 +192,14 @@ final class IdleInputs {
     return pairs;
   }
 
+  private double score(Inputs run, int input) {
+    return inputs.get(input).distribution().toStandardNormal(run.number(inputs.get(input).name()));
+  }
+
   /** Towards and past the median, so that the run stays among likely ones. */
   private double[] moved(Inputs base, int input) {
     RandomVariable variable = inputs.get(input);
-    double score = variable.distribution().toStandardNormal(base.number(variable.name()));
+    double score = score(base, input);
     double value = variable.distribution().fromStandardNormal(score - Math.copySign(MOVE, score));
     return limitState.physical(base.with(Map.of(variable.name(), value)));
   }

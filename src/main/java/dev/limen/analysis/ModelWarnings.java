@@ -8,8 +8,10 @@ import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.study.Study;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** What an analysis's solver runs say against its model, whatever the method. */
 record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
@@ -67,15 +69,22 @@ record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
             ? "the deck"
             : "the deck of " + solver.definition().name();
     ModelLimitState fine = model.overSolver(solver, study, List.of(), evaluations);
-    // A coarse model that has had most of the runs shows the effects at less cost.
+    // A coarse model that has had most of the runs shows most effects at less cost.
     boolean onCoarse =
         fine.coarseOrSelf().binding().runs().size() > fine.binding().runs().size()
             && evaluations.warnings().stream()
                 .noneMatch(warning -> warning.contains("The coarse model"));
     try {
-      new IdleInputs(onCoarse ? fine.coarseOrSelf() : fine, model.stop())
+      Set<String> suspects = new HashSet<>();
+      if (onCoarse) {
+        new IdleInputs(fine.coarseOrSelf(), model.stop())
+            .find(study.random().declaredNames()::contains, suspects::add);
+      } else {
+        suspects.addAll(study.random().declaredNames());
+      }
+      new IdleInputs(fine, model.stop())
           .find(
-              name -> study.random().declaredNames().contains(name),
+              suspects::contains,
               name ->
                   evaluations.warn(
                       "Variable "

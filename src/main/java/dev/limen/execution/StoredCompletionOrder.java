@@ -24,7 +24,7 @@ public final class StoredCompletionOrder implements CompletionOrder {
    * Runs that end within this share of a run's time are taken together, since a fit to all of them
    * chooses better.
    */
-  private static final double GATHERING_SHARE = 0.04;
+  private static final double GATHERING_SHARE = 0.1;
 
   private final List<CachedModel> models;
   private final StopSignal stop;

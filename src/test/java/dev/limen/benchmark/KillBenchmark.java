@@ -26,10 +26,12 @@ public final class KillBenchmark {
 
   private final Path folder;
   private final String analysis;
+  private final boolean continuous;
   private final Random random;
   private int studies;
 
-  private KillBenchmark(Path folder, String analysis, long seed) {
+  private KillBenchmark(Path folder, String analysis, boolean continuous, long seed) {
+    this.continuous = continuous;
     this.folder = folder;
     this.analysis = analysis;
     this.random = new Random(seed);
@@ -45,9 +47,16 @@ public final class KillBenchmark {
     System.out.println("|---|---|---|---|---|---|");
     boolean held = true;
     try {
-      for (int i = 0; i < ANALYSES.size(); i++) {
-        int share = (kills + ANALYSES.size() - 1 - i) / ANALYSES.size();
-        held &= new KillBenchmark(folder.resolve("" + i), ANALYSES.get(i), i).printRow(share);
+      int rows = ANALYSES.size() + 1;
+      for (int i = 0; i < rows; i++) {
+        boolean continuous = i == ANALYSES.size();
+        held &=
+            new KillBenchmark(
+                    folder.resolve("" + i),
+                    continuous ? "{method: auto}" : ANALYSES.get(i),
+                    continuous,
+                    i)
+                .printRow((kills + rows - 1 - i) / rows);
       }
     } finally {
       Folders.delete(folder);
@@ -68,13 +77,20 @@ public final class KillBenchmark {
           kill % 2 == 0
               ? killedStudy(0, nanos)
               : killedStudy(1 + random.nextInt(undisturbed.starts()), RUN_NANOS);
-      same += numbers(study.finish()).equals(numbers(expected)) ? 1 : 0;
-      repeated.accept(study.starts() - undisturbed.starts());
+      JsonNode restarted = study.finish();
+      // A continuous schedule repeats only its own order of completion, which one more call
+      // replays.
+      JsonNode reference = continuous ? study.finish() : expected;
+      same += numbers(restarted).equals(numbers(reference)) ? 1 : 0;
+      repeated.accept(
+          study.starts()
+              - (continuous ? restarted.get("evaluations").asInt() : undisturbed.starts()));
     }
     System.out.printf(
         Locale.ROOT,
-        "| `%s` | %d | %d | %d | %.2f | %d |%n",
+        "| `%s`%s | %d | %d | %d | %.2f | %d |%n",
         expected.get("method").asText(),
+        continuous ? ", continuous" : "",
         undisturbed.starts(),
         kills,
         same,
@@ -97,6 +113,12 @@ public final class KillBenchmark {
   }
 
   private CountedCantilever newStudy() throws Exception {
-    return CountedCantilever.write(folder.resolve("study-" + studies++), analysis, "");
+    var study = CountedCantilever.write(folder.resolve("study-" + studies++), analysis, "");
+    if (continuous) {
+      Files.writeString(
+          study.study(),
+          Files.readString(study.study()).replace("run: {", "run: {schedule: continuous, "));
+    }
+    return study;
   }
 }

@@ -32,7 +32,8 @@ class ConsoleTest {
   @Test
   void aTerminalGetsOneLineThatIsWipedBeforeANote() {
     String line =
-        "[1/2] auto: 7 runs done, 1 without an answer, 2 in flight; Pf 1.35e-3; 10 min left";
+        "[1/2] auto: Pf 1.35e-3; 10 min left; 7 runs done, 2 in flight, 1 without an answer"
+            .substring(0, 79);
     Console console = console(true);
 
     console.progress(PROGRESS);

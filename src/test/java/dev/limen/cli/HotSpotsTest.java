@@ -113,14 +113,14 @@ class HotSpotsTest {
     Path study = study(IN_COLUMNS, COLUMNS, "10 - peak", "");
     Files.writeString(
         study, "analyses: [{method: monte_carlo, samples: 30}]\n", StandardOpenOption.APPEND);
-    Cli.run("run", study).exitedWith(0);
+    int sampled =
+        Cli.run("run", study, "--json").exitedWith(0).analysis(0).get("solver_runs").asInt();
     Folders.delete(folder.resolve("study.limen/store/details"));
 
     JsonNode analysis = run(study, "auto");
 
     assertShares(analysis, "column 1", "column 2", "column 3");
-    // The first analysis made one more run, to show that every variable has an effect.
-    assertThat(details()).hasSize(31 + analysis.get("solver_runs").asInt());
+    assertThat(details()).hasSize(sampled + analysis.get("solver_runs").asInt());
   }
 
   private List<Path> details() throws IOException {

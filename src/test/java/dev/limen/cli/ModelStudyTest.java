@@ -183,7 +183,7 @@ class ModelStudyTest {
 
     assertThat(status)
         .startsWith("Running")
-        .contains("form (sqp), 1 of 1", "0 runs done, 0 failed");
+        .contains("form (sqp), 1 of 1", "0 runs done, 1 in flight");
     assertThat(Cli.run("status", study).out()).startsWith("Not running").contains("3.000");
   }
 

@@ -70,14 +70,15 @@ class SeveralModelsTest {
         "min(1.5 - stress, 1.55*factor - 1)"
       })
   void twoDecksCostNoMoreThanTheirSeparateStudies(String limitState) throws IOException {
+    // The other model never runs. With it declared, each study draws the same random numbers as the
+    // joint one.
+    String models = strength() + buckling();
     int separate =
-        run(study("one", strength(), "limit_state: 1.5 - stress"), "auto")
-                .get("solver_runs")
-                .asInt()
-            + run(study("other", buckling(), "limit_state: 1.55*factor - 1"), "auto")
+        run(study("one", models, "limit_state: 1.5 - stress"), "auto").get("solver_runs").asInt()
+            + run(study("other", models, "limit_state: 1.55*factor - 1"), "auto")
                 .get("solver_runs")
                 .asInt();
-    Path both = study("both", strength() + buckling(), "limit_state: " + limitState);
+    Path both = study("both", models, "limit_state: " + limitState);
 
     JsonNode result = run(both, "auto");
 

@@ -52,7 +52,7 @@ class ReportOfRealStudyTest {
     String html = run(study);
     assertThat(PageText.of(html, "beta")).startsWith("Reliability index β 3.05");
     assertThat(PageText.of(html, "variables"))
-        .contains("P 58 11.6", "The deck at the design point");
+        .contains("P lognormal 58 11.6", "The deck at the design point");
     assertThat(PageText.of(html, "audit")).contains("Adapter calculix", "beam.inp");
 
     Path report = folder.resolve("out/report.html");

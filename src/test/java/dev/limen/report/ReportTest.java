@@ -65,14 +65,14 @@ class ReportTest {
   void judgesTheTarget(AnalysisResult.TargetCheck target, String word) throws IOException {
     results.targetBeta = 2.97;
     addNarrow().target = target;
-    assertThat(text("target")).startsWith("Target β ≥ 2.97 " + word);
+    assertThat(text("target")).startsWith("Structure: target β ≥ 2.97 " + word);
   }
 
   @Test
   void givesABoundWhenSamplingSawNoFailure() throws IOException {
     results.add("monte_carlo", 0, 0, 3e-6).designPoints = 0;
     assertThat(text("pf")).contains("Pf below 3.00e-6", "β above 4.526");
-    assertThat(text("variables")).contains("no importance factors", "fy 300 10");
+    assertThat(text("variables")).contains("no importance factors", "fy normal 300 10");
   }
 
   @Test
@@ -91,8 +91,8 @@ class ReportTest {
     addNarrow().designPoints = 2;
     assertThat(text("variables"))
         .containsSubsequence(
-            "fy 300 10 322.678 +2.27 std 57.1%",
-            "E 100 10 111.339 +1.13 std 14.3%",
+            "fy normal 300 10 - - 322.678 +2.27 std 57.1%",
+            "E normal 100 10 - - 111.339 +1.13 std 14.3%",
             "beam-design-point",
             "β 3.000 4.000 fy 322.678 330.237");
   }
@@ -146,7 +146,7 @@ class ReportTest {
     assertThat(text("runs"))
         .contains("100,000 runs", "thinned", "Drawn fy P")
         .contains("Safe " + Phrases.whole(100_000 - failures) + " 2,000")
-        .contains("Failed " + Phrases.whole(failures) + " all");
+        .contains("Structure fails " + Phrases.whole(failures) + " all");
     assertThat(html().length()).isLessThan(1_000_000);
   }
 

@@ -35,19 +35,20 @@ public record Progress(
     if (runs == null) {
       return Numbers.count(evaluations, "evaluation");
     }
-    return "%s done, %s without an answer, %s in flight"
-        .formatted(Numbers.count(runs.done(), "run"), runs.failed(), runs.inFlight());
+    return "%s done, %s in flight".formatted(Numbers.count(runs.done(), "run"), runs.inFlight())
+        + (runs.failed() == 0 ? "" : ", " + runs.failed() + " without an answer");
   }
 
   /** All of it on one line. */
+  /** A terminal cuts it at its width, so what matters most comes first. */
   public String line() {
-    return ("[" + number + "/" + analyses + "] " + analysis + ": " + work())
-        + (waiting == null ? "" : "; waiting in the queue (" + waiting + ")")
-        + (pf == null ? "" : "; Pf " + Numbers.probability(pf))
-        + (timeLeft().isEmpty() ? "" : "; " + timeLeft() + " left");
+    return ("[" + number + "/" + analyses + "] " + analysis + ": ")
+        + (pf == null ? "" : "Pf " + Numbers.probability(pf) + "; ")
+        + (timeLeft().isEmpty() ? "" : timeLeft() + " left; ")
+        + (waiting == null ? "" : "waiting in the queue (" + waiting + "); ")
+        + work();
   }
 
-  /** One time only where the work to come is known; empty if nothing is. */
   public String timeLeft() {
     if (secondsLeftAtMost == null) {
       return secondsLeft == null ? "" : Numbers.duration(secondsLeft) + " or more";

@@ -111,7 +111,7 @@ public final class TaskPool implements Executor {
     }
     take(queue);
     int idle = 0;
-    for (JobArrayMonitor monitor : own) {
+    for (JobArrayMonitor monitor : List.copyOf(own)) {
       for (TaskMonitor task : List.copyOf(monitor.tasks())) {
         reusesTasks &= !task.ranOutOfTime();
         task.offer(waiting, reusesTasks);

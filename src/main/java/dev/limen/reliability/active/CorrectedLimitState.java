@@ -22,7 +22,7 @@ final class CorrectedLimitState extends ForwardingLimitState {
    * Where a part of an output stands among the outputs here. A model without a coarse version has
    * no part.
    */
-  private record Source(@Nullable CorrectedPart part, int value, int correction) {
+  private record PartColumns(@Nullable CorrectedPart part, int value, int correction) {
     double of(double[] outputs) {
       return part == null ? outputs[value] : part.fine(outputs[value], outputs[correction]);
     }
@@ -37,7 +37,7 @@ final class CorrectedLimitState extends ForwardingLimitState {
   private final List<LimitState> models = new ArrayList<>();
 
   /** For each output of the fine limit state. */
-  private final List<List<Source>> sources = new ArrayList<>();
+  private final List<List<PartColumns>> sources = new ArrayList<>();
 
   private int unansweredCoarse;
 
@@ -54,10 +54,10 @@ final class CorrectedLimitState extends ForwardingLimitState {
         int output = k;
         sources.add(
             own.isEmpty()
-                ? List.of(new Source(null, first + k, 0))
+                ? List.of(new PartColumns(null, first + k, 0))
                 : IntStream.range(0, own.size())
                     .filter(p -> own.get(p).output() == output)
-                    .mapToObj(p -> new Source(own.get(p), first + p, first + own.size() + p))
+                    .mapToObj(p -> new PartColumns(own.get(p), first + p, first + own.size() + p))
                     .toList());
       }
       if (own.isEmpty()) {
@@ -125,7 +125,7 @@ final class CorrectedLimitState extends ForwardingLimitState {
         .toList();
   }
 
-  private Source governing(int output, double[] outputs) {
+  private PartColumns governing(int output, double[] outputs) {
     return Collections.max(
         sources.get(output), Comparator.comparingDouble(source -> source.severity(outputs)));
   }

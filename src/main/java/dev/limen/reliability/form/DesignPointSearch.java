@@ -83,6 +83,11 @@ public final class DesignPointSearch {
     }
   }
 
+  /** The design point next to that of a coarse model. */
+  Optional<double[]> refine(double[] coarse) {
+    return verifier.refine(coarse).map(VerifiedPoint::point);
+  }
+
   /** A whole analysis: the search, the estimate and the warnings, or the reason for having none. */
   MethodOutcome analyse(LimitState original, PfEstimator estimator) {
     List<VerifiedPoint> points;
@@ -120,13 +125,14 @@ public final class DesignPointSearch {
   private List<VerifiedPoint> find(Optional<LimitState> coarse) throws SearchFailure {
     Optional<VerifiedPoint> warm =
         context.warmStarts().stream().findFirst().flatMap(this::fromWarmStart);
-    VerifiedPoint first =
-        warm.isPresent()
-            ? warm.get()
-            : verifier.first(
+    Optional<VerifiedPoint> near =
+        warm.or(
+            () ->
                 coarse
                     .flatMap(model -> CoarseStart.find(model, limitState, context))
-                    .orElseGet(() -> settings.algorithm().start(limitState)));
+                    .flatMap(verifier::refine));
+    VerifiedPoint first =
+        near.isPresent() ? near.get() : verifier.first(settings.algorithm().start(limitState));
     add(verifier.confirm(first));
     addIfNew(first);
     if (settings.designPoints() > 1) {

@@ -73,6 +73,19 @@ record DesignPointVerifier(
 
   /** A point that is nearer than the surface around it. */
   VerifiedPoint local(double[] start) throws SearchFailure {
+    return local(start, false);
+  }
+
+  /** The same, from a coarse model's design point; empty if the search fails. */
+  Optional<VerifiedPoint> refine(double[] coarse) {
+    try {
+      return Optional.of(local(coarse, true));
+    } catch (SearchFailure failure) {
+      return Optional.empty();
+    }
+  }
+
+  private VerifiedPoint local(double[] start, boolean fromCoarseModel) throws SearchFailure {
     CandidatePoint candidate = stationaryPoint(start);
     VerifiedPoint.SurfaceShape shape = VerifiedPoint.SurfaceShape.SMOOTH;
     for (int restarts = 0; restarts < 2 * MOST_RESTARTS; restarts++) {
@@ -80,7 +93,8 @@ record DesignPointVerifier(
       if (!candidate.isSmoothlyStationary(algorithm.accuracy(radius))) {
         return VerifiedPoint.of(candidate, VerifiedPoint.SurfaceShape.CORNER);
       }
-      Optional<double[]> descent = new SaddleTest(limitState, candidate).descentDirection();
+      Optional<double[]> descent =
+          new SaddleTest(limitState, candidate, fromCoarseModel).descentDirection();
       if (descent.isEmpty()) {
         return VerifiedPoint.of(
             candidate,

@@ -28,7 +28,11 @@ final class SaddleTest {
   private final double step;
   private final double beta;
 
-  SaddleTest(CachedLimitState limitState, CandidatePoint candidate) {
+  /**
+   * A search that started from the design point of a coarse model had no need to turn: the search
+   * on that model did.
+   */
+  SaddleTest(CachedLimitState limitState, CandidatePoint candidate, boolean fromCoarseModel) {
     this.limitState = limitState;
     plane = candidate.plane();
     beta = plane.beta();
@@ -36,7 +40,8 @@ final class SaddleTest {
     curvatures = new Curvatures(limitState, plane, Differences.FORWARD, step);
     List<double[]> directions =
         new ArrayList<>(Symmetries.of(candidate.planes(), limitState.scores()));
-    if (candidate.planes().stream().allMatch(p -> p.turnTo(plane) < 2 * Symmetries.ABSENT)) {
+    if (!fromCoarseModel
+        && candidate.planes().stream().allMatch(p -> p.turnTo(plane) < 2 * Symmetries.ABSENT)) {
       directions.addAll(Vectors.axes(limitState.dimension()));
     }
     unexplored = Vectors.tangents(plane.normal(), directions);

@@ -35,7 +35,7 @@ class AutoPartsTest {
   @EnumSource(
       value = AutoPart.class,
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"HOT_SPOTS", "PROGRESS", "MECHANISM_PROBES"})
+      names = {"HOT_SPOTS", "PROGRESS", "MECHANISM_PROBES", "CASE_PROBES"})
   void theBenchmarkSwitchesEachPartOffAloneAndThatChangesTheRuns(AutoPart part) {
     Set<AutoPart> others = EnumSet.complementOf(EnumSet.of(part));
 

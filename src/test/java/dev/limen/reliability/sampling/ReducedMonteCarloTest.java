@@ -101,7 +101,9 @@ class ReducedMonteCarloTest {
     Trial first = Trial.of(COARSE, ExactProblems.CANTILEVER);
     StoringSolver solver = new StoringSolver(ExactProblems.CANTILEVER.limitState(), first.calls());
     COARSE.run(solver, new RecordingMonitor().context(1));
-    assertThat(COARSE.run(solver, new RecordingMonitor().context(1))).isEqualTo(first.outcome());
+    assertThat(COARSE.run(solver, new RecordingMonitor().context(1)))
+        .usingRecursiveComparison()
+        .isEqualTo(first.outcome());
   }
 
   @Test
