@@ -64,6 +64,13 @@
     return axis(title, format, {nameGap: 58, ...more});
   }
 
+  // Names of files and places often differ only at their ends.
+  function shortened(name, width) {
+    const letters = [...name];
+    const most = Math.floor(width / 7);
+    return letters.length <= most ? name : letters.slice(0, 5).join('') + '…' + letters.slice(6 - most).join('');
+  }
+
   function rows(names, width) {
     return {
       type: 'category',
@@ -71,7 +78,7 @@
       data: names.map((name, i) => String(i)),
       axisLine: {onZero: false, lineStyle: {color: GREY}},
       axisTick: {show: false},
-      axisLabel: {color: INK, interval: 0, width, overflow: 'truncate', formatter: i => names[i]},
+      axisLabel: {color: INK, interval: 0, width, overflow: 'truncate', formatter: i => shortened(names[i], width)},
     };
   }
 
@@ -123,7 +130,7 @@
   function guides(data) {
     const lines = [];
     if ('target' in data) {
-      lines.push({yAxis: data.target, label: {position: 'insideStartTop', formatter: () => 'target'}});
+      lines.push({yAxis: data.target, label: {position: 'insideEndTop', formatter: () => 'target'}});
     }
     if ('solution' in data) {
       lines.push({xAxis: data.solution, label: {formatter: () => number(data.solution)}});
@@ -173,7 +180,7 @@
     bars: data => ({
       height: ROW_HEIGHT * data.names.length + 12,
       grid: {left: 8, right: 56, top: 6, bottom: 6, containLabel: true},
-      xAxis: {show: false, max: 'dataMax', axisLabel: {show: false}},
+      xAxis: {show: false, max: data.whole || 'dataMax', axisLabel: {show: false}},
       yAxis: rows(data.names, 130),
       series: [{
         type: 'bar',

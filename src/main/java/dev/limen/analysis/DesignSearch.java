@@ -334,7 +334,7 @@ final class DesignSearch {
           MethodOutcome.notConverged(
               null,
               0,
-              "No design was found within the bounds that %s. The best is %s, with Pf %s. Widen the bounds, or ease the constraints."
+              "No design was found within the bounds that %s. The best is %s, with Pf %s. Widen the bounds, or relax the constraints."
                   .formatted(
                       found,
                       Numbers.settings(best.values),

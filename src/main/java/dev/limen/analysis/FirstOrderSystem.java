@@ -132,7 +132,7 @@ final class FirstOrderSystem {
     }
     if (parts.stream().anyMatch(part -> part.designPoints().isEmpty() && part.pf() > 0)) {
       warn.accept(
-          "Without design points, the overlap of the limit states is unknown: the system's Pf is the sum of theirs, which errs on the high side.");
+          "Without design points, the overlap of the limit states is unknown: the system's Pf is the sum of theirs, which may be too high.");
       return Estimate.ofProbability(Math.min(1, parts.stream().mapToDouble(Estimate::pf).sum()));
     }
     List<DesignPoint> planes = parts.stream().flatMap(part -> planes(part).stream()).toList();

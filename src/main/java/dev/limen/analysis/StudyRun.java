@@ -121,7 +121,7 @@ public final class StudyRun {
       listener.report().write(result, runs, folder.reportFile());
     } catch (IOException failure) {
       log.line(
-          ("error: the results cannot be written to %s (%s). Put that right, or free some disk space, and run the"
+          ("error: the results cannot be written to %s (%s). Fix that, or free some disk space, and run the"
                   + " study again: finished runs are stored.")
               .formatted(folder.path(), failure.getMessage()));
       studyStatus = studyStatus.worse(StudyStatus.SOLVER_FAILED);

@@ -8,7 +8,7 @@ public enum StudyStatus {
   CONVERGED,
   /** Some analysis did not converge or ran out of budget. */
   UNFINISHED,
-  /** The solver is missing or keeps failing, or the disk does. */
+  /** The solver is missing or keeps breaking, or the disk cannot be used. */
   SOLVER_FAILED,
   BAD_INPUT,
   INTERRUPTED;

@@ -80,7 +80,7 @@ final class CheckCommand implements Callable<Integer> {
 
   private static String describe(CostEstimate estimate) {
     return estimate.runs() == null || estimate.hours() == null
-        ? "counts its runs once it has begun; max_runs caps them"
+        ? "counts its runs once it has begun; max_runs limits them"
         : Numbers.count(estimate.runs(), "run")
             + (estimate.coarseRuns() > 0 ? " (" + estimate.coarseRuns() + " coarse)" : "")
             + ", "

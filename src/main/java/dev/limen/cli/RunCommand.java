@@ -27,7 +27,7 @@ import picocli.CommandLine.ParentCommand;
       "  limen run study.yaml --method form --workers 4 --json",
       "  limen run a.yaml b.yaml c.yaml     # a queue, with a closing table",
       "%nExit codes: 0 all converged; 2 bad input; 3 not converged or out of budget;",
-      "4 the solver is missing or keeps failing, or the disk does; 130 or 143 interrupted."
+      "4 the solver is missing or keeps breaking, or the disk cannot be used; 130 or 143 interrupted."
     })
 final class RunCommand implements Callable<Integer> {
   @ParentCommand private LimenCommand limen;

@@ -18,7 +18,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
     name = "status",
-    description = "Shows how a running study stands, or how it ended.",
+    description = "Shows the progress of a running study, or how it ended.",
     footer = {"%nExample:", "  limen status study.yaml"})
 final class StatusCommand implements Callable<Integer> {
   @ParentCommand private LimenCommand limen;

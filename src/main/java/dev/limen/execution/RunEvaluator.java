@@ -218,7 +218,7 @@ final class RunEvaluator {
     return new StudyStoppedException(
         StudyStoppedException.Reason.SOLVER,
         subject()
-            + "The solver keeps failing: several runs in a row broke, and broke again when retried. "
+            + "The solver keeps breaking: several runs in a row broke, and broke again when retried. "
             + example
             + "\nFix the cause, then run the same command to go on.");
   }

@@ -529,7 +529,7 @@ final class RunScheduler implements JobQueue {
           log.accept(
               "Run "
                   + Provenance.shortKey(run.key)
-                  + " starts again, through no fault of its own: "
+                  + " starts again, for a reason outside the model: "
                   + preempted.cause());
         }
         requeue(run);

@@ -98,7 +98,7 @@ public final class KarhunenLoeve {
       throw new IllegalArgumentException(
           "the field needs over "
               + MOST_TERMS
-              + " terms, each of which costs runs. Lower its variance, to 0.9 say, or check that correlation_length is in the model's units.");
+              + " terms, each of which costs runs. Lower its variance, for example to 0.9, or check that correlation_length is in the model's units.");
     }
     eigenvalues = Vectors.of(terms, k -> eigen.getRealEigenvalue(k) - 1);
     loadings = new double[terms][];

@@ -29,6 +29,8 @@ final class Bars {
             "shares",
             shown.stream().map(share::applyAsDouble).toList(),
             "own",
-            shown.size()));
+            shown.size(),
+            "whole",
+            1));
   }
 }

@@ -103,7 +103,7 @@ final class Disagreements {
     } else if (other.hasInterval()) {
       add(
           QUALIFIED,
-          both + "The intervals just miss each other, as chance can have it. Use the higher.");
+          both + "The intervals just miss each other, which can happen by chance. Use the higher.");
     } else if (quoted.hasInterval()
         && !other.method().equals("fosm")
         && other.exceeds(quoted, FAR_APART)) {

@@ -209,19 +209,21 @@ final class InputSections {
                                       of.apply(variable).mean(), of.apply(variable).std())))
                   .toList();
           Block.Table table =
-              new Block.Table()
-                  .with(TEXT, "Variable")
-                  .with(NUMBER, "∂β/∂mean", "∂β/∂std", "Partial factor");
+              new Block.Table().with(TEXT, "Variable").with(NUMBER, "∂β/∂mean", "∂β/∂std");
+          if (!factors.isEmpty()) {
+            table.with(NUMBER, "Partial factor");
+          }
           ranked.forEach(
               variable ->
                   table.add(
                       List.of(
-                          variable.name(),
-                          Numbers.rounded(of.apply(variable).mean()),
-                          Numbers.rounded(of.apply(variable).std()),
-                          factors.containsKey(variable.name())
-                              ? Numbers.beta(factors.get(variable.name()))
-                              : "-")));
+                              variable.name(),
+                              Numbers.rounded(of.apply(variable).mean()),
+                              Numbers.rounded(of.apply(variable).std()),
+                              factors.containsKey(variable.name())
+                                  ? Numbers.beta(factors.get(variable.name()))
+                                  : "-")
+                          .subList(0, table.columns().size())));
           List<StudyResult.VariableSummary> shown = ranked.stream().limit(ROWS_SHOWN).toList();
           return Block.beside(
               Block.Chart.of(

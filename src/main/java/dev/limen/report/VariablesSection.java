@@ -1,5 +1,6 @@
 package dev.limen.report;
 
+import static dev.limen.report.Block.ColumnStyle.CODE;
 import static dev.limen.report.Block.ColumnStyle.NUMBER;
 import static dev.limen.report.Block.ColumnStyle.TEXT;
 
@@ -144,7 +145,10 @@ final class VariablesSection {
     Table table = new Table().with(TEXT, "Design point");
     List<String> betas = new ArrayList<>(List.of("β"));
     for (PhysicalDesignPoint point : points) {
-      table.with(NUMBER, Integer.toString(betas.size()));
+      // The names of files must be able to wrap.
+      table.with(
+          ranked.stream().anyMatch(variable -> variable.texts() != null) ? CODE : NUMBER,
+          Integer.toString(betas.size()));
       betas.add(Numbers.beta(point.beta()));
     }
     table.rows().add(new Block.Row(betas, Block.RowEmphasis.QUOTED, List.of()));

@@ -31,7 +31,7 @@ public record HazardCurve(Path file, NavigableMap<Double, Double> rates) {
         throw new IllegalArgumentException(
             "the intensity "
                 + Numbers.quantity(columns.get(0)[i])
-                + " stands twice, or its row has a negative number. Correct the table.");
+                + " appears twice, or its row has a negative number. Correct the table.");
       }
     }
     rates.entrySet().removeIf(row -> row.getKey() == 0 || row.getValue() == 0);

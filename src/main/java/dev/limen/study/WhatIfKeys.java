@@ -141,7 +141,8 @@ record WhatIfKeys(
 
   private Optional<Double> target(YamlMap keys) {
     if (targetBeta.isEmpty()) {
-      keys.owner().error("there is no target to meet. Add target_beta: 3.8, say, to the study.");
+      keys.owner()
+          .error("there is no target to meet. Add one to the study, such as target_beta: 3.8");
     }
     return targetBeta.flatMap(entry -> entry.as(NUMBER));
   }

@@ -95,7 +95,7 @@ class CacheCommandTest {
     assertThat(restored.resolve("solve.sh")).content().startsWith("echo load = 20.");
     assertThat(restored.resolve("parts/mesh.txt")).hasContent("coarse");
     assertThat(Cli.run("cache", "deck", study, run, "--to", restored).exitedWith(2).err())
-        .contains("in the way");
+        .contains("already exists");
   }
 
   @Test

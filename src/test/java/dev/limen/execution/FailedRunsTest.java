@@ -111,7 +111,7 @@ class FailedRunsTest {
     model.solver("echo cannot open libblas >&2; exit 1");
 
     assertStops(() -> model.run(upTo(500)), Reason.SOLVER)
-        .hasMessageContainingAll("keeps failing", "cannot open libblas", model.out + "/failed/");
+        .hasMessageContainingAll("keeps breaking", "cannot open libblas", model.out + "/failed/");
     assertThat(model.starts()).hasSize(6);
   }
 

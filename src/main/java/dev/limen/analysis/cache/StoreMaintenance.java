@@ -76,7 +76,7 @@ public record StoreMaintenance(Path outFolder, RunSettings settings, List<ModelD
           Path to = target == null ? outFolder.resolve("deck-" + Provenance.shortKey(key)) : target;
           if (to.toFile().isFile() || !Folders.children(to).isEmpty()) {
             throw new BadInputException(
-                to, 0, "is in the way, and is left as it is. Name a new folder with --to.");
+                to, 0, "already exists, and is left as it is. Name a new folder with --to.");
           }
           store.decks().restore(store.deckOf(key), to);
           return to;

@@ -29,6 +29,6 @@ public sealed interface Termination {
   /** The cluster took its place away, which says nothing of the solver or the model. */
   record Preempted(String cause) implements Termination {}
 
-  /** It was called off, through no fault of its own. */
+  /** It was called off, for a reason outside the model. */
   record Withdrawn() implements Termination {}
 }

@@ -61,7 +61,7 @@ public final class AutoKeys {
     }
     YamlEntry until = keys.entry(UNTIL).orElseThrow();
     if (targetBeta.isEmpty()) {
-      until.error("there is no target to settle. Add target_beta: 3.8, say, to the study.");
+      until.error("there is no target to settle. Add one to the study, such as target_beta: 3.8");
     } else if (solves) {
       until.error(
           "solve and optimize need the value of beta, not only pass or fail. Remove 'until'.");
