@@ -70,4 +70,9 @@ class InstalledArchiveIT {
           .allMatch(name -> name.startsWith("dev/limen/"));
     }
   }
+
+  @Test
+  void theLinksOfItsManualWork() throws IOException {
+    assertThat(ManualIT.brokenLinks(home)).isEmpty();
+  }
 }

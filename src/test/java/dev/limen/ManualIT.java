@@ -157,17 +157,8 @@ class ManualIT {
 
   @Test
   void linksLeadToFilesAndHeadings() throws IOException {
-    List<String> broken = new ArrayList<>();
-    for (Path page : pages()) {
-      for (MatchResult link : LINK.matcher(Manual.text(page)).results().toList()) {
-        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-        if (!Files.exists(target)
-            || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
-          broken.add(page + ": " + link.group());
-        }
-      }
-    }
-    assertThat(broken).isEmpty();
+
+    assertThat(brokenLinks(Path.of(""))).isEmpty();
   }
 
   private static List<String> anchors(Path page) {
@@ -178,5 +169,20 @@ class ManualIT {
             line ->
                 line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
         .toList();
+  }
+
+  /** Of the manual as it lies in a folder. */
+  static List<String> brokenLinks(Path home) throws IOException {
+    List<String> broken = new ArrayList<>();
+    for (Path page : pages().stream().map(home::resolve).toList()) {
+      for (MatchResult link : LINK.matcher(Manual.text(page)).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        if (!Files.exists(target)
+            || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+          broken.add(page + ": " + link.group());
+        }
+      }
+    }
+    return broken;
   }
 }

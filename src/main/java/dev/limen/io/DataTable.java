@@ -67,6 +67,17 @@ public final class DataTable {
             .allMatch(cell -> cell.isEmpty() || !Double.isNaN(number(cell)))) {
       first--;
     }
+    // Under a whole header, a row in which a cell starts with a number is data, so that a bad cell
+    // in it is refused.
+    int top = first;
+    while (top > 0
+        && all.get(top - 1).cells.stream().anyMatch(cell -> NUMBER.matcher(cell).lookingAt())) {
+      top--;
+    }
+    if (top > 0
+        && all.get(top - 1).cells.stream().filter(cell -> !cell.isEmpty()).count() >= width) {
+      first = top;
+    }
     header =
         first == 0
             ? List.of()

@@ -235,4 +235,20 @@ class VariableParametersTest {
         .asString()
         .contains("poorly");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "core,strength\n1,n/a\n2,28.0\n3,35.2\n4,30.9\n",
+        "strength\n31.5*\n28.0\n35.2\n30.9\n"
+      })
+  void aBadCellInTheFirstRowOfDataIsNotTakenForAHeader(String table) throws IOException {
+    Files.writeString(folder.resolve("cores.csv"), table);
+
+    assertThat(
+            refusal(
+                folder,
+                "variables: {X: {distribution: normal, data: cores.csv, column: strength}}\nlimit_state: X"))
+        .contains("cores.csv:2", "is not a number");
+  }
 }
