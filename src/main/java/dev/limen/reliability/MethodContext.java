@@ -42,4 +42,22 @@ public record MethodContext(
         completions,
         monitor.withWarningsTo(warning -> {}));
   }
+
+  /** For a look at a coarse model, whose estimates must never pass for those of the study. */
+  public MethodContext withoutEstimates() {
+    return new MethodContext(
+        seed,
+        workers,
+        warmStarts,
+        bracket,
+        errorOfParts,
+        floor,
+        completions,
+        new Monitor() {
+          @Override
+          public void expect(long evaluations) {
+            monitor.expect(evaluations);
+          }
+        });
+  }
 }

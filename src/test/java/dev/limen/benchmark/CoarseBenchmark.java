@@ -105,13 +105,16 @@ public final class CoarseBenchmark {
             result.at("/audit/time/fine_runs").asDouble()
                 + result.at("/audit/time/coarse_runs").asDouble();
     AutoBenchmark.print(
-        "| %s | %.0f | %.0f | %.0f | %.2f | %.2f | %.1f%% | %d |",
+        "| %s | %.0f | %.0f | %.0f | %.2f | %s | %.1f%% | %d |",
         name,
         median(alone, fine),
         median(both, fine),
         median(both, result -> figure(result, "coarse_runs")),
         median(both, fine) / median(alone, fine),
-        median(both, time) / median(alone, time),
+        // The times of an awk formula tell nothing.
+        study.endsWith("study.yaml")
+            ? "-"
+            : String.format(Locale.ROOT, "%.2f", median(both, time) / median(alone, time)),
         100
             * both.stream()
                 .mapToDouble(result -> Math.abs(figure(result, "pf") / pf - 1))

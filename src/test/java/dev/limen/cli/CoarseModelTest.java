@@ -80,6 +80,17 @@ class CoarseModelTest {
   }
 
   @Test
+  void noEstimateOnTheWayIsThatOfTheCoarseModel() throws IOException {
+    JsonNode analysis =
+        Cases.analyses(folder, stiffWhenCoarse("{constants: {size: 1}, cost: 0.05}")).get(0);
+
+    // The coarse model alone gives a sixth of the fine one's Pf.
+    assertThat(analysis.get("convergence").findValues("pf"))
+        .isNotEmpty()
+        .allMatch(pf -> pf.asDouble() > exactPf() / 3);
+  }
+
+  @Test
   void samplingUsesTheFineModelAlone() throws IOException {
     JsonNode analysis =
         Cases.analyses(

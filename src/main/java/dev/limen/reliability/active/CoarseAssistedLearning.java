@@ -58,7 +58,7 @@ final class CoarseAssistedLearning {
   }
 
   private MethodOutcome run() {
-    MethodOutcome look = Auto.rough().run(fine.coarse().orElseThrow(), context);
+    MethodOutcome look = Auto.rough().run(fine.coarse().orElseThrow(), context.withoutEstimates());
     if (look.status() == MethodStatus.BUDGET_EXHAUSTED) {
       return MethodOutcome.budgetExhausted(null, 0, AutoMessages.BUDGET_BEFORE_ESTIMATE);
     }
