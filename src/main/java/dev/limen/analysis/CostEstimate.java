@@ -76,7 +76,7 @@ public record CostEstimate(
     return new CostEstimate(
         analysis.label(),
         calls * (fine + coarse),
-        (double) calls * rounds * runSeconds / 3600,
+        calls * rounds * runSeconds / 3600,
         calls * coarse);
   }
 
@@ -96,7 +96,7 @@ public record CostEstimate(
   private static double rounds(Study study, Analysis analysis, long runs) {
     double rounds = Math.ceil((double) runs / study.run().workers());
     return analysis.method() instanceof Auto
-        ? Math.max(rounds, Math.min(runs, FEWEST_ROUNDS))
+        ? Math.max(rounds, (double) Math.min(runs, FEWEST_ROUNDS))
         : rounds;
   }
 

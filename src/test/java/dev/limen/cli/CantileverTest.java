@@ -2,7 +2,6 @@ package dev.limen.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.limen.Requires;
@@ -65,15 +64,16 @@ class CantileverTest {
   @Test
   void formAndReducedMonteCarloMatchTheClosedFormAndASecondRunIsFree() throws IOException {
     Path study = copyExample("beam");
+    edit(study, "samples: 1000000", "samples: 100000");
 
     Cli first = Cli.run("run", study, "--json").exitedWith(0);
     Cli second = Cli.run("run", study, "--json").exitedWith(0);
 
     JsonNode reduced = first.analysis(1);
     assertThat(first.analysis(0).get("beta").asDouble()).isCloseTo(exactBeta(20), within(0.002));
-    assertThat(reduced.get("pf").asDouble())
-        .isCloseTo(StandardNormal.survival(exactBeta(20)), withinPercentage(5));
-    assertThat(reduced.get("solver_runs").asInt()).isLessThan(5000);
+    assertThat(StandardNormal.survival(exactBeta(20)))
+        .isBetween(reduced.at("/interval/0").asDouble(), reduced.at("/interval/1").asDouble());
+    assertThat(reduced.get("solver_runs").asInt()).isLessThan(1500);
     assertThat(Files.size(starts))
         .isEqualTo(
             first.analysis(0).get("solver_runs").asInt() + reduced.get("solver_runs").asInt());

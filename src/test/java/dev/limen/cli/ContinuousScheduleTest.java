@@ -8,10 +8,12 @@ import dev.limen.SlurmSandbox;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(SlurmSandbox.class)
 class ContinuousScheduleTest {
   private static final int WORKERS = 4;
   private static final String CONTINUOUS = "schedule: continuous, workers: " + WORKERS;

@@ -194,6 +194,6 @@ class FalseConfidenceTest {
             run(TWO_NORMALS + "limit_state: 3 - a - b\nanalyses: [{until: target}]")
                 .exitedWith(2)
                 .err())
-        .contains("Add target_beta");
+        .contains("such as target_beta");
   }
 }

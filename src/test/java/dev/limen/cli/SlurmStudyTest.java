@@ -12,8 +12,10 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
+@ExtendWith(SlurmSandbox.class)
 class SlurmStudyTest {
   private static final String WAITS = "until [ -e \"$home/go\" ]; do sleep 0.1; done";
 

@@ -48,7 +48,7 @@ class StudyFileTest {
           limit_state: X; analyses: [{sweep: {constant: X, values: [1]}}] | 'X' is not a constant
           limit_state: X; constants: {c: 1}; analyses: [{sweep: {constant: c, values: [1]}}] | nothing depends on 'c'
           limit_state: X - c; constants: {c: 1}; analyses: [{sweep: {constant: c, values: []}}] | the list is empty
-          limit_state: X - c; constants: {c: 1}; analyses: [{solve: {constant: c, between: [0, 1]}}] | Add target_beta
+          limit_state: X - c; constants: {c: 1}; analyses: [{solve: {constant: c, between: [0, 1]}}] | such as target_beta
           limit_state: X - c; constants: {c: 1}; analyses: [{solve: {constant: c, between: [1, 0]}}] | the lower first
           """)
   void namesCauseAndPlace(String lines, String message) {
