@@ -20,16 +20,7 @@ class SolverExamplesTest {
   @TempDir Path folder;
 
   private JsonNode form(String example) {
-    return Cli.run(
-            "run",
-            Path.of("examples", example, "study.yaml"),
-            "--method",
-            "form",
-            "--out",
-            folder,
-            "--json")
-        .exitedWith(0)
-        .analysis(0);
+    return Cli.formOfExample(example, folder);
   }
 
   /** The indices with two decimals have no closed form: they guard against change. */

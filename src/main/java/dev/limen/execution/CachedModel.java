@@ -82,7 +82,7 @@ public final class CachedModel implements Model, AutoCloseable {
             plan.settings().storage().scratchFolder(plan.outFolder(), plan.model().name()));
     RunStore runs = null;
     try {
-      Executor executor = RunScheduler.executor(plan, scratch, stop, log);
+      Executor executor = ExecutorFactory.open(plan, scratch, stop, log);
       runs = RunStore.open(plan.settings().storage().storeFolder(plan.outFolder()));
       this.details = new RunDetails(runs, scratch, plan);
       var evaluator = new RunEvaluator(plan, details);

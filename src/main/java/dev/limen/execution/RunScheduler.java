@@ -1,18 +1,11 @@
 package dev.limen.execution;
 
-import dev.limen.execution.local.LocalExecutor;
 import dev.limen.execution.process.Executor;
 import dev.limen.execution.process.ExitFile;
 import dev.limen.execution.process.JobQueue;
 import dev.limen.execution.process.JobQueue.Job;
 import dev.limen.execution.process.OutputTail;
-import dev.limen.execution.process.Program;
-import dev.limen.execution.process.SolverCommand;
 import dev.limen.execution.process.Termination;
-import dev.limen.execution.slurm.Cluster;
-import dev.limen.execution.slurm.SlurmExecutor;
-import dev.limen.execution.slurm.SlurmSettings;
-import dev.limen.execution.slurm.TaskPool;
 import dev.limen.io.Folders;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
@@ -28,7 +21,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,23 +92,6 @@ final class RunScheduler implements JobQueue {
     scratch.recover(executor.recover());
     cancel = executor::cancel;
     stop.listen(cancel);
-  }
-
-  /** Finds the solver where the plan runs it. */
-  static Executor executor(
-      RunPlan plan, ScratchFolder scratch, StopSignal stop, Consumer<String> log)
-      throws IOException {
-    Map<String, Path> deckFiles = new HashMap<>();
-    plan.model().deck().sources().forEach(file -> deckFiles.put(file.name(), file.path()));
-    SolverCommand command = plan.model().command();
-    int workers = plan.settings().workers();
-    Optional<SlurmSettings> slurm = plan.settings().slurm();
-    if (slurm.isEmpty()) {
-      return new LocalExecutor(Program.find(command, deckFiles), workers, scratch.root());
-    }
-    Cluster cluster = Cluster.of(slurm.get(), workers, scratch.root(), stop, log);
-    SlurmExecutor arrays = SlurmExecutor.open(command, deckFiles, cluster);
-    return plan.settings().isContinuous() ? new TaskPool(arrays, cluster) : arrays;
   }
 
   Optional<SolverRun> find(String key) {

@@ -128,19 +128,7 @@ public final class CoarseBenchmark {
   private List<JsonNode> results(Path study) throws IOException {
     List<JsonNode> results = new ArrayList<>();
     for (int seed = 1; seed <= seeds; seed++) {
-      results.add(
-          Cli.run(
-                  "run",
-                  study,
-                  "--out",
-                  Files.createTempDirectory(folder, "out"),
-                  "--workers",
-                  1,
-                  "--seed",
-                  seed,
-                  "--json")
-              .exitedWith(0)
-              .json());
+      results.add(Cli.runAfresh(study, folder, seed));
     }
     return results;
   }

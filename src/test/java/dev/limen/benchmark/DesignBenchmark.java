@@ -54,18 +54,7 @@ public final class DesignBenchmark {
   }
 
   private static JsonNode run(Path study, Path folder, int seed) throws IOException {
-    return Cli.run(
-            "run",
-            study,
-            "--out",
-            Files.createTempDirectory(folder, "out"),
-            "--workers",
-            1,
-            "--seed",
-            seed,
-            "--json")
-        .exitedWith(0)
-        .analysis(0);
+    return Cli.runAfresh(study, folder, seed).requiredAt("/analyses/0");
   }
 
   private static void truss(Path folder, int seeds) throws IOException {

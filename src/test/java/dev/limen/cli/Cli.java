@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.limen.model.StopSignal;
 import java.io.File;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +29,39 @@ public record Cli(int exitCode, String out, String err) {
         new LimenCommand(console, new StopSignal())
             .execute(texts(arguments).toArray(String[]::new));
     return new Cli(exitCode, out.toString(), err.toString());
+  }
+
+  /**
+   * Runs a study to convergence with one worker, in a new results folder inside the given one, and
+   * gives its results.
+   */
+  public static JsonNode runAfresh(Path study, Path folder, int seed) throws IOException {
+    return run(
+            "run",
+            study,
+            "--out",
+            Files.createTempDirectory(folder, "out"),
+            "--workers",
+            1,
+            "--seed",
+            seed,
+            "--json")
+        .exitedWith(0)
+        .json();
+  }
+
+  /** The converged FORM analysis of a study in {@code examples}. */
+  public static JsonNode formOfExample(String name, Path out) {
+    return run(
+            "run",
+            Path.of("examples", name, "study.yaml"),
+            "--method",
+            "form",
+            "--out",
+            out,
+            "--json")
+        .exitedWith(0)
+        .analysis(0);
   }
 
   /** The command that calls it in a JVM of its own; JVM options go in at index 1. */

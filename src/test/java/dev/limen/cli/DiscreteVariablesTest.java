@@ -141,17 +141,7 @@ class DiscreteVariablesTest {
   void aSuiteOfRecordsRunsOnOpenSees() {
     Requires.program("OpenSees");
 
-    JsonNode form =
-        Cli.run(
-                "run",
-                "examples/opensees-records/study.yaml",
-                "--method",
-                "form",
-                "--out",
-                folder,
-                "--json")
-            .exitedWith(0)
-            .analysis(0);
+    JsonNode form = Cli.formOfExample("opensees-records", folder);
 
     assertClose(form.get("pf"), 2.06e-3, 15);
     assertClose(form.at("/value_shares/record/1/share"), 0.81, 10);
