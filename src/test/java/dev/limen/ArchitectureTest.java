@@ -45,6 +45,7 @@ class ArchitectureTest {
   private static final Map<String, String> ARROWS =
       Map.ofEntries(
           entry("io", ""),
+          entry("diagnostic", ""),
           entry("numerics", ""),
           entry("expression", ""),
           entry("model", ""),
@@ -52,7 +53,7 @@ class ArchitectureTest {
           entry("surrogate", "numerics"),
           entry("reliability", "numerics probability model surrogate"),
           entry("deck", "io"),
-          entry("solver", "io deck model"),
+          entry("solver", "io diagnostic deck model"),
           entry("store", "io model"),
           entry("execution", "io model deck solver store"),
           entry("study", "io probability expression reliability deck solver execution"),

@@ -1,5 +1,6 @@
 package dev.limen.solver;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.io.Folders;
 import dev.limen.model.Evaluation;
 import dev.limen.model.OutputValue;
@@ -69,6 +70,14 @@ public final class OutputCollector implements AutoCloseable {
 
   public void put(Output output, OutputValue value) {
     values.put(output.key(), value);
+  }
+
+  public void warn(Output output, Code code, String warning) {
+    warn(output, warning);
+  }
+
+  public void warn(Code code, String warning) {
+    warn(warning);
   }
 
   public void warn(Output output, String warning) {
