@@ -16,9 +16,17 @@ public final class Requires {
     return find(name).orElseGet(() -> abort(name + " is not on the PATH"));
   }
 
+  /** A program whose path {@code scripts/test} exports. */
+  public static Path programIn(String variable, String what) {
+    return Optional.ofNullable(System.getenv(variable))
+        .filter(path -> !path.isEmpty())
+        .flatMap(Requires::find)
+        .orElseGet(() -> abort(variable + " does not give the path of " + what));
+  }
+
   public static Optional<Path> find(String name) {
     return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-        .map(folder -> Path.of(folder, name))
+        .map(folder -> Path.of(folder).resolve(name))
         .filter(Files::isExecutable)
         .findFirst();
   }

@@ -3,6 +3,7 @@ package dev.limen.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.limen.Ccx;
 import dev.limen.Requires;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.ModelDefinition.NamedOutput;
@@ -41,6 +42,12 @@ public final class ResultFixture {
   /** A CalculiX run that finished. */
   public static ResultFixture calculix(Path folder) {
     return new ResultFixture(folder, "adapter: calculix")
+        .result(RunReader.STANDARD_OUTPUT, " Job finished\n");
+  }
+
+  /** As {@link #calculix(Path)}, to be solved by one version of ccx. */
+  public static ResultFixture calculix(Path folder, Ccx ccx) {
+    return new ResultFixture(folder, "adapter: calculix, command: ['" + ccx.program() + "']")
         .result(RunReader.STANDARD_OUTPUT, " Job finished\n");
   }
 
