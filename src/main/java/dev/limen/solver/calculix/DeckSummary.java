@@ -1,11 +1,14 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.deck.Deck;
+import dev.limen.deck.FileSearch;
 import dev.limen.deck.Span;
 import dev.limen.io.BadInputException;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.PrintedNumber;
+import dev.limen.solver.ResultException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -14,9 +17,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the result files do not tell of a model, read once from its deck. */
+/** What the result files do not tell of a model, read from its deck. */
 final class DeckSummary implements CardWalker.CardListener {
   private static final Set<String> WITHOUT_REALS = Set.of("HEADING", "ELEMENT", "NSET", "ELSET");
+  private static final String OPEN_STEP =
+      "*STEP has no *END STEP, so CalculiX would skip it without a message. Add *END STEP.";
 
   /** A displacement of this many times the model's size is not credible. */
   private static final double SIZE_RATIO = 10;
@@ -48,8 +53,22 @@ final class DeckSummary implements CardWalker.CardListener {
   static DeckSummary of(Deck deck) throws IOException {
     DeckSummary summary = CardWalker.walk(deck, new DeckSummary());
     if (summary.openStep != null) {
-      String cause = "this *STEP has no *END STEP, so CalculiX would skip it without a message.";
-      throw new BadInputException(List.of(summary.openStep.problem(cause + " Add *END STEP.")));
+      throw new BadInputException(List.of(summary.openStep.problem("this " + OPEN_STEP)));
+    }
+    return summary;
+  }
+
+  /**
+   * From a run's own files, which hold what its template and its {@code prepare} command wrote.
+   *
+   * @throws ResultException if the last step has no end
+   * @throws BadInputException if an included file is gone
+   */
+  static DeckSummary of(Path mainFile, FileSearch search) throws IOException {
+    var summary = new DeckSummary();
+    new CardWalker(search, summary).walk(mainFile);
+    if (summary.openStep != null) {
+      throw new ResultException("the last " + OPEN_STEP);
     }
     return summary;
   }
@@ -139,7 +158,6 @@ final class DeckSummary implements CardWalker.CardListener {
   }
 
   private static boolean isMisread(String field) {
-
     OutputValue meant = PrintedNumber.parse(field);
     OutputValue read = PrintedNumber.parse(field, 0, DataLine.NUMBER_WIDTH);
     return meant != null
