@@ -11,4 +11,9 @@ public interface ResultReader {
    * @throws UnmatchedOutputException if an output does not choose one number
    */
   void read(OutputCollector run) throws IOException;
+
+  /** Whether an earlier release may have read a wrong value for this output. */
+  default boolean wasMisread(Output output) {
+    return false;
+  }
 }

@@ -1,0 +1,32 @@
+package dev.limen.solver.series;
+
+import dev.limen.model.OutputValue;
+
+/** One operator at work. It passes on all that it does not override. */
+public abstract class Stage implements Series {
+  protected final Series next;
+
+  protected Stage(Series next) {
+    this.next = next;
+  }
+
+  @Override
+  public boolean begin(Frame frame) {
+    return next.begin(frame);
+  }
+
+  @Override
+  public void add(Place place, OutputValue... values) {
+    next.add(place, values);
+  }
+
+  @Override
+  public void restart() {
+    next.restart();
+  }
+
+  @Override
+  public void end() {
+    next.end();
+  }
+}
