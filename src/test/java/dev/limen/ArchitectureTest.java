@@ -47,23 +47,23 @@ class ArchitectureTest {
           entry("io", ""),
           entry("diagnostic", ""),
           entry("numerics", ""),
-          entry("expression", ""),
-          entry("model", ""),
+          entry("expression", "diagnostic"),
+          entry("model", "diagnostic"),
           entry("probability", "numerics"),
           entry("surrogate", "numerics"),
-          entry("reliability", "numerics probability model surrogate"),
+          entry("reliability", "diagnostic numerics probability model surrogate"),
           entry("deck", "io"),
           entry("solver", "io diagnostic deck model"),
-          entry("store", "io model"),
-          entry("execution", "io model deck solver store"),
-          entry("study", "io probability expression reliability deck solver execution"),
+          entry("store", "io diagnostic model"),
+          entry("execution", "io diagnostic model deck solver store"),
+          entry("study", "io diagnostic probability expression reliability deck solver execution"),
           entry(
               "analysis",
-              "io numerics probability expression model surrogate reliability deck solver store execution study"),
+              "io diagnostic numerics probability expression model surrogate reliability deck solver store execution study"),
           entry("init", "io expression model deck solver execution"),
-          entry("report", "io model study analysis"),
-          entry("cli", "io model study analysis init report"),
-          entry("api", "io model study analysis report"));
+          entry("report", "io diagnostic model study analysis"),
+          entry("cli", "io diagnostic model study analysis init report"),
+          entry("api", "io diagnostic model study analysis report"));
 
   /** Values that a study or a result holds, and that the front may therefore show or set. */
   private static final Set<String> SEEN_BY_THE_FRONT =

@@ -3,8 +3,23 @@ package dev.limen.diagnostic;
 import static dev.limen.diagnostic.Severity.CARE;
 import static dev.limen.diagnostic.Severity.DO_NOT_SIGN;
 
+import java.util.Arrays;
+import java.util.Locale;
+
 /** The kinds of finding. Stored runs and results hold these names, so none is ever renamed. */
 public enum Code {
+  // What an earlier or a later release wrote.
+  UNCLASSIFIED(CARE),
+  UNKNOWN(DO_NOT_SIGN),
+
+  // What a solver says of its run, and what the store says of an old one.
+  SOLVER_MESSAGE(CARE),
+  SOLVER_DEFAULT(CARE),
+  MODEL_PART_DROPPED(DO_NOT_SIGN),
+  MESSAGES_THINNED(CARE),
+  RUNS_OLDER_THAN_FILE(CARE),
+  RUNS_NOT_READ_AGAIN(CARE),
+
   // What a CalculiX output holds.
   LOCAL_AXES(DO_NOT_SIGN),
   PEAK_INSIDE_ELEMENT(DO_NOT_SIGN),
@@ -33,6 +48,20 @@ public enum Code {
     this.severity = severity;
   }
 
+  /** The code with this {@link #keyword}; {@link #UNKNOWN} if only a later release has it. */
+  public static Code named(String keyword) {
+    return Arrays.stream(values())
+        .filter(code -> code.keyword().equals(keyword))
+        .findFirst()
+        .orElse(UNKNOWN);
+  }
+
+  /** The name as files spell it. */
+  public String keyword() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** That of such a finding, unless its circumstances call for another. */
   public Severity severity() {
     return severity;
   }

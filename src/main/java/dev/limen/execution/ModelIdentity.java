@@ -1,6 +1,8 @@
 package dev.limen.execution;
 
 import dev.limen.deck.SourceFile;
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.process.Dependency;
 import dev.limen.execution.process.ExitFile;
 import dev.limen.execution.process.Program;
@@ -112,15 +114,18 @@ final class ModelIdentity {
   }
 
   /** A doubt about a run that was stored before its dependencies were watched. */
-  Optional<String> doubtAbout(StoredRun run) {
+  Optional<Diagnostic> doubtAbout(StoredRun run) {
     return firstModified.entrySet().stream()
         .filter(file -> file.getValue().isAfter(run.finished()))
         .findFirst()
         .map(
             file ->
-                "Some stored runs are older than "
-                    + file.getKey()
-                    + ", which was not watched when they were made. If it has changed since, remove them: limen cache prune --all");
+                new Diagnostic(
+                    Code.RUNS_OLDER_THAN_FILE,
+                    file.getKey().toString(),
+                    "Some stored runs are older than "
+                        + file.getKey()
+                        + ", which was not watched when they were made. If it has changed since, remove them: limen cache prune --all"));
   }
 
   /** Before a run starts. */

@@ -1,5 +1,7 @@
 package dev.limen.execution;
 
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.process.OutputTail;
 import dev.limen.execution.process.Termination;
 import dev.limen.io.BadInputException;
@@ -9,13 +11,13 @@ import dev.limen.model.EvaluationStatus;
 import dev.limen.model.OutputValue;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.solver.Output;
-import dev.limen.solver.OutputWarning;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.store.StoredRun;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +84,9 @@ final class RunEvaluator {
       }
     }
     if (run.read.isAnswered()) {
-      var warnings = Stream.concat(run.read.warnings().stream(), exit.warnings().stream());
+      var thinned =
+          exit.warnings().stream().map(text -> new Diagnostic(Code.MESSAGES_THINNED, text));
+      var warnings = Stream.concat(run.read.diagnostics().stream(), thinned);
       run.read = Evaluation.answered(run.read.outputs(), warnings.toList());
       checkProgress(run);
     } else if (run.read.status() == EvaluationStatus.NO_ANSWER) {
@@ -176,9 +180,25 @@ final class RunEvaluator {
       }
       named.put(name, printed);
     }
-    return model
-        .reader()
-        .review(Evaluation.answered(named, OutputWarning.concerning(keys, read.warnings())));
+    return model.reader().review(Evaluation.answered(named, forStudy(read.diagnostics())));
+  }
+
+  /**
+   * With subjects as the study names them. A stored run serves other studies too, so what concerns
+   * only their outputs is left out.
+   */
+  List<Diagnostic> forStudy(List<Diagnostic> stored) {
+    List<Diagnostic> named = new ArrayList<>();
+    for (Diagnostic each : stored) {
+      if (each.subject().isEmpty()) {
+        named.add(
+            each.withSubject(model.name().isEmpty() ? model.deck().mainFile() : model.name()));
+      } else if (keys.contains(each.subject())) {
+        String name = model.outputs().get(keys.indexOf(each.subject())).name();
+        named.add(each.withSubject(name).after(name + ": "));
+      }
+    }
+    return named;
   }
 
   private Evaluation noAnswer(String complaint) {

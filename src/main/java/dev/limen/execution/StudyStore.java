@@ -1,6 +1,8 @@
 package dev.limen.execution;
 
 import dev.limen.deck.RenderedDeck;
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.process.ExitFile;
 import dev.limen.io.Sha256;
 import dev.limen.model.Evaluation;
@@ -93,10 +95,11 @@ final class StudyStore {
   synchronized Evaluation evaluationOf(StoredRun run) {
     Evaluation evaluation = evaluator.forStudy(run.evaluation());
     if (evaluation.isAnswered()) {
-      List<String> warnings = new ArrayList<>(evaluation.warnings());
+      List<Diagnostic> warnings = new ArrayList<>(evaluation.diagnostics());
       identity.doubtAbout(run).ifPresent(warnings::add);
       if (evaluator.isInherited(run)) {
-        warnings.add(NOT_READ_AGAIN);
+        warnings.addAll(
+            evaluator.forStudy(List.of(new Diagnostic(Code.RUNS_NOT_READ_AGAIN, NOT_READ_AGAIN))));
       }
       evaluation = Evaluation.answered(evaluation.outputs(), warnings);
     }

@@ -1,5 +1,6 @@
 package dev.limen.model;
 
+import dev.limen.diagnostic.Diagnostic;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -9,13 +10,13 @@ import java.util.regex.Pattern;
  *
  * @param outputs empty unless answered. A model gives them by name; a solver's reader and the store
  *     hold them by the key of each output, which does not depend on a study
- * @param warnings what speaks against an answer
+ * @param diagnostics what speaks against an answer
  * @param complaint why there is no answer, in the solver's own words if it has any
  */
 public record Evaluation(
     EvaluationStatus status,
     Map<String, OutputValue> outputs,
-    List<String> warnings,
+    List<Diagnostic> diagnostics,
     String complaint,
     Provenance provenance) {
 
@@ -23,8 +24,9 @@ public record Evaluation(
       Pattern.compile(
           "(?<!\\S)(?:\\w:\\\\|/)\\S*[/\\\\]|(?<![\\w.])[-+]?\\.?\\d[\\d.]*+(?:[eE][-+]?\\d++)?");
 
-  public static Evaluation answered(Map<String, OutputValue> outputs, List<String> warnings) {
-    return new Evaluation(EvaluationStatus.ANSWERED, outputs, warnings, "", Provenance.NO_RUN);
+  public static Evaluation answered(
+      Map<String, OutputValue> outputs, List<Diagnostic> diagnostics) {
+    return new Evaluation(EvaluationStatus.ANSWERED, outputs, diagnostics, "", Provenance.NO_RUN);
   }
 
   public static Evaluation unanswered(EvaluationStatus status, String complaint) {
@@ -41,7 +43,12 @@ public record Evaluation(
   }
 
   public Evaluation from(Provenance origin) {
-    return new Evaluation(status, outputs, warnings, complaint, origin);
+    return new Evaluation(status, outputs, diagnostics, complaint, origin);
+  }
+
+  /** The texts of the diagnostics. */
+  public List<String> warnings() {
+    return Diagnostic.texts(diagnostics);
   }
 
   public boolean isAnswered() {

@@ -1,5 +1,6 @@
 package dev.limen.solver;
 
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.model.Evaluation;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,13 +42,17 @@ public record AdapterRunReader(
       if (prepared.failure().isPresent()) {
         return Evaluation.broken(prepared.failure().get());
       }
-      prepared.complaints().forEach(complaint -> collector.warn(complaint.stored()));
+      prepared
+          .complaints()
+          .forEach(complaint -> collector.warn(complaint.code(), complaint.text()));
       RunClassifier classifier = new RunClassifier(folder, exitCode, patterns);
       Optional<Evaluation> failure = classifier.failure();
       if (failure.isPresent()) {
         return failure.get();
       }
-      classifier.complaints().forEach(complaint -> collector.warn(complaint.stored()));
+      classifier
+          .complaints()
+          .forEach(complaint -> collector.warn(complaint.code(), complaint.text()));
       return collector.answer(readers);
     } catch (ResultException unreadable) {
       return Evaluation.broken(String.valueOf(unreadable.getMessage()));
@@ -61,16 +66,18 @@ public record AdapterRunReader(
 
   @Override
   public Evaluation review(Evaluation read) {
-    Map<String, String> byKind = new LinkedHashMap<>();
-    for (String warning : read.warnings()) {
-      Complaint complaint = Complaint.fromStored(warning).orElse(null);
+    Map<String, Diagnostic> byKind = new LinkedHashMap<>();
+    for (Diagnostic found : read.diagnostics()) {
+      Complaint complaint = Complaint.of(found).orElse(null);
       if (complaint == null) {
-        byKind.put(warning, warning);
+        byKind.put(found.toString(), found);
       } else if (!patterns.complaints().accepts(complaint)) {
         if (complaint.consequence() == Complaint.Consequence.DROPPED) {
           return Evaluation.broken(complaint.describe());
         }
-        byKind.putIfAbsent(Evaluation.kindOf(warning), complaint.describe());
+        byKind.putIfAbsent(
+            found.code() + Evaluation.kindOf(found.text()),
+            new Diagnostic(found.code(), found.subject(), complaint.describe()));
       }
     }
     return read.isAnswered()

@@ -1,41 +1,46 @@
 package dev.limen.solver;
 
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.model.Evaluation;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * A warning of the solver that is not known to be harmless. It is stored among a run's warnings,
+ * A warning of the solver that is not known to be harmless. It is stored among a run's diagnostics,
  * accepted or not, so that a change to {@code accept_messages} costs no run.
  */
 record Complaint(Consequence consequence, String text) {
   private static final int LONGEST_QUOTE = 300;
   private static final int WORDS_TO_MATCH = 8;
 
-  /** What a complaint means for the results. The names are stored. */
+  /** What a complaint means for the results. */
   enum Consequence {
-    UNEXPLAINED("the solver printed a message that its adapter does not explain"),
-    DEFAULTED("the solver chose a value that the deck does not give"),
-    DROPPED("the solver left out a part of the model");
+    UNEXPLAINED(
+        Code.SOLVER_MESSAGE, "the solver printed a message that its adapter does not explain"),
+    DEFAULTED(Code.SOLVER_DEFAULT, "the solver chose a value that the deck does not give"),
+    DROPPED(Code.MODEL_PART_DROPPED, "the solver left out a part of the model");
 
+    private final Code code;
     private final String phrase;
 
-    Consequence(String phrase) {
+    Consequence(Code code, String phrase) {
+      this.code = code;
       this.phrase = phrase;
     }
   }
 
-  /** Empty for any other warning of a run. */
-  static Optional<Complaint> fromStored(String warning) {
+  /** Empty for any other diagnostic of a run. */
+  static Optional<Complaint> of(Diagnostic stored) {
     return Arrays.stream(Consequence.values())
-        .filter(each -> warning.startsWith(each + ": "))
-        .map(each -> new Complaint(each, warning.substring(each.name().length() + 2)))
+        .filter(each -> each.code == stored.code())
+        .map(each -> new Complaint(each, stored.text()))
         .findFirst();
   }
 
-  String stored() {
-    return consequence + ": " + text;
+  Code code() {
+    return consequence.code;
   }
 
   String describe() {

@@ -1,6 +1,7 @@
 package dev.limen.solver;
 
 import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.io.Folders;
 import dev.limen.model.Evaluation;
 import dev.limen.model.OutputValue;
@@ -27,7 +28,7 @@ public final class OutputCollector implements AutoCloseable {
   private final Function<Output, FieldSink> newSink;
   private final Map<String, FieldSink> sinks = new HashMap<>();
   private final Map<String, OutputValue> values = new LinkedHashMap<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
 
   OutputCollector(
       Path folder, Collection<? extends Output> outputs, Function<Output, FieldSink> newSink) {
@@ -73,26 +74,27 @@ public final class OutputCollector implements AutoCloseable {
   }
 
   public void warn(Output output, Code code, String warning) {
-    warn(output, warning);
+    diagnostics.add(new Diagnostic(code, output.key(), warning));
   }
 
+  /** Of the whole run, whichever outputs a study reads from it. */
   public void warn(Code code, String warning) {
-    warn(warning);
+    diagnostics.add(new Diagnostic(code, warning));
   }
 
   public void warn(Output output, String warning) {
-    warn(OutputWarning.of(output, warning));
+    warn(output, Code.UNCLASSIFIED, warning);
   }
 
   public void warn(String warning) {
-    warnings.add(warning);
+    warn(Code.UNCLASSIFIED, warning);
   }
 
   Evaluation answer(List<ResultReader> readers) throws IOException {
     for (ResultReader reader : readers) {
       reader.read(this);
     }
-    return Evaluation.answered(Map.copyOf(values), List.copyOf(warnings));
+    return Evaluation.answered(Map.copyOf(values), List.copyOf(diagnostics));
   }
 
   @Override

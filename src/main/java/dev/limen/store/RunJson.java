@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Inputs;
@@ -21,6 +23,13 @@ import java.util.Map;
 /** A run as the text of its row. Numbers that are not finite are written as strings. */
 final class RunJson {
   private static final JsonFactory JSON = new JsonFactory();
+
+  /** What starts the text of a solver's complaint: releases without codes know it by that. */
+  private static final Map<Code, String> MARKS =
+      Map.of(
+          Code.SOLVER_MESSAGE, "UNEXPLAINED: ",
+          Code.SOLVER_DEFAULT, "DEFAULTED: ",
+          Code.MODEL_PART_DROPPED, "DROPPED: ");
 
   private RunJson() {}
 
@@ -42,7 +51,7 @@ final class RunJson {
       } else {
         json.writeStringField("no_answer", run.evaluation().complaint());
       }
-      writeTexts(run.inputs(), json);
+      writeLaterFields(run, json);
       json.writeEndObject();
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
@@ -50,9 +59,17 @@ final class RunJson {
     return text.toString();
   }
 
-  /** Last and only if there are any, so that a reader which knows no texts passes over them. */
-  private static void writeTexts(Inputs inputs, JsonGenerator json) throws IOException {
-    if (inputs.numbers().size() < inputs.values().size()) {
+  /**
+   * Last, and only if needed. An earlier release takes the first of these for the texts, if it
+   * knows any, and passes over the rest.
+   */
+  private static void writeLaterFields(StoredRun run, JsonGenerator json) throws IOException {
+    Inputs inputs = run.inputs();
+    String[] codes =
+        run.evaluation().diagnostics().stream()
+            .map(each -> each.code().keyword())
+            .toArray(String[]::new);
+    if (codes.length > 0 || inputs.numbers().size() < inputs.values().size()) {
       json.writeObjectFieldStart("texts");
       for (Map.Entry<String, Object> input : inputs.values().entrySet()) {
         if (input.getValue() instanceof String text) {
@@ -60,6 +77,10 @@ final class RunJson {
         }
       }
       json.writeEndObject();
+    }
+    if (codes.length > 0) {
+      json.writeFieldName("codes");
+      json.writeArray(codes, 0, codes.length);
     }
   }
 
@@ -71,8 +92,15 @@ final class RunJson {
       json.writeArray(new double[] {value.value(), value.resolution()}, 0, 2);
     }
     json.writeEndObject();
-    json.writeFieldName("warnings");
-    json.writeArray(answer.warnings().toArray(String[]::new), 0, answer.warnings().size());
+    json.writeArrayFieldStart("warnings");
+    for (Diagnostic each : answer.diagnostics()) {
+      // The key of the output that it concerns follows on a line of its own.
+      json.writeString(
+          MARKS.getOrDefault(each.code(), "")
+              + each.text().replace('\n', ' ')
+              + (each.subject().isEmpty() ? "" : "\n" + each.subject()));
+    }
+    json.writeEndArray();
   }
 
   /** Reads what {@link #write} wrote, field for field; the row's checksum has been checked. */
@@ -98,6 +126,14 @@ final class RunJson {
           inputs.put(name, json.nextTextValue());
         }
       }
+      if (json.nextFieldName() != null) {
+        json.nextToken();
+        List<Diagnostic> coded = new ArrayList<>();
+        for (Diagnostic each : evaluation.diagnostics()) {
+          coded.add(new Diagnostic(Code.named(json.nextTextValue()), each.subject(), each.text()));
+        }
+        evaluation = Evaluation.answered(evaluation.outputs(), coded);
+      }
       return new StoredRun(
           key, new Inputs(inputs), evaluation, rules, exitCode, wallTime, finished);
     } catch (IOException impossible) {
@@ -112,12 +148,21 @@ final class RunJson {
       values.put(key, new OutputValue(nextNumber(json), nextNumber(json)));
       json.nextToken();
     }
-    List<String> warnings = new ArrayList<>();
+    List<Diagnostic> warnings = new ArrayList<>();
     nextField(json);
     while (json.nextToken() != JsonToken.END_ARRAY) {
-      warnings.add(json.getText());
+      warnings.add(readWarning(json.getText()));
     }
     return Evaluation.answered(values, warnings);
+  }
+
+  private static Diagnostic readWarning(String stored) {
+    String[] parts = stored.split("\n", 2);
+    return MARKS.entrySet().stream()
+        .filter(mark -> stored.startsWith(mark.getValue()))
+        .map(mark -> new Diagnostic(mark.getKey(), stored.substring(mark.getValue().length())))
+        .findFirst()
+        .orElse(new Diagnostic(Code.UNCLASSIFIED, parts.length > 1 ? parts[1] : "", parts[0]));
   }
 
   private static JsonParser nextField(JsonParser json) throws IOException {

@@ -1,5 +1,6 @@
 package dev.limen.store;
 
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Inputs;
@@ -43,11 +44,11 @@ public record StoredRun(
     }
     Map<String, OutputValue> values = new LinkedHashMap<>(earlier.evaluation.outputs());
     values.putAll(evaluation.outputs());
-    List<String> warnings =
-        Stream.concat(earlier.evaluation.warnings().stream(), evaluation.warnings().stream())
+    List<Diagnostic> diagnostics =
+        Stream.concat(earlier.evaluation.diagnostics().stream(), evaluation.diagnostics().stream())
             .distinct()
             .toList();
-    return withEvaluation(Evaluation.answered(values, warnings), rules);
+    return withEvaluation(Evaluation.answered(values, diagnostics), rules);
   }
 
   /** The same run after its files were read again. */

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.limen.Ccx;
 import dev.limen.Requires;
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.ModelDefinition.NamedOutput;
 import dev.limen.model.Evaluation;
@@ -134,8 +136,13 @@ public final class ResultFixture {
   }
 
   public List<String> warnings(String output) {
-    Evaluation read = expect(EvaluationStatus.ANSWERED, output);
-    return OutputWarning.concerning(read.outputs().keySet(), read.warnings());
+    return expect(EvaluationStatus.ANSWERED, output).warnings();
+  }
+
+  public List<Code> codes(String output) {
+    return expect(EvaluationStatus.ANSWERED, output).diagnostics().stream()
+        .map(Diagnostic::code)
+        .toList();
   }
 
   public String unmatched(String output) {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.io.Sha256;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
@@ -44,9 +46,13 @@ class RunStoreTest {
         Instant.ofEpochSecond(1_700_000_000));
   }
 
+  private static final List<Diagnostic> FINDINGS =
+      List.of(
+          new Diagnostic(Code.LOCAL_AXES, "tip", "é"),
+          new Diagnostic(Code.SOLVER_DEFAULT, "no thickness is given"));
+
   private static StoredRun answered(int number, double value) {
-    return run(
-        number, Evaluation.answered(Map.of("tip", new OutputValue(value, 1e-5)), List.of("é")));
+    return run(number, Evaluation.answered(Map.of("tip", new OutputValue(value, 1e-5)), FINDINGS));
   }
 
   private void add(StoredRun... runs) {
