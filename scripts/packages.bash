@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by the other scripts: installs Debian packages that are missing, and says so.
+# Sourced by the other scripts: installs packages that are missing, and says so.
 
 # provide PATH-OR-PROGRAM PACKAGE...: true if the first is there, or is once the packages are installed.
 provide() {
@@ -29,4 +29,24 @@ present() {
     /*) [ -e "$1" ] ;;
     *) command -v "$1" >/dev/null ;;
   esac
+}
+
+# provide_solvers: installs conda-forge's CalculiX and OpenSees in a cache folder, once, and exports
+# where the tests find them. False if micromamba is missing or fails.
+provide_solvers() {
+  local packages=(calculix=2.23 opensees=3.8.0)
+  local prefix=${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/limen/calculix-2.23-opensees-3.8.0
+  # This folder is made last, so an installation that was interrupted is done again.
+  local links=$prefix/on-path
+  if [ ! -x "$links/OpenSees" ]; then
+    present micromamba || return 1
+    echo "Installing ${packages[*]} from conda-forge in $prefix ..." >&2
+    rm -rf "$prefix"
+    micromamba create -q -y -p "$prefix" --override-channels -c conda-forge "${packages[@]}" >&2 || return 1
+    # The rest of its bin folder would hide the system's ccx and python3.
+    mkdir "$links" && ln -s ../bin/OpenSees "$links/OpenSees" || return 1
+  fi
+  export PATH=$links:$PATH
+  export LIMEN_TEST_CCX_223=$prefix/bin/ccx
+  export LIMEN_TEST_OPENSEES_PYTHON=$prefix/bin/python
 }
