@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.limen.cli.Cli;
-import dev.limen.solver.opensees.RealOpenSeesTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,11 +46,17 @@ class SolverExamplesTest {
         .allMatch(warning -> warning.asText().contains("counted as failure"));
   }
 
-  @Test
-  void theTrussHasTheSameIndexInPython() throws Exception {
-    RealOpenSeesTest.requireOpenSeesPy();
+  @ParameterizedTest
+  @CsvSource({"openseespy.opensees", "opensees"})
+  void theTrussHasTheSameIndexInPython(String module) throws Exception {
+    copy("openseespy-truss");
+    Path script = folder.resolve("truss.py");
+    Files.writeString(script, Files.readString(script).replace("openseespy.opensees", module));
 
-    assertThat(form("openseespy-truss").get("beta").asDouble()).isCloseTo(3.172, within(0.002));
+    Cli run = Cli.run("run", OpenSeesPy.useIn(folder.resolve("study.yaml")), "--json");
+
+    assertThat(run.exitedWith(0).analysis(0).get("beta").asDouble())
+        .isCloseTo(3.172, within(0.002));
   }
 
   /** With the mean load raised, a small sample holds points that collapse. */

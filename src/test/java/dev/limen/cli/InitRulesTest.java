@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.limen.OpenSeesPy;
 import dev.limen.Requires;
+import dev.limen.Shell;
+import java.io.File;
+import java.util.Map;
 import dev.limen.io.Folders;
-import dev.limen.solver.opensees.RealOpenSeesTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -149,19 +152,23 @@ class InitRulesTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "ops.recorder('Node', '-file', 'u.out', '-time', '-node', tip, '-dof', 1, 'disp') | pass | u",
-        "pass | print('stretch:', ops.nodeDisp(tip, 1)) | stretch",
-        "pass | u = ops.nodeDisp(tip, 1); print(f'stretch = {u:.9e} m') | stretch",
-        "pass | print('stretch %.9g' % ops.nodeDisp(tip, 1)) | stretch",
-        "pass | pass | max_displacement_x"
+        "ops.recorder('Node', '-file', 'u.out', '-time', '-node', tip, '-dof', 1, 'disp') | pass | u | opensees",
+        "pass | print('stretch:', ops.nodeDisp(tip, 1)) | stretch | openseespy.opensees",
+        "pass | u = ops.nodeDisp(tip, 1); print(f'stretch = {u:.9e} m') | stretch | opensees",
+        "pass | print('stretch %.9g' % ops.nodeDisp(tip, 1)) | stretch | opensees",
+        "pass | pass | max_displacement_x | openseespy.opensees"
       })
-  void takesAPythonScript(String before, String after, String output) throws Exception {
-    RealOpenSeesTest.requireOpenSeesPy();
+  void takesAPythonScript(String before, String after, String output, String module) throws Exception {
     Path script =
         Files.writeString(
-            folder.resolve("bar.py"), PYTHON_BAR.replace("BEFORE", before).replace("AFTER", after));
+            folder.resolve("bar.py"), PYTHON_BAR.replace("openseespy.opensees", module).replace("BEFORE", before).replace("AFTER", after));
 
-    Cli.run("init", script).exitedWith(0);
+    // The trial run takes python3 from the PATH, as in an activated conda environment.
+    String path = OpenSeesPy.interpreter().getParent() + File.pathSeparator + System.getenv("PATH");
+    OpenSeesPy.addAlias(folder);
+
+    Shell.run("'" + String.join("' '", Cli.command("init", script)) + "'", folder, Map.of("PATH", path));
+    OpenSeesPy.useIn(folder.resolve("study.yaml"));
 
     assertThat(check().get("outputs").get(output).asDouble())
         .isCloseTo(0.001, withinPercentage(1e-6));

@@ -2,17 +2,15 @@ package dev.limen.solver.opensees;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.limen.Requires;
+import dev.limen.OpenSeesPy;
 import dev.limen.solver.ResultFixture;
-import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Verdicts on the real interpreters, for a spring that yields at a load of 10. */
-public class RealOpenSeesTest {
+class RealOpenSeesTest {
   private static final String STRETCH = "{file: out/u.out, row: last}";
   private static final String TCL =
       """
@@ -40,21 +38,12 @@ public class RealOpenSeesTest {
 
   @TempDir Path folder;
 
-  /** Skips a test unless python3 can import OpenSeesPy. */
-  public static void requireOpenSeesPy() throws IOException, InterruptedException {
-    ProcessBuilder python =
-        new ProcessBuilder(
-            Requires.program("python3").toString(), "-c", "import openseespy.opensees");
-    assumeTrue(python.start().waitFor() == 0, "python3 cannot import openseespy");
-  }
-
   private ResultFixture tcl(String ending) throws Exception {
     return new ResultFixture(folder, "adapter: opensees").deck(TCL + ending).solve();
   }
 
   private ResultFixture python(String ending) throws Exception {
-    requireOpenSeesPy();
-    return new ResultFixture(folder, "adapter: openseespy").deck(PYTHON + ending).solve();
+    return new ResultFixture(folder, OpenSeesPy.keys(folder)).deck(PYTHON + ending).solve();
   }
 
   @Test
