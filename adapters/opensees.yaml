@@ -2,8 +2,8 @@
 command: [OpenSees, '{deck}']
 other_names: [opensees]
 install_hint: >-
-  Get OpenSees from https://opensees.berkeley.edu and put it on the PATH, or give its path as
-  model.command: [/path/to/OpenSees].
+  Get OpenSees from https://opensees.berkeley.edu or from conda-forge (package opensees) and put it
+  on the PATH, or give its path as model.command: [/path/to/OpenSees].
 version: '^\s*Version (\d[\w.]*)'
 
 environment:
@@ -44,7 +44,7 @@ signs:
   harmless:
     # A step that fails. If it is not repeated with success, "analyze failed" follows.
     - '\bCTest\w+::test\(\) - (failed to converge|iteration|last)'
-    - '::(solveCurrentStep|analyze)\(\) *-+ *(the |failed at time)'
+    - '::(solveCurrentStep|analyze)\(\) *-+ *([Tt]he |failed at time)'
     - '\w+(Solver|SuperLU)::solve\b.*(singular|factorization|aii <)|(numeric analysis|solving) returns'
     - 'failed to get compatible|section failed in setTrial|failed setTrialSectionDeformations|singular section stiffness'
     - 'failed to invert section stiffness|domain failed in update|(model )?failed to update (for new dU|the domain)'
@@ -53,6 +53,8 @@ signs:
     - 'WARNING analysis \w+ (dt tFinal )?- no .* specified'
     - 'numIncr set to 0, 1 assumed|eigen solver is VERY SLOW|Unsymmetric matrix assumed'
     - 'is numerically undetermined or infinite'
+    # Every analysis with this integrator starts so: from rest.
+    - 'CentralDifference::domainChanged\(\) - assuming Ut-1 = Ut'
     # Notes.
     - 'ignoring nodes and using specified local x vector|DO NOT USE THE "?\w+"? MATERIAL'
     - 'node already constrained|node may already be constrained|- ey[pn] [<>] 0, setting'

@@ -2,8 +2,8 @@
 command: [python3, '{deck}']
 other_names: [python]
 install_hint: >-
-  Install Python 3 and OpenSeesPy (python3 -m pip install openseespy), or give the interpreter as
-  model.command: [/path/to/python].
+  Install Python 3 and OpenSeesPy (python3 -m pip install openseespy) or conda-forge's package
+  opensees, or give the interpreter as model.command: [/path/to/python].
 
 environment:
   OMP_NUM_THREADS: 1

@@ -8,13 +8,13 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.limen.OpenSeesPy;
 import dev.limen.Requires;
 import dev.limen.Shell;
-import java.io.File;
-import java.util.Map;
 import dev.limen.io.Folders;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -158,16 +158,22 @@ class InitRulesTest {
         "pass | print('stretch %.9g' % ops.nodeDisp(tip, 1)) | stretch | opensees",
         "pass | pass | max_displacement_x | openseespy.opensees"
       })
-  void takesAPythonScript(String before, String after, String output, String module) throws Exception {
+  void takesAPythonScript(String before, String after, String output, String module)
+      throws Exception {
     Path script =
         Files.writeString(
-            folder.resolve("bar.py"), PYTHON_BAR.replace("openseespy.opensees", module).replace("BEFORE", before).replace("AFTER", after));
+            folder.resolve("bar.py"),
+            PYTHON_BAR
+                .replace("openseespy.opensees", module)
+                .replace("BEFORE", before)
+                .replace("AFTER", after));
 
     // The trial run takes python3 from the PATH, as in an activated conda environment.
     String path = OpenSeesPy.interpreter().getParent() + File.pathSeparator + System.getenv("PATH");
     OpenSeesPy.addAlias(folder);
 
-    Shell.run("'" + String.join("' '", Cli.command("init", script)) + "'", folder, Map.of("PATH", path));
+    Shell.run(
+        "'" + String.join("' '", Cli.command("init", script)) + "'", folder, Map.of("PATH", path));
     OpenSeesPy.useIn(folder.resolve("study.yaml"));
 
     assertThat(check().get("outputs").get(output).asDouble())

@@ -35,6 +35,8 @@ class AdapterSignsTest {
       opensees ~ `WARNING analysis Static - no Numberer specified, | RCM default will be used` ~ trusted
       opensees ~ `WARNING analysis Transient dt tFinal - no ConstraintHandler| yet specified, PlainHandler default will be used` ~ trusted
       opensees ~ `WARNING: CTestNormDispIncr::test() - failed to converge |after: 2 iterations|NewtonRaphson::solveCurrentStep() -the ConvergenceTest object failed in test()|OpenSees > analyze failed, returned: -3 error flag|limen: converged` ~ trusted
+      opensees ~ `AcceleratedNewton::solveCurrentStep() -The ConvergenceTest object failed in test()|OpenSees > analyze failed, returned: -3 error flag|limen: converged` ~ trusted
+      opensees ~ `WARNING: CentralDifference::domainChanged() - assuming Ut-1 = Ut` ~ trusted
       opensees ~ `Node::addunbalLoad - load to add of incorrect size 6 should be 3` ~ broken
       opensees ~ `Node::setMass - incompatible matrices` ~ broken
       opensees ~ `WARNING PlainHandler::handle() - constraint matrix not identity, ignoring constraint for node 3` ~ broken
