@@ -40,7 +40,7 @@ public final class Limen {
       ResultFolder folder = new ResultFolder(out.apply(study));
       var silent = new StudyRun.Listener(line -> {}, progress -> {}, Report::write);
       StudyResult result = new StudyRun(study, folder, new StopSignal(), silent).run().result();
-      return result.analyses().stream().map(each -> new Result(each, result.warnings())).toList();
+      return result.analyses().stream().map(each -> new Result(result, each)).toList();
     } catch (BadInputException
         | StudyStoppedException
         | IOException

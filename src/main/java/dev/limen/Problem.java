@@ -1,8 +1,8 @@
 package dev.limen;
 
 import dev.limen.analysis.AnalysisRun;
-import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Json;
+import dev.limen.analysis.result.StudyResult;
 import dev.limen.expression.Term;
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
@@ -141,12 +141,12 @@ public final class Problem {
     Map<String, Term> terms = new LinkedHashMap<>();
     limitStates.forEach((name, limitState) -> terms.put(name, term(limitState, thrown)));
     Study parsed = parse(with(settings, "method", method), terms);
-    AnalysisResult result = AnalysisRun.inMemory(parsed);
+    StudyResult result = AnalysisRun.inMemory(parsed);
     RuntimeException failure = thrown.get();
     if (failure != null) {
       throw new LimenException("The limit state threw " + failure, failure);
     }
-    return new Result(result, parsed.source().warnings());
+    return new Result(result, result.analyses().get(0));
   }
 
   /** JSON is YAML, so a problem meets the same checks as a study file. */

@@ -3,6 +3,9 @@ package dev.limen;
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.Json;
+import dev.limen.analysis.result.StudyResult;
+import dev.limen.analysis.result.Verdict;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.study.yaml.Spelling;
 import java.util.Collections;
 import java.util.List;
@@ -16,12 +19,18 @@ import org.jspecify.annotations.Nullable;
 public final class Result {
   private final AnalysisResult analysis;
   private final Figures figures;
-  private final List<String> warnings;
+  private final Verdict verdict;
+  private final List<Diagnostic> diagnostics;
 
-  Result(AnalysisResult analysis, List<String> studyWarnings) {
+  /** An entry of {@code diagnostics} in {@code results.json}, with its words spelled as there. */
+  public record Finding(String code, String severity, String subject, String text) {}
+
+  Result(StudyResult study, AnalysisResult analysis) {
     this.analysis = analysis;
     this.figures = analysis.overall().figures();
-    this.warnings = Stream.concat(studyWarnings.stream(), analysis.warnings().stream()).toList();
+    this.verdict = study.verdictOn(analysis);
+    this.diagnostics =
+        Stream.concat(study.diagnostics().stream(), analysis.diagnostics().stream()).toList();
   }
 
   public String method() {
@@ -77,8 +86,35 @@ public final class Result {
     return analysis.cost().solverRuns();
   }
 
+  /**
+   * Whether its figures can be relied on: {@code trusted}, {@code care}, {@code do_not_sign} or
+   * {@code no_result}. For the analysis that the report quotes, this is the study's verdict.
+   */
+  public String verdict() {
+    return Spelling.keyword(verdict.level());
+  }
+
+  /** The sentences that the {@link #verdict} rests on. */
+  public List<String> reasons() {
+    return verdict.reasons();
+  }
+
+  /** Those of the study file, then those of this analysis. */
+  public List<Finding> diagnostics() {
+    return diagnostics.stream()
+        .map(
+            each ->
+                new Finding(
+                    each.code().keyword(),
+                    Spelling.keyword(each.severity()),
+                    each.subject(),
+                    each.text()))
+        .toList();
+  }
+
+  /** The texts of the {@link #diagnostics}. */
   public List<String> warnings() {
-    return warnings;
+    return Diagnostic.texts(diagnostics);
   }
 
   /** This analysis's whole entry in {@code results.json}. */

@@ -5,6 +5,7 @@ import dev.limen.analysis.result.AnalysisResult.TargetCheck;
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.StudyResult;
+import dev.limen.diagnostic.Code;
 import dev.limen.execution.RunCounts;
 import dev.limen.model.StopSignal;
 import dev.limen.probability.StandardNormal;
@@ -43,9 +44,11 @@ public final class AnalysisRun {
   }
 
   /** Runs the first analysis of a study that has no solver, and writes no file. */
-  public static AnalysisResult inMemory(Study study) {
+  public static StudyResult inMemory(Study study) {
     StudyModel model = new StudyModel(study, new StopSignal());
-    return new AnalysisRun(study, 0, model, new StudyLog(null, line -> {})).run();
+    StudyResultBuilder results = new StudyResultBuilder(study, model);
+    results.add(new AnalysisRun(study, 0, model, new StudyLog(null, line -> {})).run(), List.of());
+    return results.result(null);
   }
 
   AnalysisResult run() {
@@ -126,7 +129,7 @@ public final class AnalysisRun {
         analysis.name(),
         converter.convert(headline),
         cost(),
-        evaluations.warnings(),
+        evaluations.diagnostics(),
         target == null
             ? null
             : headline.result().map(estimate -> judge(estimate, target)).orElse(null),
@@ -144,6 +147,7 @@ public final class AnalysisRun {
   private void warnOfLikelyFailure(Estimate estimate) {
     if (estimate.beta() < 0 && Double.isFinite(estimate.beta())) {
       evaluations.warn(
+          Code.FAILURE_LIKELY,
           "Failure is more likely than not. If that is a surprise, check the limit state's sign and"
               + " units: failure is at or below zero.");
     }
@@ -158,6 +162,7 @@ public final class AnalysisRun {
         model.solvers().forEach(warnings::aboutIdleInputs);
       }
     }
+    model.solvers().forEach(warnings::aboutMesh);
     if (runner.studyStatus() != StudyStatus.SOLVER_FAILED) {
       warnings.aboutFailedRuns();
     }

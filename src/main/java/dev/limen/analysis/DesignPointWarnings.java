@@ -1,5 +1,7 @@
 package dev.limen.analysis;
 
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.io.Numbers;
 import dev.limen.numerics.Vectors;
 import dev.limen.probability.Distribution;
@@ -32,8 +34,8 @@ final class DesignPointWarnings {
 
   private DesignPointWarnings() {}
 
-  static List<String> about(Study study, MethodResult result) {
-    List<String> warnings = new ArrayList<>();
+  static List<Diagnostic> about(Study study, MethodResult result) {
+    List<Diagnostic> warnings = new ArrayList<>();
     JointDistribution joint = study.variables();
     List<DesignPoint> points = result.designPoints();
     double[] shares = DesignPoint.shares(points);
@@ -82,37 +84,44 @@ final class DesignPointWarnings {
     return warnings;
   }
 
-  private static Optional<String> aboutData(VariableDefinition variable, double value) {
+  private static Optional<Diagnostic> aboutData(VariableDefinition variable, double value) {
     return variable
         .fit()
         .filter(fit -> fit.isFarOutside(value))
         .map(
             fit ->
-                "At the design point %s is %s, far outside its data, which run from %s to %s. Pf rests on the tail of the %s distribution, which the data cannot confirm. Try another family too."
-                    .formatted(
-                        variable.name(),
-                        Numbers.quantity(value),
-                        Numbers.quantity(fit.least()),
-                        Numbers.quantity(fit.most()),
-                        variable.family()));
+                new Diagnostic(
+                    Code.OUTSIDE_DATA,
+                    variable.name(),
+                    "At the design point %s is %s, far outside its data, which run from %s to %s. Pf rests on the tail of the %s distribution, which the data cannot confirm. Try another family too."
+                        .formatted(
+                            variable.name(),
+                            Numbers.quantity(value),
+                            Numbers.quantity(fit.least()),
+                            Numbers.quantity(fit.most()),
+                            variable.family())));
   }
 
-  private static Optional<String> aboutTruncation(
+  private static Optional<Diagnostic> aboutTruncation(
       FieldDefinition field, double beta, double[] importance) {
     double rise = Math.expm1(beta * beta * field.expansion().lostImportance(importance) / 2);
     return Optional.of(rise)
         .filter(share -> share > NOTABLE_SHARE / 2)
         .map(
             share ->
-                "The field %s keeps %s, with %s of its variance, and failure depends on the last of them. Those that were cut off may raise Pf by about %s. Raise its variance."
-                    .formatted(
+                new Diagnostic(
+                        Code.FIELD_TRUNCATED,
                         field.name(),
-                        Numbers.count(field.expansion().terms(), "term"),
-                        Numbers.percent(field.expansion().keptVariance()),
-                        Numbers.percent(share)));
+                        "The field %s keeps %s, with %s of its variance, and failure depends on the last of them. Those that were cut off may raise Pf by about %s. Raise its variance."
+                            .formatted(
+                                field.name(),
+                                Numbers.count(field.expansion().terms(), "term"),
+                                Numbers.percent(field.expansion().keptVariance()),
+                                Numbers.percent(share)))
+                    .raisingPfBy(share));
   }
 
-  private static Optional<String> aboutSign(RandomVariable variable, double value) {
+  private static Optional<Diagnostic> aboutSign(RandomVariable variable, double value) {
     double mean = variable.distribution().mean();
     if (variable.distribution().standardDeviation() > LARGEST_COV * Math.abs(mean)
         || value / mean > NEAR_ZERO
@@ -120,13 +129,17 @@ final class DesignPointWarnings {
       return Optional.empty();
     }
     return Optional.of(
-        ("At the design point %s is %s, against a mean of %s. A strength, modulus or size cannot be zero or change"
-                + " its sign. Check that the limit state is a margin that fails at zero, and give such a variable a lognormal distribution.")
-            .formatted(variable.name(), Numbers.quantity(value), Numbers.quantity(mean)));
+        new Diagnostic(
+            Code.IMPOSSIBLE_VALUE,
+            variable.name(),
+            ("At the design point %s is %s, against a mean of %s. A strength, modulus or size cannot be zero or change"
+                    + " its sign. Check that the limit state is a margin that fails at zero, and give such a variable a lognormal distribution.")
+                .formatted(variable.name(), Numbers.quantity(value), Numbers.quantity(mean))));
   }
 
   /** A Gumbel variable with a negative mean has had its warning when the study was read. */
-  private static Optional<String> aboutTail(RandomVariable variable, String family, double value) {
+  private static Optional<Diagnostic> aboutTail(
+      RandomVariable variable, String family, double value) {
     Distribution distribution = variable.distribution();
     boolean low = distribution.toStandardNormal(value) < 0;
     boolean ofMaxima =
@@ -136,11 +149,14 @@ final class DesignPointWarnings {
       return Optional.empty();
     }
     return Optional.of(
-        "Failure comes from %s values of %s, but %s has its long tail on the other side, so Pf may be far too low. Use %s."
-            .formatted(
-                low ? "low" : "high",
-                variable.name(),
-                family,
-                low ? "gumbel_min or weibull" : "gumbel"));
+        new Diagnostic(
+            Code.WRONG_TAIL,
+            variable.name(),
+            "Failure comes from %s values of %s, but %s has its long tail on the other side, so Pf may be far too low. Use %s."
+                .formatted(
+                    low ? "low" : "high",
+                    variable.name(),
+                    family,
+                    low ? "gumbel_min or weibull" : "gumbel")));
   }
 }

@@ -1,6 +1,7 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.Optimum;
+import dev.limen.diagnostic.Code;
 import dev.limen.execution.CachedModel;
 import dev.limen.io.BadInputException;
 import dev.limen.io.Numbers;
@@ -344,6 +345,7 @@ final class DesignSearch {
       looks
           .evaluations()
           .warn(
+              Code.DESIGN_NOT_SETTLED,
               "The design passes, but the search had not settled, so a cheaper one may pass too. Start again from these values.");
     }
     return describe(best, best.result);

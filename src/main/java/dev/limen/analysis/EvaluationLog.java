@@ -1,6 +1,9 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.RunTable;
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
+import dev.limen.diagnostic.Severity;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Provenance;
@@ -25,8 +28,8 @@ final class EvaluationLog {
   private final AtomicLong cacheHits = new AtomicLong();
   private final Set<String> runKeys = new HashSet<>();
   private final List<RunTable.RunRow> rows = new ArrayList<>();
-  private final Set<String> warningKinds = new HashSet<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<List<Object>> kindsFromRuns = new HashSet<>();
+  private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
 
   /** For the analysis with this number, counted from 1. */
   EvaluationLog(Study study, int analysis) {
@@ -44,9 +47,11 @@ final class EvaluationLog {
     Provenance provenance = evaluation.provenance();
     count(1);
     cacheHits.addAndGet(provenance.source() == Provenance.Source.STORE ? 1 : 0);
-    warnOf(evaluation);
+    warnOf(evaluation, coarse);
     if (provenance.run().isEmpty()) {
-      warn("Some points were not run, as " + evaluation.complaint() + " there.");
+      warn(
+          Code.POINTS_WITHOUT_VALUE,
+          "Some points were not run, as " + evaluation.complaint() + " there.");
     } else if (runKeys.add(provenance.run())) {
       rows.add(new RunTable.RunRow(analysis, columns.of(physical), system, evaluation, coarse));
     }
@@ -97,18 +102,31 @@ final class EvaluationLog {
         .toList();
   }
 
-  /** Passes on a run's warnings, once for each kind. */
-  void warnOf(Evaluation evaluation) {
-    evaluation.warnings().stream()
-        .filter(each -> warningKinds.add(Evaluation.kindOf(each)))
-        .forEach(warnings::add);
+  /**
+   * Passes on a run's diagnostics, once for each kind. Those of a coarse run call for no more than
+   * care, since the fine runs correct it.
+   */
+  void warnOf(Evaluation evaluation, boolean coarse) {
+    for (Diagnostic found : evaluation.diagnostics()) {
+      Diagnostic weighed =
+          coarse && found.severity() != Severity.CARE
+              ? found.withSeverity(Severity.CARE).after("In the coarse model: ")
+              : found;
+      if (kindsFromRuns.add(List.of(weighed.code(), Evaluation.kindOf(weighed.text())))) {
+        warn(weighed);
+      }
+    }
   }
 
-  void warn(String warning) {
-    warnings.add(warning);
+  void warn(Code code, String text) {
+    warn(new Diagnostic(code, text));
   }
 
-  List<String> warnings() {
-    return List.copyOf(warnings);
+  void warn(Diagnostic diagnostic) {
+    diagnostics.add(diagnostic);
+  }
+
+  List<Diagnostic> diagnostics() {
+    return List.copyOf(diagnostics);
   }
 }

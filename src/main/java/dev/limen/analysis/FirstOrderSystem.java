@@ -1,5 +1,6 @@
 package dev.limen.analysis;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.expression.FailureLogic;
 import dev.limen.numerics.Vectors;
 import dev.limen.probability.StandardNormal;
@@ -21,7 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -62,7 +63,7 @@ final class FirstOrderSystem {
       List<Set<String>> cutSets,
       Map<String, Estimate> parts,
       CutSetSearch search,
-      Consumer<String> warn) {
+      BiConsumer<Code, String> warn) {
     if (cutSets.isEmpty()) {
       return MethodOutcome.notConverged(
           null,
@@ -101,6 +102,7 @@ final class FirstOrderSystem {
         found.add(joint.get());
         if (members.values().stream().anyMatch(part -> part.designPoints().size() > 1)) {
           warn.accept(
+              Code.FAILURE_LEFT_OUT,
               "Only the nearest design point of each of "
                   + String.join(" and ", names)
                   + " leads to their joint failure here, so Pf may be too low. Check it with auto.");
@@ -126,12 +128,13 @@ final class FirstOrderSystem {
         0);
   }
 
-  static Estimate inSeries(List<Estimate> parts, Consumer<String> warn) {
+  static Estimate inSeries(List<Estimate> parts, BiConsumer<Code, String> warn) {
     if (parts.stream().anyMatch(part -> part.pf() == 1 && part.designPoints().isEmpty())) {
       return Estimate.ofProbability(1);
     }
     if (parts.stream().anyMatch(part -> part.designPoints().isEmpty() && part.pf() > 0)) {
       warn.accept(
+          Code.OVERLAP_UNKNOWN,
           "Without design points, the overlap of the limit states is unknown: the system's Pf is the sum of theirs, which may be too high.");
       return Estimate.ofProbability(Math.min(1, parts.stream().mapToDouble(Estimate::pf).sum()));
     }

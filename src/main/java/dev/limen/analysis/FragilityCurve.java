@@ -1,6 +1,7 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.Curve;
+import dev.limen.diagnostic.Code;
 import dev.limen.io.Numbers;
 import dev.limen.numerics.Vectors;
 import dev.limen.probability.StandardNormal;
@@ -14,7 +15,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -53,10 +54,10 @@ final class FragilityCurve {
   /** Those with a Pf between 0 and 1, ascending. */
   private final List<Curve.CurvePoint> inner;
 
-  private final Consumer<String> warn;
+  private final BiConsumer<Code, String> warn;
 
   /** Takes points that have all converged. */
-  FragilityCurve(List<Curve.CurvePoint> points, Consumer<String> warn) {
+  FragilityCurve(List<Curve.CurvePoint> points, BiConsumer<Code, String> warn) {
     all =
         points.stream()
             .distinct()
@@ -91,6 +92,7 @@ final class FragilityCurve {
     }
     if (inner.stream().map(Curve.CurvePoint::pf).distinct().count() < 2) {
       warn.accept(
+          Code.NO_FRAGILITY_CURVE,
           "Fewer than two values of "
               + sweep.constant()
               + " give a Pf between 0 and 1, so there is no fragility curve. Add values where Pf rises.");
@@ -121,6 +123,7 @@ final class FragilityCurve {
     boolean rises = quantile(inner.get(0), 0) < quantile(inner.get(inner.size() - 1), 0);
     if (!rises) {
       warn.accept(
+          Code.NO_FRAGILITY_CURVE,
           "Pf falls as "
               + constant
               + " rises, so it is no intensity, and there is no annual rate. Sweep the constant that the hazard table describes.");
@@ -198,6 +201,7 @@ final class FragilityCurve {
         .ifPresent(
             point ->
                 warn.accept(
+                    Code.POOR_FRAGILITY_FIT,
                     "A lognormal curve does not fit: at %s = %s it gives Pf %s, against %s. Use the points themselves."
                         .formatted(
                             constant,
@@ -206,10 +210,12 @@ final class FragilityCurve {
                             Numbers.probability(point.pf()))));
     if (inner.size() < 3) {
       warn.accept(
+          Code.POOR_FRAGILITY_FIT,
           "Only two values give a Pf between 0 and 1, so nothing tests the lognormal curve. Add values where Pf rises.");
     }
     if (median < all.get(0).value() || median > all.get(all.size() - 1).value()) {
       warn.accept(
+          Code.POOR_FRAGILITY_FIT,
           "The median lies outside the values of "
               + constant
               + ", and rests on the fit alone. Add values near "
@@ -289,6 +295,7 @@ final class FragilityCurve {
   private void warnOfShare(double share, String side, double end, String table, String constant) {
     if (share > UNCOVERED) {
       warn.accept(
+          Code.RATE_EXTRAPOLATED,
           "%s of the annual rate is extrapolated from %s %s = %s, where %s ends. Extend it."
               .formatted(Numbers.percent(share), side, constant, Numbers.quantity(end), table));
     }

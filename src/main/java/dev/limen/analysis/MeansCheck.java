@@ -1,8 +1,11 @@
 package dev.limen.analysis;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.limen.analysis.result.ResultFolder;
 import dev.limen.analysis.result.StudyResult;
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.CachedModel;
 import dev.limen.expression.Formulas;
 import dev.limen.io.BadInputException;
@@ -12,7 +15,6 @@ import dev.limen.model.StopSignal;
 import dev.limen.reliability.hotspot.MatchedFields;
 import dev.limen.study.Study;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,14 +40,21 @@ public record MeansCheck(
     @Nullable Double runSeconds,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> coarseOutputs,
     List<CostEstimate> estimates,
-    List<String> warnings) {
+    List<Diagnostic> diagnostics) {
+  /** The texts of the diagnostics. */
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public List<String> warnings() {
+    return Diagnostic.texts(diagnostics);
+  }
 
   /** Runs the solver, if there is one, unless the store in the folder has the run. */
   @SuppressWarnings("try") // The lock is held, not used.
   public static MeansCheck of(
       Study study, ResultFolder folder, StopSignal stop, Consumer<String> log) throws IOException {
+    EvaluationLog found = new EvaluationLog(study, 1);
+    study.source().diagnostics().forEach(found::warn);
     if (study.models().isEmpty()) {
-      return of(study, Map.of(), Map.of());
+      return of(study, Map.of(), Map.of(), found);
     }
     folder.refuseNewerFormat();
     try (FolderLock lock = FolderLock.acquire(folder.path());
@@ -54,7 +63,7 @@ public record MeansCheck(
       Map<CachedModel, Evaluation> runs = new LinkedHashMap<>();
       Map<CachedModel, CoarseRun> coarse = new LinkedHashMap<>();
       for (CachedModel solver : model.solvers()) {
-        ModelLimitState limitState = model.overSolver(solver, new EvaluationLog(study, 1));
+        ModelLimitState limitState = model.overSolver(solver, found);
         Evaluation run = limitState.evaluateAtMeans();
         if (!run.isAnswered()) {
           throw limitState
@@ -69,16 +78,20 @@ public record MeansCheck(
           coarse.put(
               solver,
               new CoarseRun(limitState.coarseOrSelf().evaluateAtMeans(), limitState.coarseCost()));
+          new ModelWarnings(model, study, found).aboutMesh(solver);
         }
       }
-      return of(study, runs, coarse);
+      return of(study, runs, coarse, found);
     }
   }
 
   private record CoarseRun(Evaluation run, double cost) {}
 
   private static MeansCheck of(
-      Study study, Map<CachedModel, Evaluation> runs, Map<CachedModel, CoarseRun> coarse) {
+      Study study,
+      Map<CachedModel, Evaluation> runs,
+      Map<CachedModel, CoarseRun> coarse,
+      EvaluationLog found) {
     Map<String, Double> outputs = new LinkedHashMap<>();
     Map<String, String> foundAt = new LinkedHashMap<>();
     runs.forEach(
@@ -115,18 +128,19 @@ public record MeansCheck(
       names.forEach(name -> named.put(name, values[named.size()]));
     }
     double least = formulas.system().compile(names).applyAsDouble(values);
-    List<String> warnings = new ArrayList<>(study.source().warnings());
-    runs.values().forEach(run -> warnings.addAll(run.warnings()));
+
     Map<String, Double> coarseOutputs = new LinkedHashMap<>();
     for (CoarseRun each : coarse.values()) {
       each.run.outputs().forEach((name, printed) -> coarseOutputs.put(name, printed.value()));
-      warnings.addAll(
-          each.run.isAnswered()
-              ? each.run.warnings()
-              : List.of("The coarse model has no answer at the means: " + each.run.describe()));
+      if (!each.run.isAnswered()) {
+        found.warn(
+            Code.COARSE_MODEL_UNFIT,
+            "The coarse model has no answer at the means: " + each.run.describe());
+      }
     }
     if (least <= 0) {
-      warnings.add(
+      found.warn(
+          Code.FAILURE_LIKELY,
           "The limit state fails at the means. Failure is at or below zero: check its sign and units.");
     }
     List<CostEstimate> estimates =
@@ -161,6 +175,6 @@ public record MeansCheck(
         seconds,
         coarseOutputs.isEmpty() ? null : coarseOutputs,
         estimates,
-        warnings);
+        found.diagnostics());
   }
 }

@@ -1,6 +1,8 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.AnalysisResult.ConvergenceStep;
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.RunSettings;
 import dev.limen.io.BadInputException;
 import dev.limen.model.StudyStoppedException;
@@ -136,7 +138,7 @@ final class MethodRunner {
     private final String subject;
 
     private final boolean onCurve;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Diagnostic> warnings = new ArrayList<>();
     private final List<Iteration> history = new ArrayList<>();
     private final List<ConvergenceStep> trace = new ArrayList<>();
     private volatile @Nullable Estimate latest;
@@ -169,8 +171,8 @@ final class MethodRunner {
     }
 
     @Override
-    public void warn(String warning) {
-      warnings.add(subject + warning);
+    public void warn(Diagnostic warning) {
+      warnings.add(warning.after(subject));
     }
 
     @Override
@@ -193,7 +195,8 @@ final class MethodRunner {
                   !(onCurve
                       && estimate != null
                       && estimate.pf() % 1 == 0
-                      && warning.matches(".*(Nothing fails|sample failed).*")))
+                      && (warning.code() == Code.NOTHING_FAILS
+                          || warning.code() == Code.EVERYTHING_FAILS)))
           .forEach(evaluations::warn);
       return new MethodResult(outcome, history, trace, Map.of());
     }

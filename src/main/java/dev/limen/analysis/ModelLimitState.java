@@ -50,6 +50,7 @@ class ModelLimitState implements LimitState {
   private final Supplier<List<Jump>> jumpFinder;
   private @Nullable List<Jump> jumps;
   private @Nullable ModelLimitState coarse;
+  private boolean isCoarse;
   private OptionalDouble givenCost = OptionalDouble.empty();
   private final EvaluationLog log;
   private final BiConsumer<double[], Evaluation> logEntry;
@@ -119,6 +120,7 @@ class ModelLimitState implements LimitState {
   /** Gives it a coarse version, whose cost may be left to be measured. */
   ModelLimitState withCoarse(ModelLimitState version, OptionalDouble cost) {
     coarse = version;
+    version.isCoarse = true;
     givenCost = cost;
     return this;
   }
@@ -288,7 +290,7 @@ class ModelLimitState implements LimitState {
   public List<Response> known() {
     Map<Inputs, Evaluation> known = binding.known();
     known.values().forEach(this::learnDigits);
-    known.values().forEach(log::warnOf);
+    known.values().forEach(run -> log.warnOf(run, isCoarse));
     known.forEach(binding::remember);
     if (known.values().stream().anyMatch(Evaluation::isAnswered)) {
       binding.means().note(known.values());

@@ -1,20 +1,30 @@
 package dev.limen.analysis;
 
 import dev.limen.analysis.result.RunTable;
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.CachedModel;
+import dev.limen.execution.ModelDefinition;
 import dev.limen.io.BadInputException;
 import dev.limen.io.Numbers;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
+import dev.limen.model.Inputs;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.study.Study;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** What an analysis's solver runs say against its model, whatever the method. */
 record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
+  /** The share of a peak stress by which two meshes may differ. */
+  private static final double MESH_TOLERANCE = 0.1;
 
   void aboutFailedRuns() {
     for (EvaluationStatus status : EvaluationStatus.values()) {
@@ -27,7 +37,9 @@ record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
           };
       if (!runs.isEmpty()) {
         String count = Numbers.count(runs.size(), "run");
-        evaluations.warn(count + consequence + ". The first: " + runs.get(0).describe());
+        evaluations.warn(
+            status == EvaluationStatus.COLLAPSED ? Code.RUNS_COLLAPSED : Code.RUNS_WITHOUT_ANSWER,
+            count + consequence + ". The first: " + runs.get(0).describe());
       }
     }
   }
@@ -35,8 +47,11 @@ record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
   void aboutCollapse(CachedModel solver) {
     if (model.overSolver(solver, evaluations).binding().means().collapsed()) {
       evaluations.warn(
-          "The model collapses at the means, although other runs answer. Check that this is the structure's"
-              + " collapse and not a fault of the analysis.");
+          new Diagnostic(
+              Code.DOUBTFUL_COLLAPSE,
+              solver.definition().subject(),
+              "The model collapses at the means, although other runs answer. Check that this is the structure's"
+                  + " collapse and not a fault of the analysis."));
     }
     Optional<String> converged =
         evaluations.rows().stream()
@@ -56,9 +71,47 @@ record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
             .toList();
     if (!complete.isEmpty()) {
       evaluations.warn(
-          ("%s counted as collapse, yet ended as usual and wrote as much as a run that converged. The model seems to retry"
-                  + " failed steps, and Pf is then too high. The first: %s")
-              .formatted(Numbers.count(complete.size(), "run"), complete.get(0).describe()));
+          new Diagnostic(
+              Code.DOUBTFUL_COLLAPSE,
+              solver.definition().subject(),
+              ("%s counted as collapse, yet ended as usual and wrote as much as a run that converged. The model seems to retry"
+                      + " failed steps, and Pf is then too high. The first: %s")
+                  .formatted(Numbers.count(complete.size(), "run"), complete.get(0).describe())));
+    }
+  }
+
+  /** From the runs that the coarse and the fine model have at the same points. */
+  void aboutMesh(CachedModel solver) {
+    ModelLimitState fine = model.overSolver(solver, study, List.of(), evaluations);
+    if (fine.coarse().isEmpty()) {
+      return;
+    }
+    ModelBinding coarse = fine.coarseOrSelf().binding();
+    List<String> shared = new ArrayList<>(study.variableNames());
+    shared.retainAll(solver.inputs());
+    shared.retainAll(coarse.model().inputs());
+    Function<Inputs, List<Object>> point = run -> shared.stream().map(run.values()::get).toList();
+    Map<List<Object>, Evaluation> coarseRuns = new HashMap<>();
+    coarse.runs().forEach((inputs, run) -> coarseRuns.put(point.apply(inputs), run));
+    for (ModelDefinition.NamedOutput output : solver.definition().outputs()) {
+      String name = output.name();
+      for (Map.Entry<Inputs, Evaluation> run : fine.binding().runs().entrySet()) {
+        Evaluation twin = coarseRuns.get(point.apply(run.getKey()));
+        double peak = run.getValue().value(name);
+        if (output.output().isPeakStress()
+            && twin != null
+            && Math.abs(twin.value(name) - peak) > MESH_TOLERANCE * Math.abs(peak)) {
+          evaluations.warn(
+              new Diagnostic(
+                  Code.PEAK_DEPENDS_ON_MESH,
+                  name,
+                  ("The peak stress %s depends on the mesh: at the same values it is %s in the coarse model and %s in the fine one."
+                          + " Check with a finer mesh that it has settled. At a sharp corner, a point load or a support it never does: read the stress away from there.")
+                      .formatted(
+                          name, Numbers.quantity(twin.value(name)), Numbers.quantity(peak))));
+          break;
+        }
+      }
     }
   }
 
@@ -72,8 +125,8 @@ record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
     // A coarse model that has had most of the runs shows most effects at less cost.
     boolean onCoarse =
         fine.coarseOrSelf().binding().runs().size() > fine.binding().runs().size()
-            && evaluations.warnings().stream()
-                .noneMatch(warning -> warning.contains("The coarse model"));
+            && evaluations.diagnostics().stream()
+                .noneMatch(each -> each.code() == Code.COARSE_MODEL_UNFIT);
     try {
       Set<String> suspects = new HashSet<>();
       if (onCoarse) {
@@ -87,12 +140,15 @@ record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
               suspects::contains,
               name ->
                   evaluations.warn(
-                      "Variable "
-                          + name
-                          + " is in "
-                          + deck
-                          + " but has no measurable effect on any output."
-                          + " Check its placeholder, and that the outputs depend on it."));
+                      new Diagnostic(
+                          Code.IDLE_VARIABLE,
+                          name,
+                          "Variable "
+                              + name
+                              + " is in "
+                              + deck
+                              + " but has no measurable effect on any output."
+                              + " Check its placeholder, and that the outputs depend on it.")));
     } catch (StudyStoppedException | BadInputException stopped) {
       // The result stands without these runs. What ended them ends the next analysis too.
     }

@@ -2,6 +2,7 @@ package dev.limen.analysis;
 
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
+import dev.limen.diagnostic.Code;
 import dev.limen.io.Numbers;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.AccuracyFloor;
@@ -95,6 +96,7 @@ final class ParametricStudy {
       assessment
           .evaluations()
           .warn(
+              Code.EVERYTHING_FAILS,
               "Everything fails at every value. Check the sign of the limit state: failure is <= 0.");
     } else if (curve.points().stream()
         .map(Curve.CurvePoint::pf)
@@ -104,6 +106,7 @@ final class ParametricStudy {
       assessment
           .evaluations()
           .warn(
+              Code.NOTHING_FAILS,
               "No failure was seen at any value. Check the limit state's sign and units, or widen the values.");
     }
     return new WhatIfResult(orFirstFailure(at(own), ""), Map.of(constant, own), curve, null, null);

@@ -70,7 +70,7 @@ final class StudyResultBuilder {
         analyses(),
         analyses.size() == study.analyses().size(),
         study.targetBeta(),
-        study.source().warnings(),
+        study.source().diagnostics(),
         VariableSummaries.of(study),
         question(),
         designPointDeck,

@@ -1,5 +1,6 @@
 package dev.limen.analysis;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.expression.Formulas;
 import dev.limen.io.BadInputException;
 import dev.limen.io.Numbers;
@@ -162,6 +163,7 @@ record SystemAssessment(
       context
           .monitor()
           .warn(
+              Code.CASE_WITHOUT_SURFACE,
               pf == 0
                   ? "The search found no failure, so this case counts as safe."
                   : "The search found nothing but failure, so this case counts as failing.");

@@ -6,7 +6,6 @@ import dev.limen.analysis.result.Json;
 import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.reliability.form.Algorithm;
-import dev.limen.report.Verdict;
 import dev.limen.study.Analysis;
 import dev.limen.study.AnalysisKeys;
 import dev.limen.study.Study;
@@ -84,7 +83,7 @@ final class CompareCommand implements Callable<Integer> {
         notes.append("\n  warning: " + analysis.label() + ": " + warning);
       }
     }
-    new Verdict(result).disagreements().forEach(line -> notes.append("\n  warning: ").append(line));
+    result.verdict().disagreements().forEach(line -> notes.append("\n  warning: ").append(line));
     return result.study() + "\n" + table + notes;
   }
 }

@@ -7,13 +7,13 @@ import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.Optimum;
+import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.ResultFolder;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.StudyResult.VariableSummary;
+import dev.limen.analysis.result.Trust;
+import dev.limen.analysis.result.Verdict;
 import dev.limen.io.Numbers;
-import dev.limen.report.Phrases;
-import dev.limen.report.Trust;
-import dev.limen.report.Verdict;
 import dev.limen.study.yaml.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,24 +38,23 @@ final class Summary {
   static String of(StudyResult study, ResultFolder folder) {
     Summary summary = new Summary(study);
     study.analyses().forEach(summary::analysis);
-    Verdict verdict = new Verdict(study);
+    Verdict verdict = study.verdict();
     verdict.disagreements().forEach(summary::warning);
     TextTable files = new TextTable();
     if (!Phrases.structure(study).isEmpty()) {
       files.row("Structure", Phrases.structure(study));
     }
-    files.row("Verdict", verdict.trust().sentence());
+    files.row("Verdict", verdict.level().sentence());
 
     verdict.reservations().stream()
-        .filter(unused -> verdict.trust() != Trust.NO_RESULT)
+        .filter(unused -> verdict.level() != Trust.NO_RESULT)
         .map(
             reason ->
-                reason.startsWith("Warning: ")
-                        && summary.text.indexOf(
-                                reason.substring("Warning: ".length(), reason.length() - 1))
-                            >= 0
+                study.analyses().stream()
+                        .flatMap(each -> each.diagnostics().stream())
+                        .anyMatch(shown -> shown.equals(reason.source()))
                     ? "See the warnings above."
-                    : reason)
+                    : reason.text())
         .distinct()
         .forEach(reason -> files.row("", "- " + reason));
     Optional.ofNullable(study.audit().time())

@@ -47,7 +47,8 @@ final class ListedFiles {
     }
     if (names.isEmpty()) {
       String cause = "no file matches '" + entry + "' under 'files'.";
-      files.refuse(new InputProblem(studyFolder, 0, cause + " It counts from the study's folder."));
+      files.refuse(
+          new InputProblem(studyFolder, 0, entry, cause + " It counts from the study's folder."));
     }
     for (String name : names) {
       Path base = studyFolder.resolve(FileSearch.fixedFolder(glob)).normalize();

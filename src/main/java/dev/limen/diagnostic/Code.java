@@ -20,6 +20,54 @@ public enum Code {
   RUNS_OLDER_THAN_FILE(CARE),
   RUNS_NOT_READ_AGAIN(CARE),
 
+  // What is valid in a study file, but seldom meant.
+  PLACEHOLDER_VALUES(DO_NOT_SIGN),
+  COMMA_IN_NUMBER(DO_NOT_SIGN),
+  ANGLE_IN_DEGREES(DO_NOT_SIGN),
+  NOT_A_MARGIN(DO_NOT_SIGN),
+  LIMIT_STATE_LEFT_OUT(DO_NOT_SIGN),
+  UNUSED_MODEL(DO_NOT_SIGN),
+  UNUSED_VARIABLE(CARE),
+  UNUSED_SETTING(CARE),
+  IMPLAUSIBLE_TARGET(DO_NOT_SIGN),
+  LARGE_SCATTER(CARE),
+  POOR_FIT(CARE),
+  NARROW_TRUNCATION(DO_NOT_SIGN),
+  WRONG_TAIL(DO_NOT_SIGN),
+  UNCONFIRMED_RETRY(CARE),
+
+  // What an analysis shows of the study and its model.
+  IMPOSSIBLE_VALUE(DO_NOT_SIGN),
+  OUTSIDE_DATA(CARE),
+  FIELD_TRUNCATED(CARE),
+  FAILURE_LIKELY(CARE),
+  IDLE_VARIABLE(CARE),
+  PEAK_DEPENDS_ON_MESH(CARE),
+  COARSE_MODEL_UNFIT(CARE),
+  RUNS_WITHOUT_ANSWER(CARE),
+  RUNS_COLLAPSED(CARE),
+  DOUBTFUL_COLLAPSE(CARE),
+  POINTS_WITHOUT_VALUE(CARE),
+
+  // How far one method got.
+  NOTHING_FAILS(CARE, Scope.METHOD),
+  EVERYTHING_FAILS(CARE, Scope.METHOD),
+  CASE_WITHOUT_SURFACE(CARE, Scope.METHOD),
+  FEW_SAMPLES(CARE, Scope.METHOD),
+  SAMPLED_INSTEAD(CARE, Scope.METHOD),
+  CURVED_SURFACE(CARE, Scope.METHOD),
+  NOISY_RESPONSE(CARE, Scope.METHOD),
+  FURTHER_DESIGN_POINT(CARE, Scope.METHOD),
+  FURTHER_HOT_SPOTS(CARE, Scope.METHOD),
+  PLACES_NOT_MATCHED(CARE, Scope.METHOD),
+  FAILURE_LEFT_OUT(DO_NOT_SIGN, Scope.METHOD),
+  NO_ANSWER_NEARER(DO_NOT_SIGN, Scope.METHOD),
+  OVERLAP_UNKNOWN(CARE, Scope.METHOD),
+  DESIGN_NOT_SETTLED(CARE, Scope.METHOD),
+  NO_FRAGILITY_CURVE(CARE, Scope.METHOD),
+  POOR_FRAGILITY_FIT(CARE, Scope.METHOD),
+  RATE_EXTRAPOLATED(CARE, Scope.METHOD),
+
   // What a CalculiX output holds.
   LOCAL_AXES(DO_NOT_SIGN),
   PEAK_INSIDE_ELEMENT(DO_NOT_SIGN),
@@ -42,10 +90,26 @@ public enum Code {
   PAST_THE_PEAK(DO_NOT_SIGN),
   CUT_LAST_LINE(CARE);
 
+  private enum Scope {
+    STUDY,
+    METHOD
+  }
+
   private final Severity severity;
+  private final Scope scope;
 
   Code(Severity severity) {
+    this(severity, Scope.STUDY);
+  }
+
+  Code(Severity severity, Scope scope) {
     this.severity = severity;
+    this.scope = scope;
+  }
+
+  /** Whether it speaks against every analysis of a study, and not only the one that found it. */
+  public boolean concernsStudy() {
+    return scope == Scope.STUDY;
   }
 
   /** The code with this {@link #keyword}; {@link #UNKNOWN} if only a later release has it. */

@@ -28,6 +28,15 @@ public record Diagnostic(Code code, Severity severity, String subject, String te
     return new Diagnostic(code, severity, other, text);
   }
 
+  public Diagnostic withSeverity(Severity other) {
+    return new Diagnostic(code, other, subject, text);
+  }
+
+  /** For a finding that may raise Pf by this share: more than double is far too low to sign. */
+  public Diagnostic raisingPfBy(double share) {
+    return share > 1 ? withSeverity(Severity.DO_NOT_SIGN) : this;
+  }
+
   /** With these words before its text. */
   public Diagnostic after(String prefix) {
     return new Diagnostic(code, severity, subject, prefix + text);

@@ -37,6 +37,11 @@ public record ModelDefinition(
     return keyPath.replaceFirst("^[^.]*\\.?", "");
   }
 
+  /** What a diagnostic calls it: its name among several, or else its deck's file. */
+  public String subject() {
+    return name().isEmpty() ? String.valueOf(deck.sources().get(0).path().getFileName()) : name();
+  }
+
   public ModelDefinition withOutputs(List<NamedOutput> others) {
     return new ModelDefinition(
         keyPath, adapter, deck, command, reader, others, onFailure, versionPattern);

@@ -191,8 +191,7 @@ final class RunEvaluator {
     List<Diagnostic> named = new ArrayList<>();
     for (Diagnostic each : stored) {
       if (each.subject().isEmpty()) {
-        named.add(
-            each.withSubject(model.name().isEmpty() ? model.deck().mainFile() : model.name()));
+        named.add(each.withSubject(model.subject()));
       } else if (keys.contains(each.subject())) {
         String name = model.outputs().get(keys.indexOf(each.subject())).name();
         named.add(each.withSubject(name).after(name + ": "));

@@ -1,5 +1,7 @@
 package dev.limen.expression;
 
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,16 +22,18 @@ public record FormulaSlips(Formulas formulas, Map<String, Double> typical) {
   private static final Set<Builtin> OF_ANGLES = Set.of(Builtin.SIN, Builtin.COS, Builtin.TAN);
 
   /** Warnings, each with its cure. */
-  public List<String> inAny(Expression formula) {
-    List<String> warnings = new ArrayList<>();
+  public List<Diagnostic> inAny(Expression formula) {
+    List<Diagnostic> warnings = new ArrayList<>();
     for (String number : formula.commaNumbers()) {
       warnings.add(
-          "'%s' is read as two values. For one number write %s; for two, put a space after the comma."
-              .formatted(
-                  number,
-                  number.matches("[1-9]\\d{0,2},\\d{3}\\..*")
-                      ? number.replace(",", "")
-                      : number.replace(',', '.')));
+          new Diagnostic(
+              Code.COMMA_IN_NUMBER,
+              "'%s' is read as two values. For one number write %s; for two, put a space after the comma."
+                  .formatted(
+                      number,
+                      number.matches("[1-9]\\d{0,2},\\d{3}\\..*")
+                          ? number.replace(",", "")
+                          : number.replace(',', '.'))));
     }
     formula
         .root()
@@ -40,26 +44,32 @@ public record FormulaSlips(Formulas formulas, Map<String, Double> typical) {
                   && OF_ANGLES.contains(call.function())
                   && seemsInDegrees(call.arguments().get(0))) {
                 warnings.add(
-                    "%1$s takes radians, but is given more than a full turn. For an angle x in degrees, write %1$s(x*pi/180)."
-                        .formatted(call.function().keyword()));
+                    new Diagnostic(
+                        Code.ANGLE_IN_DEGREES,
+                        "%1$s takes radians, but is given more than a full turn. For an angle x in degrees, write %1$s(x*pi/180)."
+                            .formatted(call.function().keyword())));
               }
             });
     return warnings;
   }
 
   /** The same, and those of a formula that is not a margin. */
-  public List<String> inLimitState(Expression formula) {
-    List<String> warnings = inAny(formula);
+  public List<Diagnostic> inLimitState(Expression formula) {
+    List<Diagnostic> warnings = inAny(formula);
     Node root = resolve(formula.root());
     if (Expression.isComparison(root)) {
       warnings.add(
-          "a comparison gives 1 where it holds, which counts as safe, and no method can see how near failure is. Write a margin instead, such as resistance - load.");
+          new Diagnostic(
+              Code.NOT_A_MARGIN,
+              "a comparison gives 1 where it holds, which counts as safe, and no method can see how near failure is. Write a margin instead, such as resistance - load."));
     } else if (isRatio(root)) {
       String text = formula.toString().strip();
       warnings.add(
-          ("a bare ratio fails only where it is zero or negative. For a safety factor that fails below 1, write %1$s - 1."
-                  + " For a utilisation that fails above 1, write 1 - %1$s.")
-              .formatted(text.length() <= 40 ? text : "ratio"));
+          new Diagnostic(
+              Code.NOT_A_MARGIN,
+              ("a bare ratio fails only where it is zero or negative. For a safety factor that fails below 1, write %1$s - 1."
+                      + " For a utilisation that fails above 1, write 1 - %1$s.")
+                  .formatted(text.length() <= 40 ? text : "ratio")));
     }
     return warnings;
   }

@@ -1,5 +1,7 @@
 package dev.limen.reliability;
 
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import java.util.function.Consumer;
 
 /** Hears from a method while it runs. */
@@ -14,7 +16,11 @@ public interface Monitor {
   default void iteration(Iteration iteration) {}
 
   /** Something that the analyst must know before signing the result. */
-  default void warn(String warning) {}
+  default void warn(Diagnostic warning) {}
+
+  default void warn(Code code, String text) {
+    warn(new Diagnostic(code, text));
+  }
 
   /** A line for the progress log. */
   default void announce(String news) {}
@@ -23,7 +29,7 @@ public interface Monitor {
   default void expect(long evaluations) {}
 
   /** This monitor, but with its warnings held back for the consumer. */
-  default Monitor withWarningsTo(Consumer<String> warnings) {
+  default Monitor withWarningsTo(Consumer<Diagnostic> warnings) {
     Monitor whole = this;
     return new Monitor() {
       @Override
@@ -32,7 +38,7 @@ public interface Monitor {
       }
 
       @Override
-      public void warn(String warning) {
+      public void warn(Diagnostic warning) {
         warnings.accept(warning);
       }
 

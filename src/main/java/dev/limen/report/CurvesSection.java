@@ -7,6 +7,7 @@ import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Curve.CurvePoint;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import dev.limen.reliability.MethodStatus;

@@ -3,6 +3,7 @@ package dev.limen.report;
 import static dev.limen.report.Block.ColumnStyle.CODE;
 import static dev.limen.report.Block.ColumnStyle.TEXT;
 
+import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;

@@ -5,7 +5,10 @@ import dev.limen.analysis.result.AuditRecord;
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.StudyResult;
+import dev.limen.analysis.result.Trust;
+import dev.limen.analysis.result.Verdict;
 import dev.limen.io.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,9 +75,9 @@ record FirstScreen(
         QuestionBlocks.of(result),
         tiles,
         Phrases.sentence(Phrases.structure(result)),
-        verdict.trust(),
-        verdict.trust().sentence(),
-        verdict.reasons(),
+        verdict.level(),
+        verdict.level().sentence(),
+        verdict.grounds(),
         verdict.disagreements());
   }
 
@@ -136,8 +139,8 @@ record FirstScreen(
         headline.overall().figures().interval() == null
             ? "by the approximation alone"
             : "over the whole interval";
-    Tone pass = verdict.trust() == Trust.SOUND ? Tone.GOOD : Tone.UNSURE;
-    String passBasis = verdict.trust() == Trust.DOUBTFUL ? "but the result is in doubt" : basis;
+    Tone pass = verdict.level() == Trust.TRUSTED ? Tone.GOOD : Tone.UNSURE;
+    String passBasis = verdict.level() == Trust.DO_NOT_SIGN ? "but the result is in doubt" : basis;
     return switch (headline.target()) {
       case PASS -> new Tile("target", title, "Pass", passBasis, pass);
       case FAIL -> new Tile("target", title, "Fail", basis, Tone.BAD);

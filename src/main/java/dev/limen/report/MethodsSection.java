@@ -5,7 +5,9 @@ import static dev.limen.report.Block.ColumnStyle.TEXT;
 
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.StudyResult;
+import dev.limen.analysis.result.Verdict;
 import dev.limen.io.Numbers;
 import dev.limen.report.Block.Row;
 import dev.limen.report.Block.RowEmphasis;

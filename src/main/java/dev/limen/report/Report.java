@@ -2,6 +2,7 @@ package dev.limen.report;
 
 import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
+import dev.limen.analysis.result.Verdict;
 import dev.limen.io.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ public final class Report {
 
   /** Replaces the file atomically. */
   public static void write(StudyResult result, RunTable runs, Path file) throws IOException {
-    Verdict verdict = new Verdict(result);
+    Verdict verdict = result.verdict();
     List<Section> sections =
         Stream.of(
                 OptimumSection.of(result),

@@ -5,6 +5,7 @@ import static dev.limen.report.Block.ColumnStyle.TEXT;
 
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.analysis.result.Phrases;
 import dev.limen.io.Numbers;
 import dev.limen.report.Block.Row;
 import dev.limen.report.Block.RowEmphasis;

@@ -5,6 +5,7 @@ import static dev.limen.report.Block.ColumnStyle.TEXT;
 
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;

@@ -7,6 +7,7 @@ import static dev.limen.report.Block.ColumnStyle.TEXT;
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.Figures.PhysicalDesignPoint;
+import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.StudyResult.VariableSummary;
 import dev.limen.io.Numbers;

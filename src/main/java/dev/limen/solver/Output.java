@@ -14,6 +14,11 @@ public interface Output {
     return Reduction.NONE;
   }
 
+  /** Whether it is the largest or smallest of some stresses, which a finer mesh may raise. */
+  default boolean isPeakStress() {
+    return false;
+  }
+
   /** Whether reading it takes the run's deck as well as its results. */
   default boolean needsDeck() {
     return false;

@@ -1,5 +1,6 @@
 package dev.limen.study;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.expression.Expression;
 import dev.limen.expression.FailureLogic;
 import dev.limen.expression.FormulaSlips;
@@ -80,6 +81,7 @@ record FormulaKeys(YamlMap root, SymbolTable names, List<FieldDefinition> fields
         .forEach(
             name ->
                 entry.warn(
+                    Code.LIMIT_STATE_LEFT_OUT,
                     "the limit state "
                         + name
                         + " is not in the system, so it does not count in Pf. Add it, or remove it."));
@@ -125,14 +127,20 @@ record FormulaKeys(YamlMap root, SymbolTable names, List<FieldDefinition> fields
     }
     FormulaSlips slips = new FormulaSlips(formulas, typical);
     for (YamlEntry entry : root.all(StudyKeys.DEFINE)) {
-      slips.inAny(Expression.parse(entry.content())).forEach(entry::warn);
+      slips
+          .inAny(Expression.parse(entry.content()))
+          .forEach(slip -> entry.warn(slip.code(), slip.text()));
     }
     if (root.has(StudyKeys.LIMIT_STATE)) {
       YamlEntry all = root.entry(StudyKeys.LIMIT_STATE).orElseThrow();
       for (YamlEntry entry : all.isMap() ? all.map().orElseThrow().entries() : List.of(all)) {
         entry
             .as(StudyKeys.FORMULA)
-            .ifPresent(formula -> slips.inLimitState(formula).forEach(entry::warn));
+            .ifPresent(
+                formula ->
+                    slips
+                        .inLimitState(formula)
+                        .forEach(slip -> entry.warn(slip.code(), slip.text())));
       }
     }
   }

@@ -4,6 +4,7 @@ import static dev.limen.study.yaml.ValueType.COUNT;
 import static dev.limen.study.yaml.ValueType.SMALL_COUNT;
 import static dev.limen.study.yaml.ValueType.TEXT;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.execution.RunSettings;
 import dev.limen.execution.StorageSettings;
 import dev.limen.execution.slurm.SlurmSettings;
@@ -85,7 +86,9 @@ final class RunKeys {
     if (run.has(SLURM) && !run.has(EXECUTOR)) {
       run.entry(SLURM)
           .orElseThrow()
-          .warn("has no effect, and runs are made here. Add executor: slurm to use it.");
+          .warn(
+              Code.UNUSED_SETTING,
+              "has no effect, and runs are made here. Add executor: slurm to use it.");
     }
     return Optional.of(settings.withResources(storage, onSlurm ? slurm : null));
   }

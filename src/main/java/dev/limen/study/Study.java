@@ -1,5 +1,6 @@
 package dev.limen.study;
 
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.RunSettings;
 import dev.limen.expression.Formulas;
@@ -48,7 +49,16 @@ public record Study(
    * @param question the variables, fields, correlations and system, without comments or layout
    */
   public record StudySource(
-      String name, Path file, String sha256, String text, String question, List<String> warnings) {}
+      String name,
+      Path file,
+      String sha256,
+      String text,
+      String question,
+      List<Diagnostic> diagnostics) {
+    public List<String> warnings() {
+      return Diagnostic.texts(diagnostics);
+    }
+  }
 
   public String name() {
     return source.name();

@@ -4,6 +4,7 @@ import static dev.limen.study.yaml.ValueType.NUMBER;
 import static dev.limen.study.yaml.ValueType.TEXT;
 import static dev.limen.study.yaml.ValueType.mapOf;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.execution.RunSettings;
 import dev.limen.expression.Expression;
 import dev.limen.io.Numbers;
@@ -80,10 +81,12 @@ final class StudyKeys {
     }
     if (1 - LARGEST_USUAL_PF <= value && value < 1) {
       entry.warn(
+          Code.IMPLAUSIBLE_TARGET,
           "this looks like a probability of survival, but is read as a reliability index. For that one, write target_beta: "
               + betaOf(1 - value));
     } else if (value < 0) {
       entry.warn(
+          Code.IMPLAUSIBLE_TARGET,
           "a negative index lets a structure pass that fails more often than not. Write target_beta: "
               + Numbers.quantity(-value));
     }

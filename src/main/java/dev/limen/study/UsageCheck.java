@@ -1,6 +1,7 @@
 package dev.limen.study;
 
 import dev.limen.deck.Deck;
+import dev.limen.diagnostic.Code;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.expression.Formulas;
 import dev.limen.io.InputProblem;
@@ -38,6 +39,7 @@ record UsageCheck(
         names
             .entry(field)
             .warn(
+                Code.UNUSED_VARIABLE,
                 "nothing uses this field. Put "
                     + field
                     + ".at(x) in the deck or a formula, or remove it.");
@@ -47,7 +49,9 @@ record UsageCheck(
       if (!used.contains(variable)) {
         String places = models.isEmpty() ? "the limit state" : "the limit state or the deck";
         YamlEntry entry = names.entry(variable);
-        entry.warn("nothing uses this variable. Put it in " + places + ", or remove it.");
+        entry.warn(
+            Code.UNUSED_VARIABLE,
+            "nothing uses this variable. Put it in " + places + ", or remove it.");
       }
     }
     for (ModelDefinition model : models) {
@@ -57,6 +61,7 @@ record UsageCheck(
         names
             .entry(model.outputNames().get(0))
             .warn(
+                Code.UNUSED_MODEL,
                 "the limit state uses no output"
                     + which
                     + ", so the solver has no effect on it. Use one.");
@@ -134,7 +139,7 @@ record UsageCheck(
         String message =
             "values marked PLACEHOLDER are still in the study, the first on this line. Replace"
                 + " them with your own and remove the marks before you sign a result.";
-        diagnostics.warn(new InputProblem(file, i + 1, message));
+        diagnostics.warn(Code.PLACEHOLDER_VALUES, new InputProblem(file, i + 1, message));
         return;
       }
     }

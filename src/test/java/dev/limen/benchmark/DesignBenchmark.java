@@ -157,6 +157,8 @@ public final class DesignBenchmark {
       var found =
           AnalysisRun.inMemory(
                   study.withAnalyses(List.of(AnalysisKeys.defaults(MethodName.AUTO, null))))
+              .analyses()
+              .get(0)
               .overall()
               .figures()
               .sensitivities();
@@ -235,6 +237,8 @@ public final class DesignBenchmark {
                 List.of(sampling),
                 study.run(),
                 null))
+        .analyses()
+        .get(0)
         .overall()
         .best()
         .beta();

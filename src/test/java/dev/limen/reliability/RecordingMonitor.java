@@ -1,5 +1,6 @@
 package dev.limen.reliability;
 
+import dev.limen.diagnostic.Diagnostic;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,8 +28,8 @@ public final class RecordingMonitor implements Monitor {
   }
 
   @Override
-  public void warn(String warning) {
-    warnings.add(warning);
+  public void warn(Diagnostic warning) {
+    warnings.add(warning.text());
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.limen.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.limen.Requires;
+import dev.limen.analysis.result.Trust;
 import dev.limen.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +27,7 @@ class ReportOfRealStudyTest {
   @Test
   void doubtsAStudyThatStillHoldsMadeUpValues() throws IOException {
     String html = run(formula(" # PLACEHOLDER\nlimit_state: 3 - x\nanalyses: [{method: form}]\n"));
-    assertThat(PageText.of(html, "verdict")).startsWith(Trust.DOUBTFUL.sentence());
+    assertThat(PageText.of(html, "verdict")).startsWith(Trust.DO_NOT_SIGN.sentence());
   }
 
   @Test

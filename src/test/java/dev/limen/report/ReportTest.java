@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Curve;
+import dev.limen.analysis.result.Phrases;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.reliability.MethodStatus;
 import java.io.IOException;

@@ -8,6 +8,8 @@ import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Provenance;
@@ -17,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** Builds study results by hand. Variable i has the mean 100 (i + 1) and the deviation 10. */
@@ -26,7 +29,7 @@ final class Results {
   boolean complete = true;
   boolean solver = true;
   Double targetBeta;
-  List<String> warnings = List.of();
+  List<Diagnostic> diagnostics = List.of();
   final List<Analysis> analyses = new ArrayList<>();
   final List<RunTable.RunRow> rows = new ArrayList<>();
 
@@ -40,7 +43,7 @@ final class Results {
     String message;
     int designPoints = 1;
     Cost cost = new Cost(1250, 43, 1207, 0);
-    List<String> warnings = List.of();
+    List<Diagnostic> diagnostics = List.of();
     AnalysisResult.TargetCheck target;
     final Map<String, LimitStateResult> limitStates = new LinkedHashMap<>();
     Curve sweep;
@@ -100,7 +103,7 @@ final class Results {
           name,
           finding(),
           cost,
-          warnings,
+          diagnostics,
           target,
           limitStates,
           sweep,
@@ -134,6 +137,10 @@ final class Results {
         3,
         null,
         null);
+  }
+
+  static List<Diagnostic> warnings(Code code, String... texts) {
+    return Stream.of(texts).map(text -> new Diagnostic(code, text)).toList();
   }
 
   private static Double beta(double pf) {
@@ -218,7 +225,7 @@ final class Results {
         analyses.stream().map(Analysis::build).toList(),
         complete,
         targetBeta,
-        warnings,
+        diagnostics,
         described,
         null,
         solver ? text + "-design-point" : null,

@@ -3,6 +3,7 @@ package dev.limen.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.RunSettings;
 import dev.limen.execution.StorageSettings;
 import dev.limen.study.yaml.Diagnostics;
@@ -82,6 +83,10 @@ class RunKeysTest {
   @Test
   void warnsOfAClusterThatIsDescribedButNotChosen() {
     assertThat(read("slurm: {partition: short}").slurm()).isEmpty();
-    assertThat(problems.warnings()).singleElement().asString().contains("executor: slurm");
+    assertThat(problems.warnings())
+        .map(Diagnostic::text)
+        .singleElement()
+        .asString()
+        .contains("executor: slurm");
   }
 }

@@ -1,7 +1,9 @@
 package dev.limen.analysis.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.io.Numbers;
 import dev.limen.study.Analysis;
 import java.util.List;
@@ -24,7 +26,7 @@ public record AnalysisResult(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String name,
     @JsonUnwrapped LimitStateResult overall,
     @JsonUnwrapped Cost cost,
-    List<String> warnings,
+    List<Diagnostic> diagnostics,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TargetCheck target,
     Map<String, LimitStateResult> limitStates,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Curve sweep,
@@ -58,6 +60,12 @@ public record AnalysisResult(
    */
   public record OutputFigures(
       @Nullable Double atMeans, @Nullable Double atDesignPoint, boolean approximate) {}
+
+  /** The texts of the diagnostics. */
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public List<String> warnings() {
+    return Diagnostic.texts(diagnostics);
+  }
 
   /**
    * Whether its figures are those of a design that it searched for, and not of the study as

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
@@ -53,7 +54,11 @@ public final class Json {
   /** Empty unless the bytes are JSON that holds every field which the type needs. */
   static <T> Optional<T> read(byte[] json, Class<T> type) throws IOException {
     try {
-      return Optional.ofNullable(MAPPER.readValue(json, type)).filter(Json::isWhole);
+      JsonNode tree = MAPPER.readTree(json);
+      if (type == StudyResult.class) {
+        ResultMigration.apply(tree);
+      }
+      return Optional.ofNullable(MAPPER.treeToValue(tree, type)).filter(Json::isWhole);
     } catch (JsonProcessingException | CharConversionException damaged) {
       return Optional.empty();
     }

@@ -1,6 +1,9 @@
 package dev.limen.analysis.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.io.Numbers;
 import java.util.Comparator;
 import java.util.List;
@@ -14,17 +17,18 @@ import org.jspecify.annotations.Nullable;
  * The content of {@code results.json}.
  *
  * @param complete false while analyses are still to come
- * @param warnings about the study file itself
+ * @param diagnostics about the study file itself
  * @param question null in older files
  * @param designPointDeck the folder, within the results' own, of the deck at the design point
  */
+@JsonPropertyOrder({"format", "study", "verdict"})
 public record StudyResult(
     int format,
     String study,
     List<AnalysisResult> analyses,
     boolean complete,
     @Nullable Double targetBeta,
-    List<String> warnings,
+    List<Diagnostic> diagnostics,
     List<VariableSummary> variables,
     @Nullable Question question,
     @Nullable String designPointDeck,
@@ -105,6 +109,24 @@ public record StudyResult(
       @Nullable String system,
       Map<String, String> definitions,
       Map<String, Double> constants) {}
+
+  /** The texts of the diagnostics. */
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public List<String> warnings() {
+    return Diagnostic.texts(diagnostics);
+  }
+
+  /** On the {@link #headline}. It follows from the rest, so a file's own is not read. */
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public Verdict verdict() {
+    return new Verdict(this, Reasons.of(this, headline()));
+  }
+
+  /** As if this analysis were quoted. What speaks against the whole study counts too. */
+  public Verdict verdictOn(AnalysisResult analysis) {
+    return new Verdict(
+        this, Reasons.of(this, Optional.of(analysis).filter(each -> each.overall().converged())));
+  }
 
   /** As {@link Question#system}. */
   public Optional<String> system() {

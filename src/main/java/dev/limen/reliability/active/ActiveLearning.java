@@ -1,5 +1,6 @@
 package dev.limen.reliability.active;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.numerics.RandomStream;
 import dev.limen.reliability.AccuracyFloor;
 import dev.limen.reliability.Estimate;
@@ -135,7 +136,7 @@ final class ActiveLearning {
     if (outcome.get().status() == MethodStatus.CONVERGED
         && estimate != null
         && estimate.pf() == 0) {
-      context.monitor().warn(AutoMessages.verySafe());
+      context.monitor().warn(Code.NOTHING_FAILS, AutoMessages.verySafe());
     }
     return outcome.get();
   }
@@ -206,7 +207,9 @@ final class ActiveLearning {
     }
     long isolated = training.sum(set -> set.nonConvergence().count());
     if (isolated > 0) {
-      context.monitor().warn(AutoMessages.isolatedNonConvergence(isolated));
+      context
+          .monitor()
+          .warn(Code.POINTS_WITHOUT_VALUE, AutoMessages.isolatedNonConvergence(isolated));
     }
     return Optional.of(
         checked(

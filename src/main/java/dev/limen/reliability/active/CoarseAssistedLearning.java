@@ -1,5 +1,6 @@
 package dev.limen.reliability.active;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
@@ -70,6 +71,7 @@ final class CoarseAssistedLearning {
       context
           .monitor()
           .warn(
+              Code.COARSE_MODEL_UNFIT,
               "The coarse model was given up, because "
                   + fault.orElse("it has no answer")
                   + ". The result rests on the fine model alone. Check or remove the coarse one.");

@@ -1,5 +1,6 @@
 package dev.limen.reliability.active;
 
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.model.ResultField;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.LimitState;
@@ -91,7 +92,7 @@ final class OutputLearner {
     return !governing.isEmpty();
   }
 
-  Optional<String> warning() {
+  Optional<Diagnostic> warning() {
     return fields.warning();
   }
 

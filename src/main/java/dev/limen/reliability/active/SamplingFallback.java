@@ -1,5 +1,7 @@
 package dev.limen.reliability.active;
 
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.numerics.RandomStream;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
@@ -10,7 +12,6 @@ import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.sampling.ImportanceSampler;
 import dev.limen.reliability.sampling.MonteCarlo;
-import dev.limen.reliability.sampling.ProbabilityBounds;
 import dev.limen.reliability.sampling.SubsetSimulation;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,18 +62,20 @@ final class SamplingFallback {
         attempt <= Tuning.SAMPLING_ATTEMPTS && plan.runs <= allowance(spent);
         attempt++) {
       context.monitor().announce(reason + " Going on with " + plan.name + ".");
-      List<String> warnings = new ArrayList<>();
+      List<Diagnostic> warnings = new ArrayList<>();
       MethodOutcome outcome = plan.method.run(limitState, withWarningsTo(warnings));
       Estimate sampled = outcome.estimate();
       boolean converged = outcome.status() == MethodStatus.CONVERGED;
-      if (sampled == null || !(converged || ProbabilityBounds.asksForSamples(outcome))) {
+      if (sampled == null || !(converged || outcome.lacksSamples())) {
         return new MethodOutcome(outcome.status(), last, rounds, reason + " " + outcome.message());
       }
       last = sampled.withDesignPoints(start.designPoints()).withHotSpots(start.hotSpots());
       context.monitor().estimate(last);
       double excess = converged ? relativeHalfWidth(last) / tolerance : Double.POSITIVE_INFINITY;
       if (excess <= 1) {
-        context.monitor().warn(reason + AutoMessages.sampledInstead(plan.name));
+        context
+            .monitor()
+            .warn(Code.SAMPLED_INSTEAD, reason + AutoMessages.sampledInstead(plan.name));
         warnings.forEach(context.monitor()::warn);
         return MethodOutcome.converged(withOwnDesignPoints(last), rounds);
       }
@@ -101,7 +104,7 @@ final class SamplingFallback {
   }
 
   /** Only the warnings of an attempt that gives the result are passed on. */
-  private MethodContext withWarningsTo(List<String> warnings) {
+  private MethodContext withWarningsTo(List<Diagnostic> warnings) {
     return new MethodContext(
         context.seed(),
         context.workers(),

@@ -1,5 +1,6 @@
 package dev.limen.reliability.active;
 
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.numerics.RandomStream;
 import dev.limen.numerics.Vectors;
@@ -162,7 +163,7 @@ final class TrainingSet {
         && learners.stream().allMatch(OutputLearner::seesEveryPlace);
   }
 
-  List<String> warnings() {
+  List<Diagnostic> warnings() {
     return learners.stream().flatMap(learner -> learner.warning().stream()).toList();
   }
 

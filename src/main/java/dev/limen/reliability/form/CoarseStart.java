@@ -1,5 +1,6 @@
 package dev.limen.reliability.form;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.Monitor;
@@ -44,6 +45,7 @@ final class CoarseStart {
       context
           .monitor()
           .warn(
+              Code.COARSE_MODEL_UNFIT,
               "The coarse model does not lead to the fine one's design point, so the search is made on the fine model alone. Check the coarse model.");
     }
     return point;

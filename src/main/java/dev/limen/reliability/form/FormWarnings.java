@@ -1,5 +1,6 @@
 package dev.limen.reliability.form;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.reliability.Monitor;
 import dev.limen.reliability.Response;
 import java.util.List;
@@ -14,18 +15,22 @@ record FormWarnings(CachedLimitState limitState, Monitor monitor) {
     VerifiedPoint nearest = points.get(0);
     if (nearest.shape() == VerifiedPoint.SurfaceShape.CORNER) {
       monitor.warn(
+          Code.CURVED_SURFACE,
           "The design point lies on a kink or sharp bend of the surface, where a tangent plane"
               + " gives a poor Pf. Check it with a sampling method.");
     }
     if (!leftOut.isEmpty()) {
       warn(
+          Code.FURTHER_DESIGN_POINT,
           "There is another design point, with beta = %.3f, that Pf leaves out. Set design_points:"
               + " %d to include it and look for more.",
-          leftOut.get(0).beta(), 2 * points.size());
+          leftOut.get(0).beta(),
+          2 * points.size());
     } else if (nearest.shape() == VerifiedPoint.SurfaceShape.BESIDE_SADDLE
         && settings.designPoints() == 1
         && counted.size() == 1) {
       monitor.warn(
+          Code.FURTHER_DESIGN_POINT,
           "The surface is nearly symmetric, so a second design point is likely and Pf may be twice"
               + " as large or more. Set design_points: 4 to look for others.");
     } else if (!nearest.isNearOrigin()) {
@@ -36,6 +41,7 @@ record FormWarnings(CachedLimitState limitState, Monitor monitor) {
             + Math.pow(nearest.plane().pointUncertainty(), 2) / (2 * Math.max(1, nearest.radius()));
     if (uncertainty > 0.005) {
       warn(
+          Code.NOISY_RESPONSE,
           "Rounding or noise in the response makes beta uncertain by about %.3f. Print more"
               + " digits, or tighten the solver's tolerance.",
           uncertainty);
@@ -43,6 +49,7 @@ record FormWarnings(CachedLimitState limitState, Monitor monitor) {
     Response missing = limitState.nearest(ResponseSide.UNKNOWN).orElse(null);
     if (missing != null && missing.radius() < nearest.radius() - 0.1) {
       warn(
+          Code.NO_ANSWER_NEARER,
           "The model has no answer %.3f from the origin, nearer than the design point. If that"
               + " is a failure, beta is too high.",
           missing.radius());
@@ -61,6 +68,7 @@ record FormWarnings(CachedLimitState limitState, Monitor monitor) {
             .min();
     if (radius.isPresent()) {
       warn(
+          Code.FAILURE_LEFT_OUT,
           "The surface also passes within %.3f of the origin in a direction that Pf"
               + " leaves out. Check Pf with method auto or a sampling method.",
           radius.getAsDouble());
@@ -68,7 +76,7 @@ record FormWarnings(CachedLimitState limitState, Monitor monitor) {
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
-  private void warn(String format, Object... figures) {
-    monitor.warn(String.format(Locale.ROOT, format, figures));
+  private void warn(Code code, String format, Object... figures) {
+    monitor.warn(code, String.format(Locale.ROOT, format, figures));
   }
 }

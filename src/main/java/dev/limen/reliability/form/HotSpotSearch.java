@@ -1,5 +1,7 @@
 package dev.limen.reliability.form;
 
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.model.ResultField;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
@@ -88,10 +90,13 @@ final class HotSpotSearch {
     }
     if (leftOut > GAIN_TO_TELL) {
       monitor.warn(
-          String.format(
-              Locale.ROOT,
-              "Further hot spots may raise Pf by about %.0f%%, but have no design point here. Check Pf with method auto.",
-              100 * leftOut));
+          new Diagnostic(
+                  Code.FURTHER_HOT_SPOTS,
+                  String.format(
+                      Locale.ROOT,
+                      "Further hot spots may raise Pf by about %.0f%%, but have no design point here. Check Pf with method auto.",
+                      100 * leftOut))
+              .raisingPfBy(leftOut));
     }
     fields.forEach(each -> each.warning().ifPresent(monitor::warn));
     points.sort(Comparator.comparingDouble(VerifiedPoint::radius));
@@ -156,9 +161,12 @@ final class HotSpotSearch {
       Optional<ResultField> field = fields.get(k).of(atPoint);
       if (field.isEmpty() && original.isExtreme(k) && !fields.get(k).cannotBeMatched()) {
         monitor.warn(
-            "The result files of the stored runs are gone, so Pf is that of one place of the output "
-                + original.outputs().get(k)
-                + ". For the others, use method auto or a new store.");
+            new Diagnostic(
+                Code.FAILURE_LEFT_OUT,
+                original.outputs().get(k),
+                "The result files of the stored runs are gone, so Pf is that of one place of the output "
+                    + original.outputs().get(k)
+                    + ". For the others, use method auto or a new store."));
       } else if (field.filter(known -> known.places() > 1).isPresent()) {
         predicted.addAll(places.predict(k, nearest));
       }

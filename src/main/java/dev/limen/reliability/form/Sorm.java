@@ -1,5 +1,6 @@
 package dev.limen.reliability.form;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.numerics.Vectors;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.DesignPoint;
@@ -112,6 +113,7 @@ public record Sorm(FormSettings settings) implements Method {
       double other = probability(paraboloids, formula);
       if (Double.isNaN(other)) {
         monitor.warn(
+            Code.CURVED_SURFACE,
             "The surface curves too strongly towards the origin for "
                 + name
                 + ", and Breitung's Pf may be far off. Check it with a sampling method.");

@@ -1,5 +1,7 @@
 package dev.limen.reliability.hotspot;
 
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.model.ResultField;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.LimitState;
@@ -77,15 +79,20 @@ public final class MatchedFields {
   }
 
   /** What the analyst is told once places cannot be matched, unless that was to be expected. */
-  public Optional<String> warning() {
+  public Optional<Diagnostic> warning() {
     return Optional.of(obstacle)
         .filter(cause -> !cause.isEmpty() && !limitState.remeshes(output))
         .map(
             cause ->
-                "The places of the output %s cannot be followed from run to run, because %s. Only its %s value is used, and there are no hot spots."
-                    .formatted(
-                        limitState.outputs().get(output),
-                        cause,
-                        Objects.requireNonNull(reference).sign() > 0 ? "largest" : "smallest"));
+                new Diagnostic(
+                    Code.PLACES_NOT_MATCHED,
+                    limitState.outputs().get(output),
+                    "The places of the output %s cannot be followed from run to run, because %s. Only its %s value is used, and there are no hot spots."
+                        .formatted(
+                            limitState.outputs().get(output),
+                            cause,
+                            Objects.requireNonNull(reference).sign() > 0
+                                ? "largest"
+                                : "smallest")));
   }
 }

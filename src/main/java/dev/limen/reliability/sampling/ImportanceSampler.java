@@ -163,7 +163,7 @@ public final class ImportanceSampler {
   /** The outcome of the samples drawn so far, and its warnings. */
   public MethodOutcome conclude(Monitor listener) {
     if (!knowsItsError()) {
-      return MethodOutcome.notConverged(
+      return MethodOutcome.tooFewSamples(
           estimate(),
           0,
           "Too few samples beyond the design points have an answer and carry weight, so the error"

@@ -146,7 +146,7 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
             count,
             100 * drawn.relativeError(),
             100 * wanted);
-    return MethodOutcome.notConverged(drawn.estimate(), 0, message);
+    return MethodOutcome.tooFewSamples(drawn.estimate(), 0, message);
   }
 
   private static int pilotSize(LimitState limitState) {

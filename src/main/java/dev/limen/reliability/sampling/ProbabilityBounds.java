@@ -1,5 +1,6 @@
 package dev.limen.reliability.sampling;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
 import dev.limen.reliability.MethodOutcome;
@@ -35,11 +36,6 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
     return new ProbabilityBounds(asSafe, probability.apply(UnansweredAs.FAILED), missing);
   }
 
-  /** Whether a sampling method has no result only because its samples were too few. */
-  public static boolean asksForSamples(MethodOutcome outcome) {
-    return outcome.message().contains("Raise samples");
-  }
-
   public Estimate estimate() {
     double answered = 1 - Math.max(0, asFailed.value() - asSafe.value());
     double pf = answered > 0 ? Math.min(1, asSafe.value() / answered) : 0;
@@ -63,7 +59,7 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
       return notConverged(estimate, iterations);
     }
     if (!missing.isEmpty()) {
-      monitor.warn(bothCases() + " The interval covers both.");
+      monitor.warn(Code.POINTS_WITHOUT_VALUE, bothCases() + " The interval covers both.");
     }
     return MethodOutcome.converged(estimate, iterations);
   }
@@ -97,15 +93,19 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
   private void warnIfRough(Monitor monitor) {
     if (asSafe.value() == 0) {
       monitor.warn(
+          Code.NOTHING_FAILS,
           String.format(
               Locale.ROOT,
               "No sample failed, which shows only that Pf is below %.2g. Raise samples, or use"
                   + " auto or subset.",
               upper()));
     } else if (asSafe.value() == 1) {
-      monitor.warn("Every sample failed. Check the sign of the limit state: failure is <= 0.");
+      monitor.warn(
+          Code.EVERYTHING_FAILS,
+          "Every sample failed. Check the sign of the limit state: failure is <= 0.");
     } else if (asSafe.relativeError() > ROUGH) {
       monitor.warn(
+          Code.FEW_SAMPLES,
           String.format(
               Locale.ROOT,
               "Pf is rough: it may lie anywhere from %.2g to %.2g. Raise samples.",

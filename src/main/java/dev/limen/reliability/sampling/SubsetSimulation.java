@@ -49,7 +49,7 @@ public record SubsetSimulation(OptionalLong samples) implements Method {
       return MethodOutcome.notConverged(level.estimate(), level.number(), noFailure(level, bounds));
     }
     if (level.number() > 1 && level.families(UnansweredAs.FAILED) < FEWEST_FAMILIES) {
-      return MethodOutcome.notConverged(
+      return MethodOutcome.tooFewSamples(
           level.estimate(),
           level.number(),
           "Nearly all failures descend from one or two of the first samples, so the error of Pf"

@@ -2,6 +2,7 @@ package dev.limen.solver.adapter;
 
 import dev.limen.deck.Deck;
 import dev.limen.deck.LineReader;
+import dev.limen.diagnostic.Code;
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import dev.limen.solver.AdapterRunReader;
@@ -26,7 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 
 /** Joins what Limen knows of each solver to the adapter or the deck that asks for it. */
 public final class SolverSupport {
@@ -52,7 +53,7 @@ public final class SolverSupport {
       List<PrepareStep> steps,
       Deck deck,
       Optional<ProgressReader> declared,
-      Consumer<InputProblem> warn)
+      BiConsumer<Code, InputProblem> warn)
       throws IOException {
     List<ResultReader> readers = new ArrayList<>();
     Optional<ProgressReader> progress = declared;
@@ -65,7 +66,7 @@ public final class SolverSupport {
     boolean confirmsItself = false;
     if (kind == ReaderKind.OPENSEES) {
       ScriptSummary scripts = new ScriptSummary(deck, patterns.recovered());
-      scripts.unconfirmedRetry().ifPresent(warn);
+      scripts.unconfirmedRetry().ifPresent(retry -> warn.accept(Code.UNCONFIRMED_RETRY, retry));
       check = scripts.recorderCheck();
       confirmsItself = scripts.confirms();
     }

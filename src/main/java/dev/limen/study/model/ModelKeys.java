@@ -312,7 +312,7 @@ public final class ModelKeys {
   private void report(InputProblem problem) {
     keys.entry(FILES).map(YamlEntry::list).orElse(List.of()).stream()
         .filter(item -> problem.file().equals(model.folder()))
-        .filter(item -> problem.message().contains("'" + item.content() + "'"))
+        .filter(item -> problem.subject().equals(item.content()))
         .findFirst()
         .ifPresentOrElse(
             item -> item.error(problem.message()), () -> model.diagnostics().error(problem));

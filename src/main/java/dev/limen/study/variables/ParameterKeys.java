@@ -5,6 +5,7 @@ import static dev.limen.study.variables.Parameterization.meanAboveLocation;
 import static dev.limen.study.variables.Parameterization.moments;
 import static dev.limen.study.variables.Parameterization.momentsAboveLocation;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.probability.Beta;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.Exponential;
@@ -234,6 +235,7 @@ final class ParameterKeys {
   private static Optional<Double> cov(double value, YamlEntry entry) {
     if (value > 1 && !entry.content().endsWith("%")) {
       entry.warn(
+          Code.LARGE_SCATTER,
           "a cov of %1$s makes std larger than the mean. If you mean percent, write cov: %1$s%%"
               .formatted(entry.content()));
     }

@@ -2,6 +2,7 @@ package dev.limen.study.variables;
 
 import static dev.limen.study.variables.ParameterKeys.parameterizations;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.io.Numbers;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.StandardNormal;
@@ -118,6 +119,7 @@ public final class VariableKeys {
     if (family.get() == DistributionFamily.LOGNORMAL
         && keys.find(ParameterKeys.SIGMA).orElse(0.0) > 1) {
       variable.warn(
+          Code.LARGE_SCATTER,
           "mu and sigma are those of the logarithm, where a sigma above 1 is a very large scatter."
               + " For the variable's own, write mean and std.");
     }
@@ -196,6 +198,7 @@ public final class VariableKeys {
         .ifPresent(
             found ->
                 data.warn(
+                    Code.POOR_FIT,
                     "a %s distribution fits these %s values poorly (Anderson-Darling statistic %s). Try another, and look for outliers or mixed batches."
                         .formatted(
                             Spelling.keyword(family),
@@ -221,6 +224,7 @@ public final class VariableKeys {
       Distribution whole, DistributionFamily family, YamlEntry variable) {
     if (family == DistributionFamily.GUMBEL && whole.mean() <= -whole.standardDeviation()) {
       variable.warn(
+          Code.WRONG_TAIL,
           "a gumbel with a negative mean has its long tail towards zero. For a load that is negative, write distribution: gumbel_min");
     }
     return whole;
@@ -238,6 +242,7 @@ public final class VariableKeys {
     if (kept < (even ? LEAST_KEPT_IF_EVEN : LEAST_KEPT)) {
       double reach = (even ? high : 3) * whole.standardDeviation();
       entry.warn(
+          Code.NARROW_TRUNCATION,
           ("this cuts off %s of the distribution. The ends are in the variable's own units: for %s standard deviations"
                   + " each way, write truncate: [%s, %s]")
               .formatted(

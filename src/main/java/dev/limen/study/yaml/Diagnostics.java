@@ -1,5 +1,7 @@
 package dev.limen.study.yaml;
 
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import java.util.Comparator;
@@ -10,22 +12,27 @@ import java.util.Set;
 /** Gathers the errors and warnings of a study, so that a user sees them all at once. */
 public final class Diagnostics {
   private final Set<InputProblem> errors = new LinkedHashSet<>();
-  private final Set<InputProblem> warnings = new LinkedHashSet<>();
+  private final Set<Diagnostic> warnings = new LinkedHashSet<>();
 
   public void error(InputProblem problem) {
     errors.add(problem);
   }
 
-  public void warn(InputProblem problem) {
-    warnings.add(problem);
+  /** Of the problem's subject, or else of its file. */
+  public void warn(Code code, InputProblem problem) {
+    String subject =
+        problem.subject().isEmpty()
+            ? String.valueOf(problem.file().getFileName())
+            : problem.subject();
+    warnings.add(new Diagnostic(code, subject, problem.toString()));
   }
 
   public int errorCount() {
     return errors.size();
   }
 
-  public List<String> warnings() {
-    return warnings.stream().map(InputProblem::toString).toList();
+  public List<Diagnostic> warnings() {
+    return List.copyOf(warnings);
   }
 
   public void throwIfAny() {

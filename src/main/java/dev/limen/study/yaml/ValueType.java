@@ -1,5 +1,6 @@
 package dev.limen.study.yaml;
 
+import dev.limen.diagnostic.Code;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -38,6 +39,7 @@ public record ValueType<T>(Map<String, Object> schema, Function<YamlEntry, Optio
                     .ifPresent(
                         pair ->
                             entry.warn(
+                                Code.COMMA_IN_NUMBER,
                                 "'%s' is read as two values. For one number write %s; for two, put a space after the comma."
                                     .formatted(pair, pair.replace(',', '.'))));
                 return Optional.of(numbers);

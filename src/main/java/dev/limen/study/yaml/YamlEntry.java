@@ -1,5 +1,6 @@
 package dev.limen.study.yaml;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import java.nio.file.Path;
@@ -13,6 +14,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +24,10 @@ import java.util.stream.IntStream;
  */
 public record YamlEntry(
     Path file, Diagnostics diagnostics, String keyPath, YamlValue.KeyValue pair) {
+  /** Finds in a key path the name of the output, variable, formula or model that it belongs to. */
+  private static final Pattern NAMED =
+      Pattern.compile("(?:model.*\\.outputs|variables|fields|define|limit_state|models)\\.(\\w+)");
+
   static YamlEntry root(Path file, YamlValue value, Diagnostics diagnostics) {
     return new YamlEntry(file, diagnostics, "", new YamlValue.KeyValue(value.line(), "", value));
   }
@@ -241,8 +248,10 @@ public record YamlEntry(
     return Optional.empty();
   }
 
-  public void warn(String message) {
-    diagnostics.warn(new InputProblem(file, line(), prefix() + message));
+  public void warn(Code code, String message) {
+    Matcher named = NAMED.matcher(keyPath);
+    String subject = named.lookingAt() ? named.group(1) : "";
+    diagnostics.warn(code, new InputProblem(file, line(), subject, prefix() + message));
   }
 
   String prefix() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.probability.Distribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,10 +74,12 @@ class VariableKeysTest {
   @Test
   void warnsOfACovThatLooksLikePercent() {
     assertThat(VariablesFixture.ofVariable("Log-Normal, mean: 355, cov: 7").problems.warnings())
+        .map(Diagnostic::text)
         .singleElement()
         .asString()
         .contains("write cov: 7%");
     assertThat(VariablesFixture.ofVariable("lognormal, mean: 355, cov: 150%").problems.warnings())
+        .map(Diagnostic::text)
         .isEmpty();
   }
 

@@ -1,13 +1,13 @@
-package dev.limen.report;
+package dev.limen.analysis.result;
 
 /** How far a study's result can be relied on, from best to worst. */
 public enum Trust {
   /** Converged, with a narrow interval and nothing that speaks against it. */
-  SOUND("The calculation can be trusted"),
+  TRUSTED("The calculation can be trusted"),
   /** A result with reservations that the analyst must weigh. */
-  QUALIFIED("Use the result with care"),
+  CARE("Use the result with care"),
   /** Something shows that the result may be wrong. */
-  DOUBTFUL("Do not sign this result yet"),
+  DO_NOT_SIGN("Do not sign this result yet"),
   NO_RESULT("There is no result");
 
   private final String sentence;

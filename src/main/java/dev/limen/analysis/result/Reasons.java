@@ -1,14 +1,17 @@
-package dev.limen.report;
+package dev.limen.analysis.result;
 
-import dev.limen.analysis.result.AnalysisResult;
-import dev.limen.analysis.result.Figures;
-import dev.limen.analysis.result.LimitStateResult;
-import dev.limen.analysis.result.StudyResult;
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
+import dev.limen.diagnostic.Severity;
 import dev.limen.io.Numbers;
 import dev.limen.reliability.MethodStatus;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** What speaks for and against a study's result, leaving aside how its methods compare. */
 final class Reasons {
@@ -18,8 +21,9 @@ final class Reasons {
   /** How many warnings, or unfinished analyses, are spelled out. */
   private static final int MOST_OF_A_KIND = 3;
 
-  /** Marks the values that {@code limen init} made up, and so the warning about them. */
-  private static final String PLACEHOLDER_MARK = "PLACEHOLDER";
+  /** The diagnostics that count the runs without an answer. */
+  private static final Set<Code> OF_FAILED_RUNS =
+      Set.of(Code.RUNS_WITHOUT_ANSWER, Code.RUNS_COLLAPSED);
 
   private final StudyResult result;
   private final List<Remark> remarks = new ArrayList<>();
@@ -28,11 +32,11 @@ final class Reasons {
     this.result = result;
   }
 
-  static List<Remark> of(StudyResult result) {
+  static List<Remark> of(StudyResult result, Optional<AnalysisResult> quoted) {
     Reasons reasons = new Reasons(result);
-    result.headline().ifPresentOrElse(reasons::judge, reasons::explainAbsence);
+    quoted.ifPresentOrElse(reasons::judge, reasons::explainAbsence);
     reasons.checkCompleteness();
-    reasons.passOn(result.warnings());
+    reasons.passOn(result.diagnostics().stream());
     return List.copyOf(reasons.remarks);
   }
 
@@ -41,13 +45,13 @@ final class Reasons {
     Figures figures = headline.overall().figures();
     List<Double> interval = figures.interval();
     if (interval == null) {
-      add(Trust.QUALIFIED, name + " converged, but " + approximation(headline.method()));
+      add(Trust.CARE, name + " converged, but " + approximation(headline.method()));
     } else {
       judgeInterval(name, Objects.requireNonNull(figures.pf()), interval);
     }
     if (!headline.setting().isEmpty()) {
       add(
-          Trust.SOUND,
+          Trust.TRUSTED,
           "The figures hold at "
               + headline.setting()
               + (headline.optimize() != null
@@ -58,11 +62,31 @@ final class Reasons {
     }
     headline.limitStates().forEach(this::checkLimitState);
     long unanswered = headline.cost().failedRuns();
-    if (unanswered > 0 && headline.warnings().stream().noneMatch(w -> w.contains("no answer"))) {
-      add(Trust.QUALIFIED, Phrases.count(unanswered, "run") + " gave no answer.");
+    if (unanswered > 0
+        && headline.diagnostics().stream()
+            .map(Diagnostic::code)
+            .noneMatch(OF_FAILED_RUNS::contains)) {
+      add(Trust.CARE, Phrases.count(unanswered, "run") + " gave no answer.");
     }
-    passOn(headline.warnings());
-    listUnfinished(Trust.SOUND);
+    passOn(Stream.concat(headline.diagnostics().stream(), faultsSeenByOthers(headline)));
+    listUnfinished(Trust.TRUSTED);
+  }
+
+  /** A fault of the study or its model is one whichever analysis came upon it. */
+  private Stream<Diagnostic> faultsSeenByOthers(AnalysisResult headline) {
+    List<Diagnostic> own = headline.diagnostics();
+    return allDiagnostics()
+        .filter(each -> each.severity() == Severity.DO_NOT_SIGN && each.code().concernsStudy())
+        .filter(
+            each ->
+                own.stream()
+                    .noneMatch(
+                        known ->
+                            known.code() == each.code() && known.severity() == each.severity()));
+  }
+
+  private Stream<Diagnostic> allDiagnostics() {
+    return result.analyses().stream().flatMap(each -> each.diagnostics().stream()).distinct();
   }
 
   private static String approximation(String method) {
@@ -83,21 +107,21 @@ final class Reasons {
     if (Phrases.isBound(pf)) {
       String seen = pf == 0 ? " saw no failure" : " saw nothing but failures";
       String bound = Phrases.probability(pf, interval);
-      add(Trust.QUALIFIED, name + seen + ", so it shows only that Pf is " + bound + ".");
+      add(Trust.CARE, name + seen + ", so it shows only that Pf is " + bound + ".");
     } else if (interval.get(1) > WIDE * interval.get(0)) {
       String ends = Numbers.interval(interval);
       add(
-          Trust.QUALIFIED,
+          Trust.CARE,
           name + " converged, but its 95% interval is wide: " + ends + ". Quote its upper end.");
     } else {
       String reach = Numbers.percent(Math.max(interval.get(1) / pf - 1, 1 - interval.get(0) / pf));
-      add(Trust.SOUND, name + " converged, and its 95% interval is within " + reach + " of Pf.");
+      add(Trust.TRUSTED, name + " converged, and its 95% interval is within " + reach + " of Pf.");
     }
   }
 
   private void checkLimitState(String name, LimitStateResult limitState) {
     if (!limitState.converged()) {
-      add(Trust.QUALIFIED, "The limit state " + name + " alone " + whyUnfinished(limitState));
+      add(Trust.CARE, "The limit state " + name + " alone " + whyUnfinished(limitState));
     }
   }
 
@@ -106,7 +130,7 @@ final class Reasons {
       add(Trust.NO_RESULT, "No analysis has ended.");
     }
     listUnfinished(Trust.NO_RESULT);
-    passOn(result.analyses().stream().flatMap(a -> a.warnings().stream()).distinct().toList());
+    passOn(allDiagnostics());
   }
 
   private void listUnfinished(Trust allows) {
@@ -132,19 +156,18 @@ final class Reasons {
         result.analyses().stream().anyMatch(a -> a.overall().status() == MethodStatus.INTERRUPTED);
     if (interrupted || !result.complete()) {
       add(
-          Trust.QUALIFIED,
+          Trust.CARE,
           "The study is not finished. If it is no longer running, the same 'limen run' goes on"
               + " from where it stopped.");
     }
   }
 
-  private void passOn(List<String> warnings) {
-    List<Remark> all = new ArrayList<>();
-    for (String warning : warnings) {
-      Trust allows = warning.contains(PLACEHOLDER_MARK) ? Trust.DOUBTFUL : Trust.QUALIFIED;
-      all.add(new Remark(allows, "Warning: " + Phrases.sentence(warning)));
-    }
-    all.sort((first, second) -> second.allows().compareTo(first.allows()));
+  private void passOn(Stream<Diagnostic> diagnostics) {
+    List<Remark> all =
+        diagnostics
+            .map(Remark::of)
+            .sorted(Comparator.comparing(Remark::allows).reversed())
+            .toList();
     addFirst(all, "Further warnings, listed in the results: ");
   }
 

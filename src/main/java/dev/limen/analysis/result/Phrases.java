@@ -1,9 +1,5 @@
-package dev.limen.report;
+package dev.limen.analysis.result;
 
-import dev.limen.analysis.result.AnalysisResult;
-import dev.limen.analysis.result.Curve;
-import dev.limen.analysis.result.Figures;
-import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.study.yaml.Spelling;
@@ -23,7 +19,7 @@ public final class Phrases {
     return probability(figures.pf(), figures.interval());
   }
 
-  static String probability(@Nullable Double pf, @Nullable List<Double> interval) {
+  public static String probability(@Nullable Double pf, @Nullable List<Double> interval) {
     if (pf == null || interval == null || !isBound(pf)) {
       return Numbers.probability(pf);
     }
@@ -38,7 +34,8 @@ public final class Phrases {
     return beta(figures.beta(), figures.pf(), figures.interval());
   }
 
-  static String beta(@Nullable Double beta, @Nullable Double pf, @Nullable List<Double> interval) {
+  public static String beta(
+      @Nullable Double beta, @Nullable Double pf, @Nullable List<Double> interval) {
     if (beta != null || pf == null || interval == null) {
       return Numbers.beta(beta);
     }
@@ -62,7 +59,7 @@ public final class Phrases {
             + ". Importance is weighted over all.";
   }
 
-  static String betaInterval(List<Double> interval) {
+  public static String betaInterval(List<Double> interval) {
     return betaAt(interval.get(1)) + " to " + betaAt(interval.get(0));
   }
 
@@ -73,16 +70,16 @@ public final class Phrases {
     return Numbers.beta(equivalentBeta(pf));
   }
 
-  static double equivalentBeta(double pf) {
+  public static double equivalentBeta(double pf) {
     return STANDARD_NORMAL.inverseSurvivalProbability(pf);
   }
 
-  static boolean isBound(double pf) {
+  public static boolean isBound(double pf) {
     return pf == 0 || pf == 1;
   }
 
   /** What an analysis did, to follow its name in a sentence. */
-  static String pastTense(MethodStatus status) {
+  public static String pastTense(MethodStatus status) {
     return switch (status) {
       case CONVERGED -> "converged";
       case NOT_CONVERGED -> "did not converge";
@@ -136,22 +133,22 @@ public final class Phrases {
   }
 
   /** A constant's name in lower-case words. */
-  static String words(Enum<?> constant) {
+  public static String words(Enum<?> constant) {
     return (constant instanceof MethodStatus status ? status(status) : Spelling.keyword(constant))
         .replace('_', ' ');
   }
 
   /** A count with its thousands set off. */
-  static String whole(long count) {
+  public static String whole(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }
 
-  static String count(long count, String noun) {
+  public static String count(long count, String noun) {
     return whole(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** The text with a full stop, unless it has an end. */
-  static String sentence(String text) {
+  public static String sentence(String text) {
     String line = text.strip();
     return line.isEmpty() || ".!?".indexOf(line.charAt(line.length() - 1)) >= 0 ? line : line + ".";
   }

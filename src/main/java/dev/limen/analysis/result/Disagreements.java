@@ -1,13 +1,9 @@
-package dev.limen.report;
+package dev.limen.analysis.result;
 
-import static dev.limen.report.Trust.DOUBTFUL;
-import static dev.limen.report.Trust.QUALIFIED;
-import static dev.limen.report.Trust.SOUND;
+import static dev.limen.analysis.result.Trust.CARE;
+import static dev.limen.analysis.result.Trust.DO_NOT_SIGN;
+import static dev.limen.analysis.result.Trust.TRUSTED;
 
-import dev.limen.analysis.result.AnalysisResult;
-import dev.limen.analysis.result.Figures;
-import dev.limen.analysis.result.LimitStateResult;
-import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,33 +92,33 @@ final class Disagreements {
     String both = other.statement() + ", but " + quoted.statement() + ". ";
     if (other.hasInterval() && quoted.differsFrom(other, WELL_APART)) {
       add(
-          DOUBTFUL,
+          DO_NOT_SIGN,
           both
               + "The intervals are far apart, so one of them is wrong: most often the lower,"
               + " which may have missed a way to fail.");
     } else if (other.hasInterval()) {
       add(
-          QUALIFIED,
+          CARE,
           both + "The intervals just miss each other, which can happen by chance. Use the higher.");
     } else if (quoted.hasInterval()
         && !other.method().equals("fosm")
         && other.exceeds(quoted, FAR_APART)) {
       add(
-          QUALIFIED,
+          CARE,
           ("%sEither the surface is strongly curved, or %s has missed a way to fail. Check with"
                   + " importance_sampling.")
               .formatted(both, quoted.name()));
     } else if (quoted.hasInterval()) {
       add(
-          SOUND,
+          TRUSTED,
           both + "Believe " + quoted.name() + ": " + other.name() + " is only an approximation.");
     } else if (other.method().equals(quoted.method())) {
       add(
-          other.exceeds(quoted, 1) ? DOUBTFUL : QUALIFIED,
+          other.exceeds(quoted, 1) ? DO_NOT_SIGN : CARE,
           both + "They ended at different design points. Use the higher Pf, and check with auto.");
     } else {
       add(
-          QUALIFIED,
+          CARE,
           both + quoted.name() + " is the finer approximation, but only an interval can decide.");
     }
   }
@@ -131,7 +127,7 @@ final class Disagreements {
   private void compareUnfinished(PfStatement last) {
     if (!quoted.hasInterval() && last.hasInterval() && last.differsFrom(quoted, WELL_APART)) {
       add(
-          last.exceeds(quoted, 1) ? DOUBTFUL : QUALIFIED,
+          last.exceeds(quoted, 1) ? DO_NOT_SIGN : CARE,
           "%s, but the last estimate of %s, which is not a result, was %s. Let that analysis finish."
               .formatted(quoted.statement(), last.name(), last.range()));
     }
@@ -140,7 +136,7 @@ final class Disagreements {
   private void comparePart(PfStatement part) {
     if (part.figures().pf() != null && part.exceeds(quoted, WELL_APART)) {
       add(
-          DOUBTFUL,
+          DO_NOT_SIGN,
           ("The limit state %s alone, but the whole system only %s. A system fails at least as"
                   + " often as each part, so believe the part.")
               .formatted(part.statement(), quoted.range()));
