@@ -87,6 +87,7 @@ public enum Code {
   // What a table or a recorder holds.
   FEW_DIGITS(CARE),
   ENVELOPE_MISREAD(DO_NOT_SIGN),
+  TIME_COLUMN_UNKNOWN(DO_NOT_SIGN),
   PAST_THE_PEAK(DO_NOT_SIGN),
   CUT_LAST_LINE(CARE);
 

@@ -16,6 +16,11 @@ import java.util.stream.Stream;
 final class SolverLog {
   private static final int QUOTED_LINES = 4;
 
+  private static final String TRACEBACK = "Traceback (most recent call last)";
+
+  /** How a Python exception says that its cause was printed before its traceback. */
+  private static final String SEE_ABOVE = "See stderr output";
+
   private final MessagePatterns patterns;
   private final List<Matcher> awaitedSuccesses;
   private final List<Matcher> noAnswerMatchers;
@@ -25,6 +30,13 @@ final class SolverLog {
   private final List<String> noAnswer = new ArrayList<>();
   private final List<String> broken = new ArrayList<>();
   private final ComplaintCollector complaints;
+  private List<String> beforeTraceback = List.of();
+  private String cause = "";
+
+  /** How many of the last lines follow each other without a blank one between. */
+  private int paragraph;
+
+  private boolean afterBlank;
   private boolean quoting;
   private boolean brokeFirst;
   private boolean recovered;
@@ -58,7 +70,7 @@ final class SolverLog {
 
   /** The first error message, or empty. */
   String broken() {
-    return Excerpts.lines(broken);
+    return (cause.isEmpty() ? "" : cause + " | ") + Excerpts.lines(broken);
   }
 
   /** Whether an error came first: an error after non-convergence is taken to follow from it. */
@@ -72,12 +84,15 @@ final class SolverLog {
   }
 
   String tail() {
-    return Excerpts.lines(tail);
+    boolean causeAbove =
+        !beforeTraceback.isEmpty() && tail.stream().anyMatch(line -> line.endsWith(SEE_ABOVE));
+    return (causeAbove ? Excerpts.lines(beforeTraceback) + "; then: " : "") + Excerpts.lines(tail);
   }
 
   private void take(String line) {
     if (line.isBlank()) {
       complaints.end();
+      afterBlank = true;
       quoting &= broken.size() == 1;
       return;
     }
@@ -85,11 +100,16 @@ final class SolverLog {
       broken.add(line);
       quoting = broken.size() < QUOTED_LINES;
     }
+    if (line.startsWith(TRACEBACK)) {
+      beforeTraceback = List.copyOf(tail);
+    }
     classify(line);
     if (tail.size() == QUOTED_LINES) {
       tail.removeFirst();
     }
     tail.addLast(line);
+    paragraph = afterBlank ? 1 : Math.min(QUOTED_LINES, paragraph + 1);
+    afterBlank = false;
   }
 
   private void classify(String line) {
@@ -109,8 +129,11 @@ final class SolverLog {
     } else if (broken.isEmpty() && anyFinds(brokenMatchers, line)) {
       brokeFirst = noAnswer.isEmpty();
       quoting = true;
-      // An indented line continues the message before it.
+      // An indented line continues the message before it, whose cause may stand above that.
       if (line.startsWith("   ") && !tail.isEmpty()) {
+        List<String> above = List.copyOf(tail);
+        int end = above.size() - 1;
+        cause = Excerpts.lines(above.subList(Math.max(0, end - paragraph + 1), end));
         broken.add(tail.getLast());
       }
       broken.add(line);

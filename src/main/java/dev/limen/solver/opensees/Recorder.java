@@ -19,6 +19,13 @@ record Recorder(ScriptCommand command) {
 
   static final int DEFAULT_DIGITS = 6;
 
+  static final String ENVELOPE = "Envelope";
+
+  private static final Set<String> VALUE_FLAGS =
+      Set.of("-precision", "-dT", "-rTolDt", "-region", "-perpDirn");
+  private static final Set<String> LIST_FLAGS =
+      Set.of("-node", "-nodeRange", "-iNode", "-jNode", "-ele", "-eleRange", "-dof", "-timeSeries");
+
   private static final Pattern AFTER_LIST =
       Pattern.compile("|-.*|disp|vel|accel|reaction|incrDisp");
 
@@ -39,7 +46,8 @@ record Recorder(ScriptCommand command) {
 
   /** Such as {@code Node} or {@code EnvelopeElement}. */
   private String type() {
-    return command.text(command.indexOf(COMMAND) + 1);
+    int index = command.indexOf(COMMAND) + 1;
+    return command.value(index).orElse(command.text(index));
   }
 
   /** How many nodes, storeys or elements it records; 0 if that is not known. */
@@ -66,15 +74,73 @@ record Recorder(ScriptCommand command) {
 
   /** As far as they are known; none unless it records nodes. */
   List<String> dofs() {
-    return type().endsWith("Node") ? command.numbersAfter("-dof") : List.of();
+    return type().matches(".*Node|NodeEnvelope") ? command.numbersAfter("-dof") : List.of();
   }
 
+  /** Whether it has a word, as written or from a variable. */
   boolean has(String word) {
-    return command.indexOf(word) > 0;
+    return command.indexOf(word) > 0
+        || IntStream.range(1, command.words().size())
+            .anyMatch(i -> (command.value(i).isPresent() || isSpread(i)) && holds(i, word));
   }
 
+  /** Whether it has a flag, or a word that may turn out to be that flag when the script runs. */
+  boolean mayHave(String flag) {
+    String last = "";
+    int distance = 0;
+    int type = command.indexOf(COMMAND) + 1;
+    for (int i = type; i < command.words().size(); i++) {
+      String text = command.text(i);
+      distance++;
+      boolean single = !isSpread(i) && !command.name().equals("eval");
+      boolean argument =
+          i == type
+              ? single
+              : distance == 1
+                  ? LIST_FLAGS.contains(last)
+                      || VALUE_FLAGS.contains(last)
+                      || FILE_FLAGS.contains(last)
+                  : LIST_FLAGS.contains(last) && single;
+      if (holds(i, flag) || (isUnknown(i) && !argument)) {
+        return true;
+      }
+      if (text.matches("-\\p{L}+")) {
+        last = text;
+        distance = 0;
+      }
+    }
+    return has(flag);
+  }
+
+  private boolean holds(int index, String word) {
+    return command.values().get(index).choices().stream()
+        .anyMatch(value -> List.of(value.split("\\s+", -1)).contains(word));
+  }
+
+  private boolean isUnknown(int index) {
+    return !command.text(index).matches("[\\d.]+")
+        && command.values().get(index).choices().stream().anyMatch(value -> value.contains("*"));
+  }
+
+  /** Whether a word is a list that becomes several words. */
+  private boolean isSpread(int index) {
+    int start = command.words().get(index).start();
+    return command.text(index).startsWith("*")
+        || command.script().text().startsWith("{*}", start - 3);
+  }
+
+  /** OpenSees takes {@code NodeEnvelope} as well as {@code EnvelopeNode}. */
   boolean isEnvelope() {
-    return type().startsWith("Envelope");
+    return type().contains(ENVELOPE);
+  }
+
+  boolean mayBeEnvelope() {
+    int index = command.indexOf(COMMAND) + 1;
+    return isEnvelope()
+        || (index < command.words().size()
+            && (isUnknown(index)
+                || command.values().get(index).choices().stream()
+                    .anyMatch(type -> type.contains(ENVELOPE))));
   }
 
   boolean hasDefaultPrecision() {
@@ -97,7 +163,8 @@ record Recorder(ScriptCommand command) {
   int leastColumns() {
     int values =
         switch (type()) {
-          case "Node", "EnvelopeNode" -> wholeList("-node").size() * wholeList("-dof").size();
+          case "Node", "EnvelopeNode", "NodeEnvelope" ->
+              wholeList("-node").size() * wholeList("-dof").size();
           case "Element", "EnvelopeElement" -> command.numbersAfter("-ele").size();
           default -> 0;
         };

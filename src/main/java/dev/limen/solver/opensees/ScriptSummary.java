@@ -13,9 +13,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -24,11 +26,15 @@ import org.jspecify.annotations.Nullable;
 /** What a model's Tcl or Python scripts show, without being run, of how to judge their results. */
 public final class ScriptSummary {
   private static final Pattern SILENCED = Pattern.compile("\\blogFile\\b[^#]*-noEcho");
+  private static final Pattern DEFINITION =
+      Pattern.compile("^[^#]*\\brecorder(\\s*\\(|\\s+[$A-Z])");
+  private static final Pattern CONTINUED = Pattern.compile("[\\\\,(]\\s*(#.*)?$");
   private static final Pattern INTEGRATOR = Pattern.compile("\\bintegrator[\\s('\"]+(\\w+)");
 
   private final String recoveredMark;
   private final Set<Path> unreadRecorders = new LinkedHashSet<>();
   private final List<Recorder> recorders = new ArrayList<>();
+  private final Map<Deck.Place, String> unreadDefinitions = new LinkedHashMap<>();
   private final Set<String> integrators = new HashSet<>();
 
   private boolean confirms;
@@ -58,7 +64,10 @@ public final class ScriptSummary {
   }
 
   public TableCheck recorderCheck() {
-    return new RecorderCheck(recorders, integrators.equals(Set.of("LoadControl")));
+    return new RecorderCheck(
+        recorders,
+        List.copyOf(unreadDefinitions.values()),
+        integrators.equals(Set.of("LoadControl")));
   }
 
   /** Whether a script has the line that confirms a run in which a step failed. */
@@ -87,12 +96,17 @@ public final class ScriptSummary {
 
   private void take(ScriptCommand command) {
     unreadRecorders.remove(command.script().file());
-    Recorder.of(command).ifPresent(recorders::add);
+    Optional<Recorder> recorder = Recorder.of(command);
+    if (recorder.isPresent()) {
+      recorders.add(recorder.get());
+      unreadDefinitions.remove(command.script().placeAt(command.words().get(0).start()));
+    }
   }
 
   /** By lines, since these commands count also where a script cannot be followed. */
   private void scan(Path script) throws IOException {
     List<String> code = new ArrayList<>();
+    Deck.Place definition = null;
     try (LineReader lines = LineReader.open(script)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         code.add(OpenSeesFiles.TCL.isMovable(line) ? "" : line);
@@ -109,6 +123,13 @@ public final class ScriptSummary {
         INTEGRATOR.matcher(line).results().forEach(found -> integrators.add(found.group(1)));
         if (line.contains(Recorder.COMMAND)) {
           unreadRecorders.add(script);
+          if (definition == null && DEFINITION.matcher(line).find()) {
+            definition = new Deck.Place(script, lines.number());
+          }
+        }
+        if (definition != null) {
+          unreadDefinitions.merge(definition, line, String::concat);
+          definition = CONTINUED.matcher(line).find() ? definition : null;
         }
       }
     }

@@ -33,7 +33,7 @@ final class BinaryTableReader {
     return 0;
   }
 
-  static void read(Path file, int width, TableReducer table) throws IOException {
+  static void read(Path file, int width, ResultTable table) throws IOException {
     if (width == 0) {
       throw new ResultException(
           table.name() + " is empty or cut short: it holds no whole rows of doubles");

@@ -1,6 +1,7 @@
 package dev.limen.solver.table;
 
 import dev.limen.deck.LineReader;
+import dev.limen.diagnostic.Code;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
@@ -58,7 +59,8 @@ public final class PatternResults implements ResultReader {
           lastLines.removeFirst();
         }
       }
-      searches.forEach(search -> search.endFile(lines.lineEnded(), run::warn));
+      searches.forEach(
+          search -> search.endFile(lines.lineEnded(), text -> run.warn(Code.CUT_LAST_LINE, text)));
     }
     return lastLines;
   }

@@ -8,6 +8,10 @@ import dev.limen.solver.PrintedNumber;
 import dev.limen.solver.Reducer;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.UnmatchedOutputException;
+import dev.limen.solver.series.Frame;
+import dev.limen.solver.series.Place;
+import dev.limen.solver.series.ReducedSeries;
+import dev.limen.solver.series.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,14 +24,18 @@ import org.jspecify.annotations.Nullable;
 final class PatternSearch {
   private static final Pattern MORE_OF_A_NUMBER = Pattern.compile("\\.?\\d|[eEdD][+-]?\\d");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d");
+  private static final Place NUMBER = new Place(1);
 
   private final PatternOutput output;
   private final FieldSink field;
   private final Matcher matcher;
   private final int group;
-  private final List<RowReducer> found = new ArrayList<>();
+  private final List<Reducer> found = new ArrayList<>();
   private final LastNumber lastNumber = new LastNumber();
-  private RowReducer matches;
+  private ReducedSeries result;
+  private Series matches;
+  private long matchesInFile;
+  private long allMatches;
   private boolean endsLine;
   private @Nullable String refusal;
 
@@ -36,7 +44,8 @@ final class PatternSearch {
     this.field = field;
     matcher = output.pattern().matcher("");
     group = Math.min(1, matcher.groupCount());
-    matches = new RowReducer(output.rows(), field);
+    result = new ReducedSeries(output.reduction());
+    matches = output.rows().into(field, result);
   }
 
   void take(String line) {
@@ -47,7 +56,7 @@ final class PatternSearch {
         lastNumber.add(matcher.group(group).strip());
         endsLine = matcher.end(group) == line.length();
       }
-      if (matcher.start(group) >= 0 && matches.nextRow()) {
+      if (matcher.start(group) >= 0 && matches.begin(new Frame((double) ++matchesInFile, 0))) {
         if (output.rows().number() == RowSelection.LAST) {
           refusal = null;
         }
@@ -66,9 +75,13 @@ final class PatternSearch {
     if (refusal != null) {
       throw output.unmatched(refusal);
     }
-    if (matches.rows() > 0) {
-      found.add(matches);
-      matches = new RowReducer(output.rows(), field);
+    if (matchesInFile > 0) {
+      matches.end();
+      found.add(result.reducer());
+      allMatches += matchesInFile;
+      matchesInFile = 0;
+      result = new ReducedSeries(output.reduction());
+      matches = output.rows().into(field, result);
     }
   }
 
@@ -77,9 +90,9 @@ final class PatternSearch {
     if (found.isEmpty()) {
       throw unmatched("nothing in " + place + ", which ends: " + Excerpts.lines(lastLines));
     }
-    String times = found.stream().mapToLong(RowReducer::rows).sum() + " times in " + place;
+    String times = allMatches + " times in " + place;
     Reducer all = new Reducer(output.rows().reduction());
-    found.forEach(stream -> all.addAll(stream.reducer()));
+    found.forEach(all::addAll);
     if (all.count() == 0) {
       throw unmatched(times + ", so there is no row " + output.rows().number());
     }
@@ -99,8 +112,8 @@ final class PatternSearch {
 
   /** Whether one value was printed to both streams. */
   private boolean isEchoed() {
-    return found.stream().allMatch(stream -> stream.reducer().count() == 1)
-        && found.stream().map(stream -> stream.reducer().result().value()).distinct().count() == 1;
+    return found.stream().allMatch(stream -> stream.count() == 1)
+        && found.stream().map(stream -> stream.result().value()).distinct().count() == 1;
   }
 
   private void takeMatch(String line) {
@@ -114,7 +127,7 @@ final class PatternSearch {
         || (endsMatch && startsAt(MORE_OF_A_NUMBER, line, matcher.end()))) {
       refuse(line, "only part of a number. Take all of it, such as with (\\S+)");
     } else {
-      matches.add(1, value);
+      matches.add(NUMBER, value);
     }
   }
 

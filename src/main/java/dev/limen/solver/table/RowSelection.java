@@ -1,6 +1,12 @@
 package dev.limen.solver.table;
 
+import dev.limen.solver.FieldSink;
 import dev.limen.solver.Reduction;
+import dev.limen.solver.series.Frames;
+import dev.limen.solver.series.Places;
+import dev.limen.solver.series.Series;
+import dev.limen.solver.series.SeriesOperator;
+import java.util.List;
 
 /**
  * Chooses among a table's rows, or among a pattern's matches.
@@ -14,6 +20,15 @@ public record RowSelection(long number, Reduction reduction, Reduction across) {
 
   public RowSelection(long number, Reduction reduction) {
     this(number, reduction, Reduction.NONE);
+  }
+
+  /** A series that makes this choice, and copies what it chooses to a field. */
+  Series into(FieldSink field, Series result) {
+    Series chosen =
+        SeriesOperator.chain(List.of(Places.across(across), Places.copyTo(field)), result);
+    return number == ALL
+        ? chosen
+        : (number == LAST ? Frames.last() : Frames.number(number)).into(chosen);
   }
 
   String key() {

@@ -1,7 +1,12 @@
 package dev.limen.solver.table;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
+import java.io.IOException;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** What a solver's adapter knows of its tables beyond what the files say. */
 public interface TableCheck {
@@ -13,14 +18,41 @@ public interface TableCheck {
     return false;
   }
 
-  /**
-   * Warns of a value that was read, or refuses it.
-   *
-   * @param warn takes what follows the file's name in a warning
-   * @throws dev.limen.solver.ResultException if the table is not what the deck asked for
-   */
-  default void review(
-      TableOutput output, OutputValue value, TableShape shape, Consumer<String> warn) {}
+  /** The check of one file, which may look through its rows before they are read. */
+  default FileCheck of(String file, Preview preview) throws IOException {
+    return new FileCheck() {};
+  }
+
+  /** Whether an earlier release may have read a wrong value for this output. */
+  default boolean wasMisread(TableOutput output) {
+    return false;
+  }
+
+  /** One more pass through a file. */
+  interface Preview {
+    void read(Consumer<@Nullable OutputValue[]> rows) throws IOException;
+  }
+
+  /** What is known of one file of one run. */
+  interface FileCheck {
+    /**
+     * The rows from which an output chooses, counted from 1.
+     *
+     * @throws dev.limen.solver.UnmatchedOutputException if the file cannot hold what it asks for
+     */
+    default LongPredicate rowsFor(TableOutput output) {
+      return row -> true;
+    }
+
+    /**
+     * Warns of a value that was read, or refuses it.
+     *
+     * @param warn takes what follows the file's name in a warning
+     * @throws dev.limen.solver.ResultException if the table is not what the deck asked for
+     */
+    default void review(
+        TableOutput output, OutputValue value, TableShape shape, BiConsumer<Code, String> warn) {}
+  }
 
   /**
    * A table as it was found.

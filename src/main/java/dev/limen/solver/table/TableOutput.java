@@ -56,6 +56,11 @@ public record TableOutput(
     return rows.reduction();
   }
 
+  /** The columns in rising order, also of a table that has only one. */
+  List<Integer> columnsRead() {
+    return columns.isEmpty() ? List.of(1) : columns;
+  }
+
   /** How many values it takes from each row. */
   public int valuesPerRow() {
     return formulas.isEmpty() ? Math.max(1, columns.size()) : formulas.size();

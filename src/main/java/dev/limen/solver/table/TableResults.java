@@ -3,7 +3,9 @@ package dev.limen.solver.table;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.limen.deck.LineReader;
+import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
+import dev.limen.solver.Output;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ResultReader;
 import java.io.IOException;
@@ -22,26 +24,49 @@ public record TableResults(TableCheck check) implements ResultReader {
   @Override
   public void read(OutputCollector run) throws IOException {
     for (List<TableOutput> ofFile : run.wanted(TableOutput.class, TableOutput::file)) {
-      TableReducer table = new TableReducer(ofFile, run::field);
-      boolean ended = fill(table, run.requireFile(table.name()), run::warn);
-
-      for (TableOutput output : ofFile) {
-        OutputValue value = table.value(output);
-        var shape = table.shape(output, ended);
-        check.review(output, value, shape, text -> run.warn(output, output.file() + " " + text));
-        if (table.sumsRowsAndColumns(output)) {
-          run.warn(
-              output,
-              "the sum over "
-                  + output.file()
-                  + " adds up its rows as well as its columns. For the peak of each row's sum, write across: sum, reduce: max_abs.");
-        }
-        run.put(output, value);
-      }
+      read(ofFile, run);
     }
   }
 
-  private boolean fill(TableReducer table, Path file, Consumer<String> warn) throws IOException {
+  @Override
+  public boolean wasMisread(Output output) {
+    return output instanceof TableOutput table && check.wasMisread(table);
+  }
+
+  private void read(List<TableOutput> outputs, OutputCollector run) throws IOException {
+    String name = outputs.get(0).file();
+    Path file = run.requireFile(name);
+    Consumer<String> cutLine = text -> run.warn(Code.CUT_LAST_LINE, text);
+    TableCheck.FileCheck known =
+        check.of(name, rows -> fill(new ResultTable(outputs, rows), file, cutLine));
+    List<TableSeries> all =
+        outputs.stream()
+            .map(output -> new TableSeries(output, known.rowsFor(output), run.field(output)))
+            .toList();
+    ResultTable table = new ResultTable(outputs, cells -> all.forEach(series -> series.add(cells)));
+    boolean ended = fill(table, file, cutLine);
+
+    for (TableSeries series : all) {
+      TableOutput output = series.output();
+      OutputValue value = series.value();
+      known.review(
+          output,
+          value,
+          table.shape(output, ended),
+          (code, text) -> run.warn(output, code, name + " " + text));
+      if (series.sumsRowsAndColumns()) {
+        run.warn(
+            output,
+            Code.SUM_OVER_TIME,
+            "the sum over "
+                + name
+                + " adds up its rows as well as its columns. For the peak of each row's sum, write across: sum, reduce: max_abs.");
+      }
+      run.put(output, value);
+    }
+  }
+
+  private boolean fill(ResultTable table, Path file, Consumer<String> warn) throws IOException {
     boolean binary = check.isBinary(table.name()) || table.name().endsWith(".bin");
     // UTF-16 has control bytes too, but never the line feeds of binary rows.
     int width = binary || hasControlBytes(file) ? BinaryTableReader.width(file) : 0;

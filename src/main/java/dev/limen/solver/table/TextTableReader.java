@@ -29,7 +29,7 @@ final class TextTableReader {
   private static final int SAMPLED_LINES = 200;
   private static final int MOST_LINES_IN_A_CELL = 10;
 
-  private final TableReducer table;
+  private final ResultTable table;
   private final TableLayout layout;
   private final TableHead head;
   private final LastNumber lastNumber = new LastNumber();
@@ -44,14 +44,14 @@ final class TextTableReader {
     void take(String line, long number, boolean ended);
   }
 
-  TextTableReader(TableReducer table, TableLayout layout) {
+  TextTableReader(ResultTable table, TableLayout layout) {
     this.table = table;
     this.layout = layout;
     this.head = new TableHead(layout);
   }
 
   /** Fills the table, and tells whether its last row has a line end. */
-  static boolean read(Path file, TableReducer table, Consumer<String> warn) throws IOException {
+  static boolean read(Path file, ResultTable table, Consumer<String> warn) throws IOException {
     Deque<String> tail = new ArrayDeque<>();
     boolean ended =
         readLines(

@@ -16,11 +16,11 @@ final class XmlTableReader {
   private final StringBuilder row = new StringBuilder();
   private long line;
 
-  private XmlTableReader(TableReducer table) {
+  private XmlTableReader(ResultTable table) {
     rows = new TextTableReader(table, TableLayout.PLAIN);
   }
 
-  static void read(Path file, TableReducer table) throws IOException {
+  static void read(Path file, ResultTable table) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);

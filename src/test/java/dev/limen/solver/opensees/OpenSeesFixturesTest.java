@@ -173,7 +173,7 @@ class OpenSeesFixturesTest {
         .singleElement()
         .asString()
         .contains("odd columns hold times");
-    assertThat(fixture.warnings("{file: env-disp-time.bin, column: 2, reduce: max}"))
+    assertThat(fixture.warnings("{file: env-disp-time.bin, column: 2, reduce: sum}"))
         .singleElement()
         .asString()
         .contains("row: 1, 2 or 3");
