@@ -28,6 +28,9 @@
     <file>
       <source>templates/limen.schema.json</source>
     </file>
+    <file>
+      <source>templates/results.schema.json</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -38,7 +41,7 @@
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>adapters/**</include>
-        <include>templates/limen.schema.json</include>
+        <include>templates/*.schema.json</include>
         <include>templates/slurm-array.sh.ftl</include>
         <include>docs/**</include>
         <include>examples/**</include>

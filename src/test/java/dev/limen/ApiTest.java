@@ -29,6 +29,7 @@ class ApiTest {
     assertThat(result.designPoint().get("S")).isCloseTo(19.6, within(0.01));
     assertThat(result.importance().get("R")).isCloseTo(0.36, within(0.001));
     assertThat(result.interval()).isEmpty();
+    assertThat(result.verdict()).isEqualTo("care");
     assertThat(result.json()).contains("\"algorithm\": \"sqp\"");
   }
 

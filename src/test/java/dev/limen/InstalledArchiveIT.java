@@ -64,7 +64,10 @@ class InstalledArchiveIT {
         ZipFile library = new ZipFile("target/" + RELEASE + ".jar")) {
       assertThat(zip.stream().map(ZipEntry::getName))
           .contains(
-              RELEASE + "/bin/limen.bat", RELEASE + "/limen.schema.json", RELEASE + "/LICENSE");
+              RELEASE + "/bin/limen.bat",
+              RELEASE + "/limen.schema.json",
+              RELEASE + "/results.schema.json",
+              RELEASE + "/LICENSE");
       assertThat(library.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
           .isNotEmpty()
           .allMatch(name -> name.startsWith("dev/limen/"));

@@ -141,6 +141,12 @@ public record CalculixOutput(
         + reduction.key();
   }
 
+  @Override
+  public boolean isPeakStress() {
+    return quantity == Quantity.STRESS
+        && (across == Reduction.NONE ? reduction : across).isExtreme();
+  }
+
   /** A .frd file names no sets. */
   @Override
   public boolean needsDeck() {
