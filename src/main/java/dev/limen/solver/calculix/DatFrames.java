@@ -1,77 +1,92 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.model.OutputValue;
+import dev.limen.solver.calculix.PrintSchedule.Event;
 import dev.limen.solver.calculix.ResultBlock.ResultFrame;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Groups the blocks of a .dat file, which marks where a mode shape begins but not where it or an
- * increment ends. A frame ends when the time changes or a title comes again; a mode shape also when
- * it has as many blocks as the one before.
+ * Groups the blocks of a .dat file, which in ccx 2.20 marks where a mode shape begins but not where
+ * it or an increment ends. One ends when the time changes, or at a block beyond those that its step
+ * asks for. A block that the step asks for twice begins another frame of the same increment.
  */
 final class DatFrames {
-
   private final StepCounter steps;
-  private final Set<String> titles = new HashSet<>();
+  private final Map<String, Integer> printed = new HashMap<>();
+  private final Set<String> inFrame = new HashSet<>();
   private long number;
   private double time = Double.NaN;
   private int mode;
-  private int blocksPerMode;
-  private int modesInTable;
-  private boolean buckling;
+  private int titlesPerMode;
   private HarmonicPart part = HarmonicPart.NONE;
-  private int step;
 
   DatFrames(StepCounter steps) {
     this.steps = steps;
   }
 
-  void beginTable(Quantity quantity) {
-    if (quantity.isEigenvalue()) {
-      buckling = quantity == Quantity.BUCKLING_FACTOR;
-      modesInTable = 0;
-    }
-    restart(0);
-  }
-
-  void countMode() {
-    modesInTable++;
+  /** At a table, or at the mark of a step or an increment. */
+  void end() {
+    restart(0, HarmonicPart.NONE);
   }
 
   void beginModeShape(int next) {
-    blocksPerMode = mode > 0 && next > mode ? titles.size() : Integer.MAX_VALUE;
-    restart(next);
+    titlesPerMode = mode > 0 && next > mode ? printed.size() : Integer.MAX_VALUE;
+    restart(next, HarmonicPart.NONE);
   }
 
-  void beginHarmonicResponse() {
-    restart(0);
-    part = HarmonicPart.REAL;
+  /** The second half of a complex mode's shape. */
+  void beginImaginaryShape() {
+    restart(mode, HarmonicPart.IMAGINARY);
   }
 
-  ResultFrame next(String title, OutputValue at) {
-    boolean sameTime = titles.isEmpty() || at.value() == time;
-    if (!sameTime || titles.contains(title) || (mode > 0 && titles.size() >= blocksPerMode)) {
-      boolean imaginary = part == HarmonicPart.REAL && sameTime;
-      restart(0);
-      part = imaginary ? HarmonicPart.IMAGINARY : HarmonicPart.NONE;
+  void beginHarmonicResponse(OutputValue frequency) {
+    restart(0, HarmonicPart.REAL);
+    time = frequency.value();
+    steps.take(Event.SWEEP_POINT, frequency);
+  }
+
+  ResultFrame next(String title, @Nullable Quantity quantity, String set, OutputValue at) {
+    int copies = printed.getOrDefault(title, 0);
+    if (printed.isEmpty() ? endsSilentSweep(quantity, set, at) : at.value() != time) {
+      end();
+    } else if (!printed.isEmpty()
+        && (copies >= steps.copies(quantity, set)
+            || (mode > 0 && copies == 0 && printed.size() >= titlesPerMode))) {
+      if (part == HarmonicPart.REAL) {
+        restart(0, HarmonicPart.IMAGINARY);
+      } else if (steps.mayFollow(at)) {
+        end();
+      }
     }
     time = at.value();
-    if (titles.isEmpty()) {
-      step =
-          mode > 0
-              ? steps.current()
-              : part == HarmonicPart.NONE ? steps.ofIncrement(time) : steps.ofFrequency(time);
+    boolean increment = mode == 0 && part == HarmonicPart.NONE;
+    if (printed.isEmpty() && increment) {
+      steps.take(Event.INCREMENT, at);
     }
-    titles.add(title);
-    boolean single = mode > 0 && modesInTable == 1 && !buckling;
-    return new ResultFrame(number, at, mode, step, part, single && steps.endsIncrement(time));
+    printed.merge(title, 1, Integer::sum);
+    if (!inFrame.add(title)) {
+      number++;
+      inFrame.retainAll(Set.of(title));
+    }
+    int step = increment && steps.isBuckling() ? 0 : steps.current();
+    return new ResultFrame(number, at, mode, step, part, false, steps.doubt());
   }
 
-  private void restart(int nextMode) {
+  /** A sweep announces its frequencies even if it prints nothing for them. */
+  private boolean endsSilentSweep(@Nullable Quantity quantity, String set, OutputValue at) {
+    return part == HarmonicPart.REAL
+        && (Math.abs(at.value() - time) > at.resolution() || steps.copies(quantity, set) == 0);
+  }
+
+  private void restart(int nextMode, HarmonicPart nextPart) {
     number++;
-    titles.clear();
+    printed.clear();
+    inFrame.clear();
     mode = nextMode;
-    part = HarmonicPart.NONE;
+    part = nextPart;
   }
 }

@@ -4,6 +4,7 @@ import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Excerpts;
 import dev.limen.solver.ResultException;
+import dev.limen.solver.calculix.PrintSchedule.Event;
 import dev.limen.solver.calculix.ResultBlock.ResultFrame;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,9 +24,12 @@ final class DatParser {
   private static final Pattern SPACED_TITLE = Pattern.compile("\\s*(?:[A-Z] +){5}.*");
   private static final Pattern MODE_SHAPE = Pattern.compile("EIGENVALUENUMBER(\\d{1,9})");
   private static final Pattern TABLE_LINE =
-      Pattern.compile("\\s*(?:MODE NO|NODAL|DIAMETER|REAL PART|\\(RAD/|FACTOR|TOTAL ).*");
+      Pattern.compile(
+          "\\s*(?:MODE NO|NODAL|DIAMETER|REAL PART|\\(RAD/|FACTOR|TOTAL |X-COMPONENT).*");
 
   private static final Pattern STEP = Pattern.compile("\\s*S T E P +(\\d{1,9})\\s*");
+  private static final Pattern SWEEP_POINT =
+      Pattern.compile("PARTICIPATIONFACTORSFORFREQUENCY([^(]+).*");
 
   /** The lines inside the statistics of a section, and how many numbers follow them in all. */
   private static final Pattern STATISTICS_LINE =
@@ -43,6 +47,7 @@ final class DatParser {
   private boolean generalised;
   private boolean nodalDiameters;
   private long tables;
+  private int tableStep;
   private int lastDiameter = Integer.MAX_VALUE;
 
   private DatParser(StepCounter steps, BlockListener listener) {
@@ -51,8 +56,7 @@ final class DatParser {
     frames = new DatFrames(steps);
   }
 
-  static void read(Path file, List<DeckSummary.Step> steps, BlockListener listener)
-      throws IOException {
+  static void read(Path file, List<DeckStep> steps, BlockListener listener) throws IOException {
     String name = String.valueOf(file.getFileName());
     var parser =
         new DatParser(
@@ -100,27 +104,33 @@ final class DatParser {
     statistics.clear();
     if (step.matches()) {
       steps.mark(Integer.parseInt(step.group(1)));
+      frames.end();
+    } else if (line.stripLeading().startsWith("INCREMENT")) {
+      frames.end();
     } else if (SPACED_TITLE.matcher(line).matches()) {
       takeSpacedTitle(line.replace(" ", ""));
     } else if (title.matches()) {
       OutputValue time = new NumberScanner(title.group(2), 0).number();
-      beginBlock(line, title.group(1), frames.next(line.substring(0, title.start(2)), time));
+      beginBlock(line.substring(0, title.start(2)), title.group(1), time);
     } else if (line.startsWith("KNOT") || line.contains("Modal Assurance")) {
       listener.skip(line.replaceAll("\\d", "").strip());
     }
   }
 
-  private void beginBlock(String line, String title, ResultFrame frame) {
+  private void beginBlock(String line, String title, OutputValue time) {
     // With user elements, a node has as many displacements as degrees of freedom.
     generalised = line.contains("ndof");
     Quantity quantity = Quantity.titled(title);
-    if (quantity == null) {
-      listener.skip(title);
+    Matcher named = SET.matcher(line);
+    String set = named.find() ? named.group(1) : "";
+    ResultFrame frame = frames.next(line, quantity, set, time);
+    // As in a .frd file, the shape of a complex mode is its real part.
+    if (quantity == null || (frame.mode() > 0 && frame.part() == HarmonicPart.IMAGINARY)) {
+      listener.skip(quantity == null ? title : "imaginary part of a mode shape");
       return;
     }
-    Matcher set = SET.matcher(line);
     ResultPosition position = line.contains("slave node") ? ResultPosition.NODE : quantity.position;
-    begin(new ResultBlock(quantity, position, set.find() ? set.group(1) : "", frame));
+    begin(new ResultBlock(quantity, position, set, frame));
   }
 
   private void begin(ResultBlock block) {
@@ -131,35 +141,30 @@ final class DatParser {
     Matcher modeShape = MODE_SHAPE.matcher(title);
     table = Quantity.titled(title);
     if (table != null) {
-      frames.beginTable(table);
+      frames.end();
       begun = false;
       nodalDiameters = false;
     } else if (modeShape.matches()) {
       frames.beginModeShape(Integer.parseInt(modeShape.group(1)));
+    } else if (title.equals("IMAGINARYPART")) {
+      frames.beginImaginaryShape();
     } else {
-      if (title.startsWith("PARTICIPATIONFACTORSFORFREQUENCY")) {
-        frames.beginHarmonicResponse();
+      Matcher point = SWEEP_POINT.matcher(title);
+      if (point.matches()) {
+        frames.beginHarmonicResponse(new NumberScanner(point.group(1), 0).number());
       }
       listener.skip(title.replaceAll("[^A-Z].*", ""));
     }
   }
 
   private void takeRow(NumberScanner fields) {
-    int diameter = table != null && nodalDiameters ? fields.id() : Integer.MAX_VALUE;
+    int diameter = table != null && nodalDiameters ? fields.id() : 0;
     if (table != null && !begun) {
       begun = true;
       if (table.isEigenvalue()) {
-        // The tables of one step's rising nodal diameters are one frame.
-        if (!nodalDiameters || diameter <= lastDiameter) {
-          tables++;
-          steps.begin(table == Quantity.FREQUENCY ? "FREQUENCY" : "BUCKLE");
-        }
-        lastDiameter = diameter;
+        beginEigenvalues(table, diameter);
       }
-      begin(ResultBlock.table(table, tables, steps.current()));
-    }
-    if (table == Quantity.FREQUENCY) {
-      frames.countMode();
+      begin(ResultBlock.table(table, tables, steps.current(), steps.doubt()));
     }
     if (wanted != null && wanted.quantity() == Quantity.SECTION_FORCE) {
       while (fields.remaining() > 0) {
@@ -179,6 +184,16 @@ final class DatParser {
       listener.row(
           table == Quantity.FREQUENCY ? frequency(fields) : row(fields, wanted.position(), width));
     }
+  }
+
+  /** The tables of one step's rising nodal diameters are one frame. */
+  private void beginEigenvalues(Quantity kind, int diameter) {
+    steps.take(
+        kind == Quantity.FREQUENCY ? Event.FREQUENCIES : Event.BUCKLING_FACTORS,
+        new OutputValue(diameter, 0));
+    tables += diameter <= lastDiameter || steps.current() != tableStep ? 1 : 0;
+    lastDiameter = diameter;
+    tableStep = steps.current();
   }
 
   /** Cycles per time come before the imaginary part, whether or not the eigenvalue is printed. */

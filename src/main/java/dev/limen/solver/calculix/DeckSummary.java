@@ -9,7 +9,6 @@ import dev.limen.solver.PrintedNumber;
 import dev.limen.solver.ResultException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -31,23 +30,14 @@ final class DeckSummary implements CardWalker.CardListener {
 
   private final List<DoubleSummaryStatistics> axes =
       Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
-  private final List<Double> staticPeriods = new ArrayList<>();
-  private final List<Step> steps = new ArrayList<>();
+  private final StepReader stepReader = new StepReader();
   private final SpecialNodes specialNodes = new SpecialNodes();
-  private String procedure = "";
-  private boolean prints;
+  private boolean inStepCard;
+  private boolean restarts;
   private boolean hiddenCoordinates;
   private boolean hasStep;
   private @Nullable Span openStep;
   private @Nullable String misreadNumber;
-
-  /**
-   * A step of the deck.
-   *
-   * @param procedure its keyword, for a step that has no increments in the .sta file; else empty
-   * @param prints whether it or an earlier step has a print card
-   */
-  record Step(String procedure, boolean prints) {}
 
   /** Refuses a deck whose last step has no end: CalculiX would skip it and report success. */
   static DeckSummary of(Deck deck) throws IOException {
@@ -75,17 +65,14 @@ final class DeckSummary implements CardWalker.CardListener {
 
   /** The time period of each step; NaN unless it is static and the period is a number. */
   List<Double> staticPeriods() {
-    return List.copyOf(staticPeriods);
+    return stepReader.steps().stream()
+        .map(step -> step.procedure() == DeckStep.Procedure.STATIC ? step.period() : Double.NaN)
+        .toList();
   }
 
-  private void setPeriod(double period) {
-    if (!staticPeriods.isEmpty()) {
-      staticPeriods.set(staticPeriods.size() - 1, period);
-    }
-  }
-
-  List<Step> steps() {
-    return steps;
+  /** Empty after a restart, where the numbers and the requests go on from another deck's. */
+  List<DeckStep> steps() {
+    return restarts ? List.of() : stepReader.steps();
   }
 
   SpecialNodes specialNodes() {
@@ -119,18 +106,8 @@ final class DeckSummary implements CardWalker.CardListener {
       openStep = card.keyword().equals("STEP") ? span : null;
       hasStep = true;
     }
-    if (card.keyword().equals("STEP")) {
-      staticPeriods.add(Double.NaN);
-    } else if (card.keyword().equals("STATIC")) {
-      setPeriod(1);
-    }
-    prints |= card.keyword().endsWith("PRINT") && openStep != null;
-    if (card.keyword().matches("FREQUENCY|BUCKLE|STEADYSTATEDYNAMICS|MODALDYNAMIC")) {
-      procedure = card.keyword();
-    } else if (card.keyword().startsWith("ENDSTEP")) {
-      steps.add(new Step(procedure, prints));
-      procedure = "";
-    }
+    restarts |= card.keyword().equals("RESTART") && card.has("READ");
+    inStepCard = stepReader.begin(card, span);
     return specialNodes.begin(card) || !WITHOUT_REALS.contains(card.keyword());
   }
 
@@ -139,8 +116,8 @@ final class DeckSummary implements CardWalker.CardListener {
     if (line.card().keyword().equals("ELEMENT")) {
       specialNodes.addElement(line);
     }
-    if (line.card().keyword().equals("STATIC") && !line.text(1).isEmpty() && line.number(1) != 0) {
-      setPeriod(line.number(1));
+    if (inStepCard) {
+      stepReader.data(line);
     }
     for (int axis = 0; axis < axes.size() && line.card().keyword().equals("NODE"); axis++) {
       OutputValue coordinate = PrintedNumber.parse(line.text(axis + 1));

@@ -55,19 +55,18 @@ final class FrdParser {
   private int tableStep;
   private long tables;
 
-  private FrdParser(
-      String name, LineReader lines, List<DeckSummary.Step> steps, BlockListener listener) {
+  private FrdParser(String name, LineReader lines, List<DeckStep> steps, BlockListener listener) {
     bucklingSteps =
         IntStream.rangeClosed(1, steps.size())
-            .filter(number -> steps.get(number - 1).procedure().equals("BUCKLE"))
+            .filter(number -> steps.get(number - 1).procedure() == DeckStep.Procedure.BUCKLE)
+            .filter(number -> steps.get(number - 1).printing().toFrd())
             .iterator();
     this.name = name;
     this.lines = lines;
     this.listener = listener;
   }
 
-  static void read(Path file, List<DeckSummary.Step> steps, BlockListener listener)
-      throws IOException {
+  static void read(Path file, List<DeckStep> steps, BlockListener listener) throws IOException {
     try (LineReader lines = LineReader.open(file)) {
       new FrdParser(String.valueOf(file.getFileName()), lines, steps, listener).readAll();
     }
@@ -155,7 +154,8 @@ final class FrdParser {
             HarmonicPart.NONE,
             false);
     Quantity eigenvalue = buckling ? Quantity.BUCKLING_FACTOR : Quantity.FREQUENCY;
-    if (shape > 0 && listener.begin(ResultBlock.table(eigenvalue, tables, frame.step()))) {
+    if (shape > 0
+        && listener.begin(ResultBlock.table(eigenvalue, tables, frame.step(), StepRange.NONE))) {
       listener.row(new ResultRow(shape, 0, new OutputValue[] {value}, false));
     }
   }

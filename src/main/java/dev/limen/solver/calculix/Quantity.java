@@ -37,7 +37,7 @@ public enum Quantity {
   TOTAL_EFFECTIVE_MASS("TOTALEFFECTIVEMASS", "", SET, MOTIONS, "FREQUENCY", ""),
   CONTACT_STRESS("contact stress", "CONTACT", FACE, CONTACT, "CONTACT", "CSTR"),
   CONTACT_DISPLACEMENT("relative contact displacement", "", FACE, CONTACT, "CONTACT", "CDIS"),
-  CONTACT_ENERGY("contact print energy", "", FACE, SCALAR, "CONTACT", "CELS"),
+  CONTACT_ENERGY("contact spring energy", "", FACE, SCALAR, "CONTACT", "CELS"),
   TOTAL_CONTACT_ENERGY("total contact spring energy", "", SET, SCALAR, "CONTACT", "CELS"),
   ENERGY_DENSITY("internal energy density", "ENER", POINT, SCALAR, "EL", "ENER"),
   INTERNAL_ENERGY("internal energy", "", ELEMENT, SCALAR, "EL", "ELSE"),
@@ -85,7 +85,10 @@ public enum Quantity {
   }
 
   static @Nullable Quantity titled(String title) {
-    return first(quantity -> quantity.title.equals(title)).orElse(null);
+    // That is its title in ccx 2.20.
+    return title.equals("contact print energy")
+        ? CONTACT_ENERGY
+        : first(quantity -> quantity.title.equals(title)).orElse(null);
   }
 
   static @Nullable Quantity inFrdBlock(String name) {

@@ -9,9 +9,10 @@ import dev.limen.model.OutputValue;
  */
 record ResultBlock(Quantity quantity, ResultPosition position, String set, ResultFrame frame) {
   /** A table of an eigenvalue step. Those with the same number are one frame. */
-  static ResultBlock table(Quantity quantity, long number, int step) {
+  static ResultBlock table(Quantity quantity, long number, int step, StepRange doubt) {
     var frame =
-        new ResultFrame(number, new OutputValue(Double.NaN, 0), 0, step, HarmonicPart.NONE, false);
+        new ResultFrame(
+            number, new OutputValue(Double.NaN, 0), 0, step, HarmonicPart.NONE, false, doubt);
     return new ResultBlock(quantity, quantity.position, "", frame);
   }
 
@@ -28,11 +29,28 @@ record ResultBlock(Quantity quantity, ResultPosition position, String set, Resul
    * @param part a .frd file marks only the imaginary one
    * @param mayBeNextStep whether this is either the shape of a step's only mode, or the next step's
    *     result
+   * @param doubt the steps that it may belong to, where the step is not known
    */
   record ResultFrame(
-      long number, OutputValue time, int mode, int step, HarmonicPart part, boolean mayBeNextStep) {
+      long number,
+      OutputValue time,
+      int mode,
+      int step,
+      HarmonicPart part,
+      boolean mayBeNextStep,
+      StepRange doubt) {
+    ResultFrame(
+        long number,
+        OutputValue time,
+        int mode,
+        int step,
+        HarmonicPart part,
+        boolean mayBeNextStep) {
+      this(number, time, mode, step, part, mayBeNextStep, StepRange.NONE);
+    }
+
     ResultFrame as(HarmonicPart other) {
-      return new ResultFrame(number, time, mode, step, other, mayBeNextStep);
+      return new ResultFrame(number, time, mode, step, other, mayBeNextStep, doubt);
     }
   }
 }

@@ -1,115 +1,145 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
-import dev.limen.solver.PrintedNumber;
+import dev.limen.solver.calculix.DeckStep.Procedure;
+import dev.limen.solver.calculix.PrintSchedule.Count;
+import dev.limen.solver.calculix.PrintSchedule.Entry;
+import dev.limen.solver.calculix.PrintSchedule.Event;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the step of each frame in a .dat file, which ccx 2.20 does not print. Increments are found
- * by their times in the .sta file. The steps without increments follow in the order of the deck.
+ * Tells the step of each frame in a .dat file, which ccx 2.20 does not print. It keeps every place
+ * in the {@link PrintSchedule} that the file may have reached, and names a step only when they
+ * agree. Once the file has left the schedule, any later step is possible.
  */
 final class StepCounter {
-  private final List<DeckSummary.Step> steps;
-  private final List<Increment> increments = new ArrayList<>();
-  private int next;
-  private int current;
+  private final List<DeckStep> steps;
+  private final List<Entry> schedule;
+  private SortedSet<Integer> places = new TreeSet<>(List.of(-1));
+  private StepRange possible = new StepRange(1, 1);
+  private double lastValue = Double.NaN;
   private boolean marked;
-  private double lastTime = Double.NaN;
 
-  private record Increment(int step, OutputValue time) {
-    boolean isAt(double other) {
-      return Math.abs(time.value() - other) <= time.resolution();
-    }
-  }
-
-  StepCounter(List<DeckSummary.Step> steps, Path statusFile) throws IOException {
+  StepCounter(List<DeckStep> steps, Path statusFile) throws IOException {
     this.steps = steps;
-    if (Files.isRegularFile(statusFile)) {
-      try (LineReader lines = LineReader.open(statusFile)) {
-        for (String line = lines.next(); line != null; line = lines.next()) {
-          String[] fields = line.replace(',', '.').trim().split("\\s+", -1);
-          OutputValue total =
-              fields.length > 4 && (fields[0] + fields[2]).matches("\\d{2,9}")
-                  ? PrintedNumber.parse(fields[4])
-                  : null;
-          if (total != null) {
-            increments.add(new Increment(Integer.parseInt(fields[0]), total));
-          }
-        }
-      }
-    }
+    schedule = PrintSchedule.of(steps, statusFile);
   }
 
   /** Later versions print the number. */
   void mark(int step) {
-    current = step;
+    possible = new StepRange(step, step);
     marked = true;
   }
 
-  int current() {
-    return current;
-  }
-
-  boolean endsIncrement(double time) {
-    return increments.stream().anyMatch(increment -> increment.isAt(time));
-  }
-
-  /** Moves on to the next step of a procedure, such as {@code BUCKLE}. */
-  int begin(String procedure) {
-    if (!marked) {
-      current =
-          IntStream.rangeClosed(current + 1, steps.size())
-              .filter(step -> is(step, procedure))
-              .findFirst()
-              .orElse(current);
-    }
-    lastTime = Double.NaN;
-    return current;
-  }
-
-  /** A sweep rises, so a lower frequency starts another step. */
-  int ofFrequency(double frequency) {
-    if (!is(current, "STEADYSTATEDYNAMICS") || frequency < lastTime) {
-      begin("STEADYSTATEDYNAMICS");
-    }
-    lastTime = frequency;
-    return current;
-  }
-
-  /** Zero for the base state of a buckling step. */
-  int ofIncrement(double time) {
+  void take(Event event, OutputValue value) {
     if (marked) {
-      return is(current, "BUCKLE") ? 0 : current;
+      return;
     }
-    for (int i = next; i < increments.size(); i++) {
-      Increment increment = increments.get(i);
-      if (increment.isAt(time) && increment.step() >= current && prints(increment.step())) {
-        next = i + 1;
-        lastTime = time;
-        current = increment.step();
-        return current;
+    places = after(event, value);
+    lastValue = value.value();
+    if (places.isEmpty()) {
+      giveUp();
+    } else {
+      possible =
+          new StepRange(schedule.get(places.first()).step(), schedule.get(places.last()).step());
+    }
+  }
+
+  private void giveUp() {
+    places.clear();
+    possible =
+        new StepRange(
+            possible.first(), steps.size() < possible.last() ? Integer.MAX_VALUE : steps.size());
+  }
+
+  /** Zero if the file does not tell. */
+  int current() {
+    return possible.first() == possible.last() ? possible.first() : 0;
+  }
+
+  StepRange doubt() {
+    return current() == 0 ? possible : StepRange.NONE;
+  }
+
+  boolean isBuckling() {
+    int step = current();
+    return 0 < step && step <= steps.size() && steps.get(step - 1).procedure() == Procedure.BUCKLE;
+  }
+
+  /** Whether another increment may come now, at this time. */
+  boolean mayFollow(OutputValue time) {
+    return marked || places.isEmpty() || !after(Event.INCREMENT, time).isEmpty();
+  }
+
+  /** How many such blocks the present step prints at once; 1 if the deck does not tell. */
+  int copies(@Nullable Quantity quantity, String set) {
+    if (quantity == null || possible.first() < 1 || possible.last() > steps.size()) {
+      return 1;
+    }
+    IntSummaryStatistics copies =
+        steps.subList(possible.first() - 1, possible.last()).stream()
+            .mapToInt(step -> step.printing().copies(quantity, set))
+            .summaryStatistics();
+    if (copies.getMin() != copies.getMax()) {
+      // The increments can no longer be counted.
+      giveUp();
+    }
+    boolean understood =
+        copies.getMax() > 0
+            || steps.stream().anyMatch(step -> step.printing().copies(quantity, set) > 0);
+    return understood ? copies.getMax() : 1;
+  }
+
+  private SortedSet<Integer> after(Event event, OutputValue value) {
+    double rounding = 0.51 * value.resolution();
+    SortedSet<Integer> reached = new TreeSet<>();
+    int next = 0;
+    for (int place : places) {
+      Entry entry = place < 0 ? null : schedule.get(place);
+      if (entry != null
+          && entry.count() == Count.ANY_NUMBER
+          && entry.fits(event, value.value(), rounding)
+          && (entry.event() == Event.ANYTHING || value.value() >= lastValue)) {
+        reached.add(place);
+      }
+      // The search from an earlier place has covered this one's.
+      if (place + 1 < next) {
+        continue;
+      }
+      for (next = place + 1; next < schedule.size(); ) {
+        Entry ahead = schedule.get(next++);
+        if (ahead.fits(event, value.value(), rounding)) {
+          reached.add(next - 1);
+        }
+        if (ahead.count() == Count.ONCE) {
+          break;
+        }
+        if (ahead.from() > value.value() + rounding) {
+          next = Math.max(next, lastOfStep(next - 1));
+        }
       }
     }
-    if (time == lastTime && !is(current + 1, "BUCKLE")) {
-      return current;
+    return reached;
+  }
+
+  /** By bisection, since a step may have a million increments. */
+  private int lastOfStep(int place) {
+    int low = place;
+    int high = schedule.size();
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      if (schedule.get(middle).step() == schedule.get(place).step()) {
+        low = middle;
+      } else {
+        high = middle;
+      }
     }
-    return is(current, "MODALDYNAMIC") && time > 0
-        ? current
-        : is(current + 1, "MODALDYNAMIC") ? begin("MODALDYNAMIC") : 0;
-  }
-
-  private boolean is(int step, String procedure) {
-    return 0 < step && step <= steps.size() && steps.get(step - 1).procedure().equals(procedure);
-  }
-
-  /** A step whose time is reset may repeat the times of one that prints nothing. */
-  private boolean prints(int step) {
-    return step < 1 || step > steps.size() || steps.get(step - 1).prints();
+    return low;
   }
 }

@@ -5,15 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.limen.Ccx;
 import dev.limen.solver.ResultFixture;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reads what the real ccx makes of a unit cube with E = 1000, fixed at its base. */
+@ParameterizedClass
+@EnumSource(Ccx.class)
 class RealCalculixTest {
   private static final String CUBE =
       """
@@ -47,6 +53,7 @@ class RealCalculixTest {
   private static final String LIFT = "quantity: displacement, node: 7, component: z";
   private static final String TIP = "{" + LIFT + "}";
 
+  @Parameter Ccx ccx;
   @TempDir Path folder;
 
   private static String step(String procedure, double load, String requests) {
@@ -60,7 +67,7 @@ class RealCalculixTest {
   }
 
   private ResultFixture solve(String deck) throws Exception {
-    return ResultFixture.calculix(folder).deck(deck).solve();
+    return ResultFixture.calculix(folder, ccx).deck(deck).solve();
   }
 
   @Test
@@ -192,14 +199,14 @@ class RealCalculixTest {
   }
 
   @Test
-  void aSingleModeShapeIsNotGuessedAt() throws Exception {
+  void aSingleModeShapeIsToldFromTheNextStep() throws Exception {
     ResultFixture run =
         solve(
             CUBE
                 + "*STEP\n*FREQUENCY\n1\n*NODE PRINT, NSET=NALL\nU\n*END STEP\n"
                 + step("*STATIC", 8, PRINT));
 
-    assertThat(run.unmatched(TIP)).contains("Ask for two modes");
+    assertThat(run.value(TIP)).isEqualTo(0.008);
   }
 
   @Test
