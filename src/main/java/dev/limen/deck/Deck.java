@@ -24,7 +24,7 @@ public final class Deck {
   private final Path studyFolder;
   private final Map<DeckText, Function<Map<String, ?>, String>> renderers = new LinkedHashMap<>();
   private final Map<String, SourceFile> fixed = new TreeMap<>();
-  private final Map<String, Place> names = new LinkedHashMap<>();
+  private final Map<String, SourceLine> names = new LinkedHashMap<>();
   private final Map<String, ? extends SpatialField> fields;
 
   /** By variable, and by name in a run. */
@@ -33,7 +33,7 @@ public final class Deck {
   private final List<SourceFile> sources = new ArrayList<>();
 
   /** A line of one of the deck's files. */
-  public record Place(Path file, int line) {
+  public record SourceLine(Path file, int line) {
     public InputProblem problem(String message) {
       return new InputProblem(file, line, message);
     }
@@ -135,7 +135,7 @@ public final class Deck {
   }
 
   /** Every name that the templates read, with where it first stands. */
-  public Map<String, Place> names() {
+  public Map<String, SourceLine> names() {
     return Collections.unmodifiableMap(names);
   }
 

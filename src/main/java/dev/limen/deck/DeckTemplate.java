@@ -14,7 +14,7 @@ final class DeckTemplate {
   private final DeckText source;
   private final DeckStyle style;
   private final Template template;
-  private final Map<String, Deck.Place> names;
+  private final Map<String, Deck.SourceLine> names;
 
   /**
    * @throws BadInputException with every faulty placeholder
@@ -27,7 +27,7 @@ final class DeckTemplate {
     this.names = translator.names();
   }
 
-  Map<String, Deck.Place> names() {
+  Map<String, Deck.SourceLine> names() {
     return names;
   }
 

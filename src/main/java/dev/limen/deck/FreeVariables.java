@@ -14,19 +14,19 @@ final class FreeVariables {
   private static final Set<String> DEFINING = Set.of("macro", "function");
   private static final Set<String> LOOPING = Set.of("list", "items");
 
-  private final Map<String, Deck.Place> places = new LinkedHashMap<>();
+  private final Map<String, Deck.SourceLine> places = new LinkedHashMap<>();
   private final Set<String> assigned = new HashSet<>();
   private final Set<String> defined = new HashSet<>();
   private final Deque<Set<String>> scopes = new ArrayDeque<>();
 
   /** Each name with the line on which it is first read. */
-  Map<String, Deck.Place> places() {
-    Map<String, Deck.Place> free = new LinkedHashMap<>(places);
+  Map<String, Deck.SourceLine> places() {
+    Map<String, Deck.SourceLine> free = new LinkedHashMap<>(places);
     free.keySet().removeAll(defined);
     return free;
   }
 
-  void placeholder(List<String> words, Deck.Place place) {
+  void placeholder(List<String> words, Deck.SourceLine place) {
     Set<String> parameters = new HashSet<>();
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
@@ -44,7 +44,7 @@ final class FreeVariables {
   /**
    * @param directive its name; empty for the call of a macro
    */
-  void open(String directive, List<String> words, Deck.Place place) {
+  void open(String directive, List<String> words, Deck.SourceLine place) {
     if (DEFINING.contains(directive)) {
       defined.add(at(words, 0));
       scopes.push(new HashSet<>(words));
@@ -66,7 +66,7 @@ final class FreeVariables {
   }
 
   /** In {@code a = a + 1} the name is read before it is assigned. */
-  private void assignments(List<String> words, Deck.Place place, Set<String> targets) {
+  private void assignments(List<String> words, Deck.SourceLine place, Set<String> targets) {
     if (words.size() == 1) {
       targets.add(words.get(0));
       return;

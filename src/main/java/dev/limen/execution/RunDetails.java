@@ -48,12 +48,18 @@ final class RunDetails {
   Function<Output, FieldSink> sinks(String run) {
     return output ->
         keepsFields && output.reduction().isExtreme()
-            ? new FieldWriter(store.details().file(run, output.key()))
+            ? new FieldWriter(fieldFile(run, output))
             : FieldSink.NONE;
   }
 
+  /** A field that an earlier release may have misread is not found under this name. */
+  private Path fieldFile(String run, Output output) {
+    String revision = model.reader().wasMisread(output) ? RunEvaluator.REVISION : "";
+    return store.details().file(run, revision + output.key());
+  }
+
   Optional<ResultField> field(String run, Output output) throws IOException {
-    Path file = store.details().file(run, output.key());
+    Path file = fieldFile(run, output);
     return find(
         run,
         List.of(output),

@@ -40,7 +40,7 @@ final class RunEvaluator {
           153, "The solver went over its limit of file size (SIGXFSZ). Raise ulimit -f.");
 
   /** Starts the rules of each run that this release judges. Raise it when a reader is corrected. */
-  private static final String REVISION = "2:";
+  static final String REVISION = "3:";
 
   private final ModelDefinition model;
   private final RunDetails details;
@@ -150,10 +150,13 @@ final class RunEvaluator {
 
   /**
    * Whether an earlier release judged a run that has all outputs. It is kept even if it cannot be
-   * read again.
+   * read again, unless that release may have misread one of them.
    */
   boolean isInherited(StoredRun run) {
-    return !run.rules().startsWith(REVISION) && hasOutputs(run);
+    return !run.rules().startsWith(REVISION)
+        && hasOutputs(run)
+        && !(run.evaluation().isAnswered()
+            && outputs.stream().anyMatch(model.reader()::wasMisread));
   }
 
   private boolean hasOutputs(StoredRun run) {

@@ -1,5 +1,7 @@
 package dev.limen.model;
 
+import java.util.Arrays;
+
 /**
  * A number that a solver wrote.
  *
@@ -12,6 +14,17 @@ public record OutputValue(double value, double resolution) {
     return new OutputValue(
         value + share * (other.value - value),
         Math.max(value == 0 ? 0 : resolution, other.value == 0 ? 0 : other.resolution));
+  }
+
+  public OutputValue plus(OutputValue other) {
+    return new OutputValue(value + other.value, resolutionWith(other));
+  }
+
+  /** Each of some values times a positive factor. */
+  public static OutputValue[] scaled(OutputValue[] values, double factor) {
+    return Arrays.stream(values)
+        .map(each -> new OutputValue(each.value * factor, each.resolution * factor))
+        .toArray(OutputValue[]::new);
   }
 
   /** The resolution of a sum. Roundings are independent, and a printed zero was not rounded. */

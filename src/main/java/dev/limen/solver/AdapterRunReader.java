@@ -101,6 +101,11 @@ public record AdapterRunReader(
   }
 
   @Override
+  public boolean wasMisread(Output output) {
+    return readers.stream().anyMatch(reader -> reader.wasMisread(output));
+  }
+
+  @Override
   public String recoveredMark() {
     return confirmsItself ? "" : patterns.recovered();
   }

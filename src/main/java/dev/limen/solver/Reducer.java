@@ -55,7 +55,7 @@ public final class Reducer {
       case NONE -> result;
       case MAX, MAX_ABS -> next.value() > result.value() ? next : result;
       case MIN -> next.value() < result.value() ? next : result;
-      case SUM, MEAN -> new OutputValue(result.value() + next.value(), result.resolutionWith(next));
+      case SUM, MEAN -> result.plus(next);
     };
   }
 }

@@ -54,6 +54,11 @@ public interface RunReader {
     return "";
   }
 
+  /** Whether an earlier release may have read a wrong value for this output. */
+  default boolean wasMisread(Output output) {
+    return false;
+  }
+
   default Optional<ProgressReader> progress() {
     return Optional.empty();
   }

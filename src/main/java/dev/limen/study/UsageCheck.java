@@ -122,8 +122,8 @@ record UsageCheck(
     return !Collections.disjoint(formulas.reach(Set.of(name)), names.of(SymbolKind.OUTPUT));
   }
 
-  private Map<String, Deck.Place> placeholders() {
-    Map<String, Deck.Place> all = new LinkedHashMap<>();
+  private Map<String, Deck.SourceLine> placeholders() {
+    Map<String, Deck.SourceLine> all = new LinkedHashMap<>();
     models.forEach(model -> model.deck().names().forEach(all::putIfAbsent));
     return all;
   }

@@ -15,6 +15,7 @@ public record CalculixOutput(
     ResultFile file,
     Quantity quantity,
     ResultComponent component,
+    boolean localAxes,
     MeshSelection where,
     FrameSelection when,
     Reduction across,
@@ -22,7 +23,8 @@ public record CalculixOutput(
     implements Output {
 
   /** A part of the model. An empty set or list, or a point of 0, leaves that choice open. */
-  public record MeshSelection(String set, List<Integer> nodes, List<Integer> elements, int point) {
+  public record MeshSelection(
+      String set, List<Integer> nodes, List<Integer> elements, int point, Surface surface) {
     public MeshSelection {
       nodes = nodes.stream().distinct().sorted().toList();
       elements = elements.stream().distinct().sorted().toList();
@@ -79,7 +81,7 @@ public record CalculixOutput(
     refuseIf(
         !where.set().isEmpty() && !quantity.hasSet(), name + " belongs to no set. Remove 'set'.");
     refuseIf(
-        !where.nodes().isEmpty() && !where.elements().isEmpty(),
+        !where.nodes().isEmpty() && !where.elements().isEmpty() && file == ResultFile.DAT,
         "give 'node' or 'element', not both.");
     refuseIf(
         !where.nodes().isEmpty()
@@ -87,12 +89,28 @@ public record CalculixOutput(
             && position != ResultPosition.FACE,
         "the .dat file has no " + name + " for a node. " + advice(position, quantity));
     refuseIf(
-        !where.elements().isEmpty() && !position.isInElement(),
+        !where.elements().isEmpty()
+            && !position.isInElement()
+            && (file == ResultFile.DAT || quantity.isModal()),
         "the .%s file has no %s for an element. %s"
             .formatted(file.extension(), name, advice(position, quantity)));
     refuseIf(
         where.point() > 0 && position != ResultPosition.POINT,
         name + " has no integration points here. Remove 'point'.");
+    refuseIf(
+        where.surface() != Surface.OUTER
+            && !quantity.isOnSurface()
+            && !(where.surface() == Surface.POINTS && quantity.position == ResultPosition.POINT),
+        "only a stress or a strain is taken on a surface. Remove 'surface'.");
+    refuseIf(
+        where.surface() == Surface.POINTS && file == ResultFile.FRD,
+        "the .frd file has no integration points. Remove 'from' or 'surface'.");
+    refuseIf(
+        where.point() > 0 && where.surface() != Surface.OUTER && where.surface() != Surface.POINTS,
+        "an integration point lies on no surface. Give 'point' or 'surface', not both.");
+    refuseIf(
+        localAxes && !hasAxes(quantity, component),
+        "this value does not depend on the axes of the model. Remove 'axes'.");
     refuseIf(
         when.times() == TimeChoice.GIVEN && (quantity.isModal() || when.mode() > 0),
         "an eigenmode has no time. Choose among eigenvalue steps with 'occurrence: 1'.");
@@ -122,6 +140,8 @@ public record CalculixOutput(
         + part("node", where.nodes())
         + part("element", where.elements())
         + part("point", where.point())
+        + (where.surface() == Surface.OUTER ? "" : " surface=" + where.surface().keyword())
+        + (localAxes ? " axes=local" : "")
         + part("mode", when.mode())
         + switch (when.times()) {
           case LAST -> "";
@@ -141,16 +161,51 @@ public record CalculixOutput(
         + reduction.key();
   }
 
-  @Override
-  public boolean isPeakStress() {
-    return quantity == Quantity.STRESS
-        && (across == Reduction.NONE ? reduction : across).isExtreme();
-  }
-
-  /** A .frd file names no sets. */
+  /** The files tell neither the kind of an element nor, for a .frd file, the sets. */
   @Override
   public boolean needsDeck() {
-    return file == ResultFile.FRD && !where.set().isEmpty();
+    return true;
+  }
+
+  Surface surface() {
+    return where.surface();
+  }
+
+  /** Whether it is a stress or a strain, and not asked for at the integration points. */
+  boolean isOnSurface() {
+    return quantity.isOnSurface() && where.surface() != Surface.POINTS && where.point() == 0;
+  }
+
+  boolean isOfSectionPrint() {
+    return file == ResultFile.DAT
+        && (quantity == Quantity.SECTION_FORCE
+            || quantity == Quantity.SECTION_MOMENT
+            || quantity == Quantity.TOTAL_SURFACE_FLUX);
+  }
+
+  /** Whether CalculiX may print it in local axes. */
+  boolean hasAxes() {
+    return hasAxes(quantity, component);
+  }
+
+  private static boolean hasAxes(Quantity quantity, ResultComponent component) {
+    return component.dependsOnAxes()
+        && quantity.position != ResultPosition.SET
+        && !quantity.isModal();
+  }
+
+  /** The reduction over the places of a frame. */
+  Reduction overPlaces() {
+    return across == Reduction.NONE ? reduction : across;
+  }
+
+  ResultPosition position() {
+    return position(file, quantity);
+  }
+
+  @Override
+  public boolean isPeakStress() {
+    return quantity == Quantity.STRESS && overPlaces().isExtreme();
   }
 
   @Override
@@ -160,8 +215,8 @@ public record CalculixOutput(
 
   @Override
   public String describeSite(int id) {
-    return switch (across == Reduction.NONE ? position(file, quantity) : ResultPosition.SET) {
-      case NODE -> "node " + id;
+    return switch (across == Reduction.NONE ? position() : ResultPosition.SET) {
+      case NODE -> id < 0 ? "element " + -id : "node " + id;
       case ELEMENT, POINT, FACE -> "element " + id;
       case MODE -> "mode " + id;
       case SET -> "";

@@ -2,19 +2,21 @@ package dev.limen.solver.calculix;
 
 import dev.limen.deck.Deck;
 import dev.limen.deck.FileSearch;
-import dev.limen.solver.FieldSink;
+import dev.limen.solver.Output;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 
 /** Reads {@link CalculixOutput}s, with one pass over the .dat file and one over the .frd file. */
 public final class CalculixResults implements ResultReader {
@@ -22,6 +24,8 @@ public final class CalculixResults implements ResultReader {
 
   private final Deck deck;
   private final DeckSummary summary;
+  private final RunDeck template;
+  private final NumberedPlaces numbered;
 
   /**
    * Reads what the deck tells of all runs.
@@ -31,6 +35,8 @@ public final class CalculixResults implements ResultReader {
   public CalculixResults(Deck deck) throws IOException {
     this.deck = deck;
     summary = DeckSummary.of(deck);
+    template = new RunDeck(deck.sources().get(0).path(), deck.search());
+    numbered = new NumberedPlaces(template);
   }
 
   public ProgressReader progress() {
@@ -45,84 +51,74 @@ public final class CalculixResults implements ResultReader {
     if (empty && !summary.hasStep()) {
       throw new ResultException("CalculiX did no analysis, because the deck has no *STEP");
     }
-    for (List<CalculixOutput> outputs : run.wanted(CalculixOutput.class, CalculixOutput::file)) {
-      List<BlockListener> listeners = new ArrayList<>(List.of(new PlausibilityCheck(summary)));
-      List<Extraction> extractions = new ArrayList<>();
-      for (CalculixOutput output : outputs) {
-        extractions.add(new Extraction(output, setOf(output, run), run.field(output)));
+    Collection<List<CalculixOutput>> byFile =
+        run.wanted(CalculixOutput.class, CalculixOutput::file);
+    if (byFile.isEmpty()) {
+      return;
+    }
+    Path main = run.file(deck.mainFile());
+    boolean kept = Files.isRegularFile(main);
+    var search = new FileSearch(run.file(""));
+    DeckSummary ofRun = kept ? DeckSummary.of(main, search) : summary;
+    RunDeck solved =
+        kept ? new RunDeck(main, search) : new RunDeck(deck.sources().get(0).path(), deck.search());
+    try {
+      for (List<CalculixOutput> outputs : byFile) {
+        read(outputs, ofRun, solved, run);
       }
-      extractions.forEach(each -> listeners.add(each.firstPass()));
-      parse(outputs.get(0).file(), listeners, run);
-      List<BlockListener> again =
-          extractions.stream().flatMap(each -> each.secondPass().stream()).toList();
-      if (!again.isEmpty()) {
-        parse(outputs.get(0).file(), again, run);
-      }
+    } catch (UncheckedIOException unreadable) {
+      throw unreadable.getCause();
     }
   }
 
-  private void parse(ResultFile file, List<BlockListener> listeners, OutputCollector run)
+  private void read(
+      List<CalculixOutput> outputs, DeckSummary ofRun, RunDeck solved, OutputCollector run)
       throws IOException {
-    String name = deck.jobName() + "." + file.extension();
-    if (file == ResultFile.DAT) {
-      DatParser.read(run.requireFile(name), summary.steps(), new BlockDispatcher(listeners));
+    boolean dat = outputs.get(0).file() == ResultFile.DAT;
+    String name = deck.jobName() + "." + outputs.get(0).file().extension();
+    Path file = run.requireFile(name);
+    var yielding = new YieldWatch(solved);
+    var source =
+        new Extraction.RunFile(
+            name,
+            solved,
+            dat ? Optional.empty() : ExpandedMesh.of(file, solved),
+            yielding,
+            numbered);
+    List<BlockListener> listeners = new ArrayList<>(List.of(new PlausibilityCheck(ofRun)));
+    if (outputs.stream()
+        .anyMatch(output -> output.isOnSurface() && output.quantity() == Quantity.STRESS)) {
+      listeners.add(yielding);
+    }
+    for (CalculixOutput output : outputs) {
+      listeners.add(new Extraction(output, source, run));
+    }
+    if (dat) {
+      DatParser.read(file, ofRun.steps(), new BlockDispatcher(listeners));
     } else {
-      FrdParser.read(run.requireFile(name), summary.steps(), new BlockDispatcher(listeners));
+      FrdParser.read(file, ofRun.steps(), new BlockDispatcher(listeners));
     }
     listeners.forEach(listener -> listener.report(name, run));
   }
 
-  /** The way from a file's blocks to one output. */
-  private final class Extraction {
-    private final CalculixOutput output;
-    private final IntPredicate nodes;
-    private final FieldSink field;
-    private final OutputExtractor first;
-
-    Extraction(CalculixOutput output, IntPredicate nodes, FieldSink field) {
-      this.output = output;
-      this.nodes = nodes;
-      this.field = field;
-      first = new OutputExtractor(output, nodes, summary.specialNodes(), field);
+  /**
+   * Earlier releases took stresses inside shells and beams, totals of a sector, means between
+   * members, sets without their expanded nodes, and at times another step's values.
+   */
+  @Override
+  public boolean wasMisread(Output wanted) {
+    if (!(wanted instanceof CalculixOutput output)) {
+      return false;
     }
-
-    BlockListener firstPass() {
-      return filtered(StepEnds.ifNeeded(output, first));
-    }
-
-    /** Only the first pass can tell which two frames to keep for a time that is not printed. */
-    Optional<BlockListener> secondPass() {
-      return Optional.of(first.aroundTime())
-          .filter(frames -> !frames.isEmpty())
-          .map(
-              frames ->
-                  filtered(
-                      new TimeInterpolation(
-                          output,
-                          frames,
-                          new OutputExtractor(output, nodes, summary.specialNodes(), field))));
-    }
-
-    private BlockListener filtered(BlockListener last) {
-      return DerivedQuantity.ifNeeded(
-          output,
-          summary,
-          AuxiliaryNodes.ifNeeded(
-              output, summary.specialNodes(), HarmonicResponse.ifNeeded(output, last)));
-    }
-  }
-
-  /** From the run's own files, since its mesh may differ from every other run's. */
-  private IntPredicate setOf(CalculixOutput output, OutputCollector run) throws IOException {
-    if (!output.needsDeck()) {
-      return node -> true;
-    }
-    Path main = run.file(deck.mainFile());
-    IdSet nodes =
-        Files.isRegularFile(main)
-            ? NodeSets.find(main, new FileSearch(run.file("")), output)
-            : NodeSets.find(deck.sources().get(0).path(), deck.search(), output);
-    return nodes::contains;
+    ModelCards cards = template.cards();
+    Predicate<Predicate<ElementFamily>> mayHave =
+        families -> cards.hasGeneratedFiles() || cards.hasElements(families);
+    boolean frd = output.file() == ResultFile.FRD;
+    return (output.isOnSurface() && mayHave.test(ElementFamily::bends))
+        || (frd && (!output.where().set().isEmpty() || mayHave.test(ElementFamily::isExpanded)))
+        || (FullCircle.isOfSector(output) && (cards.hasGeneratedFiles() || cards.isAxisymmetric()))
+        || (output.isOfSectionPrint() && mayHave.test(ElementFamily.PLANE::equals))
+        || (output.when().step() != 0 && summary.steps().size() > 1);
   }
 
   /** Hands each block to the listeners that want it. */

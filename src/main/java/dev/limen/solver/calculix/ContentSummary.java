@@ -20,6 +20,7 @@ final class ContentSummary {
   private final Set<Integer> ids = new LinkedHashSet<>();
   private ResultPosition position = ResultPosition.SET;
   private boolean hasSet;
+  private boolean hasImaginaryPart;
   private double lastTime;
   private int highestId;
   private int highestPoint;
@@ -34,6 +35,7 @@ final class ContentSummary {
       return;
     }
     position = block.position();
+    hasImaginaryPart |= block.frame().part() == HarmonicPart.IMAGINARY;
     hasSet |= block.set().equalsIgnoreCase(output.where().set());
     if (!block.set().isEmpty()) {
       keep(sets, block.set());
@@ -68,7 +70,7 @@ final class ContentSummary {
     Quantity quantity = output.quantity();
     String set = output.where().set();
     String request = quantity.request(output.file(), set.isEmpty() ? "name" : set);
-    if (!quantities.contains(quantity.keyword()) && output.when().part() != HarmonicPart.NONE) {
+    if (!hasImaginaryPart && output.when().part() != HarmonicPart.NONE) {
       return "%s has no %s from a steady-state step. Remove 'part', or print it in that step."
           .formatted(file, quantity.keyword());
     }
@@ -95,9 +97,6 @@ final class ContentSummary {
     }
     if (output.when().mode() == 0 && times.isEmpty() && !modeShapes.isEmpty()) {
       return "Add 'mode'.";
-    }
-    if (output.file() == ResultFile.FRD && !ids.isEmpty() && position == ResultPosition.NODE) {
-      return "Choose one of these. Beams and shells get new node numbers there, unless the file card has OUTPUT=2D.";
     }
     boolean unprinted =
         output.quantity().hasSet()

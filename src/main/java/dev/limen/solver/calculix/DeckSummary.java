@@ -31,7 +31,6 @@ final class DeckSummary implements CardWalker.CardListener {
   private final List<DoubleSummaryStatistics> axes =
       Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
   private final StepReader stepReader = new StepReader();
-  private final SpecialNodes specialNodes = new SpecialNodes();
   private boolean inStepCard;
   private boolean restarts;
   private boolean hiddenCoordinates;
@@ -75,14 +74,9 @@ final class DeckSummary implements CardWalker.CardListener {
     return restarts ? List.of() : stepReader.steps();
   }
 
-  SpecialNodes specialNodes() {
-    return specialNodes;
-  }
-
   @Override
   public void skipGenerated() {
     hiddenCoordinates = true;
-    specialNodes.forgetMesh();
   }
 
   boolean hasStep() {
@@ -108,14 +102,11 @@ final class DeckSummary implements CardWalker.CardListener {
     }
     restarts |= card.keyword().equals("RESTART") && card.has("READ");
     inStepCard = stepReader.begin(card, span);
-    return specialNodes.begin(card) || !WITHOUT_REALS.contains(card.keyword());
+    return !WITHOUT_REALS.contains(card.keyword());
   }
 
   @Override
   public void data(DataLine line) {
-    if (line.card().keyword().equals("ELEMENT")) {
-      specialNodes.addElement(line);
-    }
     if (inStepCard) {
       stepReader.data(line);
     }

@@ -11,32 +11,33 @@ final class DerivedQuantity implements BlockListener {
   private static final int[] FORCE_IN_STATISTICS = {0, 1, 2, 16, 17};
   private static final int[] MOMENT_IN_STATISTICS = {12, 13, 14, 18, 19};
 
-  // In a beam's stress block, in the order of its axes 1 and 2 and its length.
-  private static final int[] FORCE_IN_STRESS = {0, 1, 2};
-  private static final int[] MOMENT_IN_STRESS = {5, 4, 3};
+  /**
+   * In a beam's stress block: the forces along its axes 1 and 2 and its length, then the moments.
+   */
+  private static final int[] FORCES_IN_STRESS = {0, 1, 2, 5, 4, 3};
 
   private final CalculixOutput output;
-  private final DeckSummary deck;
+  private final boolean hasSectionForces;
   private final BlockListener next;
   private final Quantity source;
   private @Nullable ResultBlock waiting;
   private boolean wanted;
 
   private DerivedQuantity(
-      CalculixOutput output, DeckSummary deck, Quantity source, BlockListener next) {
+      CalculixOutput output, ModelCards cards, Quantity source, BlockListener next) {
     this.output = output;
-    this.deck = deck;
+    this.hasSectionForces = cards.hasSectionForces();
     this.source = source;
     this.next = next;
   }
 
-  static BlockListener ifNeeded(CalculixOutput output, DeckSummary deck, BlockListener next) {
+  static BlockListener ifNeeded(CalculixOutput output, ModelCards cards, BlockListener next) {
     return switch (output.quantity()) {
-      case ROTATION -> new DerivedQuantity(output, deck, Quantity.DISPLACEMENT, next);
+      case ROTATION -> new DerivedQuantity(output, cards, Quantity.DISPLACEMENT, next);
       case SECTION_FORCE, SECTION_MOMENT ->
           new DerivedQuantity(
               output,
-              deck,
+              cards,
               output.file() == ResultFile.DAT ? Quantity.SECTION_FORCE : Quantity.STRESS,
               next);
       default -> next;
@@ -77,15 +78,7 @@ final class DerivedQuantity implements BlockListener {
     if (source == Quantity.SECTION_FORCE) {
       return pick(all, force ? FORCE_IN_STATISTICS : MOMENT_IN_STATISTICS);
     }
-    if (!deck.specialNodes().hasSectionForces(row.id())) {
-      return new OutputValue[0];
-    }
-    OutputValue[] local = pick(all, force ? FORCE_IN_STRESS : MOMENT_IN_STRESS);
-    var across =
-        new OutputValue(
-            Math.hypot(local[0].value(), local[1].value()),
-            Math.max(local[0].resolution(), local[1].resolution()));
-    return new OutputValue[] {local[0], local[1], local[2], local[2], across, local[0], local[1]};
+    return hasSectionForces ? pick(all, FORCES_IN_STRESS) : new OutputValue[0];
   }
 
   private static OutputValue[] pick(OutputValue[] all, int[] columns) {

@@ -1,7 +1,11 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.model.OutputValue;
-import dev.limen.solver.calculix.ResultBlock.ResultFrame;
+import dev.limen.solver.series.Frame;
+import dev.limen.solver.series.HeldFrame;
+import dev.limen.solver.series.Place;
+import dev.limen.solver.series.Series;
+import dev.limen.solver.series.Stage;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
@@ -10,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Joins the real and imaginary parts of a steady-state step into the part that an output asks for.
  */
-final class HarmonicResponse extends FrameFilter {
+final class HarmonicResponse extends Stage {
   /**
    * A derived value is searched for its peak at this many instants of a cycle, and again near the
    * best.
@@ -19,33 +23,51 @@ final class HarmonicResponse extends FrameFilter {
 
   private static final int REFINEMENTS = 6;
 
+  private final CalculixOutput output;
   private @Nullable HeldFrame real;
+  private @Nullable HeldFrame open;
 
-  private HarmonicResponse(CalculixOutput output, BlockListener next) {
-    super(output, next);
-  }
-
-  /** A .frd file does not announce such a step, so there the output must. */
-  static BlockListener ifNeeded(CalculixOutput output, BlockListener next) {
-    boolean byDefault = output.file() == ResultFile.DAT && output.when().occurrence() == 0;
-    return byDefault || output.when().part() != HarmonicPart.NONE
-        ? new HarmonicResponse(output, next)
-        : next;
+  HarmonicResponse(CalculixOutput output, Series next) {
+    super(next);
+    this.output = output;
   }
 
   @Override
-  boolean holds(ResultFrame frame) {
-    return frame.part() != HarmonicPart.NONE || output.when().part() != HarmonicPart.NONE;
-  }
-
-  @Override
-  void take(HeldFrame held) {
-    if (held.frame().part() != HarmonicPart.IMAGINARY) {
-      real = held;
-    } else if (real != null) {
-      emit(real.combine(held, real.frame().as(HarmonicPart.NONE), output, this::part));
-      real = null;
+  public boolean begin(Frame frame) {
+    close();
+    if (frame.part() == Frame.Part.WHOLE) {
+      return next.begin(frame);
     }
+    open = new HeldFrame(frame);
+    return true;
+  }
+
+  @Override
+  public void add(Place place, OutputValue... values) {
+    if (open == null) {
+      next.add(place, values);
+    } else {
+      open.add(place, values);
+    }
+  }
+
+  @Override
+  public void end() {
+    close();
+    next.end();
+  }
+
+  private void close() {
+    if (open != null && real != null && open.frame().part() == Frame.Part.IMAGINARY) {
+      Frame frame = real.frame();
+      var whole = new Frame(frame.time(), frame.tolerance(), frame.step(), Frame.Part.WHOLE);
+      if (!real.combine(open, this::part, whole, next)) {
+        throw output.unmatched(
+            "the real and the imaginary part are printed for different nodes or elements.");
+      }
+    }
+    real = open != null && open.frame().part() == Frame.Part.REAL ? open : null;
+    open = null;
   }
 
   private OutputValue[] part(OutputValue[] re, OutputValue[] im) {

@@ -3,6 +3,7 @@ package dev.limen.solver.calculix;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Node or element numbers, at a bit each, however far apart their ranges lie. */
 final class IdSet {
@@ -26,5 +27,18 @@ final class IdSet {
   void addAll(IdSet other) {
     other.pages.forEach(
         (number, page) -> pages.computeIfAbsent(number, key -> new BitSet()).or(page));
+  }
+
+  static IdSet of(IntStream ids) {
+    IdSet set = new IdSet();
+    ids.forEach(set::add);
+    return set;
+  }
+
+  /** In rising order. */
+  IntStream stream() {
+    return pages.entrySet().stream()
+        .sorted(Map.Entry.comparingByKey())
+        .flatMapToInt(page -> page.getValue().stream().map(bit -> page.getKey() * PAGE + bit));
   }
 }

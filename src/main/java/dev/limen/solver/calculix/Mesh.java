@@ -2,7 +2,6 @@ package dev.limen.solver.calculix;
 
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.Span;
-import dev.limen.solver.Excerpts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,136 +12,196 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
-/** A deck's nodes and elements, and the cards that a random field has to copy or change. */
-final class Mesh implements CardWalker.CardListener {
-  private static final Pattern OF_A_MATERIAL =
-      Pattern.compile(
-          "ELASTIC|PLASTIC|DENSITY|EXPANSION|CONDUCTIVITY|SPECIFICHEAT|CREEP|CYCLICHARDENING|DAMPING|DEFORMATIONPLASTICITY|DEPVAR|HYPERELASTIC|HYPERFOAM|USERMATERIAL|MOHRCOULOMB.*|RATEDEPENDENT");
+/**
+ * A deck's elements, sets and nodes, in a few bytes each. The coordinates are read only when one is
+ * asked for.
+ */
+final class Mesh {
+  private static final int PAGE = 1 << 10;
 
-  private final Map<Integer, double[]> nodes = new LinkedHashMap<>();
-  private final Map<Integer, Element> elements = new LinkedHashMap<>();
-  private final List<WrittenCard> sections = new ArrayList<>();
-  private final Map<String, List<WrittenCard>> materials = new HashMap<>();
-  private final NodeSets sets;
-  private List<WrittenCard> material = new ArrayList<>();
-  private List<String> lines = new ArrayList<>();
-  private @Nullable WrittenCard firstStep;
+  private final Path deck;
+  private final FileSearch search;
+  private final MeshSets sets;
 
-  /** A card with its data lines, as they are written. */
-  record WrittenCard(Card card, Span span, List<String> lines) {}
+  /** Each element as its number, its type, the count of its nodes, and those. */
+  private final IdMap records = new IdMap();
+
+  private final IdMap startOfElement = new IdMap();
+  private final IdSet elementIds = new IdSet();
+  private final List<String> types = new ArrayList<>();
+  private final List<ElementFamily> families = new ArrayList<>();
+  private final Map<Card, Integer> typeOfCard = new HashMap<>();
+  private int length;
+  private int open = IdMap.ABSENT;
+  private long topology;
+  private @Nullable Coordinates coordinates;
 
   /** One element; its corners are its first nodes. */
   record Element(int id, String type, List<Integer> nodes) {}
 
   Mesh(Path deck, FileSearch search) throws IOException {
-    new CardWalker(search, this).walk(deck);
-    sets =
-        NodeSets.read(
-            deck,
-            search,
-            (card, element, node) -> {
-              if (node > 0) {
-                elements
-                    .computeIfAbsent(
-                        element, id -> new Element(id, typeOf(card), new ArrayList<>()))
-                    .nodes()
-                    .add(node);
-              }
-            });
+    this.deck = deck;
+    this.search = search;
+    sets = MeshSets.read(deck, search, this::connect);
   }
 
-  private final Map<Card, String> types = new HashMap<>();
-
-  private String typeOf(Card card) {
-    return types.computeIfAbsent(card, each -> each.value("TYPE"));
-  }
-
-  @Override
-  public boolean begin(Card card, Span span) {
-    lines = new ArrayList<>();
-    var written = new WrittenCard(card, span, lines);
-    if (card.keyword().equals("STEP") && firstStep == null) {
-      firstStep = written;
-    } else if (card.keyword().equals("MATERIAL")) {
-      material = materials.computeIfAbsent(card.value("NAME"), name -> new ArrayList<>());
-    } else if (card.keyword().endsWith("SECTION")) {
-      return sections.add(written);
-    } else if (OF_A_MATERIAL.matcher(card.keyword()).matches() && firstStep == null) {
-      return material.add(written);
-    }
-    return card.keyword().equals("NODE");
-  }
-
-  @Override
-  public void data(DataLine line) {
-    if (!line.card().keyword().equals("NODE")) {
-      lines.add(line.verbatim());
+  private void connect(Card card, int element, int node) {
+    if (node <= 0) {
       return;
     }
-    double[] point = new double[3];
-    Arrays.setAll(point, axis -> line.text(axis + 1).isEmpty() ? 0 : line.number(axis + 1));
-    nodes.put((int) line.number(0), point);
-  }
-
-  Set<Integer> nodeIds() {
-    return nodes.keySet();
-  }
-
-  double[] node(int id) {
-    double[] point = nodes.get(id);
-    if (point == null || Double.isNaN(point[0] + point[1] + point[2])) {
-      throw new IllegalArgumentException(
-          "the position of node "
-              + id
-              + " is not in the deck as plain numbers. For a mesh that varies, use ${name.at(x, y)} in its template.");
+    if (open == IdMap.ABSENT || records.get(open) != element) {
+      open = length;
+      startOfElement.put(element, open);
+      elementIds.add(element);
+      records.put(length++, element);
+      records.put(length++, typeOfCard.computeIfAbsent(card, this::addType));
+      length++;
     }
-    return point;
+    records.put(length++, node);
+    records.put(open + 2, length - open - 3);
+    topology = (topology * 31 + element) * 1_000_003 + node;
+  }
+
+  private int addType(Card card) {
+    types.add(card.value("TYPE"));
+    families.add(ElementFamily.of(card.value("TYPE")));
+    return types.size() - 1;
+  }
+
+  MeshSets sets() {
+    return sets;
+  }
+
+  /** Equal for meshes that differ in their coordinates alone. */
+  long topology() {
+    return topology;
+  }
+
+  /** In rising order. */
+  IntStream elementIds() {
+    return elementIds.stream();
+  }
+
+  /** In the order of the deck. */
+  Stream<Element> elements() {
+    return IntStream.iterate(0, at -> at < length, at -> at + 3 + records.get(at + 2))
+        .mapToObj(this::elementAt);
+  }
+
+  /** Without a type or nodes if the deck does not spell it out. */
+  Element element(int id) {
+    int start = startOfElement.get(id);
+    return start == IdMap.ABSENT ? new Element(id, "", List.of()) : elementAt(start);
+  }
+
+  private Element elementAt(int start) {
+    Integer[] nodes = new Integer[records.get(start + 2)];
+    Arrays.setAll(nodes, i -> records.get(start + 3 + i));
+    return new Element(records.get(start), types.get(records.get(start + 1)), List.of(nodes));
+  }
+
+  String type(int element) {
+    int start = startOfElement.get(element);
+    return start == IdMap.ABSENT ? "" : types.get(records.get(start + 1));
+  }
+
+  ElementFamily family(int element) {
+    int start = startOfElement.get(element);
+    return start == IdMap.ABSENT ? ElementFamily.OTHER : families.get(records.get(start + 1));
   }
 
   /** Empty if the deck has no such set. */
   List<Element> elementsOf(String set) {
     return sets.elementsOf(set)
-        .map(
-            members ->
-                elements.values().stream()
-                    .filter(element -> members.contains(element.id()))
-                    .toList())
+        .map(members -> elements().filter(element -> members.contains(element.id())).toList())
         .orElse(List.of());
   }
 
-  /** The section card that names a set. */
-  WrittenCard sectionOf(String set) {
-    return sections.stream()
-        .filter(
-            section ->
-                section.card().value("ELSET").equals(set) && !section.card().has("COMPOSITE"))
-        .reduce((earlier, later) -> later)
+  /** The nodes that a field of a card names: one by its number, or a node set. */
+  IntStream nodesOf(String name) {
+    return name.matches("\\d{1,9}")
+        ? IntStream.of(Integer.parseInt(name))
+        : sets.nodesOf(name).map(IdSet::stream).orElseGet(IntStream::empty);
+  }
+
+  /** With repeats. */
+  IntStream nodesOf(IntStream elements) {
+    return elements.flatMap(id -> element(id).nodes().stream().mapToInt(Integer::intValue));
+  }
+
+  boolean hasNode(int id) {
+    return coordinates().ids.contains(id);
+  }
+
+  /** Empty unless the deck has the node, with plain numbers. */
+  Optional<double[]> position(int id) {
+    return Optional.of(id)
+        .filter(this::hasNode)
+        .map(coordinates()::of)
+        .filter(point -> !Double.isNaN(point[0] + point[1] + point[2]));
+  }
+
+  double[] node(int id) {
+    return position(id)
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "no section card, other than a composite, has ELSET="
-                        + set
-                        + ". Name the set of one: "
-                        + Excerpts.list(
-                            sections.stream()
-                                .map(section -> section.card().value("ELSET"))
-                                .toList())
-                        + "."));
+                    "the position of node "
+                        + id
+                        + " is not in the deck as plain numbers. For a mesh that varies, use ${name.at(x, y)} in its template."));
   }
 
-  List<WrittenCard> material(String name) {
-    return materials.getOrDefault(name, List.of());
+  /** The least and largest coordinate along an axis. */
+  DoubleSummaryStatistics extent(int axis) {
+    return coordinates().extents.get(axis);
   }
 
-  WrittenCard firstStep() {
-    return Optional.ofNullable(firstStep)
-        .orElseThrow(() -> new IllegalArgumentException("the deck has no *STEP. Add one."));
+  private Coordinates coordinates() {
+    if (coordinates == null) {
+      var read = new Coordinates();
+      Uncheck.run(() -> new CardWalker(search, read).walk(deck));
+      coordinates = read;
+    }
+    return coordinates;
+  }
+
+  private static final class Coordinates implements CardWalker.CardListener {
+    final IdSet ids = new IdSet();
+    final List<DoubleSummaryStatistics> extents =
+        Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
+    private final Map<Integer, double[]> pages = new HashMap<>();
+
+    @Override
+    public boolean begin(Card card, Span span) {
+      return card.keyword().equals("NODE");
+    }
+
+    @Override
+    public void data(DataLine line) {
+      int id = (int) line.number(0);
+      ids.add(id);
+      double[] page = page(id);
+      for (int axis = 0; axis < 3; axis++) {
+        double coordinate = line.text(axis + 1).isEmpty() ? 0 : line.number(axis + 1);
+        page[3 * Math.floorMod(id, PAGE) + axis] = coordinate;
+        extents.get(axis).accept(coordinate);
+      }
+    }
+
+    double[] of(int id) {
+      int start = 3 * Math.floorMod(id, PAGE);
+      return Arrays.copyOfRange(page(id), start, start + 3);
+    }
+
+    private double[] page(int id) {
+      return pages.computeIfAbsent(Math.floorDiv(id, PAGE), number -> new double[3 * PAGE]);
+    }
   }
 
   double[] centre(Element element) {
@@ -182,16 +241,7 @@ final class Mesh implements CardWalker.CardListener {
                 + shell.type()
                 + ". For others, use model.imperfections.");
       }
-      List<Vector3D> corners =
-          shell.nodes().stream()
-              .limit(shell.nodes().size() % 3 == 0 ? 3 : 4)
-              .map(id -> new Vector3D(node(id)))
-              .toList();
-      Vector3D normal =
-          corners
-              .get(2)
-              .subtract(corners.get(0))
-              .crossProduct(corners.get(corners.size() - 1).subtract(corners.get(1)));
+      Vector3D normal = normal(shell);
       // A neighbour may be numbered the other way round.
       shell
           .nodes()
@@ -204,5 +254,18 @@ final class Mesh implements CardWalker.CardListener {
     }
     sums.replaceAll((id, sum) -> sum.getNorm() > 0 ? sum.normalize() : sum);
     return sums;
+  }
+
+  /** Towards a shell's top, and twice its area long. */
+  Vector3D normal(Element shell) {
+    List<Vector3D> corners =
+        shell.nodes().stream()
+            .limit(shell.nodes().size() % 3 == 0 ? 3 : 4)
+            .map(id -> new Vector3D(node(id)))
+            .toList();
+    return corners
+        .get(2)
+        .subtract(corners.get(0))
+        .crossProduct(corners.get(corners.size() - 1).subtract(corners.get(1)));
   }
 }

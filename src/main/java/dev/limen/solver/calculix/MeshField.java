@@ -20,7 +20,7 @@ public interface MeshField extends SpatialField {
   FieldUse use();
 
   /** Where the study defines it. */
-  Deck.Place place();
+  Deck.SourceLine place();
 
   /** Tells it where it lies: the centres and sizes of the set's elements. */
   void cover(double[][] centres, double[] sizes);

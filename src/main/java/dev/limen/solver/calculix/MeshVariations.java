@@ -5,8 +5,9 @@ import dev.limen.deck.DeckFiles;
 import dev.limen.deck.Language;
 import dev.limen.deck.SolverNumberFormat;
 import dev.limen.solver.calculix.Mesh.Element;
-import dev.limen.solver.calculix.Mesh.WrittenCard;
+import dev.limen.solver.calculix.ModelCards.WrittenCard;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -49,15 +50,18 @@ public final class MeshVariations {
 
   private final DeckFiles files;
   private final Mesh mesh;
+  private final ModelCards cards;
   private final List<String> included = new ArrayList<>();
-  private final Map<String, Deck.Place> movedBy = new LinkedHashMap<>();
+  private final Map<String, Deck.SourceLine> movedBy = new LinkedHashMap<>();
   private final List<BiConsumer<Map<String, ?>, Map<Integer, Vector3D>>> movements =
       new ArrayList<>();
   private final Set<String> withNodalThickness = new HashSet<>();
 
   private MeshVariations(DeckFiles files) throws IOException {
     this.files = files;
-    mesh = new Mesh(files.texts().iterator().next().file(), files.search());
+    Path main = files.texts().iterator().next().file();
+    mesh = new Mesh(main, files.search());
+    cards = ModelCards.of(main, files.search());
   }
 
   /** Leaves out the fields whose set the deck does not have. */
@@ -77,11 +81,11 @@ public final class MeshVariations {
     }
     if (!variations.included.isEmpty()) {
       variations.attempt(
-          new Deck.Place(files.texts().iterator().next().file(), 0), variations::include);
+          new Deck.SourceLine(files.texts().iterator().next().file(), 0), variations::include);
     }
   }
 
-  private void attempt(Deck.Place place, IORunnable action) throws IOException {
+  private void attempt(Deck.SourceLine place, IORunnable action) throws IOException {
     try {
       action.run();
     } catch (IllegalArgumentException refusal) {
@@ -90,7 +94,7 @@ public final class MeshVariations {
   }
 
   private void include() {
-    WrittenCard step = mesh.firstStep();
+    WrittenCard step = cards.firstStep();
     replace(
         step,
         included.stream().map(LANGUAGE::include).collect(Collectors.joining())
@@ -116,7 +120,7 @@ public final class MeshVariations {
             .mapToDouble(mesh::size)
             .map(size -> Math.max(size, Double.MIN_NORMAL))
             .toArray());
-    Map<String, Deck.Place> names = Map.of(field.name(), field.place());
+    Map<String, Deck.SourceLine> names = Map.of(field.name(), field.place());
     switch (field.use()) {
       case THICKNESS -> included.add(files.addComputed(names, thickness(field, set, elements)));
       case MODULUS ->
@@ -139,7 +143,7 @@ public final class MeshVariations {
   }
 
   private void add(ModeImperfection imperfection) throws IOException {
-    Map<Integer, Vector3D> shape = imperfection.shape(mesh.nodeIds());
+    Map<Integer, Vector3D> shape = imperfection.shape(mesh::hasNode);
     shape.keySet().forEach(mesh::node);
     imperfection.names().forEach(name -> movedBy.put(name, imperfection.place()));
     movements.add(
@@ -167,7 +171,7 @@ public final class MeshVariations {
 
   private Function<Map<String, ?>, String> thickness(
       MeshField field, String set, List<Element> elements) {
-    WrittenCard section = mesh.sectionOf(set);
+    WrittenCard section = cards.sectionOf(set);
     if (!section.card().keyword().equals("SHELLSECTION")) {
       throw new IllegalArgumentException(
           "only a *SHELL SECTION can have a thickness that varies, and "
@@ -198,8 +202,8 @@ public final class MeshVariations {
   /** Each group of elements gets a copy of the material and of the section. */
   private Function<Map<String, ?>, String> modulus(
       MeshField field, String set, List<Element> elements, double[][] centres) throws IOException {
-    WrittenCard section = mesh.sectionOf(set);
-    List<WrittenCard> material = mesh.material(section.card().value("MATERIAL"));
+    WrittenCard section = cards.sectionOf(set);
+    List<WrittenCard> material = cards.material(section.card().value("MATERIAL"));
     WrittenCard elastic =
         material.stream()
             .filter(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
@@ -23,7 +24,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 public record ModeImperfection(
     Path file,
     int mode,
-    Deck.Place place,
+    Deck.SourceLine place,
     Set<String> names,
     ToDoubleFunction<Map<String, ?>> amplitude) {
   /**
@@ -36,7 +37,7 @@ public record ModeImperfection(
    * The offset of each node for an amplitude of 1. The sign makes the largest component positive,
    * since a mode's own is chance.
    */
-  Map<Integer, Vector3D> shape(Set<Integer> nodes) throws IOException {
+  Map<Integer, Vector3D> shape(Predicate<Integer> isNode) throws IOException {
     Map<Integer, Vector3D> shape = new LinkedHashMap<>();
     Set<Integer> modes = new TreeSet<>();
     BlockListener reader =
@@ -72,7 +73,7 @@ public record ModeImperfection(
                   ? ". Add *NODE FILE and U to its *BUCKLE step."
                   : ". It has the modes " + Excerpts.list(modes) + "."));
     }
-    if (!nodes.containsAll(shape.keySet())) {
+    if (!shape.keySet().stream().allMatch(isNode)) {
       throw new IllegalArgumentException(
           file.getFileName()
               + " has nodes that the deck has not. Use the same mesh and, for beams and shells, *NODE FILE, OUTPUT=2D.");

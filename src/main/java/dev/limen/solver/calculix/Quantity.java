@@ -118,6 +118,15 @@ public enum Quantity {
     return label.isEmpty();
   }
 
+  boolean isNodal() {
+    return position == NODE;
+  }
+
+  /** Whether it is linear through a shell or a beam, and so is taken at the surface. */
+  boolean isOnSurface() {
+    return layout == ValueLayout.STRESS || layout == ValueLayout.STRAIN;
+  }
+
   boolean hasSet() {
     return !isModal() && !card.equals("CONTACT");
   }

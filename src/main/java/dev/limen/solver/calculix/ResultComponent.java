@@ -77,12 +77,18 @@ public enum ResultComponent {
     return column >= 0 && this != SHEAR && this != BENDING;
   }
 
+  /** Whether it takes all the values of a row. */
+  boolean isDerived() {
+    return column < 0;
+  }
+
   boolean isInBeamAxes() {
     return EnumSet.of(SHEAR_1, SHEAR_2, BENDING_1, BENDING_2).contains(this);
   }
 
+  /** Whether it lies along x, y or z. */
   boolean dependsOnAxes() {
-    return column >= 0 && this != VALUE;
+    return keyword().matches("[xyz]+");
   }
 
   OutputValue of(OutputValue[] row, ValueLayout layout) {
@@ -105,6 +111,10 @@ public enum ResultComponent {
   /** Those values of a row from which this component comes. */
   OutputValue[] arguments(OutputValue[] row) {
     return column >= 0 ? new OutputValue[] {row[column]} : row;
+  }
+
+  double of(double[] row, ValueLayout layout) {
+    return column >= 0 ? row[column] : derive(row, layout);
   }
 
   /** From the {@link #arguments}. */

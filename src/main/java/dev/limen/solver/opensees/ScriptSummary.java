@@ -34,11 +34,11 @@ public final class ScriptSummary {
   private final String recoveredMark;
   private final Set<Path> unreadRecorders = new LinkedHashSet<>();
   private final List<Recorder> recorders = new ArrayList<>();
-  private final Map<Deck.Place, String> unreadDefinitions = new LinkedHashMap<>();
+  private final Map<Deck.SourceLine, String> unreadDefinitions = new LinkedHashMap<>();
   private final Set<String> integrators = new HashSet<>();
 
   private boolean confirms;
-  private Deck.@Nullable Place retry;
+  private Deck.@Nullable SourceLine retry;
 
   /**
    * Reads a deck's scripts.
@@ -106,7 +106,7 @@ public final class ScriptSummary {
   /** By lines, since these commands count also where a script cannot be followed. */
   private void scan(Path script) throws IOException {
     List<String> code = new ArrayList<>();
-    Deck.Place definition = null;
+    Deck.SourceLine definition = null;
     try (LineReader lines = LineReader.open(script)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         code.add(OpenSeesFiles.TCL.isMovable(line) ? "" : line);
@@ -124,7 +124,7 @@ public final class ScriptSummary {
         if (line.contains(Recorder.COMMAND)) {
           unreadRecorders.add(script);
           if (definition == null && DEFINITION.matcher(line).find()) {
-            definition = new Deck.Place(script, lines.number());
+            definition = new Deck.SourceLine(script, lines.number());
           }
         }
         if (definition != null) {
@@ -134,7 +134,9 @@ public final class ScriptSummary {
       }
     }
     if (retry == null) {
-      new RetrySearch(code).firstRetry().ifPresent(line -> retry = new Deck.Place(script, line));
+      new RetrySearch(code)
+          .firstRetry()
+          .ifPresent(line -> retry = new Deck.SourceLine(script, line));
     }
   }
 }

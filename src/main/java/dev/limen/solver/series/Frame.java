@@ -19,7 +19,7 @@ public record Frame(double time, double tolerance, int step, Part part) {
     this(time, tolerance, 0, Part.WHOLE);
   }
 
-  boolean isAt(double other) {
+  public boolean isAt(double other) {
     return Math.abs(time - other) <= tolerance;
   }
 }

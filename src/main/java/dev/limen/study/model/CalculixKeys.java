@@ -14,6 +14,7 @@ import dev.limen.solver.calculix.HarmonicPart;
 import dev.limen.solver.calculix.Quantity;
 import dev.limen.solver.calculix.ResultComponent;
 import dev.limen.solver.calculix.ResultFile;
+import dev.limen.solver.calculix.Surface;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.Scalars;
@@ -47,6 +48,15 @@ final class CalculixKeys {
       KEYS.optional("element", NUMBERS, "all", "An element number, or several.");
   private static final Key<Integer> POINT =
       KEYS.optional("point", ORDINAL, "all", "An integration point.");
+  private static final Key<Surface> SURFACE =
+      KEYS.withDefault(
+          "surface",
+          choice(Surface.class),
+          "outer",
+          "Where in a shell or beam a stress or strain is taken.");
+  private static final Key<Axes> AXES =
+      KEYS.withDefault(
+          "axes", choice(Axes.class), "global", "The axes that a component is meant in.");
   private static final Key<Integer> MODE = KEYS.optional("mode", ORDINAL, "A mode number.");
   private static final Key<String> COMPONENT =
       KEYS.optional(
@@ -75,6 +85,11 @@ final class CalculixKeys {
   private static final Key<ResultFile> FROM =
       KEYS.withDefault("from", choice(ResultFile.class), "dat", "The CalculiX result file.");
 
+  private enum Axes {
+    GLOBAL,
+    LOCAL
+  }
+
   private CalculixKeys() {}
 
   /**
@@ -93,7 +108,12 @@ final class CalculixKeys {
     ResultFile file = keys.get(FROM);
     MeshSelection mesh =
         new MeshSelection(
-            keys.find(SET).orElse(""), keys.all(NODE), keys.all(ELEMENT), number(keys, POINT));
+            keys.find(SET).orElse(""),
+            keys.all(NODE),
+            keys.all(ELEMENT),
+            number(keys, POINT),
+            keys.get(SURFACE));
+    boolean localAxes = keys.get(AXES) == Axes.LOCAL;
     FrameSelection time = keys.get(TIME);
     FrameSelection frame =
         new FrameSelection(
@@ -113,7 +133,14 @@ final class CalculixKeys {
         .attempt(
             () ->
                 new CalculixOutput(
-                    file, quantity.get(), component.get(), mesh, frame, both.get(0), both.get(1)));
+                    file,
+                    quantity.get(),
+                    component.get(),
+                    localAxes,
+                    mesh,
+                    frame,
+                    both.get(0),
+                    both.get(1)));
   }
 
   private static Optional<Integer> step(String text, YamlEntry entry) {

@@ -47,7 +47,7 @@ final class ImperfectionKeys {
             amplitude -> {
               List<String> names = List.copyOf(amplitude.names());
               ToDoubleFunction<double[]> formula = amplitude.compile(names::indexOf);
-              var place = new Deck.Place(keys.owner().file(), keys.owner().line());
+              var place = new Deck.SourceLine(keys.owner().file(), keys.owner().line());
               return new ModeImperfection(
                   file.get(),
                   mode,

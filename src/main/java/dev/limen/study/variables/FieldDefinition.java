@@ -66,8 +66,8 @@ public final class FieldDefinition implements MeshField {
   }
 
   @Override
-  public Deck.Place place() {
-    return new Deck.Place(entry.file(), entry.line());
+  public Deck.SourceLine place() {
+    return new Deck.SourceLine(entry.file(), entry.line());
   }
 
   /** Of its value at any one point, at the study's own constants. */

@@ -92,7 +92,8 @@ class CardWalkerTest {
         ResultFixture.calculix(folder)
             .deck(BAR.formatted(choice))
             .write("a.inp", RIGHT)
-            .write("b.inp", WRONG);
+            .write("b.inp", WRONG)
+            .result("job.frd", " 9999\n");
 
     assertThat(fixture.unmatched(TIP)).contains("does not list the members of TIP");
   }

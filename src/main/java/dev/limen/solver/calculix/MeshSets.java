@@ -2,8 +2,6 @@ package dev.limen.solver.calculix;
 
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.Span;
-import dev.limen.solver.Excerpts;
-import dev.limen.solver.UnmatchedOutputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -16,8 +14,8 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the nodes of a deck's sets, which a .frd file does not name. */
-final class NodeSets implements CardWalker.CardListener {
+/** A deck's node and element sets, and the nodes of its elements as they stream past. */
+final class MeshSets implements CardWalker.CardListener {
   private static final Pattern SOLID = Pattern.compile("[CDF]+3D(\\d{1,2}).*");
 
   private final Map<String, IdSet> nodeSets = new HashMap<>();
@@ -36,7 +34,7 @@ final class NodeSets implements CardWalker.CardListener {
     void add(Card card, int element, int node);
   }
 
-  private NodeSets(Connectivity connectivity) {
+  private MeshSets(Connectivity connectivity) {
     this.connectivity = connectivity;
   }
 
@@ -45,41 +43,19 @@ final class NodeSets implements CardWalker.CardListener {
     return Optional.ofNullable(elementSets.get(name)).filter(set -> !unreadable.contains(set));
   }
 
-  /**
-   * The nodes of a node set, or else of the elements of an element set.
-   *
-   * @throws UnmatchedOutputException if the deck does not spell the output's set out
-   */
-  static IdSet find(Path deck, FileSearch search, CalculixOutput output) throws IOException {
-    String name = output.where().set();
-    NodeSets sets = read(deck, search, (card, element, node) -> {});
-    IdSet found = sets.nodeSets.getOrDefault(name, sets.elementSets.get(name));
-    if (found == null || sets.unreadable.contains(found)) {
-      Set<String> known = new TreeSet<>(sets.nodeSets.keySet());
-      known.addAll(sets.elementSets.keySet());
-      throw output.unmatched(
-          "the .frd file names no sets, and the deck does not list the members of %s as plain numbers. %s."
-              .formatted(
-                  name,
-                  known.isEmpty() ? "It has no sets" : "Its sets are " + Excerpts.list(known)));
-    }
-    if (sets.nodeSets.containsKey(name)) {
-      return found;
-    }
-    IdSet nodes = new IdSet();
-    read(
-        deck,
-        search,
-        (card, element, node) -> {
-          if (found.contains(element)) {
-            nodes.add(node);
-          }
-        });
-    return nodes;
+  /** The same for a node set. */
+  Optional<IdSet> nodesOf(String name) {
+    return Optional.ofNullable(nodeSets.get(name)).filter(set -> !unreadable.contains(set));
   }
 
-  static NodeSets read(Path deck, FileSearch search, Connectivity connectivity) throws IOException {
-    NodeSets sets = new NodeSets(connectivity);
+  Set<String> names() {
+    Set<String> names = new TreeSet<>(nodeSets.keySet());
+    names.addAll(elementSets.keySet());
+    return names;
+  }
+
+  static MeshSets read(Path deck, FileSearch search, Connectivity connectivity) throws IOException {
+    MeshSets sets = new MeshSets(connectivity);
     new CardWalker(search, sets).walk(deck);
     return sets;
   }

@@ -1,0 +1,197 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.solver.calculix.Mesh.Element;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A beam or truss element, with the section forces at its two ends. They are what the part towards
+ * the last node exerts on the rest, in the order V1, V2, N, M1, M2, T.
+ *
+ * <p>CalculiX writes at each node the mean of all elements there, each in its own axes. Where that
+ * mixes different values, an end's own value is found by statics from the rest of its member.
+ */
+final class Beam {
+  static final int COMPONENTS = 6;
+
+  private static final int SHEARS = 0b000011;
+  private static final int BENDING = 0b011000;
+  private static final int MOMENTS = 0b111000;
+  private static final int ALL = 0b111111;
+
+  /** Up to 20 degrees, CalculiX too takes two elements for one curved member. */
+  private static final double SMOOTH = Math.cos(Math.toRadians(20));
+
+  private static final double STRAIGHT = Math.cos(Math.toRadians(1));
+
+  final Element element;
+  private final double length;
+  private final Vector3D[] tangents;
+  private final Vector3D firstAxis;
+  private final boolean loadedBetween;
+  private final boolean spread;
+
+  /** The components that this type of element does not give: B32 locks, and B31R has one point. */
+  private final int unusable;
+
+  /** At each end: the element that goes on, the components that are mixed, and the two values. */
+  private final @Nullable Beam[] neighbours = new Beam[2];
+
+  private final int[] mixed = new int[2];
+  private final double[][] printed = new double[2][COMPONENTS];
+  private final double[][] own = new double[2][COMPONENTS];
+
+  /**
+   * @param spread whether loads or inertia may act along the element
+   */
+  Beam(Element element, RunDeck deck, NodeActions actions, boolean spread) {
+    this.element = element;
+    this.spread = spread;
+    List<Vector3D> nodes =
+        element.nodes().stream().map(id -> new Vector3D(deck.mesh().node(id))).toList();
+    Vector3D first = nodes.get(0);
+    Vector3D last = nodes.get(nodes.size() - 1);
+    Vector3D middle = nodes.size() == 3 ? nodes.get(1) : new Vector3D(0.5, first, 0.5, last);
+    length = first.distance(middle) + middle.distance(last);
+    tangents =
+        new Vector3D[] {
+          new Vector3D(-3, first, 4, middle, -1, last).normalize(),
+          new Vector3D(1, first, -4, middle, 3, last).normalize()
+        };
+    firstAxis = deck.section(element.id()).firstAxis();
+    loadedBetween = nodes.size() == 3 && actions.at(element.nodes().get(1)) != 0;
+    unusable =
+        element.type().matches("B[23]2") ? SHEARS : element.type().matches("B[23]1R") ? MOMENTS : 0;
+  }
+
+  int node(int end) {
+    return element.nodes().get(end == 0 ? 0 : element.nodes().size() - 1);
+  }
+
+  /** Its first and second axis and its tangent, a share of the way along it. */
+  List<Vector3D> axes(double share) {
+    Vector3D tangent = new Vector3D(1 - share, tangents[0], share, tangents[1]).normalize();
+    Vector3D across = tangent.crossProduct(firstAxis);
+    // A truss has no axes of its own.
+    Vector3D second = across.getNorm() > 0 ? across.normalize() : tangent.orthogonal();
+    return List.of(second.crossProduct(tangent), second, tangent);
+  }
+
+  /**
+   * Tells an end what else is at its node.
+   *
+   * @param others the other beams there
+   * @param actions the degrees of freedom in which anything else acts there
+   * @param onSurface whether a shell or a plane element adds its stress to the node's value
+   */
+  void meet(int end, List<Beam> others, int actions, boolean onSurface) {
+    if (onSurface || others.size() > 1 || (others.size() == 1 && !goesOnIn(end, others.get(0)))) {
+      mixed[end] = ALL;
+    } else if (others.size() == 1) {
+      neighbours[end] = others.get(0);
+      boolean kinked = tangents[end].dotProduct(others.get(0).tangents[1 - end]) < STRAIGHT;
+      mixed[end] = (kinked ? SHEARS : 0) | jumps(end, actions);
+    }
+  }
+
+  private boolean goesOnIn(int end, Beam other) {
+    return other.node(1 - end) == node(end)
+        && ElementFamily.of(element.type()) == ElementFamily.of(other.element.type())
+        && IntStream.range(0, 3)
+            .allMatch(i -> axes(end).get(i).dotProduct(other.axes(1.0 - end).get(i)) > SMOOTH);
+  }
+
+  /** The components to which a force or moment in those degrees of freedom would add. */
+  private int jumps(int end, int actions) {
+    int components = 0;
+    for (int freedom = 0; freedom < COMPONENTS; freedom++) {
+      for (int axis = 0; axis < 3 && (actions >> freedom & 1) == 1; axis++) {
+        boolean adds = Math.abs(axes(end).get(axis).toArray()[freedom % 3]) > 1e-3;
+        components |= adds ? 1 << (freedom / 3 * 3 + axis) : 0;
+      }
+    }
+    return components;
+  }
+
+  /** Whether an end has the same values as the element that goes on from it. */
+  boolean isContinuous(int end) {
+    return neighbours[end] != null && mixed[end] == 0;
+  }
+
+  /** Begins a frame with the values at the nodes; NaN where the file has none. */
+  void take(IntFunction<double[]> atNode) {
+    for (int end = 0; end < 2; end++) {
+      printed[end] = atNode.apply(node(end));
+      for (int c = 0; c < COMPONENTS; c++) {
+        own[end][c] = ((mixed[end] | unusable) >> c & 1) == 0 ? printed[end][c] : Double.NaN;
+      }
+      // An element of two nodes has one moment, that of its middle.
+      if (element.nodes().size() == 2 && neighbours[end] == null) {
+        own[end][3] += (end - 0.5) * length * own[end][1];
+        own[end][4] -= (end - 0.5) * length * own[end][0];
+      }
+    }
+  }
+
+  /** Finds what it can from its other end and its neighbours, and tells whether that is new. */
+  boolean balance() {
+    return fill(
+        ALL,
+        (end, c) -> {
+          Beam neighbour = neighbours[end];
+          double acrossTheNode =
+              neighbour == null ? Double.NaN : 2 * printed[end][c] - neighbour.own[1 - end][c];
+          double along = own[1 - end][c] + (2 * end - 1) * length * slope(1 - end, c);
+          return Double.isNaN(acrossTheNode) ? along : acrossTheNode;
+        });
+  }
+
+  /** The last resort for a shear force: its mean is the slope of the bending moment. */
+  boolean shearFromMoments() {
+    return fill(
+        SHEARS,
+        (end, c) -> {
+          double mean = (2 * c - 1) * (own[1][4 - c] - own[0][4 - c]) / length;
+          return Double.isNaN(own[1 - end][c]) ? mean : 2 * mean - own[1 - end][c];
+        });
+  }
+
+  /** A load along the element is taken to be that of its neighbour at the known end. */
+  private double slope(int known, int c) {
+    if ((BENDING >> c & 1) == 1) {
+      return (7 - 2 * c) * (own[0][4 - c] + own[1][4 - c]) / 2;
+    }
+    Beam neighbour = neighbours[known];
+    if (!spread && !loadedBetween) {
+      return 0;
+    }
+    return neighbour == null || neighbour.loadedBetween != loadedBetween
+        ? Double.NaN
+        : (neighbour.own[1][c] - neighbour.own[0][c]) / neighbour.length;
+  }
+
+  private boolean fill(int components, ToDoubleBiFunction<Integer, Integer> rule) {
+    boolean found = false;
+    for (int end = 0; end < 2; end++) {
+      for (int c = 0; c < COMPONENTS; c++) {
+        if (((components & ~unusable) >> c & 1) == 1 && Double.isNaN(own[end][c])) {
+          own[end][c] = rule.applyAsDouble(end, c);
+          found |= !Double.isNaN(own[end][c]);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** A component at one of the element's nodes, counted from 0; NaN if it cannot be known. */
+  double value(int index, int component) {
+    int end = index == 0 ? 0 : 1;
+    return element.nodes().get(index) == node(end)
+        ? own[end][component]
+        : (own[0][component] + own[1][component]) / 2;
+  }
+}

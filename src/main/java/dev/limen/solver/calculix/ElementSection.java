@@ -1,0 +1,86 @@
+package dev.limen.solver.calculix;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/**
+ * What a section card gives its elements.
+ *
+ * @param shape a beam's SECTION, such as RECT; else empty
+ * @param dimensions of a beam, or the thickness of each layer of a composite
+ * @param firstAxis of a beam
+ * @param yieldStress the least of its materials; infinite if none can yield
+ */
+record ElementSection(
+    String shape,
+    List<Double> dimensions,
+    Vector3D firstAxis,
+    boolean composite,
+    boolean oriented,
+    double yieldStress) {
+  static final ElementSection UNKNOWN =
+      new ElementSection("", List.of(), Vector3D.MINUS_K, false, false, Double.POSITIVE_INFINITY);
+
+  static ElementSection of(ModelCards.WrittenCard written, ModelCards cards) {
+    Card card = written.card();
+    List<DataLine> data = written.data();
+    boolean composite = card.has("COMPOSITE");
+    Stream<String> materials =
+        composite ? data.stream().map(layer -> layer.text(2)) : Stream.of(card.value("MATERIAL"));
+    Stream<Double> dimensions =
+        composite
+            ? data.stream().map(layer -> layer.number(0))
+            : data.stream()
+                .limit(1)
+                .flatMap(line -> IntStream.range(0, line.fields().size()).mapToObj(line::number));
+    return new ElementSection(
+        card.value("SECTION"),
+        dimensions.toList(),
+        card.keyword().startsWith("BEAM") && data.size() > 1
+            ? direction(data.get(1))
+            : UNKNOWN.firstAxis,
+        composite,
+        card.has("ORIENTATION")
+            || (composite && data.stream().anyMatch(layer -> !layer.text(3).isEmpty())),
+        materials
+            .flatMap(name -> cards.material(name).stream())
+            .flatMapToDouble(ElementSection::yieldStresses)
+            .filter(stress -> stress > 0)
+            .min()
+            .orElse(UNKNOWN.yieldStress));
+  }
+
+  private static Vector3D direction(DataLine line) {
+    double[] axis = new double[3];
+    Arrays.setAll(axis, i -> line.text(i).isEmpty() ? 0 : line.number(i));
+    return new Vector3D(axis);
+  }
+
+  /** A hardening curve begins without plastic strain, once for each temperature. */
+  private static DoubleStream yieldStresses(ModelCards.WrittenCard property) {
+    Stream<DataLine> rows = property.data().stream();
+    return switch (property.card().keyword()) {
+      case "PLASTIC" -> rows.filter(row -> !(row.number(1) > 0)).mapToDouble(row -> row.number(0));
+      case "DEFORMATIONPLASTICITY" -> rows.mapToDouble(row -> row.number(2));
+      default -> DoubleStream.empty();
+    };
+  }
+
+  int layers() {
+    return composite ? dimensions.size() : 1;
+  }
+
+  /** NaN if the card does not have it. */
+  double dimension(int index) {
+    return index < dimensions.size() ? dimensions.get(index) : Double.NaN;
+  }
+
+  /** Whether a stress has reached the yield stress, up to the printed digits. */
+  boolean yieldsAt(double[] stress) {
+    return ResultComponent.MISES.derive(stress, ValueLayout.STRESS) > 0.999 * yieldStress;
+  }
+}

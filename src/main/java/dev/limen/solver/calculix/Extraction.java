@@ -1,0 +1,172 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.diagnostic.Code;
+import dev.limen.model.OutputValue;
+import dev.limen.solver.OutputCollector;
+import dev.limen.solver.Reducer;
+import dev.limen.solver.Reduction;
+import dev.limen.solver.RunReader;
+import dev.limen.solver.calculix.CalculixOutput.FrameSelection;
+import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
+import dev.limen.solver.series.Frame;
+import dev.limen.solver.series.Frames;
+import dev.limen.solver.series.Places;
+import dev.limen.solver.series.ReducedSeries;
+import dev.limen.solver.series.Series;
+import dev.limen.solver.series.SeriesOperator;
+import dev.limen.solver.series.Stage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The pipeline from the blocks of one run's result file to one output. */
+final class Extraction implements BlockListener {
+  private final CalculixOutput output;
+  private final OutputCollector run;
+  private final String file;
+  private final ContentSummary contents;
+  private final ReducedSeries reduced;
+  private final List<SeriesOperator> operators = new ArrayList<>();
+  private final BlockListener listener;
+  private long frames;
+
+  /** What the outputs of one file share. */
+  record RunFile(
+      String name,
+      RunDeck deck,
+      Optional<ExpandedMesh> expanded,
+      YieldWatch yielding,
+      NumberedPlaces numbered) {}
+
+  Extraction(CalculixOutput output, RunFile source, OutputCollector run) throws IOException {
+    this.output = output;
+    this.run = run;
+    file = source.name();
+    contents = new ContentSummary(output);
+    reduced = new ReducedSeries(output.reduction());
+    RunDeck deck = source.deck();
+    var axes = new LocalAxes(output, deck);
+    var surfaces = new SurfaceValues(output, deck, source.yielding()::hasYielded, this::warn);
+    var places = new PlaceOperators(output, deck, source.expanded(), surfaces, this::warn);
+    operators.addAll(places.operators());
+    double factor =
+        FullCircle.factor(
+            output,
+            deck.cards(),
+            source.expanded().isPresent(),
+            run.file(RunReader.STANDARD_OUTPUT));
+    addIf(factor != 1, Places.map(values -> OutputValue.scaled(values, factor)));
+    addFrames();
+    addIf(
+        places.required().stream().findAny().isPresent(),
+        next -> new CompleteFrames(output, places.required(), next));
+    addIf(output.hasAxes(), axes.check(this::warn));
+    addIf(source.numbered().concerns(output), source.numbered().check(output, deck, this::warn));
+    addIf(
+        output.file() == ResultFile.DAT
+            && output.isOnSurface()
+            && output.overPlaces().isExtreme()
+            && deck.cards()
+                .hasElements(
+                    family -> family == ElementFamily.SOLID || family == ElementFamily.PLANE),
+        next -> new NodalPeak(output, deck, source.yielding()::hasYielded, this::warn, next));
+    addReduction();
+    Series series = SeriesOperator.chain(operators, reduced);
+    listener =
+        DerivedQuantity.ifNeeded(
+            output,
+            deck.cards(),
+            new BlockSelection(output, deck, contents, axes, this::warn, series));
+  }
+
+  private void addIf(boolean needed, SeriesOperator operator) {
+    if (needed) {
+      operators.add(operator);
+    }
+  }
+
+  private void addFrames() {
+    FrameSelection when = output.when();
+    // Where contact has opened, a block has no rows, and earlier ones are out of date.
+    addIf(output.quantity().position != ResultPosition.FACE, Frames.notEmpty());
+    operators.add(next -> new HarmonicResponse(output, next));
+    addIf(when.times() == TimeChoice.GIVEN, Frames.at(when.time(), output));
+    addIf(
+        when.step() == FrameSelection.ALL_STEPS
+            && when.times() == TimeChoice.LAST
+            && !output.quantity().isModal(),
+        Frames.stepEnds());
+    operators.add(
+        series ->
+            new Stage(series) {
+              @Override
+              public boolean begin(Frame frame) {
+                frames++;
+                return next.begin(frame);
+              }
+            });
+    addIf(when.step() == FrameSelection.LAST_STEP, Frames.lastStep());
+    addIf(when.occurrence() > 0, Frames.number(when.occurrence()));
+    addIf(when.keepsOnlyLast(), Frames.last());
+  }
+
+  /**
+   * Hot spots are learned from the signed components, which are smooth where an invariant is not.
+   */
+  private void addReduction() {
+    ResultComponent component = output.component();
+    boolean across = output.across() != Reduction.NONE;
+    SeriesOperator field = Places.copyTo(run.field(output));
+    operators.add(Places.map(component::arguments));
+    addIf(!across, field);
+    addIf(
+        component.isDerived(),
+        Places.map(values -> new OutputValue[] {component.of(values, output.quantity().layout)}));
+    operators.add(Places.across(output.across()));
+    addIf(across, field);
+  }
+
+  private void warn(Code code, String warning) {
+    run.warn(output, code, file + " " + warning);
+  }
+
+  @Override
+  public boolean begin(ResultBlock block) {
+    return listener.begin(block);
+  }
+
+  @Override
+  public void row(ResultRow row) {
+    listener.row(row);
+  }
+
+  @Override
+  public void skip(String kind) {
+    listener.skip(kind);
+  }
+
+  @Override
+  public void report(String name, OutputCollector collector) {
+    listener.report(name, collector);
+    Reducer reducer = reduced.reducer();
+    boolean open =
+        frames > 0
+            && output.quantity().vanishesWithoutContact()
+            && contents.couldBeOpenContact(frames);
+    if (reducer.count() == 0 && !open) {
+      throw output.unmatched(contents.explainNothing(file, frames));
+    }
+    if (reducer.isAmbiguous()) {
+      throw output.unmatched(contents.explainSeveral(file, reducer.count()));
+    }
+    if (output.reduction() == Reduction.SUM
+        && output.across() == Reduction.NONE
+        && reduced.frames() > 1) {
+      warn(
+          Code.SUM_OVER_TIME,
+          "is summed over its times too, so the sum depends on the increments. For the peak of each time's sum, write across: sum, reduce: max_abs.");
+    }
+    run.put(output, reducer.result());
+  }
+}

@@ -1,0 +1,149 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.deck.FileSearch;
+import dev.limen.deck.Span;
+import dev.limen.solver.Excerpts;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A deck's sections, materials and kinds of element: its cards, without its mesh or its loads. */
+final class ModelCards implements CardWalker.CardListener {
+  private static final Pattern OF_A_MATERIAL =
+      Pattern.compile(
+          "ELASTIC|PLASTIC|DENSITY|EXPANSION|CONDUCTIVITY|SPECIFICHEAT|CREEP|CYCLICHARDENING|DAMPING|DEFORMATIONPLASTICITY|DEPVAR|HYPERELASTIC|HYPERFOAM|USERMATERIAL|MOHRCOULOMB.*|RATEDEPENDENT");
+
+  private final Map<String, List<Card>> byKeyword = new HashMap<>();
+  private final List<WrittenCard> sections = new ArrayList<>();
+  private final Map<String, List<WrittenCard>> materials = new HashMap<>();
+  private List<WrittenCard> material = new ArrayList<>();
+  private List<DataLine> data = new ArrayList<>();
+  private @Nullable WrittenCard firstStep;
+  private boolean hasGeneratedFiles;
+
+  /** A card with its data lines. */
+  record WrittenCard(Card card, Span span, List<DataLine> data) {
+    /** As they are written. */
+    List<String> lines() {
+      return data.stream().map(DataLine::verbatim).toList();
+    }
+  }
+
+  static ModelCards of(Path deck, FileSearch search) throws IOException {
+    var cards = new ModelCards();
+    new CardWalker(search, cards).walk(deck);
+    return cards;
+  }
+
+  @Override
+  public boolean begin(Card card, Span span) {
+    byKeyword.computeIfAbsent(card.keyword(), keyword -> new ArrayList<>()).add(card);
+    data = new ArrayList<>();
+    var written = new WrittenCard(card, span, data);
+    if (card.keyword().equals("STEP") && firstStep == null) {
+      firstStep = written;
+    } else if (card.keyword().equals("MATERIAL")) {
+      material = materials.computeIfAbsent(card.value("NAME"), name -> new ArrayList<>());
+    } else if (card.keyword().endsWith("SECTION")) {
+      return sections.add(written);
+    } else if (OF_A_MATERIAL.matcher(card.keyword()).matches() && firstStep == null) {
+      return material.add(written);
+    }
+    return false;
+  }
+
+  @Override
+  public void data(DataLine line) {
+    data.add(line);
+  }
+
+  @Override
+  public void skipGenerated() {
+    hasGeneratedFiles = true;
+  }
+
+  /** Whether a template includes a file that each run makes or chooses. */
+  boolean hasGeneratedFiles() {
+    return hasGeneratedFiles;
+  }
+
+  /** The cards whose keyword matches a regular expression. */
+  Stream<Card> all(String keywords) {
+    Pattern wanted = Pattern.compile(keywords);
+    return byKeyword.entrySet().stream()
+        .filter(entry -> wanted.matcher(entry.getKey()).matches())
+        .flatMap(entry -> entry.getValue().stream());
+  }
+
+  boolean has(String keywords) {
+    return all(keywords).findAny().isPresent();
+  }
+
+  Stream<String> elementTypes() {
+    return all("ELEMENT").map(card -> card.value("TYPE")).distinct();
+  }
+
+  boolean hasElements(Predicate<ElementFamily> wanted) {
+    return elementTypes().map(ElementFamily::of).anyMatch(wanted);
+  }
+
+  boolean isAxisymmetric() {
+    return elementTypes().anyMatch(type -> type.matches("D?CAX.*"));
+  }
+
+  /** Whether the .frd file has the forces and moments of beams in place of their stresses. */
+  boolean hasSectionForces() {
+    return all("ELFILE|ELEMENTOUTPUT").anyMatch(card -> card.has("SECTIONFORCES"));
+  }
+
+  /** The nodes that a parameter of some cards names by number. */
+  IntStream nodesNamed(String keywords, String parameter) {
+    return all(keywords)
+        .map(card -> card.value(parameter))
+        .filter(node -> node.matches("\\d{1,9}"))
+        .mapToInt(Integer::parseInt);
+  }
+
+  /** In the order of the deck, where a later one takes the place of an earlier. */
+  List<WrittenCard> sections() {
+    return sections;
+  }
+
+  /** The section card that names a set. */
+  WrittenCard sectionOf(String set) {
+    return sections.stream()
+        .filter(
+            section ->
+                section.card().value("ELSET").equals(set) && !section.card().has("COMPOSITE"))
+        .reduce((earlier, later) -> later)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "no section card, other than a composite, has ELSET="
+                        + set
+                        + ". Name the set of one: "
+                        + Excerpts.list(
+                            sections.stream()
+                                .map(section -> section.card().value("ELSET"))
+                                .toList())
+                        + "."));
+  }
+
+  List<WrittenCard> material(String name) {
+    return materials.getOrDefault(name, List.of());
+  }
+
+  WrittenCard firstStep() {
+    return Optional.ofNullable(firstStep)
+        .orElseThrow(() -> new IllegalArgumentException("the deck has no *STEP. Add one."));
+  }
+}

@@ -1,0 +1,245 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.diagnostic.Code;
+import dev.limen.solver.Reduction;
+import dev.limen.solver.series.Place;
+import dev.limen.solver.series.Places;
+import dev.limen.solver.series.SeriesOperator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * The operators that turn the rows of a result file into the places and values that an output
+ * means. Where the file cannot give those, the output is refused here.
+ */
+final class PlaceOperators {
+  private final CalculixOutput output;
+  private final Quantity quantity;
+  private final RunDeck deck;
+  private final ModelCards cards;
+  private final SurfaceValues surfaces;
+  private final BiConsumer<Code, String> warn;
+  private final List<SeriesOperator> operators = new ArrayList<>();
+  private IdSet required;
+
+  /**
+   * @param expanded the solids of a .frd file that stand for the deck's other elements, if any
+   */
+  PlaceOperators(
+      CalculixOutput output,
+      RunDeck deck,
+      Optional<ExpandedMesh> expanded,
+      SurfaceValues surfaces,
+      BiConsumer<Code, String> warn) {
+    this.output = output;
+    this.deck = deck;
+    this.surfaces = surfaces;
+    this.warn = warn;
+    quantity = output.quantity();
+    cards = deck.cards();
+    required = IdSet.of(output.where().ids().stream().mapToInt(Integer::intValue));
+    if (output.surface() != Surface.OUTER
+        && output.surface() != Surface.POINTS
+        && !cards.hasElements(ElementFamily::bends)) {
+      throw output.unmatched(
+          "only shells and beams have a %s surface, and the deck has none. Remove 'surface'."
+              .formatted(output.surface().keyword()));
+    }
+    if (output.file() == ResultFile.DAT) {
+      addForDat();
+    } else if (!quantity.isModal()) {
+      addForFrd(new Members(output, deck), expanded);
+    }
+    leaveOutAuxiliaryNodes();
+    watchUserBeams();
+    watchPlasticStrain();
+  }
+
+  List<SeriesOperator> operators() {
+    return operators;
+  }
+
+  /** The nodes or elements that each frame must have. */
+  IdSet required() {
+    return quantity.vanishesWithoutContact() ? new IdSet() : required;
+  }
+
+  private void addForDat() {
+    if (output.isOnSurface() && cards.hasElements(ElementFamily::bends)) {
+      operators.add(surfaces::ofIntegrationPoints);
+    }
+  }
+
+  private void addForFrd(Members members, Optional<ExpandedMesh> expanded) {
+    List<Integer> named = output.where().nodes();
+    required = IdSet.of(named.stream().mapToInt(Integer::intValue));
+    if (quantity.position == ResultPosition.SET) {
+      required.addAll(members.required(ElementFamily::isLine));
+      operators.add(next -> new SectionForces(output, deck, members, next));
+      return;
+    }
+    if (quantity.position == ResultPosition.POINT && expanded.isPresent()) {
+      ExpandedMesh solids = expanded.get();
+      // These nodes are judged with their elements.
+      IdSet ofElements = members.nodesOf(ElementFamily::isExpanded);
+      required = IdSet.of(required.stream().filter(node -> !ofElements.contains(node)));
+      required.addAll(members.required(ElementFamily.SOLID::equals));
+      operators.add(next -> new ExpandedElements(output, deck, solids, members, surfaces, next));
+    } else if (quantity.position == ResultPosition.POINT) {
+      refuseMeans(members);
+      required.addAll(members.required(family -> family != ElementFamily.OTHER));
+    } else {
+      required.addAll(
+          members.required(
+              family -> quantity.layout == ValueLayout.VECTOR || family != ElementFamily.OTHER));
+      expanded.ifPresent(
+          solids -> {
+            refuseForcesOfComposites(members);
+            operators.add(next -> new DeckNodes(quantity, deck, solids, members::names, next));
+          });
+    }
+    if (members.isChosen()) {
+      operators.add(Places.where(place -> place.id() < 0 || members.hasNode(place.id())));
+    }
+  }
+
+  /** At the deck's own nodes, a .frd file has the mean over the section and over all members. */
+  private void refuseMeans(Members members) {
+    if (!cards.hasElements(family -> family.bends() || family.isLine())) {
+      return;
+    }
+    Mesh mesh = deck.mesh();
+    String cure =
+        cards.hasSectionForces()
+            ? "Add the two lines '*EL PRINT, ELSET=%s' and '%s' to the step, and remove 'from'."
+                .formatted(
+                    output.where().set().isEmpty() ? "name" : output.where().set(), quantity.label)
+            : "Write '*EL FILE, OUTPUT=3D' in the first step, and OUTPUT=2D on no card.";
+    IdSet ofTrusses = new IdSet();
+    for (int id : members.elements().toArray()) {
+      ElementFamily family = mesh.family(id);
+      if (family.isLine() && quantity == Quantity.STRESS && cards.hasSectionForces()) {
+        throw output.unmatched(
+            "with SECTION FORCES, the stress block holds the forces and moments of element %s. Use quantity: section_force or section_moment, or choose a set without beams and trusses. For their stress: %s"
+                .formatted(id, cure));
+      }
+      if (family.bends() && quantity.isOnSurface() && output.surface() != Surface.MIDDLE) {
+        throw output.unmatched(
+            "with OUTPUT=2D, CalculiX averages the %s of element %s through its section, and the bending is lost. %s If that mean is meant, add surface: middle."
+                .formatted(quantity.keyword(), id, cure));
+      }
+      if (family == ElementFamily.TRUSS) {
+        mesh.element(id).nodes().stream().filter(members::hasNode).forEach(ofTrusses::add);
+      }
+    }
+    IdSet met = new IdSet();
+    mesh.elements()
+        .filter(element -> mesh.family(element.id()).isExpanded())
+        .flatMap(element -> element.nodes().stream())
+        .filter(node -> ofTrusses.contains(node) && !met.add(node))
+        .findFirst()
+        .ifPresent(
+            node -> {
+              throw output.unmatched(
+                  "the .frd file has at node %s the mean %s of all members that meet there. %s"
+                      .formatted(node, quantity.keyword(), cure));
+            });
+  }
+
+  private void refuseForcesOfComposites(Members members) {
+    if (quantity == Quantity.FORCE
+        && members.elements().anyMatch(id -> deck.section(id).composite())) {
+      throw output.unmatched(
+          "CalculiX writes zeros for the forces of a composite shell into the .frd file. Print RF with *NODE PRINT, and remove 'from'.");
+    }
+  }
+
+  /**
+   * The "displacement" of a rigid body's ROT NODE is a rotation, and that of a pre-tension
+   * section's node a shortening. They stay out of a reduction, unless the set holds nothing else.
+   */
+  private void leaveOutAuxiliaryNodes() {
+    IdSet auxiliary =
+        IdSet.of(
+            IntStream.concat(
+                cards.nodesNamed("RIGIDBODY", "ROTNODE"),
+                cards.nodesNamed("PRE-TENSIONSECTION", "NODE")));
+    String set = output.where().set();
+    if ((quantity == Quantity.DISPLACEMENT || quantity == Quantity.FORCE)
+        && (output.reduction() != Reduction.NONE || output.across() != Reduction.NONE)
+        && output.where().nodes().isEmpty()
+        && auxiliary.stream().findAny().isPresent()
+        && deck.mesh()
+            .sets()
+            .nodesOf(set)
+            .filter(nodes -> nodes.stream().allMatch(auxiliary::contains))
+            .isEmpty()) {
+      operators.add(Places.where(place -> !auxiliary.contains(place.id())));
+    }
+  }
+
+  private void watchUserBeams() {
+    boolean invariant = quantity == Quantity.STRESS && !output.component().isPrinted();
+    if (!(invariant || quantity == Quantity.FORCE)
+        || !cards.hasElements(ElementFamily.USER_BEAM::equals)) {
+      return;
+    }
+    Mesh mesh = deck.mesh();
+    IntStream elements = mesh.elementIds().filter(id -> mesh.family(id) == ElementFamily.USER_BEAM);
+    IdSet ids =
+        IdSet.of(output.position() == ResultPosition.NODE ? mesh.nodesOf(elements) : elements);
+    watch(
+        place -> ids.contains(place.id()),
+        place -> {
+          if (invariant) {
+            throw output.unmatched(
+                "the stress block holds the forces and moments of the U1 beam %s, so it has no %s. Read one printed column, such as xx for the axial force, or choose a set without beams."
+                    .formatted(
+                        (output.file() == ResultFile.FRD ? "at node " : "") + place.id(),
+                        output.component().keyword()));
+          }
+          warn.accept(
+              Code.USER_BEAM_FORCES,
+              "gives the forces at the nodes of U1 beams. ccx 2.20 prints bending moments in their place: check them against the load.");
+        });
+  }
+
+  /** It has no sign, so the points on both sides of a bent section show no slope. */
+  private void watchPlasticStrain() {
+    if (quantity == Quantity.PLASTIC_STRAIN
+        && output.surface() != Surface.POINTS
+        && output.where().point() == 0
+        && cards.hasElements(ElementFamily::bends)) {
+      IdSet nodes = IdSet.of(deck.mesh().nodesOf(deck.mesh().elementIds().filter(this::bends)));
+      watch(
+          place ->
+              output.file() == ResultFile.FRD && place.id() > 0
+                  ? nodes.contains(place.id())
+                  : bends(Math.abs(place.id())),
+          place ->
+              warn.accept(
+                  Code.PEAK_INSIDE_ELEMENT,
+                  "gives the plastic strain of a shell or beam from its integration points, inside the section. In bending, the surface yields earlier and more. Use quantity: strain, which is that of the surface. If the points are meant, read the .dat file with surface: points."));
+    }
+  }
+
+  private boolean bends(int element) {
+    return deck.mesh().family(element).bends();
+  }
+
+  private void watch(Predicate<Place> suspect, Consumer<Place> action) {
+    operators.add(
+        Places.where(
+            place -> {
+              if (suspect.test(place)) {
+                action.accept(place);
+              }
+              return true;
+            }));
+  }
+}

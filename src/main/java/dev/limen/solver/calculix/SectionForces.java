@@ -1,0 +1,198 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.model.OutputValue;
+import dev.limen.solver.Reduction;
+import dev.limen.solver.series.Place;
+import dev.limen.solver.series.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/**
+ * Gives each member its own section force or moment, from the means at the nodes that a .frd file
+ * has. A place is a node, once for each member that has a value of its own there.
+ */
+final class SectionForces extends NodeStage {
+  private final CalculixOutput output;
+  private final RunDeck deck;
+  private final Members members;
+  private final Map<Integer, Beam> beams = new LinkedHashMap<>();
+  private final Map<Integer, List<Beam>> atNodes = new HashMap<>();
+  private final Place.Locator locator;
+
+  SectionForces(CalculixOutput output, RunDeck deck, Members members, Series next) {
+    super(next);
+    this.output = output;
+    this.deck = deck;
+    this.members = members;
+    locator = deck::locateNode;
+    boolean turned =
+        deck.cards().has("NORMAL")
+            || deck.cards()
+                .all("STEP")
+                .anyMatch(step -> step.has("NLGEOM") && !step.value("NLGEOM").equals("NO"));
+    if (turned && output.component().dependsOnAxes()) {
+      throw output.unmatched(
+          "CalculiX writes section forces in each beam's own axes. With NLGEOM or *NORMAL, the deck does not tell their global direction. Use a component in the beam's axes, such as axial or bending.");
+    }
+    connect();
+  }
+
+  private void connect() {
+    Mesh mesh = deck.mesh();
+    NodeActions actions = deck.walk(new NodeActions(deck));
+    boolean spread =
+        output.when().mode() > 0 || deck.cards().has("DS?LOAD|(MODAL)?DYNAMIC|STEADYSTATEDYNAMICS");
+    IdSet attached = new IdSet();
+    IdSet onSurface = new IdSet();
+    for (Mesh.Element element : (Iterable<Mesh.Element>) mesh.elements()::iterator) {
+      ElementFamily family = mesh.family(element.id());
+      if (family.isLine()) {
+        var beam = new Beam(element, deck, actions, spread);
+        beams.put(element.id(), beam);
+        element
+            .nodes()
+            .forEach(node -> atNodes.computeIfAbsent(node, id -> new ArrayList<>()).add(beam));
+      } else {
+        element.nodes().forEach((family.isExpanded() ? onSurface : attached)::add);
+      }
+    }
+    for (Beam beam : beams.values()) {
+      for (int end = 0; end < 2; end++) {
+        int node = beam.node(end);
+        beam.meet(
+            end,
+            atNodes.getOrDefault(node, List.of()).stream().filter(other -> other != beam).toList(),
+            actions.at(node) | (attached.contains(node) ? NodeActions.TRANSLATIONS : 0),
+            onSurface.contains(node));
+      }
+    }
+  }
+
+  @Override
+  public void add(Place place, OutputValue... values) {
+    if (atNodes.containsKey(place.id())) {
+      hold(place.id(), values);
+    }
+  }
+
+  @Override
+  void release() {
+    beams.values().forEach(beam -> beam.take(this::printedAt));
+    boolean found = true;
+    while (found) {
+      found = forAll(Beam::balance) || forAll(Beam::shearFromMoments);
+    }
+    Map<Integer, List<OutputValue[]>> rows = new TreeMap<>();
+    members
+        .elements()
+        .filter(beams::containsKey)
+        .mapToObj(beams::get)
+        .forEach(beam -> collect(beam, rows));
+    rows.forEach(this::pass);
+  }
+
+  private boolean forAll(Predicate<Beam> step) {
+    return beams.values().stream().map(step::test).reduce(false, Boolean::logicalOr);
+  }
+
+  private double[] printedAt(int node) {
+    return IntStream.range(0, Beam.COMPONENTS)
+        .mapToDouble(c -> held.has(node) ? held.get(node)[c].value() : Double.NaN)
+        .toArray();
+  }
+
+  private void collect(Beam beam, Map<Integer, List<OutputValue[]>> rows) {
+    List<Integer> nodes = beam.element.nodes();
+    for (int i = 0; i < nodes.size(); i++) {
+      int node = nodes.get(i);
+      boolean repeats = rows.containsKey(node) && beam.isContinuous(i == 0 ? 0 : 1);
+      if (members.hasNode(node) && held.has(node) && !repeats) {
+        rows.computeIfAbsent(node, id -> new ArrayList<>()).add(row(beam, i));
+      }
+    }
+  }
+
+  /** In the order of {@link ValueLayout#SECTION_FORCE}. */
+  private OutputValue[] row(Beam beam, int index) {
+    int node = beam.element.nodes().get(index);
+    int first = output.quantity() == Quantity.SECTION_FORCE ? 0 : 3;
+    List<Vector3D> axes = beam.axes(index / (beam.element.nodes().size() - 1.0));
+    double[] local = new double[3];
+    double[] global = new double[3];
+    double resolution = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      local[axis] = beam.value(index, first + axis);
+      resolution =
+          Math.max(resolution, local[axis] == 0 ? 0 : held.get(node)[first + axis].resolution());
+      for (int i = 0; i < 3; i++) {
+        double cosine = axes.get(axis).toArray()[i];
+        global[i] += cosine == 0 ? 0 : cosine * local[axis];
+      }
+    }
+    double unit = resolution;
+    OutputValue[] row =
+        DoubleStream.of(
+                global[0],
+                global[1],
+                global[2],
+                local[2],
+                Math.hypot(local[0], local[1]),
+                local[0],
+                local[1])
+            .mapToObj(value -> new OutputValue(value, unit))
+            .toArray(OutputValue[]::new);
+    if (Double.isNaN(valueOf(row)) && Arrays.stream(printedAt(node)).allMatch(Double::isFinite)) {
+      throw output.unmatched(whyUnknown(beam.element, node));
+    }
+    return row;
+  }
+
+  private String whyUnknown(Mesh.Element element, int node) {
+    if (element.type().matches("B[23](2|1R)")) {
+      return "element %s is of TYPE=%s, for which CalculiX writes wrong %s. Use *ELEMENT, TYPE=B32R."
+          .formatted(
+              element.id(),
+              element.type(),
+              element.type().endsWith("R") ? "moments" : "shear forces");
+    }
+    return "CalculiX writes at node %s the mean of all elements there, and statics do not give the %s of element %s alone. %s"
+        .formatted(
+            node,
+            output.quantity().keyword(),
+            element.id(),
+            deck.mesh().family(element.id()) == ElementFamily.TRUSS
+                ? "Print S with *EL PRINT, and multiply the stress by the area."
+                : "Give each member three elements or more between its joints and point loads, or use the stress from *EL PRINT.");
+  }
+
+  private double valueOf(OutputValue[] row) {
+    return output.component().of(row, output.quantity().layout).value();
+  }
+
+  /** An output that wants one value gets the largest of the members at its node. */
+  private void pass(int node, List<OutputValue[]> rows) {
+    boolean single =
+        output.across() == Reduction.NONE
+            && output.where().nodes().size() == 1
+            && output.reduction() == Reduction.NONE;
+    List<OutputValue[]> chosen =
+        single
+            ? List.<OutputValue[]>of(
+                Collections.max(rows, Comparator.comparingDouble(row -> Math.abs(valueOf(row)))))
+            : rows;
+    for (int i = 0; i < chosen.size(); i++) {
+      next.add(new Place(node, i, locator), chosen.get(i));
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.diagnostic.Code;
+import dev.limen.model.OutputValue;
+import dev.limen.solver.calculix.SurfacePoints.SurfacePoint;
+import dev.limen.solver.series.Place;
+import dev.limen.solver.series.Series;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+
+/**
+ * Gives one output the values on its surface of shells and beams, and refuses where the results
+ * cannot tell them.
+ */
+final class SurfaceValues {
+  /** A yielded section whose surface is within this factor of its inside does not bend. */
+  private static final double UNIFORM = 1.02;
+
+  private record Layout(String type, ElementSection section, int samples) {}
+
+  private final CalculixOutput output;
+  private final RunDeck deck;
+  private final IntPredicate hasYielded;
+  private final BiConsumer<Code, String> warn;
+  private final Map<Layout, SurfacePoints> layouts = new HashMap<>();
+
+  /**
+   * @param hasYielded whether an element was seen to yield, at this time or an earlier one
+   */
+  SurfaceValues(
+      CalculixOutput output, RunDeck deck, IntPredicate hasYielded, BiConsumer<Code, String> warn) {
+    this.output = output;
+    this.deck = deck;
+    this.hasYielded = hasYielded;
+    this.warn = warn;
+  }
+
+  /** The operator for a .dat file: from the integration points of each element to its corners. */
+  Series ofIntegrationPoints(Series series) {
+    return new ElementStage(series) {
+      @Override
+      void take(List<Place> places, List<OutputValue[]> samples) {
+        Place first = places.get(0);
+        if (!deck.mesh().family(first.id()).bends()) {
+          pass(places, samples);
+          return;
+        }
+        SurfacePoints surface = pointsOf(first.id(), samples.size());
+        int number = 0;
+        for (SurfacePoint point : surface.all()) {
+          if (surface.isAtCorner(point)) {
+            next.add(
+                new Place(first.id(), ++number, first.locator()), at(first.id(), point, samples));
+          }
+        }
+      }
+    };
+  }
+
+  /** An element that does not bend has one value through its thickness. */
+  SurfacePoints pointsOf(int element, int samples) {
+    ElementSection section = deck.section(element);
+    var layout = new Layout(deck.mesh().type(element), section, samples / section.layers());
+    return layouts.computeIfAbsent(layout, unused -> layOut(element, layout));
+  }
+
+  private SurfacePoints layOut(int element, Layout layout) {
+    Surface surface = deck.mesh().family(element).bends() ? output.surface() : Surface.MIDDLE;
+    if (surface != Surface.MIDDLE
+        && output.quantity().isOnSurface()
+        && layout.type().matches("S4R|B[23]1R")) {
+      throw output.unmatched(
+          "element %s is of TYPE=%s, which has one integration point and so gives no %s at its surface. Use *ELEMENT, TYPE=%s. If it does not bend, add surface: middle."
+              .formatted(
+                  element,
+                  layout.type(),
+                  output.quantity().keyword(),
+                  layout.type().replace("R", "")));
+    }
+    return new SurfacePoints(
+        layout.type(), layout.section(), surface, output.file(), layout.samples());
+  }
+
+  OutputValue[] at(int element, SurfacePoint point, List<OutputValue[]> samples) {
+    double[] weights = point.weights();
+    double[] sum = Extrapolation.apply(weights, samples, point.first());
+    OutputValue[] values = new OutputValue[sum.length];
+    for (int c = 0; c < sum.length; c++) {
+      double variance = 0;
+      for (int i = 0; i < weights.length; i++) {
+        OutputValue sample = samples.get(point.first() + i)[c];
+        double error = sample.value() == 0 ? 0 : weights[i] * sample.resolution();
+        variance += error * error;
+      }
+      values[c] = new OutputValue(sum[c], Math.sqrt(variance));
+    }
+    if (output.quantity() == Quantity.STRESS
+        && Double.isFinite(deck.section(element).yieldStress())) {
+      checkYield(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
+    }
+    return values;
+  }
+
+  /** Stress is no longer linear through a section that has yielded in bending. */
+  private void checkYield(int element, double[] surface, double[] inside) {
+    if (!(hasYielded.test(element) || deck.section(element).yieldsAt(inside))
+        || output.surface() == Surface.MIDDLE
+        || !deck.mesh().family(element).bends()
+        || mises(surface) <= UNIFORM * mises(inside)) {
+      return;
+    }
+    if (output.file() == ResultFile.DAT) {
+      throw output.unmatched(
+          "the section of element "
+              + element
+              + " has yielded, so its integration points do not tell the stress at its surface. Add the two lines '*EL FILE' and 'S' to the step, and from: frd. Or use quantity: strain, which stays linear through a section.");
+    }
+    warn.accept(
+        Code.YIELDED_SECTION,
+        "gives the stress of a shell or beam that has yielded. CalculiX extrapolates it from the inside, so it can be far above the true stress at the surface. Use quantity: strain, which stays linear through a section.");
+  }
+
+  private static double mises(double[] stress) {
+    return ResultComponent.MISES.derive(stress, ValueLayout.STRESS);
+  }
+}

@@ -1,0 +1,36 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.model.OutputValue;
+import java.util.Arrays;
+
+/** Notes the elements that have yielded so far in a .dat file, in any step. */
+final class YieldWatch implements BlockListener {
+  private final RunDeck deck;
+  private final IdSet yielded = new IdSet();
+  private boolean stresses;
+
+  YieldWatch(RunDeck deck) {
+    this.deck = deck;
+  }
+
+  @Override
+  public boolean begin(ResultBlock block) {
+    stresses = block.quantity() == Quantity.STRESS;
+    return (stresses || block.quantity() == Quantity.PLASTIC_STRAIN)
+        && block.position() == ResultPosition.POINT
+        && block.frame().mode() == 0
+        && deck.canYield();
+  }
+
+  @Override
+  public void row(ResultRow row) {
+    double[] values = Arrays.stream(row.values()).mapToDouble(OutputValue::value).toArray();
+    if (stresses ? deck.section(row.id()).yieldsAt(values) : values[0] > 0) {
+      yielded.add(row.id());
+    }
+  }
+
+  boolean hasYielded(int element) {
+    return yielded.contains(element);
+  }
+}
