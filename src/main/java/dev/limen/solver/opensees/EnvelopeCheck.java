@@ -32,7 +32,7 @@ record EnvelopeCheck(FileWriters writers, EnvelopeRows rows) implements TableChe
               + " is an envelope, which holds extremes and no history. Choose row: 1, 2 or 3 instead of time, or "
               + EVERY_STEP);
     }
-    if (rows.count() > ROWS && rows.count() % ROWS != 0) {
+    if (rows.count() % ROWS != 0) {
       throw new ResultException(output.file() + " is cut short: an envelope has three rows");
     }
     // -closeOnWrite adds the envelope so far at each new extreme.

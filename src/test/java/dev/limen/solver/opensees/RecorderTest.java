@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.PlaceholderSyntax;
+import dev.limen.diagnostic.Code;
 import dev.limen.solver.ResultFixture;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,6 +100,19 @@ class RecorderTest {
 
     assertThat(fixture.run("out")).isEmptyDirectory();
     assertThat(fixture.result("out/u.out", "0.5\n").unmatched(output)).contains("asks for 2");
+  }
+
+  @Test
+  void anEnvelopeMustHoldThreeRowsOfExtremes() {
+    String output = "{file: u, reduce: max_abs}";
+    ResultFixture fixture =
+        new ResultFixture(folder, "adapter: opensees")
+            .deck("recorder EnvelopeNode -file u -precision 12 -node 2 -dof 1 disp");
+
+    assertThat(fixture.result("u", "-1\n").broken(output)).contains("cut short");
+    assertThat(fixture.result("u", "-1\n1\n1\n-3\n").broken(output)).contains("cut short");
+    assertThat(fixture.result("u", "7\n0\n0\n").codes(output))
+        .containsExactly(Code.ENVELOPE_MISREAD);
   }
 
   @Test
