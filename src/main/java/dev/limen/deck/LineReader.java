@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,6 +95,12 @@ public final class LineReader implements Closeable {
   /** Whether the last line read had a line end, which a file that was cut short lacks. */
   public boolean lineEnded() {
     return ended;
+  }
+
+  /** Whether the next bytes are those of an ASCII text. They stay unread. */
+  public boolean isAt(String text) throws IOException {
+    return has(text.length())
+        && IntStream.range(0, text.length()).allMatch(i -> buffer[start + i] == text.charAt(i));
   }
 
   /** The next bytes, little-endian; valid until the next read. */

@@ -38,6 +38,9 @@ final class Beam {
   /** The components that this type of element does not give: B32 locks, and B31R has one point. */
   private final int unusable;
 
+  /** The components that only statics give well: the shear forces of a box. */
+  private final int inexact;
+
   /** At each end: the element that goes on, the components that are mixed, and the two values. */
   private final @Nullable Beam[] neighbours = new Beam[2];
 
@@ -63,6 +66,7 @@ final class Beam {
           new Vector3D(1, first, -4, middle, 3, last).normalize()
         };
     firstAxis = deck.section(element.id()).firstAxis();
+    inexact = deck.section(element.id()).shape().equals("BOX") ? SHEARS : 0;
     loadedBetween = nodes.size() == 3 && actions.at(element.nodes().get(1)) != 0;
     unusable =
         element.type().matches("B[23]2") ? SHEARS : element.type().matches("B[23]1R") ? MOMENTS : 0;
@@ -117,6 +121,10 @@ final class Beam {
     return components;
   }
 
+  boolean isAtJoint(int end) {
+    return neighbours[end] == null && mixed[end] != 0;
+  }
+
   /** Whether an end has the same values as the element that goes on from it. */
   boolean isContinuous(int end) {
     return neighbours[end] != null && mixed[end] == 0;
@@ -127,7 +135,8 @@ final class Beam {
     for (int end = 0; end < 2; end++) {
       printed[end] = atNode.apply(node(end));
       for (int c = 0; c < COMPONENTS; c++) {
-        own[end][c] = ((mixed[end] | unusable) >> c & 1) == 0 ? printed[end][c] : Double.NaN;
+        own[end][c] =
+            ((mixed[end] | unusable | inexact) >> c & 1) == 0 ? printed[end][c] : Double.NaN;
       }
       // An element of two nodes has one moment, that of its middle.
       if (element.nodes().size() == 2 && neighbours[end] == null) {
@@ -143,8 +152,9 @@ final class Beam {
         ALL,
         (end, c) -> {
           Beam neighbour = neighbours[end];
-          double acrossTheNode =
-              neighbour == null ? Double.NaN : 2 * printed[end][c] - neighbour.own[1 - end][c];
+          double beyond = neighbour == null ? Double.NaN : neighbour.own[1 - end][c];
+          double mean = (inexact >> c & 1) == 1 ? Double.NaN : printed[end][c];
+          double acrossTheNode = (mixed[end] >> c & 1) == 1 ? 2 * mean - beyond : beyond;
           double along = own[1 - end][c] + (2 * end - 1) * length * slope(1 - end, c);
           return Double.isNaN(acrossTheNode) ? along : acrossTheNode;
         });

@@ -7,6 +7,7 @@ import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.ResultReader;
+import dev.limen.solver.RunReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 
 /** Reads {@link CalculixOutput}s, with one pass over the .dat file and one over the .frd file. */
 public final class CalculixResults implements ResultReader {
@@ -63,6 +63,7 @@ public final class CalculixResults implements ResultReader {
     RunDeck solved =
         kept ? new RunDeck(main, search) : new RunDeck(deck.sources().get(0).path(), deck.search());
     try {
+      new ModelFaults(solved).warn(run);
       for (List<CalculixOutput> outputs : byFile) {
         read(outputs, ofRun, solved, run);
       }
@@ -77,6 +78,7 @@ public final class CalculixResults implements ResultReader {
     boolean dat = outputs.get(0).file() == ResultFile.DAT;
     String name = deck.jobName() + "." + outputs.get(0).file().extension();
     Path file = run.requireFile(name);
+    var faults = new OutputFaults(solved, run.file(RunReader.STANDARD_OUTPUT));
     var yielding = new YieldWatch(solved);
     var source =
         new Extraction.RunFile(
@@ -84,6 +86,7 @@ public final class CalculixResults implements ResultReader {
             solved,
             dat ? Optional.empty() : ExpandedMesh.of(file, solved),
             yielding,
+            faults,
             numbered);
     List<BlockListener> listeners = new ArrayList<>(List.of(new PlausibilityCheck(ofRun)));
     if (outputs.stream()
@@ -101,24 +104,10 @@ public final class CalculixResults implements ResultReader {
     listeners.forEach(listener -> listener.report(name, run));
   }
 
-  /**
-   * Earlier releases took stresses inside shells and beams, totals of a sector, means between
-   * members, sets without their expanded nodes, and at times another step's values.
-   */
   @Override
-  public boolean wasMisread(Output wanted) {
-    if (!(wanted instanceof CalculixOutput output)) {
-      return false;
-    }
-    ModelCards cards = template.cards();
-    Predicate<Predicate<ElementFamily>> mayHave =
-        families -> cards.hasGeneratedFiles() || cards.hasElements(families);
-    boolean frd = output.file() == ResultFile.FRD;
-    return (output.isOnSurface() && mayHave.test(ElementFamily::bends))
-        || (frd && (!output.where().set().isEmpty() || mayHave.test(ElementFamily::isExpanded)))
-        || (FullCircle.isOfSector(output) && (cards.hasGeneratedFiles() || cards.isAxisymmetric()))
-        || (output.isOfSectionPrint() && mayHave.test(ElementFamily.PLANE::equals))
-        || (output.when().step() != 0 && summary.steps().size() > 1);
+  public boolean wasMisread(Output output) {
+    return output instanceof CalculixOutput chosen
+        && new EarlierReadings(template.cards()).mayBeWrong(chosen);
   }
 
   /** Hands each block to the listeners that want it. */

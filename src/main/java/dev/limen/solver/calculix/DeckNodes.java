@@ -8,12 +8,12 @@ import java.util.function.IntPredicate;
 
 /**
  * Joins the expanded nodes of a .frd file into the deck's nodes that they were made from: forces
- * and heat flows by their sum, all else by the mean.
+ * and heat flows by their sum, contact by the face that has it, and all else by the mean.
  */
 final class DeckNodes extends NodeStage {
   private final ExpandedMesh expanded;
   private final IntPredicate keepsNumber;
-  private final boolean sums;
+  private final Quantity quantity;
   private final Place.Locator locator;
   private IdSet joined = new IdSet();
   private IdMap counts = new IdMap();
@@ -30,7 +30,7 @@ final class DeckNodes extends NodeStage {
     super(next);
     this.expanded = expanded;
     this.keepsNumber = keepsNumber;
-    sums = quantity == Quantity.FORCE || quantity == Quantity.HEAT_GENERATION;
+    this.quantity = quantity;
     locator = deck::locateNode;
   }
 
@@ -40,25 +40,32 @@ final class DeckNodes extends NodeStage {
       next.add(place, values);
       return;
     }
-    int node = expanded.deckNode(place.id());
-    OutputValue[] sum = values;
-    if (!joined.add(node)) {
-      OutputValue[] earlier = held.get(node);
-      sum = new OutputValue[values.length];
-      Arrays.setAll(sum, c -> earlier[c].plus(values[c]));
+    if (!expanded.isBetweenFaces(place.id())) {
+      int node = expanded.deckNode(place.id());
+      counts.put(node, Math.max(0, counts.get(node)) + 1);
+      hold(node, joined.add(node) ? values : join(held.get(node), values));
     }
-    counts.put(node, Math.max(0, counts.get(node)) + 1);
-    hold(node, sum);
+  }
+
+  private OutputValue[] join(OutputValue[] earlier, OutputValue[] values) {
+    if (quantity == Quantity.CONTACT_STRESS) {
+      return Math.abs(values[0].value()) > Math.abs(earlier[0].value()) ? values : earlier;
+    }
+    OutputValue[] sum = new OutputValue[values.length];
+    Arrays.setAll(sum, c -> earlier[c].plus(values[c]));
+    return sum;
   }
 
   @Override
   void release() {
+    boolean mean =
+        quantity.isNodal() && quantity != Quantity.FORCE && quantity != Quantity.HEAT_GENERATION;
     joined.stream()
         .forEach(
             node ->
                 next.add(
                     new Place(node, 0, locator),
-                    OutputValue.scaled(held.get(node), sums ? 1 : 1.0 / counts.get(node))));
+                    OutputValue.scaled(held.get(node), mean ? 1.0 / counts.get(node) : 1)));
     joined = new IdSet();
     counts = new IdMap();
   }

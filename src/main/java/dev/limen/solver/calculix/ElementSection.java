@@ -1,5 +1,7 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.model.OutputValue;
+import dev.limen.solver.PrintedNumber;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -13,6 +15,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * @param shape a beam's SECTION, such as RECT; else empty
  * @param dimensions of a beam, or the thickness of each layer of a composite
  * @param firstAxis of a beam
+ * @param offsets along a beam's two axes, or zero and that along a shell's normal
  * @param yieldStress the least of its materials; infinite if none can yield
  */
 record ElementSection(
@@ -21,9 +24,17 @@ record ElementSection(
     Vector3D firstAxis,
     boolean composite,
     boolean oriented,
+    List<Double> offsets,
     double yieldStress) {
   static final ElementSection UNKNOWN =
-      new ElementSection("", List.of(), Vector3D.MINUS_K, false, false, Double.POSITIVE_INFINITY);
+      new ElementSection(
+          "",
+          List.of(),
+          Vector3D.MINUS_K,
+          false,
+          false,
+          List.of(0.0, 0.0),
+          Double.POSITIVE_INFINITY);
 
   static ElementSection of(ModelCards.WrittenCard written, ModelCards cards) {
     Card card = written.card();
@@ -46,12 +57,18 @@ record ElementSection(
         composite,
         card.has("ORIENTATION")
             || (composite && data.stream().anyMatch(layer -> !layer.text(3).isEmpty())),
+        List.of(offset(card, "OFFSET1"), offset(card, "OFFSET2") + offset(card, "OFFSET")),
         materials
             .flatMap(name -> cards.material(name).stream())
             .flatMapToDouble(ElementSection::yieldStresses)
             .filter(stress -> stress > 0)
             .min()
             .orElse(UNKNOWN.yieldStress));
+  }
+
+  private static double offset(Card card, String parameter) {
+    OutputValue offset = PrintedNumber.parse(card.value(parameter));
+    return offset == null ? 0 : offset.value();
   }
 
   private static Vector3D direction(DataLine line) {

@@ -28,6 +28,7 @@ final class ExpandedMesh {
 
   private final IdMap startOfElement = new IdMap();
   private final IdMap deckNodes = new IdMap();
+  private final IdSet betweenFaces = new IdSet();
   private int length;
 
   private ExpandedMesh(RunDeck deck) {
@@ -68,7 +69,15 @@ final class ExpandedMesh {
         deck.mesh().family(element).isLine()
             ? OF_A_LINE
             : own.size() % 3 == 0 ? OF_A_TRIANGLE : OF_A_SQUARE;
+    int layer = (length - startOfElement.get(element) - 1) / nodes.length;
+    int layers = deck.section(element).layers();
     for (int i = 0; i < nodes.length; i++) {
+      // A layer's nodes are in five groups: bottom, top, bottom, between and top.
+      int group = 5 * i / nodes.length;
+      if (layers > 1
+          && !(group == 0 || group == 2 ? layer == 0 : group != 3 && layer == layers - 1)) {
+        betweenFaces.add(nodes[i]);
+      }
       records.put(length++, nodes[i]);
       deckNodes.put(nodes[i], own.get(Math.min(origins[i], own.size() - 1)));
     }
@@ -86,6 +95,11 @@ final class ExpandedMesh {
   /** A node of the solid of one layer, by its position in the file. */
   int node(int element, int layer, int position) {
     return records.get(startOfElement.get(element) + 1 + layer * nodes(element) + position);
+  }
+
+  /** Whether a node lies inside a composite. */
+  boolean isBetweenFaces(int node) {
+    return betweenFaces.contains(node);
   }
 
   boolean isNew(int node) {

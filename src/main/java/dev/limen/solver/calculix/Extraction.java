@@ -5,7 +5,6 @@ import dev.limen.model.OutputValue;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.Reducer;
 import dev.limen.solver.Reduction;
-import dev.limen.solver.RunReader;
 import dev.limen.solver.calculix.CalculixOutput.FrameSelection;
 import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
 import dev.limen.solver.series.Frame;
@@ -37,6 +36,7 @@ final class Extraction implements BlockListener {
       RunDeck deck,
       Optional<ExpandedMesh> expanded,
       YieldWatch yielding,
+      OutputFaults faults,
       NumberedPlaces numbered) {}
 
   Extraction(CalculixOutput output, RunFile source, OutputCollector run) throws IOException {
@@ -50,12 +50,10 @@ final class Extraction implements BlockListener {
     var surfaces = new SurfaceValues(output, deck, source.yielding()::hasYielded, this::warn);
     var places = new PlaceOperators(output, deck, source.expanded(), surfaces, this::warn);
     operators.addAll(places.operators());
+    boolean expanded = source.expanded().isPresent();
+    operators.add(source.faults().check(output, expanded, this::warn));
     double factor =
-        FullCircle.factor(
-            output,
-            deck.cards(),
-            source.expanded().isPresent(),
-            run.file(RunReader.STANDARD_OUTPUT));
+        FullCircle.factor(output, deck.cards(), expanded) * source.faults().factor(output);
     addIf(factor != 1, Places.map(values -> OutputValue.scaled(values, factor)));
     addFrames();
     addIf(

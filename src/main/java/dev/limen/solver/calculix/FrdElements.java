@@ -51,9 +51,12 @@ final class FrdElements {
     }
   }
 
+  /** The count in the heading leaves out the layers of six-node composites, so text ends them. */
   static void readBinary(String name, LineReader lines, int count, ElementListener listener)
       throws IOException {
-    for (int element = 0; element < count; element++) {
+    for (int element = 0;
+        element < count || !(lines.isAt("    ") || lines.isAt("  10") || lines.isAt(" 9999"));
+        element++) {
       ByteBuffer idTypeGroupMaterial = lines.bytes(4 * Integer.BYTES);
       int id = idTypeGroupMaterial.getInt();
       int type = idTypeGroupMaterial.getInt();

@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
  * have.
  */
 final class FrdParser {
-  private static final int[] NODES_BY_ELEMENT_TYPE = {0, 8, 6, 4, 20, 15, 10, 3, 6, 4, 8, 2, 3};
   private static final int SHORT_TEXT = 0;
   private static final int BINARY_FLOAT = 2;
   private static final int BINARY_DOUBLE = 3;
@@ -88,7 +87,7 @@ final class FrdParser {
     if (line.startsWith("    2C") && format() >= BINARY_FLOAT) {
       skipBinaryRows(whole(24, 36), 3 * valueBytes(format()));
     } else if (line.startsWith("    3C") && format() >= BINARY_FLOAT) {
-      skipBinaryElements(whole(24, 36));
+      FrdElements.readBinary(name, lines, whole(24, 36), (id, solid, nodes) -> {});
     } else if (line.startsWith("    1PSTEP")) {
       step = lastNumber();
       mode = 0;
@@ -215,17 +214,6 @@ final class FrdParser {
   private void skipBinaryRows(int rows, int valueBytes) throws IOException {
     for (int row = 0; row < rows; row++) {
       lines.bytes(Integer.BYTES + valueBytes);
-    }
-  }
-
-  private void skipBinaryElements(int elements) throws IOException {
-    for (int element = 0; element < elements; element++) {
-      ByteBuffer idTypeGroupMaterial = lines.bytes(4 * Integer.BYTES);
-      int type = idTypeGroupMaterial.getInt(idTypeGroupMaterial.position() + Integer.BYTES);
-      if (type < 1 || type >= NODES_BY_ELEMENT_TYPE.length) {
-        throw new ResultException(name + " is damaged: it has an element of type " + type);
-      }
-      lines.bytes(NODES_BY_ELEMENT_TYPE[type] * Integer.BYTES);
     }
   }
 

@@ -8,7 +8,6 @@ import dev.limen.solver.series.Stage;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Compares the axes in which a component was printed with those that its output asks for. */
@@ -34,9 +33,7 @@ final class LocalAxes {
             .noneMatch(card -> card.value("GLOBAL").equals("NO"))) {
       unmarked = id -> false;
     } else if (nodal) {
-      IntStream transformed =
-          cards.all("TRANSFORM").flatMapToInt(card -> deck.mesh().nodesOf(card.value("NSET")));
-      unmarked = IdSet.of(transformed)::contains;
+      unmarked = deck.transformedNodes()::contains;
     } else {
       boolean oriented = cards.has("ORIENTATION") || cards.hasElements(ElementFamily.SHELL::equals);
       unmarked = id -> oriented;
@@ -98,7 +95,7 @@ final class LocalAxes {
     Mesh.Element shell = deck.mesh().element(Math.abs(id));
     if (deck.mesh().family(shell.id()) != ElementFamily.SHELL
         || deck.section(shell.id()).oriented()
-        || !shell.nodes().stream().allMatch(node -> deck.mesh().position(node).isPresent())) {
+        || !deck.mesh().isPlaced(shell)) {
       return false;
     }
     Vector3D normal = deck.mesh().normal(shell).normalize();

@@ -147,6 +147,12 @@ final class Mesh {
         .filter(point -> !Double.isNaN(point[0] + point[1] + point[2]));
   }
 
+  /** Whether the deck has an element and all its nodes, with plain numbers. */
+  boolean isPlaced(Element element) {
+    return !element.nodes().isEmpty()
+        && element.nodes().stream().allMatch(id -> position(id).isPresent());
+  }
+
   double[] node(int id) {
     return position(id)
         .orElseThrow(

@@ -48,6 +48,7 @@ final class OutputRequests {
 
   private final Set<Integer> transientSteps = new HashSet<>();
   private final Set<String> otherLabels = new LinkedHashSet<>();
+  private final SurfaceRequests surfaces = new SurfaceRequests();
   private int step;
   private boolean frequency;
   private boolean buckling;
@@ -60,6 +61,7 @@ final class OutputRequests {
   void begin(Card card, Span span) {
     boolean acoustic = card.keyword().equals("HEATTRANSFER") && card.has("FREQUENCY");
     String keyword = acoustic ? "FREQUENCY" : card.keyword();
+    surfaces.begin(card, span);
     frequency |= keyword.equals("FREQUENCY");
     buckling |= keyword.equals("BUCKLE");
     loadCases |= step > 1 && keyword.endsWith("LOAD") && card.value("OP").equals("NEW");
@@ -125,6 +127,9 @@ final class OutputRequests {
             .allMatch(request -> request.quantity() == Quantity.DISPLACEMENT)) {
       addRequest(found, "EL", "S");
     }
+    if (surfaces.needsFrd() && isInDat(Quantity.STRESS.label)) {
+      takeStressFromFrd(found);
+    }
     boolean dynamic =
         procedures.values().stream().anyMatch(procedure -> !STEADY.matcher(procedure).matches());
     if (buckling) {
@@ -147,6 +152,13 @@ final class OutputRequests {
                             ? LABELS.size()
                             : LABELS.indexOf(request.quantity().label)))
             .toList();
+    if (offered.stream()
+        .anyMatch(
+            request ->
+                request.file() == ResultFile.FRD
+                    && request.quantity().position == ResultPosition.POINT)) {
+      surfaces.expand(found);
+    }
     offered.forEach(request -> overAllSteps(request, parameters).forEach(found::addOutput));
     if (frequency && dynamic) {
       found.addOutput(lowestFrequency());
@@ -172,23 +184,37 @@ final class OutputRequests {
                 .toList());
   }
 
-  /** A request holds for the later steps too. */
+  private void takeStressFromFrd(DeckInspection found) {
+    requests
+        .keySet()
+        .removeIf(
+            request -> request.quantity() == Quantity.STRESS && request.file() == ResultFile.DAT);
+    if (!requests.containsKey(new OutputRequest(Quantity.STRESS, "", ResultFile.FRD))) {
+      addRequest(
+          found,
+          "EL",
+          "S",
+          "The .dat file does not give the surface stress of a shell or beam that yields");
+    }
+  }
+
   private void addRequest(DeckInspection found, String card, String label) {
+    addRequest(found, card, label, "The deck prints no response that a study can use");
+  }
+
+  /** A request holds for the later steps too. */
+  private void addRequest(DeckInspection found, String card, String label, String reason) {
     if (firstStepEnd == null) {
       throw found.refusal(
           "the deck has no static, dynamic, thermal, flow, frequency or buckling step, so it gives no result to study. Name the main deck, with its *STEP and *END STEP.");
     }
-    found.templates().replace(firstStepEnd, "*" + card + " FILE" + lineEnd + label + lineEnd);
+    String parameters = card.equals("EL") ? surfaces.parameters() : "";
+    found
+        .templates()
+        .replace(firstStepEnd, "*" + card + " FILE" + parameters + lineEnd + label + lineEnd);
     requests.put(
         new OutputRequest(Quantity.labelled(label), "", ResultFile.FRD), procedures.keySet());
-    found
-        .notes()
-        .add(
-            "The deck prints no response that a study can use, so the template adds *"
-                + card
-                + " FILE, "
-                + label
-                + ".");
+    found.notes().add(reason + ", so the template adds *" + card + " FILE, " + label + ".");
   }
 
   private boolean isInDat(String label) {

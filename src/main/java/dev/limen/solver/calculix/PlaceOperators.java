@@ -2,15 +2,12 @@ package dev.limen.solver.calculix;
 
 import dev.limen.diagnostic.Code;
 import dev.limen.solver.Reduction;
-import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Places;
 import dev.limen.solver.series.SeriesOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -56,7 +53,6 @@ final class PlaceOperators {
       addForFrd(new Members(output, deck), expanded);
     }
     leaveOutAuxiliaryNodes();
-    watchUserBeams();
     watchPlasticStrain();
   }
 
@@ -98,10 +94,8 @@ final class PlaceOperators {
           members.required(
               family -> quantity.layout == ValueLayout.VECTOR || family != ElementFamily.OTHER));
       expanded.ifPresent(
-          solids -> {
-            refuseForcesOfComposites(members);
-            operators.add(next -> new DeckNodes(quantity, deck, solids, members::names, next));
-          });
+          solids ->
+              operators.add(next -> new DeckNodes(quantity, deck, solids, members::names, next)));
     }
     if (members.isChosen()) {
       operators.add(Places.where(place -> place.id() < 0 || members.hasNode(place.id())));
@@ -151,14 +145,6 @@ final class PlaceOperators {
             });
   }
 
-  private void refuseForcesOfComposites(Members members) {
-    if (quantity == Quantity.FORCE
-        && members.elements().anyMatch(id -> deck.section(id).composite())) {
-      throw output.unmatched(
-          "CalculiX writes zeros for the forces of a composite shell into the .frd file. Print RF with *NODE PRINT, and remove 'from'.");
-    }
-  }
-
   /**
    * The "displacement" of a rigid body's ROT NODE is a rotation, and that of a pre-tension
    * section's node a shortening. They stay out of a reduction, unless the set holds nothing else.
@@ -183,63 +169,20 @@ final class PlaceOperators {
     }
   }
 
-  private void watchUserBeams() {
-    boolean invariant = quantity == Quantity.STRESS && !output.component().isPrinted();
-    if (!(invariant || quantity == Quantity.FORCE)
-        || !cards.hasElements(ElementFamily.USER_BEAM::equals)) {
-      return;
-    }
-    Mesh mesh = deck.mesh();
-    IntStream elements = mesh.elementIds().filter(id -> mesh.family(id) == ElementFamily.USER_BEAM);
-    IdSet ids =
-        IdSet.of(output.position() == ResultPosition.NODE ? mesh.nodesOf(elements) : elements);
-    watch(
-        place -> ids.contains(place.id()),
-        place -> {
-          if (invariant) {
-            throw output.unmatched(
-                "the stress block holds the forces and moments of the U1 beam %s, so it has no %s. Read one printed column, such as xx for the axial force, or choose a set without beams."
-                    .formatted(
-                        (output.file() == ResultFile.FRD ? "at node " : "") + place.id(),
-                        output.component().keyword()));
-          }
-          warn.accept(
-              Code.USER_BEAM_FORCES,
-              "gives the forces at the nodes of U1 beams. ccx 2.20 prints bending moments in their place: check them against the load.");
-        });
-  }
-
   /** It has no sign, so the points on both sides of a bent section show no slope. */
   private void watchPlasticStrain() {
     if (quantity == Quantity.PLASTIC_STRAIN
         && output.surface() != Surface.POINTS
         && output.where().point() == 0
         && cards.hasElements(ElementFamily::bends)) {
-      IdSet nodes = IdSet.of(deck.mesh().nodesOf(deck.mesh().elementIds().filter(this::bends)));
-      watch(
-          place ->
-              output.file() == ResultFile.FRD && place.id() > 0
-                  ? nodes.contains(place.id())
-                  : bends(Math.abs(place.id())),
-          place ->
-              warn.accept(
-                  Code.PEAK_INSIDE_ELEMENT,
-                  "gives the plastic strain of a shell or beam from its integration points, inside the section. In bending, the surface yields earlier and more. Use quantity: strain, which is that of the surface. If the points are meant, read the .dat file with surface: points."));
+      operators.add(
+          deck.watch(
+              output,
+              id -> deck.mesh().family(id).bends(),
+              id ->
+                  warn.accept(
+                      Code.PEAK_INSIDE_ELEMENT,
+                      "gives the plastic strain of a shell or beam from its integration points, inside the section. In bending, the surface yields earlier and more. Use quantity: strain, which is that of the surface. If the points are meant, read the .dat file with surface: points.")));
     }
-  }
-
-  private boolean bends(int element) {
-    return deck.mesh().family(element).bends();
-  }
-
-  private void watch(Predicate<Place> suspect, Consumer<Place> action) {
-    operators.add(
-        Places.where(
-            place -> {
-              if (suspect.test(place)) {
-                action.accept(place);
-              }
-              return true;
-            }));
   }
 }

@@ -1,12 +1,18 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.deck.FileSearch;
+import dev.limen.deck.Span;
 import dev.limen.solver.series.Place;
+import dev.limen.solver.series.Places;
+import dev.limen.solver.series.SeriesOperator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +51,11 @@ final class RunDeck {
     return listener;
   }
 
+  IdSet transformedNodes() {
+    return IdSet.of(
+        cards.all("TRANSFORM").flatMapToInt(card -> mesh().nodesOf(card.value("NSET"))));
+  }
+
   boolean canYield() {
     return sections.stream().anyMatch(section -> Double.isFinite(section.yieldStress()));
   }
@@ -65,6 +76,49 @@ final class RunDeck {
     return index == IdMap.ABSENT ? ElementSection.UNKNOWN : sections.get(index);
   }
 
+  /** The elements with a face in a *SURFACE; for an empty name, in any that a section print has. */
+  List<Integer> elementsOfSurface(String name) {
+    List<String> names =
+        name.isEmpty()
+            ? cards.all("SECTIONPRINT").map(card -> card.value("SURFACE")).toList()
+            : List.of(name);
+    List<Integer> elements = new ArrayList<>();
+    walk(
+        new CardWalker.CardListener() {
+          @Override
+          public boolean begin(Card card, Span span) {
+            return card.keyword().equals("SURFACE") && names.contains(card.value("NAME"));
+          }
+
+          @Override
+          public void data(DataLine line) {
+            mesh()
+                .sets()
+                .elementsOf(line.text(0))
+                .map(IdSet::stream)
+                .orElseGet(() -> IntStream.of((int) line.number(0)))
+                .forEach(elements::add);
+          }
+        });
+    return elements;
+  }
+
+  /** The operator that tells of each place of an output in some elements, or at their nodes. */
+  SeriesOperator watch(CalculixOutput output, IntPredicate elements, IntConsumer action) {
+    boolean atNodes = output.position() == ResultPosition.NODE;
+    IdSet nodes =
+        IdSet.of(
+            atNodes ? mesh().nodesOf(mesh().elementIds().filter(elements)) : IntStream.empty());
+    return Places.where(
+        place -> {
+          int id = Math.abs(place.id());
+          if (atNodes && place.id() > 0 ? nodes.contains(id) : elements.test(id)) {
+            action.accept(id);
+          }
+          return true;
+        });
+  }
+
   /** The place of a node. */
   Optional<double[]> locateNode(Place place) {
     return mesh().position(place.id());
@@ -73,9 +127,6 @@ final class RunDeck {
   /** The centre of a place's element. */
   Optional<double[]> locateElement(Place place) {
     Mesh.Element element = mesh().element(Math.abs(place.id()));
-    boolean known = element.nodes().stream().allMatch(id -> mesh().position(id).isPresent());
-    return known && !element.nodes().isEmpty()
-        ? Optional.of(mesh().centre(element))
-        : Optional.empty();
+    return Optional.of(element).filter(mesh()::isPlaced).map(mesh()::centre);
   }
 }

@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,8 +24,8 @@ final class SectionForces extends NodeStage {
   private final CalculixOutput output;
   private final RunDeck deck;
   private final Members members;
-  private final Map<Integer, Beam> beams = new LinkedHashMap<>();
-  private final Map<Integer, List<Beam>> atNodes = new HashMap<>();
+  private final Map<Integer, Beam> beams;
+  private final Map<Integer, List<Beam>> atNodes;
   private final Place.Locator locator;
 
   SectionForces(CalculixOutput output, RunDeck deck, Members members, Series next) {
@@ -45,38 +43,11 @@ final class SectionForces extends NodeStage {
       throw output.unmatched(
           "CalculiX writes section forces in each beam's own axes. With NLGEOM or *NORMAL, the deck does not tell their global direction. Use a component in the beam's axes, such as axial or bending.");
     }
-    connect();
-  }
-
-  private void connect() {
-    Mesh mesh = deck.mesh();
-    NodeActions actions = deck.walk(new NodeActions(deck));
     boolean spread =
         output.when().mode() > 0 || deck.cards().has("DS?LOAD|(MODAL)?DYNAMIC|STEADYSTATEDYNAMICS");
-    IdSet attached = new IdSet();
-    IdSet onSurface = new IdSet();
-    for (Mesh.Element element : (Iterable<Mesh.Element>) mesh.elements()::iterator) {
-      ElementFamily family = mesh.family(element.id());
-      if (family.isLine()) {
-        var beam = new Beam(element, deck, actions, spread);
-        beams.put(element.id(), beam);
-        element
-            .nodes()
-            .forEach(node -> atNodes.computeIfAbsent(node, id -> new ArrayList<>()).add(beam));
-      } else {
-        element.nodes().forEach((family.isExpanded() ? onSurface : attached)::add);
-      }
-    }
-    for (Beam beam : beams.values()) {
-      for (int end = 0; end < 2; end++) {
-        int node = beam.node(end);
-        beam.meet(
-            end,
-            atNodes.getOrDefault(node, List.of()).stream().filter(other -> other != beam).toList(),
-            actions.at(node) | (attached.contains(node) ? NodeActions.TRANSLATIONS : 0),
-            onSurface.contains(node));
-      }
-    }
+    var model = new BeamModel(deck, spread);
+    beams = model.beams;
+    atNodes = model.atNodes;
   }
 
   @Override

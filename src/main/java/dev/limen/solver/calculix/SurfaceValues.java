@@ -19,6 +19,9 @@ final class SurfaceValues {
   /** A yielded section whose surface is within this factor of its inside does not bend. */
   private static final double UNIFORM = 1.02;
 
+  /** Means at the nodes may lower the stress of a point that yields to this share. */
+  private static final double AVERAGED = 0.95;
+
   private record Layout(String type, ElementSection section, int samples) {}
 
   private final CalculixOutput output;
@@ -106,7 +109,13 @@ final class SurfaceValues {
 
   /** Stress is no longer linear through a section that has yielded in bending. */
   private void checkYield(int element, double[] surface, double[] inside) {
-    if (!(hasYielded.test(element) || deck.section(element).yieldsAt(inside))
+    double yieldStress = deck.section(element).yieldStress();
+    boolean yielded =
+        output.file() == ResultFile.DAT
+            ? hasYielded.test(element)
+            : mises(inside) > AVERAGED * reach(element) * yieldStress
+                && mises(surface) > UNIFORM * yieldStress;
+    if (!yielded
         || output.surface() == Surface.MIDDLE
         || !deck.mesh().family(element).bends()
         || mises(surface) <= UNIFORM * mises(inside)) {
@@ -121,6 +130,13 @@ final class SurfaceValues {
     warn.accept(
         Code.YIELDED_SECTION,
         "gives the stress of a shell or beam that has yielded. CalculiX extrapolates it from the inside, so it can be far above the true stress at the surface. Use quantity: strain, which stays linear through a section.");
+  }
+
+  /** An element with three points through its thickness yields while less stressed inside. */
+  private double reach(int element) {
+    boolean three =
+        deck.mesh().type(element).matches("S[68]|B[23]2") && !deck.section(element).composite();
+    return three ? Extrapolation.GAUSS / Math.sqrt(0.6) : 1;
   }
 
   private static double mises(double[] stress) {

@@ -1,8 +1,10 @@
 package dev.limen.solver.opensees;
 
+import dev.limen.deck.FileSearch;
 import dev.limen.deck.script.ScriptCommand;
 import dev.limen.deck.script.ValueSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -66,6 +68,10 @@ record Recorder(ScriptCommand command) {
   /** How many of a table's columns are no times. */
   int valuesIn(int width) {
     return !has("-time") ? width : isEnvelope() ? width / 2 : width - 1;
+  }
+
+  boolean isInPython() {
+    return FileSearch.rendered(command.script().name()).toLowerCase(Locale.ROOT).endsWith(".py");
   }
 
   boolean isDrift() {

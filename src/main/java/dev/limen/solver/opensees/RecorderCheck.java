@@ -87,6 +87,11 @@ record RecorderCheck(List<Recorder> recorders, List<String> unread, boolean load
     if (recorder == null) {
       return;
     }
+    if (recorder.isDrift() && recorder.isInPython()) {
+      warn.accept(
+          Code.PYTHON_DRIFT,
+          "comes from a Drift recorder. In Python, OpenSees 3.8 misreads its arguments, and writes zeros or another drift. Record the nodes, and compute the drift with each_row.");
+    }
     requireWhole(recorder, output, shape);
     boolean times = output.columns().stream().anyMatch(recorder::isTimeColumn);
     if (recorder.has("disp") && !times && output.formulas().isEmpty()) {

@@ -1,0 +1,86 @@
+package dev.limen.solver.calculix;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** The beams and trusses of a deck, joined to each other and to what acts at their nodes. */
+final class BeamModel {
+  /** The cosine of one degree. */
+  private static final double PARALLEL = 0.99985;
+
+  final Map<Integer, Beam> beams = new LinkedHashMap<>();
+  final Map<Integer, List<Beam>> atNodes = new HashMap<>();
+  private final NodeActions actions;
+
+  /**
+   * @param spread whether loads or inertia may act along the elements
+   */
+  BeamModel(RunDeck deck, boolean spread) {
+    Mesh mesh = deck.mesh();
+    actions = deck.walk(new NodeActions(deck));
+    IdSet attached = new IdSet();
+    IdSet onSurface = new IdSet();
+    for (Mesh.Element element : (Iterable<Mesh.Element>) mesh.elements()::iterator) {
+      ElementFamily family = mesh.family(element.id());
+      if (family.isLine() && mesh.isPlaced(element)) {
+        var beam = new Beam(element, deck, actions, spread);
+        beams.put(element.id(), beam);
+        element
+            .nodes()
+            .forEach(node -> atNodes.computeIfAbsent(node, id -> new ArrayList<>()).add(beam));
+      } else {
+        element.nodes().forEach((family.isExpanded() ? onSurface : attached)::add);
+      }
+    }
+    for (Beam beam : beams.values()) {
+      for (int end = 0; end < 2; end++) {
+        int node = beam.node(end);
+        beam.meet(
+            end,
+            atNodes.getOrDefault(node, List.of()).stream().filter(other -> other != beam).toList(),
+            actions.at(node) | (attached.contains(node) ? NodeActions.TRANSLATIONS : 0),
+            onSurface.contains(node));
+      }
+    }
+  }
+
+  /**
+   * A node at which CalculiX misapplies a moment or a held rotation. Away from a joint it ties
+   * these to the mean rotation of the section, which holds only about the beam's own axes.
+   */
+  static Optional<Integer> skewRotation(RunDeck deck) {
+    var model = new BeamModel(deck, /* spread= */ false);
+    IdSet transformed = deck.transformedNodes();
+    for (Beam beam : model.beams.values()) {
+      for (int end = 0; end < 2; end++) {
+        int node = beam.node(end);
+        int rotations = model.actions.at(node) >> 3;
+        if (rotations == 0
+            || transformed.contains(node)
+            || beam.isAtJoint(end)
+            || deck.mesh().family(beam.element.id()) != ElementFamily.BEAM) {
+          continue;
+        }
+        int aligned = alignedAxes(beam.axes(end));
+        if (aligned == 0 || (model.actions.loadsAt(node) >> 3 & ~aligned) != 0) {
+          return Optional.of(node);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A bit for each global axis that is one of these. */
+  private static int alignedAxes(List<Vector3D> axes) {
+    return IntStream.range(0, 3)
+        .filter(i -> axes.stream().anyMatch(axis -> Math.abs(axis.toArray()[i]) > PARALLEL))
+        .map(i -> 1 << i)
+        .sum();
+  }
+}

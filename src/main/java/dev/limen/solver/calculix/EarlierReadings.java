@@ -1,0 +1,25 @@
+package dev.limen.solver.calculix;
+
+import java.util.function.Predicate;
+
+/**
+ * Tells which stored values of releases that took CalculiX's files as printed cannot be reused. The
+ * README lists the same results for users.
+ */
+record EarlierReadings(ModelCards template) {
+  boolean mayBeWrong(CalculixOutput output) {
+    Quantity quantity = output.quantity();
+    boolean frd = output.file() == ResultFile.FRD;
+    boolean expanded = mayHave(type -> ElementFamily.of(type).isExpanded());
+    return (output.isOnSurface() && mayHave(type -> ElementFamily.of(type).bends()))
+        || (expanded && (frd || output.isOfSectionPrint() || quantity == Quantity.VELOCITY))
+        || (frd && template.all(".*(FILE|OUTPUT)").anyMatch(card -> card.has("NSET")))
+        || (FullCircle.isOfSector(output) && mayHave(type -> type.contains("CAX")))
+        || (quantity.layout == ValueLayout.MOTIONS && mayHave(OutputFaults.INCOMPATIBLE))
+        || (output.when().step() != 0 && template.all("STEP").count() > 1);
+  }
+
+  private boolean mayHave(Predicate<String> elementType) {
+    return template.hasGeneratedFiles() || template.elementTypes().anyMatch(elementType);
+  }
+}

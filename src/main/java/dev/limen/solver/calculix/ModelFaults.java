@@ -1,0 +1,109 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.diagnostic.Code;
+import dev.limen.solver.OutputCollector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** Uses of an element that CalculiX gets wrong without a message, and that change every result. */
+final class ModelFaults {
+  /** A force within ten degrees of an offset has next to no arm. */
+  private static final double ALONG = Math.cos(Math.toRadians(10));
+
+  private final RunDeck deck;
+  private final ModelCards cards;
+
+  ModelFaults(RunDeck deck) {
+    this.deck = deck;
+    cards = deck.cards();
+  }
+
+  void warn(OutputCollector run) {
+    if (cards.all("DYNAMIC").anyMatch(card -> !card.has("EXPLICIT"))) {
+      cards
+          .elementTypes()
+          .filter(OutputFaults.HALVED)
+          .findFirst()
+          .ifPresent(
+              type ->
+                  run.warn(
+                      Code.ELEMENT_FAULT,
+                      "In an implicit *DYNAMIC step, CalculiX gives elements of TYPE=%s half of their mass. Use elements of 3, 6 or 8 nodes with full integration, such as %s8."
+                          .formatted(type, type.replaceFirst("\\dR?$", ""))));
+    }
+    eccentricLoad()
+        .ifPresent(
+            node ->
+                run.warn(
+                    Code.ELEMENT_FAULT,
+                    "CalculiX applies the force at node %s to the middle of the section, and leaves out the moment from its OFFSET. Put the nodes in the middle of the section, and add that moment as a load."
+                        .formatted(node)));
+    if (cards.hasElements(ElementFamily.BEAM::equals)) {
+      BeamModel.skewRotation(deck)
+          .ifPresent(
+              node ->
+                  run.warn(
+                      Code.ELEMENT_FAULT,
+                      "Node %s of a beam has a moment or a held rotation about an axis that is none of the beam's own. CalculiX then gives wrong results. Give the node a *TRANSFORM along the beam's axes."
+                          .formatted(node)));
+    }
+  }
+
+  /**
+   * A node whose force should bend its elements through their offset. CalculiX applies it to the
+   * middle of the section, unless elements with other offsets meet there.
+   */
+  private OptionalInt eccentricLoad() {
+    if (cards
+        .all(".*SECTION")
+        .noneMatch(card -> card.has("OFFSET") || card.has("OFFSET1") || card.has("OFFSET2"))) {
+      return OptionalInt.empty();
+    }
+    Mesh mesh = deck.mesh();
+    NodeActions actions = deck.walk(new NodeActions(deck));
+    Map<Integer, List<Mesh.Element>> loaded = new TreeMap<>();
+    mesh.elements()
+        .filter(element -> mesh.family(element.id()).bends() && mesh.isPlaced(element))
+        .forEach(
+            element ->
+                element.nodes().stream()
+                    .filter(node -> (actions.loadsAt(node) & NodeActions.TRANSLATIONS) != 0)
+                    .forEach(
+                        node ->
+                            loaded.computeIfAbsent(node, id -> new ArrayList<>()).add(element)));
+    return loaded.entrySet().stream()
+        .filter(
+            at ->
+                at.getValue().stream()
+                        .map(element -> deck.section(element.id()).offsets())
+                        .distinct()
+                        .count()
+                    == 1)
+        .filter(
+            at -> {
+              Vector3D arm = offsetOf(at.getValue().get(0), actions);
+              return IntStream.range(0, 3)
+                  .anyMatch(
+                      i ->
+                          (actions.loadsAt(at.getKey()) >> i & 1) == 1
+                              && Math.abs(arm.toArray()[i]) < ALONG * arm.getNorm());
+            })
+        .mapToInt(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  /** Its direction; zero without one. */
+  private Vector3D offsetOf(Mesh.Element element, NodeActions actions) {
+    List<Double> offsets = deck.section(element.id()).offsets();
+    if (deck.mesh().family(element.id()) == ElementFamily.SHELL) {
+      return deck.mesh().normal(element).scalarMultiply(offsets.get(1));
+    }
+    List<Vector3D> axes = new Beam(element, deck, actions, /* spread= */ false).axes(0.5);
+    return new Vector3D(offsets.get(0), axes.get(0), offsets.get(1), axes.get(1));
+  }
+}
