@@ -37,7 +37,6 @@ final class BlockSelection implements BlockListener {
   private IdSet seen = new IdSet();
   private @Nullable ResultRow previous;
   private boolean fresh;
-  private boolean mayBeNextStep;
 
   BlockSelection(
       CalculixOutput output,
@@ -76,12 +75,6 @@ final class BlockSelection implements BlockListener {
       }
       return false;
     }
-    if (when.mode() == 0
-        && when.occurrence() == 0
-        && fitsTime(frame)
-        && (frame.mayBeNextStep() || frame.mode() == 0)) {
-      mayBeNextStep = frame.mayBeNextStep();
-    }
     if (!output.quantity().isModal() && frame.mode() != when.mode()) {
       return false;
     }
@@ -109,7 +102,7 @@ final class BlockSelection implements BlockListener {
         && frame.mode() == 0
         && when.occurrence() == 0
         && open != null
-        && open.time().value() == frame.time().value();
+        && (frame.doubt().isEmpty() || open.time().value() == frame.time().value());
   }
 
   private Frame frameOf(ResultFrame frame) {
@@ -183,10 +176,6 @@ final class BlockSelection implements BlockListener {
 
   @Override
   public void report(String file, OutputCollector run) {
-    if (mayBeNextStep) {
-      throw output.unmatched(
-          "the file does not tell the shape of a step's only mode from the next step's results at the same time. Ask for two modes.");
-    }
     series.end();
   }
 }

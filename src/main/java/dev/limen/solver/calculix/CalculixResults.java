@@ -93,7 +93,9 @@ public final class CalculixResults implements ResultReader {
         .anyMatch(output -> output.isOnSurface() && output.quantity() == Quantity.STRESS)) {
       listeners.add(yielding);
     }
+    var checks = new RunChecks(ofRun.steps(), solved, faults.isCorrectedVersion());
     for (CalculixOutput output : outputs) {
+      listeners.add(checks.watch(output));
       listeners.add(new Extraction(output, source, run));
     }
     if (dat) {

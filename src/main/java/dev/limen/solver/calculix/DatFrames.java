@@ -73,7 +73,7 @@ final class DatFrames {
       inFrame.retainAll(Set.of(title));
     }
     int step = increment && steps.isBuckling() ? 0 : steps.current();
-    return new ResultFrame(number, at, mode, step, part, false, steps.doubt());
+    return new ResultFrame(number, at, mode, step, part, steps.doubt());
   }
 
   /** A sweep announces its frequencies even if it prints nothing for them. */

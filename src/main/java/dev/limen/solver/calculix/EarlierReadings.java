@@ -11,7 +11,11 @@ record EarlierReadings(ModelCards template) {
     Quantity quantity = output.quantity();
     boolean frd = output.file() == ResultFile.FRD;
     boolean expanded = mayHave(type -> ElementFamily.of(type).isExpanded());
-    return (output.isOnSurface() && mayHave(type -> ElementFamily.of(type).bends()))
+    boolean bends = mayHave(type -> ElementFamily.of(type).bends());
+    return (output.isOnSurface() && bends)
+        || (ReactionCheck.appliesTo(output) && (bends || template.has("DS?LOAD")))
+        || (bends && RunChecks.renewsSupports(template) && template.all("STEP").count() > 1)
+        || (!quantity.isModal() && template.has("COMPLEXFREQUENCY"))
         || (expanded && (frd || output.isOfSectionPrint() || quantity == Quantity.VELOCITY))
         || (frd && template.all(".*(FILE|OUTPUT)").anyMatch(card -> card.has("NSET")))
         || (FullCircle.isOfSector(output) && mayHave(type -> type.contains("CAX")))

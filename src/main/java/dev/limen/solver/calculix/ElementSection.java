@@ -16,6 +16,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * @param dimensions of a beam, or the thickness of each layer of a composite
  * @param firstAxis of a beam
  * @param offsets along a beam's two axes, or zero and that along a shell's normal
+ * @param density NaN for a composite, and where it depends on the temperature
  * @param yieldStress the least of its materials; infinite if none can yield
  */
 record ElementSection(
@@ -25,6 +26,7 @@ record ElementSection(
     boolean composite,
     boolean oriented,
     List<Double> offsets,
+    double density,
     double yieldStress) {
   static final ElementSection UNKNOWN =
       new ElementSection(
@@ -34,6 +36,7 @@ record ElementSection(
           false,
           false,
           List.of(0.0, 0.0),
+          Double.NaN,
           Double.POSITIVE_INFINITY);
 
   static ElementSection of(ModelCards.WrittenCard written, ModelCards cards) {
@@ -58,6 +61,7 @@ record ElementSection(
         card.has("ORIENTATION")
             || (composite && data.stream().anyMatch(layer -> !layer.text(3).isEmpty())),
         List.of(offset(card, "OFFSET1"), offset(card, "OFFSET2") + offset(card, "OFFSET")),
+        composite ? Double.NaN : density(cards.material(card.value("MATERIAL"))),
         materials
             .flatMap(name -> cards.material(name).stream())
             .flatMapToDouble(ElementSection::yieldStresses)
@@ -69,6 +73,15 @@ record ElementSection(
   private static double offset(Card card, String parameter) {
     OutputValue offset = PrintedNumber.parse(card.value(parameter));
     return offset == null ? 0 : offset.value();
+  }
+
+  private static double density(List<ModelCards.WrittenCard> material) {
+    List<DataLine> rows =
+        material.stream()
+            .filter(property -> property.card().keyword().equals("DENSITY"))
+            .flatMap(property -> property.data().stream())
+            .toList();
+    return rows.size() == 1 ? rows.get(0).number(0) : Double.NaN;
   }
 
   private static Vector3D direction(DataLine line) {

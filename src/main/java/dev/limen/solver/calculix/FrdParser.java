@@ -48,7 +48,8 @@ final class FrdParser {
   private int step;
   private int mode;
   private OutputValue totalTime = new OutputValue(0, 0);
-  private ResultFrame frame = new ResultFrame(-1, totalTime, 0, 0, HarmonicPart.NONE, false);
+  private ResultFrame frame =
+      new ResultFrame(-1, totalTime, 0, 0, HarmonicPart.NONE, StepRange.NONE);
   private final Iterator<Integer> bucklingSteps;
   private int bucklingStep;
   private int tableStep;
@@ -151,7 +152,7 @@ final class FrdParser {
             shape,
             !buckling ? step : shape == 0 ? 0 : bucklingStep,
             HarmonicPart.NONE,
-            false);
+            StepRange.NONE);
     Quantity eigenvalue = buckling ? Quantity.BUCKLING_FACTOR : Quantity.FREQUENCY;
     if (shape > 0
         && listener.begin(ResultBlock.table(eigenvalue, tables, frame.step(), StepRange.NONE))) {

@@ -30,7 +30,10 @@ final class OutputFaults {
   private static final Set<Quantity> NOT_IN_LAYERS =
       Set.of(Quantity.FORCE, Quantity.HEAT_GENERATION, Quantity.VELOCITY);
 
-  /** The version that corrects section prints, plane velocities and the heat flux of layers. */
+  /**
+   * The version that corrects section prints, forces at clamps, plane velocities and the heat flux
+   * of layers.
+   */
   private static final int CORRECTED = 23;
 
   private static final Pattern VERSION = Pattern.compile("CalculiX Version 2\\.(\\d{1,3})\\b");
@@ -61,6 +64,10 @@ final class OutputFaults {
       }
     }
     return Integer.MAX_VALUE;
+  }
+
+  boolean isCorrectedVersion() {
+    return corrected;
   }
 
   /** The factor that makes a section print whole. */

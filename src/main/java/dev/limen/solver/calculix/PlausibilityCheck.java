@@ -1,5 +1,6 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.OutputCollector;
 
@@ -40,17 +41,20 @@ final class PlausibilityCheck implements BlockListener {
   public void report(String file, OutputCollector run) {
     if (deck.misreadNumber().isPresent()) {
       run.warn(
+          Code.NUMBER_CUT_SHORT,
           "CalculiX reads only 20 characters of a number, so it takes the deck's "
               + deck.misreadNumber().get()
               + " for another value. Write it, and any like it, with at most 13 digits.");
     }
     if (largestDisplacement > deck.largestCredibleDisplacement()) {
       run.warn(
+          Code.HUGE_DISPLACEMENT,
           "displacements are far larger than the model: it may be unconstrained, which CalculiX does not report in a linear"
               + " step. Check the supports and the units.");
     }
     if (lowBucklingFactor) {
       run.warn(
+          Code.LOW_BUCKLING_FACTOR,
           "the lowest buckling factor is well under 1, where CalculiX can skip lower modes without a message."
               + " Apply a small reference load in the *BUCKLE step, and multiply the factor by it.");
     }

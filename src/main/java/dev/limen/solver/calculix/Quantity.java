@@ -127,6 +127,13 @@ public enum Quantity {
     return layout == ValueLayout.STRESS || layout == ValueLayout.STRAIN;
   }
 
+  /** Whether a file prints both in one block, as it does displacements and rotations. */
+  boolean sharesBlockWith(Quantity other, ResultFile file) {
+    return file == ResultFile.DAT || isModal()
+        ? title.equals(other.title)
+        : frdBlock.equals(other.frdBlock);
+  }
+
   boolean hasSet() {
     return !isModal() && !card.equals("CONTACT");
   }

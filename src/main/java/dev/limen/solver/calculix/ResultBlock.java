@@ -11,8 +11,7 @@ record ResultBlock(Quantity quantity, ResultPosition position, String set, Resul
   /** A table of an eigenvalue step. Those with the same number are one frame. */
   static ResultBlock table(Quantity quantity, long number, int step, StepRange doubt) {
     var frame =
-        new ResultFrame(
-            number, new OutputValue(Double.NaN, 0), 0, step, HarmonicPart.NONE, false, doubt);
+        new ResultFrame(number, new OutputValue(Double.NaN, 0), 0, step, HarmonicPart.NONE, doubt);
     return new ResultBlock(quantity, quantity.position, "", frame);
   }
 
@@ -27,30 +26,12 @@ record ResultBlock(Quantity quantity, ResultPosition position, String set, Resul
    * @param mode the eigenmode whose shape this is, or 0
    * @param step from 1; 0 for a buckling step's base state, and where it is not known
    * @param part a .frd file marks only the imaginary one
-   * @param mayBeNextStep whether this is either the shape of a step's only mode, or the next step's
-   *     result
    * @param doubt the steps that it may belong to, where the step is not known
    */
   record ResultFrame(
-      long number,
-      OutputValue time,
-      int mode,
-      int step,
-      HarmonicPart part,
-      boolean mayBeNextStep,
-      StepRange doubt) {
-    ResultFrame(
-        long number,
-        OutputValue time,
-        int mode,
-        int step,
-        HarmonicPart part,
-        boolean mayBeNextStep) {
-      this(number, time, mode, step, part, mayBeNextStep, StepRange.NONE);
-    }
-
+      long number, OutputValue time, int mode, int step, HarmonicPart part, StepRange doubt) {
     ResultFrame as(HarmonicPart other) {
-      return new ResultFrame(number, time, mode, step, other, mayBeNextStep, doubt);
+      return new ResultFrame(number, time, mode, step, other, doubt);
     }
   }
 }

@@ -27,6 +27,7 @@ final class RunDeck {
   private final List<ElementSection> sections = new ArrayList<>();
   private @Nullable IdMap sectionOfElement;
   private @Nullable Mesh mesh;
+  private @Nullable StepCards stepCards;
 
   RunDeck(Path main, FileSearch search) throws IOException {
     this.main = main;
@@ -37,6 +38,13 @@ final class RunDeck {
 
   ModelCards cards() {
     return cards;
+  }
+
+  StepCards stepCards() {
+    if (stepCards == null) {
+      stepCards = walk(new StepCards());
+    }
+    return stepCards;
   }
 
   Mesh mesh() {

@@ -102,6 +102,44 @@ class StepsTest {
 
   @ParameterizedTest
   @EnumSource
+  void aStepThatTheFileDoesNotTellIsRefused(Ccx ccx) throws Exception {
+    ResultFixture run =
+        solve(
+            ccx,
+            longCreep(BOTH).replace("*BOUNDARY", "*TIME POINTS, NAME=T\n0.5\n*BOUNDARY")
+                + step("*STATIC\n0.25, 1", 8, PRINT.replace("TOP", "TOP, TIME POINTS=T"))
+                + step("*STATIC\n0.25, 1", 2, ""));
+
+    if (ccx == Ccx.V2_20) {
+      assertThat(run.unmatched(lift("step: 2"))).contains("from: frd", "ccx 2.23");
+      assertThat(run.unmatched(lift("step: all, reduce: max"))).contains("from: frd");
+    } else {
+      assertThat(run.value(lift("step: 2"))).isCloseTo(0.008, CLOSE);
+    }
+    assertThat(run.value(lift("step: 2, from: frd"))).isCloseTo(0.008, CLOSE);
+    assertThat(run.value(lift("step: 1"))).isCloseTo(0.001, CLOSE);
+    assertThat(run.value(lift("time: last"))).isCloseTo(0.002, CLOSE);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theLastStepIsTheDecksLastThatHasAState(Ccx ccx) throws Exception {
+    ResultFixture run =
+        solve(
+            ccx,
+            CUBE
+                + step("*STATIC", 1, BOTH)
+                + step("*STATIC", 8, "*NODE PRINT, NSET=BASE\nRF\n")
+                + step("*BUCKLE\n1", -100, PRINT));
+
+    assertThat(run.unmatched(lift("step: last"))).contains("which is step 2", "'step: 1'");
+    assertThat(run.value(lift("step: last, from: frd"))).isCloseTo(0.008, CLOSE);
+    // The buckling step's own load gives no result of the structure.
+    assertThat(run.value(lift("time: last"))).isCloseTo(0.001, CLOSE);
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void stepsAtOneTimeAreToldApartByTheirRequests(Ccx ccx) throws Exception {
     ResultFixture run =
         solve(

@@ -1,0 +1,86 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.diagnostic.Code;
+import dev.limen.solver.OutputCollector;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks that each output of a run has the values of its own step, and that no known fault of
+ * CalculiX touches them. The mesh is read only where a fault is possible.
+ */
+final class RunChecks {
+  /** The print labels of what does not depend on the supports. */
+  private static final Set<String> NOT_MECHANICAL =
+      Set.of("NT", "HFL", "RFL", "FLUX", "EVOL", "EMAS");
+
+  private final List<DeckStep> steps;
+  private final RunDeck deck;
+  private final boolean correctedVersion;
+  private @Nullable Supports supports;
+
+  RunChecks(List<DeckStep> steps, RunDeck deck, boolean correctedVersion) {
+    this.correctedVersion = correctedVersion;
+    this.steps = steps;
+    this.deck = deck;
+  }
+
+  /** It must report before the output does, which has a vaguer complaint about a missing step. */
+  BlockListener watch(CalculixOutput output) {
+    var read = new StepsRead(output, steps);
+    ReactionCheck reactions =
+        ReactionCheck.appliesTo(output) ? new ReactionCheck(output, deck, supports()) : null;
+    return new BlockListener() {
+      @Override
+      public boolean begin(ResultBlock block) {
+        return read.take(block) && reactions != null && reactions.begin(block);
+      }
+
+      @Override
+      public void row(ResultRow row) {
+        if (reactions != null) {
+          reactions.row(row);
+        }
+      }
+
+      @Override
+      public void report(String file, OutputCollector run) {
+        read.requireItsOwn(file);
+        if (!read.steps().isEmpty() && !NOT_MECHANICAL.contains(output.quantity().label)) {
+          checkClamps(output, read.steps().last(), run);
+        }
+        if (reactions != null) {
+          reactions
+              .warning(read.steps(), correctedVersion)
+              .ifPresent(text -> run.warn(output, Code.OUT_OF_BALANCE, text));
+        }
+      }
+    };
+  }
+
+  private void checkClamps(CalculixOutput output, int step, OutputCollector run) {
+    boolean possible =
+        step > 1 && deck.cards().hasElements(ElementFamily::bends) && renewsSupports(deck.cards());
+    int lost = possible ? supports().firstStepWithLostClamp() : 0;
+    if (0 < lost && lost <= step) {
+      run.warn(
+          output,
+          Code.SUPPORT_LOST,
+          "from step %d on, a clamp of shells or beams may act as a hinge: after *BOUNDARY, OP=NEW, CalculiX does not hold a rotation again that an earlier step held."
+                  .formatted(lost)
+              + " Remove OP=NEW from the *BOUNDARY cards of the later steps, or solve each load case in a deck of its own.");
+    }
+  }
+
+  static boolean renewsSupports(ModelCards cards) {
+    return cards.all("BOUNDARY").anyMatch(card -> card.value("OP").equals("NEW"));
+  }
+
+  private Supports supports() {
+    if (supports == null) {
+      supports = new Supports(deck);
+    }
+    return supports;
+  }
+}
