@@ -1,0 +1,83 @@
+package dev.limen.verification;
+
+import java.util.EnumSet;
+import java.util.Set;
+
+/** Where a solver's own result is wrong. Limen must then refuse it, or warn of it. */
+enum Fault {
+  BEAM_AXES(
+      "Moments and clamps of a skew beam",
+      """
+      ccx applies a moment, and holds a rotation, rightly only about the axes of the beam's section.
+      Give such a node a `*TRANSFORM` along these axes.
+      """),
+  OFFSET(
+      "Loads at nodes with an offset",
+      """
+      ccx applies a nodal force at the middle of the section, wherever an offset has put the node.
+      Add the moment of the eccentricity yourself.
+      """),
+  HALF_MASS(
+      "Mass of plane and axisymmetric elements in `*DYNAMIC`",
+      """
+      An implicit `*DYNAMIC` step uses half the mass of CPS4, CPE4, CAX4, CPS8R, CPE8R and CAX8R.
+      Use triangles, or CPS8, CPE8 or CAX8.
+      """),
+  COMPOSITE_SECTION(
+      "Sections of composite shells",
+      "`*SECTION PRINT` gives zeros for force and moment. Limen refuses its heat flow too.\n"),
+  COMPOSITE_FLUX(
+      "Heat flow in composite shells",
+      """
+      ccx 2.20 prints a flux of zero for every layer but the first. The `.frd` file has zeros for
+      the heat that enters at a node.
+      """),
+  VELOCITY(
+      "Velocity in `*DYNAMIC`",
+      """
+      ccx solves shells, beams, and plane and axisymmetric elements as solids. It does not bring the
+      velocity back to the deck's own nodes, or does so one increment late.
+      """),
+  EFFECTIVE_MASS(
+      "Effective mass of linear elements",
+      """
+      C3D8I, S4, B31 and T3D2 have internal nodes, which ccx counts as moving mass. Frequencies are
+      right. Use quadratic elements.
+      """),
+  YIELDED_SURFACE(
+      "Stress of a yielded section",
+      "The `.frd` file extrapolates from the integration points, to more than the material can carry.\n"),
+  TRUSS_JOINT(
+      "Stress at the joint of a truss",
+      """
+      The `.frd` file holds the mean of the bars that meet at a node. Read the `.dat` file, or write
+      `*EL FILE, OUTPUT=3D`.
+      """),
+  BEAM_SECTION_FORCES(
+      "Section forces of some beams",
+      """
+      ccx integrates the stresses over the end face of each element. That is not accurate for the
+      shear of B32 or of a box, nor for the moments of a solid circle.
+      """),
+  PYTHON_DRIFT(
+      "Drift recorders in Python",
+      """
+      The Python module mistakes the arguments of `Drift` and `EnvelopeDrift`. Record the nodes, and
+      compute the drift with `each_row`.
+      """);
+
+  /** Limen passes these on without a word. The manual says so, and shows the wrong values. */
+  private static final Set<Fault> UNGUARDED = EnumSet.of(PYTHON_DRIFT);
+
+  final String title;
+  final String text;
+
+  Fault(String title, String text) {
+    this.title = title;
+    this.text = text;
+  }
+
+  boolean isGuarded() {
+    return !UNGUARDED.contains(this);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.limen.verification;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The problems in the order of the manual. */
+final class Problems {
+  static final List<Problem> ALL =
+      Stream.of(
+              BarProblems.all(),
+              BendingProblems.all(),
+              FrameProblems.all(),
+              PressureProblems.all(),
+              OscillatorProblems.all(),
+              FluidProblems.all(),
+              RecorderProblems.all())
+          .flatMap(List::stream)
+          .toList();
+
+  private Problems() {}
+}
