@@ -1,8 +1,5 @@
 package dev.limen.verification;
 
-import java.util.EnumSet;
-import java.util.Set;
-
 /** Where a solver's own result is wrong. Limen must then refuse it, or warn of it. */
 enum Fault {
   BEAM_AXES(
@@ -66,18 +63,11 @@ enum Fault {
       compute the drift with `each_row`.
       """);
 
-  /** Limen passes these on without a word. The manual says so, and shows the wrong values. */
-  private static final Set<Fault> UNGUARDED = EnumSet.of(PYTHON_DRIFT);
-
   final String title;
   final String text;
 
   Fault(String title, String text) {
     this.title = title;
     this.text = text;
-  }
-
-  boolean isGuarded() {
-    return !UNGUARDED.contains(this);
   }
 }

@@ -69,8 +69,8 @@ final class Page {
 
         ## Where the solver is wrong
 
-        In these cases the solver's own result differs from mechanics, and it prints no message. Unless a case says
-        otherwise, a test fails if Limen gives a wrong value without a warning.
+        In these cases the solver's own result differs from mechanics, and it prints no message. A test
+        fails if Limen gives a wrong value without a warning.
         """);
     for (Fault fault : Fault.values()) {
       text.append(section(fault));
@@ -86,13 +86,10 @@ final class Page {
   private String section(Fault fault) {
     List<Problem> showing =
         problems.stream().filter(p -> !entries(p, Optional.of(fault)).isEmpty()).toList();
-    return "\n### %s\n\n%s%s\nFrom problem%s %s:\n\n%s"
+    return "\n### %s\n\n%s\nFrom problem%s %s:\n\n%s"
         .formatted(
             fault.title,
             fault.text,
-            fault.isGuarded()
-                ? ""
-                : "**Limen passes on some of these wrong values without a warning.**\n",
             showing.size() > 1 ? "s" : "",
             showing.stream().map(p -> "" + number(p)).collect(joining(", ")),
             Table.of(

@@ -29,7 +29,7 @@ record Reading(Check check, Check.Source source, double value, Set<Code> warning
 
   private boolean isRight() {
     if (check.fault.isPresent()) {
-      return isClose() || isFlagged() || !check.fault.get().isGuarded();
+      return isClose() || isFlagged();
     }
     return check.refusal.isEmpty()
         ? isClose() && warnings.equals(check.warnings)

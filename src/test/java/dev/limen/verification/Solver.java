@@ -31,6 +31,11 @@ enum Solver {
     this.program = program;
   }
 
+  /** Limen tells a script's language by its name. */
+  String deckName() {
+    return this == PYTHON ? "deck.py" : this == TCL ? "deck.tcl" : "deck.inp";
+  }
+
   /** The keys of a model section that choose this program. */
   String keys() {
     return "adapter: %s, command: ['%s']".formatted(adapter, program.get());

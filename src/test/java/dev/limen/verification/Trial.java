@@ -27,16 +27,17 @@ final class Trial {
 
   private record Request(Check check, Source source) {}
 
-  private Trial(Path folder, String keys) {
+  private Trial(Path folder, Solver solver) {
     this.folder = folder;
-    this.keys = keys;
-    run = new ResultFixture(folder, keys);
+    keys = solver.keys() + ", deck: " + solver.deckName();
+    run = new ResultFixture(folder, solver.keys());
   }
 
   static List<Reading> of(Specimen specimen, Solver solver, Path folder) {
     try {
-      Trial trial = new Trial(folder, solver.keys());
-      trial.run.deck(specimen.deck.apply(solver)).solve();
+      Trial trial = new Trial(folder, solver);
+      String deck = specimen.deck.apply(solver);
+      trial.run.deck(deck).write(solver.deckName(), deck).solve();
       return trial.readAll(specimen);
     } catch (IOException | InterruptedException failure) {
       throw new IllegalStateException(failure);
@@ -68,8 +69,7 @@ final class Trial {
     String refusal;
     try {
       ModelDefinition model =
-          ResultFixture.load(
-              folder, "{%s, deck: deck.txt, outputs: {%s}}".formatted(keys, outputs));
+          ResultFixture.load(folder, "{%s, outputs: {%s}}".formatted(keys, outputs));
       List<Output> wanted = model.outputs().stream().map(NamedOutput::output).toList();
       Evaluation read = model.reader().review(model.reader().read(run.run(""), 0, wanted));
       if (read.isAnswered()) {
