@@ -8,7 +8,7 @@ variables:
   Q6: {distribution: gumbel, mean: 27000, cov: 0.3}
   W1: {distribution: gumbel, mean: 12500, cov: 0.3}
   W2: {distribution: gumbel, mean: 12500, cov: 0.3}
-  fy: {distribution: lognormal, mean: 165, cov: 0.06}
+  fy: {distribution: lognormal, mean: 250, cov: 0.06}
 model:
   adapter: calculix
   deck: load-cases.inp

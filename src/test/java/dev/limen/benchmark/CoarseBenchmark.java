@@ -59,7 +59,7 @@ public final class CoarseBenchmark {
                     .replaceAll("E: \\{.*", "fy: {distribution: lognormal, mean: 225, cov: 0.06}")
                     .replaceAll(
                         "sag: \\{.*",
-                        "peak: {quantity: stress, set: WEB, component: mises, reduce: max}")
+                        "peak: {quantity: stress, set: WEB, component: mises, reduce: max, surface: points}")
                     .replace("3.02 + sag", "fy - peak")),
         Double.NaN);
     row(

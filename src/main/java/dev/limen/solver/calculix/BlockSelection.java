@@ -79,7 +79,7 @@ final class BlockSelection implements BlockListener {
       return false;
     }
     if (open == null || open.number() != frame.number() || open.part() != frame.part()) {
-      if (isBaseState(frame)) {
+      if (isBaseState(frame) || isPastTheTime(frame)) {
         return false;
       }
       open = frame;
@@ -103,6 +103,15 @@ final class BlockSelection implements BlockListener {
         && when.occurrence() == 0
         && open != null
         && (frame.doubt().isEmpty() || open.time().value() == frame.time().value());
+  }
+
+  /** Later frames are of no use, and what is wrong with them does not concern the output. */
+  private boolean isPastTheTime(ResultFrame frame) {
+    return when.times() == TimeChoice.GIVEN
+        && open != null
+        && frame.time().value() > open.time().value()
+        && !fitsTime(frame)
+        && (fitsTime(open) || open.time().value() > when.time());
   }
 
   private Frame frameOf(ResultFrame frame) {

@@ -36,6 +36,9 @@ final class DeckNodes extends NodeStage {
 
   @Override
   public void add(Place place, OutputValue... values) {
+    if (expanded.isReplaced(place.id())) {
+      return;
+    }
     if (!expanded.isNew(place.id()) || keepsNumber.test(place.id())) {
       next.add(place, values);
       return;

@@ -69,7 +69,7 @@ final class ExpandedElements extends NodeStage {
               int[] nodes = cornersOf(element).toArray();
               if (Arrays.stream(nodes).allMatch(held::has)) {
                 release(element, Arrays.stream(nodes).mapToObj(held::get).toList(), done);
-              } else if (members.isChosen()) {
+              } else if (members.isComplete()) {
                 throw Members.lost(output, "element " + element);
               }
             });

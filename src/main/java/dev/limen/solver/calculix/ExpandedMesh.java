@@ -29,6 +29,7 @@ final class ExpandedMesh {
   private final IdMap startOfElement = new IdMap();
   private final IdMap deckNodes = new IdMap();
   private final IdSet betweenFaces = new IdSet();
+  private final IdSet replaced = new IdSet();
   private int length;
 
   private ExpandedMesh(RunDeck deck) {
@@ -65,6 +66,7 @@ final class ExpandedMesh {
       records.put(length++, nodes.length);
     }
     List<Integer> own = deck.mesh().element(element).nodes();
+    own.forEach(replaced::add);
     int[] origins =
         deck.mesh().family(element).isLine()
             ? OF_A_LINE
@@ -100,6 +102,14 @@ final class ExpandedMesh {
   /** Whether a node lies inside a composite. */
   boolean isBetweenFaces(int node) {
     return betweenFaces.contains(node);
+  }
+
+  /**
+   * Whether new nodes stand for one of the deck. The file has it too if a solid or a spring uses
+   * it.
+   */
+  boolean isReplaced(int node) {
+    return replaced.contains(node);
   }
 
   boolean isNew(int node) {

@@ -91,6 +91,11 @@ final class Members {
     return nodes != null;
   }
 
+  /** Whether all members must have results. Elements that a step removes have none. */
+  boolean isComplete() {
+    return isChosen() && !deck.cards().has("MODELCHANGE");
+  }
+
   boolean isByNode() {
     return byNode;
   }
@@ -115,7 +120,7 @@ final class Members {
    * quantity the nodes that steer a rigid body or a coupling. A node of no element has no results.
    */
   IdSet required(Predicate<ElementFamily> families) {
-    if (output.where().set().isEmpty() && elements == null) {
+    if (!isComplete() || (output.where().set().isEmpty() && elements == null)) {
       return new IdSet();
     }
     IntStream steering =

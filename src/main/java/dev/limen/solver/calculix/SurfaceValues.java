@@ -83,8 +83,15 @@ final class SurfaceValues {
                   output.quantity().keyword(),
                   layout.type().replace("R", "")));
     }
-    return new SurfacePoints(
-        layout.type(), layout.section(), surface, output.file(), layout.samples());
+    var points =
+        new SurfacePoints(
+            layout.type(), layout.section(), surface, output.file(), layout.samples());
+    if (points.all().stream().anyMatch(point -> point.weights().length > layout.samples())) {
+      throw output.unmatched(
+          "element %s has fewer integration points than its type and section should, so its surface is not known. Add surface: points."
+              .formatted(element));
+    }
+    return points;
   }
 
   OutputValue[] at(int element, SurfacePoint point, List<OutputValue[]> samples) {

@@ -119,6 +119,7 @@ class SurfaceStressTest {
                 + step("*CLOAD\nTIP, 3, -10\n", ""));
 
     assertThat(run.value(PEAK + ", step: 1}")).isCloseTo(120, within(0.5));
+    assertThat(run.value(PEAK + ", time: 1}")).isCloseTo(120, within(0.5));
     assertThat(run.unmatched(PEAK + ", step: 2}")).contains("has yielded", "'*EL FILE' and 'S'");
     assertThat(run.unmatched(PEAK + "}")).contains("has yielded");
     assertThat(run.codes(PEAK + ", step: 1, from: frd}")).isEmpty();
@@ -145,6 +146,16 @@ class SurfaceStressTest {
     assertThat(
             run.unmatched("{quantity: displacement, set: E, component: z, reduce: min, from: frd}"))
         .contains("no displacement for nodes 1, 2, 3", "Take NSET off");
+  }
+
+  @Test
+  void aNodeThatASpringSharesWithAShellHasOneDisplacement() throws Exception {
+    String spring =
+        "*NODE\n99, 400, 0, -10\n*ELEMENT, TYPE=SPRINGA, ELSET=K\n99, 9, 99\n*SPRING, ELSET=K\n\n1.e-3\n*BOUNDARY\n99, 1, 3\n";
+    ResultFixture run = solve(shell("S8R") + spring + step(TIP_LOAD, "*NODE FILE\nU\n"));
+
+    assertThat(run.value("{quantity: displacement, node: 9, component: z, from: frd}"))
+        .isCloseTo(-200 * Math.pow(400, 3) / (3 * 2.1e5 * 40 * 1000 / 12), withinPercentage(0.5));
   }
 
   @Test
