@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** What a .dat file should hold and in which order, by the deck's steps and the .sta file. */
@@ -55,7 +56,7 @@ final class PrintSchedule {
   private record Increment(int number, OutputValue time) {}
 
   static List<Entry> of(List<DeckStep> steps, Path statusFile) throws IOException {
-    TreeMap<Integer, List<Increment>> increments = readIncrements(statusFile);
+    NavigableMap<Integer, List<Increment>> increments = readIncrements(statusFile);
     var schedule = new PrintSchedule();
     for (int number = 1; number <= steps.size(); number++) {
       schedule.addStep(number, steps.get(number - 1), increments.getOrDefault(number, List.of()));
@@ -147,8 +148,9 @@ final class PrintSchedule {
   }
 
   /** The attempts that converged, by their step. */
-  private static TreeMap<Integer, List<Increment>> readIncrements(Path file) throws IOException {
-    TreeMap<Integer, List<Increment>> increments = new TreeMap<>();
+  private static NavigableMap<Integer, List<Increment>> readIncrements(Path file)
+      throws IOException {
+    NavigableMap<Integer, List<Increment>> increments = new TreeMap<>();
     if (Files.isRegularFile(file)) {
       try (LineReader lines = LineReader.open(file)) {
         for (String line = lines.next(); line != null; line = lines.next()) {

@@ -129,7 +129,7 @@ public enum Quantity {
 
   /** Whether a file prints both in one block, as it does displacements and rotations. */
   boolean sharesBlockWith(Quantity other, ResultFile file) {
-    return file == ResultFile.DAT || isModal()
+    return (file == ResultFile.DAT || isModal())
         ? title.equals(other.title)
         : frdBlock.equals(other.frdBlock);
   }

@@ -120,7 +120,7 @@ final class RunDeck {
     return Places.where(
         place -> {
           int id = Math.abs(place.id());
-          if (atNodes && place.id() > 0 ? nodes.contains(id) : elements.test(id)) {
+          if ((atNodes && place.id() > 0) ? nodes.contains(id) : elements.test(id)) {
             action.accept(id);
           }
           return true;

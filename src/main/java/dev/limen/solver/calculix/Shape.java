@@ -3,6 +3,8 @@ package dev.limen.solver.calculix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -45,9 +47,8 @@ enum Shape {
   /** The shape functions at one point, and their slopes along each coordinate. */
   private record Point(double[] shares, double[] values, List<double[]> slopes) {}
 
-  /** By shape, then linear and quadratic. */
-  private static final List<List<List<Point>>> RULES =
-      Stream.of(values()).map(shape -> List.of(shape.rule(1), shape.rule(2))).toList();
+  /** The linear and the quadratic rule of each shape that was needed. */
+  private static final Map<Shape, List<List<Point>>> RULES = new ConcurrentHashMap<>();
 
   Shape(int simplex, String corners, String edges, String faces) {
     this.simplex = simplex;
@@ -89,7 +90,8 @@ enum Shape {
   }
 
   List<Sample> samples(List<Vector3D> nodes) {
-    return RULES.get(ordinal()).get(nodes.size() > cornerCount() ? 1 : 0).stream()
+    List<List<Point>> rules = RULES.computeIfAbsent(this, shape -> List.of(rule(1), rule(2)));
+    return rules.get(nodes.size() > cornerCount() ? 1 : 0).stream()
         .map(
             point ->
                 new Sample(
