@@ -82,14 +82,6 @@ public final class OutputCollector implements AutoCloseable {
     diagnostics.add(new Diagnostic(code, warning));
   }
 
-  public void warn(Output output, String warning) {
-    warn(output, Code.UNCLASSIFIED, warning);
-  }
-
-  public void warn(String warning) {
-    warn(Code.UNCLASSIFIED, warning);
-  }
-
   Evaluation answer(List<ResultReader> readers) throws IOException {
     for (ResultReader reader : readers) {
       reader.read(this);

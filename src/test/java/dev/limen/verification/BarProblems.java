@@ -323,10 +323,8 @@ final class BarProblems {
     double share = 8 / (PI * PI);
     it.both("frequency, mode: 1", "c/(4L)", first).within(0.1);
     it.both("frequency, mode: 2", "3c/(4L)", 3 * first).within(0.4);
-    if (bar.family != Family.AXISYMMETRIC) {
-      it.both("displacement, mode: 1, node: 3, component: magnitude", "√(2/m)", Math.sqrt(2 / mass))
-          .within(0.1);
-    }
+    it.both("displacement, mode: 1, node: 3, component: magnitude", "√(2/m)", Math.sqrt(2 / mass))
+        .within(0.1);
     boolean internalNodes = label.matches("C3D8I|S4|B31|T3D2");
     it.dat(
             "participation_factor, mode: 1, component: y, reduce: max_abs",

@@ -3,6 +3,7 @@ package dev.limen.solver.calculix;
 import dev.limen.solver.calculix.Mesh.Element;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -38,6 +39,9 @@ final class Beam {
   /** The components that this type of element does not give: B32 locks, and B31R has one point. */
   private final int unusable;
 
+  /** The components that a point load on its middle node spoils, since they must be linear. */
+  final int disturbed;
+
   /** The components that only statics give well: the shear forces of a box. */
   private final int inexact;
 
@@ -49,9 +53,10 @@ final class Beam {
   private final double[][] own = new double[2][COMPONENTS];
 
   /**
+   * @param actions the degrees of freedom in which loads or supports act on each node
    * @param spread whether loads or inertia may act along the element
    */
-  Beam(Element element, RunDeck deck, NodeActions actions, boolean spread) {
+  Beam(Element element, RunDeck deck, IntUnaryOperator actions, boolean spread) {
     this.element = element;
     this.spread = spread;
     List<Vector3D> nodes =
@@ -67,9 +72,21 @@ final class Beam {
         };
     firstAxis = deck.section(element.id()).firstAxis();
     inexact = deck.section(element.id()).shape().equals("BOX") ? SHEARS : 0;
-    loadedBetween = nodes.size() == 3 && actions.at(element.nodes().get(1)) != 0;
+    loadedBetween = nodes.size() == 3 && actions.applyAsInt(element.nodes().get(1)) != 0;
+    boolean pointLoad =
+        loadedBetween && (actions.applyAsInt(node(0)) == 0 || actions.applyAsInt(node(1)) == 0);
+    int jumps = pointLoad ? jumps(0, actions.applyAsInt(element.nodes().get(1))) : 0;
+    disturbed = jumps | ((jumps & (SHEARS | BENDING)) == 0 ? 0 : SHEARS | BENDING);
     unusable =
-        element.type().matches("B[23]2") ? SHEARS : element.type().matches("B[23]1R") ? MOMENTS : 0;
+        disturbed
+            | (element.type().matches("B[23]2")
+                ? SHEARS
+                : element.type().matches("B[23]1R") ? MOMENTS : 0);
+  }
+
+  /** The {@link #axes} in the middle of an element. */
+  static List<Vector3D> axesOf(Element element, RunDeck deck) {
+    return new Beam(element, deck, node -> 0, /* spread= */ false).axes(0.5);
   }
 
   int node(int end) {
@@ -98,7 +115,7 @@ final class Beam {
     } else if (others.size() == 1) {
       neighbours[end] = others.get(0);
       boolean kinked = tangents[end].dotProduct(others.get(0).tangents[1 - end]) < STRAIGHT;
-      mixed[end] = (kinked ? SHEARS : 0) | jumps(end, actions);
+      mixed[end] = (kinked ? SHEARS : 0) | others.get(0).disturbed | jumps(end, actions);
     }
   }
 

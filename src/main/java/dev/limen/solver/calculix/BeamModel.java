@@ -29,7 +29,7 @@ final class BeamModel {
     for (Mesh.Element element : (Iterable<Mesh.Element>) mesh.elements()::iterator) {
       ElementFamily family = mesh.family(element.id());
       if (family.isLine() && mesh.isPlaced(element)) {
-        var beam = new Beam(element, deck, actions, spread);
+        var beam = new Beam(element, deck, actions::at, spread);
         beams.put(element.id(), beam);
         element
             .nodes()

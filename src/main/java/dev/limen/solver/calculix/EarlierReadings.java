@@ -17,6 +17,7 @@ record EarlierReadings(ModelCards template) {
         || (bends && RunChecks.renewsSupports(template) && template.all("STEP").count() > 1)
         || (!quantity.isModal() && template.has("COMPLEXFREQUENCY"))
         || (expanded && (frd || output.isOfSectionPrint() || quantity == Quantity.VELOCITY))
+        || (expanded && template.has("MODALDYNAMIC|STEADYSTATEDYNAMICS"))
         || (frd && template.all(".*(FILE|OUTPUT)").anyMatch(card -> card.has("NSET")))
         || (FullCircle.isOfSector(output) && mayHave(type -> type.contains("CAX")))
         || (quantity.layout == ValueLayout.MOTIONS && mayHave(OutputFaults.INCOMPATIBLE))

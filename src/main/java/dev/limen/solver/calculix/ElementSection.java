@@ -16,6 +16,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * @param dimensions of a beam, or the thickness of each layer of a composite
  * @param firstAxis of a beam
  * @param offsets along a beam's two axes, or zero and that along a shell's normal
+ * @param modulus the first elastic constant; NaN for a composite
  * @param density NaN for a composite, and where it depends on the temperature
  * @param yieldStress the least of its materials; infinite if none can yield
  */
@@ -26,6 +27,7 @@ record ElementSection(
     boolean composite,
     boolean oriented,
     List<Double> offsets,
+    double modulus,
     double density,
     double yieldStress) {
   static final ElementSection UNKNOWN =
@@ -36,6 +38,7 @@ record ElementSection(
           false,
           false,
           List.of(0.0, 0.0),
+          Double.NaN,
           Double.NaN,
           Double.POSITIVE_INFINITY);
 
@@ -61,6 +64,10 @@ record ElementSection(
         card.has("ORIENTATION")
             || (composite && data.stream().anyMatch(layer -> !layer.text(3).isEmpty())),
         List.of(offset(card, "OFFSET1"), offset(card, "OFFSET2") + offset(card, "OFFSET")),
+        rows(cards.material(card.value("MATERIAL")), "ELASTIC").stream()
+            .mapToDouble(row -> row.number(0))
+            .findFirst()
+            .orElse(Double.NaN),
         composite ? Double.NaN : density(cards.material(card.value("MATERIAL"))),
         materials
             .flatMap(name -> cards.material(name).stream())
@@ -70,17 +77,20 @@ record ElementSection(
             .orElse(UNKNOWN.yieldStress));
   }
 
+  private static List<DataLine> rows(List<ModelCards.WrittenCard> material, String keyword) {
+    return material.stream()
+        .filter(property -> property.card().keyword().equals(keyword))
+        .flatMap(property -> property.data().stream())
+        .toList();
+  }
+
   private static double offset(Card card, String parameter) {
     OutputValue offset = PrintedNumber.parse(card.value(parameter));
     return offset == null ? 0 : offset.value();
   }
 
   private static double density(List<ModelCards.WrittenCard> material) {
-    List<DataLine> rows =
-        material.stream()
-            .filter(property -> property.card().keyword().equals("DENSITY"))
-            .flatMap(property -> property.data().stream())
-            .toList();
+    List<DataLine> rows = rows(material, "DENSITY");
     return rows.size() == 1 ? rows.get(0).number(0) : Double.NaN;
   }
 

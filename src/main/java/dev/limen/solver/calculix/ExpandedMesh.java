@@ -76,8 +76,9 @@ final class ExpandedMesh {
     for (int i = 0; i < nodes.length; i++) {
       // A layer's nodes are in five groups: bottom, top, bottom, between and top.
       int group = 5 * i / nodes.length;
-      if (layers > 1
-          && !(group == 0 || group == 2 ? layer == 0 : group != 3 && layer == layers - 1)) {
+      boolean bottom = group == 0 || group == 2;
+      boolean onFace = bottom ? layer == 0 : (group != 3 && layer == layers - 1);
+      if (layers > 1 && !onFace) {
         betweenFaces.add(nodes[i]);
       }
       records.put(length++, nodes[i]);

@@ -27,6 +27,7 @@ final class Extraction implements BlockListener {
   private final ContentSummary contents;
   private final ReducedSeries reduced;
   private final List<SeriesOperator> operators = new ArrayList<>();
+  private final SurfaceValues surfaces;
   private final BlockListener listener;
   private long frames;
 
@@ -47,7 +48,7 @@ final class Extraction implements BlockListener {
     reduced = new ReducedSeries(output.reduction());
     RunDeck deck = source.deck();
     var axes = new LocalAxes(output, deck);
-    var surfaces = new SurfaceValues(output, deck, source.yielding()::hasYielded, this::warn);
+    surfaces = new SurfaceValues(output, deck, source.yielding()::hasYielded, this::warn);
     var places = new PlaceOperators(output, deck, source.expanded(), surfaces, this::warn);
     operators.addAll(places.operators());
     boolean expanded = source.expanded().isPresent();
@@ -69,6 +70,9 @@ final class Extraction implements BlockListener {
                 .hasElements(
                     family -> family == ElementFamily.SOLID || family == ElementFamily.PLANE),
         next -> new NodalPeak(output, deck, source.yielding()::hasYielded, this::warn, next));
+    addIf(
+        MaterialBorders.concerns(output, deck),
+        next -> new MaterialBorders(output, deck, this::warn, next));
     addReduction();
     Series series = SeriesOperator.chain(operators, reduced);
     listener =
@@ -147,6 +151,7 @@ final class Extraction implements BlockListener {
   @Override
   public void report(String name, OutputCollector collector) {
     listener.report(name, collector);
+    surfaces.report();
     Reducer reducer = reduced.reducer();
     boolean open =
         frames > 0

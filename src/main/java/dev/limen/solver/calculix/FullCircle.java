@@ -13,12 +13,30 @@ final class FullCircle {
    * @param expanded whether a .frd file has solids in place of the deck's elements
    */
   static double factor(CalculixOutput output, ModelCards cards, boolean expanded) {
-    return cards.isAxisymmetric() ? perSector(output, expanded) : 1;
+    return cards.isAxisymmetric() ? perSector(output, expanded) * perMode(output, cards) : 1;
   }
 
   /** Whether an axisymmetric model may print it for a sector. */
   static boolean isOfSector(CalculixOutput output) {
-    return perSector(output, /* expanded= */ true) != 1;
+    return perSector(output, /* expanded= */ true) != 1 || isOfModeShape(output);
+  }
+
+  private static boolean isOfModeShape(CalculixOutput output) {
+    return output.when().mode() > 0 && !output.quantity().isModal();
+  }
+
+  /**
+   * CalculiX scales a vibration mode to a unit mass of the sector, and Limen to one of the whole.
+   */
+  private static double perMode(CalculixOutput output, ModelCards cards) {
+    if (!isOfModeShape(output) || !cards.has("FREQUENCY")) {
+      return 1;
+    }
+    return switch (output.quantity().label) {
+      case "EVOL", "EMAS" -> 1;
+      case "ENER", "ELSE", "ELKE" -> 1 / SECTORS;
+      default -> 1 / Math.sqrt(SECTORS);
+    };
   }
 
   private static double perSector(CalculixOutput output, boolean expanded) {

@@ -3,17 +3,20 @@ package dev.limen.solver.calculix;
 import dev.limen.diagnostic.Code;
 import dev.limen.solver.OutputCollector;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Uses of an element that CalculiX gets wrong without a message, and that change every result. */
 final class ModelFaults {
-  /** A force within ten degrees of an offset has next to no arm. */
-  private static final double ALONG = Math.cos(Math.toRadians(10));
+  /** A force within one degree of an offset has next to no arm. */
+  private static final double ALONG = Math.cos(Math.toRadians(1));
+
+  private static final String MODAL = "MODALDYNAMIC|STEADYSTATEDYNAMICS";
 
   private final RunDeck deck;
   private final ModelCards cards;
@@ -36,6 +39,13 @@ final class ModelFaults {
                       "In an implicit *DYNAMIC step, CalculiX gives elements of TYPE=%s half of their mass. Use elements of 3, 6 or 8 nodes with full integration, such as %s8."
                           .formatted(type, type.replaceFirst("\\dR?$", ""))));
     }
+    unknownModalLoad()
+        .ifPresent(
+            line ->
+                run.warn(
+                    Code.ELEMENT_FAULT,
+                    "In a modal or steady-state step, CalculiX misapplies a point load on a shell, beam or plane element unless the *FREQUENCY step knows it. Add the two lines '*CLOAD' and '%s, %s, 0' to that step, and the same for each such load."
+                        .formatted(line.text(0), line.text(1))));
     eccentricLoad()
         .ifPresent(
             node ->
@@ -52,6 +62,36 @@ final class ModelFaults {
                       "Node %s of a beam has a moment or a held rotation about an axis that is none of the beam's own. CalculiX then gives wrong results. Give the node a *TRANSFORM along the beam's axes."
                           .formatted(node)));
     }
+  }
+
+  /** The load adds an equation for its node, which the stored modes do not have. */
+  private Optional<DataLine> unknownModalLoad() {
+    if (!cards.has(MODAL) || !cards.hasElements(ElementFamily::isExpanded)) {
+      return Optional.empty();
+    }
+    Mesh mesh = deck.mesh();
+    IdSet expanded =
+        IdSet.of(
+            mesh.nodesOf(
+                mesh.elementIds()
+                    .filter(
+                        id ->
+                            mesh.family(id).isExpanded()
+                                && mesh.family(id) != ElementFamily.TRUSS)));
+    StepCards steps = deck.walk(new StepCards());
+    Map<String, IdSet> known = new HashMap<>();
+    for (int step = 1; step <= steps.steps(); step++) {
+      boolean modal = !steps.cards(step, MODAL).isEmpty();
+      for (DataLine load : steps.lines(step, "CLOAD")) {
+        IdSet loaded = known.computeIfAbsent(load.text(1), freedom -> new IdSet());
+        for (int node : mesh.nodesOf(load.text(0)).filter(expanded::contains).toArray()) {
+          if (loaded.add(node) && modal && step > 1) {
+            return Optional.of(load);
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /**
@@ -86,24 +126,21 @@ final class ModelFaults {
                     == 1)
         .filter(
             at -> {
-              Vector3D arm = offsetOf(at.getValue().get(0), actions);
-              return IntStream.range(0, 3)
-                  .anyMatch(
-                      i ->
-                          (actions.loadsAt(at.getKey()) >> i & 1) == 1
-                              && Math.abs(arm.toArray()[i]) < ALONG * arm.getNorm());
+              Vector3D arm = offsetOf(at.getValue().get(0));
+              Vector3D force = actions.forceAt(at.getKey());
+              return Math.abs(arm.dotProduct(force)) < ALONG * arm.getNorm() * force.getNorm();
             })
         .mapToInt(Map.Entry::getKey)
         .findFirst();
   }
 
   /** Its direction; zero without one. */
-  private Vector3D offsetOf(Mesh.Element element, NodeActions actions) {
+  private Vector3D offsetOf(Mesh.Element element) {
     List<Double> offsets = deck.section(element.id()).offsets();
     if (deck.mesh().family(element.id()) == ElementFamily.SHELL) {
       return deck.mesh().normal(element).scalarMultiply(offsets.get(1));
     }
-    List<Vector3D> axes = new Beam(element, deck, actions, /* spread= */ false).axes(0.5);
+    List<Vector3D> axes = Beam.axesOf(element, deck);
     return new Vector3D(offsets.get(0), axes.get(0), offsets.get(1), axes.get(1));
   }
 }

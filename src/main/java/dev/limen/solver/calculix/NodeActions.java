@@ -1,9 +1,11 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.deck.Span;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * The degrees of freedom in which a load, a support or a constraint acts on each node, in any step.
@@ -14,6 +16,7 @@ final class NodeActions implements CardWalker.CardListener {
 
   private final Mesh mesh;
   private final IdSet transformed;
+  private final Map<Integer, Vector3D> forces = new HashMap<>();
   private final Map<Integer, Integer> loads = new HashMap<>();
   private final Map<Integer, Integer> actions = new HashMap<>();
 
@@ -24,6 +27,11 @@ final class NodeActions implements CardWalker.CardListener {
 
   int at(int node) {
     return actions.getOrDefault(node, 0);
+  }
+
+  /** The sum of its forces in all steps. */
+  Vector3D forceAt(int node) {
+    return forces.getOrDefault(node, Vector3D.ZERO);
   }
 
   int loadsAt(int node) {
@@ -45,6 +53,10 @@ final class NodeActions implements CardWalker.CardListener {
         add(actions, line.text(0), line.number(1), line.number(1));
         if (line.number(2) != 0) {
           add(loads, line.text(0), line.number(1), line.number(1));
+          double[] force = new double[3];
+          Arrays.setAll(force, axis -> axis + 1 == line.number(1) ? line.number(2) : 0);
+          mesh.nodesOf(line.text(0))
+              .forEach(node -> forces.merge(node, new Vector3D(force), Vector3D::add));
         }
       }
       case "BOUNDARY" ->

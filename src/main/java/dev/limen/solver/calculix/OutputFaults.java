@@ -78,7 +78,7 @@ final class OutputFaults {
     List<Integer> elements = deck.elementsOfSurface(output.where().set());
     if (elements.stream().anyMatch(this::isComposite)) {
       throw output.unmatched(
-          "*SECTION PRINT gives zeros on a composite shell. Use the total_force of the supports.");
+          "*SECTION PRINT does not follow the layers of a composite shell, and gives zeros for its forces. Use a total over the nodes of the supports.");
     }
     long halved = elements.stream().map(deck.mesh()::type).filter(HALVED).count();
     if (corrected || halved == 0) {

@@ -8,6 +8,7 @@ import dev.limen.solver.series.SeriesOperator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
@@ -62,6 +63,16 @@ final class RunDeck {
   IdSet transformedNodes() {
     return IdSet.of(
         cards.all("TRANSFORM").flatMapToInt(card -> mesh().nodesOf(card.value("NSET"))));
+  }
+
+  /** The largest elastic modulus over the least. */
+  double stiffnessContrast() {
+    DoubleSummaryStatistics moduli =
+        sections.stream()
+            .mapToDouble(ElementSection::modulus)
+            .filter(modulus -> modulus > 0)
+            .summaryStatistics();
+    return moduli.getMax() / moduli.getMin();
   }
 
   boolean canYield() {

@@ -124,12 +124,17 @@ final class SectionForces extends NodeStage {
             .mapToObj(value -> new OutputValue(value, unit))
             .toArray(OutputValue[]::new);
     if (Double.isNaN(valueOf(row)) && Arrays.stream(printedAt(node)).allMatch(Double::isFinite)) {
-      throw output.unmatched(whyUnknown(beam.element, node));
+      throw output.unmatched(whyUnknown(beam, node));
     }
     return row;
   }
 
-  private String whyUnknown(Mesh.Element element, int node) {
+  private String whyUnknown(Beam beam, int node) {
+    Mesh.Element element = beam.element;
+    if (beam.disturbed != 0) {
+      return "element %s has a point load or a support at its middle node, where its section forces cannot jump. Let an element end there."
+          .formatted(element.id());
+    }
     if (element.type().matches("B[23](2|1R)")) {
       return "element %s is of TYPE=%s, for which CalculiX writes wrong %s. Use *ELEMENT, TYPE=B32R."
           .formatted(

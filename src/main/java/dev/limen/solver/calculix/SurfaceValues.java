@@ -5,6 +5,7 @@ import dev.limen.model.OutputValue;
 import dev.limen.solver.calculix.SurfacePoints.SurfacePoint;
 import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Series;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,8 @@ final class SurfaceValues {
   private final RunDeck deck;
   private final IntPredicate hasYielded;
   private final BiConsumer<Code, String> warn;
+  private final Torsion torsion;
+  private final boolean mayTwist;
   private final Map<Layout, SurfacePoints> layouts = new HashMap<>();
 
   /**
@@ -39,6 +42,12 @@ final class SurfaceValues {
     this.deck = deck;
     this.hasYielded = hasYielded;
     this.warn = warn;
+    torsion = new Torsion(deck);
+    mayTwist =
+        output.quantity() == Quantity.STRESS
+            && output.surface() == Surface.OUTER
+            && !EnumSet.range(ResultComponent.XX, ResultComponent.ZZ).contains(output.component())
+            && deck.cards().hasElements(ElementFamily.BEAM::equals);
   }
 
   /** The operator for a .dat file: from the integration points of each element to its corners. */
@@ -111,7 +120,15 @@ final class SurfaceValues {
         && Double.isFinite(deck.section(element).yieldStress())) {
       checkYield(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
     }
+    if (mayTwist) {
+      torsion.note(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
+    }
     return values;
+  }
+
+  /** Called once the file has ended. */
+  void report() {
+    torsion.report(warn);
   }
 
   /** Stress is no longer linear through a section that has yielded in bending. */

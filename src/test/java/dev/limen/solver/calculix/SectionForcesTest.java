@@ -95,6 +95,19 @@ class SectionForcesTest {
   }
 
   @Test
+  void aPointLoadOnAMiddleNodeSpoilsOnlyItsOwnElement() throws Exception {
+    ResultFixture run =
+        solve(beam("B32R", "RECT", "10, 10") + step(CLAMP + "*CLOAD\n6, 2, 100\n", REQUEST));
+
+    assertThat(run.unmatched(moment("component: bending, reduce: max")))
+        .contains("element 3", "middle node");
+    assertThat(run.value(force("element: 2, node: 5, component: y")))
+        .isCloseTo(100, withinPercentage(0.5));
+    assertThat(run.value(moment("element: 2, node: 5, component: z")))
+        .isCloseTo(5000, withinPercentage(0.5));
+  }
+
+  @Test
   void whatStaticsCannotGiveIsRefused() throws Exception {
     String tipLoad = CLAMP + "*CLOAD\n9, 2, 100\n";
 
