@@ -81,7 +81,10 @@ final class AppliedLoads {
     } else if (card.keyword().equals("DSLOAD") && label.equals("P")) {
       addOnSurface(line.text(0), value);
     } else if (card.keyword().equals("DLOAD") && label.matches("P[1-6]?")) {
-      each(elementsOf(line.text(0)), label, id -> elements.addPressure(id, label, value));
+      each(
+          deck.mesh().elementIdsOf(line.text(0)),
+          label,
+          id -> elements.addPressure(id, label, value));
     } else if (label.equals("GRAV")) {
       double[] direction = new double[3];
       Arrays.setAll(direction, i -> line.text(i + 3).isEmpty() ? 0 : line.number(i + 3));
@@ -90,7 +93,9 @@ final class AppliedLoads {
       // Weights in other directions, or on other sets, add up.
       String kind = label + line.text(0) + unit;
       each(
-          elementsOf(line.text(0)), kind, id -> elements.addWeight(id, unit.scalarMultiply(value)));
+          deck.mesh().elementIdsOf(line.text(0)),
+          kind,
+          id -> elements.addWeight(id, unit.scalarMultiply(value)));
     } else if (!(card.keyword().equals("CLOAD") && label.matches("[4-6]"))) {
       sink.addUnknown();
     }
@@ -108,7 +113,10 @@ final class AppliedLoads {
     }
     for (DataLine face : faces) {
       String label = face.text(1).replace('S', 'P');
-      each(elementsOf(face.text(0)), label, id -> elements.addPressure(id, label, pressure));
+      each(
+          deck.mesh().elementIdsOf(face.text(0)),
+          label,
+          id -> elements.addPressure(id, label, pressure));
     }
   }
 
@@ -125,11 +133,5 @@ final class AppliedLoads {
         load.accept(id);
       }
     }
-  }
-
-  private IntStream elementsOf(String name) {
-    return name.matches("\\d{1,9}")
-        ? IntStream.of(Integer.parseInt(name))
-        : deck.mesh().sets().elementsOf(name).map(IdSet::stream).orElseGet(IntStream::empty);
   }
 }

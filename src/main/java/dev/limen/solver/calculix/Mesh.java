@@ -125,9 +125,18 @@ final class Mesh {
 
   /** The nodes that a field of a card names: one by its number, or a node set. */
   IntStream nodesOf(String name) {
+    return named(name, sets.nodesOf(name));
+  }
+
+  /** The same for elements. */
+  IntStream elementIdsOf(String name) {
+    return named(name, sets.elementsOf(name));
+  }
+
+  private static IntStream named(String name, Optional<IdSet> set) {
     return name.matches("\\d{1,9}")
         ? IntStream.of(Integer.parseInt(name))
-        : sets.nodesOf(name).map(IdSet::stream).orElseGet(IntStream::empty);
+        : set.map(IdSet::stream).orElseGet(IntStream::empty);
   }
 
   /** With repeats. */

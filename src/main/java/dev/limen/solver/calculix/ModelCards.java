@@ -100,6 +100,10 @@ final class ModelCards implements CardWalker.CardListener {
     return elementTypes().anyMatch(type -> type.matches("D?CAX.*"));
   }
 
+  boolean hasLargeDisplacements() {
+    return all("STEP").anyMatch(step -> step.has("NLGEOM") && !step.value("NLGEOM").equals("NO"));
+  }
+
   /** Whether the .frd file has the forces and moments of beams in place of their stresses. */
   boolean hasSectionForces() {
     return all("ELFILE|ELEMENTOUTPUT").anyMatch(card -> card.has("SECTIONFORCES"));

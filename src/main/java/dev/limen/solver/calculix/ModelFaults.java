@@ -78,7 +78,7 @@ final class ModelFaults {
                         id ->
                             mesh.family(id).isExpanded()
                                 && mesh.family(id) != ElementFamily.TRUSS)));
-    StepCards steps = deck.walk(new StepCards());
+    StepCards steps = deck.stepCards();
     Map<String, IdSet> known = new HashMap<>();
     for (int step = 1; step <= steps.steps(); step++) {
       boolean modal = !steps.cards(step, MODAL).isEmpty();

@@ -220,11 +220,7 @@ final class ReactionCheck {
 
     private boolean isFreeBody() {
       ModelCards cards = deck.cards();
-      boolean follows =
-          cards.has(DEFORMED_GEOMETRY)
-              || cards
-                  .all("STEP")
-                  .anyMatch(card -> card.has("NLGEOM") && !card.value("NLGEOM").equals("NO"));
+      boolean follows = cards.has(DEFORMED_GEOMETRY) || cards.hasLargeDisplacements();
       return supports.isUnderstood()
           && !cards.has(HIDE_FORCES)
           && cards.elementTypes().allMatch(type -> type.matches(FREE_BODIES))

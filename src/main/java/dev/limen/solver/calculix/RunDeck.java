@@ -1,7 +1,6 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.deck.FileSearch;
-import dev.limen.deck.Span;
 import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Places;
 import dev.limen.solver.series.SeriesOperator;
@@ -101,25 +100,10 @@ final class RunDeck {
         name.isEmpty()
             ? cards.all("SECTIONPRINT").map(card -> card.value("SURFACE")).toList()
             : List.of(name);
-    List<Integer> elements = new ArrayList<>();
-    walk(
-        new CardWalker.CardListener() {
-          @Override
-          public boolean begin(Card card, Span span) {
-            return card.keyword().equals("SURFACE") && names.contains(card.value("NAME"));
-          }
-
-          @Override
-          public void data(DataLine line) {
-            mesh()
-                .sets()
-                .elementsOf(line.text(0))
-                .map(IdSet::stream)
-                .orElseGet(() -> IntStream.of((int) line.number(0)))
-                .forEach(elements::add);
-          }
-        });
-    return elements;
+    return stepCards().lines(0, "SURFACE").stream()
+        .filter(face -> names.contains(face.card().value("NAME")))
+        .flatMap(face -> mesh().elementIdsOf(face.text(0)).boxed())
+        .toList();
   }
 
   /** The operator that tells of each place of an output in some elements, or at their nodes. */

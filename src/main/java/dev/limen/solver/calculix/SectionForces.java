@@ -34,11 +34,7 @@ final class SectionForces extends NodeStage {
     this.deck = deck;
     this.members = members;
     locator = deck::locateNode;
-    boolean turned =
-        deck.cards().has("NORMAL")
-            || deck.cards()
-                .all("STEP")
-                .anyMatch(step -> step.has("NLGEOM") && !step.value("NLGEOM").equals("NO"));
+    boolean turned = deck.cards().has("NORMAL") || deck.cards().hasLargeDisplacements();
     if (turned && output.component().dependsOnAxes()) {
       throw output.unmatched(
           "CalculiX writes section forces in each beam's own axes. With NLGEOM or *NORMAL, the deck does not tell their global direction. Use a component in the beam's axes, such as axial or bending.");

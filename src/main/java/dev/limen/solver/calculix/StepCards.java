@@ -29,7 +29,7 @@ final class StepCards implements CardWalker.CardListener {
 
   @Override
   public void data(DataLine line) {
-    if (line.card().keyword().equals("BOUNDARY") || ++count <= MOST_LINES) {
+    if (!line.card().keyword().endsWith("LOAD") || ++count <= MOST_LINES) {
       lines.get(steps()).add(line);
     }
   }

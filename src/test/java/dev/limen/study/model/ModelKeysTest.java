@@ -166,7 +166,11 @@ class ModelKeysTest {
       {quantity: displacement, component: mises}                 | Known: x, y, z, magnitude
       {quantity: temperature, component: x}                      | has no components
       {quantity: stress, component: xx, node: 4}                 | add 'from: frd'
-      {quantity: stress, component: xx, element: 4, from: frd}   | Choose a 'node'
+      {quantity: displacement, component: x, element: 4}         | Choose a 'node'
+      {quantity: temperature, surface: top}                      | only a stress or a strain
+      {quantity: stress, component: xx, surface: points, from: frd} | has no integration points
+      {quantity: stress, component: xx, surface: top, point: 1}  | not both
+      {quantity: stress, component: mises, axes: local}          | does not depend on the axes
       {quantity: total_force, component: x, from: frd}           | has no total_force
       {quantity: frequency, set: A}                              | belongs to no set
       {quantity: frequency, time: 1}                             | has no time
