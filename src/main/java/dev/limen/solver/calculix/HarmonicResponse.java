@@ -2,10 +2,9 @@ package dev.limen.solver.calculix;
 
 import dev.limen.model.OutputValue;
 import dev.limen.solver.series.Frame;
+import dev.limen.solver.series.FrameStage;
 import dev.limen.solver.series.HeldFrame;
-import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Series;
-import dev.limen.solver.series.Stage;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Joins the real and imaginary parts of a steady-state step into the part that an output asks for.
  */
-final class HarmonicResponse extends Stage {
+final class HarmonicResponse extends FrameStage {
   /**
    * A derived value is searched for its peak at this many instants of a cycle, and again near the
    * best.
@@ -25,7 +24,6 @@ final class HarmonicResponse extends Stage {
 
   private final CalculixOutput output;
   private @Nullable HeldFrame real;
-  private @Nullable HeldFrame open;
 
   HarmonicResponse(CalculixOutput output, Series next) {
     super(next);
@@ -33,41 +31,21 @@ final class HarmonicResponse extends Stage {
   }
 
   @Override
-  public boolean begin(Frame frame) {
-    close();
-    if (frame.part() == Frame.Part.WHOLE) {
-      return next.begin(frame);
-    }
-    open = new HeldFrame(frame);
-    return true;
+  protected boolean holds(Frame frame) {
+    return frame.part() != Frame.Part.WHOLE;
   }
 
   @Override
-  public void add(Place place, OutputValue... values) {
-    if (open == null) {
-      next.add(place, values);
-    } else {
-      open.add(place, values);
-    }
-  }
-
-  @Override
-  public void end() {
-    close();
-    next.end();
-  }
-
-  private void close() {
-    if (open != null && real != null && open.frame().part() == Frame.Part.IMAGINARY) {
+  protected void take(HeldFrame held) {
+    if (real != null && held.frame().part() == Frame.Part.IMAGINARY) {
       Frame frame = real.frame();
       var whole = new Frame(frame.time(), frame.tolerance(), frame.step(), Frame.Part.WHOLE);
-      if (!real.combine(open, this::part, whole, next)) {
+      if (!real.combine(held, this::part, whole, next)) {
         throw output.unmatched(
             "the real and the imaginary part are printed for different nodes or elements.");
       }
     }
-    real = open != null && open.frame().part() == Frame.Part.REAL ? open : null;
-    open = null;
+    real = held.frame().part() == Frame.Part.REAL ? held : null;
   }
 
   private OutputValue[] part(OutputValue[] re, OutputValue[] im) {

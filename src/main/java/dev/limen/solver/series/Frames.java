@@ -85,7 +85,7 @@ public final class Frames {
         };
   }
 
-  private static final class StepEnds extends Stage {
+  private static final class StepEnds extends FrameStage {
     private @Nullable HeldFrame last;
 
     StepEnds(Series next) {
@@ -93,27 +93,24 @@ public final class Frames {
     }
 
     @Override
-    public boolean begin(Frame frame) {
+    protected boolean holds(Frame frame) {
       if (last != null && last.frame().step() != frame.step()) {
         last.passTo(next);
       }
-      last = new HeldFrame(frame);
+      last = null;
       return true;
     }
 
     @Override
-    public void add(Place place, OutputValue... values) {
-      if (last != null) {
-        last.add(place, values);
-      }
+    protected void take(HeldFrame held) {
+      last = held;
     }
 
     @Override
-    public void end() {
+    protected void finish() {
       if (last != null) {
         last.passTo(next);
       }
-      next.end();
     }
   }
 }

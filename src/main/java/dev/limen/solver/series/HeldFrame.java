@@ -16,7 +16,7 @@ public final class HeldFrame {
 
   private int width;
 
-  public HeldFrame(Frame frame) {
+  HeldFrame(Frame frame) {
     this.frame = frame;
   }
 
@@ -24,7 +24,7 @@ public final class HeldFrame {
     return frame;
   }
 
-  public void add(Place place, OutputValue... values) {
+  void add(Place place, OutputValue... values) {
     width = values.length;
     int at = 2 * width * places.size();
     if (at + 2 * width > numbers.length) {

@@ -6,11 +6,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Passes on the frames at one time, and makes one where that time lies between two frames. */
-final class TimeInterpolation extends Stage {
+final class TimeInterpolation extends FrameStage {
   private final double time;
   private final Output output;
   private @Nullable HeldFrame before;
-  private @Nullable HeldFrame open;
 
   TimeInterpolation(double time, Output output, Series next) {
     super(next);
@@ -19,44 +18,19 @@ final class TimeInterpolation extends Stage {
   }
 
   @Override
-  public boolean begin(Frame frame) {
-    close();
-    if (frame.isAt(time)) {
+  protected boolean holds(Frame frame) {
+    if (frame.isAt(time) || frame.time() < time) {
       before = null;
-      return next.begin(frame);
     }
-    if (frame.time() < time) {
-      before = null;
-    } else if (before == null) {
-      return false;
-    }
-    open = new HeldFrame(frame);
-    return true;
+    return !frame.isAt(time);
   }
 
   @Override
-  public void add(Place place, OutputValue... values) {
-    if (open == null) {
-      next.add(place, values);
-    } else {
-      open.add(place, values);
+  protected void take(HeldFrame held) {
+    if (before != null) {
+      interpolate(before, held);
     }
-  }
-
-  @Override
-  public void end() {
-    close();
-    next.end();
-  }
-
-  private void close() {
-    if (before != null && open != null) {
-      interpolate(before, open);
-      before = null;
-    } else if (open != null) {
-      before = open;
-    }
-    open = null;
+    before = held.frame().time() < time ? held : null;
   }
 
   private void interpolate(HeldFrame from, HeldFrame to) {
