@@ -70,8 +70,9 @@ record Recorder(ScriptCommand command) {
     return !has("-time") ? width : isEnvelope() ? width / 2 : width - 1;
   }
 
-  boolean isInPython() {
-    return FileSearch.rendered(command.script().name()).toLowerCase(Locale.ROOT).endsWith(".py");
+  boolean isPythonDrift() {
+    return isDrift()
+        && FileSearch.rendered(command.script().name()).toLowerCase(Locale.ROOT).endsWith(".py");
   }
 
   boolean isDrift() {

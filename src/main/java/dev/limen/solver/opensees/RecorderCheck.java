@@ -58,6 +58,9 @@ record RecorderCheck(List<Recorder> recorders, List<String> unread, boolean load
   @Override
   public boolean wasMisread(TableOutput output) {
     FileWriters writers = writers(output.file());
+    if (writers.recorders().stream().anyMatch(Recorder::isPythonDrift)) {
+      return true;
+    }
     if (output.time().isPresent()) {
       return !writers.hasTime() || writers.mayBeEnvelope();
     }
@@ -87,7 +90,7 @@ record RecorderCheck(List<Recorder> recorders, List<String> unread, boolean load
     if (recorder == null) {
       return;
     }
-    if (recorder.isDrift() && recorder.isInPython()) {
+    if (recorder.isPythonDrift()) {
       warn.accept(
           Code.PYTHON_DRIFT,
           "comes from a Drift recorder. In Python, OpenSees 3.8 misreads its arguments, and writes zeros or another drift. Record the nodes, and compute the drift with each_row.");
