@@ -24,9 +24,6 @@ final class Beam {
   private static final int MOMENTS = 0b111000;
   private static final int ALL = 0b111111;
 
-  /** Up to 20 degrees, CalculiX too takes two elements for one curved member. */
-  private static final double SMOOTH = Math.cos(Math.toRadians(20));
-
   private static final double STRAIGHT = Math.cos(Math.toRadians(1));
 
   final Element element;
@@ -49,6 +46,7 @@ final class Beam {
   private final @Nullable Beam[] neighbours = new Beam[2];
 
   private final int[] mixed = new int[2];
+  private final boolean[] momentJumps = new boolean[2];
   private final double[][] printed = new double[2][COMPONENTS];
   private final double[][] own = new double[2][COMPONENTS];
 
@@ -110,7 +108,9 @@ final class Beam {
    * @param onSurface whether a shell or a plane element adds its stress to the node's value
    */
   void meet(int end, List<Beam> others, int actions, boolean onSurface) {
-    if (onSurface || others.size() > 1 || (others.size() == 1 && !goesOnIn(end, others.get(0)))) {
+    boolean joint = others.size() > 1 || (others.size() == 1 && !goesOnIn(end, others.get(0)));
+    momentJumps[end] = joint || (others.size() == 1 && (jumps(end, actions) & MOMENTS) != 0);
+    if (onSurface || joint) {
       mixed[end] = ALL;
     } else if (others.size() == 1) {
       neighbours[end] = others.get(0);
@@ -123,7 +123,7 @@ final class Beam {
     return other.node(1 - end) == node(end)
         && ElementFamily.of(element.type()) == ElementFamily.of(other.element.type())
         && IntStream.range(0, 3)
-            .allMatch(i -> axes(end).get(i).dotProduct(other.axes(1.0 - end).get(i)) > SMOOTH);
+            .allMatch(i -> axes(end).get(i).dotProduct(other.axes(1.0 - end).get(i)) > Mesh.SMOOTH);
   }
 
   /** The components to which a force or moment in those degrees of freedom would add. */
@@ -136,6 +136,11 @@ final class Beam {
       }
     }
     return components;
+  }
+
+  /** Whether its moment may differ from that of the next element: at a joint, or under a moment. */
+  boolean mayJump(int end) {
+    return momentJumps[end];
   }
 
   boolean isAtJoint(int end) {

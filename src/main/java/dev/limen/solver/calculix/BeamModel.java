@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
@@ -24,12 +25,19 @@ final class BeamModel {
   BeamModel(RunDeck deck, boolean spread) {
     Mesh mesh = deck.mesh();
     actions = deck.walk(new NodeActions(deck));
+    // What holds every node, as to keep a frame in its plane, is no support at a point.
+    int everywhere =
+        mesh.nodesOf(mesh.elementIds().filter(id -> mesh.family(id) == ElementFamily.BEAM))
+            .map(node -> actions.at(node) & ~actions.loadsAt(node))
+            .reduce((a, b) -> a & b)
+            .orElse(0);
+    IntUnaryOperator atPoint = node -> actions.at(node) & ~everywhere;
     IdSet attached = new IdSet();
     IdSet onSurface = new IdSet();
     for (Mesh.Element element : (Iterable<Mesh.Element>) mesh.elements()::iterator) {
       ElementFamily family = mesh.family(element.id());
       if (family.isLine() && mesh.isPlaced(element)) {
-        var beam = new Beam(element, deck, actions::at, spread);
+        var beam = new Beam(element, deck, atPoint, spread);
         beams.put(element.id(), beam);
         element
             .nodes()
@@ -44,7 +52,7 @@ final class BeamModel {
         beam.meet(
             end,
             atNodes.getOrDefault(node, List.of()).stream().filter(other -> other != beam).toList(),
-            actions.at(node) | (attached.contains(node) ? NodeActions.TRANSLATIONS : 0),
+            atPoint.applyAsInt(node) | (attached.contains(node) ? NodeActions.TRANSLATIONS : 0),
             onSurface.contains(node));
       }
     }
@@ -74,6 +82,13 @@ final class BeamModel {
       }
     }
     return Optional.empty();
+  }
+
+  /** The nodes at which the stress along a beam may jump: joints, and applied or held moments. */
+  IdSet jumpsOfStress() {
+    return IdSet.of(
+        beams.values().stream()
+            .flatMapToInt(beam -> IntStream.of(0, 1).filter(beam::mayJump).map(beam::node)));
   }
 
   /** A bit for each global axis that is one of these. */

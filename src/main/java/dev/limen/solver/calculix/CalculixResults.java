@@ -63,7 +63,7 @@ public final class CalculixResults implements ResultReader {
     RunDeck solved =
         kept ? new RunDeck(main, search) : new RunDeck(deck.sources().get(0).path(), deck.search());
     try {
-      new ModelFaults(solved).warn(run);
+      new ModelFaults(solved, template.cards()).warn(run);
       for (List<CalculixOutput> outputs : byFile) {
         read(outputs, ofRun, solved, run);
       }
@@ -93,7 +93,8 @@ public final class CalculixResults implements ResultReader {
         .anyMatch(output -> output.isOnSurface() && output.quantity() == Quantity.STRESS)) {
       listeners.add(yielding);
     }
-    var checks = new RunChecks(ofRun.steps(), solved, faults.isCorrectedVersion());
+    var checks =
+        new RunChecks(ofRun.steps(), solved, source.expanded(), faults.isCorrectedVersion());
     for (CalculixOutput output : outputs) {
       listeners.add(checks.watch(output));
       listeners.add(new Extraction(output, source, run));

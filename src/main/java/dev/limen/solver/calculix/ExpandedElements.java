@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 
 /**
  * Makes places in the deck's own elements of the expanded nodes of a .frd file, for a stress or the
- * like. Such a place has the negative of its element's number, since solids keep their nodes.
+ * like. Such a place has the negative of its element's number, since solids keep their nodes. Its
+ * point is the node of the file beside it.
  */
 final class ExpandedElements extends NodeStage {
   private final CalculixOutput output;
@@ -85,8 +86,7 @@ final class ExpandedElements extends NodeStage {
         int node = expanded.node(element, point.layer(), point.node());
         if (!done.contains(node) && members.hasNode(expanded.deckNode(node))) {
           taken.add(node);
-          next.add(
-              new Place(-element, taken.size(), locator), surfaces.at(element, point, samples));
+          next.add(new Place(-element, node, locator), surfaces.at(element, point, samples));
         }
       }
     }

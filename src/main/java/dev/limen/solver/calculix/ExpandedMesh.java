@@ -95,6 +95,12 @@ final class ExpandedMesh {
     return records.get(startOfElement.get(element));
   }
 
+  /** Those of all its layers. */
+  IntStream allNodes(int element) {
+    return IntStream.range(0, nodes(element) * deck.section(element).layers())
+        .map(i -> node(element, 0, i));
+  }
+
   /** A node of the solid of one layer, by its position in the file. */
   int node(int element, int layer, int position) {
     return records.get(startOfElement.get(element) + 1 + layer * nodes(element) + position);

@@ -56,6 +56,7 @@ final class Extraction implements BlockListener {
     double factor =
         FullCircle.factor(output, deck.cards(), expanded) * source.faults().factor(output);
     addIf(factor != 1, Places.map(values -> OutputValue.scaled(values, factor)));
+    addIf(PartialPrint.concerns(output), next -> new PartialPrint(output, deck, this::warn, next));
     addFrames();
     addIf(
         places.required().stream().findAny().isPresent(),
@@ -71,8 +72,8 @@ final class Extraction implements BlockListener {
                     family -> family == ElementFamily.SOLID || family == ElementFamily.PLANE),
         next -> new NodalPeak(output, deck, source.yielding()::hasYielded, this::warn, next));
     addIf(
-        MaterialBorders.concerns(output, deck),
-        next -> new MaterialBorders(output, deck, this::warn, next));
+        Borders.concerns(output, deck),
+        next -> new Borders(output, deck, source.expanded(), this::warn, next));
     addReduction();
     Series series = SeriesOperator.chain(operators, reduced);
     listener =

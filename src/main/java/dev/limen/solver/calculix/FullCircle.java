@@ -3,7 +3,7 @@ package dev.limen.solver.calculix;
 /** Makes totals for the full circle of those that CalculiX prints for an axisymmetric model. */
 final class FullCircle {
   /** An axisymmetric model is solved as a sector of 2 degrees. */
-  static final double SECTORS = 180;
+  private static final double SECTORS = 180;
 
   private FullCircle() {}
 

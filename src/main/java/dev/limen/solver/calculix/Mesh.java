@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * asked for.
  */
 final class Mesh {
+  /** CalculiX joins elements by a rigid knot where they meet at over 20 degrees. */
+  static final double SMOOTH = Math.cos(Math.toRadians(20));
+
   private static final int PAGE = 1 << 10;
 
   private final Path deck;

@@ -24,6 +24,7 @@ final class ModelCards implements CardWalker.CardListener {
 
   private final Map<String, List<Card>> byKeyword = new HashMap<>();
   private final List<WrittenCard> sections = new ArrayList<>();
+  private final List<WrittenCard> springs = new ArrayList<>();
   private final Map<String, List<WrittenCard>> materials = new HashMap<>();
   private List<WrittenCard> material = new ArrayList<>();
   private List<DataLine> data = new ArrayList<>();
@@ -55,6 +56,8 @@ final class ModelCards implements CardWalker.CardListener {
       material = materials.computeIfAbsent(card.value("NAME"), name -> new ArrayList<>());
     } else if (card.keyword().endsWith("SECTION")) {
       return sections.add(written);
+    } else if (card.keyword().matches("SPRING|DASHPOT")) {
+      return springs.add(written);
     } else if (OF_A_MATERIAL.matcher(card.keyword()).matches() && firstStep == null) {
       return material.add(written);
     }
@@ -120,6 +123,11 @@ final class ModelCards implements CardWalker.CardListener {
   /** In the order of the deck, where a later one takes the place of an earlier. */
   List<WrittenCard> sections() {
     return sections;
+  }
+
+  /** Dashpots too. */
+  List<WrittenCard> springs() {
+    return springs;
   }
 
   /** The section card that names a set. */

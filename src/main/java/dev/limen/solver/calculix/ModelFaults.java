@@ -20,8 +20,10 @@ final class ModelFaults {
 
   private final RunDeck deck;
   private final ModelCards cards;
+  private final ModelCards template;
 
-  ModelFaults(RunDeck deck) {
+  ModelFaults(RunDeck deck, ModelCards template) {
+    this.template = template;
     this.deck = deck;
     cards = deck.cards();
   }
@@ -38,6 +40,11 @@ final class ModelFaults {
                       Code.ELEMENT_FAULT,
                       "In an implicit *DYNAMIC step, CalculiX gives elements of TYPE=%s half of their mass. Use elements of 3, 6 or 8 nodes with full integration, such as %s8."
                           .formatted(type, type.replaceFirst("\\dR?$", ""))));
+    }
+    if (cards.isAxisymmetric() && cards.has("SPRING|DASHPOT") && !isPerSector(template.springs())) {
+      run.warn(
+          Code.ELEMENT_FAULT,
+          "In an axisymmetric model, CalculiX applies a *SPRING or *DASHPOT to a sector of 2 degrees, so it is 180 times too stiff for the full circle. Write each value as a placeholder with /180, such as ${k/180} or ${5000/180}.");
     }
     unknownModalLoad()
         .ifPresent(
@@ -62,6 +69,13 @@ final class ModelFaults {
                       "Node %s of a beam has a moment or a held rotation about an axis that is none of the beam's own. CalculiX then gives wrong results. Give the node a *TRANSFORM along the beam's axes."
                           .formatted(node)));
     }
+  }
+
+  /** Only the template shows that the analyst has allowed for the sector. */
+  private static boolean isPerSector(List<ModelCards.WrittenCard> springs) {
+    return !springs.isEmpty()
+        && springs.stream()
+            .allMatch(spring -> Card.fold(String.join("", spring.lines())).contains("/180"));
   }
 
   /** The load adds an equation for its node, which the stored modes do not have. */

@@ -48,6 +48,7 @@ final class ReactionCheck {
   private final CalculixOutput output;
   private final RunDeck deck;
   private final Supports supports;
+  private final Optional<ExpandedMesh> expanded;
   private final boolean total;
   private final List<Integer> axes;
   private final double scale;
@@ -58,7 +59,9 @@ final class ReactionCheck {
   private Map<Integer, Vector3D> rows = new HashMap<>();
   private String set;
 
-  ReactionCheck(CalculixOutput output, RunDeck deck, Supports supports) {
+  ReactionCheck(
+      CalculixOutput output, RunDeck deck, Supports supports, Optional<ExpandedMesh> expanded) {
+    this.expanded = expanded;
     this.output = output;
     this.deck = deck;
     this.supports = supports;
@@ -73,8 +76,7 @@ final class ReactionCheck {
                     !output.component().isPrinted()
                         || output.component().keyword().charAt(0) == 'x' + axis)
             .toList();
-    scale =
-        output.file() == ResultFile.DAT && deck.cards().isAxisymmetric() ? FullCircle.SECTORS : 1;
+    scale = FullCircle.factor(output, deck.cards(), expanded.isPresent());
     set = output.where().set();
   }
 
@@ -87,15 +89,26 @@ final class ReactionCheck {
     // Of several totals that one output matches, the first is checked.
     set = total && set.isEmpty() ? block.set() : set;
     rows = printed.computeIfAbsent(block.frame().step(), step -> new HashMap<>());
+    if (output.file() == ResultFile.FRD) {
+      rows.clear();
+    }
     printed.remove(block.frame().step() - MOST_STEPS);
     return !total || set.equals(block.set());
   }
 
   void row(ResultRow row) {
-    if (total || supports.isEverHeld(row.id())) {
+    int node =
+        expanded
+            .map(solids -> solids.isReplaced(row.id()) ? 0 : solids.deckNode(row.id()))
+            .orElse(row.id());
+    if (total || supports.isEverHeld(node)) {
       var force =
           new Vector3D(row.values()[0].value(), row.values()[1].value(), row.values()[2].value());
-      rows.put(row.id(), force.scalarMultiply(scale));
+      // A .dat file may repeat a node, and a .frd file may have several for one of the deck.
+      rows.merge(
+          node,
+          force.scalarMultiply(scale),
+          (earlier, next) -> expanded.isPresent() ? earlier.add(next) : next);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.limen.solver.calculix;
 import dev.limen.diagnostic.Code;
 import dev.limen.solver.OutputCollector;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +18,16 @@ final class RunChecks {
 
   private final List<DeckStep> steps;
   private final RunDeck deck;
+  private final Optional<ExpandedMesh> expanded;
   private final boolean correctedVersion;
   private @Nullable Supports supports;
 
-  RunChecks(List<DeckStep> steps, RunDeck deck, boolean correctedVersion) {
+  RunChecks(
+      List<DeckStep> steps,
+      RunDeck deck,
+      Optional<ExpandedMesh> expanded,
+      boolean correctedVersion) {
+    this.expanded = expanded;
     this.correctedVersion = correctedVersion;
     this.steps = steps;
     this.deck = deck;
@@ -30,7 +37,9 @@ final class RunChecks {
   BlockListener watch(CalculixOutput output) {
     var read = new StepsRead(output, steps);
     ReactionCheck reactions =
-        ReactionCheck.appliesTo(output) ? new ReactionCheck(output, deck, supports()) : null;
+        ReactionCheck.appliesTo(output)
+            ? new ReactionCheck(output, deck, supports(), expanded)
+            : null;
     return new BlockListener() {
       @Override
       public boolean begin(ResultBlock block) {

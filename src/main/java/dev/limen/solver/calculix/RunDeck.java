@@ -7,7 +7,6 @@ import dev.limen.solver.series.SeriesOperator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
@@ -64,14 +63,8 @@ final class RunDeck {
         cards.all("TRANSFORM").flatMapToInt(card -> mesh().nodesOf(card.value("NSET"))));
   }
 
-  /** The largest elastic modulus over the least. */
-  double stiffnessContrast() {
-    DoubleSummaryStatistics moduli =
-        sections.stream()
-            .mapToDouble(ElementSection::modulus)
-            .filter(modulus -> modulus > 0)
-            .summaryStatistics();
-    return moduli.getMax() / moduli.getMin();
+  boolean hasSection(int element) {
+    return !section(element).equals(ElementSection.UNKNOWN);
   }
 
   boolean canYield() {

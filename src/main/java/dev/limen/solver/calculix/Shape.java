@@ -45,10 +45,10 @@ enum Shape {
   record Sample(double[] shares, Vector3D position, List<Vector3D> tangents) {}
 
   /** The shape functions at one point, and their slopes along each coordinate. */
-  private record Point(double[] shares, double[] values, List<double[]> slopes) {}
+  private record GaussPoint(double[] shares, double[] values, List<double[]> slopes) {}
 
   /** The linear and the quadratic rule of each shape that was needed. */
-  private static final Map<Shape, List<List<Point>>> RULES = new ConcurrentHashMap<>();
+  private static final Map<Shape, List<List<GaussPoint>>> RULES = new ConcurrentHashMap<>();
 
   Shape(int simplex, String corners, String edges, String faces) {
     this.simplex = simplex;
@@ -90,7 +90,7 @@ enum Shape {
   }
 
   List<Sample> samples(List<Vector3D> nodes) {
-    List<List<Point>> rules = RULES.computeIfAbsent(this, shape -> List.of(rule(1), rule(2)));
+    List<List<GaussPoint>> rules = RULES.computeIfAbsent(this, shape -> List.of(rule(1), rule(2)));
     return rules.get(nodes.size() > cornerCount() ? 1 : 0).stream()
         .map(
             point ->
@@ -112,7 +112,7 @@ enum Shape {
   }
 
   /** Three points along each coordinate, of a box that is collapsed into the shape. */
-  private List<Point> rule(int order) {
+  private List<GaussPoint> rule(int order) {
     double[] abscissae = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
     double[] weights = {5.0 / 18, 8.0 / 18, 5.0 / 18};
     List<int[]> powers = triples().filter(power -> isTerm(power, order)).toList();
@@ -120,7 +120,7 @@ enum Shape {
         MatrixUtils.inverse(
             MatrixUtils.createRealMatrix(
                 nodes(order).map(node -> terms(powers, node, -1)).toArray(double[][]::new)));
-    List<Point> points = new ArrayList<>();
+    List<GaussPoint> points = new ArrayList<>();
     for (int[] index : triples().toList()) {
       double[] at = new double[index.length];
       double product = 1;
@@ -134,7 +134,7 @@ enum Shape {
       double weight = product;
       double[] values = functions.preMultiply(terms(powers, at, -1));
       points.add(
-          new Point(
+          new GaussPoint(
               Arrays.stream(values).map(value -> value * weight).toArray(),
               values,
               IntStream.range(0, at.length)

@@ -13,10 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Supports {
   private static final int FREEDOMS = 6;
 
-  /** CalculiX joins elements that meet at more than 20 degrees by a rigid knot. */
-  private static final double SMOOTH = Math.cos(Math.toRadians(20));
-
-  /** It takes an axis this close to a shell's normal for that normal. */
+  /** CalculiX takes an axis this close to a shell's normal for that normal. */
   private static final double PARALLEL = 0.999;
 
   private final RunDeck deck;
@@ -170,7 +167,7 @@ final class Supports {
   private boolean continues(Mesh.Element one, Mesh.Element other) {
     return deck.mesh().family(one.id()) == deck.mesh().family(other.id())
         && deck.section(one.id()).dimensions().equals(deck.section(other.id()).dimensions())
-        && !(Math.abs(direction(one).dotProduct(direction(other))) < SMOOTH);
+        && !(Math.abs(direction(one).dotProduct(direction(other))) < Mesh.SMOOTH);
   }
 
   /** A shell's normal or a beam's axis; NaN where placeholders hide it. */

@@ -102,6 +102,11 @@ final class TableSeries {
     if (reducer.count() == 0) {
       throw output.unmatched(size + ", so there is no row " + output.rows().number() + ".");
     }
+    if (reducer.isAmbiguous() && output.time().isPresent() && result.frames() > 1) {
+      throw output.unmatched(
+          "the time in %s passes %s more than once, as after loadConst -time 0. Add row: last, or the number of the pass."
+              .formatted(output.file(), Numbers.quantity(output.time().getAsDouble())));
+    }
     if (reducer.isAmbiguous()) {
       throw output.unmatched(
           size + ". Add row: last or a row's number, or " + Reduction.ADVICE + ".");

@@ -108,6 +108,17 @@ class SectionForcesTest {
   }
 
   @Test
+  void aFrameThatIsHeldInItsPlaneAtEveryNodeHasItsResultants() throws Exception {
+    String held = "*NSET, NSET=ALL, GENERATE\n10, 17\n*BOUNDARY\nALL, 2\n";
+    ResultFixture run = solve(withArm(4) + held + step(CLAMP + "*CLOAD\n17, 1, 100\n", REQUEST));
+
+    assertThat(run.value(moment("set: ARM, component: bending, reduce: max")))
+        .isCloseTo(40000, withinPercentage(0.5));
+    assertThat(run.value(force("set: ARM, component: shear, reduce: max")))
+        .isCloseTo(100, withinPercentage(0.5));
+  }
+
+  @Test
   void whatStaticsCannotGiveIsRefused() throws Exception {
     String tipLoad = CLAMP + "*CLOAD\n9, 2, 100\n";
 

@@ -158,58 +158,6 @@ class SurfaceStressTest {
         .isCloseTo(-200 * Math.pow(400, 3) / (3 * 2.1e5 * 40 * 1000 / 12), withinPercentage(0.5));
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "BOX, '40, 20, 2, 0.4, 2, 0.4', 0, true",
-    "RECT, '40, 10', 0, true",
-    "BOX, '20, 20, 1, 1, 1, 1', 0, false",
-    "PIPE, '10, 1', 0, false",
-    "RECT, '40, 10', 1000, false"
-  })
-  void torsionDrawsAWarningWhereItsStressIsTooLowAndMatters(
-      String shape, String dimensions, double load, boolean warns) throws Exception {
-    String loads = "*BOUNDARY\n1, 1, 6\n*CLOAD\n9, 4, 10000\n9, 2, " + load + "\n";
-    ResultFixture run = solve(beam("B32R", shape, dimensions) + step(loads, BOTH_FILES));
-
-    assertThat(run.codes(PEAK + "}").contains(Code.TORSION_TOO_LOW)).isEqualTo(warns);
-    assertThat(run.codes(PEAK + ", from: frd}").contains(Code.TORSION_TOO_LOW)).isEqualTo(warns);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"S4, SHELL", "CPS4, SOLID"})
-  void aMeanOfTwoMaterialsDrawsAWarningWhereItMatters(String type, String card) throws Exception {
-    String sections =
-        "*ELSET, ELSET=END\n8\n*MATERIAL, NAME=SOFT\n*ELASTIC\n70000, 0\n*%1$s SECTION, ELSET=E, MATERIAL=STEEL\n10\n*%1$s SECTION, ELSET=END, MATERIAL=SOFT\n10\n"
-            .formatted(card);
-    String deck =
-        shell("S4", sections)
-            .replace("TYPE=S4", "TYPE=" + type)
-            .replace("ROOT, 1, 6", "ROOT, 1, 3");
-    ResultFixture run = solve(deck + step("*CLOAD\nTIP, 2, 100\n*BOUNDARY\nALL, 3\n", BOTH_FILES));
-    String strain = "{quantity: strain, component: xx, reduce: max, from: frd";
-
-    assertThat(run.codes(strain + ", set: END}")).containsExactly(Code.MEAN_OF_MATERIALS);
-    assertThat(run.codes(strain + ", set: E}")).isEmpty();
-  }
-
-  @Test
-  void aPointLoadThatTheModesDoNotKnowDrawsAWarning() throws Exception {
-    String deck =
-        beam("B32R", "RECT", "10, 10").replace("210000, 0\n", "210000, 0\n*DENSITY\n7.85e-9\n")
-            + "*BOUNDARY\n1, 1, 6\n*STEP\n*FREQUENCY, STORAGE=YES\n10\n%s*END STEP\n"
-            + "*STEP\n*STEADY STATE DYNAMICS\n0.1, 0.2, 2, 1\n*CLOAD\n9, 2, 10\n*NODE PRINT, NSET=ALL\nU\n*END STEP\n";
-    String tip = "{quantity: displacement, node: 9, component: y}";
-
-    assertThat(solve(deck.formatted("")).warnings(tip))
-        .singleElement()
-        .asString()
-        .contains("'9, 2, 0'");
-    ResultFixture cured = solve(deck.formatted("*CLOAD\n9, 2, 0\n"));
-    assertThat(cured.warnings(tip)).isEmpty();
-    assertThat(cured.value(tip))
-        .isCloseTo(10 * Math.pow(400, 3) / (3 * 2.1e5 * 1e4 / 12), withinPercentage(1));
-  }
-
   @Test
   void trussesAreNeverAveragedAtAJoint() throws Exception {
     String deck =

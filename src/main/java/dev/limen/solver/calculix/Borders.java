@@ -1,0 +1,190 @@
+package dev.limen.solver.calculix;
+
+import dev.limen.diagnostic.Code;
+import dev.limen.model.OutputValue;
+import dev.limen.solver.series.Place;
+import dev.limen.solver.series.Series;
+import dev.limen.solver.series.Stage;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Passes a series from a .frd file on unchanged, and warns if it rests on a node where stress
+ * jumps: between materials or sections, or at a junction. CalculiX writes the mean of both sides
+ * there.
+ */
+final class Borders extends Stage {
+  /** An error below this factor is let pass. */
+  private static final double TOLERANCE = 1.1;
+
+  /** Where one side may have no stress at all. */
+  private static final double TWICE = 2;
+
+  private final CalculixOutput output;
+  private final RunDeck deck;
+  private final Mesh mesh;
+  private final BiConsumer<Code, String> warn;
+
+  /** At each node of the file on a border, by how much one side may lie above the mean. */
+  private final Map<Integer, Double> factors = new HashMap<>();
+
+  private double largest;
+  private double largestPossible;
+  private int suspect;
+
+  Borders(
+      CalculixOutput output,
+      RunDeck deck,
+      Optional<ExpandedMesh> expanded,
+      BiConsumer<Code, String> warn,
+      Series next) {
+    super(next);
+    this.output = output;
+    this.deck = deck;
+    this.warn = warn;
+    mesh = deck.mesh();
+    IdSet ofShells = junctionsOfShells();
+    IdSet ofBeams =
+        deck.cards().hasElements(ElementFamily.BEAM::equals)
+            ? new BeamModel(deck, /* spread= */ false).jumpsOfStress()
+            : new IdSet();
+    IdMap firstElement = new IdMap();
+    for (int element : mesh.elementIds().filter(id -> deck.hasSection(id)).toArray()) {
+      IdSet junctions = mesh.family(element) == ElementFamily.BEAM ? ofBeams : ofShells;
+      Optional<ExpandedMesh> solids = expanded.filter(each -> each.has(element));
+      IntStream nodes =
+          solids
+              .map(each -> each.allNodes(element))
+              .orElseGet(() -> mesh.nodesOf(IntStream.of(element)));
+      nodes.forEach(
+          node -> {
+            int first = firstElement.get(node);
+            if (first == IdMap.ABSENT) {
+              firstElement.put(node, element);
+              return;
+            }
+            boolean junction =
+                solids.filter(each -> junctions.contains(each.deckNode(node))).isPresent();
+            double factor = junction ? TWICE : factor(first, element);
+            if (factor > TOLERANCE) {
+              factors.merge(node, factor, Math::max);
+            }
+          });
+    }
+  }
+
+  static boolean concerns(CalculixOutput output, RunDeck deck) {
+    return output.file() == ResultFile.FRD
+        && output.quantity().isOnSurface()
+        && (deck.cards().sections().size() > 1 || deck.cards().hasElements(ElementFamily::bends));
+  }
+
+  private double factor(int one, int other) {
+    ElementSection first = deck.section(one);
+    ElementSection second = deck.section(other);
+    ElementFamily family = mesh.family(one);
+    if (family != mesh.family(other) || first.equals(second)) {
+      return 1;
+    }
+    if (family == ElementFamily.BEAM && !first.dimensions().equals(second.dimensions())) {
+      return TWICE;
+    }
+    double byThickness =
+        family == ElementFamily.PLANE ? overMean(first.dimension(0), second.dimension(0)) : 1;
+    return Math.max(byThickness, overMean(first.modulus(), second.modulus()));
+  }
+
+  private static double overMean(double one, double other) {
+    return one > 0 && other > 0 ? 2 * Math.max(one, other) / (one + other) : 1;
+  }
+
+  /** The nodes of the edges that three shells or more have in common. */
+  private IdSet junctionsOfShells() {
+    IdMap firstShell = new IdMap();
+    IdSet found = new IdSet();
+    Map<List<Integer>, Integer> edges = new HashMap<>();
+    Supplier<Stream<Mesh.Element>> shells =
+        () -> mesh.elements().filter(element -> mesh.family(element.id()) == ElementFamily.SHELL);
+    // Only edges between folds are counted, since a large mesh has too many others.
+    IdSet folds = new IdSet();
+    shells
+        .get()
+        .filter(mesh::isPlaced)
+        .forEach(
+            shell ->
+                shell
+                    .nodes()
+                    .forEach(
+                        node -> {
+                          int first = firstShell.get(node);
+                          if (first == IdMap.ABSENT) {
+                            firstShell.put(node, shell.id());
+                          } else if (Math.abs(
+                                  mesh.normal(shell)
+                                      .normalize()
+                                      .dotProduct(mesh.normal(mesh.element(first)).normalize()))
+                              < Mesh.SMOOTH) {
+                            folds.add(node);
+                          }
+                        }));
+    shells
+        .get()
+        .forEach(
+            shell -> {
+              List<Integer> nodes = shell.nodes();
+              int corners = nodes.size() % 3 == 0 ? 3 : 4;
+              for (int i = 0; i < corners; i++) {
+                List<Integer> edge =
+                    IntStream.of(i, (i + 1) % corners, i + corners)
+                        .filter(at -> at < nodes.size())
+                        .mapToObj(nodes::get)
+                        .sorted()
+                        .toList();
+                if (edge.stream().allMatch(folds::contains)
+                    && edges.merge(edge, 1, Integer::sum) > 2) {
+                  edge.forEach(found::add);
+                }
+              }
+            });
+    return found;
+  }
+
+  @Override
+  public void add(Place place, OutputValue... values) {
+    double size = Math.abs(output.component().of(values, output.quantity().layout).value());
+    largest = Math.max(largest, size);
+    double possible = size * factors.getOrDefault(place.id() > 0 ? place.id() : place.point(), 1.0);
+    if (possible > largestPossible) {
+      largestPossible = possible;
+      suspect = place.id();
+    }
+    next.add(place, values);
+  }
+
+  @Override
+  public void restart() {
+    largest = 0;
+    largestPossible = 0;
+    next.restart();
+  }
+
+  @Override
+  public void end() {
+    if (largestPossible > TOLERANCE * largest) {
+      warn.accept(
+          Code.MEAN_ACROSS_BORDER,
+          "has at %s the mean %s of both sides of a junction, or of a change of material or section. That of one side can be much higher. Print %s with *EL PRINT, and remove 'from'."
+              .formatted(
+                  suspect > 0 ? "node " + suspect : "element " + -suspect,
+                  output.quantity().keyword(),
+                  output.quantity().label));
+    }
+    next.end();
+  }
+}

@@ -1,0 +1,169 @@
+package dev.limen.solver.calculix;
+
+import static dev.limen.solver.calculix.Strips.BOTH_FILES;
+import static dev.limen.solver.calculix.Strips.beam;
+import static dev.limen.solver.calculix.Strips.shell;
+import static dev.limen.solver.calculix.Strips.step;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.limen.diagnostic.Code;
+import dev.limen.solver.ResultFixture;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Values on the real ccx that are far too low draw a warning, and their sound twins draw none. */
+class MisleadingStressTest {
+  private static final String PEAK = "{quantity: stress, set: E, component: mises, reduce: max";
+
+  @TempDir Path folder;
+
+  private ResultFixture solve(String deck) throws Exception {
+    return ResultFixture.calculix(folder).deck(deck).solve();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "BOX, '40, 20, 2, 0.4, 2, 0.4', 0, true",
+    "RECT, '40, 10', 0, true",
+    "BOX, '20, 20, 1, 1, 1, 1', 0, false",
+    "PIPE, '10, 1', 0, false",
+    "RECT, '40, 10', 1000, false"
+  })
+  void torsionDrawsAWarningWhereItsStressIsTooLowAndMatters(
+      String shape, String dimensions, double load, boolean warns) throws Exception {
+    String loads = "*BOUNDARY\n1, 1, 6\n*CLOAD\n9, 4, 10000\n9, 2, " + load + "\n";
+    ResultFixture run = solve(beam("B32R", shape, dimensions) + step(loads, BOTH_FILES));
+
+    assertThat(run.codes(PEAK + "}").contains(Code.TORSION_TOO_LOW)).isEqualTo(warns);
+    assertThat(run.codes(PEAK + ", from: frd}").contains(Code.TORSION_TOO_LOW)).isEqualTo(warns);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"S4, SHELL", "CPS4, SOLID"})
+  void aMeanOfTwoMaterialsDrawsAWarningWhereItMatters(String type, String card) throws Exception {
+    String sections =
+        "*ELSET, ELSET=END\n8\n*MATERIAL, NAME=SOFT\n*ELASTIC\n70000, 0\n*%1$s SECTION, ELSET=E, MATERIAL=STEEL\n10\n*%1$s SECTION, ELSET=END, MATERIAL=SOFT\n10\n"
+            .formatted(card);
+    String deck =
+        shell("S4", sections)
+            .replace("TYPE=S4", "TYPE=" + type)
+            .replace("ROOT, 1, 6", "ROOT, 1, 3");
+    ResultFixture run = solve(deck + step("*CLOAD\nTIP, 2, 100\n*BOUNDARY\nALL, 3\n", BOTH_FILES));
+    String strain = "{quantity: strain, component: xx, reduce: max, from: frd";
+
+    assertThat(run.codes(strain + ", set: END}")).containsExactly(Code.MEAN_ACROSS_BORDER);
+    assertThat(run.codes(strain + ", set: E}")).isEmpty();
+  }
+
+  @Test
+  void aPointLoadThatTheModesDoNotKnowDrawsAWarning() throws Exception {
+    String deck =
+        beam("B32R", "RECT", "10, 10").replace("210000, 0\n", "210000, 0\n*DENSITY\n7.85e-9\n")
+            + "*BOUNDARY\n1, 1, 6\n*STEP\n*FREQUENCY, STORAGE=YES\n10\n%s*END STEP\n"
+            + "*STEP\n*STEADY STATE DYNAMICS\n0.1, 0.2, 2, 1\n*CLOAD\n9, 2, 10\n*NODE PRINT, NSET=ALL\nU\n*END STEP\n";
+    String tip = "{quantity: displacement, node: 9, component: y}";
+
+    assertThat(solve(deck.formatted("")).warnings(tip))
+        .singleElement()
+        .asString()
+        .contains("'9, 2, 0'");
+    ResultFixture cured = solve(deck.formatted("*CLOAD\n9, 2, 0\n"));
+    assertThat(cured.warnings(tip)).isEmpty();
+    assertThat(cured.value(tip))
+        .isCloseTo(10 * Math.pow(400, 3) / (3 * 2.1e5 * 1e4 / 12), withinPercentage(1));
+  }
+
+  /** A wall under the strip at x = 200 holds it; the load is beyond the wall or on its foot. */
+  @ParameterizedTest
+  @CsvSource({"5, 25, true", "9, 29, false"})
+  void aJunctionOfShellsDrawsAWarningAndAFoldDoesNot(int near, int far, boolean junction)
+      throws Exception {
+    int x = 50 * (near - 1);
+    String wall =
+        "*NODE\n41, %1$s, 0, -50\n42, %1$s, 40, -50\n*ELEMENT, TYPE=S4, ELSET=E\n9, %2$s, %3$s, 42, 41\n*MATERIAL"
+            .formatted(x, near, far);
+    String deck =
+        shell("S4").replace("*MATERIAL", wall).replace("ROOT, 1, 6", "41, 1, 6\n42, 1, 6");
+    ResultFixture run = solve(deck + step("*CLOAD\nROOT, 3, -100\n", BOTH_FILES));
+    String strip =
+        "{quantity: stress, element: [%s, %s], component: mises, reduce: max"
+            .formatted(near - 2, near - 1);
+
+    assertThat(run.value(strip + "}")).isCloseTo(6 * 200 * (x - 25) / 4000.0, withinPercentage(1));
+    assertThat(run.codes(strip + ", from: frd}").contains(Code.MEAN_ACROSS_BORDER))
+        .isEqualTo(junction);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'5, 6, 40000', true", "'5, 2, 100', false"})
+  void aMomentOnABeamMakesItsStressJumpAndAForceDoesNot(String load, boolean jumps)
+      throws Exception {
+    ResultFixture run =
+        solve(
+            beam("B32R", "RECT", "10, 10")
+                + step("*BOUNDARY\n1, 1, 6\n*CLOAD\n" + load + "\n", BOTH_FILES));
+
+    assertThat(
+            run.codes("{quantity: stress, node: 5, component: xx, reduce: max, from: frd}")
+                .contains(Code.MEAN_ACROSS_BORDER))
+        .isEqualTo(jumps);
+  }
+
+  @Test
+  void aPeakWithoutASetNeedsTheWholeModel() throws Exception {
+    String deck =
+        shell("S4")
+            + "*ELSET, ELSET=END\n8\n"
+            + step("*CLOAD\nTIP, 3, 1\n", "*EL PRINT, ELSET=%s\nS\n");
+    String peak = "{quantity: stress, component: mises, reduce: max";
+
+    assertThat(solve(deck.formatted("E")).codes(peak + "}")).isEmpty();
+    ResultFixture part = solve(deck.formatted("END"));
+    assertThat(part.codes(peak + "}")).containsExactly(Code.PARTLY_PRINTED);
+    assertThat(part.codes(peak + ", set: END}")).isEmpty();
+  }
+
+  @Test
+  void aReactionOfShellsIsCheckedInTheFrdFileToo() throws Exception {
+    String sum = "{quantity: force, set: ROOT, component: z, reduce: sum, from: frd}";
+    String request = "*NODE FILE\nRF\n";
+    ResultFixture run = solve(shell("S4") + step("*DLOAD\nE, P, 0.01\n", request));
+
+    assertThat(Math.abs(run.value(sum))).isCloseTo(160 * 15 / 16.0, withinPercentage(0.1));
+    assertThat(run.codes(sum)).containsExactly(Code.OUT_OF_BALANCE);
+    assertThat(solve(shell("S4") + step("*CLOAD\nTIP, 3, 80\n", request)).codes(sum)).isEmpty();
+  }
+
+  @Test
+  void aSpringOfAnAxisymmetricModelMustBeGivenForItsSector() throws Exception {
+    String deck =
+        """
+        *NODE, NSET=ALL
+        1, 10, 0
+        2, 20, 0
+        3, 20, 10
+        4, 10, 10
+        *ELEMENT, TYPE=CAX4, ELSET=E
+        1, 1, 2, 3, 4
+        *ELEMENT, TYPE=SPRING1, ELSET=K
+        2, 1
+        3, 2
+        *SPRING, ELSET=K
+        2
+        %s
+        %s*SOLID SECTION, ELSET=E, MATERIAL=STEEL
+        """
+            + step("*CLOAD\n1, 2, 500\n2, 2, 500\n", "*NODE PRINT, NSET=ALL\nU\n");
+    String lift = "{quantity: displacement, node: 1, component: y}";
+
+    assertThat(solve(deck.formatted("50.", Strips.STEEL)).codes(lift))
+        .containsExactly(Code.ELEMENT_FAULT);
+    ResultFixture cured = solve(deck.formatted("${50/180}", Strips.STEEL));
+    assertThat(cured.codes(lift)).isEmpty();
+    assertThat(cured.value(lift)).isCloseTo(1000 / (2 * 50.0), withinPercentage(0.1));
+  }
+}
