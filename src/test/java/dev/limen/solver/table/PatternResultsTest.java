@@ -102,13 +102,4 @@ class PatternResultsTest {
 
     assertThat(fixture.broken("{file: o, pattern: x}")).endsWith("holds other");
   }
-
-  @Test
-  void aTimeThatComesTwiceIsChosenByItsPass() {
-    ResultFixture run = ResultFixture.command(folder).result("t.out", "0 0\n1 10\n0 10\n1 30\n");
-
-    assertThat(run.unmatched("{file: t.out, column: 2, time: 0.5}")).contains("more than once");
-    assertThat(run.value("{file: t.out, column: 2, time: 0.5, row: 1}")).isEqualTo(5);
-    assertThat(run.value("{file: t.out, column: 2, time: 0.5, row: last}")).isEqualTo(20);
-  }
 }

@@ -207,4 +207,13 @@ class TableResultsTest {
         .contains("no line end");
     assertThat(fixture.result("t", "1 1.23456\n2 2.34567").warnings(LAST)).isEmpty();
   }
+
+  @Test
+  void aTimeThatComesTwiceIsChosenByItsPass(@TempDir Path folder) {
+    ResultFixture run = ResultFixture.command(folder).result("t.out", "0 0\n1 10\n0 10\n1 30\n");
+
+    assertThat(run.unmatched("{file: t.out, column: 2, time: 0.5}")).contains("more than once");
+    assertThat(run.value("{file: t.out, column: 2, time: 0.5, row: 1}")).isEqualTo(5);
+    assertThat(run.value("{file: t.out, column: 2, time: 0.5, row: last}")).isEqualTo(20);
+  }
 }
