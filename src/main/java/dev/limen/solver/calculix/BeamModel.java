@@ -5,19 +5,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** The beams and trusses of a deck, joined to each other and to what acts at their nodes. */
 final class BeamModel {
-  /** The cosine of one degree. */
-  private static final double PARALLEL = 0.99985;
-
   final Map<Integer, Beam> beams = new LinkedHashMap<>();
   final Map<Integer, List<Beam>> atNodes = new HashMap<>();
-  private final NodeActions actions;
+  final NodeActions actions;
 
   /**
    * @param spread whether loads or inertia may act along the elements
@@ -58,44 +53,10 @@ final class BeamModel {
     }
   }
 
-  /**
-   * A node at which CalculiX misapplies a moment or a held rotation. Away from a joint it ties
-   * these to the mean rotation of the section, which holds only about the beam's own axes.
-   */
-  static Optional<Integer> skewRotation(RunDeck deck) {
-    var model = new BeamModel(deck, /* spread= */ false);
-    IdSet transformed = deck.transformedNodes();
-    for (Beam beam : model.beams.values()) {
-      for (int end = 0; end < 2; end++) {
-        int node = beam.node(end);
-        int rotations = model.actions.at(node) >> 3;
-        if (rotations == 0
-            || transformed.contains(node)
-            || beam.isAtJoint(end)
-            || deck.mesh().family(beam.element.id()) != ElementFamily.BEAM) {
-          continue;
-        }
-        int aligned = alignedAxes(beam.axes(end));
-        if (aligned == 0 || (model.actions.loadsAt(node) >> 3 & ~aligned) != 0) {
-          return Optional.of(node);
-        }
-      }
-    }
-    return Optional.empty();
-  }
-
   /** The nodes at which the stress along a beam may jump: joints, and applied or held moments. */
   IdSet jumpsOfStress() {
     return IdSet.of(
         beams.values().stream()
             .flatMapToInt(beam -> IntStream.of(0, 1).filter(beam::mayJump).map(beam::node)));
-  }
-
-  /** A bit for each global axis that is one of these. */
-  private static int alignedAxes(List<Vector3D> axes) {
-    return IntStream.range(0, 3)
-        .filter(i -> axes.stream().anyMatch(axis -> Math.abs(axis.toArray()[i]) > PARALLEL))
-        .map(i -> 1 << i)
-        .sum();
   }
 }

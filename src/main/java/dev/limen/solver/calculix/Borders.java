@@ -5,6 +5,7 @@ import dev.limen.model.OutputValue;
 import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Series;
 import dev.limen.solver.series.Stage;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * Passes a series from a .frd file on unchanged, and warns if it rests on a node where stress
@@ -34,6 +36,9 @@ final class Borders extends Stage {
   /** At each node of the file on a border, by how much one side may lie above the mean. */
   private final Map<Integer, Double> factors = new HashMap<>();
 
+  /** At each node of the file on a junction of shells, its direction. */
+  private final Map<Integer, Vector3D> lines = new HashMap<>();
+
   private double largest;
   private double largestPossible;
   private int suspect;
@@ -49,14 +54,14 @@ final class Borders extends Stage {
     this.deck = deck;
     this.warn = warn;
     mesh = deck.mesh();
-    IdSet ofShells = junctionsOfShells();
+    Map<Integer, Vector3D> ofShells = junctionsOfShells();
     IdSet ofBeams =
         deck.cards().hasElements(ElementFamily.BEAM::equals)
             ? new BeamModel(deck, /* spread= */ false).jumpsOfStress()
             : new IdSet();
     IdMap firstElement = new IdMap();
     for (int element : mesh.elementIds().filter(id -> deck.hasSection(id)).toArray()) {
-      IdSet junctions = mesh.family(element) == ElementFamily.BEAM ? ofBeams : ofShells;
+      boolean beam = mesh.family(element) == ElementFamily.BEAM;
       Optional<ExpandedMesh> solids = expanded.filter(each -> each.has(element));
       IntStream nodes =
           solids
@@ -69,9 +74,11 @@ final class Borders extends Stage {
               firstElement.put(node, element);
               return;
             }
-            boolean junction =
-                solids.filter(each -> junctions.contains(each.deckNode(node))).isPresent();
-            double factor = junction ? TWICE : factor(first, element);
+            int own = solids.map(each -> each.deckNode(node)).orElse(0);
+            if (!beam && ofShells.containsKey(own)) {
+              lines.put(node, ofShells.get(own));
+            }
+            double factor = beam && ofBeams.contains(own) ? TWICE : factor(first, element);
             if (factor > TOLERANCE) {
               factors.merge(node, factor, Math::max);
             }
@@ -104,10 +111,10 @@ final class Borders extends Stage {
     return one > 0 && other > 0 ? 2 * Math.max(one, other) / (one + other) : 1;
   }
 
-  /** The nodes of the edges that three shells or more have in common. */
-  private IdSet junctionsOfShells() {
+  /** The nodes of the edges that three shells or more have in common, with their directions. */
+  private Map<Integer, Vector3D> junctionsOfShells() {
     IdMap firstShell = new IdMap();
-    IdSet found = new IdSet();
+    Map<Integer, Vector3D> found = new HashMap<>();
     Map<List<Integer>, Integer> edges = new HashMap<>();
     Supplier<Stream<Mesh.Element>> shells =
         () -> mesh.elements().filter(element -> mesh.family(element.id()) == ElementFamily.SHELL);
@@ -148,7 +155,10 @@ final class Borders extends Stage {
                         .toList();
                 if (edge.stream().allMatch(folds::contains)
                     && edges.merge(edge, 1, Integer::sum) > 2) {
-                  edge.forEach(found::add);
+                  Vector3D along =
+                      new Vector3D(mesh.node(nodes.get(i)))
+                          .subtract(new Vector3D(mesh.node(nodes.get((i + 1) % corners))));
+                  edge.forEach(node -> found.put(node, along.normalize()));
                 }
               }
             });
@@ -159,12 +169,29 @@ final class Borders extends Stage {
   public void add(Place place, OutputValue... values) {
     double size = Math.abs(output.component().of(values, output.quantity().layout).value());
     largest = Math.max(largest, size);
-    double possible = size * factors.getOrDefault(place.id() > 0 ? place.id() : place.point(), 1.0);
+    int node = place.id() > 0 ? place.id() : place.point();
+    Vector3D line = lines.get(node);
+    double possible =
+        factors.getOrDefault(node, 1.0)
+            * (line == null ? size : Math.max(size, onOneSide(values, line)));
     if (possible > largestPossible) {
       largestPossible = possible;
       suspect = place.id();
     }
     next.add(place, values);
+  }
+
+  /** The value if the other side of a junction has nothing. The part along it does not jump. */
+  private double onOneSide(OutputValue[] values, Vector3D line) {
+    double[] l = line.toArray();
+    double[] along = {l[0] * l[0], l[1] * l[1], l[2] * l[2], l[0] * l[1], l[0] * l[2], l[1] * l[2]};
+    double steady =
+        IntStream.range(0, along.length)
+            .mapToDouble(c -> (c < 3 ? 1 : 2) * along[c] * values[c].value())
+            .sum();
+    double[] side = new double[along.length];
+    Arrays.setAll(side, c -> TWICE * values[c].value() - steady * along[c]);
+    return Math.abs(output.component().of(side, output.quantity().layout));
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * @param firstAxis of a beam
  * @param offsets along a beam's two axes, or zero and that along a shell's normal
  * @param modulus the first elastic constant; NaN for a composite
+ * @param poisson the second
  * @param density NaN for a composite, and where it depends on the temperature
  * @param yieldStress the least of its materials; infinite if none can yield
  */
@@ -28,6 +29,7 @@ record ElementSection(
     boolean oriented,
     List<Double> offsets,
     double modulus,
+    double poisson,
     double density,
     double yieldStress) {
   static final ElementSection UNKNOWN =
@@ -38,6 +40,7 @@ record ElementSection(
           false,
           false,
           List.of(0.0, 0.0),
+          Double.NaN,
           Double.NaN,
           Double.NaN,
           Double.POSITIVE_INFINITY);
@@ -54,6 +57,7 @@ record ElementSection(
             : data.stream()
                 .limit(1)
                 .flatMap(line -> IntStream.range(0, line.fields().size()).mapToObj(line::number));
+    List<DataLine> elastic = rows(cards.material(card.value("MATERIAL")), "ELASTIC");
     return new ElementSection(
         card.value("SECTION"),
         dimensions.toList(),
@@ -64,8 +68,9 @@ record ElementSection(
         card.has("ORIENTATION")
             || (composite && data.stream().anyMatch(layer -> !layer.text(3).isEmpty())),
         List.of(offset(card, "OFFSET1"), offset(card, "OFFSET2") + offset(card, "OFFSET")),
-        rows(cards.material(card.value("MATERIAL")), "ELASTIC").stream()
-            .mapToDouble(row -> row.number(0))
+        elastic.stream().mapToDouble(row -> row.number(0)).findFirst().orElse(Double.NaN),
+        elastic.stream()
+            .mapToDouble(row -> row.text(1).isEmpty() ? 0 : row.number(1))
             .findFirst()
             .orElse(Double.NaN),
         composite ? Double.NaN : density(cards.material(card.value("MATERIAL"))),

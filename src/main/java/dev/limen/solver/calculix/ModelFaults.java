@@ -61,13 +61,7 @@ final class ModelFaults {
                     "CalculiX applies the force at node %s to the middle of the section, and leaves out the moment from its OFFSET. Put the nodes in the middle of the section, and add that moment as a load."
                         .formatted(node)));
     if (cards.hasElements(ElementFamily.BEAM::equals)) {
-      BeamModel.skewRotation(deck)
-          .ifPresent(
-              node ->
-                  run.warn(
-                      Code.ELEMENT_FAULT,
-                      "Node %s of a beam has a moment or a held rotation about an axis that is none of the beam's own. CalculiX then gives wrong results. Give the node a *TRANSFORM along the beam's axes."
-                          .formatted(node)));
+      new BeamRotations(deck).fault().ifPresent(text -> run.warn(Code.ELEMENT_FAULT, text));
     }
   }
 

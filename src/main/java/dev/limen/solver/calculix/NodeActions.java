@@ -16,6 +16,7 @@ final class NodeActions implements CardWalker.CardListener {
 
   private final Mesh mesh;
   private final IdSet transformed;
+  private final IdSet inEquations = new IdSet();
   private final Map<Integer, Vector3D> forces = new HashMap<>();
   private final Map<Integer, Integer> loads = new HashMap<>();
   private final Map<Integer, Integer> actions = new HashMap<>();
@@ -32,6 +33,10 @@ final class NodeActions implements CardWalker.CardListener {
   /** The sum of its forces in all steps. */
   Vector3D forceAt(int node) {
     return forces.getOrDefault(node, Vector3D.ZERO);
+  }
+
+  IdSet inEquations() {
+    return inEquations;
   }
 
   int loadsAt(int node) {
@@ -63,6 +68,7 @@ final class NodeActions implements CardWalker.CardListener {
           add(actions, line.text(0), line.number(1), line.number(line.text(2).isEmpty() ? 1 : 2));
       case "EQUATION" -> {
         for (int term = 0; term + 2 < line.fields().size(); term += 3) {
+          mesh.nodesOf(line.text(term)).forEach(inEquations::add);
           add(actions, line.text(term), line.number(term + 1), line.number(term + 1));
         }
       }

@@ -168,7 +168,7 @@ final class OutputFaults {
           id ->
               warn.accept(
                   Code.ROUND_SECTION,
-                  "gives the moments of a round B32R beam, which CalculiX writes about 10% too high. SECTION=PIPE with a wall as thick as its radius is exact."));
+                  "gives the moments of a round B32R beam, which CalculiX writes 10 to 25% too high. SECTION=PIPE with a wall as thick as its radius is exact."));
     }
     return series -> series;
   }

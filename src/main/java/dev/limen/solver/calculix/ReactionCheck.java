@@ -38,6 +38,9 @@ final class ReactionCheck {
   private static final String OLD_VERSION =
       "before version 2.23, CalculiX can print wrong forces at clamped nodes of beams and of inclined shells, such as a large axial force under pure bending."
           + " Use ccx 2.23 or later, or work the reaction out from the loads in a formula.";
+  private static final String DRIVER =
+      "before version 2.23, CalculiX leaves out the force that reaches a supported node through an *EQUATION or a *COUPLING."
+          + " Use ccx 2.23 or later, or read the reaction at the other supports.";
   private static final String SHARE =
       "this force differs from the reaction by over 3%, because CalculiX leaves out the load that acts on the supported nodes themselves,"
           + " such as their share of a pressure or of the weight. Use smaller elements at the supports, or work the reaction out from the loads in a formula.";
@@ -167,6 +170,9 @@ final class ReactionCheck {
     }
 
     Optional<String> warning(boolean correctedVersion) {
+      if (!correctedVersion && readsDriver()) {
+        return Optional.of(DRIVER);
+      }
       double imbalance = imbalance();
       // The errors of several supports may cancel, so a balance clears only their sum.
       if (!(imbalance <= 1 && readsAllSupports())) {
@@ -181,6 +187,15 @@ final class ReactionCheck {
       return imbalance > 1
           ? Optional.of(IMBALANCE)
           : missesOwnLoad() ? Optional.of(SHARE) : Optional.empty();
+    }
+
+    private boolean readsDriver() {
+      if (!deck.cards().has("EQUATION|COUPLING")) {
+        return false;
+      }
+      IdSet drivers = IdSet.of(deck.cards().nodesNamed("COUPLING", "REFNODE"));
+      drivers.addAll(deck.walk(new NodeActions(deck)).inEquations());
+      return heldNodes().filter(chosen).anyMatch(drivers::contains);
     }
 
     private boolean readsAllSupports() {

@@ -23,6 +23,9 @@ final class SurfaceValues {
   /** Means at the nodes may lower the stress of a point that yields to this share. */
   private static final double AVERAGED = 0.95;
 
+  /** At this multiple of the yield strain, an elastic section has 7% too little of it. */
+  private static final double BEYOND_YIELD = 1.2;
+
   private record Layout(String type, ElementSection section, int samples) {}
 
   private final CalculixOutput output;
@@ -120,6 +123,10 @@ final class SurfaceValues {
         && Double.isFinite(deck.section(element).yieldStress())) {
       checkYield(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
     }
+    if (output.quantity().layout == ValueLayout.STRAIN
+        && Double.isFinite(deck.section(element).yieldStress())) {
+      checkCurvature(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
+    }
     if (mayTwist) {
       torsion.note(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
     }
@@ -129,6 +136,27 @@ final class SurfaceValues {
   /** Called once the file has ended. */
   void report() {
     torsion.report(warn);
+  }
+
+  /** Two points through a section stay elastic up to 1.73 times the moment of first yield. */
+  private void checkCurvature(int element, double[] surface, double[] inside) {
+    ElementSection section = deck.section(element);
+    double yieldStrain = section.yieldStress() / section.modulus();
+    double bending = (stretch(surface) - stretch(inside)) / (1 - Extrapolation.GAUSS);
+    if (stretch(surface) > BEYOND_YIELD * yieldStrain
+        && bending > yieldStrain / 2
+        && deck.mesh().type(element).matches("S3|S4|S8R|B[23]1")) {
+      warn.accept(
+          Code.YIELDS_TOO_LATE,
+          "has a strain beyond yield at the surface of element %s. With two points through its section, CalculiX lets it yield too late, so the true strain can be far larger. Use S8R with *SHELL SECTION, COMPOSITE and four equal layers or more, or B32R for a beam."
+              .formatted(element));
+    }
+  }
+
+  private static double stretch(double[] strain) {
+    return Math.max(
+        ResultComponent.MAX_PRINCIPAL.of(strain, ValueLayout.STRAIN),
+        -ResultComponent.MIN_PRINCIPAL.of(strain, ValueLayout.STRAIN));
   }
 
   /** Stress is no longer linear through a section that has yielded in bending. */

@@ -7,6 +7,7 @@ import static dev.limen.solver.calculix.Strips.step;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.limen.Ccx;
 import dev.limen.diagnostic.Code;
 import dev.limen.solver.ResultFixture;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Values on the real ccx that are far too low draw a warning, and their sound twins draw none. */
 class MisleadingStressTest {
@@ -165,5 +167,75 @@ class MisleadingStressTest {
     ResultFixture cured = solve(deck.formatted("${50/180}", Strips.STEEL));
     assertThat(cured.codes(lift)).isEmpty();
     assertThat(cured.value(lift)).isCloseTo(1000 / (2 * 50.0), withinPercentage(0.1));
+  }
+
+  /** A beam on pins with ν = 0.3, whose sag is P L³ / (48 E I). */
+  @ParameterizedTest
+  @CsvSource({
+    "CIRC, '10, 10', '1, 4', 490.9, false",
+    "PIPE, '5, 5', '1, 4', 490.9, true",
+    "RECT, '10, 10', 'ALL, 3, 5', 833.3, false",
+    "RECT, '10, 10', '1, 4', 833.3, true"
+  })
+  void aHeldRotationDrawsAWarningWhereItStiffensABeam(
+      String shape, String dimensions, String held, double inertia, boolean right)
+      throws Exception {
+    String deck = beam("B32R", shape, dimensions).replace("210000, 0", "210000, 0.3");
+    ResultFixture run =
+        solve(
+            deck
+                + step(
+                    "*BOUNDARY\n1, 1, 3\n9, 2, 3\n" + held + "\n*CLOAD\n5, 2, 10\n",
+                    "*NODE PRINT, NSET=ALL\nU\n"));
+    String sag = "{quantity: displacement, node: 5, component: y}";
+
+    assertThat(
+            Math.abs(run.value(sag) / (10 * Math.pow(400, 3) / (48 * 2.1e5 * inertia)) - 1) < 0.02)
+        .isEqualTo(right);
+    assertThat(run.codes(sag).isEmpty()).isEqualTo(right);
+  }
+
+  /** At M = 1.3 My, the surface has 1 / √(3 - 2 M / My) times the yield strain. */
+  @Test
+  void aSectionOfTwoPointsYieldsTooLateAndOneOfLayersDoesNot() throws Exception {
+    String layers = "*SHELL SECTION, ELSET=E, COMPOSITE\n" + "1.25,, STEEL\n".repeat(8);
+    String load = step("*CLOAD\nTIP, 3, 650\n7, 3, -650\n27, 3, -650\n", "*EL PRINT, ELSET=E\nE\n");
+    String plastic = "210000, 0\n*PLASTIC\n150, 0\n150.1, 1\n";
+    String strain = "{quantity: strain, element: 1, component: xx, reduce: max}";
+
+    assertThat(solve(shell("S8R").replace("210000, 0\n", plastic) + load).codes(strain))
+        .containsExactly(Code.YIELDS_TOO_LATE);
+    ResultFixture cured = solve(shell("S8R", layers).replace("210000, 0\n", plastic) + load);
+    assertThat(cured.codes(strain)).isEmpty();
+    assertThat(cured.value(strain)).isCloseTo(150 / 2.1e5 / Math.sqrt(0.4), withinPercentage(5));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Ccx.class)
+  void aForceThroughAnEquationIsRightOrDrawsAWarning(Ccx ccx) throws Exception {
+    String deck =
+        shell("S4", "*SOLID SECTION, ELSET=E, MATERIAL=STEEL\n10\n")
+                .replace("TYPE=S4", "TYPE=CPS4")
+                .replace("ROOT, 1, 6", "ROOT, 1, 2")
+            + "*NODE, NSET=DRIVER\n99, 500, 0, 0\n*EQUATION\n2\n9, 1, 1, 99, 1, -1\n2\n29, 1, 1, 99, 1, -1\n";
+    ResultFixture run =
+        ResultFixture.calculix(folder, ccx)
+            .deck(deck + step("*BOUNDARY\n99, 1, 1, 0.1\n", "*NODE PRINT, NSET=DRIVER\nRF\n"))
+            .solve();
+    String pull = "{quantity: force, node: 99, component: x}";
+
+    assertThat(Math.abs(run.value(pull) - 21000) < 10).isEqualTo(ccx == Ccx.V2_23);
+    assertThat(run.codes(pull).isEmpty()).isEqualTo(ccx == Ccx.V2_23);
+  }
+
+  @Test
+  void theStressAlongAJunctionDoesNotJump() throws Exception {
+    String wall =
+        "*NODE\n41, 200, 0, -50\n42, 200, 40, -50\n*ELEMENT, TYPE=S4, ELSET=E\n9, 5, 25, 42, 41\n*NSET, NSET=NEAR, GENERATE\n1, 9\n41, 41\n*NSET, NSET=FAR, GENERATE\n21, 29\n42, 42\n*MATERIAL";
+    String deck = shell("S4").replace("*MATERIAL", wall).replace("ROOT, 1, 6", "NEAR, 1, 3");
+    ResultFixture run = solve(deck + step("*BOUNDARY\nFAR, 2, 2, 0.04\n", BOTH_FILES));
+
+    assertThat(run.value(PEAK + ", from: frd}")).isCloseTo(210, withinPercentage(0.1));
+    assertThat(run.codes(PEAK + ", from: frd}")).isEmpty();
   }
 }
