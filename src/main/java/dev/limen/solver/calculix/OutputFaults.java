@@ -161,16 +161,43 @@ final class OutputFaults {
                         .formatted(type));
               });
     }
+    if (output.isOfSectionPrint()) {
+      warnOfSectionPrint(output, warn);
+    }
     if (quantity == Quantity.SECTION_MOMENT && frd) {
       return deck.watch(
           output,
           id -> deck.section(id).shape().equals("CIRC") && deck.mesh().type(id).endsWith("R"),
           id ->
               warn.accept(
-                  Code.ROUND_SECTION,
+                  Code.SECTION_FORCE_TOO_HIGH,
                   "gives the moments of a round B32R beam, which CalculiX writes 10 to 25% too high. SECTION=PIPE with a wall as thick as its radius is exact."));
     }
     return series -> series;
+  }
+
+  /** It integrates the stresses on the faces, and does not balance the nodal forces. */
+  private void warnOfSectionPrint(CalculixOutput output, BiConsumer<Code, String> warn) {
+    for (String type :
+        deck.elementsOfSurface(output.where().set()).stream()
+            .map(deck.mesh()::type)
+            .distinct()
+            .toList()) {
+      if (output.quantity() == Quantity.SECTION_MOMENT
+          && type.matches("C3D8R|C3D4|C(P[SE]|AX)(4R|3)|S4R")) {
+        warn.accept(
+            Code.ELEMENT_FAULT,
+            "gives too low a moment on elements of TYPE=%s, which have one integration point: half of it with two through the depth. Use C3D8I or quadratic elements."
+                .formatted(type));
+      }
+      if (output.component() == ResultComponent.SHEAR
+          && type.matches("C3D(10|15|20)|(CP[SE]|CAX|S)[68]")) {
+        warn.accept(
+            Code.SECTION_FORCE_TOO_HIGH,
+            "gives a shear force on elements of TYPE=%s, which can be several times too high where they are long and bent. Use elements with reduced integration, such as C3D20R or S8R, or the reactions."
+                .formatted(type));
+      }
+    }
   }
 
   private boolean isComposite(int element) {

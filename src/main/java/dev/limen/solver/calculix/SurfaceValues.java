@@ -5,7 +5,6 @@ import dev.limen.model.OutputValue;
 import dev.limen.solver.calculix.SurfacePoints.SurfacePoint;
 import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Series;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +31,8 @@ final class SurfaceValues {
   private final RunDeck deck;
   private final IntPredicate hasYielded;
   private final BiConsumer<Code, String> warn;
-  private final Torsion torsion;
-  private final boolean mayTwist;
+  private final ShearStress shear;
+  private final boolean mayShear;
   private final Map<Layout, SurfacePoints> layouts = new HashMap<>();
 
   /**
@@ -45,12 +44,8 @@ final class SurfaceValues {
     this.deck = deck;
     this.hasYielded = hasYielded;
     this.warn = warn;
-    torsion = new Torsion(deck);
-    mayTwist =
-        output.quantity() == Quantity.STRESS
-            && output.surface() == Surface.OUTER
-            && !EnumSet.range(ResultComponent.XX, ResultComponent.ZZ).contains(output.component())
-            && deck.cards().hasElements(ElementFamily.BEAM::equals);
+    shear = new ShearStress(output, deck);
+    mayShear = ShearStress.concerns(output, deck);
   }
 
   /** The operator for a .dat file: from the integration points of each element to its corners. */
@@ -127,15 +122,15 @@ final class SurfaceValues {
         && Double.isFinite(deck.section(element).yieldStress())) {
       checkCurvature(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
     }
-    if (mayTwist) {
-      torsion.note(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
+    if (mayShear) {
+      shear.note(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
     }
     return values;
   }
 
   /** Called once the file has ended. */
   void report() {
-    torsion.report(warn);
+    shear.report(warn);
   }
 
   /** Two points through a section stay elastic up to 1.73 times the moment of first yield. */

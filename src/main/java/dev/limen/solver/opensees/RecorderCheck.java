@@ -123,7 +123,10 @@ record RecorderCheck(List<Recorder> recorders, List<String> unread, boolean load
           "holds a displacement above 1e6: the model may be a mechanism, which algorithm Linear"
               + " does not notice. Check the supports, or use algorithm Newton.");
     }
-    boolean last = output.rows().number() == RowSelection.LAST && output.columns().size() <= 1;
+    boolean last =
+        output.rows().number() == RowSelection.LAST
+            && output.time().isEmpty()
+            && output.columns().size() <= 1;
     if (loadControlled && last && size < SHARE_OF_PEAK * shape.peak()) {
       warn.accept(
           Code.PAST_THE_PEAK,

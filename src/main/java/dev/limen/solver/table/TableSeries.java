@@ -31,6 +31,11 @@ final class TableSeries {
   private long rowsInFile;
   private long rows;
   private int width;
+  private @Nullable OutputValue[] previous = {};
+  private double lastTime;
+
+  /** The last time, if it was above the one before; else 0. */
+  private double rose;
 
   /** The last cell without a number, which is a fault only if the output comes to use it. */
   private @Nullable String gap;
@@ -60,7 +65,22 @@ final class TableSeries {
       return;
     }
     rows++;
-    if (columns[columns.length - 1] <= width && series.begin(frame(cells))) {
+    if (columns[columns.length - 1] > width) {
+      return;
+    }
+    Frame frame = frame(cells);
+    // A time that is set to zero has no row there, but the state is that of the row before.
+    if (output.time().isPresent() && frame.time() > 0 && 2 * frame.time() <= rose) {
+      pass(new Frame(0, frame.tolerance()), previous);
+    }
+    pass(frame, cells);
+    rose = frame.time() > lastTime ? frame.time() : 0;
+    lastTime = frame.time();
+    previous = output.time().isPresent() ? cells.clone() : previous;
+  }
+
+  private void pass(Frame frame, @Nullable OutputValue[] cells) {
+    if (series.begin(frame)) {
       OutputValue[] chosen = new OutputValue[columns.length];
       for (int i = 0; i < chosen.length; i++) {
         chosen[i] = cell(cells, columns[i]);

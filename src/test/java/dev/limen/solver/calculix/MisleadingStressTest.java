@@ -11,6 +11,7 @@ import dev.limen.Ccx;
 import dev.limen.diagnostic.Code;
 import dev.limen.solver.ResultFixture;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,8 +41,8 @@ class MisleadingStressTest {
     String loads = "*BOUNDARY\n1, 1, 6\n*CLOAD\n9, 4, 10000\n9, 2, " + load + "\n";
     ResultFixture run = solve(beam("B32R", shape, dimensions) + step(loads, BOTH_FILES));
 
-    assertThat(run.codes(PEAK + "}").contains(Code.TORSION_TOO_LOW)).isEqualTo(warns);
-    assertThat(run.codes(PEAK + ", from: frd}").contains(Code.TORSION_TOO_LOW)).isEqualTo(warns);
+    assertThat(run.codes(PEAK + "}").contains(Code.SHEAR_TOO_LOW)).isEqualTo(warns);
+    assertThat(run.codes(PEAK + ", from: frd}").contains(Code.SHEAR_TOO_LOW)).isEqualTo(warns);
   }
 
   @ParameterizedTest
@@ -237,5 +238,59 @@ class MisleadingStressTest {
 
     assertThat(run.value(PEAK + ", from: frd}")).isCloseTo(210, withinPercentage(0.1));
     assertThat(run.codes(PEAK + ", from: frd}")).isEmpty();
+  }
+
+  /** Jourawski's formula gives the peak of a shear force of 100. */
+  @ParameterizedTest
+  @CsvSource({
+    "RECT, '10, 20', 0.75",
+    "PIPE, '10, 1', 3.344",
+    "BOX, '40, 20, 1, 0.5, 1, 0.5', 2.81"
+  })
+  void theShearOfAShearForceDrawsAWarningWhereItIsAskedFor(
+      String shape, String dimensions, double peak) throws Exception {
+    ResultFixture run =
+        solve(
+            beam("B32R", shape, dimensions)
+                + step("*BOUNDARY\n1, 1, 6\n*CLOAD\n9, 2, 100\n", BOTH_FILES));
+
+    String warning =
+        run.warnings(
+                "{quantity: stress, element: 2, component: xy, surface: middle, reduce: max_abs}")
+            .get(0);
+    assertThat(Double.parseDouble(warning.replaceAll(".*up to (\\S+)\\. .*", "$1")))
+        .isCloseTo(peak, withinPercentage(5));
+    assertThat(run.codes(PEAK + "}")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"xz, true", "xy, false"})
+  void soDoesThatThroughAShell(String component, boolean warns) throws Exception {
+    ResultFixture run =
+        solve(shell("S8R") + step("*CLOAD\nTIP, 3, 100\nTIP, 2, 100\n", BOTH_FILES));
+
+    assertThat(
+            run.codes(
+                    "{quantity: stress, element: 2, reduce: max_abs, component: " + component + "}")
+                .contains(Code.SHEAR_TOO_LOW))
+        .isEqualTo(warns);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "S4R, section_moment, bending, ELEMENT_FAULT",
+    "S8, section_force, shear, SECTION_FORCE_TOO_HIGH",
+    "S8R, section_force, shear,"
+  })
+  void aSectionPrintWarnsOfElementsThatDoNotBalanceIt(
+      String type, String quantity, String component, Code code) throws Exception {
+    ResultFixture run =
+        solve(
+            shell(type)
+                + "*SURFACE, NAME=CUT\n2, S4\n"
+                + step("*CLOAD\nTIP, 3, 1\n", "*SECTION PRINT, NAME=CUT, SURFACE=CUT\nSOF\n"));
+
+    assertThat(run.codes("{quantity: %s, set: CUT, component: %s}".formatted(quantity, component)))
+        .isEqualTo(Stream.ofNullable(code).toList());
   }
 }

@@ -148,7 +148,7 @@ class SectionForcesTest {
     String root = moment("node: 1, component: bending");
 
     assertThat(solve(beam("B32R", "CIRC", "20, 20") + load).codes(root))
-        .containsExactly(Code.ROUND_SECTION);
+        .containsExactly(Code.SECTION_FORCE_TOO_HIGH);
     assertThat(solve(beam("B32R", "PIPE", "10, 10") + load).value(root))
         .isCloseTo(40000, withinPercentage(0.5));
   }

@@ -215,5 +215,8 @@ class TableResultsTest {
     assertThat(run.unmatched("{file: t.out, column: 2, time: 0.5}")).contains("more than once");
     assertThat(run.value("{file: t.out, column: 2, time: 0.5, row: 1}")).isEqualTo(5);
     assertThat(run.value("{file: t.out, column: 2, time: 0.5, row: last}")).isEqualTo(20);
+    run.result("t.out", "0.1 1\n1 10\n0.25 15\n0.5 20\n");
+    assertThat(run.unmatched("{file: t.out, column: 2, time: 0.2}")).contains("more than once");
+    assertThat(run.value("{file: t.out, column: 2, time: 0.2, row: last}")).isEqualTo(14);
   }
 }
