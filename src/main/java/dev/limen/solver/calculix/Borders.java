@@ -54,7 +54,7 @@ final class Borders extends Stage {
     this.deck = deck;
     this.warn = warn;
     mesh = deck.mesh();
-    Map<Integer, Vector3D> ofShells = junctionsOfShells();
+    Map<Integer, Vector3D> ofShells = expanded.map(this::junctionsOfShells).orElse(Map.of());
     IdSet ofBeams =
         deck.cards().hasElements(ElementFamily.BEAM::equals)
             ? new BeamModel(deck, /* spread= */ false).jumpsOfStress()
@@ -112,57 +112,59 @@ final class Borders extends Stage {
   }
 
   /** The nodes of the edges that three shells or more have in common, with their directions. */
-  private Map<Integer, Vector3D> junctionsOfShells() {
-    IdMap firstShell = new IdMap();
+  private Map<Integer, Vector3D> junctionsOfShells(ExpandedMesh solids) {
+    IdMap firstNode = new IdMap();
     Map<Integer, Vector3D> found = new HashMap<>();
     Map<List<Integer>, Integer> edges = new HashMap<>();
     Supplier<Stream<Mesh.Element>> shells =
-        () -> mesh.elements().filter(element -> mesh.family(element.id()) == ElementFamily.SHELL);
-    // Only edges between folds are counted, since a large mesh has too many others.
+        () ->
+            mesh.elements()
+                .filter(
+                    each -> mesh.family(each.id()) == ElementFamily.SHELL && solids.has(each.id()));
+    // Only edges with several sets of new nodes are counted, since a large mesh has too many
+    // others.
     IdSet folds = new IdSet();
     shells
         .get()
-        .filter(mesh::isPlaced)
         .forEach(
-            shell ->
-                shell
-                    .nodes()
-                    .forEach(
-                        node -> {
-                          int first = firstShell.get(node);
-                          if (first == IdMap.ABSENT) {
-                            firstShell.put(node, shell.id());
-                          } else if (Math.abs(
-                                  mesh.normal(shell)
-                                      .normalize()
-                                      .dotProduct(mesh.normal(mesh.element(first)).normalize()))
-                              < Mesh.SMOOTH) {
-                            folds.add(node);
-                          }
-                        }));
+            shell -> {
+              for (int corner = 0; corner < corners(shell); corner++) {
+                int own = shell.nodes().get(corner);
+                int node = solids.node(shell.id(), 0, corner);
+                if (firstNode.get(own) == IdMap.ABSENT) {
+                  firstNode.put(own, node);
+                } else if (firstNode.get(own) != node) {
+                  folds.add(own);
+                }
+              }
+            });
     shells
         .get()
         .forEach(
             shell -> {
               List<Integer> nodes = shell.nodes();
-              int corners = nodes.size() % 3 == 0 ? 3 : 4;
+              int corners = corners(shell);
               for (int i = 0; i < corners; i++) {
-                List<Integer> edge =
-                    IntStream.of(i, (i + 1) % corners, i + corners)
-                        .filter(at -> at < nodes.size())
-                        .mapToObj(nodes::get)
-                        .sorted()
-                        .toList();
-                if (edge.stream().allMatch(folds::contains)
-                    && edges.merge(edge, 1, Integer::sum) > 2) {
+                int from = nodes.get(i);
+                int to = nodes.get((i + 1) % corners);
+                if (folds.contains(from)
+                    && folds.contains(to)
+                    && edges.merge(List.of(Math.min(from, to), Math.max(from, to)), 1, Integer::sum)
+                        > 2
+                    && mesh.isPlaced(shell)) {
                   Vector3D along =
-                      new Vector3D(mesh.node(nodes.get(i)))
-                          .subtract(new Vector3D(mesh.node(nodes.get((i + 1) % corners))));
-                  edge.forEach(node -> found.put(node, along.normalize()));
+                      new Vector3D(mesh.node(from)).subtract(new Vector3D(mesh.node(to)));
+                  Stream.concat(
+                          Stream.of(from, to), nodes.stream().skip((long) i + corners).limit(1))
+                      .forEach(node -> found.put(node, along.normalize()));
                 }
               }
             });
     return found;
+  }
+
+  private static int corners(Mesh.Element shell) {
+    return shell.nodes().size() % 3 == 0 ? 3 : 4;
   }
 
   @Override

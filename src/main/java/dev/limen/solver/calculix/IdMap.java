@@ -1,25 +1,33 @@
 package dev.limen.solver.calculix;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 
 /** A whole number for each node or element number, at four bytes each. */
 final class IdMap {
   static final int ABSENT = -1;
 
-  private static final int PAGE = 1 << 10;
+  private static final int PAGE_BITS = 10;
+  private static final int IN_PAGE = (1 << PAGE_BITS) - 1;
+  private static final int[] EMPTY = new int[IN_PAGE + 1];
 
-  private final Map<Integer, int[]> pages = new HashMap<>();
+  private int[][] pages = {};
 
+  /** The id must not be negative. */
   void put(int id, int value) {
-    pages
-            .computeIfAbsent(Math.floorDiv(id, PAGE), number -> new int[PAGE])[
-            Math.floorMod(id, PAGE)] =
-        value + 1;
+    int page = id >> PAGE_BITS;
+    if (page >= pages.length) {
+      int known = pages.length;
+      pages = Arrays.copyOf(pages, Math.max(page + 1, 2 * known));
+      Arrays.fill(pages, known, pages.length, EMPTY);
+    }
+    if (pages[page] == EMPTY) {
+      pages[page] = EMPTY.clone();
+    }
+    pages[page][id & IN_PAGE] = value + 1;
   }
 
   int get(int id) {
-    int[] page = pages.get(Math.floorDiv(id, PAGE));
-    return page == null ? ABSENT : page[Math.floorMod(id, PAGE)] - 1;
+    int page = id >>> PAGE_BITS;
+    return page < pages.length && id >= 0 ? pages[page][id & IN_PAGE] - 1 : ABSENT;
   }
 }

@@ -5,15 +5,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The components of some nodes in one frame, without an object for each. */
+/**
+ * The components of some nodes in one frame of a .frd file, in the single precision that it has.
+ * Their resolution is kept as its mean share of the value.
+ */
 final class NodeValues {
   private static final int PAGE = 1 << 10;
+  private static final double MOST_SHARE = 1e-4;
 
   private final IdMap slots = new IdMap();
-  private final List<double[]> values = new ArrayList<>();
-  private final List<float[]> resolutions = new ArrayList<>();
+  private final List<float[]> pages = new ArrayList<>();
   private int count;
   private int width;
+  private double sumOfShares;
+  private long shares;
 
   boolean has(int node) {
     return slots.get(node) != IdMap.ABSENT;
@@ -23,25 +28,29 @@ final class NodeValues {
     width = row.length;
     if (!has(node)) {
       if (count % PAGE == 0) {
-        values.add(new double[PAGE * width]);
-        resolutions.add(new float[PAGE * width]);
+        pages.add(new float[PAGE * width]);
       }
       slots.put(node, count++);
     }
     int slot = slots.get(node);
     for (int c = 0; c < width; c++) {
-      values.get(slot / PAGE)[slot % PAGE * width + c] = row[c].value();
-      resolutions.get(slot / PAGE)[slot % PAGE * width + c] = (float) row[c].resolution();
+      pages.get(slot / PAGE)[slot % PAGE * width + c] = (float) row[c].value();
+      double share = row[c].resolution() / Math.abs(row[c].value());
+      // A sum that cancels says nothing of the file's digits.
+      if (share < MOST_SHARE) {
+        sumOfShares += share;
+        shares++;
+      }
     }
   }
 
   OutputValue[] get(int node) {
     int slot = slots.get(node);
     int start = slot % PAGE * width;
-    double[] value = values.get(slot / PAGE);
-    float[] resolution = resolutions.get(slot / PAGE);
+    float[] page = pages.get(slot / PAGE);
+    double share = sumOfShares / Math.max(1, shares);
     OutputValue[] row = new OutputValue[width];
-    Arrays.setAll(row, c -> new OutputValue(value[start + c], resolution[start + c]));
+    Arrays.setAll(row, c -> new OutputValue(page[start + c], share * Math.abs(page[start + c])));
     return row;
   }
 }

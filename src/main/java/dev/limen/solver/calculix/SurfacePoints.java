@@ -36,6 +36,7 @@ final class SurfacePoints {
   private final Solid solid;
   private final Extrapolation fit;
   private final int samples;
+  private final int corners;
 
   /**
    * @param samples how many the file has for each layer: integration points or corner nodes
@@ -44,6 +45,7 @@ final class SurfacePoints {
       String type, ElementSection section, Surface surface, ResultFile file, int samples) {
     this.samples = samples;
     solid = Solid.of(type);
+    corners = solid.corners().size();
     fit =
         new Extrapolation(
             solid, file == ResultFile.DAT ? integrationPoints(section) : nodes(type, section));
@@ -60,7 +62,7 @@ final class SurfacePoints {
   }
 
   boolean isAtCorner(SurfacePoint point) {
-    return point.node() < solid.corners().size();
+    return point.node() < corners;
   }
 
   private List<double[]> integrationPoints(ElementSection section) {
@@ -182,12 +184,12 @@ final class SurfacePoints {
   }
 
   private void addLevel(int layer, double zeta) {
-    List<double[]> corners = solid.corners();
-    int count = corners.size() / 2;
+    List<double[]> nodes = solid.corners();
+    int count = corners / 2;
     double centre = solid == Solid.WEDGE ? 1.0 / 3 : 0;
     for (int i = 0; i < 2 * count; i++) {
-      double[] from = corners.get(i % count);
-      double[] to = i < count ? from : corners.get((i + 1) % count);
+      double[] from = nodes.get(i % count);
+      double[] to = i < count ? from : nodes.get((i + 1) % count);
       double xi = (from[0] + to[0]) / 2;
       double eta = (from[1] + to[1]) / 2;
       // A .frd file lists corners below and above, then mid-side nodes below, between and above.

@@ -5,6 +5,7 @@ import dev.limen.model.OutputValue;
 import dev.limen.solver.calculix.SurfacePoints.SurfacePoint;
 import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Series;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,15 +106,15 @@ final class SurfaceValues {
     double[] weights = point.weights();
     double[] sum = Extrapolation.apply(weights, samples, point.first());
     OutputValue[] values = new OutputValue[sum.length];
-    for (int c = 0; c < sum.length; c++) {
-      double variance = 0;
-      for (int i = 0; i < weights.length; i++) {
+    double[] variance = new double[sum.length];
+    for (int i = 0; i < weights.length; i++) {
+      for (int c = 0; c < sum.length && weights[i] != 0; c++) {
         OutputValue sample = samples.get(point.first() + i)[c];
         double error = sample.value() == 0 ? 0 : weights[i] * sample.resolution();
-        variance += error * error;
+        variance[c] += error * error;
       }
-      values[c] = new OutputValue(sum[c], Math.sqrt(variance));
     }
+    Arrays.setAll(values, c -> new OutputValue(sum[c], Math.sqrt(variance[c])));
     if (output.quantity() == Quantity.STRESS
         && Double.isFinite(deck.section(element).yieldStress())) {
       checkYield(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));

@@ -6,15 +6,18 @@ import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.ResultException;
+import dev.limen.solver.table.RowFormula;
 import dev.limen.solver.table.RowSelection;
 import dev.limen.solver.table.TableCheck;
 import dev.limen.solver.table.TableOutput;
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 
 /** Reads an envelope as the extremes of a history that it stands for. */
 record EnvelopeCheck(FileWriters writers, EnvelopeRows rows) implements TableCheck.FileCheck {
+  private static final double ROUNDING = 1e-6;
   private static final String EVERY_STEP = "use a recorder that writes every step.";
 
   /** Whether the result would change with the third row, whose values may never have occurred. */
@@ -64,11 +67,38 @@ record EnvelopeCheck(FileWriters writers, EnvelopeRows rows) implements TableChe
           "is an envelope: its rows are the minimum, the maximum and the largest absolute value."
               + " Choose row: 1, 2 or 3 instead of reducing over them.");
     }
+    if (allRows
+        && chosen.reduction().isExtreme()
+        && rows.count() > 0
+        && output.formulas().stream()
+            .anyMatch(formula -> peaksBetween(formula, chosen.reduction()))) {
+      warn.accept(
+          "is an envelope, but the formula has its extreme between the least and the largest value. To get that, "
+              + EVERY_STEP);
+    }
     if (combinesColumns(output)) {
       warn.accept(
           "is an envelope, whose columns have their peaks at different times. To combine columns, "
               + EVERY_STEP);
     }
+  }
+
+  private boolean peaksBetween(RowFormula formula, Reduction reduction) {
+    if (formula.columns().size() != 1) {
+      return false;
+    }
+    double[] severities =
+        rows.between(formula.columns().get(0))
+            .map(cell -> formula.function().applyAsDouble(new double[] {cell}))
+            .map(
+                value ->
+                    reduction == Reduction.MAX_ABS
+                        ? Math.abs(value)
+                        : reduction == Reduction.MIN ? -value : value)
+            .toArray();
+    double atEnds = Math.max(severities[0], severities[severities.length - 1]);
+    return Arrays.stream(severities)
+        .anyMatch(value -> value - atEnds > ROUNDING * Math.abs(atEnds));
   }
 
   private boolean readsTimes(TableOutput output) {

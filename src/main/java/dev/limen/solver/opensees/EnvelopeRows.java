@@ -2,6 +2,8 @@ package dev.limen.solver.opensees;
 
 import dev.limen.model.OutputValue;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class EnvelopeRows {
   static final int ROWS = 3;
+
+  private static final int SAMPLES = 256;
 
   private final double[][] last = new double[ROWS][];
   private long count;
@@ -38,6 +42,13 @@ final class EnvelopeRows {
     double most = last[1][column];
     return Double.isNaN(least + most + last[2][column])
         || (least <= most && last[2][column] == Math.max(-least, most));
+  }
+
+  /** Evenly from a column's minimum to its maximum, both included. */
+  DoubleStream between(int column) {
+    double least = last[0][column - 1];
+    double most = last[1][column - 1];
+    return IntStream.rangeClosed(0, SAMPLES).mapToDouble(i -> least + (most - least) * i / SAMPLES);
   }
 
   long count() {
