@@ -26,6 +26,7 @@ public final class DataTable {
   private static final Pattern SUMMARY =
       Pattern.compile(
           "(?i)(mean|average|avg|median|sum|total|std|stdev|sd|cov|min|max|mittelwert|summe)\\b\\W*");
+  private static final Pattern BOUND = Pattern.compile("^([<>]=?|[≤≥])\\s*");
   private static final long LARGEST = 1 << 24;
 
   private final Path file;
@@ -178,7 +179,8 @@ public final class DataTable {
     return cells.stream().allMatch(cell -> cell.matches("|-|[\\[(].*[])]"));
   }
 
-  private static double number(String cell) {
+  private static double number(String written) {
+    String cell = BOUND.matcher(written).replaceFirst("");
     String plain =
         COMMA_NUMBER.matcher(cell).matches() ? cell.replace(".", "").replace(',', '.') : cell;
     return NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
@@ -235,10 +237,23 @@ public final class DataTable {
    * is lost unseen.
    */
   public double[] column(int index) {
+    return read(index, false).values();
+  }
+
+  /** Like {@link #column}, but takes bounds such as {@code >1370}. */
+  public DataSample sample(int column) {
+    return read(column, true);
+  }
+
+  private DataSample read(int index, boolean takesBounds) {
     DoubleStream.Builder values = DoubleStream.builder();
+    DoubleStream.Builder above = DoubleStream.builder();
+    DoubleStream.Builder below = DoubleStream.builder();
+    List<DataSample.LeftOutLine> leftOut = new ArrayList<>();
     for (TableRow row : rows) {
       String cell = row.cell(index);
       if (cell.isEmpty()) {
+        leftOut.add(new DataSample.LeftOutLine(row.line, "empty cell"));
         continue;
       }
       if (row.cells.stream().anyMatch(other -> SUMMARY.matcher(other).matches())) {
@@ -247,7 +262,7 @@ public final class DataTable {
             row.line,
             "this row sums up the others, and is no measurement. Remove it, or start it with #.");
       }
-      if (!Double.isFinite(number(cell))) {
+      if (!Double.isFinite(number(cell)) || (!takesBounds && BOUND.matcher(cell).find())) {
         throw new BadInputException(
             file,
             row.line,
@@ -255,8 +270,9 @@ public final class DataTable {
                 + cell
                 + "' is not a number. Correct it, leave the cell empty, or start the line with #.");
       }
-      values.add(number(cell));
+      (cell.matches("[>≥].*") ? above : cell.matches("[<≤].*") ? below : values).add(number(cell));
     }
-    return values.build().toArray();
+    return new DataSample(
+        values.build().toArray(), above.build().toArray(), below.build().toArray(), leftOut);
   }
 }

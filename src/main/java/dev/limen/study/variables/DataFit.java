@@ -1,5 +1,6 @@
 package dev.limen.study.variables;
 
+import dev.limen.io.DataSample;
 import dev.limen.io.DataTable;
 import dev.limen.io.Numbers;
 import dev.limen.probability.Beta;
@@ -44,7 +45,12 @@ public record DataFit(
   /** Takes those parameters that fix an end. */
   static DataFit of(DistributionFamily family, Path file, String column, YamlMap keys) {
     DataTable table = new DataTable(file);
-    double[] sample = Arrays.stream(table.column(table.find(column))).sorted().toArray();
+    DataSample data = table.sample(table.find(column));
+    if (data.above().length + data.below().length > 0) {
+      throw new IllegalArgumentException(
+          "a bound such as >1370 is not a number, and cannot be fitted. Give the parameters yourself.");
+    }
+    double[] sample = Arrays.stream(data.values()).sorted().toArray();
     if (sample.length < FEWEST_VALUES || sample[0] == sample[sample.length - 1]) {
       throw new IllegalArgumentException(
           "a fit needs at least "
