@@ -10,10 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 
 /**
- * Turns the variables that methods use into those of the study file, in which a field is one entry.
+ * Turns the variables that methods use into those of the study file, in which a field is one entry
+ * and a dependent variable has its value in place of its score.
  */
 final class DeclaredValues {
   private final List<String> names;
@@ -21,30 +21,31 @@ final class DeclaredValues {
   /** For each name, the indices of its variable or of its terms. */
   private final List<int[]> indices = new ArrayList<>();
 
-  private final List<ToDoubleFunction<double[]>> values = new ArrayList<>();
+  private final CompiledFormulas values;
 
   DeclaredValues(Study study) {
     List<String> all = study.variableNames();
     names = study.random().declaredNames();
     for (VariableDefinition variable : study.random().variables()) {
-      int index = all.indexOf(variable.name());
-      indices.add(new int[] {index});
-      values.add(physical -> physical[index]);
+      indices.add(new int[] {all.indexOf(variable.jointName())});
     }
     for (FieldDefinition field : study.random().fields()) {
       indices.add(field.termNames().stream().mapToInt(all::indexOf).toArray());
-      var average = new CompiledFormulas(study.formulas(), all, List.of(), Set.of(field.name()));
-      values.add(physical -> average.valueOf(field.name(), physical));
     }
+    values = new CompiledFormulas(study.formulas(), all, List.of(), Set.copyOf(names));
   }
 
-  /** A field has its mean over its region. */
-  double[] of(double[] physical) {
-    return values.stream().mapToDouble(value -> value.applyAsDouble(physical)).toArray();
+  /** Takes the constants that differ from the study's. A field has its mean over its region. */
+  double[] of(double[] physical, Map<String, Double> constants) {
+    return values.valuesOf(names, physical, constants);
   }
 
   Map<String, Double> named(double[] physical) {
-    return byName(of(physical));
+    return byName(of(physical, Map.of()));
+  }
+
+  double valueOf(String name, double[] physical) {
+    return values.valuesOf(List.of(name), physical, Map.of())[0];
   }
 
   /** A field has the sum of its terms' shares. */

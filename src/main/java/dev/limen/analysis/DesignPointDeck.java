@@ -12,6 +12,7 @@ import dev.limen.study.variables.VariableDefinition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -46,6 +47,7 @@ final class DesignPointDeck {
           field.termNames().forEach(name -> given.put(name, terms.next()));
         }
         given.putAll(Objects.requireNonNullElse(analysis.constants(), Map.of()));
+        putScores(study, given);
         Map<String, RenderedDeck> decks = new LinkedHashMap<>();
         for (ModelDefinition model : study.models()) {
           decks.put(
@@ -56,6 +58,25 @@ final class DesignPointDeck {
       }
     }
     return null;
+  }
+
+  /** In place of the values of the dependent variables, parents first. */
+  private static void putScores(Study study, Map<String, Double> given) {
+    List<String> order = List.copyOf(study.formulas().definitions().keySet());
+    study.random().variables().stream()
+        .sorted(Comparator.comparing(variable -> order.indexOf(variable.name())))
+        .forEach(
+            variable ->
+                variable
+                    .conditional()
+                    .ifPresent(
+                        conditional ->
+                            given.put(
+                                variable.jointName(),
+                                conditional
+                                    .at(given::get)
+                                    .toStandardNormal(
+                                        Objects.requireNonNull(given.remove(variable.name()))))));
   }
 
   private static Map<String, Object> values(

@@ -6,10 +6,13 @@ import dev.limen.io.Numbers;
 import dev.limen.numerics.Vectors;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
+import dev.limen.probability.Normal;
 import dev.limen.probability.RandomVariable;
 import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.Estimate;
 import dev.limen.study.Study;
 import dev.limen.study.variables.FieldDefinition;
+import dev.limen.study.variables.OverallDistribution;
 import dev.limen.study.variables.VariableDefinition;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +30,9 @@ final class DesignPointWarnings {
 
   /** Of Pf for a design point, and of the importance for a variable. */
   private static final double NOTABLE_SHARE = 0.1;
+
+  /** Of Pf, for the probability of impossible parameters. */
+  private static final double NEGLIGIBLE_SHARE = 0.01;
 
   /** The zero of a temperature scale means nothing. */
   private static final Pattern TEMPERATURE =
@@ -49,19 +55,26 @@ final class DesignPointWarnings {
             .mapToObj(points::get)
             .toList();
     for (VariableDefinition definition : study.random().variables()) {
-      RandomVariable variable = definition.variable();
+      OverallDistribution overall = study.random().overall().get(definition.name());
+      RandomVariable variable =
+          new RandomVariable(
+              definition.name(),
+              overall == null
+                  ? definition.distribution()
+                  : new Normal(overall.mean(), overall.standardDeviation()));
       notable.stream()
           .filter(unused -> !variable.isDiscrete())
           .flatMap(
               point -> {
-                double value = declared.partOf(variable.name(), joint.toPhysical(point.point()))[0];
+                double value = declared.valueOf(variable.name(), joint.toPhysical(point.point()));
+                boolean low = declared.partOf(variable.name(), joint.scores(point.point()))[0] < 0;
                 boolean important =
                     declared.partOf(variable.name(), joint.importanceFactors(point.direction()))[0]
                         >= NOTABLE_SHARE;
                 return aboutSign(variable, value)
                     .or(
                         () ->
-                            aboutTail(variable, definition.family(), value)
+                            aboutTail(variable, definition.family(), low)
                                 .filter(unused -> important))
                     .or(() -> aboutData(definition, value))
                     .stream();
@@ -81,6 +94,24 @@ final class DesignPointWarnings {
           .findFirst()
           .ifPresent(warnings::add);
     }
+    Estimate estimate = result.outcome().estimate();
+    study
+        .random()
+        .overall()
+        .forEach(
+            (name, overall) ->
+                overall
+                    .impossibleBeyond(estimate == null ? 0 : NEGLIGIBLE_SHARE * estimate.pf())
+                    .ifPresent(
+                        cause ->
+                            warnings.add(
+                                new Diagnostic(
+                                    Code.IMPOSSIBLE_PARAMETERS,
+                                    name,
+                                    "Pf is in doubt where "
+                                        + name
+                                        + " has no value, as "
+                                        + cause))));
     return warnings;
   }
 
@@ -139,9 +170,9 @@ final class DesignPointWarnings {
 
   /** A Gumbel variable with a negative mean has had its warning when the study was read. */
   private static Optional<Diagnostic> aboutTail(
-      RandomVariable variable, String family, double value) {
+      RandomVariable variable, String family, boolean low) {
     Distribution distribution = variable.distribution();
-    boolean low = distribution.toStandardNormal(value) < 0;
+
     boolean ofMaxima =
         family.equals("frechet")
             || (family.equals("gumbel") && distribution.mean() > -distribution.standardDeviation());

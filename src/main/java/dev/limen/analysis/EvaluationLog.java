@@ -43,7 +43,12 @@ final class EvaluationLog {
    *
    * @param system the value of the study's whole system
    */
-  void addRun(boolean coarse, double[] physical, Evaluation evaluation, double system) {
+  void addRun(
+      boolean coarse,
+      double[] physical,
+      Map<String, Double> constants,
+      Evaluation evaluation,
+      double system) {
     Provenance provenance = evaluation.provenance();
     count(1);
     cacheHits.addAndGet(provenance.source() == Provenance.Source.STORE ? 1 : 0);
@@ -53,7 +58,9 @@ final class EvaluationLog {
           Code.POINTS_WITHOUT_VALUE,
           "Some points were not run, as " + evaluation.complaint() + " there.");
     } else if (runKeys.add(provenance.run())) {
-      rows.add(new RunTable.RunRow(analysis, columns.of(physical), system, evaluation, coarse));
+      rows.add(
+          new RunTable.RunRow(
+              analysis, columns.of(physical, constants), system, evaluation, coarse));
     }
   }
 
@@ -65,14 +72,14 @@ final class EvaluationLog {
     return rows.size() < mostFormulaRows;
   }
 
-  void addFormulaRow(double[] physical, double system) {
+  void addFormulaRow(double[] physical, Map<String, Double> constants, double system) {
     if (wantsFormulaRows()) {
       EvaluationStatus status =
           system == Double.NEGATIVE_INFINITY
               ? EvaluationStatus.COLLAPSED
               : Double.isNaN(system) ? EvaluationStatus.NO_ANSWER : EvaluationStatus.ANSWERED;
       var evaluation = new Evaluation(status, Map.of(), List.of(), "", Provenance.NO_RUN);
-      rows.add(new RunTable.RunRow(analysis, columns.of(physical), system, evaluation));
+      rows.add(new RunTable.RunRow(analysis, columns.of(physical, constants), system, evaluation));
     }
   }
 

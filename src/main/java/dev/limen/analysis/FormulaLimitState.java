@@ -47,6 +47,7 @@ final class FormulaLimitState extends ModelLimitState {
           var outputs = evaluation.outputs().values().stream().mapToDouble(OutputValue::value);
           log.addFormulaRow(
               physical,
+              formulas.constants(),
               system(formulas, formulas.systemNames(), formulas.limitStateNames())
                   .applyAsDouble(physical, outputs.toArray()));
         });
@@ -95,7 +96,10 @@ final class FormulaLimitState extends ModelLimitState {
     log.count(points.length);
     for (int i = 0; i < points.length && log.wantsFormulaRows(); i++) {
       double[] physical = variables().toPhysical(points[i]);
-      log.addFormulaRow(physical, all == null ? values[i] : all.system(physical, new double[0]));
+      log.addFormulaRow(
+          physical,
+          binding().constants().numbers(),
+          all == null ? values[i] : all.system(physical, new double[0]));
     }
     return values;
   }

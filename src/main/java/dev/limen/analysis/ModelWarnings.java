@@ -12,14 +12,17 @@ import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Inputs;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.study.Study;
+import dev.limen.study.variables.VariableDefinition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** What an analysis's solver runs say against its model, whatever the method. */
 record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
@@ -128,12 +131,15 @@ record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
             && evaluations.diagnostics().stream()
                 .noneMatch(each -> each.code() == Code.COARSE_MODEL_UNFIT);
     try {
+      Map<String, String> declared =
+          study.random().variables().stream()
+              .collect(Collectors.toMap(VariableDefinition::jointName, VariableDefinition::name));
       Set<String> suspects = new HashSet<>();
       if (onCoarse) {
         new IdleInputs(fine.coarseOrSelf(), model.stop())
-            .find(study.random().declaredNames()::contains, suspects::add);
+            .find(declared::containsKey, suspects::add);
       } else {
-        suspects.addAll(study.random().declaredNames());
+        suspects.addAll(declared.keySet());
       }
       new IdleInputs(fine, model.stop())
           .find(
@@ -142,9 +148,9 @@ record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluations) {
                   evaluations.warn(
                       new Diagnostic(
                           Code.IDLE_VARIABLE,
-                          name,
+                          Objects.requireNonNull(declared.get(name)),
                           "Variable "
-                              + name
+                              + declared.get(name)
                               + " is in "
                               + deck
                               + " but has no measurable effect on any output."

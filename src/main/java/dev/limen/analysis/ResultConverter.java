@@ -98,7 +98,11 @@ final class ResultConverter {
         points.isEmpty() ? null : orNull(fields(found.get(shown(shares)))),
         orNull(
             new Sensitivities(variables, estimate)
-                .of(study.random().variables().stream().map(VariableDefinition::name).toList())),
+                .of(
+                    study.random().variables().stream()
+                        .filter(each -> each.conditional().isEmpty())
+                        .map(VariableDefinition::name)
+                        .toList())),
         points.isEmpty() ? null : orNull(partialFactors(found.get(shown(shares)))),
         details);
   }
@@ -116,7 +120,7 @@ final class ResultConverter {
           .ifPresent(
               characteristic -> {
                 double ratio =
-                    declared.partOf(variable.name(), variables.toPhysical(point.point()))[0]
+                    declared.valueOf(variable.name(), variables.toPhysical(point.point()))
                         / characteristic;
                 boolean isLoad =
                     declared.partOf(variable.name(), variables.inScores(point.direction()))[0]

@@ -249,6 +249,7 @@ final class StudyModel implements AutoCloseable {
           log.addRun(
               coarseSolvers.contains(solver),
               physical,
+              formulas.constants(),
               evaluation,
               evaluation.isAnswered() ? all.applyAsDouble(physical, values) : Double.NaN);
         });

@@ -6,7 +6,9 @@ import dev.limen.probability.Distribution;
 import dev.limen.probability.KarhunenLoeve;
 import dev.limen.probability.StandardNormal;
 import dev.limen.study.Study;
+import dev.limen.study.variables.ConditionalDistribution;
 import dev.limen.study.variables.FieldDefinition;
+import dev.limen.study.variables.OverallDistribution;
 import dev.limen.study.variables.VariableDefinition;
 import java.util.List;
 import java.util.Map;
@@ -27,26 +29,36 @@ final class VariableSummaries {
             .collect(Collectors.toMap(FieldDefinition::name, FieldDefinition::expansion));
     return study.random().declared().stream()
         .map(
-            variable -> of(variable, inDeck.contains(variable.name()), fields.get(variable.name())))
+            variable ->
+                of(
+                    variable,
+                    inDeck.contains(variable.name()),
+                    fields.get(variable.name()),
+                    study.random().overall().get(variable.name())))
         .toList();
   }
 
   private static StudyResult.VariableSummary of(
-      VariableDefinition variable, boolean inDeck, @Nullable KarhunenLoeve field) {
+      VariableDefinition variable,
+      boolean inDeck,
+      @Nullable KarhunenLoeve field,
+      @Nullable OverallDistribution overall) {
     Distribution x = variable.distribution();
     Discrete discrete = x instanceof Discrete cases ? cases : null;
     return new StudyResult.VariableSummary(
         variable.name(),
-        discrete == null ? x.mean() : discrete.expectation(),
-        x.standardDeviation(),
+        overall != null ? overall.mean() : discrete == null ? x.mean() : discrete.expectation(),
+        overall != null ? overall.standardDeviation() : x.standardDeviation(),
         inDeck,
         variable.family(),
         QUANTILES.stream()
             .map(
                 share ->
-                    discrete == null
-                        ? x.fromStandardNormal(StandardNormal.quantile(share))
-                        : discrete.quantile(share))
+                    overall != null
+                        ? overall.quantile(share)
+                        : discrete == null
+                            ? x.fromStandardNormal(StandardNormal.quantile(share))
+                            : discrete.quantile(share))
             .toList(),
         discrete == null || discrete.texts().isEmpty() ? null : discrete.texts(),
         variable
@@ -63,6 +75,11 @@ final class VariableSummaries {
                         !fit.used().equals(fit.fitted())))
             .orElse(null),
         field == null ? null : field.terms(),
-        field == null ? null : field.keptVariance());
+        field == null ? null : field.keptVariance(),
+        variable
+            .conditional()
+            .map(ConditionalDistribution::parents)
+            .filter(parents -> !parents.isEmpty())
+            .orElse(null));
   }
 }

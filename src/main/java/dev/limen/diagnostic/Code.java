@@ -38,6 +38,7 @@ public enum Code {
 
   // What an analysis shows of the study and its model.
   IMPOSSIBLE_VALUE(DO_NOT_SIGN),
+  IMPOSSIBLE_PARAMETERS(DO_NOT_SIGN),
   OUTSIDE_DATA(CARE),
   FIELD_TRUNCATED(CARE),
   FAILURE_LIKELY(CARE),

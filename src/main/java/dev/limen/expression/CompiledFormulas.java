@@ -76,12 +76,12 @@ public final class CompiledFormulas {
     return values;
   }
 
-  /** The value of one name that was compiled, from the start of a row. */
-  public double valueOf(String name, double[] given) {
-    double[] row = newRow();
+  /** The values of names that were compiled, from the start of a row and some constants. */
+  public double[] valuesOf(List<String> names, double[] given, Map<String, Double> constants) {
+    double[] row = newRow(constants);
     System.arraycopy(given, 0, row, 0, given.length);
     define(row);
-    return row[slot(name)];
+    return names.stream().mapToDouble(name -> row[slot(name)]).toArray();
   }
 
   private int slot(String name) {

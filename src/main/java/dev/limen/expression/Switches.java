@@ -34,15 +34,21 @@ public final class Switches {
   }
 
   private void visit(Term term) {
-    term.expression().ifPresent(expression -> visit(expression.root()));
+    term.expression()
+        .ifPresentOrElse(
+            expression -> visit(expression.root()), () -> term.names().forEach(this::visit));
+  }
+
+  private void visit(String name) {
+    Term definition = formulas.definitions().get(name);
+    if (visited.add(name) && definition != null) {
+      visit(definition);
+    }
   }
 
   private void visit(Node node) {
     if (node instanceof Node.NameNode name) {
-      Term definition = formulas.definitions().get(name.name());
-      if (visited.add(name.name()) && definition != null) {
-        visit(definition);
-      }
+      visit(name.name());
     } else if (!Expression.isComparison(node) || !addComparison(node)) {
       node.children().forEach(this::visit);
     }

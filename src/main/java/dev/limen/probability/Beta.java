@@ -1,5 +1,6 @@
 package dev.limen.probability;
 
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
@@ -9,9 +10,13 @@ public final class Beta implements Distribution {
   private final double beta;
   private final double lower;
   private final double upper;
-  private final TabulatedInverse logit;
+  private final DoubleUnaryOperator logit;
 
   public Beta(double alpha, double beta, double lower, double upper) {
+    this(alpha, beta, lower, upper, true);
+  }
+
+  private Beta(double alpha, double beta, double lower, double upper, boolean tabulated) {
     Gamma.requireShape("alpha", alpha);
     Gamma.requireShape("beta", beta);
     Parameters.requireRange(lower, upper);
@@ -19,7 +24,7 @@ public final class Beta implements Distribution {
     this.beta = beta;
     this.lower = lower;
     this.upper = upper;
-    this.logit = new TabulatedInverse(y -> standardNormalOfLogit(alpha, beta, y));
+    this.logit = TabulatedInverse.of(y -> standardNormalOfLogit(alpha, beta, y), tabulated);
   }
 
   public static Beta ofMoments(double mean, double std, double lower, double upper) {
@@ -43,7 +48,7 @@ public final class Beta implements Distribution {
 
   @Override
   public double fromStandardNormal(double u) {
-    double y = logit.at(u);
+    double y = logit.applyAsDouble(u);
     double fromEnd = (upper - lower) / (1 + Math.exp(Math.abs(y)));
     return y < 0 ? lower + fromEnd : upper - fromEnd;
   }
@@ -84,6 +89,11 @@ public final class Beta implements Distribution {
   @Override
   public double upper() {
     return upper;
+  }
+
+  @Override
+  public Distribution untabulated() {
+    return new Beta(alpha, beta, lower, upper, false);
   }
 
   @Override

@@ -43,6 +43,11 @@ public interface Distribution {
     return new Rescaled(this, mean, std);
   }
 
+  /** This variable for a few values only, which are then quicker without a table. */
+  default Distribution untabulated() {
+    return this;
+  }
+
   /** The largest of so many independent values of this variable. */
   default Distribution maxOf(double count) {
     return count == 1 ? this : Maximum.of(this, count);

@@ -1,5 +1,6 @@
 package dev.limen.probability;
 
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
@@ -13,14 +14,18 @@ public final class Gamma implements PositiveDistribution {
 
   private final double shape;
   private final double scale;
-  private final TabulatedInverse logarithm;
+  private final DoubleUnaryOperator logarithm;
 
   public Gamma(double shape, double scale) {
+    this(shape, scale, true);
+  }
+
+  private Gamma(double shape, double scale, boolean tabulated) {
     requireShape("shape", shape);
     Parameters.requirePositive("scale", scale);
     this.shape = shape;
     this.scale = scale;
-    this.logarithm = new TabulatedInverse(y -> standardNormalOfLogarithm(shape, y));
+    this.logarithm = TabulatedInverse.of(y -> standardNormalOfLogarithm(shape, y), tabulated);
   }
 
   public static Gamma ofMoments(double mean, double std) {
@@ -38,7 +43,7 @@ public final class Gamma implements PositiveDistribution {
 
   @Override
   public double fromStandardNormal(double u) {
-    return Tails.positiveFinite(scale * Math.exp(logarithm.at(u)));
+    return Tails.positiveFinite(scale * Math.exp(logarithm.applyAsDouble(u)));
   }
 
   @Override
@@ -66,6 +71,11 @@ public final class Gamma implements PositiveDistribution {
   @Override
   public double standardDeviation() {
     return Math.sqrt(shape) * scale;
+  }
+
+  @Override
+  public Distribution untabulated() {
+    return new Gamma(shape, scale, false);
   }
 
   @Override

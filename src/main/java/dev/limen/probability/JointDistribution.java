@@ -1,6 +1,7 @@
 package dev.limen.probability;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -67,6 +68,15 @@ public final class JointDistribution {
             .toList(),
         correlations,
         factor);
+  }
+
+  /** Of those variables that have one of these names. */
+  public JointDistribution only(Collection<String> names) {
+    return correlated(
+        variables.stream().filter(variable -> names.contains(variable.name())).toList(),
+        correlations.stream()
+            .filter(pair -> names.contains(pair.first()) && names.contains(pair.second()))
+            .toList());
   }
 
   /** The indices of the discrete variables. */

@@ -32,6 +32,11 @@ record Shifted(Distribution base, double shift, double mean) implements Distribu
   }
 
   @Override
+  public Distribution untabulated() {
+    return new Shifted(base.untabulated(), shift, mean);
+  }
+
+  @Override
   public Distribution withMoments(double otherMean, double std) {
     return base.withMoments(otherMean - shift, std).shifted(shift);
   }

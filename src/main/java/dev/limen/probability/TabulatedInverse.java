@@ -26,6 +26,14 @@ final class TabulatedInverse {
     this.toStandardNormal = toStandardNormal;
   }
 
+  /** The inverse, or for a few values root finding alone. */
+  static DoubleUnaryOperator of(DoubleUnaryOperator toStandardNormal, boolean tabulated) {
+    TabulatedInverse inverse = new TabulatedInverse(toStandardNormal);
+    return tabulated
+        ? inverse::at
+        : u -> inverse.solve(Tails.clamp(u, -Tails.FARTHEST, Tails.FARTHEST));
+  }
+
   double at(double u) {
     double within = Tails.clamp(u, -Tails.FARTHEST, Tails.FARTHEST);
     int index = Math.min(PIECES - 1, (int) ((within + Tails.FARTHEST) / PIECE_WIDTH));

@@ -24,18 +24,28 @@ record Truncated(
   }
 
   static Truncated of(Distribution base, double low, double high) {
-    String text = "[" + Parameters.show(low) + ", " + Parameters.show(high) + "]";
+    return withoutMoments(base, low, high).withMoments();
+  }
+
+  private static String show(double low, double high) {
+    return "[" + Parameters.show(low) + ", " + Parameters.show(high) + "]";
+  }
+
+  static Truncated withoutMoments(Distribution base, double low, double high) {
     if (!(low < high)) {
-      throw new IllegalArgumentException(text + " is no range. Give the lower end first.");
+      throw new IllegalArgumentException(
+          show(low, high) + " is no range. Give the lower end first.");
     }
     double lower = Math.max(low, base.lower());
     double upper = Math.min(high, base.upper());
     NormalRange range = new NormalRange(base.toStandardNormal(lower), base.toStandardNormal(upper));
     if (!(range.within >= LEAST_MASS)) {
       throw new IllegalArgumentException(
-          "the variable never lies in " + text + ". Give the ends in the variable's own units.");
+          "the variable never lies in "
+              + show(low, high)
+              + ". Give the ends in the variable's own units.");
     }
-    return new Truncated(base, lower, upper, range, Double.NaN, Double.NaN).withMoments();
+    return new Truncated(base, lower, upper, range, Double.NaN, Double.NaN);
   }
 
   private Truncated withMoments() {

@@ -1,5 +1,6 @@
 package dev.limen.study;
 
+import dev.limen.expression.Formulas;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.Normal;
 import dev.limen.probability.RandomVariable;
@@ -7,9 +8,9 @@ import dev.limen.study.SymbolTable.SymbolKind;
 import dev.limen.study.variables.CorrelationKeys;
 import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.variables.FieldKeys;
+import dev.limen.study.variables.OverallDistribution;
 import dev.limen.study.variables.ParameterFormulas;
 import dev.limen.study.variables.VariableDefinition;
-import dev.limen.study.variables.VariableKeys;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
@@ -29,8 +30,13 @@ import java.util.stream.Stream;
 final class RandomInputKeys {
   private static final int MOST_VARIABLES = 1000;
 
+  /** Impossible parameters that are rarer than this are judged against Pf, once that is known. */
+  private static final double MOST_IMPOSSIBLE = 1e-4;
+
   private final YamlMap root;
   private final SymbolTable names;
+  private final Map<String, Double> constants = new LinkedHashMap<>();
+  private final ParameterFormulas parameters;
   private final Set<String> usedConstants;
   private final List<VariableDefinition> variables;
   private final List<FieldDefinition> fields = new ArrayList<>();
@@ -39,7 +45,7 @@ final class RandomInputKeys {
   RandomInputKeys(YamlMap root, SymbolTable names) {
     this.root = root;
     this.names = names;
-    Map<String, Double> constants = new LinkedHashMap<>();
+
     // One that has an error of its own must not draw a second where it is used.
     root.all(StudyKeys.CONSTANTS)
         .forEach(entry -> constants.put(entry.key(), entry.as(ValueType.NUMBER).orElse(1.0)));
@@ -53,13 +59,13 @@ final class RandomInputKeys {
               }
             });
     root.all(StudyKeys.VARIABLES).forEach(entry -> names.declare(entry, SymbolKind.VARIABLE));
-    ParameterFormulas formulas = new ParameterFormulas(constants);
-    variables = read(formulas, root.owner().diagnostics());
-    usedConstants = formulas.used();
+    parameters = parameters(constants, root.owner().diagnostics());
+    variables = parameters.variables();
     for (YamlEntry entry : root.all(StudyKeys.FIELDS)) {
       names.declare(entry, SymbolKind.FIELD);
-      FieldKeys.read(entry, constants).ifPresent(fields::add);
+      FieldKeys.read(entry, parameters).ifPresent(fields::add);
     }
+    usedConstants = parameters.used();
   }
 
   private void check(YamlEntry section) {
@@ -80,12 +86,18 @@ final class RandomInputKeys {
     }
   }
 
-  private List<VariableDefinition> read(ParameterFormulas formulas, Diagnostics diagnostics) {
-    return root.all(StudyKeys.VARIABLES).stream()
-        .flatMap(
-            entry ->
-                formulas.resolve(entry.reportingTo(diagnostics)).as(VariableKeys.TYPE).stream())
-        .toList();
+  private ParameterFormulas parameters(Map<String, Double> values, Diagnostics diagnostics) {
+    return new ParameterFormulas(
+        values,
+        root.all(StudyKeys.VARIABLES).stream()
+            .map(entry -> entry.reportingTo(diagnostics))
+            .toList(),
+        root.all(StudyKeys.DEFINE).stream().map(entry -> entry.reportingTo(diagnostics)).toList());
+  }
+
+  /** With the dependent variables among the definitions. */
+  Formulas addTo(Formulas formulas) {
+    return parameters.addTo(formulas);
   }
 
   List<VariableDefinition> variables() {
@@ -117,11 +129,14 @@ final class RandomInputKeys {
 
   /** Once the decks are read. Empty if a correlation cannot be used. */
   Optional<RandomInputs> join(Set<String> inDeck) {
-    return join(variables, inDeck, root.owner().diagnostics());
+    return join(variables, constants, inDeck, root.owner().diagnostics());
   }
 
   private Optional<RandomInputs> join(
-      List<VariableDefinition> given, Set<String> inDeck, Diagnostics diagnostics) {
+      List<VariableDefinition> given,
+      Map<String, Double> values,
+      Set<String> inDeck,
+      Diagnostics diagnostics) {
     // A later standard normal variable never moves an earlier physical one, so it costs no run.
     List<RandomVariable> ordered =
         all(given).stream()
@@ -140,15 +155,39 @@ final class RandomInputKeys {
                 given,
                 List.copyOf(fields),
                 each,
+                overall(given, each, values, diagnostics),
                 usedConstants,
-                constants -> {
+                others -> {
                   Diagnostics later = new Diagnostics();
-                  List<VariableDefinition> changed = read(new ParameterFormulas(constants), later);
+                  List<VariableDefinition> changed = parameters(others, later).variables();
                   later.throwIfAny();
-                  Optional<RandomInputs> inputs = join(changed, inDeck, later);
+                  Optional<RandomInputs> inputs = join(changed, others, inDeck, later);
                   later.throwIfAny();
                   return inputs.orElseThrow();
                 }));
+  }
+
+  private Map<String, OverallDistribution> overall(
+      List<VariableDefinition> given,
+      JointDistribution joint,
+      Map<String, Double> values,
+      Diagnostics diagnostics) {
+    Map<String, OverallDistribution> overall = new LinkedHashMap<>();
+    Stream.concat(given.stream(), fields.stream().map(FieldDefinition::marginal))
+        .forEach(
+            variable ->
+                variable
+                    .conditional()
+                    .ifPresent(
+                        conditional ->
+                            overall.put(
+                                variable.name(),
+                                new OverallDistribution(conditional, joint, values))));
+    overall.forEach(
+        (name, each) ->
+            each.impossibleBeyond(MOST_IMPOSSIBLE)
+                .ifPresent(names.entry(name).reportingTo(diagnostics)::error));
+    return overall;
   }
 
   /** What they say, without comments or layout, and with the data that they were fitted to. */

@@ -3,6 +3,7 @@ package dev.limen.study;
 import dev.limen.probability.JointDistribution;
 import dev.limen.study.variables.DataFit;
 import dev.limen.study.variables.FieldDefinition;
+import dev.limen.study.variables.OverallDistribution;
 import dev.limen.study.variables.VariableDefinition;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
  *
  * @param variables in the order of the file
  * @param joint of the variables and of the fields' terms; those in a deck come first
+ * @param overall of the variables and fields that depend on variables
  * @param constants those that the variables' parameters use
  * @param reader gives the same at other values of the constants
  */
@@ -23,6 +25,7 @@ public record RandomInputs(
     List<VariableDefinition> variables,
     List<FieldDefinition> fields,
     JointDistribution joint,
+    Map<String, OverallDistribution> overall,
     Set<String> constants,
     Function<Map<String, Double>, RandomInputs> reader) {
   /** The variables, then the fields by their distribution at one point. */

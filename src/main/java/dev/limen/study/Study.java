@@ -94,6 +94,7 @@ public record Study(
             random.variables(),
             random.fields(),
             variables().givenCase(point),
+            random.overall(),
             random.constants(),
             random.reader());
     return new Study(source, fixed, formulas, models, coarse, analyses, run, targetBeta);

@@ -102,7 +102,7 @@ public final class StudyFile {
     boolean wholeModel = models.size() == modelEntries.size();
     int errorsBefore = diagnostics.errorCount();
     FormulaKeys formulaKeys = new FormulaKeys(root, names, random.fields());
-    Formulas formulas = formulaKeys.read(limitStates);
+    Formulas formulas = random.addTo(formulaKeys.read(limitStates));
     UsageCheck usage = new UsageCheck(names, formulas, models, diagnostics);
     if (wholeModel) {
       usage.checkKinds(random.variables(), random.fields());

@@ -217,6 +217,7 @@ public final class DesignBenchmark {
                     .map(each -> each.equals(variable) ? moved : each)
                     .toList(),
                 correlations),
+            random.overall(),
             random.constants(),
             random.reader());
     var sampling =

@@ -202,6 +202,7 @@ final class Results {
               null,
               null,
               null,
+              null,
               null));
     }
     AuditRecord audit =

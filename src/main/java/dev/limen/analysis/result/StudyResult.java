@@ -44,6 +44,7 @@ public record StudyResult(
    * @param quantiles the values below which it lies with 5% and 95%
    * @param texts those that the values 1, 2 and so on stand for
    * @param terms of a field, with the share of its variance that they hold
+   * @param dependsOn the variables that its parameters use
    */
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public record VariableSummary(
@@ -56,7 +57,8 @@ public record StudyResult(
       @Nullable List<String> texts,
       @Nullable FitSummary fit,
       @Nullable Integer terms,
-      @Nullable Double keptVariance) {
+      @Nullable Double keptVariance,
+      @Nullable List<String> dependsOn) {
     /** One of its values, for people. */
     public String format(double value) {
       return texts == null
@@ -73,8 +75,16 @@ public record StudyResult(
           .toList();
     }
 
-    /** Where it came from, in a sentence; empty if its parameters tell all. */
+    /** Where it came from, in words; empty if its parameters tell all. */
     public String note() {
+      return dependsOn == null
+          ? origin()
+          : "%s %s depends on %s. Its figures are those over all their values."
+              .formatted(origin(), name, String.join(" and ", dependsOn))
+              .strip();
+    }
+
+    private String origin() {
       if (terms != null && keptVariance != null) {
         return "%s is a field of %s, which hold %s of its variance."
             .formatted(name, Numbers.count(terms, "term"), Numbers.percent(keptVariance));

@@ -141,7 +141,15 @@ public final class CorrelationKeys {
         .anyMatch(variable -> variable.isDiscrete() && variable.name().equals(name))) {
       throw Scalars.refusal(
           name,
-          "is discrete, and cannot be correlated. Let the other variable depend on it through a formula under define.");
+          "is discrete, and cannot be correlated. Use it in the other variable's parameters, as in mean: 10 + 2*"
+              + name
+              + ".");
+    }
+    if (variables.stream()
+        .anyMatch(variable -> variable.name().equals(VariableDefinition.scoreOf(name)))) {
+      throw Scalars.refusal(
+          name,
+          "depends on other variables, which sets its correlations. Correlate those variables instead, or use the other variable in its parameters too.");
     }
     return name;
   }

@@ -36,7 +36,7 @@ public final class FieldDefinition implements MeshField {
   private final Map<List<Double>, Distribution> marginals = new ConcurrentHashMap<>();
   private @Nullable KarhunenLoeve expansion;
 
-  /** Takes the constants that its parameters use. */
+  /** Takes the constants and variables from which its parameters follow. */
   FieldDefinition(
       YamlEntry entry, FieldKeys keys, VariableDefinition marginal, Set<String> constants) {
     this.entry = entry;
@@ -105,6 +105,9 @@ public final class FieldDefinition implements MeshField {
   }
 
   private Distribution marginalAt(ToDoubleFunction<String> value) {
+    if (marginal.conditional().isPresent()) {
+      return marginal.conditional().get().at(value);
+    }
     List<Double> given = constants.stream().map(value::applyAsDouble).toList();
     return marginals.computeIfAbsent(
         given,

@@ -70,17 +70,17 @@ public record FieldKeys(
   public static final ValueType<YamlMap> TYPE =
       ValueType.section(KEYS, VariableKeys.KEYS, ParameterKeys.KEYS);
 
-  public static Optional<FieldDefinition> read(YamlEntry field, Map<String, Double> constants) {
-    ParameterFormulas formulas = new ParameterFormulas(constants);
+  public static Optional<FieldDefinition> read(YamlEntry field, ParameterFormulas formulas) {
     List<FieldKeys> read = new ArrayList<>();
     Optional<VariableDefinition> marginal =
-        VariableKeys.read(formulas.resolve(field), keys -> read.add(of(keys)));
+        formulas.read(field, own -> VariableKeys.read(own, keys -> read.add(of(keys))), true);
     if (marginal.filter(each -> each.variable().isDiscrete()).isPresent()) {
       return field.refuse("a field needs a continuous distribution, such as lognormal.");
     }
     return marginal.flatMap(
         each ->
-            field.attempt(() -> new FieldDefinition(field, read.get(0), each, formulas.used())));
+            field.attempt(
+                () -> new FieldDefinition(field, read.get(0), each, formulas.sources(field))));
   }
 
   private static FieldKeys of(YamlMap keys) {
@@ -101,9 +101,11 @@ public record FieldKeys(
   static Distribution marginalAt(YamlEntry field, Map<String, Double> constants) {
     Diagnostics diagnostics = new Diagnostics();
     var marginal =
-        VariableKeys.read(
-            new ParameterFormulas(constants).resolve(field.reportingTo(diagnostics)),
-            keys -> keys.allow(KEYS));
+        new ParameterFormulas(constants, List.of(), List.of())
+            .read(
+                field.reportingTo(diagnostics),
+                own -> VariableKeys.read(own, keys -> keys.allow(KEYS)),
+                true);
     diagnostics.throwIfAny();
     return marginal.orElseThrow().distribution();
   }

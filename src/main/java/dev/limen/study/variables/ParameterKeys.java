@@ -49,10 +49,7 @@ final class ParameterKeys {
     DISCRETE
   }
 
-  /**
-   * A formula of constants may stand for the number; {@link ParameterFormulas} has put its value
-   * there.
-   */
+  /** A formula may stand for the number; {@link ParameterFormulas} has put its value there. */
   static final ValueType<Double> NUMBER = ValueType.TEXT.readBy(ValueType.NUMBER.reader());
 
   private static final ValueType<Double> POSITIVE = positive("Give a value above 0.");

@@ -8,7 +8,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.limen.probability.Distribution;
 import dev.limen.study.yaml.Key;
-import dev.limen.study.yaml.YamlMap;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -18,9 +17,10 @@ import java.util.stream.Stream;
 record Parameterization(
     List<Key<Double>> required,
     List<Key<Double>> optional,
-    Function<YamlMap, Distribution> builder) {
+    Function<ParameterValues, Distribution> builder) {
 
-  static Parameterization by(List<Key<Double>> required, Function<YamlMap, Distribution> builder) {
+  static Parameterization by(
+      List<Key<Double>> required, Function<ParameterValues, Distribution> builder) {
     return new Parameterization(required, List.of(), builder);
   }
 
@@ -38,7 +38,7 @@ record Parameterization(
         .withLocation();
   }
 
-  static double std(YamlMap given) {
+  static double std(ParameterValues given) {
     if (given.has(STD)) {
       return given.get(STD);
     }
@@ -48,7 +48,7 @@ record Parameterization(
     return given.get(COV) * Math.abs(given.get(MEAN));
   }
 
-  static double meanAboveLocation(YamlMap given) {
+  static double meanAboveLocation(ParameterValues given) {
     if (given.has(LOCATION) && given.get(MEAN) <= given.get(LOCATION)) {
       throw new IllegalArgumentException(
           "location is the variable's lowest value. Give one below the mean.");
@@ -62,7 +62,7 @@ record Parameterization(
         required, List.of(LOCATION), given -> builder.apply(given).shifted(given.get(LOCATION)));
   }
 
-  Distribution build(YamlMap given) {
+  Distribution build(ParameterValues given) {
     Distribution distribution = builder.apply(given);
     return required.contains(MEAN) ? distribution.fittedTo(given.get(MEAN)) : distribution;
   }

@@ -12,7 +12,6 @@ import dev.limen.probability.StandardNormal;
 import dev.limen.study.variables.ParameterKeys.DistributionFamily;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.Spelling;
-import dev.limen.study.yaml.YamlMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -29,26 +28,32 @@ final class QuantileFit {
   private static final double SCAN_FACTOR = 1.3;
 
   private final DistributionFamily family;
-  private final YamlMap keys;
+  private final ParameterValues keys;
 
   /** By probability. */
   private final NavigableMap<Double, Double> quantiles;
 
+  private final boolean forOneSample;
+
   private QuantileFit(
-      DistributionFamily family, YamlMap keys, NavigableMap<Double, Double> quantiles) {
+      DistributionFamily family,
+      ParameterValues keys,
+      NavigableMap<Double, Double> quantiles,
+      boolean forOneSample) {
+    this.forOneSample = forOneSample;
     this.family = family;
     this.keys = keys;
     this.quantiles = quantiles;
   }
 
-  /** Takes the other parameters that are written. */
+  /** Takes the other parameters that are written. A fit for one sample takes shorter ways. */
   static Distribution of(
       DistributionFamily family,
-      YamlMap keys,
+      ParameterValues keys,
       NavigableMap<Double, Double> quantiles,
-      List<Key<Double>> given) {
+      boolean forOneSample) {
     List<Key<Double>> others =
-        given.stream()
+        keys.keys().stream()
             .filter(key -> !key.equals(ParameterKeys.isPositive(family) ? LOCATION : SHAPE))
             .toList();
     List<Key<Double>> dispersions =
@@ -70,7 +75,7 @@ final class QuantileFit {
       throw new IllegalArgumentException(
           "a higher probability must have a higher value. Each key is the probability of lying below its value.");
     }
-    QuantileFit fit = new QuantileFit(family, keys, quantiles);
+    QuantileFit fit = new QuantileFit(family, keys, quantiles, forOneSample);
     if (byDispersion) {
       return fit.withVariation(ParameterKeys.variation(keys.get(others.get(0))));
     }
@@ -78,12 +83,13 @@ final class QuantileFit {
     return keys.has(MEAN) ? found.fittedTo(keys.get(MEAN)) : found;
   }
 
-  private static double at(Distribution distribution, Map.Entry<Double, Double> quantile) {
-    return distribution.fromStandardNormal(StandardNormal.quantile(quantile.getKey()));
+  private double at(Distribution distribution, Map.Entry<Double, Double> quantile) {
+    return (forOneSample ? distribution.untabulated() : distribution)
+        .fromStandardNormal(StandardNormal.quantile(quantile.getKey()));
   }
 
   private Distribution byEquations() {
-    double shape = keys.find(SHAPE).orElse(0.0);
+    double shape = keys.has(SHAPE) ? keys.get(SHAPE) : 0;
     Distribution unit = ParameterKeys.ofMoments(family, 0, 1, shape);
     double x = quantiles.firstEntry().getValue();
     double z = at(unit, quantiles.firstEntry());
@@ -132,9 +138,12 @@ final class QuantileFit {
 
   /** Where two members fit, the one with less scatter is meant. */
   private Distribution bySearch() {
+    if (forOneSample && keys.has(COV) && !keys.has(LOCATION)) {
+      return withVariation(keys.get(COV));
+    }
     double sign = Math.signum(misfit(withVariation(LEAST_VARIATION)));
     try {
-      for (double low = LEAST_VARIATION; low < LARGEST_VARIATION; low *= SCAN_FACTOR) {
+      for (double low = start(sign); low < LARGEST_VARIATION; low *= SCAN_FACTOR) {
         if (sign * misfit(withVariation(low * SCAN_FACTOR)) <= 0) {
           return withVariation(
               new BrentSolver(1e-14, 0, 0)
@@ -146,6 +155,22 @@ final class QuantileFit {
       throw impossible();
     }
     throw impossible();
+  }
+
+  /** Two quantiles have one member, which scatters about as a lognormal variable with them does. */
+  private double start(double sign) {
+    if (!forOneSample || quantiles.size() < 2) {
+      return LEAST_VARIATION;
+    }
+    double location = keys.get(LOCATION);
+    double dispersion =
+        Math.log(
+                (quantiles.lastEntry().getValue() - location)
+                    / (quantiles.firstEntry().getValue() - location))
+            / (StandardNormal.quantile(quantiles.lastKey())
+                - StandardNormal.quantile(quantiles.firstKey()));
+    double guess = Math.min(1, dispersion) / SCAN_FACTOR;
+    return sign * misfit(withVariation(guess)) > 0 ? guess : LEAST_VARIATION;
   }
 
   private IllegalArgumentException impossible() {

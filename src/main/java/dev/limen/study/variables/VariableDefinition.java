@@ -2,6 +2,7 @@ package dev.limen.study.variables;
 
 import dev.limen.probability.Discrete;
 import dev.limen.probability.Distribution;
+import dev.limen.probability.NormalScore;
 import dev.limen.probability.RandomVariable;
 import java.nio.file.Path;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.OptionalDouble;
  * One entry of {@code variables}, at one set of constants.
  *
  * @param family the keyword of its distribution
+ * @param distribution for a dependent variable, that at the means of its parents
  * @param files for a variable whose values are files: each one by its name in a run's folder
  */
 public record VariableDefinition(
@@ -20,9 +22,38 @@ public record VariableDefinition(
     Distribution distribution,
     OptionalDouble characteristic,
     Optional<DataFit> fit,
-    Map<String, Path> files) {
+    Map<String, Path> files,
+    Optional<ConditionalDistribution> conditional) {
+
+  /** One whose parameters use no other variable. */
+  VariableDefinition(
+      String name,
+      String family,
+      Distribution distribution,
+      OptionalDouble characteristic,
+      Optional<DataFit> fit,
+      Map<String, Path> files) {
+    this(name, family, distribution, characteristic, fit, files, Optional.empty());
+  }
+
+  VariableDefinition with(ConditionalDistribution given) {
+    return new VariableDefinition(
+        name, family, distribution, characteristic, fit, files, Optional.of(given));
+  }
+
+  /** No name in a study has these brackets. */
+  static String scoreOf(String name) {
+    return name + "[u]";
+  }
+
+  /** Its name in the joint distribution, which holds a dependent variable's normal score. */
+  public String jointName() {
+    return conditional.isPresent() ? scoreOf(name) : name;
+  }
+
   public RandomVariable variable() {
-    return new RandomVariable(name, distribution);
+    return new RandomVariable(
+        jointName(), conditional.isPresent() ? NormalScore.of(distribution) : distribution);
   }
 
   /** Whether its values are texts or files, which only a deck can use. */

@@ -50,12 +50,12 @@ public final class VariableKeys {
           ValueType.choice(DistributionFamily.class),
           "normal",
           "The family of distributions.");
-  private static final Key<List<OptionalDouble>> TRUNCATE =
+  static final Key<List<OptionalDouble>> TRUNCATE =
       KEYS.optional("truncate", ENDS, "Cuts it to [low, high]. An end may be inf or -inf.");
 
-  private static final Key<Double> MEDIAN =
+  static final Key<Double> MEDIAN =
       KEYS.optional("median", ParameterKeys.NUMBER, "The quantile of 0.5.");
-  private static final Key<List<YamlEntry>> QUANTILES =
+  static final Key<List<YamlEntry>> QUANTILES =
       KEYS.optional(
           "quantiles",
           ValueType.mapOf(ParameterKeys.NUMBER),
@@ -65,7 +65,7 @@ public final class VariableKeys {
   private static final Key<String> COLUMN =
       KEYS.optional(
           "column", ValueType.TEXT, "the only one", "The heading or number of the data's column.");
-  private static final Key<Double> MAX_OF =
+  static final Key<Double> MAX_OF =
       KEYS.optional(
           "max_of", ParameterKeys.NUMBER, "Takes the largest of so many independent values.");
   private static final Key<Double> CHARACTERISTIC =
@@ -134,9 +134,18 @@ public final class VariableKeys {
     } else if (quantiles.isEmpty()) {
       whole =
           parameterization(family.get(), given, variable)
-              .flatMap(matching -> blamed.attempt(() -> matching.build(keys)));
+              .flatMap(
+                  matching ->
+                      blamed.attempt(() -> matching.build(ParameterValues.of(given, keys))));
     } else {
-      whole = variable.attempt(() -> QuantileFit.of(family.get(), keys, quantiles, given));
+      whole =
+          variable.attempt(
+              () ->
+                  QuantileFit.of(
+                      family.get(),
+                      ParameterValues.of(given, keys),
+                      quantiles,
+                      /* forOneSample= */ false));
     }
     return whole
         .map(single -> warnOfTail(single, family.get(), variable))

@@ -1,0 +1,126 @@
+package dev.limen.study.variables;
+
+import dev.limen.expression.CompiledFormulas;
+import dev.limen.expression.Formulas;
+import dev.limen.expression.Term;
+import dev.limen.io.Numbers;
+import dev.limen.numerics.Vectors;
+import dev.limen.probability.Distribution;
+import dev.limen.probability.Normal;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/**
+ * The distribution of a variable given its parents: the variables that its parameters use. Methods
+ * see only the variable's normal score, which is independent of all else. Its value is a
+ * definition, x = F⁻¹(Φ(score) | parents), which makes that Rosenblatt's transformation (1952).
+ *
+ * <p>Where the parameters are impossible the value is NaN, so that the point has no answer.
+ */
+public final class ConditionalDistribution {
+  private static final Distribution UNDEFINED =
+      new Normal(0, 1).withMoments(Double.NaN, Double.NaN);
+
+  private final ConditionalParameters parameters;
+  private final List<String> parents;
+  private final Set<String> wanted;
+  private final List<String> sources;
+  private final CompiledFormulas ancestors;
+
+  /** The formulas hold the definitions and dependent variables behind the parameters. */
+  ConditionalDistribution(
+      ConditionalParameters parameters, List<String> parents, Formulas formulas) {
+    this.parameters = parameters;
+    this.parents = parents;
+    wanted = new LinkedHashSet<>(parameters.names());
+    wanted.addAll(parents);
+    sources =
+        formulas.reach(wanted).stream()
+            .filter(name -> !formulas.definitions().containsKey(name))
+            .toList();
+    ancestors =
+        new CompiledFormulas(
+            new Formulas(Map.of(), formulas.definitions(), Map.of()), sources, List.of(), wanted);
+  }
+
+  public List<String> parents() {
+    return parents;
+  }
+
+  /** The constants, and the variables of the joint distribution, from which it follows. */
+  List<String> sources() {
+    return sources;
+  }
+
+  /** The variable's value, from the score of this name. */
+  Term valueAt(String score) {
+    List<String> names = parameters.names();
+    Set<String> all = new LinkedHashSet<>(names);
+    all.add(score);
+    return new Term(
+        "",
+        all,
+        slots -> {
+          int[] from = names.stream().mapToInt(slots).toArray();
+          int own = slots.applyAsInt(score);
+          return row ->
+              orUndefined(Vectors.of(from.length, i -> row[from[i]]), false)
+                  .fromStandardNormal(row[own]);
+        });
+  }
+
+  /** At these values of its sources. It may not know its moments. */
+  public Distribution at(ToDoubleFunction<String> source) {
+    return orUndefined(arguments(known(source)), false);
+  }
+
+  /** The same, with its moments. */
+  public Distribution withMomentsAt(ToDoubleFunction<String> source) {
+    return orUndefined(arguments(known(source)), true);
+  }
+
+  /** Where and why its parameters are impossible; empty also if a parent has no value itself. */
+  Optional<String> obstacleAt(ToDoubleFunction<String> source) {
+    Map<String, Double> known = known(source);
+    try {
+      parameters.at(arguments(known), false);
+      return Optional.empty();
+    } catch (IllegalArgumentException impossible) {
+      Map<String, Double> place = new LinkedHashMap<>(known);
+      place.keySet().retainAll(parents);
+      // The cure that follows the cause is meant for a number.
+      String cause = String.valueOf(impossible.getMessage()).split("\\.( |$)", 2)[0];
+      return place.containsValue(Double.NaN)
+          ? Optional.empty()
+          : Optional.of(
+              place.entrySet().stream()
+                  .map(parent -> parent.getKey() + " = " + Numbers.quantity(parent.getValue()))
+                  .collect(Collectors.joining(", ", "at ", ", " + cause)));
+    }
+  }
+
+  private Map<String, Double> known(ToDoubleFunction<String> source) {
+    Map<String, Double> given = new HashMap<>();
+    sources.forEach(name -> given.put(name, source.applyAsDouble(name)));
+    return ancestors.valuesOf(wanted, given);
+  }
+
+  private double[] arguments(Map<String, Double> known) {
+    return parameters.names().stream().mapToDouble(known::get).toArray();
+  }
+
+  private Distribution orUndefined(double[] arguments, boolean withMoments) {
+    try {
+      return parameters.at(arguments, withMoments);
+    } catch (IllegalArgumentException impossible) {
+      return UNDEFINED;
+    }
+  }
+}

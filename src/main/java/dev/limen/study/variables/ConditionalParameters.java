@@ -1,0 +1,131 @@
+package dev.limen.study.variables;
+
+import dev.limen.expression.Expression;
+import dev.limen.io.Numbers;
+import dev.limen.numerics.Vectors;
+import dev.limen.probability.Distribution;
+import dev.limen.probability.WithoutMoments;
+import dev.limen.study.variables.ParameterKeys.DistributionFamily;
+import dev.limen.study.yaml.Key;
+import dev.limen.study.yaml.Scalars;
+import dev.limen.study.yaml.Spelling;
+import dev.limen.study.yaml.YamlEntry;
+import dev.limen.study.yaml.YamlMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The parameters of a variable, compiled as functions of the names that they use. Sampling builds a
+ * distribution from them for each point, so nothing is read from text again.
+ */
+final class ConditionalParameters {
+  private static final List<Key<Double>> SCATTERS =
+      List.of(
+          ParameterKeys.STD,
+          ParameterKeys.COV,
+          ParameterKeys.SIGMA,
+          ParameterKeys.DISPERSION,
+          ParameterKeys.ZETA);
+
+  private final List<String> names;
+  private final DistributionFamily family;
+  private final List<Key<Double>> keys;
+  private final List<ToDoubleFunction<double[]>> parameters;
+  private final Optional<Parameterization> parameterization;
+  private final Map<Double, ToDoubleFunction<double[]>> quantiles = new TreeMap<>();
+  private final List<ToDoubleFunction<double[]>> ends = new ArrayList<>();
+  private final ToDoubleFunction<double[]> count;
+
+  /** Of an entry that has been read without errors, to this variable. */
+  ConditionalParameters(YamlEntry entry, VariableDefinition variable, List<String> names) {
+    if (variable.variable().isDiscrete()) {
+      throw new IllegalArgumentException(
+          "the probabilities of a discrete variable cannot depend on another variable. Draw a uniform variable u from 0 to 1, and choose under define, as in if(u < p, 1, 0).");
+    }
+    if (variable.fit().isPresent()) {
+      throw new IllegalArgumentException(
+          "a variable from data cannot depend on another variable. Write its parameters in place of 'data', or fit the ratio of the two and multiply under define.");
+    }
+    YamlMap written = entry.map().orElseThrow();
+    this.names = names;
+    family =
+        Scalars.choice(variable.family(), List.of(DistributionFamily.values()), Spelling::keyword);
+    List<Parameterization> known = ParameterKeys.parameterizations(family);
+    keys = known.stream().flatMap(Parameterization::keys).distinct().filter(written::has).toList();
+    parameters = keys.stream().map(key -> compile(written.entry(key).orElseThrow())).toList();
+    written.entry(VariableKeys.MEDIAN).ifPresent(median -> quantiles.put(0.5, compile(median)));
+    written
+        .all(VariableKeys.QUANTILES)
+        .forEach(quantile -> quantiles.put(Scalars.number(quantile.key()), compile(quantile)));
+    parameterization =
+        known.stream().filter(one -> quantiles.isEmpty() && one.matches(keys)).findFirst();
+    for (YamlEntry end :
+        written.entry(VariableKeys.TRUNCATE).map(YamlEntry::list).orElse(List.of())) {
+      double open = ends.isEmpty() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+      boolean isOpen = ParameterFormulas.formula(end).isEmpty() && !Scalars.isNumber(end.content());
+      ends.add(isOpen ? values -> open : compile(end));
+    }
+    count = written.entry(VariableKeys.MAX_OF).map(this::compile).orElse(values -> 1);
+  }
+
+  private ToDoubleFunction<double[]> compile(YamlEntry entry) {
+    Optional<Expression> formula = ParameterFormulas.formula(entry);
+    if (formula.isEmpty()) {
+      double number = Scalars.number(entry.content());
+      return values -> number;
+    }
+    ToDoubleFunction<double[]> compiled = formula.get().compile(names::indexOf);
+    return values -> {
+      double value = compiled.applyAsDouble(values);
+      if (!Double.isFinite(value)) {
+        throw new IllegalArgumentException("'" + entry.content() + "' is " + value + ".");
+      }
+      return value;
+    };
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  /**
+   * The distribution at these values of the {@link #names}.
+   *
+   * @param withMoments whether its mean and standard deviation will be asked for
+   * @throws IllegalArgumentException if no distribution has the parameters that follow
+   */
+  Distribution at(double[] values, boolean withMoments) {
+    var given =
+        new ParameterValues(
+            keys, Vectors.of(keys.size(), k -> parameters.get(k).applyAsDouble(values)));
+    for (Key<Double> key : keys) {
+      if (given.get(key) <= 0 && SCATTERS.contains(key)) {
+        throw new IllegalArgumentException(
+            key.name() + " is " + Numbers.quantity(given.get(key)) + ".");
+      }
+    }
+    Distribution x =
+        parameterization
+            .map(matching -> matching.build(given))
+            .orElseGet(() -> byQuantiles(given, values))
+            .untabulated();
+    if (!ends.isEmpty()) {
+      double low = ends.get(0).applyAsDouble(values);
+      double high = ends.get(1).applyAsDouble(values);
+      x = withMoments ? x.truncated(low, high) : WithoutMoments.truncated(x, low, high);
+    }
+    double n = count.applyAsDouble(values);
+    return withMoments ? x.maxOf(n) : WithoutMoments.maxOf(x, n);
+  }
+
+  private Distribution byQuantiles(ParameterValues given, double[] values) {
+    NavigableMap<Double, Double> found = new TreeMap<>();
+    quantiles.forEach((share, quantile) -> found.put(share, quantile.applyAsDouble(values)));
+    return QuantileFit.of(family, given, found, /* forOneSample= */ true);
+  }
+}
