@@ -4,9 +4,9 @@ import dev.limen.expression.CompiledFormulas;
 import dev.limen.expression.Formulas;
 import dev.limen.expression.Term;
 import dev.limen.io.Numbers;
-import dev.limen.numerics.Vectors;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.Normal;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -70,9 +70,11 @@ public final class ConditionalDistribution {
         slots -> {
           int[] from = names.stream().mapToInt(slots).toArray();
           int own = slots.applyAsInt(score);
-          return row ->
-              orUndefined(Vectors.of(from.length, i -> row[from[i]]), false)
-                  .fromStandardNormal(row[own]);
+          return row -> {
+            double[] arguments = new double[from.length];
+            Arrays.setAll(arguments, i -> row[from[i]]);
+            return orUndefined(arguments, false).fromStandardNormal(row[own]);
+          };
         });
   }
 

@@ -2,7 +2,6 @@ package dev.limen.study.variables;
 
 import dev.limen.expression.Expression;
 import dev.limen.io.Numbers;
-import dev.limen.numerics.Vectors;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.WithoutMoments;
 import dev.limen.study.variables.ParameterKeys.DistributionFamily;
@@ -12,6 +11,7 @@ import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -100,9 +100,8 @@ final class ConditionalParameters {
    * @throws IllegalArgumentException if no distribution has the parameters that follow
    */
   Distribution at(double[] values, boolean withMoments) {
-    var given =
-        new ParameterValues(
-            keys, Vectors.of(keys.size(), k -> parameters.get(k).applyAsDouble(values)));
+    var given = new ParameterValues(keys, new double[keys.size()]);
+    Arrays.setAll(given.values(), k -> parameters.get(k).applyAsDouble(values));
     for (Key<Double> key : keys) {
       if (given.get(key) <= 0 && SCATTERS.contains(key)) {
         throw new IllegalArgumentException(

@@ -1,6 +1,5 @@
 package dev.limen.study.variables;
 
-import dev.limen.numerics.Vectors;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.StandardNormal;
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.commons.math3.util.MathArrays;
 
 /** A dependent variable over all values of its parents, from a Sobol sample of them. */
 public final class OverallDistribution {
@@ -35,9 +35,10 @@ public final class OverallDistribution {
     double[] sample = new double[POINTS];
     for (int k = 0; k < POINTS; k++) {
       double[] unit = sequence.nextVector();
-      double[] u = Vectors.of(n + 1, i -> StandardNormal.quantile(unit[i] + 0.5 / POINTS));
+      double[] u =
+          Arrays.stream(unit).map(p -> StandardNormal.quantile(p + 0.5 / POINTS)).toArray();
       for (double scale : new double[] {WIDENING, 1}) {
-        double[] point = Vectors.of(n, i -> scale * u[i + 1]);
+        double[] point = MathArrays.scale(scale, Arrays.copyOfRange(u, 1, n + 1));
         double[] x = joint.toPhysical(point);
         for (int i = 0; i < n; i++) {
           known.put(joint.variables().get(i).name(), x[i]);
@@ -53,7 +54,7 @@ public final class OverallDistribution {
 
   /** Weighs a point as one of an equal mixture of the two samples. */
   private void count(double[] point, String obstacle) {
-    double squared = Vectors.dot(point, point);
+    double squared = StatUtils.sumSq(point);
     double logRatio =
         squared * (1 - 1 / (WIDENING * WIDENING)) / 2 - point.length * Math.log(WIDENING);
     impossibleShare += 1 / (1 + Math.exp(logRatio)) / POINTS;
