@@ -36,8 +36,7 @@ final class AppliedLoads {
     StepCards cards = deck.stepCards();
     boolean plain =
         cards.hasAllLoads()
-            && !deck.cards()
-                .has("TRANSFORM|NODALTHICKNESS|MODELCHANGE|CYCLICSYMMETRYMODEL|SUBMODEL")
+            && !deck.cards().has("TRANSFORM|MODELCHANGE|CYCLICSYMMETRYMODEL|SUBMODEL")
             && (!deck.cards().isAxisymmetric()
                 || deck.cards().elementTypes().allMatch(type -> type.startsWith("CAX")))
             && !cards.cards(step, "STATIC|VISCO").isEmpty()

@@ -83,6 +83,15 @@ record Card(String text, String keyword) {
     return text.substring(0, found.start(2)) + name + text.substring(found.end(2));
   }
 
+  /** The card's text with another value for a parameter, if it has that. */
+  String with(String parameter, String value) {
+    return named(parameter)
+        .filter(found -> found.group(2) != null)
+        .findFirst()
+        .map(found -> text.substring(0, found.end(1) + 1) + value + text.substring(found.end(2)))
+        .orElse(text);
+  }
+
   /** An include takes its first value for the name, whatever the parameter is called. */
   private Optional<MatchResult> input() {
     String parameter = keyword.equals("TEMPERATURE") ? "FILE" : "INPUT";

@@ -1,5 +1,6 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.deck.SolverNumberFormat;
 import dev.limen.deck.Span;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +37,11 @@ record DataLine(Card card, int index, Span line, String verbatim, List<String> f
     return number.matches()
         ? Double.parseDouble(number.group(1) + "E" + Objects.toString(number.group(2), "0"))
         : Double.NaN;
+  }
+
+  /** With all the digits that CalculiX reads. */
+  static String format(double value) {
+    return SolverNumberFormat.format(value, NUMBER_WIDTH);
   }
 
   /** Where a field lies, less the blanks around it. */

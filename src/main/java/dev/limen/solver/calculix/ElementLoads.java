@@ -2,6 +2,7 @@ package dev.limen.solver.calculix;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -38,13 +39,14 @@ final class ElementLoads {
     } else if (dimensions == 3) {
       spread(2, shape.face(face, element.nodes()), at -> area(at).scalarMultiply(pressure));
     } else if (flat) {
+      List<Integer> edge = shape.face(face, element.nodes());
       spread(
           1,
-          shape.face(face, element.nodes()),
+          edge,
           at ->
               Vector3D.PLUS_K
                   .crossProduct(at.tangents().get(0))
-                  .scalarMultiply(pressure * breadth(element, at)));
+                  .scalarMultiply(pressure * breadth(element, edge, at)));
     } else if (dimensions == 2 && face <= 1) {
       spread(2, element.nodes(), at -> area(at).scalarMultiply(pressure));
     } else if (deck.section(id).shape().equals("RECT") && (face == 1 || face == 2)) {
@@ -62,15 +64,16 @@ final class ElementLoads {
     Mesh.Element element = deck.mesh().element(id);
     int dimensions = dimensions(element);
     double density = deck.section(id).density();
+    List<Integer> nodes = cornersFirst(element);
     spread(
         dimensions,
-        cornersFirst(element),
+        nodes,
         at ->
             gravity.scalarMultiply(
                 density
                     * switch (dimensions) {
-                      case 1 -> at.tangents().get(0).getNorm() * breadth(element, at);
-                      case 2 -> area(at).getNorm() * breadth(element, at);
+                      case 1 -> at.tangents().get(0).getNorm() * breadth(element, nodes, at);
+                      case 2 -> area(at).getNorm() * breadth(element, nodes, at);
                       default -> area(at).dotProduct(at.tangents().get(2));
                     }));
   }
@@ -108,17 +111,28 @@ final class ElementLoads {
   }
 
   /** The thickness of a surface, or the area of a line. */
-  private double breadth(Mesh.Element element, Shape.Sample at) {
+  private double breadth(Mesh.Element element, List<Integer> nodes, Shape.Sample at) {
     ElementSection section = deck.section(element.id());
     if (element.type().startsWith("CAX")) {
       return 2 * Math.PI * at.position().getX();
     }
     return switch (section.shape()) {
-      case "" -> section.dimensions().isEmpty() ? 1 : section.dimension(0);
+      case "" ->
+          section.dimensions().isEmpty()
+              ? 1
+              : Double.isNaN(section.dimension(0))
+                  ? nodalThickness(nodes, at)
+                  : section.dimension(0);
       case "RECT" -> section.dimension(0) * section.dimension(1);
       case "CIRC" -> Math.PI / 4 * section.dimension(0) * section.dimension(1);
       default -> Double.NaN;
     };
+  }
+
+  private double nodalThickness(List<Integer> nodes, Shape.Sample at) {
+    return IntStream.range(0, nodes.size())
+        .mapToDouble(i -> at.values()[i] * deck.nodalThickness().at(nodes.get(i)))
+        .sum();
   }
 
   private static Vector3D area(Shape.Sample at) {

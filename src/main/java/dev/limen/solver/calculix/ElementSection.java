@@ -13,7 +13,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * What a section card gives its elements.
  *
  * @param shape a beam's SECTION, such as RECT; else empty
- * @param dimensions of a beam, or the thickness of each layer of a composite
+ * @param dimensions of a beam, or the thickness of each layer; NaN where the nodes give them
  * @param firstAxis of a beam
  * @param offsets along a beam's two axes, or zero and that along a shell's normal
  * @param modulus the first elastic constant; NaN for a composite
@@ -60,7 +60,7 @@ record ElementSection(
     List<DataLine> elastic = rows(cards.material(card.value("MATERIAL")), "ELASTIC");
     return new ElementSection(
         card.value("SECTION"),
-        dimensions.toList(),
+        card.has("NODALTHICKNESS") ? List.of(Double.NaN) : dimensions.toList(),
         card.keyword().startsWith("BEAM") && data.size() > 1
             ? direction(data.get(1))
             : UNKNOWN.firstAxis,

@@ -2,13 +2,13 @@ package dev.limen.solver.calculix;
 
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.Span;
+import dev.limen.solver.PrintedNumber;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -166,13 +166,16 @@ final class Mesh {
   }
 
   double[] node(int id) {
-    return position(id)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "the position of node "
-                        + id
-                        + " is not in the deck as plain numbers. For a mesh that varies, use ${name.at(x, y)} in its template."));
+    return position(id).orElseThrow(() -> new IllegalArgumentException(whyUnplaced(id)));
+  }
+
+  private String whyUnplaced(int node) {
+    String tooLong = coordinates().tooLong.get(node);
+    return tooLong == null
+        ? "the position of node %s is not in the deck as plain numbers. For a mesh that varies, use ${name.at(x, y)} in its template."
+            .formatted(node)
+        : "the coordinate %s of node %s has %s characters, of which CalculiX reads only %s. Write the mesh with at most 13 digits."
+            .formatted(tooLong, node, tooLong.length(), DataLine.NUMBER_WIDTH);
   }
 
   /** The least and largest coordinate along an axis. */
@@ -193,6 +196,10 @@ final class Mesh {
     final IdSet ids = new IdSet();
     final List<DoubleSummaryStatistics> extents =
         Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
+
+    /** By node, a coordinate that is no number once CalculiX has cut it short. */
+    final Map<Integer, String> tooLong = new HashMap<>();
+
     private final Map<Integer, double[]> pages = new HashMap<>();
 
     @Override
@@ -207,6 +214,9 @@ final class Mesh {
       double[] page = page(id);
       for (int axis = 0; axis < 3; axis++) {
         double coordinate = line.text(axis + 1).isEmpty() ? 0 : line.number(axis + 1);
+        if (Double.isNaN(coordinate) && PrintedNumber.parse(line.text(axis + 1)) != null) {
+          tooLong.put(id, line.text(axis + 1));
+        }
         page[3 * Math.floorMod(id, PAGE) + axis] = coordinate;
         extents.get(axis).accept(coordinate);
       }
@@ -245,33 +255,6 @@ final class Mesh {
         .sorted()
         .skip(3 - dimensions)
         .reduce(1, (a, b) -> a * b);
-  }
-
-  /** The unit normal at each node of some shells: the mean of theirs. */
-  Map<Integer, Vector3D> normals(List<Element> shells) {
-    Map<Integer, Vector3D> sums = new LinkedHashMap<>();
-    for (Element shell : shells) {
-      if (!shell.type().matches("S\\d.*|M3D.*")) {
-        throw new IllegalArgumentException(
-            "only shells have a normal, and element "
-                + shell.id()
-                + " is a "
-                + shell.type()
-                + ". For others, use model.imperfections.");
-      }
-      Vector3D normal = normal(shell);
-      // A neighbour may be numbered the other way round.
-      shell
-          .nodes()
-          .forEach(
-              id ->
-                  sums.merge(
-                      id,
-                      normal,
-                      (sum, next) -> sum.add(Math.copySign(1, sum.dotProduct(next)), next)));
-    }
-    sums.replaceAll((id, sum) -> sum.getNorm() > 0 ? sum.normalize() : sum);
-    return sums;
   }
 
   /** Towards a shell's top, and twice its area long. */

@@ -16,14 +16,23 @@ import java.util.regex.Pattern;
 
 /** A deck's node and element sets, and the nodes of its elements as they stream past. */
 final class MeshSets implements CardWalker.CardListener {
-  private static final Pattern SOLID = Pattern.compile("[CDF]+3D(\\d{1,2}).*");
+  private static final Pattern NODE_COUNT =
+      Pattern.compile("(?:[CDFM]+3D|S|D?C(?:P[SE]|AX))(\\d{1,2}).*");
 
   private final Map<String, IdSet> nodeSets = new HashMap<>();
   private final Map<String, IdSet> elementSets = new HashMap<>();
   private final Set<IdSet> unreadable = new HashSet<>();
+
+  /** What the *NODE and *ELEMENT cards give a set. CalculiX reads those before any set. */
+  private final Map<IdSet, IdSet> fromMesh = new HashMap<>();
+
+  /** For each set of an *NSET or *ELSET card, the sets that it has taken in, at any depth. */
+  private final Map<IdSet, Set<IdSet>> nested = new HashMap<>();
+
   private final Connectivity connectivity;
   private Map<String, IdSet> family = nodeSets;
   private IdSet members = new IdSet();
+  private IdSet ofMesh = new IdSet();
   private boolean ranges;
   private int element;
   private int nodesPerElement;
@@ -48,6 +57,12 @@ final class MeshSets implements CardWalker.CardListener {
     return Optional.ofNullable(nodeSets.get(name)).filter(set -> !unreadable.contains(set));
   }
 
+  /** Whether the elements of a set are known, or at least are none of those that are. */
+  boolean isKnownOrNew(String name) {
+    IdSet set = elementSets.get(name);
+    return elementsOf(name).isPresent() || (fromMesh.containsKey(set) && !nested.containsKey(set));
+  }
+
   Set<String> names() {
     Set<String> names = new TreeSet<>(nodeSets.keySet());
     names.addAll(elementSets.keySet());
@@ -57,7 +72,26 @@ final class MeshSets implements CardWalker.CardListener {
   static MeshSets read(Path deck, FileSearch search, Connectivity connectivity) throws IOException {
     MeshSets sets = new MeshSets(connectivity);
     new CardWalker(search, sets).walk(deck);
+    sets.resolveNested();
     return sets;
+  }
+
+  private void resolveNested() {
+    Set<IdSet> unknown = new HashSet<>(unreadable);
+    for (Map<String, IdSet> named : List.of(nodeSets, elementSets)) {
+      // A set may have taken in a name that no card defines.
+      named
+          .values()
+          .removeIf(
+              set -> !fromMesh.containsKey(set) && !nested.containsKey(set) && unknown.add(set));
+    }
+    nested.forEach(
+        (set, parts) -> {
+          parts.forEach(part -> set.addAll(fromMesh.getOrDefault(part, new IdSet())));
+          if (parts.stream().anyMatch(unknown::contains)) {
+            unreadable.add(set);
+          }
+        });
   }
 
   /** An include after a directive may not be read, so its sets are not known. */
@@ -75,9 +109,14 @@ final class MeshSets implements CardWalker.CardListener {
     String name = card.value(ofNodes ? "NSET" : "ELSET");
     family = ofNodes ? nodeSets : elementSets;
     members = name.isEmpty() ? new IdSet() : family.computeIfAbsent(name, key -> new IdSet());
+    if (card.keyword().endsWith("SET")) {
+      nested.putIfAbsent(members, new HashSet<>());
+    } else {
+      ofMesh = fromMesh.computeIfAbsent(members, set -> new IdSet());
+    }
     ranges = card.has("GENERATE");
-    Matcher solid = SOLID.matcher(card.value("TYPE"));
-    nodesPerElement = solid.matches() ? Integer.parseInt(solid.group(1)) : 0;
+    Matcher count = NODE_COUNT.matcher(card.value("TYPE"));
+    nodesPerElement = count.matches() ? Integer.parseInt(count.group(1)) : 0;
     missingNodes = 0;
     return !name.isEmpty() || !ofNodes;
   }
@@ -85,7 +124,7 @@ final class MeshSets implements CardWalker.CardListener {
   @Override
   public void data(DataLine line) {
     if (line.card().keyword().equals("NODE")) {
-      add(line.text(0));
+      addOfMesh(line.text(0));
     } else if (line.card().keyword().equals("ELEMENT")) {
       addElement(line.card(), line.fields());
     } else if (ranges) {
@@ -95,11 +134,11 @@ final class MeshSets implements CardWalker.CardListener {
     }
   }
 
-  /** The nodes of a solid element may run over several lines. */
+  /** The nodes of an element may run over several lines. */
   private void addElement(Card card, List<String> fields) {
     int first = missingNodes > 0 ? 0 : 1;
     if (first == 1) {
-      add(fields.get(0));
+      addOfMesh(fields.get(0));
       element = id(fields.get(0));
       missingNodes = nodesPerElement;
     }
@@ -107,15 +146,25 @@ final class MeshSets implements CardWalker.CardListener {
     fields.subList(first, fields.size()).forEach(node -> connectivity.add(card, element, id(node)));
   }
 
-  private void add(String member) {
-    IdSet nested = family.get(member);
-    if (id(member) > 0) {
-      members.add(id(member));
-    } else if (nested != null && !unreadable.contains(nested)) {
-      members.addAll(nested);
+  private void addOfMesh(String number) {
+    if (id(number) > 0) {
+      members.add(id(number));
+      ofMesh.add(id(number));
     } else {
       unreadable.add(members);
     }
+  }
+
+  private void add(String member) {
+    if (id(member) > 0) {
+      members.add(id(member));
+      return;
+    }
+    IdSet part = family.computeIfAbsent(member, name -> new IdSet());
+    members.addAll(part);
+    Set<IdSet> parts = nested.computeIfAbsent(members, set -> new HashSet<>());
+    parts.addAll(nested.getOrDefault(part, Set.of()));
+    parts.add(part);
   }
 
   private void addRange(int first, int last, int step) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +21,13 @@ import org.jspecify.annotations.Nullable;
 final class ModelCards implements CardWalker.CardListener {
   private static final Pattern OF_A_MATERIAL =
       Pattern.compile(
-          "ELASTIC|PLASTIC|DENSITY|EXPANSION|CONDUCTIVITY|SPECIFICHEAT|CREEP|CYCLICHARDENING|DAMPING|DEFORMATIONPLASTICITY|DEPVAR|HYPERELASTIC|HYPERFOAM|USERMATERIAL|MOHRCOULOMB.*|RATEDEPENDENT");
+          "ELASTIC|PLASTIC|DENSITY|EXPANSION|CONDUCTIVITY|SPECIFICHEAT|CREEP|CYCLICHARDENING|DAMPING|DEFORMATIONPLASTICITY|DEPVAR|HYPERELASTIC|HYPERFOAM|USERMATERIAL|MOHRCOULOMB.*|RATEDEPENDENT|DAMAGEINITIATION|ELECTRICALCONDUCTIVITY|MAGNETICPERMEABILITY|FLUIDCONSTANTS|SPECIFICGASCONSTANT");
 
   private final Map<String, List<Card>> byKeyword = new HashMap<>();
   private final List<WrittenCard> sections = new ArrayList<>();
   private final List<WrittenCard> springs = new ArrayList<>();
   private final Map<String, List<WrittenCard>> materials = new HashMap<>();
+  private final Map<Path, Span> includes = new HashMap<>();
   private List<WrittenCard> material = new ArrayList<>();
   private List<DataLine> data = new ArrayList<>();
   private @Nullable WrittenCard firstStep;
@@ -36,6 +38,25 @@ final class ModelCards implements CardWalker.CardListener {
     /** As they are written. */
     List<String> lines() {
       return data.stream().map(DataLine::verbatim).toList();
+    }
+
+    /** The data lines, of which a file's last may lack its end. */
+    String body() {
+      return lines().stream().map(WrittenCard::ended).collect(Collectors.joining());
+    }
+
+    String text() {
+      return ended(card.text()) + body();
+    }
+
+    private static String ended(String line) {
+      return line.endsWith("\n") ? line : line + "\n";
+    }
+
+    /** For a message. */
+    String describe() {
+      return "the %s in line %s of %s"
+          .formatted(card.text().split(",", 2)[0].strip(), span.line(), span.file().getFileName());
     }
   }
 
@@ -53,7 +74,9 @@ final class ModelCards implements CardWalker.CardListener {
     if (card.keyword().equals("STEP") && firstStep == null) {
       firstStep = written;
     } else if (card.keyword().equals("MATERIAL")) {
-      material = materials.computeIfAbsent(card.value("NAME"), name -> new ArrayList<>());
+      // Of two materials with one name, CalculiX takes the first.
+      material = new ArrayList<>();
+      materials.putIfAbsent(card.value("NAME"), material);
     } else if (card.keyword().endsWith("SECTION")) {
       return sections.add(written);
     } else if (card.keyword().matches("SPRING|DASHPOT")) {
@@ -67,6 +90,17 @@ final class ModelCards implements CardWalker.CardListener {
   @Override
   public void data(DataLine line) {
     data.add(line);
+  }
+
+  @Override
+  public boolean file(Card card, Span span, Path file) {
+    includes.putIfAbsent(file, span);
+    return true;
+  }
+
+  /** The card that first includes a file. */
+  Optional<Span> includeOf(Path file) {
+    return Optional.ofNullable(includes.get(file));
   }
 
   @Override

@@ -27,6 +27,7 @@ final class RunDeck {
   private @Nullable IdMap sectionOfElement;
   private @Nullable Mesh mesh;
   private @Nullable StepCards stepCards;
+  private @Nullable NodalThickness nodalThickness;
 
   RunDeck(Path main, FileSearch search) throws IOException {
     this.main = main;
@@ -56,6 +57,13 @@ final class RunDeck {
   <T extends CardWalker.CardListener> T walk(T listener) {
     Uncheck.run(() -> new CardWalker(search, listener).walk(main));
     return listener;
+  }
+
+  NodalThickness nodalThickness() {
+    if (nodalThickness == null) {
+      nodalThickness = walk(new NodalThickness(mesh()));
+    }
+    return nodalThickness;
   }
 
   IdSet transformedNodes() {

@@ -40,9 +40,10 @@ enum Shape {
    * A point of a Gauss rule in one element.
    *
    * @param shares what each node takes of a load per natural volume
+   * @param values of the nodes' shape functions
    * @param tangents along the natural coordinates
    */
-  record Sample(double[] shares, Vector3D position, List<Vector3D> tangents) {}
+  record Sample(double[] shares, double[] values, Vector3D position, List<Vector3D> tangents) {}
 
   /** The shape functions at one point, and their slopes along each coordinate. */
   private record GaussPoint(double[] shares, double[] values, List<double[]> slopes) {}
@@ -96,6 +97,7 @@ enum Shape {
             point ->
                 new Sample(
                     point.shares(),
+                    point.values(),
                     combine(point.values(), nodes),
                     point.slopes().stream().map(slope -> combine(slope, nodes)).toList()))
         .toList();
