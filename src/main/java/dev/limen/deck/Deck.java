@@ -50,11 +50,16 @@ public final class Deck {
       computed.names().forEach(names::putIfAbsent);
       renderers.put(computed.file(), computed.text());
     }
+    Map<String, Path> chosen = new HashMap<>(files.fixed());
     for (var variable : variations.choices().entrySet()) {
       for (var file :
           names.containsKey(variable.getKey())
               ? variable.getValue().entrySet()
               : Set.<Map.Entry<String, Path>>of()) {
+        Path other = chosen.put(file.getKey(), file.getValue());
+        if (other != null && !Files.isSameFile(other, file.getValue())) {
+          files.refuse(ListedFiles.sameName(file.getValue(), other, file.getKey()));
+        }
         choices
             .computeIfAbsent(variable.getKey(), unused -> new LinkedHashMap<>())
             .put(file.getKey(), new SourceFile(file.getKey(), file.getValue(), true));

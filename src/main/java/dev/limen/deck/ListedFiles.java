@@ -80,14 +80,18 @@ final class ListedFiles {
     }
     Path earlier = listed.get(name);
     if (earlier != null && !original(earlier).equals(original(file))) {
-      String cause = "this file and " + earlier + " would both be '" + name + "' in a run.";
-      files.refuse(new InputProblem(file, 0, cause + " Rename one."));
+      files.refuse(sameName(file, earlier, name));
     }
     Path template = Path.of(original(file) + FileSearch.TEMPLATE);
     Path chosen = Files.isRegularFile(template) ? template : file;
     listed.put(name, chosen);
     files.search().list(name, chosen);
     return name;
+  }
+
+  static InputProblem sameName(Path file, Path other, String name) {
+    return new InputProblem(
+        file, 0, "this file and " + other + " would both be '" + name + "' in a run. Rename one.");
   }
 
   private static String original(Path file) {

@@ -1,200 +1,70 @@
 package dev.limen.io;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
+import dev.limen.io.DataSample.LeftOutLine;
+import dev.limen.io.SummaryRows.TestRow;
+import java.lang.ref.SoftReference;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.io.function.Uncheck;
 
 /**
- * Numbers in a table as spreadsheets save it: with semicolons, tabs, commas or blanks, with decimal
- * commas where no comma divides the cells, and with titles above the header.
+ * Numbers in a table as people save it: with any separator and way to write numbers, and with
+ * titles above the header. What cannot be read with certainty is refused with a {@link
+ * BadInputException}.
  */
 public final class DataTable {
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-  private static final Pattern COMMA_NUMBER =
-      Pattern.compile("[-+]?(\\d{1,3}(\\.\\d{3})+|\\d*),\\d+([eE][-+]?\\d+)?");
-  private static final Pattern SUMMARY =
-      Pattern.compile(
-          "(?i)(mean|average|avg|median|sum|total|std|stdev|sd|cov|min|max|mittelwert|summe)\\b\\W*");
-  private static final Pattern BOUND = Pattern.compile("^([<>]=?|[≤≥])\\s*");
-  private static final long LARGEST = 1 << 24;
+  /** A sweep reads its study again for each value. */
+  private static final Map<Path, SoftReference<DataTable>> READ = new ConcurrentHashMap<>();
+
+  private static final String NO_TEST = "Remove it, or start it with #.";
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+  private static final int MOST_LABELS = 3;
 
   private final Path file;
-  private final List<TableRow> rows;
-  private final List<String> header;
+  private final String text;
+  private final List<LeftOutLine> comments;
+  private final DataGrid grid;
+  private final Map<Integer, DataSample> samples = new ConcurrentHashMap<>();
 
-  private record TableRow(int line, List<String> cells) {
-    String cell(int index) {
-      return index < cells.size() ? cells.get(index) : "";
-    }
-  }
-
-  /** Throws a {@link BadInputException} if the file cannot be read, or has no numbers. */
   public DataTable(Path file) {
+    this(file, DataLines.read(file));
+  }
+
+  private DataTable(Path file, String text) {
     this.file = file;
-    List<String> lines = lines();
-    List<TableRow> all = split(lines, separator(lines));
-    int width = usualWidth(all);
-    // A header may hold a number, such as a year, but has fewer than the rows.
-    long usual =
-        all.stream()
-            .map(DataTable::numbersIn)
-            .filter(count -> count > 0)
-            .sorted()
-            .skip(all.stream().filter(row -> numbersIn(row) > 0).count() / 2)
-            .findFirst()
-            .orElse(1L);
-    int first =
-        IntStream.range(0, all.size())
-            .filter(i -> numbersIn(all.get(i)) >= usual && all.get(i).cells.size() >= width)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        file, 0, "the table has no numbers. Save it as text, such as CSV."));
-    while (first > 0
-        && numbersIn(all.get(first - 1)) > 0
-        && all.get(first - 1).cells.stream()
-            .allMatch(cell -> cell.isEmpty() || !Double.isNaN(number(cell)))) {
-      first--;
-    }
-    // Under a whole header, a row in which a cell starts with a number is data, so that a bad cell
-    // in it is refused.
-    int top = first;
-    while (top > 0
-        && all.get(top - 1).cells.stream().anyMatch(cell -> NUMBER.matcher(cell).lookingAt())) {
-      top--;
-    }
-    if (top > 0
-        && all.get(top - 1).cells.stream().filter(cell -> !cell.isEmpty()).count() >= width) {
-      first = top;
-    }
-    header =
-        first == 0
-            ? List.of()
-            : all.subList(0, first).stream()
-                .map(TableRow::cells)
-                .filter(cells -> cells.size() >= width)
-                .reduce((above, below) -> isUnits(below) ? above : below)
-                .orElse(List.of());
-    rows = all.subList(first, all.size());
+    this.text = text;
+    DataLines lines = DataLines.of(file, text);
+    comments = lines.comments();
+    grid = DataGrid.of(file, lines.content());
   }
 
-  private List<String> lines() {
-    if (!Files.isRegularFile(file) || file.toFile().length() > LARGEST) {
-      throw new BadInputException(
-          file,
-          0,
-          "there is no such file, or it is over 16 MB. Give the table's path from the study's folder.");
-    }
-    try (InputStream input = TextFiles.open(file)) {
-      String text = TextFiles.decode(input.readAllBytes());
-      return (text.indexOf('\0') < 0 ? text : "")
-          .replace('\u00A0', ' ')
-          .replace('\u2212', '-')
-          .lines()
-          .toList();
-    } catch (IOException failure) {
-      throw new BadInputException(file, 0, "the table cannot be read. Check its permissions.");
-    }
-  }
-
-  /** A blank stands for any run of blanks, and a zero for a table of one column. */
-  private char separator(List<String> lines) {
-    for (char candidate : ";\t|, ".toCharArray()) {
-      List<TableRow> rows = split(lines, candidate);
-      int width = usualWidth(rows);
-      if (width < 2) {
-        continue;
-      }
-      boolean mayBeDecimals =
-          candidate == ','
-              && rows.stream()
-                  .filter(row -> numbersIn(row) > 0)
-                  .allMatch(row -> String.join(",", row.cells).matches("[-+]?\\d+(,\\d+)?"));
-      List<TableRow> titles = rows.stream().takeWhile(row -> numbersIn(row) == 0).toList();
-      if (mayBeDecimals && titles.isEmpty()) {
-        throw new BadInputException(
-            file,
-            0,
-            "its commas may be decimal ones or divide two columns. Add a header, or save it with semicolons.");
-      }
-      if (!mayBeDecimals || titles.get(titles.size() - 1).cells.size() == width) {
-        return candidate;
-      }
-    }
-    return 0;
-  }
-
-  private static List<TableRow> split(List<String> lines, char separator) {
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreSurroundingSpaces(true)
-            .setTrim(true)
-            .setLenientEof(true)
-            .setTrailingData(true)
-            .get();
-    List<TableRow> rows = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
-      String line = separator == ' ' ? lines.get(i).strip().replaceAll("\\s+", " ") : lines.get(i);
-      if (!line.isBlank() && !line.startsWith("#")) {
-        List<String> cells =
-            Uncheck.get(() -> CSVParser.parse(line, format).getRecords().get(0).toList());
-        if (!String.join("", cells).isEmpty()) {
-          rows.add(new TableRow(i + 1, cells));
-        }
-      }
-    }
-    return rows;
-  }
-
-  /** The median over the rows that hold a number. */
-  private static int usualWidth(List<TableRow> rows) {
-    int[] widths =
-        rows.stream()
-            .filter(row -> numbersIn(row) > 0)
-            .mapToInt(row -> row.cells.size())
-            .sorted()
-            .toArray();
-    return widths.length == 0 || 2 * widths.length < rows.size() ? 0 : widths[widths.length / 2];
-  }
-
-  private static long numbersIn(TableRow row) {
-    return row.cells.stream().filter(cell -> !Double.isNaN(number(cell))).count();
-  }
-
-  private static boolean isUnits(List<String> cells) {
-    return cells.stream().allMatch(cell -> cell.matches("|-|[\\[(].*[])]"));
-  }
-
-  private static double number(String written) {
-    String cell = BOUND.matcher(written).replaceFirst("");
-    String plain =
-        COMMA_NUMBER.matcher(cell).matches() ? cell.replace(".", "").replace(',', '.') : cell;
-    return NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+  /** Parses the file, unless its text is the same as the last time. */
+  public static DataTable read(Path file) {
+    String text = DataLines.read(file);
+    DataTable table =
+        Optional.ofNullable(READ.get(file))
+            .map(SoftReference::get)
+            .filter(known -> known.text.equals(text))
+            .orElseGet(() -> new DataTable(file, text));
+    READ.put(file, new SoftReference<>(table));
+    return table;
   }
 
   /** The indices of the columns that hold numbers. */
   public List<Integer> numericColumns() {
-    return IntStream.range(0, rows.stream().mapToInt(row -> row.cells.size()).max().orElse(0))
-        .filter(
-            column ->
-                2 * rows.stream().filter(row -> !Double.isNaN(number(row.cell(column)))).count()
-                    > rows.stream().filter(row -> !row.cell(column).isEmpty()).count())
-        .boxed()
-        .toList();
+    return grid.numericColumns();
   }
 
   /**
@@ -206,73 +76,194 @@ public final class DataTable {
    */
   public int find(String name) {
     List<Integer> numeric = numericColumns();
-    for (String ending : List.of("", "\\s*[\\[(/].*", "[\\s_].*")) {
-      List<Integer> named =
-          numeric.stream()
-              .filter(
-                  i ->
-                      name.isEmpty()
-                          || (i < header.size()
-                              && header.get(i).matches("(?iu)" + Pattern.quote(name) + ending)))
-              .toList();
-      if (named.size() == 1) {
-        return named.get(0);
+    if (name.isEmpty() && numeric.size() == 1) {
+      return numeric.get(0);
+    }
+    for (String ending :
+        name.isEmpty() ? List.<String>of() : List.of("", "\\s*[\\[(/,].*", "[\\s_].*")) {
+      Pattern heading = Pattern.compile("(?iu)" + Pattern.quote(name) + ending);
+      for (DataRow header : headersFromBelow()) {
+        List<Integer> named =
+            numeric.stream().filter(i -> heading.matcher(header.cell(i)).matches()).toList();
+        if (named.size() == 1) {
+          return named.get(0);
+        }
       }
     }
     if (name.matches("\\d{1,6}") && numeric.contains(Integer.parseInt(name) - 1)) {
       return Integer.parseInt(name) - 1;
     }
+    // A column that is mostly text is refused by its first such cell.
+    for (DataRow header : grid.headers()) {
+      for (int i = 0; i < header.width(); i++) {
+        if (!name.isEmpty() && header.cell(i).equalsIgnoreCase(name) && !numeric.contains(i)) {
+          cells(i, true);
+        }
+      }
+    }
+    if (numeric.isEmpty()) {
+      throw new IllegalArgumentException(
+          file.getFileName()
+              + " has no column that is mostly numbers. Write units only in the header.");
+    }
     throw new IllegalArgumentException(
         file.getFileName()
             + (name.isEmpty() ? " has several columns" : " has no one column '" + name + "'")
-            + " of numbers. Give column: one of "
+            + " of numbers"
+            + (grid.headers().isEmpty() ? ", and no header with one heading for each column" : "")
+            + ". Give column: one of "
             + numeric.stream()
-                .map(i -> i < header.size() ? "'" + header.get(i) + "'" : "" + (i + 1))
+                .map(i -> header(i).isPresent() ? "'" + heading(i) + "'" : heading(i))
                 .collect(Collectors.joining(", "))
             + ".");
   }
 
-  /**
-   * The numbers of a column, less its empty cells. Anything else in it is refused, so that no value
-   * is lost unseen.
-   */
+  private List<DataRow> headersFromBelow() {
+    List<DataRow> headers = new ArrayList<>(grid.headers());
+    Collections.reverse(headers);
+    return headers;
+  }
+
+  /** The lowest with a name for the column, and not a unit in brackets. */
+  private Optional<DataRow> header(int column) {
+    return headersFromBelow().stream()
+        .filter(row -> !row.cell(column).matches("|-|[\\[(].*[])]"))
+        .findFirst();
+  }
+
+  /** Without a header, the column's number from 1. */
+  public String heading(int column) {
+    return header(column).map(row -> DataLines.excerpt(row.cell(column))).orElse("" + (column + 1));
+  }
+
+  /** A column of a curve: it has a plain number in each row that has any. */
   public double[] column(int index) {
-    return read(index, false).values();
+    for (DataRow row : grid.rows()) {
+      if (row.cell(index).isEmpty() && numericColumns().stream().anyMatch(row.numbers()::get)) {
+        throw refusal(row.line(), "this row has an empty cell. Fill it, or start the line with #.");
+      }
+    }
+    ColumnNumbers numbers = new ColumnNumbers(file, grid, index);
+    return cells(index, false).stream().mapToDouble(row -> value(row, numbers.read(row))).toArray();
   }
 
-  /** Like {@link #column}, but takes bounds such as {@code >1370}. */
+  /** A column of tests. It may have empty cells and bounds, but no row that sums up the others. */
   public DataSample sample(int column) {
-    return read(column, true);
+    DataSample known = samples.computeIfAbsent(column, this::readSample);
+    return new DataSample(
+        known.values().clone(),
+        known.above().clone(),
+        known.below().clone(),
+        known.leftOut(),
+        known.column());
   }
 
-  private DataSample read(int index, boolean takesBounds) {
-    DoubleStream.Builder values = DoubleStream.builder();
+  private DataSample readSample(int column) {
+    ColumnNumbers numbers = new ColumnNumbers(file, grid, column);
+    // The label is in the first other column, and in any of text before the values.
+    int[] labels =
+        IntStream.range(0, Math.max(2, column))
+            .filter(i -> i != column && (i == 0 || column == 0 || !numericColumns().contains(i)))
+            .limit(MOST_LABELS)
+            .toArray();
+    List<TestRow> tests = new ArrayList<>();
     DoubleStream.Builder above = DoubleStream.builder();
     DoubleStream.Builder below = DoubleStream.builder();
-    List<DataSample.LeftOutLine> leftOut = new ArrayList<>();
-    for (TableRow row : rows) {
-      String cell = row.cell(index);
-      if (cell.isEmpty()) {
-        leftOut.add(new DataSample.LeftOutLine(row.line, "empty cell"));
-        continue;
+    for (DataRow row : cells(column, true)) {
+      BigDecimal number = numbers.read(row);
+      double value = value(row, number);
+      switch (row.cell(column).charAt(0)) {
+        case '>', '≥' -> above.add(value);
+        case '<', '≤' -> below.add(value);
+        default ->
+            tests.add(
+                TestRow.of(
+                    row.line(),
+                    number,
+                    IntStream.of(labels).mapToObj(row::cell).collect(Collectors.joining(";"))));
       }
-      if (row.cells.stream().anyMatch(other -> SUMMARY.matcher(other).matches())) {
-        throw new BadInputException(
-            file,
-            row.line,
-            "this row sums up the others, and is no measurement. Remove it, or start it with #.");
-      }
-      if (!Double.isFinite(number(cell)) || (!takesBounds && BOUND.matcher(cell).find())) {
-        throw new BadInputException(
-            file,
-            row.line,
-            "'"
-                + cell
-                + "' is not a number. Correct it, leave the cell empty, or start the line with #.");
-      }
-      (cell.matches("[>≥].*") ? above : cell.matches("[<≤].*") ? below : values).add(number(cell));
     }
+    SummaryRows.find(tests)
+        .ifPresent(
+            found -> {
+              throw refusal(
+                  found.row().line(),
+                  "this row holds the %s of %s other values, so it seems to be no test. %s If it is a test, move it between two others."
+                      .formatted(found.statistic().noun(), found.others(), NO_TEST));
+            });
     return new DataSample(
-        values.build().toArray(), above.build().toArray(), below.build().toArray(), leftOut);
+        tests.stream().mapToDouble(TestRow::value).toArray(),
+        above.build().toArray(),
+        below.build().toArray(),
+        leftOut(column),
+        heading(column));
+  }
+
+  /** The rows with a cell in a column. Any but a number is refused, so that none is lost unseen. */
+  private List<DataRow> cells(int column, boolean takesBounds) {
+    List<DataRow> filled = grid.rows().stream().filter(row -> !row.cell(column).isEmpty()).toList();
+    refuseNamedSummaries(filled);
+    for (DataRow row : filled) {
+      String cell = row.cell(column);
+      if (row.hasText(column) || (!takesBounds && "<>≤≥".indexOf(cell.charAt(0)) >= 0)) {
+        throw refusal(
+            row.line(),
+            "'%s' is not a number. Correct it, leave the cell empty, or start the line with #."
+                .formatted(DataLines.excerpt(cell)));
+      }
+    }
+    return filled;
+  }
+
+  private void refuseNamedSummaries(List<DataRow> rows) {
+    Map<String, Boolean> known = new HashMap<>();
+    Map<Integer, List<DataRow>> named = new TreeMap<>();
+    for (DataRow row : rows) {
+      for (int i = 0; i < row.width(); i++) {
+        if (row.hasText(i)
+            && known.computeIfAbsent(withoutCount(row.cell(i)), SampleStatistic::isNameOfOne)) {
+          named.computeIfAbsent(i, unused -> new ArrayList<>()).add(row);
+        }
+      }
+    }
+    // In every row, as "max" beside each year's flood, the word says what was measured.
+    for (List<DataRow> summaries : named.values()) {
+      if (summaries.size() < rows.size()) {
+        throw refusal(
+            summaries.get(0).line(),
+            "this row sums up the others, and is no measurement. "
+                + NO_TEST
+                + " If it is a test, name it otherwise.");
+      }
+    }
+  }
+
+  /** So that the labels S1 to S99999 are looked at as a few. */
+  private static String withoutCount(String label) {
+    return DIGITS.matcher(label).replaceAll("0");
+  }
+
+  private double value(DataRow row, BigDecimal number) {
+    double value = Double.parseDouble(number.toString());
+    if (Double.isInfinite(value)) {
+      throw refusal(row.line(), number + " is too large for a number. Correct it.");
+    }
+    return value;
+  }
+
+  private List<LeftOutLine> leftOut(int column) {
+    List<LeftOutLine> lines = new ArrayList<>(comments);
+    Optional<DataRow> header = header(column);
+    grid.top().stream()
+        .filter(row -> !header.equals(Optional.of(row)))
+        .forEach(row -> lines.add(row.line().leftOut("title")));
+    grid.rows().stream()
+        .filter(row -> row.cell(column).isEmpty())
+        .forEach(row -> lines.add(row.line().leftOut("empty cell")));
+    return lines.stream().sorted(Comparator.comparingInt(LeftOutLine::line)).toList();
+  }
+
+  private BadInputException refusal(DataLines.WrittenLine line, String message) {
+    return new BadInputException(file, line.number(), message);
   }
 }

@@ -23,6 +23,15 @@ public final class Discrete implements Distribution {
 
   /** Takes no texts, or one for each value. The probabilities must add up to about 1. */
   public Discrete(List<Double> values, List<String> texts, List<Double> probabilities) {
+    this(values, texts, probabilities, Comparator.naturalOrder());
+  }
+
+  /** Takes the order in standard space of values that are equally likely, by their indices. */
+  public Discrete(
+      List<Double> values,
+      List<String> texts,
+      List<Double> probabilities,
+      Comparator<Integer> ties) {
     this.values = List.copyOf(values);
     this.texts = List.copyOf(texts);
     double total = probabilities.stream().mapToDouble(p -> p).sum();
@@ -31,7 +40,8 @@ public final class Discrete implements Distribution {
         IntStream.range(0, values.size())
             .filter(i -> probabilities.get(i) > 0)
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> -probabilities.get(i)))
+            .sorted(
+                Comparator.<Integer>comparingDouble(i -> -probabilities.get(i)).thenComparing(ties))
             .mapToInt(i -> i)
             .toArray();
     edges = new double[order.length - 1];

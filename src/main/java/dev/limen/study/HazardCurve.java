@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -15,13 +16,23 @@ import java.util.stream.IntStream;
  * @param rates by intensity
  */
 public record HazardCurve(Path file, NavigableMap<Double, Double> rates) {
+  private static final Pattern RATE = Pattern.compile("(?i)\\b(rate|frequency|exceedance)\\b");
+
   /** From the first two columns of numbers. */
   static HazardCurve read(Path file) {
-    DataTable table = new DataTable(file);
+    DataTable table = DataTable.read(file);
     List<double[]> columns = table.numericColumns().stream().map(table::column).toList();
     if (columns.size() != 2 || columns.get(0).length != columns.get(1).length) {
       throw new IllegalArgumentException(
           "the table must have two full columns of numbers: the intensity, and the annual rate at which it is exceeded.");
+    }
+    // Swapped columns fall too, so only their headings show the slip.
+    List<String> headings = table.numericColumns().stream().map(table::heading).toList();
+    if (RATE.matcher(headings.get(0)).find() && !RATE.matcher(headings.get(1)).find()) {
+      throw new IllegalArgumentException(
+          "the first column is headed '"
+              + headings.get(0)
+              + "'. Put the intensity first, and the annual rate second.");
     }
     NavigableMap<Double, Double> rates = new TreeMap<>();
     for (int i = 0; i < columns.get(0).length; i++) {

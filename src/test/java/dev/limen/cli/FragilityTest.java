@@ -122,6 +122,14 @@ class FragilityTest {
   }
 
   @Test
+  void swappedColumnsAreRefused() throws IOException {
+    String study = FORMULA + sweep("form", "0.5, 1", 0.05, 10);
+    Files.writeString(folder.resolve("hazard.csv"), "annual rate,Sa\n0.01,0.2\n0.002,0.4\n");
+
+    assertThat(refusal(folder, study)).contains("Put the intensity first");
+  }
+
+  @Test
   void aBudgetThatEndsEarlyLeavesARoughWholeCurve() throws IOException {
     Path study =
         study(

@@ -1,6 +1,5 @@
 package dev.limen.study.variables;
 
-import dev.limen.deck.FileSearch;
 import dev.limen.io.Numbers;
 import dev.limen.probability.Discrete;
 import dev.limen.study.yaml.Key;
@@ -11,14 +10,13 @@ import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.apache.commons.io.function.Uncheck;
 
 /** The keys of a variable with {@code distribution: discrete}. */
 final class DiscreteKeys {
@@ -52,8 +50,8 @@ final class DiscreteKeys {
     }
     return variable.attempt(
         () -> {
-          Map<String, Path> files = new LinkedHashMap<>();
-          patterns.forEach(pattern -> files.putAll(matching(variable.folder(), pattern)));
+          FileChoices choices = new FileChoices(variable.folder(), patterns);
+          Map<String, Path> files = choices.files();
           if (written.isEmpty() == files.isEmpty()) {
             throw new IllegalArgumentException(
                 "give either values or files, such as values: [0, 1] or files: records/*.acc");
@@ -85,7 +83,8 @@ final class DiscreteKeys {
                   numbers ? List.of() : texts,
                   keys.has(PROBABILITIES)
                       ? checked(given, texts.size())
-                      : Collections.nCopies(texts.size(), 1.0));
+                      : Collections.nCopies(texts.size(), 1.0),
+                  files.isEmpty() ? Comparator.naturalOrder() : choices.asFound());
           return new VariableDefinition(
               variable.key(),
               "discrete",
@@ -113,35 +112,5 @@ final class DiscreteKeys {
               + ". Give shares from 0 to 1 that add up to 1.");
     }
     return probabilities;
-  }
-
-  /**
-   * In the order of their names. A file outside the study's folder has only its own name in a run.
-   */
-  private static Map<String, Path> matching(Path folder, String pattern) {
-    String glob = pattern.replace('\\', '/');
-    FileSearch search = new FileSearch(folder);
-    Map<String, Path> files = new LinkedHashMap<>();
-    for (String name :
-        search.findExactly(glob).isPresent()
-            ? List.of(glob)
-            : Uncheck.get(() -> search.matching(glob))) {
-      Path file =
-          search
-              .findExactly(name)
-              .orElseThrow(
-                  () ->
-                      Scalars.refusal(
-                          name, "is a template. The files of a variable are used as they are."));
-      if (files.put(FileSearch.inside(name).orElse(String.valueOf(file.getFileName())), file)
-          != null) {
-        throw Scalars.refusal(name, "has the same name as another of the files. Rename one.");
-      }
-    }
-    if (files.isEmpty()) {
-      throw new IllegalArgumentException(
-          "no file matches '" + pattern + "'. It counts from the study's folder.");
-    }
-    return files;
   }
 }
