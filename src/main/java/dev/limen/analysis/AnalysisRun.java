@@ -120,6 +120,10 @@ public final class AnalysisRun {
             .orElse(Map.of());
     List<StudyResult.VariableSummary> variables = VariableSummaries.of(at);
     ResultConverter converter = new ResultConverter(at);
+    headline
+        .result()
+        .flatMap(each -> converter.sampleSize(each).warning())
+        .ifPresent(evaluations::warn);
     Map<String, LimitStateResult> named = new LinkedHashMap<>();
     headline.limitStates().forEach((name, part) -> named.put(name, converter.convert(part)));
     Double target = found.solve() == null ? study.targetBeta() : null;

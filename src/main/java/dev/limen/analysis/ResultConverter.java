@@ -104,7 +104,12 @@ final class ResultConverter {
                         .map(VariableDefinition::name)
                         .toList())),
         points.isEmpty() ? null : orNull(partialFactors(found.get(shown(shares)))),
+        sampleSize(estimate).predictivePf(),
         details);
+  }
+
+  SampleSizeEffect sampleSize(Estimate estimate) {
+    return new SampleSizeEffect(study, estimate, declared, this::fields);
   }
 
   private static <T> @Nullable Map<String, T> orNull(Map<String, T> map) {

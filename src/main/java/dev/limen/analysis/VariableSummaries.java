@@ -1,18 +1,22 @@
 package dev.limen.analysis;
 
+import dev.limen.analysis.result.FitSummary;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.probability.Discrete;
 import dev.limen.probability.Distribution;
+import dev.limen.probability.FittedDistribution;
 import dev.limen.probability.KarhunenLoeve;
 import dev.limen.probability.StandardNormal;
 import dev.limen.study.Study;
 import dev.limen.study.variables.ConditionalDistribution;
+import dev.limen.study.variables.DataFit;
 import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.variables.OverallDistribution;
 import dev.limen.study.variables.VariableDefinition;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -61,19 +65,7 @@ final class VariableSummaries {
                             : discrete.quantile(share))
             .toList(),
         discrete == null || discrete.texts().isEmpty() ? null : discrete.texts(),
-        variable
-            .fit()
-            .map(
-                fit ->
-                    new StudyResult.FitSummary(
-                        fit.sample().length,
-                        fit.least(),
-                        fit.most(),
-                        fit.fitted().mean(),
-                        fit.fitted().standardDeviation(),
-                        fit.andersonDarling(),
-                        !fit.used().equals(fit.fitted())))
-            .orElse(null),
+        variable.fit().map(fit -> of(fit, x)).orElse(null),
         field == null ? null : field.terms(),
         field == null ? null : field.keptVariance(),
         variable
@@ -81,5 +73,20 @@ final class VariableSummaries {
             .map(ConditionalDistribution::parents)
             .filter(parents -> !parents.isEmpty())
             .orElse(null));
+  }
+
+  private static FitSummary of(DataFit fit, Distribution variable) {
+    return new FitSummary(
+        fit.data().count(),
+        fit.least(),
+        fit.most(),
+        ResultConverter.finite(fit.fitted().mean()),
+        ResultConverter.finite(fit.fitted().standardDeviation()),
+        fit.andersonDarling(),
+        fit.isPredictive(),
+        new TreeMap<>(fit.parameters()),
+        fit.data().count() - fit.data().values().length,
+        fit.isCut(),
+        variable instanceof FittedDistribution fitted && !fitted.hasMoments());
   }
 }

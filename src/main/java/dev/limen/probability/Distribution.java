@@ -25,6 +25,11 @@ public interface Distribution {
     return Double.POSITIVE_INFINITY;
   }
 
+  /** The variable to which a stated correlation refers: this one, unless it has no variance. */
+  default Distribution forCorrelation() {
+    return this;
+  }
+
   /** This variable plus a constant. */
   default Distribution shifted(double shift) {
     return shift == 0 ? this : new Shifted(this, shift, mean() + shift);

@@ -1,104 +1,136 @@
 package dev.limen.probability;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import org.apache.commons.math3.analysis.MultivariateFunction;
-import org.apache.commons.math3.optim.InitialGuess;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.PointValuePair;
-import org.apache.commons.math3.optim.SimpleValueChecker;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
-import org.apache.commons.math3.stat.StatUtils;
+import dev.limen.probability.Simplex.Peak;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 
-/** Fits a family of distributions to a sample, and tests the fit. */
+/** The member of a family that makes the data likeliest. */
 public final class MaximumLikelihood {
-  /** Of a central difference for the density, as a share of the standard deviation. */
-  private static final double DIFFERENCE = 1e-5;
-
-  private static final double FIRST_STEP = 0.2;
-  private static final int MOST_EVALUATIONS = 5000;
-
-  private MaximumLikelihood() {}
-
-  /**
-   * By the simplex method of Nelder and Mead, from the sample's moments.
-   *
-   * @param family from the mean, the standard deviation and any further parameters, which start at
-   *     0
-   */
-  public static Distribution fit(
-      double[] sample, int parameters, Function<double[], Distribution> family) {
-    double mean = StatUtils.mean(sample);
-    double std = Math.sqrt(StatUtils.populationVariance(sample));
-    Function<double[], Distribution> scaled =
-        point -> {
-          double[] given = point.clone();
-          given[0] = mean + std * point[0];
-          given[1] = std * Math.exp(point[1]);
-          return family.apply(given);
-        };
-    double[] best = new double[parameters];
-    // A family with an end may need more scatter to hold every value.
-    while (logLikelihood(scaled.apply(best), sample, std) == -Double.MAX_VALUE && best[1] < 2) {
-      best[1] += FIRST_STEP;
-    }
-    MultivariateFunction likelihood =
-        point -> {
-          try {
-            return logLikelihood(scaled.apply(point), sample, std);
-          } catch (IllegalArgumentException outsideTheFamily) {
-            return -Double.MAX_VALUE;
-          }
-        };
-    PointValuePair found =
-        new SimplexOptimizer(new SimpleValueChecker(0, 1e-9, MOST_EVALUATIONS))
-            .optimize(
-                MaxEval.unlimited(),
-                new ObjectiveFunction(likelihood),
-                GoalType.MAXIMIZE,
-                new InitialGuess(best),
-                new NelderMeadSimplex(parameters, FIRST_STEP));
-    if (found.getValue() == -Double.MAX_VALUE) {
-      throw new IllegalArgumentException(
-          "this distribution cannot hold all of the data. Choose another, or check its ends.");
-    }
-    return scaled.apply(found.getPoint());
+  /** How the search ended. */
+  public enum Ending {
+    MAXIMUM,
+    /** The likelihood still rises at the least or the greatest shape. */
+    SHAPE_LIMIT,
+    /** It still rises as ever more of the distribution lies outside the recorded range. */
+    RUNAWAY,
+    NOT_CONVERGED
   }
 
-  private static double logLikelihood(Distribution distribution, double[] sample, double std) {
-    double sum = 0;
-    double step = DIFFERENCE * std;
-    for (double x : sample) {
-      double above = distribution.toStandardNormal(x + step);
-      double below = distribution.toStandardNormal(x - step);
-      sum += Math.log((above - below) / step) - Math.pow(above + below, 2) / 8;
+  private static final double WIDEST_START = 40;
+
+  /** A cut fit that is this many times as wide as its data has run away. */
+  private static final double TOO_WIDE = 100;
+
+  /** Another can have done so only if it keeps less than this share. */
+  private static final double LITTLE_KEPT = 0.01;
+
+  /** A smaller loss of log-likelihood, for keeping 20 times less, shows a ridge and not a peak. */
+  private static final double LEVEL = 1e-4;
+
+  private final SampleLikelihood likelihood;
+  private final Peak peak;
+  private final Ending ending;
+
+  /**
+   * With a shape, the likelihood is often greatest at a limit, where it means nothing. A local
+   * maximum within the limits goes first (Smith, 1985).
+   */
+  public MaximumLikelihood(SampleLikelihood likelihood) {
+    this.likelihood = likelihood;
+    FitFamily family = likelihood.family();
+    peak =
+        family.starts().stream()
+            .map(start -> Simplex.maximise(likelihood::logAt, widened(start)))
+            .filter(found -> found.value() > -Double.MAX_VALUE)
+            .max(
+                Comparator.comparing((Peak found) -> !family.atShapeLimit().test(found.point()))
+                    .thenComparingDouble(Peak::value))
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "this distribution cannot hold all of the data. Choose another, or check its ends."));
+    if (family.atShapeLimit().test(peak.point())) {
+      ending = Ending.SHAPE_LIMIT;
+    } else if (runsAway()) {
+      ending = Ending.RUNAWAY;
+    } else {
+      ending = peak.converged() ? Ending.MAXIMUM : Ending.NOT_CONVERGED;
     }
-    return Double.isFinite(sum) ? sum : -Double.MAX_VALUE;
+  }
+
+  /** With enough scatter that no outlier rules the first steps. */
+  private double[] widened(double[] start) {
+    double[] point = start.clone();
+    while (point[0] < WIDEST_START) {
+      double[] wider = point.clone();
+      wider[0] += 0.5;
+      if (likelihood.logAt(wider) - likelihood.logAt(point) < likelihood.data().count() / 10.0) {
+        return point;
+      }
+      point = wider;
+    }
+    return start;
+  }
+
+  private boolean runsAway() {
+    double kept = likelihood.kept(peak.point());
+    Distribution whole = distribution();
+    double width = whole.fromStandardNormal(1) - whole.fromStandardNormal(-1);
+    if (kept < 0.5 && width > TOO_WIDE * (likelihood.data().most() - likelihood.data().least())) {
+      return true;
+    }
+    if (kept > LITTLE_KEPT) {
+      return false;
+    }
+    Peak further =
+        Simplex.maximise(
+            point -> {
+              double value = likelihood.logAt(point);
+              return Double.isFinite(value)
+                  ? value - Math.pow(Math.log(20 * likelihood.kept(point) / kept), 2)
+                  : value;
+            },
+            peak.point());
+    return likelihood.isAtEdge(peak.point())
+        || likelihood.logAt(further.point()) > peak.value() - LEVEL;
+  }
+
+  public Ending ending() {
+    return ending;
+  }
+
+  public Distribution distribution() {
+    return likelihood.family().members().apply(peak.point()).distribution();
+  }
+
+  public Map<String, Double> parameters() {
+    return likelihood.family().members().apply(peak.point()).parameters();
+  }
+
+  /** Whether another distribution is this one, to within so many standard errors of a mean. */
+  public boolean agreesWith(Distribution other, double errors) {
+    Distribution own = distribution();
+    double tolerance = errors / Math.sqrt(likelihood.data().count());
+    return DoubleStream.of(-1.5, 0, 1.5)
+        .allMatch(u -> Math.abs(other.toStandardNormal(own.fromStandardNormal(u)) - u) < tolerance);
+  }
+
+  FitFamily family() {
+    return likelihood.family();
+  }
+
+  double[] point() {
+    return peak.point();
   }
 
   /**
-   * The statistic of Anderson and Darling (1954), with Stephens's factor for a small sample and
-   * fitted parameters.
+   * The squared distance of a point from the fit, in standard errors: twice the loss of
+   * log-likelihood. Each parameter costs one value, as it does in Student's t.
    */
-  public static double andersonDarling(Distribution distribution, double[] sample) {
-    int n = sample.length;
-    double farthest = StandardNormal.inverseSurvival(1.0 / (n + 1));
-    // A value at a fitted end of the range has no score of its own.
-    double[] scores =
-        Arrays.stream(sample)
-            .map(distribution::toStandardNormal)
-            .map(u -> Double.isInfinite(u) ? Math.copySign(farthest, u) : u)
-            .sorted()
-            .toArray();
-    double sum = 0;
-    for (int i = 0; i < n; i++) {
-      sum +=
-          (2 * i + 1)
-              * (Math.log(Tails.below(scores[i])) + Math.log(Tails.above(scores[n - 1 - i])));
-    }
-    return (-n - sum / n) * (1 + 0.75 / n + 2.25 / n / n);
+  double deviance(double[] point) {
+    int measured = likelihood.data().values().length;
+    double freedom = Math.max(1, measured - point.length);
+    return 2 * Math.max(0, peak.value() - likelihood.logAt(point)) * freedom / measured;
   }
 }

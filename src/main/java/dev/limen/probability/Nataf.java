@@ -27,6 +27,9 @@ import org.apache.commons.math3.linear.RealMatrix;
 final class Nataf {
   private static final int TERMS = 100;
 
+  /** Of a correlation, through the terms that are left out. */
+  private static final double LARGEST_ERROR = 0.005;
+
   private final List<RandomVariable> variables;
   private final List<String> names;
   private final Map<Integer, double[]> expansions = new HashMap<>();
@@ -85,11 +88,31 @@ final class Nataf {
                   Parameters.show(physical.value(-1)),
                   Parameters.show(physical.value(1))));
     }
-    return new BrentSolver(1e-16, 1e-16, 0).solve(1000, r -> physical.value(r) - rho, -1, 1);
+    double normal =
+        new BrentSolver(1e-16, 1e-16, 0).solve(1000, r -> physical.value(r) - rho, -1, 1);
+    // By the inequality of Cauchy and Schwarz.
+    if (Math.sqrt(leftOut(first) * leftOut(second)) * Math.pow(normal, TERMS) > LARGEST_ERROR) {
+      throw new IllegalArgumentException(
+          ("a correlation of %s is too near the limit for the distributions of %s and %s to be"
+                  + " computed. Weaken it, or compute one from the other under define.")
+              .formatted(Parameters.show(rho), names.get(i), names.get(j)));
+    }
+    return normal;
+  }
+
+  /** The share of the variance that an expansion misses. */
+  private static double leftOut(double[] coefficients) {
+    return Math.max(0, 1 - Arrays.stream(coefficients).map(a -> a * a).sum());
   }
 
   private double[] expand(int variable) {
-    Distribution marginal = variables.get(variable).distribution();
+    Distribution marginal = variables.get(variable).distribution().forCorrelation();
+    if (!NormalQuadrature.holdsVarianceOf(marginal)) {
+      throw new IllegalArgumentException(
+          ("the tail of %s is so heavy that its variance comes from values that never occur, so"
+                  + " rho says nothing about it. Give it an upper end with truncate, or a lighter tail.")
+              .formatted(names.get(variable)));
+    }
     double mean = marginal.mean();
     double deviation = marginal.standardDeviation();
     double[] coefficients = new double[TERMS];

@@ -30,4 +30,14 @@ final class NormalQuadrature {
     }
     return sum;
   }
+
+  /** Whether a variable's stated variance is the one that the nodes see, and ends within them. */
+  static boolean holdsVarianceOf(Distribution x) {
+    double mean = x.mean();
+    double deviation = x.standardDeviation();
+    DoubleUnaryOperator square = u -> Math.pow((x.fromStandardNormal(u) - mean) / deviation, 2);
+    double edge = STEP * NODES_PER_SIDE - 1;
+    return Math.abs(expectation(square) - 1) < 0.01
+        && expectation(u -> Math.abs(u) > edge ? square.applyAsDouble(u) : 0) < 1e-4;
+  }
 }

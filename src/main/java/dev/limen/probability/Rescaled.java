@@ -3,6 +3,11 @@ package dev.limen.probability;
 /** A variable that is moved and stretched to other moments. */
 record Rescaled(Distribution base, double mean, double standardDeviation) implements Distribution {
   @Override
+  public Distribution forCorrelation() {
+    return base.forCorrelation();
+  }
+
+  @Override
   public double fromStandardNormal(double u) {
     return mean
         + (base.fromStandardNormal(u) - base.mean()) * standardDeviation / base.standardDeviation();

@@ -21,6 +21,12 @@ record Truncated(
           StandardNormal.between(from, to),
           StandardNormal.survival(to));
     }
+
+    /** The base's standard normal value, from that of the truncated variable. */
+    double at(double u) {
+      return Tails.standardNormal(
+          below + within * Tails.below(u), () -> above + within * Tails.above(u));
+    }
   }
 
   static Truncated of(Distribution base, double low, double high) {
@@ -61,11 +67,7 @@ record Truncated(
 
   @Override
   public double fromStandardNormal(double u) {
-    double standard =
-        Tails.standardNormal(
-            range.below + range.within * Tails.below(u),
-            () -> range.above + range.within * Tails.above(u));
-    double x = base.fromStandardNormal(Tails.clamp(standard, -Tails.FARTHEST, Tails.FARTHEST));
+    double x = base.fromStandardNormal(Tails.clamp(range.at(u), -Tails.FARTHEST, Tails.FARTHEST));
     return Tails.clamp(x, lower, upper);
   }
 

@@ -131,7 +131,7 @@ final class VariablesSection {
       List<String> cells = moments(variable);
       cells.add(variable.format(value));
       cells.add(
-          Double.isFinite(shift) && variable.texts() == null
+          Double.isFinite(shift) && variable.texts() == null && variable.hasMoments()
               ? String.format(Locale.ROOT, "%+.2f std", shift)
               : "-");
       cells.add(Numbers.percent(share(point, variable)));

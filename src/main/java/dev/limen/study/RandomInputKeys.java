@@ -16,7 +16,6 @@ import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -199,7 +198,7 @@ final class RandomInputKeys {
             .collect(Collectors.joining())
         + variables.stream()
             .flatMap(variable -> variable.fit().stream())
-            .map(fit -> Arrays.toString(fit.sample()))
+            .map(fit -> fit.data().toString())
             .collect(Collectors.joining());
   }
 }

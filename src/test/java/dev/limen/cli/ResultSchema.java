@@ -60,7 +60,7 @@ final class ResultSchema {
     String name = ((Class<?>) type).getSimpleName();
     return switch (name) {
       case "String" -> object().put("type", "string");
-      case "boolean" -> object().put("type", "boolean");
+      case "boolean", "Boolean" -> object().put("type", "boolean");
       case "int", "Integer", "long", "Long" -> object().put("type", "integer");
       case "double", "Double" -> object().put("$ref", "#/$defs/Number");
       default -> {

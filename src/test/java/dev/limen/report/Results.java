@@ -79,6 +79,7 @@ final class Results {
               null,
               null,
               null,
+              null,
               Map.of());
       return status == MethodStatus.CONVERGED
           ? new LimitStateResult(status, figures, 4, null, null, List.of())

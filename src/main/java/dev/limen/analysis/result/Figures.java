@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param hotSpots by output, largest share first; null if none is known
  * @param valueShares by discrete variable
  * @param fields each random field at the design point
+ * @param predictivePf an estimate of Pf with the uncertainty of fitted parameters that it leaves
+ *     out
  * @param details the method's own figures
  */
 public record Figures(
@@ -30,10 +32,12 @@ public record Figures(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, FieldShape> fields,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Sensitivity> sensitivities,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> partialFactors,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double predictivePf,
     Map<String, Double> details) {
 
   public static final Figures NONE =
-      new Figures(null, null, null, null, null, List.of(), null, null, null, null, null, Map.of());
+      new Figures(
+          null, null, null, null, null, List.of(), null, null, null, null, null, null, Map.of());
 
   /**
    * One design point.

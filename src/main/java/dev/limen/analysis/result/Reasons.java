@@ -49,6 +49,14 @@ final class Reasons {
     } else {
       judgeInterval(name, Objects.requireNonNull(figures.pf()), interval);
     }
+    if (figures.predictivePf() != null
+        && headline.diagnostics().stream().noneMatch(each -> each.code() == Code.SMALL_SAMPLE)) {
+      add(
+          Trust.TRUSTED,
+          "With the uncertainty of the fitted parameters, Pf would be about "
+              + Numbers.probability(figures.predictivePf())
+              + ".");
+    }
     if (!headline.setting().isEmpty()) {
       add(
           Trust.TRUSTED,

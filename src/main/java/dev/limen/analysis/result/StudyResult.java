@@ -69,7 +69,7 @@ public record StudyResult(
     /** Its mean, standard deviation, and 5% and 95% values. Texts have none. */
     public List<String> statistics() {
       return Stream.concat(
-              Stream.of(mean, std),
+              hasMoments() ? Stream.of(mean, std) : Stream.of(Double.NaN, Double.NaN),
               Objects.requireNonNullElse(quantiles, List.of(Double.NaN, Double.NaN)).stream())
           .map(value -> texts != null || value.isNaN() ? "-" : Numbers.quantity(value))
           .toList();
@@ -85,24 +85,17 @@ public record StudyResult(
     }
 
     private String origin() {
-      if (terms != null && keptVariance != null) {
-        return "%s is a field of %s, which hold %s of its variance."
-            .formatted(name, Numbers.count(terms, "term"), Numbers.percent(keptVariance));
-      }
-      return fit == null
-          ? ""
-          : "%s is fitted to %s from %s to %s: mean %s, std %s, Anderson-Darling statistic %s.%s"
-              .formatted(
-                  name,
-                  Numbers.count(fit.count, "value"),
-                  Numbers.quantity(fit.least),
-                  Numbers.quantity(fit.most),
-                  Numbers.quantity(fit.mean),
-                  Numbers.quantity(fit.std),
-                  Numbers.beta(fit.andersonDarling),
-                  fit.predictive
-                      ? " The predictive distribution is used, which allows for the size of the sample."
-                      : "");
+      String field =
+          terms == null || keptVariance == null
+              ? ""
+              : "%s is a field of %s, which hold %s of its variance."
+                  .formatted(name, Numbers.count(terms, "term"), Numbers.percent(keptVariance));
+      return fit == null ? field : (field + " " + fit.note(this)).strip();
+    }
+
+    /** False if its mean and std are only a centre and a scale for the methods. */
+    public boolean hasMoments() {
+      return fit == null || !Boolean.TRUE.equals(fit.heavyTail());
     }
   }
 
@@ -147,16 +140,6 @@ public record StudyResult(
   public List<VariableSummary> variablesOf(AnalysisResult analysis) {
     return Objects.requireNonNullElse(analysis.variables(), variables);
   }
-
-  /** A maximum-likelihood fit to test data. */
-  public record FitSummary(
-      int count,
-      double least,
-      double most,
-      double mean,
-      double std,
-      double andersonDarling,
-      boolean predictive) {}
 
   /** The converged analyses, the one to quote first: those with the tightest interval lead. */
   public static List<AnalysisResult> byMerit(List<AnalysisResult> analyses) {

@@ -147,16 +147,20 @@ public final class VariableKeys {
                       quantiles,
                       /* forOneSample= */ false));
     }
+    // Of data that were recorded only within the cut, the rest of the distribution says nothing.
+    boolean cutData = fit.filter(DataFit::isCut).isPresent();
     return whole
-        .map(single -> warnOfTail(single, family.get(), variable))
+        .map(single -> cutData ? single : warnOfTail(single, family.get(), variable))
         .map(
             single ->
                 keys.apply(
                     single,
                     TRUNCATE,
-                    (base, ends) -> truncated(base, ends, keys.entry(TRUNCATE).orElseThrow())))
+                    (base, ends) ->
+                        cutData ? base.truncated(low(keys), high(keys)) : truncated(base, keys)))
         .map(single -> keys.apply(single, MAX_OF, Distribution::maxOf))
         .filter(distribution -> keys.isValid())
+        .map(derived -> fit.map(found -> found.variable(derived)).orElse(derived))
         .flatMap(distribution -> withMoments(distribution, family.get(), variable))
         .map(
             distribution ->
@@ -194,25 +198,23 @@ public final class VariableKeys {
     List<Key<Double>> ends =
         family == DistributionFamily.BETA
             ? List.of(ParameterKeys.LOWER, ParameterKeys.UPPER)
-            : ParameterKeys.isPositive(family) || family == DistributionFamily.EXPONENTIAL
-                ? List.of(ParameterKeys.LOCATION)
-                : List.of();
+            : DataFit.hasLocation(family) ? List.of(ParameterKeys.LOCATION) : List.of();
     if (!quantiles.isEmpty() || !ends.containsAll(given)) {
       return data.refuse(
           "the parameters come from the data. Remove those that are written here, or remove 'data'.");
     }
     Optional<DataFit> fit =
-        data.attempt(() -> DataFit.of(family, keys.get(DATA), keys.find(COLUMN).orElse(""), keys));
-    fit.filter(found -> found.isPoor(family))
-        .ifPresent(
-            found ->
-                data.warn(
-                    Code.POOR_FIT,
-                    "a %s distribution fits these %s values poorly (Anderson-Darling statistic %s). Try another, and look for outliers or mixed batches."
-                        .formatted(
-                            Spelling.keyword(family),
-                            found.sample().length,
-                            Numbers.beta(found.andersonDarling()))));
+        data.attempt(
+            () ->
+                new DataFit(
+                    family,
+                    keys.get(DATA),
+                    keys.find(COLUMN).orElse(""),
+                    keys,
+                    low(keys),
+                    high(keys),
+                    keys.find(MAX_OF).orElse(1.0)));
+    fit.ifPresent(found -> found.warn(data));
     return fit;
   }
 
@@ -239,10 +241,23 @@ public final class VariableKeys {
     return whole;
   }
 
-  private static Distribution truncated(
-      Distribution whole, List<OptionalDouble> ends, YamlEntry entry) {
-    double low = ends.get(0).orElse(Double.NEGATIVE_INFINITY);
-    double high = ends.get(1).orElse(Double.POSITIVE_INFINITY);
+  private static double low(YamlMap keys) {
+    return keys.find(TRUNCATE)
+        .map(ends -> ends.get(0))
+        .orElse(OptionalDouble.empty())
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  private static double high(YamlMap keys) {
+    return keys.find(TRUNCATE)
+        .map(ends -> ends.get(1))
+        .orElse(OptionalDouble.empty())
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private static Distribution truncated(Distribution whole, YamlMap keys) {
+    double low = low(keys);
+    double high = high(keys);
     Distribution cut = whole.truncated(low, high);
     double kept =
         StandardNormal.cdf(whole.toStandardNormal(high))
@@ -250,15 +265,17 @@ public final class VariableKeys {
     boolean even = low == -high && whole.mean() != 0;
     if (kept < (even ? LEAST_KEPT_IF_EVEN : LEAST_KEPT)) {
       double reach = (even ? high : 3) * whole.standardDeviation();
-      entry.warn(
-          Code.NARROW_TRUNCATION,
-          ("this cuts off %s of the distribution. The ends are in the variable's own units: for %s standard deviations"
-                  + " each way, write truncate: [%s, %s]")
-              .formatted(
-                  kept < 1e-3 ? "practically all" : Numbers.percent(1 - kept),
-                  Numbers.quantity(even ? high : 3),
-                  Numbers.quantity(whole.mean() - reach),
-                  Numbers.quantity(whole.mean() + reach)));
+      keys.entry(TRUNCATE)
+          .orElseThrow()
+          .warn(
+              Code.NARROW_TRUNCATION,
+              ("this cuts off %s of the distribution. The ends are in the variable's own units: for %s standard deviations"
+                      + " each way, write truncate: [%s, %s]")
+                  .formatted(
+                      kept < 1e-3 ? "practically all" : Numbers.percent(1 - kept),
+                      Numbers.quantity(even ? high : 3),
+                      Numbers.quantity(whole.mean() - reach),
+                      Numbers.quantity(whole.mean() + reach)));
     }
     return cut;
   }
