@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record MeansCheck(
     List<StudyResult.VariableSummary> variables,
+    List<TableReading> data,
+    List<FileProbability> files,
     Map<String, Double> outputs,
     Map<String, String> foundAt,
     double limitState,
@@ -168,6 +170,8 @@ public record MeansCheck(
             .orElse(null);
     return new MeansCheck(
         VariableSummaries.of(study),
+        TableReading.of(study),
+        FileProbability.of(study),
         outputs,
         foundAt,
         least,

@@ -63,8 +63,11 @@ final class CheckCommand implements Callable<Integer> {
                 variables.row(each.name(), String.valueOf(each.distribution()), each.statistics()));
     String notes =
         check.variables().stream().map(each -> each.note().indent(2)).collect(Collectors.joining());
+    String read =
+        check.data().stream().map(ReadInputs::describe).collect(Collectors.joining())
+            + ReadInputs.describe(check.files());
     String text =
-        study.name() + " is in order. At the means:\n" + values + "\n" + variables + notes;
+        study.name() + " is in order. At the means:\n" + values + "\n" + variables + notes + read;
     if (check.runSeconds() == null) {
       return text;
     }

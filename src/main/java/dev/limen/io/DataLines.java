@@ -60,17 +60,12 @@ record DataLines(List<WrittenLine> content, List<LeftOutLine> comments) {
     }
   }
 
-  /** The start of a text, without characters that would steer a terminal. */
+  /** The start of a text, for a message. */
   static String excerpt(String text) {
-    return text.codePoints()
-            .limit(LONGEST_EXCERPT)
-            .map(
-                c ->
-                    Character.isISOControl(c) || Character.getType(c) == Character.FORMAT ? ' ' : c)
-            .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
-            .toString()
-            .strip()
-        + (text.length() > LONGEST_EXCERPT ? "..." : "");
+    boolean cut = text.codePointCount(0, text.length()) > LONGEST_EXCERPT;
+    return TextFiles.printable(
+            cut ? text.substring(0, text.offsetByCodePoints(0, LONGEST_EXCERPT)) + "..." : text)
+        .strip();
   }
 
   /** Empty for a binary file. */

@@ -38,10 +38,6 @@ public final class DataTable {
   private final DataGrid grid;
   private final Map<Integer, DataSample> samples = new ConcurrentHashMap<>();
 
-  public DataTable(Path file) {
-    this(file, DataLines.read(file));
-  }
-
   private DataTable(Path file, String text) {
     this.file = file;
     this.text = text;

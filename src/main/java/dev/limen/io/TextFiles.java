@@ -13,6 +13,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.ReaderInputStream;
 
@@ -20,6 +21,7 @@ import org.apache.commons.io.input.ReaderInputStream;
 public final class TextFiles {
   private static final int SAMPLE = 512;
   private static final String MARK = "\uFEFF";
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}]");
 
   private TextFiles() {}
 
@@ -40,6 +42,11 @@ public final class TextFiles {
   /** Bytes from {@link #open} as text: UTF-8 if they are valid as such, else Windows-1252. */
   public static String decode(byte[] bytes) {
     return new String(bytes, isUtf8(bytes) ? UTF_8 : Charset.forName("windows-1252"));
+  }
+
+  /** With blanks for the characters that would steer a terminal. */
+  public static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll(" ");
   }
 
   /** Whether {@link #open} gives the very bytes of the file. */

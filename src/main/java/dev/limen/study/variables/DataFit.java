@@ -48,6 +48,7 @@ public final class DataFit {
 
   private final DistributionFamily family;
   private final Path file;
+  private final DataSample sample;
   private final Observations data;
   private final double location;
   private final double low;
@@ -75,8 +76,8 @@ public final class DataFit {
     this.low = low;
     this.high = high;
     this.maxOf = maxOf;
-    DataTable table = new DataTable(file);
-    DataSample sample = table.sample(table.find(column));
+    DataTable table = DataTable.read(file);
+    sample = table.sample(table.find(column));
     data = new Observations(sample.values(), sample.above(), sample.below());
     location = keys.get(ParameterKeys.LOCATION);
     requireFittable(keys);
@@ -239,6 +240,11 @@ public final class DataFit {
 
   public Path file() {
     return file;
+  }
+
+  /** As the table gave it. */
+  public DataSample sample() {
+    return sample;
   }
 
   public Observations data() {

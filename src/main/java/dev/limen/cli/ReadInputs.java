@@ -1,0 +1,70 @@
+package dev.limen.cli;
+
+import dev.limen.analysis.FileProbability;
+import dev.limen.analysis.TableReading;
+import dev.limen.io.DataSample.LeftOutLine;
+import dev.limen.io.Numbers;
+import dev.limen.io.TextFiles;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What {@code limen check} says of the tables and files that a study's variables read. */
+final class ReadInputs {
+  /** Of the lines that were left out for one reason. */
+  private static final int MOST_SHOWN = 5;
+
+  private ReadInputs() {}
+
+  static String describe(TableReading table) {
+    TextTable lines = new TextTable();
+    for (String reason : table.leftOut().stream().map(LeftOutLine::reason).distinct().toList()) {
+      List<LeftOutLine> same =
+          table.leftOut().stream().filter(line -> line.reason().equals(reason)).toList();
+      same.stream()
+          .limit(MOST_SHOWN)
+          .forEach(line -> lines.row("left out: line " + line.line(), reason, line.text()));
+      if (same.size() > MOST_SHOWN) {
+        lines.row(
+            "left out: " + (same.size() - MOST_SHOWN) + " more", reason, "(--json lists all)");
+      }
+    }
+    return "\n%s reads column '%s' of %s: %s from %s to %s%s%s.\n%s"
+        .formatted(
+            table.variable(),
+            table.column(),
+            TextFiles.printable(table.file()),
+            Numbers.count(table.count(), "value"),
+            Numbers.quantity(table.least()),
+            Numbers.quantity(table.most()),
+            bounds(table.above(), "run-out", "above"),
+            bounds(table.below(), "value", "below"),
+            lines);
+  }
+
+  private static String bounds(List<Double> bounds, String noun, String side) {
+    if (bounds.isEmpty()) {
+      return "";
+    }
+    return ", and %s %s %s"
+        .formatted(
+            Numbers.count(bounds.size(), noun),
+            side,
+            List.of(Collections.min(bounds), Collections.max(bounds)).stream()
+                .map(Numbers::quantity)
+                .distinct()
+                .collect(Collectors.joining(" to ")));
+  }
+
+  static String describe(List<FileProbability> files) {
+    TextTable table = new TextTable().row("variable", "position", "file", "probability");
+    for (FileProbability each : files) {
+      table.row(
+          each.variable(),
+          each.position(),
+          TextFiles.printable(each.file()),
+          Numbers.quantity(each.probability()));
+    }
+    return files.isEmpty() ? "" : "\n" + table;
+  }
+}
