@@ -96,13 +96,7 @@ final class ResultConverter {
         orNull(hotSpots),
         orNull(new ValueShares(variables, estimate).byName()),
         points.isEmpty() ? null : orNull(fields(found.get(shown(shares)))),
-        orNull(
-            new Sensitivities(variables, estimate)
-                .of(
-                    study.random().variables().stream()
-                        .filter(each -> each.conditional().isEmpty())
-                        .map(VariableDefinition::name)
-                        .toList())),
+        orNull(new Sensitivities(study, estimate).byName()),
         points.isEmpty() ? null : orNull(partialFactors(found.get(shown(shares)))),
         sampleSize(estimate).predictivePf(),
         details);

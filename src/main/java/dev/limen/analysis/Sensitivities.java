@@ -1,67 +1,73 @@
 package dev.limen.analysis;
 
+import dev.limen.analysis.MomentChange.Moment;
 import dev.limen.analysis.result.Figures;
 import dev.limen.numerics.Vectors;
 import dev.limen.probability.Discrete;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
-import dev.limen.probability.RandomVariable;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.DesignPoint;
-import dev.limen.reliability.DiscreteCases;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.EventSample;
-import java.util.Arrays;
+import dev.limen.study.Study;
+import dev.limen.study.variables.ConditionalDistribution;
+import dev.limen.study.variables.VariableDefinition;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
-import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
-import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * ∂β/∂mean and ∂β/∂std of the variables, from what a method has found. A change of a distribution
  * moves the limit surface in standard space. At design points that gives β at once (Hohenbichler
- * and Rackwitz, 1986). For a sample, the divergence theorem turns the flow through the surface into
- * a mean over the event: the score function of Rubinstein (1986). The correlations of the normal
- * scores stay as they are.
+ * and Rackwitz, 1986); a sample gives it through the {@link ScoreFunction}.
  */
-record Sensitivities(JointDistribution variables, Estimate estimate) {
-  /** Of a moment, in standard deviations; and of a normal score. */
-  private static final double STEP = 1e-4;
-
-  private static final double SCORE_STEP = 0.01;
-
+final class Sensitivities {
   /**
-   * The movement is held constant over this share of the sample at either end. It grows without
-   * limit at an end of a variable's range.
+   * A figure from a sample is left out unless its standard error is below this, for a change of one
+   * standard deviation, or below this share of itself.
    */
-  private static final double HELD_SHARE = 0.02;
+  private static final double LARGEST_ERROR = 0.04;
 
-  /** With a larger error, for a change of one standard deviation, a sample tells nothing. */
-  private static final double LARGEST_ERROR = 0.07;
+  private static final double LARGEST_RELATIVE_ERROR = 0.08;
 
-  /** For those of these variables that are continuous; none if the estimate does not tell. */
-  Map<String, Figures.Sensitivity> of(List<String> names) {
+  /** A sample of fewer equal weights does not know its error. */
+  private static final int FEWEST_POINTS = 50;
+
+  /** For a dependent variable, which needs a distribution at each point. */
+  private static final int MOST_DEPENDENT_POINTS = 4000;
+
+  private final Study study;
+  private final JointDistribution variables;
+  private final List<String> names;
+  private final Estimate estimate;
+  private final @Nullable EventSample sample;
+
+  /** By the most points that they take. */
+  private final Map<Integer, ScoreFunction> scoreFunctions = new HashMap<>();
+
+  Sensitivities(Study study, Estimate estimate) {
+    this.study = study;
+    this.variables = study.variables();
+    this.names = study.variableNames();
+    this.estimate = estimate;
+    EventSample found = estimate.sample();
+    double[] weights = found == null ? new double[0] : found.weights();
+    sample =
+        weights.length > 0 && FEWEST_POINTS * Vectors.dot(weights, weights) <= 1 ? found : null;
+  }
+
+  /** For those of the continuous variables of which the estimate tells. */
+  Map<String, Figures.Sensitivity> byName() {
     Map<String, Figures.Sensitivity> found = new LinkedHashMap<>();
-    ToDoubleBiFunction<Integer, DoubleUnaryOperator> slope =
-        ofSample().or(this::ofDesignPoints).orElse(null);
-    List<String> all = variables.variables().stream().map(RandomVariable::name).toList();
-    for (String name : slope == null ? List.<String>of() : names) {
-      int i = all.indexOf(name);
-      Distribution x = variables.variables().get(i).distribution();
-      double step = STEP * x.standardDeviation();
+    for (VariableDefinition variable : study.random().variables()) {
       try {
-        if (slope != null && !(x instanceof Discrete)) {
+        if (sample == null ? suitsDesignPoints(variable) : !variable.variable().isDiscrete()) {
           found.put(
-              name,
-              new Figures.Sensitivity(
-                  slope.applyAsDouble(i, movement(x, step, 0)) / step,
-                  slope.applyAsDouble(i, movement(x, 0, step)) / step));
+              variable.name(),
+              new Figures.Sensitivity(slope(variable, Moment.MEAN), slope(variable, Moment.STD)));
         }
       } catch (IllegalArgumentException atTheEdgeOfItsFamily) {
         // Such a variable has no derivative to both sides.
@@ -71,15 +77,32 @@ record Sensitivities(JointDistribution variables, Estimate estimate) {
     return found;
   }
 
-  /** How far a value's normal score moves when the moments change by so much. */
-  private static DoubleUnaryOperator movement(Distribution x, double mean, double std) {
-    Distribution above = x.withMoments(x.mean() + mean, x.standardDeviation() + std);
-    Distribution below = x.withMoments(x.mean() - mean, x.standardDeviation() - std);
-    // By quantiles, since a value near an end may lie outside the changed range.
-    return z ->
-        (below.fromStandardNormal(z) - above.fromStandardNormal(z))
-            * STEP
-            / (x.fromStandardNormal(z + STEP) - x.fromStandardNormal(z - STEP));
+  /** An end of a range bends the surface, so that tangent planes cannot stand in for a sample. */
+  private boolean suitsDesignPoints(VariableDefinition variable) {
+    Distribution x = variable.distribution();
+    boolean hasEnd =
+        Double.isFinite(x.upper())
+            || (Double.isFinite(x.lower()) && !variable.family().equals("lognormal"));
+    return !(x instanceof Discrete)
+        && !estimate.designPoints().isEmpty()
+        && !(hasEnd && estimate.interval() != null);
+  }
+
+  private double slope(VariableDefinition variable, Moment moment) {
+    int i = names.indexOf(variable.jointName());
+    MomentChange change =
+        variable
+            .conditional()
+            .map(given -> MomentChange.of(variables, i, moment, point -> at(given, point)))
+            .orElseGet(() -> MomentChange.of(variables, i, moment));
+    return sample == null ? ofDesignPoints(change) : ofSample(sample, variable, change);
+  }
+
+  private Distribution at(ConditionalDistribution given, double[] point) {
+    double[] physical = variables.toPhysical(point);
+    return given.withMomentsAt(
+        name ->
+            names.contains(name) ? physical[names.indexOf(name)] : study.formulas().constant(name));
   }
 
   /** The change of beta for a change of the logarithm of Pf, with its sign turned. */
@@ -87,89 +110,43 @@ record Sensitivities(JointDistribution variables, Estimate estimate) {
     return StandardNormal.survival(beta) / StandardNormal.density(beta);
   }
 
-  private Optional<ToDoubleBiFunction<Integer, DoubleUnaryOperator>> ofDesignPoints() {
+  private double ofDesignPoints(MomentChange change) {
     List<DesignPoint> points = estimate.designPoints();
     double[] shares = DesignPoint.shares(points);
-    DiscreteCases cases = new DiscreteCases(variables);
-    double side = estimate.pf() > 0.5 && cases.isEmpty() ? -1 : 1;
+    boolean hasCases = variables.discrete().length > 0;
+    double side = estimate.pf() > 0.5 && !hasCases ? -1 : 1;
     double whole = millsRatio(side * StandardNormal.inverseSurvival(estimate.pf()));
-    List<double[]> scores = points.stream().map(point -> variables.scores(point.point())).toList();
-    List<double[]> normals =
-        points.stream().map(point -> variables.inScores(point.direction())).toList();
-    double[] weights =
-        Vectors.of(
-            shares.length,
-            k ->
-                shares.length == 1 && cases.isEmpty()
-                    ? 1
-                    : shares[k]
-                        * whole
-                        / millsRatio(
-                            side * Vectors.dot(points.get(k).point(), points.get(k).direction())));
-    return points.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            (i, movement) ->
-                IntStream.range(0, weights.length)
-                    .mapToDouble(
-                        k ->
-                            weights[k]
-                                * normals.get(k)[i]
-                                * movement.applyAsDouble(scores.get(k)[i]))
-                    .sum());
-  }
-
-  private Optional<ToDoubleBiFunction<Integer, DoubleUnaryOperator>> ofSample() {
-    EventSample sample = estimate.sample();
-    if (sample == null || sample.points().isEmpty()) {
-      return Optional.empty();
-    }
-    double side = sample.failed() ? 1 : -1;
-    double factor = -side * millsRatio(side * estimate.beta());
-    double[] weights = sample.weights();
-    if (!(Math.abs(factor) * Vectors.norm(weights) < LARGEST_ERROR)) {
-      return Optional.empty();
-    }
-    List<double[]> scores = sample.points().stream().map(variables::scores).toList();
-    List<double[]> pulls = sample.points().stream().map(variables::inScores).toList();
-    return Optional.of(
-        (i, movement) ->
-            factor
-                * meanDivergence(
-                    Vectors.of(weights.length, k -> scores.get(k)[i]),
-                    Vectors.of(weights.length, k -> pulls.get(k)[i]),
-                    weights,
-                    movement));
-  }
-
-  /** The movement is tabulated, since a quantile may be slow. */
-  private static double meanDivergence(
-      double[] scores, double[] pulls, double[] weights, DoubleUnaryOperator movement) {
-    double low = quantile(scores, weights, HELD_SHARE);
-    double high = Math.max(low + SCORE_STEP, quantile(scores, weights, 1 - HELD_SHARE));
-    int steps = (int) Math.ceil((high - low) / SCORE_STEP);
-    double[] knots = Vectors.of(steps + 1, k -> low + (high - low) * k / steps);
-    PolynomialSplineFunction table =
-        new LinearInterpolator().interpolate(knots, Arrays.stream(knots).map(movement).toArray());
-    PolynomialSplineFunction slopes = table.polynomialSplineDerivative();
+    int i = change.variable();
     double sum = 0;
-    for (int k = 0; k < scores.length; k++) {
-      double held = Math.max(low, Math.min(knots[steps], scores[k]));
-      sum +=
-          weights[k]
-              * ((held == scores[k] ? slopes.value(held) : 0) - table.value(held) * pulls[k]);
+    for (int k = 0; k < shares.length; k++) {
+      double[] point = points.get(k).point();
+      double[] normal = points.get(k).direction();
+      double weight =
+          shares.length == 1 && !hasCases
+              ? 1
+              : shares[k] * whole / millsRatio(side * Vectors.dot(point, normal));
+      double shift =
+          change.movement().apply(point).applyAsDouble(variables.scores(point)[i])
+              - Vectors.dot(change.correlations(), variables.inScores(point));
+      sum += weight * variables.inScores(normal)[i] * shift;
     }
     return sum;
   }
 
-  private static double quantile(double[] values, double[] weights, double share) {
-    double[] sorted = values.clone();
-    double[] masses = weights.clone();
-    MathArrays.sortInPlace(sorted, masses);
-    int k = 0;
-    for (double below = masses[0]; below < share && k < sorted.length - 1; below += masses[k]) {
-      k++;
-    }
-    return sorted[k];
+  /** NaN if the sample cannot tell. */
+  private double ofSample(EventSample event, VariableDefinition variable, MomentChange change) {
+    double side = event.failed() ? 1 : -1;
+    double factor = -side * millsRatio(side * estimate.beta());
+    ScoreFunction.Slope slope =
+        scoreFunctions
+            .computeIfAbsent(
+                variable.conditional().isPresent() ? MOST_DEPENDENT_POINTS : Integer.MAX_VALUE,
+                most -> new ScoreFunction(variables, event, most))
+            .of(change);
+    boolean tells =
+        slope.error() * Math.abs(factor) * variable.distribution().standardDeviation()
+                < LARGEST_ERROR
+            || slope.error() < LARGEST_RELATIVE_ERROR * Math.abs(slope.value());
+    return tells ? factor * slope.value() : Double.NaN;
   }
 }

@@ -4,6 +4,7 @@ import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.DiscreteCases;
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.EventSample;
 import dev.limen.reliability.Interval;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodOutcome;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /** Joins what a method found in each case of the discrete variables. */
 record TotalProbability(DiscreteCases cases, List<double[]> origins) {
@@ -76,10 +79,32 @@ record TotalProbability(DiscreteCases cases, List<double[]> origins) {
     Estimate whole =
         Estimate.ofProbability(pf)
             .withDesignPoints(points)
+            .withSample(sample(parts, Vectors.divided(terms, pf)))
             .withHotSpots(FirstOrderSystem.hotSpots(parts, terms));
     return above > 0
         ? whole.withInterval(new Interval(Math.max(0, pf - below), Math.min(1, pf + above)))
         : whole;
+  }
+
+  /** Of each case's failing samples as many as it deserves; null if one that fails has none. */
+  private @Nullable EventSample sample(List<Estimate> parts, double[] shares) {
+    EventSample all = new EventSample(true);
+    int room = EventSample.capacity(origins.get(0).length) - parts.size();
+    for (int k = 0; k < shares.length; k++) {
+      EventSample own = parts.get(k).sample();
+      if (shares[k] > 0) {
+        if (own == null || !own.failed() || own.points().isEmpty() || room < 1) {
+          return null;
+        }
+        int count = Math.min(own.points().size(), (int) Math.ceil(shares[k] * room));
+        double[] weights =
+            MathArrays.normalizeArray(Arrays.copyOf(own.weights(), count), shares[k]);
+        for (int i = 0; i < count; i++) {
+          all.add(cases.inCaseOf(origins.get(k), own.points().get(i)), weights[i]);
+        }
+      }
+    }
+    return all.points().isEmpty() ? null : all;
   }
 
   /** A case that fails without a design point has its medians for one. */

@@ -16,13 +16,18 @@ public final class JointDistribution {
   private final List<RandomVariable> variables;
   private final Distribution[] marginals;
   private final List<Correlation> correlations;
+  private final Nataf nataf;
   private final double[][] factor;
 
   /** For each variable, the earlier coordinates that move it. */
   private final int[][] parents;
 
   private JointDistribution(
-      List<RandomVariable> variables, List<Correlation> correlations, double[][] factor) {
+      List<RandomVariable> variables,
+      List<Correlation> correlations,
+      Nataf nataf,
+      double[][] factor) {
+    this.nataf = nataf;
     this.variables = List.copyOf(variables);
     this.marginals =
         variables.stream().map(RandomVariable::distribution).toArray(Distribution[]::new);
@@ -37,7 +42,7 @@ public final class JointDistribution {
     for (int i = 0; i < identity.length; i++) {
       identity[i][i] = 1;
     }
-    return new JointDistribution(variables, List.of(), identity);
+    return new JointDistribution(variables, List.of(), new Nataf(variables), identity);
   }
 
   /**
@@ -47,9 +52,10 @@ public final class JointDistribution {
    */
   public static JointDistribution correlated(
       List<RandomVariable> variables, List<Correlation> correlations) {
+    Nataf nataf = new Nataf(variables);
     return correlations.isEmpty()
         ? independent(variables)
-        : new JointDistribution(variables, correlations, new Nataf(variables).factor(correlations));
+        : new JointDistribution(variables, correlations, nataf, nataf.factor(correlations));
   }
 
   /**
@@ -67,6 +73,7 @@ public final class JointDistribution {
                         : variables.get(i))
             .toList(),
         correlations,
+        nataf,
         factor);
   }
 
@@ -126,6 +133,24 @@ public final class JointDistribution {
         .mapToDouble(Correlation::rho)
         .findFirst()
         .orElse(0);
+  }
+
+  /**
+   * The correlations of one variable's normal score with the others, if it had another distribution
+   * and kept its physical correlations. Its own entry is zero.
+   */
+  public double[] correlationsOfScores(int variable, Distribution changed) {
+    String name = variables.get(variable).name();
+    double[] row = new double[dimension()];
+    Nataf moved = nataf.with(variable, changed);
+    for (Correlation pair : correlations) {
+      boolean first = pair.first().equals(name);
+      if (first || pair.second().equals(name)) {
+        int other = nataf.indexOf(first ? pair.second() : pair.first());
+        row[other] = moved.normalCorrelation(variable, other, pair.rho());
+      }
+    }
+    return row;
   }
 
   /** The lower-triangular matrix that takes a point in standard space to the normal scores. */

@@ -39,6 +39,16 @@ final class Nataf {
     this.names = variables.stream().map(RandomVariable::name).toList();
   }
 
+  /** With another distribution for one variable. The others keep their expansions. */
+  Nataf with(int variable, Distribution changed) {
+    List<RandomVariable> all = new ArrayList<>(variables);
+    all.set(variable, new RandomVariable(names.get(variable), changed));
+    Nataf other = new Nataf(all);
+    other.expansions.putAll(expansions);
+    other.expansions.remove(variable);
+    return other;
+  }
+
   /** The lower-triangular Cholesky factor of the normal variables' correlation matrix. */
   double[][] factor(List<Correlation> correlations) {
     RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(variables.size());
@@ -60,7 +70,7 @@ final class Nataf {
     return cholesky(matrix).orElseThrow(() -> impossible(matrix, written)).getData();
   }
 
-  private int indexOf(String name) {
+  int indexOf(String name) {
     int index = names.indexOf(name);
     if (index < 0) {
       throw new IllegalArgumentException("'" + name + "' is not one of the variables " + names);
@@ -68,7 +78,7 @@ final class Nataf {
     return index;
   }
 
-  private double normalCorrelation(int i, int j, double rho) {
+  double normalCorrelation(int i, int j, double rho) {
     if (rho == 0) {
       return 0;
     }

@@ -28,8 +28,12 @@ public final class EventSample {
   }
 
   public boolean isFull() {
-    return points.size() >= MOST_POINTS
-        || (!points.isEmpty() && points.size() * points.get(0).length >= MOST_NUMBERS);
+    return !points.isEmpty() && points.size() >= capacity(points.get(0).length);
+  }
+
+  /** The most points that it keeps. */
+  public static int capacity(int dimension) {
+    return Math.min(MOST_POINTS, (MOST_NUMBERS + dimension - 1) / dimension);
   }
 
   /** Whether the event is failure. */

@@ -60,8 +60,10 @@ record SubsetLevel(List<ChainState> states, double probability, int chains, int 
 
   Estimate estimate() {
     EventSample failed = new EventSample(true);
+    // By family, so that batches of the sample are nearly independent.
     states.stream()
         .filter(state -> state.limitState() <= 0)
+        .sorted(Comparator.comparingInt(ChainState::family))
         .forEach(state -> failed.add(state.point(), 1));
     return bounds()
         .estimate()
