@@ -7,6 +7,7 @@ import dev.limen.probability.Discrete;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.StandardNormal;
+import dev.limen.probability.WithoutMoments;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.EventSample;
@@ -100,9 +101,12 @@ final class Sensitivities {
 
   private Distribution at(ConditionalDistribution given, double[] point) {
     double[] physical = variables.toPhysical(point);
-    return given.withMomentsAt(
-        name ->
-            names.contains(name) ? physical[names.indexOf(name)] : study.formulas().constant(name));
+    return WithoutMoments.completed(
+        given.at(
+            name ->
+                names.contains(name)
+                    ? physical[names.indexOf(name)]
+                    : study.formulas().constant(name)));
   }
 
   /** The change of beta for a change of the logarithm of Pf, with its sign turned. */

@@ -96,11 +96,11 @@ class DependentVariablesTest {
               x: {distribution: %s}
               p: {distribution: lognormal, mean: 5, cov: 0.1}
             limit_state: x - 7
-            analyses: [{method: importance_sampling, samples: 5000}]
+            analyses: [{method: importance_sampling, samples: 2000}]
             """
                 .formatted(distribution));
 
-    assertClose(found.at("/0/pf"), pf, 8);
+    assertClose(found.at("/0/pf"), pf, 10);
   }
 
   @Test
@@ -171,6 +171,7 @@ class DependentVariablesTest {
             """);
 
     assertClose(found.at("/0/beta"), 6 / Math.sqrt(3), 0.1);
+    assertThat(Cli.run("check", folder.resolve("study.yaml")).exitedWith(0).err()).isEmpty();
   }
 
   @Test

@@ -1,6 +1,5 @@
 package dev.limen.cli;
 
-import dev.limen.probability.StandardNormal;
 import static dev.limen.cli.Cases.analyses;
 import static dev.limen.cli.Cases.assertClose;
 import static dev.limen.cli.Cases.study;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.limen.probability.StandardNormal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -186,7 +186,7 @@ class SensitivitiesTest {
                 """
                 variables:
                   a: {distribution: normal, mean: 3.5, std: 0.5}
-                  b: {distribution: normal, mean: 2*a, std: 2}
+                  b: {distribution: normal, mean: 2*a, std: 2, truncate: [2*a - 20, inf]}
                 limit_state: b
                 analyses: [%s]
                 """

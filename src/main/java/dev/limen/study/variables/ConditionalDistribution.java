@@ -6,6 +6,7 @@ import dev.limen.expression.Term;
 import dev.limen.io.Numbers;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.Normal;
+import dev.limen.probability.WithoutMoments;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -73,26 +74,21 @@ public final class ConditionalDistribution {
           return row -> {
             double[] arguments = new double[from.length];
             Arrays.setAll(arguments, i -> row[from[i]]);
-            return orUndefined(arguments, false).fromStandardNormal(row[own]);
+            return orUndefined(arguments).fromStandardNormal(row[own]);
           };
         });
   }
 
-  /** At these values of its sources. It may not know its moments. */
+  /** At these values of its sources. It may be {@link WithoutMoments}. */
   public Distribution at(ToDoubleFunction<String> source) {
-    return orUndefined(arguments(known(source)), false);
-  }
-
-  /** The same, with its moments. */
-  public Distribution withMomentsAt(ToDoubleFunction<String> source) {
-    return orUndefined(arguments(known(source)), true);
+    return orUndefined(arguments(known(source)));
   }
 
   /** Where and why its parameters are impossible; empty also if a parent has no value itself. */
   Optional<String> obstacleAt(ToDoubleFunction<String> source) {
     Map<String, Double> known = known(source);
     try {
-      parameters.at(arguments(known), false);
+      parameters.at(arguments(known));
       return Optional.empty();
     } catch (IllegalArgumentException impossible) {
       Map<String, Double> place = new LinkedHashMap<>(known);
@@ -118,9 +114,9 @@ public final class ConditionalDistribution {
     return parameters.names().stream().mapToDouble(known::get).toArray();
   }
 
-  private Distribution orUndefined(double[] arguments, boolean withMoments) {
+  private Distribution orUndefined(double[] arguments) {
     try {
-      return parameters.at(arguments, withMoments);
+      return parameters.at(arguments);
     } catch (IllegalArgumentException impossible) {
       return UNDEFINED;
     }

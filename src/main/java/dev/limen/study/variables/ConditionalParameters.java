@@ -96,10 +96,9 @@ final class ConditionalParameters {
   /**
    * The distribution at these values of the {@link #names}.
    *
-   * @param withMoments whether its mean and standard deviation will be asked for
    * @throws IllegalArgumentException if no distribution has the parameters that follow
    */
-  Distribution at(double[] values, boolean withMoments) {
+  Distribution at(double[] values) {
     var given = new ParameterValues(keys, new double[keys.size()]);
     Arrays.setAll(given.values(), k -> parameters.get(k).applyAsDouble(values));
     for (Key<Double> key : keys) {
@@ -116,10 +115,9 @@ final class ConditionalParameters {
     if (!ends.isEmpty()) {
       double low = ends.get(0).applyAsDouble(values);
       double high = ends.get(1).applyAsDouble(values);
-      x = withMoments ? x.truncated(low, high) : WithoutMoments.truncated(x, low, high);
+      x = WithoutMoments.truncated(x, low, high);
     }
-    double n = count.applyAsDouble(values);
-    return withMoments ? x.maxOf(n) : WithoutMoments.maxOf(x, n);
+    return WithoutMoments.maxOf(x, count.applyAsDouble(values));
   }
 
   private Distribution byQuantiles(ParameterValues given, double[] values) {

@@ -80,7 +80,7 @@ public record FieldKeys(
     return marginal.flatMap(
         each ->
             field.attempt(
-                () -> new FieldDefinition(field, read.get(0), each, formulas.sources(field))));
+                () -> new FieldDefinition(field, read.get(0), each, formulas.reach(field))));
   }
 
   private static FieldKeys of(YamlMap keys) {

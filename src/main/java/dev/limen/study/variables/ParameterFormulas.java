@@ -108,11 +108,9 @@ public final class ParameterFormulas {
                             formulas()))));
   }
 
-  /** The constants and independent variables from which an entry's parameters follow. */
-  Set<String> sources(YamlEntry entry) {
-    Set<String> sources = formulas().reach(namesIn(entry, WITH_FORMULAS));
-    sources.removeAll(terms.keySet());
-    return sources;
+  /** Every name on which an entry's parameters depend. */
+  Set<String> reach(YamlEntry entry) {
+    return formulas().reach(namesIn(entry, WITH_FORMULAS));
   }
 
   private Formulas formulas() {
