@@ -56,6 +56,10 @@ class ManualIT {
       }
     }
 
+    if (script.toString().contains("| jq ")) {
+      Requires.program("jq");
+    }
+
     String printed =
         Shell.run(
             script.toString(),
