@@ -72,7 +72,8 @@ final class VariableSummaries {
             .conditional()
             .map(ConditionalDistribution::parents)
             .filter(parents -> !parents.isEmpty())
-            .orElse(null));
+            .orElse(null),
+        (overall == null || overall.hasMoments()) ? null : Boolean.TRUE);
   }
 
   private static FitSummary of(DataFit fit, Distribution variable) {

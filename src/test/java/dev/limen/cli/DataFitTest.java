@@ -139,6 +139,29 @@ class DataFitTest {
     assertThat(joint.toPhysical(new double[] {2})).containsExactly(atTwo);
   }
 
+  /** The search from the means ends where R is low. The references are from scipy's SLSQP. */
+  @Test
+  void formFindsFailureInALongTailThatItsSearchMisses() throws IOException {
+    Cases.copy("fit-shape-capped", folder);
+    Files.writeString(folder.resolve("tests.csv"), "R\n24.8\n29.5\n33\n40.2\n");
+
+    JsonNode form =
+        Cases.analyses(
+                folder,
+                """
+                variables:
+                  R: {distribution: lognormal, data: tests.csv, truncate: [5, inf]}
+                  Q: {distribution: gev, data: peaks.csv}
+                correlations: [{between: [R, Q], rho: 0.5}]
+                limit_state: 4.1*R - 2*Q
+                analyses: [form]
+                """)
+            .get(0);
+
+    assertClose(form.at("/beta"), 2.0558, 0.1);
+    assertThat(form.at("/diagnostics").findValuesAsText("code")).contains("further_design_point");
+  }
+
   @Test
   void dataBeyondTheCutAreOfTheUncutVariableAndAFarCutKeepsStudent() throws IOException {
     data(COMPLETE);

@@ -73,6 +73,34 @@ class DependentVariablesTest {
     assertThat(Cli.run("check", study).exitedWith(0).out()).contains("R depends on m.");
   }
 
+  /** The parent is a gev variable with a shape of 1.04. The references are scipy's. */
+  @Test
+  void itHasNoMomentsIfItInheritsAHeavyTail() throws IOException {
+    Cases.copy("fit-shape-capped", folder);
+    Path study =
+        study(
+            folder,
+            """
+            variables:
+              Q: {distribution: gev, data: peaks.csv}
+              share: {distribution: normal, mean: 0.1*Q, std: 1}
+              scatter: {distribution: normal, mean: 0, std: share^2 + 1}
+              capped: {distribution: normal, mean: 'min(Q, 20)', std: 1}
+            limit_state: 90 - share - scatter - capped
+            analyses: [fosm]
+            """);
+
+    JsonNode variables = Cli.run("run", study, "--json").json().required("variables");
+
+    assertThat(variables.at("/1/heavy_tail").asBoolean()).isTrue();
+    assertThat(variables.at("/3/heavy_tail").isMissingNode()).isTrue();
+    assertClose(variables.at("/3/mean"), 14.766, 0.1);
+    assertThat(Cli.run("check", study).exitedWith(0).out())
+        .containsPattern("share +normal +- +- ")
+        .containsPattern("scatter +normal +- +- ")
+        .contains("It inherits a tail that is too heavy for a std.");
+  }
+
   /** The references integrate scipy's distribution functions over the parent. */
   @ParameterizedTest
   @CsvSource(

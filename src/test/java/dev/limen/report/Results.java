@@ -204,6 +204,7 @@ final class Results {
               null,
               null,
               null,
+              null,
               null));
     }
     AuditRecord audit =

@@ -45,6 +45,7 @@ public record StudyResult(
    * @param texts those that the values 1, 2 and so on stand for
    * @param terms of a field, with the share of its variance that they hold
    * @param dependsOn the variables that its parameters use
+   * @param heavyTail true if it inherits from them a tail that is too heavy for moments
    */
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public record VariableSummary(
@@ -58,7 +59,8 @@ public record StudyResult(
       @Nullable FitSummary fit,
       @Nullable Integer terms,
       @Nullable Double keptVariance,
-      @Nullable List<String> dependsOn) {
+      @Nullable List<String> dependsOn,
+      @Nullable Boolean heavyTail) {
     /** One of its values, for people. */
     public String format(double value) {
       return texts == null
@@ -79,8 +81,12 @@ public record StudyResult(
     public String note() {
       return dependsOn == null
           ? origin()
-          : "%s %s depends on %s. Its figures are those over all their values."
-              .formatted(origin(), name, String.join(" and ", dependsOn))
+          : "%s %s depends on %s. Its figures are those over all their values.%s"
+              .formatted(
+                  origin(),
+                  name,
+                  String.join(" and ", dependsOn),
+                  hasMoments() ? "" : " It inherits a tail that is too heavy for a std.")
               .strip();
     }
 
@@ -95,7 +101,7 @@ public record StudyResult(
 
     /** False if its mean and std are only a centre and a scale for the methods. */
     public boolean hasMoments() {
-      return fit == null || !Boolean.TRUE.equals(fit.heavyTail());
+      return !Boolean.TRUE.equals(fit == null ? heavyTail : fit.heavyTail());
     }
   }
 

@@ -63,7 +63,7 @@ record FormWarnings(CachedLimitState limitState, Monitor monitor) {
         limitState
             .seen()
             .filter(r -> r.value() * nearest.beta() < 0 && r.radius() < nearest.radius() + 0.5)
-            .filter(r -> points.stream().noneMatch(point -> point.accountsFor(r)))
+            .filter(r -> points.stream().noneMatch(point -> point.accountsFor(r.point())))
             .mapToDouble(Response::radius)
             .min();
     if (radius.isPresent()) {

@@ -6,6 +6,7 @@ import dev.limen.probability.RandomVariable;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Coordinates in which a limit state is likely to be flatter than in standard space: the physical
@@ -33,8 +34,11 @@ final class MarginalCoordinates {
   /** The physical values first, then their logarithms. */
   static List<MarginalCoordinates> both(CachedLimitState limitState) {
     return List.of(
-        new MarginalCoordinates(limitState, variable -> variable::fromStandardNormal),
-        new MarginalCoordinates(limitState, MarginalCoordinates::logarithm));
+        physical(limitState), new MarginalCoordinates(limitState, MarginalCoordinates::logarithm));
+  }
+
+  static MarginalCoordinates physical(CachedLimitState limitState) {
+    return new MarginalCoordinates(limitState, variable -> variable::fromStandardNormal);
   }
 
   /** The logarithm of a positive variable, continued as a line where it would near zero. */
@@ -84,9 +88,16 @@ final class MarginalCoordinates {
   /** What {@link Curvatures} would measure along a vector, if the surface is taken for flat. */
   double curvature(Linearization plane, double[] vector, double step) {
     double[] end = Vectors.plus(plane.point(), step, vector);
-    double value =
-        plane.value() + Vectors.dot(gradientOf(plane), Vectors.minus(of(end), of(plane.point())));
-    return 2 * (value - plane.valueAt(end)) / (plane.slope() * step * step);
+    return 2
+        * (flat(plane).applyAsDouble(end) - plane.valueAt(end))
+        / (plane.slope() * step * step);
+  }
+
+  /** The limit state at any point of standard space, if it is taken for flat. */
+  ToDoubleFunction<double[]> flat(Linearization plane) {
+    double[] gradient = gradientOf(plane);
+    double[] from = of(plane.point());
+    return point -> plane.value() + Vectors.dot(gradient, Vectors.minus(of(point), from));
   }
 
   private double[] slopes(double[] point) {

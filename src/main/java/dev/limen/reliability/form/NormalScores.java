@@ -30,6 +30,11 @@ final class NormalScores {
     return factor.preMultiply(gradient);
   }
 
+  /** The unit vector along which one score rises fastest; correlated ones follow it. */
+  double[] directionOf(int variable) {
+    return factor.getRow(variable);
+  }
+
   /** The move in standard space that raises one score by 1 and leaves the others. */
   double[] moveOf(int variable) {
     return inverse.getColumn(variable);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,8 +48,8 @@ record StartPointSearch(CachedLimitState limitState) {
   /**
    * The few places where a second mode is most often found: opposite the first, for a two-sided
    * limit; at its mirror image, if the search broke a symmetry; along the variables that it does
-   * not feel, for another branch of {@code min}; and to the sides, if the search went dead
-   * straight.
+   * not feel, for another branch of {@code min}; to the sides, if the search went dead straight;
+   * and in long tails.
    */
   List<double[]> likelyOtherModes(VerifiedPoint known, Linearization atStart) {
     if (known.isNearOrigin()) {
@@ -68,7 +69,27 @@ record StartPointSearch(CachedLimitState limitState) {
       bothWays(Vectors.tangents(atStart.normal(), List.of(skew)).stream())
           .forEach(side -> places.add(Vectors.times(Vectors.norm(beyond), side)));
     }
+    places.addAll(longTails(known, atStart, Vectors.norm(beyond)));
     return places;
+  }
+
+  /**
+   * A variable with a long tail may hardly matter where the search went, and still cause failure on
+   * its own. The slopes in physical values foretell that without a run, so only those tails are
+   * tried where the slopes at both ends of the search do.
+   */
+  private List<double[]> longTails(VerifiedPoint known, Linearization atStart, double radius) {
+    MarginalCoordinates physical = MarginalCoordinates.physical(limitState);
+    List<ToDoubleFunction<double[]>> forecasts =
+        List.of(physical.flat(atStart), physical.flat(known.plane()));
+    return bothWays(
+            IntStream.range(0, limitState.dimension()).mapToObj(limitState.scores()::directionOf))
+        .stream()
+        .map(direction -> Vectors.times(radius, direction))
+        .filter(place -> !known.accountsFor(place))
+        .filter(
+            place -> forecasts.stream().allMatch(g -> g.applyAsDouble(place) * known.beta() < 0))
+        .toList();
   }
 
   private List<double[]> movesWithoutEffect(Linearization plane, Linearization atStart) {

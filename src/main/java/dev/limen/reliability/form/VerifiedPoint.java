@@ -2,7 +2,6 @@ package dev.limen.reliability.form;
 
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
-import dev.limen.reliability.Response;
 import java.util.List;
 
 /**
@@ -41,8 +40,8 @@ record VerifiedPoint(double[] point, double beta, Linearization plane, SurfaceSh
   }
 
   /** Whether a point lies beyond the tangent plane here, or nearly. */
-  boolean accountsFor(Response response) {
-    return Vectors.dot(point, response.point()) >= 0.8 * beta * beta;
+  boolean accountsFor(double[] other) {
+    return Vectors.dot(point, other) >= 0.8 * beta * beta;
   }
 
   /** Too near for the point's own direction to mean much. */

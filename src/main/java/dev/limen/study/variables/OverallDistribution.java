@@ -1,6 +1,8 @@
 package dev.limen.study.variables;
 
+import dev.limen.probability.FittedDistribution;
 import dev.limen.probability.JointDistribution;
+import dev.limen.probability.RandomVariable;
 import dev.limen.probability.StandardNormal;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +21,13 @@ public final class OverallDistribution {
   /** Impossible parameters far in a tail are found by the same points, this much farther out. */
   private static final double WIDENING = 2.5;
 
+  /** A heavy tail of a parent is followed to this normal score, from so many of the points. */
+  private static final double FAR_SCORE = 19;
+
+  private static final int FAR_POINTS = 16;
+
   private final double[] values;
+  private final boolean hasMoments;
   private double impossibleShare;
   private double nearest = Double.POSITIVE_INFINITY;
   private String example = "";
@@ -33,6 +41,7 @@ public final class OverallDistribution {
     Map<String, Double> known = new HashMap<>(constants);
     var sequence = new SobolSequenceGenerator(n + 1);
     double[] sample = new double[POINTS];
+    double farthest = 0;
     for (int k = 0; k < POINTS; k++) {
       double[] unit = sequence.nextVector();
       double[] u =
@@ -48,8 +57,34 @@ public final class OverallDistribution {
           conditional.obstacleAt(known::get).ifPresent(obstacle -> count(point, obstacle));
         }
       }
+      if (k < FAR_POINTS) {
+        farthest = Math.max(farthest, farthestShift(conditional, joint, known, u[0]));
+      }
     }
     values = Arrays.stream(sample).filter(Double::isFinite).toArray();
+    // A variance exists if values so far out add nothing to it.
+    hasMoments =
+        farthest == 0 || StandardNormal.density(FAR_SCORE) * Math.pow(farthest / scale(), 2) < 1e-4;
+  }
+
+  /** How far a source without moments can move the variable; NaN if beyond all numbers. */
+  private static double farthestShift(
+      ConditionalDistribution conditional,
+      JointDistribution joint,
+      Map<String, Double> known,
+      double score) {
+    double farthest = 0;
+    for (RandomVariable source : joint.variables()) {
+      if (source.distribution() instanceof FittedDistribution fit && !fit.hasMoments()) {
+        Map<String, Double> far = new HashMap<>(known);
+        far.put(source.name(), fit.fromStandardNormal(FAR_SCORE));
+        double shift =
+            conditional.at(far::get).fromStandardNormal(score)
+                - conditional.at(known::get).fromStandardNormal(score);
+        farthest = Math.max(farthest, Math.abs(shift));
+      }
+    }
+    return farthest;
   }
 
   /** Weighs a point as one of an equal mixture of the two samples. */
@@ -64,12 +99,23 @@ public final class OverallDistribution {
     }
   }
 
-  public double mean() {
-    return StatUtils.mean(values);
+  /** False if it inherits a tail that is too heavy for them. */
+  public boolean hasMoments() {
+    return hasMoments;
   }
 
+  /** Without moments, the median. */
+  public double mean() {
+    return hasMoments ? StatUtils.mean(values) : quantile(0.5);
+  }
+
+  /** Without moments, half the distance between the 16% and 84% values. */
   public double standardDeviation() {
-    return Math.sqrt(StatUtils.populationVariance(values));
+    return hasMoments ? Math.sqrt(StatUtils.populationVariance(values)) : scale();
+  }
+
+  private double scale() {
+    return (quantile(StandardNormal.cdf(1)) - quantile(StandardNormal.cdf(-1))) / 2;
   }
 
   public double quantile(double share) {
