@@ -22,9 +22,15 @@ import java.util.Map;
 
 /** One analysis of a study, from its start to its result. */
 public final class AnalysisRun {
-  private final Study study;
+  private final Study written;
   private final Analysis analysis;
-  private final StudyModel model;
+  private final StudyLog log;
+
+  /** These two change when a field gains terms. */
+  private Study study;
+
+  private StudyModel model;
+  private CutTerms cutTerms;
   private final EvaluationLog evaluations;
 
   private final MethodRunner runner;
@@ -33,12 +39,15 @@ public final class AnalysisRun {
 
   /** For the study's analysis at this index. */
   AnalysisRun(Study study, int index, StudyModel model, StudyLog log) {
-    this.study = study;
+    this.written = study;
+    this.study = model.study();
+    this.log = log;
     this.analysis = study.analyses().get(index);
     this.model = model;
-    this.evaluations = new EvaluationLog(study, index + 1);
+    this.evaluations = new EvaluationLog(this.study, index + 1);
 
     this.runner = new MethodRunner(study, model, evaluations, log);
+    this.cutTerms = new CutTerms(model, runner, evaluations);
     this.startedBefore = started();
     this.coarseBefore = model.coarseCounts().map(RunCounts::started).orElse(0L);
   }
@@ -52,6 +61,28 @@ public final class AnalysisRun {
   }
 
   AnalysisResult run() {
+    while (true) {
+      try {
+        return attempt();
+      } catch (CutTerms.TermsNeeded more) {
+        log.line(
+            "Terms that were cut off a field change Pf. Going on with %s more."
+                .formatted(more.terms.size()));
+        model = model.withTerms(more.terms);
+        study = model.study();
+        cutTerms = new CutTerms(model, runner, evaluations);
+        evaluations.follow(study);
+        evaluations.forgetDiagnostics();
+      }
+    }
+  }
+
+  /** For the next analysis, with the terms that this one has added. */
+  StudyModel model() {
+    return model;
+  }
+
+  private AnalysisResult attempt() {
     List<ConstantRange> ranges = ConstantRange.of(analysis.whatIf(), study.formulas());
     SystemAssessment own = assessment(analysis.method() instanceof Auto ? ranges : List.of());
     if (analysis.whatIf() instanceof Analysis.Sweep sweep) {
@@ -89,7 +120,7 @@ public final class AnalysisRun {
   }
 
   private SystemAssessment assessment(List<ConstantRange> varied) {
-    return new SystemAssessment(runner, analysis, model, evaluations, varied);
+    return new SystemAssessment(runner, analysis, model, evaluations, cutTerms, varied);
   }
 
   private long started() {
@@ -142,7 +173,7 @@ public final class AnalysisRun {
         found.solve(),
         found.optimize(),
         found.constants().isEmpty() ? null : found.constants(),
-        variables.equals(VariableSummaries.of(study)) ? null : variables,
+        variables.equals(VariableSummaries.of(written)) ? null : variables,
         outputs.isEmpty() ? null : outputs,
         headline.convergence());
   }

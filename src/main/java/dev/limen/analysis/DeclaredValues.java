@@ -30,7 +30,7 @@ final class DeclaredValues {
       indices.add(new int[] {all.indexOf(variable.jointName())});
     }
     for (FieldDefinition field : study.random().fields()) {
-      indices.add(field.termNames().stream().mapToInt(all::indexOf).toArray());
+      indices.add(study.keptTerms(field).stream().mapToInt(all::indexOf).toArray());
     }
     values = new CompiledFormulas(study.formulas(), all, List.of(), Set.copyOf(names));
   }

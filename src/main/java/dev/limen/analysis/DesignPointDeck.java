@@ -5,20 +5,18 @@ import dev.limen.analysis.result.StudyResult;
 import dev.limen.deck.RenderedDeck;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.io.Sha256;
-import dev.limen.probability.Discrete;
 import dev.limen.study.Study;
 import dev.limen.study.variables.FieldDefinition;
-import dev.limen.study.variables.VariableDefinition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes out the deck at the design point, for the analyst's own post-processor. */
@@ -34,25 +32,29 @@ final class DesignPointDeck {
     for (AnalysisResult analysis : StudyResult.byMerit(analyses)) {
       Map<String, Double> point = analysis.overall().figures().designPoint();
       if (!study.models().isEmpty() && point != null) {
-        Map<String, Double> given = new HashMap<>(study.formulas().constants());
-        given.putAll(point);
+        Map<String, Double> given = new HashMap<>(point);
+        Study at = study.at(Objects.requireNonNullElse(analysis.constants(), Map.of()));
         for (FieldDefinition field : study.random().fields()) {
-          Iterator<Double> terms =
+          List<Double> terms =
               Objects.requireNonNull(
                       Objects.requireNonNull(analysis.overall().figures().fields())
                           .get(field.name()))
-                  .coefficients()
-                  .iterator();
-          given.remove(field.name());
-          field.termNames().forEach(name -> given.put(name, terms.next()));
+                  .coefficients();
+          IntStream.range(0, terms.size())
+              .forEach(k -> given.put(field.termNames().get(k), terms.get(k)));
+          at = at.withTerms(at.cutTerms(field).stream().filter(given::containsKey).toList());
         }
-        given.putAll(Objects.requireNonNullElse(analysis.constants(), Map.of()));
+        given.putAll(at.formulas().constants());
         putScores(study, given);
+        double[] physical =
+            at.variableNames().stream()
+                .mapToDouble(name -> Objects.requireNonNull(given.get(name)))
+                .toArray();
         Map<String, RenderedDeck> decks = new LinkedHashMap<>();
         for (ModelDefinition model : study.models()) {
           decks.put(
               model.name().replaceAll("[^-\\w]", "_"),
-              model.deck().render(values(study, model, given)));
+              model.deck().render(at.deckValues().of(model, physical)));
         }
         return write(decks, out);
       }
@@ -77,19 +79,6 @@ final class DesignPointDeck {
                                     .at(given::get)
                                     .toStandardNormal(
                                         Objects.requireNonNull(given.remove(variable.name()))))));
-  }
-
-  private static Map<String, Object> values(
-      Study study, ModelDefinition model, Map<String, Double> given) {
-    Map<String, Object> values = new HashMap<>(given);
-    values.putAll(StudyModel.placeholders(study, model).apply(given));
-    for (VariableDefinition variable : study.random().variables()) {
-      if (variable.distribution() instanceof Discrete discrete) {
-        values.put(
-            variable.name(), discrete.written(Objects.requireNonNull(given.get(variable.name()))));
-      }
-    }
-    return values;
   }
 
   /** Each deck has its own folder, so that what the analyst ran in an earlier one stays true. */

@@ -11,7 +11,6 @@ import dev.limen.probability.RandomVariable;
 import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.Estimate;
 import dev.limen.study.Study;
-import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.variables.OverallDistribution;
 import dev.limen.study.variables.VariableDefinition;
 import java.util.ArrayList;
@@ -82,18 +81,6 @@ final class DesignPointWarnings {
           .findFirst()
           .ifPresent(warnings::add);
     }
-    for (FieldDefinition field : study.random().fields()) {
-      notable.stream()
-          .flatMap(
-              point ->
-                  aboutTruncation(
-                      field,
-                      point.beta(),
-                      declared.partOf(field.name(), joint.importanceFactors(point.direction())))
-                      .stream())
-          .findFirst()
-          .ifPresent(warnings::add);
-    }
     Estimate estimate = result.outcome().estimate();
     study
         .random()
@@ -131,25 +118,6 @@ final class DesignPointWarnings {
                             Numbers.quantity(fit.least()),
                             Numbers.quantity(fit.most()),
                             variable.family())));
-  }
-
-  private static Optional<Diagnostic> aboutTruncation(
-      FieldDefinition field, double beta, double[] importance) {
-    double rise = Math.expm1(beta * beta * field.expansion().lostImportance(importance) / 2);
-    return Optional.of(rise)
-        .filter(share -> share > NOTABLE_SHARE / 2)
-        .map(
-            share ->
-                new Diagnostic(
-                        Code.FIELD_TRUNCATED,
-                        field.name(),
-                        "The field %s keeps %s, with %s of its variance, and failure depends on the last of them. Those that were cut off may raise Pf by about %s. Raise its variance."
-                            .formatted(
-                                field.name(),
-                                Numbers.count(field.expansion().terms(), "term"),
-                                Numbers.percent(field.expansion().keptVariance()),
-                                Numbers.percent(share)))
-                    .raisingPfBy(share));
   }
 
   private static Optional<Diagnostic> aboutSign(RandomVariable variable, double value) {

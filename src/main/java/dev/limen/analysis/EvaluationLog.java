@@ -19,7 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** What one analysis has asked for. Its own thread writes; any thread may read the two counters. */
 final class EvaluationLog {
   private final int analysis;
-  private final DeclaredValues columns;
+  private DeclaredValues columns;
 
   /** The table of a study with a model lists solver runs only. */
   private final int mostFormulaRows;
@@ -62,6 +62,17 @@ final class EvaluationLog {
           new RunTable.RunRow(
               analysis, columns.of(physical, constants), system, evaluation, coarse));
     }
+  }
+
+  /** From now on, points are those of this study, which keeps other terms of its fields. */
+  void follow(Study study) {
+    columns = new DeclaredValues(study);
+  }
+
+  /** Drops the findings of an attempt that is made anew. Its runs still count. */
+  void forgetDiagnostics() {
+    diagnostics.clear();
+    kindsFromRuns.clear();
   }
 
   void count(long points) {

@@ -60,7 +60,7 @@ final class Fingerprint {
     }
     for (Analysis analysis : study.analyses()) {
       parts.add(analysis.settings());
-      parts.add(analysis.method().revision());
+      parts.add(analysis.method().revision(study.variables().dimension()));
       if (analysis.method() instanceof Auto auto) {
         auto.targetBeta().ifPresent(parts::add);
       }

@@ -55,6 +55,11 @@ record MethodResult(
     return new MethodResult(demoted, history, convergence, limitStates);
   }
 
+  MethodResult withEstimate(Estimate estimate) {
+    return new MethodResult(
+        MethodOutcome.converged(estimate, outcome.iterations()), history, convergence, limitStates);
+  }
+
   MethodResult withLimitStates(Map<String, MethodResult> named) {
     return new MethodResult(outcome, history, convergence, named);
   }

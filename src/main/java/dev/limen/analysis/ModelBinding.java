@@ -8,6 +8,9 @@ import dev.limen.model.StopSignal;
 import dev.limen.probability.Discrete;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
+import dev.limen.probability.RandomVariable;
+import dev.limen.study.Study;
+import dev.limen.study.variables.FieldDefinition;
 import dev.limen.surrogate.Axis;
 import dev.limen.surrogate.Surrogate;
 import java.util.ArrayList;
@@ -34,14 +37,18 @@ record ModelBinding(
   /** More than enough to show which inputs matter. */
   private static final int MOST_RUNS = 2000;
 
+  /** Of a field's term in the surrogate: a tilt may govern, however little variance it has. */
+  private static final double LEAST_WEIGHT = 0.25;
+
   /** Unless it must, the model may fairly have no answer at the means, as in a sweep. */
   static ModelBinding of(
       Model model,
       String name,
-      JointDistribution joint,
+      Study study,
       Inputs constants,
       boolean mustAnswerAtMeans,
       StopSignal stop) {
+    JointDistribution joint = study.variables();
     int[] variables =
         IntStream.range(0, joint.dimension())
             .filter(i -> model.inputs().contains(joint.variables().get(i).name()))
@@ -51,18 +58,19 @@ record ModelBinding(
         constants,
         variables,
         List.of(),
-        surrogate(joint, variables, List.of(), stop),
+        surrogate(study, variables, List.of(), stop),
         new MeansGuard(name, variables.length, mustAnswerAtMeans),
         new LinkedHashMap<>());
   }
 
   /** Its axes are the continuous variables, the values of the discrete ones, and the constants. */
   static Surrogate surrogate(
-      JointDistribution joint, int[] variables, List<ConstantRange> varied, StopSignal stop) {
+      Study study, int[] variables, List<ConstantRange> varied, StopSignal stop) {
     List<Axis> axes = new ArrayList<>();
     List<Axis> indicators = new ArrayList<>();
     for (int column = 0; column < variables.length; column++) {
-      Distribution distribution = joint.variables().get(variables[column]).distribution();
+      RandomVariable variable = study.variables().variables().get(variables[column]);
+      Distribution distribution = variable.distribution();
       if (distribution instanceof Discrete discrete) {
         // Of two values, one indicator tells both.
         for (double value :
@@ -72,7 +80,8 @@ record ModelBinding(
           indicators.add(Axis.indicator(column, value));
         }
       } else {
-        axes.add(new Axis(column, distribution::fromStandardNormal));
+        double weight = weight(study, variable.name());
+        axes.add(new Axis(column, u -> distribution.fromStandardNormal(u) / weight));
       }
     }
     axes.addAll(indicators);
@@ -81,6 +90,17 @@ record ModelBinding(
             axes.add(
                 Axis.ofRange(variables.length + varied.indexOf(range), range.low(), range.high())));
     return new Surrogate(axes, stop::throwIfRequested);
+  }
+
+  /** A small term of a field is expected to matter less than a large one. */
+  private static double weight(Study study, String variable) {
+    for (FieldDefinition field : study.random().fields()) {
+      int term = field.termNames().indexOf(variable);
+      if (term >= 0) {
+        return Math.max(LEAST_WEIGHT, Math.min(1, field.terms().relativeSize(term)));
+      }
+    }
+    return 1;
   }
 
   /** With a surrogate that it shares with other values of some constants. */

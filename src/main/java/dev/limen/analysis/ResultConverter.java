@@ -144,7 +144,7 @@ final class ResultConverter {
           field.name(),
           new Figures.FieldShape(
               Arrays.stream(declared.partOf(field.name(), physical)).boxed().toList(),
-              field.expansion().points().stream()
+              field.region().points().stream()
                   .map(
                       place ->
                           DoubleStream.concat(

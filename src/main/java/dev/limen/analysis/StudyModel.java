@@ -40,13 +40,13 @@ import org.jspecify.annotations.Nullable;
 final class StudyModel implements AutoCloseable {
   private final Study study;
   private final StopSignal stop;
-  private final List<CachedModel> solvers = new ArrayList<>();
-  private final List<CachedModel> coarseSolvers = new ArrayList<>();
+  private final List<CachedModel> solvers;
+  private final List<CachedModel> coarseSolvers;
   private @Nullable StoredCompletionOrder completions;
   private final FormulaBudget formulaBudget;
 
-  /** By model and by the constants in its deck. */
-  private final Map<Map.Entry<Model, Inputs>, ModelBinding> bindings = new LinkedHashMap<>();
+  /** By model, by the constants in its deck and by the variables. */
+  private final Map<List<Object>, ModelBinding> bindings;
 
   /** By model, by its fixed constants and by the ranges of the others. */
   private final Map<List<Object>, Surrogate> shared = new HashMap<>();
@@ -55,9 +55,31 @@ final class StudyModel implements AutoCloseable {
   StudyModel(Study study, StopSignal stop) {
     this.study = study;
     this.stop = stop;
+    solvers = new ArrayList<>();
+    coarseSolvers = new ArrayList<>();
+    bindings = new LinkedHashMap<>();
     // Beside a solver, only its runs count against the budget.
     this.formulaBudget =
         new FormulaBudget(study.models().isEmpty() ? study.run() : RunSettings.defaults(), stop);
+  }
+
+  private StudyModel(StudyModel open, Study study) {
+    this.study = study;
+    stop = open.stop;
+    solvers = open.solvers;
+    coarseSolvers = open.coarseSolvers;
+    completions = open.completions;
+    bindings = open.bindings;
+    formulaBudget = open.formulaBudget;
+  }
+
+  /** The same solvers and budget, for a study that keeps more terms of its fields. */
+  StudyModel withTerms(List<String> terms) {
+    return new StudyModel(this, study.withTerms(terms));
+  }
+
+  Study study() {
+    return study;
   }
 
   /**
@@ -104,7 +126,8 @@ final class StudyModel implements AutoCloseable {
   }
 
   /** From the values of variables, and of constants that differ from the study's, to the deck's. */
-  static UnaryOperator<Map<String, Double>> placeholders(Study study, ModelDefinition model) {
+  private static UnaryOperator<Map<String, Double>> placeholders(
+      Study study, ModelDefinition model) {
     Set<String> names = new LinkedHashSet<>(model.deck().names().keySet());
     study.random().variables().stream()
         .filter(VariableDefinition::isText)
@@ -170,8 +193,7 @@ final class StudyModel implements AutoCloseable {
 
   private ModelBinding bindFormulas(Formulas formulas) {
     Model model = new FormulaModel(study.variableNames(), formulas, formulaBudget);
-    return ModelBinding.of(
-        model, "", study.variables(), Inputs.of(formulas.constants()), false, stop);
+    return ModelBinding.of(model, "", study, Inputs.of(formulas.constants()), false, stop);
   }
 
   private ModelBinding bindDeck(CachedModel solver, Formulas formulas, List<ConstantRange> varied) {
@@ -182,15 +204,10 @@ final class StudyModel implements AutoCloseable {
         solvers.contains(solver) && Inputs.of(study.formulas().constants()).includes(constants);
     ModelBinding binding =
         bindings.computeIfAbsent(
-            Map.entry(solver, constants),
+            List.of(solver, constants, study.variableNames()),
             unused ->
                 ModelBinding.of(
-                    solver,
-                    solver.definition().name(),
-                    study.variables(),
-                    constants,
-                    asWritten,
-                    stop));
+                    solver, solver.definition().name(), study, constants, asWritten, stop));
     List<ConstantRange> own =
         varied.stream().filter(range -> inDeck.containsKey(range.name())).toList();
     own.forEach(range -> inDeck.remove(range.name()));
@@ -200,8 +217,7 @@ final class StudyModel implements AutoCloseable {
             own,
             shared.computeIfAbsent(
                 List.of(solver, inDeck, own),
-                unused ->
-                    ModelBinding.surrogate(study.variables(), binding.variables(), own, stop)));
+                unused -> ModelBinding.surrogate(study, binding.variables(), own, stop)));
   }
 
   private ModelLimitState overOutputs(

@@ -123,6 +123,7 @@ final class StudyResultBuilder {
     Set<String> used = formulas.reachOf(formulas.limitStateNames());
     Map<String, Double> constants = new LinkedHashMap<>(formulas.constants());
     constants.keySet().retainAll(used);
+    study.random().fields().forEach(field -> field.termNames().forEach(constants::remove));
     boolean usual =
         formulas.system().isSeries() && formulas.systemNames().equals(formulas.limitStateNames());
     return new StudyResult.Question(

@@ -79,9 +79,11 @@ public final class StudyRun {
     int count = study.analyses().size();
     StudyResult result = results.result(null);
     try (ProgressReporter reporter = new ProgressReporter(study, model, folder, this::publish)) {
+      StudyModel current = model;
       for (int i = 0; i < count; i++) {
-        AnalysisRun run = new AnalysisRun(study, i, model, log);
+        AnalysisRun run = new AnalysisRun(study, i, current, log);
         var analysis = studyStatus.halts() ? run.skip(studyStatus) : analyse(i, run, reporter);
+        current = run.model();
         results.add(analysis, run.evaluations().rows());
         if (!studyStatus.halts() || i == count - 1) {
           result = save(results);

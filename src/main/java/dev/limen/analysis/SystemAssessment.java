@@ -41,6 +41,7 @@ record SystemAssessment(
     Analysis analysis,
     StudyModel model,
     EvaluationLog evaluations,
+    CutTerms cutTerms,
     List<ConstantRange> varied) {
   /** Each takes a search of its own. */
   private static final int MOST_CASES = 1000;
@@ -95,6 +96,10 @@ record SystemAssessment(
   }
 
   MethodResult of(Study study, MethodRunner.CallSettings call) {
+    return cutTerms.allowFor(study, ofCases(study, call));
+  }
+
+  private MethodResult ofCases(Study study, MethodRunner.CallSettings call) {
     DiscreteCases cases = new DiscreteCases(study.variables());
     if (cases.isEmpty()
         || !(analysis.methodName().isLocal()

@@ -5,7 +5,6 @@ import dev.limen.analysis.result.StudyResult;
 import dev.limen.probability.Discrete;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.FittedDistribution;
-import dev.limen.probability.KarhunenLoeve;
 import dev.limen.probability.StandardNormal;
 import dev.limen.study.Study;
 import dev.limen.study.variables.ConditionalDistribution;
@@ -13,24 +12,28 @@ import dev.limen.study.variables.DataFit;
 import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.variables.OverallDistribution;
 import dev.limen.study.variables.VariableDefinition;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a study's variables and fields for its results. */
 final class VariableSummaries {
   private static final List<Double> QUANTILES = List.of(0.05, 0.95);
 
+  private record KeptTerms(int terms, double keptVariance) {}
+
   private VariableSummaries() {}
 
   static List<StudyResult.VariableSummary> of(Study study) {
     Set<String> inDeck = study.deckNames();
-    Map<String, KarhunenLoeve> fields =
-        study.random().fields().stream()
-            .collect(Collectors.toMap(FieldDefinition::name, FieldDefinition::expansion));
+    Map<String, KeptTerms> fields = new HashMap<>();
+    for (FieldDefinition field : study.random().fields()) {
+      int count = study.keptTerms(field).size();
+      fields.put(field.name(), new KeptTerms(count, field.terms().keptVariance(count)));
+    }
     return study.random().declared().stream()
         .map(
             variable ->
@@ -45,7 +48,7 @@ final class VariableSummaries {
   private static StudyResult.VariableSummary of(
       VariableDefinition variable,
       boolean inDeck,
-      @Nullable KarhunenLoeve field,
+      @Nullable KeptTerms field,
       @Nullable OverallDistribution overall) {
     Distribution x = variable.distribution();
     Discrete discrete = x instanceof Discrete cases ? cases : null;

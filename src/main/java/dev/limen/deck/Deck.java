@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /** A solver's input with its uncertain numbers left open. Safe across threads. */
@@ -169,12 +170,18 @@ public final class Deck {
    * @throws BadInputException if a placeholder cannot be filled
    */
   public RenderedDeck render(Map<String, ?> values) {
+    return render(values, (field, point) -> {});
+  }
+
+  /** The same, telling a listener of each point at which a template reads a field. */
+  public RenderedDeck render(Map<String, ?> values, BiConsumer<String, double[]> listener) {
     Map<DeckText, byte[]> rendered = new LinkedHashMap<>();
     Map<String, Object> all = new HashMap<>(values);
     fields.forEach(
         (name, field) -> {
           if (names.containsKey(name)) {
-            all.put(name, new FieldModel(field.realise(values)));
+            all.put(
+                name, new FieldModel(field.realise(values), point -> listener.accept(name, point)));
           }
         });
     renderers.forEach((text, renderer) -> rendered.put(text, text.encode(renderer.apply(all))));

@@ -7,10 +7,12 @@ import freemarker.template.TemplateModel;
 import freemarker.template.TemplateModelException;
 import freemarker.template.TemplateNumberModel;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 
 /** Gives a template {@code k.at(x, y)}. */
-record FieldModel(ToDoubleFunction<double[]> field) implements TemplateHashModel {
+record FieldModel(ToDoubleFunction<double[]> field, Consumer<double[]> listener)
+    implements TemplateHashModel {
   @Override
   public TemplateModel get(String member) throws TemplateModelException {
     if (!member.equals("at")) {
@@ -28,7 +30,9 @@ record FieldModel(ToDoubleFunction<double[]> field) implements TemplateHashModel
       point[i] = coordinate.getAsNumber().doubleValue();
     }
     try {
-      return new SimpleNumber(field.applyAsDouble(point));
+      double value = field.applyAsDouble(point);
+      listener.accept(point);
+      return new SimpleNumber(value);
     } catch (IllegalArgumentException outside) {
       throw new TemplateModelException(outside.getMessage(), outside);
     }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Random variables with the map between their physical values and standard normal space.
@@ -84,6 +85,11 @@ public final class JointDistribution {
         correlations.stream()
             .filter(pair -> names.contains(pair.first()) && names.contains(pair.second()))
             .toList());
+  }
+
+  /** With further independent variables after its own. */
+  public JointDistribution plus(List<RandomVariable> more) {
+    return correlated(Stream.concat(variables.stream(), more.stream()).toList(), correlations);
   }
 
   /** The indices of the discrete variables. */

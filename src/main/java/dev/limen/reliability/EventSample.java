@@ -1,6 +1,8 @@
 package dev.limen.reliability;
 
+import dev.limen.numerics.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -11,6 +13,11 @@ import java.util.List;
 public final class EventSample {
   private static final int MOST_POINTS = 20_000;
   private static final int MOST_NUMBERS = 1_000_000;
+
+  /** Of the search for {@link #centres}. */
+  private static final int PASSES = 4;
+
+  private static final double LEAST_SHARE = 0.2;
 
   private final boolean failed;
   private final List<double[]> points = new ArrayList<>();
@@ -49,5 +56,32 @@ public final class EventSample {
   public double[] weights() {
     double total = weights.stream().mapToDouble(weight -> weight).sum();
     return weights.stream().mapToDouble(weight -> weight / total).toArray();
+  }
+
+  /**
+   * Stand-ins for design points: the mean direction of the points that lie on one side of the
+   * origin, at the distance β, and then the same of the others.
+   */
+  public List<DesignPoint> centres(double beta) {
+    double[] shares = weights();
+    double side = failed ? 1 : -1;
+    List<DesignPoint> centres = new ArrayList<>();
+    while (Double.isFinite(beta) && Arrays.stream(shares).sum() > LEAST_SHARE) {
+      double[] seed = points.get(Vectors.indexOfLargest(shares));
+      double[] near = shares;
+      for (int pass = 0; pass < PASSES; pass++) {
+        double[] towards = seed;
+        near =
+            Vectors.of(
+                shares.length, k -> Vectors.dot(points.get(k), towards) >= 0 ? shares[k] : 0);
+        seed = Vectors.combine(near, points.toArray(double[][]::new), seed.length);
+      }
+      double[] direction = Vectors.times(side, Vectors.unit(seed));
+      centres.add(
+          new DesignPoint(Vectors.times(beta, direction), beta, direction)
+              .withShare(Arrays.stream(near).sum()));
+      Vectors.add(shares, -1, near);
+    }
+    return centres;
   }
 }

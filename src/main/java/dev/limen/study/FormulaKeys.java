@@ -48,13 +48,13 @@ record FormulaKeys(YamlMap root, SymbolTable names, List<FieldDefinition> fields
             ? root.find(StudyKeys.LIMIT_STATE).map(this::limitStates).orElse(Map.of())
             : given;
     Map<String, Term> all = new LinkedHashMap<>();
-    fields.stream()
-        .filter(FieldDefinition::isExpanded)
-        .forEach(field -> all.put(field.name(), field.average()));
     Stream.concat(definitions.values().stream(), limitStates.values().stream())
         .flatMap(term -> term.names().stream())
         .distinct()
-        .forEach(name -> pointOfAField(name).ifPresent(term -> all.put(name, term)));
+        .forEach(this::notePointOfAField);
+    fields.stream()
+        .filter(FieldDefinition::hasRegion)
+        .forEach(field -> all.putAll(field.definitions()));
     all.putAll(definitions);
     FailureLogic system =
         root.entry(StudyKeys.SYSTEM)
@@ -89,22 +89,19 @@ record FormulaKeys(YamlMap root, SymbolTable names, List<FieldDefinition> fields
   }
 
   /** For a name such as {@code k.at(2.5)}. */
-  private Optional<Term> pointOfAField(String name) {
+  private void notePointOfAField(String name) {
     Matcher point = POINT_OF_A_FIELD.matcher(name);
-    return fields.stream()
-        .filter(
-            field -> field.isExpanded() && point.matches() && field.name().equals(point.group(1)))
-        .findFirst()
-        .flatMap(
-            field ->
-                names
-                    .entry(field.name())
-                    .attempt(
-                        () ->
-                            field.at(
-                                Arrays.stream(point.group(2).split(",", -1))
-                                    .mapToDouble(Scalars::number)
-                                    .toArray())));
+    for (FieldDefinition field : fields) {
+      if (point.matches() && field.name().equals(point.group(1))) {
+        try {
+          field.readAt(
+              name,
+              Arrays.stream(point.group(2).split(",", -1)).mapToDouble(Scalars::number).toArray());
+        } catch (IllegalArgumentException noPlace) {
+          names.entry(field.name()).error(String.valueOf(noPlace.getMessage()));
+        }
+      }
+    }
   }
 
   /** An objective or a constraint. What it depends on is added to the names that are used. */

@@ -121,7 +121,7 @@ final class RandomInputKeys {
     return Stream.concat(
             given.stream().map(VariableDefinition::variable),
             fields.stream()
-                .flatMap(field -> field.termNames().stream())
+                .flatMap(field -> field.initialTerms().stream())
                 .map(term -> new RandomVariable(term, new Normal(0, 1))))
         .toList();
   }

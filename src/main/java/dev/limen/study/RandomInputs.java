@@ -1,6 +1,8 @@
 package dev.limen.study;
 
 import dev.limen.probability.JointDistribution;
+import dev.limen.probability.Normal;
+import dev.limen.probability.RandomVariable;
 import dev.limen.study.variables.DataFit;
 import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.variables.OverallDistribution;
@@ -36,6 +38,17 @@ public record RandomInputs(
 
   public List<String> declaredNames() {
     return declared().stream().map(VariableDefinition::name).toList();
+  }
+
+  /** With further terms of the fields as its last variables. */
+  RandomInputs withTerms(List<String> terms) {
+    return new RandomInputs(
+        variables,
+        fields,
+        joint.plus(terms.stream().map(term -> new RandomVariable(term, new Normal(0, 1))).toList()),
+        overall,
+        constants,
+        reader.andThen(other -> other.withTerms(terms)));
   }
 
   /** The tables to which they were fitted. */

@@ -9,10 +9,12 @@ import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.study.method.MethodName;
 import dev.limen.study.model.CoarseModel;
+import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.yaml.Spelling;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -98,6 +100,32 @@ public record Study(
             random.constants(),
             random.reader());
     return new Study(source, fixed, formulas, models, coarse, analyses, run, targetBeta);
+  }
+
+  /** The terms of a field that are variables. */
+  public List<String> keptTerms(FieldDefinition field) {
+    return field.termNames().stream()
+        .filter(term -> !formulas.constants().containsKey(term))
+        .toList();
+  }
+
+  /** The others, which are zero. */
+  public List<String> cutTerms(FieldDefinition field) {
+    return field.termNames().stream().filter(formulas.constants()::containsKey).toList();
+  }
+
+  /** With some of the {@link #cutTerms} as further variables, after the present ones. */
+  public Study withTerms(List<String> terms) {
+    Map<String, Double> constants = new LinkedHashMap<>(formulas.constants());
+    terms.forEach(constants::remove);
+    var changed =
+        new Formulas(constants, formulas.definitions(), formulas.limitStates(), formulas.system());
+    return new Study(
+        source, random.withTerms(terms), changed, models, coarse, analyses, run, targetBeta);
+  }
+
+  public DeckValues deckValues() {
+    return new DeckValues(formulas, variables().variables());
   }
 
   public Study withFormulas(Formulas value) {

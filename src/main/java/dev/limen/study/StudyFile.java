@@ -129,7 +129,12 @@ public final class StudyFile {
     usage.checkPlaceholders();
     new UsageCheck(names, formulas, coarse.stream().map(CoarseModel::model).toList(), diagnostics)
         .checkPlaceholders();
-    Optional<RandomInputs> inputs = random.join(usage.inDeck());
+    Formulas withFields =
+        diagnostics.errorCount() == 0
+            ? new FieldExpansion(names, models, random.all()).of(random.fields(), formulas)
+            : formulas;
+    Optional<RandomInputs> inputs =
+        random.join(new UsageCheck(names, withFields, models, diagnostics).inDeck());
     Optional<YamlEntry> target = root.entry(StudyKeys.TARGET_BETA);
     Double targetBeta = root.find(StudyKeys.TARGET_BETA).orElse(null);
     List<Analysis> analyses =
@@ -147,7 +152,7 @@ public final class StudyFile {
             new Study.StudySource(
                 name, file, sha256, text, random.question(), diagnostics.warnings()),
             inputs.orElseThrow(),
-            formulas,
+            withFields,
             models,
             coarse,
             List.of(),

@@ -35,7 +35,7 @@ record UsageCheck(
     Set<String> used = new HashSet<>(inLimitState);
     used.addAll(inDeck());
     for (String field : names.of(SymbolKind.FIELD)) {
-      if (!used.contains(field + "[1]")) {
+      if (used.stream().noneMatch(name -> name.equals(field) || name.startsWith(field + "."))) {
         names
             .entry(field)
             .warn(
@@ -86,7 +86,7 @@ record UsageCheck(
                     .error(
                         "its values are texts, which only a deck can use. For a formula, give it numbers."));
     fields.stream()
-        .filter(field -> !field.isExpanded())
+        .filter(field -> !field.hasRegion())
         .forEach(
             field ->
                 names

@@ -63,21 +63,42 @@ class RandomFieldsTest {
     assertThat(warnings(auto)).isEmpty();
     assertThat(folder.resolve("study.limen/report.html"))
         .content()
-        .contains("a field of 5 terms", "data-shape=\"profile\"");
+        .contains("a field of 14 terms", "data-shape=\"profile\"");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "field-centre-no-warning, 7.235e-5, 1",
+    "field-cut-unseen, 2.46e-2, 2",
+    "field-sampling-no-warning, 1.35e-3, 1",
+    "field-truncation, 1.004e-2, 2"
+  })
+  void aFormulaReadsItsPointsExactly(String name, double pf, int terms) throws IOException {
+    JsonNode results = Cli.run("run", Cases.copy(name, folder), "--json").exitedWith(0).json();
+
+    assertClose(results.at("/analyses/0/pf"), pf, 5);
+    assertThat(results.findValue("terms").asInt()).isEqualTo(terms);
+    assertThat(results.at("/verdict/level").asText()).isEqualTo("trusted");
   }
 
   @Test
-  void termsThatWereCutOffDrawAWarningWhereTheyMatter() throws IOException {
-    String rough =
-        FIELD.replace("over:", "correlation: exponential, variance: 0.8, over:")
-            + "analyses: [form]\n";
+  void aPointOutsideTheBoxIsRefused() throws IOException {
+    assertThat(refusal(folder, FIELD + "limit_state: 2 - k.at(11)")).contains("outside the box");
+  }
 
-    assertThat(warnings(analyses(folder, rough + "limit_state: 2.2 - k.at(4)").get(0)))
-        .singleElement()
-        .asString()
-        .contains("cut off may raise Pf");
-    assertThat(warnings(analyses(folder, rough + "limit_state: 1.7 - k").get(0))).isEmpty();
-    assertThat(refusal(folder, rough + "limit_state: 2 - k.at(11)")).contains("outside the box");
+  /** The reference is from importance sampling of the 25 correlated springs, to 2%. */
+  @Test
+  void aPileOn25SpringsTakes25Terms() throws IOException {
+    Requires.program("OpenSees");
+    JsonNode results =
+        Cli.run("run", Cases.copy("field-terms-exceed-points", folder), "--json")
+            .exitedWith(0)
+            .json();
+
+    assertThat(results.findValue("terms").asInt()).isEqualTo(25);
+    assertClose(results.at("/analyses/0/pf"), 8.78e-4, 6);
+    assertThat(results.at("/analyses/0/solver_runs").asInt()).isLessThanOrEqualTo(120);
+    assertThat(results.at("/verdict/level").asText()).isEqualTo("trusted");
   }
 
   /** Far longer than the plate, the field is one variable, and the sag goes with 1/t³ or 1/E. */

@@ -39,7 +39,7 @@ final class ActiveLearning {
     this.context = context;
     this.tolerance = settings.tolerance();
     crossChecks = !original.isCostly() && settings.crossCheck().orElse(original.isFormula());
-    InputSpace space = new InputSpace(limitState);
+
     random = new RandomStream(context.seed());
     training = new Training(limitState, parts, random, context);
     stopping = new StoppingRule(settings, limitState, parts, context);
@@ -55,8 +55,8 @@ final class ActiveLearning {
                 .toList(),
             new BatchAcquisition(parts, random),
             stopping);
-    asSafe = new AdaptiveImportanceSampler(space.dimension(), parts, random);
-    asFailed = new AdaptiveImportanceSampler(space.dimension(), parts, random);
+    asSafe = new AdaptiveImportanceSampler(limitState, parts, random);
+    asFailed = new AdaptiveImportanceSampler(limitState, parts, random);
   }
 
   /** The fine model is probed only for what its coarse version may lack altogether. */

@@ -3,6 +3,7 @@ package dev.limen.reliability.active;
 import dev.limen.numerics.RandomStream;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.LimitState;
 import dev.limen.reliability.sampling.GaussianMixture;
 import dev.limen.reliability.sampling.GaussianMixture.Gaussian;
 import dev.limen.reliability.sampling.WeightedMean;
@@ -19,14 +20,17 @@ import java.util.stream.DoubleStream;
  */
 final class AdaptiveImportanceSampler {
   private final int dimension;
+  private final boolean isWorthTheTime;
   private final Set<AutoPart> parts;
   private final RandomStream random;
   private RareEvent event = RareEvent.FAILURE;
   private List<Gaussian> fitted = List.of();
   private List<DesignPoint> designPoints = List.of();
+  private int fineness = 1;
 
-  AdaptiveImportanceSampler(int dimension, Set<AutoPart> parts, RandomStream random) {
-    this.dimension = dimension;
+  AdaptiveImportanceSampler(LimitState limitState, Set<AutoPart> parts, RandomStream random) {
+    dimension = new InputSpace(limitState).dimension();
+    isWorthTheTime = limitState.isCostly() && limitState.inputs().length > Tuning.MANY_VARIABLES;
     this.parts = parts;
     this.random = random;
   }
@@ -37,7 +41,8 @@ final class AdaptiveImportanceSampler {
         MultiStartSearch.find(
             surrogate.asFunction(), designPoints, starts(runs, directions), directions.size());
     for (int pass = 1; ; pass++) {
-      int size = Tuning.SAMPLES + (pass - 1) * Tuning.MORE_SAMPLES_PER_VARIABLE * dimension;
+      int size =
+          fineness * Tuning.SAMPLES + (pass - 1) * Tuning.MORE_SAMPLES_PER_VARIABLE * dimension;
       WeightedSample sample = density().draw(size, random);
       Margin[] margins = surrogate.margins(sample.points());
       double[] outside = Vectors.of(size, i -> event.signOutside() * margins[i].deviations());
@@ -52,11 +57,15 @@ final class AdaptiveImportanceSampler {
       fitted = MixtureFit.of(target, random);
       if (pass == Tuning.MOST_PASSES
           || target.probability().effectiveCount() > Tuning.ENOUGH_EFFECTIVE_SAMPLES + dimension) {
-        UncertainZone zone = UncertainZone.of(surrogate, event, sample, margins, random);
+        UncertainZone zone =
+            UncertainZone.of(
+                surrogate, event, sample, margins, fineness * Tuning.ZONE_POINTS, random);
         var error =
             parts.contains(AutoPart.CONDITIONAL_SIMULATION)
                 ? zone.simulatedError(random)
                 : zone.pointwiseError();
+        double share = Math.max(error.below(), error.above()) / inside.value();
+        fineness = isWorthTheTime && share < Tuning.ERROR_FOR_A_FINE_ZONE ? Tuning.FINE_ZONE : 1;
         return new SurrogateEstimate(
             surrogate,
             new EventProbability(event, inside, error),

@@ -70,8 +70,8 @@ public record Auto(double tolerance, Optional<Boolean> crossCheck, OptionalDoubl
   }
 
   @Override
-  public String revision() {
-    return "5";
+  public String revision(int variables) {
+    return variables > Tuning.MANY_VARIABLES ? "6" : "5";
   }
 
   @Override

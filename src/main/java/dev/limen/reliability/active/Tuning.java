@@ -265,6 +265,13 @@ final class Tuning {
   // Enough points and simulations for the ends of the interval, at little cost beside a fit.
   static final int ZONE_POINTS = 200;
   static final int SIMULATIONS = 400;
+  // With many variables, errors at nearby points are nearly independent and cancel in Pf. Few
+  // points
+  // cannot show that: their own scatter then keeps the error near the default tolerance. So once
+  // the error is below this share, the zone and its sample are so many times as large.
+  static final int MANY_VARIABLES = 12;
+  static final double ERROR_FOR_A_FINE_ZONE = 0.2;
+  static final int FINE_ZONE = 5;
   // A point that is this likely to be inside the event is sampled as if it were.
   static final double RELEVANT_CHANCE = 0.1;
 

@@ -25,10 +25,11 @@ record UncertainZone(
       RareEvent event,
       WeightedSample sample,
       Margin[] all,
+      int size,
       RandomStream random) {
     double[] interest = sample.weighted(i -> relevance(Math.abs(all[i].deviations()))).weights();
-    double stride = Arrays.stream(interest).sum() / Tuning.ZONE_POINTS;
-    int[] counts = random.counts(interest, Tuning.ZONE_POINTS);
+    double stride = Arrays.stream(interest).sum() / size;
+    int[] counts = random.counts(interest, size);
     int[] kept = IntStream.range(0, all.length).filter(i -> counts[i] > 0).toArray();
     double[][] points =
         Arrays.stream(kept).mapToObj(i -> sample.points()[i]).toArray(double[][]::new);

@@ -3,12 +3,15 @@ package dev.limen.study.variables;
 import dev.limen.deck.Deck;
 import dev.limen.expression.Term;
 import dev.limen.io.Numbers;
+import dev.limen.probability.Autocorrelation;
 import dev.limen.probability.Distribution;
-import dev.limen.probability.KarhunenLoeve;
+import dev.limen.probability.FieldTerms;
+import dev.limen.probability.Region;
 import dev.limen.solver.calculix.MeshField;
 import dev.limen.solver.calculix.MeshField.FieldUse;
 import dev.limen.study.yaml.YamlEntry;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +25,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One entry of {@code fields}. A field on a set has its terms only once a deck has told it where
- * the set lies.
+ * One entry of {@code fields}. It has its terms only once the decks and formulas have told it where
+ * they read it, and until then it is at its median.
  */
 public final class FieldDefinition implements MeshField {
   /** A point may lie outside the box by this share of it, through rounding. */
@@ -34,7 +37,14 @@ public final class FieldDefinition implements MeshField {
   private final VariableDefinition marginal;
   private final List<String> constants;
   private final Map<List<Double>, Distribution> marginals = new ConcurrentHashMap<>();
-  private @Nullable KarhunenLoeve expansion;
+  private final Autocorrelation correlation;
+
+  /** By their names in formulas, such as {@code k.at(2.5)}. */
+  private final Map<String, double[]> namedPoints = new LinkedHashMap<>();
+
+  private @Nullable Region region;
+  private @Nullable FieldTerms terms;
+  private List<String> termNames = List.of();
 
   /** Takes the constants and variables from which its parameters follow. */
   FieldDefinition(
@@ -43,11 +53,10 @@ public final class FieldDefinition implements MeshField {
     this.keys = keys;
     this.marginal = marginal;
     this.constants = List.copyOf(constants);
-    if (!keys.box().isEmpty()) {
-      expansion =
-          KarhunenLoeve.overBox(
-              keys.correlation(), keys.lengths(keys.box().size()), keys.box(), keys.variance());
-    }
+    boolean inBox = !keys.box().isEmpty();
+    correlation =
+        new Autocorrelation(keys.correlation(), keys.lengths(inBox ? keys.box().size() : 3));
+    region = inBox ? Region.ofBox(correlation, keys.box()) : null;
   }
 
   @Override
@@ -75,33 +84,66 @@ public final class FieldDefinition implements MeshField {
     return marginal;
   }
 
-  /** The first deck that has the set decides the terms. */
+  /** The first deck that has the set decides the region. */
   @Override
   public void cover(double[][] centres, double[] sizes) {
-    if (expansion == null) {
-      expansion =
-          new KarhunenLoeve(keys.correlation(), keys.lengths(3), centres, sizes, keys.variance());
+    if (region == null) {
+      region = Region.of(correlation, centres, sizes);
     }
   }
 
-  public boolean isExpanded() {
-    return expansion != null;
+  public boolean hasRegion() {
+    return region != null;
   }
 
-  public KarhunenLoeve expansion() {
-    return Objects.requireNonNull(expansion);
+  public Region region() {
+    return Objects.requireNonNull(region);
   }
 
   @Override
   public List<int[]> cells(double[][] points, int most) {
-    return expansion().cells(points, most);
+    return correlation.cells(points, most);
   }
 
-  /** Its standard normal variables. No name in a study has their brackets. */
+  /** Tells it of a point that a formula reads under this name. */
+  public void readAt(String name, double[] point) {
+    namedPoints.put(name, place(point));
+  }
+
+  /**
+   * Chooses its terms.
+   *
+   * @param inDecks the points that decks read in every run
+   * @param anywhere whether its mean, or points that move, are read too
+   */
+  public void expand(List<double[]> inDecks, boolean anywhere) {
+    boolean whole =
+        anywhere || keys.box().isEmpty() || (inDecks.isEmpty() && namedPoints.isEmpty());
+    var read =
+        new FieldTerms.Readings(
+            List.copyOf(namedPoints.values()),
+            whole && keys.box().isEmpty() ? List.of() : inDecks,
+            whole);
+    terms = new FieldTerms(correlation, region(), read, keys.variance(), name().hashCode());
+    termNames =
+        IntStream.rangeClosed(1, terms.count()).mapToObj(k -> name() + "[" + k + "]").toList();
+  }
+
+  public FieldTerms terms() {
+    return Objects.requireNonNull(terms);
+  }
+
+  /**
+   * Of all its terms. Those that a study keeps are standard normal variables, and the others are
+   * constants of zero. No name in a study has their brackets.
+   */
   public List<String> termNames() {
-    return IntStream.rangeClosed(1, expansion == null ? 0 : expansion.terms())
-        .mapToObj(k -> name() + "[" + k + "]")
-        .toList();
+    return termNames;
+  }
+
+  /** The terms that a study starts with. */
+  public List<String> initialTerms() {
+    return termNames.subList(0, terms == null ? 0 : terms.initial());
   }
 
   private Distribution marginalAt(ToDoubleFunction<String> value) {
@@ -123,7 +165,7 @@ public final class FieldDefinition implements MeshField {
         name -> (Double) Objects.requireNonNull(values.get(name), name);
     Distribution distribution = marginalAt(value);
     ToDoubleFunction<double[]> standard =
-        expansion().realise(termNames().stream().mapToDouble(value).toArray());
+        terms == null ? point -> 0 : terms.realise(termNames.stream().mapToDouble(value).toArray());
     return point -> distribution.fromStandardNormal(standard.applyAsDouble(place(point)));
   }
 
@@ -152,37 +194,43 @@ public final class FieldDefinition implements MeshField {
     return box.isEmpty() ? Arrays.copyOf(point, 3) : point;
   }
 
-  /** Its value at a point, for a formula. */
-  public Term at(double[] point) {
-    return average(List.of(place(point)), new double[] {1});
+  /**
+   * For formulas: its own name, which stands for its mean over its region, and its named points.
+   */
+  public Map<String, Term> definitions() {
+    Map<String, Term> definitions = new LinkedHashMap<>();
+    definitions.put(name(), average(region()));
+    namedPoints.forEach(
+        (name, point) ->
+            definitions.put(name, average(new Region(List.of(point), new double[] {1}))));
+    return definitions;
   }
 
-  /** Its mean over its region, which is what its name stands for in a formula. */
-  public Term average() {
-    return average(expansion().points(), expansion().weights());
-  }
-
-  private Term average(List<double[]> points, double[] weights) {
-    List<String> terms = termNames();
-    List<double[]> bases = points.stream().map(expansion()::basisAt).toList();
+  private Term average(Region over) {
+    List<String> names = termNames;
+    double[] weights = over.weights();
+    double[][] shapes = terms == null ? new double[0][] : terms.shapesAt(over.points());
     return new Term(
         "",
-        Stream.concat(terms.stream(), constants.stream())
+        Stream.concat(names.stream(), constants.stream())
             .collect(Collectors.toCollection(LinkedHashSet::new)),
         slots -> {
-          int[] termSlots = terms.stream().mapToInt(slots).toArray();
+          int[] termSlots = names.stream().mapToInt(slots).toArray();
           return row -> {
             Distribution distribution =
                 constants.isEmpty()
                     ? marginal.distribution()
                     : marginalAt(name -> row[slots.applyAsInt(name)]);
+            double[] standard = new double[weights.length];
+            for (int k = 0; k < termSlots.length; k++) {
+              double coefficient = row[termSlots[k]];
+              for (int j = 0; j < standard.length && coefficient != 0; j++) {
+                standard[j] += coefficient * shapes[k][j];
+              }
+            }
             double sum = 0;
             for (int j = 0; j < weights.length; j++) {
-              double standard = 0;
-              for (int k = 0; k < termSlots.length; k++) {
-                standard += bases.get(j)[k] * row[termSlots[k]];
-              }
-              sum += weights[j] * distribution.fromStandardNormal(standard);
+              sum += weights[j] * distribution.fromStandardNormal(standard[j]);
             }
             return sum;
           };

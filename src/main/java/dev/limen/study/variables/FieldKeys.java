@@ -1,7 +1,7 @@
 package dev.limen.study.variables;
 
+import dev.limen.probability.Autocorrelation.CorrelationFunction;
 import dev.limen.probability.Distribution;
-import dev.limen.probability.KarhunenLoeve.CorrelationFunction;
 import dev.limen.solver.calculix.MeshField.FieldUse;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.Key;
@@ -51,7 +51,7 @@ public record FieldKeys(
           ValueType.NUMBER.check(
               share -> 0.5 <= share && share <= 0.99999, "give a share from 0.5 to 0.99999."),
           0.99,
-          "The share that the kept terms hold.");
+          "The share that the terms hold at first, where they cannot be exact.");
   private static final Key<List<List<Double>>> OVER =
       KEYS.optional(
           "over",

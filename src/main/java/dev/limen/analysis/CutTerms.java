@@ -1,0 +1,294 @@
+package dev.limen.analysis;
+
+import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
+import dev.limen.diagnostic.Severity;
+import dev.limen.io.BadInputException;
+import dev.limen.io.Numbers;
+import dev.limen.model.StudyStoppedException;
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.DesignPoint;
+import dev.limen.reliability.Estimate;
+import dev.limen.reliability.EventSample;
+import dev.limen.reliability.LimitState;
+import dev.limen.reliability.MethodOutcome;
+import dev.limen.reliability.MethodStatus;
+import dev.limen.study.Study;
+import dev.limen.study.variables.FieldDefinition;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Allows for the terms that were cut off a study's fields, whatever the method. It has their effect
+ * measured where the structure fails. If that is small, it widens the interval by it. If not, it
+ * asks for more terms.
+ */
+final class CutTerms {
+  /** A change of Pf, as a logarithm, that calls for more terms; and what they should leave. */
+  private static final double NOTABLE = 0.03;
+
+  private static final double AIM = 0.01;
+
+  /** The least share of the cut variance that one addition aims to leave. */
+  private static final double LEAST_SHARE = 0.05;
+
+  /** Where no terms can be added, this change of Pf draws a warning. */
+  private static final double WARNING = 0.05;
+
+  /** The share of Pf from which a design point gets runs of its own. */
+  private static final double MAIN_SHARE = 0.2;
+
+  /** A measurement holds for design points with this cosine to its own. */
+  private static final double SAME_MODE = 0.9;
+
+  /** It also holds for constants within this share beyond the range that was measured. */
+  private static final double SAME_CONSTANT = 0.25;
+
+  private static final int MOST_MEASUREMENTS = 5;
+
+  private final StudyModel model;
+  private final MethodRunner runner;
+  private final EvaluationLog log;
+  private final List<CutMeasurement> measured = new ArrayList<>();
+
+  /** The direction is null for one at the means. */
+  private record CutMeasurement(
+      double @Nullable [] direction, Map<String, Double> constants, CutProbe.CutFinding finding) {}
+
+  /** Ends an attempt at an analysis, which must start again with these terms as variables. */
+  static final class TermsNeeded extends RuntimeException {
+    final List<String> terms;
+
+    TermsNeeded(List<String> terms) {
+      this.terms = terms;
+    }
+  }
+
+  CutTerms(StudyModel model, MethodRunner runner, EvaluationLog log) {
+    this.model = model;
+    this.runner = runner;
+    this.log = log;
+  }
+
+  /** Takes what a method made of the study at one set of constants. */
+  MethodResult allowFor(Study at, MethodResult result) {
+    MethodStatus status = result.outcome().status();
+    if (at.random().fields().isEmpty()
+        || runner.studyStatus() != StudyStatus.CONVERGED
+        || (status != MethodStatus.CONVERGED && status != MethodStatus.NOT_CONVERGED)) {
+      return result;
+    }
+    Estimate estimate = result.outcome().estimate();
+    double beta = estimate == null ? Double.POSITIVE_INFINITY : estimate.beta();
+    List<DesignPoint> points = estimate == null ? List.of() : mainPoints(estimate);
+    List<FieldDefinition> fields = withCutTerms(at, points);
+    if (fields.isEmpty()) {
+      return result;
+    }
+    List<CutProbe.CutFinding> findings = new ArrayList<>();
+    try {
+      points.forEach(point -> findings.addAll(findingsAt(at, fields, point, beta)));
+      if (points.isEmpty()) {
+        findings.addAll(findingsAt(at, fields, null, beta));
+      }
+    } catch (StudyStoppedException stopped) {
+      return stopped(result, StudyStatus.of(stopped), stopped);
+    } catch (BadInputException unwritable) {
+      return stopped(result, StudyStatus.BAD_INPUT, unwritable);
+    }
+    CutProbe.CutFinding worst =
+        Collections.max(findings, Comparator.comparingDouble(finding -> size(finding, beta)));
+    if (size(worst, beta) > NOTABLE && !(worst instanceof CutProbe.Unmeasured)) {
+      requireMore(at, fields, Math.max(LEAST_SHARE, AIM / size(worst, beta)));
+    }
+    if (result.result().isPresent()) {
+      warn(at, fields, worst, beta);
+    }
+    return worst instanceof CutProbe.Measured found ? widened(result, found.effect()) : result;
+  }
+
+  private MethodResult stopped(MethodResult result, StudyStatus how, RuntimeException cause) {
+    MethodOutcome outcome = runner.stopped(how, cause).outcome();
+    return result.unfinished(outcome.status(), outcome.message());
+  }
+
+  private static double size(CutProbe.CutFinding finding, double beta) {
+    if (finding instanceof CutProbe.Measured found) {
+      return Double.isFinite(beta) ? found.effect().size(beta) : 0;
+    }
+    return finding instanceof CutProbe.Governing ? Double.POSITIVE_INFINITY : Double.MAX_VALUE;
+  }
+
+  private static List<DesignPoint> mainPoints(Estimate estimate) {
+    EventSample sample = estimate.sample();
+    List<DesignPoint> points =
+        estimate.designPoints().isEmpty() && sample != null
+            ? sample.centres(estimate.beta())
+            : estimate.designPoints();
+    double[] shares = DesignPoint.shares(points);
+    return IntStream.range(0, shares.length)
+        .filter(k -> shares[k] >= Math.min(MAIN_SHARE, Vectors.largestEntry(shares)))
+        .mapToObj(points::get)
+        .filter(point -> Vectors.norm(point.point()) < LimitState.FARTHEST)
+        .toList();
+  }
+
+  /** The fields that are used, and not exact where they are read. */
+  private static List<FieldDefinition> withCutTerms(Study at, List<DesignPoint> points) {
+    Set<String> used = at.formulas().reachOf(at.formulas().systemNames());
+    used.addAll(at.deckNames());
+    List<double[]> physical =
+        Stream.concat(
+                Stream.of(at.variables().means()),
+                points.stream().map(point -> at.variables().toPhysical(point.point())))
+            .toList();
+    return at.random().fields().stream()
+        .filter(field -> !Collections.disjoint(used, at.cutTerms(field)))
+        .filter(
+            field ->
+                !field.terms().isExact()
+                    || !physical.stream()
+                        .flatMap(
+                            x -> at.deckValues().placesRead(at.models(), field.name(), x).stream())
+                        .allMatch(field.terms()::isExactAt))
+        .toList();
+  }
+
+  /** Those that hold for this point, with a new one if none does. */
+  private List<CutProbe.CutFinding> findingsAt(
+      Study at, List<FieldDefinition> fields, @Nullable DesignPoint point, double beta) {
+    double[] direction = point == null ? null : point.direction();
+    Map<String, Double> constants = at.formulas().constants();
+    List<CutMeasurement> alike =
+        measured.stream()
+            .filter(
+                each ->
+                    direction == null
+                        || (each.direction != null
+                            && Vectors.cosine(each.direction, direction) > SAME_MODE))
+            .toList();
+    if (alike.isEmpty() || !constants.keySet().stream().allMatch(name -> spans(alike, name, at))) {
+      if (measured.size() >= MOST_MEASUREMENTS) {
+        return measured.stream().map(CutMeasurement::finding).toList();
+      }
+      CutProbe.CutFinding finding = measure(at, fields, point, beta);
+      measured.add(new CutMeasurement(direction, constants, finding));
+      return List.of(finding);
+    }
+    return alike.stream().map(CutMeasurement::finding).toList();
+  }
+
+  private static boolean spans(List<CutMeasurement> measurements, String constant, Study at) {
+    DoubleSummaryStatistics range =
+        measurements.stream()
+            .mapToDouble(each -> Objects.requireNonNull(each.constants.get(constant)))
+            .summaryStatistics();
+    double value = at.formulas().constant(constant);
+    double margin = SAME_CONSTANT * Math.abs(value);
+    return range.getMin() - margin <= value && value <= range.getMax() + margin;
+  }
+
+  private CutProbe.CutFinding measure(
+      Study at, List<FieldDefinition> fields, @Nullable DesignPoint point, double beta) {
+    List<List<String>> cut = fields.stream().map(at::cutTerms).toList();
+    List<String> all = cut.stream().flatMap(List::stream).toList();
+    Study whole = at.withTerms(all);
+    log.follow(whole);
+    try {
+      var probe =
+          new CutProbe(
+              model
+                  .withTerms(all)
+                  .limitStates(whole, List.of(), log)
+                  .apply(at.formulas().systemNames()),
+              cut);
+      return point == null ? probe.atTheMeans(beta) : probe.at(point);
+    } finally {
+      log.follow(model.study());
+    }
+  }
+
+  /** Returns only if no field has terms left that would help. */
+  private static void requireMore(Study at, List<FieldDefinition> fields, double shareToLeave) {
+    List<String> more = new ArrayList<>();
+    for (FieldDefinition field : fields) {
+      int kept = at.keptTerms(field).size();
+      more.addAll(field.termNames().subList(kept, field.terms().toReduce(kept, shareToLeave)));
+    }
+    if (!more.isEmpty()) {
+      throw new TermsNeeded(more);
+    }
+  }
+
+  private void warn(
+      Study at, List<FieldDefinition> fields, CutProbe.CutFinding finding, double beta) {
+    String subject =
+        fields.stream().map(FieldDefinition::name).collect(Collectors.joining(" and "));
+    String start =
+        "Terms were cut off the field %s, which keeps %s. "
+            .formatted(
+                subject,
+                Numbers.count(
+                    fields.stream().mapToInt(field -> at.keptTerms(field).size()).sum(), "term"));
+    String cure =
+        " Raise variance. A field that is rough on the scale of the mesh needs very many terms: consider correlation: matern.";
+    if (finding instanceof CutProbe.Measured found) {
+      if (size(finding, beta) > WARNING
+          && log.diagnostics().stream().noneMatch(each -> each.code() == Code.FIELD_TRUNCATED)) {
+        double[] range = found.effect().logFactorRange(beta);
+        log.warn(
+            new Diagnostic(
+                    Code.FIELD_TRUNCATED,
+                    subject,
+                    start
+                        + "Runs at the design point show that they change Pf by a factor of %s to %s."
+                            .formatted(
+                                Numbers.beta(Math.exp(range[0])),
+                                Numbers.beta(Math.exp(range[range.length - 1])))
+                        + cure)
+                .raisingPfBy(Math.expm1(found.effect().logFactor(beta))));
+      }
+    } else {
+      log.warn(
+          new Diagnostic(
+              Code.FIELD_TRUNCATED,
+              Severity.DO_NOT_SIGN,
+              subject,
+              start
+                  + (finding instanceof CutProbe.Unmeasured unknown
+                      ? "Their effect on Pf is not known, since " + unknown.cause() + "."
+                      : "Runs show that they can cause failure, so Pf may be far too low."
+                          + cure)));
+    }
+  }
+
+  private static MethodResult widened(MethodResult result, CutEffect effect) {
+    Map<String, MethodResult> parts = new LinkedHashMap<>();
+    result.limitStates().forEach((name, part) -> parts.put(name, widened(part, effect)));
+    return result
+        .result()
+        .filter(estimate -> Double.isFinite(estimate.beta()))
+        .flatMap(
+            estimate ->
+                Optional.ofNullable(estimate.interval())
+                    .map(
+                        interval ->
+                            estimate.withInterval(
+                                effect.widen(interval, estimate.pf(), estimate.beta()))))
+        .map(result::withEstimate)
+        .orElse(result)
+        .withLimitStates(parts);
+  }
+}
