@@ -26,8 +26,8 @@ final class CutProbe {
 
   /**
    * A failure mode is hidden if this many times β of the cut terms' standard deviations bring it
-   * about at the means. They then have over a ninth of its variance, or it is far less likely than
-   * the known ones.
+   * about at the medians. They then have over a ninth of its variance, or it is far less likely
+   * than the known ones.
    */
   private static final double REACH = 3;
 
@@ -37,7 +37,6 @@ final class CutProbe {
   private final LimitState limitState;
   private final int dimension;
   private final List<double[]> draws = new ArrayList<>();
-  private final double[] means;
 
   /** What the runs showed. */
   sealed interface CutFinding {}
@@ -60,7 +59,7 @@ final class CutProbe {
     this.limitState = limitState;
     JointDistribution variables = limitState.variables();
     dimension = variables.dimension();
-    means = variables.toStandard(variables.means());
+
     List<String> names = variables.variables().stream().map(RandomVariable::name).toList();
     double[][] signs = new double[FieldTerms.DRAWS][dimension];
     RandomStream random = new RandomStream(0);
@@ -86,6 +85,7 @@ final class CutProbe {
 
   /** For a method that found no direction of failure. The index may be infinite. */
   CutFinding atTheMeans(double beta) {
+    double[] means = limitState.variables().toStandard(limitState.variables().means());
     return withRuns(
         means,
         1,
@@ -112,7 +112,7 @@ final class CutProbe {
     return withRuns(
         middle,
         1,
-        List.of(middle, Vectors.plus(middle, step, direction), means),
+        List.of(middle, Vectors.plus(middle, step, direction), new double[dimension]),
         runs -> {
           Response centre = runs.get(draws.size());
           if (hidesAMode(runs, centre, runs.get(draws.size() + 2), design.beta())) {
@@ -175,17 +175,16 @@ final class CutProbe {
   }
 
   /** The changes of the outputs show a mode that another one covers in the limit state's value. */
-  private boolean hidesAMode(List<Response> runs, Response centre, Response atMeans, double beta) {
+  private boolean hidesAMode(List<Response> runs, Response centre, Response origin, double beta) {
     double reach = REACH * Math.min(Math.abs(beta), FARTHEST_BETA);
-    for (int i = 0; i < draws.size(); i++) {
+    // Near the surface, any change at all may cross it.
+    for (int i = 0; i < draws.size() && Math.abs(beta) > 1; i++) {
       double moved =
           limitState.value(
-              limitState.variables().toPhysical(Vectors.plus(means, reach, draws.get(i))),
+              limitState.variables().toPhysical(Vectors.plus(origin.point(), reach, draws.get(i))),
               Vectors.plus(
-                  atMeans.outputs(),
-                  reach,
-                  Vectors.minus(runs.get(i).outputs(), centre.outputs())));
-      if (moved * atMeans.value() < 0) {
+                  origin.outputs(), reach, Vectors.minus(runs.get(i).outputs(), centre.outputs())));
+      if (moved * origin.value() < 0) {
         return true;
       }
     }

@@ -16,7 +16,9 @@ import java.util.stream.IntStream;
  * @param rates by intensity
  */
 public record HazardCurve(Path file, NavigableMap<Double, Double> rates) {
-  private static final Pattern RATE = Pattern.compile("(?i)\\b(rate|frequency|exceedance)\\b");
+  /** Not a flow rate or a natural frequency, which may be the intensity. */
+  private static final Pattern RATE =
+      Pattern.compile("(?i)^(mean |annual )*(rate|frequency)\\s*($|[\\[(])|exceedance");
 
   /** From the first two columns of numbers. */
   static HazardCurve read(Path file) {

@@ -85,6 +85,23 @@ class CutTermsTest {
     assertClose(points.at("/1/beta"), 1.2 / SCATTER, 1);
   }
 
+  /**
+   * The limit state is nearly zero at the means, and the cut terms have a millionth of its
+   * variance.
+   */
+  @Test
+  void aStudyThatFailsHalfOfTheTimeGainsNoTerms() throws IOException {
+    JsonNode form =
+        analyses(
+                folder,
+                tilt().replace(ERROR, "e: {distribution: lognormal, mean: 1000, cov: 0.3}")
+                    + "limit_state: 1000.001 - y - e\nanalyses: [form]")
+            .get(0);
+
+    assertThat(form.at("/fields/s/coefficients")).hasSize(1);
+    assertThat(warnings(form)).isEmpty();
+  }
+
   @Test
   void pointsThatASweepMovesAreNotTakenAsGiven() throws IOException {
     JsonNode points =
