@@ -39,13 +39,16 @@ final class Beam {
   /** The components that a point load on its middle node spoils, since they must be linear. */
   final int disturbed;
 
-  /** The components that only statics give well: the shear forces of a box. */
-  private final int inexact;
+  private final boolean box;
+
+  /** How many of its ends lie on a shell, or on another beam between the same nodes. */
+  private int sharedEnds;
 
   /** At each end: the element that goes on, the components that are mixed, and the two values. */
   private final @Nullable Beam[] neighbours = new Beam[2];
 
   private final int[] mixed = new int[2];
+  private final boolean[] kinked = new boolean[2];
   private final boolean[] momentJumps = new boolean[2];
   private final double[][] printed = new double[2][COMPONENTS];
   private final double[][] own = new double[2][COMPONENTS];
@@ -69,7 +72,7 @@ final class Beam {
           new Vector3D(1, first, -4, middle, 3, last).normalize()
         };
     firstAxis = deck.section(element.id()).firstAxis();
-    inexact = deck.section(element.id()).shape().equals("BOX") ? SHEARS : 0;
+    box = deck.section(element.id()).shape().equals("BOX");
     loadedBetween = nodes.size() == 3 && actions.applyAsInt(element.nodes().get(1)) != 0;
     boolean pointLoad =
         loadedBetween && (actions.applyAsInt(node(0)) == 0 || actions.applyAsInt(node(1)) == 0);
@@ -82,9 +85,9 @@ final class Beam {
                 : element.type().matches("B[23]1R") ? MOMENTS : 0);
   }
 
-  /** The {@link #axes} in the middle of an element. */
-  static List<Vector3D> axesOf(Element element, RunDeck deck) {
-    return new Beam(element, deck, node -> 0, /* spread= */ false).axes(0.5);
+  /** The {@link #axes} of an element on its own. */
+  static List<Vector3D> axesOf(Element element, double share, RunDeck deck) {
+    return new Beam(element, deck, node -> 0, /* spread= */ false).axes(share);
   }
 
   int node(int end) {
@@ -110,12 +113,21 @@ final class Beam {
   void meet(int end, List<Beam> others, int actions, boolean onSurface) {
     boolean joint = others.size() > 1 || (others.size() == 1 && !goesOnIn(end, others.get(0)));
     momentJumps[end] = joint || (others.size() == 1 && (jumps(end, actions) & MOMENTS) != 0);
+    if (onSurface
+        || others.stream().anyMatch(other -> other.element.nodes().contains(node(1 - end)))) {
+      sharedEnds++;
+    }
     if (onSurface || joint) {
       mixed[end] = ALL;
     } else if (others.size() == 1) {
-      neighbours[end] = others.get(0);
-      boolean kinked = tangents[end].dotProduct(others.get(0).tangents[1 - end]) < STRAIGHT;
-      mixed[end] = (kinked ? SHEARS : 0) | others.get(0).disturbed | jumps(end, actions);
+      Beam other = others.get(0);
+      neighbours[end] = other;
+      kinked[end] = tangents[end].dotProduct(other.tangents[1 - end]) < STRAIGHT;
+      mixed[end] =
+          (kinked[end] ? SHEARS : 0)
+              | other.disturbed
+              | jumps(end, actions)
+              | other.jumps(1 - end, actions);
     }
   }
 
@@ -143,6 +155,11 @@ final class Beam {
     return momentJumps[end];
   }
 
+  /** Whether other elements lie along it, so that no node has its values alone. */
+  boolean isShared() {
+    return sharedEnds == 2;
+  }
+
   boolean isAtJoint(int end) {
     return neighbours[end] == null && mixed[end] != 0;
   }
@@ -156,16 +173,58 @@ final class Beam {
   void take(IntFunction<double[]> atNode) {
     for (int end = 0; end < 2; end++) {
       printed[end] = atNode.apply(node(end));
+      double[] values = inOwnAxes(end);
       for (int c = 0; c < COMPONENTS; c++) {
         own[end][c] =
-            ((mixed[end] | unusable | inexact) >> c & 1) == 0 ? printed[end][c] : Double.NaN;
+            ((mixed[end] | unusable | inexact(end)) >> c & 1) == 0 ? values[c] : Double.NaN;
       }
       // An element of two nodes has one moment, that of its middle.
       if (element.nodes().size() == 2 && neighbours[end] == null) {
-        own[end][3] += (end - 0.5) * length * own[end][1];
-        own[end][4] -= (end - 0.5) * length * own[end][0];
+        own[end][3] += (end - 0.5) * length * values[1];
+        own[end][4] -= (end - 0.5) * length * values[0];
       }
     }
+  }
+
+  private boolean hasKink() {
+    return kinked[0] || kinked[1];
+  }
+
+  /**
+   * The components that only statics give well. CalculiX cuts an element at a kink to a mitre, so
+   * that some of its bending passes for shear. Its neighbour has half of that error, which is small
+   * in a B32R, and is let pass there if statics have nothing better to go on.
+   */
+  private int inexact(int end) {
+    boolean beside =
+        adjoinsKink(end) && (element.nodes().size() == 2 || (!spread && !adjoinsKink(1 - end)));
+    return box || hasKink() || beside ? SHEARS : 0;
+  }
+
+  boolean isNearKink() {
+    return hasKink() || adjoinsKink(0) || adjoinsKink(1);
+  }
+
+  private boolean adjoinsKink(int end) {
+    Beam other = neighbours[end];
+    return other != null && other.hasKink();
+  }
+
+  /** At a kink, the printed values are in axes half way between those of the two elements. */
+  private double[] inOwnAxes(int end) {
+    Beam other = neighbours[end];
+    if (other == null || !kinked[end]) {
+      return printed[end];
+    }
+    List<Vector3D> axes = axes(end);
+    double[] values = new double[COMPONENTS];
+    for (int i = 0; i < 3; i++) {
+      Vector3D between = axes.get(i).add(other.axes(1.0 - end).get(i)).normalize();
+      for (int c = 0; c < COMPONENTS; c++) {
+        values[c] += printed[end][c / 3 * 3 + i] * between.dotProduct(axes.get(c % 3));
+      }
+    }
+    return values;
   }
 
   /** Finds what it can from its other end and its neighbours, and tells whether that is new. */
@@ -175,10 +234,12 @@ final class Beam {
         (end, c) -> {
           Beam neighbour = neighbours[end];
           double beyond = neighbour == null ? Double.NaN : neighbour.own[1 - end][c];
-          double mean = (inexact >> c & 1) == 1 ? Double.NaN : printed[end][c];
+          double mean = (inexact(end) >> c & 1) == 1 ? Double.NaN : printed[end][c];
           double acrossTheNode = (mixed[end] >> c & 1) == 1 ? 2 * mean - beyond : beyond;
           double along = own[1 - end][c] + (2 * end - 1) * length * slope(1 - end, c);
-          return Double.isNaN(acrossTheNode) ? along : acrossTheNode;
+          return Double.isNaN(acrossTheNode) || (kinked[end] && !Double.isNaN(along))
+              ? along
+              : acrossTheNode;
         });
   }
 
@@ -188,7 +249,8 @@ final class Beam {
         SHEARS,
         (end, c) -> {
           double mean = (2 * c - 1) * (own[1][4 - c] - own[0][4 - c]) / length;
-          return Double.isNaN(own[1 - end][c]) ? mean : 2 * mean - own[1 - end][c];
+          boolean rough = isNearKink() && (spread || loadedBetween || element.nodes().size() == 2);
+          return Double.isNaN(own[1 - end][c]) && !rough ? mean : 2 * mean - own[1 - end][c];
         });
   }
 

@@ -14,6 +14,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  *
  * @param shape a beam's SECTION, such as RECT; else empty
  * @param dimensions of a beam, or the thickness of each layer; NaN where the nodes give them
+ * @param nominal the first number of the card, even where the nodes give the thickness
  * @param firstAxis of a beam
  * @param offsets along a beam's two axes, or zero and that along a shell's normal
  * @param modulus the first elastic constant; NaN for a composite
@@ -24,6 +25,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 record ElementSection(
     String shape,
     List<Double> dimensions,
+    double nominal,
     Vector3D firstAxis,
     boolean composite,
     boolean oriented,
@@ -36,6 +38,7 @@ record ElementSection(
       new ElementSection(
           "",
           List.of(),
+          Double.NaN,
           Vector3D.MINUS_K,
           false,
           false,
@@ -61,6 +64,7 @@ record ElementSection(
     return new ElementSection(
         card.value("SECTION"),
         card.has("NODALTHICKNESS") ? List.of(Double.NaN) : dimensions.toList(),
+        data.isEmpty() ? Double.NaN : data.get(0).number(0),
         card.keyword().startsWith("BEAM") && data.size() > 1
             ? direction(data.get(1))
             : UNKNOWN.firstAxis,

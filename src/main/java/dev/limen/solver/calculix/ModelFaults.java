@@ -148,7 +148,7 @@ final class ModelFaults {
     if (deck.mesh().family(element.id()) == ElementFamily.SHELL) {
       return deck.mesh().normal(element).scalarMultiply(offsets.get(1));
     }
-    List<Vector3D> axes = Beam.axesOf(element, deck);
+    List<Vector3D> axes = Beam.axesOf(element, 0.5, deck);
     return new Vector3D(offsets.get(0), axes.get(0), offsets.get(1), axes.get(1));
   }
 }

@@ -54,6 +54,7 @@ final class PlaceOperators {
     }
     leaveOutAuxiliaryNodes();
     watchPlasticStrain();
+    watchEdgesOfFields();
   }
 
   List<SeriesOperator> operators() {
@@ -166,6 +167,21 @@ final class PlaceOperators {
             .filter(nodes -> nodes.stream().allMatch(auxiliary::contains))
             .isEmpty()) {
       operators.add(Places.where(place -> !auxiliary.contains(place.id())));
+    }
+  }
+
+  private void watchEdgesOfFields() {
+    IdSet beside = quantity.isOnSurface() ? FieldEdges.elementsBeside(deck) : new IdSet();
+    if (beside.stream().findAny().isPresent()) {
+      operators.add(
+          deck.watch(
+              output,
+              beside::contains,
+              id ->
+                  warn.accept(
+                      Code.KNOT_AT_FIELD_EDGE,
+                      "includes shells where a thickness field ends beside a plain section of the same thickness. CalculiX joins the two by a stiff knot, which can change the %s there by 17%%. Let the field cover the whole wall, or choose a set away from its edge."
+                          .formatted(quantity.keyword()))));
     }
   }
 

@@ -138,6 +138,14 @@ final class SectionForces extends NodeStage {
               element.type(),
               element.type().endsWith("R") ? "moments" : "shear forces");
     }
+    if (beam.isShared()) {
+      return "element %s lies on the nodes of another beam or of a shell, and CalculiX writes there the mean of both. Use the stress from *EL PRINT, which is each element's own."
+          .formatted(element.id());
+    }
+    if (beam.isNearKink()) {
+      return "element %s is near a kink of under 20 degrees, where CalculiX writes wrong shear forces, and statics do not give its %s. Give each straight member five elements or more, or use B32R with their middle nodes on a curve."
+          .formatted(element.id(), output.quantity().keyword());
+    }
     return "CalculiX writes at node %s the mean of all elements there, and statics do not give the %s of element %s alone. %s"
         .formatted(
             node,

@@ -85,7 +85,7 @@ final class ShearStress {
       Vector3D normal = localShells ? Vector3D.PLUS_K : deck.mesh().normal(member).normalize();
       byTheory = size(withPeakShear(centre, normal, 1.5));
     } else {
-      List<Vector3D> own = axes.computeIfAbsent(id, unused -> Beam.axesOf(member, deck));
+      List<Vector3D> own = axes.computeIfAbsent(id, unused -> Beam.axesOf(member, 0.5, deck));
       byTheory = size(withPeakShear(centre, own.get(2), peakOverMean(section, own, centre)));
       if (section.shape().matches("RECT|BOX")) {
         byTheory = Math.max(byTheory, withTorsion(section, own, surface, slope));

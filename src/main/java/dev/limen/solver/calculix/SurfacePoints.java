@@ -65,6 +65,11 @@ final class SurfacePoints {
     return point.node() < corners;
   }
 
+  /** 0 at a beam's first node, 1 in its middle and 2 at its last. */
+  static int alongBeam(SurfacePoint point) {
+    return point.node() == ALONG_A_BEAM[1] ? 1 : 2 * point.node();
+  }
+
   private List<double[]> integrationPoints(ElementSection section) {
     return switch (section.shape()) {
       case "CIRC" -> solid.points(samples).stream().map(SurfacePoints::inCircle).toList();

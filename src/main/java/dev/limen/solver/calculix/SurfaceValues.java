@@ -32,6 +32,7 @@ final class SurfaceValues {
   private final RunDeck deck;
   private final IntPredicate hasYielded;
   private final BiConsumer<Code, String> warn;
+  private final BeamStress beams;
   private final ShearStress shear;
   private final boolean mayShear;
   private final Map<Layout, SurfacePoints> layouts = new HashMap<>();
@@ -45,6 +46,7 @@ final class SurfaceValues {
     this.deck = deck;
     this.hasYielded = hasYielded;
     this.warn = warn;
+    beams = new BeamStress(output.quantity(), deck);
     shear = new ShearStress(output, deck);
     mayShear = ShearStress.concerns(output, deck);
   }
@@ -114,7 +116,8 @@ final class SurfaceValues {
         variance[c] += error * error;
       }
     }
-    Arrays.setAll(values, c -> new OutputValue(sum[c], Math.sqrt(variance[c])));
+    double[] surface = beams.at(element, point, sum);
+    Arrays.setAll(values, c -> new OutputValue(surface[c], Math.sqrt(variance[c])));
     if (output.quantity() == Quantity.STRESS
         && Double.isFinite(deck.section(element).yieldStress())) {
       checkYield(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
@@ -124,7 +127,8 @@ final class SurfaceValues {
       checkCurvature(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
     }
     if (mayShear) {
-      shear.note(element, sum, Extrapolation.apply(point.inside(), samples, point.first()));
+      double[] inside = Extrapolation.apply(point.inside(), samples, point.first());
+      shear.note(element, surface, beams.at(element, point, inside));
     }
     return values;
   }

@@ -62,6 +62,20 @@ class MisleadingStressTest {
     assertThat(run.codes(strain + ", set: E}")).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"END, 10, true", "END, 12, false", "E, 10, false"})
+  void aNodalThicknessThatEndsWithinAnEvenWallDrawsAWarning(String set, int nominal, boolean warns)
+      throws Exception {
+    String sections =
+        "*ELSET, ELSET=END\n7, 8\n*SHELL SECTION, ELSET=E, MATERIAL=STEEL\n10\n*SHELL SECTION, ELSET=%s, MATERIAL=STEEL, NODAL THICKNESS\n%s\n*NODAL THICKNESS\nALL, 10.1\n"
+            .formatted(set, nominal);
+    ResultFixture run = solve(shell("S4", sections) + step("*CLOAD\nTIP, 3, 100\n", BOTH_FILES));
+
+    assertThat(run.codes(PEAK + "}").contains(Code.KNOT_AT_FIELD_EDGE)).isEqualTo(warns);
+    assertThat(run.codes(PEAK + ", from: frd}").contains(Code.KNOT_AT_FIELD_EDGE)).isEqualTo(warns);
+    assertThat(run.codes(PEAK + ", element: 2}")).isEmpty();
+  }
+
   @Test
   void aPointLoadThatTheModesDoNotKnowDrawsAWarning() throws Exception {
     String deck =
