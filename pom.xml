@@ -265,6 +265,8 @@
         <configuration>
           <!-- Most tests use one core, or wait for a solver. -->
           <forkCount>2</forkCount>
+          <!-- The slowest class, VerificationTest, comes first, so that the forks end together. -->
+          <runOrder>reversealphabetical</runOrder>
           <argLine>-XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
@@ -392,8 +394,12 @@
               <goal>verify</goal>
             </goals>
             <configuration>
+              <!-- These tests only wait for the launcher, each in a folder of its own. -->
+              <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
               <systemPropertyVariables>
                 <limen.version>${project.version}</limen.version>
+                <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+                <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
               </systemPropertyVariables>
             </configuration>
           </execution>

@@ -3,25 +3,40 @@
 
 # provide PATH-OR-PROGRAM PACKAGE...: true if the first is there, or is once the packages are installed.
 provide() {
-  local sign=$1 as_root=()
+  local sign=$1
   shift
+  present "$sign" || install_packages "$@"
   if present "$sign"; then return 0; fi
+  echo "$sign is missing and could not be installed. Install the Debian or Ubuntu package: $*" >&2
+  return 1
+}
+
+# provide_together 'PATH-OR-PROGRAM PACKAGE...'...: installs all that is missing in one call, which is
+# quicker. One unknown package stops that call, so each is then tried alone.
+# shellcheck disable=SC2086 # Each need is a list of words.
+provide_together() {
+  local need missing=
+  for need; do
+    present "${need%% *}" || missing+=" ${need#* }"
+  done
+  if [ -n "$missing" ]; then install_packages $missing; fi
+  for need; do provide $need || true; done
+}
+
+install_packages() {
+  local as_root=()
+  present apt-get || return 0
   if [ "$(id -u)" != 0 ]; then
     as_root=(sudo)
     if [ ! -t 0 ]; then as_root+=(-n); fi
   fi
-  if command -v apt-get >/dev/null; then
-    echo "$sign is missing: installing $* ..." >&2
-    if [ -z "${lists_updated:-}" ]; then
-      "${as_root[@]}" apt-get update -qq >&2 || true
-      lists_updated=1
-    fi
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-      apt-get install -y -qq --no-install-recommends "$@" >/dev/null || true
+  echo "Installing the missing $* ..." >&2
+  if [ -z "${lists_updated:-}" ]; then
+    "${as_root[@]}" apt-get update -qq >&2 || true
+    lists_updated=1
   fi
-  if present "$sign"; then return 0; fi
-  echo "$sign is missing and could not be installed. Install the Debian or Ubuntu package: $*" >&2
-  return 1
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "$@" >/dev/null || true
 }
 
 present() {
