@@ -102,6 +102,10 @@ class ManualIT {
         isWhole(shown)
             ? new LinkedHashMap<>()
             : topLevelKeys(Manual.blocks(Path.of("docs/study.md"), "yaml").get(0));
+    if (shown.contains("variables:") && !shown.contains("fy:")) {
+      keys.remove("correlations");
+      keys.put("limit_state", "limit_state: allowed - abs(tip)\n");
+    }
     keys.putAll(topLevelKeys(shown));
     if (shown.contains("models:")) {
       keys.remove("model");
