@@ -3,6 +3,8 @@ package dev.limen.analysis;
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
 import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
+import dev.limen.diagnostic.Severity;
 import dev.limen.io.Numbers;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.AccuracyFloor;
@@ -79,6 +81,7 @@ final class ParametricStudy {
             LEAST_SURVIVAL);
     first.forEach(this::at);
     fillIn(values);
+    warnOfSampleSize(values, own);
     Curve curve = curve(null, sweep.values());
     if (firstFailure().isEmpty()) {
       curve =
@@ -110,6 +113,30 @@ final class ParametricStudy {
               "No failure was seen at any value. Check the limit state's sign and units, or widen the values.");
     }
     return new WhatIfResult(orFirstFailure(at(own), ""), Map.of(constant, own), curve, null, null);
+  }
+
+  /**
+   * For the value that it matters most to. The study's own value heads the result, and is judged
+   * there.
+   */
+  private void warnOfSampleSize(List<Double> values, double own) {
+    double largest = 0;
+    Optional<Diagnostic> worst = Optional.empty();
+    for (double value : values) {
+      Estimate estimate = at(value).result().orElse(null);
+      if (value != own && estimate != null && !study.random().dataFiles().isEmpty()) {
+        SampleSizeEffect effect =
+            new ResultConverter(study.at(Map.of(constant, value))).sampleSize(estimate);
+        if (effect.factor() > largest && effect.warning().isPresent()) {
+          largest = effect.factor();
+          worst =
+              effect
+                  .warning()
+                  .map(found -> found.withSeverity(Severity.CARE).after(setting(value) + ": "));
+        }
+      }
+    }
+    worst.ifPresent(assessment.evaluations()::warn);
   }
 
   /**

@@ -14,6 +14,7 @@ import dev.limen.reliability.EventSample;
 import dev.limen.study.Study;
 import dev.limen.study.variables.DataFit;
 import dev.limen.study.variables.VariableDefinition;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -69,10 +70,12 @@ final class SampleSizeEffect {
       // Student's t is right for one value, but many values share their unknown parameters.
       boolean open =
           variable
-              .fit()
-              .filter(
-                  fit -> !fit.isPredictive() || isField(variable) || fit.uncertainty().count() != 1)
-              .isPresent();
+                  .fit()
+                  .filter(
+                      fit ->
+                          !fit.isPredictive() || isMany(variable) || fit.uncertainty().count() != 1)
+                  .isPresent()
+              && (isField(variable) || fittedAlike(variable).get(0).equals(variable));
       if (open && estimate.pf() > 0 && !estimate.designPoints().isEmpty()) {
         factors.put(variable, at(estimate.designPoints(), variable));
       } else if (open && sample != null && sample.failed() && !sample.points().isEmpty()) {
@@ -88,7 +91,7 @@ final class SampleSizeEffect {
         : Math.max(estimate.pf(), Math.min(0.5, estimate.pf() * factor()));
   }
 
-  private double factor() {
+  double factor() {
     return factors.values().stream().reduce(1.0, (a, b) -> a * b);
   }
 
@@ -132,6 +135,27 @@ final class SampleSizeEffect {
     return !study.random().variables().contains(variable);
   }
 
+  private boolean isMany(VariableDefinition variable) {
+    return isField(variable) || fittedAlike(variable).size() > 1;
+  }
+
+  /** The variables that share this one's parameters, with itself. The first stands for all. */
+  private List<VariableDefinition> fittedAlike(VariableDefinition variable) {
+    Function<VariableDefinition, Optional<List<Object>>> source =
+        each ->
+            each.fit()
+                .map(
+                    fit ->
+                        List.of(
+                            each.family(),
+                            fit.file().normalize(),
+                            fit.sample().column(),
+                            fit.uncertainty().count()));
+    return study.random().variables().stream()
+        .filter(other -> source.apply(other).equals(source.apply(variable)))
+        .toList();
+  }
+
   private double at(List<DesignPoint> points, VariableDefinition variable) {
     double[] shares = DesignPoint.shares(points);
     return IntStream.range(0, shares.length)
@@ -145,16 +169,27 @@ final class SampleSizeEffect {
         .sum();
   }
 
-  /** A field counts by its most extreme value, which scatters less where the model averages it. */
+  /**
+   * A field counts by its most extreme value, which scatters less where the model averages it. So
+   * do variables from the same data.
+   */
   private Influence influence(VariableDefinition variable, DesignPoint point, double beta) {
     String name = variable.name();
     double[] direction = point.direction();
     if (!isField(variable)) {
+      Function<double[], double[]> ofGroup =
+          all ->
+              fittedAlike(variable).stream()
+                  .mapToDouble(each -> declared.partOf(each.name(), all)[0])
+                  .toArray();
+      double[] cosines = ofGroup.apply(joint.scores(direction));
+      double[] slopes = ofGroup.apply(joint.inScores(direction));
+      int main = Vectors.indexOfLargest(Arrays.stream(slopes).map(Math::abs).toArray());
       return new Influence(
           beta,
-          declared.partOf(name, joint.scores(direction))[0],
-          declared.partOf(name, joint.inScores(direction))[0],
-          1);
+          Math.copySign(Math.min(1, Vectors.norm(cosines)), cosines[main]),
+          Math.copySign(Vectors.norm(slopes), slopes[main]),
+          Math.abs(slopes[main]) / Vectors.norm(slopes));
     }
     double peak =
         Objects.requireNonNull(fields.apply(point).get(name)).points().stream()
@@ -183,7 +218,7 @@ final class SampleSizeEffect {
             .mapToDouble(k -> weights[k] * Math.pow(score.applyAsDouble(sample.points().get(k)), 2))
             .sum();
     double cosine = Math.min(1, Math.sqrt((square - 1) / (beta * lambda)));
-    if (isField(variable) || !(beta > 1 && cosine > Math.abs(oneSided.cosine()) + BOTH_SIDES)) {
+    if (isMany(variable) || !(beta > 1 && cosine > Math.abs(oneSided.cosine()) + BOTH_SIDES)) {
       return factorOf(variable, oneSided);
     }
     double upper = (1 + oneSided.cosine() / cosine) / 2;

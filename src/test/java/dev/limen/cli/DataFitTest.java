@@ -302,6 +302,36 @@ class DataFitTest {
         .isEqualTo("trusted");
   }
 
+  /** With their shared parameters, the sum follows Student's t, and Pf is 9.87e-3. */
+  @Test
+  void variablesFromOneColumnShareItsUncertainty() throws IOException {
+    data("100.0 103.0 97.3 91.1 95.5 90.1 100.6 113.4");
+    String bolts =
+        "variables: {A: &R {distribution: normal, data: x.csv}, B: *R, C: *R, D: *R, E: *R, F: *R,"
+            + " S: {distribution: normal, mean: 518, std: 10}}\nanalyses: [importance_sampling]\n";
+
+    JsonNode sum = run(bolts + "limit_state: A + B + C + D + E + F - S");
+    JsonNode weakest = run(bolts + "limit_state: A - S/7");
+
+    assertThat(sum.at("/verdict/level").asText()).isEqualTo("do_not_sign");
+    assertThat(sum.at("/analyses/0/predictive_pf").asDouble()).isBetween(9.87e-3, 3e-2);
+    assertThat(codes(weakest.at("/analyses/0"))).doesNotContain("small_sample");
+  }
+
+  @Test
+  void aSweepWarnsOfTheValueThatTheDataSupportLeast() throws IOException {
+    data(COMPLETE);
+
+    JsonNode sweep =
+        run(variable("gumbel")
+                + "constants: {c: 36}\nlimit_state: c - X\n"
+                + "analyses: [{method: form, sweep: {constant: c, values: [36, 70, 90]}}]")
+            .at("/analyses/0");
+
+    assertThat(codes(sweep)).containsExactly("small_sample");
+    assertThat(sweep.at("/warnings/0").asText()).startsWith("c = 90: ");
+  }
+
   @Test
   void noFailureWithinAFittedEndWarns() throws IOException {
     data("3 4 5 6 7 8");
