@@ -149,10 +149,17 @@ public final class FieldTerms {
     };
   }
 
-  /** For each term, what a unit of it adds at each of some points. */
-  public double[][] shapesAt(List<double[]> points) {
-    return MatrixUtils.createRealMatrix(points.stream().map(this::basisAt).toArray(double[][]::new))
-        .transpose()
-        .getData();
+  /** For each term, what a unit of it adds at each point of a region whose mean is taken. */
+  public double[][] shapesOver(Region region) {
+    double[][] shapes =
+        MatrixUtils.createRealMatrix(
+                region.points().stream().map(this::basisAt).toArray(double[][]::new))
+            .transpose()
+            .getData();
+    for (double[] shape : shapes) {
+      double excess = (1 - region.meanScale()) * Vectors.dot(region.weights(), shape);
+      Arrays.setAll(shape, j -> shape[j] - excess);
+    }
+    return shapes;
   }
 }

@@ -3,15 +3,22 @@ package dev.limen.probability;
 import dev.limen.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
  * Where a random field lies, as a few hundred points.
  *
  * @param weights their shares of the region
+ * @param meanScale the standard deviation of the field's mean over the region, as a share of that
+ *     over the points. It is below 1 where the field changes between them
  */
-public record Region(List<double[]> points, double[] weights) {
+public record Region(List<double[]> points, double[] weights, double meanScale) {
   static final int MOST_POINTS = 400;
   private static final int POINTS_OF_A_BOX = 1600;
+  private static final int NODES_PER_AXIS = 32;
+  private static final GaussIntegrator RULE =
+      new GaussIntegratorFactory().legendre(NODES_PER_AXIS, 0, 1);
 
   /** From any number of parts, with their centres and sizes. Close ones are joined. */
   public static Region of(Autocorrelation correlation, double[][] centres, double[] sizes) {
@@ -27,7 +34,7 @@ public record Region(List<double[]> points, double[] weights) {
         Vectors.add(points[j], sizes[i] / total / weights[j], centres[i]);
       }
     }
-    return new Region(List.of(points), weights);
+    return new Region(List.of(points), weights, 1);
   }
 
   /** From points of equal weight. */
@@ -55,7 +62,44 @@ public record Region(List<double[]> points, double[] weights) {
         rest /= along;
       }
     }
-    return of(correlation, List.of(grid));
+    Region cells = of(correlation, List.of(grid));
+    double exact = varianceOfMean(correlation, box, new double[box.size()], 0);
+    return new Region(
+        cells.points, cells.weights, Math.sqrt(exact / cells.varianceOfMean(correlation)));
+  }
+
+  private double varianceOfMean(Autocorrelation correlation) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      for (int j = 0; j < weights.length; j++) {
+        sum += weights[i] * weights[j] * correlation.between(points.get(i), points.get(j));
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * Over a box, from this axis on (Vanmarcke, 1983). The distance of two points has a triangular
+   * density, and the nodes crowd towards zero, where the correlation is.
+   */
+  private static double varianceOfMean(
+      Autocorrelation correlation, List<List<Double>> box, double[] distance, int axis) {
+    if (axis == box.size()) {
+      return correlation.between(distance, new double[axis]);
+    }
+    double sum = 0;
+    for (int i = 0; i < NODES_PER_AXIS; i++) {
+      double node = RULE.getPoint(i);
+      double share = Math.pow(node, 4);
+      distance[axis] = share * (box.get(axis).get(1) - box.get(axis).get(0));
+      sum +=
+          RULE.getWeight(i)
+              * 8
+              * Math.pow(node, 3)
+              * (1 - share)
+              * varianceOfMean(correlation, box, distance, axis + 1);
+    }
+    return sum;
   }
 
   private static double count(double[] spans, double step) {

@@ -19,9 +19,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +81,23 @@ class RandomFieldsTest {
     assertClose(results.at("/analyses/0/pf"), pf, 5);
     assertThat(results.findValue("terms").asInt()).isEqualTo(terms);
     assertThat(results.at("/verdict/level").asText()).isEqualTo("trusted");
+  }
+
+  /** Along one axis of length a·L, the variance of the mean is √π·erf(a)/a − (1 − exp(−a²))/a². */
+  @Test
+  void theMeanOfThinLayersHasItsVariance() throws IOException {
+    DoubleUnaryOperator along =
+        a -> Math.sqrt(Math.PI) * Erf.erf(a) / a + Math.expm1(-a * a) / (a * a);
+    double std = along.applyAsDouble(2) * Math.sqrt(along.applyAsDouble(40));
+
+    JsonNode form =
+        analyses(
+                folder,
+                "fields: {su: {distribution: normal, mean: 0, std: 1, correlation_length: [10, 10, 0.5],"
+                    + " variance: 0.8, over: [[0, 20], [0, 20], [0, 20]]}}\nlimit_state: su + 0.4\nanalyses: [form]")
+            .get(0);
+
+    assertClose(form.get("beta"), 0.4 / std, 0.5);
   }
 
   @Test

@@ -202,14 +202,14 @@ public final class FieldDefinition implements MeshField {
     definitions.put(name(), average(region()));
     namedPoints.forEach(
         (name, point) ->
-            definitions.put(name, average(new Region(List.of(point), new double[] {1}))));
+            definitions.put(name, average(new Region(List.of(point), new double[] {1}, 1))));
     return definitions;
   }
 
   private Term average(Region over) {
     List<String> names = termNames;
     double[] weights = over.weights();
-    double[][] shapes = terms == null ? new double[0][] : terms.shapesAt(over.points());
+    double[][] shapes = terms == null ? new double[0][] : terms.shapesOver(over);
     return new Term(
         "",
         Stream.concat(names.stream(), constants.stream())
