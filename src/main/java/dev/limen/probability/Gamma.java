@@ -12,6 +12,8 @@ public final class Gamma implements PositiveDistribution {
   /** The incomplete gamma and beta functions slow down without limit as their shapes grow. */
   private static final double LARGEST_SHAPE = 1e9;
 
+  private static final int MOST_NEWTON_STEPS = 6;
+
   private final double shape;
   private final double scale;
   private final DoubleUnaryOperator logarithm;
@@ -25,7 +27,26 @@ public final class Gamma implements PositiveDistribution {
     Parameters.requirePositive("scale", scale);
     this.shape = shape;
     this.scale = scale;
-    this.logarithm = TabulatedInverse.of(y -> standardNormalOfLogarithm(shape, y), tabulated);
+    DoubleUnaryOperator inverse =
+        TabulatedInverse.of(y -> standardNormalOfLogarithm(shape, y), tabulated);
+    this.logarithm = tabulated ? inverse : u -> byNewton(shape, u, inverse);
+  }
+
+  /**
+   * The logarithm of a value in about three steps from Wilson and Hilferty's approximation. Where
+   * that fails, far in a tail or for a small shape, the slower inverse gives it.
+   */
+  private static double byNewton(double shape, double u, DoubleUnaryOperator inverse) {
+    double y = Math.log(shape) + 3 * Math.log1p(u / (3 * Math.sqrt(shape)) - 1 / (9 * shape));
+    double logGamma = LogGamma.value(shape);
+    for (int step = 0; step < MOST_NEWTON_STEPS && Double.isFinite(y); step++) {
+      double z = standardNormalOfLogarithm(shape, y);
+      y += (u - z) * StandardNormal.density(z) / Math.exp(shape * y - Math.exp(y) - logGamma);
+      if (Math.abs(u - z) < 1e-7 && Double.isFinite(y)) {
+        return y;
+      }
+    }
+    return inverse.applyAsDouble(u);
   }
 
   public static Gamma ofMoments(double mean, double std) {

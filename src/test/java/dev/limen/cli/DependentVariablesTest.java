@@ -111,6 +111,7 @@ class DependentVariablesTest {
           beta, alpha: p, beta: 2, upper: 4*p                  | 0.031075
           uniform, lower: p, upper: 5*p                        | 0.1035
           weibull, quantiles: {0.05: 1.6*p, 95%: 3*p + 1}      | 0.027986
+          gamma, quantiles: {0.05: 1.4*p}, mean: 2*p           | 0.070753
           lognormal, quantiles: {0.05: 1.8*p}, cov: 10%        | 0.0018111
           lognormal, median: 2*p, dispersion: p/40             | 0.0091265
           normal, mean: 8, std: 2, truncate: [p, .inf], max_of: p | 0.0017485

@@ -141,9 +141,10 @@ final class QuantileFit {
     if (forOneSample && keys.has(COV) && !keys.has(LOCATION)) {
       return withVariation(keys.get(COV));
     }
-    double sign = Math.signum(misfit(withVariation(LEAST_VARIATION)));
+    double start = forOneSample ? start() : LEAST_VARIATION;
+    double sign = Math.signum(misfit(withVariation(start)));
     try {
-      for (double low = start(sign); low < LARGEST_VARIATION; low *= SCAN_FACTOR) {
+      for (double low = start; low < LARGEST_VARIATION; low *= SCAN_FACTOR) {
         if (sign * misfit(withVariation(low * SCAN_FACTOR)) <= 0) {
           return withVariation(
               new BrentSolver(1e-14, 0, 0)
@@ -157,20 +158,39 @@ final class QuantileFit {
     throw impossible();
   }
 
-  /** Two quantiles have one member, which scatters about as a lognormal variable with them does. */
-  private double start(double sign) {
-    if (!forOneSample || quantiles.size() < 2) {
-      return LEAST_VARIATION;
+  /**
+   * A variation a little below the one that is sought. A scan from the least one takes a hundred
+   * times as long, above all for a gamma variable.
+   */
+  private double start() {
+    double first = quantiles.firstEntry().getValue();
+    double signWithoutScatter = keys.has(MEAN) ? Math.signum(first - keys.get(MEAN)) : -1;
+    for (double guess = Math.min(1, roughVariation()) / SCAN_FACTOR;
+        guess > LEAST_VARIATION;
+        guess /= 2) {
+      if (signWithoutScatter * misfit(withVariation(guess)) > 0) {
+        return guess;
+      }
     }
+    return LEAST_VARIATION;
+  }
+
+  /** About that of a lognormal variable with these values. */
+  private double roughVariation() {
+    double first = quantiles.firstEntry().getValue();
     double location = keys.get(LOCATION);
-    double dispersion =
-        Math.log(
-                (quantiles.lastEntry().getValue() - location)
-                    / (quantiles.firstEntry().getValue() - location))
-            / (StandardNormal.quantile(quantiles.lastKey())
-                - StandardNormal.quantile(quantiles.firstKey()));
-    double guess = Math.min(1, dispersion) / SCAN_FACTOR;
-    return sign * misfit(withVariation(guess)) > 0 ? guess : LEAST_VARIATION;
+    double z = StandardNormal.quantile(quantiles.firstKey());
+    if (quantiles.size() == 2) {
+      return Math.log((quantiles.lastEntry().getValue() - location) / (first - location))
+          / (StandardNormal.quantile(quantiles.lastKey()) - z);
+    }
+    if (keys.has(MEAN)) {
+      return Math.abs(Math.log((keys.get(MEAN) - location) / (first - location)))
+          / Math.max(1, Math.abs(z));
+    }
+    double std =
+        keys.has(STD) ? keys.get(STD) : Math.abs(first) / (1 / keys.get(COV) + Math.abs(z));
+    return std / (first - location);
   }
 
   private IllegalArgumentException impossible() {
