@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A table of data in rows and columns, with no cell out of its place.
@@ -27,11 +28,11 @@ record DataGrid(
 
   private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
 
-  static DataGrid of(Path file, List<WrittenLine> lines) {
-    CellSeparator separator = CellSeparator.of(file, lines);
+  static DataGrid of(Path file, DataLines lines) {
+    CellSeparator separator = CellSeparator.of(file, lines.content());
     List<DataRow> all = new ArrayList<>();
     int cells = 0;
-    for (WrittenLine line : lines) {
+    for (WrittenLine line : lines.content()) {
       DataRow row = separator.split(line);
       all.add(row);
       cells += row.width();
@@ -39,7 +40,15 @@ record DataGrid(
         throw new BadInputException(file, 0, DataLines.LIMITS);
       }
     }
-    int full = firstFullRow(file, all);
+    if (all.stream().noneMatch(DataRow::hasNumber)) {
+      throw new BadInputException(
+          file,
+          0,
+          "the table has no numbers."
+              + lines.noteOnComments()
+              + " Save it as text, such as CSV, with units only in the header.");
+    }
+    int full = firstFullRow(all);
     List<Integer> numeric = DataRow.numericColumns(all.subList(full, all.size()));
     int first = firstOfData(all, full, numeric);
     List<DataRow> rows = all.subList(first, all.size());
@@ -49,24 +58,49 @@ record DataGrid(
     }
     List<DataRow> headers = headers(file, separator, all.subList(start, first), rows);
     refuseShiftedCells(file, separator, headers, rows);
+    List<Integer> columns = DataRow.numericColumns(rows);
     return new DataGrid(
-        separator, all.subList(0, first), headers, rows, DataRow.numericColumns(rows));
+        separator,
+        all.subList(0, first),
+        Stream.concat(headerInComment(lines, separator, headers, rows), headers.stream())
+            .filter(header -> !mayStartOneLate(header, rows, columns))
+            .toList(),
+        rows,
+        columns);
+  }
+
+  /** A line such as "#,fc" right above the data, or above their units. */
+  private static Stream<DataRow> headerInComment(
+      DataLines lines, CellSeparator separator, List<DataRow> headers, List<DataRow> rows) {
+    int above = (headers.isEmpty() ? rows : headers).get(0).line().number() - 1;
+    return lines.comments().stream()
+        .filter(
+            line -> line.number() == above && headers.stream().allMatch(h -> h.cell(0).isEmpty()))
+        .map(separator::split)
+        .filter(
+            row -> !row.hasNumber() && row.width() > 1 && row.width() == DataRow.usualWidth(rows));
+  }
+
+  /**
+   * The column without a heading may be the first, as R writes row names. That matters if a heading
+   * would have numbers under it either way.
+   */
+  private static boolean mayStartOneLate(
+      DataRow header, List<DataRow> rows, List<Integer> numeric) {
+    return rows.stream().filter(DataRow::hasNumber).allMatch(row -> row.width() > header.width())
+        && rows.stream().anyMatch(row -> !row.cell(header.width()).isEmpty())
+        && IntStream.range(1, numeric.size())
+            .anyMatch(i -> numeric.get(i) == numeric.get(i - 1) + 1);
   }
 
   /** The first with as many numbers as most rows have. A title has fewer. */
-  private static int firstFullRow(Path file, List<DataRow> all) {
+  private static int firstFullRow(List<DataRow> all) {
     int[] counts =
         all.stream()
             .filter(DataRow::hasNumber)
             .mapToInt(row -> row.numbers().cardinality())
             .sorted()
             .toArray();
-    if (counts.length == 0) {
-      throw new BadInputException(
-          file,
-          0,
-          "the table has no numbers. Save it as text, such as CSV, with units only in the header.");
-    }
     int usual = counts[(counts.length - 1) / 2];
     int width = DataRow.usualWidth(all);
     // Notes such as "Diameter;100" may stand above a header that is wider than they are.

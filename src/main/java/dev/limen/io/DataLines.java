@@ -14,9 +14,9 @@ import java.util.regex.Pattern;
  * The lines of a table of data.
  *
  * @param content those that may hold cells
- * @param comments with the rules, such as a line of dashes
+ * @param rules such as a line of dashes
  */
-record DataLines(List<WrittenLine> content, List<LeftOutLine> comments) {
+record DataLines(List<WrittenLine> content, List<WrittenLine> comments, List<WrittenLine> rules) {
   static final String LIMITS =
       "the table is over the limit of 100,000 rows, 2 million cells or 16 MB. Remove the columns that you do not need, take a random part of the rows, or give the parameters yourself.";
   static final int MOST_CELLS = 2_000_000;
@@ -87,7 +87,8 @@ record DataLines(List<WrittenLine> content, List<LeftOutLine> comments) {
 
   static DataLines of(Path file, String text) {
     List<WrittenLine> lines = new ArrayList<>();
-    List<LeftOutLine> comments = new ArrayList<>();
+    List<WrittenLine> comments = new ArrayList<>();
+    List<WrittenLine> rules = new ArrayList<>();
     int number = 0;
     int block = 0;
     for (var all = text.lines().iterator(); all.hasNext(); ) {
@@ -96,18 +97,26 @@ record DataLines(List<WrittenLine> content, List<LeftOutLine> comments) {
       if (BLANK.matcher(plain).matches()) {
         block++;
       } else if (RULE.matcher(plain).matches()) {
-        comments.add(line.leftOut("rule"));
+        rules.add(line);
         block++;
       } else if (COMMENT.matcher(plain).matches()) {
-        comments.add(line.leftOut("comment"));
+        comments.add(line);
       } else {
         add(line, lines);
       }
-      if (lines.size() + comments.size() > MOST_LINES) {
+      if (lines.size() + comments.size() + rules.size() > MOST_LINES) {
         throw new BadInputException(file, 0, LIMITS);
       }
     }
-    return new DataLines(lines, comments);
+    return new DataLines(lines, comments, rules);
+  }
+
+  /** For a message about something that was not found; empty without comments. */
+  String noteOnComments() {
+    return comments.isEmpty()
+        ? ""
+        : " Lines that start with # are comments, and the table has %s. Remove the # before a test or the header."
+            .formatted(comments.size());
   }
 
   private static String plain(String line) {

@@ -2,6 +2,7 @@ package dev.limen.io;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -10,6 +11,8 @@ import java.util.stream.IntStream;
  * @param numbers the cells that hold a number or a bound
  */
 record DataRow(DataLines.WrittenLine line, List<String> cells, BitSet numbers) {
+  private static final Pattern WHOLE = Pattern.compile("\\d{1,18}");
+
   static DataRow of(DataLines.WrittenLine line, List<String> cells) {
     BitSet numbers = new BitSet();
     for (int i = 0; i < cells.size(); i++) {
@@ -33,6 +36,24 @@ record DataRow(DataLines.WrittenLine line, List<String> cells, BitSet numbers) {
 
   boolean hasText(int column) {
     return !cell(column).isEmpty() && !numbers.get(column);
+  }
+
+  boolean isBound(int column) {
+    return numbers.get(column) && "<>≤≥".indexOf(cell(column).charAt(0)) >= 0;
+  }
+
+  boolean isWhole(int column) {
+    return WHOLE.matcher(cell(column)).matches();
+  }
+
+  /** How often a whole number in a column is so much more than the one above it. */
+  static long steps(List<DataRow> rows, int column, int step) {
+    long[] whole =
+        rows.stream()
+            .filter(row -> row.isWhole(column))
+            .mapToLong(row -> Long.parseLong(row.cell(column)))
+            .toArray();
+    return IntStream.range(1, whole.length).filter(i -> whole[i] - whole[i - 1] == step).count();
   }
 
   /** The median over the rows that hold a number; 0 if none does. */

@@ -31,19 +31,24 @@ public final class DataTable {
   private static final String NO_TEST = "Remove it, or start it with #.";
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final int MOST_LABELS = 3;
+  private static final int SHORTEST_COUNT = 4;
+
+  /** A single letter, such as N, is as often a name. */
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "[%‰]|°.?|[kMG]?Pa|[kM]Nm?|Nm|[cmµk]m[23²³]?|kg|Hz|[kp]si|kips?|lbf?|(?:[kM]?N|k?g|k?m)/(?:[cm]?m|s|h)\\^?[23²³]?");
 
   private final Path file;
   private final String text;
-  private final List<LeftOutLine> comments;
+  private final DataLines lines;
   private final DataGrid grid;
   private final Map<Integer, DataSample> samples = new ConcurrentHashMap<>();
 
   private DataTable(Path file, String text) {
     this.file = file;
     this.text = text;
-    DataLines lines = DataLines.of(file, text);
-    comments = lines.comments();
-    grid = DataGrid.of(file, lines.content());
+    lines = DataLines.of(file, text);
+    grid = DataGrid.of(file, lines);
   }
 
   /** Parses the file, unless its text is the same as the last time. */
@@ -108,10 +113,25 @@ public final class DataTable {
             + " of numbers"
             + (grid.headers().isEmpty() ? ", and no header with one heading for each column" : "")
             + ". Give column: one of "
-            + numeric.stream()
-                .map(i -> header(i).isPresent() ? "'" + heading(i) + "'" : heading(i))
-                .collect(Collectors.joining(", "))
-            + ".");
+            + choices()
+            + "."
+            + (grid.headers().isEmpty() ? lines.noteOnComments() : ""));
+  }
+
+  /** A heading that occurs twice chooses no column. */
+  private String choices() {
+    Map<String, Long> uses =
+        numericColumns().stream()
+            .collect(Collectors.groupingBy(this::heading, Collectors.counting()));
+    return numericColumns().stream()
+        .map(
+            i ->
+                header(i).isEmpty()
+                    ? heading(i)
+                    : uses.getOrDefault(heading(i), 0L) > 1
+                        ? "%s (%s)".formatted(i + 1, heading(i))
+                        : "'" + heading(i) + "'")
+        .collect(Collectors.joining(", "));
   }
 
   private List<DataRow> headersFromBelow() {
@@ -120,11 +140,16 @@ public final class DataTable {
     return headers;
   }
 
-  /** The lowest with a name for the column, and not a unit in brackets. */
+  /** The lowest with a name for the column, or else with its unit. */
   private Optional<DataRow> header(int column) {
     return headersFromBelow().stream()
         .filter(row -> !row.cell(column).matches("|-|[\\[(].*[])]"))
-        .findFirst();
+        .min(Comparator.comparing(row -> hasUnits(row, column)));
+  }
+
+  private static boolean hasUnits(DataRow header, int column) {
+    return UNIT.matcher(header.cell(column)).matches()
+        || (header.cell(0).matches("-?") && header.cell(column).matches("[Nmsgt]"));
   }
 
   /** Without a header, the column's number from 1. */
@@ -165,7 +190,8 @@ public final class DataTable {
     List<TestRow> tests = new ArrayList<>();
     DoubleStream.Builder above = DoubleStream.builder();
     DoubleStream.Builder below = DoubleStream.builder();
-    for (DataRow row : cells(column, true)) {
+    List<DataRow> rows = cells(column, true);
+    for (DataRow row : rows) {
       BigDecimal number = numbers.read(row);
       double value = value(row, number);
       switch (row.cell(column).charAt(0)) {
@@ -187,6 +213,7 @@ public final class DataTable {
                   "this row holds the %s of %s other values, so it seems to be no test. %s If it is a test, move it between two others."
                       .formatted(found.statistic().noun(), found.others(), NO_TEST));
             });
+    refuseWhatIsNoTest(rows, column, labels[0]);
     return new DataSample(
         tests.stream().mapToDouble(TestRow::value).toArray(),
         above.build().toArray(),
@@ -195,13 +222,53 @@ public final class DataTable {
         heading(column));
   }
 
+  private void refuseWhatIsNoTest(List<DataRow> rows, int column, int label) {
+    // A few sorted tests may be 30, 31, 32, 33 by chance.
+    boolean fromOneOrYears =
+        rows.stream().anyMatch(row -> row.cell(column).matches("0*1|(19|20)\\d\\d"));
+    if (rows.size() >= (fromOneOrYears ? SHORTEST_COUNT : 2 * SHORTEST_COUNT)
+        && IntStream.of(1, -1)
+            .anyMatch(step -> DataRow.steps(rows, column, step) == rows.size() - 1)) {
+      throw refusal(
+          rows.get(0).line(),
+          "column %s only counts from %s to %s, so it holds no tests. Choose another column. If these are tests, put them in another order."
+              .formatted(
+                  column + 1, rows.get(0).cell(column), rows.get(rows.size() - 1).cell(column)));
+    }
+    String asHeader = " If it is the header, add a word to each number, as in 28_days.";
+    boolean headless = grid.headers().isEmpty();
+    Optional<DataRow> stray = StrayRows.byLabel(rows, label);
+    if (stray.isPresent()) {
+      throw refusal(
+          stray.get().line(),
+          "the label '%s' stands apart from the others, so this row seems to be no test. %s If it is a test, label it like the others, with no blank line before it.%s"
+              .formatted(
+                  DataLines.excerpt(stray.get().cell(label)),
+                  NO_TEST,
+                  headless && stray.get().equals(rows.get(0)) ? asHeader : ""));
+    }
+    if (headless && StrayRows.startsWithHeadings(rows)) {
+      throw refusal(
+          rows.get(0).line(),
+          "only this row has whole numbers, so it seems to be no test."
+              + asHeader
+              + " If it is a test, put a header above it.");
+    }
+    Optional<DataRow> runOut = RunOutMarks.find(grid.headers(), rows);
+    if (runOut.isPresent()) {
+      throw refusal(
+          runOut.get().line(),
+          "this row is marked as a run-out, but its value would count as a failure. In each such row, write > before the value at which the test ended, as in >2000000. If it is no run-out, remove the mark.");
+    }
+  }
+
   /** The rows with a cell in a column. Any but a number is refused, so that none is lost unseen. */
   private List<DataRow> cells(int column, boolean takesBounds) {
     List<DataRow> filled = grid.rows().stream().filter(row -> !row.cell(column).isEmpty()).toList();
     refuseNamedSummaries(filled);
     for (DataRow row : filled) {
       String cell = row.cell(column);
-      if (row.hasText(column) || (!takesBounds && "<>≤≥".indexOf(cell.charAt(0)) >= 0)) {
+      if (row.hasText(column) || (!takesBounds && row.isBound(column))) {
         throw refusal(
             row.line(),
             "'%s' is not a number. Correct it, leave the cell empty, or start the line with #."
@@ -248,15 +315,19 @@ public final class DataTable {
   }
 
   private List<LeftOutLine> leftOut(int column) {
-    List<LeftOutLine> lines = new ArrayList<>(comments);
+    List<LeftOutLine> left = new ArrayList<>();
     Optional<DataRow> header = header(column);
+    lines.rules().forEach(line -> left.add(line.leftOut("rule")));
+    lines.comments().stream()
+        .filter(line -> !header.map(DataRow::line).equals(Optional.of(line)))
+        .forEach(line -> left.add(line.leftOut("comment")));
     grid.top().stream()
         .filter(row -> !header.equals(Optional.of(row)))
-        .forEach(row -> lines.add(row.line().leftOut("title")));
+        .forEach(row -> left.add(row.line().leftOut("title")));
     grid.rows().stream()
         .filter(row -> row.cell(column).isEmpty())
-        .forEach(row -> lines.add(row.line().leftOut("empty cell")));
-    return lines.stream().sorted(Comparator.comparingInt(LeftOutLine::line)).toList();
+        .forEach(row -> left.add(row.line().leftOut("empty cell")));
+    return left.stream().sorted(Comparator.comparingInt(LeftOutLine::line)).toList();
   }
 
   private BadInputException refusal(DataLines.WrittenLine line, String message) {

@@ -224,7 +224,7 @@ class DataFitTest {
           """
       normal           | >5 >5 >5 4 4  | Two different ones must be measured
       weibull          | <0 1 2 3      | hold 0, but a weibull variable lies above 0
-      gpd, location: 2 | 1 2 3 4       | Give a lower location
+      gpd, location: 2 | 1 3 2 4       | Give a lower location
       beta             | 0.2 0.5 0.7 1 | hold 1, but a beta variable lies between 0 and 1
       """)
   void impossibleDataAreRefused(String keys, String values, String cause) throws IOException {

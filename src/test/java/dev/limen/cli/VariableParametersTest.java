@@ -230,7 +230,7 @@ class VariableParametersTest {
     assertThat(
             warnings(
                 fitted(
-                    table("core,strength\n", ",", '.', 1) + "X,80\nY,82\n", UTF_8, "normal", 24)))
+                    table("core,strength\n", ",", '.', 1) + "X1,80\nX2,82\n", UTF_8, "normal", 24)))
         .singleElement()
         .asString()
         .contains("poorly");

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In these tables ~ ends a line, and ^ is a tab. */
 class DataTableTest {
@@ -86,6 +87,21 @@ class DataTableTest {
       Project;Bridge~id;x~a;31~b;33                  @ x  @ 31 33
       id;28 days~a;31~b;33                           @ 28 days @ 31 33
       id;2019;2020~a;31;32~b;33;34                   @ 2020 @ 32 34
+      id;x~S1;31~S2;35~S3;29~S4;33~~Retest 2;30      @ x  @ 31 35 29 33 30
+      id;x~S1;31~Pier;35~S3;29~S4;33~S5;36~Deck;30   @ x  @ 31 35 29 33 36 30
+      w;x~240;31~236;35~251;29~244;33~;30            @ x  @ 31 35 29 33 30
+      mix;x~C30;31~C30;35~C30;29~C30;33~other;30     @ x  @ 31 35 29 33 30
+      id,7_days,28_days~C1,21,31~C2,25,35            @ 28 @ 31 35
+      `#,x~1,31.2~2,35.4~3,29.8`                     @ x  @ 31.2 35.4 29.8
+      x~30~31~32~33                                  @ x  @ 30 31 32 33
+      # A column without a heading
+      x^dir~1^24.4^W~2^27.8^SW~3^25.9^W              @ 2  @ 24.4 27.8 25.9
+      id,x~a,31,ok~b,33,cracked~c,29,ok              @ x  @ 31 33 29
+      # No run-outs, or those that have their sign
+      id;x;end~a;31;failed~b;>40;run-out~c;33;failed @ x  @ 31 33
+      x;n;end~31;900;failed~29;>2000;run-out         @ x  @ 31 29
+      id;x;note~a;31;uncensored~b;33;suspended span  @ x  @ 31 33
+      id;x;runout~a;31;1~b;33;4                      @ x  @ 31 33
       # Labels that name no summary
       id;x~Max bridge;31~Mean Creek;35~Sum Hill;29.5 @ x  @ 31 35 29.5
       year;kind;x~2015;max;31~2016;max;35            @ x  @ 31 35
@@ -138,12 +154,51 @@ class DataTableTest {
       id;x~a;31~b;33~5%-Fraktile;25                  @ :4: this row sums up
       id;x~a;31~b;33~Std. dev.;2                     @ :4: this row sums up
       id;x~a;31~b;33~平均值;30                        @ :4: this row sums up
+      "x"^"dir"~"1"^24.4^"W"~"2"^27.8^"SW"           @ no header with one heading for each column
+      w x mode~3 31.2 2400 shear~7 35.4 2380 shear   @ no header with one heading for each column
+      x;y~1;31~2;35~3;29~4;33                        @ :2: column 1 only counts from 1 to 4
+      y;x~31;2020~35;2019~29;2018~33;2017            @ column 2 only counts from 2020 to 2017
+      id,x~C1,31~C2,35~C3,29~C4,33~~Required,37      @ :7: the label 'Required' stands apart
+      id;x~1;31~2;35~3;29~4;33~fck (28 d);20         @ :6: the label 'fck (28 d)'
+      id;x~Nominal;50~1;31~2;35~3;29~4;33            @ :2: the label 'Nominal'
+      id;x~A1;31~A2;35~B1;29~B2;33~Specified;20~k;50 @ :6: the label 'Specified'
+      id;x~Top;31~Pier;35~Deck;29~Wall;33~~Soll;20   @ :7: the label 'Soll'
+      id;x;end~a;31;failed~b;40;Run-out              @ :3: this row is marked as a run-out
+      id;x;end~a;>40;runout~b;40;no failure at 2e6   @ :3: this row is marked as a run-out
+      id;x;end~a;31;~b;40;(censored)                 @ write > before
+      end;x~Bruch;31~DURCHLÄUFER;40                  @ write > before
+      id;x;Runout~a;31;0~b;40;1                      @ :3: this row is marked as a run-out
+      id,x~#1,31.2~#2,35.4~#3,29.8                   @ start with # are comments, and the table has 3
+      `# id x y~a 31 5~b 33 6`                       @ start with # are comments, and the table has 1
+      id;x;y;x~a;31;5;41~b;33;6;44                   @ one of 2 (x), 'y', 4 (x).
       id;x~a;b                                       @ no numbers
       """)
   void aDoubtfulTableIsRefusedWithItsCause(String text, String message) {
     assertThatThrownBy(() -> sample(text, "x"))
         .isInstanceOfAny(BadInputException.class, IllegalArgumentException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Cube,7,28~C1,28,40~C2,30,43~C3,29,42~C4,33,47",
+        "No;7;28~1;28;40~2;30;43~3;29;42~4;33;47",
+        "Place,7,28~Top,28.3,40.4~Pier,30.5,43.6~Deck,29.5,42.1~Wall,33.3,47.6"
+      })
+  void aHeaderOfNumbersIsNoTest(String text) {
+    assertThatThrownBy(() -> sample(text, "3"))
+        .hasMessageContainingAll(":1: ", "If it is the header");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"id;x~;MPa", "id;x~no;N/mm²", "id;x~-;m", "#;x~;kN", "#;x", "Site;A~id;x"})
+  void aColumnIsReportedByItsName(String head) throws IOException {
+    DataSample sample = sample(head + "~a;31~b;33", "x");
+
+    assertThat(sample.column()).isEqualTo("x");
+    assertThat(sample.leftOut()).noneMatch(line -> line.text().endsWith(";x"));
   }
 
   @Test

@@ -74,7 +74,7 @@ class SummaryRowsTest {
         "S0;33.0~*",
         "*~S9;38.2",
         "+~33.0",
-        "*~Max bridge;34.1",
+        "*~Max bridge 2;34.1",
         "*~~S9;30.2",
         "*~S9;3.9"
       })
