@@ -141,9 +141,7 @@ final class BlockSelection implements BlockListener {
   public void row(ResultRow row) {
     contents.note(row);
     if (fitsPlace(row) && isNew(row)) {
-      if (row.local()) {
-        axes.mark(row.id());
-      }
+      axes.mark(row.id(), row.local());
       series.add(new Place(row.id(), row.point(), locator), row.values());
     }
   }

@@ -48,7 +48,7 @@ final class Extraction implements BlockListener {
     reduced = new ReducedSeries(output.reduction());
     RunDeck deck = source.deck();
     var axes = new LocalAxes(output, deck);
-    surfaces = new SurfaceValues(output, deck, source.yielding()::hasYielded, this::warn);
+    surfaces = new SurfaceValues(output, deck, axes, source.yielding()::hasYielded, this::warn);
     var places = new PlaceOperators(output, deck, source.expanded(), surfaces, this::warn);
     operators.addAll(places.operators());
     boolean expanded = source.expanded().isPresent();

@@ -13,11 +13,13 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 /** Compares the axes in which a component was printed with those that its output asks for. */
 final class LocalAxes {
   /** The cosine of one degree. */
-  private static final double PARALLEL = 0.99985;
+  static final double PARALLEL = 0.99985;
 
   private final CalculixOutput output;
   private final RunDeck deck;
-  private final IdSet local = new IdSet();
+
+  /** 1 for a place whose latest row is marked as local. */
+  private final IdMap local = new IdMap();
 
   /** In a .frd file, which does not mark them, the places that may have local axes. */
   private final IntPredicate unmarked;
@@ -40,9 +42,15 @@ final class LocalAxes {
     }
   }
 
-  /** Notes a row that a .dat file marks as local. */
-  void mark(int id) {
-    local.add(id);
+  /** Notes whether a .dat file marks a row as local. */
+  void mark(int id, boolean marked) {
+    if (marked || local.get(id) == 1) {
+      local.put(id, marked ? 1 : 0);
+    }
+  }
+
+  boolean isLocal(int id) {
+    return local.get(id) == 1 || unmarked.test(id);
   }
 
   /** The operator that looks at the chosen places. */
@@ -55,7 +63,7 @@ final class LocalAxes {
           @Override
           public void add(Place place, OutputValue... values) {
             any = true;
-            if (local.contains(place.id()) || unmarked.test(place.id())) {
+            if (isLocal(place.id())) {
               chosen.add(place.id());
             }
             next.add(place, values);

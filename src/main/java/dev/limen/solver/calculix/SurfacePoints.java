@@ -70,6 +70,11 @@ final class SurfacePoints {
     return point.node() == ALONG_A_BEAM[1] ? 1 : 2 * point.node();
   }
 
+  /** Counts the corners of a shell that has so many, and then the middles of its edges. */
+  static int aroundShell(SurfacePoint point, int corners) {
+    return point.node() % corners + (point.node() < 2 * corners ? 0 : corners);
+  }
+
   private List<double[]> integrationPoints(ElementSection section) {
     return switch (section.shape()) {
       case "CIRC" -> solid.points(samples).stream().map(SurfacePoints::inCircle).toList();

@@ -32,7 +32,7 @@ final class SurfaceValues {
   private final RunDeck deck;
   private final IntPredicate hasYielded;
   private final BiConsumer<Code, String> warn;
-  private final BeamStress beams;
+  private final SectionStress theory;
   private final ShearStress shear;
   private final boolean mayShear;
   private final Map<Layout, SurfacePoints> layouts = new HashMap<>();
@@ -41,12 +41,16 @@ final class SurfaceValues {
    * @param hasYielded whether an element was seen to yield, at this time or an earlier one
    */
   SurfaceValues(
-      CalculixOutput output, RunDeck deck, IntPredicate hasYielded, BiConsumer<Code, String> warn) {
+      CalculixOutput output,
+      RunDeck deck,
+      LocalAxes axes,
+      IntPredicate hasYielded,
+      BiConsumer<Code, String> warn) {
     this.output = output;
     this.deck = deck;
     this.hasYielded = hasYielded;
     this.warn = warn;
-    beams = new BeamStress(output.quantity(), deck);
+    theory = new SectionStress(output.quantity(), deck, axes);
     shear = new ShearStress(output, deck);
     mayShear = ShearStress.concerns(output, deck);
   }
@@ -116,7 +120,7 @@ final class SurfaceValues {
         variance[c] += error * error;
       }
     }
-    double[] surface = beams.at(element, point, sum);
+    double[] surface = theory.at(element, point, sum);
     Arrays.setAll(values, c -> new OutputValue(surface[c], Math.sqrt(variance[c])));
     if (output.quantity() == Quantity.STRESS
         && Double.isFinite(deck.section(element).yieldStress())) {
@@ -128,7 +132,7 @@ final class SurfaceValues {
     }
     if (mayShear) {
       double[] inside = Extrapolation.apply(point.inside(), samples, point.first());
-      shear.note(element, surface, beams.at(element, point, inside));
+      shear.note(element, surface, theory.at(element, point, inside));
     }
     return values;
   }

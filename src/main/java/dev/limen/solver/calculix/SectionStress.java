@@ -10,25 +10,28 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * Keeps of a beam's stress what acts on its section, as beam theory does. At a joint or a clamp,
- * CalculiX keeps the section from contracting. The stress across the beam that follows does not die
- * out within the element, and lowers the Mises stress of steel by up to 16%.
+ * Keeps of the stress of a beam or shell what its theory has. At a joint, a fold or a clamp,
+ * CalculiX keeps the section from contracting. The stress across it that follows does not die out
+ * within the element, and lowers the Mises stress of steel by up to 16% in a beam and 36% in a
+ * shell.
  */
-final class BeamStress {
+final class SectionStress {
   /** The row and column of each component in a row of stresses. */
-  private static final int[][] PLACES = {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}};
+  static final int[][] PLACES = {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}};
 
   private final RunDeck deck;
   private final Quantity quantity;
+  private final LocalAxes axes;
   private final boolean turns;
   private final boolean onlyElastic;
 
-  /** The last element, and its direction at both ends and in the middle; none if not known. */
+  /** The last element, and its tangents or normals at its nodes; none if they are not known. */
   private int element;
 
-  private List<Vector3D> tangents = List.of();
+  private List<Vector3D> directions = List.of();
 
-  BeamStress(Quantity quantity, RunDeck deck) {
+  SectionStress(Quantity quantity, RunDeck deck, LocalAxes axes) {
+    this.axes = axes;
     this.deck = deck;
     this.quantity = quantity;
     turns = deck.cards().hasLargeDisplacements();
@@ -36,17 +39,16 @@ final class BeamStress {
     onlyElastic = !deck.cards().has("INITIALCONDITIONS|CREEP");
   }
 
-  /** The values at a point as beam theory has them. A strain follows where Hooke's law holds. */
+  /** The values at a point as the theory has them. A strain follows where Hooke's law holds. */
   double[] at(int id, SurfacePoint point, double[] values) {
-    if (deck.mesh().family(id) != ElementFamily.BEAM || !quantity.isOnSurface()) {
+    if (!deck.mesh().family(id).bends() || !quantity.isOnSurface()) {
       return values;
     }
     if (quantity.layout == ValueLayout.STRESS) {
       return stress(id, point, values);
     }
-    ElementSection section = deck.section(id);
-    double nu = section.poisson();
-    return onlyElastic && Double.isInfinite(section.yieldStress()) && nu > 0 && nu < 0.5
+    double nu = poisson(id);
+    return onlyElastic && Double.isInfinite(deck.section(id).yieldStress()) && nu > 0
         ? plusTrace(stress(id, point, plusTrace(values, nu / (1 - 2 * nu))), -nu / (1 + nu))
         : values;
   }
@@ -57,18 +59,56 @@ final class BeamStress {
     return sum;
   }
 
+  /** Zero unless the material is isotropic. */
+  private double poisson(int id) {
+    double nu = deck.section(id).poisson();
+    return nu > 0 && nu < 0.5 ? nu : 0;
+  }
+
   private double[] stress(int id, SurfacePoint point, double[] values) {
+    if (!Double.isFinite(Arrays.stream(values).sum())) {
+      return values;
+    }
+    boolean shell = deck.mesh().family(id) == ElementFamily.SHELL;
     if (id != element) {
       element = id;
-      Mesh.Element beam = deck.mesh().element(id);
-      tangents =
-          turns || deck.section(id).oriented() || !deck.mesh().isPlaced(beam)
-              ? List.of()
-              : Stream.of(0.0, 0.5, 1.0).map(at -> Beam.axesOf(beam, at, deck).get(2)).toList();
+      directions = directionsOf(deck.mesh().element(id), shell);
     }
-    return tangents.isEmpty()
+    if (shell) {
+      return ShellStress.plane(values, normal(id, point, values), poisson(id));
+    }
+    return directions.isEmpty()
         ? inAnyAxes(values)
-        : onSection(values, tangents.get(SurfacePoints.alongBeam(point)));
+        : onSection(values, directions.get(SurfacePoints.alongBeam(point)));
+  }
+
+  private List<Vector3D> directionsOf(Mesh.Element member, boolean shell) {
+    if (!deck.mesh().isPlaced(member)) {
+      return List.of();
+    }
+    if (shell) {
+      return ShellStress.normals(member, deck.mesh());
+    }
+    return turns || deck.section(member.id()).oriented()
+        ? List.of()
+        : Stream.of(0.0, 0.5, 1.0).map(at -> Beam.axesOf(member, at, deck).get(2)).toList();
+  }
+
+  /** A shell's third local axis is its normal at its centre, before it deforms. */
+  private Vector3D normal(int id, SurfacePoint point, double[] stress) {
+    if (directions.isEmpty()) {
+      return ShellStress.normalNear(Vector3D.ZERO, stress);
+    }
+    Vector3D own = directions.get(SurfacePoints.aroundShell(point, directions.size() / 2));
+    boolean local = axes.isLocal(id);
+    boolean known =
+        !turns
+            && own.getNorm() > 0
+            && (!local
+                || directions.stream()
+                    .allMatch(other -> other.dotProduct(own) > LocalAxes.PARALLEL));
+    Vector3D normal = local ? Vector3D.PLUS_K : own;
+    return known ? normal : ShellStress.normalNear(normal, stress);
   }
 
   private static double[] onSection(double[] stress, Vector3D tangent) {
@@ -86,9 +126,6 @@ final class BeamStress {
 
   /** A beam has at most one principal stress in tension, and one in compression. */
   private static double[] inAnyAxes(double[] stress) {
-    if (!Arrays.stream(stress).allMatch(Double::isFinite)) {
-      return stress;
-    }
     var principal = new EigenDecomposition(tensor(stress));
     double[] falling = principal.getRealEigenvalues();
     double[] kept = {Math.max(falling[0], 0), 0, Math.min(falling[2], 0)};
@@ -100,7 +137,7 @@ final class BeamStress {
     return Arrays.stream(PLACES).mapToDouble(at -> rest.getEntry(at[0], at[1])).toArray();
   }
 
-  private static RealMatrix tensor(double[] s) {
+  static RealMatrix tensor(double[] s) {
     return MatrixUtils.createRealMatrix(
         new double[][] {{s[0], s[3], s[4]}, {s[3], s[1], s[5]}, {s[4], s[5], s[2]}});
   }
