@@ -41,6 +41,9 @@ final class Beam {
 
   private final boolean box;
 
+  /** Whether it is a beam of two nodes whose section contracts under stress. */
+  private final boolean ripples;
+
   /** How many of its ends lie on a shell, or on another beam between the same nodes. */
   private int sharedEnds;
 
@@ -49,6 +52,7 @@ final class Beam {
 
   private final int[] mixed = new int[2];
   private final boolean[] kinked = new boolean[2];
+  private final boolean[] knots = new boolean[2];
   private final boolean[] momentJumps = new boolean[2];
   private final double[][] printed = new double[2][COMPONENTS];
   private final double[][] own = new double[2][COMPONENTS];
@@ -73,6 +77,7 @@ final class Beam {
         };
     firstAxis = deck.section(element.id()).firstAxis();
     box = deck.section(element.id()).shape().equals("BOX");
+    ripples = element.type().matches("B[23]1") && deck.section(element.id()).poisson() != 0;
     loadedBetween = nodes.size() == 3 && actions.applyAsInt(element.nodes().get(1)) != 0;
     boolean pointLoad =
         loadedBetween && (actions.applyAsInt(node(0)) == 0 || actions.applyAsInt(node(1)) == 0);
@@ -112,6 +117,7 @@ final class Beam {
    */
   void meet(int end, List<Beam> others, int actions, boolean onSurface) {
     boolean joint = others.size() > 1 || (others.size() == 1 && !goesOnIn(end, others.get(0)));
+    knots[end] = joint && others.stream().anyMatch(other -> other.element.type().startsWith("B"));
     momentJumps[end] = joint || (others.size() == 1 && (jumps(end, actions) & MOMENTS) != 0);
     if (onSurface
         || others.stream().anyMatch(other -> other.element.nodes().contains(node(1 - end)))) {
@@ -198,7 +204,16 @@ final class Beam {
   private int inexact(int end) {
     boolean beside =
         adjoinsKink(end) && (element.nodes().size() == 2 || (!spread && !adjoinsKink(1 - end)));
-    return box || hasKink() || beside ? SHEARS : 0;
+    return (box || hasKink() || beside ? SHEARS : 0) | (isNextToKnot(end) ? BENDING : 0);
+  }
+
+  /**
+   * The knot at a joint keeps a section from contracting, which tilts the stress along a B31. One
+   * node from the joint the moment is then about 6% low, and two nodes from it 1% high.
+   */
+  boolean isNextToKnot(int end) {
+    Beam other = neighbours[end];
+    return other != null && ((ripples && knots[1 - end]) || (other.ripples && other.knots[end]));
   }
 
   boolean isNearKink() {

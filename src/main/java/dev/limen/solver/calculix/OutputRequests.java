@@ -129,6 +129,8 @@ final class OutputRequests {
     }
     if (surfaces.needsFrd() && isInDat(Quantity.STRESS.label)) {
       takeStressFromFrd(found);
+    } else if (surfaces.prefersFrd()) {
+      moveStressToFrd();
     }
     boolean dynamic =
         procedures.values().stream().anyMatch(procedure -> !STEADY.matcher(procedure).matches());
@@ -195,6 +197,23 @@ final class OutputRequests {
           "EL",
           "S",
           "The .dat file does not give the surface stress of a shell or beam that yields");
+    }
+  }
+
+  /** Each printed set keeps its output, if the .frd file has the stress in all of its steps. */
+  private void moveStressToFrd() {
+    var whole = new OutputRequest(Quantity.STRESS, "", ResultFile.FRD);
+    List<OutputRequest> printed =
+        requests.keySet().stream()
+            .filter(each -> each.quantity() == Quantity.STRESS && each.file() == ResultFile.DAT)
+            .toList();
+    Set<Integer> steps = stepsOf(whole);
+    if (!printed.isEmpty() && printed.stream().allMatch(each -> steps.containsAll(stepsOf(each)))) {
+      requests.remove(whole);
+      for (OutputRequest each : printed) {
+        requests.remove(each);
+        requests.put(new OutputRequest(Quantity.STRESS, each.set(), ResultFile.FRD), steps);
+      }
     }
   }
 

@@ -142,6 +142,11 @@ final class SectionForces extends NodeStage {
       return "element %s lies on the nodes of another beam or of a shell, and CalculiX writes there the mean of both. Use the stress from *EL PRINT, which is each element's own."
           .formatted(element.id());
     }
+    if (output.quantity() == Quantity.SECTION_MOMENT
+        && (beam.isNextToKnot(0) || beam.isNextToKnot(1))) {
+      return "element %s is of TYPE=%s and lies at a joint, beside which CalculiX writes moments that are too low. Use *ELEMENT, TYPE=B32R, or give each member four elements or more between its joints and point loads."
+          .formatted(element.id(), element.type());
+    }
     if (beam.isNearKink()) {
       return "element %s is near a kink of under 20 degrees, where CalculiX writes wrong shear forces, and statics do not give its %s. Give each straight member five elements or more, or use B32R with their middle nodes on a curve."
           .formatted(element.id(), output.quantity().keyword());

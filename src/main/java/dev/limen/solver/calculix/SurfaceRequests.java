@@ -31,6 +31,14 @@ final class SurfaceRequests {
     return canYield && families.stream().anyMatch(ElementFamily::bends) && !hasSectionForces();
   }
 
+  /** Whether the .frd file has the peak stress of solids, of which the .dat file falls short. */
+  boolean prefersFrd() {
+    return !canYield
+        && families.stream().noneMatch(family -> family.bends() || family.isLine())
+        && !families.contains(ElementFamily.USER_BEAM)
+        && fileCards.values().stream().noneMatch(card -> card.has("NSET"));
+  }
+
   /** Those come only with OUTPUT=2D. */
   private boolean hasSectionForces() {
     return fileCards.values().stream().anyMatch(card -> card.has("SECTIONFORCES"));

@@ -132,6 +132,30 @@ class FramesOfBeamsTest {
         .isCloseTo(5000 * 2000, withinPercentage(3));
   }
 
+  /** Each foot takes half of the sway load, so the knees have M = 5000 × 3000. */
+  @Test
+  void theKneeOfAPortalOfB31HasTheMomentOfStatics() throws Exception {
+    List<Vector2D> corners =
+        List.of(
+            Vector2D.ZERO, new Vector2D(0, 3000), new Vector2D(4000, 3000), new Vector2D(4000, 0));
+    String loads =
+        "*BOUNDARY\n1, 1, 3\n%3$s, 1, 3\n%1$s, 3\n%2$s, 3\n*CLOAD\n%1$s, 1, 5000\n%2$s, 1, 5000\n";
+    String moment = "{quantity: section_moment, from: frd, component: bending, ";
+    ResultFixture run =
+        solve(frame("B31", 8, "RECT\n60, 120", corners) + step(loads.formatted(9, 17, 25), FORCES));
+
+    for (int element : new int[] {8, 9}) {
+      assertThat(run.value(moment + "node: 9, element: " + element + "}"))
+          .isCloseTo(15e6, withinPercentage(1.5));
+    }
+    assertThat(
+            solve(
+                    frame("B31", 3, "RECT\n60, 120", corners)
+                        + step(loads.formatted(4, 7, 10), FORCES))
+                .unmatched(moment + "reduce: max}"))
+        .contains("at a joint", "B32R");
+  }
+
   @Test
   void beamsOnTheSameNodesAreRefusedForThatReason() throws Exception {
     String twins =

@@ -204,6 +204,18 @@ class SurfaceStressTest {
   }
 
   @Test
+  void initTakesTheStressOfSolidsFromTheNodesWhereBothFilesHaveIt() throws Exception {
+    String deck =
+        shell("S4", "*SOLID SECTION, ELSET=E, MATERIAL=STEEL\n10\n").replace("TYPE=S4", "TYPE=CPS4")
+            + step("*CLOAD\nTIP, 2, -100\n", "*EL PRINT, ELSET=E\nS\n*EL FILE\nS\n");
+
+    assertThat(Drafts.of(folder.resolve("a.inp"), deck).outputs())
+        .singleElement()
+        .asString()
+        .contains("quantity: stress", "set: E", "from: frd");
+  }
+
+  @Test
   void initAddsTheCardsThatTheSurfaceNeeds() throws Exception {
     Drafts flat =
         Drafts.of(
