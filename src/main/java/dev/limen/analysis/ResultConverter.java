@@ -103,7 +103,7 @@ final class ResultConverter {
   }
 
   SampleSizeEffect sampleSize(Estimate estimate) {
-    return new SampleSizeEffect(study, estimate, declared, this::fields);
+    return new SampleSizeEffect(study, estimate, declared);
   }
 
   private static <T> @Nullable Map<String, T> orNull(Map<String, T> map) {

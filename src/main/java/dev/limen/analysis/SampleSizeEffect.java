@@ -1,6 +1,5 @@
 package dev.limen.analysis;
 
-import dev.limen.analysis.result.Figures.FieldShape;
 import dev.limen.diagnostic.Code;
 import dev.limen.diagnostic.Diagnostic;
 import dev.limen.io.Numbers;
@@ -13,9 +12,9 @@ import dev.limen.reliability.Estimate;
 import dev.limen.reliability.EventSample;
 import dev.limen.study.Study;
 import dev.limen.study.variables.DataFit;
+import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.variables.VariableDefinition;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,23 +47,18 @@ final class SampleSizeEffect {
   private final Estimate estimate;
   private final JointDistribution joint;
   private final DeclaredValues declared;
-  private final Function<DesignPoint, Map<String, FieldShape>> fields;
+
   private final Map<VariableDefinition, Double> factors = new LinkedHashMap<>();
 
   /** The variables whose data do not show for themselves how likely failure is. */
   private final Set<String> extrapolated = new HashSet<>();
 
-  /** Takes the fields as they are at a design point. */
-  SampleSizeEffect(
-      Study study,
-      Estimate estimate,
-      DeclaredValues declared,
-      Function<DesignPoint, Map<String, FieldShape>> fields) {
+  SampleSizeEffect(Study study, Estimate estimate, DeclaredValues declared) {
     this.study = study;
     this.estimate = estimate;
     this.joint = study.variables();
     this.declared = declared;
-    this.fields = fields;
+
     EventSample sample = estimate.sample();
     for (VariableDefinition variable : study.random().declared()) {
       // Student's t is right for one value, but many values share their unknown parameters.
@@ -170,8 +164,8 @@ final class SampleSizeEffect {
   }
 
   /**
-   * A field counts by its most extreme value, which scatters less where the model averages it. So
-   * do variables from the same data.
+   * An error of the parameters shifts a whole field, whose own scatter counts less where the model
+   * averages it. The same holds for variables from the same data.
    */
   private Influence influence(VariableDefinition variable, DesignPoint point, double beta) {
     String name = variable.name();
@@ -191,13 +185,15 @@ final class SampleSizeEffect {
           Math.copySign(Vectors.norm(slopes), slopes[main]),
           Math.abs(slopes[main]) / Vectors.norm(slopes));
     }
-    double peak =
-        Objects.requireNonNull(fields.apply(point).get(name)).points().stream()
-            .map(place -> variable.distribution().toStandardNormal(place.get(place.size() - 1)))
-            .max(Comparator.comparingDouble(Math::abs))
+    FieldDefinition field =
+        study.random().fields().stream()
+            .filter(each -> each.name().equals(name))
+            .findFirst()
             .orElseThrow();
-    double cosine = Math.copySign(Vectors.norm(declared.partOf(name, direction)), peak);
-    return new Influence(beta, cosine, cosine, Math.min(1, peak / (cosine * beta)));
+    double[] terms = declared.partOf(name, direction);
+    double ofShift = Vectors.dot(terms, field.terms().ofUniformShift());
+    double cosine = Math.copySign(Vectors.norm(terms), ofShift);
+    return new Influence(beta, cosine, cosine, Math.min(1, cosine / ofShift));
   }
 
   /**

@@ -32,6 +32,9 @@ public final class DataTable {
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final int MOST_LABELS = 3;
   private static final int SHORTEST_COUNT = 4;
+  private static final Pattern FREQUENCY =
+      Pattern.compile(
+          "(?iu)counts?|freq(uency)?|occurrences|anzahl|häufigkeit|(number|no\\.?) of tests");
 
   /** A single letter, such as N, is as often a name. */
   private static final Pattern UNIT =
@@ -234,6 +237,18 @@ public final class DataTable {
           "column %s only counts from %s to %s, so it holds no tests. Choose another column. If these are tests, put them in another order."
               .formatted(
                   column + 1, rows.get(0).cell(column), rows.get(rows.size() - 1).cell(column)));
+    }
+    for (int other : numericColumns()) {
+      if (other != column
+          && FREQUENCY.matcher(heading(other)).matches()
+          && rows.stream().allMatch(row -> row.isWhole(other))
+          && rows.stream().map(row -> row.cell(other)).distinct().count() > 1
+          && DataRow.steps(rows, other, 1) < rows.size() - 1) {
+        throw refusal(
+            rows.get(0).line(),
+            "column '%s' seems to say how often each value occurs, but a row counts as one test. Give each test a row. If it means something else, rename it."
+                .formatted(heading(other)));
+      }
     }
     String asHeader = " If it is the header, add a word to each number, as in 28_days.";
     boolean headless = grid.headers().isEmpty();

@@ -123,6 +123,11 @@ public final class FieldTerms {
         : 0;
   }
 
+  /** The values of the terms that come nearest to a field of 1 everywhere. */
+  public double[] ofUniformShift() {
+    return expansion.termsOf(point -> 1);
+  }
+
   /** Whether the initial terms hold all of the variance at a point. */
   public boolean isExactAt(double[] point) {
     return Vectors.norm(Arrays.copyOf(expansion.basisAt(point), initial)) > 1 - 1e-7;

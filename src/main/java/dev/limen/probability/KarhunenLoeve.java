@@ -94,7 +94,7 @@ record KarhunenLoeve(Autocorrelation correlation, List<double[]> points, List<do
   }
 
   /** The values that the terms have in a given field. */
-  private double[] termsOf(ToDoubleFunction<double[]> field) {
+  double[] termsOf(ToDoubleFunction<double[]> field) {
     double[] values = points.stream().mapToDouble(field).toArray();
     return Vectors.of(terms(), k -> Vectors.dot(loadings.get(k), values));
   }

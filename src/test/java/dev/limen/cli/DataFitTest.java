@@ -19,10 +19,13 @@ import dev.limen.study.StudyFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -316,6 +319,39 @@ class DataFitTest {
     assertThat(sum.at("/verdict/level").asText()).isEqualTo("do_not_sign");
     assertThat(sum.at("/analyses/0/predictive_pf").asDouble()).isBetween(9.87e-3, 3e-2);
     assertThat(codes(weakest.at("/analyses/0"))).doesNotContain("small_sample");
+  }
+
+  /**
+   * Over two correlation lengths, the mean has 0.637 of the variance. With the shared parameters it
+   * follows Student's t on the scale s·√(0.637 + 1/20).
+   */
+  @Test
+  void theMeanOfAFieldSharesTheUncertaintyOfItsData() throws IOException {
+    data(COMPLETE);
+    double[] values = Arrays.stream(COMPLETE.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    double scale = Math.sqrt(StatUtils.variance(values) * (0.637 + 0.05));
+
+    JsonNode form =
+        run("fields: {X: {distribution: normal, data: x.csv, correlation_length: 5, over: [[0, 10]]}}\n"
+                + "limit_state: X - 18\nanalyses: [form]")
+            .at("/analyses/0");
+
+    assertClose(
+        form.get("predictive_pf"),
+        TDistribution.of(19).survivalProbability((StatUtils.mean(values) - 18) / scale),
+        40);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'x,count|30,2|32,9|34,21|36,8|38,1', how often each value occurs",
+    "'x,Broken|31.5,yes|35.2,no|29.9,yes|33.1,yes|32.4,yes', marked as a run-out",
+    "'x,status|31.5,1|35.2,0|29.9,1|33.1,1|32.4,1', marked as a run-out"
+  })
+  void aColumnThatChangesWhatAValueMeansIsRefused(String table, String cause) throws IOException {
+    Files.writeString(folder.resolve("x.csv"), table.replace('|', '\n'));
+
+    assertThat(Cli.run("check", plain("normal, column: x")).exitedWith(2).err()).contains(cause);
   }
 
   @Test
