@@ -1,5 +1,6 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.deck.Span;
 import dev.limen.diagnostic.Code;
 import dev.limen.solver.OutputCollector;
 import java.util.ArrayList;
@@ -60,9 +61,45 @@ final class ModelFaults {
                     Code.ELEMENT_FAULT,
                     "CalculiX applies the force at node %s to the middle of the section, and leaves out the moment from its OFFSET. Put the nodes in the middle of the section, and add that moment as a load."
                         .formatted(node)));
+    lostGradient()
+        .ifPresent(
+            element ->
+                run.warn(
+                    Code.ELEMENT_FAULT,
+                    "CalculiX loses all or most of a *TEMPERATURE gradient through beams and shells without middle nodes, and through composite shells, such as element %s. Use B32R, or S8R without COMPOSITE, or solid elements."
+                        .formatted(element.id())));
     if (cards.hasElements(ElementFamily.BEAM::equals)) {
       new BeamRotations(deck).fault().ifPresent(text -> run.warn(Code.ELEMENT_FAULT, text));
     }
+  }
+
+  private Optional<Mesh.Element> lostGradient() {
+    if (!cards.has("TEMPERATURE") || !cards.hasElements(ElementFamily::bends)) {
+      return Optional.empty();
+    }
+    Mesh mesh = deck.mesh();
+    IdSet withGradient = new IdSet();
+    deck.walk(
+        new CardWalker.CardListener() {
+          @Override
+          public boolean begin(Card card, Span span) {
+            return card.keyword().equals("TEMPERATURE");
+          }
+
+          @Override
+          public void data(DataLine line) {
+            if (Math.abs(line.number(2)) > 0 || Math.abs(line.number(3)) > 0) {
+              mesh.nodesOf(line.text(0)).forEach(withGradient::add);
+            }
+          }
+        });
+    return mesh.elements()
+        .filter(element -> element.nodes().stream().anyMatch(withGradient::contains))
+        .filter(
+            element ->
+                element.type().matches("B[23]1R?|S[34]R?")
+                    || deck.section(element.id()).composite())
+        .findFirst();
   }
 
   /** Only the template shows that the analyst has allowed for the sector. */
