@@ -48,7 +48,7 @@ final class CutProbe {
   record Governing() implements CutFinding {}
 
   /** The runs could not be made, or tell nothing. */
-  record Unmeasured(String cause) implements CutFinding {}
+  record Unmeasured(String cause, boolean forWantOfRuns) implements CutFinding {}
 
   /**
    * @param limitState of the study with all terms
@@ -142,7 +142,8 @@ final class CutProbe {
           if (!(runs.get(draws.size()).value() > 0)
               || runs.stream().anyMatch(run -> Double.isNaN(run.value()))) {
             return new Unmeasured(
-                "runs on the safe side of the design point fail or have no answer");
+                "runs on the safe side of the design point fail or have no answer",
+                /* forWantOfRuns= */ false);
           }
           return runs.stream().allMatch(run -> run.value() > 0)
               ? new Measured(CutEffect.below(STEP / amplitude))
@@ -161,7 +162,9 @@ final class CutProbe {
                 draws.stream().map(draw -> Vectors.plus(centre, amplitude, draw)), others.stream())
             .toArray(double[][]::new);
     return limitState.runsNeeded(points) > limitState.runsLeft()
-        ? new Unmeasured("max_runs leaves no room for " + points.length + " more runs")
+        ? new Unmeasured(
+            "max_runs leaves no room for " + points.length + " more runs",
+            /* forWantOfRuns= */ true)
         : judge.apply(limitState.evaluate(points));
   }
 

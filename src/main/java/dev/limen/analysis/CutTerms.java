@@ -47,7 +47,13 @@ final class CutTerms {
   /** Where no terms can be added, this change of Pf draws a warning. */
   private static final double WARNING = 0.05;
 
-  /** The share of Pf from which a design point gets runs of its own. */
+  /**
+   * The share of Pf from which a design point gets runs of its own. It is small, since the cut
+   * terms may be what a mode lacks to matter.
+   */
+  private static final double LEAST_SHARE_OF_PF = 0.01;
+
+  /** A lesser design point may lie inside another mode, where its runs tell nothing. */
   private static final double MAIN_SHARE = 0.2;
 
   /** A measurement holds for design points with this cosine to its own. */
@@ -56,7 +62,7 @@ final class CutTerms {
   /** It also holds for constants within this share beyond the range that was measured. */
   private static final double SAME_CONSTANT = 0.25;
 
-  private static final int MOST_MEASUREMENTS = 5;
+  private static final int MOST_MEASUREMENTS = 6;
 
   private final StudyModel model;
   private final MethodRunner runner;
@@ -139,8 +145,9 @@ final class CutTerms {
             : estimate.designPoints();
     double[] shares = DesignPoint.shares(points);
     return IntStream.range(0, shares.length)
-        .filter(k -> shares[k] >= Math.min(MAIN_SHARE, Vectors.largestEntry(shares)))
-        .mapToObj(points::get)
+        .mapToObj(k -> points.get(k).withShare(shares[k]))
+        .filter(point -> point.share() >= LEAST_SHARE_OF_PF)
+        .sorted(Comparator.comparingDouble(DesignPoint::share).reversed())
         .filter(point -> Vectors.norm(point.point()) < LimitState.FARTHEST)
         .toList();
   }
@@ -184,6 +191,13 @@ final class CutTerms {
         return measured.stream().map(CutMeasurement::finding).toList();
       }
       CutProbe.CutFinding finding = measure(at, fields, point, beta);
+      if (finding instanceof CutProbe.Unmeasured unknown
+          && !unknown.forWantOfRuns()
+          && point != null
+          && point.share() < MAIN_SHARE
+          && !measured.isEmpty()) {
+        finding = new CutProbe.Measured(CutEffect.below(0));
+      }
       measured.add(new CutMeasurement(direction, constants, finding));
       return List.of(finding);
     }

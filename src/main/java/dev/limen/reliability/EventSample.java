@@ -17,7 +17,7 @@ public final class EventSample {
   /** Of the search for {@link #centres}. */
   private static final int PASSES = 4;
 
-  private static final double LEAST_SHARE = 0.2;
+  private static final double LEAST_SHARE = 0.01;
 
   private final boolean failed;
   private final List<double[]> points = new ArrayList<>();

@@ -61,6 +61,25 @@ class CutTermsTest {
     assertThat(found.get("diagnostics").findValuesAsText("code")).doesNotContain("field_truncated");
   }
 
+  /**
+   * The curvature that the fourth term adds is zero in the middle, where the main mode fails. The
+   * reference is from sampling the exact covariance.
+   */
+  @Test
+  void aLesserModeAtAnotherPlaceGetsItsTerms() throws IOException {
+    String study =
+        """
+        variables:
+          x: {distribution: discrete, values: [0, 5, 10], probabilities: [0.2, 0.6, 0.2]}
+          S: {distribution: normal, mean: 7.5, std: 0.4}
+        fields: {t: {distribution: normal, mean: 10, std: 1, correlation_length: 6, over: [[0, 10]]}}
+        limit_state: min(t - S, 0.028 - y/2)
+        """
+            + awk(folder, "${t.at(x)} ${t.at(0.5 + 0.9*x)} ${t.at(1 + 0.8*x)}", "$1 - 2*$2 + $3");
+
+    assertClose(analyses(folder, study).at("/0/pf"), 7.43e-3, 6);
+  }
+
   @Test
   void aStudyThatGainedTermsIsReplayedWithoutARun() throws IOException {
     String study = tilt() + "limit_state: 0.8 - y - e";
