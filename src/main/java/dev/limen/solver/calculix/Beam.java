@@ -192,6 +192,11 @@ final class Beam {
     }
   }
 
+  /** How much its axial force changes where it cannot: a point force warps the corners of a box. */
+  double axialErrorOfABox() {
+    return box && !spread && !loadedBetween ? Math.abs(own[1][2] - own[0][2]) : 0;
+  }
+
   private boolean hasKink() {
     return kinked[0] || kinked[1];
   }

@@ -69,8 +69,31 @@ final class ModelFaults {
                     "CalculiX loses all or most of a *TEMPERATURE gradient through beams and shells without middle nodes, and through composite shells, such as element %s. Use B32R, or S8R without COMPOSITE, or solid elements."
                         .formatted(element.id())));
     if (cards.hasElements(ElementFamily.BEAM::equals)) {
+      stiffener()
+          .ifPresent(
+              element ->
+                  run.warn(
+                      Code.ELEMENT_FAULT,
+                      "Beam %s lies along the nodes of shells. CalculiX joins them by rigid knots, which can make displacements and stresses 25%% too low, however fine the mesh. Model the stiffener with shells too."
+                          .formatted(element.id())));
       new BeamRotations(deck).fault().ifPresent(text -> run.warn(Code.ELEMENT_FAULT, text));
     }
+  }
+
+  /** A knot keeps the sections from contracting, which matters only with a Poisson's ratio. */
+  private Optional<Mesh.Element> stiffener() {
+    if (!cards.hasElements(ElementFamily.SHELL::equals)) {
+      return Optional.empty();
+    }
+    Mesh mesh = deck.mesh();
+    IdSet onShells =
+        IdSet.of(
+            mesh.nodesOf(mesh.elementIds().filter(id -> mesh.family(id) == ElementFamily.SHELL)));
+    return mesh.elements()
+        .filter(element -> mesh.family(element.id()) == ElementFamily.BEAM)
+        .filter(element -> element.nodes().stream().allMatch(onShells::contains))
+        .filter(element -> deck.section(element.id()).poisson() != 0)
+        .findFirst();
   }
 
   private Optional<Mesh.Element> lostGradient() {

@@ -77,7 +77,7 @@ final class PlaceOperators {
     required = IdSet.of(named.stream().mapToInt(Integer::intValue));
     if (quantity.position == ResultPosition.SET) {
       required.addAll(members.required(ElementFamily::isLine));
-      operators.add(next -> new SectionForces(output, deck, members, next));
+      operators.add(next -> new SectionForces(output, deck, members, warn, next));
       return;
     }
     if (quantity.position == ResultPosition.POINT && expanded.isPresent()) {

@@ -1,5 +1,6 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.series.Place;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,18 +23,28 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * has. A place is a node, once for each member that has a value of its own there.
  */
 final class SectionForces extends NodeStage {
+  /** Of an axial force, as a share of the largest force. */
+  private static final double LARGEST_ERROR = 0.05;
+
   private final CalculixOutput output;
   private final RunDeck deck;
   private final Members members;
+  private final BiConsumer<Code, String> warn;
   private final Map<Integer, Beam> beams;
   private final Map<Integer, List<Beam>> atNodes;
   private final Place.Locator locator;
 
-  SectionForces(CalculixOutput output, RunDeck deck, Members members, Series next) {
+  SectionForces(
+      CalculixOutput output,
+      RunDeck deck,
+      Members members,
+      BiConsumer<Code, String> warn,
+      Series next) {
     super(next);
     this.output = output;
     this.deck = deck;
     this.members = members;
+    this.warn = warn;
     locator = deck::locateNode;
     boolean turned = deck.cards().has("NORMAL") || deck.cards().hasLargeDisplacements();
     if (turned && output.component().dependsOnAxes()) {
@@ -67,6 +79,29 @@ final class SectionForces extends NodeStage {
         .mapToObj(beams::get)
         .forEach(beam -> collect(beam, rows));
     rows.forEach(this::pass);
+    if (output.quantity() == Quantity.SECTION_FORCE) {
+      checkBoxes();
+    }
+  }
+
+  private void checkBoxes() {
+    List<Beam> read = members.elements().filter(beams::containsKey).mapToObj(beams::get).toList();
+    double largest =
+        read.stream()
+            .flatMapToDouble(
+                beam -> IntStream.range(0, 3).mapToDouble(c -> Math.abs(beam.value(0, c))))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    read.stream()
+        .filter(beam -> beam.axialErrorOfABox() > LARGEST_ERROR * largest)
+        .findFirst()
+        .ifPresent(
+            beam ->
+                warn.accept(
+                    Code.OUT_OF_BALANCE,
+                    "the axial force in element %s, a BOX, differs between its ends, though no load acts there. CalculiX gets it wrong near a pin or a point load, the more so in short elements. Read it three elements or more from there."
+                        .formatted(beam.element.id())));
   }
 
   private boolean forAll(Predicate<Beam> step) {

@@ -228,6 +228,37 @@ class MisleadingStressTest {
     assertThat(run.codes(tip).contains(Code.ELEMENT_FAULT)).isNotEqualTo(right);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.3, true", "0, false"})
+  void aBeamAlongAShellDrawsAWarningIfItsSectionWouldContract(double nu, boolean warns)
+      throws Exception {
+    ResultFixture run =
+        solve(
+            shell("S4").replace("210000, 0\n", "210000, " + nu + "\n")
+                + "*ELEMENT, TYPE=B31, ELSET=RIB\n901, 1, 3\n902, 3, 5\n"
+                + "*BEAM SECTION, ELSET=RIB, MATERIAL=STEEL, SECTION=RECT\n10, 30\n0, 1, 0\n"
+                + step("*CLOAD\nTIP, 3, 10\n", "*NODE PRINT, NSET=ALL\nU\n"));
+
+    assertThat(
+            run.codes("{quantity: displacement, node: 9, component: z}")
+                .contains(Code.ELEMENT_FAULT))
+        .isEqualTo(warns);
+  }
+
+  @Test
+  void theAxialForceOfABoxIsRightOrDrawsAWarning() throws Exception {
+    ResultFixture run =
+        solve(
+            beam("B32R", "BOX", "100, 200, 8, 8, 8, 8").replace("210000, 0", "210000, 0.3")
+                + step(
+                    "*BOUNDARY\n1, 1, 6\n*CLOAD\n9, 1, 1000\n",
+                    "*EL FILE, SECTION FORCES, OUTPUT=2D\nS\n"));
+    String most = "{quantity: section_force, from: frd, component: axial, reduce: max}";
+
+    assertThat(run.value(most)).isGreaterThan(1050);
+    assertThat(run.codes(most)).contains(Code.OUT_OF_BALANCE);
+  }
+
   /** At M = 1.3 My, the surface has 1 / √(3 - 2 M / My) times the yield strain. */
   @Test
   void aSectionOfTwoPointsYieldsTooLateAndOneOfLayersDoesNot() throws Exception {
