@@ -200,6 +200,8 @@ final class Parser {
           case ")" -> "this bracket closes nothing. Remove it, or add the missing (.";
           case "=" -> "a formula has no '='. Write its right side only, or == to compare.";
           case "&", "|", "and", "or" -> logic;
+          case "." ->
+              "'.' is not an operator. In a formula, a field takes plain numbers, as in k.at(2.5); only a deck can compute them.";
           case "," ->
               tokens.isBetweenDigits(token)
                   ? "this is a decimal comma. Write a decimal point, and no thousands separator."

@@ -103,6 +103,7 @@ class RandomFieldsTest {
   @Test
   void aPointOutsideTheBoxIsRefused() throws IOException {
     assertThat(refusal(folder, FIELD + "limit_state: 2 - k.at(11)")).contains("outside the box");
+    assertThat(refusal(folder, FIELD + "limit_state: 2 - k.at(1 + pi)")).contains("plain numbers");
   }
 
   /** The reference is from importance sampling of the 25 correlated springs, to 2%. */
