@@ -63,7 +63,8 @@ final class CheckCommand implements Callable<Integer> {
         check.variables().stream().map(each -> each.note().indent(2)).collect(Collectors.joining());
     String read =
         check.data().stream().map(ReadInputs::describe).collect(Collectors.joining())
-            + ReadInputs.describe(check.files());
+            + ReadInputs.describe(check.files())
+            + check.tables().stream().map(ReadInputs::describe).collect(Collectors.joining());
     String text =
         study.name() + " is in order. At the means:\n" + values + "\n" + variables + notes + read;
     if (check.runSeconds() == null) {

@@ -2,6 +2,7 @@ package dev.limen.cli;
 
 import dev.limen.analysis.check.FileProbability;
 import dev.limen.analysis.check.TableReading;
+import dev.limen.analysis.check.TableSummary;
 import dev.limen.io.DataSample.LeftOutLine;
 import dev.limen.io.Numbers;
 import dev.limen.io.TextFiles;
@@ -9,7 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** What {@code limen check} says of the tables and files that a study's variables read. */
+/** What {@code limen check} says of the tables and files that a study reads. */
 final class ReadInputs {
   /** Of the lines that were left out for one reason. */
   private static final int MOST_SHOWN = 5;
@@ -40,6 +41,24 @@ final class ReadInputs {
             bounds(table.above(), "run-out", "above"),
             bounds(table.below(), "value", "below"),
             lines);
+  }
+
+  static String describe(TableSummary table) {
+    TextTable columns = new TextTable();
+    for (TableSummary.ColumnRange column : table.columns()) {
+      columns.row(
+          TextFiles.printable(column.heading()),
+          column.least() == null || column.most() == null
+              ? "not used"
+              : "from %s to %s"
+                  .formatted(Numbers.quantity(column.least()), Numbers.quantity(column.most())));
+    }
+    return "\nThe table %s has %s of %s, with these columns of numbers:\n%s"
+        .formatted(
+            table.name(),
+            Numbers.count(table.rows(), "row"),
+            TextFiles.printable(table.file()),
+            columns);
   }
 
   private static String bounds(List<Double> bounds, String noun, String side) {

@@ -24,7 +24,13 @@ enum Builtin {
   ATAN2(2, 2),
   SINH(1, 1),
   COSH(1, 1),
-  TANH(1, 1);
+  TANH(1, 1),
+  GAMMA(1, 1),
+  PHI(1, 1),
+  PHI_INV(1, 1),
+  FLOOR(1, 1),
+  INTERP(3, 3),
+  SUM_OVER(2, 2);
 
   private final int fewestArguments;
   private final int mostArguments;
@@ -41,7 +47,10 @@ enum Builtin {
   /** What to write instead of a call to an unknown function. */
   static String adviceFor(String name) {
     String lowerCase = name.toLowerCase(Locale.ROOT);
-    String meant = lowerCase.equals("ln") ? "log" : lowerCase.replaceFirst("^arc", "a");
+    String meant =
+        lowerCase.equals("ln")
+            ? "log"
+            : lowerCase.replaceFirst("^arc", "a").replaceFirst("^phi", "Phi");
     if (named(meant).isPresent()) {
       return "Did you mean '" + meant + "'?";
     }
@@ -54,7 +63,8 @@ enum Builtin {
   }
 
   String keyword() {
-    return name().toLowerCase(Locale.ROOT);
+    // A small phi would be the density.
+    return name().toLowerCase(Locale.ROOT).replaceFirst("^phi", "Phi");
   }
 
   int fewestArguments() {

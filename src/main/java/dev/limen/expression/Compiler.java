@@ -1,12 +1,23 @@
 package dev.limen.expression;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Gamma;
+import org.apache.commons.numbers.gamma.InverseErfc;
 
-/** Turns a parsed formula into nested closures, working out its constant parts once. */
-record Compiler(ToIntFunction<String> slotOfName) {
+/**
+ * Turns a parsed formula into nested closures, working out its constant parts once.
+ *
+ * @param given inside a sum, the parts whose values fill the array in place of the names
+ */
+record Compiler(ToIntFunction<String> slotOfName, List<Node> given, Consumer<TableMiss> misses) {
+  private static final double ROOT_TWO = Math.sqrt(2);
+
   /** Longer chains run in a loop, which is a little slower but needs no stack. */
   private static final int LONGEST_NESTED_CHAIN = 4;
 
@@ -26,11 +37,64 @@ record Compiler(ToIntFunction<String> slotOfName) {
     if (node instanceof Node.NumberNode constant) {
       return new FoldedConstant(constant.value());
     }
-    if (node instanceof Node.NameNode name) {
-      int slot = slotOfName.applyAsInt(name.name());
+    int slot =
+        given.isEmpty() && node instanceof Node.NameNode name
+            ? slotOfName.applyAsInt(name.name())
+            : given.indexOf(node);
+    if (slot >= 0) {
       return values -> values[slot];
     }
+    if (node instanceof Node.SumNode sum) {
+      return sum(sum);
+    }
+    if (node instanceof Node.InterpNode interp) {
+      return interp(interp);
+    }
     return node instanceof Node.ChainNode chain ? chain(chain) : call((Node.CallNode) node);
+  }
+
+  /** The term gets an array of its own: one row, then all that is the same for every row. */
+  private CompiledNode sum(Node.SumNode sum) {
+    double[][] columns =
+        sum.columns().stream().map(Node.ColumnNode::values).toArray(double[][]::new);
+    List<Node> fixed =
+        Stream.concat(withoutColumns(sum.term()), sum.openColumns()).distinct().toList();
+    CompiledNode[] fixedCode = fixed.stream().map(this::compile).toArray(CompiledNode[]::new);
+    List<Node> parts = Stream.concat(sum.columns().stream(), fixed.stream()).toList();
+    CompiledNode term = new Compiler(slotOfName, parts, misses).compile(sum.term());
+    return values -> {
+      double[] own = new double[parts.size()];
+      for (int k = 0; k < fixedCode.length; k++) {
+        own[columns.length + k] = fixedCode[k].applyAsDouble(values);
+      }
+      double total = 0;
+      for (int row = 0; row < columns[0].length; row++) {
+        for (int k = 0; k < columns.length; k++) {
+          own[k] = columns[k][row];
+        }
+        total += term.applyAsDouble(own);
+      }
+      return total;
+    };
+  }
+
+  /** The largest parts that use no row. Plain numbers are left to be folded. */
+  private static Stream<Node> withoutColumns(Node node) {
+    return node.openColumns().findAny().isPresent()
+        ? node.children().stream().flatMap(Compiler::withoutColumns)
+        : Stream.of(node).filter(part -> !(part instanceof Node.NumberNode));
+  }
+
+  private CompiledNode interp(Node.InterpNode interp) {
+    CompiledNode argument = compile(interp.argument());
+    return values -> {
+      double x = argument.applyAsDouble(values);
+      double y = interp.curve().at(x);
+      if (Double.isNaN(y) && !Double.isNaN(x)) {
+        misses.accept(new TableMiss(interp, x));
+      }
+      return y;
+    };
   }
 
   private CompiledNode chain(Node.ChainNode chain) {
@@ -131,6 +195,11 @@ record Compiler(ToIntFunction<String> slotOfName) {
       case SINH -> unary(Math::sinh, first);
       case COSH -> unary(Math::cosh, first);
       case TANH -> unary(Math::tanh, first);
+      case GAMMA -> unary(Gamma::value, first);
+      case PHI -> unary(u -> Erfc.value(-u / ROOT_TWO) / 2, first);
+      case PHI_INV -> unary(p -> -ROOT_TWO * InverseErfc.value(2 * p), first);
+      case FLOOR -> unary(Math::floor, first);
+      case INTERP, SUM_OVER -> throw new IllegalStateException("It has a node of its own: " + call);
     };
   }
 

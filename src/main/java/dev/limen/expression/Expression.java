@@ -1,8 +1,12 @@
 package dev.limen.expression;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 
@@ -33,7 +37,12 @@ public final class Expression {
    * @throws IllegalArgumentException with the column, the cause and what to do
    */
   public static Expression parse(String text) {
-    Parser.ParsedFormula parsed = new Parser(text).parse();
+    return parse(text, Map.of());
+  }
+
+  /** The same, for a formula that may use these tables. */
+  public static Expression parse(String text, Map<String, ? extends FormulaTable> tables) {
+    Parser.ParsedFormula parsed = new Parser(text, tables).parse();
     return new Expression(text, parsed.root(), parsed.names(), parsed.commaNumbers());
   }
 
@@ -72,7 +81,22 @@ public final class Expression {
 
   /** A function of an array that holds each name's value at its slot; safe across threads. */
   public ToDoubleFunction<double[]> compile(ToIntFunction<String> slotOfName) {
-    return new Compiler(slotOfName).compile(root);
+    return compile(slotOfName, miss -> {});
+  }
+
+  /** The same, and it tells whenever {@code interp} is asked outside its table. */
+  ToDoubleFunction<double[]> compile(ToIntFunction<String> slotOfName, Consumer<TableMiss> misses) {
+    return new Compiler(slotOfName, List.of(), misses).compile(root);
+  }
+
+  /** The cause and the cure, if {@code interp} is outside its table at these values. */
+  public Optional<String> tableMiss(ToDoubleFunction<String> valueOf) {
+    List<String> order = List.copyOf(names);
+    List<TableMiss> misses = new ArrayList<>();
+    var unused =
+        compile(order::indexOf, misses::add)
+            .applyAsDouble(order.stream().mapToDouble(valueOf).toArray());
+    return misses.stream().findFirst().map(TableMiss::explanation);
   }
 
   /** For a formula that is needed once. */

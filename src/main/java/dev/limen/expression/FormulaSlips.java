@@ -4,6 +4,7 @@ import dev.limen.diagnostic.Code;
 import dev.limen.diagnostic.Diagnostic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -71,6 +72,10 @@ public record FormulaSlips(Formulas formulas, Map<String, Double> typical) {
 
   /** A phase such as omega*t may well pass a full turn, and whoever writes pi thinks in radians. */
   private boolean seemsInDegrees(Node argument) {
+    if (argument.openColumns().findAny().isPresent()) {
+      return argument instanceof Node.ColumnNode column
+          && Arrays.stream(column.values()).anyMatch(angle -> Math.abs(angle) > 2 * Math.PI);
+    }
     Set<String> reached = formulas.reach(argument.names().toList());
     List<Node> parts =
         Stream.concat(
@@ -147,6 +152,8 @@ public record FormulaSlips(Formulas formulas, Map<String, Double> typical) {
         call.arguments().forEach(open::push);
       } else if (node instanceof Node.CallNode call
           && !Set.of(Builtin.ABS, Builtin.SQRT, Builtin.EXP).contains(call.function())) {
+        return false;
+      } else if (node instanceof Node.SumNode || node instanceof Node.InterpNode) {
         return false;
       }
     }

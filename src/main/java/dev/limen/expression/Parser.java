@@ -18,7 +18,9 @@ import java.util.function.Supplier;
  * sum        = product {("+" | "-") product}
  * product    = signed {("*" | "/") signed}
  * signed     = ("+" | "-") signed | atom [("^" | "**") signed]
- * atom       = number | name | name "(" comparison {"," comparison} ")" | "(" comparison ")"
+ * atom       = number | name | column | name "(" comparison {"," comparison} ")" | "(" comparison ")"
+ *            | "sum_over(" name "," comparison ")" | "interp(" comparison "," column "," column ")"
+ * column     = name "." name
  * </pre>
  */
 final class Parser {
@@ -38,12 +40,23 @@ final class Parser {
           "==", Operator.EQUAL,
           "!=", Operator.UNEQUAL);
 
+  private static final String SUM_EXAMPLE =
+      "sum_over(spectrum, spectrum.cycles * spectrum.range^3)";
+  private static final String INTERP_EXAMPLE = "interp(T, steel.temperature, steel.ky)";
+  private static final String HEADING_ADVICE =
+      " A column needs a heading that is a name, such as stress_range: rename it in the table's file.";
+
   private final Tokens tokens;
+  private final Map<String, ? extends FormulaTable> tables;
+
+  /** The tables of the sums that are open. */
+  private final List<String> summed = new ArrayList<>();
+
   private final Set<String> names = new LinkedHashSet<>();
   private final List<String> commaNumbers = new ArrayList<>();
   private int depth;
 
-  Parser(String text) {
+  Parser(String text, Map<String, ? extends FormulaTable> tables) {
     if (text.isBlank()) {
       throw new IllegalArgumentException("the formula is empty. Write one, such as R - S.");
     }
@@ -53,6 +66,7 @@ final class Parser {
     }
 
     this.tokens = new Tokens(text);
+    this.tables = tables;
   }
 
   record ParsedFormula(Node root, Set<String> names, List<String> commaNumbers) {}
@@ -118,7 +132,8 @@ final class Parser {
     FormulaToken token = tokens.next();
     return switch (token.type()) {
       case NUMBER -> number(token);
-      case NAME -> tokens.peek().is("(") ? call(token) : name(token);
+      case NAME ->
+          token.isColumn() ? cell(token) : tokens.peek().is("(") ? call(token) : name(token);
       case SYMBOL -> bracketed(token);
       case END -> throw tokens.error(token, "the formula ends too early. Add the missing value.");
     };
@@ -164,6 +179,11 @@ final class Parser {
       throw tokens.error(name, "'" + name.text() + "' is not a function. " + advice);
     }
     FormulaToken opening = tokens.next();
+    if (function == Builtin.SUM_OVER || function == Builtin.INTERP) {
+      Node node = function == Builtin.SUM_OVER ? sumOver(name) : interp(name);
+      close(opening);
+      return node;
+    }
     List<Node> arguments = new ArrayList<>();
     do {
       arguments.add(comparison());
@@ -185,6 +205,73 @@ final class Parser {
     return new Node.CallNode(function, arguments);
   }
 
+  private Node sumOver(FormulaToken name) {
+    FormulaToken table = tokens.next();
+    String usage =
+        "sum_over takes a table and a formula of its columns, as in " + SUM_EXAMPLE + ".";
+    if (!Tokens.isName(table.text()) || !tokens.skip(",")) {
+      throw tokens.error(name, usage);
+    }
+    requireTable(table, table.text());
+    summed.add(table.text());
+    var sum = new Node.SumNode(table.text(), comparison());
+    summed.remove(summed.size() - 1);
+    if (sum.columns().isEmpty()) {
+      throw tokens.error(name, "this sum uses no column of " + table.text() + ". " + usage);
+    }
+    return sum;
+  }
+
+  private Node interp(FormulaToken name) {
+    Node argument = comparison();
+    List<Node.ColumnNode> columns = new ArrayList<>();
+    while (tokens.skip(",") && tokens.peek().isColumn()) {
+      columns.add(column(tokens.next()));
+    }
+    if (columns.size() != 2 || !columns.get(0).table().equals(columns.get(1).table())) {
+      throw tokens.error(
+          name,
+          "interp takes a value and two columns of one table, as in "
+              + INTERP_EXAMPLE
+              + "."
+              + (tokens.peek().is(")") ? "" : HEADING_ADVICE));
+    }
+    Node.ColumnNode from = columns.get(0);
+    return new Node.InterpNode(
+        argument, new Interpolation(from.toString(), from.values(), columns.get(1).values()));
+  }
+
+  /** A column that stands for its value in one row. */
+  private Node cell(FormulaToken token) {
+    Node.ColumnNode column = column(token);
+    if (!summed.contains(column.table())) {
+      throw tokens.error(
+          token,
+          "%s is a whole column. Use it inside sum_over(%s, ...), or as a column of interp."
+              .formatted(column, column.table()));
+    }
+    return column;
+  }
+
+  private Node.ColumnNode column(FormulaToken token) {
+    String[] parts = token.text().split("\\.", 2);
+    return new Node.ColumnNode(parts[0], parts[1], requireTable(token, parts[0]).column(parts[1]));
+  }
+
+  private FormulaTable requireTable(FormulaToken token, String name) {
+    FormulaTable table = tables.get(name);
+    if (table == null) {
+      throw tokens.error(
+          token,
+          "'%s' is not a table. ".formatted(name)
+              + (tables.isEmpty()
+                  ? "Name its file, as in tables: {%s: data.csv}, and use it under define."
+                      .formatted(name)
+                  : "The tables are " + String.join(", ", tables.keySet()) + "."));
+    }
+    return table;
+  }
+
   private void close(FormulaToken opening) {
     if (tokens.peek().type() == TokenType.END) {
       throw tokens.error(opening, "this bracket is never closed. Add the missing ).");
@@ -203,7 +290,8 @@ final class Parser {
           case "=" -> "a formula has no '='. Write its right side only, or == to compare.";
           case "&", "|", "and", "or" -> logic;
           case "." ->
-              "'.' is not an operator. In a formula, a field takes plain numbers, as in k.at(2.5); only a deck can compute them.";
+              "'.' is not an operator. In a formula, a field takes plain numbers, as in k.at(2.5); only a deck can compute them."
+                  + (tables.isEmpty() ? "" : HEADING_ADVICE);
           case "," ->
               tokens.isBetweenDigits(token)
                   ? "this is a decimal comma. Write a decimal point, and no thousands separator."
@@ -215,7 +303,12 @@ final class Parser {
                       + token.text()
                       + "'. Write * to multiply, and leave out units.";
         };
-    return tokens.error(token, message);
+    return tokens.error(
+        token,
+        message
+            + (tokens.followsColumn() && !token.is(".") && !token.is(",") && !token.is(")")
+                ? HEADING_ADVICE
+                : ""));
   }
 
   private static Node binary(Node left, Operator operator, Node right) {

@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * The comparisons in some limit states that depend on one variable and on nothing else that varies.
+ * A {@code floor} counts as one.
  */
 public final class Switches {
   private final Formulas formulas;
@@ -48,9 +49,16 @@ public final class Switches {
   private void visit(Node node) {
     if (node instanceof Node.NameNode name) {
       visit(name.name());
-    } else if (!Expression.isComparison(node) || !addComparison(node)) {
+    } else if (!isStep(node) || !addComparison(node)) {
       node.children().forEach(this::visit);
     }
+  }
+
+  /** A comparison of each row of a table is left out: it has more edges than can be followed. */
+  private static boolean isStep(Node node) {
+    return (Expression.isComparison(node)
+            || (node instanceof Node.CallNode call && call.function() == Builtin.FLOOR))
+        && node.openColumns().findAny().isEmpty();
   }
 
   private boolean addComparison(Node node) {

@@ -10,18 +10,24 @@ import java.util.function.ToIntFunction;
  * A function of named values: a parsed expression, or a caller's own code.
  *
  * @param compiler given each name's slot, makes the function of an array of slots
+ * @param expression empty for a caller's own code
  */
 public record Term(
     String text,
     Set<String> names,
-    Function<ToIntFunction<String>, ToDoubleFunction<double[]>> compiler) {
+    Function<ToIntFunction<String>, ToDoubleFunction<double[]>> compiler,
+    Optional<Expression> expression) {
 
-  public static Term of(Expression expression) {
-    return new Term(expression.toString(), expression.names(), expression::compile);
+  /** Of code. */
+  public Term(
+      String text,
+      Set<String> names,
+      Function<ToIntFunction<String>, ToDoubleFunction<double[]>> compiler) {
+    this(text, names, compiler, Optional.empty());
   }
 
-  /** Empty for a caller's own code. */
-  public Optional<Expression> expression() {
-    return text.isEmpty() ? Optional.empty() : Optional.of(Expression.parse(text));
+  public static Term of(Expression expression) {
+    return new Term(
+        expression.toString(), expression.names(), expression::compile, Optional.of(expression));
   }
 }

@@ -17,6 +17,11 @@ final class Tokens {
     boolean is(String symbol) {
       return type == TokenType.SYMBOL && text.equals(symbol);
     }
+
+    /** As steel.ky is, and k.at(2.5) is not. */
+    boolean isColumn() {
+      return type == TokenType.NAME && text.contains(".") && !text.endsWith(")");
+    }
   }
 
   private static final String NAME = "[\\p{L}_][\\p{L}\\d_]*+";
@@ -24,7 +29,9 @@ final class Tokens {
       Pattern.compile(
           "[\\h\\v]*+(?:((?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?)|("
               + NAME
-              + "(?:\\.at\\([-+.,\\deE\\h]*+\\))?+)|(\\*\\*|[<>=!]=|.)|$)");
+              + "(?:\\.at\\([-+.,\\deE\\h]*+\\)|\\.(?!at\\h*\\()"
+              + NAME
+              + ")?+)|(\\*\\*|[<>=!]=|.)|$)");
   private static final Pattern DIGITS = Pattern.compile("\\d{3}\\.\\d*|\\d++(?!\\.)");
   private static final int QUOTED_CHARACTERS = 20;
 
@@ -53,6 +60,10 @@ final class Tokens {
     previous = token.text();
     current = scan(matcher);
     return token;
+  }
+
+  boolean followsColumn() {
+    return previous.matches(NAME + "\\." + NAME);
   }
 
   boolean skip(String symbol) {

@@ -71,6 +71,14 @@ public final class DataTable {
     return grid.numericColumns();
   }
 
+  /** How many rows hold numbers. */
+  public int rowCount() {
+    return (int)
+        grid.rows().stream()
+            .filter(row -> numericColumns().stream().anyMatch(row.numbers()::get))
+            .count();
+  }
+
   /**
    * Finds a column.
    *

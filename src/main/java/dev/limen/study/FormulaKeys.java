@@ -30,7 +30,8 @@ import java.util.stream.Stream;
  * Reads {@code constants}, {@code define} and {@code limit_state}, once the other names are
  * declared.
  */
-record FormulaKeys(YamlMap root, SymbolTable names, List<FieldDefinition> fields) {
+record FormulaKeys(
+    YamlMap root, SymbolTable names, List<FieldDefinition> fields, Map<String, StudyTable> tables) {
   private static final Pattern POINT_OF_A_FIELD = Pattern.compile("(.*)\\.at\\((.*)\\)");
   private static final int MOST_DEFINITIONS = 1000;
 
@@ -123,14 +124,13 @@ record FormulaKeys(YamlMap root, SymbolTable names, List<FieldDefinition> fields
     FormulaSlips slips = new FormulaSlips(formulas, typical);
     for (YamlEntry entry : root.all(StudyKeys.DEFINE)) {
       slips
-          .inAny(Expression.parse(entry.content()))
+          .inAny(Expression.parse(entry.content(), tables))
           .forEach(slip -> entry.warn(slip.code(), slip.text()));
     }
     if (root.has(StudyKeys.LIMIT_STATE)) {
       YamlEntry all = root.entry(StudyKeys.LIMIT_STATE).orElseThrow();
       for (YamlEntry entry : all.isMap() ? all.map().orElseThrow().entries() : List.of(all)) {
-        for (Diagnostic slip :
-            entry.as(StudyKeys.FORMULA).map(slips::inLimitState).orElse(List.of())) {
+        for (Diagnostic slip : parse(entry).map(slips::inLimitState).orElse(List.of())) {
           entry.warn(slip.code(), slip.text());
         }
       }
@@ -195,8 +195,12 @@ record FormulaKeys(YamlMap root, SymbolTable names, List<FieldDefinition> fields
     return terms;
   }
 
+  private Optional<Expression> parse(YamlEntry entry) {
+    return entry.as(ValueType.TEXT.map(text -> Expression.parse(text, tables)));
+  }
+
   private Optional<Expression> expression(YamlEntry entry) {
-    Optional<Expression> expression = entry.as(StudyKeys.FORMULA);
+    Optional<Expression> expression = parse(entry);
     for (String name : expression.map(Expression::names).orElse(Set.of())) {
       if (!names.all().contains(name)
           && !names

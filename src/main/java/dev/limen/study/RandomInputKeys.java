@@ -33,6 +33,7 @@ final class RandomInputKeys {
 
   private final YamlMap root;
   private final SymbolTable names;
+  private final Map<String, StudyTable> tables;
   private final Map<String, Double> constants = new LinkedHashMap<>();
   private final ParameterFormulas parameters;
 
@@ -40,7 +41,8 @@ final class RandomInputKeys {
   private final List<FieldDefinition> fields = new ArrayList<>();
 
   /** Declares the variables and fields. */
-  RandomInputKeys(YamlMap root, SymbolTable names) {
+  RandomInputKeys(YamlMap root, SymbolTable names, Map<String, StudyTable> tables) {
+    this.tables = tables;
     this.root = root;
     this.names = names;
 
@@ -82,6 +84,7 @@ final class RandomInputKeys {
   private ParameterFormulas parameters(Map<String, Double> values, Diagnostics diagnostics) {
     return new ParameterFormulas(
         values,
+        tables,
         root.all(StudyKeys.VARIABLES).stream()
             .map(entry -> entry.reportingTo(diagnostics))
             .toList(),

@@ -56,6 +56,7 @@ public record Study(
       String sha256,
       String text,
       String question,
+      Map<String, StudyTable> tables,
       List<Diagnostic> diagnostics) {
     public List<String> warnings() {
       return Diagnostic.texts(diagnostics);
@@ -174,9 +175,11 @@ public record Study(
 
   /** The files of data that it has read. */
   public List<Path> tables() {
-    return Stream.concat(
+    return Stream.of(
             random.dataFiles().stream(),
+            source.tables().values().stream().map(StudyTable::file),
             analyses.stream().flatMap(each -> each.query().tables().stream()))
+        .flatMap(files -> files)
         .distinct()
         .toList();
   }

@@ -91,7 +91,12 @@ public final class StudyFile {
 
   private Study read(String sha256, Map<String, Term> limitStates) {
     String name = name();
-    RandomInputKeys random = new RandomInputKeys(root, names);
+    Map<String, StudyTable> tables = StudyTable.read(root.all(StudyKeys.TABLES));
+    if (tables.size() < root.all(StudyKeys.TABLES).size()) {
+      // Every use of the table would be an error too.
+      diagnostics.throwIfAny();
+    }
+    RandomInputKeys random = new RandomInputKeys(root, names, tables);
     List<YamlEntry> modelEntries = modelEntries();
     Function<YamlEntry, Optional<ModelDefinition>> reader =
         entry -> ModelKeys.read(entry, random.variables(), random.fields());
@@ -102,7 +107,7 @@ public final class StudyFile {
             ModelKeys.outputs(entry).forEach(output -> names.declare(output, SymbolKind.OUTPUT)));
     boolean wholeModel = models.size() == modelEntries.size();
     int errorsBefore = diagnostics.errorCount();
-    FormulaKeys formulaKeys = new FormulaKeys(root, names, random.fields());
+    FormulaKeys formulaKeys = new FormulaKeys(root, names, random.fields(), tables);
     Formulas formulas = random.addTo(formulaKeys.read(limitStates));
     UsageCheck usage = new UsageCheck(names, formulas, models, diagnostics);
     if (wholeModel) {
@@ -150,7 +155,7 @@ public final class StudyFile {
     diagnostics.throwIfAny();
     return new Study(
             new Study.StudySource(
-                name, file, sha256, text, random.question(), diagnostics.warnings()),
+                name, file, sha256, text, random.question(), tables, diagnostics.warnings()),
             inputs.orElseThrow(),
             withFields,
             models,

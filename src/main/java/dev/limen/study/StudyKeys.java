@@ -6,7 +6,6 @@ import static dev.limen.study.yaml.ValueType.mapOf;
 
 import dev.limen.diagnostic.Code;
 import dev.limen.execution.RunSettings;
-import dev.limen.expression.Expression;
 import dev.limen.io.Numbers;
 import dev.limen.probability.StandardNormal;
 import dev.limen.study.model.ModelKeys;
@@ -24,7 +23,6 @@ import java.util.Optional;
 /** The keys at the top of a study file. All others are reached through their types. */
 final class StudyKeys {
   private static final double LARGEST_USUAL_PF = 0.1;
-  static final ValueType<Expression> FORMULA = TEXT.map(Expression::parse);
 
   static final KeyTable KEYS = new KeyTable("a study");
   static final Key<String> NAME =
@@ -47,12 +45,15 @@ final class StudyKeys {
       KEYS.optional("models", mapOf(ModelKeys.TYPE), "Several named models, in place of model.");
   static final Key<List<YamlEntry>> CONSTANTS =
       KEYS.optional("constants", mapOf(NUMBER), "Fixed numbers, by name.");
+  static final Key<List<YamlEntry>> TABLES =
+      KEYS.optional(
+          "tables", mapOf(ValueType.PATH), "Files of tables for sum_over and interp, by name.");
   static final Key<List<YamlEntry>> DEFINE =
-      KEYS.optional("define", mapOf(FORMULA), "Named formulas.");
+      KEYS.optional("define", mapOf(TEXT), "Named formulas.");
   static final Key<YamlEntry> LIMIT_STATE =
       KEYS.required(
           "limit_state",
-          ValueType.anyOf(FORMULA, mapOf(FORMULA)),
+          ValueType.anyOf(TEXT, mapOf(TEXT)),
           "resistance - load",
           "Failure is at or below zero. A map gives named limit states and their series system.");
   static final Key<String> SYSTEM =

@@ -12,7 +12,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Finds where in standard space the comparisons of single variables change. */
@@ -22,6 +21,9 @@ final class JumpFinder {
 
   private static final double SCAN_RADIUS = 9;
   private static final int BISECTIONS = 30;
+
+  /** The search ends here, since floor may have millions. No method follows so many. */
+  private static final int MOST_EDGES = 100;
 
   private JumpFinder() {}
 
@@ -63,10 +65,10 @@ final class JumpFinder {
   }
 
   private static double[] edges(DoubleFunction<List<Double>> state) {
-    DoubleStream.Builder edges = DoubleStream.builder();
+    List<Double> edges = new ArrayList<>();
     double below = -SCAN_RADIUS;
     List<Double> present = state.apply(below);
-    while (below < SCAN_RADIUS) {
+    while (below < SCAN_RADIUS && edges.size() < MOST_EDGES) {
       double above = below + SCAN_STEP;
       if (!state.apply(above).equals(present)) {
         for (int i = 0; i < BISECTIONS; i++) {
@@ -80,6 +82,6 @@ final class JumpFinder {
       }
       below = above;
     }
-    return edges.build().toArray();
+    return edges.stream().mapToDouble(Double::doubleValue).toArray();
   }
 }

@@ -40,6 +40,7 @@ public record MeansCheck(
     List<VariableSummary> variables,
     List<TableReading> data,
     List<FileProbability> files,
+    List<TableSummary> tables,
     Map<String, Double> outputs,
     Map<String, String> foundAt,
     double limitState,
@@ -63,6 +64,7 @@ public record MeansCheck(
     if (study.models().isEmpty()) {
       return of(study, Map.of(), Map.of(), found);
     }
+    TableRanges.requireMeansInside(study, Map.of());
     folder.refuseNewerFormat();
     try (FolderLock lock = FolderLock.acquire(folder.path());
         SolverPool pool =
@@ -120,6 +122,7 @@ public record MeansCheck(
                                         name, field.locate(MatchedFields.governing(field))));
                       }
                     }));
+    TableRanges.requireMeansInside(study, outputs);
     Formulas formulas = study.formulas();
     List<String> names = formulas.limitStateNames();
     var compiled = StudyModel.compile(study, formulas, List.copyOf(outputs.keySet()), names);
@@ -180,6 +183,7 @@ public record MeansCheck(
         VariableSummaries.of(study),
         TableReading.of(study),
         FileProbability.of(study),
+        TableSummary.of(study),
         outputs,
         foundAt,
         least,

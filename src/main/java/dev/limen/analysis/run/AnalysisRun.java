@@ -6,6 +6,7 @@ import dev.limen.analysis.binding.SolverPool;
 import dev.limen.analysis.binding.StudyModel;
 import dev.limen.analysis.check.DesignPointWarnings;
 import dev.limen.analysis.check.ModelWarnings;
+import dev.limen.analysis.check.TableRanges;
 import dev.limen.analysis.question.Answer;
 import dev.limen.analysis.question.Question;
 import dev.limen.analysis.question.Questions;
@@ -149,6 +150,7 @@ public final class AnalysisRun {
     Study at = headline.outcome().estimate() == null ? study : study.at(found.constants());
     warnOfModel(headline, at);
     DesignPointWarnings.about(at, headline).forEach(evaluations::warn);
+    TableRanges.warn(at, headline, found.sweep(), evaluations);
     Estimate estimate = headline.result().orElse(null);
     if (estimate != null && !question.expectsFailure()) {
       warnOfLikelyFailure(estimate);

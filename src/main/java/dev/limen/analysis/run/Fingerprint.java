@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -67,11 +68,15 @@ final class Fingerprint {
     return Sha256.of(parts.stream().map(Object::toString).toList());
   }
 
-  /** The variables, the decks, and those constants, formulas and outputs that are used. */
+  /** The variables, the decks, and those columns, constants, formulas and outputs that are used. */
   private static List<Object> ofProblem(Study study, Set<String> used, boolean usesProgress) {
     Formulas formulas = study.formulas();
     List<Object> parts = new ArrayList<>();
     parts.add(study.source().question());
+    new TreeMap<>(study.source().tables())
+        .forEach(
+            (name, table) ->
+                parts.add(table.content().isEmpty() ? "" : name + "=" + table.content()));
     for (String name : used) {
       if (formulas.constants().containsKey(name)) {
         parts.add(name + "=" + formulas.constant(name));

@@ -1,6 +1,8 @@
 package dev.limen.study.variables;
 
 import dev.limen.expression.Expression;
+import dev.limen.expression.FormulaTable;
+import dev.limen.io.BadInputException;
 import dev.limen.io.Numbers;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.WithoutMoments;
@@ -36,6 +38,7 @@ final class ConditionalParameters {
           ParameterKeys.ZETA);
 
   private final List<String> names;
+  private final Map<String, ? extends FormulaTable> tables;
   private final DistributionFamily family;
   private final List<Key<Double>> keys;
   private final List<ToDoubleFunction<double[]>> parameters;
@@ -45,7 +48,11 @@ final class ConditionalParameters {
   private final ToDoubleFunction<double[]> count;
 
   /** Of an entry that has been read without errors, to this variable. */
-  ConditionalParameters(YamlEntry entry, VariableDefinition variable, List<String> names) {
+  ConditionalParameters(
+      YamlEntry entry,
+      VariableDefinition variable,
+      List<String> names,
+      Map<String, ? extends FormulaTable> tables) {
     if (variable.variable().isDiscrete()) {
       throw new IllegalArgumentException(
           "the probabilities of a discrete variable cannot depend on another variable. Draw a uniform variable u from 0 to 1, and choose under define, as in if(u < p, 1, 0).");
@@ -56,6 +63,7 @@ final class ConditionalParameters {
     }
     YamlMap written = entry.map().orElseThrow();
     this.names = names;
+    this.tables = tables;
     family =
         Scalars.choice(variable.family(), List.of(DistributionFamily.values()), Spelling::keyword);
     List<Parameterization> known = ParameterKeys.parameterizations(family);
@@ -70,14 +78,14 @@ final class ConditionalParameters {
     for (YamlEntry end :
         written.entry(VariableKeys.TRUNCATE).map(YamlEntry::list).orElse(List.of())) {
       double open = ends.isEmpty() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-      boolean isOpen = formula(end).isEmpty() && !Scalars.isNumber(end.content());
+      boolean isOpen = formula(end, tables).isEmpty() && !Scalars.isNumber(end.content());
       ends.add(isOpen ? values -> open : compile(end));
     }
     count = written.entry(VariableKeys.MAX_OF).map(this::compile).orElse(values -> 1);
   }
 
   private ToDoubleFunction<double[]> compile(YamlEntry entry) {
-    Optional<Expression> formula = formula(entry);
+    Optional<Expression> formula = formula(entry, tables);
     if (formula.isEmpty()) {
       double number = Scalars.number(entry.content());
       return values -> number;
@@ -86,7 +94,13 @@ final class ConditionalParameters {
     return values -> {
       double value = compiled.applyAsDouble(values);
       if (!Double.isFinite(value)) {
-        throw new IllegalArgumentException("'" + entry.content() + "' is " + value + ".");
+        // Only the first sentence is passed on, and a miss has its cure in the next.
+        throw new IllegalArgumentException(
+            formula
+                .get()
+                .tableMiss(name -> values[names.indexOf(name)])
+                .map(miss -> miss.replaceFirst("\\. Add", "; add"))
+                .orElse("'" + entry.content() + "' is " + value + "."));
       }
       return value;
     };
@@ -126,13 +140,13 @@ final class ConditionalParameters {
   }
 
   /** What is no formula is read, or refused, as a number. */
-  static Optional<Expression> formula(YamlEntry entry) {
+  static Optional<Expression> formula(YamlEntry entry, Map<String, ? extends FormulaTable> tables) {
     String text = entry.content();
     try {
       return Scalars.isNumber(text) || OPEN_END.matcher(text).matches()
           ? Optional.empty()
-          : Optional.of(Expression.parse(text));
-    } catch (IllegalArgumentException noFormula) {
+          : Optional.of(Expression.parse(text, tables));
+    } catch (IllegalArgumentException | BadInputException noFormula) {
       return Optional.empty();
     }
   }

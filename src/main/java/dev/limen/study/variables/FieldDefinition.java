@@ -1,6 +1,7 @@
 package dev.limen.study.variables;
 
 import dev.limen.deck.SourceLine;
+import dev.limen.expression.FormulaTable;
 import dev.limen.expression.Term;
 import dev.limen.io.Numbers;
 import dev.limen.probability.Autocorrelation;
@@ -35,6 +36,7 @@ public final class FieldDefinition implements MeshField {
   private static final double ROUNDING = 1e-6;
 
   private final YamlEntry entry;
+  private final Map<String, ? extends FormulaTable> tables;
   private final FieldKeys keys;
   private final VariableDefinition marginal;
   private final List<String> constants;
@@ -50,8 +52,13 @@ public final class FieldDefinition implements MeshField {
 
   /** Takes the constants and variables from which its parameters follow. */
   FieldDefinition(
-      YamlEntry entry, FieldKeys keys, VariableDefinition marginal, Set<String> constants) {
+      YamlEntry entry,
+      FieldKeys keys,
+      VariableDefinition marginal,
+      Set<String> constants,
+      Map<String, ? extends FormulaTable> tables) {
     this.entry = entry;
+    this.tables = tables;
     this.keys = keys;
     this.marginal = marginal;
     this.constants = List.copyOf(constants);
@@ -158,7 +165,8 @@ public final class FieldDefinition implements MeshField {
         unused ->
             FieldKeys.marginalAt(
                 entry,
-                constants.stream().collect(Collectors.toMap(name -> name, value::applyAsDouble))));
+                constants.stream().collect(Collectors.toMap(name -> name, value::applyAsDouble)),
+                tables));
   }
 
   @Override
@@ -250,6 +258,8 @@ public final class FieldDefinition implements MeshField {
     return marginal.flatMap(
         each ->
             field.attempt(
-                () -> new FieldDefinition(field, read.get(0), each, formulas.reach(field))));
+                () ->
+                    new FieldDefinition(
+                        field, read.get(0), each, formulas.reach(field), formulas.tables())));
   }
 }

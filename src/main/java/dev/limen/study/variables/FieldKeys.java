@@ -1,5 +1,6 @@
 package dev.limen.study.variables;
 
+import dev.limen.expression.FormulaTable;
 import dev.limen.probability.Autocorrelation.CorrelationFunction;
 import dev.limen.probability.Distribution;
 import dev.limen.solver.calculix.MeshField.FieldUse;
@@ -83,10 +84,11 @@ public record FieldKeys(
         keys.find(AS).orElse(FieldUse.THICKNESS));
   }
 
-  static Distribution marginalAt(YamlEntry field, Map<String, Double> constants) {
+  static Distribution marginalAt(
+      YamlEntry field, Map<String, Double> constants, Map<String, ? extends FormulaTable> tables) {
     Diagnostics diagnostics = new Diagnostics();
     var marginal =
-        new ParameterFormulas(constants, List.of(), List.of())
+        new ParameterFormulas(constants, tables, List.of(), List.of())
             .read(
                 field.reportingTo(diagnostics),
                 own -> VariableKeys.read(own, keys -> keys.allow(KEYS)),

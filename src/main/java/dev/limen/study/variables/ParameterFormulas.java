@@ -1,6 +1,7 @@
 package dev.limen.study.variables;
 
 import dev.limen.expression.Expression;
+import dev.limen.expression.FormulaTable;
 import dev.limen.expression.Formulas;
 import dev.limen.expression.Term;
 import dev.limen.study.yaml.Diagnostics;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -32,7 +34,11 @@ public final class ParameterFormulas {
           .map(Spelling::fold)
           .collect(Collectors.toSet());
 
+  /** Such a text is surely no number, so it gets the errors of a formula. */
+  private static final Pattern OF_A_TABLE = Pattern.compile("\\b(interp|sum_over)\\s*\\(");
+
   private final Map<String, Double> constants;
+  private final Map<String, ? extends FormulaTable> tables;
   private final Map<String, YamlEntry> variables = new LinkedHashMap<>();
   private final Map<String, YamlEntry> definitions = new LinkedHashMap<>();
   private final Map<String, VariableDefinition> read = new HashMap<>();
@@ -47,8 +53,12 @@ public final class ParameterFormulas {
   private final Set<String> used = new LinkedHashSet<>();
 
   public ParameterFormulas(
-      Map<String, Double> constants, List<YamlEntry> variables, List<YamlEntry> definitions) {
+      Map<String, Double> constants,
+      Map<String, ? extends FormulaTable> tables,
+      List<YamlEntry> variables,
+      List<YamlEntry> definitions) {
     this.constants = constants;
+    this.tables = tables;
     this.atMeans = new HashMap<>(constants);
     variables.forEach(entry -> this.variables.put(entry.key(), entry));
     definitions.forEach(entry -> this.definitions.put(entry.key(), entry));
@@ -58,6 +68,10 @@ public final class ParameterFormulas {
   public List<VariableDefinition> variables() {
     variables.values().forEach(this::visitVariable);
     return variables.keySet().stream().filter(read::containsKey).map(read::get).toList();
+  }
+
+  Map<String, ? extends FormulaTable> tables() {
+    return tables;
   }
 
   /** The constants that the variables use. */
@@ -101,7 +115,7 @@ public final class ParameterFormulas {
                     own.with(
                         new ConditionalDistribution(
                             List.copyOf(names),
-                            new ConditionalParameters(entry, own, List.copyOf(names))::at,
+                            new ConditionalParameters(entry, own, List.copyOf(names), tables)::at,
                             parents,
                             formulas()))));
   }
@@ -123,12 +137,13 @@ public final class ParameterFormulas {
         .reach(names).stream().filter(read::containsKey).toList();
   }
 
-  private static Set<String> namesIn(YamlEntry entry, Set<String> keys) {
+  private Set<String> namesIn(YamlEntry entry, Set<String> keys) {
     Set<String> names = new LinkedHashSet<>();
     entry.withTexts(
         key -> keys.contains(Spelling.fold(key)),
         value -> {
-          ConditionalParameters.formula(value).ifPresent(formula -> names.addAll(formula.names()));
+          ConditionalParameters.formula(value, tables)
+              .ifPresent(formula -> names.addAll(formula.names()));
           return "";
         });
     return names;
@@ -180,7 +195,7 @@ public final class ParameterFormulas {
   private void visitDefinition(YamlEntry entry) {
     String text = entry.content();
     Optional<Expression> formula =
-        entry.reportingTo(new Diagnostics()).attempt(() -> Expression.parse(text));
+        entry.reportingTo(new Diagnostics()).attempt(() -> Expression.parse(text, tables));
     path.add(entry.key());
     for (String name : formula.map(Expression::names).orElse(Set.of())) {
       visit(name);
@@ -195,7 +210,11 @@ public final class ParameterFormulas {
   }
 
   private String value(YamlEntry entry) {
-    return ConditionalParameters.formula(entry)
+    if (OF_A_TABLE.matcher(entry.content()).find()
+        && entry.parse(text -> Expression.parse(text, tables)).isEmpty()) {
+      return "1";
+    }
+    return ConditionalParameters.formula(entry, tables)
         .map(formula -> evaluate(formula, entry))
         .map(value -> value.isNaN() ? "1" : value.toString())
         .orElse(entry.content());
@@ -221,11 +240,12 @@ public final class ParameterFormulas {
     double value = formula.evaluate(this::valueOf);
     if (!Double.isFinite(value)) {
       entry.error(
-          "'%s' is %s %s. Check the formula."
+          "'%s' is %s %s. %s"
               .formatted(
                   entry.content(),
                   value,
-                  parents(formula.names()).isEmpty() ? "with these constants" : "at the means"));
+                  parents(formula.names()).isEmpty() ? "with these constants" : "at the means",
+                  formula.tableMiss(this::valueOf).orElse("Check the formula.")));
     }
     return Double.isFinite(value) ? value : Double.NaN;
   }
