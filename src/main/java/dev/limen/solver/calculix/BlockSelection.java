@@ -87,6 +87,7 @@ final class BlockSelection implements BlockListener {
       previous = null;
       wanted = series.begin(frameOf(frame));
     }
+    contents.begun |= wanted;
     position = block.position();
     locator =
         position == ResultPosition.NODE

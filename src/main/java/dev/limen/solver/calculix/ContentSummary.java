@@ -19,6 +19,7 @@ final class ContentSummary {
   private final Set<Integer> modeShapes = new LinkedHashSet<>();
   private final Set<Integer> ids = new LinkedHashSet<>();
   private ResultPosition position = ResultPosition.SET;
+  boolean begun;
   private boolean hasSet;
   private boolean hasImaginaryPart;
   private double lastTime;
@@ -97,6 +98,12 @@ final class ContentSummary {
     }
     if (output.when().mode() == 0 && times.isEmpty() && !modeShapes.isEmpty()) {
       return "Add 'mode'.";
+    }
+    if (output.file() == ResultFile.FRD
+        && ids.isEmpty()
+        && begun
+        && !output.quantity().vanishesWithoutContact()) {
+      return "It has no node for it: with OUTPUT=3D, NSET leaves out those of shells, beams and plane elements. Take NSET off the file card, or print the values and remove 'from'.";
     }
     boolean unprinted =
         output.quantity().hasSet()

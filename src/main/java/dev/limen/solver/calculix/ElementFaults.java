@@ -270,9 +270,7 @@ final class ElementFaults {
   }
 
   private boolean bends(Element element) {
-    return element.family().isLine()
-        ? planarity.leavesPlane(axis(element, 0)) || planarity.leavesPlane(axis(element, 1))
-        : planarity.leavesPlane(deck.mesh().normal(element));
+    return planarity.bends(element);
   }
 
   private boolean twistsAsIfRound(Element beam) {

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
  */
 final class ExpandedElements extends NodeStage {
   private final CalculixOutput output;
-  private final RunDeck deck;
   private final ExpandedMesh expanded;
   private final Members members;
   private final SurfaceValues surfaces;
@@ -32,23 +31,15 @@ final class ExpandedElements extends NodeStage {
       Series next) {
     super(next);
     this.output = output;
-    this.deck = deck;
     this.expanded = expanded;
     this.members = members;
     this.surfaces = surfaces;
     locator = deck::locateElement;
-    elements().flatMap(this::cornersOf).forEach(corners::add);
+    elements().flatMap(expanded::corners).forEach(corners::add);
   }
 
   private IntStream elements() {
     return members.elements().filter(expanded::has);
-  }
-
-  /** Layer after layer. */
-  private IntStream cornersOf(int element) {
-    int count = expanded.nodes(element) % 4 == 0 ? 8 : 6;
-    return IntStream.range(0, count * deck.section(element).layers())
-        .map(i -> expanded.node(element, i / count, i % count));
   }
 
   @Override
@@ -65,7 +56,7 @@ final class ExpandedElements extends NodeStage {
   void release() {
     IdSet done = new IdSet();
     for (int element : elements().toArray()) {
-      int[] nodes = cornersOf(element).toArray();
+      int[] nodes = expanded.corners(element).toArray();
       if (Arrays.stream(nodes).allMatch(held::has)) {
         release(element, Arrays.stream(nodes).mapToObj(held::get).toList(), done);
       } else if (members.isComplete()) {

@@ -99,6 +99,13 @@ final class ExpandedMesh {
     return records.get(startOfElement.get(element));
   }
 
+  /** Layer after layer. */
+  IntStream corners(int element) {
+    int count = nodes(element) % 4 == 0 ? 8 : 6;
+    return IntStream.range(0, count * deck.section(element).layers())
+        .map(i -> node(element, i / count, i % count));
+  }
+
   /** Those of all its layers. */
   IntStream allNodes(int element) {
     return IntStream.range(0, nodes(element) * deck.section(element).layers())

@@ -39,6 +39,12 @@ final class Planarity {
                         normal.normalize(), unit -> isDeep(unit) || isLoadedAlong(unit)));
   }
 
+  boolean bends(Element element) {
+    return element.family().isLine()
+        ? Beam.axesOf(element, 0.5, deck).stream().limit(2).anyMatch(this::leavesPlane)
+        : leavesPlane(deck.mesh().normal(element));
+  }
+
   boolean isDeep(Vector3D unit) {
     Mesh mesh = deck.mesh();
     Element first = mesh.elements().filter(mesh::isPlaced).findFirst().orElseThrow();

@@ -40,6 +40,8 @@ final class ReactionCheck {
   private static final String DRIVER =
       "before version 2.23, CalculiX leaves out the force that reaches a supported node through an *EQUATION, an *MPC or a coupling."
           + " Use ccx 2.23 or later, or read the reaction at the other supports.";
+  private static final String LOADED_DRIVER =
+      "before version 2.23, CalculiX prints a force of 0 at a loaded node that only an *EQUATION ties to the model. Use ccx 2.23 or later, or the load itself in a formula.";
   private static final String BOLT =
       "before version 2.23, CalculiX prints a part of the bolt force, or 0, at the node of a *PRE-TENSION SECTION. Use ccx 2.23 or later, or a *SECTION PRINT through the bolt.";
   private static final String TIED =
@@ -63,6 +65,7 @@ final class ReactionCheck {
   private final Map<Integer, Map<Integer, Vector3D>> printed = new HashMap<>();
 
   private Map<Integer, Vector3D> rows = new HashMap<>();
+  private final IdSet read = new IdSet();
   private String set;
 
   ReactionCheck(
@@ -107,6 +110,7 @@ final class ReactionCheck {
         expanded
             .map(solids -> solids.isReplaced(row.id()) ? 0 : solids.deckNode(row.id()))
             .orElse(row.id());
+    read.add(node);
     if (total || supports.isEverHeld(node)) {
 
       // A .dat file may repeat a node, and a .frd file may have several for one of the deck.
@@ -124,11 +128,24 @@ final class ReactionCheck {
         && bolts.anyMatch(id -> !leftOut.contains(id) && chosenNodes().test(id))) {
       return Optional.of(BOLT);
     }
+    if (!correctedVersion && deck.cards().has("EQUATION") && readsLoadedDriver()) {
+      return Optional.of(LOADED_DRIVER);
+    }
     return steps.descendingSet().stream()
         .filter(step -> !axes.isEmpty() && step <= supports.steps() && printed.containsKey(step))
         .limit(MOST_STEPS)
         .flatMap(step -> new Balance(step).warning(correctedVersion).stream())
         .findFirst();
+  }
+
+  private boolean readsLoadedDriver() {
+    NodeActions actions = deck.walk(new NodeActions(deck));
+    IdSet ofElements = IdSet.of(deck.mesh().nodesOf(deck.mesh().elementIds()));
+    return actions.inEquations().stream()
+        .filter(chosenNodes())
+        .filter(node -> !ofElements.contains(node) && (total || read.contains(node)))
+        .anyMatch(
+            node -> axes.stream().anyMatch(axis -> (actions.loadsAt(node) & (1 << axis)) > 0));
   }
 
   private IntPredicate chosenNodes() {

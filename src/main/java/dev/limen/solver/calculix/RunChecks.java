@@ -60,6 +60,7 @@ final class RunChecks {
         read.requireItsOwn(file);
         if (!read.steps().isEmpty() && !NOT_MECHANICAL.contains(output.quantity().label)) {
           checkClamps(output, read.steps().last(), run);
+          checkPast(output, read.steps().last(), file, run);
           read.steps().stream()
               .flatMap(step -> free.fault(output, deck, step).stream())
               .findFirst()
@@ -85,6 +86,16 @@ final class RunChecks {
           "from step %d on, a clamp of shells or beams may act as a hinge: after *BOUNDARY, OP=NEW, CalculiX does not hold a rotation again that an earlier step held."
                   .formatted(lost)
               + " Remove OP=NEW from the *BOUNDARY cards of the later steps, or solve each load case in a deck of its own.");
+    }
+  }
+
+  private void checkPast(CalculixOutput output, int step, String file, OutputCollector run) {
+    if ((output.quantity() == Quantity.STRESS && output.isOnSurface())
+        && (output.surface() != Surface.MIDDLE && deck.cards().hasElements(ElementFamily::bends))
+        && deck.cards().has("PLASTIC|CREEP|MOHRCOULOMB|USERMATERIAL")
+        && (step > 1 || deck.cards().has("AMPLITUDE|DYNAMIC"))) {
+      deck.view(YieldHistory.class, it -> new YieldHistory(output, it, steps, run.file(file)))
+          .judge(output, step, (code, text) -> run.warn(output, code, text));
     }
   }
 

@@ -10,6 +10,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +97,24 @@ final class SectionStress {
       kept.add(row);
     }
     return kept;
+  }
+
+  /** Whether the surface is over a stress somewhere, and over 5% of that is bending or torsion. */
+  boolean isBentBeyond(double limit, int id, SurfacePoints surface, List<OutputValue[]> samples) {
+    List<OutputValue[]> kept = withoutSwelling(id, surface.slopes(), samples);
+    for (SurfacePoint point : surface.all()) {
+      double[] here = Extrapolation.apply(point.weights(), kept, point.first());
+      double[] across = Extrapolation.apply(point.across(), kept, point.first());
+      if (mises(MathArrays.ebeSubtract(here, across)) > 0.1 * mises(here)
+          && mises(at(id, point, here)) > limit) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static double mises(double[] stress) {
+    return ResultComponent.MISES.derive(stress, ValueLayout.STRESS);
   }
 
   private static double[] plusTrace(double[] values, double factor) {

@@ -1,5 +1,7 @@
 package dev.limen.solver.calculix;
 
+import static dev.limen.solver.calculix.SectionStress.mises;
+
 import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.calculix.SurfacePoints.SurfacePoint;
@@ -267,9 +269,5 @@ final class SurfaceValues {
     boolean three =
         deck.mesh().type(element).matches("S[68]|B[23]2") && !deck.section(element).composite();
     return three ? Extrapolation.GAUSS / Math.sqrt(0.6) : 1;
-  }
-
-  private static double mises(double[] stress) {
-    return ResultComponent.MISES.derive(stress, ValueLayout.STRESS);
   }
 }

@@ -273,6 +273,32 @@ class MisleadingStressTest {
 
     assertThat(Math.abs(run.value(pull) - 21000) < 10).isEqualTo(ccx == Ccx.V2_23);
     assertThat(run.codes(pull).isEmpty()).isEqualTo(ccx == Ccx.V2_23);
+
+    run.deck(
+            deck
+                + step(
+                    "*CLOAD\n99, 1, 500\n",
+                    "*NODE PRINT, NSET=DRIVER\nRF\n*NODE PRINT, NSET=ROOT\nRF\n"))
+        .solve();
+    assertThat(Math.abs(run.value(pull) - 500) < 1).isEqualTo(ccx == Ccx.V2_23);
+    assertThat(run.codes(pull).isEmpty()).isEqualTo(ccx == Ccx.V2_23);
+    assertThat(run.codes("{quantity: force, set: ROOT, component: x, reduce: sum}")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Ccx.class)
+  void aNodeSetOfExpandedElementsIsRefusedWithItsCure(Ccx ccx) throws Exception {
+    String deck =
+        shell("S8", "*SOLID SECTION, ELSET=E, MATERIAL=STEEL\n10\n")
+                .replace("TYPE=S8", "TYPE=CPS8")
+                .replace("ROOT, 1, 6", "ROOT, 1, 2")
+            + step("*CLOAD\nTIP, 1, 50\n", "*NODE FILE, OUTPUT=3D, NSET=ROOT\nRF\n");
+    String sum = "{quantity: force, set: ROOT, component: x, reduce: sum, from: frd}";
+    ResultFixture run = ResultFixture.calculix(folder, ccx);
+
+    assertThat(run.deck(deck).solve().unmatched(sum)).contains("Take NSET off the file card");
+    assertThat(Math.round(run.deck(deck.replace("3D, NSET=ROOT", "3D")).solve().value(sum)))
+        .isEqualTo(-100);
   }
 
   @Test
