@@ -168,6 +168,7 @@
     safe: {color: BLUE, symbol: 'circle'},
     failed: {color: RED, symbol: 'triangle'},
     collapsed: {color: '#7a1f5c', symbol: 'rect'},
+    bounded: {color: AMBER, symbol: 'triangle'},
     unanswered: {color: AMBER, symbol: 'rect'},
   };
 

@@ -3,6 +3,7 @@ package dev.limen.cli;
 import dev.limen.analysis.check.CostEstimate;
 import dev.limen.analysis.check.MeansCheck;
 import dev.limen.analysis.result.Json;
+import dev.limen.execution.ModelDefinition;
 import dev.limen.io.Numbers;
 import dev.limen.study.Study;
 import java.io.IOException;
@@ -19,6 +20,9 @@ import picocli.CommandLine.ParentCommand;
     description = "Checks a study, runs its model once at the means, and estimates the cost.",
     footer = {"%nExample:", "  limen check study.yaml"})
 final class CheckCommand implements Callable<Integer> {
+  private static final String LIMIT_FACTOR_ADVICE =
+      "note: With on_failure: fail, a run that converges says little about the capacity. To save runs, raise a fixed load until the solver stops, read carried: {quantity: limit_factor}, and compare carried times that load with the real one in limit_state.";
+
   @ParentCommand private CommandContext limen;
   @Mixin private StudyLocation location = new StudyLocation();
   @Mixin private StudyOptions options = new StudyOptions();
@@ -33,8 +37,16 @@ final class CheckCommand implements Callable<Integer> {
         MeansCheck.of(study, location.folder(study), limen.stop(), limen.console()::note);
 
     check.warnings().forEach(warning -> limen.console().note("warning: " + warning));
+    if (study.models().stream().anyMatch(CheckCommand::paysForCollapse)) {
+      limen.console().note(LIMIT_FACTOR_ADVICE);
+    }
     limen.console().result(json ? Json.write(check) : describe(study, check));
     return 0;
+  }
+
+  private static boolean paysForCollapse(ModelDefinition model) {
+    return model.onFailure() == ModelDefinition.OnFailure.FAIL
+        && model.outputs().stream().noneMatch(named -> named.output().isCapacity());
   }
 
   private static String describe(Study study, MeansCheck check) {

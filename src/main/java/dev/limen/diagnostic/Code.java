@@ -74,6 +74,9 @@ public enum Code {
   POOR_FRAGILITY_FIT(CARE, Scope.METHOD),
   RATE_EXTRAPOLATED(CARE, Scope.METHOD),
 
+  // What a peak or a limit factor holds.
+  CAPACITY_NOT_REACHED(CARE),
+
   // What a CalculiX output holds.
   LOCAL_AXES(DO_NOT_SIGN),
   PEAK_INSIDE_ELEMENT(DO_NOT_SIGN),

@@ -76,8 +76,7 @@ final class RunDetails {
    * False if the files of either are gone.
    */
   boolean reachedItsEnd(String run, String converged) throws IOException {
-    List<Output> outputs =
-        model.outputs().stream().map(ModelDefinition.NamedOutput::output).toList();
+    List<Output> outputs = outputs();
     long lines =
         fromKeptFiles(
                 run,
@@ -91,6 +90,10 @@ final class RunDetails {
         && lines
             >= fromKeptFiles(converged, outputs, (folder, exitCode) -> writtenLines(folder))
                 .orElse(Long.MAX_VALUE);
+  }
+
+  private List<Output> outputs() {
+    return model.outputs().stream().map(ModelDefinition.NamedOutput::output).toList();
   }
 
   private static long writtenLines(Path folder) throws IOException {
@@ -126,7 +129,7 @@ final class RunDetails {
         ? Optional.empty()
         : find(
             run,
-            List.of(),
+            outputs(),
             () -> parseProgress(store.details().file(run, reader.key())),
             (folder, exitCode) -> keepProgress(run, folder));
   }

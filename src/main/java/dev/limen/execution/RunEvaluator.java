@@ -46,6 +46,7 @@ final class RunEvaluator {
   private final List<Output> outputs;
   private final List<String> keys;
   private final String rules;
+  private final boolean hasCapacity;
 
   /** Whether some run, new or stored, has been seen to hold every output. */
   private volatile boolean matched;
@@ -60,6 +61,7 @@ final class RunEvaluator {
     this.rules = RunReader.REVISION + Sha256.of(List.of(model.reader().rules())).substring(0, 12);
     this.outputs = model.outputs().stream().map(ModelDefinition.NamedOutput::output).toList();
     this.keys = outputs.stream().map(Output::key).toList();
+    this.hasCapacity = outputs.stream().anyMatch(Output::isCapacity);
   }
 
   /** A stored run that was judged under other rules must be judged again. */
@@ -122,7 +124,9 @@ final class RunEvaluator {
       throws IOException {
     try {
       Evaluation read = model.reader().read(folder, exitCode, wanted);
-      return read.isAnswered() ? read : Evaluation.answered(Map.of(), List.of());
+      return read.status() != EvaluationStatus.BROKEN
+          ? read
+          : Evaluation.answered(Map.of(), List.of());
     } catch (UnmatchedOutputException unmatched) {
       List<Output> others =
           wanted.stream().filter(output -> !output.key().equals(unmatched.outputKey())).toList();
@@ -158,7 +162,11 @@ final class RunEvaluator {
   }
 
   private boolean hasOutputs(StoredRun run) {
-    return !run.evaluation().isAnswered() || run.evaluation().outputs().keySet().containsAll(keys);
+    return !givesOutputs(run.evaluation()) || run.evaluation().outputs().keySet().containsAll(keys);
+  }
+
+  private boolean givesOutputs(Evaluation read) {
+    return read.isAnswered() || hasCapacity;
   }
 
   Evaluation forStudy(SolverRun run) {
@@ -167,21 +175,40 @@ final class RunEvaluator {
         : Evaluation.broken(run.unmatched.complaint());
   }
 
-  /** With the study's outputs by name. An output that is not finite leaves no answer. */
+  /**
+   * With the study's outputs by name. An output that is not finite leaves no answer; beside a
+   * capacity, only for those who need it.
+   */
   Evaluation forStudy(Evaluation read) {
-    if (!read.isAnswered()) {
-      return read.status() == EvaluationStatus.BROKEN ? read : noAnswer(read.complaint());
+    if (read.status() == EvaluationStatus.BROKEN) {
+      return read;
     }
     Map<String, OutputValue> named = new LinkedHashMap<>();
-    for (int i = 0; i < keys.size(); i++) {
+    String complaint = read.complaint();
+    for (int i = 0; i < keys.size() && givesOutputs(read); i++) {
       String name = model.outputs().get(i).name();
       OutputValue printed = Objects.requireNonNull(read.outputs().get(keys.get(i)));
-      if (!Double.isFinite(printed.value())) {
-        return noAnswer("the output " + name + " is " + printed.value());
+      if (Double.isFinite(printed.value())) {
+        named.put(name, printed);
+      } else if (complaint.isEmpty()) {
+        complaint = "the output " + name + " is " + printed.value();
       }
-      named.put(name, printed);
     }
-    return model.reader().review(Evaluation.answered(named, forStudy(read.diagnostics())));
+    if (named.size() < keys.size() && !hasCapacity) {
+      return noAnswer(complaint);
+    }
+    if (!named.isEmpty() && !read.isAnswered()) {
+      List<String> missing = new ArrayList<>(model.outputNames());
+      missing.removeAll(named.keySet());
+      complaint =
+          missing.isEmpty()
+              ? complaint
+              : "it stopped before it gave " + String.join(", ", missing) + ": " + complaint;
+    }
+    return model
+        .reader()
+        .review(noAnswer(complaint).with(named, forStudy(read.diagnostics())))
+        .forOutputs(model.outputNames());
   }
 
   /**
@@ -208,7 +235,7 @@ final class RunEvaluator {
   }
 
   boolean stopsAt(Evaluation evaluation) {
-    return model.onFailure() == ModelDefinition.OnFailure.STOP && !evaluation.isAnswered();
+    return model.onFailure() == ModelDefinition.OnFailure.STOP && !evaluation.hasValues();
   }
 
   void requireUsable(Evaluation evaluation) {

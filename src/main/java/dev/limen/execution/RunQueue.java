@@ -176,7 +176,7 @@ final class RunQueue implements JobQueue {
     if (run.record != null) {
       retries.worked(run.position, run.tries);
       unsaved.add(run);
-      if (!result.isAnswered() && run.unmatched == null) {
+      if (!result.hasValues() && run.unmatched == null) {
         log.accept(name + " has no answer: " + result.complaint());
       }
     } else if (retry(run)) {
@@ -348,7 +348,7 @@ final class RunQueue implements JobQueue {
         requeue(run);
         return;
       }
-      if (started && !evaluator.forStudy(run).isAnswered()) {
+      if (started && !evaluator.forStudy(run).hasValues()) {
         counters.failed();
       }
       if (started && run.record != null) {

@@ -93,16 +93,16 @@ final class StudyStore {
 
   synchronized Evaluation evaluationOf(StoredRun run) {
     Evaluation evaluation = evaluator.forStudy(run.evaluation());
-    if (evaluation.isAnswered()) {
+    if (evaluation.hasValues()) {
       List<Diagnostic> warnings = new ArrayList<>(evaluation.diagnostics());
       identity.doubtAbout(run).ifPresent(warnings::add);
       if (evaluator.isInherited(run)) {
         warnings.addAll(
             evaluator.forStudy(List.of(new Diagnostic(Code.RUNS_NOT_READ_AGAIN, NOT_READ_AGAIN))));
       }
-      evaluation = Evaluation.answered(evaluation.outputs(), warnings);
+      evaluation = evaluation.with(evaluation.outputs(), warnings);
     }
-    Path folder = evaluation.isAnswered() ? null : failedFolders.find(run.key());
+    Path folder = evaluation.hasValues() ? null : failedFolders.find(run.key());
     return evaluation.from(provenance(run.key(), false, run.wallTime(), folder));
   }
 
@@ -210,7 +210,7 @@ final class StudyStore {
     for (SolverRun run : runs) {
       Evaluation evaluation = evaluator.forStudy(run);
       Path folder = null;
-      if (evaluation.isAnswered()) {
+      if (evaluation.hasValues()) {
         scratch.delete(run.requireFolder());
         failedFolders.remove(run.key);
       } else {

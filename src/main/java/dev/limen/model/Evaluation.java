@@ -1,6 +1,7 @@
 package dev.limen.model;
 
 import dev.limen.diagnostic.Diagnostic;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -8,8 +9,9 @@ import java.util.regex.Pattern;
 /**
  * What a model gives for one point.
  *
- * @param outputs empty unless answered. A model gives them by name; a solver's reader and the store
- *     hold them by the key of each output, which does not depend on a study
+ * @param outputs without an answer, only what the run gave before it stopped. A model gives them by
+ *     name; a solver's reader and the store hold them by the key of each output, which does not
+ *     depend on a study
  * @param diagnostics what speaks against an answer
  * @param complaint why there is no answer, in the solver's own words if it has any
  */
@@ -49,6 +51,32 @@ public record Evaluation(
   /** The texts of the diagnostics. */
   public List<String> warnings() {
     return Diagnostic.texts(diagnostics);
+  }
+
+  /** Whether each output has a value, or a bound. */
+  public boolean hasValues() {
+    return isAnswered() || status == EvaluationStatus.LOWER_BOUND;
+  }
+
+  /** The same run, with other outputs and diagnostics. */
+  public Evaluation with(Map<String, OutputValue> values, List<Diagnostic> found) {
+    return new Evaluation(status, values, found, complaint, provenance);
+  }
+
+  /** With the status that it has for someone who needs only these outputs. */
+  public Evaluation forOutputs(Collection<String> needed) {
+    if (needed.isEmpty() || !outputs.keySet().containsAll(needed)) {
+      return this;
+    }
+    boolean bounded =
+        outputs.entrySet().stream()
+            .anyMatch(each -> each.getValue().isLowerBound() && needed.contains(each.getKey()));
+    return new Evaluation(
+        bounded ? EvaluationStatus.LOWER_BOUND : EvaluationStatus.ANSWERED,
+        outputs,
+        diagnostics,
+        complaint,
+        provenance);
   }
 
   public boolean isAnswered() {

@@ -7,8 +7,25 @@ import java.util.Arrays;
  *
  * @param resolution one unit in its last printed place: 1e-5 for {@code 2.354104E+01}, and 0.1 for
  *     {@code 0.5}, even though that may be a longer number without its trailing zeros
+ * @param headroom how far above it the true value may lie: up to the load at which the solver
+ *     stopped, or without end for a lower bound
  */
-public record OutputValue(double value, double resolution) {
+public record OutputValue(double value, double resolution, double headroom) {
+  /** Stands for an output that a run has not given. */
+  public static final OutputValue NONE = new OutputValue(Double.NaN, 0);
+
+  public OutputValue(double value, double resolution) {
+    this(value, resolution, 0);
+  }
+
+  public OutputValue asLowerBound() {
+    return new OutputValue(value, resolution, Double.POSITIVE_INFINITY);
+  }
+
+  public boolean isLowerBound() {
+    return headroom == Double.POSITIVE_INFINITY;
+  }
+
   /** The value that lies a share of the way from this one to another. */
   public OutputValue towards(OutputValue other, double share) {
     return new OutputValue(

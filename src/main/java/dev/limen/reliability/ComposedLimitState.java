@@ -47,9 +47,13 @@ public record ComposedLimitState(Composition composition, int workers) implement
     if (runs.stream().anyMatch(run -> run.status() == EvaluationStatus.COLLAPSED)) {
       return joined.as(EvaluationStatus.COLLAPSED);
     }
+    if (runs.stream()
+        .anyMatch(run -> !run.answered() && run.status() != EvaluationStatus.LOWER_BOUND)) {
+      return joined.as(EvaluationStatus.NO_ANSWER);
+    }
     return runs.stream().allMatch(Response::answered)
         ? joined
-        : joined.as(EvaluationStatus.NO_ANSWER);
+        : joined.asBound(composition.function(), physical);
   }
 
   /** The models share what is left. */

@@ -21,7 +21,7 @@ final class FailedRunsSection {
 
   static Section of(StudyResult result, RunTable runs) {
     List<RunTable.RunRow> failed =
-        runs.rows().stream().filter(row -> !row.evaluation().isAnswered()).toList();
+        runs.rows().stream().filter(row -> !row.evaluation().hasValues()).toList();
     List<Block> blocks = new ArrayList<>();
     // A formula has neither complaints nor folders: the plot shows where it has no value.
     if (result.hasSolver() && !failed.isEmpty()) {
@@ -44,7 +44,7 @@ final class FailedRunsSection {
         switch (run.evaluation().status()) {
           case BROKEN -> "Broke";
           case COLLAPSED -> "Counted as collapse";
-          case NO_ANSWER, ANSWERED -> "No answer";
+          case NO_ANSWER, LOWER_BOUND, ANSWERED -> "No answer";
         };
     String point =
         axes.columns().stream()

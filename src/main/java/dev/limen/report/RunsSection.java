@@ -27,6 +27,7 @@ final class RunsSection {
     SAFE("Safe", 2000),
     FAILED("Structure fails", 10_000),
     COLLAPSED("No answer, counted as collapse", 10_000),
+    BOUNDED("Capacity not reached", 10_000),
     UNANSWERED("No answer", 10_000);
 
     final String title;
@@ -40,6 +41,9 @@ final class RunsSection {
     static RunClass of(RunTable.RunRow row) {
       if (row.evaluation().status() == EvaluationStatus.COLLAPSED) {
         return COLLAPSED;
+      }
+      if (row.evaluation().status() == EvaluationStatus.LOWER_BOUND) {
+        return BOUNDED;
       }
       if (!row.evaluation().isAnswered() || Double.isNaN(row.limitState())) {
         return UNANSWERED;

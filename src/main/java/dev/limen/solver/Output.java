@@ -19,6 +19,20 @@ public interface Output {
     return false;
   }
 
+  /** Whether it is a peak or a limit load, which a run that stops can give too. */
+  default boolean isCapacity() {
+    return false;
+  }
+
+  /**
+   * Whether it is read at a given time, row or step, so that nothing later can change it.
+   *
+   * @param steps how many a run has completed
+   */
+  default boolean isFixedAfter(int steps) {
+    return false;
+  }
+
   /** Whether reading it takes the run's deck as well as its results. */
   default boolean needsDeck() {
     return false;

@@ -24,6 +24,7 @@ public final class OutputCollector implements AutoCloseable {
   private static final String OWN_FILES = "limen-\\w+\\.txt";
 
   private final Path folder;
+  private final boolean hasStopped;
   private final Collection<? extends Output> outputs;
   private final Function<Output, FieldSink> newSink;
   private final Map<String, FieldSink> sinks = new HashMap<>();
@@ -32,9 +33,35 @@ public final class OutputCollector implements AutoCloseable {
 
   OutputCollector(
       Path folder, Collection<? extends Output> outputs, Function<Output, FieldSink> newSink) {
+    this(folder, outputs, newSink, false);
+  }
+
+  OutputCollector(
+      Path folder,
+      Collection<? extends Output> outputs,
+      Function<Output, FieldSink> newSink,
+      boolean hasStopped) {
+    this.hasStopped = hasStopped;
     this.newSink = newSink;
     this.folder = folder;
     this.outputs = outputs;
+  }
+
+  /** Whether the solver stopped before its end, so that only what converged may be read. */
+  public boolean hasStopped() {
+    return hasStopped;
+  }
+
+  Collection<? extends Output> outputs() {
+    return outputs;
+  }
+
+  /** Reads one output in a pass of its own, and keeps nothing of it. */
+  Evaluation readApart(List<ResultReader> readers, Output output, FieldSink sink)
+      throws IOException {
+    try (var own = new OutputCollector(folder, List.of(output), wanted -> sink, hasStopped)) {
+      return ResultReader.readAll(readers, own);
+    }
   }
 
   /** The wanted outputs of one type, in groups that share a file. */
@@ -71,6 +98,13 @@ public final class OutputCollector implements AutoCloseable {
 
   public void put(Output output, OutputValue value) {
     values.put(output.key(), value);
+  }
+
+  /** With what was found when it was {@link #readApart read apart}. */
+  void put(Output output, OutputValue value, List<Diagnostic> found) {
+    put(output, value);
+    found.forEach(
+        each -> diagnostics.add(each.subject().isEmpty() ? each : each.withSubject(output.key())));
   }
 
   public void warn(Output output, Code code, String warning) {

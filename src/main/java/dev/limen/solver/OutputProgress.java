@@ -30,12 +30,26 @@ public record OutputProgress(
 
   @Override
   public Optional<RunProgress> read(Path folder) throws IOException {
+    return stop(folder)
+        .filter(stop -> stop.reached() < 1)
+        .map(stop -> new RunProgress(1, stop.reached(), Math.min(1, stop.failed())));
+  }
+
+  @Override
+  public OutputValue limitFactor(LimitFactor factor, Path folder, boolean hasStopped)
+      throws IOException {
+    return stop(folder)
+        .map(stop -> new OutputValue(stop.reached(), 0, stop.failed() - stop.reached()))
+        .map(last -> hasStopped || last.value() < 1 - ROUNDING ? last : LimitFactor.WHOLE_LOAD)
+        .orElse(hasStopped ? OutputValue.NONE : LimitFactor.WHOLE_LOAD);
+  }
+
+  private Optional<RunProgress> stop(Path folder) throws IOException {
     LastStep step = new LastStep();
     try {
       double reached = value(folder, step) / complete;
-      double failed =
-          Math.min(1, reached + (step.count > 1 ? Math.abs(step.size / complete) : UNSEEN_STEP));
-      return Optional.of(new RunProgress(1, reached, failed)).filter(unused -> reached < 1);
+      double size = step.count > 1 ? Math.abs(step.size / complete) : UNSEEN_STEP;
+      return Optional.of(new RunProgress(1, reached, reached + size));
     } catch (ResultException | UnmatchedOutputException stoppedBeforeTheFirstRow) {
       return Optional.empty();
     }

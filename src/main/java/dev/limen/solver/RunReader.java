@@ -2,6 +2,7 @@ package dev.limen.solver;
 
 import dev.limen.diagnostic.Diagnostic;
 import dev.limen.model.Evaluation;
+import dev.limen.model.EvaluationStatus;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Judges a run by its adapter's message patterns, and only then reads its result files. Safe across
@@ -30,7 +32,8 @@ public record RunReader(
    * Reads a run whose process ended by itself.
    *
    * @param folder holds what the solver wrote; the deck may be gone
-   * @return with the outputs by {@link Output#key}, finite or not
+   * @return with the outputs by {@link Output#key}, finite or not. A run without an answer has them
+   *     too, if one is a capacity
    * @throws UnmatchedOutputException if an output does not choose one number
    */
   public Evaluation read(Path folder, int exitCode, Collection<? extends Output> outputs)
@@ -45,23 +48,29 @@ public record RunReader(
       Collection<? extends Output> outputs,
       Function<Output, FieldSink> sinks)
       throws IOException {
-    try (OutputCollector collector = new OutputCollector(folder, outputs, sinks)) {
+    try {
       PrepareLogs prepared = new PrepareLogs(steps, folder, exitCode, patterns);
       if (prepared.failure().isPresent()) {
         return Evaluation.broken(prepared.failure().get());
       }
-      prepared
-          .complaints()
-          .forEach(complaint -> collector.warn(complaint.code(), complaint.text()));
       RunClassifier classifier = new RunClassifier(folder, exitCode, patterns);
       Optional<Evaluation> failure = classifier.failure();
-      if (failure.isPresent()) {
+      if (failure.isPresent()
+          && (failure.get().status() == EvaluationStatus.BROKEN
+              || outputs.stream().noneMatch(Output::isCapacity))) {
         return failure.get();
       }
-      classifier
-          .complaints()
-          .forEach(complaint -> collector.warn(complaint.code(), complaint.text()));
-      return ResultReader.readAll(readers, collector);
+      try (var collector = new OutputCollector(folder, outputs, sinks, failure.isPresent())) {
+        Stream.concat(prepared.complaints().stream(), classifier.complaints().stream())
+            .forEach(complaint -> collector.warn(complaint.code(), complaint.text()));
+        var capacities = new Capacities(readers, progress);
+        if (failure.isEmpty()) {
+          capacities.read(collector);
+          return ResultReader.readAll(readers, collector);
+        }
+        capacities.readStopped(collector);
+        return failure.get().with(collector.answer().outputs(), collector.answer().diagnostics());
+      }
     } catch (ResultException unreadable) {
       return Evaluation.broken(String.valueOf(unreadable.getMessage()));
     } catch (StackOverflowError deep) {
@@ -88,9 +97,7 @@ public record RunReader(
             new Diagnostic(found.code(), found.subject(), complaint.describe()));
       }
     }
-    return read.isAnswered()
-        ? Evaluation.answered(read.outputs(), List.copyOf(byKind.values()))
-        : read;
+    return read.with(read.outputs(), List.copyOf(byKind.values()));
   }
 
   /** Whether a run without an answer ended as usual all the same, and wrote every output. */
@@ -110,7 +117,8 @@ public record RunReader(
 
   /** Whether an earlier release may have read a wrong value for this output. */
   public boolean wasMisread(Output output) {
-    return readers.stream().anyMatch(reader -> reader.wasMisread(output));
+    Output read = output instanceof PeakOutput peak ? peak.curve() : output;
+    return readers.stream().anyMatch(reader -> reader.wasMisread(read));
   }
 
   /**

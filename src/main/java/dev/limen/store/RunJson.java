@@ -31,6 +31,9 @@ final class RunJson {
           Code.SOLVER_DEFAULT, "DEFAULTED: ",
           Code.MODEL_PART_DROPPED, "DROPPED: ");
 
+  /** Follows an output's key, for a further entry that earlier releases keep as they find it. */
+  private static final String HEADROOM = "\nheadroom";
+
   private RunJson() {}
 
   static String write(StoredRun run) {
@@ -69,7 +72,9 @@ final class RunJson {
         run.evaluation().diagnostics().stream()
             .map(each -> each.code().keyword())
             .toArray(String[]::new);
-    if (codes.length > 0 || inputs.numbers().size() < inputs.values().size()) {
+    boolean readBeforeStop =
+        !run.evaluation().isAnswered() && !run.evaluation().outputs().isEmpty();
+    if (codes.length > 0 || readBeforeStop || inputs.numbers().size() < inputs.values().size()) {
       json.writeObjectFieldStart("texts");
       for (Map.Entry<String, Object> input : inputs.values().entrySet()) {
         if (input.getValue() instanceof String text) {
@@ -77,6 +82,9 @@ final class RunJson {
         }
       }
       json.writeEndObject();
+    }
+    if (readBeforeStop) {
+      writeAnswer(run.evaluation(), json);
     }
     if (codes.length > 0) {
       json.writeFieldName("codes");
@@ -90,6 +98,10 @@ final class RunJson {
       json.writeFieldName(output.getKey());
       OutputValue value = output.getValue();
       json.writeArray(new double[] {value.value(), value.resolution()}, 0, 2);
+      if (value.headroom() > 0) {
+        json.writeFieldName(output.getKey() + HEADROOM);
+        json.writeArray(new double[] {value.headroom(), 0}, 0, 2);
+      }
     }
     json.writeEndObject();
     json.writeArrayFieldStart("warnings");
@@ -126,13 +138,20 @@ final class RunJson {
           inputs.put(name, json.nextTextValue());
         }
       }
-      if (json.nextFieldName() != null) {
+      String field = json.nextFieldName();
+      if ("outputs".equals(field)) {
+        json.nextToken();
+        Evaluation beforeStop = readAnswer(json);
+        evaluation = evaluation.with(beforeStop.outputs(), beforeStop.diagnostics());
+        field = json.nextFieldName();
+      }
+      if (field != null) {
         json.nextToken();
         List<Diagnostic> coded = new ArrayList<>();
         for (Diagnostic each : evaluation.diagnostics()) {
           coded.add(new Diagnostic(Code.named(json.nextTextValue()), each.subject(), each.text()));
         }
-        evaluation = Evaluation.answered(evaluation.outputs(), coded);
+        evaluation = evaluation.with(evaluation.outputs(), coded);
       }
       return new StoredRun(
           key, new Inputs(inputs), evaluation, rules, exitCode, wallTime, finished);
@@ -145,7 +164,10 @@ final class RunJson {
     Map<String, OutputValue> values = new LinkedHashMap<>();
     for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
       json.nextToken();
-      values.put(key, new OutputValue(nextNumber(json), nextNumber(json)));
+      values.merge(
+          key.replace(HEADROOM, ""),
+          new OutputValue(nextNumber(json), nextNumber(json)),
+          (read, room) -> new OutputValue(read.value(), read.resolution(), room.value()));
       json.nextToken();
     }
     List<Diagnostic> warnings = new ArrayList<>();

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  *
  * @param key identifies what the solver read
  * @param inputs the values of the variables and other names in the deck
- * @param evaluation answered, with the outputs read so far by key, or without an answer
+ * @param evaluation answered or without an answer, with the outputs read so far by key
  * @param rules identifies those by which a reader judged it
  */
 public record StoredRun(
@@ -37,9 +37,7 @@ public record StoredRun(
 
   /** With the outputs too that another study read from the same run under the same rules. */
   public StoredRun withOutputsOf(StoredRun earlier) {
-    if (!(evaluation.isAnswered()
-        && earlier.evaluation.isAnswered()
-        && rules.equals(earlier.rules))) {
+    if (evaluation.status() != earlier.evaluation.status() || !rules.equals(earlier.rules)) {
       return this;
     }
     Map<String, OutputValue> values = new LinkedHashMap<>(earlier.evaluation.outputs());
@@ -48,7 +46,7 @@ public record StoredRun(
         Stream.concat(earlier.evaluation.diagnostics().stream(), evaluation.diagnostics().stream())
             .distinct()
             .toList();
-    return withEvaluation(Evaluation.answered(values, diagnostics), rules);
+    return withEvaluation(evaluation.with(values, diagnostics), rules);
   }
 
   /** The same run after its files were read again. */

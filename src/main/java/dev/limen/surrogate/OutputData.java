@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * What the runs say of one output.
  *
  * @param inputs one row of physical values for each run
- * @param resolutions one unit in each value's last printed digit
+ * @param resolutions one unit in each value's last printed digit; infinite for a lower bound
  * @param critical a value of the output near which accuracy matters most
  * @param slopes how strongly each input moves the output, which a process takes as its prior; or
  *     empty
@@ -33,8 +33,10 @@ public record OutputData(
     WARPED,
     /** Only standardise them, so that a sum of outputs is learned as the sum of their processes. */
     LINEAR,
+    /** Take their scatter as a usual share of their size, since most are only bounds. */
+    RELATIVE,
     /**
-     * Only divide them by the critical value, since they stand for bounds and have no scatter of
+     * * Only divide them by the critical value, since they stand for bounds and have no scatter of
      * their own.
      */
     FIXED
@@ -79,7 +81,7 @@ public record OutputData(
   }
 
   /** The resolution that adds this variance to a latent value. */
-  private static double resolutionOf(double variance) {
+  static double resolutionOf(double variance) {
     return Math.sqrt(variance / UNIFORM_VARIANCE);
   }
 }

@@ -8,12 +8,19 @@ record OutputScale(Warp warp, double anchor, double width, double mean, double d
   private static final double LEAST_DEVIATION = 1e-6;
   private static final double LEAST_SPREAD = 1e-100;
 
+  // Of a capacity over the runs, as a share of its size.
+  private static final double USUAL_SCATTER = 0.3;
+
   static final OutputScale IDENTITY = new OutputScale(Warp.NONE, 0, 1, 0, 1);
 
   /** A small {@code logWidth}, relative to the spread of the values, makes a strong warp. */
   static OutputScale of(Warp warp, double logWidth, OutputData data) {
     if (data.scaling() == OutputData.Scaling.FIXED) {
       return new OutputScale(Warp.NONE, 0, data.critical(), 0, 1);
+    }
+    if (data.scaling() == OutputData.Scaling.RELATIVE) {
+      double size = Math.max(Math.abs(data.critical()), LEAST_SPREAD);
+      return new OutputScale(Warp.NONE, data.critical(), USUAL_SCATTER * size, 0, 1);
     }
     double anchor = anchor(warp, data);
     double width = spread(data.values(), anchor) * Math.exp(logWidth);

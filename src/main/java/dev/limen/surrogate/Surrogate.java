@@ -39,7 +39,24 @@ public final class Surrogate {
   }
 
   /**
-   * For the data to which an output was last fitted: each run's latent value, less what the other
+   * The same where some runs may give only lower bounds.
+   *
+   * @return the data, with a noisy value in place of each bound
+   */
+  public OutputData fitWithBounds(
+      String output, OutputData data, double seconds, RandomStream random) {
+    ModelSelection selection = selection(output, data);
+    var bounds = new LowerBounds(data);
+    OutputData guess =
+        bounds.exist()
+            ? bounds.under(selection.best(), bounds.under(selection.best(), bounds.firstGuess()))
+            : data;
+    selection.fit(guess, seconds, random);
+    return bounds.exist() ? bounds.under(selection.best(), guess) : data;
+  }
+
+  /**
+   * * For the data to which an output was last fitted: each run's latent value, less what the other
    * runs predict for it when no fitted structure may explain it away.
    */
   public double[] residuals(String output, OutputData data) {

@@ -7,6 +7,7 @@ import dev.limen.model.Model;
 import dev.limen.model.OutputValue;
 import dev.limen.model.PendingEvaluation;
 import dev.limen.model.StudyStoppedException;
+import dev.limen.numerics.Vectors;
 import dev.limen.probability.Discrete;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
@@ -202,18 +203,19 @@ public final class BoundModel implements ModelSource {
         pending.get(i).poll().ifPresent(evaluation -> logEntry.accept(point, evaluation));
       }
     }
+    for (int i = 0; i < inputs.size(); i++) {
+      binding.remember(inputs.get(i), evaluations.get(i));
+    }
+    evaluations = evaluations.stream().map(run -> run.forOutputs(outputs)).toList();
     MeansGuard means = binding.means();
     int atMeans = means.untried() ? inputs.indexOf(toInputs(variables.means())) : -1;
     if (atMeans >= 0) {
       means.atMeans(evaluations.get(atMeans));
-    } else if (means.untried() && !evaluations.stream().allMatch(Evaluation::isAnswered)) {
+    } else if (means.untried() && !evaluations.stream().allMatch(Evaluation::hasValues)) {
       // A run at the means is worth its cost only once the model has failed somewhere.
       evaluateAtMeans();
     }
     means.note(evaluations);
-    for (int i = 0; i < inputs.size(); i++) {
-      binding.remember(inputs.get(i), evaluations.get(i));
-    }
     evaluations.forEach(this::learnDigits);
     return evaluations;
   }
@@ -254,7 +256,7 @@ public final class BoundModel implements ModelSource {
   }
 
   private void learnDigits(Evaluation evaluation) {
-    for (int k = 0; k < outputs.size() && evaluation.isAnswered(); k++) {
+    for (int k = 0; k < outputs.size() && evaluation.hasValues(); k++) {
       digits.get(k).learn(printed(evaluation, k));
     }
   }
@@ -265,38 +267,56 @@ public final class BoundModel implements ModelSource {
 
   private Response response(
       double[] point, double[] physical, Inputs inputs, Evaluation evaluation) {
-    double[] values = outputs.stream().mapToDouble(evaluation::value).toArray();
+    double[] values =
+        Vectors.of(
+            outputs.size(),
+            k -> evaluation.hasValues() ? likeliest(printed(evaluation, k)) : Double.NaN);
     double[] resolutions = new double[values.length];
-    double g = evaluation.isAnswered() ? function.value(physical, values) : Double.NaN;
+    double g = evaluation.hasValues() ? function.value(physical, values) : Double.NaN;
     EvaluationStatus status = evaluation.status();
     if (status == EvaluationStatus.COLLAPSED) {
       g = Double.NEGATIVE_INFINITY;
-    } else if (evaluation.isAnswered() && Arrays.stream(values).allMatch(Double::isFinite)) {
-      Arrays.setAll(resolutions, k -> digits.get(k).resolution(printed(evaluation, k)));
+    } else if (evaluation.hasValues() && Arrays.stream(values).allMatch(Double::isFinite)) {
+      Arrays.setAll(
+          resolutions,
+          k ->
+              Math.max(
+                  printed(evaluation, k).headroom(),
+                  digits.get(k).resolution(printed(evaluation, k))));
     } else {
       // A formula can be infinite, which has a sign but nothing to learn from.
       status = g <= 0 ? EvaluationStatus.COLLAPSED : EvaluationStatus.NO_ANSWER;
       Arrays.fill(values, Double.NaN);
     }
     double resolution = function.resolution(physical, values, resolutions);
-    return new Response(
-        point,
-        g,
-        resolution,
-        status,
-        surrogateInputs(inputs),
-        values,
-        resolutions,
-        evaluation.provenance().run());
+    var response =
+        new Response(
+            point,
+            g,
+            resolution,
+            status,
+            surrogateInputs(inputs),
+            values,
+            resolutions,
+            evaluation.provenance().run());
+    return status == EvaluationStatus.LOWER_BOUND ? response.asBound(function, physical) : response;
+  }
+
+  /** A limit load lies between the last load that converged and the next, and above a bound. */
+  private static double likeliest(OutputValue output) {
+    return output.isLowerBound()
+        ? output.value() * (1 + ROUND_TRIP)
+        : output.value() + output.headroom() / 2;
   }
 
   @Override
   public List<Response> known() {
     Map<Inputs, Evaluation> known = binding.known();
-    known.values().forEach(this::learnDigits);
     known.values().forEach(run -> log.warnOf(run, asCoarse != null));
     known.forEach(binding::remember);
-    if (known.values().stream().anyMatch(Evaluation::isAnswered)) {
+    known.replaceAll((inputs, run) -> run.forOutputs(outputs));
+    known.values().forEach(this::learnDigits);
+    if (known.values().stream().anyMatch(Evaluation::hasValues)) {
       binding.means().note(known.values());
     }
     double[] medians = variables.toPhysical(new double[variables.dimension()]);

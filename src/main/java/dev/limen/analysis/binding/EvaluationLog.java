@@ -140,7 +140,7 @@ public final class EvaluationLog {
     return rows.stream()
         .filter(row -> !row.coarse())
         .map(RunTable.RunRow::evaluation)
-        .filter(run -> !run.isAnswered() && !run.provenance().run().isEmpty())
+        .filter(run -> !run.hasValues() && !run.provenance().run().isEmpty())
         .toList();
   }
 

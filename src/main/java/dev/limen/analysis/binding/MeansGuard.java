@@ -40,14 +40,14 @@ public final class MeansGuard {
   void atMeans(Evaluation evaluation) {
     if (evaluation.status() == EvaluationStatus.COLLAPSED) {
       collapse = evaluation;
-    } else if (!evaluation.isAnswered()) {
+    } else if (!evaluation.hasValues()) {
       throw refusal(evaluation, " Fix the model until 'limen check' passes.");
     }
     untried = false;
   }
 
   void note(Collection<Evaluation> evaluations) {
-    anyAnswered |= evaluations.stream().anyMatch(Evaluation::isAnswered);
+    anyAnswered |= evaluations.stream().anyMatch(Evaluation::hasValues);
     unanswered += evaluations.size();
     if (unanswered > PATIENCE + 2L * inputs) {
       requireSomeAnswer();

@@ -5,6 +5,7 @@ import dev.limen.execution.CachedModel;
 import dev.limen.execution.RunSettings;
 import dev.limen.expression.CompiledFormulas;
 import dev.limen.expression.Formulas;
+import dev.limen.model.Evaluation;
 import dev.limen.model.Inputs;
 import dev.limen.model.Model;
 import dev.limen.model.StopSignal;
@@ -209,13 +210,15 @@ public final class StudyModel {
     var chosen = inOwnOutputs(formulas, outputs, names);
     List<String> allOutputs = solver.definition().outputNames();
     var all = inOwnOutputs(formulas, allOutputs, formulas.systemNames());
+    List<String> usedOutputs = allOutputs.stream().filter(at.namesInResults()::contains).toList();
     return new BoundModel(
         at.variables(),
         bindDeck(solver, formulas.withConstants(inDeck), varied),
         outputs,
         chosen,
         log,
-        (physical, evaluation) -> {
+        (physical, whole) -> {
+          Evaluation evaluation = whole.forOutputs(usedOutputs);
           double[] values = allOutputs.stream().mapToDouble(evaluation::value).toArray();
           log.addRun(
               pool.coarse().contains(solver),

@@ -88,7 +88,7 @@ public final class StoredRunTable {
     StoredRun run = entry.run();
     Map<String, OutputValue> values = run.evaluation().outputs();
     boolean answered =
-        run.evaluation().isAnswered()
+        (run.evaluation().isAnswered() || !values.isEmpty())
             && values.values().stream().allMatch(value -> Double.isFinite(value.value()));
     List<String> row = new ArrayList<>();
     row.add(Provenance.shortKey(run.key()));

@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A study evaluated once, at the means: what {@code limen check} prints.
  *
- * @param foundAt where and when each largest or smallest output was found
+ * @param foundAt where and when each largest or smallest output was found, or that a capacity was
+ *     not
  * @param limitState with named limit states, that of their system
  * @param limitStates the named ones, if any
  * @param runSeconds the solver's wall time; null for a formula
@@ -74,8 +75,14 @@ public record MeansCheck(
       Map<CachedModel, CoarseRun> coarse = new LinkedHashMap<>();
       for (CachedModel solver : model.solvers()) {
         BoundModel limitState = model.overSolver(solver, found);
-        Evaluation run = limitState.evaluateAtMeans();
-        if (!run.isAnswered()) {
+        Evaluation run =
+            limitState
+                .evaluateAtMeans()
+                .forOutputs(
+                    solver.definition().outputNames().stream()
+                        .filter(study.namesInResults()::contains)
+                        .toList());
+        if (!run.hasValues()) {
           throw limitState
               .binding()
               .means()
@@ -112,7 +119,9 @@ public record MeansCheck(
                 .forEach(
                     (name, printed) -> {
                       outputs.put(name, printed.value());
-                      if (solver.isExtreme(name)) {
+                      if (printed.isLowerBound()) {
+                        foundAt.put(name, "or more: the run did not reach it");
+                      } else if (solver.isExtreme(name)) {
                         solver
                             .field(run.provenance().run(), name)
                             .filter(field -> field.places() > 0)
@@ -145,7 +154,7 @@ public record MeansCheck(
     Map<String, Double> coarseOutputs = new LinkedHashMap<>();
     for (CoarseRun each : coarse.values()) {
       each.run.outputs().forEach((name, printed) -> coarseOutputs.put(name, printed.value()));
-      if (!each.run.isAnswered()) {
+      if (!each.run.hasValues()) {
         found.warn(
             Code.COARSE_MODEL_UNFIT,
             "The coarse model has no answer at the means: " + each.run.describe());

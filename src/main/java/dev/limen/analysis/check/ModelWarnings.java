@@ -41,7 +41,7 @@ public record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluat
           switch (status) {
             case COLLAPSED -> " gave no answer and counted as failure (on_failure: fail)";
             case BROKEN -> " broke";
-            case NO_ANSWER, ANSWERED -> " gave no answer";
+            case NO_ANSWER, LOWER_BOUND, ANSWERED -> " gave no answer";
           };
       if (!runs.isEmpty()) {
         String count = Numbers.count(runs.size(), "run");

@@ -305,6 +305,11 @@ final class ActiveLearning {
   }
 
   private Optional<MethodOutcome> endOnMissingAnswers(RoundEstimate rough) {
+    if (training.sets().stream().anyMatch(stopping::hasTooManyUndecided)) {
+      return Optional.of(
+          MethodOutcome.notConverged(
+              refined(rough).estimate(), rounds, AutoMessages.CAPACITY_NOT_REACHED));
+    }
     if (training.sets().stream().noneMatch(stopping::hasTooManyUnanswered)
         && !rough.casesDifferBy(tolerance.value())) {
       return Optional.empty();

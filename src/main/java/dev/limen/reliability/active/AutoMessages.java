@@ -11,6 +11,8 @@ final class AutoMessages {
       "None of the first runs gave outputs, so there is nothing to learn from. Check that the model"
           + " converges near the medians.";
 
+  static final String CAPACITY_NOT_REACHED =
+      "Most runs near failure end before they reach their capacity, so they give only a lower bound. Raise the load or the displacement in the deck. If the solver stops under a rising load, read quantity: limit_factor in place of a peak.";
   static final String BUDGET_BEFORE_ESTIMATE =
       "The budget ended before the first estimate. Raise max_runs to go on.";
 

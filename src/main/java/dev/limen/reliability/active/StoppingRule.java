@@ -258,6 +258,14 @@ final class StoppingRule {
     return training.unansweredCount() > 0 && unanswered > TrainingSet.mostUnanswered(inputs);
   }
 
+  /**
+   * Whether most runs end too early to show the limit surface, so that more of them cannot help.
+   */
+  boolean hasTooManyUndecided(TrainingSet training) {
+    return training.undecidedCount()
+        > Math.max(TrainingSet.mostUnanswered(inputs), training.newRuns().size() / 2);
+  }
+
   /** The new runs after which sampling takes over: convergence is then rare, and fits are slow. */
   int learningLimit() {
     return 300 + 2 * inputs + 10 * discreteValues;

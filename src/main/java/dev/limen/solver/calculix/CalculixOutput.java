@@ -167,6 +167,11 @@ public record CalculixOutput(
     return true;
   }
 
+  @Override
+  public boolean isFixedAfter(int steps) {
+    return when.times() == TimeChoice.GIVEN || (0 < when.step() && when.step() <= steps);
+  }
+
   Surface surface() {
     return where.surface();
   }

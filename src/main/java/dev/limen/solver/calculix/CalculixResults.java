@@ -27,6 +27,7 @@ public final class CalculixResults implements ResultReader {
   private final DeckSummary summary;
   private final RunDeck template;
   private final NumberedPlaces numbered;
+  private final StatusFile status;
   private volatile @Nullable LayoutFindings latest;
 
   /** What takes long to find out, and is the same for runs of one {@link ModelCards#layout}. */
@@ -47,10 +48,25 @@ public final class CalculixResults implements ResultReader {
     summary = DeckSummary.of(deck);
     template = new RunDeck(deck.sources().get(0).path(), deck.search());
     numbered = new NumberedPlaces(template);
+    // Earlier releases took the time for the load, so what they stored of such decks is not found.
+    boolean byLoad = template.walk(new LoadHistory()).hasAmplitudes();
+    status =
+        new StatusFile(
+            deck.jobName() + ".sta",
+            "sta " + summary.staticPeriods() + (byLoad ? " by load" : ""),
+            folder -> solvedIn(folder).walk(new LoadHistory()));
   }
 
   public ProgressReader progress() {
-    return new StatusFile(deck.jobName() + ".sta", summary.staticPeriods());
+    return status;
+  }
+
+  /** The template, if the run's own deck is gone. */
+  private RunDeck solvedIn(Path folder) throws IOException {
+    Path main = folder.resolve(deck.mainFile());
+    return Files.isRegularFile(main)
+        ? new RunDeck(main, new FileSearch(folder))
+        : new RunDeck(deck.sources().get(0).path(), deck.search());
   }
 
   @Override
@@ -69,8 +85,7 @@ public final class CalculixResults implements ResultReader {
     Path main = run.file(deck.mainFile());
     boolean kept = Files.isRegularFile(main);
     var search = new FileSearch(run.file(""));
-    RunDeck solved =
-        kept ? new RunDeck(main, search) : new RunDeck(deck.sources().get(0).path(), deck.search());
+    RunDeck solved = solvedIn(run.file(""));
     try {
       LayoutFindings found = latest;
       if (found == null || found.layout() != solved.cards().layout()) {
@@ -131,9 +146,11 @@ public final class CalculixResults implements ResultReader {
       listeners.add(new Extraction(output, source, run));
     }
     if (dat) {
-      DatParser.read(file, ofRun.steps(), new BlockDispatcher(listeners));
+      DatParser.read(file, ofRun.steps(), new BlockDispatcher(listeners, Double.POSITIVE_INFINITY));
     } else {
-      FrdParser.read(file, ofRun.steps(), new BlockDispatcher(listeners));
+      double end =
+          run.hasStopped() ? status.latestConvergedTime(run.file("")) : Double.POSITIVE_INFINITY;
+      FrdParser.read(file, ofRun.steps(), new BlockDispatcher(listeners, end));
     }
     listeners.forEach(listener -> listener.report(name, run));
   }
@@ -144,18 +161,21 @@ public final class CalculixResults implements ResultReader {
         && new EarlierReadings(template.cards()).mayBeWrong(chosen);
   }
 
-  /** Hands each block to the listeners that want it. */
+  /** Hands each block up to a time to the listeners that want it. */
   private static final class BlockDispatcher implements BlockListener {
     private final List<BlockListener> all;
+    private final double lastTime;
     private List<BlockListener> listening = List.of();
 
-    BlockDispatcher(List<BlockListener> all) {
+    BlockDispatcher(List<BlockListener> all, double lastTime) {
+      this.lastTime = lastTime;
       this.all = all;
     }
 
     @Override
     public boolean begin(ResultBlock block) {
-      listening = all.stream().filter(listener -> listener.begin(block)).toList();
+      boolean isLater = block.frame().mode() == 0 && block.frame().time().value() > lastTime;
+      listening = all.stream().filter(listener -> !isLater && listener.begin(block)).toList();
       return !listening.isEmpty();
     }
 

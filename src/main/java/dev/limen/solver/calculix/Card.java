@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.limen.deck.Span;
 import dev.limen.io.TextFiles;
+import dev.limen.model.OutputValue;
+import dev.limen.solver.PrintedNumber;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -57,6 +59,12 @@ record Card(String text, String keyword) {
   /** A parameter's value in capitals and without blanks; empty if there is none. */
   String value(String parameter) {
     return named(parameter).findFirst().map(found -> found.group(2)).map(Card::fold).orElse("");
+  }
+
+  /** A parameter's number; 0 if there is none, and NaN for a placeholder. */
+  double number(String parameter) {
+    OutputValue printed = PrintedNumber.parse(value(parameter));
+    return printed != null ? printed.value() : has(parameter) ? Double.NaN : 0;
   }
 
   /** The name of the file that this card reads, as written but without its quotes. */

@@ -56,6 +56,11 @@ public record TableOutput(
     return rows.reduction();
   }
 
+  @Override
+  public boolean isFixedAfter(int steps) {
+    return rows.number() > 0 || (time.isPresent() && rows.number() == RowSelection.ALL);
+  }
+
   /** The columns in rising order, also of a table that has only one. */
   List<Integer> columnsRead() {
     return columns.isEmpty() ? List.of(1) : columns;

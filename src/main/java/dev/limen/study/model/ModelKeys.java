@@ -203,6 +203,7 @@ public final class ModelKeys {
               deck,
               progress,
               model.diagnostics()::warn);
+      outputs.replaceAll(named -> LimitFactorKeys.bind(named, reader, model));
       List<SolverCommand.Preparation> before =
           steps.stream().map(step -> step.resolve(solver, deck, deckFile.get())).toList();
       return command.map(

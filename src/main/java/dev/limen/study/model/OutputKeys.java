@@ -6,6 +6,7 @@ import static dev.limen.study.model.ModelValueTypes.RUN_FILE;
 
 import dev.limen.expression.Expression;
 import dev.limen.solver.Output;
+import dev.limen.solver.PeakOutput;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.table.PatternOutput;
@@ -37,8 +38,15 @@ final class OutputKeys {
       Stream.of(Reduction.values()).filter(reduction -> reduction != Reduction.NONE).toList();
 
   private static final KeyTable KEYS = new KeyTable("any output");
-  private static final Key<Reduction> REDUCE =
-      KEYS.optional("reduce", ValueType.choice(REDUCTIONS), "Makes one value of several.");
+  private static final Key<Reduce> REDUCE =
+      KEYS.optional("reduce", ValueType.choice(Reduce.class), "Makes one value of several.");
+  private static final Key<Double> DROP =
+      KEYS.withDefault(
+          "drop",
+          ValueType.NUMBER.check(
+              share -> 0 < share && share < 1, "it must lie between 0 and 100%, such as 5%."),
+          PeakOutput.USUAL_DROP,
+          "With reduce: peak, the fall that shows that the peak is passed.");
 
   private static final Key<Reduction> ACROSS =
       KEYS.optional(
@@ -87,7 +95,13 @@ final class OutputKeys {
           "A regular expression whose group is the number.");
 
   static final ValueType<Output> TYPE =
-      ValueType.section(OutputKeys::read, KEYS, CalculixKeys.KEYS, TABLE_KEYS, PATTERN_KEYS);
+      ValueType.section(
+          OutputKeys::read,
+          KEYS,
+          CalculixKeys.KEYS,
+          TABLE_KEYS,
+          PATTERN_KEYS,
+          LimitFactorKeys.KEYS);
 
   private static final KeyTable PROGRESS_KEYS = new KeyTable("progress");
   private static final Key<Double> COMPLETE =
@@ -102,6 +116,16 @@ final class OutputKeys {
   /** An output from a table or a pattern, and its value at the end of a run. */
   static final ValueType<ProgressReader> PROGRESS =
       ValueType.section(OutputKeys::progress, PROGRESS_KEYS, TABLE_KEYS, PATTERN_KEYS);
+
+  /** The reductions, and the peak of a curve. */
+  private enum Reduce {
+    MAX,
+    MIN,
+    MAX_ABS,
+    SUM,
+    MEAN,
+    PEAK
+  }
 
   private OutputKeys() {}
 
@@ -124,6 +148,25 @@ final class OutputKeys {
   }
 
   private static Optional<Output> read(YamlMap keys) {
+    if (LimitFactorKeys.fit(keys)) {
+      return LimitFactorKeys.read(keys);
+    }
+    double drop = keys.get(DROP);
+    if (isPeak(keys)) {
+      return values(keys).map(curve -> new PeakOutput(curve, drop));
+    }
+    keys.entry(DROP)
+        .ifPresent(entry -> entry.error("it belongs to reduce: peak. Add that, or remove 'drop'."));
+    return values(keys);
+  }
+
+  private static boolean isPeak(YamlMap keys) {
+    return keys.entry(REDUCE)
+        .filter(entry -> Spelling.fold(entry.content()).equals("peak"))
+        .isPresent();
+  }
+
+  private static Optional<Output> values(YamlMap keys) {
     if (keys.has(CalculixKeys.QUANTITY)) {
       return CalculixKeys.read(keys, oneFrame -> reductions(keys, oneFrame));
     }
@@ -215,7 +258,17 @@ final class OutputKeys {
    */
   private static List<Reduction> reductions(YamlMap keys, boolean oneFrame) {
     Reduction across = keys.find(ACROSS).orElse(Reduction.NONE);
-    Reduction reduce = keys.find(REDUCE).orElse(Reduction.NONE);
+    if (isPeak(keys)) {
+      if (oneFrame) {
+        keys.owner()
+            .error(
+                "a peak needs the whole curve. "
+                    + (keys.has(ROW) ? "Remove 'row'." : "Write time: all."));
+      }
+      return List.of(across, Reduction.MAX_ABS);
+    }
+    Reduction reduce =
+        keys.find(REDUCE).map(word -> Reduction.valueOf(word.name())).orElse(Reduction.NONE);
     boolean joined =
         (oneFrame && reduce == Reduction.NONE)
             || (across.isExtreme()

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.limen.Requires;
 import dev.limen.Shell;
 import dev.limen.SolverStudy;
+import dev.limen.deck.FileSearch;
 import dev.limen.model.RunProgress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -32,7 +32,17 @@ class StatusFileTest {
 
   private Optional<RunProgress> read(String rows, double secondPeriod) throws IOException {
     Files.writeString(folder.resolve("job.sta"), FIRST_STEP + rows);
-    return new StatusFile("job.sta", List.of(1.0, secondPeriod)).read(folder);
+    Files.writeString(
+        folder.resolve("job.inp"),
+        "*STEP\n*STATIC\n*END STEP\n*STEP\n*STATIC\n0.1, " + secondPeriod + "\n*END STEP\n");
+    return status().read(folder);
+  }
+
+  private static StatusFile status() {
+    return new StatusFile(
+        "job.sta",
+        "",
+        run -> new RunDeck(run.resolve("job.inp"), new FileSearch(run)).walk(new LoadHistory()));
   }
 
   @Test
@@ -64,7 +74,7 @@ class StatusFileTest {
     Files.writeString(folder.resolve("job.inp"), deck);
     Shell.run("ccx job || true", folder, Map.of());
 
-    RunProgress progress = new StatusFile("job.sta", List.of(1.0)).read(folder).orElseThrow();
+    RunProgress progress = status().read(folder).orElseThrow();
 
     // The waist is 20 by 5, and its neighbours raise its strength by a fifth.
     assertThat(progress.reached()).isCloseTo(1.194 * 408.25 * 100 / 60000, within(0.01));

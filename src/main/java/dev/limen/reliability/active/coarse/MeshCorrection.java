@@ -1,5 +1,6 @@
 package dev.limen.reliability.active.coarse;
 
+import dev.limen.model.EvaluationStatus;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.ModelDescription;
 import dev.limen.reliability.ModelSource;
@@ -108,7 +109,10 @@ final class MeshCorrection implements ModelSource {
   private Response between(Response cheap, Response run) {
     runs++;
     if (!cheap.answered() || !run.answered()) {
-      return run.withOutputs(Vectors.of(parts.size(), p -> Double.NaN), new double[parts.size()]);
+      Response unknown =
+          run.status() == EvaluationStatus.LOWER_BOUND ? run.as(EvaluationStatus.NO_ANSWER) : run;
+      return unknown.withOutputs(
+          Vectors.of(parts.size(), p -> Double.NaN), new double[parts.size()]);
     }
     pairs.add(new RunPair(cheap, run));
     Response guide = coarse.inParts(cheap);

@@ -43,7 +43,8 @@ public record ModelSurrogate(
       space.inputsOf(space.physical(new double[][] {space.cases().originOf(run.point())}))[0]
     };
     for (int k = 0; outputsMatter && run.answered() && k < outputs.size(); k++) {
-      double digit = run.outputResolutions()[k];
+      // A bound far below its forecast confirms nothing.
+      double digit = run.isLowerBound(k) ? 0 : run.outputResolutions()[k];
       if (!admits(outputs.get(k), inputs, run.outputs()[k] - digit, run.outputs()[k] + digit)) {
         return false;
       }

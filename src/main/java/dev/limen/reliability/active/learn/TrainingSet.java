@@ -153,12 +153,34 @@ public final class TrainingSet {
   /** The next fit compares each of these runs with its forecast. */
   public void add(List<Response> batch) {
     // A response without finite outputs tells a surrogate its side at most.
-    batch.forEach(run -> given.add(run.answered() ? run : run.as(run.status())));
+    batch.forEach(
+        run ->
+            given.add(
+                run.answered()
+                    ? run
+                    : run.status() == EvaluationStatus.LOWER_BOUND
+                        ? atItsBounds(run)
+                        : run.as(run.status())));
     List<Response> taken = isAlone ? misleading.withSidesOnly(given) : given;
     if (!taken.subList(0, runs.size()).equals(runs)) {
       startLearning();
     }
     taken.stream().skip(runs.size()).forEach(this::add);
+  }
+
+  /** The learners tell a bound from a value. For all else, it is the worst that the run may be. */
+  private Response atItsBounds(Response run) {
+    return run.as(EvaluationStatus.ANSWERED)
+        .withValue(function.value(space.physical(run.point()), run.outputs()));
+  }
+
+  /** The new runs that ended before their capacity, and under a load that they had to carry. */
+  public long undecidedCount() {
+    return newRuns().stream()
+        .filter(
+            run ->
+                run.value() <= 0 && IntStream.range(0, learners.size()).anyMatch(run::isLowerBound))
+        .count();
   }
 
   private void add(Response run) {

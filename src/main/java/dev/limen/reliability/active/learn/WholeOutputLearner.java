@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Learns an output as the one number that the model gives. */
 final class WholeOutputLearner implements Learner<OutputPosterior> {
   private final Surrogate surrogate;
-  private final String name;
+  private final String outputName;
   private final int output;
   private final Calibration calibration;
   private final List<Response> runs = new ArrayList<>();
@@ -26,7 +26,7 @@ final class WholeOutputLearner implements Learner<OutputPosterior> {
 
   WholeOutputLearner(ModelDescription model, int output) {
     this.surrogate = model.surrogate();
-    this.name = model.outputs().get(output);
+    this.outputName = model.outputs().get(output);
     this.output = output;
     calibration = new Calibration();
   }
@@ -34,24 +34,40 @@ final class WholeOutputLearner implements Learner<OutputPosterior> {
   @Override
   public Optional<OutputPosterior> fit(TrainingData given) {
     for (Response run : given.runs().subList(runs.size(), given.runs().size())) {
+      double value = run.outputs()[output];
       if (latest != null) {
-        calibration.add(latest, runs.size(), run.inputs(), run.outputs()[output]);
+        calibration.add(
+            latest,
+            runs.size(),
+            run.inputs(),
+            value,
+            run.isLowerBound(output) ? Double.POSITIVE_INFINITY : value);
       }
       runs.add(run);
     }
     double[] values = runs.stream().mapToDouble(run -> run.outputs()[output]).toArray();
+    long exact = runs.stream().filter(run -> !run.isLowerBound(output)).count();
+    // Until its values fix a plane, they do not show how much an output scatters.
+    boolean isMostlyBounded = exact < runs.size() && exact <= runs.get(0).inputs().length + 1;
+    String name = isMostlyBounded ? outputName + " by bounds" : outputName;
     OutputData data =
-        new OutputData(
-            TrainingData.inputs(runs),
-            values,
-            TrainingData.resolutions(runs, output),
-            values[TrainingData.byNearness(runs)[0]]);
-    surrogate.fit(name, data, given.seconds(), given.random());
+        surrogate.fitWithBounds(
+            name,
+            new OutputData(
+                TrainingData.inputs(runs),
+                values,
+                TrainingData.resolutions(runs, output),
+                values[TrainingData.byNearness(runs)[0]],
+                new double[0],
+                isMostlyBounded ? OutputData.Scaling.RELATIVE : OutputData.Scaling.WARPED),
+            given.seconds(),
+            given.random());
     Ensemble fitted = surrogate.withKinks(name, data, given.seconds());
     latest = fitted;
     return Optional.of(
         new WholePosterior(
-            fitted.inflated(data.varies() ? calibration.inflation(fitted.leader()) : 0),
+            fitted.inflated(
+                data.varies() || isMostlyBounded ? calibration.inflation(fitted.leader()) : 0),
             data,
             List.copyOf(runs),
             () -> surrogate.residuals(name, data),

@@ -1,0 +1,95 @@
+package dev.limen.solver;
+
+import dev.limen.model.OutputValue;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The size of an output in each frame, and whether that curve has passed its peak. */
+final class ResponseCurve implements FieldSink {
+  // A curve is level if it stays within this share of its peak over the last tenth of its length.
+  // To go on as long again would then add 2.5% at most.
+  private static final double LEVEL_BAND = 0.0025;
+  private static final double LEVEL_STRETCH = 0.1;
+  // One value below the peak may be a repeated row.
+  private static final int FRAMES_TO_TURN = 2;
+
+  private record CurvePoint(double time, double size) {}
+
+  private final Output output;
+  private final List<CurvePoint> points = new ArrayList<>();
+  private double time;
+  private boolean frameHasValue;
+  private boolean hasSeveralPlaces;
+  private int peak;
+
+  ResponseCurve(Output output) {
+    this.output = output;
+  }
+
+  @Override
+  public void restart() {
+    points.clear();
+    peak = 0;
+  }
+
+  @Override
+  public void beginFrame(double frameTime) {
+    time = frameTime;
+    frameHasValue = false;
+  }
+
+  @Override
+  public void add(int id, int point, OutputValue... components) {
+    hasSeveralPlaces |= frameHasValue;
+    if (!frameHasValue) {
+      double[] values = Arrays.stream(components).mapToDouble(OutputValue::value).toArray();
+      points.add(new CurvePoint(time, Math.abs(output.invariant(values))));
+      peak = last().size > points.get(peak).size ? points.size() - 1 : peak;
+    }
+    frameHasValue = true;
+  }
+
+  boolean hasSeveralPlaces() {
+    return hasSeveralPlaces;
+  }
+
+  double timeOfPeak() {
+    return points.isEmpty() ? Double.NaN : points.get(peak).time;
+  }
+
+  double lastTime() {
+    return points.isEmpty() ? Double.NaN : last().time;
+  }
+
+  /**
+   * Whether it has fallen by this share, or has levelled off. A solver often stops just beyond a
+   * peak, so a curve that has turned counts as level, unless a larger drop is asked for.
+   */
+  boolean hasPassedPeak(double drop) {
+    if (points.size() < 2) {
+      return false;
+    }
+    double top = points.get(peak).size;
+    List<CurvePoint> after = points.subList(peak + 1, points.size());
+    boolean hasFallen =
+        after.stream().anyMatch(point -> point.size <= (1 - drop) * top)
+            || (drop <= PeakOutput.USUAL_DROP && after.size() >= FRAMES_TO_TURN);
+    // A curve that falls from its first point had its peak before that.
+    return (hasFallen && peak > 0) || isLevelAt(top);
+  }
+
+  private boolean isLevelAt(double top) {
+    double start = last().time - LEVEL_STRETCH * (last().time - points.get(0).time);
+    for (int i = points.size() - 1; i >= 0 && points.get(i).size > (1 - LEVEL_BAND) * top; i--) {
+      if (points.get(i).time <= start && i < points.size() - FRAMES_TO_TURN) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private CurvePoint last() {
+    return points.get(points.size() - 1);
+  }
+}
