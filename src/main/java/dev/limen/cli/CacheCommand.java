@@ -3,6 +3,7 @@ package dev.limen.cli;
 import dev.limen.analysis.cache.StoreMaintenance;
 import dev.limen.analysis.cache.StoreMaintenance.Pruning;
 import dev.limen.analysis.cache.StoredRunTable;
+import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.RunSettings;
 import dev.limen.io.AtomicFile;
 import dev.limen.io.BadInputException;
@@ -110,7 +111,10 @@ final class CacheCommand implements Callable<Integer> {
 
   private static StoreMaintenance maintenance(StudyLocation location) {
     Study loaded = location.load();
-    return new StoreMaintenance(location.folder(loaded).path(), loaded.run(), loaded.allModels());
+    return new StoreMaintenance(
+        location.folder(loaded).path(),
+        loaded.run(),
+        loaded.allModels().stream().flatMap(ModelDefinition::withJobs).toList());
   }
 
   /** Runs can be looked at even when the study's deck is lost, or only its results are named. */

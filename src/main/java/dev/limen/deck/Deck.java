@@ -46,6 +46,8 @@ public final class Deck {
       computed.names().keySet().forEach(name -> numbers.put(name, Set.of(name)));
       renderers.put(computed.file(), computed.text());
     }
+    files.inherited().forEach(names::putIfAbsent);
+    files.inherited().keySet().forEach(name -> numbers.put(name, Set.of(name)));
     Map<String, Path> chosen = new HashMap<>(files.fixed());
     for (var variable : variations.choices().entrySet()) {
       if (!names.containsKey(variable.getKey())) {

@@ -29,6 +29,7 @@ public final class DeckFiles {
   private final Map<String, DeckText> texts = new LinkedHashMap<>();
   private final Map<String, Path> fixed = new LinkedHashMap<>();
   private final List<ComputedFile> computed = new ArrayList<>();
+  private final Map<String, SourceLine> inherited = new LinkedHashMap<>();
   private final Set<String> possiblyWritten = new HashSet<>();
   private final Map<Path, String> moved = new HashMap<>();
   private final Set<InputProblem> problems = new LinkedHashSet<>();
@@ -73,9 +74,39 @@ public final class DeckFiles {
 
   /** Adds a file that is computed from some names, and gives its name in a run's folder. */
   public String addComputed(Map<String, SourceLine> names, Function<Map<String, ?>, String> text) {
-    String name = MOVED + "computed-" + (computed.size() + 1);
-    computed.add(new ComputedFile(snippet(name, ""), names, text));
-    return name;
+    return addComputed("computed-" + (computed.size() + 1), names, text);
+  }
+
+  /** The same, for a file that is later found by {@link #computedName}. */
+  public String addComputed(
+      String label, Map<String, SourceLine> names, Function<Map<String, ?>, String> text) {
+    computed.add(new ComputedFile(snippet(computedName(label), ""), names, text));
+    return computedName(label);
+  }
+
+  public static String computedName(String label) {
+    return MOVED + label;
+  }
+
+  /** Makes the names and files of a job that runs before this deck count as its own too. */
+  public void dependOn(Map<String, SourceLine> names, List<SourceFile> sources) {
+    names.forEach(inherited::putIfAbsent);
+    for (SourceFile source : sources) {
+      Path file = source.path();
+      if (!fixed.containsValue(file)
+          && texts().stream().noneMatch(text -> text.file().equals(file))) {
+        fixed.put(nameFor(file), file);
+      }
+    }
+  }
+
+  Map<String, SourceLine> inherited() {
+    return inherited;
+  }
+
+  /** For a job that needs only the other files: the placeholders of the main one do not count. */
+  public void ignoreMain() {
+    texts.put(main().name(), snippet(main().name(), ""));
   }
 
   /** Fills in the placeholders of some lines that are copied from the deck. */

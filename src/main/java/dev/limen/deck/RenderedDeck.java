@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,6 +41,13 @@ public record RenderedDeck(
     Map<String, byte[]> files = new TreeMap<>();
     texts.forEach((text, bytes) -> files.put(text.name(), bytes));
     return files;
+  }
+
+  /** With another text in one of the rendered files. */
+  public RenderedDeck with(String name, String text) {
+    Map<DeckText, byte[]> changed = new LinkedHashMap<>(texts);
+    changed.replaceAll((file, bytes) -> file.name().equals(name) ? file.encode(text) : bytes);
+    return new RenderedDeck(changed, fixedFiles, folders, studyFolder);
   }
 
   /**

@@ -47,6 +47,7 @@ public final class CachedModel implements Model, AutoCloseable {
 
   private final RunPlan plan;
   private final Deck deck;
+  private final DeckSupply supply;
   private final StopSignal stop;
   private final Program program;
   private final ModelIdentity identity;
@@ -69,13 +70,20 @@ public final class CachedModel implements Model, AutoCloseable {
    */
   public static CachedModel open(
       RunPlan plan, Budget budget, StopSignal stop, Consumer<String> log) {
-    return StorageException.guard(() -> new CachedModel(plan, budget, stop, log));
+    return open(plan, DeckSupply.NONE, budget, stop, log);
   }
 
-  private CachedModel(RunPlan plan, Budget budget, StopSignal stop, Consumer<String> log)
+  static CachedModel open(
+      RunPlan plan, DeckSupply supply, Budget budget, StopSignal stop, Consumer<String> log) {
+    return StorageException.guard(() -> new CachedModel(plan, supply, budget, stop, log));
+  }
+
+  private CachedModel(
+      RunPlan plan, DeckSupply supply, Budget budget, StopSignal stop, Consumer<String> log)
       throws IOException {
     this.plan = plan;
     this.deck = plan.model().deck();
+    this.supply = supply;
     this.stop = stop;
     this.budget = budget;
     Folders.create(plan.outFolder());
@@ -122,6 +130,7 @@ public final class CachedModel implements Model, AutoCloseable {
     try {
       Collection<SolverRun> runs = StorageException.guard(() -> lookUp(batch));
       requests.accept(budget.charge(runs, scheduler.processesNeeded(runs)));
+      supply(runs.stream().filter(run -> run.evaluation == null).toList());
       batch.forEach(submission -> submission.accepted = true);
       scheduler.submit(runs);
     } catch (RuntimeException failure) {
@@ -145,7 +154,7 @@ public final class CachedModel implements Model, AutoCloseable {
         continue;
       }
       RenderedDeck rendered = deck.render(values.values());
-      String key = key(rendered);
+      String key = key(rendered, values);
       submission.run = scheduler.find(key).orElse(runs.get(key));
       if (submission.run == null) {
         held += BYTES_BESIDE_FILES;
@@ -173,8 +182,39 @@ public final class CachedModel implements Model, AutoCloseable {
         .findFirst();
   }
 
-  private String key(RenderedDeck rendered) {
-    return Sha256.of(List.of(rendered.hash(), identity.hash()));
+  private String key(RenderedDeck rendered, Inputs values) {
+    List<String> parts = new ArrayList<>(List.of(rendered.hash(), identity.hash()));
+    parts.addAll(plan.model().keptFiles());
+    parts.addAll(supply.identity(values));
+    return Sha256.of(parts);
+  }
+
+  String keyOf(Inputs values) {
+    return key(deck.render(values.values()), values);
+  }
+
+  private void supply(List<SolverRun> runs) {
+    long start = System.nanoTime();
+    try {
+      supply.supply(runs);
+    } catch (IOException failure) {
+      throw new StorageException(failure);
+    } finally {
+      waited = waited.plusNanos(System.nanoTime() - start);
+    }
+  }
+
+  /**
+   * What the solver would read at these values of the placeholders. Earlier jobs may run for it.
+   */
+  public RenderedDeck deckAt(Map<String, ?> values) throws IOException {
+    var run = new SolverRun(keyOf(Inputs.of(values)), Inputs.of(values), deck, null);
+    supply(List.of(run));
+    Evaluation failed = run.evaluation;
+    if (failed != null) {
+      throw new IOException(failed.describe());
+    }
+    return run.deck();
   }
 
   /** The runs from before this study began, then those of its earlier analyses. */
@@ -187,7 +227,7 @@ public final class CachedModel implements Model, AutoCloseable {
       Map<String, Object> point = new LinkedHashMap<>(run.inputs().with(fixed.values()).values());
       point.keySet().retainAll(inputs());
       if (point.size() == inputs().size() && givesKey(Inputs.of(point), run.key())) {
-        known.put(Inputs.of(point), store.evaluationOf(run));
+        known.put(Inputs.of(point), supply.annotate(store.evaluationOf(run)));
         keys.add(run.key());
       }
     }
@@ -203,7 +243,7 @@ public final class CachedModel implements Model, AutoCloseable {
   /** A run that was made with other constants or definitions had another deck. */
   private boolean givesKey(Inputs point, String key) {
     try {
-      return key(deck.render(withPlaceholders(point).values())).equals(key);
+      return keyOf(withPlaceholders(point)).equals(key);
     } catch (BadInputException notAPointOfThisDeck) {
       return false;
     }
@@ -327,6 +367,7 @@ public final class CachedModel implements Model, AutoCloseable {
       scheduler.close();
     } finally {
       store.close();
+      supply.close();
     }
   }
 
@@ -388,6 +429,7 @@ public final class CachedModel implements Model, AutoCloseable {
         return Optional.ofNullable(accepted ? notRun : null);
       }
       return Optional.ofNullable(run.evaluation)
+          .map(supply::annotate)
           .map(ended -> pays ? ended : ended.from(ended.provenance().reused()));
     }
   }

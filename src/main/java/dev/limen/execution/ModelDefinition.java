@@ -4,9 +4,14 @@ import dev.limen.deck.Deck;
 import dev.limen.deck.SourceFile;
 import dev.limen.execution.process.SolverCommand;
 import dev.limen.io.Sha256;
+import dev.limen.solver.DeckFinisher;
 import dev.limen.solver.Output;
 import dev.limen.solver.RunReader;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code model} section of a study, checked and ready to run.
@@ -15,6 +20,7 @@ import java.util.List;
  * @param adapter the adapter's name
  * @param versionPattern a regular expression whose first group finds the solver's version in what
  *     it prints; empty if there is none
+ * @param keptFiles of a job: those that another model's deck is completed from
  */
 public record ModelDefinition(
     String keyPath,
@@ -24,7 +30,18 @@ public record ModelDefinition(
     RunReader reader,
     List<NamedOutput> outputs,
     OnFailure onFailure,
-    String versionPattern) {
+    String versionPattern,
+    @Nullable Jobs jobs,
+    List<String> keptFiles) {
+
+  /** The jobs that run before a model, by the file that the study names for each. */
+  public record Jobs(Map<Path, ModelDefinition> byFile, DeckFinisher finisher) {}
+
+  /** This model and its jobs. */
+  public Stream<ModelDefinition> withJobs() {
+    return Stream.concat(
+        Stream.of(this), jobs == null ? Stream.empty() : jobs.byFile().values().stream());
+  }
 
   /** Equal for decks of the same templates and files; a stored run's model starts with it. */
   public String deckIdentity() {
@@ -44,7 +61,16 @@ public record ModelDefinition(
 
   public ModelDefinition withOutputs(List<NamedOutput> others) {
     return new ModelDefinition(
-        keyPath, adapter, deck, command, reader, others, onFailure, versionPattern);
+        keyPath,
+        adapter,
+        deck,
+        command,
+        reader,
+        others,
+        onFailure,
+        versionPattern,
+        jobs,
+        keptFiles);
   }
 
   public List<String> outputNames() {

@@ -6,10 +6,12 @@ import dev.limen.model.Evaluation;
 import dev.limen.model.Inputs;
 import dev.limen.solver.UnmatchedOutputException;
 import dev.limen.store.NewRun;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,8 @@ final class SolverRun {
 
   /** Null where a large batch has no room for it in memory, and once the run is over. */
   private @Nullable RenderedDeck rendered;
+
+  private @Nullable IOFunction<RenderedDeck, RenderedDeck> completion;
 
   /** Whether it was stored before this study began, and so costs it nothing. */
   boolean free;
@@ -70,8 +74,19 @@ final class SolverRun {
     this.rendered = rendered;
   }
 
-  RenderedDeck deck() {
-    return rendered != null ? rendered : template.render(inputs.values());
+  /** It is applied when the deck is first needed, so that a large batch need not hold them all. */
+  void completeBy(IOFunction<RenderedDeck, RenderedDeck> step) {
+    completion = step;
+  }
+
+  RenderedDeck deck() throws IOException {
+    RenderedDeck deck = rendered != null ? rendered : template.render(inputs.values());
+    if (completion != null) {
+      deck = completion.apply(deck);
+      rendered = deck;
+      completion = null;
+    }
+    return deck;
   }
 
   /** Lets go of what is as large as a deck, since whoever asked for the run may keep it. */

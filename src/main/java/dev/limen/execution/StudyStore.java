@@ -4,6 +4,7 @@ import dev.limen.deck.RenderedDeck;
 import dev.limen.diagnostic.Code;
 import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.process.ExitFile;
+import dev.limen.io.AtomicFile;
 import dev.limen.io.Sha256;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
@@ -16,6 +17,7 @@ import dev.limen.store.StoreEntry;
 import dev.limen.store.StoredRun;
 import dev.limen.store.StudyNotes;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * that were there before it.
  */
 final class StudyStore {
+  /** The detail of a run that is a folder with its {@link ModelDefinition#keptFiles}. */
+  static final String KEPT_FILES = "kept files";
+
   private static final int MOST_STARTING_RUNS = 4000;
 
   private static final String NOT_READ_AGAIN =
@@ -49,6 +54,7 @@ final class StudyStore {
   private final FailedFolders failedFolders;
   private final SolverVersion version;
   private final long keptBytes;
+  private final List<String> keptFiles;
   private final String model;
   private final StudyNotes notes;
 
@@ -68,6 +74,7 @@ final class StudyStore {
     this.failedFolders = new FailedFolders(plan.outFolder());
     this.version = new SolverVersion(store.program(identity.hash()), plan.model().versionPattern());
     this.keptBytes = plan.settings().storage().keptBytes();
+    this.keptFiles = plan.model().keptFiles();
     this.model = plan.model().deckIdentity() + identity.hash().substring(0, 12);
     this.notes = store.study(Sha256.of(List.of(plan.fingerprint(), model)));
   }
@@ -187,6 +194,13 @@ final class StudyStore {
     Set<String> written = new HashSet<>(files);
     written.remove(ExitFile.NAME);
     written.removeAll(deck.untouchedIn(run.requireFolder()));
+    for (String name : keptFiles) {
+      Path file = run.requireFolder().resolve(name);
+      if (Files.isRegularFile(file)) {
+        AtomicFile.writeShared(
+            store.details().file(run.key, KEPT_FILES).resolve(name), out -> Files.copy(file, out));
+      }
+    }
     String rules = evaluator.rules();
     return new NewRun(
         new StoredRun(run.key, run.inputs, run.read, rules, exitCode, run.wallTime, Instant.now()),

@@ -31,6 +31,12 @@ public record MessagePatterns(
         success, noAnswer, broken, recovered, logs, complaints.accepting(accepted));
   }
 
+  /** A step may be the solver itself or any other program, so both kinds of message count. */
+  public MessagePatterns ofAnyProgram() {
+    return new MessagePatterns(
+        List.of(), noAnswer, broken, recovered, List.of(), complaints.withUsual());
+  }
+
   static List<Matcher> matchers(List<Pattern> patterns) {
     return patterns.stream().map(pattern -> pattern.matcher("")).toList();
   }

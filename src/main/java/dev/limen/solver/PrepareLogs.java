@@ -15,17 +15,9 @@ final class PrepareLogs {
   private final List<Complaint> complaints = new ArrayList<>();
   private Optional<String> failure = Optional.empty();
 
-  /** A step may be the solver itself or any other program, so both kinds of message count. */
   PrepareLogs(List<PrepareStep> steps, Path folder, int exitCode, MessagePatterns patterns)
       throws IOException {
-    var either =
-        new MessagePatterns(
-            List.of(),
-            patterns.noAnswer(),
-            patterns.broken(),
-            patterns.recovered(),
-            List.of(),
-            patterns.complaints().withUsual());
+    MessagePatterns either = patterns.ofAnyProgram();
     for (int i = 0; i < steps.size() && failure.isEmpty(); i++) {
       SolverLog log = new SolverLog(folder.resolve(PrepareStep.log(i)), either, new ArrayList<>());
       log.complaints().forEach(complaints::add);

@@ -11,7 +11,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.limen.Requires;
-import dev.limen.Shell;
 import dev.limen.study.Study;
 import dev.limen.study.StudyFile;
 import java.io.File;
@@ -175,8 +174,6 @@ class RandomFieldsTest {
   @Test
   void anImperfectColumnFollowsTheAmplificationFormula() throws IOException {
     Path study = copy("imperfect-column");
-    assertThat(Cli.run("check", study).exitedWith(2).err()).contains("Run the *BUCKLE job once");
-    Shell.run("ccx buckle", folder, Map.of());
 
     JsonNode auto = Cli.run("run", study, "--workers", 2, "--json").exitedWith(0).analysis(0);
 

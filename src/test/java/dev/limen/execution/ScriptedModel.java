@@ -131,7 +131,9 @@ final class ScriptedModel {
             reader(),
             outputs.stream().map(name -> new NamedOutput(name, () -> name, 7)).toList(),
             onFailure,
-            "version (\\S+)");
+            "version (\\S+)",
+            null,
+            List.of());
     var plan =
         new RunPlan(
             model, settings, studyFile, out, fingerprint, List.of("x", "c"), given -> given, false);

@@ -2,12 +2,14 @@ package dev.limen.analysis.binding;
 
 import dev.limen.execution.Budget;
 import dev.limen.execution.CachedModel;
+import dev.limen.execution.EarlierJobs;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.RunCounts;
 import dev.limen.execution.RunPlan;
 import dev.limen.execution.StoredCompletionOrder;
 import dev.limen.expression.CompiledFormulas;
 import dev.limen.model.CompletionOrder;
+import dev.limen.model.Inputs;
 import dev.limen.model.StopSignal;
 import dev.limen.study.Study;
 import dev.limen.study.variables.VariableDefinition;
@@ -61,7 +63,7 @@ public final class SolverPool implements AutoCloseable {
                 placeholders(study, model),
                 keepsFields);
         (study.models().contains(model) ? opened.solvers : opened.coarseSolvers)
-            .add(CachedModel.open(plan, budget, stop, log));
+            .add(EarlierJobs.open(plan, () -> atMeans(study, model), budget, stop, log));
       }
       if (study.run().isContinuous() && !opened.solvers.isEmpty()) {
         opened.completions = new StoredCompletionOrder(opened.all(), stop);
@@ -71,6 +73,17 @@ public final class SolverPool implements AutoCloseable {
       throw failure;
     }
     return opened;
+  }
+
+  /** The values that a deck reads at the means. */
+  private static Inputs atMeans(Study study, ModelDefinition model) {
+    Study own =
+        study.coarse().stream()
+            .filter(coarse -> coarse.model().equals(model))
+            .findFirst()
+            .map(coarse -> study.at(coarse.constants()))
+            .orElse(study);
+    return Inputs.of(own.deckValues().of(model, study.variables().means()));
   }
 
   /** From the values of variables, and of constants that differ from the study's, to the deck's. */
@@ -85,7 +98,7 @@ public final class SolverPool implements AutoCloseable {
   }
 
   /** In the order of the study's models; none for a formula. */
-  List<CachedModel> fine() {
+  public List<CachedModel> fine() {
     return solvers;
   }
 

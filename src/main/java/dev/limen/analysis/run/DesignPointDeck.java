@@ -1,8 +1,10 @@
 package dev.limen.analysis.run;
 
+import dev.limen.analysis.binding.SolverPool;
 import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.deck.RenderedDeck;
+import dev.limen.execution.CachedModel;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.io.Sha256;
 import dev.limen.probability.Distribution;
@@ -29,8 +31,8 @@ final class DesignPointDeck {
   private DesignPointDeck() {}
 
   /** The deck's folder within {@code out}, if the study has a deck and a design point. */
-  static @Nullable String write(Study study, List<AnalysisResult> analyses, Path out)
-      throws IOException {
+  static @Nullable String write(
+      Study study, SolverPool pool, List<AnalysisResult> analyses, Path out) throws IOException {
 
     for (AnalysisResult analysis : StudyResult.byMerit(analyses)) {
       Map<String, Double> point = analysis.overall().figures().designPoint();
@@ -51,10 +53,11 @@ final class DesignPointDeck {
                 .mapToDouble(name -> Objects.requireNonNull(given.get(name)))
                 .toArray();
         Map<String, RenderedDeck> decks = new LinkedHashMap<>();
-        for (ModelDefinition model : study.models()) {
+        for (CachedModel solver : pool.fine()) {
+          ModelDefinition model = solver.definition();
           decks.put(
               model.name().replaceAll("[^-\\w]", "_"),
-              model.deck().render(at.deckValues().of(model, physical)));
+              solver.deckAt(at.deckValues().of(model, physical)));
         }
         return write(decks, out);
       }

@@ -15,6 +15,7 @@ import dev.limen.io.BadInputException;
 import dev.limen.io.FolderLock;
 import dev.limen.io.Numbers;
 import dev.limen.model.StopSignal;
+import dev.limen.model.StudyStoppedException;
 import dev.limen.study.Study;
 import dev.limen.study.yaml.Spelling;
 import java.io.IOException;
@@ -97,7 +98,7 @@ public final class StudyRun {
         current = run.model();
         results.add(analysis, run.evaluations().rows());
         if (!studyStatus.halts() || i == count - 1) {
-          result = save(results);
+          result = save(results, model.pool());
         }
       }
     }
@@ -126,8 +127,8 @@ public final class StudyRun {
     return result;
   }
 
-  private StudyResult save(StudyResultBuilder results) {
-    StudyResult result = results.result(designPointDeck(results));
+  private StudyResult save(StudyResultBuilder results, SolverPool pool) {
+    StudyResult result = results.result(designPointDeck(results, pool));
     try {
       RunTable runs = results.runs();
       folder.write(result, runs);
@@ -142,10 +143,10 @@ public final class StudyRun {
     return result;
   }
 
-  private @Nullable String designPointDeck(StudyResultBuilder results) {
+  private @Nullable String designPointDeck(StudyResultBuilder results, SolverPool pool) {
     try {
-      return DesignPointDeck.write(study, results.analyses(), folder.path());
-    } catch (IOException | BadInputException failure) {
+      return DesignPointDeck.write(study, pool, results.analyses(), folder.path());
+    } catch (IOException | BadInputException | StudyStoppedException failure) {
       log.line("warning: the deck at the design point was not written: " + failure.getMessage());
       return null;
     }

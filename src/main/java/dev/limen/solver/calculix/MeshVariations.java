@@ -53,7 +53,10 @@ public final class MeshVariations {
 
   /** Leaves out the fields whose set the deck does not have. */
   public static void add(
-      DeckFiles files, List<? extends MeshField> fields, List<ModeImperfection> imperfections)
+      DeckFiles files,
+      List<? extends MeshField> fields,
+      List<ModeImperfection> imperfections,
+      ComputedModes modes)
       throws IOException {
     MeshVariations variations = new MeshVariations(files, fields);
     // A section that is copied for a modulus must already have its nodal thickness.
@@ -67,6 +70,7 @@ public final class MeshVariations {
     if (!offsets.isEmpty()) {
       variations.included.add(files.addComputed(offsets.names(), offsets::card));
     }
+    modes.addTo(files).ifPresent(variations.included::add);
     if (!variations.included.isEmpty()) {
       variations.attempt(new SourceLine(files.main().file(), 0), variations::include);
     }

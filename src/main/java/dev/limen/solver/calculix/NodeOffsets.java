@@ -101,21 +101,26 @@ final class NodeOffsets {
   }
 
   void add(ModeImperfection imperfection) throws IOException {
-    Map<Integer, Vector3D> shape = imperfection.shape(mesh::hasNode);
+    Map<Integer, Vector3D> shape = imperfection.shape(mesh);
     shape.keySet().forEach(mesh::node);
     imperfection.names().forEach(name -> names.put(name, imperfection.place()));
     movements.add(
-        (values, offsets) -> {
-          double amplitude = imperfection.amplitude().applyAsDouble(values);
-          shape.forEach(
-              (node, unit) -> offsets.merge(node, unit.scalarMultiply(amplitude), Vector3D::add));
-        });
+        (values, offsets) -> add(offsets, shape, imperfection.amplitude().applyAsDouble(values)));
   }
 
   /** The *NODE card of one run. */
   String card(Map<String, ?> values) {
     Map<Integer, Vector3D> offsets = new LinkedHashMap<>();
     movements.forEach(movement -> movement.accept(values, offsets));
+    return card(mesh, offsets);
+  }
+
+  static void add(Map<Integer, Vector3D> offsets, Map<Integer, Vector3D> shape, double amplitude) {
+    shape.forEach(
+        (node, unit) -> offsets.merge(node, unit.scalarMultiply(amplitude), Vector3D::add));
+  }
+
+  static String card(Mesh mesh, Map<Integer, Vector3D> offsets) {
     StringBuilder text = new StringBuilder("*NODE\n");
     offsets.forEach(
         (node, offset) -> {

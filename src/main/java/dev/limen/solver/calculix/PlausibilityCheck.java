@@ -9,7 +9,7 @@ import java.util.Optional;
 /** Watches a result file for the wrong answers that CalculiX gives without a message. */
 final class PlausibilityCheck implements BlockListener {
   /** The eigenvalue solver searches around 1, and loses factors far below it. */
-  private static final double LOW_BUCKLING_FACTOR = 0.8;
+  static final double LOW_BUCKLING_FACTOR = 0.8;
 
   private final DeckSummary deck;
   private final List<CalculixOutput> outputs;

@@ -1,5 +1,6 @@
 package dev.limen.study.model;
 
+import dev.limen.deck.FileSearch;
 import dev.limen.deck.SourceLine;
 import dev.limen.expression.Expression;
 import dev.limen.io.BadInputException;
@@ -19,11 +20,9 @@ final class ImperfectionKeys {
   private static final Key<Path> FROM =
       KEYS.required(
           "from",
-          ValueType.PATH.check(
-              Files::isRegularFile,
-              "there is no such file. Run the *BUCKLE job once, and give the path of its .frd file from the study's folder."),
-          "buckle.frd",
-          "A .frd file with the mode's shape.");
+          ValueType.PATH,
+          "buckle.inp",
+          "A *BUCKLE deck for Limen to run, or a .frd file with the mode's shape.");
   private static final Key<Integer> MODE =
       KEYS.withDefault("mode", ModelValueTypes.ORDINAL, 1, "The mode's number.");
   private static final Key<Expression> AMPLITUDE =
@@ -38,7 +37,7 @@ final class ImperfectionKeys {
   private ImperfectionKeys() {}
 
   private static Optional<ModeImperfection> read(YamlMap keys) {
-    Path file = keys.find(FROM).orElse(null);
+    Path file = keys.find(FROM).map(ImperfectionKeys::orTemplate).orElse(null);
     int mode = keys.get(MODE);
     Expression amplitude = keys.find(AMPLITUDE).orElse(null);
     if (file == null || amplitude == null) {
@@ -48,6 +47,11 @@ final class ImperfectionKeys {
     return Optional.of(
         new ModeImperfection(
             file, mode, place, amplitude.names(), values -> valueOf(amplitude, values, place)));
+  }
+
+  private static Path orTemplate(Path file) {
+    Path template = FileSearch.templateOf(file);
+    return Files.isRegularFile(template) ? template : file;
   }
 
   private static double valueOf(Expression amplitude, Map<String, ?> values, SourceLine place) {

@@ -17,6 +17,7 @@ import dev.limen.execution.process.SolverCommand;
 import dev.limen.io.BadInputException;
 import dev.limen.io.Folders;
 import dev.limen.io.InputProblem;
+import dev.limen.solver.MessagePatterns;
 import dev.limen.solver.Output;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.adapter.SolverSupport;
@@ -46,7 +47,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.Uncheck;
 
 /** The keys of a study's {@code model} section. */
@@ -161,6 +161,7 @@ public final class ModelKeys {
     }
     Adapter solver = adapter.get();
     command.ifPresent(line -> files.addAll(inputFiles(line.files(), deckFile.get())));
+    List<String> withoutSteps = List.copyOf(files);
     DeckStyle usual = solver.style();
     for (PrepareKeys step : steps) {
       files.addAll(inputFiles(step.command().files(), deckFile.get()));
@@ -183,9 +184,6 @@ public final class ModelKeys {
         .forEach(variable -> choices.putIfAbsent(variable.name(), variable.files()));
     Map<String, FieldDefinition> byName = new HashMap<>();
     fields.forEach(field -> byName.putIfAbsent(field.name(), field));
-    IOConsumer<DeckFiles> extension =
-        variesMesh ? found -> MeshVariations.add(found, onSets, imperfections) : found -> {};
-    var variations = new Variations(generated, choices, byName, extension);
     DeckStyle style =
         new DeckStyle(
             usual.jobFile(),
@@ -193,19 +191,35 @@ public final class ModelKeys {
             usual.numberWidth(),
             variesMesh ? MeshVariations.LANGUAGE : usual.language());
     try {
-      Deck deck = Deck.load(deckFile.get(), model.folder(), files, variations, style);
+      MessagePatterns signs = solver.signs().accepting(accepted);
+      ModeJobs.Loader loader =
+          (file, forSteps, extension) ->
+              Deck.load(
+                  file,
+                  model.folder(),
+                  forSteps ? files : withoutSteps,
+                  new Variations(generated, choices, byName, extension),
+                  style);
+      var modes = new ModeJobs(model, solver, signs, timeout, steps, loader, deckFile.get());
+      if (variesMesh && command.isPresent()) {
+        imperfections.forEach(imperfection -> modes.add(imperfection, command.get()));
+      }
+      Deck deck =
+          loader.load(
+              deckFile.get(), true, variesMesh ? found -> modes.vary(found, onSets) : found -> {});
+      List<PrepareKeys> remaining = modes.remainingSteps();
       refuseStaleResults(deck);
       var reader =
           SolverSupport.reader(
               solver.reader(),
-              solver.signs().accepting(accepted),
-              steps.stream().map(PrepareKeys::step).toList(),
+              signs,
+              remaining.stream().map(PrepareKeys::step).toList(),
               deck,
               progress,
               model.diagnostics()::warn);
       outputs.replaceAll(named -> LimitFactorKeys.bind(named, reader, model));
       List<SolverCommand.Preparation> before =
-          steps.stream().map(step -> step.resolve(solver, deck, deckFile.get())).toList();
+          remaining.stream().map(step -> step.resolve(solver, deck, deckFile.get())).toList();
       return command.map(
           line ->
               new ModelDefinition(
@@ -216,7 +230,9 @@ public final class ModelKeys {
                   reader,
                   List.copyOf(outputs),
                   onFailure,
-                  solver.versionPattern()));
+                  solver.versionPattern(),
+                  modes.jobs(),
+                  List.of()));
     } catch (BadInputException refusal) {
       refusal.problems().forEach(this::report);
       return Optional.empty();
