@@ -23,6 +23,12 @@ public final class Axis {
   private static final double LARGEST_COORDINATE = 1e6;
   private static final double SMALL_EXPONENT = 1e-5;
 
+  // An input may have a cusp at zero if that lies within so many deviations of its median.
+  private static final double CUSP_RANGE = 2;
+  // The median and the scatter of the size of a standard normal variable.
+  private static final double FOLDED_MEDIAN = 0.67;
+  private static final double FOLDED_SCATTER = 0.6;
+
   private static final int OWN_POSITION = -1;
 
   /** Of the inputs. Several axes may read one. */
@@ -37,6 +43,9 @@ public final class Axis {
 
   /** Below this share of the median the power goes on as a straight line, through zero. */
   private final double floor;
+
+  /** Whether it reads the input without its sign. */
+  private final boolean isFolded;
 
   /** For an input that is this function of a standard normal variable. */
   public Axis(DoubleUnaryOperator quantile) {
@@ -74,6 +83,7 @@ public final class Axis {
     keepsSign = quantile.applyAsDouble(SIGN_RANGE * towardsZero) * median > 0;
     double smallest = quantile.applyAsDouble(POWER_RANGE * towardsZero) / median;
     floor = smallest > 0 ? Math.max(smallest, LEAST_FLOOR) : FLOOR_BEFORE_ZERO;
+    isFolded = false;
   }
 
   private Axis(Axis other, double factor) {
@@ -83,6 +93,31 @@ public final class Axis {
     scatter = other.scatter / factor;
     keepsSign = other.keepsSign;
     floor = other.floor;
+    isFolded = other.isFolded;
+  }
+
+  private Axis(Axis signed) {
+    column = signed.column;
+    indicated = signed.indicated;
+    median = Math.hypot(signed.median, FOLDED_MEDIAN * signed.scatter);
+    scatter = FOLDED_SCATTER * signed.scatter;
+    keepsSign = true;
+    floor = LEAST_FLOOR;
+    isFolded = true;
+  }
+
+  /** Whether the input often has either sign, as an imperfection does. */
+  boolean crossesZero() {
+    return Double.isNaN(indicated) && Math.abs(median) < CUSP_RANGE * scatter;
+  }
+
+  /** The axis of the input's size. With its power, a cusp at zero becomes smooth (Koiter, 1945). */
+  Axis folded() {
+    return new Axis(this);
+  }
+
+  boolean isFolded() {
+    return isFolded;
   }
 
   /** The same axis, with coordinates that are this many times as large. */
@@ -114,7 +149,8 @@ public final class Axis {
     boolean plain = !keepsSign || power == 1;
     for (int j = 0; j < row.length; j++) {
       double input = inputs[j][column == OWN_POSITION ? position : column];
-      double x = Double.isNaN(indicated) ? input : input == indicated ? 1 : 0;
+      double x =
+          isFolded ? Math.abs(input) : Double.isNaN(indicated) ? input : input == indicated ? 1 : 0;
       double offset = plain ? x - median : median * boxCox(x / median, power);
       row[j] = Math.copySign(Math.min(LARGEST_COORDINATE, Math.abs(offset) / scatter), offset);
     }

@@ -1,6 +1,7 @@
 package dev.limen.surrogate;
 
 import dev.limen.numerics.Bfgs;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -56,10 +57,22 @@ final class CandidateModel {
   CandidateModel startedFrom(CandidateModel other) {
     Hyperparameters start =
         other.parameters.with(Hyperparameters.WARP_WIDTH, warp == Warp.NONE ? 0 : 1);
+    CandidateModel copy = new CandidateModel(other.axes, warp, fitsPowers);
     for (int i = 0; i < axes.size() && !(fitsPowers && other.fitsPowers); i++) {
-      start = start.with(start.powerIndex(i), freePowers[i] ? Hyperprior.POWER.start() : 1);
+      start = start.with(start.powerIndex(i), copy.freePowers[i] ? Hyperprior.POWER.start() : 1);
     }
-    return startingAt(start);
+    return copy.startingAt(start);
+  }
+
+  /** With one input folded at zero, or with its sign again. */
+  CandidateModel refolded(int input, Axis signed) {
+    List<Axis> others = new ArrayList<>(axes);
+    others.set(input, axes.get(input).isFolded() ? signed : signed.folded());
+    return new CandidateModel(others, warp, fitsPowers)
+        .startingAt(
+            parameters
+                .with(parameters.powerIndex(input), 1)
+                .with(parameters.relevanceIndex(input), 0));
   }
 
   CandidateModel withRidge(double[] weights) {

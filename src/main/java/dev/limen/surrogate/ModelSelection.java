@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -15,6 +16,9 @@ import java.util.stream.Stream;
 final class ModelSelection {
   // A candidate this far behind in log likelihood is probably in a poor local optimum.
   private static final double FAR_BEHIND = 5;
+  // More inputs of either sign are the terms of a field, in which no single sign is without effect.
+  private static final int MOST_FOLDS = 6;
+
   // A new ridge starts short, so that it begins as the fit that it extends.
   private static final double NEW_RIDGE_LENGTH = 0.1;
   // Of the likelihood: few to follow an optimum, more to compare, most from a new start.
@@ -24,10 +28,20 @@ final class ModelSelection {
 
   private final List<CandidateModel> candidates = new ArrayList<>();
   private final SelectionSchedule schedule = new SelectionSchedule();
+  private final List<Axis> axes;
+  private final int[] foldable;
   private final int dimension;
   private final Runnable checkpoint;
 
-  ModelSelection(List<Axis> axes, OutputData.Scaling scaling, Runnable checkpoint) {
+  /**
+   * @param hasCusps whether the output may follow the size of an input, whatever its sign
+   */
+  ModelSelection(
+      List<Axis> axes, OutputData.Scaling scaling, boolean hasCusps, Runnable checkpoint) {
+    this.axes = axes;
+    int[] crossing =
+        IntStream.range(0, axes.size()).filter(i -> axes.get(i).crossesZero()).toArray();
+    foldable = hasCusps && crossing.length <= MOST_FOLDS ? crossing : new int[0];
     this.checkpoint = checkpoint;
     dimension = axes.size();
     if (axes.stream().anyMatch(Axis::takesPower)) {
@@ -76,6 +90,9 @@ final class ModelSelection {
     int evaluations = affordable.applyAsInt(EVALUATIONS_TO_RESTART);
     if (!schedule.isFirst()) {
       keepBetter(0, best().restarted(), data, evaluations);
+    }
+    for (int input : foldable) {
+      keepBetter(0, best().refolded(input, axes.get(input)), data, evaluations);
     }
     if (supportsAnotherRidge(data.size(), dimension, best().ridges())) {
       double length = NEW_RIDGE_LENGTH / Math.sqrt(dimension);

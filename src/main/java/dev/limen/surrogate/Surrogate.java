@@ -4,6 +4,7 @@ import dev.limen.numerics.RandomStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -14,6 +15,7 @@ import java.util.function.Function;
  */
 public final class Surrogate {
   private final List<Axis> axes;
+  private final Set<String> capacities;
   private final Runnable checkpoint;
   private final Map<String, ModelSelection> outputs = new HashMap<>();
   private final Map<String, KinkSelection> kinks = new HashMap<>();
@@ -25,6 +27,14 @@ public final class Surrogate {
    * @param checkpoint is called at each step of a fit, and may throw to end it
    */
   public Surrogate(List<Axis> axes, Runnable checkpoint) {
+    this(axes, Set.of(), checkpoint);
+  }
+
+  /**
+   * @param capacities the outputs that may have a cusp where an imperfection is zero
+   */
+  public Surrogate(List<Axis> axes, Set<String> capacities, Runnable checkpoint) {
+    this.capacities = capacities;
     this.checkpoint = checkpoint;
     this.axes = List.copyOf(axes);
   }
@@ -114,7 +124,8 @@ public final class Surrogate {
 
   private ModelSelection selection(String output, OutputData data) {
     return outputs.computeIfAbsent(
-        output, name -> new ModelSelection(axes, data.scaling(), checkpoint));
+        output,
+        name -> new ModelSelection(axes, data.scaling(), capacities.contains(name), checkpoint));
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.limen.analysis.binding;
 
+import dev.limen.execution.ModelDefinition;
 import dev.limen.expression.CompiledFormulas;
 import dev.limen.expression.Expression;
 import dev.limen.expression.FewestNames;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -142,7 +144,13 @@ public final class DeckInputs {
         range ->
             axes.add(
                 Axis.ofRange(size() + directConstants.indexOf(range), range.low(), range.high())));
-    surrogate = new Surrogate(axes, stop::throwIfRequested);
+    Set<String> capacities =
+        study.models().stream()
+            .flatMap(model -> model.outputs().stream())
+            .filter(named -> named.output().isCapacity())
+            .map(ModelDefinition.NamedOutput::name)
+            .collect(Collectors.toSet());
+    surrogate = new Surrogate(axes, capacities, stop::throwIfRequested);
   }
 
   /** Empty if only a template can read it, as with the number 1d3. */
