@@ -15,6 +15,7 @@ final class Problems {
               ElementProblems.all(),
               OscillatorProblems.all(),
               FluidProblems.all(),
+              ProbeProblems.all(),
               RecorderProblems.all())
           .flatMap(List::stream)
           .toList();

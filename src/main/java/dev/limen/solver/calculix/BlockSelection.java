@@ -134,7 +134,7 @@ final class BlockSelection implements BlockListener {
   }
 
   private boolean fitsSet(ResultBlock block) {
-    String set = output.where().set();
+    String set = output.printedSet();
     return set.isEmpty() || output.file() == ResultFile.FRD || set.equalsIgnoreCase(block.set());
   }
 

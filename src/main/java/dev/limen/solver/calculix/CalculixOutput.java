@@ -3,6 +3,7 @@ package dev.limen.solver.calculix;
 import dev.limen.solver.Output;
 import dev.limen.solver.Reduction;
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -24,7 +25,12 @@ public record CalculixOutput(
 
   /** A part of the model. An empty set or list, or a point of 0, leaves that choice open. */
   public record MeshSelection(
-      String set, List<Integer> nodes, List<Integer> elements, int point, Surface surface) {
+      String set,
+      List<Integer> nodes,
+      List<Integer> elements,
+      int point,
+      Surface surface,
+      Probe probe) {
     public MeshSelection {
       nodes = nodes.stream().distinct().sorted().toList();
       elements = elements.stream().distinct().sorted().toList();
@@ -51,24 +57,42 @@ public record CalculixOutput(
    * @param mode an eigenmode, or 0
    * @param occurrence which of the frames that fit, from 1; or 0
    * @param step from 1, one of the constants here, or 0 for any
+   * @param range two steps whose ends are subtracted, or none
    */
   public record FrameSelection(
-      TimeChoice times, double time, int mode, int occurrence, int step, HarmonicPart part) {
+      TimeChoice times,
+      double time,
+      int mode,
+      int occurrence,
+      int step,
+      HarmonicPart part,
+      List<Integer> range) {
     public static final int LAST_STEP = -1;
     public static final int ALL_STEPS = -2;
 
     public FrameSelection(TimeChoice times, double time) {
-      this(times, time, 0, 0, 0, HarmonicPart.NONE);
+      this(times, time, 0, 0, 0, HarmonicPart.NONE, List.of());
+    }
+
+    boolean isRange() {
+      return !range.isEmpty();
+    }
+
+    /** Whether the results must tell their steps. */
+    boolean namesSteps() {
+      return step != 0 || isRange();
     }
 
     /** Whether each frame that fits takes the place of the one before. */
     boolean keepsOnlyLast() {
-      return times == TimeChoice.LAST && occurrence == 0 && step != ALL_STEPS;
+      return times == TimeChoice.LAST && occurrence == 0 && step != ALL_STEPS && !isRange();
     }
 
     /** The step 0 of a frame is that of a buckling step's base state, or an unknown one. */
     boolean fitsStep(int found) {
-      return step == 0 || (step < 0 ? found > 0 : found == step);
+      return isRange()
+          ? range.contains(found)
+          : step == 0 || (step < 0 ? found > 0 : found == step);
     }
   }
 
@@ -128,6 +152,67 @@ public record CalculixOutput(
         file == ResultFile.DAT && component.isInBeamAxes(),
         component.keyword()
             + " is a component of a beam's section. Add 'from: frd', and *EL FILE, SECTION FORCES, OUTPUT=2D with S to the deck.");
+    checkProbe(where, quantity, across == Reduction.NONE ? reduction : across);
+    checkRange(when, quantity, component);
+    Reduction worse = where.probe().worse(component);
+    if (across == Reduction.NONE && !reduction.isExtreme()) {
+      boolean oneFrame = when.keepsOnlyLast() || when.isRange();
+      across = oneFrame ? across : worse;
+      reduction = oneFrame && reduction == Reduction.NONE ? worse : reduction;
+    }
+  }
+
+  private static void checkProbe(MeshSelection where, Quantity quantity, Reduction overPlaces) {
+    Probe probe = where.probe();
+    refuseIf(
+        probe.isLinearised() && !(probe.isLine() && quantity.isOnSurface()),
+        "'linearise' is for a stress or a strain along a 'line', such as line: [[100, 0, 0], [150, 0, 0]].");
+    if (!probe.isGiven()) {
+      return;
+    }
+    refuseIf(
+        quantity.position != ResultPosition.POINT
+            && !quantity.isMotion()
+            && quantity != Quantity.TEMPERATURE,
+        quantity.keyword() + " has no value at a point within an element. Remove 'at' or 'line'.");
+    refuseIf(
+        !where.ids().isEmpty() || where.point() > 0 || where.surface() == Surface.POINTS,
+        "coordinates take the place of 'node', 'element', 'point' and 'surface: points'. To choose a side, use 'set'.");
+    refuseIf(
+        probe.isLine() && probe.points().get(0).size() != probe.points().get(1).size(),
+        "give both ends of the line the same number of coordinates.");
+    refuseIf(
+        probe.isLine() && probe.chord().getNorm() == 0,
+        "the line has no length. For one point, use 'at'.");
+    refuseIf(
+        probe.isLine()
+            && !probe.isLinearised()
+            && !overPlaces.isExtreme()
+            && overPlaces != Reduction.MEAN,
+        "a line has many values. Add 'linearise', or reduce: max, min, max_abs or mean.");
+  }
+
+  private static void checkRange(
+      FrameSelection when, Quantity quantity, ResultComponent component) {
+    if (!when.isRange()) {
+      return;
+    }
+    refuseIf(
+        when.range().get(0).equals(when.range().get(1)),
+        "a range needs two different steps. For one step, use 'step'.");
+    refuseIf(
+        when.step() != 0
+            || when.times() != TimeChoice.LAST
+            || when.occurrence() > 0
+            || when.part() != HarmonicPart.NONE,
+        "'range' takes the ends of its two steps. Remove 'step', 'time', 'occurrence' and 'part'.");
+    refuseIf(
+        quantity.isModal() || when.mode() > 0,
+        "an eigenmode has no range. Give each step an output, and subtract them in a formula.");
+    refuseIf(
+        !component.isPrinted() && !component.isDerived(),
+        component.keyword()
+            + " has no sign, so its range would miss a reversal. Choose a component with a sign, or magnitude.");
   }
 
   @Override
@@ -140,6 +225,7 @@ public record CalculixOutput(
         + part("node", where.nodes())
         + part("element", where.elements())
         + part("point", where.point())
+        + probe().key()
         + (where.surface() == Surface.OUTER ? "" : " surface=" + where.surface().keyword())
         + (localAxes ? " axes=local" : "")
         + part("mode", when.mode())
@@ -154,6 +240,7 @@ public record CalculixOutput(
           case FrameSelection.ALL_STEPS -> " step=all";
           default -> part("step", when.step());
         }
+        + part("range", when.range())
         + (when.part() == HarmonicPart.NONE
             ? ""
             : " part=" + when.part().name().toLowerCase(Locale.ROOT))
@@ -169,7 +256,25 @@ public record CalculixOutput(
 
   @Override
   public boolean isFixedAfter(int steps) {
-    return when.times() == TimeChoice.GIVEN || (0 < when.step() && when.step() <= steps);
+    return when.times() == TimeChoice.GIVEN
+        || (0 < when.step() && when.step() <= steps)
+        || (when.isRange() && Collections.max(when.range()) <= steps);
+  }
+
+  Probe probe() {
+    return where.probe();
+  }
+
+  /** The set that a .dat file must name, if any. That of a probe only chooses its elements. */
+  String printedSet() {
+    return probe().isGiven() ? "" : where.set();
+  }
+
+  /** The largest value of this component at any place. */
+  CalculixOutput asPeakAnywhere() {
+    var all = new MeshSelection("", List.of(), List.of(), 0, surface(), Probe.NONE);
+    return new CalculixOutput(
+        file, quantity, component, localAxes, all, when, Reduction.NONE, Reduction.MAX_ABS);
   }
 
   Surface surface() {
@@ -226,6 +331,9 @@ public record CalculixOutput(
 
   @Override
   public String describeSite(int id) {
+    if (probe().isGiven() && across == Reduction.NONE) {
+      return probe().describeSite(id);
+    }
     return switch (across == Reduction.NONE ? position() : ResultPosition.SET) {
       case NODE -> id < 0 ? "element " + -id : "node " + id;
       case ELEMENT, POINT, FACE -> "element " + id;
@@ -236,7 +344,7 @@ public record CalculixOutput(
 
   @Override
   public String describeFrame(double time) {
-    return Double.isNaN(time) ? "" : "time " + plain(time);
+    return Double.isNaN(time) || when.isRange() ? "" : "time " + plain(time);
   }
 
   private static ResultPosition position(ResultFile file, Quantity quantity) {

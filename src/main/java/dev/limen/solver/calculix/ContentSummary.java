@@ -41,7 +41,7 @@ final class ContentSummary {
     if (!block.set().isEmpty()) {
       keep(sets, block.set());
     }
-    if (output.when().step() != 0 && block.frame().step() > 0) {
+    if (output.when().namesSteps() && block.frame().step() > 0) {
       keep(steps, block.frame().step());
     }
     if (block.frame().mode() > 0) {
@@ -78,8 +78,11 @@ final class ContentSummary {
     if (!quantities.contains(quantity.keyword())) {
       String others = skipped.isEmpty() ? "" : " (and, not read: " + Excerpts.list(skipped) + ")";
       String held = quantities.isEmpty() ? "no results" : Excerpts.list(quantities);
+      boolean elsewhere =
+          output.probe().isGiven() && output.file() == ResultFile.DAT && quantity.isInFrd();
       return "%s has no %s; it holds %s. %s"
-          .formatted(file, quantity.keyword(), held + others, request);
+              .formatted(file, quantity.keyword(), held + others, request)
+          + (elsewhere ? " If the .frd file has it, add 'from: frd' instead." : "");
     }
     return "nothing in %s matches. %s %s"
         .formatted(file, summary(), adviceForNothing(request, frames));
@@ -87,6 +90,10 @@ final class ContentSummary {
 
   String explainSeveral(String file, long count) {
     boolean timed = output.when().times() == CalculixOutput.TimeChoice.GIVEN;
+    if (output.probe().isGiven()) {
+      return "%s values in %s match: of several times, or of the faces of a shell. Choose a 'time' or a 'surface', or %s."
+          .formatted(count, file, Reduction.ADVICE);
+    }
     return "%s values in %s match. %s Narrow the choice, or %s."
             .formatted(count, file, summary(), Reduction.ADVICE)
         + (timed ? " Where a time repeats, add occurrence: 1 or 2." : "");
@@ -107,6 +114,7 @@ final class ContentSummary {
     }
     boolean unprinted =
         output.quantity().hasSet()
+            && !output.probe().isGiven()
             && output.file() == ResultFile.DAT
             && (!ids.isEmpty() || (!hasSet && !output.where().set().isEmpty()));
     return "Choose one of these." + (unprinted ? " Or print what is missing: " + request : "");

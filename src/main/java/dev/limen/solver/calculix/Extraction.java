@@ -52,13 +52,40 @@ final class Extraction implements BlockListener {
     RunDeck deck = source.deck();
     var axes = new LocalAxes(output, deck);
     surfaces = new SurfaceValues(output, deck, axes, source.yielding()::hasYielded, this::warn);
-    var places = new PlaceOperators(output, deck, source.expanded(), surfaces, this::warn);
+    ProbeOperators probe =
+        output.probe().isGiven()
+            ? new ProbeOperators(output, deck, source.expanded(), surfaces, this::warn)
+            : null;
+    var places = new PlaceOperators(output, deck, source.expanded(), surfaces, probe, this::warn);
     operators.addAll(places.operators());
+    if (probe != null) {
+      operators.add(probe.checks(frames(next -> next), source.yielding()::hasYielded));
+      operators.add(probe.sources());
+    }
     boolean expanded = source.expanded().isPresent();
     operators.add(source.faults().check(output, expanded, this::warn));
     double factor =
         FullCircle.factor(output, deck.cards(), expanded) * source.faults().factor(output);
     addIf(factor != 1, Places.map(values -> OutputValue.scaled(values, factor)));
+    if (probe == null) {
+      addForMesh(source, places, axes);
+    } else {
+      addIf(output.hasAxes(), axes.check(this::warn));
+      operators.addAll(probe.values(axes));
+      addFrames();
+    }
+    addReduction();
+    Series series = SeriesOperator.chain(operators, reduced);
+    listener =
+        DerivedQuantity.ifNeeded(
+            output,
+            deck.cards(),
+            new BlockSelection(output, deck, contents, axes, this::warn, series));
+  }
+
+  /** The frames and checks of an output whose places are nodes or elements. */
+  private void addForMesh(RunFile source, PlaceOperators places, LocalAxes axes) {
+    RunDeck deck = source.deck();
     addIf(PartialPrint.concerns(output), next -> new PartialPrint(output, deck, this::warn, next));
     addFrames();
     addIf(
@@ -82,13 +109,6 @@ final class Extraction implements BlockListener {
     addIf(
         Borders.concerns(output, deck),
         next -> new Borders(output, deck, source.expanded(), this::warn, next));
-    addReduction();
-    Series series = SeriesOperator.chain(operators, reduced);
-    listener =
-        DerivedQuantity.ifNeeded(
-            output,
-            deck.cards(),
-            new BlockSelection(output, deck, contents, axes, this::warn, series));
   }
 
   private void addIf(boolean needed, SeriesOperator operator) {
@@ -98,29 +118,44 @@ final class Extraction implements BlockListener {
   }
 
   private void addFrames() {
-    FrameSelection when = output.when();
     // Where contact has opened, a block has no rows, and earlier ones are out of date.
     addIf(output.quantity().position != ResultPosition.FACE, Frames.notEmpty());
-    addIf(when.times() == TimeChoice.GIVEN, next -> new SweepSpacing(output, this::warn, next));
-    operators.add(next -> new HarmonicResponse(output, next));
-    addIf(when.times() == TimeChoice.GIVEN, Frames.at(when.time(), output));
     addIf(
+        output.when().times() == TimeChoice.GIVEN,
+        next -> new SweepSpacing(output, this::warn, next));
+    operators.addAll(
+        frames(
+            series ->
+                new Stage(series) {
+                  @Override
+                  public boolean begin(Frame frame) {
+                    frames++;
+                    return next.begin(frame);
+                  }
+                }));
+  }
+
+  /**
+   * @param counter sees the frames that fit, before one of them is chosen
+   */
+  private List<SeriesOperator> frames(SeriesOperator counter) {
+    FrameSelection when = output.when();
+    if (when.isRange()) {
+      return List.of(Frames.range(when.range().get(0), when.range().get(1), output), counter);
+    }
+    SeriesOperator none = next -> next;
+    boolean ends =
         when.step() == FrameSelection.ALL_STEPS
             && when.times() == TimeChoice.LAST
-            && !output.quantity().isModal(),
-        Frames.stepEnds());
-    operators.add(
-        series ->
-            new Stage(series) {
-              @Override
-              public boolean begin(Frame frame) {
-                frames++;
-                return next.begin(frame);
-              }
-            });
-    addIf(when.step() == FrameSelection.LAST_STEP, Frames.lastStep());
-    addIf(when.occurrence() > 0, Frames.number(when.occurrence()));
-    addIf(when.keepsOnlyLast(), Frames.last());
+            && !output.quantity().isModal();
+    return List.of(
+        next -> new HarmonicResponse(output, next),
+        when.times() == TimeChoice.GIVEN ? Frames.at(when.time(), output) : none,
+        ends ? Frames.stepEnds() : none,
+        counter,
+        when.step() == FrameSelection.LAST_STEP ? Frames.lastStep() : none,
+        when.occurrence() > 0 ? Frames.number(when.occurrence()) : none,
+        when.keepsOnlyLast() ? Frames.last() : none);
   }
 
   /**

@@ -115,6 +115,13 @@ final class Extrapolation {
         .toArray();
   }
 
+  /** For each corner of an element's solid, the weights of its integration points. */
+  static List<double[]> toCorners(String type, int points) {
+    Solid solid = Solid.of(type);
+    var fit = new Extrapolation(solid, solid.points(points));
+    return solid.corners().stream().map(fit::weightsAt).toList();
+  }
+
   /** The components at a point, from the samples that begin at an index. */
   static double[] apply(double[] weights, List<OutputValue[]> samples, int first) {
     double[] sum = new double[samples.get(first).length];

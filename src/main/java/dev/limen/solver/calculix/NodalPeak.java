@@ -4,7 +4,6 @@ import dev.limen.diagnostic.Code;
 import dev.limen.io.Numbers;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Reduction;
-import dev.limen.solver.calculix.Extrapolation.Solid;
 import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Series;
 import java.util.ArrayList;
@@ -139,7 +138,7 @@ final class NodalPeak extends ElementStage {
       used.add(candidate.id());
       List<double[]> weights =
           weightsOfType.computeIfAbsent(
-              element.type(), type -> toCorners(type, candidate.points().size()));
+              element.type(), type -> Extrapolation.toCorners(type, candidate.points().size()));
       int corners = family == ElementFamily.PLANE ? weights.size() / 2 : weights.size();
       for (int i = 0;
           i < weights.size() && weights.get(i).length <= candidate.points().size();
@@ -155,12 +154,6 @@ final class NodalPeak extends ElementStage {
           .forEach(id -> deck.mesh().element(id).nodes().forEach(atNodes::remove));
     }
     return atNodes.values().stream().map(NodalPeak::mean).toList();
-  }
-
-  private static List<double[]> toCorners(String type, int points) {
-    Solid solid = Solid.of(type);
-    var fit = new Extrapolation(solid, solid.points(points));
-    return solid.corners().stream().map(fit::weightsAt).toList();
   }
 
   private static double[] mean(List<double[]> tensors) {

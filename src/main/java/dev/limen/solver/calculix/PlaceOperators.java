@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The operators that turn the rows of a result file into the places and values that an output
@@ -23,20 +25,24 @@ final class PlaceOperators {
   private final BiConsumer<Code, String> warn;
   private final List<SeriesOperator> operators = new ArrayList<>();
   private IdSet required;
+  private final @Nullable ProbeOperators probe;
 
   /**
    * @param expanded the solids of a .frd file that stand for the deck's other elements, if any
+   * @param probe where the output has coordinates
    */
   PlaceOperators(
       CalculixOutput output,
       RunDeck deck,
       Optional<ExpandedMesh> expanded,
       SurfaceValues surfaces,
+      @Nullable ProbeOperators probe,
       BiConsumer<Code, String> warn) {
     this.output = output;
     this.deck = deck;
     this.surfaces = surfaces;
     this.warn = warn;
+    this.probe = probe;
     quantity = output.quantity();
     cards = deck.cards();
     required = IdSet.of(output.where().ids().stream().mapToInt(Integer::intValue));
@@ -46,6 +52,18 @@ final class PlaceOperators {
       throw output.unmatched(
           "only shells and beams have a %s surface, and the deck has none. Remove 'surface'."
               .formatted(output.surface().keyword()));
+    }
+    if (output.when().isRange()
+        && output.isPeakOfHeat()
+        && quantity.isNodal()
+        && expanded.isPresent()
+        && cards.hasElements(ElementFamily::bends)) {
+      throw output.unmatched(
+          "the hottest face of a shell or beam can differ between two steps. Give each step an output of its own, or remove 'from' for the mean through the section.");
+    }
+    if (probe != null) {
+      addForProbe(probe, expanded);
+      return;
     }
     boolean flux = quantity == Quantity.HEAT_FLUX && output.isPeakOfHeat();
     flux &= cards.elementTypes().noneMatch(type -> type.matches("S4R|B[23]1R"));
@@ -67,6 +85,17 @@ final class PlaceOperators {
   /** The nodes or elements that each frame must have. */
   IdSet required() {
     return quantity.vanishesWithoutContact() ? new IdSet() : required;
+  }
+
+  private void addForProbe(ProbeOperators probe, Optional<ExpandedMesh> expanded) {
+    if (quantity.isNodal()) {
+      expanded.ifPresent(
+          solids ->
+              operators.add(next -> new DeckNodes(output, deck, solids, node -> false, next)));
+    } else if (output.file() == ResultFile.FRD && expanded.isEmpty()) {
+      probe.elements().forEach(this::refuseMeanOfSection);
+    }
+    watchEdgesOfFields();
   }
 
   private void addForFrd(Members members, Optional<ExpandedMesh> expanded) {
@@ -116,12 +145,7 @@ final class PlaceOperators {
       return;
     }
     Mesh mesh = deck.mesh();
-    String cure =
-        cards.hasSectionForces()
-            ? "Add the two lines '*EL PRINT, ELSET=%s' and '%s' to the step, and remove 'from'."
-                .formatted(
-                    output.where().set().isEmpty() ? "name" : output.where().set(), quantity.label)
-            : "Write '*EL FILE, OUTPUT=3D' in the first step, and OUTPUT=2D on no card.";
+    String cure = cureForMeans();
     IdSet ofTrusses = new IdSet();
     for (int id : members.elements().toArray()) {
       ElementFamily family = mesh.family(id);
@@ -130,11 +154,7 @@ final class PlaceOperators {
             "with SECTION FORCES, the stress block holds the forces and moments of element %s. Use quantity: section_force or section_moment, or choose a set without beams and trusses. For their stress: %s"
                 .formatted(id, cure));
       }
-      if (family.bends() && quantity.isOnSurface() && output.surface() != Surface.MIDDLE) {
-        throw output.unmatched(
-            "with OUTPUT=2D, CalculiX averages the %s of element %s through its section, and the bending is lost. %s If that mean is meant, add surface: middle."
-                .formatted(quantity.keyword(), id, cure));
-      }
+      refuseMeanOfSection(id);
       if (family == ElementFamily.TRUSS) {
         mesh.element(id).nodes().stream().filter(members::hasNode).forEach(ofTrusses::add);
       }
@@ -149,6 +169,24 @@ final class PlaceOperators {
         }
       }
     }
+  }
+
+  private void refuseMeanOfSection(int id) {
+    if (deck.mesh().family(id).bends()
+        && quantity.isOnSurface()
+        && output.surface() != Surface.MIDDLE) {
+      throw output.unmatched(
+          "with OUTPUT=2D, CalculiX averages the %s of element %s through its section, and the bending is lost. %s If that mean is meant, add surface: middle."
+              .formatted(quantity.keyword(), id, cureForMeans()));
+    }
+  }
+
+  private String cureForMeans() {
+    return cards.hasSectionForces()
+        ? "Add the two lines '*EL PRINT, ELSET=%s' and '%s' to the step, and remove 'from'."
+            .formatted(
+                output.where().set().isEmpty() ? "name" : output.where().set(), quantity.label)
+        : "Write '*EL FILE, OUTPUT=3D' in the first step, and OUTPUT=2D on no card.";
   }
 
   /**
@@ -181,16 +219,16 @@ final class PlaceOperators {
             > 1;
     IdSet beside =
         mixed && quantity.isOnSurface() ? Knots.of(deck).besideFieldEdges() : new IdSet();
-    if (beside.stream().findAny().isPresent()) {
-      operators.add(
-          deck.watch(
-              output,
-              beside::contains,
-              id ->
-                  warn.accept(
-                      Code.KNOT_AT_FIELD_EDGE,
-                      "includes shells where a thickness field ends beside a plain section of the same thickness. CalculiX joins the two by a stiff knot, which can change the %s there by 17%%. Let the field cover the whole wall, or choose a set away from its edge."
-                          .formatted(quantity.keyword()))));
+    IntConsumer action =
+        id ->
+            warn.accept(
+                Code.KNOT_AT_FIELD_EDGE,
+                "includes shells where a thickness field ends beside a plain section of the same thickness. CalculiX joins the two by a stiff knot, which can change the %s there by 17%%. Let the field cover the whole wall, or choose a set away from its edge."
+                    .formatted(quantity.keyword()));
+    if (probe != null) {
+      probe.elements().filter(beside::contains).forEach(action);
+    } else if (beside.stream().findAny().isPresent()) {
+      operators.add(deck.watch(output, beside::contains, action));
     }
   }
 

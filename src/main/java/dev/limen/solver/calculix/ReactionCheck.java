@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -171,8 +172,25 @@ final class ReactionCheck {
 
     Balance(int step) {
       this.step = step;
-      forces = printed.getOrDefault(step, Map.of());
+      forces = new HashMap<>(printed.getOrDefault(step, Map.of()));
       AppliedLoads.spread(deck, step, this);
+      List<Integer> range = output.when().range();
+      if (!range.isEmpty() && range.stream().allMatch(this::isHeldAlike)) {
+        // What both steps have, such as the weight, is no error of their range.
+        int other = range.get(0) + range.get(1) - step;
+        Map<Integer, Vector3D> before = printed.getOrDefault(other, Map.of());
+        forces.replaceAll((node, force) -> force.subtract(before.getOrDefault(node, Vector3D.NaN)));
+        AppliedLoads.spread(deck, other, (node, force) -> add(node, force.negate()));
+      }
+    }
+
+    private boolean isHeldAlike(int other) {
+      IntFunction<List<List<Integer>>> held =
+          of ->
+              axes.stream().map(axis -> supports.held(of, axis).stream().boxed().toList()).toList();
+      return other <= supports.steps()
+          && printed.containsKey(other)
+          && held.apply(other).equals(held.apply(step));
     }
 
     @Override

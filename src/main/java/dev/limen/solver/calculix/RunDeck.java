@@ -103,6 +103,17 @@ final class RunDeck {
   }
 
   ElementSection section(int element) {
+    int index = sectionIndex(element);
+    return index == IdMap.ABSENT ? ElementSection.UNKNOWN : sections().get(index);
+  }
+
+  Optional<ModelCards.WrittenCard> sectionCard(int element) {
+    return Optional.of(sectionIndex(element))
+        .filter(index -> index != IdMap.ABSENT)
+        .map(cards.sections()::get);
+  }
+
+  private int sectionIndex(int element) {
     if (sectionOfElement == null) {
       IdMap assigned = new IdMap();
       for (int i = 0; i < cards.sections().size(); i++) {
@@ -114,8 +125,7 @@ final class RunDeck {
       }
       sectionOfElement = assigned;
     }
-    int index = sectionOfElement.get(element);
-    return index == IdMap.ABSENT ? ElementSection.UNKNOWN : sections().get(index);
+    return sectionOfElement.get(element);
   }
 
   /** The elements with a face in a *SURFACE; for an empty name, in any that a section print has. */

@@ -229,7 +229,8 @@ final class SectionForces extends NodeStage {
     boolean single =
         output.across() == Reduction.NONE
             && output.where().nodes().size() == 1
-            && output.reduction() == Reduction.NONE;
+            && output.reduction() == Reduction.NONE
+            && !output.when().isRange();
     List<OutputValue[]> chosen =
         single
             ? List.<OutputValue[]>of(

@@ -10,10 +10,12 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
- * The linear and serendipity elements, for integrals over them. Natural coordinates run from 0 to
- * 1. An element lists its corners, and then the middles of its edges if it is quadratic.
+ * The linear and serendipity elements, for integrals and points in them. Natural coordinates run
+ * from 0 to 1. An element lists its corners, and then the middles of its edges if it is quadratic.
  */
 enum Shape {
   LINE(0, "0 1", "01", ""),
@@ -51,6 +53,21 @@ enum Shape {
   /** The linear and the quadratic rule of each shape that was needed. */
   private static final Map<Shape, List<List<GaussPoint>>> RULES = new ConcurrentHashMap<>();
 
+  /** The monomials of one order, and the shape functions in terms of them. */
+  private record Basis(List<int[]> powers, RealMatrix functions) {
+    GaussPoint at(double[] at, double weight) {
+      double[] values = functions.preMultiply(terms(powers, at, -1));
+      return new GaussPoint(
+          Arrays.stream(values).map(value -> value * weight).toArray(),
+          values,
+          IntStream.range(0, at.length)
+              .mapToObj(axis -> functions.preMultiply(terms(powers, at, axis)))
+              .toList());
+    }
+  }
+
+  private static final Map<Shape, List<Basis>> BASES = new ConcurrentHashMap<>();
+
   Shape(int simplex, String corners, String edges, String faces) {
     this.simplex = simplex;
     this.corners = corners;
@@ -65,6 +82,11 @@ enum Shape {
       case 2 -> nodes % 3 == 0 ? TRIANGLE : QUADRILATERAL;
       default -> nodes == 4 || nodes == 10 ? TETRAHEDRON : nodes % 3 == 0 ? WEDGE : HEXAHEDRON;
     };
+  }
+
+  static Shape of(Mesh.Element element) {
+    ElementFamily family = element.family();
+    return of(family == ElementFamily.SOLID ? 3 : family.isLine() ? 1 : 2, element.nodes().size());
   }
 
   boolean fits(int nodes) {
@@ -93,14 +115,83 @@ enum Shape {
   List<Sample> samples(List<Vector3D> nodes) {
     List<List<GaussPoint>> rules = RULES.computeIfAbsent(this, shape -> List.of(rule(1), rule(2)));
     return rules.get(nodes.size() > cornerCount() ? 1 : 0).stream()
-        .map(
-            point ->
-                new Sample(
-                    point.shares(),
-                    point.values(),
-                    combine(point.values(), nodes),
-                    point.slopes().stream().map(slope -> combine(slope, nodes)).toList()))
+        .map(point -> sample(point, nodes))
         .toList();
+  }
+
+  /** At any natural coordinates. */
+  Sample at(double[] natural, List<Vector3D> nodes) {
+    return sample(basis(nodes.size() > cornerCount() ? 2 : 1).at(natural, 1), nodes);
+  }
+
+  private static Sample sample(GaussPoint point, List<Vector3D> nodes) {
+    return new Sample(
+        point.shares(),
+        point.values(),
+        combine(point.values(), nodes),
+        point.slopes().stream().map(slope -> combine(slope, nodes)).toList());
+  }
+
+  double[] centre() {
+    return IntStream.range(0, corners.indexOf(' '))
+        .mapToDouble(i -> i < simplex ? 1.0 / (simplex + 1) : 0.5)
+        .toArray();
+  }
+
+  /**
+   * The natural coordinates of the element's point that is nearest to another. Each Newton step
+   * stops at the boundary, where steps along the directions of the edges go on.
+   */
+  double[] nearest(Vector3D point, List<Vector3D> nodes) {
+    List<int[]> ends = digits(corners);
+    List<RealVector> directions =
+        digits(edges).stream()
+            .map(
+                edge ->
+                    IntStream.range(0, ends.get(0).length)
+                        .mapToDouble(i -> ends.get(edge[1])[i] - ends.get(edge[0])[i])
+                        .toArray())
+            .map(MatrixUtils::createRealVector)
+            .distinct()
+            .toList();
+    RealVector at = MatrixUtils.createRealVector(centre());
+    for (int iteration = 0; iteration < 30; iteration++) {
+      RealVector start = at;
+      Sample here = at(at.toArray(), nodes);
+      RealMatrix slopes =
+          MatrixUtils.createRealMatrix(
+                  here.tangents().stream().map(Vector3D::toArray).toArray(double[][]::new))
+              .transpose();
+      RealVector miss = MatrixUtils.createRealVector(point.subtract(here.position()).toArray());
+      at = within(at, new SingularValueDecomposition(slopes).getSolver().solve(miss));
+      for (RealVector direction : directions) {
+        RealVector tangent = slopes.operate(direction);
+        double along = tangent.dotProduct(miss.subtract(slopes.operate(at.subtract(start))));
+        at =
+            along == 0
+                ? at
+                : within(at, direction.mapMultiply(along / tangent.dotProduct(tangent)));
+      }
+      if (at.getDistance(start) < 1e-8) {
+        break;
+      }
+    }
+    return at.toArray();
+  }
+
+  /** Takes as much of a step as stays in the shape. */
+  private RealVector within(RealVector at, RealVector step) {
+    double share = 1;
+    double room = 1;
+    double rise = 0;
+    for (int i = 0; i < at.getDimension(); i++) {
+      double x = at.getEntry(i);
+      double dx = step.getEntry(i);
+      share = dx == 0 ? share : Math.min(share, ((dx > 0 ? 1 : 0) - x) / dx);
+      room -= i < simplex ? x : 0;
+      rise += i < simplex ? dx : 0;
+    }
+    return at.combine(1, Math.max(0, rise > 0 ? Math.min(share, room / rise) : share), step);
   }
 
   private static Vector3D combine(double[] weights, List<Vector3D> nodes) {
@@ -117,11 +208,7 @@ enum Shape {
   private List<GaussPoint> rule(int order) {
     double[] abscissae = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
     double[] weights = {5.0 / 18, 8.0 / 18, 5.0 / 18};
-    List<int[]> powers = triples().filter(power -> isTerm(power, order)).toList();
-    RealMatrix functions =
-        MatrixUtils.inverse(
-            MatrixUtils.createRealMatrix(
-                nodes(order).map(node -> terms(powers, node, -1)).toArray(double[][]::new)));
+
     List<GaussPoint> points = new ArrayList<>();
     for (int[] index : triples().toList()) {
       double[] at = new double[index.length];
@@ -133,17 +220,19 @@ enum Shape {
         product *= length * weights[index[i]];
         left -= at[i];
       }
-      double weight = product;
-      double[] values = functions.preMultiply(terms(powers, at, -1));
-      points.add(
-          new GaussPoint(
-              Arrays.stream(values).map(value -> value * weight).toArray(),
-              values,
-              IntStream.range(0, at.length)
-                  .mapToObj(axis -> functions.preMultiply(terms(powers, at, axis)))
-                  .toList()));
+      points.add(basis(order).at(at, product));
     }
     return points;
+  }
+
+  private Basis basis(int order) {
+    return BASES.computeIfAbsent(this, shape -> List.of(newBasis(1), newBasis(2))).get(order - 1);
+  }
+
+  private Basis newBasis(int order) {
+    List<int[]> powers = triples().filter(power -> isTerm(power, order)).toList();
+    double[][] atNodes = nodes(order).map(node -> terms(powers, node, -1)).toArray(double[][]::new);
+    return new Basis(powers, MatrixUtils.inverse(MatrixUtils.createRealMatrix(atNodes)));
   }
 
   /** Every choice of 0, 1 or 2 for each coordinate. */
@@ -183,13 +272,14 @@ enum Shape {
     for (int k = 0; k < terms.length; k++) {
       for (int i = 0; i < at.length; i++) {
         int power = powers.get(k)[i];
-        terms[k] *= i == axis ? power * Math.pow(at[i], power - 1) : Math.pow(at[i], power);
+        terms[k] *=
+            i == axis ? power * Math.pow(at[i], Math.max(0, power - 1)) : Math.pow(at[i], power);
       }
     }
     return terms;
   }
 
-  private int cornerCount() {
+  int cornerCount() {
     return (corners.length() + 1) / (corners.indexOf(' ') + 1);
   }
 

@@ -21,7 +21,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * that are too coarse for the slope of the stress. Neither file then has the value at the surface.
  */
 final class SteepPeak extends Stage {
-  private static final String UNIFORM = "C3D(4|6|8R)|(CP[SE]|CAX|M3D)(3|4R)";
+  static final String UNIFORM = "C3D(4|6|8R)|(CP[SE]|CAX|M3D)(3|4R)";
 
   /** Those with one stress, and those that lock in bending. */
   static final Predicate<String> LINEAR =

@@ -50,9 +50,11 @@ final class StepsRead {
     if (!isOwn(block)) {
       return false;
     }
-    if (when.step() != 0
-        && !frame.doubt().isEmpty()
-        && (named == 0 || frame.doubt().contains(named))) {
+    boolean inDoubt =
+        when.isRange()
+            ? when.range().stream().anyMatch(frame.doubt()::contains)
+            : named == 0 || frame.doubt().contains(named);
+    if (when.namesSteps() && !frame.doubt().isEmpty() && inDoubt) {
       doubt = frame.doubt();
     }
     int step = Math.max(frame.step(), frame.doubt().last());
@@ -72,7 +74,7 @@ final class StepsRead {
 
   private boolean isOwn(ResultBlock block) {
     Quantity quantity = output.quantity();
-    String set = output.where().set();
+    String set = output.printedSet();
     return block.quantity().sharesBlockWith(quantity, output.file())
         && (quantity.isModal() || block.frame().mode() == when.mode())
         && (set.isEmpty() || block.set().isEmpty() || set.equalsIgnoreCase(block.set()));

@@ -54,6 +54,11 @@ public final class Frames {
     return StepEnds::new;
   }
 
+  /** The end of the second step less that of the first. */
+  public static SeriesOperator range(int from, int to, Output output) {
+    return series -> new StepDifference(from, to, output, series);
+  }
+
   /** The frames at a time, and one on straight lines wherever the time rises through it. */
   public static SeriesOperator at(double time, Output output) {
     return series -> new TimeInterpolation(time, output, series);

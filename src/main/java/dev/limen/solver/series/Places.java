@@ -4,6 +4,7 @@ import dev.limen.model.OutputValue;
 import dev.limen.solver.FieldSink;
 import dev.limen.solver.Reducer;
 import dev.limen.solver.Reduction;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
@@ -37,6 +38,37 @@ public final class Places {
   /** Makes one value of the first components of each frame; nothing for no reduction. */
   public static SeriesOperator across(Reduction reduction) {
     return series -> reduction == Reduction.NONE ? series : new Across(reduction, series);
+  }
+
+  /** Passes a series on unchanged, and also through some operators that only check it. */
+  public static SeriesOperator branch(List<SeriesOperator> checks) {
+    return series ->
+        new Stage(series) {
+          private final Series side =
+              SeriesOperator.chain(checks, new ReducedSeries(Reduction.MAX));
+          private boolean checked;
+
+          @Override
+          public boolean begin(Frame frame) {
+            boolean wanted = next.begin(frame);
+            checked = wanted && side.begin(frame);
+            return wanted;
+          }
+
+          @Override
+          public void add(Place place, OutputValue... values) {
+            next.add(place, values);
+            if (checked) {
+              side.add(place, values);
+            }
+          }
+
+          @Override
+          public void end() {
+            next.end();
+            side.end();
+          }
+        };
   }
 
   /** Copies what passes into a field, from which methods learn hot spots. */

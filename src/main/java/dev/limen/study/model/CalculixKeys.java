@@ -11,6 +11,8 @@ import dev.limen.solver.calculix.CalculixOutput.FrameSelection;
 import dev.limen.solver.calculix.CalculixOutput.MeshSelection;
 import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
 import dev.limen.solver.calculix.HarmonicPart;
+import dev.limen.solver.calculix.Probe;
+import dev.limen.solver.calculix.Probe.Linearise;
 import dev.limen.solver.calculix.Quantity;
 import dev.limen.solver.calculix.ResultComponent;
 import dev.limen.solver.calculix.ResultFile;
@@ -37,6 +39,15 @@ final class CalculixKeys {
           .oneOrMore()
           .check(list -> !list.isEmpty(), "the list is empty. Give a number, or remove the key.");
 
+  private static final ValueType<List<Double>> COORDINATES =
+      ValueType.NUMBER
+          .completeList()
+          .with("minItems", 2)
+          .with("maxItems", 3)
+          .check(
+              point -> point.size() == 2 || point.size() == 3,
+              "give a point as [x, y, z], or as [x, y] in a plane model.");
+
   static final KeyTable KEYS = new KeyTable("a CalculiX output");
   static final Key<Quantity> QUANTITY =
       KEYS.required("quantity", choice(Quantity.class), "displacement", "A CalculiX result.");
@@ -48,6 +59,24 @@ final class CalculixKeys {
       KEYS.optional("element", NUMBERS, "all", "An element number, or several.");
   private static final Key<Integer> POINT =
       KEYS.optional("point", ORDINAL, "all", "An integration point.");
+  private static final Key<List<Double>> AT =
+      KEYS.optional(
+          "at",
+          COORDINATES,
+          "A point of the undeformed model, at which the value is interpolated.");
+  private static final Key<List<List<Double>>> LINE =
+      KEYS.optional(
+          "line",
+          COORDINATES.pair("give the two ends of the line, such as [[100, 0, 0], [150, 0, 0]]."),
+          "The two ends of a straight line in the undeformed model.");
+  private static final Key<Linearise> LINEARISE =
+      KEYS.optional(
+          "linearise",
+          choice(List.of(Linearise.MEMBRANE, Linearise.MEMBRANE_BENDING)),
+          "The part of the stress along the line that is kept.");
+  private static final Key<Bending> BENDING =
+      KEYS.withDefault(
+          "bending", choice(Bending.class), "in_plane", "The components that have a bending part.");
   private static final Key<Surface> SURFACE =
       KEYS.withDefault(
           "surface",
@@ -69,6 +98,11 @@ final class CalculixKeys {
   private static final Key<Integer> STEP =
       KEYS.optional(
           "step", TEXT.flatMap(CalculixKeys::step), "any", "A step's number, last or all.");
+  private static final Key<List<Integer>> RANGE =
+      KEYS.optional(
+          "range",
+          ORDINAL.pair("give two steps, such as [1, 2]."),
+          "Two steps: the end of the second less that of the first.");
   private static final Key<HarmonicPart> PART =
       KEYS.optional(
           "part",
@@ -88,6 +122,11 @@ final class CalculixKeys {
   private enum Axes {
     GLOBAL,
     LOCAL
+  }
+
+  private enum Bending {
+    IN_PLANE,
+    ALL
   }
 
   private CalculixKeys() {}
@@ -112,7 +151,8 @@ final class CalculixKeys {
             keys.all(NODE),
             keys.all(ELEMENT),
             number(keys, POINT),
-            keys.get(SURFACE));
+            keys.get(SURFACE),
+            probe(keys));
     boolean localAxes = keys.get(AXES) == Axes.LOCAL;
     FrameSelection time = keys.get(TIME);
     FrameSelection frame =
@@ -122,11 +162,15 @@ final class CalculixKeys {
             number(keys, MODE),
             number(keys, OCCURRENCE),
             number(keys, STEP),
-            keys.find(PART).orElse(HarmonicPart.NONE));
+            keys.find(PART).orElse(HarmonicPart.NONE),
+            keys.find(RANGE).orElse(List.of()));
     List<Reduction> both =
         reductions.apply(
             frame.times() != TimeChoice.ALL && frame.step() != FrameSelection.ALL_STEPS);
-    if (quantity.isEmpty() || component.isEmpty()) {
+    // An error in a line is not followed by one about what needs it.
+    if (quantity.isEmpty()
+        || component.isEmpty()
+        || (keys.has(LINE) && mesh.probe().points().isEmpty())) {
       return Optional.empty();
     }
     return keys.owner()
@@ -141,6 +185,18 @@ final class CalculixKeys {
                     frame,
                     both.get(0),
                     both.get(1)));
+  }
+
+  private static Probe probe(YamlMap keys) {
+    Linearise linearise = keys.find(LINEARISE).orElse(Linearise.NONE);
+    if (keys.has(AT) && keys.has(LINE)) {
+      keys.owner().error("give 'at' or 'line', not both.");
+    }
+    if (keys.has(BENDING) && linearise != Linearise.MEMBRANE_BENDING) {
+      keys.owner().error("'bending' is for linearise: membrane_bending. Add that, or remove it.");
+    }
+    List<List<Double>> point = keys.find(AT).stream().toList();
+    return new Probe(keys.find(LINE).orElse(point), linearise, keys.get(BENDING) == Bending.ALL);
   }
 
   private static Optional<Integer> step(String text, YamlEntry entry) {
