@@ -21,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -147,25 +146,15 @@ public final class EarlierJobs implements DeckSupply {
   }
 
   private Path keptFiles(Path file, Evaluation result) {
-    String run = result.provenance().run();
-    Path folder = details().file(run, StudyStore.KEPT_FILES);
-    String complaint =
-        result.isAnswered()
-            ? Objects.requireNonNull(jobs.get(file)).definition().keptFiles().stream()
-                .filter(name -> !Files.exists(folder.resolve(name)))
-                .map(name -> "its job left no " + name + ".")
-                .findFirst()
-                .orElse("")
-            : result.describe();
-    if (!complaint.isEmpty()) {
+    if (!result.isAnswered()) {
       throw new BadInputException(
           file,
           0,
           "the modes for the imperfections were not computed: "
-              + complaint
+              + result.describe()
               + " Correct the job until it runs by itself and writes them.");
     }
-    return folder;
+    return details().file(result.provenance().run(), StudyStore.KEPT_FILES);
   }
 
   private DetailArchive details() {
@@ -193,7 +182,7 @@ public final class EarlierJobs implements DeckSupply {
   @Override
   public Evaluation annotate(Evaluation evaluation) {
     Path file = details().file(evaluation.provenance().run(), FINDINGS);
-    if (!evaluation.isAnswered() || !Files.exists(file)) {
+    if (!Files.exists(file)) {
       return evaluation;
     }
     List<Diagnostic> all = new ArrayList<>(evaluation.diagnostics());
@@ -201,7 +190,7 @@ public final class EarlierJobs implements DeckSupply {
       String[] parts = line.split("\t", 3);
       all.add(new Diagnostic(Code.valueOf(parts[0]), parts[1], parts[2]));
     }
-    return Evaluation.answered(evaluation.outputs(), all).from(evaluation.provenance());
+    return evaluation.with(evaluation.outputs(), all);
   }
 
   @Override

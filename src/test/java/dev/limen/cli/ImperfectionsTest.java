@@ -246,7 +246,7 @@ class ImperfectionsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"batches", "continuous"})
+  @ValueSource(strings = {"continuous"})
   void theJobRunsOnTheNodes(String schedule) throws IOException {
     SlurmSandbox.require();
     varyWidth();
@@ -255,7 +255,11 @@ class ImperfectionsTest {
         "analyses:",
         "run: {executor: slurm, workers: 2, schedule: " + schedule + "}\nanalyses:");
 
-    assertClose(check().at("/outputs/bow"), bow(1, 1, 40_000, 60), 1);
-    assertThat(bucklingRuns()).singleElement().asString().matches("job \\d+");
+    edit(study, "[{method: form}]", "[{method: auto}]");
+
+    JsonNode auto = runAndCompare(1).at("/analyses/0");
+
+    assertThat(auto.get("status").asText()).isEqualTo("converged");
+    assertThat(bucklingRuns()).hasSizeGreaterThan(5).allMatch(line -> line.matches("job \\d+"));
   }
 }

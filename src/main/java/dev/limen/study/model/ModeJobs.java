@@ -9,6 +9,7 @@ import dev.limen.execution.process.SolverCommand;
 import dev.limen.io.BadInputException;
 import dev.limen.io.Folders;
 import dev.limen.solver.MessagePatterns;
+import dev.limen.solver.RequiredFiles;
 import dev.limen.solver.RunReader;
 import dev.limen.solver.calculix.ComputedModes;
 import dev.limen.solver.calculix.MeshField;
@@ -126,6 +127,8 @@ final class ModeJobs {
       SolverCommand last,
       MessagePatterns patterns) {
     results.put(file, result);
+    var files =
+        new RequiredFiles(Stream.concat(Stream.of(result), written(before)).distinct().toList());
     return new ModelDefinition(
         model.keyPath() + "." + Folders.relative(model.folder(), file),
         solver.name(),
@@ -134,14 +137,14 @@ final class ModeJobs {
         new RunReader(
             patterns,
             before.stream().map(PrepareKeys::step).toList(),
-            List.of(),
+            List.of(files),
             Optional.empty(),
             false),
-        List.of(),
+        List.of(new ModelDefinition.NamedOutput("files", files, 0)),
         ModelDefinition.OnFailure.BOUND,
         "",
         null,
-        Stream.concat(Stream.of(result), written(before)).distinct().toList());
+        files.names());
   }
 
   private static Stream<String> written(List<PrepareKeys> some) {
