@@ -15,6 +15,10 @@ variables:
   # ${variable.meaning}
   ${variable.name}: {distribution: ${variable.distribution}, mean: ${variable.mean}, ${variable.scatter}}  # PLACEHOLDER scatter
 </#list>
+<#if load??>
+  # ${load.meaning}
+  ${load.name}: {distribution: ${load.distribution}, mean: ${load.mean}, ${load.scatter}}  # PLACEHOLDER load: ${limit.comment}
+</#if>
 <#list passedOver>
 # Left as numbers in the template:
 <#items as line>
@@ -22,12 +26,16 @@ variables:
 </#items>
 </#list>
 
+<#if !load?? || idle?has_content>
 constants:
+<#if !load??>
   ${limit.name}: ${limit.value}  # PLACEHOLDER limit: ${limit.comment}
+</#if>
 <#list idle as constant>
   ${constant.name}: ${constant.mean}  # ${constant.meaning}: it moved no output in a trial run
 </#list>
 
+</#if>
 model:
   adapter: ${adapter}
   # The study reads this template, and no longer ${original}: make later changes there.

@@ -1,5 +1,6 @@
 package dev.limen.init;
 
+import dev.limen.solver.inspection.ParameterType.ParameterRole;
 import dev.limen.solver.inspection.SuggestedOutput;
 import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
 import java.math.BigDecimal;
@@ -51,6 +52,19 @@ record DraftLimit(String output, FailureSide side, double value, String comment)
       changes.add(new OutputChange(output.getKey(), side, size, change));
     }
     return Collections.min(changes, Comparator.comparingInt(OutputChange::rank)).limit();
+  }
+
+  /** A load that reaches this limit two standard deviations above its mean. */
+  DraftVariable asLoad(String name) {
+    double mean = value / (1 + 2 * ParameterRole.LOAD.cov());
+    double rounded = BigDecimal.valueOf(mean).round(new MathContext(2)).doubleValue();
+    return new DraftVariable(
+        name,
+        "the load to carry, which is not in the deck",
+        ParameterRole.LOAD,
+        false,
+        rounded,
+        List.of());
   }
 
   String formula(String constant) {

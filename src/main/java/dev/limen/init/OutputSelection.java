@@ -41,6 +41,14 @@ final class OutputSelection {
           output);
     }
     limitTo(MOST_TRIED);
+    if (isOfCapacity()) {
+      // A run may stop after its peak, and then gives no other output.
+      limitTo(1, "the study is of the capacity");
+    }
+  }
+
+  boolean isOfCapacity() {
+    return outputs.values().stream().limit(1).anyMatch(SuggestedOutput::isCapacity);
   }
 
   Map<String, SuggestedOutput> outputs() {
@@ -135,10 +143,11 @@ final class OutputSelection {
   }
 
   void limitTo(int most) {
-    outputs.keySet().stream()
-        .skip(most)
-        .toList()
-        .forEach(name -> drop(name, "to keep the study small"));
+    limitTo(most, "to keep the study small");
+  }
+
+  private void limitTo(int most, String reason) {
+    outputs.keySet().stream().skip(most).toList().forEach(name -> drop(name, reason));
   }
 
   void drop(String name, String reason) {

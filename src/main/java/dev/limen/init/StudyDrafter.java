@@ -73,7 +73,8 @@ public final class StudyDrafter {
     notes = new ArrayList<>(found.notes());
     this.deck = deck;
     variables = VariableSelection.of(found, names);
-    constant = names.claim("limit", "");
+    boolean ofCapacity = found.outputs(file -> 0).stream().anyMatch(SuggestedOutput::isCapacity);
+    constant = names.claim(ofCapacity ? "applied_load" : "limit", "");
     outputs = new OutputSelection(found.outputs(file -> 0), names.copy());
   }
 
@@ -114,9 +115,11 @@ public final class StudyDrafter {
         files.write(schema, output -> output.write(StudyText.resource(SCHEMA).getBytes(UTF_8)));
       }
       List<String> random =
-          variables.kept().stream()
-              .filter(each -> !idle.contains(each))
-              .map(DraftVariable::name)
+          Stream.concat(
+                  variables.kept().stream()
+                      .filter(each -> !idle.contains(each))
+                      .map(DraftVariable::name),
+                  Stream.of(constant).filter(load -> outputs.isOfCapacity()))
               .toList();
       return new DraftedStudy(
           study, files.keep(), random, List.copyOf(outputs.outputs().keySet()), notes);
@@ -184,6 +187,10 @@ public final class StudyDrafter {
                             : "if {$ok == 0} {puts \"%s\"}")
                         .formatted(model.reader().recoveredMark())));
       }
+      if (outputs.isOfCapacity() && !atMeans.hasPassedPeak(model)) {
+        notes.add(
+            "The force still rose at the end of the trial run, so the capacity is only a lower bound. Push further or in smaller steps; or, for the force at that displacement, write reduce: max_abs.");
+      }
       unread.keySet().forEach(name -> outputs.drop(name, "a trial run did not give it"));
       return probe(runner, load(outputs.outputs()), means, atMeans.exit().wallTime());
     }
@@ -213,6 +220,7 @@ public final class StudyDrafter {
     String mark = model.reader().recoveredMark();
     boolean retries =
         !mark.isEmpty()
+            && !run.hasPassedPeak(model)
             && run.failure(model)
                 .filter(read -> read.status() == EvaluationStatus.NO_ANSWER)
                 .isPresent();

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 
@@ -23,7 +24,7 @@ import org.apache.commons.io.IOUtils;
  * Writes the drafted study of one deck.
  *
  * @param idle those of the variables that stand as constants
- * @param constant the name of the limit
+ * @param constant the name of the limit, or of the load that a capacity must carry
  */
 record StudyText(
     Path deck,
@@ -47,6 +48,9 @@ record StudyText(
     model.put(
         "variables",
         variables.stream().filter(each -> !idle.contains(each)).map(StudyText::row).toList());
+    if (Objects.requireNonNull(outputs.get(limit.output())).isCapacity()) {
+      model.put("load", row(limit.asLoad(constant)));
+    }
     model.put("idle", idle.stream().map(StudyText::row).toList());
     model.put("passedOver", comments(passedOver));
     model.put("otherOutputs", comments(otherOutputs));

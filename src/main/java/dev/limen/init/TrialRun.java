@@ -5,6 +5,7 @@ import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.ModelDefinition.NamedOutput;
 import dev.limen.execution.process.Termination;
 import dev.limen.model.Evaluation;
+import dev.limen.solver.Output;
 import dev.limen.solver.ResultReader;
 import dev.limen.solver.UnmatchedOutputException;
 import java.io.IOException;
@@ -71,6 +72,20 @@ record TrialRun(Path folder, Termination.Exited exit) {
   Optional<Evaluation> failure(ModelDefinition model) throws IOException {
     return Optional.of(model.reader().read(folder, exit.code(), List.of()))
         .filter(read -> !read.isAnswered());
+  }
+
+  /**
+   * Whether the model's first output is a peak that this run has passed, even if it then stopped.
+   */
+  boolean hasPassedPeak(ModelDefinition model) throws IOException {
+    Output first = model.outputs().get(0).output();
+    try {
+      return first.isCapacity()
+          && model.reader().read(folder, exit.code(), List.of(first)).outputs().values().stream()
+              .anyMatch(peak -> Double.isFinite(peak.value()) && !peak.isLowerBound());
+    } catch (UnmatchedOutputException unread) {
+      return false;
+    }
   }
 
   /** Takes a run that printed non-convergence and went on for one that has recovered. */

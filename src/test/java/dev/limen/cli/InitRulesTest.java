@@ -92,7 +92,6 @@ class InitRulesTest {
         "first-column-only | kLow kTop push | drift | 0.02",
         "fixed-node-outputs | modulus push I | support | 20",
         "pset | modulus area pull | tip | 0.001",
-        "pushover-control-node | strength stiffness | capacity | 106",
         "record-in-option-list | stiffness scale | u | 0.03808"
       })
   void choosesVariablesThatMatterAndOutputsThatRespond(
@@ -114,7 +113,7 @@ class InitRulesTest {
       value = {
         "criterion-is-input | limit - max_stress | the deck imposes its value",
         "idle-variables | limit - max_displacement | thermal expansion (STEEL): no step uses it",
-        "pushover-control-node | capacity - limit | the reference load",
+        "pushover-control-node | capacity - applied_load | the reference load",
         "fixed-node-outputs | limit - top_dof1 | foot_dof1: {file: foot.out, column: 1, reduce: max_abs}  # it is zero"
       })
   void namesWhatItPassesOver(String name, String criterion, String comment) throws IOException {

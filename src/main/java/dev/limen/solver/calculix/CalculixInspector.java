@@ -29,6 +29,7 @@ public final class CalculixInspector implements CardWalker.CardListener {
   private final DeckInspection found;
   private final CardParameters parameters;
   private final OutputRequests requests = new OutputRequests();
+  private final DrivenStep driven = new DrivenStep();
   private final PropertyUse use = new PropertyUse();
   private @Nullable Span emptyStep;
 
@@ -50,7 +51,9 @@ public final class CalculixInspector implements CardWalker.CardListener {
     if (inspector.emptyStep != null) {
       inspector.leaveOut("the *STEP that ends the deck", inspector.emptyStep, "** ");
     }
-    inspector.requests.addOutputs(inspector.found, inspector.parameters);
+    if (!inspector.driven.addCapacity(inspector.found)) {
+      inspector.requests.addOutputs(inspector.found, inspector.parameters);
+    }
     inspector.parameters.finish(inspector.use);
     return inspector.found;
   }
@@ -66,6 +69,7 @@ public final class CalculixInspector implements CardWalker.CardListener {
     parameters.begin(card);
     use.begin(card);
     requests.begin(card, span);
+    driven.begin(card, span);
     return !MESH.contains(card.keyword());
   }
 
@@ -74,6 +78,7 @@ public final class CalculixInspector implements CardWalker.CardListener {
     parameters.read(line);
     use.read(line);
     requests.read(line);
+    driven.read(line);
   }
 
   @Override

@@ -43,6 +43,11 @@ public record SuggestedOutput(
         : new SuggestedOutput(name, suffix, side, more, imposed, inPlaceOfZero);
   }
 
+  /** Whether it is the peak of a curve, which a load from outside the deck is compared with. */
+  public boolean isCapacity() {
+    return "peak".equals(keys.get("reduce"));
+  }
+
   public SuggestedOutput unless(Set<Double> values) {
     return new SuggestedOutput(name, suffix, side, keys, values, inPlaceOfZero);
   }

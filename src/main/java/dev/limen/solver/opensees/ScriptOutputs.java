@@ -78,7 +78,8 @@ record ScriptOutputs(
     }
     if (file.isPresent()) {
       var capacity = new SuggestedOutput("capacity", "", FailureSide.LOW).with("file", file.get());
-      found.addOutput(capacity.with("column", 1).with("reduce", "max_abs"));
+      found.addOutput(capacity.with("column", 1).with("reduce", "peak"));
+      found.notes().add("The capacity and the load are factors on the reference load.");
     }
   }
 
