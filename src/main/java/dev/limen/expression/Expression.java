@@ -79,6 +79,10 @@ public final class Expression {
         && Parser.COMPARISONS.containsValue(chain.links().get(0).operator());
   }
 
+  static boolean isFloor(Node node) {
+    return node instanceof Node.CallNode call && call.function() == Builtin.FLOOR;
+  }
+
   /** A function of an array that holds each name's value at its slot; safe across threads. */
   public ToDoubleFunction<double[]> compile(ToIntFunction<String> slotOfName) {
     return compile(slotOfName, miss -> {});

@@ -90,6 +90,19 @@ public record Formulas(
         limitStateNames.stream().flatMap(name -> limitState(name).names().stream()).toList());
   }
 
+  /** Every name on which a {@code floor} in the limit states, or in these definitions, depends. */
+  public Set<String> behindFloor(Set<String> names) {
+    return reach(
+        Stream.concat(
+                limitStates.values().stream(),
+                names.stream().map(definitions::get).filter(Objects::nonNull))
+            .flatMap(term -> term.expression().stream())
+            .flatMap(formula -> formula.root().descendants())
+            .filter(Expression::isFloor)
+            .flatMap(Node::names)
+            .toList());
+  }
+
   /** The names that stand in its definitions and limit states. */
   public Set<String> namesUsed() {
     return Stream.concat(definitions.values().stream(), limitStates.values().stream())

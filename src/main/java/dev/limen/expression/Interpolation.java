@@ -56,23 +56,22 @@ final class Interpolation {
     return ys[i - 1] + (ys[i] - ys[i - 1]) * (inside - xs[i - 1]) / (xs[i] - xs[i - 1]);
   }
 
-  /** The cause and the cure, for a value outside. */
+  /** The cause and the cure, for a value outside; NaN if that is not known. */
   String explain(double x) {
-    return ("interp has no value at %1$s, since %2$s runs only from %3$s to %4$s. Add rows to that table."
+    return ("interp has no value %1$s, since %2$s runs only from %3$s to %4$s. Add rows to that table."
             + " If its end values hold beyond it, write interp(min(max(x, %3$s), %4$s), ...).")
         .formatted(
-            Double.isFinite(x)
-                ? BigDecimal.valueOf(x)
-                    .round(new MathContext(6))
-                    .stripTrailingZeros()
-                    .toPlainString()
-                : x,
+            Double.isFinite(x) ? "at " + text(x, new MathContext(6)) : "outside its table",
             column,
             text(xs[0]),
             text(xs[xs.length - 1]));
   }
 
   private static String text(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    return text(value, MathContext.UNLIMITED);
+  }
+
+  private static String text(double value, MathContext digits) {
+    return BigDecimal.valueOf(value).round(digits).stripTrailingZeros().toPlainString();
   }
 }

@@ -216,7 +216,7 @@ final class Parser {
     summed.add(table.text());
     var sum = new Node.SumNode(table.text(), comparison());
     summed.remove(summed.size() - 1);
-    if (sum.columns().isEmpty()) {
+    if (tokens.peek().is(")") && sum.columns().isEmpty()) {
       throw tokens.error(name, "this sum uses no column of " + table.text() + ". " + usage);
     }
     return sum;
@@ -290,8 +290,7 @@ final class Parser {
           case "=" -> "a formula has no '='. Write its right side only, or == to compare.";
           case "&", "|", "and", "or" -> logic;
           case "." ->
-              "'.' is not an operator. In a formula, a field takes plain numbers, as in k.at(2.5); only a deck can compute them."
-                  + (tables.isEmpty() ? "" : HEADING_ADVICE);
+              "'.' is not an operator. In a formula, a field takes plain numbers, as in k.at(2.5); only a deck can compute them.";
           case "," ->
               tokens.isBetweenDigits(token)
                   ? "this is a decimal comma. Write a decimal point, and no thousands separator."
@@ -303,12 +302,11 @@ final class Parser {
                       + token.text()
                       + "'. Write * to multiply, and leave out units.";
         };
-    return tokens.error(
-        token,
-        message
-            + (tokens.followsColumn() && !token.is(".") && !token.is(",") && !token.is(")")
-                ? HEADING_ADVICE
-                : ""));
+    boolean ofHeading =
+        token.text().startsWith(".")
+            ? !tables.isEmpty()
+            : tokens.followsColumn() && !token.is(",") && !token.is(")");
+    return tokens.error(token, ofHeading ? message + HEADING_ADVICE : message);
   }
 
   private static Node binary(Node left, Operator operator, Node right) {

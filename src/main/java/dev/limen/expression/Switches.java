@@ -56,8 +56,7 @@ public final class Switches {
 
   /** A comparison of each row of a table is left out: it has more edges than can be followed. */
   private static boolean isStep(Node node) {
-    return (Expression.isComparison(node)
-            || (node instanceof Node.CallNode call && call.function() == Builtin.FLOOR))
+    return (Expression.isComparison(node) || Expression.isFloor(node))
         && node.openColumns().findAny().isEmpty();
   }
 

@@ -9,8 +9,7 @@ import java.util.Set;
 /** Tells which tables leave some formulas without a value at a point. For one thread. */
 public final class TableWatch {
   private final Map<Node.InterpNode, TableMiss> seen = new LinkedHashMap<>();
-  private final List<Node> calls = new ArrayList<>();
-  private final Formulas watched;
+  private final List<TableMiss> possible = new ArrayList<>();
   private final CompiledFormulas compiled;
 
   /** The arguments are those of {@link CompiledFormulas}. */
@@ -27,7 +26,7 @@ public final class TableWatch {
     others.stream()
         .filter(definitions::containsKey)
         .forEach(name -> margins.put("=" + name, Term.of(Expression.parse(name))));
-    this.watched = new Formulas(formulas.constants(), definitions, margins);
+    var watched = new Formulas(formulas.constants(), definitions, margins);
     this.compiled = new CompiledFormulas(watched, given, watched.limitStateNames(), Set.of());
   }
 
@@ -36,16 +35,20 @@ public final class TableWatch {
     if (formula == null) {
       return term;
     }
-    formula.root().descendants().filter(Node.InterpNode.class::isInstance).forEach(calls::add);
+    formula
+        .root()
+        .descendants()
+        .filter(Node.InterpNode.class::isInstance)
+        .forEach(call -> possible.add(new TableMiss((Node.InterpNode) call, Double.NaN)));
     return new Term(
         term.text(),
         term.names(),
         slots -> formula.compile(slots, miss -> seen.putIfAbsent(miss.call(), miss)));
   }
 
-  /** Every name on which the first value of some {@code interp} depends. */
-  public Set<String> arguments() {
-    return watched.reach(calls.stream().flatMap(Node::names).toList());
+  /** One for each {@code interp}, without a value. */
+  public List<TableMiss> possible() {
+    return possible;
   }
 
   /**

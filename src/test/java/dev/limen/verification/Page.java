@@ -3,6 +3,7 @@ package dev.limen.verification;
 import static java.util.stream.Collectors.joining;
 
 import dev.limen.verification.Table.Entry;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -51,7 +52,8 @@ final class Page {
     this.readings = readings;
   }
 
-  String text() {
+  /** Studies without a solver run in the folder. */
+  String text(Path folder) {
     List<Specimen> models = problems.stream().flatMap(p -> p.specimens().stream()).toList();
     int outputs =
         models.stream().flatMap(m -> m.checks.stream()).mapToInt(c -> c.sources.size()).sum();
@@ -77,6 +79,7 @@ final class Page {
     }
     Coverage coverage = new Coverage(problems);
     return text
+        + FormulaProblems.text(folder)
         + "\n## Coverage\n\nThe files from which each quantity of CalculiX has a verified value:\n\n"
         + coverage.matrix()
         + "\nA test fails on any gap that is not in this list:\n\n"

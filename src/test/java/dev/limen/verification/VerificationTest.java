@@ -83,7 +83,7 @@ class VerificationTest {
   /** The columns of a solver that is not installed are passed over; its own tests are skipped. */
   @Test
   void theManualIsUpToDate() throws IOException {
-    String text = new Page(Problems.ALL, VerificationTest::readingsIfInstalled).text();
+    String text = new Page(Problems.ALL, VerificationTest::readingsIfInstalled).text(folder);
     if (Boolean.getBoolean("rewriteManual")) {
       assertThat(text.contains("| " + Table.NOT_RUN + " |")).as("a solver is missing").isFalse();
       Files.writeString(PAGE, text);

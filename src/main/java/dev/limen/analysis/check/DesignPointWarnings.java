@@ -18,8 +18,10 @@ import dev.limen.study.variables.VariableDefinition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Slips in a study that show as a design point where no engineer would look for failure. */
 public final class DesignPointWarnings {
@@ -101,7 +103,31 @@ public final class DesignPointWarnings {
                                         + name
                                         + " has no value, as "
                                         + cause))));
+    if (estimate != null && estimate.interval() == null) {
+      aboutSteps(study).ifPresent(warnings::add);
+    }
     return warnings;
+  }
+
+  /** For a method that rests on slopes. Discrete variables are taken case by case. */
+  private static Optional<Diagnostic> aboutSteps(Study study) {
+    Set<String> used = study.formulas().reachOf(study.formulas().limitStateNames());
+    used.addAll(study.deckNames());
+    Set<String> behind = study.formulas().behindFloor(used);
+    return Stream.concat(
+            study.variables().variables().stream()
+                .filter(each -> !each.isDiscrete())
+                .map(RandomVariable::name),
+            study.outputNames().stream())
+        .filter(behind::contains)
+        .findFirst()
+        .map(
+            name ->
+                new Diagnostic(
+                    Code.STEPS_NOT_SEEN,
+                    name,
+                    "Through floor, the limit state moves in steps with %s. A tangent plane does not see them, so Pf may be far too low. Use auto, subset or monte_carlo."
+                        .formatted(name)));
   }
 
   private static Optional<Diagnostic> aboutData(VariableDefinition variable, double value) {

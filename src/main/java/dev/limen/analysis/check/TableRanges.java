@@ -14,6 +14,7 @@ import dev.limen.io.Numbers;
 import dev.limen.numerics.RandomStream;
 import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.Estimate;
+import dev.limen.reliability.MethodStatus;
 import dev.limen.study.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,6 +47,9 @@ public final class TableRanges {
 
   /** Stands in for a Pf that was not found. */
   private static final double USUAL_PF = 1e-4;
+
+  private static final Set<Code> OF_MISSING_VALUES =
+      Set.of(Code.POINTS_WITHOUT_VALUE, Code.NO_ANSWER_NEARER);
 
   private final Study study;
   private final TableWatch watch;
@@ -87,15 +91,28 @@ public final class TableRanges {
     }
     List<RunTable.RunRow> runs =
         log.rows().stream().filter(row -> !row.coarse() && row.evaluation().isAnswered()).toList();
-    double[] outputs =
-        runs.isEmpty() ? new double[study.outputNames().size()] : outputs(study, runs.get(0));
+    double[] outputs = outputs(study, runs);
     Estimate estimate = headline.outcome().estimate();
     var ranges = new TableRanges(study, !runs.isEmpty());
     List<Diagnostic> found = ranges.bySampling(outputs, estimate == null ? 0 : estimate.pf());
-    for (Curve.CurvePoint point : sweep == null ? List.<Curve.CurvePoint>of() : sweep.points()) {
+    if (sweep != null) {
+      found.addAll(along(sweep, study, outputs, !runs.isEmpty()));
+    }
+    if (headline.outcome().status() == MethodStatus.NOT_CONVERGED
+        || log.diagnostics().stream().anyMatch(each -> OF_MISSING_VALUES.contains(each.code()))) {
+      found.addAll(ranges.ofOutputs(runs));
+    }
+    Set<String> told = new HashSet<>();
+    found.stream().filter(each -> told.add(each.subject())).forEach(log::warn);
+  }
+
+  private static List<Diagnostic> along(
+      Curve sweep, Study study, double[] outputs, boolean hasOutputs) {
+    List<Diagnostic> found = new ArrayList<>();
+    for (Curve.CurvePoint point : sweep.points()) {
       Map<String, Double> setting = Map.of(sweep.constant(), point.value());
       try {
-        new TableRanges(study.at(setting), !runs.isEmpty())
+        new TableRanges(study.at(setting), hasOutputs)
             .bySampling(outputs, Objects.requireNonNullElse(point.pf(), 0.0))
             .forEach(
                 each ->
@@ -106,18 +123,57 @@ public final class TableRanges {
         // The sweep has said so at this value.
       }
     }
-    Set<String> told = new HashSet<>();
-    found.stream().filter(each -> told.add(each.subject())).forEach(log::warn);
+    return found;
   }
 
-  private static double[] outputs(Study study, RunTable.RunRow run) {
-    return study.outputNames().stream().mapToDouble(run.evaluation()::value).toArray();
+  /** The first value of each, since a run has only those of its own model. */
+  private static double[] outputs(Study study, List<RunTable.RunRow> runs) {
+    return study.outputNames().stream()
+        .mapToDouble(
+            name ->
+                runs.stream()
+                    .mapToDouble(run -> run.evaluation().value(name))
+                    .filter(Double::isFinite)
+                    .findFirst()
+                    .orElse(Double.NaN))
+        .toArray();
+  }
+
+  /** Only the method can tell how likely an output is to leave a table. This names the table. */
+  private List<Diagnostic> ofOutputs(List<RunTable.RunRow> runs) {
+    double[] means = study.variables().means();
+    List<TableMiss> seen =
+        runs.stream()
+            .filter(run -> !study.models().isEmpty() && Double.isNaN(run.limitState()))
+            .flatMap(run -> watch.at(means, outputs(study, List.of(run))).stream())
+            .toList();
+    return (seen.isEmpty() ? watch.possible() : seen)
+        .stream()
+            .filter(this::followsOutput)
+            .map(
+                miss ->
+                    new Diagnostic(
+                            Code.OUTSIDE_TABLE,
+                            miss.column(),
+                            (seen.isEmpty()
+                                    ? "An output may leave a table: "
+                                    : "An output leaves a table in some runs: ")
+                                + miss.explanation())
+                        .withSeverity(Severity.CARE))
+            .toList();
+  }
+
+  private boolean followsOutput(TableMiss miss) {
+    return !Collections.disjoint(study.formulas().reach(miss.names()), study.outputNames());
   }
 
   /** The outputs stay as they are, so a value that follows from one is left out. */
   private List<Diagnostic> bySampling(double[] outputs, double pf) {
     JointDistribution joint = study.variables();
-    Set<String> arguments = watch.arguments();
+    Set<String> arguments =
+        study
+            .formulas()
+            .reach(watch.possible().stream().flatMap(miss -> miss.names().stream()).toList());
     int[] behind =
         IntStream.range(0, joint.dimension())
             .filter(i -> arguments.contains(study.variableNames().get(i)))
@@ -130,7 +186,7 @@ public final class TableRanges {
     Map<String, Double> probabilities = new LinkedHashMap<>();
     Map<String, TableMiss> examples = new HashMap<>();
     RandomStream random = new RandomStream(0);
-    for (int n = 0; n < SAMPLES && !arguments.isEmpty(); n++) {
+    for (int n = 0; n < SAMPLES && !watch.possible().isEmpty(); n++) {
       double[] u = random.normals(joint.dimension());
       double square = 0;
       for (int i : widened) {
@@ -139,8 +195,7 @@ public final class TableRanges {
       }
       Set<String> columns = new HashSet<>();
       for (TableMiss miss : watch.at(joint.toPhysical(u), outputs)) {
-        if (Collections.disjoint(study.formulas().reach(miss.names()), study.outputNames())
-            && columns.add(miss.column())) {
+        if (!followsOutput(miss) && columns.add(miss.column())) {
           probabilities.merge(miss.column(), weight(square, widened.length) / SAMPLES, Double::sum);
           examples.putIfAbsent(miss.column(), miss);
         }
@@ -154,7 +209,7 @@ public final class TableRanges {
             String text =
                 String.format(
                     Locale.ROOT,
-                    "With a probability of about %.1g a table is left, and Pf may be too low by as much. For example, %s",
+                    "A value lies outside its table with a probability of about %.1g, which Pf may lack. For example, %s",
                     probability,
                     Objects.requireNonNull(examples.get(column)).explanation());
             found.add(

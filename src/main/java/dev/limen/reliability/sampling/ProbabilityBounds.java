@@ -24,6 +24,9 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
   /** The tolerance of a method that has none, and the error of sampling that draws a warning. */
   private static final double ROUGH = 0.5;
 
+  /** Points without an answer that could add less than this share to Pf draw no warning. */
+  private static final double NEGLIGIBLE = 0.01;
+
   static ProbabilityBounds ofSamples(
       Function<UnansweredAs, Proportion> probability, long unanswered) {
     Proportion asSafe = probability.apply(UnansweredAs.SAFE);
@@ -58,7 +61,7 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
         || (asSafe.value() == 0 && asFailed.value() > 0)) {
       return notConverged(estimate, iterations);
     }
-    if (!missing.isEmpty()) {
+    if (!missing.isEmpty() && asFailed.value() >= (1 + NEGLIGIBLE) * asSafe.value()) {
       monitor.warn(Code.POINTS_WITHOUT_VALUE, bothCases() + " The interval covers both.");
     }
     return MethodOutcome.converged(estimate, iterations);

@@ -9,6 +9,7 @@ import dev.limen.study.StudyFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -163,6 +164,18 @@ class FingerprintTest {
   @MethodSource("idle")
   void anyOtherKeyResumesTheStudy(Change change) {
     assertThat(of(change, change.to)).isEqualTo(of(change, change.from));
+  }
+
+  @Test
+  void theNumbersThatFormulasTakeFromATableCount() throws IOException {
+    List<String> found = new ArrayList<>();
+    for (String table :
+        List.of("n,other\n1,5\n2,6\n", "other;n\n7;1,0\n8;2\n", "n,other\n1,5\n3,6\n")) {
+      Files.writeString(folder.resolve("t.csv"), table);
+      found.add(of("tables: {t: t.csv}\ndefine:\n  total: sum_over(t, t.n)"));
+    }
+
+    assertThat(found.get(0)).isEqualTo(found.get(1)).isNotEqualTo(found.get(2));
   }
 
   @Test

@@ -221,14 +221,14 @@ class AutoSolverTest {
   }
 
   @Test
-  void aRemoteRegionWithoutAnswersOnlyDrawsAWarning() {
+  void aRemoteRegionWithoutAnswersLeavesPfAlone() {
     ScriptedSolver solver = plane().ending(x -> along(x, 1, 3) < -4.6 ? NO_ANSWER : ANSWERED);
     solver.storing(List.of(solver.observe(new double[] {0, -4, -4})));
     RecordingMonitor monitor = new RecordingMonitor();
 
     assertFinds(Auto.defaults().run(solver, monitor.context(1)), survival(3));
 
-    assertThat(monitor.warnings).singleElement().asString().contains("The interval covers both");
+    assertThat(monitor.warnings).isEmpty();
     assertThat(solver.runs).hasSizeLessThan(50);
   }
 
