@@ -5,6 +5,7 @@ import dev.limen.model.Evaluation;
 import dev.limen.model.OutputValue;
 import dev.limen.model.RunProgress;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,35 +26,41 @@ record Capacities(List<ResultReader> readers, Optional<ProgressReader> progress)
     }
   }
 
-  /** Gives each output of a run that stopped its value, or {@link OutputValue#NONE}. */
-  void readStopped(OutputCollector run) throws IOException {
+  /**
+   * Gives each output of a run that stopped its value, or {@link OutputValue#NONE}.
+   *
+   * @return why the files lack an output, since that may be a slip in the study and not the stop
+   */
+  List<String> readStopped(OutputCollector run) throws IOException {
+    List<String> lacks = new ArrayList<>();
     run.outputs().forEach(output -> run.put(output, OutputValue.NONE));
     double timeOfPeak = Double.NEGATIVE_INFINITY;
     for (Output output : run.outputs()) {
       try {
         timeOfPeak = output.isCapacity() ? Math.max(timeOfPeak, read(output, run)) : timeOfPeak;
-      } catch (ResultException stoppedBeforeTheFirstValue) {
-        // It keeps no value.
+      } catch (ResultException nothingPrinted) {
+        lacks.add(String.valueOf(nothingPrinted.getMessage()));
       }
     }
     Optional<RunProgress> stop =
         progress.isEmpty() ? Optional.empty() : progress.get().read(run.file(""));
     for (Output output : run.outputs()) {
       if (output.isFixedAfter(stop.map(RunProgress::step).orElse(1) - 1)) {
-        readIfBefore(timeOfPeak, output, run);
+        try {
+          readIfBefore(timeOfPeak, output, run);
+        } catch (ResultException | UnmatchedOutputException notReached) {
+          lacks.add(String.valueOf(notReached.getMessage()));
+        }
       }
     }
+    return lacks;
   }
 
   private void readIfBefore(double time, Output output, OutputCollector run) throws IOException {
     var curve = new ResponseCurve(output);
-    try {
-      Evaluation read = run.readApart(readers, output, curve);
-      if (curve.lastTime() <= time) {
-        run.put(output, valueOf(read), read.diagnostics());
-      }
-    } catch (ResultException | UnmatchedOutputException notReached) {
-      // It keeps no value.
+    Evaluation read = run.readApart(readers, output, curve);
+    if (curve.lastTime() <= time) {
+      run.put(output, valueOf(read), read.diagnostics());
     }
   }
 

@@ -68,8 +68,13 @@ public record RunReader(
           capacities.read(collector);
           return ResultReader.readAll(readers, collector);
         }
-        capacities.readStopped(collector);
-        return failure.get().with(collector.answer().outputs(), collector.answer().diagnostics());
+        String complaint =
+            capacities.readStopped(collector).stream()
+                .distinct()
+                .reduce(failure.get().complaint(), (text, lack) -> text + "; and " + lack);
+        Evaluation read = collector.answer();
+        return Evaluation.unanswered(EvaluationStatus.NO_ANSWER, complaint)
+            .with(read.outputs(), read.diagnostics());
       }
     } catch (ResultException unreadable) {
       return Evaluation.broken(String.valueOf(unreadable.getMessage()));

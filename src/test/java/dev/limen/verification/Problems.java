@@ -13,6 +13,7 @@ final class Problems {
               PressureProblems.all(),
               SectionProblems.all(),
               ElementProblems.all(),
+              CapacityProblems.all(),
               OscillatorProblems.all(),
               FluidProblems.all(),
               ProbeProblems.all(),

@@ -149,7 +149,7 @@ final class RecorderProblems {
   }
 
   /** The commands are written as in Tcl, and become calls in Python. */
-  private static String script(Solver solver, String model, String load, String rest) {
+  static String script(Solver solver, String model, String load, String rest) {
     String methods =
         """
         constraints Plain

@@ -72,7 +72,7 @@ final class Trial {
           ResultFixture.load(folder, "{%s, outputs: {%s}}".formatted(keys, outputs));
       List<Output> wanted = model.outputs().stream().map(NamedOutput::output).toList();
       Evaluation read = model.reader().review(model.reader().read(run.run(""), 0, wanted));
-      if (read.isAnswered()) {
+      if (!read.outputs().isEmpty()) {
         return IntStream.range(0, requests.size())
             .mapToObj(i -> reading(requests.get(i), wanted.get(i).key(), read))
             .toList();

@@ -226,7 +226,7 @@ public final class StudyModel {
               physical,
               formulas.constants(),
               evaluation,
-              evaluation.isAnswered() ? all.value(physical, values) : Double.NaN);
+              evaluation.hasValues() ? all.value(physical, values) : Double.NaN);
         });
   }
 

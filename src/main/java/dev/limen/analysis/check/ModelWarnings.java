@@ -52,6 +52,25 @@ public record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluat
     }
   }
 
+  /**
+   * For a method that cannot learn from lower bounds.
+   *
+   * @param hasResult then only those count that leave their side open
+   */
+  public void aboutBounds(boolean hasResult) {
+    long count =
+        evaluations.rows().stream()
+            .filter(row -> row.evaluation().status() == EvaluationStatus.LOWER_BOUND)
+            .filter(row -> !hasResult || !(row.limitState() >= 0))
+            .count();
+    if (count > 0) {
+      evaluations.warn(
+          Code.CAPACITY_NOT_REACHED,
+          Numbers.count(count, "run")
+              + " did not reach a capacity, and gave only a lower bound that this method cannot use. Raise the load or the displacement in the deck, or use auto.");
+    }
+  }
+
   public void aboutCollapse(CachedModel solver) {
     if (model.overSolver(solver, evaluations).binding().means().collapsed()) {
       evaluations.warn(

@@ -214,5 +214,8 @@ public final class AnalysisRun {
     if (runner.studyStatus() != StudyStatus.SOLVER_FAILED) {
       warnings.aboutFailedRuns();
     }
+    if (analysis.methodName() != MethodName.AUTO) {
+      warnings.aboutBounds(headline.result().isPresent());
+    }
   }
 }
