@@ -3,7 +3,6 @@ package dev.limen.cli;
 import dev.limen.analysis.check.CostEstimate;
 import dev.limen.analysis.check.MeansCheck;
 import dev.limen.analysis.result.Json;
-import dev.limen.execution.ModelDefinition;
 import dev.limen.io.Numbers;
 import dev.limen.study.Study;
 import java.io.IOException;
@@ -37,16 +36,11 @@ final class CheckCommand implements Callable<Integer> {
         MeansCheck.of(study, location.folder(study), limen.stop(), limen.console()::note);
 
     check.warnings().forEach(warning -> limen.console().note("warning: " + warning));
-    if (study.models().stream().anyMatch(CheckCommand::paysForCollapse)) {
+    if (study.paysForCollapse()) {
       limen.console().note(LIMIT_FACTOR_ADVICE);
     }
     limen.console().result(json ? Json.write(check) : describe(study, check));
     return 0;
-  }
-
-  private static boolean paysForCollapse(ModelDefinition model) {
-    return model.onFailure() == ModelDefinition.OnFailure.FAIL
-        && model.outputs().stream().noneMatch(named -> named.output().isCapacity());
   }
 
   private static String describe(Study study, MeansCheck check) {

@@ -58,7 +58,7 @@ record Capacities(List<ResultReader> readers, Optional<ProgressReader> progress)
 
   private void readIfBefore(double time, Output output, OutputCollector run) throws IOException {
     var curve = new ResponseCurve(output);
-    Evaluation read = run.readApart(readers, output, curve);
+    Evaluation read = ResultReader.readAll(readers, run.apart(output, curve));
     if (curve.lastTime() <= time) {
       run.put(output, valueOf(read), read.diagnostics());
     }
@@ -79,7 +79,7 @@ record Capacities(List<ResultReader> readers, Optional<ProgressReader> progress)
     var curve = new ResponseCurve(peak.curve());
     Evaluation read;
     try {
-      read = run.readApart(readers, peak.curve(), curve);
+      read = ResultReader.readAll(readers, run.apart(peak.curve(), curve));
     } catch (UnmatchedOutputException unmatched) {
       // A run that stops in its first increment prints nothing.
       if (run.hasStopped() && Double.isNaN(curve.lastTime())) {

@@ -56,12 +56,9 @@ public final class OutputCollector implements AutoCloseable {
     return outputs;
   }
 
-  /** Reads one output in a pass of its own, and keeps nothing of it. */
-  Evaluation readApart(List<ResultReader> readers, Output output, FieldSink sink)
-      throws IOException {
-    try (var own = new OutputCollector(folder, List.of(output), wanted -> sink, hasStopped)) {
-      return ResultReader.readAll(readers, own);
-    }
+  /** For a pass of its own over one output of the same run. */
+  OutputCollector apart(Output output, FieldSink sink) {
+    return new OutputCollector(folder, List.of(output), wanted -> sink, hasStopped);
   }
 
   /** The wanted outputs of one type, in groups that share a file. */
@@ -100,7 +97,7 @@ public final class OutputCollector implements AutoCloseable {
     values.put(output.key(), value);
   }
 
-  /** With what was found when it was {@link #readApart read apart}. */
+  /** With what was found when it was read {@link #apart}. */
   void put(Output output, OutputValue value, List<Diagnostic> found) {
     put(output, value);
     found.forEach(

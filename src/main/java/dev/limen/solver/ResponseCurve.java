@@ -14,10 +14,10 @@ final class ResponseCurve implements FieldSink {
   // One value below the peak may be a repeated row.
   private static final int FRAMES_TO_TURN = 2;
 
-  private record CurvePoint(double time, double size) {}
+  private record SizeInFrame(double time, double size) {}
 
   private final Output output;
-  private final List<CurvePoint> points = new ArrayList<>();
+  private final List<SizeInFrame> points = new ArrayList<>();
   private double time;
   private boolean frameHasValue;
   private boolean hasSeveralPlaces;
@@ -44,7 +44,7 @@ final class ResponseCurve implements FieldSink {
     hasSeveralPlaces |= frameHasValue;
     if (!frameHasValue) {
       double[] values = Arrays.stream(components).mapToDouble(OutputValue::value).toArray();
-      points.add(new CurvePoint(time, Math.abs(output.invariant(values))));
+      points.add(new SizeInFrame(time, Math.abs(output.invariant(values))));
       peak = last().size > points.get(peak).size ? points.size() - 1 : peak;
     }
     frameHasValue = true;
@@ -71,7 +71,7 @@ final class ResponseCurve implements FieldSink {
       return false;
     }
     double top = points.get(peak).size;
-    List<CurvePoint> after = points.subList(peak + 1, points.size());
+    List<SizeInFrame> after = points.subList(peak + 1, points.size());
     boolean hasFallen =
         after.stream().anyMatch(point -> point.size <= (1 - drop) * top)
             || (drop <= PeakOutput.USUAL_DROP && after.size() >= FRAMES_TO_TURN);
@@ -89,7 +89,7 @@ final class ResponseCurve implements FieldSink {
     return false;
   }
 
-  private CurvePoint last() {
+  private SizeInFrame last() {
     return points.get(points.size() - 1);
   }
 }

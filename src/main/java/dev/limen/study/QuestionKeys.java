@@ -23,14 +23,16 @@ import java.util.stream.Stream;
  * The keys of an analysis's {@code sweep}, {@code solve} and {@code optimize}.
  *
  * @param used the names on which the limit state or the deck depends
+ * @param inTimes the constants that give the time of an output
  */
 record QuestionKeys(
     Set<String> constants,
     Set<String> used,
+    Set<String> inTimes,
     Optional<YamlEntry> targetBeta,
     Function<YamlEntry, Optional<Term>> formulas) {
   static final QuestionKeys NO_CONSTANTS =
-      new QuestionKeys(Set.of(), Set.of(), Optional.empty(), entry -> Optional.empty());
+      new QuestionKeys(Set.of(), Set.of(), Set.of(), Optional.empty(), entry -> Optional.empty());
 
   private static final KeyTable SWEEP_KEYS = new KeyTable("sweep");
   private static final Key<String> CONSTANT =
@@ -185,6 +187,12 @@ record QuestionKeys(
       String fix =
           constants.isEmpty() ? "Declare it under constants." : Spelling.suggest(name, constants);
       throw Scalars.refusal(name, "is not a constant. " + fix);
+    }
+    if (inTimes.contains(name)) {
+      throw new IllegalArgumentException(
+          "'"
+              + name
+              + "' gives the time of an output, which cannot vary within a study. Put it in the deck, and read the last time.");
     }
     if (!used.contains(name)) {
       throw new IllegalArgumentException(

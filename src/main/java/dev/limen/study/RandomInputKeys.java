@@ -104,6 +104,10 @@ final class RandomInputKeys {
     return fields;
   }
 
+  Map<String, Double> constants() {
+    return constants;
+  }
+
   /** Of the variables' parameters. */
   Set<String> usedConstants() {
     return parameters.used();

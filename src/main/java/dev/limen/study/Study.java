@@ -189,6 +189,14 @@ public record Study(
     return Stream.concat(models.stream(), coarse.stream().map(CoarseModel::model)).toList();
   }
 
+  /** Whether some model tells its capacity only by whether it converges. */
+  public boolean paysForCollapse() {
+    return models.stream()
+        .filter(model -> model.onFailure() == ModelDefinition.OnFailure.FAIL)
+        .anyMatch(
+            model -> model.outputs().stream().noneMatch(named -> named.output().isCapacity()));
+  }
+
   /** Of all models, in order. */
   public List<String> outputNames() {
     return models.stream().flatMap(model -> model.outputNames().stream()).toList();

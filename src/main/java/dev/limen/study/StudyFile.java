@@ -98,8 +98,9 @@ public final class StudyFile {
     }
     RandomInputKeys random = new RandomInputKeys(root, names, tables);
     List<YamlEntry> modelEntries = modelEntries();
+    var times = new OutputTimes(random.constants());
     Function<YamlEntry, Optional<ModelDefinition>> reader =
-        entry -> ModelKeys.read(entry, random.variables(), random.fields());
+        entry -> ModelKeys.read(times.resolvedIn(entry), random.variables(), random.fields());
     List<ModelDefinition> models =
         modelEntries.stream().map(reader).flatMap(Optional::stream).toList();
     modelEntries.forEach(
@@ -147,6 +148,7 @@ public final class StudyFile {
             new QuestionKeys(
                 names.of(SymbolKind.CONSTANT),
                 used,
+                times.used(),
                 target,
                 entry -> formulaKeys.ofDesign(entry, formulas, used)));
     RunSettings run = root.find(StudyKeys.RUN).orElseGet(RunSettings::defaults);

@@ -52,24 +52,26 @@ class CapacityTest {
   void aPanelThatStopsAfterItsPeakHasGivenIt() throws IOException {
     Requires.program("ccx");
     Path study = Cases.copy("peak-passed", folder);
-    Cases.edit(folder.resolve("panel.inp"), "*END STEP", "*NODE FILE\nRF\n*END STEP");
+    Cases.edit(folder.resolve("panel.inp"), "*END STEP", "*NODE FILE, OUTPUT=2D\nRF\n*END STEP");
     Cases.edit(
         study,
         "limit_state:",
         """
-            summed: {quantity: force, set: MID, component: x, time: all, across: sum, reduce: peak, from: frd}
-            early: {quantity: total_force, set: MID, component: x, time: 0.16}
+            summed: {quantity: force, set: MID, component: x, across: sum, reduce: peak, from: frd}
+            early: {quantity: total_force, set: MID, component: x, time: 2*dt}
             late: {quantity: total_force, set: MID, component: x, time: 0.402}
             last: {quantity: total_force, set: MID, component: x}
             ofStep: {quantity: total_force, set: MID, component: x, step: 1}
         limit_state:""");
-    Cases.edit(folder.resolve("panel.inp"), "*NODE FILE", "*NODE FILE, OUTPUT=2D");
+
+    Cases.edit(study, "model:", "constants: {dt: 0.08}\nmodel:");
 
     JsonNode outputs = Cli.run("check", study, "--json").exitedWith(0).json().get("outputs");
 
     assertThat(outputs.fieldNames()).toIterable().containsExactly("Nu", "summed", "early");
     Cases.assertClose(outputs.get("Nu"), 1326024, 0.01);
     Cases.assertClose(outputs.get("summed"), 1326024, 0.01);
+    Cases.assertClose(outputs.get("early"), 531208, 0.01);
     Cases.edit(study, "Nu - N", "last - N");
     assertThat(Cli.run("check", study).exitedWith(4).err())
         .contains("it stopped before it gave late, last");
@@ -203,5 +205,22 @@ class CapacityTest {
 
     Cases.assertClose(analysis.get("pf"), pf, 5);
     assertThat(analysis.get("solver_runs").asInt()).isLessThanOrEqualTo(30);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "c/2 | sweep: {constant: c, values: [1, 2]} | cannot vary",
+        "R/2 | method: form | a formula of the names under constants"
+      })
+  void aTimeThatWouldVaryIsRefused(String time, String analysis, String cause) throws IOException {
+    Path study =
+        scripted(
+            "print ${R}",
+            "outputs: {y: {file: curve.out, time: " + time + "}}",
+            "limit_state: y - c*S\nanalyses: [{" + analysis + "}]");
+
+    assertThat(Cli.run("check", study).exitedWith(2).err()).contains(cause);
   }
 }

@@ -71,7 +71,7 @@ class SchemaTest {
           /properties/model/properties/placeholders/enum | model: {placeholders: zzzz}
           /properties/model/properties/on_failure/enum | model: {on_failure: zzzz}
           /properties/model/properties/outputs/additionalProperties/properties | model: {outputs: {y: {zzzz: 1}}}
-          /properties/model/properties/outputs/additionalProperties/properties/quantity/enum | model: {outputs: {y: {quantity: zzzz}}}
+          /properties/model/properties/outputs/additionalProperties/properties/quantity/anyOf/0/enum | model: {outputs: {y: {quantity: zzzz}}}
           /properties/model/properties/outputs/additionalProperties/properties/from/enum | model: {outputs: {y: {quantity: frequency, from: zzzz}}}
           /properties/model/properties/outputs/additionalProperties/properties/reduce/enum | model: {outputs: {y: {file: a, reduce: zzzz}}}
           /properties/analyses/items/anyOf/1/enum | analyses: [zzzz]

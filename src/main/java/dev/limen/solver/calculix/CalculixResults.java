@@ -150,7 +150,7 @@ public final class CalculixResults implements ResultReader {
     } else {
       double end =
           run.hasStopped() ? status.latestConvergedTime(run.file("")) : Double.POSITIVE_INFINITY;
-      FrdParser.read(file, ofRun.steps(), new BlockDispatcher(listeners, end));
+      FrdParser.read(file, ofRun.steps(), new BlockDispatcher(listeners, end), run.hasStopped());
     }
     listeners.forEach(listener -> listener.report(name, run));
   }

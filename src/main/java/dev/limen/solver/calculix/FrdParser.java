@@ -67,18 +67,26 @@ final class FrdParser {
   }
 
   static void read(Path file, List<DeckStep> steps, BlockListener listener) throws IOException {
+    read(file, steps, listener, false);
+  }
+
+  /** A run that stopped leaves the file without its last line. */
+  static void read(Path file, List<DeckStep> steps, BlockListener listener, boolean hasStopped)
+      throws IOException {
     try (LineReader lines = LineReader.open(file)) {
-      new FrdParser(String.valueOf(file.getFileName()), lines, steps, listener).readAll();
+      new FrdParser(String.valueOf(file.getFileName()), lines, steps, listener).readAll(hasStopped);
     }
   }
 
-  private void readAll() throws IOException {
+  private void readAll(boolean hasStopped) throws IOException {
     try {
       while (!nextLine().strip().equals("9999")) {
         takeLine();
       }
     } catch (EOFException early) {
-      throw new ResultException(name + " is cut short: it does not end with 9999");
+      if (!hasStopped || !line.strip().equals("-3")) {
+        throw new ResultException(name + " is cut short: it does not end with 9999");
+      }
     } catch (NumberFormatException damage) {
       throw new ResultException(name + " is cut short or damaged at: " + Excerpts.line(line));
     }

@@ -45,7 +45,7 @@ final class YieldHistory implements BlockListener {
     }
     solids = Files.exists(frd) ? Uncheck.get(() -> ExpandedMesh.of(frd, deck)).orElse(null) : null;
     if (solids != null) {
-      Uncheck.run(() -> FrdParser.read(frd, steps, this));
+      Uncheck.run(() -> FrdParser.read(frd, steps, this, /* hasStopped= */ true));
       release();
     }
   }

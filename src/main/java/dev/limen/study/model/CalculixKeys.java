@@ -132,9 +132,11 @@ final class CalculixKeys {
   private CalculixKeys() {}
 
   /**
+   * @param isCurve whether all times are meant, unless the keys say otherwise
    * @param reductions gives across and reduce, once it is known whether one frame is chosen
    */
-  static Optional<Output> read(YamlMap keys, Function<Boolean, List<Reduction>> reductions) {
+  static Optional<Output> read(
+      YamlMap keys, boolean isCurve, Function<Boolean, List<Reduction>> reductions) {
     keys.allow(KEYS);
     boolean turns =
         keys.entry(COMPONENT)
@@ -154,7 +156,8 @@ final class CalculixKeys {
             keys.get(SURFACE),
             probe(keys));
     boolean localAxes = keys.get(AXES) == Axes.LOCAL;
-    FrameSelection time = keys.get(TIME);
+    FrameSelection time =
+        isCurve && !keys.has(TIME) ? new FrameSelection(TimeChoice.ALL, 0) : keys.get(TIME);
     FrameSelection frame =
         new FrameSelection(
             time.times(),

@@ -78,7 +78,7 @@ final class OutputKeys {
   private static final Key<Double> TIME =
       TABLE_KEYS.optional(
           "time",
-          ValueType.NUMBER,
+          ValueType.TEXT.flatMap((text, entry) -> entry.as(ValueType.NUMBER)),
           "A value of the first column, in place of row; it may lie between two rows.");
 
   private static final KeyTable PATTERN_KEYS = new KeyTable("a pattern output", ROW);
@@ -168,7 +168,7 @@ final class OutputKeys {
 
   private static Optional<Output> values(YamlMap keys) {
     if (keys.has(CalculixKeys.QUANTITY)) {
-      return CalculixKeys.read(keys, oneFrame -> reductions(keys, oneFrame));
+      return CalculixKeys.read(keys, isPeak(keys), oneFrame -> reductions(keys, oneFrame));
     }
     if (keys.has(PATTERN) || keys.has(FILE)) {
       return chooseRows(keys, rows(keys)).map(Output.class::cast);
