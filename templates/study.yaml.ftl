@@ -10,13 +10,31 @@
 name: ${name}
 
 # Each variable costs solver runs. To hold one fixed, move it to constants, as name: value.
+# A published model can replace a distribution, as in {standard: steel_yield, characteristic: 355}.
+# Those that may fit are named below; see docs/standard-models.md.
+<#assign loads = "permanent_load; or imposed, wind or snow, each times its model factor">
+<#assign standards = {
+  "yield stress": "steel_yield, reinforcement_yield or aluminium_yield",
+  "compressive strength": "concrete_compression",
+  "Young's modulus": "steel_modulus",
+  "thickness": "plate_thickness",
+  "wall thickness": "plate_thickness",
+  "area of the section": "section_area",
+  "nodal load": loads,
+  "distributed load": loads}>
 variables:
 <#list variables as variable>
   # ${variable.meaning}
+<#list standards as meaning, names>
+<#if variable.meaning?starts_with(meaning)>
+  #   standard: ${names}
+</#if>
+</#list>
   ${variable.name}: {distribution: ${variable.distribution}, mean: ${variable.mean}, ${variable.scatter}}  # PLACEHOLDER scatter
 </#list>
 <#if load??>
   # ${load.meaning}
+  #   standard: ${loads}
   ${load.name}: {distribution: ${load.distribution}, mean: ${load.mean}, ${load.scatter}}  # PLACEHOLDER load: ${limit.comment}
 </#if>
 <#list passedOver>

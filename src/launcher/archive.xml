@@ -42,6 +42,7 @@
         <include>NOTICE</include>
         <include>adapters/**</include>
         <include>templates/*.schema.json</include>
+        <include>templates/standard-models.yaml</include>
         <include>templates/slurm-array.sh.ftl</include>
         <include>docs/**</include>
         <include>examples/**</include>

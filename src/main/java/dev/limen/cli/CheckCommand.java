@@ -4,8 +4,10 @@ import dev.limen.analysis.check.CostEstimate;
 import dev.limen.analysis.check.MeansCheck;
 import dev.limen.analysis.result.Json;
 import dev.limen.io.Numbers;
+import dev.limen.io.TextFiles;
 import dev.limen.study.Study;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -63,10 +65,16 @@ final class CheckCommand implements Callable<Integer> {
     TextTable variables =
         new TextTable().row("variable", "distribution", "mean", "std", "5%", "95%");
     for (var each : check.variables()) {
-      variables.row(each.name(), String.valueOf(each.distribution()), each.statistics());
+      variables.row(
+          TextFiles.printable(each.label()),
+          String.valueOf(each.distribution()),
+          each.statistics(),
+          TextFiles.printable(Objects.requireNonNullElse(each.note(), "")));
     }
     String notes =
-        check.variables().stream().map(each -> each.note().indent(2)).collect(Collectors.joining());
+        check.variables().stream()
+            .map(each -> TextFiles.printable(each.explanation()).indent(2))
+            .collect(Collectors.joining());
     String read =
         check.data().stream().map(ReadInputs::describe).collect(Collectors.joining())
             + ReadInputs.describe(check.files())

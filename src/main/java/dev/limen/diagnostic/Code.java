@@ -35,6 +35,8 @@ public enum Code {
   NO_BEST_FIT(DO_NOT_SIGN),
   NARROW_TRUNCATION(DO_NOT_SIGN),
   WRONG_TAIL(DO_NOT_SIGN),
+  ONE_PERIOD_ONLY(DO_NOT_SIGN),
+  NO_MODEL_FACTOR(DO_NOT_SIGN),
   UNCONFIRMED_RETRY(CARE),
 
   // What an analysis shows of the study and its model.

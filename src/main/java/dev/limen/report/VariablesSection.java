@@ -83,8 +83,8 @@ final class VariablesSection {
   }
 
   private static Section withoutDesignPoint(List<VariableSummary> variables) {
-    Table table = momentTable();
-    variables.forEach(variable -> table.add(moments(variable)));
+    Table table = momentTable(variables);
+    variables.forEach(variable -> table.add(moments(variable, variables)));
     String why = "No analysis ended with a design point, so there are no importance factors.";
     List<Block> blocks = new ArrayList<>(List.of(new Block.Note(why)));
     blocks.addAll(firstRowsThenFold(table));
@@ -94,7 +94,7 @@ final class VariablesSection {
 
   private static List<Block> notes(List<VariableSummary> variables) {
     return variables.stream()
-        .map(VariableSummary::note)
+        .map(VariableSummary::explanation)
         .filter(note -> !note.isEmpty())
         .<Block>map(Block.Note::new)
         .toList();
@@ -118,11 +118,11 @@ final class VariablesSection {
   }
 
   private static List<Block> table(List<VariableSummary> ranked, PhysicalDesignPoint point) {
-    Table table = momentTable().with(NUMBER, "Design point", "From the mean", "Importance");
+    Table table = momentTable(ranked).with(NUMBER, "Design point", "From the mean", "Importance");
     for (VariableSummary variable : ranked) {
       double value = value(point, variable);
       double shift = (value - variable.mean()) / variable.std();
-      List<String> cells = moments(variable);
+      List<String> cells = moments(variable, ranked);
       cells.add(variable.format(value));
       cells.add(
           Double.isFinite(shift) && variable.texts() == null && variable.hasMoments()
@@ -184,16 +184,23 @@ final class VariablesSection {
     return variables <= MOST_BARS ? variables : MOST_BARS - 1;
   }
 
-  private static Table momentTable() {
-    return new Table()
-        .with(TEXT, "Variable", "Distribution")
+  private static Table momentTable(List<VariableSummary> all) {
+    Table table = new Table().with(TEXT, "Variable", "Distribution");
+    return (hasNotes(all) ? table.with(TEXT, "Note") : table)
         .with(NUMBER, "Mean", "Std", "5%", "95%");
   }
 
-  private static List<String> moments(VariableSummary variable) {
+  private static boolean hasNotes(List<VariableSummary> all) {
+    return all.stream().anyMatch(variable -> variable.note() != null);
+  }
+
+  private static List<String> moments(VariableSummary variable, List<VariableSummary> all) {
     List<String> cells =
         new ArrayList<>(
-            List.of(variable.name(), Objects.requireNonNullElse(variable.distribution(), "-")));
+            List.of(variable.label(), Objects.requireNonNullElse(variable.distribution(), "-")));
+    if (hasNotes(all)) {
+      cells.add(Objects.requireNonNullElse(variable.note(), ""));
+    }
     cells.addAll(variable.statistics());
     return cells;
   }

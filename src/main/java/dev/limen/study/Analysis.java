@@ -7,6 +7,7 @@ import dev.limen.study.yaml.Spelling;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,11 @@ public record Analysis(
     /** Its formulas beside the limit state. */
     default List<Term> terms() {
       return List.of();
+    }
+
+    /** The variables that it draws anew in each step of time. */
+    default Set<String> renewed() {
+      return Set.of();
     }
   }
 

@@ -9,7 +9,9 @@ import dev.limen.study.variables.CorrelationKeys;
 import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.variables.OverallDistribution;
 import dev.limen.study.variables.ParameterFormulas;
+import dev.limen.study.variables.StandardModels;
 import dev.limen.study.variables.VariableDefinition;
+import dev.limen.study.variables.VariableKeys;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
@@ -34,6 +36,7 @@ final class RandomInputKeys {
   private final YamlMap root;
   private final SymbolTable names;
   private final Map<String, StudyTable> tables;
+  private final StandardModels standards;
   private final Map<String, Double> constants = new LinkedHashMap<>();
   private final ParameterFormulas parameters;
 
@@ -45,6 +48,10 @@ final class RandomInputKeys {
     this.tables = tables;
     this.root = root;
     this.names = names;
+    standards =
+        root.find(StudyKeys.STANDARDS)
+            .map(file -> StandardModels.with(file, root.owner().diagnostics()))
+            .orElse(StandardModels.BUILT_IN);
 
     // One that has an error of its own must not draw a second where it is used.
     root.all(StudyKeys.CONSTANTS)
@@ -85,6 +92,7 @@ final class RandomInputKeys {
     return new ParameterFormulas(
         values,
         tables,
+        standards,
         root.all(StudyKeys.VARIABLES).stream()
             .map(entry -> entry.reportingTo(diagnostics))
             .toList(),
@@ -111,6 +119,12 @@ final class RandomInputKeys {
   /** Of the variables' parameters. */
   Set<String> usedConstants() {
     return parameters.used();
+  }
+
+  /** The variables, then the fields by their distribution at one point. */
+  List<VariableDefinition> declared() {
+    return Stream.concat(variables.stream(), fields.stream().map(FieldDefinition::marginal))
+        .toList();
   }
 
   /** With the terms of the fields. */
@@ -185,16 +199,34 @@ final class RandomInputKeys {
     return overall;
   }
 
-  /** What they say, without comments or layout, and with the data that they were fitted to. */
+  /** What they say, without comments, labels or layout, and with their data and standard models. */
   String question() {
     return Stream.of(
                 StudyKeys.VARIABLES, StudyKeys.CORRELATIONS, StudyKeys.FIELDS, StudyKeys.SYSTEM)
             .flatMap(key -> root.entry(key).stream())
-            .map(YamlEntry::content)
+            .map(RandomInputKeys::withoutLabels)
             .collect(Collectors.joining())
         + variables.stream()
             .flatMap(variable -> variable.fit().stream())
             .map(fit -> fit.data().toString())
+            .collect(Collectors.joining())
+        + declared().stream()
+            .flatMap(variable -> variable.standard().stream())
+            .map(standard -> standard.model().figures())
             .collect(Collectors.joining());
+  }
+
+  /** In the form of {@link YamlEntry#content}, which earlier fingerprints have. */
+  private static String withoutLabels(YamlEntry section) {
+    return section.isMap()
+        ? section.map().orElseThrow().entries().stream()
+            .map(
+                each ->
+                    each.key()
+                        + ": "
+                        + (each.isMap() ? each.without(VariableKeys.LABELS) : each).content())
+            .toList()
+            .toString()
+        : section.content();
   }
 }

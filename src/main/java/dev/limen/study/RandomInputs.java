@@ -56,6 +56,12 @@ public record RandomInputs(
         reader.andThen(other -> other.withTerms(terms)));
   }
 
+  /** The user's file of standard models, if they name one of those. */
+  Stream<Path> standardFiles() {
+    return declared().stream()
+        .flatMap(each -> each.standard().flatMap(standard -> standard.model().file()).stream());
+  }
+
   /** The tables to which they were fitted. */
   public List<Path> dataFiles() {
     return declared().stream()

@@ -177,6 +177,7 @@ public record Study(
   public List<Path> tables() {
     return Stream.of(
             random.dataFiles().stream(),
+            random.standardFiles(),
             source.tables().values().stream().map(StudyTable::file),
             analyses.stream().flatMap(each -> each.query().tables().stream()))
         .flatMap(files -> files)

@@ -151,6 +151,9 @@ public final class StudyFile {
                 times.used(),
                 target,
                 entry -> formulaKeys.ofDesign(entry, formulas, used)));
+    if (diagnostics.errorCount() == 0) {
+      LoadCheck.check(random.declared(), used, analyses, names);
+    }
     RunSettings run = root.find(StudyKeys.RUN).orElseGet(RunSettings::defaults);
     root.rejectUnknownKeys();
     UsageCheck.warnOfStarterValues(file, text, diagnostics);

@@ -17,6 +17,7 @@ import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,6 +34,8 @@ final class StudyKeys {
           mapOf(VariableKeys.TYPE),
           "required without fields",
           "The random variables, by name.");
+  static final Key<Path> STANDARDS =
+      KEYS.optional("standards", ValueType.PATH, "A file of your own standard models.");
   static final Key<YamlEntry> CORRELATIONS =
       KEYS.optional(
           "correlations", CorrelationKeys.TYPE, "Pairs of correlated variables, or a matrix.");

@@ -33,7 +33,7 @@ record UsageCheck(
     Set<String> used = new HashSet<>(inLimitState);
     used.addAll(inDeck());
     for (String field : names.of(SymbolKind.FIELD)) {
-      if (used.stream().noneMatch(name -> name.equals(field) || name.startsWith(field + "."))) {
+      if (!isUsed(field, used)) {
         names
             .entry(field)
             .warn(
@@ -66,6 +66,11 @@ record UsageCheck(
       }
     }
     return used;
+  }
+
+  /** A field may be used through its points alone. */
+  static boolean isUsed(String name, Set<String> used) {
+    return used.contains(name) || used.stream().anyMatch(each -> each.startsWith(name + "."));
   }
 
   /** Texts must stay out of formulas, and each field must have found its set. */

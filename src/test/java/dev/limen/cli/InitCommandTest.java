@@ -106,8 +106,9 @@ class InitCommandTest {
     assertThat(Files.readString(deck.resolveSibling("study.yaml")))
         .startsWith("# yaml-language-server: $schema=limen.schema.json\n")
         .contains(
-            "E: {distribution: lognormal, mean: 200000, cov: 0.05}  # PLACEHOLDER",
+            "#   standard: steel_modulus\n  E: {distribution: lognormal, mean: 200000, cov: 0.05}  # PLACEHOLDER",
             "load: {distribution: normal, mean: -10000, std: 1000}  # PLACEHOLDER",
+            "#   standard: permanent_load; or imposed, wind or snow",
             "deck: 'bar: #1.inp.ftl'");
   }
 

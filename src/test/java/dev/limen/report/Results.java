@@ -206,6 +206,9 @@ final class Results {
               null,
               null,
               null,
+              null,
+              null,
+              null,
               null));
     }
     AuditRecord audit =

@@ -6,6 +6,7 @@ import dev.limen.Manual;
 import dev.limen.reliability.Method;
 import dev.limen.reliability.form.Algorithm;
 import dev.limen.study.model.AdapterKeyTable;
+import dev.limen.study.variables.StandardModels;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
@@ -87,7 +88,7 @@ class ManualKeysTest {
   }
 
   static Stream<Named<KeyTable>> definitions() {
-    return tablesIn(List.of(StudyKeys.KEYS, AdapterKeyTable.KEYS))
+    return tablesIn(List.of(StudyKeys.KEYS, AdapterKeyTable.KEYS, StandardModels.KEYS))
         .distinct()
         .map(table -> Named.of(table.title(), table));
   }
@@ -159,11 +160,15 @@ class ManualKeysTest {
             "data",
             "column",
             "max_of",
-            "characteristic");
+            "characteristic",
+            "standard",
+            "unit",
+            "note");
     for (List<String> row : headed("distribution").rows()) {
       for (String family : code(row.get(0))) {
         Set<String> listed =
-            new HashSet<>(family.equals("discrete") ? Set.of("distribution") : ofAny);
+            new HashSet<>(
+                family.equals("discrete") ? Set.of("distribution", "unit", "note") : ofAny);
         listed.addAll(family.matches("discrete|pareto") ? Set.of() : Set.of("mean", "std", "cov"));
         listed.addAll(code(row.get(1) + row.get(2)));
 

@@ -9,6 +9,7 @@ import dev.limen.study.variables.ConditionalDistribution;
 import dev.limen.study.variables.DataFit;
 import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.variables.OverallDistribution;
+import dev.limen.study.variables.StandardVariable;
 import dev.limen.study.variables.VariableDefinition;
 import java.util.List;
 import java.util.Set;
@@ -56,7 +57,21 @@ public final class VariableSummaries {
             .map(ConditionalDistribution::parents)
             .filter(parents -> !parents.isEmpty())
             .orElse(null),
-        (overall == null || overall.hasMoments()) ? null : Boolean.TRUE);
+        (overall == null || overall.hasMoments()) ? null : Boolean.TRUE,
+        variable.standard().map(standard -> of(standard, variable)).orElse(null),
+        variable.unit().isBlank() ? null : variable.unit(),
+        variable.note().isBlank() ? null : variable.note());
+  }
+
+  private static StandardSummary of(StandardVariable standard, VariableDefinition variable) {
+    return new StandardSummary(
+        standard.model().name(),
+        standard.cov(),
+        variable.characteristic().stream().boxed().findFirst().orElse(null),
+        variable.basicPeriod().orElse(null),
+        standard.years().orElse(null),
+        standard.meaning(),
+        standard.model().source());
   }
 
   private static FitSummary of(DataFit fit, Distribution variable) {

@@ -30,7 +30,10 @@ public record VariableSummary(
     @Nullable Integer terms,
     @Nullable Double keptVariance,
     @Nullable List<String> dependsOn,
-    @Nullable Boolean heavyTail) {
+    @Nullable Boolean heavyTail,
+    @Nullable StandardSummary standard,
+    @Nullable String unit,
+    @Nullable String note) {
   /** One of its values, for people. */
   public String format(double value) {
     return texts == null
@@ -47,8 +50,13 @@ public record VariableSummary(
         .toList();
   }
 
+  /** Its name, with its unit. */
+  public String label() {
+    return unit == null ? name : name + " (" + unit + ")";
+  }
+
   /** Where it came from, in words; empty if its parameters tell all. */
-  public String note() {
+  public String explanation() {
     return dependsOn == null
         ? origin()
         : "%s %s depends on %s. Its figures are those over all their values.%s"
@@ -66,6 +74,9 @@ public record VariableSummary(
             ? ""
             : "%s is a field of %s, which hold %s of its variance."
                 .formatted(name, Numbers.count(terms, "term"), Numbers.percent(keptVariance));
+    if (standard != null) {
+      return (field + " " + standard.describe(name)).strip();
+    }
     return fit == null ? field : (field + " " + fit.note(name) + tail(fit)).strip();
   }
 

@@ -5,6 +5,7 @@ import dev.limen.expression.FormulaTable;
 import dev.limen.io.BadInputException;
 import dev.limen.io.Numbers;
 import dev.limen.probability.Distribution;
+import dev.limen.probability.Mirrored;
 import dev.limen.probability.WithoutMoments;
 import dev.limen.study.variables.ParameterKeys.DistributionFamily;
 import dev.limen.study.variables.ParameterKeys.Parameterization;
@@ -46,6 +47,7 @@ final class ConditionalParameters {
   private final Map<Double, ToDoubleFunction<double[]>> quantiles = new TreeMap<>();
   private final List<ToDoubleFunction<double[]>> ends = new ArrayList<>();
   private final ToDoubleFunction<double[]> count;
+  private final boolean isStandard;
 
   /** Of an entry that has been read without errors, to this variable. */
   ConditionalParameters(
@@ -66,7 +68,12 @@ final class ConditionalParameters {
     this.tables = tables;
     family =
         Scalars.choice(variable.family(), List.of(DistributionFamily.values()), Spelling::keyword);
-    List<Parameterization> known = ParameterKeys.parameterizations(family);
+    List<Parameterization> known =
+        variable
+            .standard()
+            .map(standard -> List.of(of(standard.model())))
+            .orElseGet(() -> ParameterKeys.parameterizations(family));
+    isStandard = variable.standard().isPresent();
     keys = known.stream().flatMap(Parameterization::keys).distinct().filter(written::has).toList();
     parameters = keys.stream().map(key -> compile(written.entry(key).orElseThrow())).toList();
     written.entry(VariableKeys.MEDIAN).ifPresent(median -> quantiles.put(0.5, compile(median)));
@@ -82,6 +89,16 @@ final class ConditionalParameters {
       ends.add(isOpen ? values -> open : compile(end));
     }
     count = written.entry(VariableKeys.MAX_OF).map(this::compile).orElse(values -> 1);
+  }
+
+  private static Parameterization of(StandardModel model) {
+    return new Parameterization(
+        List.of(),
+        List.of(VariableKeys.CHARACTERISTIC, ParameterKeys.COV),
+        given ->
+            model.at(
+                given.has(VariableKeys.CHARACTERISTIC) ? given.get(VariableKeys.CHARACTERISTIC) : 1,
+                given.has(ParameterKeys.COV) ? given.get(ParameterKeys.COV) : model.cov()));
   }
 
   private ToDoubleFunction<double[]> compile(YamlEntry entry) {
@@ -125,12 +142,16 @@ final class ConditionalParameters {
             .map(matching -> matching.build(given))
             .orElseGet(() -> byQuantiles(given, values))
             .untabulated();
+    boolean negative = isStandard && x.mean() < 0;
     if (!ends.isEmpty()) {
       double low = ends.get(0).applyAsDouble(values);
       double high = ends.get(1).applyAsDouble(values);
       x = WithoutMoments.truncated(x, low, high);
     }
-    return WithoutMoments.maxOf(x, count.applyAsDouble(values));
+    double periods = count.applyAsDouble(values);
+    return negative
+        ? Mirrored.of(WithoutMoments.maxOf(Mirrored.of(x), periods))
+        : WithoutMoments.maxOf(x, periods);
   }
 
   private Distribution byQuantiles(ParameterValues given, double[] values) {

@@ -1,7 +1,6 @@
 package dev.limen.study.variables;
 
 import dev.limen.deck.SourceLine;
-import dev.limen.expression.FormulaTable;
 import dev.limen.expression.Term;
 import dev.limen.io.Numbers;
 import dev.limen.probability.Autocorrelation;
@@ -36,7 +35,7 @@ public final class FieldDefinition implements MeshField {
   private static final double ROUNDING = 1e-6;
 
   private final YamlEntry entry;
-  private final Map<String, ? extends FormulaTable> tables;
+  private final ParameterFormulas formulas;
   private final FieldKeys keys;
   private final VariableDefinition marginal;
   private final List<String> constants;
@@ -56,9 +55,9 @@ public final class FieldDefinition implements MeshField {
       FieldKeys keys,
       VariableDefinition marginal,
       Set<String> constants,
-      Map<String, ? extends FormulaTable> tables) {
+      ParameterFormulas formulas) {
     this.entry = entry;
-    this.tables = tables;
+    this.formulas = formulas;
     this.keys = keys;
     this.marginal = marginal;
     this.constants = List.copyOf(constants);
@@ -165,8 +164,9 @@ public final class FieldDefinition implements MeshField {
         unused ->
             FieldKeys.marginalAt(
                 entry,
-                constants.stream().collect(Collectors.toMap(name -> name, value::applyAsDouble)),
-                tables));
+                formulas.at(
+                    constants.stream()
+                        .collect(Collectors.toMap(name -> name, value::applyAsDouble)))));
   }
 
   @Override
@@ -251,7 +251,10 @@ public final class FieldDefinition implements MeshField {
     List<FieldKeys> read = new ArrayList<>();
     Optional<VariableDefinition> marginal =
         formulas.read(
-            field, own -> VariableKeys.read(own, keys -> read.add(FieldKeys.of(keys))), true);
+            field,
+            own ->
+                VariableKeys.read(own, formulas.standards(), keys -> read.add(FieldKeys.of(keys))),
+            true);
     if (marginal.filter(each -> each.variable().isDiscrete()).isPresent()) {
       return field.refuse("a field needs a continuous distribution, such as lognormal.");
     }
@@ -260,6 +263,6 @@ public final class FieldDefinition implements MeshField {
             field.attempt(
                 () ->
                     new FieldDefinition(
-                        field, read.get(0), each, formulas.reach(field), formulas.tables())));
+                        field, read.get(0), each, formulas.reach(field), formulas)));
   }
 }

@@ -1,6 +1,5 @@
 package dev.limen.study.variables;
 
-import dev.limen.expression.FormulaTable;
 import dev.limen.probability.Autocorrelation.CorrelationFunction;
 import dev.limen.probability.Distribution;
 import dev.limen.solver.calculix.MeshField.FieldUse;
@@ -11,7 +10,6 @@ import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -84,15 +82,13 @@ public record FieldKeys(
         keys.find(AS).orElse(FieldUse.THICKNESS));
   }
 
-  static Distribution marginalAt(
-      YamlEntry field, Map<String, Double> constants, Map<String, ? extends FormulaTable> tables) {
+  static Distribution marginalAt(YamlEntry field, ParameterFormulas formulas) {
     Diagnostics diagnostics = new Diagnostics();
     var marginal =
-        new ParameterFormulas(constants, tables, List.of(), List.of())
-            .read(
-                field.reportingTo(diagnostics),
-                own -> VariableKeys.read(own, keys -> keys.allow(KEYS)),
-                true);
+        formulas.read(
+            field.reportingTo(diagnostics),
+            own -> VariableKeys.read(own, formulas.standards(), keys -> keys.allow(KEYS)),
+            true);
     diagnostics.throwIfAny();
     return marginal.orElseThrow().distribution();
   }

@@ -39,6 +39,7 @@ public final class ParameterFormulas {
 
   private final Map<String, Double> constants;
   private final Map<String, ? extends FormulaTable> tables;
+  private final StandardModels standards;
   private final Map<String, YamlEntry> variables = new LinkedHashMap<>();
   private final Map<String, YamlEntry> definitions = new LinkedHashMap<>();
   private final Map<String, VariableDefinition> read = new HashMap<>();
@@ -55,10 +56,12 @@ public final class ParameterFormulas {
   public ParameterFormulas(
       Map<String, Double> constants,
       Map<String, ? extends FormulaTable> tables,
+      StandardModels standards,
       List<YamlEntry> variables,
       List<YamlEntry> definitions) {
     this.constants = constants;
     this.tables = tables;
+    this.standards = standards;
     this.atMeans = new HashMap<>(constants);
     variables.forEach(entry -> this.variables.put(entry.key(), entry));
     definitions.forEach(entry -> this.definitions.put(entry.key(), entry));
@@ -70,8 +73,13 @@ public final class ParameterFormulas {
     return variables.keySet().stream().filter(read::containsKey).map(read::get).toList();
   }
 
-  Map<String, ? extends FormulaTable> tables() {
-    return tables;
+  StandardModels standards() {
+    return standards;
+  }
+
+  /** For a field, which then knows only these constants. */
+  ParameterFormulas at(Map<String, Double> values) {
+    return new ParameterFormulas(values, tables, standards, List.of(), List.of());
   }
 
   /** The constants that the variables use. */
@@ -181,7 +189,8 @@ public final class ParameterFormulas {
       return;
     }
     path.add(name);
-    Optional<VariableDefinition> variable = read(entry, own -> own.as(VariableKeys.TYPE), false);
+    Optional<VariableDefinition> variable =
+        read(entry, own -> VariableKeys.read(own, standards, keys -> {}), false);
     path.remove(name);
     atMeans.put(name, variable.map(own -> own.distribution().mean()).orElse(Double.NaN));
     variable.ifPresent(

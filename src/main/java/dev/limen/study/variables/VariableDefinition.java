@@ -15,6 +15,7 @@ import java.util.OptionalDouble;
  * @param family the keyword of its distribution
  * @param distribution for a dependent variable, that at the means of its parents
  * @param files for a variable whose values are files: each one by its name in a run's folder
+ * @param unit as the user wrote it, like the note; empty if there is none
  */
 public record VariableDefinition(
     String name,
@@ -23,11 +24,56 @@ public record VariableDefinition(
     OptionalDouble characteristic,
     Optional<DataFit> fit,
     Map<String, Path> files,
-    Optional<ConditionalDistribution> conditional) {
+    Optional<ConditionalDistribution> conditional,
+    Optional<StandardVariable> standard,
+    String unit,
+    String note) {
+
+  VariableDefinition(
+      String name,
+      String family,
+      Distribution distribution,
+      OptionalDouble characteristic,
+      Optional<DataFit> fit,
+      Map<String, Path> files,
+      Optional<StandardVariable> standard) {
+    this(
+        name, family, distribution, characteristic, fit, files, Optional.empty(), standard, "", "");
+  }
 
   VariableDefinition with(ConditionalDistribution given) {
     return new VariableDefinition(
-        name, family, distribution, characteristic, fit, files, Optional.of(given));
+        name,
+        family,
+        distribution,
+        characteristic,
+        fit,
+        files,
+        Optional.of(given),
+        standard,
+        unit,
+        note);
+  }
+
+  VariableDefinition labelled(String ownUnit, String ownNote) {
+    return new VariableDefinition(
+        name,
+        family,
+        distribution,
+        characteristic,
+        fit,
+        files,
+        conditional,
+        standard,
+        ownUnit,
+        ownNote);
+  }
+
+  /**
+   * In years, of a standard load. With {@code max_of}, it covers {@link StandardVariable#years}.
+   */
+  public Optional<Double> basicPeriod() {
+    return standard.flatMap(each -> each.model().period());
   }
 
   /** No name in a study has these brackets. */

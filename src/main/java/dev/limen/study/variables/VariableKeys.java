@@ -5,6 +5,7 @@ import static dev.limen.study.variables.ParameterKeys.parameterizations;
 import dev.limen.diagnostic.Code;
 import dev.limen.io.Numbers;
 import dev.limen.probability.Distribution;
+import dev.limen.probability.Mirrored;
 import dev.limen.probability.StandardNormal;
 import dev.limen.study.variables.ParameterKeys.DistributionFamily;
 import dev.limen.study.variables.ParameterKeys.Parameterization;
@@ -46,11 +47,16 @@ public final class VariableKeys {
 
   static final KeyTable KEYS = new KeyTable("a variable");
   private static final Key<DistributionFamily> DISTRIBUTION =
-      KEYS.required(
+      KEYS.optional(
           "distribution",
           ValueType.choice(DistributionFamily.class),
-          "normal",
+          "required without standard",
           "The family of distributions.");
+  private static final Key<String> STANDARD =
+      KEYS.optional(
+          "standard",
+          ValueType.STRING,
+          "In place of a distribution: a named model, such as steel_yield.");
   static final Key<List<OptionalDouble>> TRUNCATE =
       KEYS.optional("truncate", ENDS, "Cuts it to [low, high]. An end may be inf or -inf.");
 
@@ -69,16 +75,25 @@ public final class VariableKeys {
   static final Key<Double> MAX_OF =
       KEYS.optional(
           "max_of", ParameterKeys.NUMBER, "Takes the largest of so many independent values.");
-  private static final Key<Double> CHARACTERISTIC =
+  static final Key<Double> CHARACTERISTIC =
       KEYS.optional(
           "characteristic",
           ParameterKeys.NUMBER.check(
               value -> value != 0, "a partial factor is a ratio to this value, so it cannot be 0."),
-          "The value to which a partial factor refers.");
+          "The value to which a partial factor refers. It also places a standard model.");
+  private static final Key<String> UNIT =
+      KEYS.optional("unit", ValueType.TEXT, "Shown with it. Nothing is converted.");
+  private static final Key<String> NOTE = KEYS.optional("note", ValueType.TEXT, "Shown with it.");
+
+  /** The keys that change no result. */
+  public static final List<Key<?>> LABELS = List.of(UNIT, NOTE);
+
+  private static final List<Key<?>> BESIDE_STANDARD =
+      List.of(STANDARD, CHARACTERISTIC, ParameterKeys.COV, TRUNCATE, MAX_OF, UNIT, NOTE);
 
   public static final ValueType<VariableDefinition> TYPE =
       ValueType.section(KEYS, ParameterKeys.KEYS, DiscreteKeys.KEYS)
-          .readBy(variable -> read(variable, keys -> {}));
+          .readBy(variable -> read(variable, StandardModels.BUILT_IN, keys -> {}));
 
   private VariableKeys() {}
 
@@ -87,19 +102,78 @@ public final class VariableKeys {
   }
 
   /** Lets the caller read keys of its own first. */
-  static Optional<VariableDefinition> read(YamlEntry variable, Consumer<YamlMap> others) {
+  static Optional<VariableDefinition> read(
+      YamlEntry variable, StandardModels standards, Consumer<YamlMap> others) {
     if (!variable.isMap()
-        || variable.map().orElseThrow().entries().stream().anyMatch(VariableKeys::saysFixed)) {
+        || variable.without(LABELS).map().orElseThrow().entries().stream()
+            .anyMatch(VariableKeys::saysFixed)) {
       return variable.refuse(
           "expected a distribution, such as {distribution: normal, mean: 10, std: 1}. A fixed"
               + " value belongs under constants.");
     }
     YamlMap keys = variable.map().orElseThrow();
     others.accept(keys);
+    return (keys.has(STANDARD) ? ofStandard(keys, standards) : ofDistribution(keys))
+        .map(read -> read.labelled(keys.find(UNIT).orElse(""), keys.find(NOTE).orElse("")));
+  }
+
+  private static Optional<VariableDefinition> ofStandard(YamlMap keys, StandardModels standards) {
+    YamlEntry name = keys.entry(STANDARD).orElseThrow();
+    if (Scalars.isNumber(name.content())) {
+      return name.refuse(
+          "names a model, such as steel_yield. For a standard deviation, write std.");
+    }
+    Optional<StandardModel> model = name.parse(standards::named);
+    BESIDE_STANDARD.forEach(keys::find);
+    Stream.of(KEYS, ParameterKeys.KEYS, DiscreteKeys.KEYS)
+        .flatMap(table -> table.keys().stream())
+        .filter(key -> keys.has(key) && !BESIDE_STANDARD.contains(key))
+        .flatMap(key -> keys.entry(key).stream())
+        .forEach(
+            entry ->
+                entry.error(
+                    "'standard' gives the distribution already, from 'characteristic' and any 'cov'. Remove this key, or remove 'standard'."));
+    keys.rejectUnknownKeys();
+    return model
+        .filter(unused -> keys.isValid())
+        .flatMap(found -> keys.owner().attempt(() -> ofModel(found, keys)))
+        .filter(unused -> keys.isValid());
+  }
+
+  private static VariableDefinition ofModel(StandardModel model, YamlMap keys) {
+    Optional<Double> characteristic = keys.find(CHARACTERISTIC);
+    var standard =
+        StandardVariable.of(model, characteristic, keys.find(ParameterKeys.COV), keys.find(MAX_OF));
+    Distribution single = model.at(characteristic.orElse(1.0), standard.cov());
+    Distribution cut = keys.apply(single, TRUNCATE, (base, ends) -> truncated(base, keys));
+    boolean negative = single.mean() < 0;
+    return new VariableDefinition(
+        keys.owner().key(),
+        Spelling.keyword(
+            negative && model.family() == DistributionFamily.GUMBEL
+                ? DistributionFamily.GUMBEL_MIN
+                : model.family()),
+        // Of a negative load, the largest in size.
+        keys.apply(
+            cut,
+            MAX_OF,
+            (x, count) -> negative ? Mirrored.of(Mirrored.of(x).maxOf(count)) : x.maxOf(count)),
+        characteristic.map(OptionalDouble::of).orElse(OptionalDouble.empty()),
+        Optional.empty(),
+        Map.of(),
+        Optional.of(standard));
+  }
+
+  private static Optional<VariableDefinition> ofDistribution(YamlMap keys) {
+    YamlEntry variable = keys.owner();
     Optional<DistributionFamily> family = keys.find(DISTRIBUTION);
+    if (!keys.has(DISTRIBUTION)) {
+      keys.reportMissing(DISTRIBUTION, "normal");
+    }
     if (family.isEmpty()) {
       keys.allow(DiscreteKeys.KEYS);
     } else if (family.get() == DistributionFamily.DISCRETE) {
+      LABELS.forEach(keys::find);
       return DiscreteKeys.read(keys);
     }
     List<Key<Double>> given =
