@@ -125,7 +125,9 @@ final class RunDetails {
 
   Optional<RunProgress> progress(String run) throws IOException {
     ProgressReader reader = model.reader().progress().orElse(null);
-    return reader == null
+    // Beside a capacity, runs that have all their outputs stop too, so the stop tells nothing of an
+    // edge.
+    return reader == null || outputs().stream().anyMatch(Output::isCapacity)
         ? Optional.empty()
         : find(
             run,

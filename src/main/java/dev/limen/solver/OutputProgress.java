@@ -30,7 +30,7 @@ public record OutputProgress(
 
   @Override
   public Optional<RunProgress> read(Path folder) throws IOException {
-    return stop(folder)
+    return stop(folder, new LastStep())
         .filter(stop -> stop.reached() < 1)
         .map(stop -> new RunProgress(1, stop.reached(), Math.min(1, stop.failed())));
   }
@@ -38,14 +38,18 @@ public record OutputProgress(
   @Override
   public OutputValue limitFactor(LimitFactor factor, Path folder, boolean hasStopped)
       throws IOException {
-    return stop(folder)
-        .map(stop -> new OutputValue(stop.reached(), 0, stop.failed() - stop.reached()))
+    LastStep step = new LastStep();
+    Optional<RunProgress> end = stop(folder, step);
+    if (step.fellBack) {
+      throw factor.unmatched(
+          "the values of progress fall back, as after loadConst -time 0, so a stop under the first load would pass for a capacity. Start to record after that line. For a load that rises and falls, use reduce: peak.");
+    }
+    return end.map(stop -> new OutputValue(stop.reached(), 0, stop.failed() - stop.reached()))
         .map(last -> hasStopped || last.value() < 1 - ROUNDING ? last : LimitFactor.WHOLE_LOAD)
         .orElse(hasStopped ? OutputValue.NONE : LimitFactor.WHOLE_LOAD);
   }
 
-  private Optional<RunProgress> stop(Path folder) throws IOException {
-    LastStep step = new LastStep();
+  private Optional<RunProgress> stop(Path folder, LastStep step) throws IOException {
     try {
       double reached = value(folder, step) / complete;
       double size = step.count > 1 ? Math.abs(step.size / complete) : UNSEEN_STEP;
@@ -87,11 +91,13 @@ public record OutputProgress(
     private double value;
     private double size;
     private int count;
+    private boolean fellBack;
 
     @Override
     public void add(int id, int point, OutputValue... components) {
       double next = components[0].value();
       count += next == value ? 0 : 1;
+      fellBack |= Math.abs(next) < (1 - PeakOutput.USUAL_DROP) * Math.abs(value);
       size = next == value ? size : Math.abs(next - value);
       value = next;
     }

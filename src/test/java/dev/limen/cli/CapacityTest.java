@@ -223,4 +223,16 @@ class CapacityTest {
 
     assertThat(Cli.run("check", study).exitedWith(2).err()).contains(cause);
   }
+
+  @Test
+  void progressThatStartsAgainIsNoLimitFactor() throws IOException {
+    Path study =
+        scripted(
+            "print 0.5 > \"curve.out\"; print 1 > \"curve.out\"; print ${R} / 100 > \"curve.out\"; print \"limen: no answer\"",
+            "progress: {file: curve.out}, outputs: {carried: {quantity: limit_factor}}",
+            "limit_state: 100*carried - S");
+
+    assertThat(Cli.run("check", study).exitedWith(2).err())
+        .contains("Start to record after that line");
+  }
 }

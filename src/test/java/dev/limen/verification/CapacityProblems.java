@@ -104,7 +104,7 @@ final class CapacityProblems {
             "C3D8 two steps",
             CUBE
                 + STEP.formatted("*CLOAD\nTOP, 3, 5000")
-                + STEP.formatted("*CLOAD\nTOP, 3, 10000"));
+                + STEP.formatted("*CLOAD\n5, 3, 10000\n6, 3, 10000\n7, 3, 10000\n8, 03, 10000"));
     limitFactor(it, "", "A·fy/P", 0.75);
     limitFactor(it, ", step: 2", "(A·fy − P/2)/(P/2)", 0.5);
     it.dat("total_force, set: BASE, component: z, step: 1", "−P/2", -20000);

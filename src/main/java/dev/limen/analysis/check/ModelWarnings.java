@@ -55,13 +55,13 @@ public record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluat
   /**
    * For a method that cannot learn from lower bounds.
    *
-   * @param hasResult then only those count that leave their side open
+   * @param sideSuffices then only those count that leave their side open
    */
-  public void aboutBounds(boolean hasResult) {
+  public void aboutBounds(boolean sideSuffices) {
     long count =
         evaluations.rows().stream()
             .filter(row -> row.evaluation().status() == EvaluationStatus.LOWER_BOUND)
-            .filter(row -> !hasResult || !(row.limitState() >= 0))
+            .filter(row -> !sideSuffices || !(row.limitState() >= 0))
             .count();
     if (count > 0) {
       evaluations.warn(

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@link CalculixOutput}s, with one pass over the .dat file and one over the .frd file. */
@@ -49,12 +50,14 @@ public final class CalculixResults implements ResultReader {
     template = new RunDeck(deck.sources().get(0).path(), deck.search());
     numbered = new NumberedPlaces(template);
     // Earlier releases took the time for the load, so what they stored of such decks is not found.
-    boolean byLoad = template.walk(new LoadHistory()).hasAmplitudes();
+    boolean byLoad =
+        IntStream.rangeClosed(0, template.stepCards().steps())
+            .anyMatch(step -> !template.stepCards().cards(step, "AMPLITUDE").isEmpty());
     status =
         new StatusFile(
             deck.jobName() + ".sta",
             "sta " + summary.staticPeriods() + (byLoad ? " by load" : ""),
-            folder -> solvedIn(folder).walk(new LoadHistory()));
+            folder -> LoadHistory.of(solvedIn(folder)));
   }
 
   public ProgressReader progress() {

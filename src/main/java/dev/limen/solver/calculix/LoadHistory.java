@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How a deck's loads go on in time, and so which share of them a run has carried. */
@@ -30,10 +31,19 @@ final class LoadHistory implements CardWalker.CardListener {
    */
   private record LoadInStep(double size, @Nullable Amplitude amplitude, double delay) {}
 
+  private final RunDeck deck;
   private final StepReader steps = new StepReader();
   private final Map<String, Amplitude> amplitudes = new HashMap<>();
   private final Map<String, NavigableMap<Integer, LoadInStep>> loads = new HashMap<>();
   private final Set<Integer> suddenSteps = new HashSet<>();
+
+  private LoadHistory(RunDeck deck) {
+    this.deck = deck;
+  }
+
+  static LoadHistory of(RunDeck deck) {
+    return deck.walk(new LoadHistory(deck));
+  }
 
   @Override
   public boolean begin(Card card, Span span) {
@@ -64,25 +74,39 @@ final class LoadHistory implements CardWalker.CardListener {
     } else if (field == null) {
       steps.data(line);
     } else if (line.fields().size() > field) {
-      loads
-          .computeIfAbsent(
-              card.keyword() + line.fields().subList(0, field), place -> new TreeMap<>())
-          .merge(
-              openStep(),
-              new LoadInStep(
-                  line.numberOrZero(field),
-                  amplitudes.get(card.value("AMPLITUDE")),
-                  card.number("TIMEDELAY")),
-              (first, next) -> new LoadInStep(first.size + next.size, next.amplitude, next.delay));
+      var load =
+          new LoadInStep(
+              line.numberOrZero(field),
+              amplitudes.get(card.value("AMPLITUDE")),
+              card.number("TIMEDELAY"));
+      placesOf(line, field)
+          .forEach(
+              place ->
+                  loads
+                      .computeIfAbsent(card.keyword() + " " + place, unused -> new TreeMap<>())
+                      .merge(
+                          openStep(),
+                          load,
+                          (first, next) ->
+                              new LoadInStep(first.size + next.size, next.amplitude, next.delay)));
     }
+  }
+
+  /** Two steps may name one place in different ways, such as by a set and by its numbers. */
+  private Stream<String> placesOf(DataLine line, int sizeField) {
+    String keyword = line.card().keyword();
+    String direction = sizeField > 1 ? line.text(1).replaceFirst("^0+", "") : "";
+    if (keyword.equals("DSLOAD") || deck.stepCards().steps() < 2) {
+      return Stream.of(line.text(0) + " " + direction);
+    }
+    return (keyword.equals("DLOAD")
+            ? deck.mesh().elementIdsOf(line.text(0))
+            : deck.mesh().nodesOf(line.text(0)))
+        .mapToObj(id -> id + " " + direction);
   }
 
   private int openStep() {
     return steps.steps().size() + 1;
-  }
-
-  boolean hasAmplitudes() {
-    return !amplitudes.isEmpty();
   }
 
   int stepCount() {
@@ -146,8 +170,11 @@ final class LoadHistory implements CardWalker.CardListener {
     for (NavigableMap<Integer, LoadInStep> load : loads.values()) {
       var scaled = new TreeMap<>(load);
       scaled.keySet().removeIf(step -> step > stepCount() || period(step) == 0);
+      // It counts in the direction in which it is applied last.
       double unit =
-          scaled.values().stream().mapToDouble(each -> Math.abs(each.size)).max().orElse(0);
+          scaled.values().stream()
+              .mapToDouble(LoadHistory::extreme)
+              .reduce(0, (before, last) -> last == 0 ? before : last);
       if (unit != 0) {
         scaled.replaceAll(
             (step, each) -> new LoadInStep((float) (each.size / unit), each.amplitude, each.delay));
@@ -157,11 +184,19 @@ final class LoadHistory implements CardWalker.CardListener {
     return List.copyOf(distinct);
   }
 
+  private static double extreme(LoadInStep load) {
+    Amplitude curve = load.amplitude;
+    return load.size
+        * (curve == null
+            ? 1
+            : curve.times().map(curve::at).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a));
+  }
+
   private boolean rises(NavigableMap<Integer, LoadInStep> load, int step) {
     return largest(load, step + 1, 0) > largest(load, step, 0);
   }
 
-  /** The largest absolute value that a load has had by a time in a step. */
+  /** The largest value that a load has had by a time in a step. */
   private double largest(NavigableMap<Integer, LoadInStep> load, int step, double time) {
     double largest = 0;
     for (int each = 1; each <= Math.min(step, stepCount()); each++) {
@@ -173,7 +208,7 @@ final class LoadHistory implements CardWalker.CardListener {
       largest =
           DoubleStream.concat(corners, DoubleStream.of(Double.MIN_VALUE, end))
               .filter(corner -> 0 < corner && corner <= end)
-              .map(corner -> Math.abs(value(load, at, corner)))
+              .map(corner -> value(load, at, corner))
               .reduce(largest, Math::max);
     }
     return largest;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
@@ -23,8 +24,11 @@ public record ModeImperfection(
     Set<String> names,
     ToDoubleFunction<Map<String, ?>> amplitude) {
 
+  // A node with less than this share of the largest offset may border on a part without the mode.
+  private static final double AT_REST = 0.01;
+
   /**
-   * The offsets in a fixed .frd file for an amplitude of 1, with the largest component positive.
+   * * The offsets in a fixed .frd file for an amplitude of 1, with the largest component positive.
    */
   Map<Integer, Vector3D> shape(Mesh mesh) throws IOException {
     ModeShape shape = among(ModeShape.read(file), mesh);
@@ -51,6 +55,20 @@ public record ModeImperfection(
       throw new IllegalArgumentException(
           file.getFileName()
               + " has nodes that the deck has not. Use the same mesh and, for beams and shells, *NODE FILE, OUTPUT=2D.");
+    }
+    double largest =
+        shape.offsets().values().stream().mapToDouble(Vector3D::getNorm).max().orElseThrow();
+    IntPredicate moves =
+        node -> shape.offsets().getOrDefault(node, Vector3D.ZERO).getNorm() > AT_REST * largest;
+    if (mesh.elementIds()
+        .mapToObj(id -> mesh.element(id).nodes())
+        .anyMatch(
+            nodes ->
+                !shape.offsets().keySet().containsAll(nodes)
+                    && nodes.stream().anyMatch(moves::test))) {
+      throw new IllegalArgumentException(
+          file.getFileName()
+              + " has the mode for only some nodes of an element, which would kink it. Remove NSET from its *NODE FILE.");
     }
     return shape;
   }

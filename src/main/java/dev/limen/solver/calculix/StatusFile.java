@@ -94,7 +94,8 @@ record StatusFile(String name, String key, IOFunction<Path, LoadHistory> loads)
           "the loads do not rise in proportion, so they have no common share. Apply the permanent loads in an earlier step, raise the others together, and name their step with 'step'.");
     }
     if (reached >= 1) {
-      return LimitFactor.WHOLE_LOAD;
+      // A stop under a load that was carried before, or under its reverse, shows no share.
+      return named > 0 && named < stop.step ? LimitFactor.WHOLE_LOAD : OutputValue.NONE;
     }
     double failed = stop.failedShare(share);
     return history.staticPeriod(stop.step) > 0

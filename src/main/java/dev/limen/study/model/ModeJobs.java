@@ -27,12 +27,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a job of each buckling deck, or step of {@code prepare}, that imperfections come from. */
 final class ModeJobs {
+  private static final Pattern LOCAL_AXES =
+      Pattern.compile("(?im)^ *\\*NODE *(FILE|OUTPUT).*GLOBAL *= *NO");
+
   /** Loads a deck as the model's own is loaded, with or without the files that the steps name. */
   interface Loader {
     Deck load(Path deck, boolean forSteps, IOConsumer<DeckFiles> extension);
@@ -96,6 +100,12 @@ final class ModeJobs {
   private ModelDefinition ofDeck(Path file, CommandLine command) {
     List<DeckText> texts = new ArrayList<>();
     Deck alone = loader.load(file, false, found -> texts.addAll(found.texts()));
+    if (texts.stream().anyMatch(text -> LOCAL_AXES.matcher(text.text()).find())) {
+      throw new BadInputException(
+          file,
+          0,
+          "with GLOBAL=NO the modes are in local axes, and would move the nodes the wrong way. Remove it from *NODE FILE.");
+    }
     boolean prepared =
         written(steps)
             .anyMatch(name -> texts.stream().anyMatch(text -> text.text().contains(name)));

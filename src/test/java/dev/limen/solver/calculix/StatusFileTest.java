@@ -42,7 +42,7 @@ class StatusFileTest {
     return new StatusFile(
         "job.sta",
         "",
-        run -> new RunDeck(run.resolve("job.inp"), new FileSearch(run)).walk(new LoadHistory()));
+        run -> LoadHistory.of(new RunDeck(run.resolve("job.inp"), new FileSearch(run))));
   }
 
   @Test
