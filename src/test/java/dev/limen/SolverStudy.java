@@ -1,8 +1,12 @@
 package dev.limen;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.limen.io.Folders;
 import dev.limen.study.yaml.YamlFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -17,6 +21,8 @@ public record SolverStudy(
   public static final Path FOLDER = Path.of("examples", "models");
 
   public static final Path NONLINEAR = Path.of("examples", "nonlinear");
+
+  public static final Path EVIDENCE = Path.of("examples", "evidence");
 
   public static List<SolverStudy> in(Path folder) {
     return YamlFile.read(folder.resolve("references.csv"))
@@ -36,7 +42,7 @@ public record SolverStudy(
   }
 
   public static SolverStudy named(String name) {
-    return Stream.of(FOLDER, NONLINEAR)
+    return Stream.of(FOLDER, NONLINEAR, EVIDENCE)
         .flatMap(folder -> in(folder).stream())
         .filter(study -> study.name.equals(name))
         .findFirst()
@@ -50,5 +56,20 @@ public record SolverStudy(
   /** Whether an interval in {@code results.json} holds the reference value itself. */
   public boolean isWithin(JsonNode interval) {
     return interval.path(0).asDouble() <= pf && pf <= interval.path(1).asDouble();
+  }
+
+  /** A copy in a folder, without its evidence and its service life. */
+  public Path plainIn(Path other) throws IOException {
+    for (Path each : Folders.children(folder)) {
+      if (Files.isRegularFile(each)) {
+        Files.copy(
+            each,
+            other.resolve(each.getFileName().toString()),
+            StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+    return Files.writeString(
+        other.resolve("plain.yaml"),
+        Files.readString(file()).replaceFirst("(?s)\n(given|analyses):.*", "\n"));
   }
 }

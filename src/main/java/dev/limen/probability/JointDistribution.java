@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,6 +75,23 @@ public final class JointDistribution {
         fixed.set(i, new RandomVariable(variables.get(i).name(), known));
       }
     }
+    return new JointDistribution(fixed, correlations, nataf, factor);
+  }
+
+  /** With some variables held at other values. All others keep theirs, at each point. */
+  public JointDistribution fixing(Map<String, Double> values) {
+    List<RandomVariable> fixed = new ArrayList<>(variables);
+    fixed.replaceAll(
+        variable -> {
+          Double value = values.get(variable.name());
+          return value == null
+              ? variable
+              : new RandomVariable(
+                  variable.name(),
+                  variable.distribution() instanceof Discrete discrete
+                      ? discrete.given(value)
+                      : new Fixed(value));
+        });
     return new JointDistribution(fixed, correlations, nataf, factor);
   }
 

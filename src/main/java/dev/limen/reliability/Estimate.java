@@ -23,7 +23,8 @@ public record Estimate(
     Map<String, List<HotSpot>> hotSpots,
     Map<String, Double> details,
     @Nullable EventSample sample,
-    @Nullable Predictor predictor) {
+    @Nullable Predictor predictor,
+    @Nullable Update update) {
   public Estimate {
     if (Double.isNaN(beta) || !(0 <= pf && pf <= 1)) {
       throw new IllegalArgumentException("beta " + beta + " and Pf " + pf + " are no estimate");
@@ -33,7 +34,7 @@ public record Estimate(
   }
 
   public Estimate(double beta, double pf) {
-    this(beta, pf, null, List.of(), Map.of(), Map.of(), null, null);
+    this(beta, pf, null, List.of(), Map.of(), Map.of(), null, null, null);
   }
 
   public static Estimate ofBeta(double beta) {
@@ -45,28 +46,37 @@ public record Estimate(
   }
 
   public Estimate withInterval(Interval value) {
-    return new Estimate(beta, pf, value, designPoints, hotSpots, details, sample, predictor);
+    return new Estimate(
+        beta, pf, value, designPoints, hotSpots, details, sample, predictor, update);
   }
 
   public Estimate withDesignPoints(List<DesignPoint> value) {
-    return new Estimate(beta, pf, interval, value, hotSpots, details, sample, predictor);
+    return new Estimate(beta, pf, interval, value, hotSpots, details, sample, predictor, update);
   }
 
   public Estimate withHotSpots(Map<String, List<HotSpot>> value) {
-    return new Estimate(beta, pf, interval, designPoints, value, details, sample, predictor);
+    return new Estimate(
+        beta, pf, interval, designPoints, value, details, sample, predictor, update);
   }
 
   public Estimate withDetail(String name, double value) {
     Map<String, Double> more = new LinkedHashMap<>(details);
     more.put(name, value);
-    return new Estimate(beta, pf, interval, designPoints, hotSpots, more, sample, predictor);
+    return new Estimate(
+        beta, pf, interval, designPoints, hotSpots, more, sample, predictor, update);
   }
 
   public Estimate withSample(@Nullable EventSample value) {
-    return new Estimate(beta, pf, interval, designPoints, hotSpots, details, value, predictor);
+    return new Estimate(
+        beta, pf, interval, designPoints, hotSpots, details, value, predictor, update);
   }
 
   public Estimate withPredictor(Predictor value) {
-    return new Estimate(beta, pf, interval, designPoints, hotSpots, details, sample, value);
+    return new Estimate(beta, pf, interval, designPoints, hotSpots, details, sample, value, update);
+  }
+
+  public Estimate withUpdate(Update value) {
+    return new Estimate(
+        beta, pf, interval, designPoints, hotSpots, details, sample, predictor, value);
   }
 }

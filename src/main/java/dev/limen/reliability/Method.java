@@ -1,5 +1,6 @@
 package dev.limen.reliability;
 
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /** A way to estimate a failure probability. The same context gives the same batches and result. */
@@ -21,6 +22,16 @@ public interface Method {
    */
   default String revision() {
     return "";
+  }
+
+  /** The half-width of the interval that the study asks for, as a share of Pf. */
+  default OptionalDouble tolerance() {
+    return OptionalDouble.empty();
+  }
+
+  /** How many samples the study asks for. */
+  default OptionalLong statedSamples() {
+    return OptionalLong.empty();
   }
 
   /** Whether it looks at the places from which an output is reduced, which runs must then keep. */

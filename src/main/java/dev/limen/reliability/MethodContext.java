@@ -43,6 +43,12 @@ public record MethodContext(
         monitor.withWarningsTo(warning -> {}));
   }
 
+  /** For a method that waits for each batch, whatever the schedule. */
+  public MethodContext inBatches() {
+    return new MethodContext(
+        seed, workers, warmStarts, bracket, errorOfParts, floor, null, monitor);
+  }
+
   /** For a look at a coarse model, whose estimates must never pass for those of the study. */
   public MethodContext withoutEstimates() {
     return new MethodContext(

@@ -29,7 +29,7 @@ final class MethodsSection {
     }
     List<AnalysisResult> comparable =
         result.analyses().stream()
-            .filter(analysis -> analysis.overall().converged() && !analysis.choosesDesign())
+            .filter(analysis -> analysis.overall().converged() && analysis.answersPlainQuestion())
             .toList();
     if (comparable.size() > 1) {
       blocks.add(chart(comparable, result));

@@ -53,6 +53,8 @@ public record Analysis(
     T solve(Solve solve);
 
     T optimize(Optimize optimize);
+
+    T lifetime(Lifetime lifetime);
   }
 
   /** Reliability at the study's own constants. */
@@ -100,6 +102,31 @@ public record Analysis(
     @Override
     public List<Term> terms() {
       return Stream.concat(Stream.of(objective), constraints.stream()).toList();
+    }
+  }
+
+  /**
+   * Reliability over a service life.
+   *
+   * @param times the end of each step
+   * @param survived the time up to which nothing has failed
+   * @param isAnnual whether the target is for each step, and not for the whole life
+   */
+  public record Lifetime(
+      String constant,
+      List<Double> times,
+      double step,
+      Set<String> renewed,
+      double survived,
+      boolean isAnnual)
+      implements Query {
+    @Override
+    public <T> T accept(QueryVisitor<T> visitor) {
+      return visitor.lifetime(this);
+    }
+
+    public double end() {
+      return times.get(times.size() - 1);
     }
   }
 

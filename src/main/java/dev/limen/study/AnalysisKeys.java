@@ -41,6 +41,9 @@ public final class AnalysisKeys {
       KEYS.optional(
           "optimize", QuestionKeys.OPTIMIZE, "The cheapest design that meets target_beta.");
 
+  private static final Key<YamlMap> LIFETIME =
+      KEYS.optional("lifetime", LifetimeKeys.TYPE, "Reliability over a service life.");
+
   /** A method with its settings, or its name alone. */
   static final ValueType<YamlEntry> TYPE =
       ValueType.anyOf(ValueType.section(tables()), METHOD.type());
@@ -75,7 +78,7 @@ public final class AnalysisKeys {
     Optional<MethodName> named = keys.find(METHOD);
     String name = keys.find(NAME).orElse(null);
     Analysis.Query query =
-        questions.read(keys, SWEEP, SOLVE, OPTIMIZE).orElseGet(Analysis.Plain::new);
+        questions.read(keys, SWEEP, SOLVE, OPTIMIZE, LIFETIME).orElseGet(Analysis.Plain::new);
     if (named.isEmpty() && keys.has(METHOD)) {
       return Optional.empty();
     }

@@ -36,7 +36,7 @@ record FormulaKeys(
   private static final int MOST_DEFINITIONS = 1000;
 
   /** What could be read; errors go to the file's diagnostics. */
-  Formulas read(Map<String, Term> given) {
+  Formulas read(Map<String, Term> given, List<YamlMap> observations) {
     Map<String, Double> constants = new LinkedHashMap<>();
     for (YamlEntry entry : root.all(StudyKeys.CONSTANTS)) {
       if (names.declare(entry, SymbolKind.CONSTANT)) {
@@ -48,6 +48,10 @@ record FormulaKeys(
         given.isEmpty()
             ? root.find(StudyKeys.LIMIT_STATE).map(this::limitStates).orElse(Map.of())
             : given;
+    GivenKeys.formulasIn(observations, limitStates.keySet())
+        .forEach(
+            (name, entry) ->
+                expression(entry).ifPresent(formula -> definitions.put(name, Term.of(formula))));
     Map<String, Term> all = new LinkedHashMap<>();
     Stream.concat(definitions.values().stream(), limitStates.values().stream())
         .flatMap(term -> term.names().stream())

@@ -41,6 +41,18 @@ final class LoadCheck {
                 .ifPresent(
                     period -> names.entry(name).warn(Code.ONE_PERIOD_ONLY, onePeriod(period)));
           }
+          for (Analysis analysis : analyses) {
+            if (analysis.query() instanceof Analysis.Lifetime life && model.period().isPresent()) {
+              double covered = model.period().get() * standard.periods().orElse(1.0);
+              double due =
+                  life.renewed().contains(name) ? life.step() : life.end() - life.survived();
+              if ((covered < due
+                      && (standard.periods().isPresent() || life.renewed().contains(name)))
+                  || (covered > due && life.renewed().contains(name))) {
+                names.entry(name).warn(Code.ONE_PERIOD_ONLY, wrongPeriod(covered, due));
+              }
+            }
+          }
           model
               .modelFactor()
               .filter(factor -> !present.contains(Spelling.fold(factor)))
@@ -52,6 +64,11 @@ final class LoadCheck {
   private static String onePeriod(double period) {
     return "this is the largest load in one basic period of %s, so Pf is for that time only. For 50 years, write max_of: %s, which counts basic periods. If you mean one period, write max_of: 1"
         .formatted(StandardModel.years(period), Numbers.quantity(USUAL_LIFE / period));
+  }
+
+  private static String wrongPeriod(double covered, double due) {
+    return "this is the largest load in %s, but the lifetime takes it for %s. List it under 'renewed', with a 'step' of that length."
+        .formatted(StandardModel.years(covered), StandardModel.years(due));
   }
 
   private static String noFactor(String load, String factor) {

@@ -95,18 +95,38 @@ record QuestionKeys(
   }
 
   Optional<Analysis.Query> read(
-      YamlMap analysis, Key<YamlMap> sweep, Key<YamlMap> solve, Key<YamlMap> optimize) {
-    Stream.of(sweep, solve, optimize).flatMap(key -> analysis.entry(key).stream()).toList().stream()
+      YamlMap analysis,
+      Key<YamlMap> sweep,
+      Key<YamlMap> solve,
+      Key<YamlMap> optimize,
+      Key<YamlMap> lifetime) {
+    Stream.of(sweep, solve, optimize, lifetime)
+        .flatMap(key -> analysis.entry(key).stream())
+        .toList()
+        .stream()
         .skip(1)
         .forEach(
             further ->
                 further.error(
-                    "an analysis takes only one of sweep, solve and optimize. Make two analyses."));
+                    "an analysis takes only one of sweep, solve, optimize and lifetime. Make two analyses."));
     return analysis
         .find(sweep)
         .flatMap(this::sweep)
         .or(() -> analysis.find(solve).flatMap(this::solve))
-        .or(() -> analysis.find(optimize).flatMap(this::optimize));
+        .or(() -> analysis.find(optimize).flatMap(this::optimize))
+        .or(
+            () ->
+                analysis
+                    .find(lifetime)
+                    .flatMap(
+                        keys ->
+                            LifetimeKeys.read(
+                                keys,
+                                (entry, mustBeUsed) ->
+                                    entry.as(
+                                        CONSTANT
+                                            .type()
+                                            .map(name -> requireConstant(name, mustBeUsed))))));
   }
 
   private Optional<Analysis.Query> optimize(YamlMap keys) {
@@ -183,6 +203,10 @@ record QuestionKeys(
   }
 
   private String requireConstant(String name) {
+    return requireConstant(name, true);
+  }
+
+  private String requireConstant(String name, boolean mustBeUsed) {
     if (!constants.contains(name)) {
       String fix =
           constants.isEmpty() ? "Declare it under constants." : Spelling.suggest(name, constants);
@@ -194,7 +218,7 @@ record QuestionKeys(
               + name
               + "' gives the time of an output, which cannot vary within a study. Put it in the deck, and read the last time.");
     }
-    if (!used.contains(name)) {
+    if (mustBeUsed && !used.contains(name)) {
       throw new IllegalArgumentException(
           "nothing depends on '" + name + "'. Use it in the limit state or the deck.");
     }

@@ -202,7 +202,11 @@ final class RandomInputKeys {
   /** What they say, without comments, labels or layout, and with their data and standard models. */
   String question() {
     return Stream.of(
-                StudyKeys.VARIABLES, StudyKeys.CORRELATIONS, StudyKeys.FIELDS, StudyKeys.SYSTEM)
+                StudyKeys.VARIABLES,
+                StudyKeys.CORRELATIONS,
+                StudyKeys.FIELDS,
+                StudyKeys.SYSTEM,
+                StudyKeys.GIVEN)
             .flatMap(key -> root.entry(key).stream())
             .map(RandomInputKeys::withoutLabels)
             .collect(Collectors.joining())

@@ -46,6 +46,10 @@ public record RandomInputs(
   }
 
   /** With further terms of the fields as its last variables. */
+  RandomInputs with(JointDistribution other) {
+    return new RandomInputs(variables, fields, other, overall, constants, reader);
+  }
+
   RandomInputs withTerms(List<String> terms) {
     return new RandomInputs(
         variables,

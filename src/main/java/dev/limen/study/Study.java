@@ -48,7 +48,8 @@ public record Study(
   /**
    * Where a study came from.
    *
-   * @param question the variables, fields, correlations and system, without comments or layout
+   * @param question the variables, fields, correlations, system and evidence, without comments or
+   *     layout
    */
   public record StudySource(
       String name,
@@ -57,6 +58,7 @@ public record Study(
       String text,
       String question,
       Map<String, StudyTable> tables,
+      List<Observation> given,
       List<Diagnostic> diagnostics) {
     public List<String> warnings() {
       return Diagnostic.texts(diagnostics);
@@ -92,15 +94,16 @@ public record Study(
 
   /** With the discrete variables fixed at their values in a point of standard space. */
   public Study givenCase(double[] point) {
-    var fixed =
-        new RandomInputs(
-            random.variables(),
-            random.fields(),
-            variables().givenCase(point),
-            random.overall(),
-            random.constants(),
-            random.reader());
-    return new Study(source, fixed, formulas, models, coarse, analyses, run, targetBeta);
+    return with(variables().givenCase(point), formulas);
+  }
+
+  /** With other distributions of the same variables, and other formulas. */
+  public Study with(JointDistribution joint, Formulas others) {
+    return new Study(source, random.with(joint), others, models, coarse, analyses, run, targetBeta);
+  }
+
+  public List<Observation> given() {
+    return source.given();
   }
 
   /** The terms of a field that are variables. */
@@ -164,9 +167,10 @@ public record Study(
     return formulas.reach(model.deck().names().keySet());
   }
 
-  /** Every name on which a limit state, an objective or a constraint depends. */
+  /** Every name on which a limit state, an observation, an objective or a constraint depends. */
   public Set<String> namesInResults() {
     Set<String> used = formulas.reachOf(formulas.limitStateNames());
+    given().forEach(observation -> used.addAll(formulas.reach(observation.names())));
     for (Analysis analysis : analyses) {
       analysis.query().terms().forEach(term -> used.addAll(formulas.reach(term.names())));
     }
@@ -206,6 +210,10 @@ public record Study(
   /** Why a method cannot take this study's kind of variables or system; empty if it can. */
   public Optional<String> obstacleTo(MethodName method) {
     String name = Spelling.keyword(method);
+    if (!given().isEmpty() && method.isLocal()) {
+      return Optional.of(
+          name + " cannot take the evidence under 'given'. Use auto or a sampling method.");
+    }
     if (variables().discrete().length > 0
         && (method == MethodName.FOSM || method == MethodName.REDUCED_MONTE_CARLO)) {
       return Optional.of(
@@ -224,6 +232,12 @@ public record Study(
   public Study withAnalyses(List<Analysis> value) {
     for (Analysis analysis : value) {
       Optional<String> obstacle = obstacleTo(analysis.methodName());
+      if (analysis.query() instanceof Analysis.Lifetime && analysis.methodName().isLocal()) {
+        obstacle =
+            Optional.of(
+                Spelling.keyword(analysis.methodName())
+                    + " cannot take a lifetime. Use auto or a sampling method.");
+      }
       if (obstacle.isPresent()) {
         throw new BadInputException(source.file(), 0, obstacle.get());
       }

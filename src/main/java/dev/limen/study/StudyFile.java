@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +110,14 @@ public final class StudyFile {
     boolean wholeModel = models.size() == modelEntries.size();
     int errorsBefore = diagnostics.errorCount();
     FormulaKeys formulaKeys = new FormulaKeys(root, names, random.fields(), tables);
-    Formulas formulas = random.addTo(formulaKeys.read(limitStates));
+    List<YamlMap> observed = root.all(StudyKeys.GIVEN);
+    Formulas formulas = random.addTo(formulaKeys.read(limitStates, observed));
+    var givenKeys = new GivenKeys(names, formulas, random.variables(), times.used());
+    List<Observation> given =
+        IntStream.range(0, observed.size())
+            .mapToObj(i -> givenKeys.read(observed.get(i), i))
+            .flatMap(Optional::stream)
+            .toList();
     UsageCheck usage = new UsageCheck(names, formulas, models, diagnostics);
     if (wholeModel) {
       usage.checkKinds(random.variables(), random.fields());
@@ -119,7 +127,9 @@ public final class StudyFile {
     }
     Set<String> used =
         new HashSet<>(
-            wholeModel && diagnostics.errorCount() == errorsBefore ? usage.check() : names.all());
+            wholeModel && diagnostics.errorCount() == errorsBefore
+                ? usage.check(given)
+                : names.all());
     used.addAll(random.usedConstants());
     List<CoarseModel> coarse = new ArrayList<>();
     for (int i = 0; wholeModel && i < models.size(); i++) {
@@ -154,21 +164,37 @@ public final class StudyFile {
     if (diagnostics.errorCount() == 0) {
       LoadCheck.check(random.declared(), used, analyses, names);
     }
+
     RunSettings run = root.find(StudyKeys.RUN).orElseGet(RunSettings::defaults);
     root.rejectUnknownKeys();
     UsageCheck.warnOfStarterValues(file, text, diagnostics);
     diagnostics.throwIfAny();
-    return new Study(
-            new Study.StudySource(
-                name, file, sha256, text, random.question(), tables, diagnostics.warnings()),
-            inputs.orElseThrow(),
-            withFields,
-            models,
-            coarse,
-            List.of(),
-            run,
-            targetBeta)
-        .withAnalyses(analyses);
+    Study study =
+        new Study(
+                new Study.StudySource(
+                    name,
+                    file,
+                    sha256,
+                    text,
+                    random.question(),
+                    tables,
+                    given,
+                    diagnostics.warnings()),
+                inputs.orElseThrow(),
+                withFields,
+                models,
+                coarse,
+                List.of(),
+                run,
+                targetBeta)
+            .withAnalyses(analyses);
+    for (Analysis analysis : analyses) {
+      LifetimeKeys.obstacle(study, analysis.query().renewed())
+          .ifPresent(
+              cause -> root.entry(StudyKeys.ANALYSES).orElseThrow().error("renewed: " + cause));
+    }
+    diagnostics.throwIfAny();
+    return study;
   }
 
   private List<YamlEntry> modelEntries() {

@@ -65,6 +65,17 @@ final class StudyKeys {
           ValueType.STRING,
           "any of them",
           "Joins named limit states: fails if any(...), all(...) or at_least(2, ...) fail.");
+  static final Key<List<YamlMap>> GIVEN =
+      KEYS.optional(
+          "given",
+          GivenKeys.TYPE
+              .oneOrMore()
+              .check(
+                  all -> all.size() <= GivenKeys.MOST,
+                  "there are over "
+                      + GivenKeys.MOST
+                      + " observations. Join the measurements of one value into their mean."),
+          "What was measured, survived or found. Pf is that given this evidence.");
   static final Key<Double> TARGET_BETA =
       KEYS.optional(
           "target_beta", NUMBER.flatMap(StudyKeys::index), "The reliability index to reach.");

@@ -28,8 +28,9 @@ record UsageCheck(
   }
 
   /** Warns of what has no effect, and returns the names that have one. */
-  Set<String> check() {
+  Set<String> check(List<Observation> given) {
     Set<String> inLimitState = formulas.reachOf(formulas.limitStateNames());
+    given.forEach(observation -> inLimitState.addAll(formulas.reach(observation.names())));
     Set<String> used = new HashSet<>(inLimitState);
     used.addAll(inDeck());
     for (String field : names.of(SymbolKind.FIELD)) {

@@ -8,6 +8,7 @@ import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
+import dev.limen.analysis.result.UpdatedFigures;
 import dev.limen.analysis.result.VariableSummary;
 import dev.limen.diagnostic.Code;
 import dev.limen.diagnostic.Diagnostic;
@@ -104,6 +105,7 @@ final class Results {
           null,
           name,
           finding(),
+          UpdatedFigures.NONE,
           cost,
           diagnostics,
           target,

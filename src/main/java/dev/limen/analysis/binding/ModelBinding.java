@@ -67,6 +67,12 @@ public record ModelBinding(
         .orElse(Double.NaN);
   }
 
+  /** For a test, in which the model may fairly have no answer at the means. */
+  ModelBinding unguarded() {
+    return new ModelBinding(
+        model, constants, inputs, new MeansGuard("", inputs.size(), false), runs);
+  }
+
   void remember(Inputs point, Evaluation evaluation) {
     if (model.isCostly()
         && runs.size() < MOST_RUNS

@@ -108,7 +108,7 @@ public final class StudyModel {
   }
 
   /** A model whose outputs no limit state uses may still tell whether the structure collapses. */
-  private List<CachedModel> neededFor(Formulas formulas, List<String> names) {
+  List<CachedModel> neededFor(Formulas formulas, List<String> names) {
     Predicate<CachedModel> unused =
         solver -> outputsOf(solver, formulas, formulas.limitStateNames()).isEmpty();
     boolean noneUsed =
@@ -183,37 +183,45 @@ public final class StudyModel {
       List<ConstantRange> varied,
       List<String> names,
       EvaluationLog log) {
-    BoundModel fine = overOutputs(solver, at, Map.of(), varied, names, log);
+    BoundModel fine = overOutputs(solver, at, Map.of(), varied, names, names, log);
     for (int i = 0; i < pool.coarse().size(); i++) {
       CoarseModel coarse = study.coarse().get(i);
       if (coarse.fine().equals(solver.definition())) {
         List<ConstantRange> own =
             varied.stream().filter(range -> !coarse.constants().containsKey(range.name())).toList();
         return fine.withCoarse(
-            overOutputs(pool.coarse().get(i), at, coarse.constants(), own, names, log),
+            overOutputs(pool.coarse().get(i), at, coarse.constants(), own, names, names, log),
             coarse.cost());
       }
     }
     return fine;
   }
 
-  /** The deck gets some other constants than the limit state. */
-  private BoundModel overOutputs(
+  /**
+   * @param inDeck the constants that the deck gets otherwise than the limit state
+   * @param read the limit states whose outputs it gives
+   */
+  BoundModel overOutputs(
       CachedModel solver,
       Study at,
       Map<String, Double> inDeck,
       List<ConstantRange> varied,
       List<String> names,
+      List<String> read,
       EvaluationLog log) {
     Formulas formulas = at.formulas();
-    List<String> outputs = outputsOf(solver, formulas, names);
+    List<String> outputs = outputsOf(solver, formulas, read);
     var chosen = inOwnOutputs(formulas, outputs, names);
     List<String> allOutputs = solver.definition().outputNames();
     var all = inOwnOutputs(formulas, allOutputs, formulas.systemNames());
     List<String> usedOutputs = allOutputs.stream().filter(at.namesInResults()::contains).toList();
+    ModelBinding binding = bindDeck(solver, formulas.withConstants(inDeck), varied);
+    boolean isInService =
+        at.variables().variables().stream()
+            .allMatch(each -> each.distribution().standardDeviation() != 0 || each.isDiscrete());
     return new BoundModel(
         at.variables(),
-        bindDeck(solver, formulas.withConstants(inDeck), varied),
+        isInService ? binding : binding.unguarded(),
         outputs,
         chosen,
         log,

@@ -36,6 +36,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -89,6 +90,11 @@ final class DesignSearch {
 
   /** Stands in for an infinite reliability index. */
   private static final double FAR = 10;
+
+  // A smaller change of β may be the error of a look. No evidence makes it more than so much
+  // steeper.
+  private static final double LEAST_CHANGE = 0.1;
+  private static final double MOST_GAIN = 5;
 
   private static final AccuracyFloor ANY_PF = new AccuracyFloor(0, ParametricCurve.LEAST_SURVIVAL);
 
@@ -263,10 +269,11 @@ final class DesignSearch {
               .toArray();
         };
     int last = scales.length - 1;
-    double correction =
-        Math.abs(from.beta()) < FAR && from.estimate.pf() < 0.5
-            ? from.beta() - model.apply(from.point)[last]
-            : 0;
+    double modelled = model.apply(from.point)[last];
+    boolean isKnown = Math.abs(from.beta()) < FAR && from.estimate.pf() < 0.5;
+    double gain =
+        isKnown && !study.given().isEmpty() ? gain(from, point -> model.apply(point)[last]) : 1;
+    double correction = isKnown ? from.beta() - modelled : 0;
     double[] lower = Vectors.of(from.point.length, i -> Math.max(0, from.point[i] - limit));
     double[] upper = Vectors.of(from.point.length, i -> Math.min(1, from.point[i] + limit));
     scales =
@@ -277,7 +284,8 @@ final class DesignSearch {
     UnaryOperator<double[]> scaled =
         point -> {
           double[] values = model.apply(point);
-          values[last] += correction - problem.targetBeta() - reserve;
+          values[last] +=
+              (gain - 1) * (values[last] - modelled) + correction - problem.targetBeta() - reserve;
           double clearance = formulas.usesOutputs() ? PREDICTED_RESERVE : ROUNDING / 2;
           return Vectors.of(
               values.length, f -> values[f] / scales[f] - (f == 0 || f == last ? 0 : clearance));
@@ -288,6 +296,25 @@ final class DesignSearch {
             lower,
             upper)
         .minimise(from.point);
+  }
+
+  /**
+   * The rays know nothing of evidence. With it, β changed so many times as fast since the latest
+   * other design.
+   */
+  private double gain(Design from, ToDoubleFunction<double[]> modelled) {
+    for (int i = designs.size() - 1; i >= 0; i--) {
+      Design other = designs.get(i);
+      double change =
+          StandardNormal.inverseSurvival(from.estimate.pf())
+              - StandardNormal.inverseSurvival(other.estimate.pf());
+      if (LEAST_CHANGE < Math.abs(change) && Math.abs(change) < FAR) {
+        double gain =
+            change / (modelled.applyAsDouble(from.point) - modelled.applyAsDouble(other.point));
+        return gain > 0 ? Math.max(1 / MOST_GAIN, Math.min(MOST_GAIN, gain)) : 1;
+      }
+    }
+    return 1;
   }
 
   private boolean keepsConstraints(Design design) {

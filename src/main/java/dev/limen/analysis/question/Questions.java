@@ -31,6 +31,11 @@ public final class Questions {
               public Question optimize(Analysis.Optimize optimize) {
                 return new OptimizeQuestion(study, optimize);
               }
+
+              @Override
+              public Question lifetime(Analysis.Lifetime lifetime) {
+                return new LifetimeQuestion(study, lifetime);
+              }
             });
   }
 }

@@ -26,6 +26,7 @@ public record AnalysisResult(
     @Nullable String algorithm,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String name,
     @JsonUnwrapped LimitStateResult overall,
+    @JsonUnwrapped UpdatedFigures update,
     @JsonUnwrapped Cost cost,
     List<Diagnostic> diagnostics,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TargetCheck target,
@@ -81,6 +82,13 @@ public record AnalysisResult(
    */
   public boolean choosesDesign() {
     return solve != null || optimize != null;
+  }
+
+  /**
+   * Whether its Pf is that of the study as written, so that other analyses should agree with it.
+   */
+  public boolean answersPlainQuestion() {
+    return !choosesDesign() && update.lifetime() == null;
   }
 
   /** Such as {@code k = 1.1}; empty if it varied no constant. */

@@ -64,7 +64,7 @@ final class Disagreements {
     Disagreements found = new Disagreements(new PfStatement(headline, result));
     for (AnalysisResult other : result.analyses()) {
       // A solved analysis speaks of another value of its constant, and a sweep of the study's own.
-      if (other.choosesDesign() || headline.choosesDesign()) {
+      if (!other.answersPlainQuestion() || !headline.answersPlainQuestion()) {
         continue;
       }
       if (other.overall().converged()) {

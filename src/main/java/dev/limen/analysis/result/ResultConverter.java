@@ -88,7 +88,8 @@ public final class ResultConverter {
         orNull(hotSpots),
         orNull(new ValueShares(variables, estimate).byName()),
         points.isEmpty() ? null : orNull(fields(found.get(shown(shares)))),
-        orNull(new Sensitivities(study, estimate).byName()),
+        // Their formulas hold for the variables as the study has them, and for one step.
+        estimate.update() != null ? null : orNull(new Sensitivities(study, estimate).byName()),
         points.isEmpty() ? null : orNull(partialFactors(found.get(shown(shares)))),
         sampleSize(estimate).predictivePf(),
         details);

@@ -77,12 +77,13 @@ public record StudyResult(
     return Objects.requireNonNullElse(analysis.variables(), variables);
   }
 
-  /** The converged analyses, the one to quote first: those with the tightest interval lead. */
+  /** The converged analyses, the one to quote first: a service life, then the tightest interval. */
   public static List<AnalysisResult> byMerit(List<AnalysisResult> analyses) {
     return analyses.stream()
         .filter(analysis -> analysis.overall().converged())
         .sorted(
             Comparator.comparing((AnalysisResult analysis) -> analysis.choosesDesign())
+                .thenComparing(analysis -> analysis.update().lifetime() == null)
                 .thenComparing(analysis -> analysis.overall().figures().intervalWidth())
                 .thenComparing(
                     analysis -> List.of("sorm", "form", "fosm").indexOf(analysis.method())))

@@ -19,6 +19,8 @@ import dev.limen.analysis.result.ResultConverter;
 import dev.limen.analysis.result.StudyLog;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.StudyStatus;
+import dev.limen.analysis.result.UpdateConverter;
+import dev.limen.analysis.result.UpdatedFigures;
 import dev.limen.analysis.result.VariableSummaries;
 import dev.limen.analysis.result.VariableSummary;
 import dev.limen.analysis.system.Assessor;
@@ -36,6 +38,7 @@ import dev.limen.study.yaml.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One analysis of a study, from its start to its result. */
 public final class AnalysisRun {
@@ -167,16 +170,26 @@ public final class AnalysisRun {
     Map<String, LimitStateResult> named = new LinkedHashMap<>();
     headline.limitStates().forEach((name, part) -> named.put(name, converter.convert(part)));
     Double target = question.checksTarget() ? study.targetBeta() : null;
+    // In a life, the variables and observations are described at the study's own time.
+    Study observed = analysis.query() instanceof Analysis.Lifetime ? study : at;
+    Optional<UpdateConverter> update =
+        Optional.ofNullable(estimate)
+            .map(Estimate::update)
+            .map(each -> new UpdateConverter(observed, analysis, each));
+    update.ifPresent(each -> each.warnings().forEach(evaluations::warn));
+    Estimate judged =
+        estimate == null ? null : update.map(each -> each.judged(estimate)).orElse(estimate);
     return new AnalysisResult(
         Spelling.keyword(analysis.methodName()),
         analysis.algorithm(),
         analysis.name(),
         converter.convert(headline),
+        update.map(UpdateConverter::figures).orElse(UpdatedFigures.NONE),
         cost(),
         evaluations.diagnostics(),
-        target == null || estimate == null
+        target == null || judged == null
             ? null
-            : TargetCheck.of(estimate.pf(), ResultConverter.interval(estimate), target),
+            : TargetCheck.of(judged.pf(), ResultConverter.interval(judged), target),
         named,
         found.sweep(),
         found.solve(),
@@ -215,7 +228,7 @@ public final class AnalysisRun {
       warnings.aboutFailedRuns();
     }
     if (analysis.methodName() != MethodName.AUTO) {
-      warnings.aboutBounds(headline.result().isPresent());
+      warnings.aboutBounds(headline.result().isPresent() || !analysis.methodName().isLocal());
     }
   }
 }

@@ -31,6 +31,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -90,7 +91,14 @@ public record Assessor(
           return Auto.rough().run(limitState, context);
         };
     var call = new MethodRunner.CallSettings(method, floor);
-    return orImpossible(() -> runner.call(whole(study, constants), call));
+    return orImpossible(
+        () -> {
+          MethodResult plain = runner.call(whole(study, constants), call);
+          var evidence = evidence(study.at(constants));
+          return evidence.applies()
+              ? evidence.of(study.formulas().systemNames(), Optional.of(plain), call, true)
+              : plain;
+        });
   }
 
   private static MethodResult orImpossible(Supplier<MethodResult> assessment) {
@@ -103,7 +111,17 @@ public record Assessor(
   }
 
   public MethodResult of(Study study, MethodRunner.CallSettings call) {
-    return cutTerms.allowFor(study, ofCases(study, call));
+    var evidence = evidence(study);
+    if (!evidence.applies()) {
+      return cutTerms.allowFor(study, ofCases(study, call));
+    }
+    Optional<MethodResult> plain =
+        evidence.needsPlain() ? Optional.of(ofCases(evidence.atEnd(), call)) : Optional.empty();
+    return cutTerms.allowFor(evidence.atEnd(), evidence.of(plain, call));
+  }
+
+  private EvidenceAssessor evidence(Study study) {
+    return new EvidenceAssessor(runner, analysis, model, evaluations, varied, study);
   }
 
   private MethodResult ofCases(Study study, MethodRunner.CallSettings call) {

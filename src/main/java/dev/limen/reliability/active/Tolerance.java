@@ -1,9 +1,11 @@
 package dev.limen.reliability.active;
 
+import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.Interval;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.active.estimate.RoundEstimate;
+import dev.limen.reliability.active.learn.RareEvent;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
@@ -14,13 +16,13 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * is fixed. Otherwise it is 5%, but gives way to a width in β where a solver's runs are slow to
  * reach that.
  */
-final class Tolerance {
+public final class Tolerance {
   static final double DEFAULT = 0.05;
 
   /** Of β: what is enough to sign, and what is still a result if the budget ends. */
   static final double BETA_ENOUGH = 0.05;
 
-  static final double BETA_USABLE = 0.15;
+  public static final double BETA_USABLE = 0.15;
 
   // The default is given up if it would take this many times the runs so far.
   private static final double MOST_GROWTH = 1.5;
@@ -52,6 +54,17 @@ final class Tolerance {
   /** Those in which a smooth response reaches the default. */
   static int usualRuns(int inputs) {
     return Math.min(25 + 3 * inputs, 50 + inputs);
+  }
+
+  /** Without a stated one, for an analysis that goes on from the runs of another. */
+  public static double afterRuns(int furtherRuns, int inputs, double pf) {
+    return furtherRuns < usualRuns(inputs) ? DEFAULT : Math.max(DEFAULT, forBeta(pf, BETA_ENOUGH));
+  }
+
+  /** The relative half-width that keeps β within so much. */
+  public static double forBeta(double probability, double betaHalfWidth) {
+    double rare = Math.max(RareEvent.NEGLIGIBLE_PROBABILITY, probability);
+    return 1 - StandardNormal.survival(StandardNormal.inverseSurvival(rare) + betaHalfWidth) / rare;
   }
 
   /** Whether so many runs show that the response is not smooth. */
@@ -99,7 +112,7 @@ final class Tolerance {
     }
     int added = logErrors.isEmpty() ? 0 : runs - logErrors.lastKey();
     logErrors.put(runs, Math.log(error));
-    double wider = Math.max(DEFAULT, round.relativeHalfWidthFor(BETA_ENOUGH));
+    double wider = Math.max(DEFAULT, forBeta(round.rarer(), BETA_ENOUGH));
     runsWithinWider += error < wider ? added : 0;
     boolean givesWay =
         (value > DEFAULT && error < wider) || isSlow(runs) || runsWithinWider > PATIENCE * runs;

@@ -3,6 +3,7 @@ package dev.limen.reliability.active;
 import dev.limen.model.CompletionOrder;
 import dev.limen.numerics.RandomStream;
 import dev.limen.reliability.Composition;
+import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.ModelSource;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * The training sets of a limit state's models, and the surrogate limit state that they make
  * together.
  */
-final class Training {
+public final class Training {
   private final LimitState limitState;
   private final List<ModelSource> sources;
   private final List<ImputedFunction> imputed;
@@ -40,7 +41,7 @@ final class Training {
   private final int workers;
   private final @Nullable ContinuousRuns continuous;
 
-  Training(LimitState limitState, RandomStream random, MethodContext context) {
+  public Training(LimitState limitState, RandomStream random, MethodContext context) {
     this.limitState = limitState;
     Composition composition = limitState.composition();
     sources = composition.models();
@@ -69,11 +70,11 @@ final class Training {
     return sources.get(model).fidelity();
   }
 
-  List<TrainingSet> sets() {
+  public List<TrainingSet> sets() {
     return sets;
   }
 
-  InputSpace space(int model) {
+  public InputSpace space(int model) {
     return designs.get(model).space();
   }
 
@@ -109,7 +110,7 @@ final class Training {
     return missing;
   }
 
-  int workers() {
+  public int workers() {
     return workers;
   }
 
@@ -166,7 +167,16 @@ final class Training {
   }
 
   /**
-   * Makes as many of the runs as the budget allows, and returns their number. On a continuous
+   * Makes the initial runs that stored ones do not replace, and tells whether the budget allowed
+   * all.
+   */
+  public boolean start(RandomStream random) {
+    List<PlannedRun> first = missingInitialRuns(random);
+    return runWithinBudget(first) == first.size();
+  }
+
+  /**
+   * * Makes as many of the runs as the budget allows, and returns their number. On a continuous
    * schedule, some may still be in flight.
    */
   int runWithinBudget(List<PlannedRun> batch) {
@@ -183,7 +193,8 @@ final class Training {
     return count;
   }
 
-  private void add(List<List<Response>> byModel) {
+  /** Takes runs of each model, which may have been made at other settings. */
+  public void add(List<List<Response>> byModel) {
     List<List<Response>> runs =
         valued(
             IntStream.range(0, sets.size())
@@ -225,16 +236,18 @@ final class Training {
    * @param last the estimate of the fit before, which tells where accuracy matters
    */
   SurrogateLimitState fit(@Nullable SurrogateEstimate last) {
+    return last == null
+        ? fit(m -> List.of(), List.of())
+        : fit(
+            m -> last.forModel(m).designPoints(),
+            last.inside().representatives(TrainingSet.FAILURES_TO_SCREEN));
+  }
+
+  /** The same, from each model's design points and from likely points of failure. */
+  public SurrogateLimitState fit(IntFunction<List<DesignPoint>> modes, List<double[]> failures) {
     List<ModelSurrogate> models =
         IntStream.range(0, sets.size())
-            .mapToObj(
-                m ->
-                    last == null
-                        ? sets.get(m).fit(List.of(), List.of())
-                        : sets.get(m)
-                            .fit(
-                                last.forModel(m).designPoints(),
-                                last.inside().representatives(TrainingSet.FAILURES_TO_SCREEN)))
+            .mapToObj(m -> sets.get(m).fit(modes.apply(m), failures))
             .toList();
     IntStream.range(0, imputed.size()).forEach(m -> imputed.get(m).note(models.get(m)));
     double unit =
@@ -247,7 +260,7 @@ final class Training {
     return new SurrogateLimitState(limitState, models, unit, UnansweredAs.FAILED);
   }
 
-  boolean hasAnswers() {
+  public boolean hasAnswers() {
     return sets.stream().allMatch(set -> set.runs().stream().anyMatch(Response::answered));
   }
 
@@ -255,11 +268,11 @@ final class Training {
     return sets.stream().flatMap(set -> set.runs().stream()).toList();
   }
 
-  List<double[]> points() {
+  public List<double[]> points() {
     return runs().stream().map(Response::point).toList();
   }
 
-  int newRunCount() {
+  public int newRunCount() {
     return (int) sum(set -> set.newRuns().size());
   }
 

@@ -68,6 +68,11 @@ public record ImportanceSampling(OptionalLong samples, OptionalDouble tolerance,
   }
 
   @Override
+  public OptionalLong statedSamples() {
+    return samples;
+  }
+
+  @Override
   public OptionalLong typicalRuns(int inputs) {
     long drawn = (long) (TYPICAL_EFFORT / Math.pow(tolerance.orElse(SOLVER_TOLERANCE), 2));
     return OptionalLong.of(TYPICAL_SEARCH_STEPS * (inputs + 1) + samples.orElse(drawn));

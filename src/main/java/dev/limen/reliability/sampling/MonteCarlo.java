@@ -35,6 +35,11 @@ public record MonteCarlo(OptionalLong samples, Sampler sampler) implements Metho
   }
 
   @Override
+  public OptionalLong statedSamples() {
+    return samples;
+  }
+
+  @Override
   public OptionalLong typicalRuns(int inputs) {
     return OptionalLong.of(samples.orElse(SOLVER_SAMPLES));
   }

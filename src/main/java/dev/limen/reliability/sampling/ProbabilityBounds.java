@@ -85,7 +85,7 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
   }
 
   /** As {@link #conclude}, and warns if the samples were too few. */
-  MethodOutcome concludeSampling(Estimate estimate, int iterations, Monitor monitor) {
+  public MethodOutcome concludeSampling(Estimate estimate, int iterations, Monitor monitor) {
     MethodOutcome outcome = conclude(estimate, iterations, monitor);
     if (outcome.status() == MethodStatus.CONVERGED) {
       warnIfRough(monitor);

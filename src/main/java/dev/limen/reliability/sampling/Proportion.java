@@ -37,7 +37,7 @@ public record Proportion(double value, Interval interval) {
   }
 
   /** Brings the ends within 0 and 1, and around the value. */
-  static Proportion of(double value, double lower, double upper) {
+  public static Proportion of(double value, double lower, double upper) {
     double within = Math.max(0, Math.min(1, value));
     return new Proportion(
         within,

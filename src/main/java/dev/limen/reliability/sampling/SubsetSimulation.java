@@ -36,6 +36,11 @@ public record SubsetSimulation(OptionalLong samples) implements Method {
   }
 
   @Override
+  public OptionalLong statedSamples() {
+    return samples;
+  }
+
+  @Override
   public OptionalLong typicalRuns(int inputs) {
     return OptionalLong.of(TYPICAL_LEVELS * samples.orElse(SOLVER_SAMPLES));
   }

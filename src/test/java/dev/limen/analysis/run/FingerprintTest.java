@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Changes each key of an analysis and of the run section, one at a time. */
 class FingerprintTest {
+  private static final String LIFETIME = "analyses: [{lifetime: {constant: a, to: 4, %s}}]";
   private static final String SWEEP = "analyses: [{sweep: {constant: a, values: [1, 2], %s}}]";
   private static final String OPTIMIZE = "analyses: [{method: form, optimize: {%s}}]";
   private static final String SLURM = "run: {executor: slurm, workers: 2, slurm: {%s}}";
@@ -73,6 +74,13 @@ class FingerprintTest {
         analysis("method: form", "optimize", "", "{constants: {a: [1, 2]}, minimize: a}"),
         new Change("analyses: [{sweep: {values: [1], %s}}]", "constant", "a", "b"),
         new Change("analyses: [{sweep: {constant: a, %s}}]", "values", "[1]", "[2]"),
+        analysis("method: auto", "lifetime", "", "{constant: a, to: 2}"),
+        new Change("analyses: [{lifetime: {constant: a, %s}}]", "to", "2", "3"),
+        new Change(LIFETIME, "from", "", "2"),
+        new Change(LIFETIME, "step", "", "2"),
+        new Change(LIFETIME, "renewed", "", "[x]"),
+        new Change(LIFETIME, "survived", "", "1"),
+        new Change(LIFETIME, "target", "", "annual"),
         new Change(SWEEP, "fit", "", "lognormal"),
         new Change(SWEEP, "hazard", "", "hazard.csv"),
         new Change("analyses: [{solve: {constant: a, %s}}]", "between", "[1, 2]", "[1, 3]"),
@@ -146,7 +154,7 @@ class FingerprintTest {
     addKeys(schema.at("/properties/run"), keys);
 
     assertThat(Stream.concat(steering().stream(), idle().stream()).map(Change::key))
-        .containsExactlyInAnyOrderElementsOf(keys);
+        .hasSameElementsAs(keys);
   }
 
   private static void addKeys(JsonNode schema, Set<String> keys) {

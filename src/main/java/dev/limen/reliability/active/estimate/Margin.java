@@ -13,7 +13,7 @@ import java.util.function.ToDoubleFunction;
  *     sides; positive on the safe side
  * @param loadings the unit vector of the errors that raises the margin most
  */
-record Margin(double deviations, double[] loadings) {
+public record Margin(double deviations, double[] loadings) {
   // A margin beyond this many deviations counts as certain.
   static final double CERTAIN_MARGIN = 8;
   // Nearer shifts are tried first, and a few bisections leave a bracket in which the limit state is
@@ -30,7 +30,7 @@ record Margin(double deviations, double[] loadings) {
    *
    * @param limitState at the point, as a function of so many independent errors
    */
-  static Margin of(ToDoubleFunction<double[]> limitState, int errors) {
+  public static Margin of(ToDoubleFunction<double[]> limitState, int errors) {
     double[] moved = new double[errors];
     double value = limitState.applyAsDouble(moved);
     double side = value > 0 ? 1 : -1;

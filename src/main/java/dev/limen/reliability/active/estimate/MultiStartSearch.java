@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * Finds the design points of a surrogate or a formula, by the improved HL-RF search from many
  * starts.
  */
-final class MultiStartSearch {
+public final class MultiStartSearch {
   // A start this far along a known design point would lead to it again.
   private static final double BEHIND_SHARE = 0.8;
   // Nearer points share one unit Gaussian of the density.
@@ -56,7 +56,7 @@ final class MultiStartSearch {
    *
    * @param suspected how many modes are suspected beyond the usual number
    */
-  static List<DesignPoint> find(
+  public static List<DesignPoint> find(
       FreeFunction function, List<DesignPoint> earlier, List<double[]> starts, int suspected) {
     var search = new MultiStartSearch(function, ROUGH_ITERATIONS, ROUGH_TOLERANCE);
     earlier.forEach(point -> search.from(point.point()));

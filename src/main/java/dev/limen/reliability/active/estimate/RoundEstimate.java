@@ -61,13 +61,6 @@ public record RoundEstimate(
         beta - StandardNormal.inverseSurvival(interval().upper()));
   }
 
-  /** The relative half-width that keeps β within so much. */
-  public double relativeHalfWidthFor(double betaHalfWidth) {
-    double rarer = Math.max(RareEvent.NEGLIGIBLE_PROBABILITY, rarer());
-    return 1
-        - StandardNormal.survival(StandardNormal.inverseSurvival(rarer) + betaHalfWidth) / rarer;
-  }
-
   /** The half-width without the errors that more samples of the surrogate would remove. */
   public double relativeSurrogateError() {
     double sureGap = Math.max(0, gap() - Math.hypot(low().samplingError(), high().samplingError()));
@@ -97,7 +90,8 @@ public record RoundEstimate(
     return Math.max(0, high().pf().value() - low().pf().value());
   }
 
-  private double rarer() {
+  /** The smaller of Pf and 1 − Pf, or its floor. */
+  public double rarer() {
     double probability = gap() == 0 ? low().value() : bounds().estimate().pf();
     return atLeastTheFloor(Math.min(probability, 1 - probability));
   }

@@ -121,7 +121,8 @@ public record BatchAcquisition(RandomStream random) {
     return Math.exp(-SURFACE_PREFERENCE * margin * margin);
   }
 
-  private static void condition(double[][] covariance, int known) {
+  /** Takes from a covariance what one entry explains. */
+  public static void condition(double[][] covariance, int known) {
     double[] column = covariance[known].clone();
     for (int i = 0; i < column.length; i++) {
       Vectors.add(covariance[i], -column[i] / column[known], column);

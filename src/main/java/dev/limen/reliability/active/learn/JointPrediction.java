@@ -7,6 +7,7 @@ import dev.limen.surrogate.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -26,7 +27,15 @@ public final class JointPrediction {
   private final double[][] mixing;
 
   public JointPrediction(List<ModelSurrogate> models, double[][] physical) {
-    points = physical.length;
+    this(models, physical.length, m -> models.get(m).space().inputsOf(physical));
+  }
+
+  /**
+   * @param inputsOf by a model's index, its inputs at each point
+   */
+  public JointPrediction(
+      List<ModelSurrogate> models, int points, IntFunction<double[][]> inputsOf) {
+    this.points = points;
     int count = models.stream().mapToInt(model -> model.quantities().size()).sum();
     mixing = Vectors.axes(count).toArray(double[][]::new);
     for (ModelSurrogate model : models) {
@@ -34,7 +43,7 @@ public final class JointPrediction {
       for (int k = 0; k < model.outputs().size(); k++) {
         System.arraycopy(model.mixing()[k], 0, mixing[first + k], first, model.outputs().size());
       }
-      double[][] inputs = model.space().inputsOf(physical);
+      double[][] inputs = inputsOf.apply(models.indexOf(model));
       model.quantities().forEach(quantity -> quantities.add(quantity.predict(inputs)));
     }
   }

@@ -1,0 +1,4 @@
+BEGIN {
+  R=${R}
+  printf "cap = %.9g\n", R
+}

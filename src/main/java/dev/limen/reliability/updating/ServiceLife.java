@@ -1,0 +1,34 @@
+package dev.limen.reliability.updating;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The states in which a structure must not fail. A plain analysis has one.
+ *
+ * @param renewed the coordinates of standard space that are drawn anew in each step
+ * @param survived how many of the first steps it is known to have survived
+ */
+public record ServiceLife(List<Situation> steps, int[] renewed, int survived) {
+  public static ServiceLife of(Situation only) {
+    return new ServiceLife(List.of(only), new int[0], 0);
+  }
+
+  Situation last() {
+    return steps.get(steps.size() - 1);
+  }
+
+  /**
+   * Steps that stand for all from one on. They lie closer at the start, where Pf changes fastest.
+   */
+  IntStream someSteps(int first, int intervals) {
+    return IntStream.rangeClosed(0, intervals)
+        .map(
+            k ->
+                first
+                    + (int)
+                        Math.round(
+                            (steps.size() - 1 - first) * Math.pow((double) k / intervals, 1.5)))
+        .distinct();
+  }
+}
