@@ -98,6 +98,8 @@ public enum Code {
   NUMBER_ON_CHANGING_MESH(DO_NOT_SIGN),
   SUM_OVER_TIME(CARE),
   COARSE_SWEEP(CARE),
+  WIDE_TIME_GAP(CARE),
+  INCREMENT_ONLY(DO_NOT_SIGN),
 
   // What CalculiX gets wrong without a message.
   ELEMENT_FAULT(DO_NOT_SIGN),

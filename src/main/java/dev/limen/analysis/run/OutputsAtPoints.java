@@ -63,10 +63,9 @@ final class OutputsAtPoints {
     return outputs;
   }
 
-  private static Map<String, KnownValue> known(
-      Assessor assessment, Study at, Estimate estimate, double[] point) {
+  private static Map<String, KnownValue> predicted(
+      LimitState whole, Estimate estimate, double[] point) {
     Map<String, KnownValue> known = new HashMap<>();
-    LimitState whole = assessment.whole(at, Map.of());
     Predictor predictor = estimate.predictor();
     if (predictor != null && whole.budget().isCostly()) {
       double[] predicted = predictor.outputs(point);
@@ -74,6 +73,13 @@ final class OutputsAtPoints {
         known.put(whole.composition().outputs().get(k), new KnownValue(predicted[k], true));
       }
     }
+    return known;
+  }
+
+  private static Map<String, KnownValue> known(
+      Assessor assessment, Study at, Estimate estimate, double[] point) {
+    LimitState whole = assessment.whole(at, Map.of());
+    Map<String, KnownValue> known = predicted(whole, estimate, point);
     JointDistribution variables = at.variables();
     double[] physical = variables.toPhysical(point);
     for (CachedModel solver : assessment.model().solvers()) {
@@ -97,9 +103,19 @@ final class OutputsAtPoints {
               .min(Comparator.comparingDouble(run -> distance.applyAsDouble(run.getKey())));
       if (nearest.isPresent()) {
         double gap = distance.applyAsDouble(nearest.get().getKey());
+        double[] ofRun = model.physical(nearest.get().getKey());
+        double[] moved = physical.clone();
+        Arrays.stream(model.description().inputs().read()).forEach(i -> moved[i] = ofRun[i]);
+        Map<String, KnownValue> there = predicted(whole, estimate, variables.toStandard(moved));
         for (var output : nearest.get().getValue().outputs().entrySet()) {
+          // A surrogate follows only the places that can fail, and may miss the run by far.
+          double value = output.getValue().value();
+          KnownValue guess = there.get(output.getKey());
+          if (guess != null && Math.abs(guess.value - value) > 0.02 * Math.abs(value)) {
+            known.remove(output.getKey());
+          }
           if (gap < (known.containsKey(output.getKey()) ? SAME : NEAR)) {
-            known.put(output.getKey(), new KnownValue(output.getValue().value(), gap >= SAME));
+            known.put(output.getKey(), new KnownValue(value, gap >= SAME));
           }
         }
       }

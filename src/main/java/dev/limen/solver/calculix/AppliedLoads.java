@@ -50,8 +50,7 @@ final class AppliedLoads {
   }
 
   private static boolean isPlain(StepCards cards, int step) {
-    return !cards.cards(step, PLAIN_PROCEDURES).isEmpty()
-        && !cards.cards(step, "STEP").get(0).has("PERTURBATION");
+    return !cards.cards(step, PLAIN_PROCEDURES).isEmpty() && !cards.perturbs(step);
   }
 
   private void addBackwards(int last, String family, String... keywords) {

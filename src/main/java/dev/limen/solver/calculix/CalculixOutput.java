@@ -1,5 +1,6 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.model.OutputValue;
 import dev.limen.solver.Output;
 import dev.limen.solver.Reduction;
 import java.math.BigDecimal;
@@ -308,6 +309,10 @@ public record CalculixOutput(
     return component.dependsOnAxes()
         && quantity.position != ResultPosition.SET
         && !quantity.isModal();
+  }
+
+  OutputValue valueOf(OutputValue[] row) {
+    return component.of(row, quantity.layout);
   }
 
   /** The reduction over the places of a frame. */

@@ -132,7 +132,8 @@ public final class CalculixResults implements ResultReader {
             yielding,
             faults,
             numbered,
-            found.mayTwist() ? BeamTorsion.of(solved) : Optional.empty());
+            found.mayTwist() ? BeamTorsion.of(solved) : Optional.empty(),
+            (from, to) -> PrintSchedule.skips(ofRun.steps(), run.file(status.name()), from, to));
     var elements = new ElementFaults(solved, faults.isCorrectedVersion(), yielding);
     List<BlockListener> listeners =
         new ArrayList<>(List.of(new PlausibilityCheck(ofRun, outputs, elements)));

@@ -12,6 +12,7 @@ record EarlierReadings(ModelCards template) {
     boolean frd = output.file() == ResultFile.FRD;
     boolean expanded = mayHave(type -> ElementFamily.of(type).isExpanded());
     boolean bends = mayHave(type -> ElementFamily.of(type).bends());
+    boolean perturbs = template.all("STEP").anyMatch(step -> step.has("PERTURBATION"));
     return (output.isOnSurface() && bends)
         || (ReactionCheck.appliesTo(output) && (bends || template.has("DS?LOAD")))
         || (bends && RunChecks.renewsSupports(template) && template.all("STEP").count() > 1)
@@ -20,6 +21,7 @@ record EarlierReadings(ModelCards template) {
         || (bends && output.isPeakOfHeat())
         || (template.has("DS?LOAD") && template.hasRoundBeams())
         || (!quantity.isModal() && template.has("COMPLEXFREQUENCY"))
+        || (!quantity.isModal() && perturbs && template.all("STATIC").count() > 1)
         || (expanded && (frd || output.isOfSectionPrint() || quantity == Quantity.VELOCITY))
         || (expanded && template.has("MODALDYNAMIC|STEADYSTATEDYNAMICS"))
         || (frd && template.all(".*(FILE|OUTPUT)").anyMatch(card -> card.has("NSET")))

@@ -18,19 +18,21 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 
 /** The pipeline from the blocks of one run's result file to one output. */
 final class Extraction implements BlockListener {
   private final CalculixOutput output;
   private final OutputCollector run;
-  private final String file;
+
   private final ContentSummary contents;
   private final ReducedSeries reduced;
   private final List<SeriesOperator> operators = new ArrayList<>();
   private final SurfaceValues surfaces;
   private final BlockListener listener;
-  private final Optional<BeamTorsion> torsion;
+  private final RunFile source;
   private long frames;
+  private OutputValue[] largest = {};
 
   /** What the outputs of one file share. */
   record RunFile(
@@ -40,13 +42,13 @@ final class Extraction implements BlockListener {
       YieldWatch yielding,
       OutputFaults faults,
       NumberedPlaces numbered,
-      Optional<BeamTorsion> torsion) {}
+      Optional<BeamTorsion> torsion,
+      BiPredicate<Frame, Frame> skips) {}
 
   Extraction(CalculixOutput output, RunFile source, OutputCollector run) throws IOException {
     this.output = output;
     this.run = run;
-    file = source.name();
-    torsion = source.torsion();
+    this.source = source;
     contents = new ContentSummary(output);
     reduced = new ReducedSeries(output.reduction());
     RunDeck deck = source.deck();
@@ -68,11 +70,12 @@ final class Extraction implements BlockListener {
         FullCircle.factor(output, deck.cards(), expanded) * source.faults().factor(output);
     addIf(factor != 1, Places.map(values -> OutputValue.scaled(values, factor)));
     if (probe == null) {
-      addForMesh(source, places, axes);
+      addForMesh(places, axes);
     } else {
       addIf(output.hasAxes(), axes.check(this::warn));
       operators.addAll(probe.values(axes));
       addFrames();
+      operators.add(probe.worseFace());
     }
     addReduction();
     Series series = SeriesOperator.chain(operators, reduced);
@@ -84,10 +87,16 @@ final class Extraction implements BlockListener {
   }
 
   /** The frames and checks of an output whose places are nodes or elements. */
-  private void addForMesh(RunFile source, PlaceOperators places, LocalAxes axes) {
+  private void addForMesh(PlaceOperators places, LocalAxes axes) {
     RunDeck deck = source.deck();
     addIf(PartialPrint.concerns(output), next -> new PartialPrint(output, deck, this::warn, next));
     addFrames();
+    // An output that wants one value gets the largest of the members at its node.
+    boolean single = output.where().nodes().size() == 1 && output.overPlaces() == Reduction.NONE;
+    addIf(
+        single && output.quantity().position == ResultPosition.SET,
+        ElementStage.worst(output, 1, Reduction.MAX_ABS));
+    addIf(output.isOfSectionPrint(), Places.map(this::noteLargest));
     addIf(
         places.required().stream().findAny().isPresent(),
         next -> new CompleteFrames(output, places.required(), next));
@@ -111,6 +120,12 @@ final class Extraction implements BlockListener {
         next -> new Borders(output, deck, source.expanded(), this::warn, next));
   }
 
+  private OutputValue[] noteLargest(OutputValue[] row) {
+    double old = reduced.reducer().count() == 0 ? -1 : Math.abs(output.valueOf(largest).value());
+    largest = Math.abs(output.valueOf(row).value()) < old ? largest : row;
+    return row;
+  }
+
   private void addIf(boolean needed, SeriesOperator operator) {
     if (needed) {
       operators.add(operator);
@@ -122,7 +137,7 @@ final class Extraction implements BlockListener {
     addIf(output.quantity().position != ResultPosition.FACE, Frames.notEmpty());
     addIf(
         output.when().times() == TimeChoice.GIVEN,
-        next -> new SweepSpacing(output, this::warn, next));
+        next -> new FrameSpacing(output, source.skips(), this::warn, next));
     operators.addAll(
         frames(
             series ->
@@ -167,15 +182,13 @@ final class Extraction implements BlockListener {
     SeriesOperator field = Places.copyTo(run.field(output));
     operators.add(Places.map(component::arguments));
     addIf(!across, field);
-    addIf(
-        component.isDerived(),
-        Places.map(values -> new OutputValue[] {component.of(values, output.quantity().layout)}));
+    addIf(component.isDerived(), Places.map(values -> new OutputValue[] {output.valueOf(values)}));
     operators.add(Places.across(output.across()));
     addIf(across, field);
   }
 
   private void warn(Code code, String warning) {
-    run.warn(output, code, file + " " + warning);
+    run.warn(output, code, source.name() + " " + warning);
   }
 
   @Override
@@ -203,10 +216,10 @@ final class Extraction implements BlockListener {
             && output.quantity().vanishesWithoutContact()
             && contents.couldBeOpenContact(frames);
     if (reducer.count() == 0 && !open) {
-      throw output.unmatched(contents.explainNothing(file, frames));
+      throw output.unmatched(contents.explainNothing(source.name(), frames));
     }
     if (reducer.isAmbiguous()) {
-      throw output.unmatched(contents.explainSeveral(file, reducer.count()));
+      throw output.unmatched(contents.explainSeveral(source.name(), reducer.count()));
     }
     if (output.reduction() == Reduction.SUM
         && output.across() == Reduction.NONE
@@ -215,7 +228,11 @@ final class Extraction implements BlockListener {
           Code.SUM_OVER_TIME,
           "is summed over its times too, so the sum depends on the increments. For the peak of each time's sum, write across: sum, reduce: max_abs.");
     }
-    torsion
+    if (output.isOfSectionPrint() && output.quantity() == Quantity.SECTION_FORCE) {
+      source.faults().checkShear(output, largest, this::warn);
+    }
+    source
+        .torsion()
         .flatMap(beams -> beams.fault(output, reducer.result().value()))
         .ifPresent(text -> run.warn(output, Code.ELEMENT_FAULT, text));
     run.put(output, reducer.result());

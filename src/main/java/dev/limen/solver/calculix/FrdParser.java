@@ -66,10 +66,6 @@ final class FrdParser {
     this.listener = listener;
   }
 
-  static void read(Path file, List<DeckStep> steps, BlockListener listener) throws IOException {
-    read(file, steps, listener, false);
-  }
-
   /** A run that stopped leaves the file without its last line. */
   static void read(Path file, List<DeckStep> steps, BlockListener listener, boolean hasStopped)
       throws IOException {

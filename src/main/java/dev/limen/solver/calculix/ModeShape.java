@@ -64,7 +64,7 @@ record ModeShape(int number, double eigenvalue, boolean buckles, Map<Integer, Ve
           }
         };
     try {
-      FrdParser.read(file, List.of(), reader);
+      FrdParser.read(file, List.of(), reader, /* hasStopped= */ false);
     } catch (ResultException damaged) {
       throw new IllegalArgumentException(
           damaged.getMessage() + ". Run the job that writes it again.", damaged);

@@ -2,6 +2,7 @@ package dev.limen.solver.calculix;
 
 import dev.limen.deck.LineReader;
 import dev.limen.diagnostic.Code;
+import dev.limen.model.OutputValue;
 import dev.limen.solver.series.SeriesOperator;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -186,11 +187,7 @@ final class OutputFaults {
           Code.ELEMENT_FAULT,
           "cuts a beam whose section is not RECT. *SECTION PRINT takes a PIPE or a BOX for solid, which gives several times its forces, and the moment of a CIRC is 11% too high. Use '*EL FILE, SECTION FORCES' and from: frd.");
     }
-    for (String type :
-        deck.elementsOfSurface(output.where().set()).stream()
-            .map(deck.mesh()::type)
-            .distinct()
-            .toList()) {
+    for (String type : typesCut(output)) {
       if (output.quantity() == Quantity.SECTION_MOMENT
           && type.matches("C3D8R|C3D4|C(P[SE]|AX)(4R|3)|S4R")) {
         warn.accept(
@@ -198,7 +195,22 @@ final class OutputFaults {
             "gives too low a moment on elements of TYPE=%s, which have one integration point: half of it with two through the depth. Use C3D8I or quadratic elements."
                 .formatted(type));
       }
-      if (output.component() == ResultComponent.SHEAR
+    }
+  }
+
+  /** A component that equals the normal force, or is next to nothing, holds no shear. */
+  void checkShear(CalculixOutput output, OutputValue[] row, BiConsumer<Code, String> warn) {
+    double value = Math.abs(output.valueOf(row).value());
+    double normal = Math.abs(ResultComponent.AXIAL.of(row, ValueLayout.SECTION_FORCE).value());
+    double whole = Math.hypot(row[0].value(), Math.hypot(row[1].value(), row[2].value()));
+    double rest =
+        output.component().isDerived()
+            ? whole - normal
+            : Math.sqrt(whole * whole - normal * normal);
+    boolean sheared =
+        rest > 0.05 * value && Math.min(value, Math.abs(value - normal)) > 1e-4 * whole;
+    for (String type : typesCut(output)) {
+      if ((sheared || output.component() == ResultComponent.SHEAR)
           && type.matches("C3D(10|15|20)|(CP[SE]|CAX|S)[68]")) {
         warn.accept(
             Code.SECTION_FORCE_TOO_HIGH,
@@ -206,6 +218,11 @@ final class OutputFaults {
                 .formatted(type));
       }
     }
+  }
+
+  private List<String> typesCut(CalculixOutput output) {
+    List<Integer> elements = deck.elementsOfSurface(output.where().set());
+    return elements.stream().map(deck.mesh()::type).distinct().toList();
   }
 
   /** The shells and beams with a heat load on a face. A shell's faces 3 to 6 are its edges. */

@@ -4,6 +4,8 @@ import dev.limen.deck.LineReader;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.PrintedNumber;
 import dev.limen.solver.calculix.DeckStep.Printing;
+import dev.limen.solver.calculix.DeckStep.Procedure;
+import dev.limen.solver.series.Frame;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.Uncheck;
 
 /** What a .dat file should hold and in which order, by the deck's steps and the .sta file. */
 final class PrintSchedule {
@@ -71,6 +74,25 @@ final class PrintSchedule {
         .tailMap(steps.size(), false)
         .forEach((number, rows) -> schedule.addIncrements(number, UNKNOWN, rows));
     return schedule.entries;
+  }
+
+  /** Whether increments lie between two frames. A linear static step has only one. */
+  static boolean skips(List<DeckStep> steps, Path statusFile, Frame from, Frame to) {
+    var increments = Uncheck.get(() -> readIncrements(statusFile));
+    double start = from.time() + from.tolerance();
+    double end = to.time() - to.tolerance();
+    boolean skips = false;
+    for (int step = Math.max(1, from.step()); step <= Math.min(to.step(), steps.size()); step++) {
+      for (Increment row : increments.getOrDefault(step, List.of())) {
+        double rounding = row.time().resolution();
+        skips |= start + rounding < row.time().value() && row.time().value() < end - rounding;
+      }
+      // Modal and explicit dynamics leave no rows in the .sta file.
+      DeckStep own = steps.get(step - 1);
+      boolean thinned = step == to.step() ? own.printing().every() != 1 : step > from.step();
+      skips |= thinned && own.procedure() == Procedure.TRANSIENT && !increments.containsKey(step);
+    }
+    return skips;
   }
 
   private void addStep(int number, DeckStep step, List<Increment> increments) {

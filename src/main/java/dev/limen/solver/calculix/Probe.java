@@ -55,13 +55,15 @@ public record Probe(List<List<Double>> points, Linearise linearise, boolean bend
    * changes nothing, but has it learned from its components.
    */
   Reduction worse(ResultComponent component) {
-    if (!isGiven() || (isLine() && !isLinearised())) {
-      return Reduction.NONE;
-    }
+    Reduction plain = linearise == Linearise.MEMBRANE_BENDING ? Reduction.MAX_ABS : Reduction.NONE;
+    return !isGiven() || (isLine() && !isLinearised()) ? Reduction.NONE : worse(component, plain);
+  }
+
+  static Reduction worse(ResultComponent component, Reduction plain) {
     return switch (component) {
       case MISES, TRESCA, MAX_PRINCIPAL, MAGNITUDE -> Reduction.MAX;
       case MIN_PRINCIPAL -> Reduction.MIN;
-      default -> linearise == Linearise.MEMBRANE_BENDING ? Reduction.MAX_ABS : Reduction.NONE;
+      default -> plain;
     };
   }
 

@@ -1,6 +1,7 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.diagnostic.Code;
+import dev.limen.solver.Reduction;
 import dev.limen.solver.calculix.Mesh.Element;
 import dev.limen.solver.series.Frames;
 import dev.limen.solver.series.Places;
@@ -92,6 +93,19 @@ final class ProbeOperators {
             }),
         next -> new ProbeValues(output, stations, expanded, surfaces, next),
         next -> probe.isLinearised() ? new Linearisation(probe, stations.all(), next) : next);
+  }
+
+  /** Leaves each point of a shell its worse face, unless the reduction finds that one itself. */
+  SeriesOperator worseFace() {
+    Reduction over = output.overPlaces();
+    Reduction worse = Probe.worse(output.component(), over.isExtreme() ? over : Reduction.NONE);
+    boolean faces = output.isOnSurface() && stations.elements().anyMatch(it -> it.family().bends());
+    if (faces && worse == Reduction.NONE && over != worse && output.surface() == Surface.OUTER) {
+      throw output.unmatched(
+          "a mean or a sum of both faces of a shell would lose the bending. Add surface: top or bottom, or surface: middle for the membrane part.");
+    }
+    boolean chooses = faces && worse.isExtreme() && over != worse && over != Reduction.MAX_ABS;
+    return chooses ? ElementStage.worst(output, stations.all().size(), worse) : next -> next;
   }
 
   /** Has the elements there checked as those at a peak would be, in the same frames. */

@@ -75,10 +75,12 @@ final class ProbeValues extends Stage {
     int empty = values.indexOf(List.of());
     lacking = empty < 0 ? 0 : stations.all().get(empty).sites().get(0).element().id();
     answered |= empty < 0;
-    for (int i = 0, number = 0; empty < 0 && i < values.size(); i++) {
+    for (int i = 0; empty < 0 && i < values.size(); i++) {
       int percent = (int) Math.round(100 * stations.all().get(i).share());
-      for (OutputValue[] level : values.get(i)) {
-        next.add(new Place(percent, number++, Place.Locator.NOWHERE), level);
+      for (int level = 0; level < values.get(i).size(); level++) {
+        next.add(
+            new Place(percent, i + level * values.size(), Place.Locator.NOWHERE),
+            values.get(i).get(level));
       }
     }
     rows.clear();

@@ -59,6 +59,7 @@ final class RunChecks {
       public void report(String file, OutputCollector run) {
         read.requireItsOwn(file);
         if (!read.steps().isEmpty() && !NOT_MECHANICAL.contains(output.quantity().label)) {
+          read.steps().tailSet(2).forEach(step -> checkIncrement(output, step, run));
           checkClamps(output, read.steps().last(), run);
           checkPast(output, read.steps().last(), file, run);
           read.steps().stream()
@@ -73,6 +74,19 @@ final class RunChecks {
         }
       }
     };
+  }
+
+  private void checkIncrement(CalculixOutput output, int step, OutputCollector run) {
+    int base = deck.stepCards().base(step);
+    String fault =
+        "step %1$d is a static PERTURBATION step, in which CalculiX prints only what is added to the state of step %2$d. For the total, remove PERTURBATION and give the whole load. If that increment is meant, which is the range between the two, write 'step: %1$d'"
+            .formatted(step, base);
+    if (base > 0
+        && output.when().range().stream().anyMatch(it -> deck.stepCards().base(it) != base)) {
+      throw output.unmatched(fault + " in place of 'range'.");
+    } else if (base > 0 && !output.when().isRange() && output.when().step() <= 0) {
+      run.warn(output, Code.INCREMENT_ONLY, fault + ".");
+    }
   }
 
   private void checkClamps(CalculixOutput output, int step, OutputCollector run) {

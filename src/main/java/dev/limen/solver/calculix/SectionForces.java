@@ -2,13 +2,10 @@ package dev.limen.solver.calculix;
 
 import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
-import dev.limen.solver.Reduction;
 import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -88,7 +85,9 @@ final class SectionForces extends NodeStage {
         .filter(beams::containsKey)
         .mapToObj(beams::get)
         .forEach(beam -> collect(beam, rows));
-    rows.forEach(this::pass);
+    rows.forEach(
+        (node, all) ->
+            all.forEach(row -> next.add(new Place(node, all.indexOf(row), locator), row)));
     if (output.quantity() == Quantity.SECTION_FORCE) {
       checkBoxes();
     }
@@ -178,7 +177,8 @@ final class SectionForces extends NodeStage {
                 local[1])
             .mapToObj(value -> new OutputValue(value, unit))
             .toArray(OutputValue[]::new);
-    if (Double.isNaN(valueOf(row)) && Arrays.stream(printedAt(node)).allMatch(Double::isFinite)) {
+    if (Double.isNaN(output.valueOf(row).value())
+        && Arrays.stream(printedAt(node)).allMatch(Double::isFinite)) {
       throw output.unmatched(whyUnknown(beam, node));
     }
     return row;
@@ -218,26 +218,5 @@ final class SectionForces extends NodeStage {
             deck.mesh().family(element.id()) == ElementFamily.TRUSS
                 ? "Print S with *EL PRINT, and multiply the stress by the area. For a beam at that node, add its set or element."
                 : "Give each member three elements or more between its joints and point loads, or use the stress from *EL PRINT.");
-  }
-
-  private double valueOf(OutputValue[] row) {
-    return output.component().of(row, output.quantity().layout).value();
-  }
-
-  /** An output that wants one value gets the largest of the members at its node. */
-  private void pass(int node, List<OutputValue[]> rows) {
-    boolean single =
-        output.across() == Reduction.NONE
-            && output.where().nodes().size() == 1
-            && output.reduction() == Reduction.NONE
-            && !output.when().isRange();
-    List<OutputValue[]> chosen =
-        single
-            ? List.<OutputValue[]>of(
-                Collections.max(rows, Comparator.comparingDouble(row -> Math.abs(valueOf(row)))))
-            : rows;
-    for (int i = 0; i < chosen.size(); i++) {
-      next.add(new Place(node, i, locator), chosen.get(i));
-    }
   }
 }

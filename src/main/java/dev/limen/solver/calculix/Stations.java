@@ -75,7 +75,10 @@ final class Stations {
 
   /** Among elements of one stress, the mean at a node is sound unless it lies on the surface. */
   boolean mayReadLow(Element element) {
+    // Inside one layer of hexahedra, whose faces have no slope between them, a node has four.
+    boolean inSlice = element.nodes().stream().allMatch(node -> search.around(node).size() == 4);
     return SteepPeak.LINEAR.test(element.type())
+        && !(inSlice && element.type().equals("C3D8R"))
         && !(element.type().matches(SteepPeak.UNIFORM)
             && Facets.free(element, search::around).isEmpty());
   }

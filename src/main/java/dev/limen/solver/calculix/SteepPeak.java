@@ -85,9 +85,7 @@ final class SteepPeak extends Stage {
   }
 
   private double severity(OutputValue[] values) {
-    return output
-        .overPlaces()
-        .severity(output.component().of(values, output.quantity().layout).value());
+    return output.overPlaces().severity(output.valueOf(values).value());
   }
 
   @Override

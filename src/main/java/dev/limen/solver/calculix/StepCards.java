@@ -1,5 +1,7 @@
 package dev.limen.solver.calculix;
 
+import static dev.limen.solver.calculix.ModelCards.CREEPING;
+
 import dev.limen.deck.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +52,22 @@ final class StepCards implements CardWalker.CardListener {
   List<DataLine> lines(int step, String... keywords) {
     List<String> named = List.of(keywords);
     return lines.get(step).stream().filter(line -> named.contains(line.card().keyword())).toList();
+  }
+
+  boolean perturbs(int step) {
+    return cards(step, "STEP").stream().anyMatch(card -> card.has("PERTURBATION"));
+  }
+
+  /** The loaded step whose state a static perturbation leaves out of its results; else 0. */
+  int base(int step) {
+    boolean adds = step <= steps() && perturbs(step) && !cards(step, "STATIC").isEmpty();
+    int base = 0;
+    for (int i = 1; adds && i < step; i++) {
+      boolean loaded = base > 0 || !cards(i, ".*LOAD|.*TEMPERATURE.*").isEmpty();
+      loaded |= lines(i, "BOUNDARY").stream().anyMatch(line -> line.numberOrZero(3) != 0);
+      base = loaded && !perturbs(i) && !cards(i, "STATIC|" + CREEPING).isEmpty() ? i : base;
+    }
+    return base;
   }
 
   /** Whether a step removes what earlier such cards gave. Only its first one can. */

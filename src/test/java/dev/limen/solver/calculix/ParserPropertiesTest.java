@@ -68,7 +68,7 @@ class ParserPropertiesTest {
       if (kind == ResultFile.DAT) {
         DatParser.read(file, List.of(), listener);
       } else {
-        FrdParser.read(file, List.of(), listener);
+        FrdParser.read(file, List.of(), listener, /* hasStopped= */ false);
       }
     } finally {
       Files.delete(file);

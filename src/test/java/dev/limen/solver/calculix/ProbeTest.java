@@ -245,6 +245,60 @@ class ProbeTest {
     assertThat(run.unmatched(xx("at: [1, 1], range: [4, 5]" + from))).contains("steps 1, 2, 3");
   }
 
+  /** A pull of 20000 on 400 mm² gives 50, and a moment of 27000 at x = 130 gives ±40.5. */
+  @ParameterizedTest
+  @ValueSource(strings = {"dat", "frd"})
+  void eachPointOfAShellHasItsWorseFaceBeforeAnyReduction(String file) throws Exception {
+    String loads =
+        "*CLOAD\nTIP, 1, 3333.333\n19, 1, 13333.333\nTIP, 3, -16.66667\n19, 3, -66.66667\n";
+    ResultFixture run = solve(Strips.shell("S8R") + step("", ALL) + step(loads, ALL));
+    String mises = "{quantity: stress, component: mises, from: " + file + ", ";
+    String line = "line: [[110, 20, 0], [150, 20, 0]], ";
+
+    for (String keys :
+        List.of(
+            line + "reduce: mean",
+            line + "range: [2, 1], reduce: mean",
+            line + "step: all, across: mean, reduce: max",
+            "at: [130, 20, 0], reduce: min")) {
+      gives(run, mises + keys + "}", 90.5);
+    }
+    gives(run, mises + line + "reduce: min}", 87.5);
+    gives(run, mises.replace("mises", "max_principal") + line + "reduce: mean}", 90.5);
+    gives(run, xx(line + "surface: bottom, reduce: mean, from: " + file), 9.5);
+    gives(run, xx(line + "reduce: min, from: " + file), 6.5);
+    assertThat(run.unmatched(xx(line + "reduce: mean, from: " + file))).contains("surface: top");
+    // A set has both faces as places of their own.
+    gives(run, xx("element: 2, reduce: mean, from: " + file), 50);
+    gives(run, xx("element: 2, surface: top, reduce: mean, from: " + file), 87.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dat", "frd"})
+  void theFacesOfASliceAreNoSurfaceAtWhichAPeakIsLost(String file) throws Exception {
+    String slice =
+        "*NODE, NSET=ALL\n"
+            + lines(378, n -> "%d, %d, %d, %d".formatted(n + 1, n % 21, n / 21 % 9, n / 189))
+            + "*ELEMENT, TYPE=C3D8R, ELSET=E\n"
+            + lines(
+                160,
+                e ->
+                    Stream.of(1, 2, 23, 22, 190, 191, 212, 211)
+                        .map(n -> ", " + (n + e + e / 20))
+                        .reduce("" + (e + 1), String::concat))
+            + Strips.STEEL
+            + SECTION
+            + "*BOUNDARY\nALL, 3\n1, 2\n190, 2\n"
+            + lines(18, j -> (21 * j + 1) + ", 1");
+    String turn =
+        "*BOUNDARY\n" + lines(18, j -> 21 * (j + 1) + ", 1, 1, " + (j % 9 - 4) * 5 + "e-3");
+    ResultFixture run = solve(slice + step(turn, ALL));
+
+    gives(run, xx("at: [10.3, 5.5, 0.5], from: " + file), 78.75);
+    assertThat(run.codes(xx("at: [0, 5.5, 0.5], from: " + file)))
+        .contains(Code.PEAK_INSIDE_ELEMENT);
+  }
+
   /** The amplitude has no sign, so it is not linear across the neutral axis. */
   @Test
   void anAmplitudeIsTakenAfterTheInterpolation() throws Exception {

@@ -165,7 +165,7 @@ class ReferenceFilesTest {
         }
       }
       BlockCounter counter = new BlockCounter();
-      FrdParser.read(file, List.of(), counter);
+      FrdParser.read(file, List.of(), counter, /* hasStopped= */ false);
       List<List<Double>> found = new ArrayList<>();
       for (int i = 0; i < counter.blocks.size(); i++) {
         if (counter.blocks.get(i) != null

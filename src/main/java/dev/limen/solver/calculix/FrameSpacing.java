@@ -10,41 +10,54 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Warns where a steady-state response is interpolated between frequencies that lie too far apart.
- */
-final class SweepSpacing extends Stage {
+/** Warns where a response is interpolated between frequencies or times that lie too far apart. */
+final class FrameSpacing extends Stage {
   /** Beside a resonance, a straight line between amplitudes of this ratio is about 2% off. */
   private static final double MOST_RATIO = 1.25;
 
   private final CalculixOutput output;
+  private final BiPredicate<Frame, Frame> skips;
   private final BiConsumer<Code, String> warn;
 
   /** By frequency, the sum of the squares of all values. */
   private final NavigableMap<Double, Double> squares = new TreeMap<>();
 
-  private double frequency = Double.NaN;
+  private @Nullable Frame open;
   private boolean printed;
 
-  SweepSpacing(CalculixOutput output, BiConsumer<Code, String> warn, Series next) {
+  FrameSpacing(
+      CalculixOutput output,
+      BiPredicate<Frame, Frame> skips,
+      BiConsumer<Code, String> warn,
+      Series next) {
     super(next);
+    this.skips = skips;
     this.output = output;
     this.warn = warn;
   }
 
   @Override
   public boolean begin(Frame frame) {
-    frequency = frame.part() == Frame.Part.WHOLE ? Double.NaN : frame.time();
-    printed |= frame.isAt(output.when().time());
+    double time = output.when().time();
+    printed |= frame.isAt(time);
+    boolean around = open != null && open.time() < time && time < frame.time();
+    if (around && !printed && skips.test(open, frame)) {
+      warn.accept(
+          Code.WIDE_TIME_GAP,
+          "is interpolated along a straight line over increments that were not printed, and the response can be curved there. Print every increment, or this time with *TIME POINTS, or let a step end at it.");
+    }
+    open = frame;
     return next.begin(frame);
   }
 
   @Override
   public void add(Place place, OutputValue... values) {
-    if (!Double.isNaN(frequency)) {
+    if (open != null && open.part() != Frame.Part.WHOLE) {
       for (OutputValue value : output.component().arguments(values)) {
-        squares.merge(frequency, value.value() * value.value(), Double::sum);
+        squares.merge(open.time(), value.value() * value.value(), Double::sum);
       }
     }
     next.add(place, values);
