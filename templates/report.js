@@ -196,7 +196,7 @@
       const values = data.points.map(point => point.slice(0, 2));
       // A guide alone would not stretch the axis to the target.
       const target = {type: 'line', silent: true, symbol: 'none', data: [[values[0][0], data.target]]};
-      return curve(data, number, upright(data.y, number, {nameGap: 40}), [line(data, values, BLUE), target]);
+      return curve(data, number, upright(data.y, number, {nameGap: 40}), [band(data.points, {place: value => value}, BLUE), line(data, values, BLUE), target]);
     },
 
     fragility: data => {

@@ -3,6 +3,7 @@ package dev.limen.cli;
 import dev.limen.analysis.check.CostEstimate;
 import dev.limen.analysis.check.MeansCheck;
 import dev.limen.analysis.result.Json;
+import dev.limen.analysis.result.UpdateConverter;
 import dev.limen.io.Numbers;
 import dev.limen.io.TextFiles;
 import dev.limen.study.Study;
@@ -79,6 +80,11 @@ final class CheckCommand implements Callable<Integer> {
         check.data().stream().map(ReadInputs::describe).collect(Collectors.joining())
             + ReadInputs.describe(check.files())
             + check.tables().stream().map(ReadInputs::describe).collect(Collectors.joining());
+    TextTable given = new TextTable();
+    study
+        .given()
+        .forEach(each -> given.row(TextFiles.printable(UpdateConverter.describe(study, each))));
+    read += study.given().isEmpty() ? "" : "\nPf will be given these observations:\n" + given;
     String text =
         study.name() + " is in order. At the means:\n" + values + "\n" + variables + notes + read;
     if (check.runSeconds() == null) {

@@ -4,6 +4,7 @@ import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Json;
 import dev.limen.analysis.result.LimitStateResult;
+import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.reliability.form.Algorithm;
 import dev.limen.study.Analysis;
@@ -39,7 +40,9 @@ final class CompareCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Study study = location.load();
     List<Analysis> usual = study.analyses().size() > 1 ? study.analyses() : defaultAnalyses(study);
-    var completion = limen.run(options.apply(study.withAnalyses(usual)), location.folder(study));
+    Study compared = options.apply(study.withAnalyses(usual));
+    StudyOptions.noteLostLife(study, compared, limen.console());
+    var completion = limen.run(compared, location.folder(study));
     limen.console().result(json ? Json.write(completion.result()) : table(completion.result()));
     return Exit.code(completion.status());
   }
@@ -71,16 +74,19 @@ final class CompareCommand implements Callable<Integer> {
       LimitStateResult overall = analysis.overall();
       Cost cost = analysis.cost();
       table.row(
-          analysis.label(),
+          result.nameOf(analysis),
           Summary.cells(overall),
           overall.iterations(),
           cost.evaluations(),
           cost.solverRuns());
+      if (!Phrases.meaning(analysis).isEmpty()) {
+        notes.append("\n  " + result.nameOf(analysis) + ": " + Phrases.meaning(analysis));
+      }
       if (overall.message() != null) {
-        notes.append("\n  " + analysis.label() + ": " + overall.message());
+        notes.append("\n  " + result.nameOf(analysis) + ": " + overall.message());
       }
       for (String warning : analysis.warnings()) {
-        notes.append("\n  warning: " + analysis.label() + ": " + warning);
+        notes.append("\n  warning: " + result.nameOf(analysis) + ": " + warning);
       }
     }
     result.verdict().disagreements().forEach(line -> notes.append("\n  warning: ").append(line));

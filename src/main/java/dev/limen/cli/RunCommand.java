@@ -58,7 +58,10 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private Study load(Path file) {
-    return options.apply(StudyFile.load(file));
+    Study written = StudyFile.load(file);
+    Study chosen = options.apply(written);
+    StudyOptions.noteLostLife(written, chosen, limen.console());
+    return chosen;
   }
 
   private StudyStatus runOne(Study study) throws IOException {

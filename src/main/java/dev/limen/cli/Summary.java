@@ -11,9 +11,11 @@ import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.ResultFolder;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.Trust;
+import dev.limen.analysis.result.UpdatedFigures;
 import dev.limen.analysis.result.VariableSummary;
 import dev.limen.analysis.result.Verdict;
 import dev.limen.io.Numbers;
+import dev.limen.io.TextFiles;
 import dev.limen.study.yaml.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,12 +23,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A study's results in a few lines of text. */
 final class Summary {
   static final List<String> RESULT_HEADINGS = List.of("status", "beta", "Pf", "95% interval");
   private static final int MOST_VARIABLES = 12;
   private static final int MOST_HOT_SPOTS = 5;
+  private static final int LIFE_STEPS_SHOWN = 10;
 
   private final StudyResult study;
   private final StringBuilder text = new StringBuilder();
@@ -81,16 +85,20 @@ final class Summary {
     LimitStateResult limitState = analysis.overall();
     text.append(study.study()).append(", ").append(analysis.label()).append(": ");
     text.append(Phrases.status(limitState.status())).append('\n');
+    text.append(limitState.best().pf() == null ? "" : Phrases.meaning(analysis).indent(2));
     String message = limitState.message() == null ? "" : limitState.message().indent(2);
     text.append(
         limitState.lastEstimate() == null
             ? message + figures(analysis)
             : figures(analysis) + message);
+    evidence(analysis.update().evidence());
+    life(analysis.update().lifetime());
     limitStates(analysis.limitStates());
     if (analysis.sweep() != null) {
       curve(analysis.sweep());
     }
-    designPoint(limitState.figures(), study.variablesOf(analysis));
+    String mean = analysis.update().evidence() == null ? "mean" : "prior mean";
+    designPoint(limitState.figures(), study.variablesOf(analysis), mean);
     outputs(analysis);
     hotSpots(limitState.figures());
     values(limitState.figures());
@@ -102,7 +110,7 @@ final class Summary {
     TextTable table = new TextTable();
     LimitStateResult limitState = analysis.overall();
     Curve solved = analysis.solve();
-    Double target = study.targetBeta();
+
     if (solved != null && solved.value() != null) {
       table.row(solved.constant(), Numbers.quantity(solved.value()) + " meets the target");
     }
@@ -132,9 +140,21 @@ final class Summary {
           .ifPresent(
               check -> table.row("Target", Spelling.keyword(check) + " by the last estimate"));
     }
+    Double target = study.targetBeta();
+    UpdatedFigures.PriorFigures prior = analysis.update().prior();
+    if (prior != null) {
+      String pf = ", Pf " + Phrases.probability(prior.pf(), prior.interval());
+      table.row("Before the evidence", "beta " + Phrases.beta(prior.pf(), prior.interval()) + pf);
+    }
     if (analysis.target() != null && target != null) {
       String verdict = Spelling.keyword(analysis.target());
-      table.row("Target", verdict + " against beta " + Numbers.quantity(target));
+      UpdatedFigures.LifetimeFigures life = analysis.update().lifetime();
+      String worst = life != null && life.hasAnnualTarget() ? ": " + Phrases.worstStep(life) : "";
+      String period = life == null ? "" : " " + life.period() + worst;
+      table.row("Target", verdict + " against beta " + Numbers.quantity(target) + period);
+      if (life != null) {
+        table.row("", "It " + Phrases.loss(life, analysis.target()));
+      }
     }
     if (analysis.sweep() != null) {
       analysis.sweep().fragility().describe().forEach(table::row);
@@ -160,6 +180,32 @@ final class Summary {
             + (cost.coarseRuns() == null ? "" : " (" + cost.coarseRuns() + " coarse)");
     return "%s: %s, %s from the store, %s without an answer"
         .formatted(evaluations, runs, cost.cacheHits(), cost.failedRuns());
+  }
+
+  private void evidence(@Nullable List<UpdatedFigures.EvidenceFigures> evidence) {
+    if (evidence != null && !evidence.isEmpty()) {
+      TextTable table = new TextTable().row("observation", "predicted", "observed", "chance");
+      evidence.forEach(each -> table.row(each.cells().stream().map(TextFiles::printable).toList()));
+      text.append('\n').append(table);
+    }
+  }
+
+  /** Evenly spaced steps, with the first, the last and the one in which the target is lost. */
+  private void life(UpdatedFigures.@Nullable LifetimeFigures life) {
+    if (life == null || life.points().isEmpty()) {
+      return;
+    }
+    List<UpdatedFigures.LifetimePoint> points = life.remaining();
+    int stride = (points.size() + LIFE_STEPS_SHOWN - 1) / LIFE_STEPS_SHOWN;
+    TextTable table = new TextTable().row(life.constant(), Phrases.STEP_HEADINGS);
+    for (int i = 0; i < points.size(); i++) {
+      if (i == 0
+          || (points.size() - 1 - i) % stride == 0
+          || Objects.equals(life.targetLostAt(), points.get(i).time())) {
+        table.row(Phrases.cells(points.get(i)));
+      }
+    }
+    text.append('\n').append(table);
   }
 
   private void limitStates(Map<String, LimitStateResult> named) {
@@ -221,7 +267,7 @@ final class Summary {
     }
   }
 
-  private void designPoint(Figures figures, List<VariableSummary> variables) {
+  private void designPoint(Figures figures, List<VariableSummary> variables, String mean) {
     Map<String, Double> point = figures.designPoint();
     Map<String, Double> importance = figures.importance();
     if (point == null || importance == null) {
@@ -233,7 +279,7 @@ final class Summary {
             .row(
                 "variable",
                 "distribution",
-                "mean",
+                mean,
                 "design point",
                 "importance",
                 factors.isEmpty() ? "" : "partial factor");

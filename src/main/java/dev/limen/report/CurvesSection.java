@@ -43,9 +43,7 @@ final class CurvesSection {
       curve = withOwnValue(curve, own, analysis.overall());
       String name = result.nameOf(analysis);
       String marked =
-          own == null
-              ? ""
-              : " The first screen is for the marked value, " + analysis.setting() + ".";
+          own == null ? "" : " Its result is for the marked value, " + analysis.setting() + ".";
       String swept = "Reliability against " + curve.constant() + ", by " + name + "." + marked;
       blocks.add(new Block.Note(analysis.sweep() != null ? swept : solution(curve, name)));
       curve

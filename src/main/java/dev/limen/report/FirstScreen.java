@@ -8,6 +8,7 @@ import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.Trust;
+import dev.limen.analysis.result.UpdatedFigures;
 import dev.limen.analysis.result.Verdict;
 import dev.limen.io.Numbers;
 import java.util.ArrayList;
@@ -50,16 +51,22 @@ record FirstScreen(
   static FirstScreen of(StudyResult result, Verdict verdict) {
     Optional<AnalysisResult> quoted = result.headline().or(result::bestUnfinished);
     Figures figures = quoted.map(a -> a.overall().best()).orElse(Figures.NONE);
-    List<Tile> tiles =
-        new ArrayList<>(
-            List.of(probability(figures, quoted.map(Phrases::at).orElse("")), beta(figures)));
+    String scope = quoted.map(Phrases::scope).orElse("");
+    List<Tile> tiles = new ArrayList<>(List.of(probability(figures, scope), beta(figures, scope)));
+    UpdatedFigures update = quoted.map(AnalysisResult::update).orElse(UpdatedFigures.NONE);
+    UpdatedFigures.PriorFigures prior = update.prior();
+    if (prior != null) {
+      String beta = Phrases.beta(prior.pf(), prior.interval());
+      String pf = "Pf " + Phrases.probability(prior.pf(), prior.interval());
+      tiles.add(new Tile("prior", "β before the evidence", beta, pf, Tone.PLAIN));
+    }
     if (result.bestUnfinished().isPresent()) {
       tiles.replaceAll(Tile::asLastEstimate);
     }
     if (result.targetBeta() != null) {
-      tiles.add(
-          target(
-              "Structure: target β ≥ " + Numbers.quantity(result.targetBeta()), result, verdict));
+      String period = update.lifetime() == null ? "" : " " + update.lifetime().period();
+      String title = "Structure: target β ≥ " + Numbers.quantity(result.targetBeta()) + period;
+      tiles.add(target(title, result, verdict));
     }
     result.analyses().stream()
         .flatMap(analysis -> Stream.ofNullable(analysis.sweep()))
@@ -111,8 +118,8 @@ record FirstScreen(
     return new Tile("pf", title, Phrases.probability(figures), detail, Tone.PLAIN);
   }
 
-  private static Tile beta(Figures figures) {
-    String title = "Reliability index β";
+  private static Tile beta(Figures figures, String scope) {
+    String title = "Reliability index β" + scope;
     if (figures.pf() == null) {
       return new Tile("beta", title, "No result", "", Tone.ABSENT);
     }
@@ -147,10 +154,13 @@ record FirstScreen(
               .orElse(""),
           Tone.ABSENT);
     }
+    UpdatedFigures.LifetimeFigures life = headline.update().lifetime();
     String basis =
-        headline.overall().figures().interval() == null
-            ? "by the approximation alone"
-            : "over the whole interval";
+        life != null && life.hasAnnualTarget()
+            ? Phrases.worstStep(life)
+            : headline.overall().figures().interval() == null
+                ? "by the approximation alone"
+                : "over the whole interval";
     Tone pass = verdict.level() == Trust.TRUSTED ? Tone.GOOD : Tone.UNSURE;
     String passBasis = verdict.level() == Trust.DO_NOT_SIGN ? "but the result is in doubt" : basis;
     return switch (headline.target()) {

@@ -7,6 +7,7 @@ import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.StudyResult;
+import dev.limen.analysis.result.UpdatedFigures;
 import dev.limen.analysis.result.Verdict;
 import dev.limen.io.Numbers;
 import dev.limen.report.Block.Row;
@@ -67,7 +68,12 @@ final class MethodsSection {
   }
 
   private static void addNotes(AnalysisResult analysis, List<String> notes) {
-    if (!analysis.setting().isEmpty()) {
+    UpdatedFigures.LifetimeFigures life = analysis.update().lifetime();
+    if (life != null) {
+      String target =
+          analysis.target() == null ? "" : " The target is for β " + life.period() + ".";
+      notes.add(Phrases.meaning(analysis) + target);
+    } else if (!analysis.setting().isEmpty()) {
       notes.add("At " + analysis.setting() + ".");
     }
     Map<String, Double> details = analysis.overall().figures().details();

@@ -24,6 +24,8 @@ public final class Report {
     List<Section> sections =
         Stream.of(
                 OptimumSection.of(result),
+                ExistingSections.life(result),
+                ExistingSections.evidence(result),
                 VariablesSection.of(result),
                 InputSections.values(result),
                 InputSections.fields(result),

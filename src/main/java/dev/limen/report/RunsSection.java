@@ -8,6 +8,7 @@ import dev.limen.analysis.result.Figures;
 import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
+import dev.limen.analysis.result.UpdatedFigures;
 import dev.limen.io.Numbers;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Provenance;
@@ -112,6 +113,10 @@ final class RunsSection {
     }
     if (result.analyses().stream().anyMatch(a -> a.sweep() != null || a.choosesDesign())) {
       sentences.add("Each is judged at the value of the constant for which it was first needed.");
+    }
+    if (result.analyses().stream().anyMatch(a -> !a.update().equals(UpdatedFigures.NONE))) {
+      sentences.add(
+          "Each is judged at the time, or under the test load, for which it was first needed.");
     }
     sentences.add(
         "Methods choose their points, so the share in which the structure fails need not be Pf.");

@@ -78,8 +78,12 @@ final class VariablesSection {
         + result.nameOf(source)
         + " found it"
         + Phrases.at(source)
+        + Phrases.given(source)
         + (point.limitState() == null ? "" : ", on the limit state " + point.limitState())
-        + ". An importance factor is a variable's share of the scatter that leads there.";
+        + ". An importance factor is a variable's share of the scatter that leads there."
+        + (source.update().evidence() == null
+            ? ""
+            : " The means, deviations and quantiles here are those before the evidence.");
   }
 
   private static Section withoutDesignPoint(List<VariableSummary> variables) {

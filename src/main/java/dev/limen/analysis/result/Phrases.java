@@ -1,16 +1,22 @@
 package dev.limen.analysis.result;
 
 import dev.limen.analysis.result.AnalysisResult.TargetCheck;
+import dev.limen.analysis.result.UpdatedFigures.LifetimeFigures;
 import dev.limen.io.Numbers;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.study.yaml.Spelling;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Results in words. Sampling that saw no failure, or nothing else, gives a bound and no value. */
 public final class Phrases {
+  public static final List<String> STEP_HEADINGS =
+      List.of("beta by then", "Pf", "95% interval", "beta in the step", "Pf", "95% interval");
+
   private Phrases() {}
 
   /** {@code 1.52e-3}, or a bound such as {@code below 3.00e-6}. */
@@ -39,6 +45,11 @@ public final class Phrases {
       return Numbers.beta(beta);
     }
     return pf == 0 ? "above " + betaAt(interval.get(1)) : "below " + betaAt(interval.get(0));
+  }
+
+  /** The index that a probability amounts to. */
+  public static String beta(double pf, List<Double> interval) {
+    return beta(isBound(pf) ? null : equivalentBeta(pf), pf, interval);
   }
 
   /** Which of several design points is shown, and what the importance factors then mean. */
@@ -121,13 +132,74 @@ public final class Phrases {
           case FAIL -> "does not meet";
           case UNDECIDED -> "may or may not meet";
         };
+    LifetimeFigures life = quoted.update().lifetime();
     return (quoted.overall().converged()
             ? "The structure "
             : "By the last estimate, which is not a result, the structure ")
         + standing
         + " the target beta "
         + Numbers.quantity(result.targetBeta())
-        + at(quoted);
+        + (life == null ? at(quoted) : " " + life.period())
+        + given(quoted)
+        + (life == null || !quoted.overall().converged()
+            ? ""
+            : ". The target " + loss(life, check));
+  }
+
+  /** What Pf is for, such as " from year 20 to 50, given the evidence"; often empty. */
+  public static String scope(AnalysisResult analysis) {
+    LifetimeFigures life = analysis.update().lifetime();
+    return (life == null ? at(analysis) : " " + life.span()) + given(analysis);
+  }
+
+  /** ", given the evidence", or empty. */
+  public static String given(AnalysisResult analysis) {
+    return analysis.update().evidence() == null ? "" : ", given the evidence";
+  }
+
+  /** The scope as a sentence; empty unless there is evidence or a life. */
+  public static String meaning(AnalysisResult analysis) {
+    if (analysis.update().lifetime() != null) {
+      return "Pf and beta are for any failure" + scope(analysis) + ".";
+    }
+    return given(analysis).isEmpty()
+        ? ""
+        : "Pf and beta are those" + at(analysis) + " given the evidence.";
+  }
+
+  /** The step by which an annual target is judged. */
+  public static String worstStep(LifetimeFigures life) {
+    var worst =
+        Collections.max(
+            life.remaining(), Comparator.comparing(step -> step.annualInterval().get(1)));
+    return "the worst step, to %s, has beta %s"
+        .formatted(life.when(worst.time()), beta(worst.annualPf(), worst.annualInterval()));
+  }
+
+  /** When the target is lost, in a life that stands so against it. */
+  public static String loss(LifetimeFigures life, TargetCheck check) {
+    Double lost = life.targetLostAt();
+    Double doubted = life.targetMayBeLostAt();
+    if (doubted == null) {
+      return "holds up to " + life.when(life.to());
+    }
+    if (lost == null || check != TargetCheck.FAIL) {
+      return "may be lost from " + life.when(doubted);
+    }
+    String sooner = doubted < lost ? ", possibly from " + life.when(doubted) : "";
+    return "is lost at " + life.when(lost) + sooner;
+  }
+
+  /** A step's time, and then its figures under {@link #STEP_HEADINGS}. */
+  public static List<String> cells(UpdatedFigures.LifetimePoint step) {
+    return List.of(
+        Numbers.quantity(step.time()),
+        beta(step.pf(), step.interval()),
+        probability(step.pf(), step.interval()),
+        Numbers.interval(step.interval()),
+        beta(step.annualPf(), step.annualInterval()),
+        probability(step.annualPf(), step.annualInterval()),
+        Numbers.interval(step.annualInterval()));
   }
 
   /** Such as " at k = 1.1"; empty if the analysis varied no constant. */

@@ -63,7 +63,13 @@ final class Reasons {
               + Numbers.probability(figures.predictivePf())
               + ".");
     }
-    if (!headline.setting().isEmpty()) {
+    if (headline.update().lifetime() != null) {
+      add(Trust.TRUSTED, Phrases.meaning(headline));
+    } else if (result.analyses().stream()
+        .anyMatch(each -> each.update().lifetime() != null && !each.overall().converged())) {
+      add(Trust.CARE, "The service life has no result. The figures quoted are for one time alone.");
+    }
+    if (headline.update().lifetime() == null && !headline.setting().isEmpty()) {
       add(
           Trust.TRUSTED,
           "The figures hold at "

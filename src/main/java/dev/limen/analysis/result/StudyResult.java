@@ -130,7 +130,13 @@ public record StudyResult(
   public Optional<TargetCheck> targetByLastEstimate() {
     Figures last =
         bestUnfinished().map(analysis -> analysis.overall().lastEstimate()).orElse(Figures.NONE);
-    if (targetBeta == null || last.pf() == null) {
+    // A last estimate is of the whole life, and does not tell its worst step.
+    boolean isAnnual =
+        bestUnfinished()
+            .map(analysis -> analysis.update().lifetime())
+            .filter(UpdatedFigures.LifetimeFigures::hasAnnualTarget)
+            .isPresent();
+    if (targetBeta == null || last.pf() == null || isAnnual) {
       return Optional.empty();
     }
     TargetCheck check = TargetCheck.of(last.pf(), last.interval(), targetBeta);

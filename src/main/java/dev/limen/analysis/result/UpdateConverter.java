@@ -116,14 +116,53 @@ public record UpdateConverter(Study study, Analysis analysis, Update update) {
               step.annual().pf(),
               step.annual().ends()));
     }
+    return life(
+        lifetime,
+        points,
+        firstAboveTarget(lifetime, Update.Chance::pf),
+        firstAboveTarget(lifetime, chance -> chance.interval().upper()));
+  }
+
+  /** An observation as the study states it, before anything has run. */
+  public static String describe(Study study, Observation observation) {
+    Evidence finding = observation.finding(study.formulas());
+    String kind = Spelling.keyword(finding.kind());
+    String what =
+        EvidenceFigures.describe(kind, observation.text(), observation.settings(study.formulas()));
+    return finding.kind() == Evidence.EvidenceKind.MEASURED
+        ? what
+            + ": "
+            + Numbers.quantity(finding.value())
+            + ", std "
+            + Numbers.quantity(finding.std())
+        : what;
+  }
+
+  /** For an analysis that has no result: only what it was asked about, with empty lists. */
+  public static UpdatedFigures withoutResult(Study study, Analysis analysis) {
+    return new UpdatedFigures(
+        null,
+        null,
+        study.given().isEmpty() ? null : List.of(),
+        analysis.query() instanceof Analysis.Lifetime lifetime
+            ? life(lifetime, List.of(), null, null)
+            : null);
+  }
+
+  private static LifetimeFigures life(
+      Analysis.Lifetime lifetime,
+      List<LifetimePoint> points,
+      @Nullable Double lost,
+      @Nullable Double mayBeLost) {
     return new LifetimeFigures(
         lifetime.constant(),
         lifetime.step(),
         lifetime.survived(),
+        lifetime.end(),
         lifetime.isAnnual() ? "annual" : "cumulative",
         points,
-        firstAboveTarget(lifetime, Update.Chance::pf),
-        firstAboveTarget(lifetime, chance -> chance.interval().upper()));
+        lost,
+        mayBeLost);
   }
 
   private @Nullable Double firstAboveTarget(

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.limen.io.Numbers;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,13 @@ public record UpdatedFigures(
   public record PriorFigures(double pf, @Nullable Double beta, List<Double> interval) {}
 
   /** Null where a value is not finite. */
-  public record MeanAndStd(@Nullable Double mean, @Nullable Double std) {}
+  public record MeanAndStd(@Nullable Double mean, @Nullable Double std) {
+
+    /** Both, to the digits that sampling gives. */
+    public List<String> cells() {
+      return Stream.of(mean, std).map(each -> each == null ? "-" : Numbers.rounded(each)).toList();
+    }
+  }
 
   /**
    * One observation, against what those before it had made likely.
@@ -47,7 +54,26 @@ public record UpdatedFigures(
 
     /** Such as {@code measured t at year = 20}. */
     public String describe() {
+      return describe(kind, subject, at);
+    }
+
+    static String describe(String kind, String subject, Map<String, Double> at) {
       return kind + " " + subject + (at.isEmpty() ? "" : " at " + Numbers.settings(at));
+    }
+
+    /** The observation, what was predicted, what was observed, and how likely that was. */
+    public List<String> cells() {
+      String expected = String.join(", std ", predicted.cells());
+      String chance =
+          Numbers.probability(
+              kind.equals("survived") ? failureProbability : Double.valueOf(probability));
+      if (value != null && std != null) {
+        String observed = Numbers.quantity(value) + ", std " + Numbers.quantity(std);
+        return List.of(describe(), expected, observed, chance + " of a value so far off");
+      }
+      return kind.equals("survived")
+          ? List.of(describe(), expected, "above 0", chance + " that the test itself fails")
+          : List.of(describe(), expected, "-", chance + ", the mean likelihood");
     }
   }
 
@@ -55,6 +81,7 @@ public record UpdatedFigures(
    * Pf over the years, given that nothing failed up to {@code survived}.
    *
    * @param target {@code cumulative} or {@code annual}
+   * @param points none unless the analysis converged
    * @param targetLostAt the first time at which Pf is above the target
    * @param targetMayBeLostAt the first at which the upper end of its interval is
    */
@@ -62,6 +89,7 @@ public record UpdatedFigures(
       String constant,
       double step,
       double survived,
+      double to,
       String target,
       List<LifetimePoint> points,
       @Nullable Double targetLostAt,
@@ -71,27 +99,31 @@ public record UpdatedFigures(
       return target.equals("annual");
     }
 
-    /** What the target refers to, such as {@code in each step of 1}. */
-    public String period() {
-      return hasAnnualTarget()
-          ? "in each step of " + Numbers.quantity(step)
-          : "from %s %s to %s"
-              .formatted(
-                  constant,
-                  Numbers.quantity(survived),
-                  Numbers.quantity(points.get(points.size() - 1).time));
+    /** Such as {@code year 20}. */
+    public String when(double time) {
+      return constant + " " + Numbers.quantity(time);
     }
 
-    /** For a study that has a target. */
-    public String describeTarget() {
-      return targetLostAt != null
-          ? "The target is lost at " + constant + " " + Numbers.quantity(targetLostAt)
-          : targetMayBeLostAt != null
-              ? "The target may be lost from "
-                  + constant
-                  + " "
-                  + Numbers.quantity(targetMayBeLostAt)
-              : "The target holds to the end";
+    /** What Pf refers to, such as {@code from year 20 to 50}. */
+    public String span() {
+      return "from " + when(survived) + " to " + Numbers.quantity(to);
+    }
+
+    /** What {@code annualPf} refers to. */
+    public String eachStep() {
+      return step == 1 && constant.matches("(?i)years?")
+          ? "in each year"
+          : "in each step of " + Numbers.quantity(step) + " in " + constant;
+    }
+
+    /** What the target refers to. */
+    public String period() {
+      return hasAnnualTarget() ? eachStep() : span();
+    }
+
+    /** The steps that are still to come. */
+    public List<LifetimePoint> remaining() {
+      return points.stream().filter(point -> point.time > survived + step / 2).toList();
     }
   }
 

@@ -20,7 +20,6 @@ import dev.limen.analysis.result.StudyLog;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.StudyStatus;
 import dev.limen.analysis.result.UpdateConverter;
-import dev.limen.analysis.result.UpdatedFigures;
 import dev.limen.analysis.result.VariableSummaries;
 import dev.limen.analysis.result.VariableSummary;
 import dev.limen.analysis.system.Assessor;
@@ -184,7 +183,7 @@ public final class AnalysisRun {
         analysis.algorithm(),
         analysis.name(),
         converter.convert(headline),
-        update.map(UpdateConverter::figures).orElse(UpdatedFigures.NONE),
+        update.map(UpdateConverter::figures).orElse(UpdateConverter.withoutResult(study, analysis)),
         cost(),
         evaluations.diagnostics(),
         target == null || judged == null
