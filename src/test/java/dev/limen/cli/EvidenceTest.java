@@ -148,6 +148,68 @@ class EvidenceTest {
         analysis.at("/evidence/0/failure_probability"), StandardNormal.survival(2), 3);
   }
 
+  /** The size of e is known but not its sign, and only the unlikely sign fails. */
+  @Test
+  void aSmallPartOfWhatTheEvidenceLeavesMayHoldAllFailures() throws IOException {
+    Path study =
+        Cases.study(
+            folder,
+            """
+            variables:
+              e: {distribution: normal, mean: 0.8, std: 1}
+              M: {distribution: normal, mean: 5, std: 0.7}
+            limit_state: M + 1.5*e
+            given: [{measured: e^2, value: 6.25, std: 0.02}]
+            analyses: [subset]
+            """);
+    double negative = 1 / (1 + Math.exp(2 * 0.8 * 2.5));
+
+    for (int seed = 1; seed <= 5; seed++) {
+      assertPf(
+          Cli.runAfresh(study, folder, seed).at("/analyses/0"),
+          negative * StandardNormal.survival(1.25 / 0.7),
+          4);
+    }
+  }
+
+  @Test
+  void theYearsBetweenTheEndsOfALifeAreRun() throws IOException {
+    JsonNode analysis =
+        Cases.analyses(
+                folder,
+                "variables: {S: {distribution: normal, mean: 10, std: 1}}\nconstants: {year: 0}\n"
+                    + Cases.awk(
+                        folder, "${S} ${year}", "$1 / (14.5 - 1.5 * sin(3.14159 * $2 / 20))")
+                    + "limit_state: 1 - y\nanalyses: [{lifetime: {constant: year, to: 20, renewed: [S]}}]")
+            .get(0);
+
+    double surviving = 1;
+    for (int year = 1; year <= 20; year++) {
+      surviving *= StandardNormal.cdf(4.5 - 1.5 * Math.sin(Math.PI * year / 20));
+    }
+    assertPf(analysis, 1 - surviving, 5);
+  }
+
+  /** Only the rare case decays, and it has hardly begun to when the test is made. */
+  @Test
+  void eachCaseIsRunAsItWouldHaveBeenObserved() throws IOException {
+    JsonNode analysis =
+        Cases.analyses(
+                folder,
+                """
+                variables:
+                  R: {distribution: normal, mean: 100, std: 5}
+                  d: {distribution: discrete, values: [0, 1], probabilities: [0.999, 0.001]}
+                constants: {year: 40}
+                limit_state: y - 60
+                given: [{survived: y - 70, at: {year: 5}}]
+                """
+                    + Cases.awk(folder, "${R} ${d} ${year}", "$1 - $2 * $3"))
+            .get(0);
+
+    assertPf(analysis, 0.001 / 2, 5);
+  }
+
   @Test
   void aMeasuredPointOfAFieldTellsOfItsNeighbour() throws IOException {
     JsonNode analysis =

@@ -26,6 +26,7 @@ record Adaptation(Situation.Evaluator evaluator, boolean isCostly, RandomStream 
   private static final double FITTED_SHARE = 0.8;
   private static final double MODES_SHARE = 0.12;
   private static final double BROAD_SHARE = 0.08;
+  private static final double REFITTED_SHARE = 0.6;
   private static final double LEAST_MODE_SHARE = 0.05;
   // Weights are raised to this power until enough points count, or the fit would collapse.
   private static final double FLATTENING = 0.7;
@@ -49,6 +50,40 @@ record Adaptation(Situation.Evaluator evaluator, boolean isCostly, RandomStream 
     return isCostly ? 250 + 10 * dimension : 2500 + 60 * dimension;
   }
 
+  /**
+   * Given failure too. That is sought from the evidence, and the evidence from failure: a small
+   * part of what the evidence leaves may hold nearly all failures, and only the second way leads
+   * there.
+   */
+  Conditioned failure(Conditioned evidence, Situation situation) {
+    List<Condition> failure = List.of(Condition.failureOf(situation));
+    Conditioned one = given(evidence, failure);
+    if (evidence.conditions.isEmpty()) {
+      return one;
+    }
+    int dimension = situation.exact().variables().dimension();
+    Conditioned other = given(given(prior(dimension), failure), evidence.conditions);
+    Proposal both = Proposal.EMPTY.plus(1, one.proposal).plus(1, other.proposal);
+    LogWeightedSample sample =
+        both.sample(size(dimension), random).given(one.conditions, evaluator);
+    if (sample.effectiveCount() == 0) {
+      return one;
+    }
+    Proposal proposal =
+        Proposal.EMPTY
+            .plus(REFITTED_SHARE, Proposal.fittedTo(flattened(sample, enough(dimension)), random))
+            .plus(1 - REFITTED_SHARE, both);
+    return new Conditioned(
+        one.conditions,
+        proposal,
+        proposal.sample(size(dimension), random).given(one.conditions, evaluator));
+  }
+
+  /** The effective count of points that a fit needs. */
+  private double enough(int dimension) {
+    return isCostly ? 30 + 2 * dimension : 150 + 4 * dimension;
+  }
+
   /** Given further conditions. Its sample is empty if nothing was found that meets them. */
   Conditioned given(Conditioned before, List<Condition> more) {
     if (more.isEmpty() || before.sample.effectiveCount() == 0) {
@@ -57,7 +92,7 @@ record Adaptation(Situation.Evaluator evaluator, boolean isCostly, RandomStream 
     }
     int dimension = before.sample.points()[0].length;
     int size = size(dimension);
-    double enough = isCostly ? 30 + 2 * dimension : 150 + 4 * dimension;
+    double enough = enough(dimension);
     OrientedGaussian whole =
         OrientedGaussian.of(before.sample.resampled(size, random), before.sample.effectiveCount());
     Proposal rest =

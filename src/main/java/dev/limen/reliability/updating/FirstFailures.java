@@ -74,14 +74,11 @@ final class FirstFailures {
         adaptation.size(life.last().exact().variables().dimension())
             / (adaptation.isCostly() ? 4 : 1);
     logUnit = evidence.sample().logTotal();
-    IntStream.concat(life.someSteps(0, INTERVALS), IntStream.of(life.survived()))
+    IntStream.concat(life.spacedSteps(INTERVALS), IntStream.of(life.survived()))
         .forEach(
             step ->
                 failures.computeIfAbsent(
-                    step,
-                    unused ->
-                        adaptation.given(
-                            evidence, List.of(Condition.failureOf(life.steps().get(step))))));
+                    step, unused -> adaptation.failure(evidence, life.steps().get(step))));
     proposals = new Proposal[steps];
     counts = new int[steps];
     drawnPerPf = new double[steps];

@@ -96,11 +96,7 @@ final class Forecasts {
     double failure =
         chance < 0.5
             ? 1 - chance
-            : ratio(
-                sample(
-                    adaptation.given(
-                        before, List.of(Condition.failureOf(observation.situation())))),
-                sample);
+            : ratio(sample(adaptation.failure(before, observation.situation())), sample);
     return new Update.ObservationForecast(
         mean, std, chance < 0.5 ? chance : 1 - failure, failure, chance < threshold);
   }

@@ -37,9 +37,6 @@ final class RatioError {
    */
   private record ErrorSite(Situation situation, double[] point, double[] slopes) {}
 
-  /** A run of one model. */
-  record SiteRun(Situation situation, double[] point, int model) {}
-
   private final PredictedSituations predicted;
   private final List<List<ErrorSite>> groups = new ArrayList<>();
   private final List<ErrorSite> sites = new ArrayList<>();
@@ -210,8 +207,8 @@ final class RatioError {
   }
 
   /** Up to so many runs that most reduce the error, each given those before it. Call it once. */
-  List<SiteRun> bestRuns(int count) {
-    List<SiteRun> chosen = new ArrayList<>();
+  List<ModelRun> bestRuns(int count) {
+    List<ModelRun> chosen = new ArrayList<>();
     List<ModelSurrogate> models = predicted.models();
     int[] modelOfField =
         IntStream.range(0, models.size())
@@ -231,7 +228,7 @@ final class RatioError {
       }
       int model = best / sites.size();
       int site = best % sites.size();
-      chosen.add(new SiteRun(sites.get(site).situation, sites.get(site).point, model));
+      chosen.add(new ModelRun(sites.get(site).situation, sites.get(site).point, model));
       IntStream.range(0, modelOfField.length)
           .filter(
               field ->

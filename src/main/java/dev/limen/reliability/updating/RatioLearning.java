@@ -4,6 +4,7 @@ import dev.limen.numerics.RandomStream;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.AccuracyFloor;
 import dev.limen.reliability.ComposedLimitState;
+import dev.limen.reliability.DesignPoint;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodStatus;
@@ -21,10 +22,8 @@ import dev.limen.reliability.active.learn.InputSpace;
 import dev.limen.reliability.active.learn.RareEvent;
 import dev.limen.reliability.active.learn.TrainingSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -43,12 +42,9 @@ import java.util.stream.Stream;
 final class RatioLearning {
   private static final double SURROGATE_SHARE = 0.9;
   private static final int CONFIRMATIONS = 2;
-  // The error is found in the first, a middle and the last step.
-  private static final int INTERVALS = 2;
+
   // The error of a step counts in full only if it has this share of the largest Pf.
   private static final double SHARE_THAT_MATTERS = 0.03;
-  // A fit cannot know how much a setting matters until it has changed. So many are run first.
-  private static final int FIRST_SETTINGS = 4;
   private static final int MOST_RUNS = 200;
   // The nearest to the surface of this many likely points is near enough to test it.
   private static final int CANDIDATES = 30;
@@ -99,8 +95,9 @@ final class RatioLearning {
   }
 
   /** Empty if the budget or the model allows no surrogate at all. */
-  Optional<Learned> learn(OptionalDouble tolerance, boolean isRough) {
-    if (!training.start(random) || !run(otherSettings()) || !training.hasAnswers()) {
+  Optional<Learned> learn(List<DesignPoint> plain, OptionalDouble tolerance, boolean isRough) {
+    var settings = new SettingProbes(life, observations);
+    if (!training.start(random) || !run(settings.first(plain)) || !training.hasAnswers()) {
       return Optional.empty();
     }
     while (true) {
@@ -112,12 +109,15 @@ final class RatioLearning {
       var adaptation = new Adaptation(predicted, false, random);
       int dimension = shared.variables().dimension();
       Adaptation.Conditioned evidence = adaptation.given(adaptation.prior(dimension), observations);
+      // Fixed steps would get all the runs, and the error between them would never show.
       List<Adaptation.Conditioned> failed =
-          life.someSteps(life.survived(), INTERVALS)
-              .mapToObj(
-                  step ->
-                      adaptation.given(
-                          evidence, List.of(Condition.failureOf(life.steps().get(step)))))
+          IntStream.of(
+                  settings.widestGap(training.sets(), random),
+                  life.stepAt(random.uniform()),
+                  life.survived(),
+                  life.stepAt(1))
+              .distinct()
+              .mapToObj(step -> adaptation.failure(evidence, life.steps().get(step)))
               .toList();
       List<RatioError> errors =
           failed.stream()
@@ -159,14 +159,16 @@ final class RatioLearning {
                       predicted,
                       surrogate,
                       Math.max(testedError, error),
-                      errors.get(errors.size() - 1).shift(),
+                      Collections.max(errors, Comparator.comparingDouble(RatioError::pf)).shift(),
                       shortfall));
 
-      List<RatioError.SiteRun> batch =
+      List<ModelRun> batch =
           isAccurate
               ? isRough ? List.of() : dueProbes(surrogate, Math.max(floor, pf))
               : worst.bestRuns(training.workers());
-      if (batch.isEmpty() && isAccurate && (isRough || confirmations >= CONFIRMATIONS)) {
+      if (batch.isEmpty()
+          && isAccurate
+          && (isRough || confirmations >= CONFIRMATIONS + (failed.size() > 1 ? 1 : 0))) {
         return end.apply(Optional.empty());
       }
       if (training.newRunCount() >= MOST_RUNS + 2 * inputs()) {
@@ -183,34 +185,12 @@ final class RatioLearning {
     return shared.composition().description().inputs().size();
   }
 
-  private List<RatioError.SiteRun> otherSettings() {
-    double[][] medians = {new double[shared.variables().dimension()]};
-    List<RatioError.SiteRun> runs = new ArrayList<>();
-    Set<String> seen = new HashSet<>();
-    for (Situation situation :
-        Stream.concat(
-                Stream.of(life.steps().get(life.survived())),
-                observations.stream().map(Condition::situation))
-            .toList()) {
-      for (int model : situation.needed()) {
-        Function<Situation, String> deck =
-            of -> model + Arrays.deepToString(of.inputs(model, of.physical(medians)));
-        if (!deck.apply(situation).equals(deck.apply(life.last()))
-            && seen.add(deck.apply(situation))
-            && runs.size() < FIRST_SETTINGS) {
-          runs.add(new RatioError.SiteRun(situation, medians[0], model));
-        }
-      }
-    }
-    return runs;
-  }
-
   /** Evidence can rule out the main mode, and a farther one then matters. */
-  private List<RatioError.SiteRun> dueProbes(SurrogateLimitState surrogate, double pf) {
+  private List<ModelRun> dueProbes(SurrogateLimitState surrogate, double pf) {
     SurrogateEstimate plain =
         new AdaptiveImportanceSampler(shared, random).estimate(surrogate, training.points());
     var round = new RoundEstimate(plain, plain, "", AccuracyFloor.NONE);
-    List<RatioError.SiteRun> due = new ArrayList<>();
+    List<ModelRun> due = new ArrayList<>();
     for (int model :
         plain.event() == RareEvent.FAILURE && pf < plain.probability().value() / 2
             ? life.last().needed()
@@ -218,14 +198,21 @@ final class RatioLearning {
       probes
           .get(model)
           .next(round, pf, true, training.workers(), List.of())
-          .forEach(point -> due.add(new RatioError.SiteRun(life.last(), point, model)));
+          .forEach(point -> due.add(new ModelRun(life.last(), point, model)));
     }
     return due;
   }
 
-  /** Runs likely points of failure: on its surface, and as they would have been observed. */
+  /**
+   * Runs likely points of failure, in the first of some steps that has any: on its surface, and as
+   * they would have been observed.
+   */
   private boolean confirm(PredictedSituations predicted, List<Adaptation.Conditioned> failed) {
-    Adaptation.Conditioned failure = failed.get(Math.floorMod(-1 - confirmations, failed.size()));
+    Adaptation.Conditioned failure =
+        failed.stream()
+            .filter(each -> each.sample().effectiveCount() > 0)
+            .findFirst()
+            .orElse(failed.get(0));
     List<Condition> tested =
         failure.conditions().stream().filter(each -> !each.situation().needed().isEmpty()).toList();
     double[][] points = failure.sample().resampled(CANDIDATES, random).toArray(double[][]::new);
@@ -246,10 +233,7 @@ final class RatioLearning {
                 Vectors.of(
                     values.length,
                     i -> Double.isNaN(values[i]) ? Double.NEGATIVE_INFINITY : values[i]))];
-    List<RatioError.SiteRun> runs =
-        situation.needed().stream()
-            .map(model -> new RatioError.SiteRun(situation, point, model))
-            .toList();
+    List<ModelRun> runs = ModelRun.of(situation, point).toList();
     return run(
             runs,
             (model, run) ->
@@ -258,30 +242,24 @@ final class RatioLearning {
         && ++confirmations >= 0;
   }
 
-  private boolean run(List<RatioError.SiteRun> batch) {
+  private boolean run(List<ModelRun> batch) {
     return run(batch, (model, run) -> {});
   }
 
   /** Tells whether the budget allowed the whole batch. */
-  private boolean run(List<RatioError.SiteRun> batch, BiConsumer<Integer, Response> listener) {
-    Function<RatioError.SiteRun, ModelSource> source =
-        run -> run.situation().shared().models().get(run.model());
-    Function<RatioError.SiteRun, double[][]> point =
-        run -> new double[][] {InputSpace.withinRange(run.point())};
-    if (batch.stream()
-            .mapToLong(run -> source.apply(run).budget().runsNeeded(point.apply(run)))
-            .sum()
+  private boolean run(List<ModelRun> batch, BiConsumer<Integer, Response> listener) {
+    if (batch.stream().mapToLong(run -> run.source().budget().runsNeeded(run.points())).sum()
         > shared.budget().runsLeft()) {
       return false;
     }
     List<ModelSource.PendingRuns> pending =
-        batch.stream().map(run -> source.apply(run).submit(point.apply(run))).toList();
+        batch.stream().map(run -> run.source().submit(run.points())).toList();
     List<List<Response>> byModel =
         Stream.<List<Response>>generate(ArrayList::new).limit(probes.size()).toList();
     for (int i = 0; i < batch.size(); i++) {
-      RatioError.SiteRun run = batch.get(i);
+      ModelRun run = batch.get(i);
       // Its place among the other runs is where its values lie in service.
-      double[] place = shared.variables().toStandard(run.situation().physical(point.apply(run))[0]);
+      double[] place = shared.variables().toStandard(run.situation().physical(run.points())[0]);
       Response response =
           pending
               .get(i)

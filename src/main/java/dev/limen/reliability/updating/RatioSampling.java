@@ -95,7 +95,10 @@ record RatioSampling(
             > Math.max(2 * tolerance, Tolerance.forBeta(whole.value(), Tolerance.BETA_USABLE))) {
       return MethodOutcome.notConverged(estimate, 0, TOO_SHARP);
     }
-    return bounds.concludeSampling(estimate, 0, context.monitor());
+    // More samples would not help against a surrogate's error.
+    return surrogateError > tolerance && estimate.pf() > 0
+        ? bounds.conclude(estimate, 0, context.monitor())
+        : bounds.concludeSampling(estimate, 0, context.monitor());
   }
 
   private static double floor(AccuracyFloor floor, FirstFailures.Ratio ratio) {

@@ -18,17 +18,15 @@ public record ServiceLife(List<Situation> steps, int[] renewed, int survived) {
     return steps.get(steps.size() - 1);
   }
 
-  /**
-   * Steps that stand for all from one on. They lie closer at the start, where Pf changes fastest.
-   */
-  IntStream someSteps(int first, int intervals) {
+  /** The ends of some intervals. They lie closer at the start, where Pf changes fastest. */
+  IntStream spacedSteps(int intervals) {
     return IntStream.rangeClosed(0, intervals)
-        .map(
-            k ->
-                first
-                    + (int)
-                        Math.round(
-                            (steps.size() - 1 - first) * Math.pow((double) k / intervals, 1.5)))
+        .map(k -> (int) Math.round((steps.size() - 1) * Math.pow((double) k / intervals, 1.5)))
         .distinct();
+  }
+
+  /** The step at a share of the way from the first to the last. */
+  int stepAt(double share) {
+    return (int) Math.round(share * (steps.size() - 1));
   }
 }

@@ -56,7 +56,9 @@ public record Updating(ServiceLife life, List<Condition> observations, Optional<
       return bySampling(ofSampling, OptionalLong.empty(), context);
     }
     RatioLearning.Learned learned =
-        new RatioLearning(life, observations, context).learn(aim, isRough).orElse(null);
+        new RatioLearning(life, observations, context)
+            .learn(plain.map(Estimate::designPoints).orElse(List.of()), aim, isRough)
+            .orElse(null);
     if (learned == null) {
       return MethodOutcome.budgetExhausted(
           null,
