@@ -22,15 +22,11 @@ import dev.limen.reliability.active.learn.InputSpace;
 import dev.limen.reliability.active.learn.RareEvent;
 import dev.limen.reliability.active.learn.TrainingSet;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,11 +36,11 @@ import java.util.stream.Stream;
  * predicted.
  */
 final class RatioLearning {
-  private static final double SURROGATE_SHARE = 0.9;
+  private static final double SURROGATE_SHARE = 0.95;
   private static final int CONFIRMATIONS = 2;
 
-  // The error of a step counts in full only if it has this share of the largest Pf.
-  private static final double SHARE_THAT_MATTERS = 0.03;
+  // One confirmation may come while the error is within so many tolerances.
+  private static final double NEARLY = 3;
   private static final int MOST_RUNS = 200;
   // The nearest to the surface of this many likely points is near enough to test it.
   private static final int CANDIDATES = 30;
@@ -53,14 +49,13 @@ final class RatioLearning {
    * The surrogates where learning ended.
    *
    * @param error the half-width that they leave, as a share of Pf
-   * @param shortfall why learning ended early; empty if it did not
    */
   record Learned(
       PredictedSituations predicted,
       SurrogateLimitState inService,
       double error,
       double shift,
-      Optional<MethodStatus> shortfall) {}
+      MethodStatus status) {}
 
   private final ServiceLife life;
   private final List<Condition> observations;
@@ -70,6 +65,7 @@ final class RatioLearning {
   private final Training training;
   private final List<Probes> probes;
   private List<double[]> failures = List.of();
+  private int rounds;
   private int confirmations;
   private double testedError;
 
@@ -97,7 +93,9 @@ final class RatioLearning {
   /** Empty if the budget or the model allows no surrogate at all. */
   Optional<Learned> learn(List<DesignPoint> plain, OptionalDouble tolerance, boolean isRough) {
     var settings = new SettingProbes(life, observations);
-    if (!training.start(random) || !run(settings.first(plain)) || !training.hasAnswers()) {
+    if (!training.start(random)
+        || !run(settings.first(plain), (model, run) -> {})
+        || !training.hasAnswers()) {
       return Optional.empty();
     }
     while (true) {
@@ -106,79 +104,71 @@ final class RatioLearning {
           new PredictedSituations(
               IntStream.range(0, probes.size()).mapToObj(surrogate::model).toList(),
               shared.composition().models().get(0).description().surrogate()::checkpoint);
-      var adaptation = new Adaptation(predicted, false, random);
-      int dimension = shared.variables().dimension();
-      Adaptation.Conditioned evidence = adaptation.given(adaptation.prior(dimension), observations);
       // Fixed steps would get all the runs, and the error between them would never show.
-      List<Adaptation.Conditioned> failed =
+      List<Situation> steps =
           IntStream.of(
                   settings.widestGap(training.sets(), random),
                   life.stepAt(random.uniform()),
                   life.survived(),
                   life.stepAt(1))
               .distinct()
-              .mapToObj(step -> adaptation.failure(evidence, life.steps().get(step)))
+              .mapToObj(life.steps()::get)
               .toList();
-      List<RatioError> errors =
-          failed.stream()
-              .map(
-                  failure ->
-                      new RatioError(
-                          predicted, evidence, failure, 2 * adaptation.size(dimension), random))
-              .toList();
-      failures =
-          failed.stream()
-              .flatMap(
-                  each ->
-                      each
-                          .sample()
-                          .resampled(TrainingSet.FAILURES_TO_SCREEN / failed.size(), random)
-                          .stream())
-              .distinct()
-              .toList();
-
-      double pf = errors.stream().mapToDouble(RatioError::pf).max().orElseThrow();
-      double floor =
-          Math.max(
-              SHARE_THAT_MATTERS * pf,
-              Math.max(context.floor().failure(), RareEvent.NEGLIGIBLE_PROBABILITY));
-      ToDoubleFunction<RatioError> weighed =
-          each -> each.halfWidth() * Math.min(1, each.pf() / floor);
-      RatioError worst = Collections.max(errors, Comparator.comparingDouble(weighed));
-      double error = weighed.applyAsDouble(worst);
+      var round = new RatioRound(predicted, steps, observations, context.floor().failure(), random);
+      failures = round.points(TrainingSet.FAILURES_TO_SCREEN, random);
+      if (life.steps().size() == 1) {
+        context.monitor().estimate(round.estimate());
+      }
       double aim =
           SURROGATE_SHARE
-              * tolerance.orElse(Tolerance.afterRuns(training.newRunCount(), inputs(), pf));
-      boolean isAccurate = error <= aim;
-      testedError = isAccurate ? Math.max(testedError, error) : 0;
-      confirmations = isAccurate ? confirmations : 0;
-      Function<Optional<MethodStatus>, Optional<Learned>> end =
-          shortfall ->
-              Optional.of(
-                  new Learned(
-                      predicted,
-                      surrogate,
-                      Math.max(testedError, error),
-                      Collections.max(errors, Comparator.comparingDouble(RatioError::pf)).shift(),
-                      shortfall));
-
-      List<ModelRun> batch =
-          isAccurate
-              ? isRough ? List.of() : dueProbes(surrogate, Math.max(floor, pf))
-              : worst.bestRuns(training.workers());
-      if (batch.isEmpty()
-          && isAccurate
-          && (isRough || confirmations >= CONFIRMATIONS + (failed.size() > 1 ? 1 : 0))) {
-        return end.apply(Optional.empty());
-      }
-      if (training.newRunCount() >= MOST_RUNS + 2 * inputs()) {
-        return end.apply(Optional.of(MethodStatus.NOT_CONVERGED));
-      }
-      context.monitor().expect(batch.size() + CONFIRMATIONS);
-      if (!(batch.isEmpty() ? confirm(predicted, failed) : run(batch))) {
-        return end.apply(Optional.of(MethodStatus.BUDGET_EXHAUSTED));
+              * tolerance.orElse(Tolerance.afterRuns(training.newRunCount(), inputs(), round.pf()));
+      testedError = round.error() <= aim ? Math.max(testedError, round.error()) : 0;
+      Optional<MethodStatus> end =
+          isRough && round.error() <= aim
+              ? Optional.of(MethodStatus.CONVERGED)
+              : advance(round, aim, predicted, surrogate);
+      if (end.isPresent()) {
+        return Optional.of(
+            new Learned(
+                predicted,
+                surrogate,
+                Math.max(testedError, round.error()),
+                round.shift(),
+                end.get()));
       }
     }
+  }
+
+  /** Makes the next runs, or tells how learning has ended. */
+  private Optional<MethodStatus> advance(
+      RatioRound round, double aim, PredictedSituations predicted, SurrogateLimitState surrogate) {
+    boolean isAccurate = round.error() <= aim;
+    List<ModelRun> batch =
+        isAccurate ? dueProbes(surrogate, round.pf()) : round.worst().bestRuns(training.workers());
+    if (isAccurate
+        && batch.isEmpty()
+        && (confirmations >= CONFIRMATIONS || round.firstFailure().isEmpty())) {
+      return Optional.of(MethodStatus.CONVERGED);
+    }
+    if (training.newRunCount() >= MOST_RUNS + 2 * inputs() || ++rounds > 2 * MOST_RUNS) {
+      return Optional.of(MethodStatus.NOT_CONVERGED);
+    }
+    boolean confirms = isAccurate ? batch.isEmpty() : round.error() <= NEARLY * aim;
+    confirmations = (isAccurate ? confirmations : 0) + (confirms ? 1 : 0);
+    context.monitor().expect(batch.size() + CONFIRMATIONS);
+    boolean isPaid =
+        run(
+            batch.isEmpty()
+                ? round.firstFailure().stream()
+                    .flatMap(failure -> test(failure, predicted))
+                    .toList()
+                : batch,
+            (model, run) ->
+                confirmations =
+                    !confirms || predicted.models().get(model).foresaw(run, true)
+                        ? confirmations
+                        : 0);
+    return isPaid ? Optional.empty() : Optional.of(MethodStatus.BUDGET_EXHAUSTED);
   }
 
   private int inputs() {
@@ -203,47 +193,22 @@ final class RatioLearning {
     return due;
   }
 
-  /**
-   * Runs likely points of failure, in the first of some steps that has any: on its surface, and as
-   * they would have been observed.
-   */
-  private boolean confirm(PredictedSituations predicted, List<Adaptation.Conditioned> failed) {
-    Adaptation.Conditioned failure =
-        failed.stream()
-            .filter(each -> each.sample().effectiveCount() > 0)
-            .findFirst()
-            .orElse(failed.get(0));
-    List<Condition> tested =
-        failure.conditions().stream().filter(each -> !each.situation().needed().isEmpty()).toList();
+  /** A likely point on the surface of failure: in service, or as it would have been observed. */
+  private Stream<ModelRun> test(Adaptation.Conditioned failure, PredictedSituations predicted) {
+    List<Situation> all = failure.conditions().stream().map(Condition::situation).toList();
+    List<Situation> tested = all.stream().filter(each -> !each.needed().isEmpty()).toList();
     double[][] points = failure.sample().resampled(CANDIDATES, random).toArray(double[][]::new);
-    if (points.length == 0) {
-      confirmations++;
-      return true;
-    }
-    Situation situation =
-        tested
-            .get(confirmations == 0 ? tested.size() - 1 : (int) (random.uniform() * tested.size()))
-            .situation();
-    double[] values =
-        predicted.values(
-            failure.conditions().get(failure.conditions().size() - 1).situation(), points);
-    double[] point =
+    double[] values = predicted.values(all.get(all.size() - 1), points);
+    return ModelRun.of(
+        tested.get(
+            confirmations == CONFIRMATIONS
+                ? tested.size() - 1
+                : (int) (random.uniform() * tested.size())),
         points[
             Vectors.indexOfLargest(
                 Vectors.of(
                     values.length,
-                    i -> Double.isNaN(values[i]) ? Double.NEGATIVE_INFINITY : values[i]))];
-    List<ModelRun> runs = ModelRun.of(situation, point).toList();
-    return run(
-            runs,
-            (model, run) ->
-                confirmations =
-                    predicted.models().get(model).foresaw(run, true) ? confirmations : -1)
-        && ++confirmations >= 0;
-  }
-
-  private boolean run(List<ModelRun> batch) {
-    return run(batch, (model, run) -> {});
+                    i -> Double.isNaN(values[i]) ? Double.NEGATIVE_INFINITY : values[i]))]);
   }
 
   /** Tells whether the budget allowed the whole batch. */

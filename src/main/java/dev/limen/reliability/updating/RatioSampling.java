@@ -12,10 +12,12 @@ import dev.limen.reliability.Update;
 import dev.limen.reliability.active.Tolerance;
 import dev.limen.reliability.sampling.ProbabilityBounds;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -136,26 +138,47 @@ record RatioSampling(
   }
 
   private ProbabilityBounds bounds(FirstFailures.Ratio ratio, FirstFailures failures) {
+    return bounds(ratio, failures, surrogateError);
+  }
+
+  private ProbabilityBounds bounds(
+      FirstFailures.Ratio ratio, FirstFailures failures, double error) {
     double unanswered = failures.unansweredShare();
     var answered = new FirstFailures.Ratio((1 - unanswered) * ratio.value(), ratio.error());
     return new ProbabilityBounds(
-        answered.with(Math.exp(shift), surrogateError),
-        ratio.with(Math.exp(shift), surrogateError),
+        answered.with(Math.exp(shift), error),
+        ratio.with(Math.exp(shift), error),
         unanswered > 0 ? "The limit state has no value at some points" : "");
   }
 
   private List<Update.LifeStep> steps(ServiceLife life, FirstFailures failures) {
     var none = new Update.Chance(0, new Interval(0, 0));
-    return IntStream.range(0, life.steps().size())
-        .mapToObj(
-            step ->
-                step < life.survived()
-                    ? new Update.LifeStep(none, none)
-                    : new Update.LifeStep(
-                        chance(
-                            bounds(failures.between(life.survived(), step), failures).estimate()),
-                        chance(bounds(failures.between(step, step), failures).estimate())))
-        .toList();
+    List<Update.LifeStep> steps =
+        new ArrayList<>(Collections.nCopies(life.survived(), new Update.LifeStep(none, none)));
+    double floor =
+        RatioRound.SHARE_THAT_MATTERS
+            * IntStream.range(life.survived(), life.steps().size())
+                .mapToDouble(step -> failures.between(step, step).value())
+                .max()
+                .orElseThrow();
+    for (int step = life.survived(); step < life.steps().size(); step++) {
+      // The surrogate of a much safer step was held to the same absolute error, not the same share.
+      Function<FirstFailures.Ratio, Update.Chance> chance =
+          ratio ->
+              chance(
+                  bounds(
+                          ratio,
+                          failures,
+                          ratio.value() > 0
+                              ? surrogateError * Math.max(1, floor / ratio.value())
+                              : 0)
+                      .estimate());
+      steps.add(
+          new Update.LifeStep(
+              chance.apply(failures.between(life.survived(), step)),
+              chance.apply(failures.between(step, step))));
+    }
+    return steps;
   }
 
   private static Update.Chance chance(Estimate estimate) {

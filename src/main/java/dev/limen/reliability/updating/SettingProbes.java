@@ -27,10 +27,7 @@ record SettingProbes(ServiceLife life, List<Condition> observations) {
   // A case with less of the plain Pf gets no runs of its own.
   private static final double SHARE_THAT_MATTERS = 0.02;
 
-  /**
-   * The medians through the life; and the likeliest failure of each case, early in the life and as
-   * it would have been observed.
-   */
+  /** The likeliest failure of each case: through the life, and as it would have been observed. */
   List<ModelRun> first(List<DesignPoint> plain) {
     JointDistribution variables = life.last().exact().variables();
     double[] medians = new double[variables.dimension()];
@@ -45,14 +42,13 @@ record SettingProbes(ServiceLife life, List<Condition> observations) {
       }
     }
     List<ModelRun> runs = new ArrayList<>();
-    others(
-            IntStream.rangeClosed(0, PARTS_OF_A_LIFE)
-                .mapToObj(k -> life.steps().get(life.stepAt((double) k / PARTS_OF_A_LIFE))),
-            medians)
-        .filter(run -> run.constants().length > 0)
-        .forEach(runs::add);
     for (double[] point : failures.isEmpty() ? List.of(medians) : failures) {
-      others(Stream.of(life.steps().get(0), life.steps().get(life.stepAt(0.5))), point)
+      boolean isInput = ModelRun.of(life.last(), point).anyMatch(run -> run.constants().length > 0);
+      int parts = runs.isEmpty() && isInput ? PARTS_OF_A_LIFE : 2;
+      others(
+              IntStream.range(0, parts)
+                  .mapToObj(k -> life.steps().get(life.stepAt((double) k / parts))),
+              point)
           .forEach(runs::add);
       others(observations.stream().map(Condition::situation), point)
           .limit(MOST_SETTINGS)

@@ -80,18 +80,18 @@ public record Updating(ServiceLife life, List<Condition> observations, Optional<
     }
     Estimate estimate =
         found.withPredictor(plain.map(Estimate::predictor).orElse(learned.inService()));
-    if (learned.shortfall().isPresent()) {
+    if (learned.status() != MethodStatus.CONVERGED) {
       String message =
           String.format(
               Locale.ROOT,
               "The runs ended with Pf known to %.0f%%, and not confirmed. %s",
               100 * Math.min(learned.error(), 10),
-              learned.shortfall().get() == MethodStatus.BUDGET_EXHAUSTED
+              learned.status() == MethodStatus.BUDGET_EXHAUSTED
                   ? "Raise max_runs to go on."
                   : "The response may jump, or be noisier than a measurement's error.");
       if (tolerance.isPresent()
           || learned.error() > Tolerance.forBeta(estimate.pf(), Tolerance.BETA_USABLE)) {
-        return new MethodOutcome(learned.shortfall().get(), estimate, 0, message);
+        return new MethodOutcome(learned.status(), estimate, 0, message);
       }
       context.monitor().warn(Code.WIDE_INTERVAL, message);
     }
