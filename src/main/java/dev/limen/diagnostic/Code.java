@@ -108,6 +108,7 @@ public enum Code {
   LOW_BUCKLING_FACTOR(DO_NOT_SIGN),
   FREE_MOTION(DO_NOT_SIGN),
   SUPPORT_LOST(DO_NOT_SIGN),
+  WRONG_RAMP(DO_NOT_SIGN),
   OUT_OF_BALANCE(DO_NOT_SIGN),
 
   // What a table or a recorder holds.

@@ -69,6 +69,9 @@ record Capacities(List<ResultReader> readers, Optional<ProgressReader> progress)
     if (capacity instanceof PeakOutput peak) {
       return readPeak(peak, run);
     }
+    for (ResultReader reader : readers) {
+      reader.review((LimitFactor) capacity, run);
+    }
     run.put(
         capacity,
         progress.orElseThrow().limitFactor((LimitFactor) capacity, run.file(""), run.hasStopped()));

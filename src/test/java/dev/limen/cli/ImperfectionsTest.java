@@ -75,6 +75,19 @@ class ImperfectionsTest {
     return w * Math.sin(mode * Math.PI / 4) * load / (mode * mode * 69_950 * width / 60 - load);
   }
 
+  /** The bow turns the section, so a neighbouring fibre moves by another amount along it. */
+  @Test
+  void aPointFollowsTheMaterial() throws IOException {
+    Cases.edit(
+        study,
+        "limit_state:",
+        "    ofNode: {quantity: displacement, node: 111, component: x}\n    ofPoint: {quantity: displacement, at: [500, 0], component: x}\nlimit_state:");
+
+    JsonNode outputs = Cli.run("check", study, "--json").exitedWith(0).json().get("outputs");
+
+    Cases.assertClose(outputs.get("ofPoint"), outputs.get("ofNode").asDouble(), 0.001);
+  }
+
   private List<String> bucklingRuns() throws IOException {
     return Files.readAllLines(folder.resolve("buckled.log"));
   }

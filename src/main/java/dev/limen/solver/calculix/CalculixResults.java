@@ -3,6 +3,7 @@ package dev.limen.solver.calculix;
 import dev.limen.deck.Deck;
 import dev.limen.deck.FileSearch;
 import dev.limen.diagnostic.Code;
+import dev.limen.solver.LimitFactor;
 import dev.limen.solver.Output;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ProgressReader;
@@ -18,6 +19,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOBiConsumer;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@link CalculixOutput}s, with one pass over the .dat file and one over the .frd file. */
@@ -85,6 +88,28 @@ public final class CalculixResults implements ResultReader {
     if (byFile.isEmpty()) {
       return;
     }
+    withDeck(
+        run, (found, solved) -> IOConsumer.forEach(byFile, it -> read(it, found, solved, run)));
+  }
+
+  @Override
+  public void review(LimitFactor output, OutputCollector run) throws IOException {
+    withDeck(
+        run,
+        (found, solved) -> {
+          boolean corrected =
+              new OutputFaults(solved, run.file(STANDARD_OUTPUT)).isCorrectedVersion();
+          new ElementFaults(solved, corrected, new YieldWatch(solved))
+              .fault(ElementFaults.LIMIT_LOAD)
+              .ifPresent(text -> run.warn(output, Code.ELEMENT_FAULT, text));
+          new RunChecks(found.summary().steps(), solved, Optional.empty(), corrected, found.free())
+              .check(output, run);
+        });
+  }
+
+  /** Warns of what spoils every output of a run, and goes on with its deck. */
+  private void withDeck(OutputCollector run, IOBiConsumer<LayoutFindings, RunDeck> action)
+      throws IOException {
     Path main = run.file(deck.mainFile());
     boolean kept = Files.isRegularFile(main);
     var search = new FileSearch(run.file(""));
@@ -105,9 +130,11 @@ public final class CalculixResults implements ResultReader {
       }
       new ModelFaults(solved, template.cards()).warn(run);
       found.rotationFault().ifPresent(text -> run.warn(Code.ELEMENT_FAULT, text));
-      for (List<CalculixOutput> outputs : byFile) {
-        read(outputs, found, solved, run);
-      }
+      String cut =
+          "CalculiX reads only 20 characters of a number, so it takes the deck's %s for another value. Write it, and any like it, with at most 13 digits.";
+      Optional<String> number = found.summary().misreadNumber();
+      number.ifPresent(it -> run.warn(Code.NUMBER_CUT_SHORT, cut.formatted(it)));
+      action.accept(found, solved);
     } catch (UncheckedIOException unreadable) {
       throw unreadable.getCause();
     }

@@ -19,6 +19,7 @@ record EarlierReadings(ModelCards template) {
         || (bends && (template.has(".*TEMPERATURE.*") || OffsetFaults.hasOffsets(template)))
         || (ReactionCheck.appliesTo(output) && template.has("PRE-TENSIONSECTION|MPC|DISTR.*|TIE"))
         || (bends && output.isPeakOfHeat())
+        || (template.all("STEP").count() > 1 && template.all(FaceRamps.CARDS).count() > 1)
         || (template.has("DS?LOAD") && template.hasRoundBeams())
         || (!quantity.isModal() && template.has("COMPLEXFREQUENCY"))
         || (!quantity.isModal() && perturbs && template.all("STATIC").count() > 1)

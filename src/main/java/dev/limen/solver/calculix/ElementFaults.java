@@ -1,5 +1,6 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.solver.Reduction;
 import dev.limen.solver.calculix.Mesh.Element;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +48,18 @@ final class ElementFaults {
 
   private static final Function<Connections, Predicate<Element>> HINGED = Connections::hinged;
   private static final String BENDING = "[BS]\\d.*";
+
+  /** Stands for a limit factor, which is spoilt by whatever spoils a force. */
+  static final CalculixOutput LIMIT_LOAD =
+      new CalculixOutput(
+          ResultFile.DAT,
+          Quantity.FORCE,
+          ResultComponent.X,
+          false,
+          new CalculixOutput.MeshSelection("", List.of(), List.of(), 0, Surface.OUTER, Probe.NONE),
+          new CalculixOutput.FrameSelection(CalculixOutput.TimeChoice.LAST, 0),
+          Reduction.NONE,
+          Reduction.NONE);
 
   private static final List<Fault> TABLE =
       List.of(

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
-/** Finds the elements at the points of one output's {@link Probe}. */
+/** Finds the elements at the points of one output's {@link Probe}, in the mesh as written. */
 final class ElementSearch {
   /** Within this share of its least width, an element holds a point as well as its neighbour. */
   private static final double TIE = 1e-4;
@@ -101,7 +101,7 @@ final class ElementSearch {
     if (element.family().isLine() && ids.size() == 3) {
       ids = List.of(ids.get(0), ids.get(2), ids.get(1));
     }
-    List<Vector3D> nodes = ids.stream().map(mesh::point).toList();
+    List<Vector3D> nodes = ids.stream().map(mesh::writtenPoint).toList();
     double[] low = nodes.get(0).toArray();
     double[] high = low.clone();
     for (Vector3D node : nodes) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class Mesh {
   /** CalculiX joins elements by a rigid knot where they meet at over 20 degrees. */
   static final double SMOOTH = Math.cos(Math.toRadians(20));
+
+  /** The files in which Limen moves nodes. */
+  private static final Pattern MOVES = Pattern.compile(".*_limen.(computed-\\d+|modes)");
 
   private static final int PAGE = 1 << 10;
 
@@ -193,6 +197,11 @@ final class Mesh {
     return new Vector3D(node(id));
   }
 
+  /** Where the deck has a node, before any imperfection moves it. */
+  Vector3D writtenPoint(int id) {
+    return new Vector3D(coordinates().beforeMove.getOrDefault(id, node(id)));
+  }
+
   private String whyUnplaced(int node) {
     String tooLong = coordinates().tooLong.get(node);
     return tooLong == null
@@ -232,10 +241,14 @@ final class Mesh {
     /** By node, a coordinate that is no number once CalculiX has cut it short. */
     final Map<Integer, String> tooLong = new HashMap<>();
 
+    final Map<Integer, double[]> beforeMove = new HashMap<>();
     private final Map<Integer, double[]> pages = new HashMap<>();
 
     void add(DataLine line) {
       int id = (int) line.number(0);
+      if (ids.contains(id) && MOVES.matcher(line.line().file().toString()).matches()) {
+        beforeMove.putIfAbsent(id, of(id));
+      }
       ids.add(id);
       double[] page = page(id);
       for (int axis = 0; axis < 3; axis++) {

@@ -45,13 +45,6 @@ final class PlausibilityCheck implements BlockListener {
 
   @Override
   public void report(String file, OutputCollector run) {
-    if (deck.misreadNumber().isPresent()) {
-      run.warn(
-          Code.NUMBER_CUT_SHORT,
-          "CalculiX reads only 20 characters of a number, so it takes the deck's "
-              + deck.misreadNumber().get()
-              + " for another value. Write it, and any like it, with at most 13 digits.");
-    }
     boolean explained = false;
     for (CalculixOutput output : outputs) {
       Optional<String> fault = elements.fault(output);

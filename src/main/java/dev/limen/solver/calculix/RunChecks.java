@@ -1,10 +1,16 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.diagnostic.Code;
+import dev.limen.solver.LimitFactor;
+import dev.limen.solver.Output;
 import dev.limen.solver.OutputCollector;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +21,7 @@ final class RunChecks {
   /** The print labels of what does not depend on the supports. */
   static final Set<String> NOT_MECHANICAL = Set.of("NT", "HFL", "RFL", "FLUX", "EVOL", "EMAS");
 
+  private static final String WITH_MEMORY = "PLASTIC|CREEP|MOHRCOULOMB|USERMATERIAL|FRICTION";
   private final List<DeckStep> steps;
   private final RunDeck deck;
   private final Optional<ExpandedMesh> expanded;
@@ -42,10 +49,17 @@ final class RunChecks {
         ReactionCheck.appliesTo(output)
             ? new ReactionCheck(output, deck, supports(), expanded)
             : null;
+    Map<Integer, DoubleSummaryStatistics> times = new HashMap<>();
     return new BlockListener() {
       @Override
       public boolean begin(ResultBlock block) {
-        return read.take(block) && reactions != null && reactions.begin(block);
+        if (!read.take(block)) {
+          return false;
+        }
+        times
+            .computeIfAbsent(block.frame().step(), step -> new DoubleSummaryStatistics())
+            .accept(block.frame().time().value());
+        return reactions != null && reactions.begin(block);
       }
 
       @Override
@@ -58,6 +72,13 @@ final class RunChecks {
       @Override
       public void report(String file, OutputCollector run) {
         read.requireItsOwn(file);
+        checkRamps(
+            output,
+            step ->
+                deck.cards().has(WITH_MEMORY)
+                    ? read.steps().ceiling(step) != null
+                    : read.steps().contains(step) && isInside(output.when(), times.get(step)),
+            run);
         if (!read.steps().isEmpty() && !NOT_MECHANICAL.contains(output.quantity().label)) {
           read.steps().tailSet(2).forEach(step -> checkIncrement(output, step, run));
           checkClamps(output, read.steps().last(), run);
@@ -76,6 +97,32 @@ final class RunChecks {
     };
   }
 
+  /** A limit factor depends on the way through each step up to its own. */
+  void check(LimitFactor output, OutputCollector run) {
+    int last = output.step() > 0 ? output.step() : steps.size();
+    checkRamps(output, step -> step <= last, run);
+    checkClamps(output, last, run);
+  }
+
+  private void checkRamps(Output output, IntPredicate matters, OutputCollector run) {
+    String text =
+        "depends on the way through step %d, in which CalculiX ramps loads on faces from wrong starting values: the step loads a new face that comes before a loaded one, by element or face number. List each such face with the value 0 in the first step.";
+    deck.view(FaceRamps.class, FaceRamps::new).steps.stream()
+        .filter(matters::test)
+        .findFirst()
+        .ifPresent(step -> run.warn(output, Code.WRONG_RAMP, text.formatted(step)));
+  }
+
+  /** Whether a value comes from before the end of a step, which is printed at these times. */
+  private static boolean isInside(
+      CalculixOutput.FrameSelection when, @Nullable DoubleSummaryStatistics times) {
+    return times != null
+        && times.getMin() < times.getMax()
+        && (when.times() == CalculixOutput.TimeChoice.GIVEN
+            ? when.time() < (1 - 1e-6) * times.getMax()
+            : when.times() == CalculixOutput.TimeChoice.ALL || when.occurrence() > 0);
+  }
+
   private void checkIncrement(CalculixOutput output, int step, OutputCollector run) {
     int base = deck.stepCards().base(step);
     String fault =
@@ -89,7 +136,7 @@ final class RunChecks {
     }
   }
 
-  private void checkClamps(CalculixOutput output, int step, OutputCollector run) {
+  private void checkClamps(Output output, int step, OutputCollector run) {
     boolean possible =
         step > 1 && deck.cards().hasElements(ElementFamily::bends) && renewsSupports(deck.cards());
     int lost = possible ? supports().firstStepWithLostClamp() : 0;

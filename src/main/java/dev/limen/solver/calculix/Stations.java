@@ -46,7 +46,11 @@ final class Stations {
     this.output = output;
     probe = output.probe();
     if (probe.points().get(0).size() == 2
-        && deck.mesh().extent(2).getMax() > deck.mesh().extent(2).getMin()) {
+        && deck.mesh().extent(2).getMax() > deck.mesh().extent(2).getMin()
+        && deck.mesh()
+            .nodesOf(deck.mesh().elementIds())
+            .filter(id -> deck.mesh().position(id).isPresent())
+            .anyMatch(id -> deck.mesh().writtenPoint(id).getZ() != 0)) {
       throw output.unmatched("the model does not lie in the x-y plane. Give x, y and z.");
     }
     search = new ElementSearch(output, deck.mesh());
