@@ -42,7 +42,14 @@ final class LoadCheck {
                     period -> names.entry(name).warn(Code.ONE_PERIOD_ONLY, onePeriod(period)));
           }
           for (Analysis analysis : analyses) {
-            if (analysis.query() instanceof Analysis.Lifetime life && model.period().isPresent()) {
+            if (analysis.query().renewed().contains(name) && model.period().isEmpty()) {
+              names
+                  .entry(name)
+                  .warn(
+                      Code.ONE_PERIOD_ONLY,
+                      "this model keeps one value for life, but a lifetime draws it anew in each step. Take it out of 'renewed'.");
+            } else if (analysis.query() instanceof Analysis.Lifetime life
+                && model.period().isPresent()) {
               double covered = model.period().get() * standard.periods().orElse(1.0);
               double due =
                   life.renewed().contains(name) ? life.step() : life.end() - life.survived();
@@ -67,7 +74,7 @@ final class LoadCheck {
   }
 
   private static String wrongPeriod(double covered, double due) {
-    return "this is the largest load in %s, but the lifetime takes it for %s. List it under 'renewed', with a 'step' of that length."
+    return "this is the largest load in %s, but the lifetime takes it for %s. It must be listed under 'renewed', and its basic period times 'max_of' must equal 'step'."
         .formatted(StandardModel.years(covered), StandardModel.years(due));
   }
 

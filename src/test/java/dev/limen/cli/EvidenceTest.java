@@ -190,6 +190,22 @@ class EvidenceTest {
     assertPf(analysis, 1 - surviving, 5);
   }
 
+  @Test
+  void aRepairInTheDeckIsFoundToTheYearAndDrawsAWarning() throws IOException {
+    JsonNode analysis =
+        Cases.analyses(
+                folder,
+                "variables: {S: {distribution: normal, mean: 10, std: 1}}\nconstants: {year: 0}\n"
+                    + Cases.awk(
+                        folder, "${S} ${year}", "$1 / (14 - 0.1 * ($2 > 13 ? $2 - 13 : $2))")
+                    + "limit_state: 1 - y\nanalyses: [{lifetime: {constant: year, to: 24, renewed: [S]}}]")
+            .get(0);
+
+    Cases.assertClose(
+        analysis.at("/lifetime/points/12/annual_pf"), StandardNormal.survival(2.7), 10);
+    assertThat(analysis.get("warnings").toString()).contains("Pf jumps from one step to the next");
+  }
+
   /** Only the rare case decays, and it has hardly begun to when the test is made. */
   @Test
   void eachCaseIsRunAsItWouldHaveBeenObserved() throws IOException {

@@ -213,7 +213,12 @@ public final class AnalysisRun {
     ModelWarnings warnings = new ModelWarnings(model, at, evaluations);
     if (!runner.studyStatus().halts() && !evaluations.rows().isEmpty()) {
       model.solvers().forEach(warnings::aboutCollapse);
-      if (runner.studyStatus() == StudyStatus.CONVERGED
+      // A variable may matter only in other years, which the check does not try.
+      boolean ages =
+          analysis.query() instanceof Analysis.Lifetime life
+              && at.deckNames().contains(life.constant());
+      if (!ages
+          && runner.studyStatus() == StudyStatus.CONVERGED
           && headline.outcome().status() != MethodStatus.BUDGET_EXHAUSTED) {
         List<ConstantRange> varied =
             written.analyses().stream()

@@ -91,7 +91,7 @@ final class Forecasts {
           chance,
           Double.NaN,
           !(chance > 0)
-              || Vectors.distance(centre(sample), centre(given.sample())) > SURPRISING_SHIFT);
+              || Vectors.distance(sample.centre(), given.sample().centre()) > SURPRISING_SHIFT);
     }
     double failure =
         chance < 0.5
@@ -103,9 +103,5 @@ final class Forecasts {
 
   private static double ratio(LogWeightedSample part, LogWeightedSample whole) {
     return Math.exp(part.logTotal() - whole.logTotal());
-  }
-
-  private static double[] centre(LogWeightedSample sample) {
-    return Vectors.combine(sample.shares(), sample.points(), sample.points()[0].length);
   }
 }

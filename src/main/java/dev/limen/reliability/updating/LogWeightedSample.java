@@ -72,6 +72,11 @@ record LogWeightedSample(double[][] points, double[] logWeights) {
     return squares > 0 ? 1 / squares : 0;
   }
 
+  /** The weighted mean of one or more points. */
+  double[] centre() {
+    return Vectors.combine(shares(), points, points[0].length);
+  }
+
   /** Equally likely points, with repeats; none if no point has a weight. */
   List<double[]> resampled(int count, RandomStream random) {
     int[] counts = effectiveCount() > 0 ? random.counts(shares(), count) : new int[0];

@@ -1,5 +1,6 @@
 package dev.limen.reliability.updating;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.numerics.RandomStream;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.AccuracyFloor;
@@ -45,6 +46,9 @@ final class RatioLearning {
   // The nearest to the surface of this many likely points is near enough to test it.
   private static final int CANDIDATES = 30;
 
+  private static final String JUMPS_IN_TIME =
+      "Pf jumps from one step to the next. The surrogate rounds that off, so the steps beside the jump may be wrong. Write the course in time under 'define', and give the deck its value in place of the time.";
+
   /**
    * The surrogates where learning ended.
    *
@@ -64,6 +68,7 @@ final class RatioLearning {
   private final RandomStream random;
   private final Training training;
   private final List<Probes> probes;
+  private final SettingProbes settings;
   private List<double[]> failures = List.of();
   private int rounds;
   private int confirmations;
@@ -72,6 +77,7 @@ final class RatioLearning {
   RatioLearning(ServiceLife life, List<Condition> observations, MethodContext given) {
     this.life = life;
     this.observations = observations;
+    settings = new SettingProbes(life, observations);
     context = given.inBatches();
     shared = new ComposedLimitState(life.last().shared(), context.workers());
     random = new RandomStream(context.seed());
@@ -92,7 +98,7 @@ final class RatioLearning {
 
   /** Empty if the budget or the model allows no surrogate at all. */
   Optional<Learned> learn(List<DesignPoint> plain, OptionalDouble tolerance, boolean isRough) {
-    var settings = new SettingProbes(life, observations);
+
     if (!training.start(random)
         || !run(settings.first(plain), (model, run) -> {})
         || !training.hasAnswers()) {
@@ -128,6 +134,9 @@ final class RatioLearning {
               ? Optional.of(MethodStatus.CONVERGED)
               : advance(round, aim, predicted, surrogate);
       if (end.isPresent()) {
+        if (settings.showsJump(training.sets(), round)) {
+          context.monitor().warn(Code.NOISY_RESPONSE, JUMPS_IN_TIME);
+        }
         return Optional.of(
             new Learned(
                 predicted,
@@ -143,8 +152,14 @@ final class RatioLearning {
   private Optional<MethodStatus> advance(
       RatioRound round, double aim, PredictedSituations predicted, SurrogateLimitState surrogate) {
     boolean isAccurate = round.error() <= aim;
+    List<ModelRun> probing =
+        round.error() <= NEARLY * aim ? settings.inSteepGaps(training.sets(), round) : List.of();
     List<ModelRun> batch =
-        isAccurate ? dueProbes(surrogate, round.pf()) : round.worst().bestRuns(training.workers());
+        !probing.isEmpty()
+            ? probing
+            : isAccurate
+                ? dueProbes(surrogate, round.pf())
+                : round.worst().bestRuns(training.workers());
     if (isAccurate
         && batch.isEmpty()
         && (confirmations >= CONFIRMATIONS || round.firstFailure().isEmpty())) {
@@ -154,6 +169,7 @@ final class RatioLearning {
       return Optional.of(MethodStatus.NOT_CONVERGED);
     }
     boolean confirms = isAccurate ? batch.isEmpty() : round.error() <= NEARLY * aim;
+    // A probe that comes as a surprise undoes the confirmations too.
     confirmations = (isAccurate ? confirmations : 0) + (confirms ? 1 : 0);
     context.monitor().expect(batch.size() + CONFIRMATIONS);
     boolean isPaid =
@@ -165,9 +181,7 @@ final class RatioLearning {
                 : batch,
             (model, run) ->
                 confirmations =
-                    !confirms || predicted.models().get(model).foresaw(run, true)
-                        ? confirmations
-                        : 0);
+                    predicted.models().get(model).foresaw(run, true) ? confirmations : 0);
     return isPaid ? Optional.empty() : Optional.of(MethodStatus.BUDGET_EXHAUSTED);
   }
 

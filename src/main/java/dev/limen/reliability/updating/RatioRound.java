@@ -18,6 +18,8 @@ final class RatioRound {
   private final List<RatioError> errors;
   private final RatioError likeliest;
   private final double floor;
+  private final Adaptation adaptation;
+  private final List<Condition> observations;
 
   /**
    * @param leastPf below which errors are judged against this probability
@@ -28,7 +30,8 @@ final class RatioRound {
       List<Condition> observations,
       double leastPf,
       RandomStream random) {
-    var adaptation = new Adaptation(predicted, false, random);
+    this.observations = observations;
+    adaptation = new Adaptation(predicted, false, random);
     int dimension = steps.get(0).exact().variables().dimension();
     Adaptation.Conditioned evidence = adaptation.given(adaptation.prior(dimension), observations);
     failures = steps.stream().map(step -> adaptation.failure(evidence, step)).toList();
@@ -79,6 +82,21 @@ final class RatioRound {
   /** In the first of the steps in which anything fails. */
   Optional<Adaptation.Conditioned> firstFailure() {
     return failures.stream().filter(each -> each.sample().effectiveCount() > 0).findFirst();
+  }
+
+  /** Rough samples of failure in some other steps, from the densities of these. */
+  List<LogWeightedSample> failing(List<Situation> steps) {
+    LogWeightedSample possible =
+        failures.stream()
+            .map(Adaptation.Conditioned::proposal)
+            .reduce(Proposal.EMPTY, (all, each) -> all.plus(1, each))
+            .sample(
+                2 * adaptation.size(steps.get(0).exact().variables().dimension()),
+                adaptation.random())
+            .given(observations, adaptation.evaluator());
+    return steps.stream()
+        .map(step -> possible.given(List.of(Condition.failureOf(step)), adaptation.evaluator()))
+        .toList();
   }
 
   /** Likely points of failure, from all steps. */

@@ -34,7 +34,7 @@ record RatioSampling(
     double surrogateError,
     double shift) {
   // The interval of a single step may be so many times as wide as that of the whole life.
-  private static final double WIDER_FOR_STEPS = 1.25;
+  private static final double WIDER_FOR_STEPS = 1.5;
   // Sampling ends after so many evaluations, or four times as many while Pf itself is too rough.
   private static final long FREE_EVALUATIONS = 10_000_000;
   private static final long COSTLY_EVALUATIONS = 5_000;

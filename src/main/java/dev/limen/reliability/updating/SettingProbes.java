@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 record SettingProbes(ServiceLife life, List<Condition> observations) {
   // Where the time is an input of its own, runs divide the life into so many parts.
   private static final int PARTS_OF_A_LIFE = 6;
+  // Pf changes steeply between two steps if by this factor.
+  private static final double STEEP = 4;
   // Other settings are left to the choice by error.
   private static final int MOST_SETTINGS = 4;
   // A case with less of the plain Pf gets no runs of its own.
@@ -70,23 +72,65 @@ record SettingProbes(ServiceLife life, List<Condition> observations) {
 
   /** The step that lies farthest from any in which a model has run; at random among equals. */
   int widestGap(List<TrainingSet> sets, RandomStream random) {
-    double[] medians = new double[life.last().exact().variables().dimension()];
-    int[] known =
-        IntStream.range(0, life.steps().size())
-            .filter(
-                step ->
-                    ModelRun.of(life.steps().get(step), medians)
-                        .allMatch(
-                            run ->
-                                sets.get(run.model()).runs().stream()
-                                    .anyMatch(made -> endsWith(made.inputs(), run.constants()))))
-            .toArray();
+    int[] known = stepsWithRuns(sets);
     return Vectors.indexOfLargest(
         Vectors.of(
             life.steps().size(),
             step ->
                 random.uniform()
                     + Arrays.stream(known).map(other -> Math.abs(other - step)).min().orElse(0)));
+  }
+
+  /**
+   * A run halfway between each two steps with runs over which Pf changes steeply. A smooth fit
+   * cannot show where in between that happens, as with a repair.
+   */
+  List<ModelRun> inSteepGaps(List<TrainingSet> sets, RatioRound round) {
+    return steepChanges(sets, round).stream()
+        .filter(change -> change.to - change.from > 1)
+        .flatMap(
+            change -> ModelRun.of(life.steps().get((change.from + change.to) / 2), change.failure))
+        .toList();
+  }
+
+  /** Whether Pf changes steeply from one step to the next, which a fit rounds off. */
+  boolean showsJump(List<TrainingSet> sets, RatioRound round) {
+    return steepChanges(sets, round).stream().anyMatch(change -> change.to - change.from == 1);
+  }
+
+  private record SteepChange(int from, int to, double[] failure) {}
+
+  private List<SteepChange> steepChanges(List<TrainingSet> sets, RatioRound round) {
+    int[] known = stepsWithRuns(sets);
+    if (known.length == life.steps().size()) {
+      return List.of();
+    }
+    List<LogWeightedSample> failing =
+        round.failing(Arrays.stream(known).mapToObj(life.steps()::get).toList());
+    double[] logs = failing.stream().mapToDouble(LogWeightedSample::logTotal).toArray();
+    double matters = Arrays.stream(logs).max().orElse(0) + Math.log(RatioRound.SHARE_THAT_MATTERS);
+    List<SteepChange> changes = new ArrayList<>();
+    for (int i = 1; i < known.length; i++) {
+      int worse = logs[i] > logs[i - 1] ? i : i - 1;
+      if (logs[worse] > matters && Math.abs(logs[i] - logs[i - 1]) > Math.log(STEEP)) {
+        changes.add(new SteepChange(known[i - 1], known[i], failing.get(worse).centre()));
+      }
+    }
+    return changes;
+  }
+
+  /** All steps, if the time is no input of its own. */
+  private int[] stepsWithRuns(List<TrainingSet> sets) {
+    double[] medians = new double[life.last().exact().variables().dimension()];
+    return IntStream.range(0, life.steps().size())
+        .filter(
+            step ->
+                ModelRun.of(life.steps().get(step), medians)
+                    .allMatch(
+                        run ->
+                            sets.get(run.model()).runs().stream()
+                                .anyMatch(made -> endsWith(made.inputs(), run.constants()))))
+        .toArray();
   }
 
   private static boolean endsWith(double[] all, double[] end) {
