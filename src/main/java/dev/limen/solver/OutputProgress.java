@@ -13,9 +13,10 @@ import java.util.Optional;
  *
  * @param history the same choice over all rows, which shows the size of the last step
  * @param complete the output's value in a run that converges to its end
+ * @param setBack whether the deck is seen to start the values again
  */
 public record OutputProgress(
-    Output output, Output history, double complete, List<ResultReader> readers)
+    Output output, Output history, double complete, List<ResultReader> readers, boolean setBack)
     implements ProgressReader {
   /** A sum of steps may miss its end by this share. */
   private static final double ROUNDING = 1e-4;
@@ -40,7 +41,7 @@ public record OutputProgress(
       throws IOException {
     LastStep step = new LastStep();
     Optional<RunProgress> end = stop(folder, step);
-    if (step.fellBack) {
+    if (setBack || step.fellBack) {
       throw factor.unmatched(
           "the values of progress fall back, as after loadConst -time 0, so a stop under the first load would pass for a capacity. Start to record after that line. For a load that rises and falls, use reduce: peak.");
     }

@@ -6,6 +6,7 @@ import dev.limen.model.Inputs;
 import dev.limen.model.Model;
 import dev.limen.model.OutputValue;
 import dev.limen.model.PendingEvaluation;
+import dev.limen.model.PrintedDigits;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.numerics.Vectors;
 import dev.limen.probability.Discrete;

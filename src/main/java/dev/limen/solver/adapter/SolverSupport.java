@@ -6,6 +6,7 @@ import dev.limen.diagnostic.Code;
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import dev.limen.solver.MessagePatterns;
+import dev.limen.solver.OutputProgress;
 import dev.limen.solver.PrepareStep;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.ResultReader;
@@ -18,6 +19,7 @@ import dev.limen.solver.opensees.OpenSeesInspector;
 import dev.limen.solver.opensees.ScriptSummary;
 import dev.limen.solver.table.PatternResults;
 import dev.limen.solver.table.TableCheck;
+import dev.limen.solver.table.TableOutput;
 import dev.limen.solver.table.TableResults;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -67,6 +69,12 @@ public final class SolverSupport {
       ScriptSummary scripts = new ScriptSummary(deck, patterns.recovered());
       scripts.unconfirmedRetry().ifPresent(retry -> warn.accept(Code.UNCONFIRMED_RETRY, retry));
       check = scripts.recorderCheck();
+      if (declared.orElse(null) instanceof OutputProgress it
+          && it.output() instanceof TableOutput table
+          && scripts.setsBack(table)) {
+        progress =
+            Optional.of(new OutputProgress(table, it.history(), it.complete(), it.readers(), true));
+      }
       confirmsItself = scripts.confirms();
     }
     readers.add(new TableResults(check));

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.LongPredicate;
+import java.util.function.ToLongFunction;
 
 /**
  * Holds the tables of an OpenSees run against the recorders that its scripts define.
@@ -17,7 +18,11 @@ import java.util.function.LongPredicate;
  * @param unread the text of recorders that the scripts could not be followed to
  * @param loadControlled whether every analysis is under load control
  */
-record RecorderCheck(List<Recorder> recorders, List<String> unread, boolean loadControlled)
+record RecorderCheck(
+    List<Recorder> recorders,
+    ToLongFunction<Recorder> restarts,
+    List<String> unread,
+    boolean loadControlled)
     implements TableCheck {
   private static final double MECHANISM_DISPLACEMENT = 1e6;
 
@@ -42,6 +47,11 @@ record RecorderCheck(List<Recorder> recorders, List<String> unread, boolean load
             : new HistoryCheck(writers);
     return new FileCheck() {
       @Override
+      public long restarts() {
+        return writers.only().map(restarts::applyAsLong).orElse(0L);
+      }
+
+      @Override
       public LongPredicate rowsFor(TableOutput output) {
         return kind.rowsFor(output);
       }
@@ -62,7 +72,9 @@ record RecorderCheck(List<Recorder> recorders, List<String> unread, boolean load
       return true;
     }
     if (output.time().isPresent()) {
-      return !writers.hasTime() || writers.mayBeEnvelope();
+      return !writers.hasTime()
+          || writers.mayBeEnvelope()
+          || writers.recorders().stream().anyMatch(it -> restarts.applyAsLong(it) > 0);
     }
     return writers.mayBeEnvelope()
         && (EnvelopeCheck.needsSignedRows(output)

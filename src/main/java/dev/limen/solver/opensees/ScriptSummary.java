@@ -10,10 +10,12 @@ import dev.limen.deck.script.ScriptLanguage;
 import dev.limen.io.BadInputException;
 import dev.limen.io.InputProblem;
 import dev.limen.solver.table.TableCheck;
+import dev.limen.solver.table.TableOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +39,12 @@ public final class ScriptSummary {
   private final List<Recorder> recorders = new ArrayList<>();
   private final Map<SourceLine, String> unreadDefinitions = new LinkedHashMap<>();
   private final Set<String> integrators = new HashSet<>();
+
+  /**
+   * For each recorder, what follows it: an a for an analysis, a t for a new time, a dot for its
+   * end.
+   */
+  private final IdentityHashMap<Recorder, StringBuilder> events = new IdentityHashMap<>();
 
   private boolean confirms;
   private @Nullable SourceLine retry;
@@ -67,8 +75,22 @@ public final class ScriptSummary {
   public TableCheck recorderCheck() {
     return new RecorderCheck(
         recorders,
+        this::restarts,
         List.copyOf(unreadDefinitions.values()),
         integrators.equals(Set.of("LoadControl")));
+  }
+
+  private long restarts(Recorder recorder) {
+    String before = String.valueOf(events.get(recorder)).split("\\.", -1)[0];
+    return Pattern.compile("at+(?=a)").matcher(before).results().count();
+  }
+
+  /** Whether a table's column is a time that a script sets back. */
+  public boolean setsBack(TableOutput table) {
+    Optional<Recorder> recorder = FileWriters.of(table.file(), recorders, List.of()).only();
+    return recorder
+        .filter(it -> table.columns().stream().anyMatch(it::isTimeColumn) && restarts(it) > 0)
+        .isPresent();
   }
 
   /** Whether a script has the line that confirms a run in which a step failed. */
@@ -97,9 +119,18 @@ public final class ScriptSummary {
 
   private void take(ScriptCommand command) {
     unreadRecorders.remove(command.script().file());
+    String name = command.name();
+    boolean ends =
+        command.isSureToRun() && (name.equals("wipe") || command.text(1).equals("recorders"));
+    boolean sets =
+        name.equals("setTime") || (name.equals("loadConst") && command.words().size() > 2);
+    events
+        .values()
+        .forEach(it -> it.append(ends ? "." : sets ? "t" : name.equals("analyze") ? "a" : ""));
     Optional<Recorder> recorder = Recorder.of(command);
     if (recorder.isPresent()) {
       recorders.add(recorder.get());
+      events.put(recorder.get(), new StringBuilder());
       unreadDefinitions.remove(command.script().placeAt(command.words().get(0).start()));
     }
   }

@@ -35,6 +35,11 @@ public interface TableCheck {
 
   /** What is known of one file of one run. */
   interface FileCheck {
+    /** How often the deck sets the time between two rows. */
+    default long restarts() {
+      return 0;
+    }
+
     /**
      * The rows from which an output chooses, counted from 1.
      *

@@ -21,6 +21,8 @@ import java.util.regex.Pattern;
 
 /** Reads {@link TableOutput}s from text, CSV, XML and binary files, told apart by their content. */
 public record TableResults(TableCheck check) implements ResultReader {
+  private static final String RESTART =
+      " is read by time, but the script sets the time back, as with loadConst -time 0, and the rows do not show where. Start the recorder after that line.";
   private static final int SNIFFED_BYTES = 4096;
   private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x1F&&[^\\t\\n\\r\\f\\x1A\\e]]");
 
@@ -43,9 +45,10 @@ public record TableResults(TableCheck check) implements ResultReader {
     TableCheck.FileCheck known =
         check.of(name, rows -> fill(new ResultTable(outputs, rows), file, cutLine));
     List<TableSeries> all =
-        outputs.stream()
-            .map(output -> new TableSeries(output, known.rowsFor(output), run.field(output)))
-            .toList();
+        outputs.stream().map(output -> new TableSeries(output, known, run.field(output))).toList();
+    if (all.stream().anyMatch(TableSeries::derives)) {
+      fill(new ResultTable(outputs, cells -> all.forEach(it -> it.learn(cells))), file, cutLine);
+    }
     ResultTable table = new ResultTable(outputs, cells -> all.forEach(series -> series.add(cells)));
     boolean ended = fill(table, file, cutLine);
 
@@ -57,6 +60,9 @@ public record TableResults(TableCheck check) implements ResultReader {
           value,
           table.shape(output, ended),
           (code, text) -> run.warn(output, code, name + " " + text));
+      if (series.missesRestart()) {
+        run.warn(output, Code.TIME_COLUMN_UNKNOWN, name + RESTART);
+      }
       if (series.sumsRowsAndColumns()) {
         run.warn(
             output,
@@ -103,6 +109,7 @@ public record TableResults(TableCheck check) implements ResultReader {
         output,
         history,
         complete,
-        List.of(new TableResults(TableCheck.NONE), new PatternResults()));
+        List.of(new TableResults(TableCheck.NONE), new PatternResults()),
+        false);
   }
 }

@@ -2,6 +2,7 @@ package dev.limen.solver.table;
 
 import dev.limen.io.Numbers;
 import dev.limen.model.OutputValue;
+import dev.limen.model.PrintedDigits;
 import dev.limen.solver.FieldSink;
 import dev.limen.solver.Reducer;
 import dev.limen.solver.Reduction;
@@ -12,7 +13,11 @@ import dev.limen.solver.series.ReducedSeries;
 import dev.limen.solver.series.Series;
 import dev.limen.solver.series.Stage;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The pipeline of one output: a row is a frame, and a column or a formula is a place. */
@@ -26,6 +31,8 @@ final class TableSeries {
   private final TableOutput output;
   private final int[] columns;
   private final LongPredicate counts;
+  private final Map<Integer, PrintedDigits> digits = new HashMap<>();
+  private final PrintedDigits ofFile = new PrintedDigits();
   private final ReducedSeries result;
   private final Series series;
   private long rowsInFile;
@@ -33,6 +40,8 @@ final class TableSeries {
   private int width;
   private @Nullable OutputValue[] previous = {};
   private double lastTime;
+  private double firstTime;
+  private long unseenRestarts;
 
   /** The last time, if it was above the one before; else 0. */
   private double rose;
@@ -40,12 +49,10 @@ final class TableSeries {
   /** The last cell without a number, which is a fault only if the output comes to use it. */
   private @Nullable String gap;
 
-  /**
-   * @param counts tells the rows of the file that belong to the table, counted from 1
-   */
-  TableSeries(TableOutput output, LongPredicate counts, FieldSink field) {
+  TableSeries(TableOutput output, TableCheck.FileCheck known, FieldSink field) {
     this.output = output;
-    this.counts = counts;
+    counts = known.rowsFor(output);
+    unseenRestarts = output.time().isEmpty() ? 0 : known.restarts();
     columns = output.columnsRead().stream().mapToInt(Integer::intValue).toArray();
     result = new ReducedSeries(output.reduction());
     Series places = new Split(output.rows().into(field, result));
@@ -53,6 +60,26 @@ final class TableSeries {
         output.time().isEmpty()
             ? places
             : Frames.at(output.time().getAsDouble(), output).into(places);
+  }
+
+  /** Whether its value is made of several cells, which a round one must not blur. */
+  boolean derives() {
+    return output.time().isPresent()
+        || !output.formulas().isEmpty()
+        || Stream.of(output.reduction(), output.rows().across())
+            .anyMatch(it -> it == Reduction.SUM || it == Reduction.MEAN);
+  }
+
+  void learn(@Nullable OutputValue[] cells) {
+    for (int i = 0, n = derives() ? cells.length : 0; i < n; i++) {
+      OutputValue cell = Objects.requireNonNullElse(cells[i], NO_NUMBER);
+      ofFile.learn(cell);
+      digits.computeIfAbsent(i + 1, column -> new PrintedDigits()).learn(cell);
+    }
+  }
+
+  boolean missesRestart() {
+    return unseenRestarts > 0;
   }
 
   TableOutput output() {
@@ -69,8 +96,15 @@ final class TableSeries {
       return;
     }
     Frame frame = frame(cells);
+    firstTime = rows == 1 ? frame.time() : firstTime;
+    // A slight fall may be one past a peak, unless all steps before it were equal.
+    boolean even = rows > 1 && Math.abs(lastTime - (rows - 1) * firstTime) <= 1e-5 * lastTime;
+    boolean restarts =
+        (rose > 0 && 2 * frame.time() <= rose)
+            || (unseenRestarts > 0 && even && frame.time() <= lastTime);
+    unseenRestarts -= restarts ? 1 : 0;
     // A time that is set to zero has no row there, but the state is that of the row before.
-    if (output.time().isPresent() && frame.time() > 0 && 2 * frame.time() <= rose) {
+    if (output.time().isPresent() && frame.time() > 0 && restarts) {
       pass(new Frame(0, frame.tolerance()), previous);
     }
     pass(frame, cells);
@@ -102,7 +136,11 @@ final class TableSeries {
           "row " + rowsInFile + " of " + output.file() + " has no number in column " + column + ".";
       return NO_NUMBER;
     }
-    return cell;
+    // A round column, such as a controlled displacement, has the digits of its file.
+    PrintedDigits own = digits.get(column);
+    return own == null || cell.resolution() == 0
+        ? cell
+        : new OutputValue(cell.value(), (own.isRound() ? ofFile : own).resolution(cell));
   }
 
   /** Ends the table. */

@@ -1,6 +1,5 @@
-package dev.limen.analysis.binding;
+package dev.limen.model;
 
-import dev.limen.model.OutputValue;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -8,7 +7,7 @@ import java.util.Set;
  * Learns how finely a solver prints one output. A single value can mislead, as many formats drop
  * trailing zeros: the most digits and the finest place seen so far tell better.
  */
-final class PrintedDigits {
+public final class PrintedDigits {
   /** Assumed until enough values are seen: what C's {@code %g} prints. */
   private static final int USUAL_DIGITS = 6;
 
@@ -18,7 +17,7 @@ final class PrintedDigits {
   private int mostDigits;
   private double finestPlace = Double.POSITIVE_INFINITY;
 
-  void learn(OutputValue printed) {
+  public void learn(OutputValue printed) {
     if (printed.value() == 0 || printed.resolution() == 0) {
       return;
     }
@@ -31,7 +30,7 @@ final class PrintedDigits {
   }
 
   /** One unit in the last place that the solver would have printed of this value. */
-  double resolution(OutputValue printed) {
+  public double resolution(OutputValue printed) {
     if (printed.value() == 0) {
       return firstValues.isEmpty() ? 0 : Math.min(printed.resolution(), finestPlace);
     }
@@ -39,6 +38,11 @@ final class PrintedDigits {
     double byDigits =
         Math.pow(10, magnitude(printed) + 1 - (looksExact ? USUAL_DIGITS : mostDigits));
     return Math.min(printed.resolution(), looksExact ? byDigits : Math.max(byDigits, finestPlace));
+  }
+
+  /** Whether the values have too few digits to show their format. */
+  public boolean isRound() {
+    return mostDigits < USUAL_DIGITS;
   }
 
   private static double magnitude(OutputValue printed) {
