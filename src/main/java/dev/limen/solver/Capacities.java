@@ -66,11 +66,11 @@ record Capacities(List<ResultReader> readers, Optional<ProgressReader> progress)
 
   /** Returns the time or row of the capacity; for a limit factor, that is the run's end. */
   private double read(Output capacity, OutputCollector run) throws IOException {
+    for (ResultReader reader : readers) {
+      reader.review(capacity, run);
+    }
     if (capacity instanceof PeakOutput peak) {
       return readPeak(peak, run);
-    }
-    for (ResultReader reader : readers) {
-      reader.review((LimitFactor) capacity, run);
     }
     run.put(
         capacity,

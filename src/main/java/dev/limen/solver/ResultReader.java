@@ -20,8 +20,8 @@ public interface ResultReader {
    */
   void read(OutputCollector run) throws IOException;
 
-  /** Warns of what spoils a limit factor, which is not read from the result files. */
-  default void review(LimitFactor output, OutputCollector run) throws IOException {}
+  /** Warns of what spoils a capacity, beyond what reading its curve finds. */
+  default void review(Output capacity, OutputCollector run) throws IOException {}
 
   /** What all of these readers find in a run. */
   static Evaluation readAll(List<ResultReader> readers, OutputCollector run) throws IOException {

@@ -9,6 +9,7 @@ import dev.limen.probability.StandardNormal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -234,5 +235,58 @@ class CapacityTest {
 
     assertThat(Cli.run("check", study).exitedWith(2).err())
         .contains("Start to record after that line");
+  }
+
+  /**
+   * A cantilever of 10 by 10 by 100 with a yield stress of 200 carries 500 across, and 20,000
+   * along.
+   */
+  @ParameterizedTest
+  @CsvSource({"2, 10, 500", "1, 0.5, 20000"})
+  void aStrengthThatCalculixGetsWrongDrawsAWarning(int direction, double motion, double strength)
+      throws IOException {
+    Requires.program("ccx");
+    var deck = new StringBuilder("*NODE\n");
+    IntStream.rangeClosed(0, 20)
+        .forEach(i -> deck.append("%s, %s, 0, 0\n".formatted(i + 1, 5 * i)));
+    deck.append("*ELEMENT, TYPE=B32R, ELSET=ALL\n");
+    IntStream.rangeClosed(1, 10)
+        .forEach(i -> deck.append("%s, %s, %s, %s\n".formatted(i, 2 * i - 1, 2 * i, 2 * i + 1)));
+    Files.writeString(
+        folder.resolve("beam.inp"),
+        deck
+            + """
+      *NSET, NSET=TIP
+      21
+      *MATERIAL, NAME=STEEL
+      *ELASTIC
+      210000, 0
+      *PLASTIC
+      ${8*R}, 0
+      *BEAM SECTION, ELSET=ALL, MATERIAL=STEEL, SECTION=RECT
+      10, 10
+      0, 0, 1
+      *BOUNDARY
+      1, 1, 6
+      *STEP, INC=300
+      *STATIC
+      0.05, 1, 1e-3, 0.05
+      *BOUNDARY
+      21, %1$s, %1$s, %2$s
+      *NODE PRINT, NSET=TIP
+      RF
+      *END STEP
+      """
+                .formatted(direction, motion));
+    Path study =
+        Studies.formula(
+            folder,
+            "model: {adapter: calculix, deck: beam.inp, outputs: {carried: {quantity: force, node: 21, component: magnitude, reduce: peak}}}\nlimit_state: carried - S\n");
+
+    JsonNode check = Cli.run("check", study, "--json").json();
+
+    assertThat(Math.abs(check.get("outputs").get("carried").asDouble() / strength - 1))
+        .isGreaterThan(0.05);
+    assertThat(check.toString()).contains("yields_too_late");
   }
 }

@@ -93,17 +93,24 @@ public final class CalculixResults implements ResultReader {
   }
 
   @Override
-  public void review(LimitFactor output, OutputCollector run) throws IOException {
+  public void review(Output capacity, OutputCollector run) throws IOException {
     withDeck(
         run,
         (found, solved) -> {
           boolean corrected =
               new OutputFaults(solved, run.file(STANDARD_OUTPUT)).isCorrectedVersion();
-          new ElementFaults(solved, corrected, new YieldWatch(solved))
-              .fault(ElementFaults.LIMIT_LOAD)
-              .ifPresent(text -> run.warn(output, Code.ELEMENT_FAULT, text));
-          new RunChecks(found.summary().steps(), solved, Optional.empty(), corrected, found.free())
-              .check(output, run);
+          var elements = new ElementFaults(solved, corrected, new YieldWatch(solved));
+          elements
+              .strengthFault()
+              .ifPresent(text -> run.warn(capacity, Code.YIELDS_TOO_LATE, text));
+          if (capacity instanceof LimitFactor factor) {
+            elements
+                .fault(ElementFaults.LIMIT_LOAD)
+                .ifPresent(text -> run.warn(factor, Code.ELEMENT_FAULT, text));
+            new RunChecks(
+                    found.summary().steps(), solved, Optional.empty(), corrected, found.free())
+                .check(factor, run);
+          }
         });
   }
 

@@ -200,7 +200,10 @@ final class ElementFaults {
         .filter(fault -> fault.spoils.test(this, output))
         .flatMap(
             fault ->
-                found.computeIfAbsent(fault, this::first).stream()
+                found
+                    .computeIfAbsent(
+                        fault, it -> first(it.types, element -> it.holds.test(this, element)))
+                    .stream()
                     .map(
                         element ->
                             "rests on element %s of TYPE=%s, which %s"
@@ -209,12 +212,30 @@ final class ElementFaults {
         .or(() -> sandwiches.stream().flatMap(it -> it.fault(output, deck).stream()).findFirst());
   }
 
-  private Optional<Element> first(Fault fault) {
-    List<String> types = deck.cards().elementTypes().filter(it -> it.matches(fault.types)).toList();
+  /** The first solid beam or flat plate whose plastic strength may count, with the cure. */
+  Optional<String> strengthFault() {
+    String text =
+        "may rest on the plastic strength of element %s of TYPE=%s. CalculiX has too few points through its section, so its plastic moment is up to 15%% off, and a beam yields early under an axial force at a node. Use solids or plane stress elements, or S8R with *SHELL SECTION, COMPOSITE and four equal layers or more.";
+    return first(BENDING, this::hasWrongStrength)
+        .map(element -> text.formatted(element.id(), element.type()));
+  }
+
+  /** A folded or curved shell carries its load mostly in its plane, as a thin-walled beam does. */
+  private boolean hasWrongStrength(Element element) {
+    ElementSection section = deck.section(element.id());
+    return Double.isFinite(section.yieldStress())
+        && !section.composite()
+        && (element.family().isLine()
+            ? section.shape().matches("RECT|CIRC")
+            : bends(element) && !planarity.isDeep(deck.mesh().normal(element).normalize()));
+  }
+
+  private Optional<Element> first(String ofTypes, Predicate<Element> holds) {
+    List<String> types = deck.cards().elementTypes().filter(it -> it.matches(ofTypes)).toList();
     return deck.mesh()
         .elements()
         .filter(element -> types.contains(element.type()) && deck.mesh().isPlaced(element))
-        .filter(element -> fault.holds.test(this, element))
+        .filter(holds)
         .findFirst();
   }
 
