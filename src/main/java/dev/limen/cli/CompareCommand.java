@@ -40,9 +40,7 @@ final class CompareCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Study study = location.load();
     List<Analysis> usual = study.analyses().size() > 1 ? study.analyses() : defaultAnalyses(study);
-    Study compared = options.apply(study.withAnalyses(usual));
-    StudyOptions.noteLostLife(study, compared, limen.console());
-    var completion = limen.run(compared, location.folder(study));
+    var completion = limen.run(options.apply(study.withAnalyses(usual)), location.folder(study));
     limen.console().result(json ? Json.write(completion.result()) : table(completion.result()));
     return Exit.code(completion.status());
   }

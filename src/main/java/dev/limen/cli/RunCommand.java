@@ -58,10 +58,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private Study load(Path file) {
-    Study written = StudyFile.load(file);
-    Study chosen = options.apply(written);
-    StudyOptions.noteLostLife(written, chosen, limen.console());
-    return chosen;
+    return options.apply(StudyFile.load(file));
   }
 
   private StudyStatus runOne(Study study) throws IOException {

@@ -96,16 +96,4 @@ final class StudyOptions {
       throw new ParameterException(command.commandLine(), flag + ": " + refused.getMessage());
     }
   }
-
-  /** Other methods answer for one time alone, and that may pass where the life does not. */
-  static void noteLostLife(Study written, Study chosen, Console console) {
-    if (hasLife(written) && !hasLife(chosen)) {
-      console.note(
-          "note: These results are for the study's own time, and not for its lifetime. For that, write a lifetime with each method under analyses.");
-    }
-  }
-
-  private static boolean hasLife(Study study) {
-    return study.analyses().stream().anyMatch(each -> each.query() instanceof Analysis.Lifetime);
-  }
 }

@@ -26,6 +26,11 @@ public record OutputValue(double value, double resolution, double headroom) {
     return headroom == Double.POSITIVE_INFINITY;
   }
 
+  /** Whether the solver stopped in an increment of over 2% of it. */
+  public boolean isInWideBracket() {
+    return !isLowerBound() && headroom > 0.02 * Math.abs(value);
+  }
+
   /** The value that lies a share of the way from this one to another. */
   public OutputValue towards(OutputValue other, double share) {
     return new OutputValue(

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** The keys of an analysis's {@code lifetime}. */
 final class LifetimeKeys {
@@ -100,8 +101,9 @@ final class LifetimeKeys {
         new Analysis.Lifetime(constant.get(), times, step, renewed, survived, isAnnual));
   }
 
-  /** Why a study cannot renew these variables; empty if it can. */
-  static Optional<String> obstacle(Study study, Set<String> renewed) {
+  /** Why a study cannot have this life; empty if it can. */
+  static Optional<String> obstacle(Study study, Analysis.Lifetime life) {
+    Set<String> renewed = life.renewed();
     List<String> declared =
         study.random().variables().stream().map(VariableDefinition::name).toList();
     List<String> all = study.variableNames();
@@ -117,12 +119,14 @@ final class LifetimeKeys {
                   .formatted(name, all.get(other)));
         }
       }
-      for (Observation observation : study.given()) {
-        Set<String> reach = observation.reach(study.formulas());
-        study.models().stream()
-            .filter(model -> !Collections.disjoint(model.outputNames(), reach))
-            .toList()
-            .forEach(model -> reach.addAll(study.deckNames(model)));
+    }
+    for (Observation observation : study.given()) {
+      Set<String> reach = observation.reach(study.formulas());
+      study.models().stream()
+          .filter(model -> !Collections.disjoint(model.outputNames(), reach))
+          .toList()
+          .forEach(model -> reach.addAll(study.deckNames(model)));
+      for (String name : Stream.concat(renewed.stream(), Stream.of(life.constant())).toList()) {
         if (reach.contains(name) && !observation.at().containsKey(name)) {
           return Optional.of(
               "the observation of '%s' depends on %s, which has another value in each step. Give the value that it had then, as in at: {%2$s: 0}."

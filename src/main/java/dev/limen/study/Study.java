@@ -1,5 +1,6 @@
 package dev.limen.study;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.RunSettings;
@@ -62,6 +63,11 @@ public record Study(
       List<Diagnostic> diagnostics) {
     public List<String> warnings() {
       return Diagnostic.texts(diagnostics);
+    }
+
+    private StudySource with(Diagnostic warning) {
+      List<Diagnostic> all = Stream.concat(diagnostics.stream(), Stream.of(warning)).toList();
+      return new StudySource(name, file, sha256, text, question, tables, given, all);
     }
   }
 
@@ -242,7 +248,17 @@ public record Study(
         throw new BadInputException(source.file(), 0, obstacle.get());
       }
     }
-    return new Study(source, random, formulas, models, coarse, value, run, targetBeta);
+    var lostLife =
+        new Diagnostic(
+            Code.ONE_PERIOD_ONLY,
+            "lifetime",
+            "These results are for the study's own time, and not for its lifetime. For that, write a lifetime with each method under analyses.");
+    StudySource told = hasLife(analyses) && !hasLife(value) ? source.with(lostLife) : source;
+    return new Study(told, random, formulas, models, coarse, value, run, targetBeta);
+  }
+
+  private static boolean hasLife(List<Analysis> analyses) {
+    return analyses.stream().anyMatch(each -> each.query() instanceof Analysis.Lifetime);
   }
 
   public Study withRun(RunSettings value) {

@@ -189,9 +189,11 @@ public final class StudyFile {
                 targetBeta)
             .withAnalyses(analyses);
     for (Analysis analysis : analyses) {
-      LifetimeKeys.obstacle(study, analysis.query().renewed())
-          .ifPresent(
-              cause -> root.entry(StudyKeys.ANALYSES).orElseThrow().error("renewed: " + cause));
+      if (analysis.query() instanceof Analysis.Lifetime life) {
+        LifetimeKeys.obstacle(study, life)
+            .ifPresent(
+                cause -> root.entry(StudyKeys.ANALYSES).orElseThrow().error("lifetime: " + cause));
+      }
     }
     diagnostics.throwIfAny();
     return study;

@@ -5,17 +5,34 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * An output that some runs only bound from below (Tobin, 1958). Expectation propagation turns each
- * bound into a noisy value, so that warps and kinks can be fitted as for any other output.
+ * An output that some runs only bound from below (Tobin, 1958), or hold in a wide bracket.
+ * Expectation propagation turns each * bound into a noisy value, so that warps and kinks can be
+ * fitted as for any other output.
  */
 record LowerBounds(OutputData data) {
+  private static final double WIDE = 5e-3;
+
+  /** A bracket that the other runs leave no doubt of counts as one that is so much wider. */
+  private static final double WEAKEST = 10;
+
+  private static final double FARTHEST = 100;
 
   private boolean isBound(int run) {
     return data.resolutions()[run] == Double.POSITIVE_INFINITY;
   }
 
+  /**
+   * The true values need not scatter about the middles: a limit load is mostly near the low end.
+   */
+  private boolean isBracket(int run) {
+    return !isBound(run) && data.resolutions()[run] > WIDE * Math.abs(data.values()[run]);
+  }
+
+  /** Brackets of one width are mere rounding. */
   boolean exist() {
-    return IntStream.range(0, data.size()).anyMatch(this::isBound);
+    double finest = Arrays.stream(data.resolutions()).min().orElse(0);
+    return IntStream.range(0, data.size())
+        .anyMatch(i -> isBound(i) || (isBracket(i) && data.resolutions()[i] > 10 * finest));
   }
 
   /** Only to set a scale. A bound far below all values would stretch that. */
@@ -37,34 +54,43 @@ record LowerBounds(OutputData data) {
    */
   OutputData under(CandidateModel model, OutputData guess) {
     OutputScale scale = model.scale(guess);
+    double[] half = Vectors.of(data.size(), i -> isBracket(i) ? data.resolutions()[i] / 2 : 0);
     double[] lower =
-        Arrays.stream(data.values())
-            .map(scale::latent)
-            // Below the floor of a logarithm, a bound says nothing.
-            .map(latent -> Double.isNaN(latent) ? Double.NEGATIVE_INFINITY : latent)
-            .toArray();
-    var bounds =
-        new ExpectationPropagation(
-            model.covariances(guess),
-            lower,
-            Vectors.of(lower.length, i -> isBound(i) ? Double.POSITIVE_INFINITY : lower[i]));
+        Vectors.of(
+            half.length, i -> latent(scale, data.values()[i] - half[i], Double.NEGATIVE_INFINITY));
+    double[] upper =
+        Vectors.of(
+            half.length,
+            i ->
+                isBound(i)
+                    ? Double.POSITIVE_INFINITY
+                    : isBracket(i)
+                        ? latent(scale, data.values()[i] + half[i], Double.POSITIVE_INFINITY)
+                        : lower[i]);
+    var bounds = new ExpectationPropagation(model.covariances(guess), lower, upper);
     bounds.holdSureEntries();
     double[] observations = bounds.observations();
     double[] variances = bounds.errorVariances();
-    double[] values =
-        Vectors.of(
-            lower.length, i -> isBound(i) ? scale.output(observations[i]) : data.values()[i]);
+    double[] values = data.values().clone();
+    double[] resolutions = data.resolutions().clone();
+    double largest = Arrays.stream(values).map(Math::abs).max().orElseThrow();
+    for (int i = 0; i < values.length; i++) {
+      if (isBound(i) || isBracket(i)) {
+        // A warp that cannot reach a bound must not move the value past it, nor to infinity.
+        double most = isBound(i) ? FARTHEST * largest : values[i] + half[i];
+        values[i] = Math.max(values[i] - half[i], Math.min(most, scale.output(observations[i])));
+        double site = OutputData.resolutionOf(variances[i]) / scale.slope(values[i]);
+        resolutions[i] =
+            site > 0 ? Math.min(site, WEAKEST * Math.min(resolutions[i], most)) : largest;
+      }
+    }
     return new OutputData(
-        data.inputs(),
-        values,
-        Vectors.of(
-            lower.length,
-            i ->
-                isBound(i)
-                    ? OutputData.resolutionOf(variances[i]) / scale.slope(values[i])
-                    : data.resolutions()[i]),
-        data.critical(),
-        data.slopes(),
-        data.scaling());
+        data.inputs(), values, resolutions, data.critical(), data.slopes(), data.scaling());
+  }
+
+  /** Beyond the floor or ceiling of a logarithm, a bound says nothing. */
+  private static double latent(OutputScale scale, double bound, double beyond) {
+    double latent = scale.latent(bound);
+    return Double.isNaN(latent) ? beyond : latent;
   }
 }

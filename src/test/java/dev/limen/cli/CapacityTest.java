@@ -123,9 +123,9 @@ class CapacityTest {
     assertThat(Cli.run("check", study).exitedWith(0).err()).doesNotContain("limit_factor");
   }
 
-  /** Under 26, many runs carry the whole load. Under S, all safe ones do. */
+  /** Under 26, many runs carry the whole load. */
   @ParameterizedTest
-  @CsvSource({"50, 50*carried - S, 20", "26, 26*carried - S, 30", "${S}, carried - 1, 50"})
+  @CsvSource({"50, 50*carried - S, 20", "26, 26*carried - S, 30"})
   void autoLearnsFromRunsThatCarryTheirWholeLoad(String load, String limitState, int mostRuns)
       throws IOException {
     Path study = pushed(load, "limit_state: " + limitState);
@@ -137,6 +137,17 @@ class CapacityTest {
     JsonNode again = Cli.run("run", study, "--json").analysis(0);
     assertThat(again.get("solver_runs").asInt()).isZero();
     assertThat(again.get("pf")).isEqualTo(analysis.get("pf"));
+  }
+
+  /** All safe runs carry their whole load. */
+  @ParameterizedTest
+  @ValueSource(ints = {4, 12, 16})
+  void aLoadThatIsTheRealOneGivesARoughPfAndAWarning(int seed) throws IOException {
+    JsonNode analysis =
+        Cli.runAfresh(pushed("${S}", "limit_state: carried - 1"), folder, seed).at("/analyses/0");
+
+    Cases.assertClose(analysis.get("pf"), PF, 10);
+    assertThat(analysis.get("warnings").toString()).contains("No safe run reached its capacity");
   }
 
   @ParameterizedTest
@@ -288,5 +299,50 @@ class CapacityTest {
     assertThat(Math.abs(check.get("outputs").get("carried").asDouble() / strength - 1))
         .isGreaterThan(0.05);
     assertThat(check.toString()).contains("yields_too_late");
+  }
+
+  /** At a singular matrix, ccx stops in increments of up to a tenth of the load. */
+  @Test
+  void wideIncrementsDoNotBiasALimitFactor() throws IOException {
+    Requires.program("ccx");
+    Files.writeString(
+        folder.resolve("bar.inp"),
+        """
+      *NODE
+      1, 0, 0, 0
+      2, 100, 0, 0
+      3, 100, 10, 0
+      4, 0, 10, 0
+      *ELEMENT, TYPE=CPS4, ELSET=ALL
+      1, 1, 2, 3, 4
+      *MATERIAL, NAME=STEEL
+      *ELASTIC
+      210000, 0.3
+      *PLASTIC
+      ${14*R}, 0
+      *SOLID SECTION, ELSET=ALL, MATERIAL=STEEL
+      10
+      *BOUNDARY
+      1, 1, 2
+      4, 1, 1
+      *STEP, INC=1000
+      *STATIC
+      0.1, 1, 0.0001, 0.1
+      *CLOAD
+      2, 1, 17500
+      3, 1, 17500
+      *END STEP
+      """);
+    Path study =
+        Studies.formula(
+            folder,
+            "model: {adapter: calculix, deck: bar.inp, outputs: {carried: {quantity: limit_factor}}}\nlimit_state: 25*carried - S\n");
+
+    for (int seed = 1; seed <= 3; seed++) {
+      Cases.assertClose(Cli.runAfresh(study, folder, seed).at("/analyses/0/pf"), PF, 5);
+    }
+    Cases.edit(
+        study, "limit_state:", "analyses: [{method: monte_carlo, samples: 30}]\nlimit_state:");
+    assertThat(Cli.run("run", study).out()).contains("This method takes its middle");
   }
 }

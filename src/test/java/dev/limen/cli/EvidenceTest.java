@@ -369,4 +369,70 @@ class EvidenceTest {
                 Studies.RESISTANCE_AND_LOAD + "limit_state: R - c*S\n" + keys.replace("; ", "\n")))
         .contains(cure);
   }
+
+  @Test
+  void theLifeThatFailsIsQuotedAndOneTimeDoesNotStandForIt() throws IOException {
+    Path study =
+        Studies.formula(
+            folder,
+            """
+      limit_state: R - S
+      target_beta: 2.6
+      analyses:
+        - {lifetime: {constant: c, to: 2, renewed: [S]}, tolerance: 1%}
+        - {lifetime: {constant: c, to: 10, renewed: [S]}}
+      """);
+
+    assertThat(Cli.run("run", study).out())
+        .contains("does not meet the target beta 2.6 from c 0 to 10");
+    assertThat(Cli.run("run", study, "--method", "auto").out())
+        .contains("Do not sign", "not for its lifetime");
+  }
+
+  @Test
+  void anObservationWithinALifeNeedsItsTime() throws IOException {
+    Path study =
+        Studies.formula(
+            folder,
+            """
+      limit_state: R - c - S
+      given: [{measured: R - c, value: 20, std: 1}]
+      analyses: [{lifetime: {constant: c, to: 5}}]
+      """);
+
+    assertThat(Cli.run("check", study).exitedWith(2).err()).contains("depends on c");
+  }
+
+  /** The exact Pf of the first step is 1e-9, and that of the last 1.3e-3. */
+  @Test
+  void aMuchSaferStepIsNotTakenToMissTheTarget() throws IOException {
+    JsonNode analysis =
+        analysis(
+            Cases.awk(folder, "${R} ${S} ${c}", "$1 + 5*(4 - $3) - $2")
+                + "limit_state: y\ntarget_beta: 2.8\nanalyses: [{lifetime: {constant: c, to: 4}}]");
+
+    assertThat(analysis.at("/lifetime/target_may_be_lost_at").isNull()).isTrue();
+    assertThat(analysis.at("/lifetime/points/0/interval/1").asDouble()).isBetween(1e-9, 1e-4);
+  }
+
+  @Test
+  void aModeThatGovernsOnlyAfterAProofLoadHasNoIdleVariable() throws IOException {
+    JsonNode analysis =
+        Cases.analyses(
+                folder,
+                """
+     variables:
+       R1: {distribution: lognormal, mean: 85, cov: 0.2}
+       R2: {distribution: lognormal, mean: 100, cov: 0.08}
+       S: {distribution: gumbel, mean: 40, cov: 0.15}
+       W: {distribution: gumbel, mean: 35, cov: 0.25}
+     limit_state: 1 - y
+     given: [{survived: limit_state, at: {S: 95, W: 0}}]
+     """
+                    + Cases.awk(folder, "${R1} ${R2} ${S} ${W}", "($3/$1 > $4/$2 ? $3/$1 : $4/$2)"))
+            .get(0);
+
+    assertPf(analysis, 7.78e-5, 5);
+    assertThat(analysis.get("warnings")).isEmpty();
+  }
 }

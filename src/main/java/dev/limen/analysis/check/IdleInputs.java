@@ -89,7 +89,7 @@ final class IdleInputs {
   }
 
   /** Gives the name of each idle variable among some as it is found. */
-  void find(Predicate<String> among, Consumer<String> idle) {
+  void find(Predicate<String> among, Predicate<Inputs> inService, Consumer<String> idle) {
     // Where some runs have no answer, a strength may decide nothing but which ones.
     if (runs.isEmpty() || !runs.stream().allMatch(run -> run.getValue().isAnswered())) {
       return;
@@ -129,7 +129,9 @@ final class IdleInputs {
       if (telling.isEmpty() && reachesTheDeckElsewhere(variable)) {
         continue;
       }
-      var bases = telling.isEmpty() ? runs : telling;
+      // A run under a test load does not show the modes that govern in service.
+      var usual = telling.stream().filter(run -> inService.test(run.getKey())).toList();
+      var bases = telling.isEmpty() ? runs : usual.isEmpty() ? telling : usual;
       // Another mode may govern at one run, and hide the effect that it has at another. A variable
       // that only moves a jump shows at the likeliest failure.
       if (Stream.of(

@@ -15,6 +15,7 @@ import dev.limen.execution.CachedModel;
 import dev.limen.expression.Formulas;
 import dev.limen.io.BadInputException;
 import dev.limen.io.FolderLock;
+import dev.limen.io.Numbers;
 import dev.limen.model.Evaluation;
 import dev.limen.model.StopSignal;
 import dev.limen.reliability.hotspot.MatchedFields;
@@ -121,6 +122,12 @@ public record MeansCheck(
                       outputs.put(name, printed.value());
                       if (printed.isLowerBound()) {
                         foundAt.put(name, "or more: the run did not reach it");
+                      } else if (printed.isInWideBracket()) {
+                        foundAt.put(
+                            name,
+                            "up to "
+                                + Numbers.quantity(printed.value() + printed.headroom())
+                                + ": the run stopped in a large increment");
                       } else if (solver.isExtreme(name)) {
                         solver
                             .field(run.provenance().run(), name)

@@ -15,6 +15,7 @@ import dev.limen.io.Numbers;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Inputs;
+import dev.limen.model.OutputValue;
 import dev.limen.model.StudyStoppedException;
 import dev.limen.study.Study;
 import dev.limen.study.variables.VariableDefinition;
@@ -68,6 +69,30 @@ public record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluat
           Code.CAPACITY_NOT_REACHED,
           Numbers.count(count, "run")
               + " did not reach a capacity, and gave only a lower bound that this method cannot use. Raise the load or the displacement in the deck, or use auto.");
+    }
+    if (evaluations.rows().stream()
+        .flatMap(row -> row.evaluation().outputs().values().stream())
+        .anyMatch(OutputValue::isInWideBracket)) {
+      evaluations.warn(
+          Code.CAPACITY_NOT_REACHED,
+          "Some runs stopped in an increment of over 2% of their limit factor. This method takes its middle, which can be too high. Lower the largest increment in the deck, or use auto.");
+    }
+  }
+
+  /**
+   * For a method that learns from lower bounds, but has values on one side of the surface alone.
+   */
+  public void aboutSafeBounds() {
+    List<EvaluationStatus> safe =
+        evaluations.rows().stream()
+            .filter(row -> row.limitState() >= 0)
+            .map(row -> row.evaluation().status())
+            .distinct()
+            .toList();
+    if (safe.equals(List.of(EvaluationStatus.LOWER_BOUND))) {
+      evaluations.warn(
+          Code.CAPACITY_NOT_REACHED,
+          "No safe run reached its capacity, so Pf may lie outside its interval. Raise the load or the displacement in the deck well beyond that at failure.");
     }
   }
 
@@ -161,13 +186,14 @@ public record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluat
       Set<String> suspects = new HashSet<>();
       if (onCoarse) {
         new IdleInputs(fine.coarseOrSelf(), varied, model.stop())
-            .find(declared::containsKey, suspects::add);
+            .find(declared::containsKey, this::isInService, suspects::add);
       } else {
         suspects.addAll(declared.keySet());
       }
       new IdleInputs(fine, varied, model.stop())
           .find(
               suspects::contains,
+              this::isInService,
               name ->
                   evaluations.warn(
                       new Diagnostic(
@@ -182,6 +208,12 @@ public record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluat
     } catch (StudyStoppedException | BadInputException stopped) {
       // The result stands without these runs. What ended them ends the next analysis too.
     }
+  }
+
+  private boolean isInService(Inputs run) {
+    return study.given().stream()
+        .flatMap(each -> each.settings(study.formulas()).entrySet().stream())
+        .noneMatch(at -> at.getValue().equals(run.values().get(at.getKey())));
   }
 
   private List<Evaluation> failed(EvaluationStatus status) {

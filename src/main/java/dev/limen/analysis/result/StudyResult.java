@@ -77,17 +77,34 @@ public record StudyResult(
     return Objects.requireNonNullElse(analysis.variables(), variables);
   }
 
-  /** The converged analyses, the one to quote first: a service life, then the tightest interval. */
+  /**
+   * The converged analyses, the one to quote first: the worst service life, then the tightest
+   * interval.
+   */
   public static List<AnalysisResult> byMerit(List<AnalysisResult> analyses) {
     return analyses.stream()
         .filter(analysis -> analysis.overall().converged())
         .sorted(
             Comparator.comparing((AnalysisResult analysis) -> analysis.choosesDesign())
                 .thenComparing(analysis -> analysis.update().lifetime() == null)
+                .thenComparing(analysis -> standing(analysis, analyses))
                 .thenComparing(analysis -> analysis.overall().figures().intervalWidth())
                 .thenComparing(
                     analysis -> List.of("sorm", "form", "fosm").indexOf(analysis.method())))
         .toList();
+  }
+
+  /** How an analysis's life stands against the target, the worst first, by its best method. */
+  private static int standing(AnalysisResult analysis, List<AnalysisResult> all) {
+    UpdatedFigures.LifetimeFigures life = analysis.update().lifetime();
+    return all.stream()
+        .filter(
+            each ->
+                life != null && each.overall().converged() && life.asksAs(each.update().lifetime()))
+        .min(Comparator.comparing(each -> each.overall().figures().intervalWidth()))
+        .map(AnalysisResult::target)
+        .map(List.of(TargetCheck.FAIL, TargetCheck.UNDECIDED, TargetCheck.PASS)::indexOf)
+        .orElse(0);
   }
 
   /** An analysis's label, with its number where another analysis has the same. */

@@ -121,6 +121,10 @@ public record UpdatedFigures(
       return hasAnnualTarget() ? eachStep() : span();
     }
 
+    boolean asksAs(@Nullable LifetimeFigures other) {
+      return other != null && span().equals(other.span()) && period().equals(other.period());
+    }
+
     /** The steps that are still to come. */
     public List<LifetimePoint> remaining() {
       return points.stream().filter(point -> point.time > survived + step / 2).toList();

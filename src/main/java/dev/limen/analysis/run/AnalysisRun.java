@@ -233,6 +233,8 @@ public final class AnalysisRun {
     }
     if (analysis.methodName() != MethodName.AUTO) {
       warnings.aboutBounds(headline.result().isPresent() || !analysis.methodName().isLocal());
+    } else if (headline.result().isPresent()) {
+      warnings.aboutSafeBounds();
     }
   }
 }

@@ -9,6 +9,7 @@ import dev.limen.reliability.active.estimate.RoundEstimate;
 import dev.limen.reliability.active.estimate.SurrogateEstimate;
 import dev.limen.reliability.active.explore.BatchAcquisition;
 import dev.limen.reliability.active.explore.Probes;
+import dev.limen.reliability.active.learn.ModelSurrogate;
 import dev.limen.reliability.active.learn.RareEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -109,15 +110,12 @@ final class BatchPlanner {
                                   / Math.pow(
                                       training.fidelity(m).cost().getAsDouble(), WEIGHT_OF_COST)
                           : Vectors.norm(loadings.get(m))));
-      onSurface.add(
-          new PlannedRun(
-              model,
-              accurate && !stopping.isHard()
-                  ? point
-                  : estimate
-                      .surrogate()
-                      .model(model)
-                      .whereItTeachesMost(point, loadings.get(model))));
+      ModelSurrogate surrogate = estimate.surrogate().model(model);
+      double[] telling =
+          accurate && !stopping.isHard()
+              ? point
+              : surrogate.whereItTeachesMost(point, loadings.get(model));
+      onSurface.add(new PlannedRun(model, surrogate.belowCeilings(telling)));
     }
     batch.addAll(onSurface);
     onSurface.removeIf(run -> training.fidelity(run.model()).isCoarse());

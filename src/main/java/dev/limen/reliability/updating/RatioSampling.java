@@ -170,7 +170,9 @@ record RatioSampling(
                           ratio,
                           failures,
                           ratio.value() > 0
-                              ? surrogateError * Math.max(1, floor / ratio.value())
+                              ? Math.max(
+                                  surrogateError,
+                                  Math.log1p(surrogateError * floor / ratio.value()))
                               : 0)
                       .estimate());
       steps.add(

@@ -30,6 +30,7 @@ public record ModelSurrogate(
   private static final double DEEPENING_MARGIN = 1.5;
   private static final double DEEPENING_STEP = 0.02;
   public static final int DEEPENING_STEPS = 20;
+  private static final double CLEAR_OF_CEILING = 0.015;
 
   /** The outputs, then the regions. */
   public List<Posterior> quantities() {
@@ -85,6 +86,27 @@ public record ModelSurrogate(
             .filter(i -> along.at(i, DEEPENING_MARGIN) < 0)
             .findFirst()
             .orElse(deepest)];
+  }
+
+  /**
+   * Where a capacity is about the deck's whole load, a run gives a lower bound, which cannot show
+   * that the forecast is too low. Such a point is moved outwards until it is expected to give a
+   * value.
+   */
+  public double[] belowCeilings(double[] point) {
+    for (OutputPosterior output : outputs) {
+      if (Double.isFinite(output.ceiling())) {
+        double[][] ray = ray(point, 0, DEEPENING_STEPS);
+        double[] along = output.values(space.inputsOf(space.physical(ray)));
+        double gap = CLEAR_OF_CEILING * output.ceiling();
+        for (int i = 0; i < ray.length && Math.abs(along[0] - output.ceiling()) < gap; i++) {
+          if (along[i] < output.ceiling() - gap) {
+            return ray[i];
+          }
+        }
+      }
+    }
+    return point;
   }
 
   public boolean tellsProgress() {

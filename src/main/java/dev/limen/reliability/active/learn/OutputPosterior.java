@@ -33,6 +33,11 @@ public interface OutputPosterior extends Posterior {
     return List.of();
   }
 
+  /** The value above which the runs have given only lower bounds. */
+  default double ceiling() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** The place that governs at each point; empty unless places are learned. */
   default List<String> places(double[][] inputs) {
     return List.of();

@@ -71,7 +71,23 @@ final class WholeOutputLearner implements Learner<OutputPosterior> {
             data,
             List.copyOf(runs),
             () -> surrogate.residuals(name, data),
-            calibration.failedForecasts()));
+            calibration.failedForecasts(),
+            ceiling()));
+  }
+
+  private double ceiling() {
+    double highest =
+        runs.stream()
+            .filter(run -> !run.isLowerBound(output))
+            .mapToDouble(run -> run.outputs()[output])
+            .max()
+            .orElse(0);
+    return runs.stream()
+        .filter(run -> run.isLowerBound(output))
+        .mapToDouble(run -> run.outputs()[output])
+        .filter(bound -> bound >= highest)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private record WholePosterior(
@@ -79,7 +95,8 @@ final class WholeOutputLearner implements Learner<OutputPosterior> {
       OutputData data,
       List<Response> runs,
       Supplier<double[]> plainErrors,
-      int failedForecasts)
+      int failedForecasts,
+      double ceiling)
       implements OutputPosterior {
     @Override
     public double[] values(double[][] inputs) {
