@@ -98,10 +98,12 @@ class ManualIT {
   @ParameterizedTest(name = "study {index}")
   @MethodSource("studies")
   void everyStudyLoads(String shown) throws IOException {
+    String reference =
+        shown.matches("(?s).*(\\{|constant: )year.*") ? "docs/existing.md" : "docs/study.md";
     Map<String, String> keys =
         isWhole(shown)
             ? new LinkedHashMap<>()
-            : topLevelKeys(Manual.blocks(Path.of("docs/study.md"), "yaml").get(0));
+            : topLevelKeys(Manual.blocks(Path.of(reference), "yaml").get(0));
     if (shown.contains("variables:") && !shown.contains("fy:")) {
       keys.remove("correlations");
       keys.put("limit_state", "limit_state: allowed - abs(tip)\n");
@@ -126,7 +128,13 @@ class ManualIT {
               ? Manual.text(Path.of("examples/tutorial/bracket.inp"))
               : "# A stand-in.\n");
     }
-    FileUtils.copyDirectory(new File("examples/opensees-records"), folder.toFile());
+    for (String example : List.of("opensees-records", "stiffened-panel", "corroding-girder")) {
+      FileUtils.copyDirectory(new File("examples", example), folder.toFile());
+    }
+    for (String table : List.of("blocks.csv", "reduction.csv", "table.csv")) {
+      Files.writeString(
+          folder.resolve(table), "share,cycles,temperature,ky\n1,1e5,20,1\n0.5,1e6,1200,0\n");
+    }
     Files.writeString(folder.resolve("cores.csv"), "core;strength\n1;31,5\n2;28\n3;35,2\n4;30,9\n");
     Path study = Files.writeString(folder.resolve("study.yaml"), String.join("", keys.values()));
 

@@ -94,7 +94,7 @@ record Capacities(List<ResultReader> readers, Optional<ProgressReader> progress)
       throw peak.unmatched(
           "a peak is that of one curve, but each time or row has several values. Choose one node or column, or add across: sum.");
     }
-    boolean isPassed = curve.hasPassedPeak(peak.drop());
+    boolean isPassed = curve.hasPassedPeak(peak.drop(), run.hasStopped());
     run.put(peak, isPassed ? valueOf(read) : valueOf(read).asLowerBound(), read.diagnostics());
     if (!isPassed && !run.hasStopped()) {
       run.warn(peak, Code.CAPACITY_NOT_REACHED, STILL_RISING);

@@ -1,6 +1,7 @@
 package dev.limen.solver;
 
 import dev.limen.model.OutputValue;
+import dev.limen.solver.table.RowOutput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,8 +66,11 @@ final class ResponseCurve implements FieldSink {
   /**
    * Whether it has fallen by this share, or has levelled off. A solver often stops just beyond a
    * peak, so a curve that has turned counts as level, unless a larger drop is asked for.
+   *
+   * <p>Before it stops, a solver cuts its steps. Rows do not show that, so they then only seem
+   * level.
    */
-  boolean hasPassedPeak(double drop) {
+  boolean hasPassedPeak(double drop, boolean hasStopped) {
     if (points.size() < 2) {
       return false;
     }
@@ -74,9 +78,12 @@ final class ResponseCurve implements FieldSink {
     List<SizeInFrame> after = points.subList(peak + 1, points.size());
     boolean hasFallen =
         after.stream().anyMatch(point -> point.size <= (1 - drop) * top)
-            || (drop <= PeakOutput.USUAL_DROP && after.size() >= FRAMES_TO_TURN);
+            || (drop <= PeakOutput.USUAL_DROP
+                && after.size() >= FRAMES_TO_TURN
+                && last().size < top);
     // A curve that falls from its first point had its peak before that.
-    return (hasFallen && peak > 0) || isLevelAt(top);
+    return (hasFallen && peak > 0)
+        || (isLevelAt(top) && !(hasStopped && output instanceof RowOutput));
   }
 
   private boolean isLevelAt(double top) {

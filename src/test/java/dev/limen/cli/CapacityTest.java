@@ -345,4 +345,15 @@ class CapacityTest {
         study, "limit_state:", "analyses: [{method: monte_carlo, samples: 30}]\nlimit_state:");
     assertThat(Cli.run("run", study).out()).contains("This method takes its middle");
   }
+
+  @Test
+  void stepsThatWereCutBeforeAStopAreNoPlateau() throws IOException {
+    Path study =
+        scripted(
+            "for (i = 0; i < 40; i++) { x += i < 10 ? 1 : 0.5^(i - 9); print ${R} * x > \"curve.out\" } print \"limen: no answer\"",
+            "outputs: {top: {file: curve.out, reduce: peak}}",
+            "limit_state: top - S");
+
+    assertThat(Cli.run("check", study).out()).contains("or more");
+  }
 }

@@ -435,4 +435,27 @@ class EvidenceTest {
     assertPf(analysis, 7.78e-5, 5);
     assertThat(analysis.get("warnings")).isEmpty();
   }
+
+  /** The first member governs only until its repair. The reference is by sampling the formulas. */
+  @Test
+  void aModeThatGovernsOnlyBeforeARepairIsFound() throws IOException {
+    JsonNode analysis =
+        Cases.analyses(
+                folder,
+                """
+     variables:
+       R1: {distribution: lognormal, mean: 125, cov: 0.15}
+       R2: {distribution: lognormal, mean: 110, cov: 0.15}
+       S: {distribution: gumbel, mean: 45, cov: 0.2}
+     constants: {year: 0}
+     define: {left: "1 - if(year <= 6, 0.05*year, 0.01*(year - 6))"}
+     limit_state: 1 - y
+     analyses: [{lifetime: {constant: year, to: 12, renewed: [S]}}]
+     """
+                    + Cases.awk(
+                        folder, "${R1} ${R2} ${S} ${left}", "$3 / ($1*$4 < $2 ? $1*$4 : $2)"))
+            .get(0);
+
+    assertPf(analysis, 1.46e-2, 5);
+  }
 }

@@ -1,8 +1,10 @@
 package dev.limen.analysis.binding;
 
 import dev.limen.execution.CachedModel;
+import dev.limen.expression.CompiledFormulas;
 import dev.limen.expression.Formulas;
 import dev.limen.expression.Term;
+import dev.limen.numerics.Vectors;
 import dev.limen.reliability.Composition;
 import dev.limen.reliability.ModelSource;
 import dev.limen.reliability.updating.Condition;
@@ -16,7 +18,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -113,10 +117,12 @@ public final class Situations {
   }
 
   public ServiceLife over(Analysis.Lifetime lifetime) {
-    return new ServiceLife(
+    List<Situation> steps =
         lifetime.times().stream()
             .map(time -> situation(Map.of(lifetime.constant(), time), names))
-            .toList(),
+            .toList();
+    return new ServiceLife(
+        steps,
         study.random().variables().stream()
             .filter(variable -> lifetime.renewed().contains(variable.name()))
             .mapToInt(variable -> study.variableNames().indexOf(variable.jointName()))
@@ -124,7 +130,36 @@ public final class Situations {
         (int)
             lifetime.times().stream()
                 .filter(time -> time < lifetime.survived() + lifetime.step() / 2)
-                .count());
+                .count(),
+        turningSteps(lifetime).mapToObj(steps::get).toList());
+  }
+
+  /**
+   * Where a number in a deck goes beyond its values at both ends of the life, as before a repair.
+   */
+  private IntStream turningSteps(Analysis.Lifetime lifetime) {
+    List<String> defined =
+        study.deckNames().stream().filter(study.formulas().definitions()::containsKey).toList();
+    var compiled =
+        new CompiledFormulas(
+            study.formulas(), study.variableNames(), List.of(), Set.copyOf(defined));
+    double[] medians = study.variables().toPhysical(new double[study.variables().dimension()]);
+    List<double[]> values =
+        lifetime.times().stream()
+            .map(time -> compiled.valuesOf(defined, medians, Map.of(lifetime.constant(), time)))
+            .toList();
+    IntStream.Builder turning = IntStream.builder();
+    for (int k = 0; k < defined.size(); k++) {
+      for (int sign : new int[] {1, -1}) {
+        int column = k;
+        double[] course = Vectors.of(values.size(), step -> sign * values.get(step)[column]);
+        int peak = Vectors.indexOfLargest(course);
+        if (course[peak] > Math.max(course[0], course[course.length - 1])) {
+          turning.add(peak);
+        }
+      }
+    }
+    return turning.build().distinct();
   }
 
   public List<Condition> observations() {

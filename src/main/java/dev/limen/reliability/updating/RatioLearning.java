@@ -47,7 +47,7 @@ final class RatioLearning {
   private static final int CANDIDATES = 30;
 
   private static final String JUMPS_IN_TIME =
-      "Pf jumps from one step to the next. The surrogate rounds that off, so the steps beside the jump may be wrong. Write the course in time under 'define', and give the deck its value in place of the time.";
+      "Pf jumps from one step to the next. The surrogate rounds that off, so the steps beside the jump may be wrong. Check them with one lifetime that ends before the jump, and one that starts after it.";
 
   /**
    * The surrogates where learning ended.

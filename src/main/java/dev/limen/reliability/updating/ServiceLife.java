@@ -8,10 +8,12 @@ import java.util.stream.IntStream;
  *
  * @param renewed the coordinates of standard space that are drawn anew in each step
  * @param survived how many of the first steps it is known to have survived
+ * @param turning the steps in which another way to fail may govern than at the end
  */
-public record ServiceLife(List<Situation> steps, int[] renewed, int survived) {
+public record ServiceLife(
+    List<Situation> steps, int[] renewed, int survived, List<Situation> turning) {
   public static ServiceLife of(Situation only) {
-    return new ServiceLife(List.of(only), new int[0], 0);
+    return new ServiceLife(List.of(only), new int[0], 0, List.of());
   }
 
   Situation last() {

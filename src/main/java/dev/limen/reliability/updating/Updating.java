@@ -6,6 +6,7 @@ import dev.limen.reliability.Estimate;
 import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
+import dev.limen.reliability.active.Auto;
 import dev.limen.reliability.active.Tolerance;
 import java.util.List;
 import java.util.Locale;
@@ -54,6 +55,13 @@ public record Updating(ServiceLife life, List<Condition> observations, Optional<
             isRough ? ROUGH_TOLERANCE / 2 : Math.min(FREE_TOLERANCE, aim.orElse(1) / 2));
     if (!needsModels()) {
       return bySampling(ofSampling, OptionalLong.empty(), context);
+    }
+    for (Situation step : isRough ? List.<Situation>of() : life.turning()) {
+      MethodOutcome there = Auto.defaults().withCrossCheck(false).run(step.exact(), context);
+      if (there.status() != MethodStatus.CONVERGED) {
+        return new MethodOutcome(
+            there.status(), null, 0, "In a step within the life: " + there.message());
+      }
     }
     RatioLearning.Learned learned =
         new RatioLearning(life, observations, context)
