@@ -81,6 +81,7 @@ public enum Code {
 
   // What a peak or a limit factor holds.
   CAPACITY_NOT_REACHED(CARE),
+  EARLIER_PEAK(DO_NOT_SIGN),
 
   // What a CalculiX output holds.
   LOCAL_AXES(DO_NOT_SIGN),

@@ -16,6 +16,8 @@ import java.util.Optional;
 record Capacities(List<ResultReader> readers, Optional<ProgressReader> progress) {
   private static final String STILL_RISING =
       "the curve ends while it still rises, so its peak is known only to lie above its last value. Go on to a larger displacement.";
+  private static final String EARLIER_PEAK =
+      "the curve falls far from an earlier peak before it reaches its largest value. Under a force, that peak is the capacity: end the analysis soon after it. If the structure may pass through it, raise 'drop'.";
 
   /** Adds the capacities of a run that converged. */
   void read(OutputCollector run) throws IOException {
@@ -96,7 +98,9 @@ record Capacities(List<ResultReader> readers, Optional<ProgressReader> progress)
     }
     boolean isPassed = curve.hasPassedPeak(peak.drop(), run.hasStopped());
     run.put(peak, isPassed ? valueOf(read) : valueOf(read).asLowerBound(), read.diagnostics());
-    if (!isPassed && !run.hasStopped()) {
+    if (curve.hasEarlierPeak(peak.drop())) {
+      run.warn(peak, Code.EARLIER_PEAK, EARLIER_PEAK);
+    } else if (!isPassed && !run.hasStopped()) {
       run.warn(peak, Code.CAPACITY_NOT_REACHED, STILL_RISING);
     }
     return curve.timeOfPeak();

@@ -15,6 +15,10 @@ final class ResponseCurve implements FieldSink {
   // One value below the peak may be a repeated row.
   private static final int FRAMES_TO_TURN = 2;
 
+  // A dip of less, or one after a peak below this share of the largest, is taken for settling.
+  private static final double DEEP_DIP = 0.2;
+  private static final double SMALL_PEAK = 0.01;
+
   private record SizeInFrame(double time, double size) {}
 
   private final Output output;
@@ -84,6 +88,19 @@ final class ResponseCurve implements FieldSink {
     // A curve that falls from its first point had its peak before that.
     return (hasFallen && peak > 0)
         || (isLevelAt(top) && !(hasStopped && output instanceof RowOutput));
+  }
+
+  /** Whether it fell far from a lower peak on its way to the largest, as in a snap-through. */
+  boolean hasEarlierPeak(double drop) {
+    double highest = 0;
+    for (SizeInFrame point : points.subList(0, peak)) {
+      highest = Math.max(highest, point.size);
+      if (point.size < (1 - Math.max(drop, DEEP_DIP)) * highest
+          && highest > SMALL_PEAK * points.get(peak).size) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isLevelAt(double top) {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /**
  * An output that some runs only bound from below (Tobin, 1958), or hold in a wide bracket.
- * Expectation propagation turns each * bound into a noisy value, so that warps and kinks can be
+ * Expectation propagation turns each bound into a noisy value, so that warps and kinks can be
  * fitted as for any other output.
  */
 record LowerBounds(OutputData data) {

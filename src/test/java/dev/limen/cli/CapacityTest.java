@@ -356,4 +356,17 @@ class CapacityTest {
 
     assertThat(Cli.run("check", study).out()).contains("or more");
   }
+
+  /** The curve rises to R, falls to 0.4 R, and then reaches 2 R. */
+  @ParameterizedTest
+  @CsvSource({"0.01, true", "0.7, false"})
+  void aSnapBeforeTheLargestValueDrawsAWarning(String drop, boolean warns) throws IOException {
+    Path study =
+        scripted(
+            "n = split(\"0.5 1 0.4 1.5 2 0.5\", f); for (i = 1; i <= n; i++) print ${R} * f[i] > \"curve.out\"",
+            "outputs: {top: {file: curve.out, reduce: peak, drop: " + drop + "}}",
+            "limit_state: top - S");
+
+    assertThat(Cli.run("check", study, "--json").out().contains("earlier_peak")).isEqualTo(warns);
+  }
 }

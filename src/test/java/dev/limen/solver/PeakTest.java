@@ -23,13 +23,12 @@ class PeakTest {
     "10 60 100 98, 1%, 100, false",
     "-10 -60 -100 -98, 1%, 100, false",
     "10 60 100 99.9 99.8, 1%, 100, false",
-    "10 60 99.9 99.95 100, 1%, 100, false",
     "10 60 100 50 80, 1%, 100, false",
     "10 60 100 94, 5%, 100, false",
     "10 60 100 99.9, 1%, 100, true",
     "10 60 100 100, 1%, 100, true",
     "10 60 100 98 97, 5%, 100, true",
-    "10 60 40 100, 1%, 100, true",
+    "10 60 55 100, 1%, 100, true",
     "100 60 40, 1%, 100, true",
     "100, 1%, 100, true"
   })
@@ -47,6 +46,18 @@ class PeakTest {
     assertThat(stopped.outputs().values())
         .singleElement()
         .matches(read -> read.value() == peak && read.isLowerBound() == isBound);
+  }
+
+  @Test
+  void levelRowsAreAPeakOnlyIfTheRunWentOnToItsEnd() {
+    String output = "{file: curve.out, reduce: peak}";
+    ResultFixture run = curve("10 60 99.9 99.95 100");
+
+    assertThat(run.printed(output).isLowerBound()).isFalse();
+    run.result(ResultReader.STANDARD_OUTPUT, "limen: no answer\n");
+    assertThat(run.read(output).outputs().values())
+        .singleElement()
+        .matches(it -> it.isLowerBound());
   }
 
   @Test
