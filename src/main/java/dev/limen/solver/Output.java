@@ -52,4 +52,9 @@ public interface Output {
   default String describeFrame(double time) {
     return "row " + (long) time;
   }
+
+  /** Whether its frames are the rows of a file, which show no time. */
+  default boolean isByRow() {
+    return false;
+  }
 }

@@ -1,7 +1,6 @@
 package dev.limen.solver;
 
 import dev.limen.model.OutputValue;
-import dev.limen.solver.table.RowOutput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,8 +85,7 @@ final class ResponseCurve implements FieldSink {
                 && after.size() >= FRAMES_TO_TURN
                 && last().size < top);
     // A curve that falls from its first point had its peak before that.
-    return (hasFallen && peak > 0)
-        || (isLevelAt(top) && !(hasStopped && output instanceof RowOutput));
+    return (hasFallen && peak > 0) || (isLevelAt(top) && !(hasStopped && output.isByRow()));
   }
 
   /** Whether it fell far from a lower peak on its way to the largest, as in a snap-through. */
