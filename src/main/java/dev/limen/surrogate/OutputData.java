@@ -36,7 +36,7 @@ public record OutputData(
     /** Take their scatter as a usual share of their size, since most are only bounds. */
     RELATIVE,
     /**
-     * * Only divide them by the critical value, since they stand for bounds and have no scatter of
+     * Only divide them by the critical value, since they stand for bounds and have no scatter of
      * their own.
      */
     FIXED

@@ -66,7 +66,7 @@ public final class Surrogate {
   }
 
   /**
-   * * For the data to which an output was last fitted: each run's latent value, less what the other
+   * For the data to which an output was last fitted: each run's latent value, less what the other
    * runs predict for it when no fitted structure may explain it away.
    */
   public double[] residuals(String output, OutputData data) {

@@ -176,7 +176,7 @@ public final class Training {
   }
 
   /**
-   * * Makes as many of the runs as the budget allows, and returns their number. On a continuous
+   * Makes as many of the runs as the budget allows, and returns their number. On a continuous
    * schedule, some may still be in flight.
    */
   int runWithinBudget(List<PlannedRun> batch) {

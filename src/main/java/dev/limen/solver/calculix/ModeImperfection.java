@@ -28,7 +28,7 @@ public record ModeImperfection(
   private static final double AT_REST = 0.01;
 
   /**
-   * * The offsets in a fixed .frd file for an amplitude of 1, with the largest component positive.
+   * The offsets in a fixed .frd file for an amplitude of 1, with the largest component positive.
    */
   Map<Integer, Vector3D> shape(Mesh mesh) throws IOException {
     ModeShape shape = among(ModeShape.read(file), mesh);
