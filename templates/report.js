@@ -10,6 +10,7 @@
   const BLUE = '#27629c';
   const RED = '#c8372d';
   const AMBER = '#d98e04';
+  const STATES = [BLUE, AMBER, RED, '#7a1f5c', '#2e7d5b', MUTED];
   const MOST_SVG_POINTS = 1500;
   const ROW_HEIGHT = 26;
 
@@ -101,6 +102,17 @@
       label: position => probability(10 ** position),
       limits: {min, max: top, interval},
     };
+  }
+
+  // Whole decades for positive values that span a factor of ten, and otherwise a linear scale.
+  function intensityScale(values) {
+    const low = Math.min(...values);
+    const high = Math.max(...values);
+    if (!(low > 0 && high >= 10 * low)) {
+      return {place: value => value, label: number, limits: {}};
+    }
+    const limits = {min: Math.floor(Math.log10(low)), max: Math.ceil(Math.log10(high)), minInterval: 1};
+    return {place: Math.log10, label: position => number(10 ** position), limits};
   }
 
   // A point is [x, value] or [x, value, lower, upper].
@@ -199,15 +211,62 @@
       return curve(data, number, upright(data.y, number, {nameGap: 40}), [band(data.points, {place: value => value}, BLUE), line(data, values, BLUE), target]);
     },
 
+    probability: data => probabilityCurve(data, probabilityScale(figures(data.points)), BLUE, {}),
+
     fragility: data => {
-      const fitted = data.fitted || [];
-      const linear = {place: value => value, label: probability, limits: {min: 0}};
-      const values = figures(data.points);
-      const scale = fitted.length > 0 && Math.max(...values) > 0.3 ? linear : probabilityScale(values);
-      const option = probabilityCurve(data, scale, BLUE, fitted.length > 0 ? {lineStyle: {width: 0}, symbolSize: 8} : {});
-      const smooth = fitted.map(([x, pf]) => [x, scale.place(pf)]);
-      option.series.push({type: 'line', silent: true, symbol: 'none', color: MUTED, z: 1, data: smooth});
-      return option;
+      const all = data.lines.flatMap(each => each.points);
+      const across = intensityScale(all.map(point => point[0]));
+      const linear = {place: value => value, label: probability, limits: {min: 0, max: 1}};
+      const scale = Math.max(...figures(all)) > 0.3 ? linear : probabilityScale(figures(all));
+      const placed = points => points.map(([x, ...rest]) => [across.place(x), ...rest]);
+      const values = points => placed(points).map(([x, pf]) => [x, scale.place(pf)]);
+      return {
+        height: 300,
+        grid: {left: 74, right: 24, top: 34, bottom: 44},
+        legend: {right: 20, itemWidth: 11, itemHeight: 11, icon: 'rect', selectedMode: false, textStyle: {color: INK}, formatter: i => data.lines[i].name},
+        xAxis: axis(data.x, across.label, across.limits),
+        yAxis: upright('Probability', scale.label, scale.limits),
+        tooltip: tooltip(({seriesName, dataIndex}) => {
+          const {name, points} = data.lines[seriesName];
+          return `${name} at ${data.x} ${number(points[dataIndex][0])}: ${estimate(points[dataIndex], probability)}`;
+        }),
+        series: data.lines.flatMap(({points, fitted}, i) => {
+          const color = STATES[i % STATES.length];
+          const dashed = {type: 'line', silent: true, symbol: 'none', color, lineStyle: {type: 'dashed', width: 1}};
+          return [band(placed(points), scale, color), line({}, values(points), color, {name: String(i)}), {...dashed, data: values(fitted)}];
+        }),
+      };
+    },
+
+    hazard: data => {
+      const across = intensityScale(data.points.map(point => point[0]));
+      const scale = probabilityScale(figures(data.points));
+      const values = data.points.map(([x, rate]) => [across.place(x), scale.place(rate)]);
+      const option = curve(data, probability, upright(data.y, scale.label, scale.limits), [line(data, values, BLUE)]);
+      return {...option, height: 300, xAxis: axis(data.x, across.label, across.limits)};
+    },
+
+    // A point is [intensity, response, record]. Runs without an answer stand at the upper edge.
+    responses: data => {
+      const across = intensityScale(data.points.concat(data.lost).map(point => point[0]));
+      const up = intensityScale(data.points.map(point => point[1]));
+      const edge = up.limits.max ?? Math.max(...data.points.map(point => point[1]));
+      const dots = (name, points, mark) => ({type: 'scatter', name, data: points, symbolSize: 8, ...mark});
+      return {
+        height: 340,
+        grid: {left: 84, right: 24, top: 34, bottom: 44},
+        legend: {right: 20, itemWidth: 11, itemHeight: 11, textStyle: {color: INK}},
+        xAxis: axis(data.x, across.label, across.limits),
+        yAxis: upright(data.y, up.label, up.limits),
+        tooltip: tooltip(({seriesIndex, dataIndex}) => {
+          const [x, y, record] = (seriesIndex === 0 ? data.points : data.lost)[dataIndex];
+          return `${record} at ${data.x} ${number(x)}: ${seriesIndex === 0 ? number(y) : data.lostTitle}`;
+        }),
+        series: [
+          dots('Answered', data.points.map(([x, y]) => [across.place(x), up.place(y)]), MARKS.safe),
+          dots(data.lostTitle, data.lost.map(([x]) => [across.place(x), edge]), MARKS.collapsed),
+        ].filter(series => series.data.length > 0),
+      };
     },
 
     pairs: data => ({

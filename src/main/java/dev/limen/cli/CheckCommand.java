@@ -78,7 +78,7 @@ final class CheckCommand implements Callable<Integer> {
             .collect(Collectors.joining());
     String read =
         check.data().stream().map(ReadInputs::describe).collect(Collectors.joining())
-            + ReadInputs.describe(check.files())
+            + ReadInputs.describe(check.files(), check.records())
             + check.tables().stream().map(ReadInputs::describe).collect(Collectors.joining());
     TextTable given = new TextTable();
     study

@@ -1,6 +1,7 @@
 package dev.limen.cli;
 
 import dev.limen.analysis.check.FileProbability;
+import dev.limen.analysis.check.RecordSummary;
 import dev.limen.analysis.check.TableReading;
 import dev.limen.analysis.check.TableSummary;
 import dev.limen.io.DataSample.LeftOutLine;
@@ -9,6 +10,7 @@ import dev.limen.io.TextFiles;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What {@code limen check} says of the tables and files that a study reads. */
 final class ReadInputs {
@@ -75,14 +77,37 @@ final class ReadInputs {
                 .collect(Collectors.joining(" to ")));
   }
 
-  static String describe(List<FileProbability> files) {
-    TextTable table = new TextTable().row("variable", "position", "file", "probability");
+  static String describe(List<FileProbability> files, List<RecordSummary> records) {
+    TextTable table =
+        new TextTable()
+            .row(
+                "variable",
+                "position",
+                "file",
+                "probability",
+                records.isEmpty()
+                    ? List.of()
+                    : List.of(
+                        "dt", "steps", "PGA in g", records.get(0).sa() == null ? "" : "Sa in g"));
     for (FileProbability each : files) {
       table.row(
           each.variable(),
           each.position(),
           TextFiles.printable(each.file()),
-          Numbers.quantity(each.probability()));
+          Numbers.quantity(each.probability()),
+          records.stream()
+              .filter(
+                  record ->
+                      record.variable().equals(each.variable())
+                          && record.file().equals(each.file()))
+              .flatMap(
+                  record ->
+                      Stream.of(
+                          Numbers.quantity(record.dt()),
+                          "" + record.steps(),
+                          Numbers.rounded(record.pga()),
+                          record.sa() == null ? "" : Numbers.rounded(record.sa())))
+              .toList());
     }
     return files.isEmpty() ? "" : "\n" + table;
   }

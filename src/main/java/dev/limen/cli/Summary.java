@@ -5,6 +5,7 @@ import dev.limen.analysis.result.AuditRecord;
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.FragilityResult;
 import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.Optimum;
 import dev.limen.analysis.result.Phrases;
@@ -93,7 +94,8 @@ final class Summary {
             : figures(analysis) + message);
     evidence(analysis.update().evidence());
     life(analysis.update().lifetime());
-    limitStates(analysis.limitStates());
+    fragility(analysis);
+    limitStates(analysis.asksFragility() ? Map.of() : analysis.limitStates());
     if (analysis.sweep() != null) {
       curve(analysis.sweep());
     }
@@ -156,9 +158,6 @@ final class Summary {
         table.row("", "It " + Phrases.loss(life, analysis.target()));
       }
     }
-    if (analysis.sweep() != null) {
-      analysis.sweep().fragility().describe().forEach(table::row);
-    }
     return table.row("Cost", cost(analysis.cost()));
   }
 
@@ -206,6 +205,16 @@ final class Summary {
       }
     }
     text.append('\n').append(table);
+  }
+
+  private void fragility(AnalysisResult analysis) {
+    FragilityResult curves = analysis.fragility();
+    if (curves != null && curves.table().get(0).size() > 1) {
+      TextTable table = new TextTable();
+      curves.table().forEach(table::row);
+      text.append(analysis.overall().converged() ? "\n" : "\n  Last estimates, not results:\n")
+          .append(table);
+    }
   }
 
   private void limitStates(Map<String, LimitStateResult> named) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 
 /** A solver's input with its uncertain numbers left open. Safe across threads. */
@@ -33,6 +35,10 @@ public final class Deck {
   private final Map<String, Map<String, SourceFile>> choices = new LinkedHashMap<>();
 
   private final List<SourceFile> sources = new ArrayList<>();
+  private final List<RecordSupply> records = new ArrayList<>();
+
+  /** What the templates read of each name after a dot; the empty text where they read it whole. */
+  private final Map<String, Set<String>> members = new HashMap<>();
 
   private Deck(DeckFiles files, Path studyFolder, Variations variations) throws IOException {
     this.files = files;
@@ -40,6 +46,18 @@ public final class Deck {
     this.studyFolder = studyFolder;
     for (DeckText text : files.texts()) {
       add(text);
+    }
+    for (var variable : variations.records().entrySet()) {
+      SourceLine place = names.get(variable.getKey());
+      if (place != null) {
+        records.add(
+            new RecordSupply(
+                variable.getKey(),
+                variable.getValue(),
+                members.getOrDefault(variable.getKey(), Set.of()),
+                place,
+                files));
+      }
     }
     for (DeckFiles.ComputedFile computed : files.computed()) {
       computed.names().forEach(names::putIfAbsent);
@@ -94,6 +112,15 @@ public final class Deck {
         .choices()
         .keySet()
         .forEach(variable -> files.search().addChosen(style.placeholders().placeholder(variable)));
+    variations
+        .records()
+        .keySet()
+        .forEach(
+            variable ->
+                files
+                    .search()
+                    .addChosen(
+                        style.placeholders().placeholder(variable + "." + RecordChoice.FILE)));
     try {
       ListedFiles listed = new ListedFiles(file, studyFolder, files);
       for (String pattern : filePatterns) {
@@ -154,7 +181,10 @@ public final class Deck {
 
   /** The files among which variables choose. They are no {@link #sources}. */
   public List<SourceFile> choices() {
-    return choices.values().stream().flatMap(each -> each.values().stream()).toList();
+    return Stream.concat(
+            choices.values().stream().flatMap(each -> each.values().stream()),
+            records.stream().flatMap(each -> each.sources().stream()))
+        .toList();
   }
 
   public DeckStyle style() {
@@ -186,6 +216,7 @@ public final class Deck {
                 name, new FieldModel(field.realise(values), point -> listener.accept(name, point)));
           }
         });
+    records.forEach(supply -> supply.addMembers(all));
     renderers.forEach((text, renderer) -> rendered.put(text, text.encode(renderer.apply(all))));
     Map<String, SourceFile> laidOut = new TreeMap<>(fixed);
     choices.forEach(
@@ -204,6 +235,11 @@ public final class Deck {
         DeckTemplate template = new DeckTemplate(text, style());
         template.names().forEach(names::putIfAbsent);
         numbers.putAll(template.numbers());
+        template
+            .members()
+            .forEach(
+                (name, read) ->
+                    members.computeIfAbsent(name, unused -> new HashSet<>()).addAll(read));
         renderers.put(text, template::render);
       } catch (BadInputException faulty) {
         files.problems().addAll(faulty.problems());

@@ -17,6 +17,7 @@ final class DeckTemplate {
   private final Template template;
   private final Map<String, SourceLine> names;
   private final Map<String, Set<String>> numbers;
+  private final Map<String, Set<String>> members;
 
   /**
    * @throws BadInputException with every faulty placeholder
@@ -28,10 +29,15 @@ final class DeckTemplate {
     this.template = translator.template(FreeMarkerSettings.of(style));
     this.names = translator.names();
     this.numbers = translator.numbers();
+    this.members = translator.members();
   }
 
   Map<String, Set<String>> numbers() {
     return numbers;
+  }
+
+  Map<String, Set<String>> members() {
+    return members;
   }
 
   Map<String, SourceLine> names() {

@@ -3,6 +3,7 @@ package dev.limen.deck;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,6 +21,7 @@ final class FreeVariables {
 
   private final Map<String, SourceLine> places = new LinkedHashMap<>();
   private final Map<String, Set<String>> numbers = new LinkedHashMap<>();
+  private final Map<String, Set<String>> members = new HashMap<>();
   private final Set<String> assigned = new HashSet<>();
   private final Set<String> defined = new HashSet<>();
   private final Deque<Set<String>> scopes = new ArrayDeque<>();
@@ -49,6 +51,11 @@ final class FreeVariables {
     return plain;
   }
 
+  /** What is read of each name after a dot; the empty text where it is read whole. */
+  Map<String, Set<String>> members() {
+    return members;
+  }
+
   void placeholder(List<String> words, SourceLine place) {
     Set<String> free = read(words, place);
     String text = String.join(" ", words);
@@ -74,6 +81,9 @@ final class FreeVariables {
       if (TemplateTag.isName(word) && !member && !parameters.contains(word) && !isBound(word)) {
         places.putIfAbsent(word, place);
         free.add(word);
+        members
+            .computeIfAbsent(word, unused -> new HashSet<>())
+            .add(after.equals(".") ? at(words, i + 2) : "");
       }
     }
     return free;

@@ -59,6 +59,10 @@ final class TemplateTranslator {
     return names.numbers();
   }
 
+  Map<String, Set<String>> members() {
+    return names.members();
+  }
+
   Map<String, SourceLine> names() {
     return names.places();
   }

@@ -15,5 +15,6 @@ import org.apache.commons.io.function.IOConsumer;
 public record Variations(
     List<String> generated,
     Map<String, Map<String, Path>> choices,
+    Map<String, RecordChoice> records,
     Map<String, ? extends SpatialField> fields,
     IOConsumer<DeckFiles> extension) {}

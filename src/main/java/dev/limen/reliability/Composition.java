@@ -86,13 +86,6 @@ public record Composition(
     }
     List<ModelSource.PendingRuns> pending = inTurn.toList();
     models.forEach(ModelSource::start);
-    List<List<Response>> responses = new ArrayList<>();
-    try {
-      pending.forEach(each -> responses.add(each.await()));
-    } catch (RuntimeException stopped) {
-      throw ModelSource.PendingRuns.finishAfter(
-          stopped, pending.subList(responses.size() + 1, pending.size()));
-    }
-    return responses;
+    return ModelSource.PendingRuns.awaitAll(pending);
   }
 }

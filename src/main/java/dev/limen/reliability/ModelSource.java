@@ -1,6 +1,7 @@
 package dev.limen.reliability;
 
 import dev.limen.model.PendingEvaluation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -69,6 +70,16 @@ public interface ModelSource {
         }
       }
       return cause;
+    }
+
+    public static List<List<Response>> awaitAll(List<PendingRuns> pending) {
+      List<List<Response>> responses = new ArrayList<>();
+      try {
+        pending.forEach(each -> responses.add(each.await()));
+      } catch (RuntimeException stopped) {
+        throw finishAfter(stopped, pending.subList(responses.size() + 1, pending.size()));
+      }
+      return responses;
     }
 
     public PendingRuns map(UnaryOperator<Response> change) {

@@ -17,15 +17,11 @@ import dev.limen.report.Block.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** Reliability against a constant, from {@code sweep} and {@code solve}. */
 final class CurvesSection {
-  private static final int FITTED_POINTS = 60;
 
   private CurvesSection() {}
 
@@ -46,10 +42,6 @@ final class CurvesSection {
           own == null ? "" : " Its result is for the marked value, " + analysis.setting() + ".";
       String swept = "Reliability against " + curve.constant() + ", by " + name + "." + marked;
       blocks.add(new Block.Note(analysis.sweep() != null ? swept : solution(curve, name)));
-      curve
-          .fragility()
-          .describe()
-          .forEach((title, figure) -> blocks.add(new Block.Note(title + ": " + figure + ".")));
       if (curve.points().stream()
           .anyMatch(point -> point.pf() != null || point.lastEstimate() != null)) {
         blocks.add(charts(curve, result));
@@ -81,31 +73,6 @@ final class CurvesSection {
     return new Curve(curve.constant(), own, points, curve.fragility());
   }
 
-  /** The lognormal curve over the range of the points. */
-  private static List<List<Double>> fitted(Curve curve) {
-    Double median = curve.fragility().median();
-    Double dispersion = curve.fragility().dispersion();
-    if (median == null || dispersion == null) {
-      return List.of();
-    }
-    List<CurvePoint> points =
-        curve.points().stream()
-            .filter(point -> point.value() > 0 && point.pf() != null)
-            .sorted(Comparator.comparingDouble(CurvePoint::value))
-            .toList();
-    CurvePoint first = points.get(0);
-    CurvePoint last = points.get(points.size() - 1);
-    double sign =
-        Math.signum(Objects.requireNonNull(last.pf()) - Objects.requireNonNull(first.pf()));
-    var normal = NormalDistribution.of(0, 1);
-    return IntStream.rangeClosed(0, FITTED_POINTS)
-        .mapToObj(
-            i -> first.value() * Math.pow(last.value() / first.value(), (double) i / FITTED_POINTS))
-        .map(
-            x -> List.of(x, normal.cumulativeProbability(sign * Math.log(x / median) / dispersion)))
-        .toList();
-  }
-
   private static String solution(Curve curve, String name) {
     String found =
         curve.value() == null
@@ -125,12 +92,12 @@ final class CurvesSection {
       // A last estimate shows as its band alone.
       pf.add(point.value(), point.pf(), last == null ? point.interval() : last.interval());
     }
-    List<List<Double>> fitted = fitted(curve);
     beta.with("solution", curve.value()).with("target", result.targetBeta());
-    pf.with("solution", curve.value()).with("fitted", fitted);
-    String caption = "Failure probability" + (fitted.isEmpty() ? "" : ", and the lognormal curve");
+    pf.with("solution", curve.value());
     return new Block.Beside(
-        List.of(beta.chart("index", "Reliability index"), pf.chart("fragility", caption)));
+        List.of(
+            beta.chart("index", "Reliability index"),
+            pf.chart("probability", "Failure probability")));
   }
 
   private static Block table(Curve curve, StudyResult result) {

@@ -5,6 +5,7 @@ import dev.limen.analysis.result.AuditRecord;
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.Figures;
+import dev.limen.analysis.result.FragilityResult;
 import dev.limen.analysis.result.Phrases;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.Trust;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 
 /** The top of the page: the result, its cost, and whether it can be trusted. */
 record FirstScreen(
@@ -68,17 +68,11 @@ record FirstScreen(
       String title = "Structure: target β ≥ " + Numbers.quantity(result.targetBeta()) + period;
       tiles.add(target(title, result, verdict));
     }
-    result.analyses().stream()
-        .flatMap(analysis -> Stream.ofNullable(analysis.sweep()))
-        .map(curve -> curve.fragility().annualRate())
-        .filter(Objects::nonNull)
-        .map(Numbers::probability)
-        .findFirst()
-        .map(
-            rate ->
-                new Tile(
-                    "rate", "Annual rate of failure", rate, "over the hazard curve", Tone.PLAIN))
-        .ifPresent(tiles::add);
+    List<Tile> rates = FragilitySection.leading(result).map(FirstScreen::rates).orElse(List.of());
+    if (!rates.isEmpty() && quoted.filter(AnalysisResult::coversHazard).isPresent()) {
+      tiles.remove(0);
+    }
+    tiles.addAll(0, rates);
     tiles.add(cost(result));
     return new FirstScreen(
         result.study(),
@@ -90,6 +84,32 @@ record FirstScreen(
         verdict.level().sentence(),
         verdict.grounds(),
         verdict.disagreements());
+  }
+
+  private static List<Tile> rates(AnalysisResult analysis) {
+    List<Tile> tiles = new ArrayList<>();
+    Objects.requireNonNull(analysis.fragility())
+        .states()
+        .forEach(
+            (name, state) -> {
+              Double rate = state.figures().annualRate();
+              List<Double> ends = state.figures().annualRateInterval();
+              if (rate != null) {
+                String detail =
+                    (ends == null ? "" : "95%: " + Numbers.interval(ends) + "; ")
+                        + Numbers.probability(-Math.expm1(-50 * rate))
+                        + " in 50 years";
+                Tile tile =
+                    new Tile(
+                        "rate" + (tiles.isEmpty() ? "" : tiles.size()),
+                        "Annual rate" + (name.equals(FragilityResult.LONE) ? " of " : ": ") + name,
+                        Phrases.probability(rate, rate == 0 ? ends : null),
+                        detail,
+                        Tone.PLAIN);
+                tiles.add(analysis.overall().converged() ? tile : tile.asLastEstimate());
+              }
+            });
+    return tiles;
   }
 
   private static String byline(StudyResult result) {

@@ -23,6 +23,7 @@ public final class Report {
     Verdict verdict = result.verdict();
     List<Section> sections =
         Stream.of(
+                FragilitySection.of(result),
                 OptimumSection.of(result),
                 ExistingSections.life(result),
                 ExistingSections.evidence(result),

@@ -3,8 +3,8 @@ package dev.limen.study;
 import dev.limen.expression.Term;
 import dev.limen.reliability.Method;
 import dev.limen.study.method.MethodName;
+import dev.limen.study.seismic.HazardCurve;
 import dev.limen.study.yaml.Spelling;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,9 +28,9 @@ public record Analysis(
   public sealed interface Query {
     <T> T accept(QueryVisitor<T> visitor);
 
-    /** The files of data that it has read. */
-    default List<Path> tables() {
-      return List.of();
+    /** The hazard that it integrates, by its constant. */
+    default Map<String, HazardCurve> hazards() {
+      return Map.of();
     }
 
     /** Its formulas beside the limit state. */
@@ -55,6 +55,8 @@ public record Analysis(
     T optimize(Optimize optimize);
 
     T lifetime(Lifetime lifetime);
+
+    T fragility(Fragility fragility);
   }
 
   /** Reliability at the study's own constants. */
@@ -79,8 +81,27 @@ public record Analysis(
     }
 
     @Override
-    public List<Path> tables() {
-      return Stream.ofNullable(hazard).map(HazardCurve::file).toList();
+    public Map<String, HazardCurve> hazards() {
+      return hazard == null ? Map.of() : Map.of(constant, hazard);
+    }
+  }
+
+  /**
+   * A curve and an annual rate for each limit state, at intensities of its own choice.
+   *
+   * @param tolerance the half-width of each rate's interval, as a share of it
+   */
+  public record Fragility(
+      String constant, double low, double high, @Nullable HazardCurve hazard, double tolerance)
+      implements Query {
+    @Override
+    public <T> T accept(QueryVisitor<T> visitor) {
+      return visitor.fragility(this);
+    }
+
+    @Override
+    public Map<String, HazardCurve> hazards() {
+      return hazard == null ? Map.of() : Map.of(constant, hazard);
     }
   }
 

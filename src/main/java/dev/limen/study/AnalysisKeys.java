@@ -44,6 +44,12 @@ public final class AnalysisKeys {
   private static final Key<YamlMap> LIFETIME =
       KEYS.optional("lifetime", LifetimeKeys.TYPE, "Reliability over a service life.");
 
+  private static final Key<YamlMap> FRAGILITY =
+      KEYS.optional(
+          "fragility",
+          QuestionKeys.FRAGILITY,
+          "A fragility curve and an annual rate for each limit state.");
+
   /** A method with its settings, or its name alone. */
   static final ValueType<YamlEntry> TYPE =
       ValueType.anyOf(ValueType.section(tables()), METHOD.type());
@@ -78,7 +84,9 @@ public final class AnalysisKeys {
     Optional<MethodName> named = keys.find(METHOD);
     String name = keys.find(NAME).orElse(null);
     Analysis.Query query =
-        questions.read(keys, SWEEP, SOLVE, OPTIMIZE, LIFETIME).orElseGet(Analysis.Plain::new);
+        questions
+            .read(keys, SWEEP, SOLVE, OPTIMIZE, LIFETIME, FRAGILITY)
+            .orElseGet(Analysis.Plain::new);
     if (named.isEmpty() && keys.has(METHOD)) {
       return Optional.empty();
     }

@@ -3,6 +3,8 @@ package dev.limen.study;
 import static dev.limen.study.yaml.ValueType.NUMBER;
 
 import dev.limen.expression.Term;
+import dev.limen.study.seismic.HazardCurve;
+import dev.limen.study.seismic.HazardTable;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.Scalars;
@@ -18,9 +20,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The keys of an analysis's {@code sweep}, {@code solve} and {@code optimize}.
+ * The keys of an analysis's {@code sweep}, {@code solve}, {@code optimize} and {@code fragility}.
  *
  * @param used the names on which the limit state or the deck depends
  * @param inTimes the constants that give the time of an output
@@ -47,11 +50,11 @@ record QuestionKeys(
   private static final Key<FragilityFamily> FIT =
       SWEEP_KEYS.optional(
           "fit", ValueType.choice(FragilityFamily.class), "Fits a fragility curve.");
-  private static final Key<HazardCurve> HAZARD =
+  private static final Key<YamlEntry> HAZARD =
       SWEEP_KEYS.optional(
           "hazard",
-          ValueType.PATH.map(HazardCurve::read),
-          "A table of the constant against its annual rate of exceedance.");
+          HazardTable.TYPE,
+          "A table of how often each value of the constant is exceeded.");
   static final ValueType<YamlMap> SWEEP = ValueType.section(SWEEP_KEYS);
 
   private static final String NO_RANGE =
@@ -64,6 +67,17 @@ record QuestionKeys(
           "[0.10, 0.14]",
           "The range to search.");
   static final ValueType<YamlMap> SOLVE = ValueType.section(SOLVE_KEYS);
+
+  private static final KeyTable FRAGILITY_KEYS =
+      new KeyTable("fragility", CONSTANT, BETWEEN, HAZARD);
+  private static final Key<Double> TOLERANCE =
+      FRAGILITY_KEYS.withDefault(
+          "tolerance",
+          NUMBER.check(
+              share -> 0.03 <= share && share <= 0.5, "give a share of the rate from 3% to 50%."),
+          "15%",
+          "The half-width of each annual rate's interval.");
+  static final ValueType<YamlMap> FRAGILITY = ValueType.section(FRAGILITY_KEYS);
 
   private static final int MOST_CONSTANTS = 10;
   private static final KeyTable OPTIMIZE_KEYS = new KeyTable("optimize");
@@ -99,8 +113,9 @@ record QuestionKeys(
       Key<YamlMap> sweep,
       Key<YamlMap> solve,
       Key<YamlMap> optimize,
-      Key<YamlMap> lifetime) {
-    Stream.of(sweep, solve, optimize, lifetime)
+      Key<YamlMap> lifetime,
+      Key<YamlMap> fragility) {
+    Stream.of(sweep, solve, optimize, lifetime, fragility)
         .flatMap(key -> analysis.entry(key).stream())
         .toList()
         .stream()
@@ -108,11 +123,12 @@ record QuestionKeys(
         .forEach(
             further ->
                 further.error(
-                    "an analysis takes only one of sweep, solve, optimize and lifetime. Make two analyses."));
+                    "an analysis takes only one of sweep, solve, optimize, lifetime and fragility. Make two analyses."));
     return analysis
         .find(sweep)
         .flatMap(this::sweep)
         .or(() -> analysis.find(solve).flatMap(this::solve))
+        .or(() -> analysis.find(fragility).flatMap(this::fragility))
         .or(() -> analysis.find(optimize).flatMap(this::optimize))
         .or(
             () ->
@@ -171,20 +187,41 @@ record QuestionKeys(
     Optional<String> constant = sweep.entry(CONSTANT).flatMap(this::constant);
     Optional<List<Double>> values = sweep.find(VALUES);
     boolean fitted = sweep.find(FIT).isPresent();
-    HazardCurve hazard = sweep.find(HAZARD).orElse(null);
+    HazardCurve hazard = hazard(sweep, constant);
+    YamlEntry blamed = values.isPresent() ? sweep.entry(VALUES).orElseThrow() : sweep.owner();
     if ((fitted || hazard != null)
-        && values
-            .filter(list -> Set.copyOf(list).size() < 2 || Collections.min(list) <= 0)
-            .isPresent()) {
-      sweep
-          .entry(VALUES)
-          .orElseThrow()
-          .error(
-              "a fragility curve is drawn over the logarithm of the constant. Give at least two values, all above zero.");
+        && values.filter(list -> Set.copyOf(list).size() < 2).isPresent()) {
+      blamed.error("a fragility curve needs at least two values. Add one.");
+    } else if (fitted && values.filter(list -> Collections.min(list) <= 0).isPresent()) {
+      blamed.error(
+          "a lognormal curve is drawn over the logarithm of the constant. Give values above zero, or remove 'fit'.");
     }
     sweep.rejectUnknownKeys();
     return constant.flatMap(
         name -> values.map(list -> new Analysis.Sweep(name, list, fitted, hazard)));
+  }
+
+  private static @Nullable HazardCurve hazard(YamlMap keys, Optional<String> constant) {
+    return keys.find(HAZARD)
+        .flatMap(entry -> HazardTable.read(entry, constant.orElse("")))
+        .orElse(null);
+  }
+
+  private Optional<Analysis.Query> fragility(YamlMap keys) {
+    Optional<String> constant = keys.entry(CONSTANT).flatMap(this::constant);
+    List<Double> ends = keys.all(BETWEEN);
+    HazardCurve hazard = hazard(keys, constant);
+    double tolerance = keys.get(TOLERANCE);
+    keys.rejectUnknownKeys();
+    if (!ends.isEmpty() && ends.get(0) <= 0 && (hazard == null || hazard.rates().firstKey() > 0)) {
+      return keys.entry(BETWEEN)
+          .orElseThrow()
+          .refuse(
+              "the intensities are spaced by equal factors. Start above zero, as in [0.05, 8].");
+    }
+    return constant
+        .filter(unused -> !ends.isEmpty())
+        .map(name -> new Analysis.Fragility(name, ends.get(0), ends.get(1), hazard, tolerance));
   }
 
   private Optional<Analysis.Query> solve(YamlMap solve) {

@@ -10,6 +10,7 @@ import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.study.method.MethodName;
 import dev.limen.study.model.CoarseModel;
+import dev.limen.study.seismic.HazardCurve;
 import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.yaml.Spelling;
 import java.nio.file.InvalidPathException;
@@ -189,7 +190,9 @@ public record Study(
             random.dataFiles().stream(),
             random.standardFiles(),
             source.tables().values().stream().map(StudyTable::file),
-            analyses.stream().flatMap(each -> each.query().tables().stream()))
+            analyses.stream()
+                .flatMap(each -> each.query().hazards().values().stream())
+                .map(HazardCurve::file))
         .flatMap(files -> files)
         .distinct()
         .toList();

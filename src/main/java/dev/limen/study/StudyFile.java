@@ -11,6 +11,7 @@ import dev.limen.study.SymbolTable.SymbolKind;
 import dev.limen.study.model.CoarseKeys;
 import dev.limen.study.model.CoarseModel;
 import dev.limen.study.model.ModelKeys;
+import dev.limen.study.seismic.RecordSuite;
 import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
@@ -189,6 +190,18 @@ public final class StudyFile {
                 targetBeta)
             .withAnalyses(analyses);
     for (Analysis analysis : analyses) {
+      analysis
+          .query()
+          .hazards()
+          .forEach(
+              (constant, hazard) ->
+                  random.variables().stream()
+                      .flatMap(
+                          variable -> variable.records().flatMap(RecordSuite::scaling).stream())
+                      .filter(scaling -> scaling.target().equals(constant))
+                      .flatMap(scaling -> hazard.contradiction(scaling).stream())
+                      .findFirst()
+                      .ifPresent(root.entry(StudyKeys.ANALYSES).orElseThrow()::error));
       if (analysis.query() instanceof Analysis.Lifetime life) {
         LifetimeKeys.obstacle(study, life)
             .ifPresent(

@@ -9,7 +9,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * Approximates what bounds on the entries of a Gaussian vector say about it by one noisy
  * observation of each entry (expectation propagation with a step likelihood; Minka, 2001).
  */
-final class ExpectationPropagation {
+public final class ExpectationPropagation {
   // Expectation propagation converges in a few sweeps, and need not be exact.
   private static final int MOST_SWEEPS = 8;
   private static final double SWEEP_TOLERANCE = 0.05;
@@ -45,7 +45,7 @@ final class ExpectationPropagation {
   }
 
   /** Overwrites the prior covariance. */
-  ExpectationPropagation(double[][] prior, double[] lower, double[] upper) {
+  public ExpectationPropagation(double[][] prior, double[] lower, double[] upper) {
     this.covariance = prior;
     this.upper = upper;
     this.lower = Vectors.of(lower.length, i -> Math.min(lower[i], upper[i] - NARROWEST_BOUNDS));
@@ -62,11 +62,11 @@ final class ExpectationPropagation {
     }
   }
 
-  double[] observations() {
+  public double[] observations() {
     return Vectors.of(means.length, i -> shifts[i] / precisions[i]);
   }
 
-  double[] errorVariances() {
+  public double[] errorVariances() {
     return Arrays.stream(precisions).map(precision -> 1 / precision).toArray();
   }
 

@@ -23,7 +23,7 @@ public record DeckFolder(Path root, DeckStyle style) {
       new DeckStyle(null, PlaceholderSyntax.DOLLAR, 24, DeckLanguage.NONE.language());
 
   public static final Variations NO_VARIATIONS =
-      new Variations(List.of(), Map.of(), Map.of(), files -> {});
+      new Variations(List.of(), Map.of(), Map.of(), Map.of(), files -> {});
 
   public Path write(String name, String text) {
     return write(name, text.getBytes(UTF_8));

@@ -116,6 +116,7 @@ final class Results {
           null,
           null,
           null,
+          null,
           steps);
     }
   }
@@ -172,7 +173,9 @@ final class Results {
         values[i] = 100.0 * (i + 1) + 15 * random.nextGaussian();
       }
       double g = 100.0 * values.length + 30 - values[values.length - 1];
-      rows.add(new RunTable.RunRow(1, values, g, Evaluation.answered(Map.of(), List.of())));
+      rows.add(
+          new RunTable.RunRow(
+              1, values, Map.of(), g, Evaluation.answered(Map.of(), List.of()), false));
     }
   }
 
@@ -184,11 +187,16 @@ final class Results {
     Provenance origin = new Provenance("key", Provenance.Source.SOLVER, 2, folder);
     rows.add(
         new RunTable.RunRow(
-            1, values, Double.NaN, Evaluation.unanswered(ending, complaint).from(origin)));
+            1,
+            values,
+            Map.of(),
+            Double.NaN,
+            Evaluation.unanswered(ending, complaint).from(origin),
+            false));
   }
 
   RunTable runs() {
-    return new RunTable(variables, List.of(), rows);
+    return new RunTable(variables, List.of(), List.of(), rows);
   }
 
   /** Every free text of the study, from its name to its solver's version, is {@link #text}. */

@@ -88,7 +88,7 @@ public final class EvaluationLog {
     } else if (runKeys.add(provenance.run())) {
       rows.add(
           new RunTable.RunRow(
-              analysis, columns.of(physical, constants), system, evaluation, coarse));
+              analysis, columns.of(physical, constants), constants, system, evaluation, coarse));
     }
   }
 
@@ -114,7 +114,9 @@ public final class EvaluationLog {
               ? EvaluationStatus.COLLAPSED
               : Double.isNaN(system) ? EvaluationStatus.NO_ANSWER : EvaluationStatus.ANSWERED;
       var evaluation = new Evaluation(status, Map.of(), List.of(), "", Provenance.NO_RUN);
-      rows.add(new RunTable.RunRow(analysis, columns.of(physical, constants), system, evaluation));
+      rows.add(
+          new RunTable.RunRow(
+              analysis, columns.of(physical, constants), constants, system, evaluation, false));
     }
   }
 

@@ -41,6 +41,14 @@ public record CostEstimate(
       ModelDefinition model,
       double runSeconds,
       OptionalDouble coarseCost) {
+    OptionalLong whole = Questions.of(study, analysis).typicalRuns();
+    if (whole.isPresent()) {
+      return new CostEstimate(
+          analysis.label(),
+          whole.getAsLong(),
+          rounds(study, analysis, whole.getAsLong()) * runSeconds / 3600,
+          0);
+    }
     var deck =
         new DeckInputs(
             study, study.formulas(), model.deck().numbers(), List.of(), new StopSignal());

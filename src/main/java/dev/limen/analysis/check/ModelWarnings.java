@@ -17,6 +17,7 @@ import dev.limen.model.EvaluationStatus;
 import dev.limen.model.Inputs;
 import dev.limen.model.OutputValue;
 import dev.limen.model.StudyStoppedException;
+import dev.limen.probability.Discrete;
 import dev.limen.study.Study;
 import dev.limen.study.variables.VariableDefinition;
 import java.util.ArrayList;
@@ -35,7 +36,8 @@ public record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluat
   /** The share of a peak stress by which two meshes may differ. */
   private static final double MESH_TOLERANCE = 0.1;
 
-  public void aboutFailedRuns() {
+  /** Where an analysis seeks collapse, finding it is no news. */
+  public void aboutFailedRuns(boolean seeksCollapse) {
     for (EvaluationStatus status : EvaluationStatus.values()) {
       List<Evaluation> runs = failed(status);
       String consequence =
@@ -44,13 +46,37 @@ public record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluat
             case BROKEN -> " broke";
             case NO_ANSWER, LOWER_BOUND, ANSWERED -> " gave no answer";
           };
-      if (!runs.isEmpty()) {
+      if (!runs.isEmpty() && !(seeksCollapse && status == EvaluationStatus.COLLAPSED)) {
         String count = Numbers.count(runs.size(), "run");
         evaluations.warn(
             status == EvaluationStatus.COLLAPSED ? Code.RUNS_COLLAPSED : Code.RUNS_WITHOUT_ANSWER,
-            count + consequence + ". The first: " + runs.get(0).describe());
+            count + consequence + sharedFile(status) + ". The first: " + runs.get(0).describe());
       }
     }
+  }
+
+  /** Names a file that all runs of this status have read, and that other runs have not. */
+  private String sharedFile(EvaluationStatus status) {
+    List<VariableDefinition> variables = study.random().variables();
+    for (int i = 0; i < variables.size(); i++) {
+      int column = i;
+      Map<Boolean, Set<Double>> values =
+          evaluations.rows().stream()
+              .filter(row -> !row.coarse())
+              .collect(
+                  Collectors.partitioningBy(
+                      row -> row.evaluation().status() == status,
+                      Collectors.mapping(row -> row.variables()[column], Collectors.toSet())));
+      Set<Double> own = values.getOrDefault(true, Set.of());
+      if (!variables.get(i).files().isEmpty()
+          && variables.get(i).distribution() instanceof Discrete files
+          && own.size() == 1
+          && !own.containsAll(values.getOrDefault(false, Set.of()))) {
+        return (failed(status).size() > 1 ? ", all with " : ", with ")
+            + files.written(own.iterator().next());
+      }
+    }
+    return "";
   }
 
   /**

@@ -23,7 +23,12 @@ record LifetimeQuestion(Study study, Analysis.Lifetime lifetime) implements Ques
   public Answer answer(Assessor assessor) {
     var call = new MethodRunner.CallSettings(assessor.analysis().method(), AccuracyFloor.NONE);
     return new Answer(
-        assessor.of(study, call), Map.of(lifetime.constant(), lifetime.end()), null, null, null);
+        assessor.of(study, call),
+        Map.of(lifetime.constant(), lifetime.end()),
+        null,
+        null,
+        null,
+        null);
   }
 
   @Override

@@ -121,8 +121,18 @@ final class ParametricCurve {
   }
 
   List<Curve.CurvePoint> points(Collection<Double> values) {
+    return points(values, "");
+  }
+
+  /** Of one named limit state; of the system for the empty name. */
+  List<Curve.CurvePoint> points(Collection<Double> values, String name) {
     return values.stream()
-        .map(value -> point(value, at(value), Objects.requireNonNull(spent.get(value))))
+        .map(
+            value ->
+                point(
+                    value,
+                    at(value).limitStates().getOrDefault(name, at(value)),
+                    Objects.requireNonNull(spent.get(value))))
         .toList();
   }
 

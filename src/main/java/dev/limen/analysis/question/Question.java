@@ -4,6 +4,7 @@ import dev.limen.analysis.binding.ConstantRange;
 import dev.limen.analysis.system.Assessor;
 import dev.limen.reliability.Method;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** What an analysis finds out about a study, from assessments at one or more sets of constants. */
 public interface Question {
@@ -14,6 +15,11 @@ public interface Question {
 
   /** About how many times it costs the runs of one assessment. */
   int assessments();
+
+  /** About how many runs it takes, if it has a method of its own. */
+  default OptionalLong typicalRuns() {
+    return OptionalLong.empty();
+  }
 
   /** What it adds to the fingerprint, which has all keys of its analysis already. */
   Steering steering();

@@ -33,6 +33,11 @@ public final class Questions {
               }
 
               @Override
+              public Question fragility(Analysis.Fragility fragility) {
+                return new FragilityQuestion(study, analysis.methodName(), fragility);
+              }
+
+              @Override
               public Question lifetime(Analysis.Lifetime lifetime) {
                 return new LifetimeQuestion(study, lifetime);
               }

@@ -24,7 +24,17 @@ import java.util.stream.Stream;
 /** Reliability at each of several values of a constant. */
 record SweepQuestion(Study study, MethodName method, Analysis.Sweep sweep) implements Question {
   /** On a fragility curve, the tolerance of a small Pf refers to this share of the largest. */
-  private static final double LEAST_SHARE = 0.002;
+  static final double LEAST_SHARE = 0.002;
+
+  /** Values are added until the curve between them leaves the annual rate open by this share. */
+  private static final double OPEN_SHARE = 0.08;
+
+  /** At most so many; and so many where each may cost solver runs. */
+  static final int MOST_ADDED = 60;
+
+  static final int MOST_ADDED_RUNS = 16;
+
+  private static final String RANGE = "the sweep";
 
   @Override
   public List<ConstantRange> varied() {
@@ -69,10 +79,15 @@ record SweepQuestion(Study study, MethodName method, Analysis.Sweep sweep) imple
     EvaluationLog log = assessor.evaluations();
     sampleSizeWarning(tried, values).ifPresent(log::warn);
     List<Curve.CurvePoint> points = tried.points(sweep.values());
-    Curve.Fragility fragility =
-        tried.hasFailure()
-            ? Curve.Fragility.NONE
-            : new FragilityCurve(points, log::warn).describe(sweep);
+    var curves = new StateCurves(tried, study, sweep.constant(), sweep.hazard(), values);
+    if (sweep.hazard() != null) {
+      curves.refine(
+          sweep.hazard(),
+          OPEN_SHARE,
+          study.deckNames().contains(sweep.constant()) ? MOST_ADDED_RUNS : MOST_ADDED,
+          floor);
+    }
+    boolean isFragility = sweep.fitted() || sweep.hazard() != null;
     List<Double> pfs = points.stream().map(Curve.CurvePoint::pf).distinct().toList();
     if (pfs.equals(List.of(1.0))) {
       log.warn(
@@ -86,7 +101,12 @@ record SweepQuestion(Study study, MethodName method, Analysis.Sweep sweep) imple
     return Answer.ofSweep(
         tried.orFirstFailure(headline, ""),
         own(),
-        new Curve(sweep.constant(), null, points, fragility));
+        new Curve(
+            sweep.constant(),
+            null,
+            points,
+            curves.figures("", sweep.fitted(), RANGE, (code, text) -> {})),
+        isFragility ? curves.result(sweep.fitted(), RANGE, log::warn) : null);
   }
 
   private double own() {

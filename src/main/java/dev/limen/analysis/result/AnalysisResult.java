@@ -34,6 +34,7 @@ public record AnalysisResult(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Curve sweep,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Curve solve,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Optimum optimize,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable FragilityResult fragility,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> constants,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<VariableSummary> variables,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, OutputFigures> outputs,
@@ -88,7 +89,17 @@ public record AnalysisResult(
    * Whether its Pf is that of the study as written, so that other analyses should agree with it.
    */
   public boolean answersPlainQuestion() {
-    return !choosesDesign() && update.lifetime() == null;
+    return !choosesDesign() && update.lifetime() == null && !asksFragility();
+  }
+
+  /** Whether its curves are what it was asked for. A sweep has them beside its own figures. */
+  public boolean asksFragility() {
+    return fragility != null && sweep == null;
+  }
+
+  /** Whether its Pf is that of one year at a site. */
+  public boolean coversHazard() {
+    return fragility != null && sweep == null && fragility.hazard() != null;
   }
 
   /** Such as {@code k = 1.1}; empty if it varied no constant. */

@@ -157,8 +157,14 @@ public final class Phrases {
     return analysis.update().evidence() == null ? "" : ", given the evidence";
   }
 
-  /** The scope as a sentence; empty unless there is evidence or a life. */
+  /** The scope as a sentence; empty unless there is evidence, a life or a fragility curve. */
   public static String meaning(AnalysisResult analysis) {
+    if (analysis.asksFragility()) {
+      return "Pf and beta are for "
+          + (analysis.limitStates().size() > 1 ? "the system of limit states" : "failure")
+          + scope(analysis)
+          + ".";
+    }
     if (analysis.update().lifetime() != null) {
       return "Pf and beta are for any failure" + scope(analysis) + ".";
     }
@@ -204,7 +210,9 @@ public final class Phrases {
 
   /** Such as " at k = 1.1"; empty if the analysis varied no constant. */
   public static String at(AnalysisResult analysis) {
-    return analysis.setting().isEmpty() ? "" : " at " + analysis.setting();
+    return analysis.coversHazard()
+        ? " in one year"
+        : analysis.setting().isEmpty() ? "" : " at " + analysis.setting();
   }
 
   /** A constant's name in lower-case words. */

@@ -46,9 +46,13 @@ final class Reasons {
     String name = result.nameOf(headline);
     Figures figures = headline.overall().figures();
     List<Double> interval = figures.interval();
+    FragilityResult curves = headline.asksFragility() ? headline.fragility() : null;
+    if (curves != null) {
+      judgeCurves(name, curves);
+    }
     if (interval == null) {
       add(Trust.CARE, name + " converged, but " + approximation(headline.method()));
-    } else {
+    } else if (curves == null) {
       judgeInterval(name, Objects.requireNonNull(figures.pf()), interval);
     }
     Double unprobed = figures.details().get("unprobed_beta");
@@ -69,7 +73,7 @@ final class Reasons {
         .anyMatch(each -> each.update().lifetime() != null && !each.overall().converged())) {
       add(Trust.CARE, "The service life has no result. The figures quoted are for one time alone.");
     }
-    if (headline.update().lifetime() == null && !headline.setting().isEmpty()) {
+    if (headline.update().lifetime() == null && curves == null && !headline.setting().isEmpty()) {
       add(
           Trust.TRUSTED,
           "The figures hold at "
@@ -82,11 +86,27 @@ final class Reasons {
     }
     headline.limitStates().forEach(this::checkLimitState);
     long unanswered = headline.cost().failedRuns();
-    if (unanswered > 0 && Collections.disjoint(codes, OF_FAILED_RUNS)) {
+    if (unanswered > 0 && curves == null && Collections.disjoint(codes, OF_FAILED_RUNS)) {
       add(Trust.CARE, Phrases.count(unanswered, "run") + " gave no answer.");
     }
     passOn(Stream.concat(headline.diagnostics().stream(), faultsSeenByOthers(headline)));
     listUnfinished(Trust.TRUSTED);
+  }
+
+  /** A rate that is not within its tolerance has a warning of its own. */
+  private void judgeCurves(String name, FragilityResult curves) {
+    add(
+        Trust.TRUSTED,
+        name
+            + " converged. Each curve"
+            + (curves.hazard() == null ? "" : " and each annual rate")
+            + " has its 95% interval.");
+    if (curves.states().values().stream()
+        .anyMatch(state -> state.annualRateIntervalRecords() != null)) {
+      add(
+          Trust.TRUSTED,
+          "Those are for the listed records. For the site, quote the wider interval that allows for other records.");
+    }
   }
 
   private static String unseenMode(double beta) {

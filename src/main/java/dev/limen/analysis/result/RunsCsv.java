@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -51,6 +52,8 @@ final class RunsCsv {
     table.variables().forEach(name -> header.add(title(name)));
     table.outputs().forEach(name -> header.add(title(name)));
     header.addAll(TRAILING);
+    // After the others, which scripts may read by their positions.
+    table.constants().forEach(name -> header.add(title(name)));
     boolean withMesh = table.rows().stream().anyMatch(RunTable.RunRow::coarse);
     if (withMesh) {
       header.replaceAll(title -> title.equals(MESH) ? MESH + NAMESAKE : title);
@@ -73,6 +76,9 @@ final class RunsCsv {
       cells.add(origin.run());
       cells.add(CsvCells.asText(origin.folder()));
       cells.add(CsvCells.asText(evaluation.complaint()));
+      table
+          .constants()
+          .forEach(name -> cells.add(cell(row.constants().getOrDefault(name, Double.NaN))));
       if (withMesh) {
         cells.add(row.coarse() ? COARSE : "fine");
       }
@@ -85,21 +91,21 @@ final class RunsCsv {
     return name.equals(LEADING) || TRAILING.contains(name) ? name + NAMESAKE : name;
   }
 
+  /** Without the constants, which no report needs. */
   static RunTable read(Path file, List<String> variables) throws IOException {
     try (Reader reader = Files.newBufferedReader(file);
         CSVParser csv = FORMAT.parse(reader)) {
       Iterator<CSVRecord> records = csv.iterator();
-      List<String> header =
-          records.next().stream().map(title -> title.replace(NAMESAKE, "")).toList();
+      List<String> titles = records.next().toList();
+      List<String> header = titles.stream().map(title -> title.replace(NAMESAKE, "")).toList();
       int outputs = 1 + variables.size();
-      int trailing =
-          header.size() - TRAILING.size() - (header.get(header.size() - 1).equals(MESH) ? 1 : 0);
+      int trailing = Collections.lastIndexOfSubList(titles, TRAILING);
       if (!header.subList(1, outputs).equals(variables)) {
         throw notOurs(file);
       }
       List<RunTable.RunRow> rows = new ArrayList<>();
       records.forEachRemaining(record -> rows.add(row(record.values(), header, outputs, trailing)));
-      return new RunTable(variables, header.subList(outputs, trailing), rows);
+      return new RunTable(variables, header.subList(outputs, trailing), List.of(), rows);
     } catch (IllegalArgumentException
         | IndexOutOfBoundsException
         | NoSuchElementException
@@ -130,6 +136,7 @@ final class RunsCsv {
     return new RunTable.RunRow(
         Integer.parseInt(cells[0]),
         Arrays.stream(cells, 1, firstOutput).mapToDouble(RunsCsv::number).toArray(),
+        Map.of(),
         number(cells[trailing]),
         new Evaluation(status, outputs, List.of(), complaint, provenance),
         cells.length > trailing + TRAILING.size() && cells[cells.length - 1].equals(COARSE));

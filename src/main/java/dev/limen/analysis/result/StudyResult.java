@@ -78,14 +78,15 @@ public record StudyResult(
   }
 
   /**
-   * The converged analyses, the one to quote first: the worst service life, then the tightest
-   * interval.
+   * The converged analyses, the one to quote first: an annual probability at a site, the worst
+   * service life, then the tightest interval.
    */
   public static List<AnalysisResult> byMerit(List<AnalysisResult> analyses) {
     return analyses.stream()
         .filter(analysis -> analysis.overall().converged())
         .sorted(
             Comparator.comparing((AnalysisResult analysis) -> analysis.choosesDesign())
+                .thenComparing(analysis -> !analysis.coversHazard())
                 .thenComparing(analysis -> analysis.update().lifetime() == null)
                 .thenComparing(analysis -> standing(analysis, analyses))
                 .thenComparing(analysis -> analysis.overall().figures().intervalWidth())

@@ -150,7 +150,7 @@ public final class AnalysisRun {
     MethodResult headline = found.headline();
     // Without an estimate, the constants may be ones that the distributions cannot take.
     Study at = headline.outcome().estimate() == null ? study : study.at(found.constants());
-    warnOfModel(headline, at);
+    warnOfModel(headline, at, analysis.query() instanceof Analysis.Fragility);
     DesignPointWarnings.about(at, headline).forEach(evaluations::warn);
     TableRanges.warn(at, headline, found.sweep(), evaluations);
     Estimate estimate = headline.result().orElse(null);
@@ -158,7 +158,10 @@ public final class AnalysisRun {
       warnOfLikelyFailure(estimate);
     }
     Map<String, AnalysisResult.OutputFigures> outputs =
-        estimate == null || runner.studyStatus().halts() || model.solvers().isEmpty()
+        estimate == null
+                || analysis.query() instanceof Analysis.Fragility
+                || runner.studyStatus().halts()
+                || model.solvers().isEmpty()
             ? Map.of()
             : OutputsAtPoints.of(assessment, at, estimate);
     List<VariableSummary> variables = VariableSummaries.of(at);
@@ -193,6 +196,7 @@ public final class AnalysisRun {
         found.sweep(),
         found.solve(),
         found.optimize(),
+        found.fragility(),
         found.constants().isEmpty() ? null : found.constants(),
         variables.equals(VariableSummaries.of(written)) ? null : variables,
         outputs.isEmpty() ? null : outputs,
@@ -209,7 +213,7 @@ public final class AnalysisRun {
     }
   }
 
-  private void warnOfModel(MethodResult headline, Study at) {
+  private void warnOfModel(MethodResult headline, Study at, boolean seeksCollapse) {
     ModelWarnings warnings = new ModelWarnings(model, at, evaluations);
     if (!runner.studyStatus().halts() && !evaluations.rows().isEmpty()) {
       model.solvers().forEach(warnings::aboutCollapse);
@@ -218,6 +222,7 @@ public final class AnalysisRun {
           analysis.query() instanceof Analysis.Lifetime life
               && at.deckNames().contains(life.constant());
       if (!ages
+          && !seeksCollapse
           && runner.studyStatus() == StudyStatus.CONVERGED
           && headline.outcome().status() != MethodStatus.BUDGET_EXHAUSTED) {
         List<ConstantRange> varied =
@@ -229,7 +234,7 @@ public final class AnalysisRun {
     }
     model.solvers().forEach(warnings::aboutMesh);
     if (runner.studyStatus() != StudyStatus.SOLVER_FAILED) {
-      warnings.aboutFailedRuns();
+      warnings.aboutFailedRuns(seeksCollapse);
     }
     if (analysis.methodName() != MethodName.AUTO) {
       warnings.aboutBounds(headline.result().isPresent() || !analysis.methodName().isLocal());

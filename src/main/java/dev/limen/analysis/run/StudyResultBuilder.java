@@ -118,7 +118,19 @@ final class StudyResultBuilder {
   }
 
   RunTable runs() {
-    return new RunTable(study.random().declaredNames(), study.outputNames(), rows);
+    Map<String, Double> varied = new LinkedHashMap<>(study.formulas().constants());
+    varied
+        .entrySet()
+        .removeIf(
+            own ->
+                rows.stream()
+                    .allMatch(
+                        row ->
+                            own.getValue()
+                                .equals(
+                                    row.constants().getOrDefault(own.getKey(), own.getValue()))));
+    return new RunTable(
+        study.random().declaredNames(), study.outputNames(), List.copyOf(varied.keySet()), rows);
   }
 
   private StudyResult.FailureCriterion question() {

@@ -101,6 +101,12 @@ public record Assessor(
         });
   }
 
+  /** Runs a method that binds the study in a way of its own. */
+  public MethodResult with(Study study, Method method) {
+    return runner.call(
+        whole(study, Map.of()), new MethodRunner.CallSettings(method, AccuracyFloor.NONE));
+  }
+
   private static MethodResult orImpossible(Supplier<MethodResult> assessment) {
     try {
       return assessment.get();

@@ -9,13 +9,13 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
  * moves the first one off the corner. The scramble is a hash in which each digit is changed by the
  * more significant ones only, after Laine and Karras.
  */
-final class SobolPoints implements PointSequence {
+public final class SobolPoints implements PointSequence {
   static final int MOST_VARIABLES = 1000;
 
   private final SobolSequenceGenerator sequence;
   private final long[] keys;
 
-  SobolPoints(int dimension, long seed) {
+  public SobolPoints(int dimension, long seed) {
     sequence = new SobolSequenceGenerator(dimension);
     keys = new IndexedRandom(seed).longs(dimension).toArray();
   }

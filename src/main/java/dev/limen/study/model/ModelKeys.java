@@ -8,6 +8,7 @@ import dev.limen.deck.DeckStyle;
 import dev.limen.deck.FileNames;
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.PlaceholderSyntax;
+import dev.limen.deck.RecordChoice;
 import dev.limen.deck.SourceFile;
 import dev.limen.deck.Variations;
 import dev.limen.execution.ModelDefinition;
@@ -180,8 +181,12 @@ public final class ModelKeys {
     }
     Map<String, Map<String, Path>> choices = new LinkedHashMap<>();
     variables.stream()
-        .filter(variable -> !variable.files().isEmpty())
+        .filter(variable -> !variable.files().isEmpty() && variable.records().isEmpty())
         .forEach(variable -> choices.putIfAbsent(variable.name(), variable.files()));
+    Map<String, RecordChoice> records = new LinkedHashMap<>();
+    variables.forEach(
+        variable ->
+            variable.records().ifPresent(suite -> records.putIfAbsent(variable.name(), suite)));
     Map<String, FieldDefinition> byName = new HashMap<>();
     fields.forEach(field -> byName.putIfAbsent(field.name(), field));
     DeckStyle style =
@@ -198,7 +203,7 @@ public final class ModelKeys {
                   file,
                   model.folder(),
                   forSteps ? files : withoutSteps,
-                  new Variations(generated, choices, byName, extension),
+                  new Variations(generated, choices, records, byName, extension),
                   style);
       var modes = new ModeJobs(model, solver, signs, timeout, steps, loader, deckFile.get());
       if (variesMesh && command.isPresent()) {

@@ -2,6 +2,7 @@ package dev.limen.study.variables;
 
 import dev.limen.io.Numbers;
 import dev.limen.probability.Discrete;
+import dev.limen.study.seismic.RecordKeys;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
 import dev.limen.study.yaml.Scalars;
@@ -38,23 +39,30 @@ final class DiscreteKeys {
 
   private DiscreteKeys() {}
 
-  static Optional<VariableDefinition> read(YamlMap keys) {
+  static Optional<VariableDefinition> read(YamlMap keys, Key<String> unit) {
     List<String> written = keys.all(VALUES);
-    List<String> patterns = keys.all(FILES);
+    List<String> patterns = keys.all(keys.has(RecordKeys.RECORDS) ? RecordKeys.RECORDS : FILES);
+    Optional<RecordKeys> records =
+        keys.has(RecordKeys.RECORDS) ? Optional.of(new RecordKeys(keys, unit)) : Optional.empty();
+    keys.entry(RecordKeys.RECORDS);
     List<Double> given = keys.all(PROBABILITIES);
     keys.rejectUnknownKeys();
     return keys.isValid()
-        ? keys.owner().attempt(() -> of(keys, written, patterns, given))
+        ? keys.owner().attempt(() -> of(keys, written, patterns, records, given))
         : Optional.empty();
   }
 
   private static VariableDefinition of(
-      YamlMap keys, List<String> written, List<String> patterns, List<Double> given) {
+      YamlMap keys,
+      List<String> written,
+      List<String> patterns,
+      Optional<RecordKeys> records,
+      List<Double> given) {
     FileChoices choices = new FileChoices(keys.owner().folder(), patterns);
     Map<String, Path> files = choices.files();
     if (written.isEmpty() == files.isEmpty()) {
       throw new IllegalArgumentException(
-          "give either values or files, such as values: [0, 1] or files: records/*.acc");
+          "give one of values, files and records, such as values: [0, 1] or files: records/*.acc");
     }
     List<String> texts = files.isEmpty() ? written : List.copyOf(files.keySet());
     boolean numbers = files.isEmpty() && texts.stream().allMatch(Scalars::isNumber);
@@ -84,7 +92,11 @@ final class DiscreteKeys {
         OptionalDouble.empty(),
         Optional.empty(),
         files,
-        Optional.empty());
+        records.map(reader -> reader.read(files)),
+        Optional.empty(),
+        Optional.empty(),
+        "",
+        "");
   }
 
   private static List<Double> checked(List<Double> probabilities, int values) {

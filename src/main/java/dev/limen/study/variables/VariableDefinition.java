@@ -4,6 +4,7 @@ import dev.limen.probability.Discrete;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.NormalScore;
 import dev.limen.probability.RandomVariable;
+import dev.limen.study.seismic.RecordSuite;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +25,7 @@ public record VariableDefinition(
     OptionalDouble characteristic,
     Optional<DataFit> fit,
     Map<String, Path> files,
+    Optional<RecordSuite> records,
     Optional<ConditionalDistribution> conditional,
     Optional<StandardVariable> standard,
     String unit,
@@ -38,7 +40,17 @@ public record VariableDefinition(
       Map<String, Path> files,
       Optional<StandardVariable> standard) {
     this(
-        name, family, distribution, characteristic, fit, files, Optional.empty(), standard, "", "");
+        name,
+        family,
+        distribution,
+        characteristic,
+        fit,
+        files,
+        Optional.empty(),
+        Optional.empty(),
+        standard,
+        "",
+        "");
   }
 
   VariableDefinition with(ConditionalDistribution given) {
@@ -49,6 +61,7 @@ public record VariableDefinition(
         characteristic,
         fit,
         files,
+        records,
         Optional.of(given),
         standard,
         unit,
@@ -63,6 +76,7 @@ public record VariableDefinition(
         characteristic,
         fit,
         files,
+        records,
         conditional,
         standard,
         ownUnit,

@@ -7,6 +7,7 @@ import dev.limen.io.Numbers;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.Mirrored;
 import dev.limen.probability.StandardNormal;
+import dev.limen.study.seismic.RecordKeys;
 import dev.limen.study.variables.ParameterKeys.DistributionFamily;
 import dev.limen.study.variables.ParameterKeys.Parameterization;
 import dev.limen.study.yaml.Key;
@@ -92,7 +93,7 @@ public final class VariableKeys {
       List.of(STANDARD, CHARACTERISTIC, ParameterKeys.COV, TRUNCATE, MAX_OF, UNIT, NOTE);
 
   public static final ValueType<VariableDefinition> TYPE =
-      ValueType.section(KEYS, ParameterKeys.KEYS, DiscreteKeys.KEYS)
+      ValueType.section(KEYS, ParameterKeys.KEYS, DiscreteKeys.KEYS, RecordKeys.KEYS)
           .readBy(variable -> read(variable, StandardModels.BUILT_IN, keys -> {}));
 
   private VariableKeys() {}
@@ -125,7 +126,7 @@ public final class VariableKeys {
     }
     Optional<StandardModel> model = name.parse(standards::named);
     BESIDE_STANDARD.forEach(keys::find);
-    Stream.of(KEYS, ParameterKeys.KEYS, DiscreteKeys.KEYS)
+    Stream.of(KEYS, ParameterKeys.KEYS, DiscreteKeys.KEYS, RecordKeys.KEYS)
         .flatMap(table -> table.keys().stream())
         .filter(key -> keys.has(key) && !BESIDE_STANDARD.contains(key))
         .flatMap(key -> keys.entry(key).stream())
@@ -172,9 +173,10 @@ public final class VariableKeys {
     }
     if (family.isEmpty()) {
       keys.allow(DiscreteKeys.KEYS);
+      keys.allow(RecordKeys.KEYS);
     } else if (family.get() == DistributionFamily.DISCRETE) {
       LABELS.forEach(keys::find);
-      return DiscreteKeys.read(keys);
+      return DiscreteKeys.read(keys, UNIT);
     }
     List<Key<Double>> given =
         family

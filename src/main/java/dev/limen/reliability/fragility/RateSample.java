@@ -1,0 +1,250 @@
+package dev.limen.reliability.fragility;
+
+import dev.limen.numerics.RandomStream;
+import dev.limen.numerics.Vectors;
+import dev.limen.probability.JointDistribution;
+import dev.limen.reliability.fragility.SuiteSurrogate.Learned;
+import dev.limen.reliability.sampling.SobolPoints;
+import dev.limen.surrogate.suite.SuitePosterior;
+import dev.limen.surrogate.suite.SuitePosterior.SuiteWeights;
+import dev.limen.surrogate.suite.SuiteTerms.SuiteBasis;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Draws whole responses from the surrogate, and passes them through the limit states at every
+ * stripe, for a sample of structures under every record.
+ */
+final class RateSample {
+  /** On the scale of learning: the step over which the rates' slopes are taken. */
+  private static final double STEP = 0.15;
+
+  /** Of the paths, so many give those slopes. */
+  private static final int SLOPE_PATHS = 16;
+
+  /** Of the sample's centre along one axis. */
+  private static final double LEAST_SHIFT = 0.25;
+
+  private static final double MOST_SHIFT = 3;
+
+  private final List<Structure> sampled = new ArrayList<>();
+  private final Suite suite;
+  private final Learned learned;
+  private final int paths;
+  private final RandomStream random;
+  private final List<DoubleUnaryOperator> responses;
+  private final List<SuiteWeights> drawn = new ArrayList<>();
+
+  /** By state, by path, and then by stripe or by record. */
+  final double[][][] curves;
+
+  final double[][][] byRecord;
+
+  /** By state and path: the rate if a lost answer were no failure of itself. */
+  final double[][] withoutLoss;
+
+  /** Where a state may or may not be reached. */
+  final List<OpenPoint> open = new ArrayList<>();
+
+  /**
+   * A point at which the paths disagree.
+   *
+   * @param slopes of each state's rate: by each output, and last by the further terms of loss
+   */
+  record OpenPoint(Stripe stripe, double[] point, SuiteBasis basis, double[][] slopes) {}
+
+  /**
+   * @param structures how many to sample at least; each record has the same number
+   */
+  RateSample(
+      Suite suite,
+      Learned learned,
+      double[] centre,
+      int structures,
+      int paths,
+      boolean withSlopes,
+      long seed) {
+    this.suite = suite;
+    this.learned = learned;
+    this.paths = paths;
+    random = new RandomStream(seed);
+    responses = learned.outputs().stream().map(SuitePosterior::response).toList();
+    curves = new double[suite.states()][paths][suite.stripes().size()];
+    byRecord = new double[suite.states()][paths][suite.records()];
+    withoutLoss = new double[suite.states()][paths];
+    draw();
+    int each = Math.max(2, (structures + suite.records() - 1) / suite.records());
+    var sequence = new SobolPoints(suite.dimension(), seed);
+    double[] probabilities = suite.probabilities();
+    for (int record = 0; record < suite.records(); record++) {
+      double[][] points = new double[suite.dimension() == 1 ? 1 : each][suite.dimension()];
+      for (int i = 0; i < points.length; i++) {
+        sequence.write((long) record * each + i, points[i]);
+        Vectors.add(points[i], 1, centre);
+      }
+      double[] weights =
+          Vectors.of(
+              points.length,
+              i -> Math.exp(-Vectors.dot(centre, points[i]) + Vectors.dot(centre, centre) / 2));
+      for (int i = 0; i < points.length; i++) {
+        double[] point = suite.under(record, points[i]);
+        double weight = probabilities[record] * weights[i] / points.length;
+        sampled.add(new Structure(record, point, weight, shake(record, point, weight, withSlopes)));
+      }
+    }
+    double total = sampled.stream().mapToDouble(Structure::weight).sum();
+    Arrays.stream(curves).flatMap(Arrays::stream).forEach(curve -> Vectors.scale(curve, 1 / total));
+  }
+
+  /** One point of the sample, with what it adds to each state's mean rate. */
+  private record Structure(int record, double[] point, double weight, double[] rates) {}
+
+  /**
+   * Where the rates come from: the centre for the next sample. A slight shift is taken for noise.
+   */
+  double[] centre() {
+    double[] centre = new double[suite.dimension()];
+    for (int s = 0; s < suite.states(); s++) {
+      double rate = StatUtils.mean(rates(s));
+      for (Structure each : sampled) {
+        Vectors.add(centre, rate > 0 ? each.rates[s] / rate / suite.states() : 0, each.point);
+      }
+    }
+    centre[suite.variable()] = 0;
+    return Arrays.stream(centre)
+        .map(u -> Math.abs(u) < LEAST_SHIFT ? 0 : Math.max(-MOST_SHIFT, Math.min(MOST_SHIFT, u)))
+        .toArray();
+  }
+
+  /** The deviation of a state's rate between samples of structures, were they independent. */
+  double samplingError(int state) {
+    double variance = 0;
+    for (List<Structure> under :
+        sampled.stream().collect(Collectors.groupingBy(Structure::record)).values()) {
+      variance +=
+          under.size()
+              * StatUtils.variance(under.stream().mapToDouble(each -> each.rates[state]).toArray());
+    }
+    return Math.sqrt(variance);
+  }
+
+  private void draw() {
+    SuiteBasis any =
+        learned
+            .terms()
+            .at(suite.locate(suite.highest().intensity(), 0, new double[suite.dimension()]));
+    long[] seeds = LongStream.generate(random::nextSeed).limit(responses.size()).toArray();
+    for (double[] shares : learned.mixing()) {
+      List<RandomStream> streams = Arrays.stream(seeds).mapToObj(RandomStream::new).toList();
+      DoubleSupplier normal =
+          () -> {
+            double sum = 0;
+            for (int k = 0; k < shares.length; k++) {
+              sum += shares[k] == 0 ? 0 : shares[k] * streams.get(k).sample();
+            }
+            return sum;
+          };
+      drawn.add(learned.outputs().get(drawn.size()).draw(any, paths, normal));
+    }
+  }
+
+  /** By output and path, with the noise of a new run; then the further terms of loss, if any. */
+  double[][] at(SuiteBasis basis) {
+    int count = responses.size();
+    double[][] noise = new double[count][];
+    Arrays.setAll(noise, k -> random.normals(paths));
+    double[][] values = new double[count + 1][paths];
+    for (int k = 0; k < count; k++) {
+      double size = learned.outputs().get(k).noise(basis, false);
+      values[k] = drawn.get(k).at(basis, false);
+      Vectors.add(values[k], size, Vectors.combine(learned.mixing()[k], noise, paths));
+    }
+    if (learned.lead() >= 0) {
+      double size = learned.outputs().get(learned.lead()).noise(basis, true);
+      values[count] =
+          Vectors.plus(drawn.get(learned.lead()).at(basis, true), size, random.normals(paths));
+    }
+    return values;
+  }
+
+  /** One structure under one record, at every stripe. */
+  private double[] shake(int record, double[] point, double weight, boolean withSlopes) {
+    double[] rates = new double[suite.states()];
+    JointDistribution variables = suite.highest().variables();
+    double[] usual = variables.toPhysical(point);
+    for (int j = 0; j < suite.stripes().size(); j++) {
+      Stripe stripe = suite.stripes().get(j);
+      double[] physical =
+          stripe.variables().equals(variables) ? usual : stripe.variables().toPhysical(point);
+      SuiteBasis basis = learned.terms().at(suite.locate(stripe.intensity(), record, point));
+      double[][] values = at(basis);
+      int[] failures = new int[suite.states()];
+      for (int path = 0; path < paths; path++) {
+        boolean lost = isLost(values, path);
+        double[] outputs = outputs(values, path);
+        for (int s = 0; s < failures.length; s++) {
+          boolean exceeds =
+              (!lost || !suite.canCollapse())
+                  && !(stripe.states().get(s).value(physical, outputs) > 0);
+          withoutLoss[s][path] +=
+              exceeds || (lost && suite.canCollapse()) ? weight * stripe.rate() : 0;
+          if (lost || exceeds) {
+            failures[s]++;
+            rates[s] += weight * stripe.rate() / paths;
+            curves[s][path][j] += weight;
+            byRecord[s][path][record] += weight * stripe.rate();
+          }
+        }
+      }
+      if (withSlopes && Arrays.stream(failures).anyMatch(count -> count % paths != 0)) {
+        open.add(new OpenPoint(stripe, point, basis, slopes(stripe, physical, values, weight)));
+      }
+    }
+    return rates;
+  }
+
+  private double[][] slopes(Stripe stripe, double[] physical, double[][] values, double weight) {
+    double[][] slopes = new double[values.length][suite.states()];
+    double unit = weight * stripe.rate() / (2 * STEP * SLOPE_PATHS);
+    for (int k = 0; k < values.length; k++) {
+      for (int path = 0; path < SLOPE_PATHS; path++) {
+        double own = values[k][path];
+        for (int side = -1; side <= 1; side += 2) {
+          values[k][path] = own + side * STEP;
+          double[] outputs = outputs(values, path);
+          for (int s = 0; s < suite.states(); s++) {
+            if (isLost(values, path) || !(stripe.states().get(s).value(physical, outputs) > 0)) {
+              slopes[k][s] += side * unit;
+            }
+          }
+        }
+        values[k][path] = own;
+      }
+    }
+    return slopes;
+  }
+
+  boolean isLost(double[][] values, int path) {
+    return learned.lead() >= 0
+        && values[learned.lead()][path] + values[values.length - 1][path] > 0;
+  }
+
+  private double[] outputs(double[][] values, int path) {
+    double[] outputs = new double[suite.outputs()];
+    for (int k = 0; k < outputs.length; k++) {
+      outputs[k] = responses.get(k).applyAsDouble(values[k][path]);
+    }
+    return outputs;
+  }
+
+  /** By path. */
+  double[] rates(int state) {
+    return Vectors.of(paths, path -> Arrays.stream(byRecord[state][path]).sum());
+  }
+}

@@ -1,0 +1,156 @@
+package dev.limen.reliability.fragility;
+
+import dev.limen.numerics.Cholesky;
+import dev.limen.numerics.RandomStream;
+import dev.limen.numerics.Vectors;
+import dev.limen.reliability.fragility.Suite.Shaken;
+import dev.limen.surrogate.suite.SuiteLearner;
+import dev.limen.surrogate.suite.SuitePosterior;
+import dev.limen.surrogate.suite.SuiteRun;
+import dev.limen.surrogate.suite.SuiteTerms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/** Learns all outputs of a suite from its runs, and which runs lose their answer. */
+final class SuiteSurrogate {
+  /** An output is taken for a bound if a quarter of it would fail every limit state as well. */
+  private static final double EXCESS = 4;
+
+  private static final int MOST_HALVINGS = 60;
+  private static final int TRIALS = 32;
+
+  /** The correlations of the outputs are drawn towards none, as by so many further runs. */
+  private static final double PRIOR_RUNS = 1;
+
+  private final Suite suite;
+  private final SuiteTerms terms;
+  private final List<SuiteLearner> learners;
+
+  /**
+   * The posteriors at one time.
+   *
+   * @param lead the output that foretells a lost answer; −1 if none can be lost
+   * @param mixing makes the outputs' correlated normal numbers of independent ones
+   */
+  record Learned(SuiteTerms terms, List<SuitePosterior> outputs, int lead, double[][] mixing) {}
+
+  SuiteSurrogate(Suite suite) {
+    this.suite = suite;
+    terms =
+        new SuiteTerms(
+            centred(suite.features()),
+            centred(suite.curves()),
+            suite.stripes().get(0).level(),
+            suite.highest().level());
+    // Without outputs, one process is still needed for the loss.
+    learners =
+        Stream.generate(() -> new SuiteLearner(terms)).limit(Math.max(1, suite.outputs())).toList();
+  }
+
+  private double[][] centred(double[][] byRecord) {
+    double[] mean = Vectors.combine(suite.probabilities(), byRecord, byRecord[0].length);
+    return Arrays.stream(byRecord).map(own -> Vectors.minus(own, mean)).toArray(double[][]::new);
+  }
+
+  Learned fit(List<Shaken> all) {
+    List<Shaken> runs = all.stream().filter(suite::teaches).toList();
+    double[] shares = runs.stream().mapToDouble(this::shareThatMatters).toArray();
+    int lead =
+        runs.stream().anyMatch(suite::isLost)
+            ? Vectors.indexOfLargest(Vectors.of(learners.size(), k -> growth(runs, k)))
+            : -1;
+    List<SuitePosterior> outputs = new ArrayList<>();
+    for (int k = 0; k < learners.size(); k++) {
+      List<SuiteRun> own = new ArrayList<>();
+      for (Shaken run : runs) {
+        double share = shares[own.size()];
+        double[] point = run.input().point();
+        own.add(
+            new SuiteRun(
+                suite.locate(run.input().intensity(), suite.recordAt(point), point),
+                share * value(run, k),
+                share < 1,
+                suite.isLost(run)));
+      }
+      outputs.add(learners.get(k).fit(own, k == lead));
+    }
+    return new Learned(terms, outputs, lead, mixing(outputs));
+  }
+
+  private double value(Shaken run, int output) {
+    return output < suite.outputs() && !suite.isLost(run) ? run.outputs()[output] : Double.NaN;
+  }
+
+  /** The power of the intensity with which an output grows. A drift leads, and not a base shear. */
+  private double growth(List<Shaken> runs, int output) {
+    var line = new SimpleRegression();
+    runs.stream()
+        .filter(run -> Math.abs(value(run, output)) > 0)
+        .forEach(
+            run ->
+                line.addData(
+                    Math.log(run.input().intensity()), Math.log(Math.abs(value(run, output)))));
+    return line.getN() > 2 && line.getXSumSquares() > 0 ? line.getSlope() : 0;
+  }
+
+  /**
+   * A structure that falls over may answer with any drift, and its size would spoil the fit. Gives
+   * the share of the outputs that is then kept as their bound, and otherwise 1.
+   */
+  private double shareThatMatters(Shaken run) {
+    if (suite.isLost(run)) {
+      return 1;
+    }
+    Stripe stripe = suite.stripeAt(run.input().intensity());
+    var random = new RandomStream(0);
+    List<double[]> trials = new ArrayList<>();
+    DoublePredicate allFail =
+        share -> {
+          double[] outputs = Vectors.times(share, run.outputs());
+          for (int i = 0; i < TRIALS; i++) {
+            if (trials.size() == i) {
+              double[] point = random.normals(suite.dimension());
+              Arrays.stream(suite.others()).forEach(j -> point[j] = run.input().point()[j]);
+              trials.add(stripe.variables().toPhysical(point));
+            }
+            double[] physical = trials.get(i);
+            if (!stripe.states().stream().allMatch(g -> g.value(physical, outputs) <= 0)) {
+              return false;
+            }
+          }
+          return true;
+        };
+    int halvings = 0;
+    while (halvings < MOST_HALVINGS && allFail.test(Math.scalb(1 / EXCESS, -halvings))) {
+      halvings++;
+    }
+    return halvings == MOST_HALVINGS ? 1 : Math.scalb(1.0, -halvings);
+  }
+
+  /** Storeys drift together, so their errors are correlated as those of the runs were. */
+  private static double[][] mixing(List<SuitePosterior> outputs) {
+    int count = outputs.size();
+    double[][] mixing = Vectors.axes(count).toArray(double[][]::new);
+    if (count > 1) {
+      List<double[]> errors = outputs.stream().map(SuitePosterior::residuals).toList();
+      double[] sizes =
+          Vectors.of(count, k -> Math.hypot(Vectors.norm(errors.get(k)), Math.sqrt(PRIOR_RUNS)));
+      double[][] correlations = new double[count][];
+      Arrays.setAll(
+          correlations,
+          a ->
+              Vectors.of(
+                  count,
+                  b ->
+                      a == b
+                          ? 1
+                          : Vectors.dot(errors.get(a), errors.get(b)) / (sizes[a] * sizes[b])));
+      new Cholesky(correlations).correlate(mixing);
+    }
+    return mixing;
+  }
+}

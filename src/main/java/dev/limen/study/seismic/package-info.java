@@ -1,0 +1,2 @@
+/** Reads ground motions and hazard curves. */
+package dev.limen.study.seismic;

@@ -1,0 +1,57 @@
+package dev.limen.surrogate.suite;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * The scale on which a response to shaking is learned: w = −ln(1/y + 1/c). It is the logarithm for
+ * small y. Near collapse, where y grows without bound, w stays nearly linear in the logarithm of
+ * the intensity. A response of both signs has the scale asinh(y / unit).
+ *
+ * @param unit a usual response, with its sign
+ * @param ceiling ln(c / unit)
+ */
+record SuiteScale(double unit, boolean hasOneSign, double ceiling) {
+  /** Stands for an infinite response, as a multiple of c. */
+  private static final double FAR = 1e6;
+
+  static SuiteScale of(double[] values) {
+    double[] sizes = Arrays.stream(values).map(Math::abs).filter(y -> y > 0).sorted().toArray();
+    double usual = sizes.length == 0 ? 1 : sizes[sizes.length / 2];
+    boolean negative = Arrays.stream(values).allMatch(y -> y < 0);
+    boolean hasOneSign = negative || Arrays.stream(values).allMatch(y -> y > 0);
+    double largest = sizes.length == 0 ? 1 : sizes[sizes.length - 1];
+    return new SuiteScale(
+        hasOneSign ? (negative ? -usual : usual) : usual / 3,
+        hasOneSign,
+        Math.log(largest / usual));
+  }
+
+  SuiteScale raised(double by) {
+    return new SuiteScale(unit, hasOneSign, ceiling + by);
+  }
+
+  double of(double value) {
+    double y = value / unit;
+    return hasOneSign ? -Math.log(1 / y + Math.exp(-ceiling)) : FastMath.asinh(y);
+  }
+
+  /** The derivative of w by the ceiling; and that of ln(dw/dy). */
+  double saturation(double value) {
+    return hasOneSign ? 1 / (1 + Math.exp(ceiling) * unit / value) : 0;
+  }
+
+  /** The part of ln(dw/dy) that depends on the ceiling. */
+  double logSlope(double value) {
+    return 2 * Math.log1p(-saturation(value));
+  }
+
+  /** From w back to the response. */
+  DoubleUnaryOperator inverse() {
+    double least = Math.exp(-ceiling);
+    return hasOneSign
+        ? w -> unit / Math.max(least / FAR, Math.exp(-w) - least)
+        : w -> unit * Math.sinh(w);
+  }
+}
