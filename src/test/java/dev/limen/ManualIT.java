@@ -128,7 +128,8 @@ class ManualIT {
               ? Manual.text(Path.of("examples/tutorial/bracket.inp"))
               : "# A stand-in.\n");
     }
-    for (String example : List.of("opensees-records", "stiffened-panel", "corroding-girder")) {
+    for (String example :
+        List.of("opensees-records", "fragility", "stiffened-panel", "corroding-girder")) {
       FileUtils.copyDirectory(new File("examples", example), folder.toFile());
     }
     for (String table : List.of("blocks.csv", "reduction.csv", "table.csv")) {

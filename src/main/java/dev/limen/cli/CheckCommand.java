@@ -39,7 +39,7 @@ final class CheckCommand implements Callable<Integer> {
         MeansCheck.of(study, location.folder(study), limen.stop(), limen.console()::note);
 
     check.warnings().forEach(warning -> limen.console().note("warning: " + warning));
-    if (study.paysForCollapse()) {
+    if (study.paysForCollapse() && !study.seeksFragility()) {
       limen.console().note(LIMIT_FACTOR_ADVICE);
     }
     limen.console().result(json ? Json.write(check) : describe(study, check));

@@ -18,7 +18,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Numbers in a table as people save it: with any separator and way to write numbers, and with
@@ -74,13 +73,6 @@ public final class DataTable {
 
   public static DataTable parse(Path file, String text) {
     return new DataTable(file, text);
-  }
-
-  /** Every line but the comments, as it is written. */
-  public List<List<String>> cells() {
-    return Stream.concat(grid.top().stream(), grid.rows().stream())
-        .map(row -> IntStream.range(0, row.width()).mapToObj(row::cell).toList())
-        .toList();
   }
 
   /** The indices of the columns that hold numbers. */

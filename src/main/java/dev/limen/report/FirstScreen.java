@@ -103,7 +103,7 @@ record FirstScreen(
                     new Tile(
                         "rate" + (tiles.isEmpty() ? "" : tiles.size()),
                         "Annual rate" + (name.equals(FragilityResult.LONE) ? " of " : ": ") + name,
-                        Phrases.probability(rate, rate == 0 ? ends : null),
+                        state.describeRate(),
                         detail,
                         Tone.PLAIN);
                 tiles.add(analysis.overall().converged() ? tile : tile.asLastEstimate());

@@ -211,6 +211,13 @@ public record Study(
             model -> model.outputs().stream().noneMatch(named -> named.output().isCapacity()));
   }
 
+  /**
+   * Whether every analysis varies an intensity, so that failure at its own value is no surprise.
+   */
+  public boolean seeksFragility() {
+    return analyses.stream().allMatch(each -> each.query() instanceof Analysis.Fragility);
+  }
+
   /** Of all models, in order. */
   public List<String> outputNames() {
     return models.stream().flatMap(model -> model.outputNames().stream()).toList();

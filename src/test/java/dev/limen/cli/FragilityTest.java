@@ -3,15 +3,17 @@ package dev.limen.cli;
 import static dev.limen.cli.Cases.analyses;
 import static dev.limen.cli.Cases.assertClose;
 import static dev.limen.cli.Cases.awk;
-import static dev.limen.cli.Cases.refusal;
 import static dev.limen.cli.Cases.study;
 import static dev.limen.cli.Cases.warnings;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.limen.Requires;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -19,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FragilityTest {
   /** The capacity over the demand has the median 1.2 and the dispersion 0.5. */
@@ -83,7 +86,7 @@ class FragilityTest {
     assertThat(Cli.run("report", folder.resolve("study.yaml")).exitCode()).isZero();
     assertThat(folder.resolve("study.limen/report.html"))
         .content()
-        .contains("Annual rate of failure", "Dispersion: 0.", "the lognormal curve");
+        .contains("Annual rate of failure", "Dispersion", "the lognormal curve");
   }
 
   @Test
@@ -111,20 +114,56 @@ class FragilityTest {
         .anyMatch(warning -> warning.contains("does not fit"));
   }
 
-  @Test
-  void returnPeriodsAreRefused() throws IOException {
-    String study = FORMULA + sweep("form", "0.5, 1", 0.05, 10);
-    Files.writeString(folder.resolve("hazard.csv"), "Sa,years\n0.2,100\n0.4,475\n");
+  @ParameterizedTest
+  @CsvSource({
+    "annual-rate-between-points, failure, 1.234e-4",
+    "annual-rate-between-stripes, failure, 3.366e-4",
+    "damage-states-one-curve, slight, 1.083e-2",
+    "damage-states-one-curve, extensive, 8.67e-5",
+    "hazard-header-ignored, failure, 1.87e-4",
+    "hazard-level-at-datum, failure, 1.589e-3",
+    "hazard-not-annual, failure, 5.91e-4"
+  })
+  void aRateThatWasWrongLiesInItsInterval(String name, String state, double rate)
+      throws IOException {
+    JsonNode results = Cli.run("run", Cases.copy(name, folder), "--json").exitedWith(0).json();
+    JsonNode found = results.requiredAt("/analyses/0/fragility/states/" + state);
+    assertClose(found.get("annual_rate"), rate, 3);
+    assertThat(rate)
+        .isBetween(
+            found.at("/annual_rate_interval/0").asDouble(),
+            found.at("/annual_rate_interval/1").asDouble());
+    assertThat(warnings(results.at("/analyses/0"))).isEmpty();
+  }
 
-    assertThat(refusal(folder, study)).contains("give 1/T");
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "form"})
+  void fragilityChoosesItsOwnValuesWithoutRecordsToo(String method) throws IOException {
+    sweep(method, "1, 2", 0.025, 20);
+    JsonNode found =
+        analyses(
+                folder,
+                FORMULA
+                    + "analyses: [{method: %s, fragility: {constant: Sa, between: [0.05, 8], hazard: hazard.csv}}]"
+                        .formatted(method))
+            .get(0);
+    assertClose(found.at("/fragility/states/failure/annual_rate"), RATE, 4);
+    assertClose(found.at("/fragility/states/failure/median"), 1.2, 2);
+    assertClose(found.get("pf"), RATE, 4);
+    assertThat(warnings(found)).isEmpty();
   }
 
   @Test
-  void swappedColumnsAreRefused() throws IOException {
-    String study = FORMULA + sweep("form", "0.5, 1", 0.05, 10);
-    Files.writeString(folder.resolve("hazard.csv"), "annual rate,Sa\n0.01,0.2\n0.002,0.4\n");
-
-    assertThat(refusal(folder, study)).contains("Put the intensity first");
+  void theTableOfRunsHasTheSweptConstant() throws IOException {
+    Requires.program("OpenSees");
+    Cli.run("run", Cases.copy("sweep-value-not-in-csv", folder)).exitedWith(0);
+    List<String> lines = Files.readAllLines(folder.resolve("spring.limen/runs.csv"));
+    assertThat(lines.get(0)).startsWith("analysis,k,u,").endsWith(",P");
+    for (String line : lines.subList(1, lines.size())) {
+      String[] cells = line.split(",", -1);
+      assertThat(Double.parseDouble(cells[cells.length - 1]))
+          .isCloseTo(Double.parseDouble(cells[1]) * Double.parseDouble(cells[2]), within(1e-9));
+    }
   }
 
   @Test

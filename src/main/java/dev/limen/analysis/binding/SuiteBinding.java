@@ -148,13 +148,29 @@ public final class SuiteBinding {
     return IntStream.range(0, batch.size())
         .mapToObj(
             i ->
-                join(batch.get(i), responses.subList(i * solvers.size(), (i + 1) * solvers.size())))
+                join(
+                    batch.get(i),
+                    responses.subList(i * solvers.size(), (i + 1) * solvers.size()),
+                    pending.subList(i * solvers.size(), (i + 1) * solvers.size())))
         .toList();
   }
 
-  private static Shaken join(Shaking input, List<Response> ofModels) {
+  private static Shaken join(
+      Shaking input, List<Response> ofModels, List<ModelSource.PendingRuns> runs) {
+    // A response does not tell a broken run from one that did not converge.
+    boolean broke =
+        runs.stream()
+            .flatMap(run -> run.evaluations().get(0).poll().stream())
+            .anyMatch(run -> run.status() == EvaluationStatus.BROKEN);
     List<EvaluationStatus> unanswered =
-        ofModels.stream().filter(run -> !run.answered()).map(Response::status).toList();
+        ofModels.stream()
+            .filter(run -> !run.answered())
+            .map(
+                run ->
+                    broke && run.status() != EvaluationStatus.COLLAPSED
+                        ? EvaluationStatus.BROKEN
+                        : run.status())
+            .toList();
     return new Shaken(
         input,
         unanswered.contains(EvaluationStatus.COLLAPSED)

@@ -168,7 +168,9 @@ public record MeansCheck(
             "The coarse model has no answer at the means: " + each.run.describe());
       }
     }
-    if (least <= 0 && runs.values().stream().allMatch(Evaluation::isAnswered)) {
+    if (least <= 0
+        && !study.seeksFragility()
+        && runs.values().stream().allMatch(Evaluation::isAnswered)) {
       found.warn(
           Code.FAILURE_LIKELY,
           "The limit state fails at the means. Failure is at or below zero: check its sign and units.");

@@ -50,9 +50,21 @@ public record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluat
         String count = Numbers.count(runs.size(), "run");
         evaluations.warn(
             status == EvaluationStatus.COLLAPSED ? Code.RUNS_COLLAPSED : Code.RUNS_WITHOUT_ANSWER,
-            count + consequence + sharedFile(status) + ". The first: " + runs.get(0).describe());
+            count
+                + consequence
+                + sharedFile(status)
+                + ". The first: "
+                + runs.get(0).describe()
+                + (mayBeCollapse(status)
+                    ? " If a run that does not converge means collapse, set on_failure: fail."
+                    : ""));
       }
     }
+  }
+
+  private boolean mayBeCollapse(EvaluationStatus status) {
+    return status == EvaluationStatus.NO_ANSWER
+        && model.solvers().stream().noneMatch(CachedModel::canCollapse);
   }
 
   /** Names a file that all runs of this status have read, and that other runs have not. */

@@ -6,7 +6,6 @@ import dev.limen.analysis.result.FragilityResult;
 import dev.limen.analysis.result.MethodResult;
 import dev.limen.analysis.system.Assessor;
 import dev.limen.diagnostic.Code;
-import dev.limen.reliability.AccuracyFloor;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.fragility.FragilityLearning;
 import dev.limen.study.Analysis;
@@ -108,20 +107,15 @@ record FragilityQuestion(Study study, MethodName method, Analysis.Fragility aske
 
   private Answer byValues(Assessor assessor, double own) {
     var tried = new ParametricCurve(assessor, study, asked.constant());
-    var floor = new AccuracyFloor(Double.MIN_NORMAL, ParametricCurve.LEAST_SURVIVAL);
     if (asked.hazard() == null) {
-      tried.assess(own, floor);
+      tried.assess(own, StateCurves.floor(0, 1));
     }
     // From the top, since the rate so far tells how small a Pf may still matter.
     double rate = 0;
     for (int i = FIRST_VALUES - 1; i >= 0; i--) {
       double value = range().at(i / (FIRST_VALUES - 1.0));
       double events = weights().rate(value);
-      MethodResult found =
-          tried.assess(
-              value,
-              new AccuracyFloor(
-                  Math.max(Double.MIN_NORMAL, 0.01 * rate / events), floor.survival()));
+      MethodResult found = tried.assess(value, StateCurves.floor(rate, events));
       rate =
           Math.max(
               rate,
@@ -137,8 +131,7 @@ record FragilityQuestion(Study study, MethodName method, Analysis.Fragility aske
         asked.tolerance() / 2,
         study.deckNames().contains(asked.constant())
             ? SweepQuestion.MOST_ADDED_RUNS
-            : SweepQuestion.MOST_ADDED,
-        floor);
+            : SweepQuestion.MOST_ADDED);
     BiConsumer<Code, String> warn = assessor.evaluations()::warn;
     FragilityResult result =
         curves.result(asked.low() > 0, SuiteCurves.RANGE, withoutFitWarnings(warn));

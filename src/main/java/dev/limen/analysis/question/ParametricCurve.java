@@ -4,6 +4,7 @@ import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.Curve;
 import dev.limen.analysis.result.MethodResult;
 import dev.limen.analysis.result.ResultConverter;
+import dev.limen.analysis.result.StudyStatus;
 import dev.limen.analysis.system.Assessor;
 import dev.limen.analysis.system.MethodRunner;
 import dev.limen.analysis.system.WarmStarts;
@@ -72,6 +73,18 @@ final class ParametricCurve {
       tried.put(value, charged(value, () -> assessor.at(study, Map.of(constant, value), call)));
     }
     return at(value);
+  }
+
+  /** For a value that nobody asked for: it is forgotten unless it has a result. */
+  boolean tryOut(double value, AccuracyFloor floor) {
+    MethodResult found = assess(value, floor);
+    boolean isWhole =
+        found.result().isPresent()
+            && found.limitStates().values().stream().allMatch(part -> part.result().isPresent());
+    if (!isWhole && assessor.runner().studyStatus() == StudyStatus.CONVERGED) {
+      tried.remove(value);
+    }
+    return isWhole;
   }
 
   private MethodResult charged(double value, Supplier<MethodResult> work) {

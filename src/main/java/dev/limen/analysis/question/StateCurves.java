@@ -80,21 +80,37 @@ final class StateCurves {
    *
    * @param weights the hazard, or what stands for it
    */
-  void refine(HazardCurve weights, double share, int most, AccuracyFloor floor) {
+  void refine(HazardCurve weights, double share, int most) {
     for (int added = 0; added < most && !tried.hasFailure(); added++) {
-      Optional<RateIntegral> worst =
+      List<RateIntegral> integrals =
           Stream.concat(Stream.of(""), study.formulas().limitStateNames().stream())
               .distinct()
               .flatMap(name -> points(name).filter(StateCurves::rises).stream())
               .map(points -> new RateIntegral(points, weights))
-              .max(Comparator.comparingDouble(RateIntegral::gap))
-              .filter(integral -> integral.gap() > share);
-      if (worst.isEmpty()) {
+              .toList();
+      RateIntegral worst =
+          integrals.stream().max(Comparator.comparingDouble(RateIntegral::gap)).orElse(null);
+      if (worst == null || worst.gap() <= share) {
         return;
       }
-      values.add(worst.get().wanted());
-      tried.assess(worst.get().wanted(), floor);
+      double rate =
+          integrals.stream()
+              .mapToDouble(RateIntegral::rate)
+              .filter(each -> each > 0)
+              .min()
+              .orElse(0);
+      if (!tried.tryOut(worst.wanted(), floor(rate, weights.rate(worst.wanted())))) {
+        return;
+      }
+      values.add(worst.wanted());
     }
+  }
+
+  /** At an intensity that is exceeded so often, a smaller Pf could not change this rate. */
+  static AccuracyFloor floor(double rate, double events) {
+    return new AccuracyFloor(
+        Math.max(Double.MIN_NORMAL, Math.min(0.01, 0.02 * rate / events)),
+        ParametricCurve.LEAST_SURVIVAL);
   }
 
   private static boolean rises(List<Curve.CurvePoint> points) {

@@ -84,8 +84,7 @@ record SweepQuestion(Study study, MethodName method, Analysis.Sweep sweep) imple
       curves.refine(
           sweep.hazard(),
           OPEN_SHARE,
-          study.deckNames().contains(sweep.constant()) ? MOST_ADDED_RUNS : MOST_ADDED,
-          floor);
+          study.deckNames().contains(sweep.constant()) ? MOST_ADDED_RUNS : MOST_ADDED);
     }
     boolean isFragility = sweep.fitted() || sweep.hazard() != null;
     List<Double> pfs = points.stream().map(Curve.CurvePoint::pf).distinct().toList();

@@ -49,12 +49,21 @@ public record FragilityResult(
       @JsonUnwrapped Curve.CurveFigures figures,
       @Nullable List<Double> annualRateIntervalRecords,
       List<Curve.CurvePoint> points) {
+    /** A rate of zero shows as its bound. */
+    public String describeRate() {
+      Double rate = figures.annualRate();
+      List<Double> ends = figures.annualRateInterval();
+      return rate != null && rate == 0 && ends != null
+          ? "below " + Numbers.probability(ends.get(1))
+          : Numbers.probability(rate);
+    }
+
     /** Under {@link #HEADINGS}; empty where it has no such figure. */
     List<String> cells() {
       Double rate = figures.annualRate();
       List<Double> ends = figures.annualRateInterval();
       return List.of(
-          rate == null ? "" : Phrases.probability(rate, rate == 0 ? ends : null),
+          rate == null ? "" : describeRate(),
           ends == null ? "" : Numbers.interval(ends),
           annualRateIntervalRecords == null ? "" : Numbers.interval(annualRateIntervalRecords),
           rate == null || rate == 0 ? "" : Numbers.probability(-Math.expm1(-50 * rate)),

@@ -43,7 +43,7 @@ public final class MethodRunner {
   private final StudyModel model;
   private final EvaluationLog evaluations;
   private final StudyLog log;
-  private volatile MethodCall current = new MethodCall("", false);
+  private volatile MethodCall current = new MethodCall("", AccuracyFloor.NONE);
 
   private StudyStatus studyStatus = StudyStatus.CONVERGED;
 
@@ -103,7 +103,7 @@ public final class MethodRunner {
     if (studyStatus.halts()) {
       return notStarted(studyStatus);
     }
-    current = new MethodCall(call.subject(), !call.floor().equals(AccuracyFloor.NONE));
+    current = new MethodCall(call.subject(), call.floor());
 
     RunSettings run = study.run();
     var context =
@@ -151,15 +151,15 @@ public final class MethodRunner {
   private final class MethodCall implements Monitor {
     private final String subject;
 
-    private final boolean onCurve;
+    private final AccuracyFloor floor;
     private final List<Diagnostic> warnings = new ArrayList<>();
     private final List<Iteration> history = new ArrayList<>();
     private final List<ConvergenceStep> trace = new ArrayList<>();
     private volatile @Nullable Estimate latest;
     private volatile long expectedTotal = -1;
 
-    MethodCall(String subject, boolean onCurve) {
-      this.onCurve = onCurve;
+    MethodCall(String subject, AccuracyFloor floor) {
+      this.floor = floor;
       this.subject = subject;
     }
 
@@ -203,8 +203,12 @@ public final class MethodRunner {
       Estimate estimate = outcome.estimate();
       Optional.ofNullable(estimate).ifPresent(this::trace);
       // That nothing or everything fails is normal on a curve.
-      boolean certain = onCurve && estimate != null && estimate.pf() % 1 == 0;
-      Set<Code> normal = certain ? Set.of(Code.NOTHING_FAILS, Code.EVERYTHING_FAILS) : Set.of();
+      boolean certain =
+          !floor.equals(AccuracyFloor.NONE)
+              && estimate != null
+              && (estimate.pf() % 1 == 0 || estimate.pf() < floor.failure());
+      Set<Code> normal =
+          certain ? Set.of(Code.NOTHING_FAILS, Code.EVERYTHING_FAILS, Code.FEW_SAMPLES) : Set.of();
       warnings.stream().filter(each -> !normal.contains(each.code())).forEach(evaluations::warn);
       return new MethodResult(outcome, history, trace, Map.of());
     }

@@ -71,10 +71,12 @@ record CrossCheck(
         .orElse(outcome);
   }
 
-  private static boolean disagree(Estimate claim, Estimate sampled) {
+  /** On a curve, a difference that is small beside its floors does not matter. */
+  private boolean disagree(Estimate claim, Estimate sampled) {
     Interval one = Objects.requireNonNull(claim.interval());
     Interval other = Objects.requireNonNull(sampled.interval());
-    return one.upper() < other.lower() || other.upper() < one.lower();
+    double floor = claim.pf() > 0.5 ? context.floor().survival() : context.floor().failure();
+    return Math.max(other.lower() - one.upper(), one.lower() - other.upper()) > tolerance * floor;
   }
 
   private Optional<Estimate> unguided(Estimate claim) {

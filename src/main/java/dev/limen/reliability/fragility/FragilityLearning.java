@@ -5,7 +5,7 @@ import dev.limen.numerics.RandomStream;
 import dev.limen.numerics.Vectors;
 import dev.limen.reliability.fragility.Suite.Shaken;
 import dev.limen.reliability.fragility.Suite.Shaking;
-import dev.limen.reliability.fragility.SuiteSurrogate.Learned;
+import dev.limen.reliability.fragility.SuiteSurrogate.SuiteFits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -53,6 +53,9 @@ public final class FragilityLearning {
 
   /** A record is given up after so many runs that all told nothing. */
   private static final int PATIENCE = 2;
+
+  /** The analysis is given up if more than this share of its runs tell nothing. */
+  private static final double IDLE_SHARE = 0.1;
 
   private final Suite suite;
   private final double tolerance;
@@ -115,7 +118,7 @@ public final class FragilityLearning {
         states = List.of();
         return obstacle;
       }
-      Learned learned = surrogate.fit(runs);
+      SuiteFits learned = surrogate.fit(runs);
       var sample =
           new RateSample(suite, learned, centre, ROUGH_STRUCTURES, ROUGH_PATHS, true, sampleSeed);
       centre = Vectors.combine(0.5, centre, 0.5, sample.centre());
@@ -174,6 +177,12 @@ public final class FragilityLearning {
                 .formatted(suite.nameOf(record)));
       }
     }
+    long idle = runs.stream().filter(run -> !suite.teaches(run)).count();
+    if (idle > PATIENCE + IDLE_SHARE * runs.size()) {
+      return Optional.of(
+          "%s of %s runs broke or told nothing, so the rates could be far too low. Mend the deck, or raise its timeout."
+              .formatted(idle, runs.size()));
+    }
     if (runs.stream().noneMatch(run -> run.status() == EvaluationStatus.ANSWERED)) {
       return Optional.of(
           "No run gave an answer. Fix the model until 'limen check' passes. If these runs are collapses, start 'between' at a lower intensity.");
@@ -181,7 +190,7 @@ public final class FragilityLearning {
     return Optional.empty();
   }
 
-  private void settle(Learned learned, double[] centre) {
+  private void settle(SuiteFits learned, double[] centre) {
     int structures = FINE_STRUCTURES;
     do {
       states =
@@ -208,7 +217,7 @@ public final class FragilityLearning {
         / FastMath.asinh(tolerance);
   }
 
-  private List<Shaking> next(Learned learned, RateSample sample, int workers) {
+  private List<Shaking> next(SuiteFits learned, RateSample sample, int workers) {
     int size = Math.max(Math.max(2, workers), (int) Math.round(BATCH_SHARE * runs.size()));
     if (sample.open.isEmpty()) {
       return firstRuns(size).stream().filter(run -> !isAmong(run, List.of())).toList();

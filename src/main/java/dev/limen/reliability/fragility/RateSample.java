@@ -3,7 +3,7 @@ package dev.limen.reliability.fragility;
 import dev.limen.numerics.RandomStream;
 import dev.limen.numerics.Vectors;
 import dev.limen.probability.JointDistribution;
-import dev.limen.reliability.fragility.SuiteSurrogate.Learned;
+import dev.limen.reliability.fragility.SuiteSurrogate.SuiteFits;
 import dev.limen.reliability.sampling.SobolPoints;
 import dev.limen.surrogate.suite.SuitePosterior;
 import dev.limen.surrogate.suite.SuitePosterior.SuiteWeights;
@@ -35,7 +35,7 @@ final class RateSample {
 
   private final List<Structure> sampled = new ArrayList<>();
   private final Suite suite;
-  private final Learned learned;
+  private final SuiteFits learned;
   private final int paths;
   private final RandomStream random;
   private final List<DoubleUnaryOperator> responses;
@@ -46,7 +46,7 @@ final class RateSample {
 
   final double[][][] byRecord;
 
-  /** By state and path: the rate if a lost answer were no failure of itself. */
+  /** By state and path: the rate if the points without an answer were safe. */
   final double[][] withoutLoss;
 
   /** Where a state may or may not be reached. */
@@ -64,7 +64,7 @@ final class RateSample {
    */
   RateSample(
       Suite suite,
-      Learned learned,
+      SuiteFits learned,
       double[] centre,
       int structures,
       int paths,
@@ -189,12 +189,8 @@ final class RateSample {
         boolean lost = isLost(values, path);
         double[] outputs = outputs(values, path);
         for (int s = 0; s < failures.length; s++) {
-          boolean exceeds =
-              (!lost || !suite.canCollapse())
-                  && !(stripe.states().get(s).value(physical, outputs) > 0);
-          withoutLoss[s][path] +=
-              exceeds || (lost && suite.canCollapse()) ? weight * stripe.rate() : 0;
-          if (lost || exceeds) {
+          if (lost || !(stripe.states().get(s).value(physical, outputs) > 0)) {
+            withoutLoss[s][path] += !lost || suite.canCollapse() ? weight * stripe.rate() : 0;
             failures[s]++;
             rates[s] += weight * stripe.rate() / paths;
             curves[s][path][j] += weight;

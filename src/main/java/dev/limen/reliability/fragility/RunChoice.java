@@ -5,7 +5,7 @@ import dev.limen.numerics.Vectors;
 import dev.limen.probability.StandardNormal;
 import dev.limen.reliability.fragility.RateSample.OpenPoint;
 import dev.limen.reliability.fragility.Suite.Shaking;
-import dev.limen.reliability.fragility.SuiteSurrogate.Learned;
+import dev.limen.reliability.fragility.SuiteSurrogate.SuiteFits;
 import dev.limen.surrogate.suite.SuitePosterior.SuiteWeights;
 import dev.limen.surrogate.suite.SuiteTerms.SuiteBasis;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ final class RunChoice {
   private static final int STRUCTURES = 4;
 
   private final Suite suite;
-  private final Learned learned;
+  private final SuiteFits learned;
   private final RateSample sample;
   private final RandomStream random;
   private final double[] urgency;
@@ -45,7 +45,7 @@ final class RunChoice {
    * @param urgency by state, what a unit of its rate's variance counts
    */
   RunChoice(
-      Suite suite, Learned learned, RateSample sample, double[] urgency, RandomStream random) {
+      Suite suite, SuiteFits learned, RateSample sample, double[] urgency, RandomStream random) {
     this.suite = suite;
     this.learned = learned;
     this.sample = sample;

@@ -9,7 +9,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
  *
  * @param curves by draw and stripe, the probability that it is reached
  * @param rates by draw, from the stripes alone
- * @param withoutLoss the same, if a run without an answer were no failure of itself
+ * @param withoutLoss the same, if the points without an answer were safe
  * @param ofRecords the deviation of the rate's logarithm between suites of this size; NaN for one
  *     record
  * @param ofSample the deviation of the rate between samples of structures

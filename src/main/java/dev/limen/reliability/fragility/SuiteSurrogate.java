@@ -20,7 +20,7 @@ final class SuiteSurrogate {
   /** An output is taken for a bound if a quarter of it would fail every limit state as well. */
   private static final double EXCESS = 4;
 
-  private static final int MOST_HALVINGS = 60;
+  private static final double LEAST_SHARE = 1e-100;
   private static final int TRIALS = 32;
 
   /** The correlations of the outputs are drawn towards none, as by so many further runs. */
@@ -36,7 +36,7 @@ final class SuiteSurrogate {
    * @param lead the output that foretells a lost answer; −1 if none can be lost
    * @param mixing makes the outputs' correlated normal numbers of independent ones
    */
-  record Learned(SuiteTerms terms, List<SuitePosterior> outputs, int lead, double[][] mixing) {}
+  record SuiteFits(SuiteTerms terms, List<SuitePosterior> outputs, int lead, double[][] mixing) {}
 
   SuiteSurrogate(Suite suite) {
     this.suite = suite;
@@ -56,7 +56,7 @@ final class SuiteSurrogate {
     return Arrays.stream(byRecord).map(own -> Vectors.minus(own, mean)).toArray(double[][]::new);
   }
 
-  Learned fit(List<Shaken> all) {
+  SuiteFits fit(List<Shaken> all) {
     List<Shaken> runs = all.stream().filter(suite::teaches).toList();
     double[] shares = runs.stream().mapToDouble(this::shareThatMatters).toArray();
     int lead =
@@ -78,7 +78,7 @@ final class SuiteSurrogate {
       }
       outputs.add(learners.get(k).fit(own, k == lead));
     }
-    return new Learned(terms, outputs, lead, mixing(outputs));
+    return new SuiteFits(terms, outputs, lead, mixing(outputs));
   }
 
   private double value(Shaken run, int output) {
@@ -124,11 +124,20 @@ final class SuiteSurrogate {
           }
           return true;
         };
-    int halvings = 0;
-    while (halvings < MOST_HALVINGS && allFail.test(Math.scalb(1 / EXCESS, -halvings))) {
-      halvings++;
+    if (!allFail.test(1 / EXCESS) || allFail.test(LEAST_SHARE)) {
+      return 1;
     }
-    return halvings == MOST_HALVINGS ? 1 : Math.scalb(1.0, -halvings);
+    double safe = LEAST_SHARE;
+    double failing = 1 / EXCESS;
+    while (failing > 1.05 * safe) {
+      double middle = Math.sqrt(safe * failing);
+      if (allFail.test(middle)) {
+        failing = middle;
+      } else {
+        safe = middle;
+      }
+    }
+    return failing;
   }
 
   /** Storeys drift together, so their errors are correlated as those of the runs were. */

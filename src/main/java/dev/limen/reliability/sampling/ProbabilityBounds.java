@@ -69,9 +69,7 @@ public record ProbabilityBounds(Proportion asSafe, Proportion asFailed, String m
 
   /** Ends a method because of the points without an answer. */
   public MethodOutcome notConverged(Estimate estimate, int iterations) {
-    String advice =
-        " Make the model and the limit state give a value there, or set on_failure: fail if a"
-            + " solver that does not converge means collapse.";
+    String advice = " Make the model and the limit state give a value there.";
     return MethodOutcome.notConverged(estimate, iterations, bothCases() + advice);
   }
 

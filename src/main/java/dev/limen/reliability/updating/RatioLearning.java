@@ -40,11 +40,16 @@ final class RatioLearning {
   private static final double SURROGATE_SHARE = 0.95;
   private static final int CONFIRMATIONS = 2;
 
+  // After a probe that came as a surprise, so many are likely to test the new mode too.
+  private static final int CONFIRMATIONS_OF_A_NEW_MODE = 8;
+
   // One confirmation may come while the error is within so many tolerances.
   private static final double NEARLY = 3;
   private static final int MOST_RUNS = 200;
   // The nearest to the surface of this many likely points is near enough to test it.
   private static final int CANDIDATES = 30;
+
+  private static final int POSSIBLE_POINTS = 500;
 
   private static final String JUMPS_IN_TIME =
       "Pf jumps from one step to the next. The surrogate rounds that off, so the steps beside the jump may be wrong. Check them with one lifetime that ends before the jump, and one that starts after it.";
@@ -72,6 +77,7 @@ final class RatioLearning {
   private List<double[]> failures = List.of();
   private int rounds;
   private int confirmations;
+  private int confirmationsNeeded = CONFIRMATIONS;
   private double testedError;
 
   RatioLearning(ServiceLife life, List<Condition> observations, MethodContext given) {
@@ -158,11 +164,11 @@ final class RatioLearning {
         !probing.isEmpty()
             ? probing
             : isAccurate
-                ? dueProbes(surrogate, round.pf())
+                ? dueProbes(surrogate, round, predicted)
                 : round.worst().bestRuns(training.workers());
     if (isAccurate
         && batch.isEmpty()
-        && (confirmations >= CONFIRMATIONS || round.firstFailure().isEmpty())) {
+        && (confirmations >= confirmationsNeeded || round.firstFailure().isEmpty())) {
       return Optional.of(MethodStatus.CONVERGED);
     }
     if (training.newRunCount() >= MOST_RUNS + 2 * inputs() || ++rounds > 2 * MOST_RUNS) {
@@ -179,9 +185,15 @@ final class RatioLearning {
                     .flatMap(failure -> test(failure, predicted))
                     .toList()
                 : batch,
-            (model, run) ->
-                confirmations =
-                    predicted.models().get(model).foresaw(run, true) ? confirmations : 0);
+            (model, run) -> {
+              if (!predicted.models().get(model).foresaw(run, true)) {
+                confirmations = 0;
+                confirmationsNeeded =
+                    isAccurate && !confirms && !observations.isEmpty()
+                        ? CONFIRMATIONS_OF_A_NEW_MODE
+                        : confirmationsNeeded;
+              }
+            });
     return isPaid ? Optional.empty() : Optional.of(MethodStatus.BUDGET_EXHAUSTED);
   }
 
@@ -189,8 +201,27 @@ final class RatioLearning {
     return shared.composition().description().inputs().size();
   }
 
+  private List<ModelRun> dueProbes(
+      SurrogateLimitState surrogate, RatioRound round, PredictedSituations predicted) {
+    List<ModelRun> due = new ArrayList<>(fartherProbes(surrogate, round.pf()));
+    List<double[]> possible =
+        observations.isEmpty() || !due.isEmpty()
+            ? List.of()
+            : round.possible(POSSIBLE_POINTS, random);
+    for (int model : possible.isEmpty() ? List.<Integer>of() : life.last().needed()) {
+      new ShiftedProbes(training.space(model), possible)
+          .next(
+              round.pf(),
+              training.sets().get(model).nearPoints(),
+              points -> predicted.values(life.last(), points),
+              random)
+          .ifPresent(point -> due.add(new ModelRun(life.last(), point, model)));
+    }
+    return due;
+  }
+
   /** Evidence can rule out the main mode, and a farther one then matters. */
-  private List<ModelRun> dueProbes(SurrogateLimitState surrogate, double pf) {
+  private List<ModelRun> fartherProbes(SurrogateLimitState surrogate, double pf) {
     SurrogateEstimate plain =
         new AdaptiveImportanceSampler(shared, random).estimate(surrogate, training.points());
     var round = new RoundEstimate(plain, plain, "", AccuracyFloor.NONE);
@@ -215,7 +246,7 @@ final class RatioLearning {
     double[] values = predicted.values(all.get(all.size() - 1), points);
     return ModelRun.of(
         tested.get(
-            confirmations == CONFIRMATIONS
+            confirmations >= CONFIRMATIONS
                 ? tested.size() - 1
                 : (int) (random.uniform() * tested.size())),
         points[

@@ -15,6 +15,7 @@ final class RatioRound {
   static final double SHARE_THAT_MATTERS = 0.1;
 
   private final List<Adaptation.Conditioned> failures;
+  private final Adaptation.Conditioned evidence;
   private final List<RatioError> errors;
   private final RatioError likeliest;
   private final double floor;
@@ -33,7 +34,7 @@ final class RatioRound {
     this.observations = observations;
     adaptation = new Adaptation(predicted, false, random);
     int dimension = steps.get(0).exact().variables().dimension();
-    Adaptation.Conditioned evidence = adaptation.given(adaptation.prior(dimension), observations);
+    evidence = adaptation.given(adaptation.prior(dimension), observations);
     failures = steps.stream().map(step -> adaptation.failure(evidence, step)).toList();
     errors =
         failures.stream()
@@ -97,6 +98,11 @@ final class RatioRound {
     return steps.stream()
         .map(step -> possible.given(List.of(Condition.failureOf(step)), adaptation.evaluator()))
         .toList();
+  }
+
+  /** Equally likely points, given the evidence. */
+  List<double[]> possible(int count, RandomStream random) {
+    return evidence.sample().resampled(count, random);
   }
 
   /** Likely points of failure, from all steps. */

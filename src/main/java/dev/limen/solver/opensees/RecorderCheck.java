@@ -52,6 +52,11 @@ record RecorderCheck(
       }
 
       @Override
+      public long preloadsIn(TableOutput output) {
+        return preloads(writers, output);
+      }
+
+      @Override
       public LongPredicate rowsFor(TableOutput output) {
         return kind.rowsFor(output);
       }
@@ -68,7 +73,8 @@ record RecorderCheck(
   @Override
   public boolean wasMisread(TableOutput output) {
     FileWriters writers = writers(output.file());
-    if (writers.recorders().stream().anyMatch(Recorder::isPythonDrift)) {
+    if (writers.recorders().stream().anyMatch(Recorder::isPythonDrift)
+        || preloads(writers, output) > 0) {
       return true;
     }
     if (output.time().isPresent()) {
@@ -79,6 +85,23 @@ record RecorderCheck(
     return writers.mayBeEnvelope()
         && (EnvelopeCheck.needsSignedRows(output)
             || (writers.mayRewrite() && output.rows().number() != RowSelection.LAST));
+  }
+
+  private long preloads(FileWriters writers, TableOutput output) {
+    boolean isExtreme =
+        output.time().isEmpty()
+            && output.rows().number() == RowSelection.ALL
+            && output.reduction().isExtreme();
+    return writers
+        .only()
+        .filter(
+            recorder ->
+                isExtreme
+                    && !writers.mayBeEnvelope()
+                    && output.columns().contains(1)
+                    && recorder.isTimeColumn(1))
+        .map(restarts::applyAsLong)
+        .orElse(0L);
   }
 
   private FileWriters writers(String file) {

@@ -61,7 +61,18 @@ public final class Frames {
 
   /** The frames at a time, and one on straight lines wherever the time rises through it. */
   public static SeriesOperator at(double time, Output output) {
-    return series -> new TimeInterpolation(time, output, series);
+    return series -> new TimeInterpolation(time, true, false, output, series);
+  }
+
+  /**
+   * The same for a load factor, which may fall too. A fall into another step is no pass.
+   *
+   * @param bothWays otherwise only the passes away from zero count
+   */
+  public static SeriesOperator atFactor(double factor, boolean bothWays, Output output) {
+    return series ->
+        new TimeInterpolation(
+            factor, bothWays || factor >= 0, bothWays || factor < 0, output, series);
   }
 
   /** Leaves out the frames without a place. */

@@ -8,18 +8,25 @@ import org.jspecify.annotations.Nullable;
 /** Passes on the frames at one time, and makes one where that time lies between two frames. */
 final class TimeInterpolation extends FrameStage {
   private final double time;
+
+  /** Which passes count. */
+  private final boolean rising;
+
+  private final boolean falling;
   private final Output output;
   private @Nullable HeldFrame before;
 
-  TimeInterpolation(double time, Output output, Series next) {
+  TimeInterpolation(double time, boolean rising, boolean falling, Output output, Series next) {
     super(next);
+    this.rising = rising;
+    this.falling = falling;
     this.time = time;
     this.output = output;
   }
 
   @Override
   protected boolean holds(Frame frame) {
-    if (frame.isAt(time) || frame.time() < time) {
+    if (before != null && (frame.isAt(time) || !passes(before.frame(), frame))) {
       before = null;
     }
     return !frame.isAt(time);
@@ -30,7 +37,11 @@ final class TimeInterpolation extends FrameStage {
     if (before != null) {
       interpolate(before, held);
     }
-    before = held.frame().time() < time ? held : null;
+    before = (held.frame().time() < time ? rising : falling) ? held : null;
+  }
+
+  private boolean passes(Frame from, Frame to) {
+    return from.time() < time ? to.time() > time : to.time() < time && from.step() == to.step();
   }
 
   private void interpolate(HeldFrame from, HeldFrame to) {

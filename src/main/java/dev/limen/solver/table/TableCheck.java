@@ -40,6 +40,11 @@ public interface TableCheck {
       return 0;
     }
 
+    /** The same, for an output that is the extreme of that time over all rows; else zero. */
+    default long preloadsIn(TableOutput output) {
+      return 0;
+    }
+
     /**
      * The rows from which an output chooses, counted from 1.
      *

@@ -61,6 +61,12 @@ public record TableOutput(
     return rows.number() > 0 || (time.isPresent() && rows.number() == RowSelection.ALL);
   }
 
+  /** Whether it says what to do if the first column passes its {@link #time} more than once. */
+  boolean choosesPass() {
+    return rows.number() != RowSelection.ALL
+        || (rows.reduction() != Reduction.NONE && valuesPerRow() == 1);
+  }
+
   /** The columns in rising order, also of a table that has only one. */
   List<Integer> columnsRead() {
     return columns.isEmpty() ? List.of(1) : columns;

@@ -35,7 +35,10 @@ public record TableResults(TableCheck check) implements ResultReader {
 
   @Override
   public boolean wasMisread(Output output) {
-    return output instanceof TableOutput table && check.wasMisread(table);
+    return output instanceof TableOutput table
+        && (check.wasMisread(table)
+            || (table.time().isPresent()
+                && (table.choosesPass() || table.time().getAsDouble() < 0)));
   }
 
   private void read(List<TableOutput> outputs, OutputCollector run) throws IOException {

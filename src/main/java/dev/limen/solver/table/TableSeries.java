@@ -42,6 +42,10 @@ final class TableSeries {
   private double lastTime;
   private double firstTime;
   private long unseenRestarts;
+  private int stage;
+
+  /** Null unless it takes the extreme of a load factor that the script sets back. */
+  private final @Nullable Preloads preloads;
 
   /** The last time, if it was above the one before; else 0. */
   private double rose;
@@ -53,13 +57,15 @@ final class TableSeries {
     this.output = output;
     counts = known.rowsFor(output);
     unseenRestarts = output.time().isEmpty() ? 0 : known.restarts();
+    preloads = known.preloadsIn(output) > 0 ? new Preloads(known.preloadsIn(output)) : null;
     columns = output.columnsRead().stream().mapToInt(Integer::intValue).toArray();
     result = new ReducedSeries(output.reduction());
     Series places = new Split(output.rows().into(field, result));
     series =
         output.time().isEmpty()
             ? places
-            : Frames.at(output.time().getAsDouble(), output).into(places);
+            : Frames.atFactor(output.time().getAsDouble(), output.choosesPass(), output)
+                .into(places);
   }
 
   /** Whether its value is made of several cells, which a round one must not blur. */
@@ -96,6 +102,9 @@ final class TableSeries {
       return;
     }
     Frame frame = frame(cells);
+    if (preloads != null && preloads.endBefore(cell(cells, 1).value())) {
+      series.restart();
+    }
     firstTime = rows == 1 ? frame.time() : firstTime;
     // A slight fall may be one past a peak, unless all steps before it were equal.
     boolean even = rows > 1 && Math.abs(lastTime - (rows - 1) * firstTime) <= 1e-5 * lastTime;
@@ -105,9 +114,9 @@ final class TableSeries {
     unseenRestarts -= restarts ? 1 : 0;
     // A time that is set to zero has no row there, but the state is that of the row before.
     if (output.time().isPresent() && frame.time() > 0 && restarts) {
-      pass(new Frame(0, frame.tolerance()), previous);
+      pass(new Frame(0, frame.tolerance(), ++stage, Frame.Part.WHOLE), previous);
     }
-    pass(frame, cells);
+    pass(new Frame(frame.time(), frame.tolerance(), stage, Frame.Part.WHOLE), cells);
     rose = frame.time() > lastTime ? frame.time() : 0;
     lastTime = frame.time();
     previous = output.time().isPresent() ? cells.clone() : previous;

@@ -39,7 +39,7 @@ public record HazardCurve(Path file, String heading, NavigableMap<Double, Double
   }
 
   /** How its heading contradicts the intensity to which records are scaled, with the cure. */
-  public Optional<String> contradiction(Scaling scaling) {
+  public Optional<String> contradiction(RecordScaling scaling) {
     Matcher period =
         Pattern.compile("(?i)\\bp?sa[ _]?[(\\[]? ?(?:T1? ?= ?)?(\\d*\\.\\d+|\\d+(?= ?s?[)\\]]))")
             .matcher(heading);

@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a hazard curve as it was exported: down two columns, or across two rows. */
 public final class HazardTable {
@@ -61,23 +62,22 @@ public final class HazardTable {
 
   private final Path file;
   private final Optional<Double> probabilityIn;
-  private final DataTable table;
+  private final String text;
   private final boolean hasPerCentSigns;
 
   private HazardTable(Path file, Optional<Double> probabilityIn) {
     this.file = file;
     this.probabilityIn = probabilityIn;
-    String text = DataTable.text(file);
+    String written = DataTable.text(file);
     hasPerCentSigns =
         PER_CENT_CELL
-                .matcher(text)
+                .matcher(written)
                 .results()
-                .map(found -> text.lastIndexOf('\n', found.start()))
+                .map(found -> written.lastIndexOf('\n', found.start()))
                 .distinct()
                 .count()
             > 1;
-    table =
-        DataTable.parse(file, hasPerCentSigns ? PER_CENT_CELL.matcher(text).replaceAll("") : text);
+    text = hasPerCentSigns ? PER_CENT_CELL.matcher(written).replaceAll("") : written;
   }
 
   /** For an analysis that varies this constant. */
@@ -108,6 +108,7 @@ public final class HazardTable {
   }
 
   private HazardCurve down(String constant, String levelsName, String columnName) {
+    DataTable table = DataTable.parse(file, text);
     List<Integer> numeric = new ArrayList<>(table.numericColumns());
     if (numeric.size() < 2) {
       throw new IllegalArgumentException(
@@ -127,11 +128,11 @@ public final class HazardTable {
             ? table.find(levelsName)
             : numeric.size() == 2 && likely.size() != 1
                 ? numeric.get(0)
-                : only(likely, numeric, LEVELS);
+                : only(table, likely, numeric, LEVELS);
     numeric.remove(Integer.valueOf(levels));
     int column =
         columnName.isEmpty()
-            ? only(likeliestRates(numeric), numeric, COLUMN)
+            ? only(table, likeliestRates(table, numeric), numeric, COLUMN)
             : table.find(columnName);
     return of(
         table.heading(levels), table.column(levels), table.heading(column), table.column(column));
@@ -140,7 +141,7 @@ public final class HazardTable {
   /**
    * Rates before return periods and probabilities, which are often rounded; the mean of several.
    */
-  private List<Integer> likeliestRates(List<Integer> columns) {
+  private static List<Integer> likeliestRates(DataTable table, List<Integer> columns) {
     Function<Integer, Measure> measure = i -> Exceedance.of(table.heading(i)).measure();
     Measure best = Collections.min(columns.stream().map(measure).toList());
     List<Integer> same = columns.stream().filter(i -> measure.apply(i) == best).toList();
@@ -151,7 +152,8 @@ public final class HazardTable {
             .toList();
   }
 
-  private int only(List<Integer> found, List<Integer> all, Key<String> key) {
+  private static int only(
+      DataTable table, List<Integer> found, List<Integer> all, Key<String> key) {
     if (found.size() != 1) {
       throw new IllegalArgumentException(
           "the headings do not tell which column to read. Write hazard: {file: ..., %s: ...} with one of %s."
@@ -166,8 +168,18 @@ public final class HazardTable {
 
   /** Empty unless the levels stand side by side. */
   private Optional<HazardCurve> across() {
+    String separator = Stream.of(";", "\t", ",").filter(text::contains).findFirst().orElse(" +");
+    List<List<String>> all =
+        text.lines()
+            .filter(line -> !line.startsWith("#"))
+            .map(
+                line ->
+                    Stream.of(line.strip().split(separator, -1))
+                        .map(cell -> cell.replace("\"", "").strip())
+                        .toList())
+            .toList();
     List<List<String>> rows =
-        table.cells().stream()
+        all.stream()
             .filter(row -> row.stream().filter(LEVEL.asMatchPredicate()).count() >= 3)
             .toList();
     boolean headed =
@@ -178,11 +190,14 @@ public final class HazardTable {
           "the table has %s rows of probabilities. Keep only that of your site."
               .formatted(rows.size() - 1));
     }
+    // Two rows under a header of as many words are an ordinary table.
     if (rows.size() != 2
-        || (!headed
-            && table.rowCount() == 2
-            && !rows.get(0).equals(table.cells().get(0))
-            && LEVEL.matcher(rows.get(0).get(0)).matches())) {
+        || all.stream()
+            .anyMatch(
+                row ->
+                    !rows.contains(row)
+                        && row.stream().filter(cell -> !cell.isEmpty()).count()
+                            >= rows.get(0).size())) {
       return Optional.empty();
     }
     boolean swapped =
@@ -201,7 +216,6 @@ public final class HazardTable {
         values.add(number(i < bottom.size() ? bottom.get(i) : ""));
       }
     }
-    String text = DataTable.text(file);
     if (headed) {
       heading =
           "poe"

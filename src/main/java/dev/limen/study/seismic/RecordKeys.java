@@ -43,7 +43,7 @@ public final class RecordKeys {
           ValueType.NUMBER.check(
               ratio -> 0 <= ratio && ratio < 1,
               "give a share of the critical damping, such as 0.05 or 5%."),
-          Scaling.USUAL_DAMPING,
+          RecordScaling.USUAL_DAMPING,
           "Of the spectrum.");
   private static final Key<String> PGA =
       SCALE_KEYS.optional("pga", TARGET, "In place of sa: the peak ground acceleration.");
@@ -54,7 +54,7 @@ public final class RecordKeys {
           "records",
           ValueType.STRING.oneOrMore(),
           "In place of values: files or globs of ground motions.");
-  private static final Key<Scaling> SCALE_TO =
+  private static final Key<RecordScaling> SCALE_TO =
       KEYS.optional(
           "scale_to",
           ValueType.section(RecordKeys::scaling, SCALE_KEYS),
@@ -69,7 +69,7 @@ public final class RecordKeys {
   private static final Map<List<Object>, SoftReference<GroundMotion>> READ =
       new ConcurrentHashMap<>();
 
-  private final Optional<Scaling> scaling;
+  private final Optional<RecordScaling> scaling;
   private final Optional<Double> dt;
   private final Optional<AccelerationUnit> unit;
 
@@ -89,7 +89,7 @@ public final class RecordKeys {
                     "is no known unit of acceleration. Write " + AccelerationUnit.CHOICES + "."));
   }
 
-  private static Optional<Scaling> scaling(YamlMap keys) {
+  private static Optional<RecordScaling> scaling(YamlMap keys) {
     Optional<String> sa = keys.find(SA);
     Optional<String> pga = keys.find(PGA);
     Optional<Double> period = keys.find(PERIOD);
@@ -98,7 +98,7 @@ public final class RecordKeys {
       return keys.owner()
           .refuse("give sa with its period, or pga alone: {sa: Sa, period: 0.8} or {pga: PGA}.");
     }
-    return sa.or(() -> pga).map(target -> new Scaling(target, period.orElse(0.0), damping));
+    return sa.or(() -> pga).map(target -> new RecordScaling(target, period.orElse(0.0), damping));
   }
 
   /** Throws a {@link BadInputException} with every file that cannot be read. */

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param motions by the variable's values, like the files
  */
 public record RecordSuite(
-    Map<String, Path> files, Map<String, GroundMotion> motions, Optional<Scaling> scaling)
+    Map<String, Path> files, Map<String, GroundMotion> motions, Optional<RecordScaling> scaling)
     implements RecordChoice {
   private static final List<String> MEMBERS = List.of(FILE, "dt", "steps", "factor", "amplitude");
 
@@ -46,7 +46,7 @@ public record RecordSuite(
 
   @Override
   public Set<String> names() {
-    return scaling.map(Scaling::names).orElse(Set.of());
+    return scaling.map(RecordScaling::names).orElse(Set.of());
   }
 
   @Override
@@ -102,7 +102,7 @@ public record RecordSuite(
    */
   public double[] features(String chosen) {
     GroundMotion motion = motion(chosen);
-    double period = scaling.map(Scaling::period).orElse(0.0);
+    double period = scaling.map(RecordScaling::period).orElse(0.0);
     double measure = scaling.map(to -> to.measure(motion)).orElse(1.0);
     double shortest = period == 0 ? SHORTEST_PERIOD : SHORTEST_BAND * period;
     DoubleStream bands =
@@ -113,7 +113,8 @@ public record RecordSuite(
                         .map(
                             place ->
                                 motion.sa(
-                                    shortest * Math.pow(BAND_RATIO, place), Scaling.USUAL_DAMPING))
+                                    shortest * Math.pow(BAND_RATIO, place),
+                                    RecordScaling.USUAL_DAMPING))
                         .map(sa -> Math.log(sa / measure))
                         .average()
                         .orElseThrow());
@@ -129,7 +130,7 @@ public record RecordSuite(
    */
   public double[] yielding(String chosen, double step) {
     GroundMotion motion = motion(chosen);
-    Scaling to = scaling.filter(own -> own.period() > 0).orElse(null);
+    RecordScaling to = scaling.filter(own -> own.period() > 0).orElse(null);
     if (to == null) {
       return new double[0];
     }
@@ -143,7 +144,7 @@ public record RecordSuite(
                             Math.log(
                                 motion.ductility(
                                     to.period() * longer,
-                                    Scaling.USUAL_DAMPING,
+                                    RecordScaling.USUAL_DAMPING,
                                     to.measure(motion) / scale)))
                     .average()
                     .orElseThrow())

@@ -27,6 +27,15 @@ public final class SuiteLearner {
 
   private static final int CEILING = SIZES + 1;
 
+  /**
+   * Last, a switch that shrinks all scatter to a fifth, as an elastic structure needs. Its value
+   * when on sets its prior odds at 1 to 90. A free factor made the intervals of yielding frames too
+   * narrow.
+   */
+  private static final int SMOOTH = SIZES + 2;
+
+  private static final double ON = 3;
+
   /** Each parameter is a standard normal value times its spread, about its usual value. */
   private static final double SIZE_SPREAD = 0.45;
 
@@ -42,7 +51,7 @@ public final class SuiteLearner {
   private static final int STEPS = 6;
 
   private final SuiteTerms terms;
-  private double[] parameters = new double[SIZES + 2];
+  private double[] parameters = new double[SMOOTH + 1];
 
   public SuiteLearner(SuiteTerms terms) {
     this.terms = terms;
@@ -53,7 +62,11 @@ public final class SuiteLearner {
     var fit = new SuiteFit(runs, withLoss);
     for (int pass = 0; pass < PASSES; pass++) {
       fit.propagate();
-      parameters = new Bfgs().minimise(fit::misfit, parameters, STEPS).position();
+      Bfgs.Point best = new Bfgs().minimise(fit::misfit, parameters, STEPS);
+      double[] switched = best.position().clone();
+      switched[SMOOTH] = ON - switched[SMOOTH];
+      parameters =
+          pass == 0 && fit.misfit(switched).value() < best.value() ? switched : best.position();
     }
     fit.propagate();
     return fit.posterior();
@@ -118,7 +131,11 @@ public final class SuiteLearner {
           terms.list(),
           terms.list().stream()
               .map(SuiteTerm::size)
-              .mapToDouble(size -> size.usual * Math.exp(spread(size) * at[size.ordinal()]))
+              .mapToDouble(
+                  size ->
+                      size.usual
+                          * Math.exp(
+                              spread(size) * at[size.ordinal()] + shrinking(size) * at[SMOOTH]))
               .toArray(),
           USUAL_GROWTH + GROWTH_SPREAD * at[GROWTH],
           centre);
@@ -211,6 +228,7 @@ public final class SuiteLearner {
       double value =
           factor.halfLogDeterminant() + (Vectors.dot(alpha, targets) + Vectors.dot(at, at)) / 2;
       double[] gradient = at.clone();
+      gradient[SMOOTH] = 0;
       double[][] pull = factor.inverse();
       for (int a = 0; a < alpha.length; a++) {
         Vectors.add(pull[a], -alpha[a], alpha);
@@ -231,6 +249,7 @@ public final class SuiteLearner {
             sum += pull[a][b] * factors[b] * products[j][index[a]][index[b]];
           }
           gradient[term.size().ordinal()] += spread(term.size()) * factors[a] * sum;
+
           gradient[GROWTH] +=
               GROWTH_SPREAD
                   * sizes.rise(j, telling.get(a).basis.point().level())
@@ -246,6 +265,13 @@ public final class SuiteLearner {
       return new SuitePosterior(
           terms, sizes, scale(parameters), telling, runs, factor(telling, sizes));
     }
+  }
+
+  private static double shrinking(Size size) {
+    return switch (size) {
+      case FIXED, CURVE, VARIABLES, LOSS, LOSS_NOISE -> 0;
+      default -> Math.log(0.2) / ON;
+    };
   }
 
   private static double spread(Size size) {

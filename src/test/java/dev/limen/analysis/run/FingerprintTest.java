@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FingerprintTest {
   private static final String LIFETIME = "analyses: [{lifetime: {constant: a, to: 4, %s}}]";
   private static final String SWEEP = "analyses: [{sweep: {constant: a, values: [1, 2], %s}}]";
+  private static final String HAZARD = SWEEP.formatted("hazard: {file: hazard.csv, %s}");
   private static final String OPTIMIZE = "analyses: [{method: form, optimize: {%s}}]";
   private static final String SLURM = "run: {executor: slurm, workers: 2, slurm: {%s}}";
 
@@ -82,6 +83,13 @@ class FingerprintTest {
         new Change(LIFETIME, "survived", "", "1"),
         new Change(LIFETIME, "target", "", "annual"),
         new Change(SWEEP, "fit", "", "lognormal"),
+        analysis("method: auto", "fragility", "", "{constant: a, between: [1, 2]}"),
+        new Change(
+            "analyses: [{fragility: {constant: a, between: [1, 2], %s}}]", "tolerance", "", "0.1"),
+        new Change(HAZARD, "probability_in", "", "50"),
+        new Change(HAZARD, "column", "", "2"),
+        new Change(HAZARD, "levels", "", "1"),
+        new Change(SWEEP.formatted("hazard: {%s}"), "file", "hazard.csv", "./hazard.csv"),
         new Change(SWEEP, "hazard", "", "hazard.csv"),
         new Change("analyses: [{solve: {constant: a, %s}}]", "between", "[1, 2]", "[1, 3]"),
         new Change(

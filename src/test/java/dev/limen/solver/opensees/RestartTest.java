@@ -64,6 +64,47 @@ class RestartTest {
         .containsExactly(Code.TIME_COLUMN_UNKNOWN);
   }
 
+  /** The spring yields at 105, which is half of the second load above the first. */
+  @ParameterizedTest
+  @ValueSource(strings = {"peak", "max"})
+  void theFactorOfThePermanentLoadIsNoPeak(String reduce) throws Exception {
+    ResultFixture run =
+        solve(
+            "",
+            "0.15\nuniaxialMaterial Elastic 2 1e-6\nelement zeroLength 2 1 2 -mat 2 -dir 1",
+            true,
+            70,
+            "DisplacementControl 2 1 0.01");
+    assertThat(run.value("{file: u, column: 1, reduce: " + reduce + "}"))
+        .isCloseTo(0.5, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'time: 0.35, row: last', 0.135",
+    "time: -0.25, 0.075",
+    "'time: -0.25, row: first', 0.075"
+  })
+  void aFallingLoadFactorIsReadBetweenItsRows(String keys, double sway) throws Exception {
+    ResultFixture run =
+        solve("", "99", false, 70, "LoadControl 0.1; analyze 5; integrator LoadControl -0.1");
+    assertThat(run.value("{file: u, column: 2, " + keys + "}")).isCloseTo(sway, within(1e-9));
+  }
+
+  @Test
+  void thePassOnTheWayBackHasTheSetThatYieldingLeft() throws Exception {
+    ResultFixture run =
+        solve(
+            "",
+            "0.1\nuniaxialMaterial Elastic 2 700\nelement zeroLength 2 1 2 -mat 2 -dir 1",
+            false,
+            140,
+            "LoadControl 0.1; analyze 10; test NormUnbalance 1e-8 500; algorithm ModifiedNewton -initial; integrator LoadControl -0.05");
+    assertThat(run.value("{file: u, column: 2, time: 0.33}")).isCloseTo(0.083, within(1e-9));
+    assertThat(run.value("{file: u, column: 2, time: 0.33, row: 2}"))
+        .isCloseTo(0.2 - 0.067, within(1e-9));
+  }
+
   @Test
   void aStopUnderThePermanentLoadIsNoCapacity() throws Exception {
     String progress = "\nprogress: {file: u, column: 1, row: last, complete: 1}";

@@ -10,7 +10,7 @@ import java.util.Set;
  * @param target a number in g, or the name that gives it
  * @param period of the spectral acceleration; zero for the peak ground acceleration
  */
-public record Scaling(String target, double period, double damping) {
+public record RecordScaling(String target, double period, double damping) {
   static final double USUAL_DAMPING = 0.05;
 
   public double measure(GroundMotion motion) {
