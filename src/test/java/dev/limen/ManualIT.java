@@ -126,7 +126,9 @@ class ManualIT {
           folder.resolve(name.group()),
           name.group(1).equals("inp")
               ? Manual.text(Path.of("examples/tutorial/bracket.inp"))
-              : "# A stand-in.\n");
+              : name.group().equals("pier.py")
+                  ? "def analyse(fc, fy):\n    return results\n"
+                  : "# A stand-in.\n");
     }
     for (String example :
         List.of("opensees-records", "fragility", "stiffened-panel", "corroding-girder")) {

@@ -7,6 +7,7 @@ import dev.limen.analysis.result.UpdateConverter;
 import dev.limen.io.Numbers;
 import dev.limen.io.TextFiles;
 import dev.limen.study.Study;
+import dev.limen.study.model.OutputLabel;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
@@ -52,7 +53,8 @@ final class CheckCommand implements Callable<Integer> {
         .outputs()
         .forEach(
             (name, value) ->
-                values.row(name, Numbers.quantity(value), check.foundAt().getOrDefault(name, "")));
+                values.row(
+                    name, withUnit(study, name, value), check.foundAt().getOrDefault(name, "")));
     Optional.ofNullable(check.coarseOutputs())
         .ifPresent(
             coarse ->
@@ -98,6 +100,11 @@ final class CheckCommand implements Callable<Integer> {
         + (study.run().workers() > 1 && !study.run().isContinuous()
             ? "Each batch waits for its slowest run. If their times differ, add to run: schedule: continuous\n"
             : "");
+  }
+
+  private static String withUnit(Study study, String output, double value) {
+    String unit = study.source().reported().getOrDefault(output, OutputLabel.NONE).unit();
+    return Numbers.quantity(value) + (unit == null ? "" : " " + TextFiles.printable(unit));
   }
 
   private static String describe(CostEstimate estimate) {

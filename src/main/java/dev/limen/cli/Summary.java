@@ -253,11 +253,16 @@ final class Summary {
           .forEach(
               each ->
                   table.row(
-                      each.getKey(),
+                      TextFiles.printable(each.getValue().label(each.getKey())),
                       Phrases.output(each.getValue().atMeans(), each.getValue()),
-                      Phrases.output(each.getValue().atDesignPoint(), each.getValue())));
+                      Phrases.output(each.getValue().atDesignPoint(), each.getValue()),
+                      note(each.getValue().note())));
       text.append('\n').append(table);
     }
+  }
+
+  private static String note(@Nullable String written) {
+    return written == null ? "" : TextFiles.printable(written);
   }
 
   private void values(Figures figures) {
@@ -297,12 +302,13 @@ final class Summary {
         Comparator.comparingLong(v -> -Math.round(1000 * importance.getOrDefault(v.name(), 0.0))));
     for (VariableSummary variable : ranked.subList(0, Math.min(ranked.size(), MOST_VARIABLES))) {
       table.row(
-          variable.name(),
+          TextFiles.printable(variable.label()),
           Objects.requireNonNullElse(variable.distribution(), "-"),
           variable.statistics().get(0),
           variable.format(point.getOrDefault(variable.name(), Double.NaN)),
           Numbers.percent(importance.getOrDefault(variable.name(), 0.0)),
-          factors.containsKey(variable.name()) ? Numbers.beta(factors.get(variable.name())) : "");
+          factors.containsKey(variable.name()) ? Numbers.beta(factors.get(variable.name())) : "",
+          note(variable.note()));
     }
     if (point.size() > MOST_VARIABLES) {
       table.row("and " + (point.size() - MOST_VARIABLES) + " more in the report");

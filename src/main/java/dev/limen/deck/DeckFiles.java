@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.limen.io.InputProblem;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The files of a deck while they are being found, by their names in a run's folder. */
 public final class DeckFiles {
@@ -33,6 +35,8 @@ public final class DeckFiles {
   private final Set<String> possiblyWritten = new HashSet<>();
   private final Map<Path, String> moved = new HashMap<>();
   private final Set<InputProblem> problems = new LinkedHashSet<>();
+
+  private @Nullable DeckText onlyTemplate;
 
   public DeckFiles(DeckStyle style, FileSearch search) {
     this.style = style;
@@ -82,6 +86,14 @@ public final class DeckFiles {
       String label, Map<String, SourceLine> names, Function<Map<String, ?>, String> text) {
     computed.add(new ComputedFile(snippet(computedName(label), ""), names, text));
     return computedName(label);
+  }
+
+  /** Adds a template of Limen's own. None of the user's files is then taken for one. */
+  public void addOnlyTemplate(String label, String text) {
+    onlyTemplate =
+        new DeckText(
+            computedName(label), main().file(), text.getBytes(StandardCharsets.UTF_8), List.of());
+    texts.put(onlyTemplate.name(), onlyTemplate);
   }
 
   public static String computedName(String label) {
@@ -168,6 +180,9 @@ public final class DeckFiles {
 
   /** Whether a text is to be rendered. A comment in an included mesh does not make it so. */
   public boolean isTemplate(DeckText source) {
+    if (onlyTemplate != null) {
+      return source.equals(onlyTemplate);
+    }
     boolean declared = isNamedAsTemplate(source.file()) || source.equals(main());
     return source
         .text()

@@ -4,17 +4,20 @@ import dev.limen.diagnostic.Code;
 import dev.limen.diagnostic.Diagnostic;
 import dev.limen.execution.ModelDefinition;
 import dev.limen.execution.RunSettings;
+import dev.limen.expression.CompiledFormulas;
 import dev.limen.expression.Formulas;
 import dev.limen.io.BadInputException;
 import dev.limen.probability.JointDistribution;
 import dev.limen.probability.RandomVariable;
 import dev.limen.study.method.MethodName;
 import dev.limen.study.model.CoarseModel;
+import dev.limen.study.model.OutputLabel;
 import dev.limen.study.seismic.HazardCurve;
 import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.yaml.Spelling;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -24,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +56,7 @@ public record Study(
    *
    * @param question the variables, fields, correlations, system and evidence, without comments or
    *     layout
+   * @param reported the outputs, and then the definitions that are shown like them
    */
   public record StudySource(
       String name,
@@ -61,6 +66,7 @@ public record Study(
       String question,
       Map<String, StudyTable> tables,
       List<Observation> given,
+      Map<String, OutputLabel> reported,
       List<Diagnostic> diagnostics) {
     public List<String> warnings() {
       return Diagnostic.texts(diagnostics);
@@ -68,7 +74,7 @@ public record Study(
 
     private StudySource with(Diagnostic warning) {
       List<Diagnostic> all = Stream.concat(diagnostics.stream(), Stream.of(warning)).toList();
-      return new StudySource(name, file, sha256, text, question, tables, given, all);
+      return new StudySource(name, file, sha256, text, question, tables, given, reported, all);
     }
   }
 
@@ -216,6 +222,25 @@ public record Study(
    */
   public boolean seeksFragility() {
     return analyses.stream().allMatch(each -> each.query() instanceof Analysis.Fragility);
+  }
+
+  /** The definitions under {@code show}, where they follow from a point and these outputs. */
+  public Map<String, Double> shownAt(double[] physical, Map<String, Double> outputs) {
+    List<String> shown =
+        source.reported().keySet().stream().filter(formulas.definitions()::containsKey).toList();
+    List<String> given = Stream.concat(variableNames().stream(), outputNames().stream()).toList();
+    double[] row =
+        DoubleStream.concat(
+                Arrays.stream(physical),
+                outputNames().stream().mapToDouble(name -> outputs.getOrDefault(name, Double.NaN)))
+            .toArray();
+    double[] values =
+        new CompiledFormulas(formulas, given, List.of(), Set.copyOf(shown))
+            .valuesOf(shown, row, Map.of());
+    Map<String, Double> found = new LinkedHashMap<>();
+    shown.forEach(name -> found.put(name, values[found.size()]));
+    found.values().removeIf(value -> !Double.isFinite(value));
+    return found;
   }
 
   /** Of all models, in order. */

@@ -11,8 +11,11 @@ import dev.limen.study.SymbolTable.SymbolKind;
 import dev.limen.study.model.CoarseKeys;
 import dev.limen.study.model.CoarseModel;
 import dev.limen.study.model.ModelKeys;
+import dev.limen.study.model.OutputLabel;
+import dev.limen.study.model.ReturnedOutputs;
 import dev.limen.study.seismic.RecordSuite;
 import dev.limen.study.yaml.Diagnostics;
+import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
 import dev.limen.study.yaml.YamlMap;
@@ -20,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -99,10 +103,13 @@ public final class StudyFile {
       diagnostics.throwIfAny();
     }
     RandomInputKeys random = new RandomInputKeys(root, names, tables);
-    List<YamlEntry> modelEntries = modelEntries();
+    var written = new StudyNames(root, tables);
+    List<YamlEntry> modelEntries = ReturnedOutputs.addTo(modelEntries(), written.undeclared());
     var times = new OutputTimes(random.constants());
     Function<YamlEntry, Optional<ModelDefinition>> reader =
-        entry -> ModelKeys.read(times.resolvedIn(entry), random.variables(), random.fields());
+        entry ->
+            ModelKeys.read(
+                times.resolvedIn(entry), random.variables(), random.fields(), written.declared());
     List<ModelDefinition> models =
         modelEntries.stream().map(reader).flatMap(Optional::stream).toList();
     modelEntries.forEach(
@@ -166,10 +173,17 @@ public final class StudyFile {
       LoadCheck.check(random.declared(), used, analyses, names);
     }
 
+    List<String> shown = shown();
     RunSettings run = root.find(StudyKeys.RUN).orElseGet(RunSettings::defaults);
     root.rejectUnknownKeys();
     UsageCheck.warnOfStarterValues(file, text, diagnostics);
     diagnostics.throwIfAny();
+    Map<String, OutputLabel> reported = new LinkedHashMap<>();
+    modelEntries.forEach(
+        entry ->
+            ModelKeys.outputs(entry)
+                .forEach(output -> reported.put(output.key(), OutputLabel.of(output))));
+    shown.forEach(each -> reported.putIfAbsent(each, OutputLabel.NONE));
     Study study =
         new Study(
                 new Study.StudySource(
@@ -180,6 +194,7 @@ public final class StudyFile {
                     random.question(),
                     tables,
                     given,
+                    reported,
                     diagnostics.warnings()),
                 inputs.orElseThrow(),
                 withFields,
@@ -210,6 +225,24 @@ public final class StudyFile {
     }
     diagnostics.throwIfAny();
     return study;
+  }
+
+  private List<String> shown() {
+    Set<String> known = names.of(SymbolKind.DEFINED);
+    known.addAll(names.of(SymbolKind.OUTPUT));
+    return root.all(StudyKeys.SHOW).stream()
+        .flatMap(
+            entry ->
+                known.contains(entry.content())
+                    ? Stream.of(entry.content())
+                    : entry
+                        .<String>refuse(
+                            "'"
+                                + entry.content()
+                                + "' is no definition or output. "
+                                + Spelling.suggest(entry.content(), known))
+                        .stream())
+        .toList();
   }
 
   private List<YamlEntry> modelEntries() {

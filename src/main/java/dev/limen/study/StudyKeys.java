@@ -53,6 +53,11 @@ final class StudyKeys {
           "tables", mapOf(ValueType.PATH), "Files of tables for sum_over and interp, by name.");
   static final Key<List<YamlEntry>> DEFINE =
       KEYS.optional("define", mapOf(TEXT), "Named formulas.");
+  static final Key<List<YamlEntry>> SHOW =
+      KEYS.optional(
+          "show",
+          ValueType.STRING.readBy(Optional::of).oneOrMore(),
+          "Definitions to report like outputs.");
   static final Key<YamlEntry> LIMIT_STATE =
       KEYS.required(
           "limit_state",

@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** A study's folder with one run's folder in it, for reading results as a study would. */
 public final class ResultFixture {
@@ -62,7 +63,8 @@ public final class ResultFixture {
                 .entries()
                 .get(0),
             List.of(),
-            List.of());
+            List.of(),
+            Set.of());
     problems.throwIfAny();
     return model.orElseThrow();
   }

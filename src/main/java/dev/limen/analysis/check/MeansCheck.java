@@ -175,6 +175,7 @@ public record MeansCheck(
           Code.FAILURE_LIKELY,
           "The limit state fails at the means. Failure is at or below zero: check its sign and units.");
     }
+    outputs.putAll(study.shownAt(study.variables().means(), outputs));
     List<CostEstimate> estimates =
         study.analyses().stream()
             .flatMap(

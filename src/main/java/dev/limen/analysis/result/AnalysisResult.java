@@ -64,12 +64,21 @@ public record AnalysisResult(
   public record ConvergenceStep(long runs, double pf, @Nullable List<Double> interval) {}
 
   /**
-   * An output of the solver; null where it is not known.
+   * An output of the solver, or a definition that is shown like one; null where it is not known.
    *
    * @param approximate whether either value comes from the surrogate, or from a run nearby
    */
   public record OutputFigures(
-      @Nullable Double atMeans, @Nullable Double atDesignPoint, boolean approximate) {}
+      @Nullable Double atMeans,
+      @Nullable Double atDesignPoint,
+      boolean approximate,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String note) {
+    /** Its name, with its unit. */
+    public String label(String name) {
+      return unit == null ? name : name + " (" + unit + ")";
+    }
+  }
 
   /** The texts of the diagnostics. */
   @JsonProperty(access = JsonProperty.Access.READ_ONLY)

@@ -161,7 +161,7 @@ public final class AnalysisRun {
         estimate == null
                 || analysis.query() instanceof Analysis.Fragility
                 || runner.studyStatus().halts()
-                || model.solvers().isEmpty()
+                || study.source().reported().isEmpty()
             ? Map.of()
             : OutputsAtPoints.of(assessment, at, estimate);
     List<VariableSummary> variables = VariableSummaries.of(at);

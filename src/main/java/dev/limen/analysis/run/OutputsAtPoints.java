@@ -14,6 +14,7 @@ import dev.limen.reliability.Estimate;
 import dev.limen.reliability.LimitState;
 import dev.limen.reliability.Predictor;
 import dev.limen.study.Study;
+import dev.limen.study.model.OutputLabel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -48,7 +49,8 @@ final class OutputsAtPoints {
       atFailure = known(assessment, at, estimate, shown.point());
     }
     Map<String, AnalysisResult.OutputFigures> outputs = new LinkedHashMap<>();
-    for (String name : at.outputNames()) {
+    for (String name : at.source().reported().keySet()) {
+      OutputLabel label = at.source().reported().getOrDefault(name, OutputLabel.NONE);
       KnownValue first = atMeans.get(name);
       KnownValue second = atFailure.get(name);
       if (first != null || second != null) {
@@ -57,7 +59,9 @@ final class OutputsAtPoints {
             new AnalysisResult.OutputFigures(
                 first == null ? null : first.value,
                 second == null ? null : second.value,
-                (first != null && first.approximate) || (second != null && second.approximate)));
+                (first != null && first.approximate) || (second != null && second.approximate),
+                label.unit(),
+                label.note()));
       }
     }
     return outputs;
@@ -121,6 +125,18 @@ final class OutputsAtPoints {
       }
     }
     known.values().removeIf(each -> !Double.isFinite(each.value));
+    Map<String, Double> outputs = new HashMap<>();
+    known.forEach((name, each) -> outputs.put(name, each.value));
+    at.shownAt(physical, outputs)
+        .forEach(
+            (name, value) ->
+                known.put(
+                    name,
+                    new KnownValue(
+                        value,
+                        at.formulas().reach(List.of(name)).stream()
+                            .map(known::get)
+                            .anyMatch(used -> used != null && used.approximate))));
     return known;
   }
 }

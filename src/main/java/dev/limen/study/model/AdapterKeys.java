@@ -35,7 +35,7 @@ import org.apache.commons.io.function.Uncheck;
 /** The keys of an adapter file: one of Limen's own, or a user's. */
 final class AdapterKeys {
   private static final List<String> BUILT_IN =
-      List.of("calculix", "opensees", "openseespy", "command");
+      List.of("calculix", "opensees", "openseespy", FunctionCall.ADAPTER, "command");
 
   private static final KeyTable SIGN_KEYS = new KeyTable("signs");
   private static final Key<List<Pattern>> SUCCESS =

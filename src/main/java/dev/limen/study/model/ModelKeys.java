@@ -46,6 +46,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
@@ -60,11 +61,17 @@ public final class ModelKeys {
           "calculix",
           "A built-in adapter, or the path of an adapter file.");
   private static final Key<Path> DECK =
-      KEYS.required(
+      KEYS.optional(
           "deck",
           ValueType.PATH.map(ModelKeys::existingDeck),
-          "beam.inp",
+          "required, but for python",
           "The solver's input, with placeholders.");
+  static final Key<FunctionCall> FUNCTION =
+      KEYS.optional(
+          "function",
+          FunctionCall.TYPE,
+          "required for python",
+          "A file and a function in it, such as pier.py:analyse.");
   private static final Key<CommandLine> COMMAND =
       KEYS.optional(
           "command",
@@ -118,8 +125,14 @@ public final class ModelKeys {
       KEYS.optional(
           "coarse", CoarseKeys.TYPE, "A quicker version of the model: the keys that differ.");
 
-  /** For editors; {@link #read(YamlEntry, List, List)} needs the variables and fields. */
-  public static final ValueType<YamlMap> TYPE = ValueType.section(KEYS);
+  /** For editors; {@link #read} needs the variables and fields. */
+  public static final ValueType<YamlMap> TYPE =
+      ValueType.section(KEYS)
+          .with(
+              "oneOf",
+              Stream.of(DECK, FUNCTION)
+                  .map(key -> Map.of("required", List.of(key.name())))
+                  .toList());
 
   private final YamlMap keys;
   private final YamlEntry model;
@@ -137,14 +150,20 @@ public final class ModelKeys {
     return model.map().map(keys -> keys.all(OUTPUTS)).orElse(List.of());
   }
 
+  /** The names are those of the variables, constants and definitions. */
   public static Optional<ModelDefinition> read(
-      YamlEntry model, List<VariableDefinition> variables, List<FieldDefinition> fields) {
-    return model.as(ValueType.section(keys -> new ModelKeys(keys).read(variables, fields), KEYS));
+      YamlEntry model,
+      List<VariableDefinition> variables,
+      List<FieldDefinition> fields,
+      Set<String> names) {
+    return model.as(
+        ValueType.section(keys -> new ModelKeys(keys).read(variables, fields, names), KEYS));
   }
 
   private Optional<ModelDefinition> read(
-      List<VariableDefinition> variables, List<FieldDefinition> fields) {
-    Optional<Path> deckFile = keys.find(DECK);
+      List<VariableDefinition> variables, List<FieldDefinition> fields, Set<String> names) {
+    Optional<FunctionCall> call = call(names);
+    Optional<Path> deckFile = call.map(FunctionCall::file).or(() -> keys.find(DECK));
     Optional<CommandLine> command = command();
     Optional<PlaceholderSyntax> placeholders = keys.find(PLACEHOLDERS);
     Duration timeout = keys.find(TIMEOUT).orElse(null);
@@ -211,7 +230,16 @@ public final class ModelKeys {
       }
       Deck deck =
           loader.load(
-              deckFile.get(), true, variesMesh ? found -> modes.vary(found, onSets) : found -> {});
+              deckFile.get(),
+              true,
+              found -> {
+                if (variesMesh) {
+                  modes.vary(found, onSets);
+                }
+                if (call.isPresent()) {
+                  call.get().addTo(found, names, variables);
+                }
+              });
       List<PrepareKeys> remaining = modes.remainingSteps();
       refuseStaleResults(deck);
       var reader =
@@ -244,6 +272,26 @@ public final class ModelKeys {
     } catch (IOException failure) {
       return model.refuse("the deck cannot be read (" + failure + "). Check its permissions.");
     }
+  }
+
+  /** Empty for any adapter but python, which must have a deck instead. */
+  private Optional<FunctionCall> call(Set<String> names) {
+    boolean calls =
+        adapter.map(known -> known.name().equals(FunctionCall.ADAPTER)).orElse(keys.has(FUNCTION));
+    keys.entry(calls ? DECK : FUNCTION)
+        .ifPresent(
+            entry ->
+                entry.error(
+                    calls
+                        ? "adapter: python calls a function, and has no deck. For a script, write adapter: openseespy."
+                        : "it belongs to adapter: python."));
+    if (!keys.has(DECK) && !keys.has(FUNCTION)) {
+      keys.reportMissing(calls ? FUNCTION : DECK, calls ? "pier.py:analyse" : "beam.inp");
+    }
+    Optional<FunctionCall> call = keys.find(FUNCTION).filter(unused -> calls);
+    call.flatMap(found -> found.unfilled(names))
+        .ifPresent(cause -> keys.entry(FUNCTION).orElseThrow().error(cause));
+    return call;
   }
 
   private static Path existingDeck(Path path) {

@@ -54,6 +54,10 @@ final class OutputKeys {
           ValueType.choice(REDUCTIONS),
           "Combines the nodes, points or columns of each time or row, before reduce.");
 
+  static final Key<String> UNIT =
+      KEYS.optional("unit", ValueType.TEXT, "Shown with it. Nothing is converted.");
+  static final Key<String> NOTE = KEYS.optional("note", ValueType.TEXT, "Shown with it.");
+
   private static final KeyTable TABLE_KEYS = new KeyTable("a table output");
   private static final Key<String> FILE =
       TABLE_KEYS.required("file", RUN_FILE, "roof.out", "A result file in the run's folder.");
@@ -81,6 +85,11 @@ final class OutputKeys {
           ValueType.TEXT.flatMap((text, entry) -> entry.as(ValueType.NUMBER)),
           "A value of the first column, in place of row; it may lie between two rows.");
 
+  private static final KeyTable RETURNED_KEYS = new KeyTable("a returned output");
+  static final Key<String> VALUE =
+      RETURNED_KEYS.required(
+          "value", ValueType.TEXT, "drifts", "A key of the dict that a Python function returns.");
+
   private static final KeyTable PATTERN_KEYS = new KeyTable("a pattern output", ROW);
   private static final Key<String> SEARCHED_FILE =
       PATTERN_KEYS.optional(FILE.name(), RUN_FILE, "what the solver printed", FILE.meaning());
@@ -101,6 +110,7 @@ final class OutputKeys {
           CalculixKeys.KEYS,
           TABLE_KEYS,
           PATTERN_KEYS,
+          RETURNED_KEYS,
           LimitFactorKeys.KEYS);
 
   private static final KeyTable PROGRESS_KEYS = new KeyTable("progress");
@@ -115,7 +125,8 @@ final class OutputKeys {
 
   /** An output from a table or a pattern, and its value at the end of a run. */
   static final ValueType<ProgressReader> PROGRESS =
-      ValueType.section(OutputKeys::progress, PROGRESS_KEYS, TABLE_KEYS, PATTERN_KEYS);
+      ValueType.section(
+          OutputKeys::progress, PROGRESS_KEYS, TABLE_KEYS, PATTERN_KEYS, RETURNED_KEYS);
 
   /** The reductions, and the peak of a curve. */
   private enum Reduce {
@@ -148,6 +159,7 @@ final class OutputKeys {
   }
 
   private static Optional<Output> read(YamlMap keys) {
+    Stream.of(UNIT, NOTE).forEach(keys::find);
     if (LimitFactorKeys.fit(keys)) {
       return LimitFactorKeys.read(keys);
     }
@@ -170,10 +182,11 @@ final class OutputKeys {
     if (keys.has(CalculixKeys.QUANTITY)) {
       return CalculixKeys.read(keys, isPeak(keys), oneFrame -> reductions(keys, oneFrame));
     }
-    if (keys.has(PATTERN) || keys.has(FILE)) {
+    if (keys.has(PATTERN) || keys.has(FILE) || keys.has(VALUE)) {
       return chooseRows(keys, rows(keys)).map(Output.class::cast);
     }
-    Stream.of(CalculixKeys.KEYS, TABLE_KEYS, PATTERN_KEYS, KEYS).forEach(keys::allow);
+    Stream.of(CalculixKeys.KEYS, TABLE_KEYS, PATTERN_KEYS, RETURNED_KEYS, KEYS)
+        .forEach(keys::allow);
     return keys.owner()
         .refuse(
             "an output needs 'quantity', 'file' or 'pattern', such as {quantity: displacement, node: 21,"
@@ -211,7 +224,8 @@ final class OutputKeys {
       keys.owner()
           .error("several columns give several values. Choose one, or " + Reduction.ADVICE + ".");
     }
-    return keys.find(FILE).map(file -> new TableOutput(file, columns, rows, formulas, time));
+    return (keys.has(VALUE) ? keys.find(VALUE).map(FunctionCall::fileOf) : keys.find(FILE))
+        .map(file -> new TableOutput(file, columns, rows, formulas, time));
   }
 
   private static RowFormula rowFormula(String text) {

@@ -25,14 +25,15 @@ public final class SuiteLearner {
   /** After the sizes: the power of the intensity with which scatter grows, and the ceiling. */
   private static final int GROWTH = SIZES;
 
-  private static final int CEILING = SIZES + 1;
+  private static final int GROWTH_OF_RECORDS = SIZES + 1;
+  private static final int CEILING = SIZES + 2;
 
   /**
    * Last, a switch that shrinks all scatter to a fifth, as an elastic structure needs. Its value
    * when on sets its prior odds at 1 to 90. A free factor made the intervals of yielding frames too
    * narrow.
    */
-  private static final int SMOOTH = SIZES + 2;
+  private static final int SMOOTH = SIZES + 3;
 
   private static final double ON = 3;
 
@@ -41,7 +42,7 @@ public final class SuiteLearner {
 
   private static final double LOSS_SPREAD = 1.2;
   private static final double USUAL_GROWTH = 0.15;
-  private static final double GROWTH_SPREAD = 0.15;
+  private static final double GROWTH_SPREAD = 0.35;
   private static final double CEILING_SPREAD = 0.8;
 
   /** A bound whose error variance is this many times its own tells nothing. */
@@ -138,6 +139,7 @@ public final class SuiteLearner {
                               spread(size) * at[size.ordinal()] + shrinking(size) * at[SMOOTH]))
               .toArray(),
           USUAL_GROWTH + GROWTH_SPREAD * at[GROWTH],
+          GROWTH_SPREAD * at[GROWTH_OF_RECORDS],
           centre);
     }
 
@@ -250,7 +252,7 @@ public final class SuiteLearner {
           }
           gradient[term.size().ordinal()] += spread(term.size()) * factors[a] * sum;
 
-          gradient[GROWTH] +=
+          gradient[term.role() == Role.RECORDS ? GROWTH_OF_RECORDS : GROWTH] +=
               GROWTH_SPREAD
                   * sizes.rise(j, telling.get(a).basis.point().level())
                   * factors[a]

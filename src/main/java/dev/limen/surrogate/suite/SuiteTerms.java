@@ -30,6 +30,8 @@ public final class SuiteTerms {
     TREND,
     /** Scatter about the trend, which may grow with the intensity. */
     SCATTER,
+    /** What tells the records apart, which may grow at another pace. */
+    RECORDS,
     /** What else than the response decides whether a run loses its answer. */
     LOSS
   }
@@ -100,11 +102,11 @@ public final class SuiteTerms {
     add(Role.TREND, Sharing.ALL, Size.VARIABLES, scores);
     add(Role.SCATTER, Sharing.ALL, Size.VARIABLES_BY_LEVEL, product(scores, shared));
     add(Role.SCATTER, Sharing.ALL, Size.VARIABLES_BY_LEVEL, squares);
-    add(Role.TREND, Sharing.ALL, Size.FEATURES, ofRecord);
-    add(Role.TREND, Sharing.ALL, Size.FEATURES_BY_LEVEL, product(ofRecord, shared));
+    add(Role.RECORDS, Sharing.ALL, Size.FEATURES, ofRecord);
+    add(Role.RECORDS, Sharing.ALL, Size.FEATURES_BY_LEVEL, product(ofRecord, shared));
     add(Role.TREND, Sharing.ALL, Size.CURVES, p -> shifted(curves[p.record()], p.level()));
-    add(Role.TREND, Sharing.RECORD, Size.RECORD, one);
-    add(Role.TREND, Sharing.RECORD, Size.WEAVING, bumps(WEAVING_LENGTH));
+    add(Role.RECORDS, Sharing.RECORD, Size.RECORD, one);
+    add(Role.RECORDS, Sharing.RECORD, Size.WEAVING, bumps(WEAVING_LENGTH));
     add(Role.SCATTER, Sharing.RECORD, Size.RECORD_BY_LEVEL, bumps(OWN_LENGTH));
     add(Role.SCATTER, Sharing.RECORD, Size.RECORD_BY_VARIABLE, unitScores);
     add(Role.SCATTER, Sharing.RUN, Size.NOISE, one);

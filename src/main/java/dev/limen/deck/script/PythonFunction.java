@@ -1,0 +1,91 @@
+package dev.limen.deck.script;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A function at the top level of a Python file, as far as its text shows.
+ *
+ * @param parameters each with whether it has a default
+ * @param takesAny whether it takes further keyword arguments
+ * @param keys of the dict that it returns; empty unless every return spells them out
+ */
+public record PythonFunction(
+    String name, Map<String, Boolean> parameters, boolean takesAny, Set<String> keys) {
+  public static List<PythonFunction> in(String script) {
+    List<PythonStatement> all = PythonStatement.parse(script);
+    List<PythonFunction> found = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).indent() == 0 && all.get(i).at(0).equals("def")) {
+        found.add(
+            of(
+                all.get(i),
+                all.stream().skip(i + 1L).takeWhile(line -> line.indent() > 0).toList()));
+      }
+    }
+    return found;
+  }
+
+  private static PythonFunction of(PythonStatement header, List<PythonStatement> body) {
+    Map<String, Boolean> parameters = new LinkedHashMap<>();
+    List<List<String>> items = items(header, 2);
+    items.stream()
+        .filter(item -> !item.get(0).matches("[*/]"))
+        .forEach(item -> parameters.put(item.get(0), item.contains("=")));
+    return new PythonFunction(
+        header.at(1),
+        parameters,
+        items.stream().anyMatch(item -> String.join("", item).startsWith("**")),
+        keys(body));
+  }
+
+  private static Set<String> keys(List<PythonStatement> body) {
+    Set<String> keys = new LinkedHashSet<>();
+    int inner = Integer.MAX_VALUE;
+    for (PythonStatement line : body) {
+      inner =
+          line.indent() > inner
+              ? inner
+              : line.at(0).equals("def") ? line.indent() : Integer.MAX_VALUE;
+      if (line.indent() <= inner && line.at(0).equals("return")) {
+        boolean isCall = line.at(1).equals("dict");
+        if (!isCall && !line.at(1).equals("{")) {
+          return Set.of();
+        }
+        for (List<String> item : items(line, isCall ? 2 : 1)) {
+          if (item.size() < 3
+              || !item.get(1).equals(isCall ? "=" : ":")
+              || !(isCall || item.get(0).matches("['\"].*"))) {
+            return Set.of();
+          }
+          keys.add(isCall ? item.get(0) : item.get(0).substring(1, item.get(0).length() - 1));
+        }
+      }
+    }
+    return keys;
+  }
+
+  /** The tokens between the commas of the brackets that open at an index. */
+  private static List<List<String>> items(PythonStatement line, int opening) {
+    List<List<String>> items = new ArrayList<>(List.of(new ArrayList<>()));
+    int depth = 1;
+    for (String token :
+        line.tokens().subList(Math.min(opening + 1, line.tokens().size()), line.tokens().size())) {
+      depth += "([{".contains(token) ? 1 : ")]}".contains(token) ? -1 : 0;
+      if (depth == 0) {
+        break;
+      }
+      if (depth == 1 && token.equals(",")) {
+        items.add(new ArrayList<>());
+      } else {
+        items.get(items.size() - 1).add(token);
+      }
+    }
+    items.removeIf(List::isEmpty);
+    return items;
+  }
+}
