@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -38,8 +39,12 @@ final class SchemaGenerator {
 
   private static ObjectNode keywords(ValueType<?> type) {
     if (type.schema().get("properties") instanceof List<?> tables) {
-      return section(tables.stream().map(KeyTable.class::cast).toList())
-          .put("additionalProperties", type.schema().containsKey("additionalProperties"));
+      ObjectNode section =
+          section(tables.stream().map(KeyTable.class::cast).toList())
+              .put("additionalProperties", type.schema().containsKey("additionalProperties"));
+      Optional.ofNullable(type.schema().get("oneOf"))
+          .ifPresent(forms -> section.set("oneOf", JSON.valueToTree(forms)));
+      return section;
     }
     ObjectNode node = JSON.createObjectNode();
     // The order must not change from one call to the next; this one puts the type first.

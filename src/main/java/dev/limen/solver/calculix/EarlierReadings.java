@@ -1,5 +1,6 @@
 package dev.limen.solver.calculix;
 
+import dev.limen.solver.Reduction;
 import java.util.function.Predicate;
 
 /**
@@ -24,6 +25,9 @@ record EarlierReadings(ModelCards template) {
         || (!quantity.isModal() && template.has("COMPLEXFREQUENCY"))
         || (!quantity.isModal() && perturbs && template.all("STATIC").count() > 1)
         || (expanded && (frd || output.isOfSectionPrint() || quantity == Quantity.VELOCITY))
+        || (!output.overPlaces().isExtreme()
+            && output.overPlaces() != Reduction.NONE
+            && template.has("STEADYSTATEDYNAMICS"))
         || (expanded && template.has("MODALDYNAMIC|STEADYSTATEDYNAMICS"))
         || (frd && template.all(".*(FILE|OUTPUT)").anyMatch(card -> card.has("NSET")))
         || (FullCircle.isOfSector(output) && mayHave(type -> type.contains("CAX")))

@@ -1,10 +1,12 @@
 package dev.limen.solver.calculix;
 
 import dev.limen.model.OutputValue;
+import dev.limen.solver.Reduction;
 import dev.limen.solver.series.Frame;
 import dev.limen.solver.series.FrameStage;
 import dev.limen.solver.series.HeldFrame;
 import dev.limen.solver.series.Series;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +41,24 @@ final class HarmonicResponse extends FrameStage {
     if (real != null && held.frame().part() == Frame.Part.IMAGINARY) {
       Frame frame = real.frame();
       var whole = new Frame(frame.time(), frame.tolerance(), frame.step(), Frame.Part.WHOLE);
-      if (!real.combine(held, this::part, whole, next)) {
+      if (!real.combine(held, addsPlaces() ? atPeakOfTotal(real, held) : this::part, whole, next)) {
         throw output.unmatched(
             "the real and the imaginary part are printed for different nodes or elements.");
       }
     }
     real = held.frame().part() == Frame.Part.REAL ? held : null;
+  }
+
+  private boolean addsPlaces() {
+    return Set.of(Reduction.SUM, Reduction.MEAN).contains(output.overPlaces())
+        && output.component().isPrinted()
+        && Set.of(HarmonicPart.NONE, HarmonicPart.AMPLITUDE).contains(output.when().part());
+  }
+
+  /** Places differ in phase, so their amplitudes must not be added. */
+  private BinaryOperator<OutputValue[]> atPeakOfTotal(HeldFrame re, HeldFrame im) {
+    double angle = -Math.atan2(im.sum(output::valueOf), re.sum(output::valueOf));
+    return (a, b) -> at(a, b, angle);
   }
 
   private OutputValue[] part(OutputValue[] re, OutputValue[] im) {

@@ -21,6 +21,9 @@ final class LocalAxes {
   /** 1 for a place whose latest row is marked as local. */
   private final IdMap local = new IdMap();
 
+  /** For a range: the places that have had a row in global axes. */
+  private final IdSet global = new IdSet();
+
   /** In a .frd file, which does not mark them, the places that may have local axes. */
   private final IntPredicate unmarked;
 
@@ -29,10 +32,13 @@ final class LocalAxes {
     this.deck = deck;
     ModelCards cards = deck.cards();
     boolean nodal = output.quantity().isNodal();
-    if (output.file() == ResultFile.DAT
-        || cards
+    List<Boolean> asksLocal =
+        cards
             .all(nodal ? "NODE(FILE|OUTPUT)" : "ELFILE|ELEMENTOUTPUT")
-            .noneMatch(card -> card.value("GLOBAL").equals("NO"))) {
+            .map(card -> card.value("GLOBAL").equals("NO"))
+            .distinct()
+            .toList();
+    if (output.file() == ResultFile.DAT || !asksLocal.contains(true)) {
       unmarked = id -> false;
     } else if (nodal) {
       unmarked = deck.transformedNodes()::contains;
@@ -40,10 +46,28 @@ final class LocalAxes {
       boolean oriented = cards.has("ORIENTATION") || cards.hasElements(ElementFamily.SHELL::equals);
       unmarked = id -> oriented;
     }
+    refuseIfMixed(
+        output.when().isRange()
+            && output.file() == ResultFile.FRD
+            && asksLocal.size() > 1
+            && (nodal ? cards.has("TRANSFORM") : unmarked.test(0)));
+  }
+
+  private void refuseIfMixed(boolean mixed) {
+    if (mixed) {
+      throw output.unmatched(
+          "one step gives its values in local axes and another in global ones, so they cannot be subtracted. Write GLOBAL=YES on each card that asks for them.");
+    }
   }
 
   /** Notes whether a .dat file marks a row as local. */
   void mark(int id, boolean marked) {
+    if (output.when().isRange()) {
+      refuseIfMixed(marked ? global.contains(id) : local.get(id) == 1);
+      if (!marked) {
+        global.add(id);
+      }
+    }
     if (marked || local.get(id) == 1) {
       local.put(id, marked ? 1 : 0);
     }

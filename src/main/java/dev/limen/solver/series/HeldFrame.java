@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** One frame in memory, for operators that look ahead or combine two. */
 public final class HeldFrame {
@@ -61,6 +63,12 @@ public final class HeldFrame {
       }
     }
     return true;
+  }
+
+  public double sum(Function<OutputValue[], OutputValue> ofPlace) {
+    return IntStream.range(0, places.size())
+        .mapToDouble(i -> ofPlace.apply(values(i)).value())
+        .sum();
   }
 
   private OutputValue[] values(int place) {
