@@ -172,6 +172,22 @@ class RecordsTest {
     assertThat(stricter.get("solver_runs").asInt()).isLessThanOrEqualTo(8);
   }
 
+  /** One structure in fifty takes five times the load, and so gives half of the rate. */
+  @Test
+  void aRareCaseInTheDeckIsRun() throws IOException {
+    Requires.program("OpenSees");
+    Cases.edit(folder.resolve("m.tcl"), "[=gm.factor]", "[=gm.factor*weak]");
+    String study =
+        OPENSEES.replace(
+            "  C:",
+            "  weak: {distribution: discrete, values: [1, 5], probabilities: [0.98, 0.02]}\n  C:");
+    JsonNode state = analyses(folder, study + FRAGILITY).get(0).at("/fragility/states/failure");
+    assertClose(
+        state.get("annual_rate"),
+        1e-4 * Math.exp(6.25 * 0.09 / 2) * (0.98 + 0.02 * Math.pow(5, 2.5)),
+        15);
+  }
+
   @Test
   void theExampleHasItsThreeRatesAndGoesOnAfterItsBudget() throws IOException {
     Requires.program("OpenSees");
@@ -189,7 +205,7 @@ class RecordsTest {
                       / state.get("annual_rate").asDouble()))
           .isBetween(1.7 * Double.parseDouble(cells[2]), 3.2 * Double.parseDouble(cells[2]));
     }
-    assertThat(results.at("/analyses/0/fragility/runs").size()).isLessThanOrEqualTo(132);
+    assertThat(results.at("/analyses/0/fragility/runs").size()).isLessThanOrEqualTo(150);
     assertThat(results.at("/verdict/level").asText()).isEqualTo("trusted");
     assertThat(Files.readAllLines(folder.resolve("storey.limen/runs.csv")).get(0)).endsWith(",Sa");
     assertThat(Cli.run("report", study).exitCode()).isZero();

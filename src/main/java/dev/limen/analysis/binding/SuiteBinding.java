@@ -1,5 +1,6 @@
 package dev.limen.analysis.binding;
 
+import dev.limen.analysis.result.DeclaredValues;
 import dev.limen.execution.CachedModel;
 import dev.limen.model.Evaluation;
 import dev.limen.model.EvaluationStatus;
@@ -200,7 +201,17 @@ public final class SuiteBinding {
                       : new double[] {Double.NaN};
               if (Arrays.stream(point).allMatch(u -> Math.abs(u) < FARTHEST)) {
                 Evaluation run = whole.forOutputs(outputs);
-                log.warnOf(run, false);
+                Study at = at(intensity);
+                double[] physical = bound.physical(inputs);
+                log.addRun(
+                    false,
+                    new DeclaredValues(at),
+                    physical,
+                    at.formulas().constants(),
+                    run,
+                    run.hasValues()
+                        ? bound(solvers.get(0), at, List.of(range)).value(inputs, run)
+                        : Double.NaN);
                 known.add(
                     new Shaken(
                         new Shaking(intensity, point),

@@ -8,6 +8,7 @@ import dev.limen.analysis.result.MethodResult;
 import dev.limen.analysis.result.ResultConverter;
 import dev.limen.analysis.system.Assessor;
 import dev.limen.diagnostic.Code;
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.io.Numbers;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.probability.StandardNormal;
@@ -179,6 +180,16 @@ final class SuiteCurves {
             binding::runsLeft,
             context.workers(),
             () -> context.monitor().estimate(headline(learning)));
+    for (int output : learning.wavering()) {
+      context
+          .monitor()
+          .warn(
+              new Diagnostic(
+                  Code.FAILURE_LEFT_OUT,
+                  binding.outputs().get(output),
+                  "%s has either sign by chance, and the limit states tell the signs apart. The surrogate cannot follow that, so the rates may be far too low. Use its absolute value, or the peak of each direction as an output of its own."
+                      .formatted(binding.outputs().get(output))));
+    }
     Estimate last = learning.states().isEmpty() ? null : headline(learning);
     return obstacle
         .map(why -> MethodOutcome.notConverged(last, 0, why))

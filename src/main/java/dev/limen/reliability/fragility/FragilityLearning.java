@@ -3,10 +3,12 @@ package dev.limen.reliability.fragility;
 import dev.limen.model.EvaluationStatus;
 import dev.limen.numerics.RandomStream;
 import dev.limen.numerics.Vectors;
+import dev.limen.probability.Discrete;
 import dev.limen.reliability.fragility.Suite.Shaken;
 import dev.limen.reliability.fragility.Suite.Shaking;
 import dev.limen.reliability.fragility.SuiteSurrogate.SuiteFits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -87,6 +89,11 @@ public final class FragilityLearning {
     return states;
   }
 
+  /** The outputs whose sign matters, and changes by chance. */
+  public int[] wavering() {
+    return surrogate.wavering(runs);
+  }
+
   public List<Shaken> runs() {
     return runs;
   }
@@ -109,7 +116,10 @@ public final class FragilityLearning {
     double optimism = 1;
     boolean wasWithin = false;
     double[] centre = new double[suite.dimension()];
-    List<Shaking> batch = firstRuns(Math.max(FIRST_RUNS, workers) - runs.size());
+    List<Shaking> batch =
+        Stream.concat(
+                firstRuns(Math.max(FIRST_RUNS, workers) - runs.size()).stream(), unseenCases())
+            .toList();
     while (true) {
       // With none left, one run is still asked for, so that the budget ends the study.
       runs.addAll(solver.apply(batch.stream().limit(Math.max(1, runsLeft.getAsLong())).toList()));
@@ -162,6 +172,27 @@ public final class FragilityLearning {
                     suite.under(
                         records.get(i % records.size()), random.normals(suite.dimension()))))
         .toList();
+  }
+
+  /**
+   * A rare value may give much of a rate, and no other run can show that. Each gets a low and a
+   * middle run.
+   */
+  private Stream<Shaking> unseenCases() {
+    List<Shaking> needed = new ArrayList<>();
+    for (int i : suite.others()) {
+      if (suite.distribution(i) instanceof Discrete discrete) {
+        for (double value : discrete.cases().subList(1, discrete.cases().size())) {
+          if (runs.stream()
+              .noneMatch(run -> discrete.fromStandardNormal(run.input().point()[i]) == value)) {
+            List<Shaking> three = firstRuns(3);
+            three.forEach(run -> run.point()[i] = discrete.toStandardNormal(value));
+            needed.addAll(three.subList(0, 2));
+          }
+        }
+      }
+    }
+    return needed.stream();
   }
 
   private Optional<String> obstacle() {
@@ -237,13 +268,20 @@ public final class FragilityLearning {
     return batch;
   }
 
-  /** Without other variables in the deck, a record at an intensity needs only one run. */
+  /** Without continuous variables in the deck, each case needs only one run. */
   private boolean isAmong(Shaking run, List<Shaking> batch) {
-    return suite.others().length == 0
+    return Arrays.stream(suite.others()).allMatch(i -> suite.distribution(i) instanceof Discrete)
         && Stream.concat(batch.stream(), runs.stream().map(Shaken::input))
             .anyMatch(
                 other ->
                     other.intensity() == run.intensity()
-                        && suite.recordAt(other.point()) == suite.recordAt(run.point()));
+                        && suite.recordAt(other.point()) == suite.recordAt(run.point())
+                        && Arrays.stream(suite.others())
+                            .allMatch(
+                                i ->
+                                    suite.distribution(i).fromStandardNormal(other.point()[i])
+                                        == suite
+                                            .distribution(i)
+                                            .fromStandardNormal(run.point()[i])));
   }
 }

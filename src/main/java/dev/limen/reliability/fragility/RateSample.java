@@ -86,15 +86,12 @@ final class RateSample {
       double[][] points = new double[suite.dimension() == 1 ? 1 : each][suite.dimension()];
       for (int i = 0; i < points.length; i++) {
         sequence.write((long) record * each + i, points[i]);
-        Vectors.add(points[i], 1, centre);
-      }
-      double[] weights =
-          Vectors.of(
-              points.length,
-              i -> Math.exp(-Vectors.dot(centre, points[i]) + Vectors.dot(centre, centre) / 2));
-      for (int i = 0; i < points.length; i++) {
-        double[] point = suite.under(record, points[i]);
-        double weight = probabilities[record] * weights[i] / points.length;
+        double weight =
+            probabilities[record]
+                / points.length
+                * Math.exp(-Vectors.dot(centre, points[i]) - Vectors.dot(centre, centre) / 2)
+                * suite.evenOut(points[i]);
+        double[] point = suite.under(record, Vectors.plus(points[i], 1, centre));
         sampled.add(new Structure(record, point, weight, shake(record, point, weight, withSlopes)));
       }
     }
@@ -117,6 +114,7 @@ final class RateSample {
       }
     }
     centre[suite.variable()] = 0;
+    Arrays.stream(suite.discrete()).forEach(i -> centre[i] = 0);
     return Arrays.stream(centre)
         .map(u -> Math.abs(u) < LEAST_SHIFT ? 0 : Math.max(-MOST_SHIFT, Math.min(MOST_SHIFT, u)))
         .toArray();

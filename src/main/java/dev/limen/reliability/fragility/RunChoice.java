@@ -84,13 +84,7 @@ final class RunChoice {
     // The structure is one that takes part in the rates, as a weak one does more often.
     // Each is near one that takes part in the rates, as a weak one does more often.
     List<double[]> structures =
-        Stream.generate(
-                () ->
-                    Vectors.combine(
-                        0.9,
-                        sample.open.get(random.pick(stakes)).point(),
-                        0.45,
-                        random.normals(suite.dimension())))
+        Stream.generate(() -> near(sample.open.get(random.pick(stakes)).point()))
             .limit(STRUCTURES)
             .toList();
     int[] counts = random.counts(Arrays.stream(stakes).map(Math::sqrt).toArray(), CANDIDATES);
@@ -110,6 +104,12 @@ final class RunChoice {
             .max(Comparator.comparingDouble(Prospect::gain));
     best.ifPresent(this::assumeMade);
     return best.map(Prospect::run);
+  }
+
+  private double[] near(double[] point) {
+    double[] moved = Vectors.combine(0.9, point, 0.45, random.normals(point.length));
+    Arrays.stream(suite.discrete()).forEach(i -> moved[i] = point[i]);
+    return moved;
   }
 
   /** A run tells its outputs if it answers, and in any case on which side of the loss it lies. */

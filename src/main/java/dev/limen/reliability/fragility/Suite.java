@@ -1,12 +1,14 @@
 package dev.limen.reliability.fragility;
 
 import dev.limen.model.EvaluationStatus;
-import dev.limen.numerics.Vectors;
 import dev.limen.probability.Discrete;
+import dev.limen.probability.Distribution;
+import dev.limen.probability.StandardNormal;
 import dev.limen.surrogate.suite.SuitePoint;
 import dev.limen.surrogate.suite.SuiteTerms;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * A structure under a suite of records.
@@ -72,8 +74,52 @@ public record Suite(
   }
 
   SuitePoint locate(double intensity, int record, double[] point) {
+    DoubleStream.Builder scores = DoubleStream.builder();
+    DoubleStream.Builder cases = DoubleStream.builder();
+    for (int i : others) {
+      if (distribution(i) instanceof Discrete discrete) {
+        double value = discrete.fromStandardNormal(point[i]);
+        discrete.cases().stream().skip(1).forEach(each -> cases.add(each == value ? 1 : 0));
+      } else {
+        scores.add(point[i]);
+      }
+    }
     return new SuitePoint(
-        Math.log(intensity), record, Vectors.of(others.length, i -> point[others[i]]));
+        Math.log(intensity), record, scores.build().toArray(), cases.build().toArray());
+  }
+
+  Distribution distribution(int index) {
+    return stripes.get(0).variables().distribution(index);
+  }
+
+  /** The discrete variables, but for the record. */
+  int[] discrete() {
+    return Arrays.stream(stripes.get(0).variables().discrete())
+        .filter(i -> i != variable)
+        .toArray();
+  }
+
+  /**
+   * Gives each discrete variable of a normal point a value with which rare ones come up often.
+   *
+   * @return the weight that makes up for it
+   */
+  double evenOut(double[] point) {
+    double weight = 1;
+    for (int i : discrete()) {
+      var discrete = (Discrete) distribution(i);
+      List<Double> cases = discrete.cases();
+      double left = StandardNormal.cdf(point[i]);
+      double share = 0;
+      int k = -1;
+      while (left >= 0 && k < cases.size() - 1) {
+        share = (discrete.probability(cases.get(++k)) + 1.0 / cases.size()) / 2;
+        left -= share;
+      }
+      point[i] = discrete.toStandardNormal(cases.get(k));
+      weight *= discrete.probability(cases.get(k)) / share;
+    }
+    return weight;
   }
 
   /** The stripe at an intensity, or else the next above. */

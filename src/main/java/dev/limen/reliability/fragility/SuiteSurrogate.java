@@ -10,8 +10,11 @@ import dev.limen.surrogate.suite.SuiteRun;
 import dev.limen.surrogate.suite.SuiteTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -22,6 +25,14 @@ final class SuiteSurrogate {
 
   private static final double LEAST_SHARE = 1e-100;
   private static final int TRIALS = 32;
+
+  /** An output that grows with a lower power of the intensity foretells no collapse. */
+  private static final double LEAST_GROWTH = 0.3;
+
+  /**
+   * A sign wavers if it turns at this share of the steps from run to run, as the intensity rises.
+   */
+  private static final double WAVERING = 0.2;
 
   /** The correlations of the outputs are drawn towards none, as by so many further runs. */
   private static final double PRIOR_RUNS = 1;
@@ -46,9 +57,8 @@ final class SuiteSurrogate {
             centred(suite.curves()),
             suite.stripes().get(0).level(),
             suite.highest().level());
-    // Without outputs, one process is still needed for the loss.
-    learners =
-        Stream.generate(() -> new SuiteLearner(terms)).limit(Math.max(1, suite.outputs())).toList();
+    // The last is for the loss, where no output foretells it.
+    learners = Stream.generate(() -> new SuiteLearner(terms)).limit(suite.outputs() + 1L).toList();
   }
 
   private double[][] centred(double[][] byRecord) {
@@ -57,14 +67,20 @@ final class SuiteSurrogate {
   }
 
   SuiteFits fit(List<Shaken> all) {
-    List<Shaken> runs = all.stream().filter(suite::teaches).toList();
+    List<Shaken> runs = withoutIdleSigns(all.stream().filter(suite::teaches).toList());
     double[] shares = runs.stream().mapToDouble(this::shareThatMatters).toArray();
     int lead =
         runs.stream().anyMatch(suite::isLost)
-            ? Vectors.indexOfLargest(Vectors.of(learners.size(), k -> growth(runs, k)))
+            ? Vectors.indexOfLargest(
+                Vectors.of(
+                    learners.size(),
+                    k ->
+                        k == suite.outputs()
+                            ? LEAST_GROWTH
+                            : wavers(runs, k) ? 0 : growth(runs, k)))
             : -1;
     List<SuitePosterior> outputs = new ArrayList<>();
-    for (int k = 0; k < learners.size(); k++) {
+    for (int k = 0; k < Math.max(1, Math.max(suite.outputs(), lead + 1)); k++) {
       List<SuiteRun> own = new ArrayList<>();
       for (Shaken run : runs) {
         double share = shares[own.size()];
@@ -79,6 +95,68 @@ final class SuiteSurrogate {
       outputs.add(learners.get(k).fit(own, k == lead));
     }
     return new SuiteFits(terms, outputs, lead, mixing(outputs));
+  }
+
+  /**
+   * A residual drift has either sign by chance. Where the limit states ignore it, so does the fit.
+   */
+  private List<Shaken> withoutIdleSigns(List<Shaken> runs) {
+    boolean[] isIdle = new boolean[suite.outputs()];
+    for (int k = 0; k < isIdle.length; k++) {
+      int output = k;
+      isIdle[k] =
+          runs.stream().filter(run -> !suite.isLost(run)).allMatch(run -> ignoresSign(run, output));
+    }
+    return runs.stream()
+        .map(
+            run ->
+                new Shaken(
+                    run.input(),
+                    run.status(),
+                    Vectors.of(
+                        isIdle.length, k -> isIdle[k] ? Math.abs(value(run, k)) : value(run, k))))
+        .toList();
+  }
+
+  private boolean ignoresSign(Shaken run, int output) {
+    Stripe stripe = suite.stripeAt(run.input().intensity());
+    double[] physical = stripe.variables().toPhysical(run.input().point());
+    // Enlarged, it also shows where another output governs.
+    return DoubleStream.of(1, 1e3)
+        .allMatch(
+            factor -> {
+              double[] one = run.outputs().clone();
+              double[] other = run.outputs().clone();
+              one[output] *= factor;
+              other[output] *= -factor;
+              return stripe.states().stream()
+                  .allMatch(g -> g.value(physical, one) == g.value(physical, other));
+            });
+  }
+
+  /** The outputs whose sign matters, and seems a matter of chance. The fit cannot follow those. */
+  int[] wavering(List<Shaken> all) {
+    List<Shaken> runs = withoutIdleSigns(all.stream().filter(suite::teaches).toList());
+    return IntStream.range(0, suite.outputs()).filter(k -> wavers(runs, k)).toArray();
+  }
+
+  /**
+   * By the size of the output, since a margin that passes zero has both signs only where it is
+   * small.
+   */
+  private boolean wavers(List<Shaken> runs, int output) {
+    List<Shaken> answered = runs.stream().filter(run -> !suite.isLost(run)).toList();
+    List<Shaken> strong =
+        answered.stream()
+            .sorted(Comparator.comparingDouble(run -> -Math.abs(value(run, output))))
+            .limit(answered.size() / 2)
+            .sorted(Comparator.comparingDouble(run -> run.input().intensity()))
+            .toList();
+    long turns =
+        IntStream.range(1, strong.size())
+            .filter(i -> value(strong.get(i), output) * value(strong.get(i - 1), output) < 0)
+            .count();
+    return turns > 1 + WAVERING * strong.size();
   }
 
   private double value(Shaken run, int output) {

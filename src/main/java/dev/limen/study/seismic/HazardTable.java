@@ -56,6 +56,10 @@ public final class HazardTable {
   private static final Pattern LEVEL =
       Pattern.compile("(?i)(?:(\\p{L}[\\p{L} ]*)[-_=> ] ?)?(-?\\d*[.,]?\\d+(?:e[-+]?\\d+)?) ?g?");
 
+  private static final Pattern FACTOR =
+      Pattern.compile(
+          "(?iu)(?<![a-z])[x×*·] ?\\d|\\d ?e[-+]?\\d|10 ?(\\^|\\*\\*|[-−⁻]\\p{N})|‰|per ?mil|% ?(of )?g\\b|(?<![a-z])(log|ln)(10)?(?![a-z])");
+
   private static final Pattern INVESTIGATION_TIME =
       Pattern.compile("investigation_time='?(\\d+(?:\\.\\d+)?)");
   private static final Pattern INTENSITY_MEASURE = Pattern.compile("imt=['\"]*([\\w().]+)");
@@ -232,7 +236,7 @@ public final class HazardTable {
             .results()
             .map(found -> found.group(1))
             .findFirst()
-            .orElse(top.get(0));
+            .orElse(LEVEL.matcher(top.get(0)).matches() ? "" : top.get(0));
     return Optional.of(of(measure, levels.build().toArray(), heading, values.build().toArray()));
   }
 
@@ -241,6 +245,13 @@ public final class HazardTable {
   }
 
   private HazardCurve of(String levelHeading, double[] levels, String heading, double[] values) {
+    for (String each : List.of(levelHeading, heading)) {
+      if (FACTOR.matcher(each).find()) {
+        throw new IllegalArgumentException(
+            "the heading '%s' has a factor, which Limen does not apply. Multiply the column by it, and take it out of the heading."
+                .formatted(each));
+      }
+    }
     DoubleUnaryOperator toRate = Exceedance.of(heading).toRate(probabilityIn, hasPerCentSigns);
     NavigableMap<Double, Double> rates = new TreeMap<>();
     for (int i = 0; i < levels.length; i++) {

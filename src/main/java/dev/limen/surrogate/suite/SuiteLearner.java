@@ -94,7 +94,10 @@ public final class SuiteLearner {
         SuiteRun run = given.get(i);
         SuiteBasis basis = terms.at(run.point());
         if (Double.isFinite(run.value())) {
-          int side = !run.isBound() ? 0 : run.value() / usual.unit() < 0 ? -1 : 1;
+          int side =
+              run.value() == 0 && usual.startsAtZero()
+                  ? -1
+                  : run.isBound() ? (int) Math.signum(run.value() / usual.unit()) : 0;
           all.add(new SuiteRow(all.size(), i, basis, false, run.value(), side));
         }
         if (withLoss) {

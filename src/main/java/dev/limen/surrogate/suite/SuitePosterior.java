@@ -55,12 +55,14 @@ public final class SuitePosterior {
 
   /** The deviation of what no other run tells: in the response, or in the further terms of loss. */
   public double noise(SuiteBasis basis, boolean ofLoss) {
-    for (int j = 0; ; j++) {
+    double variance = 0;
+    for (int j = 0; j < terms.list().size(); j++) {
       SuiteTerm term = terms.list().get(j);
       if (term.sharing() == Sharing.RUN && (term.role() == Role.LOSS) == ofLoss) {
-        return sizesAt(basis)[j] * basis.byTerm()[j][0];
+        variance += Math.pow(sizesAt(basis)[j] * basis.byTerm()[j][0], 2);
       }
     }
+    return Math.sqrt(variance);
   }
 
   /** By run: the error of predicting its value from all other runs, in deviations; else zero. */

@@ -10,26 +10,29 @@ import org.apache.commons.math3.util.FastMath;
  * the intensity. A response of both signs has the scale asinh(y / unit).
  *
  * @param unit a usual response, with its sign
+ * @param startsAtZero as a plastic strain does. A zero then shows only that w is not above zero
  * @param ceiling ln(c / unit)
  */
-record SuiteScale(double unit, boolean hasOneSign, double ceiling) {
+record SuiteScale(double unit, boolean hasOneSign, boolean startsAtZero, double ceiling) {
   /** Stands for an infinite response, as a multiple of c. */
   private static final double FAR = 1e6;
 
   static SuiteScale of(double[] values) {
     double[] sizes = Arrays.stream(values).map(Math::abs).filter(y -> y > 0).sorted().toArray();
     double usual = sizes.length == 0 ? 1 : sizes[sizes.length / 2];
-    boolean negative = Arrays.stream(values).allMatch(y -> y < 0);
-    boolean hasOneSign = negative || Arrays.stream(values).allMatch(y -> y > 0);
+    boolean negative = Arrays.stream(values).allMatch(y -> y <= 0);
+    boolean isOneSided = negative || Arrays.stream(values).allMatch(y -> y >= 0);
+    boolean hasOneSign = isOneSided && sizes.length == values.length;
     double largest = sizes.length == 0 ? 1 : sizes[sizes.length - 1];
     return new SuiteScale(
-        hasOneSign ? (negative ? -usual : usual) : usual / 3,
+        (negative ? -usual : usual) / (hasOneSign ? 1 : 2),
         hasOneSign,
+        isOneSided && !hasOneSign && sizes.length > 0,
         Math.log(largest / usual));
   }
 
   SuiteScale raised(double by) {
-    return new SuiteScale(unit, hasOneSign, ceiling + by);
+    return new SuiteScale(unit, hasOneSign, startsAtZero, ceiling + by);
   }
 
   double of(double value) {
@@ -52,6 +55,6 @@ record SuiteScale(double unit, boolean hasOneSign, double ceiling) {
     double least = Math.exp(-ceiling);
     return hasOneSign
         ? w -> unit / Math.max(least / FAR, Math.exp(-w) - least)
-        : w -> unit * Math.sinh(w);
+        : w -> unit * Math.sinh(startsAtZero ? Math.max(0, w) : w);
   }
 }

@@ -40,6 +40,7 @@ public final class SuiteTerms {
   enum Size {
     FIXED(1),
     CURVE(0.2),
+    CASES(0.25),
     VARIABLES(0.1),
     VARIABLES_BY_LEVEL(0.04),
     FEATURES(0.2),
@@ -100,6 +101,10 @@ public final class SuiteTerms {
     add(Role.TREND, Sharing.ALL, Size.FIXED, p -> new double[] {5, 1.5 * (p.level() - middle)});
     add(Role.TREND, Sharing.ALL, Size.CURVE, shared);
     add(Role.TREND, Sharing.ALL, Size.VARIABLES, scores);
+    // Another case, such as a weak storey, may be another structure altogether.
+    add(Role.TREND, Sharing.ALL, Size.FIXED, SuitePoint::cases);
+    add(Role.TREND, Sharing.ALL, Size.CASES, product(SuitePoint::cases, shared));
+    add(Role.TREND, Sharing.RUN, Size.CASES, p -> new double[] {Vectors.norm(p.cases())});
     add(Role.SCATTER, Sharing.ALL, Size.VARIABLES_BY_LEVEL, product(scores, shared));
     add(Role.SCATTER, Sharing.ALL, Size.VARIABLES_BY_LEVEL, squares);
     add(Role.RECORDS, Sharing.ALL, Size.FEATURES, ofRecord);
@@ -113,6 +118,7 @@ public final class SuiteTerms {
     add(Role.LOSS, Sharing.ALL, Size.FIXED, p -> new double[] {3});
     add(Role.LOSS, Sharing.ALL, Size.LOSS, p -> new double[] {3 * (p.level() - middle)});
     add(Role.LOSS, Sharing.ALL, Size.LOSS, scores);
+    add(Role.LOSS, Sharing.ALL, Size.FIXED, SuitePoint::cases);
     add(Role.LOSS, Sharing.ALL, Size.LOSS, ofRecord);
     add(Role.LOSS, Sharing.RECORD, Size.LOSS, one);
     add(Role.LOSS, Sharing.RUN, Size.LOSS_NOISE, one);

@@ -96,6 +96,17 @@ class FragilityLearningTest {
         Arguments.of("plain", exceeds, (DoubleFunction<double[]>) y -> new double[] {y}, RATE),
         Arguments.of("negative", exceeds, (DoubleFunction<double[]>) y -> new double[] {-y}, RATE),
         Arguments.of(
+            "of either sign",
+            exceeds,
+            (DoubleFunction<double[]>)
+                y -> y > 3 ? null : new double[] {Math.sin(1e4 * y) > 0 ? y : -y},
+            RATE),
+        Arguments.of(
+            "collapsing at a constant force",
+            exceeds,
+            (DoubleFunction<double[]>) y -> y < 1 ? new double[] {0.5} : null,
+            RATE),
+        Arguments.of(
             "falling",
             (OutputFunction) (x, y) -> y[0] - 1,
             (DoubleFunction<double[]>) y -> new double[] {1 / y},
