@@ -1,8 +1,10 @@
 package dev.limen.reliability;
 
+import dev.limen.diagnostic.Diagnostic;
 import dev.limen.model.CompletionOrder;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,5 +67,17 @@ public record MethodContext(
             monitor.expect(evaluations);
           }
         });
+  }
+
+  public MethodContext withWarningsTo(Consumer<Diagnostic> warnings) {
+    return new MethodContext(
+        seed,
+        workers,
+        warmStarts,
+        bracket,
+        errorOfParts,
+        floor,
+        completions,
+        monitor.withWarningsTo(warnings));
   }
 }

@@ -128,6 +128,11 @@ final class LifetimeKeys {
           .forEach(model -> reach.addAll(study.deckNames(model)));
       for (String name : Stream.concat(renewed.stream(), Stream.of(life.constant())).toList()) {
         if (reach.contains(name) && !observation.at().containsKey(name)) {
+          if (renewed.contains(name) && !all.contains(name)) {
+            return Optional.of(
+                "the observation of '%s' depends on %s, which is renewed, and cannot be set because it depends on other variables. Make its scatter an independent variable, renew and set that one, and compute %2$s under 'define'."
+                    .formatted(observation.text(), name));
+          }
           return Optional.of(
               "the observation of '%s' depends on %s, which has another value in each step. Give the value that it had then, as in at: {%2$s: 0}."
                   .formatted(observation.text(), name));

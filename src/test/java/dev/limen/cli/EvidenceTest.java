@@ -10,6 +10,7 @@ import dev.limen.probability.StandardNormal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -457,5 +458,29 @@ class EvidenceTest {
             .get(0);
 
     assertPf(analysis, 1.46e-2, 5);
+  }
+
+  /** The second bar is far from failing until it is found at half its area. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aModeThatTheEvidenceBringsNearIsFound(int seed) throws IOException {
+    String study =
+        """
+      variables:
+        A: {distribution: lognormal, median: 2.4, dispersion: 0.25}
+        P: {distribution: lognormal, median: 220, dispersion: 0.08}
+        Q: {distribution: lognormal, median: 125, dispersion: 0.3}
+      limit_state: 280 - y
+      given: [{measured: log(A), value: 0.15, std: 0.01}]
+      run: {seed: %s}
+      """
+                .formatted(seed)
+            + Cases.awk(folder, "${A} ${P} ${Q}", "$2 > $3/$1 ? $2 : $3/$1");
+    var normal = NormalDistribution.of(0, 1);
+    double exact =
+        1
+            - normal.cumulativeProbability(Math.log(280 / 220.0) / 0.08)
+                * normal.cumulativeProbability((Math.log(280 / 125.0) + 0.1512) / 0.30017);
+    Cases.assertClose(Cases.analyses(folder, study).get(0).get("pf"), exact, 8);
   }
 }

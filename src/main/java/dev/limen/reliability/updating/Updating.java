@@ -57,7 +57,11 @@ public record Updating(ServiceLife life, List<Condition> observations, Optional<
       return bySampling(ofSampling, OptionalLong.empty(), context);
     }
     for (Situation step : isRough ? List.<Situation>of() : life.turning()) {
-      MethodOutcome there = Auto.defaults().withCrossCheck(false).run(step.exact(), context);
+      MethodOutcome there =
+          Auto.defaults()
+              .withCrossCheck(false)
+              .run(
+                  step.exact(), context.withoutEstimates().withWarningsTo(context.monitor()::warn));
       if (there.status() != MethodStatus.CONVERGED) {
         return new MethodOutcome(
             there.status(), null, 0, "In a step within the life: " + there.message());
