@@ -28,6 +28,7 @@ record EarlierReadings(ModelCards template) {
         || (!output.overPlaces().isExtreme()
             && output.overPlaces() != Reduction.NONE
             && template.has("STEADYSTATEDYNAMICS"))
+        || (PartialPrint.concerns(output) && template.all("ELPRINT").count() > 1)
         || (expanded && template.has("MODALDYNAMIC|STEADYSTATEDYNAMICS"))
         || (frd && template.all(".*(FILE|OUTPUT)").anyMatch(card -> card.has("NSET")))
         || (FullCircle.isOfSector(output) && mayHave(type -> type.contains("CAX")))

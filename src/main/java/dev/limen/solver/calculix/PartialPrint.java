@@ -2,6 +2,8 @@ package dev.limen.solver.calculix;
 
 import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
+import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
+import dev.limen.solver.series.Frame;
 import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Series;
 import dev.limen.solver.series.Stage;
@@ -15,7 +17,9 @@ final class PartialPrint extends Stage {
   private final CalculixOutput output;
   private final RunDeck deck;
   private final BiConsumer<Code, String> warn;
-  private final IdSet printed = new IdSet();
+  private IdSet printed = new IdSet();
+  private int step;
+  private boolean earlierStepIsPartial;
 
   PartialPrint(CalculixOutput output, RunDeck deck, BiConsumer<Code, String> warn, Series next) {
     super(next);
@@ -31,6 +35,24 @@ final class PartialPrint extends Stage {
         && output.where().ids().isEmpty();
   }
 
+  /**
+   * A step's print cards replace the earlier ones. Elements that are removed are printed no more.
+   */
+  @Override
+  public boolean begin(Frame frame) {
+    if (step > 0 && frame.step() != step && !deck.cards().has("MODELCHANGE")) {
+      FrameSelection when = output.when();
+      boolean counts =
+          when.times() == TimeChoice.GIVEN
+              || when.isRange()
+              || !(when.keepsOnlyLast() || when.step() == FrameSelection.LAST_STEP);
+      earlierStepIsPartial |= counts && printed.stream().findAny().isPresent() && isPartial();
+      printed = new IdSet();
+    }
+    step = frame.step();
+    return next.begin(frame);
+  }
+
   @Override
   public void add(Place place, OutputValue... values) {
     if (output.file() == ResultFile.DAT) {
@@ -41,7 +63,7 @@ final class PartialPrint extends Stage {
 
   @Override
   public void end() {
-    if (isPartial()) {
+    if (earlierStepIsPartial || isPartial()) {
       warn.accept(
           Code.PARTLY_PRINTED,
           "has the %s of only a part of the model, and the output names no set. Ask for it in the whole model. If that part is meant, give its set."

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.limen.diagnostic.Code;
 import dev.limen.solver.ResultFixture;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,5 +133,21 @@ class PartialResultsTest {
 
     gives(run, shear + "step: 2}", 120);
     gives(run, shear + "range: [1, 2]}", -250);
+  }
+
+  @Test
+  void aLaterStepThatPrintsOnlyAPartWarns() throws Exception {
+    String load = "*CLOAD\n9, 1, 1000\n";
+    ResultFixture run =
+        solve(
+            BEAM
+                + "*ELSET, ELSET=PART\n2\n"
+                + step(load, BOTH_FILES)
+                + step(load, "*EL PRINT, ELSET=PART\nS\n"));
+    String peak = "{quantity: stress, component: xx, reduce: max, from: dat";
+    assertThat(run.codes(peak + ", step: 1}")).isEmpty();
+    for (String when : List.of("", ", step: last", ", step: all", ", time: all")) {
+      assertThat(run.codes(peak + when + "}")).as(when).contains(Code.PARTLY_PRINTED);
+    }
   }
 }
