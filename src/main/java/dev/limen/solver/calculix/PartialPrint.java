@@ -2,6 +2,7 @@ package dev.limen.solver.calculix;
 
 import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
+import dev.limen.solver.calculix.CalculixOutput.FrameSelection;
 import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
 import dev.limen.solver.series.Frame;
 import dev.limen.solver.series.Place;
