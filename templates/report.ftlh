@@ -16,6 +16,27 @@
 </figure>
 </#macro>
 
+<#macro Picture b>
+<figure class="picture">
+<figcaption>${b.caption}</figcaption>
+<#list b.sides as side>
+<svg viewBox="0 0 ${side.width?c} ${side.height?c}" role="img" aria-label="${b.caption}">
+<image width="${side.width?c}" height="${side.height?c}" href="data:image/png;base64,${side.png}"/>
+<g transform="translate(55 ${(side.height - 45)?c})"><#list side.axes as axis><path d="M0 0L${axis.x?c} ${axis.y?c}"/><text x="${(axis.x * 1.45)?c}" y="${(axis.y * 1.45)?c}">${axis.label}</text></#list></g>
+<#-- Neighbouring marks point their labels in different directions. -->
+<#list side.marks?reverse as mark>
+<#assign to = [[42, -42], [-42, -42], [42, 42], [-42, 42], [0, -62], [0, 62], [62, 0], [-62, 0]][(side.marks?size - mark?counter) % 8]>
+<g class="mark${mark.hidden?then(' hidden', '')}" transform="translate(${mark.x?c} ${mark.y?c})"><path d="M0 0L${to[0]?c} ${to[1]?c}"/><circle r="5"/><circle cx="${to[0]?c}" cy="${to[1]?c}" r="17"/><text x="${to[0]?c}" y="${to[1]?c}">${mark.label}</text></g>
+</#list>
+</svg>
+</#list>
+<#if b.colours?has_content>
+<div class="colours"><#list b.colours as colour><svg viewBox="0 0 1 1" preserveAspectRatio="none"><rect width="1" height="1" fill="${colour}"/></svg></#list></div>
+<div class="levels"><#list b.levels as level><span>${level}</span></#list></div>
+</#if>
+</figure>
+</#macro>
+
 <#macro Table b>
 <div class="table"><table>
 <thead><tr><#list b.columns as column><th scope="col" class="${column.style}">${column.title}</th></#list></tr></thead>
@@ -37,7 +58,7 @@
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${first.study}: reliability report</title>
 <style>

@@ -181,6 +181,7 @@
     failed: {color: RED, symbol: 'triangle'},
     collapsed: {color: '#7a1f5c', symbol: 'rect'},
     bounded: {color: AMBER, symbol: 'triangle'},
+    partial: {color: MUTED, symbol: 'circle'},
     unanswered: {color: AMBER, symbol: 'rect'},
   };
 
@@ -266,6 +267,58 @@
           dots('Answered', data.points.map(([x, y]) => [across.place(x), up.place(y)]), MARKS.safe),
           dots(data.lostTitle, data.lost.map(([x]) => [across.place(x), edge]), MARKS.collapsed),
         ].filter(series => series.data.length > 0),
+      };
+    },
+
+    // A point is [actual, predicted, lower, upper, whether the interval holds the actual value].
+    forecasts: data => {
+      const actual = data.points.map(point => point[0]);
+      const values = data.points.flatMap(point => point.slice(0, 2));
+      const stroke = (color, ends, type) => ({type: 'line', silent: true, symbol: 'none', lineStyle: {color, width: 1, type}, data: ends});
+      // An early interval can be far wider than all values, and must not set the scale.
+      const reach = (Math.max(...values) - Math.min(...values)) / 4;
+      const cut = value => Math.max(Math.min(...values) - reach, Math.min(Math.max(...values) + reach, value));
+      const dots = (name, inside, mark) => ({type: 'scatter', name, symbolSize: 7, ...mark, data: data.points.filter(point => point[4] === inside)});
+      return {
+        height: 300,
+        grid: {left: 74, right: 24, top: 34, bottom: 44},
+        legend: {right: 20, itemWidth: 11, itemHeight: 11, textStyle: {color: INK}},
+        xAxis: axis('Solver', number),
+        yAxis: upright('Predicted', number),
+        tooltip: tooltip(({value}) => `Solver ${number(value[0])}, predicted ${estimate(value, number)}`),
+        series: [
+          stroke(GREY, [Math.min(...actual), Math.max(...actual)].map(x => [x, x]), 'dashed'),
+          stroke(MUTED, data.points.flatMap(([x, , lower, upper]) => [[x, cut(lower)], [x, cut(upper)], [x, null]]), 'solid'),
+          dots('Inside its interval', true, MARKS.safe),
+          dots('Outside', false, MARKS.bounded),
+        ].filter(series => series.data.length > 0),
+      };
+    },
+
+    // A point is [probability, value, lower, upper].
+    exceedance: data => {
+      const along = column => data.points.map(point => [point[column], point[0]]);
+      const end = column => ({type: 'line', silent: true, symbol: 'none', color: GREY, lineStyle: {width: 1, type: 'dashed'}, data: along(column)});
+      return {
+        height: 240,
+        grid: {left: 74, right: 24, top: 20, bottom: 44},
+        xAxis: axis(data.x, number),
+        yAxis: upright('Probability of exceedance', probability, {min: 0, max: 1, nameGap: 40}),
+        tooltip: tooltip(({value}) => `${number(value[0])} is exceeded with probability ${value[1]}`),
+        series: [end(2), end(3), line({}, along(1), BLUE)],
+      };
+    },
+
+    // A curve is a list of [x, y]. The first is that of the run nearest the design point.
+    histories: data => {
+      const curve = (points, name, color, width, z) => ({type: 'line', silent: true, symbol: 'none', name, color, z, lineStyle: {width}, data: points});
+      return {
+        height: 340,
+        grid: {left: 84, right: 24, top: 34, bottom: 44},
+        legend: {right: 20, icon: 'rect', itemWidth: 16, itemHeight: 3, selectedMode: false, textStyle: {color: INK}},
+        xAxis: axis(data.x, number),
+        yAxis: upright(data.y, number, {nameGap: 66}),
+        series: data.curves.map((points, i) => i === 0 ? curve(points, 'Nearest the design point', RED, 2.5, 3) : curve(points, 'Other runs', GREY, 0.7, 2)),
       };
     },
 

@@ -15,6 +15,7 @@ import dev.limen.model.PendingEvaluation;
 import dev.limen.model.ResultField;
 import dev.limen.model.RunProgress;
 import dev.limen.model.StopSignal;
+import dev.limen.solver.RunReader;
 import dev.limen.store.RunStore;
 import dev.limen.store.StorageException;
 import dev.limen.store.StoredRun;
@@ -30,6 +31,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -274,6 +276,14 @@ public final class CachedModel implements Model, AutoCloseable {
   public Optional<ResultField> field(String run, String output) {
     stop.throwIfRequested();
     return StorageException.guard(() -> details.field(run, plan.model().output(output)));
+  }
+
+  /** Uses what a reader knows of an output, while the run's kept files are laid out. */
+  public <T, R> Optional<R> ask(
+      RunReader.Inquiry<T> inquiry, String run, String output, Function<T, R> use)
+      throws IOException {
+    stop.throwIfRequested();
+    return details.ask(inquiry, run, plan.model().output(output), use);
   }
 
   @Override

@@ -11,6 +11,7 @@ import dev.limen.solver.FieldFile;
 import dev.limen.solver.FieldSink;
 import dev.limen.solver.FieldWriter;
 import dev.limen.solver.Output;
+import dev.limen.solver.PlaceNames;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.ResultReader;
 import dev.limen.solver.RunReader;
@@ -22,7 +23,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.function.IOBiFunction;
@@ -37,6 +40,9 @@ final class RunDetails {
   private final KeptFiles kept;
   private final ModelDefinition model;
   private final boolean keepsFields;
+
+  /** By the key of an output. They are read from one run, so that all runs use the same. */
+  private final Map<String, PlaceNames> names = new ConcurrentHashMap<>();
 
   RunDetails(RunStore store, ScratchFolder scratch, RunPlan plan) {
     this.store = store;
@@ -61,10 +67,14 @@ final class RunDetails {
 
   Optional<ResultField> field(String run, Output output) throws IOException {
     Path file = fieldFile(run, output);
+    if (output.isByRow() && !names.containsKey(output.key())) {
+      names.put(
+          output.key(), ask(ResultReader::names, run, output, Function.identity()).orElse(output));
+    }
     return find(
         run,
         List.of(output),
-        () -> FieldFile.open(file, output),
+        () -> FieldFile.open(file, output, names.getOrDefault(output.key(), output)),
         (folder, exitCode) ->
             model
                 .reader()
@@ -90,6 +100,16 @@ final class RunDetails {
         && lines
             >= fromKeptFiles(converged, outputs, (folder, exitCode) -> writtenLines(folder))
                 .orElse(Long.MAX_VALUE);
+  }
+
+  <T, R> Optional<R> ask(
+      RunReader.Inquiry<T> inquiry, String run, Output output, Function<T, R> use)
+      throws IOException {
+    return fromKeptFiles(
+            run,
+            List.of(output),
+            (folder, exitCode) -> model.reader().ask(inquiry, folder, exitCode, output).map(use))
+        .flatMap(Function.identity());
   }
 
   private List<Output> outputs() {

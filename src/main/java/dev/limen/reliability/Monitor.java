@@ -16,6 +16,9 @@ public interface Monitor {
   /** One step of a design point search. */
   default void iteration(Iteration iteration) {}
 
+  /** A run has ended that the method had predicted. */
+  default void forecast(RunForecast forecast) {}
+
   /** Something that the analyst must know before signing the result. */
   default void warn(Diagnostic warning) {}
 
@@ -41,6 +44,11 @@ public interface Monitor {
       @Override
       public void estimate(Estimate estimate) {
         whole.estimate(estimate);
+      }
+
+      @Override
+      public void forecast(RunForecast forecast) {
+        whole.forecast(forecast);
       }
 
       @Override

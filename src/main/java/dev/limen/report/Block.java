@@ -1,6 +1,7 @@
 package dev.limen.report;
 
 import dev.limen.analysis.result.Json;
+import dev.limen.analysis.result.NearestRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +74,11 @@ sealed interface Block {
       return new Chart(shape, caption, Json.write(new TreeMap<>(data)));
     }
   }
+
+  /** Images of a mesh, over a legend in which each colour lies between two levels. */
+  record Picture(
+      String caption, List<NearestRun.PictureSide> sides, List<String> colours, List<String> levels)
+      implements Block {}
 
   /** Whether a fold is printed open, or left out since a chart shows the same. */
   enum OnPaper {

@@ -35,6 +35,11 @@ import org.jspecify.annotations.Nullable;
 final class InputSections {
   private static final int ROWS_SHOWN = 12;
 
+  /** No search finds β more closely than this. */
+  private static final double LEAST_CHANGE = 1e-3;
+
+  private static final String NOISE = "≈ 0";
+
   private InputSections() {}
 
   private static <T> Section of(
@@ -179,7 +184,7 @@ final class InputSections {
     Map<String, Double> factors =
         Objects.requireNonNullElse(analysis.overall().figures().partialFactors(), Map.of());
     Function<VariableSummary, Sensitivity> of =
-        each -> Objects.requireNonNull(slopes.get(each.name()));
+        each -> withoutNoise(Objects.requireNonNull(slopes.get(each.name())), each.std());
     List<VariableSummary> ranked =
         largestFirst(
             variables.stream().filter(each -> slopes.containsKey(each.name())).toList(),
@@ -192,8 +197,8 @@ final class InputSections {
       List<String> cells =
           List.of(
               each.name(),
-              Numbers.rounded(of.apply(each).mean()),
-              Numbers.rounded(of.apply(each).std()),
+              figure(of.apply(each).mean(), of.apply(each).meanError()),
+              figure(of.apply(each).std(), of.apply(each).stdError()),
               Numbers.beta(factors.get(each.name())));
       table.add(cells.subList(0, table.columns().size()));
     }
@@ -203,8 +208,34 @@ final class InputSections {
             "names", shown.stream().map(VariableSummary::name).toList(),
             "Mean", shown.stream().map(each -> of.apply(each).mean() * each.std() / 10).toList(),
             "Std", shown.stream().map(each -> of.apply(each).std() * each.std() / 10).toList());
-    return Block.beside(
-        Block.Chart.of("pairs", "Change of β when each rises by a tenth of the std", pairs),
-        table.folded(ROWS_SHOWN, "The other %s variables"));
+    List<Block> blocks =
+        new ArrayList<>(
+            Block.beside(
+                Block.Chart.of("pairs", "Change of β when each rises by a tenth of the std", pairs),
+                table.folded(ROWS_SHOWN, "The other %s variables")));
+    if (table.rows().stream().anyMatch(row -> row.cells().contains(NOISE))) {
+      blocks.add(
+          new Block.Note(NOISE + " stands for a figure that cannot be told from its own noise."));
+    }
+    return blocks;
+  }
+
+  private static Sensitivity withoutNoise(Sensitivity slopes, double std) {
+    BiFunction<Double, @Nullable Double, Double> kept =
+        (slope, error) ->
+            Math.abs(slope) * std < LEAST_CHANGE || (error != null && Math.abs(slope) < 3 * error)
+                ? 0
+                : slope;
+    return new Sensitivity(
+        kept.apply(slopes.mean(), slopes.meanError()),
+        kept.apply(slopes.std(), slopes.stdError()),
+        slopes.meanError(),
+        slopes.stdError());
+  }
+
+  /** Down to the first digit of its standard error. */
+  private static String figure(double slope, @Nullable Double error) {
+    double unit = error == null || error == 0 ? 0 : Math.pow(10, Math.floor(Math.log10(error)));
+    return slope == 0 ? NOISE : Numbers.rounded(unit == 0 ? slope : unit * Math.rint(slope / unit));
   }
 }

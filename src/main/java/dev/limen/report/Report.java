@@ -1,5 +1,6 @@
 package dev.limen.report;
 
+import dev.limen.analysis.result.ResultFolder;
 import dev.limen.analysis.result.RunTable;
 import dev.limen.analysis.result.StudyResult;
 import dev.limen.analysis.result.Verdict;
@@ -18,15 +19,17 @@ public final class Report {
     PageTemplate.load();
   }
 
-  /** Replaces the file atomically. */
+  /** Replaces the file atomically. The picture of the nearest run is read from the same folder. */
   public static void write(StudyResult result, RunTable runs, Path file) throws IOException {
     Verdict verdict = result.verdict();
+    var folder = new ResultFolder(file.toAbsolutePath().resolveSibling(""));
     List<Section> sections =
         Stream.of(
                 FragilitySection.of(result),
                 OptimumSection.of(result),
                 ExistingSections.life(result),
                 ExistingSections.evidence(result),
+                NearestRunSection.of(folder.readNearestRun(result)),
                 VariablesSection.of(result),
                 InputSections.values(result),
                 InputSections.fields(result),
@@ -34,6 +37,8 @@ public final class Report {
                 InputSections.sensitivities(result),
                 LimitStatesSection.of(result),
                 CurvesSection.of(result),
+                OutputSections.distributions(result),
+                OutputSections.forecasts(result),
                 ConvergenceSection.of(result),
                 MethodsSection.of(result, verdict),
                 RunsSection.of(result, runs.fine()),

@@ -29,6 +29,7 @@ final class RunsSection {
     FAILED("Structure fails", 10_000),
     COLLAPSED("No answer, counted as collapse", 10_000),
     BOUNDED("Capacity not reached", 10_000),
+    PARTIAL("Answered, for one of several models", 2000),
     UNANSWERED("No answer", 10_000);
 
     final String title;
@@ -39,12 +40,15 @@ final class RunsSection {
       this.mostDrawn = mostDrawn;
     }
 
-    static RunClass of(RunTable.RunRow row) {
+    static RunClass of(RunTable.RunRow row, boolean severalModels) {
       if (row.evaluation().status() == EvaluationStatus.COLLAPSED) {
         return COLLAPSED;
       }
       if (row.evaluation().status() == EvaluationStatus.LOWER_BOUND) {
         return BOUNDED;
+      }
+      if (severalModels && row.evaluation().isAnswered() && Double.isNaN(row.limitState())) {
+        return PARTIAL;
       }
       if (!row.evaluation().isAnswered() || Double.isNaN(row.limitState())) {
         return UNANSWERED;
@@ -65,7 +69,10 @@ final class RunsSection {
     this.runs = runs;
     this.axes = PlotAxes.of(result, runs);
     for (RunTable.RunRow row : runs.rows()) {
-      byClass.computeIfAbsent(RunClass.of(row), runClass -> new ArrayList<>()).add(row);
+      byClass
+          .computeIfAbsent(
+              RunClass.of(row, result.audit().solvers() != null), runClass -> new ArrayList<>())
+          .add(row);
     }
   }
 

@@ -22,13 +22,15 @@ public final class FieldFile implements ResultField {
   private static final int SMALLEST_MAPPED = 1 << 18;
 
   private final Output output;
+  private final PlaceNames names;
   private final ByteBuffer bytes;
   private final long mesh;
   private final int frames;
   private final int places;
   private final int components;
 
-  private FieldFile(Output output, ByteBuffer bytes) {
+  private FieldFile(Output output, PlaceNames names, ByteBuffer bytes) {
+    this.names = names;
     this.output = output;
     this.bytes = bytes;
     bytes.position(bytes.limit() - FOOTER_BYTES);
@@ -39,7 +41,8 @@ public final class FieldFile implements ResultField {
   }
 
   /** Empty if the file is missing or damaged. */
-  public static Optional<ResultField> open(Path file, Output output) throws IOException {
+  public static Optional<ResultField> open(Path file, Output output, PlaceNames names)
+      throws IOException {
     long size = file.toFile().length();
     if (size < FOOTER_BYTES || size > Integer.MAX_VALUE) {
       return Optional.empty();
@@ -55,7 +58,7 @@ public final class FieldFile implements ResultField {
     CRC32C checksum = new CRC32C();
     checksum.update(bytes.slice(0, end));
     return (int) checksum.getValue() == bytes.getInt(end)
-        ? Optional.of(new FieldFile(output, bytes))
+        ? Optional.of(new FieldFile(output, names, bytes))
         : Optional.empty();
   }
 
@@ -115,12 +118,12 @@ public final class FieldFile implements ResultField {
   @Override
   public String locate(int place) {
     String site = describeSite(place % sites());
-    String frame = output.describeFrame(time(place / sites()));
+    String frame = names.describeFrame(time(place / sites()));
     return site.isEmpty() || frame.isEmpty() ? site + frame : site + " at " + frame;
   }
 
   @Override
   public String describeSite(int site) {
-    return output.describeSite(bytes.getInt(offset(site)));
+    return names.describeSite(bytes.getInt(offset(site)));
   }
 }

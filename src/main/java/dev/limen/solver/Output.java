@@ -1,7 +1,7 @@
 package dev.limen.solver;
 
 /** Chooses one number from a run's results. */
-public interface Output {
+public interface Output extends PlaceNames {
   /** Text that is equal for equal choices, in every release: stored values are found by it. */
   String key();
 
@@ -41,16 +41,6 @@ public interface Output {
   /** The value of one place, from the components that the reader gives to a {@link FieldSink}. */
   default double invariant(double[] components) {
     return components[0];
-  }
-
-  /** Names a node, element or column; empty where there is only one. */
-  default String describeSite(int id) {
-    return "";
-  }
-
-  /** Names a time or a row. */
-  default String describeFrame(double time) {
-    return "row " + (long) time;
   }
 
   /** Whether its frames are the rows of a file, which show no time. */

@@ -57,7 +57,7 @@ public final class OutputCollector implements AutoCloseable {
   }
 
   /** For a pass of its own over one output of the same run. */
-  OutputCollector apart(Output output, FieldSink sink) {
+  public OutputCollector apart(Output output, FieldSink sink) {
     return new OutputCollector(folder, List.of(output), wanted -> sink, hasStopped);
   }
 

@@ -3,6 +3,7 @@ package dev.limen.solver;
 import dev.limen.model.Evaluation;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads one family of result files, once the solver is known to have finished. */
 public interface ResultReader {
@@ -34,5 +35,20 @@ public interface ResultReader {
   /** Whether an earlier release may have read a wrong value for this output. */
   default boolean wasMisread(Output output) {
     return false;
+  }
+
+  /** Better names than the output's own, from what the deck says of its file. */
+  default Optional<PlaceNames> names(Output output, OutputCollector run) throws IOException {
+    return Optional.empty();
+  }
+
+  /** Empty unless the output is read from a table with a row for each step. */
+  default Optional<OutputHistory> history(Output output, OutputCollector run) throws IOException {
+    return Optional.empty();
+  }
+
+  /** Empty unless the solver has a mesh that Limen reads. */
+  default Optional<MeshView> view(Output output, OutputCollector run) throws IOException {
+    return Optional.empty();
   }
 }

@@ -120,6 +120,27 @@ public record RunReader(
     }
   }
 
+  /** Something beside its value that a reader may know of an output. */
+  public interface Inquiry<T> {
+    Optional<T> ask(ResultReader reader, Output output, OutputCollector run) throws IOException;
+  }
+
+  /** The first answer of a reader; for a peak, about its curve. Empty if the files do not tell. */
+  public <T> Optional<T> ask(Inquiry<T> inquiry, Path folder, int exitCode, Output output)
+      throws IOException {
+    Output read = output instanceof PeakOutput peak ? peak.curve() : output;
+    boolean stopped = new RunClassifier(folder, exitCode, patterns).failure().isPresent();
+    try (var run = new OutputCollector(folder, List.of(), any -> FieldSink.NONE, stopped)) {
+      Optional<T> answer = Optional.empty();
+      for (ResultReader reader : readers) {
+        answer = answer.isPresent() ? answer : inquiry.ask(reader, read, run);
+      }
+      return answer;
+    } catch (ResultException | UnmatchedOutputException unreadable) {
+      return Optional.empty();
+    }
+  }
+
   /** Whether an earlier release may have read a wrong value for this output. */
   public boolean wasMisread(Output output) {
     Output read = output instanceof PeakOutput peak ? peak.curve() : output;

@@ -84,7 +84,7 @@ class DerivedResultsTest {
         "sum-over-time | quantity: force, set: ROOT, component: z, time: all, across: sum, reduce: max_abs | time 1",
         "step-and-mean | quantity: stress, component: xx, step: all, reduce: max | element 1",
         "harmonic-peak | quantity: displacement, component: z, time: all, reduce: max | 95.6",
-        "base-shear-sum | file: shear.out, column: [1, 2], across: sum, reduce: max_abs | row 4"
+        "base-shear-sum | file: shear.out, column: [1, 2], across: sum, reduce: max_abs | step 4"
       })
   void checkTellsWhereAndWhen(String name, String output, String place) throws IOException {
     assertThat(check(name, output).json().at("/found_at/x").asText()).contains(place);

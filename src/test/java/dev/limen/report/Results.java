@@ -117,6 +117,7 @@ final class Results {
           null,
           null,
           null,
+          null,
           steps);
     }
   }

@@ -38,6 +38,7 @@ public record AnalysisResult(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> constants,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<VariableSummary> variables,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, OutputFigures> outputs,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, OutputChecks> outputChecks,
     List<ConvergenceStep> convergence) {
 
   /** A result against the target reliability index. */

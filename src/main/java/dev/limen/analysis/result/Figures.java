@@ -63,8 +63,10 @@ public record Figures(
    */
   public record FieldShape(List<Double> coefficients, List<List<Double>> points) {}
 
-  /** The derivatives of beta by a variable's moments. */
-  public record Sensitivity(double mean, double std) {}
+  /** The derivatives of beta by a variable's moments; from a sample, with their standard errors. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Sensitivity(
+      double mean, double std, @Nullable Double meanError, @Nullable Double stdError) {}
 
   /** A hot spot, such as "element 12", with its share of Pf. */
   public record PlaceShare(String place, double share) {}

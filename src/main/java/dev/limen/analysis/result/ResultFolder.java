@@ -38,6 +38,10 @@ public record ResultFolder(Path path) {
     return path.resolve("runs.csv");
   }
 
+  private Path nearestRunFile() {
+    return path.resolve("nearest-run.json");
+  }
+
   private Path progressFile() {
     return path.resolve("progress.json");
   }
@@ -87,6 +91,22 @@ public record ResultFolder(Path path) {
     }
     return RunsCsv.read(
         runsFile(), result.variables().stream().map(VariableSummary::name).toList());
+  }
+
+  /** Null removes that of earlier results. */
+  public void writeNearestRun(@Nullable NearestRun run) throws IOException {
+    Files.deleteIfExists(nearestRunFile());
+    if (run != null) {
+      AtomicFile.replace(nearestRunFile(), writer -> writer.write(Json.write(run)));
+    }
+  }
+
+  /** Empty if the file is missing or damaged, or belongs to other results. */
+  public Optional<NearestRun> readNearestRun(StudyResult result) throws IOException {
+    return Files.isRegularFile(nearestRunFile())
+        ? readIfSound(nearestRunFile(), NearestRun.class)
+            .filter(run -> run.started().equals(result.audit().started()))
+        : Optional.empty();
   }
 
   public void writeProgress(Progress progress) throws IOException {

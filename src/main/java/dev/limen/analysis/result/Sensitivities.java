@@ -65,9 +65,15 @@ final class Sensitivities {
     for (VariableDefinition variable : study.random().variables()) {
       try {
         if (sample == null ? suitsDesignPoints(variable) : !variable.variable().isDiscrete()) {
+          ScoreFunction.Slope mean = slope(variable, Moment.MEAN);
+          ScoreFunction.Slope std = slope(variable, Moment.STD);
           found.put(
               variable.name(),
-              new Figures.Sensitivity(slope(variable, Moment.MEAN), slope(variable, Moment.STD)));
+              new Figures.Sensitivity(
+                  mean.value(),
+                  std.value(),
+                  sample == null ? null : mean.error(),
+                  sample == null ? null : std.error()));
         }
       } catch (IllegalArgumentException atTheEdgeOfItsFamily) {
         // Such a variable has no derivative to both sides.
@@ -88,14 +94,16 @@ final class Sensitivities {
         && !(hasEnd && estimate.interval() != null);
   }
 
-  private double slope(VariableDefinition variable, Moment moment) {
+  private ScoreFunction.Slope slope(VariableDefinition variable, Moment moment) {
     int i = names.indexOf(variable.jointName());
     MomentChange change =
         variable
             .conditional()
             .map(given -> MomentChange.of(variables, i, moment, point -> at(given, point)))
             .orElseGet(() -> MomentChange.of(variables, i, moment));
-    return sample == null ? ofDesignPoints(change) : ofSample(sample, variable, change);
+    return sample == null
+        ? new ScoreFunction.Slope(ofDesignPoints(change), 0)
+        : ofSample(sample, variable, change);
   }
 
   private Distribution at(ConditionalDistribution given, double[] point) {
@@ -137,7 +145,8 @@ final class Sensitivities {
   }
 
   /** NaN if the sample cannot tell. */
-  private double ofSample(EventSample event, VariableDefinition variable, MomentChange change) {
+  private ScoreFunction.Slope ofSample(
+      EventSample event, VariableDefinition variable, MomentChange change) {
     double side = event.failed() ? 1 : -1;
     double factor = -side * millsRatio(side * estimate.beta());
     ScoreFunction.Slope slope =
@@ -150,6 +159,7 @@ final class Sensitivities {
         slope.error() * Math.abs(factor) * variable.distribution().standardDeviation()
                 < LARGEST_ERROR
             || slope.error() < LARGEST_RELATIVE_ERROR * Math.abs(slope.value());
-    return tells ? factor * slope.value() : Double.NaN;
+    return new ScoreFunction.Slope(
+        tells ? factor * slope.value() : Double.NaN, Math.abs(factor) * slope.error());
   }
 }

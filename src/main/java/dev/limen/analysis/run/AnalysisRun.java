@@ -15,6 +15,9 @@ import dev.limen.analysis.result.AnalysisResult.TargetCheck;
 import dev.limen.analysis.result.Cost;
 import dev.limen.analysis.result.LimitStateResult;
 import dev.limen.analysis.result.MethodResult;
+import dev.limen.analysis.result.OutputChecks;
+import dev.limen.analysis.result.OutputChecks.ExceedanceCurve;
+import dev.limen.analysis.result.OutputChecks.PredictedRun;
 import dev.limen.analysis.result.ResultConverter;
 import dev.limen.analysis.result.StudyLog;
 import dev.limen.analysis.result.StudyResult;
@@ -30,14 +33,17 @@ import dev.limen.execution.RunCounts;
 import dev.limen.model.StopSignal;
 import dev.limen.reliability.Estimate;
 import dev.limen.reliability.MethodStatus;
+import dev.limen.reliability.Predictor;
 import dev.limen.study.Analysis;
 import dev.limen.study.Study;
 import dev.limen.study.method.MethodName;
+import dev.limen.study.model.OutputLabel;
 import dev.limen.study.yaml.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** One analysis of a study, from its start to its result. */
 public final class AnalysisRun {
@@ -54,6 +60,7 @@ public final class AnalysisRun {
   private final MethodRunner runner;
   private final long startedBefore;
   private final long coarseBefore;
+  private Supplier<Optional<GoverningOutput>> governing = Optional::empty;
 
   /** For the study's analysis at this index. */
   AnalysisRun(Study study, int index, StudyModel model, StudyLog log) {
@@ -124,6 +131,11 @@ public final class AnalysisRun {
     return evaluations;
   }
 
+  /** Empty without a solver or a design point. */
+  Optional<GoverningOutput> governing() {
+    return governing.get();
+  }
+
   MethodRunner runner() {
     return runner;
   }
@@ -150,6 +162,8 @@ public final class AnalysisRun {
     MethodResult headline = found.headline();
     // Without an estimate, the constants may be ones that the distributions cannot take.
     Study at = headline.outcome().estimate() == null ? study : study.at(found.constants());
+    // The checks below may add runs that are no samples.
+    Map<String, OutputChecks> checks = outputChecks(question, headline, assessment, at);
     warnOfModel(headline, at, analysis.query() instanceof Analysis.Fragility);
     DesignPointWarnings.about(at, headline).forEach(evaluations::warn);
     TableRanges.warn(at, headline, found.sweep(), evaluations);
@@ -164,6 +178,13 @@ public final class AnalysisRun {
                 || study.source().reported().isEmpty()
             ? Map.of()
             : OutputsAtPoints.of(assessment, at, estimate);
+    if (!study.models().isEmpty() && !(analysis.query() instanceof Analysis.Fragility)) {
+      governing =
+          () ->
+              Optional.of(headline.designPoints())
+                  .filter(points -> !points.isEmpty())
+                  .flatMap(points -> GoverningOutput.of(assessment, at, points, outputs));
+    }
     List<VariableSummary> variables = VariableSummaries.of(at);
     ResultConverter converter = new ResultConverter(at);
     if (estimate != null) {
@@ -200,7 +221,61 @@ public final class AnalysisRun {
         found.constants().isEmpty() ? null : found.constants(),
         variables.equals(VariableSummaries.of(written)) ? null : variables,
         outputs.isEmpty() ? null : outputs,
+        checks.isEmpty() ? null : checks,
         headline.convergence());
+  }
+
+  private Map<String, OutputChecks> outputChecks(
+      Question question, MethodResult headline, Assessor assessment, Study at) {
+    Map<String, ExceedanceCurve> curves =
+        headline
+            .result()
+            .filter(estimate -> estimate.update() == null && question.varied().isEmpty())
+            .filter(estimate -> !at.models().isEmpty() && !runner.studyStatus().halts())
+            .filter(estimate -> evaluations.failedRuns().isEmpty())
+            .map(estimate -> distributions(estimate, assessment, at))
+            .orElse(Map.of());
+    Map<String, OutputChecks> checks = new LinkedHashMap<>();
+    for (String name : at.outputNames()) {
+      List<PredictedRun> runs =
+          runner.forecasts().stream()
+              .filter(each -> each.output().equals(name))
+              .map(
+                  each ->
+                      new PredictedRun(
+                          each.run(),
+                          each.predicted(),
+                          List.of(each.lower(), each.upper()),
+                          each.actual()))
+              .toList();
+      if (!runs.isEmpty() || curves.containsKey(name)) {
+        checks.put(
+            name,
+            new OutputChecks(
+                at.source().reported().getOrDefault(name, OutputLabel.NONE).unit(),
+                runs.isEmpty() ? null : runs,
+                curves.get(name)));
+      }
+    }
+    return checks;
+  }
+
+  private Map<String, ExceedanceCurve> distributions(
+      Estimate estimate, Assessor assessment, Study at) {
+    if (analysis.methodName() == MethodName.MONTE_CARLO) {
+      int samples = estimate.details().getOrDefault("samples", 0.0).intValue();
+      return OutputDistributions.ofSample(at, evaluations.rows(), samples);
+    }
+    Predictor predictor = estimate.predictor();
+    try {
+      return predictor == null
+          ? Map.of()
+          : OutputDistributions.ofSurrogate(assessment, at, predictor);
+    } catch (RuntimeException fault) {
+      // Pf stands without them.
+      log.detail("The distributions of the outputs were left out: " + fault);
+      return Map.of();
+    }
   }
 
   /** A method that saw nothing but failure has said so itself. */

@@ -89,18 +89,7 @@ final class OutputsAtPoints {
     for (CachedModel solver : assessment.model().solvers()) {
       BoundModel model =
           assessment.model().overSolver(solver, at, List.of(), assessment.evaluations());
-      ToDoubleFunction<Inputs> distance =
-          run -> {
-            double[] other = model.physical(run);
-            return Vectors.norm(
-                Arrays.stream(model.description().inputs().read())
-                    .mapToDouble(
-                        i -> {
-                          Distribution x = variables.distribution(i);
-                          return x.toStandardNormal(other[i]) - x.toStandardNormal(physical[i]);
-                        })
-                    .toArray());
-          };
+      ToDoubleFunction<Inputs> distance = distanceFrom(physical, model, variables);
       var nearest =
           model.binding().runs().entrySet().stream()
               .filter(run -> run.getValue().isAnswered())
@@ -138,5 +127,21 @@ final class OutputsAtPoints {
                             .map(known::get)
                             .anyMatch(used -> used != null && used.approximate))));
     return known;
+  }
+
+  /** In standard deviations of the variables that the deck reads. */
+  static ToDoubleFunction<Inputs> distanceFrom(
+      double[] physical, BoundModel model, JointDistribution variables) {
+    return run -> {
+      double[] other = model.physical(run);
+      return Vectors.norm(
+          Arrays.stream(model.description().inputs().read())
+              .mapToDouble(
+                  i -> {
+                    Distribution x = variables.distribution(i);
+                    return x.toStandardNormal(other[i]) - x.toStandardNormal(physical[i]);
+                  })
+              .toArray());
+    };
   }
 }

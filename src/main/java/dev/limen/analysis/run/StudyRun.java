@@ -21,6 +21,8 @@ import dev.limen.study.yaml.Spelling;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.IdentityHashMap;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,8 @@ public final class StudyRun {
   private final Listener listener;
   private final StudyLog log;
   private final ProgressThrottle logThrottle = new ProgressThrottle(Duration.ofMinutes(1));
+  private final IdentityHashMap<AnalysisResult, AnalysisRun> finished = new IdentityHashMap<>();
+  private @Nullable AnalysisResult illustrated;
   private StudyStatus studyStatus = StudyStatus.CONVERGED;
 
   /**
@@ -83,6 +87,7 @@ public final class StudyRun {
       // The study now has no course to leave, so this happens once.
       log.line(String.valueOf(diverged.getMessage()));
       studyStatus = StudyStatus.CONVERGED;
+      illustrated = null;
       return attempt();
     }
   }
@@ -96,6 +101,7 @@ public final class StudyRun {
         AnalysisRun run = new AnalysisRun(study, i, current, log);
         var analysis = studyStatus.halts() ? run.skip(studyStatus) : analyse(i, run, reporter);
         current = run.model();
+        finished.put(analysis, run);
         results.add(analysis, run.evaluations().rows());
         if (!studyStatus.halts() || i == count - 1) {
           result = save(results, model.pool());
@@ -132,6 +138,7 @@ public final class StudyRun {
     try {
       RunTable runs = results.runs();
       folder.write(result, runs);
+      illustrate(result);
       listener.report().write(result, runs, folder.reportFile());
     } catch (IOException failure) {
       log.line(
@@ -141,6 +148,27 @@ public final class StudyRun {
       studyStatus = studyStatus.worse(StudyStatus.SOLVER_FAILED);
     }
     return result;
+  }
+
+  /** For the best analysis with a design point. No fault here may cost the results. */
+  private void illustrate(StudyResult result) {
+    AnalysisResult best =
+        StudyResult.byMerit(result.analyses()).stream()
+            .filter(analysis -> analysis.overall().figures().designPoint() != null)
+            .findFirst()
+            .orElse(null);
+    try {
+      if (best == null || !best.equals(illustrated)) {
+        illustrated = best;
+        folder.writeNearestRun(null);
+        var output = Optional.ofNullable(finished.get(best)).flatMap(AnalysisRun::governing);
+        if (best != null && output.isPresent()) {
+          folder.writeNearestRun(output.get().show(result, best).orElse(null));
+        }
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+      log.line("warning: the report has no picture of the nearest run: " + failure.getMessage());
+    }
   }
 
   private @Nullable String designPointDeck(StudyResultBuilder results, SolverPool pool) {

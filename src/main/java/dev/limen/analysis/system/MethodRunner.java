@@ -22,10 +22,12 @@ import dev.limen.reliability.MethodContext;
 import dev.limen.reliability.MethodOutcome;
 import dev.limen.reliability.MethodStatus;
 import dev.limen.reliability.Monitor;
+import dev.limen.reliability.RunForecast;
 import dev.limen.study.Study;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +45,7 @@ public final class MethodRunner {
   private final StudyModel model;
   private final EvaluationLog evaluations;
   private final StudyLog log;
+  private final Map<List<String>, RunForecast> forecasts = new LinkedHashMap<>();
   private volatile MethodCall current = new MethodCall("", AccuracyFloor.NONE);
 
   private StudyStatus studyStatus = StudyStatus.CONVERGED;
@@ -84,6 +87,11 @@ public final class MethodRunner {
   /** How many more evaluations that call expects; negative if it cannot tell. */
   public long evaluationsLeft() {
     return current.expectedTotal - evaluations.total();
+  }
+
+  /** Of all calls so far; the first for each output of a run. */
+  public List<RunForecast> forecasts() {
+    return List.copyOf(forecasts.values());
   }
 
   /** The worst way in which a call was stopped from outside. */
@@ -177,6 +185,11 @@ public final class MethodRunner {
       long runs = evaluations.runsUsed();
       trace.removeIf(step -> step.runs() == runs);
       trace.add(new ConvergenceStep(runs, estimate.pf(), ResultConverter.interval(estimate)));
+    }
+
+    @Override
+    public void forecast(RunForecast forecast) {
+      forecasts.putIfAbsent(List.of(forecast.run(), forecast.output()), forecast);
     }
 
     @Override

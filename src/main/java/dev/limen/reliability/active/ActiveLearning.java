@@ -135,10 +135,12 @@ final class ActiveLearning {
       RoundEstimate round = estimate(training.fit(last));
       last = round.asFailed();
       context.monitor().estimate(round.estimate());
+      var forecasts = new ForecastCheck(training, last.surrogate());
       outcome =
           isUnfit.test(round)
               ? Optional.of(MethodOutcome.notConverged(null, rounds, ""))
               : advanceWithinTime(round);
+      forecasts.tell(context.monitor());
     }
     training.sets().forEach(set -> set.warnings().forEach(context.monitor()::warn));
     Estimate estimate = outcome.get().estimate();

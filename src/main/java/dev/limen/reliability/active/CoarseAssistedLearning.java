@@ -20,6 +20,7 @@ import dev.limen.reliability.active.coarse.CorrectedPart;
 import dev.limen.reliability.active.learn.RareEvent;
 import dev.limen.reliability.active.learn.TrainingSet;
 import dev.limen.reliability.sampling.WeightedSample;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -220,6 +221,13 @@ final class CoarseAssistedLearning {
               @Override
               public double[] outputs(double[] point) {
                 return corrected.fineOutputs(learned.outputs(point));
+              }
+
+              @Override
+              public double[][] outputs(double[][] points, double score) {
+                return Arrays.stream(learned.outputs(points, score))
+                    .map(corrected::fineOutputs)
+                    .toArray(double[][]::new);
               }
 
               @Override

@@ -70,6 +70,10 @@ public final class Training {
     return sources.get(model).fidelity();
   }
 
+  List<String> outputs(int model) {
+    return sources.get(model).description().outputs();
+  }
+
   public List<TrainingSet> sets() {
     return sets;
   }

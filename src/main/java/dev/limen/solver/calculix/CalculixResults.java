@@ -4,6 +4,7 @@ import dev.limen.deck.Deck;
 import dev.limen.deck.FileSearch;
 import dev.limen.diagnostic.Code;
 import dev.limen.solver.LimitFactor;
+import dev.limen.solver.MeshView;
 import dev.limen.solver.Output;
 import dev.limen.solver.OutputCollector;
 import dev.limen.solver.ProgressReader;
@@ -112,6 +113,16 @@ public final class CalculixResults implements ResultReader {
                 .check(factor, run);
           }
         });
+  }
+
+  @Override
+  public Optional<MeshView> view(Output output, OutputCollector run) throws IOException {
+    if (!(output instanceof CalculixOutput || output instanceof LimitFactor)) {
+      return Optional.empty();
+    }
+    CalculixOutput chosen = output instanceof CalculixOutput it ? it : null;
+    var values = chosen == null ? new SiteValues(null) : SiteValues.around(chosen, this, run);
+    return Optional.of(new ColouredMesh(solvedIn(run.file("")).mesh(), chosen, values));
   }
 
   /** Warns of what spoils every output of a run, and goes on with its deck. */

@@ -2,12 +2,14 @@ package dev.limen.solver.opensees;
 
 import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
+import dev.limen.solver.PlaceNames;
 import dev.limen.solver.ResultException;
 import dev.limen.solver.table.RowSelection;
 import dev.limen.solver.table.TableCheck;
 import dev.limen.solver.table.TableOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.LongPredicate;
 import java.util.function.ToLongFunction;
@@ -85,6 +87,24 @@ record RecorderCheck(
     return writers.mayBeEnvelope()
         && (EnvelopeCheck.needsSignedRows(output)
             || (writers.mayRewrite() && output.rows().number() != RowSelection.LAST));
+  }
+
+  @Override
+  public boolean hasTime(String file) {
+    return writers(file).only().filter(recorder -> recorder.has("-time")).isPresent();
+  }
+
+  @Override
+  public boolean mayBeEnvelope(String file) {
+    return writers(file).mayBeEnvelope();
+  }
+
+  @Override
+  public Optional<PlaceNames> names(TableOutput output, int width, List<Double> firstColumn) {
+    return writers(output.file())
+        .only()
+        .filter(recorder -> recorder.isEnvelope() || !recorder.mayBeEnvelope())
+        .map(recorder -> new RecorderPlaces(recorder, output, width, firstColumn));
   }
 
   private long preloads(FileWriters writers, TableOutput output) {

@@ -2,7 +2,10 @@ package dev.limen.solver.table;
 
 import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
+import dev.limen.solver.PlaceNames;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
@@ -26,6 +29,21 @@ public interface TableCheck {
   /** Whether an earlier release may have read a wrong value for this output. */
   default boolean wasMisread(TableOutput output) {
     return false;
+  }
+
+  /** Whether the deck is seen to put the time in the first column of this file. */
+  default boolean hasTime(String file) {
+    return false;
+  }
+
+  /** Whether the rows of this file may be extremes, and not steps. */
+  default boolean mayBeEnvelope(String file) {
+    return false;
+  }
+
+  /** Names for the cells of a table of this width, if the deck tells what they hold. */
+  default Optional<PlaceNames> names(TableOutput output, int width, List<Double> firstColumn) {
+    return Optional.empty();
   }
 
   /** One more pass through a file. */

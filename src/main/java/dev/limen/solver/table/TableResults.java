@@ -7,7 +7,9 @@ import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Output;
 import dev.limen.solver.OutputCollector;
+import dev.limen.solver.OutputHistory;
 import dev.limen.solver.OutputProgress;
+import dev.limen.solver.PlaceNames;
 import dev.limen.solver.ProgressReader;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.ResultReader;
@@ -15,9 +17,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@link TableOutput}s from text, CSV, XML and binary files, told apart by their content. */
 public record TableResults(TableCheck check) implements ResultReader {
@@ -76,6 +83,50 @@ public record TableResults(TableCheck check) implements ResultReader {
       }
       run.put(output, value);
     }
+  }
+
+  @Override
+  public Optional<PlaceNames> names(Output output, OutputCollector run) throws IOException {
+    if (!(output instanceof TableOutput table) || check.equals(TableCheck.NONE)) {
+      return Optional.empty();
+    }
+    List<Double> first = new ArrayList<>();
+    return check.names(table, readFirstColumn(table, run, first), first);
+  }
+
+  @Override
+  public Optional<OutputHistory> history(Output output, OutputCollector run) throws IOException {
+    if (!(output instanceof TableOutput table) || check.mayBeEnvelope(table.file())) {
+      return Optional.empty();
+    }
+    // A mean reads every row as it stands.
+    var rows = new RowSelection(RowSelection.ALL, Reduction.MEAN, table.rows().across());
+    var whole =
+        new TableOutput(
+            table.file(), table.columns(), rows, table.formulas(), OptionalDouble.empty());
+    var values = new RowValues(table.reduction());
+    read(List.of(whole), run.apart(whole, values));
+    boolean isByTime =
+        (table.time().isPresent() || check.hasTime(table.file()))
+            && !table.columnsRead().contains(1);
+    List<Double> times = new ArrayList<>();
+    readFirstColumn(table, run, times);
+    return Optional.of(
+        new OutputHistory(isByTime, values.points(row -> isByTime ? times.get(row) : row + 1)));
+  }
+
+  /** Returns the width of the table. */
+  private int readFirstColumn(TableOutput output, OutputCollector run, List<Double> column)
+      throws IOException {
+    var first = new TableOutput(output.file(), List.of(1), output.rows());
+    int[] width = {0};
+    Consumer<@Nullable OutputValue[]> rows =
+        cells -> {
+          width[0] = cells.length;
+          column.add(Objects.requireNonNullElse(cells[0], OutputValue.NONE).value());
+        };
+    fill(new ResultTable(List.of(first), rows), run.requireFile(output.file()), cutLine -> {});
+    return width[0];
   }
 
   private boolean fill(ResultTable table, Path file, Consumer<String> warn) throws IOException {

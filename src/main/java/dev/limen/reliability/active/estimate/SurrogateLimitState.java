@@ -10,6 +10,7 @@ import dev.limen.reliability.active.learn.InputSpace;
 import dev.limen.reliability.active.learn.JointPrediction;
 import dev.limen.reliability.active.learn.ModelSurrogate;
 import dev.limen.reliability.sampling.UnansweredAs;
+import dev.limen.surrogate.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -79,6 +80,19 @@ public final class SurrogateLimitState implements Predictor {
                 model.outputs().stream()
                     .mapToDouble(process -> process.values(model.space().inputsOf(physical))[0]))
         .toArray();
+  }
+
+  @Override
+  public double[][] outputs(double[][] points, double score) {
+    double[][] physical = space.physical(points);
+    List<Quantiles> all = new ArrayList<>();
+    for (ModelSurrogate model : models) {
+      double[][] inputs = model.space().inputsOf(physical);
+      model.outputs().forEach(process -> all.add(process.predict(inputs)));
+    }
+    return IntStream.range(0, points.length)
+        .mapToObj(i -> Vectors.of(all.size(), k -> all.get(k).at(i, score)))
+        .toArray(double[][]::new);
   }
 
   @Override
