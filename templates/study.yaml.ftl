@@ -38,7 +38,7 @@ variables:
   ${load.name}: {distribution: ${load.distribution}, mean: ${load.mean}, ${load.scatter}}  # PLACEHOLDER load: ${limit.comment}
 </#if>
 <#list passedOver>
-# Left as numbers in the template:
+# Left as numbers in the <#if function??>script<#else>template</#if>:
 <#items as line>
 #   ${line}
 </#items>
@@ -49,6 +49,9 @@ constants:
 <#if !load??>
   ${limit.name}: ${limit.value}  # PLACEHOLDER limit: ${limit.comment}
 </#if>
+<#list given as name, value>
+  ${name}: ${value}
+</#list>
 <#list idle as constant>
   ${constant.name}: ${constant.mean}  # ${constant.meaning}: it moved no output in a trial run
 </#list>
@@ -56,8 +59,15 @@ constants:
 </#if>
 model:
   adapter: ${adapter}
+<#if command?has_content>
+  command: [${command?join(", ")}]
+</#if>
+<#if function??>
+  function: ${function}
+<#else>
   # The study reads this template, and no longer ${original}: make later changes there.
   deck: ${deck}
+</#if>
   # What a run that does not converge means: bound, fail (the structure collapses) or stop.
   on_failure: bound
   outputs:

@@ -24,6 +24,8 @@ public final class TemplateEditor {
   private final Map<Path, List<Span>> references = new LinkedHashMap<>();
   private final Map<Path, NavigableMap<Span, String>> edits = new HashMap<>();
 
+  private final StringBuilder ending = new StringBuilder();
+
   public TemplateEditor(Path deck, PlaceholderSyntax syntax, Language language) {
     this.deck = deck;
     this.style = new DeckStyle(null, syntax, Integer.MAX_VALUE, language);
@@ -45,6 +47,11 @@ public final class TemplateEditor {
 
   public void replace(Span span, String text) {
     editsOf(span.file()).put(span, text);
+  }
+
+  /** Adds lines at the end of the main file. */
+  public void append(String lines) {
+    ending.append(lines);
   }
 
   public void insertPlaceholder(Span span, String formula) {
@@ -87,6 +94,9 @@ public final class TemplateEditor {
         }
         template.write(style.placeholders().escape(line.substring(done)).getBytes(ISO_8859_1));
       }
+    }
+    if (original.equals(deck)) {
+      template.write(ending.toString().getBytes(ISO_8859_1));
     }
   }
 

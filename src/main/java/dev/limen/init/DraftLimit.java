@@ -1,5 +1,6 @@
 package dev.limen.init;
 
+import dev.limen.solver.inspection.ParameterType;
 import dev.limen.solver.inspection.ParameterType.ParameterRole;
 import dev.limen.solver.inspection.SuggestedOutput;
 import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
@@ -11,6 +12,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The limit that stands in for the analyst's own.
@@ -21,7 +24,7 @@ record DraftLimit(String output, FailureSide side, double value, String comment)
   /** A change smaller than this share is lost in the printed digits. */
   private static final double LEAST_CHANGE = 1e-4;
 
-  /** A change larger than this share is that of rounding noise around zero, or of a collapse. */
+  /** Twice this share is the change of rounding noise around zero, or of a collapse. */
   private static final double MOST_CHANGE = 0.6;
 
   private static final double SHARE_WITHOUT_CHANGE = 0.2;
@@ -31,6 +34,27 @@ record DraftLimit(String output, FailureSide side, double value, String comment)
     Map.Entry<String, SuggestedOutput> first = outputs.entrySet().iterator().next();
     String comment = "only a guess; 'limen check' prints " + first.getKey() + " at the means";
     return new DraftLimit(first.getKey(), first.getValue().side(), 1, comment);
+  }
+
+  /** For a model that was not run, if one of its outputs has a usual limit in any units. */
+  static Optional<DraftLimit> usual(
+      Map<String, SuggestedOutput> outputs, List<DraftVariable> variables) {
+    Stream<DraftLimit> fixed =
+        Stream.of(
+            new DraftLimit("buckling_factor", FailureSide.LOW, 1, "only a guess"),
+            new DraftLimit("max_plastic_strain", FailureSide.HIGH, 0.05, "only a guess"));
+    Stream<DraftLimit> stresses =
+        variables.stream()
+            .filter(variable -> variable.meaning().startsWith(ParameterType.MODULUS.meaning()))
+            .map(
+                modulus ->
+                    BigDecimal.valueOf(modulus.mean() / 600)
+                        .round(new MathContext(2))
+                        .doubleValue())
+            .map(
+                stress ->
+                    new DraftLimit("max_stress", FailureSide.HIGH, stress, "only a guess: E/600"));
+    return Stream.concat(fixed, stresses).filter(it -> outputs.containsKey(it.output)).findFirst();
   }
 
   /**
@@ -79,7 +103,7 @@ record DraftLimit(String output, FailureSide side, double value, String comment)
   private record OutputChange(String name, FailureSide side, double mean, double change) {
 
     int rank() {
-      return mean == 0 ? 3 : change < LEAST_CHANGE ? 2 : change <= MOST_CHANGE ? 0 : 1;
+      return mean == 0 ? 3 : change < LEAST_CHANGE ? 2 : change <= 2 * MOST_CHANGE ? 0 : 1;
     }
 
     /** How far the limit lies from the mean, as a share of it. */

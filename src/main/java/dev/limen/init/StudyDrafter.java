@@ -1,5 +1,6 @@
 package dev.limen.init;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.limen.deck.Deck;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -36,8 +38,13 @@ import java.util.stream.Stream;
  * matter.
  */
 public final class StudyDrafter {
+  private static final String STUDY = "study.yaml";
   private static final String SCHEMA = "limen.schema.json";
 
+  /** Variables are moved singly only if that takes less, and at all only if one run takes less. */
+  private static final Duration QUICK = Duration.ofSeconds(20);
+
+  private final TrialSettings trial;
   private final Path study;
   private final BiFunction<Path, String, ModelDefinition> loader;
   private final DeckInspection found;
@@ -65,14 +72,27 @@ public final class StudyDrafter {
       List<String> outputs,
       List<String> notes) {}
 
-  private StudyDrafter(Path deck, Path study, BiFunction<Path, String, ModelDefinition> loader)
+  /**
+   * How the trial runs are made.
+   *
+   * @param command the solver and any arguments, for the study too; empty for the adapter's own
+   */
+  public record TrialSettings(List<String> command, Duration timeout) {}
+
+  private StudyDrafter(
+      Path deck,
+      DeckInspection found,
+      TrialSettings trial,
+      BiFunction<Path, String, ModelDefinition> loader)
       throws IOException {
-    this.study = study;
+    this.study = deck.resolveSibling(STUDY);
+    this.trial = trial;
     this.loader = loader;
-    found = SolverSupport.inspect(deck);
+    this.found = found;
     notes = new ArrayList<>(found.notes());
     this.deck = deck;
     variables = VariableSelection.of(found, names);
+    found.constants().keySet().forEach(name -> names.claim(name, ""));
     boolean ofCapacity = found.outputs(file -> 0).stream().anyMatch(SuggestedOutput::isCapacity);
     constant = names.claim(ofCapacity ? "applied_load" : "limit", "");
     outputs = new OutputSelection(found.outputs(file -> 0), names.copy());
@@ -84,46 +104,67 @@ public final class StudyDrafter {
    * @param loader gives the model of a study, from the study's path and text
    * @throws BadInputException with the reason if it cannot; nothing is written or changed then
    */
-  public static DraftedStudy write(Path deck, BiFunction<Path, String, ModelDefinition> loader) {
+  public static DraftedStudy write(
+      Path deck, TrialSettings trial, BiFunction<Path, String, ModelDefinition> loader) {
     if (!Files.isRegularFile(deck)) {
       throw new BadInputException(deck, 0, "there is no such file. Name the deck's main file.");
     }
-    Path study = deck.resolveSibling("study.yaml");
-    NewFiles.requireAbsent(List.of(study, FileSearch.templateOf(deck)));
+    boolean notebook = deck.toString().endsWith(".ipynb");
+    Path plain = Path.of(deck.toString().replaceFirst("\\.ipynb$", ".py"));
+    NewFiles.requireAbsent(List.of(deck.resolveSibling(STUDY), FileSearch.templateOf(plain)));
     if (deck.toString().toLowerCase(Locale.ROOT).endsWith(FileSearch.TEMPLATE)) {
       throw new BadInputException(deck, 0, "this is a template already. Name the plain deck.");
     }
-    try {
-      return new StudyDrafter(deck, study, loader).write();
+    try (NewFiles files = new NewFiles()) {
+      if (notebook) {
+        NewFiles.requireAbsent(List.of(plain));
+        files.write(plain, output -> output.write(Notebook.script(deck).getBytes(UTF_8)));
+      }
+      DeckInspection found = SolverSupport.inspect(plain, true);
+      try {
+        return new StudyDrafter(plain, found, trial, loader).write(files);
+      } catch (BadInputException refusal) {
+        if (found.function().isEmpty()
+            || !Files.readString(plain, ISO_8859_1).contains("opensees")) {
+          throw refusal;
+        }
+        // The function may need what the rest of the script does.
+        return new StudyDrafter(plain, SolverSupport.inspect(plain, false), trial, loader)
+            .write(files);
+      }
     } catch (IOException failure) {
       throw Deck.unreadable(deck, failure);
     }
   }
 
-  private DraftedStudy write() throws IOException {
+  private DraftedStudy write(NewFiles files) throws IOException {
     if (variables.kept().isEmpty()) {
       throw found.refusal(
           "the deck has no material constant, section size or load that init knows. Write the study"
-              + " by hand, with placeholders for the uncertain numbers.");
+              + " by hand, with placeholders for the uncertain numbers."
+              + found.passedOver().stream()
+                  .limit(10)
+                  .map(line -> "\n  Passed over " + line)
+                  .collect(Collectors.joining()));
     }
-    try (NewFiles files = new NewFiles()) {
+    if (found.function().isEmpty()) {
       writeTemplates(files);
-      DraftLimit limit = findLimit();
-      files.write(study, output -> output.write(text(outputs.outputs(), limit).getBytes(UTF_8)));
-      Path schema = study.resolveSibling(SCHEMA);
-      if (!Files.exists(schema, LinkOption.NOFOLLOW_LINKS)) {
-        files.write(schema, output -> output.write(StudyText.resource(SCHEMA).getBytes(UTF_8)));
-      }
-      List<String> random =
-          Stream.concat(
-                  variables.kept().stream()
-                      .filter(each -> !idle.contains(each))
-                      .map(DraftVariable::name),
-                  Stream.of(constant).filter(load -> outputs.isOfCapacity()))
-              .toList();
-      return new DraftedStudy(
-          study, files.keep(), random, List.copyOf(outputs.outputs().keySet()), notes);
     }
+    DraftLimit limit = findLimit();
+    files.write(study, output -> output.write(text(outputs.outputs(), limit).getBytes(UTF_8)));
+    Path schema = study.resolveSibling(SCHEMA);
+    if (!Files.exists(schema, LinkOption.NOFOLLOW_LINKS)) {
+      files.write(schema, output -> output.write(StudyText.resource(SCHEMA).getBytes(UTF_8)));
+    }
+    List<String> random =
+        Stream.concat(
+                variables.kept().stream()
+                    .filter(each -> !idle.contains(each))
+                    .map(DraftVariable::name),
+                Stream.of(constant).filter(load -> outputs.isOfCapacity()))
+            .toList();
+    return new DraftedStudy(
+        study, files.keep(), random, List.copyOf(outputs.outputs().keySet()), notes);
   }
 
   private void writeTemplates(NewFiles files) throws IOException {
@@ -144,7 +185,8 @@ public final class StudyDrafter {
     variables.leftOut().forEach(meaning -> passedOver.add(meaning + ": to keep the study small"));
     return new StudyText(
             deck,
-            found.adapter(),
+            found,
+            trial.command(),
             variables.kept(),
             idle,
             passedOver,
@@ -157,7 +199,7 @@ public final class StudyDrafter {
   /** Also settles the outputs and the idle variables, if the solver is there and quick. */
   private DraftLimit findLimit() throws IOException {
     ModelDefinition model = load(outputs.outputs());
-    try (TrialRunner runner = new TrialRunner(model)) {
+    try (TrialRunner runner = new TrialRunner(model, trial.timeout(), found.constants())) {
       TrialRun atMeans = runner.run(variables.kept(), DraftVariable::mean).orElse(null);
       if (atMeans == null) {
         return guess(
@@ -174,13 +216,16 @@ public final class StudyDrafter {
       model = load(outputs.outputs());
       Map<String, Double> means = atMeans.outputs(model, unread::put);
       if (means.isEmpty()) {
-        return withoutResult(runner, unread.values().iterator().next());
+        return withoutResult(
+            runner, atMeans.failure(model).isPresent(), unread.values().iterator().next());
       }
       if (retries) {
         notes.add(
             "A step failed in the trial run, and the script went on. Runs like that have no answer until the script confirms them: at the end of %s, print '%s' if every analysis reached its target, as in: %s"
                 .formatted(
-                    FileSearch.templateOf(deck).getFileName(),
+                    found.function().isEmpty()
+                        ? FileSearch.templateOf(deck).getFileName()
+                        : found.function(),
                     model.reader().recoveredMark(),
                     (deck.toString().endsWith(".py")
                             ? "if ok == 0: print('%s')"
@@ -199,15 +244,22 @@ public final class StudyDrafter {
   private DraftLimit guess(String note) {
     notes.add(note);
     outputs.limitTo(OutputSelection.MOST);
-    return DraftLimit.guess(outputs.outputs());
+    return DraftLimit.usual(outputs.outputs(), variables.kept())
+        .orElse(DraftLimit.guess(outputs.outputs()));
   }
 
   /**
    * A script may need what cannot be seen without running it, so it is at fault only if it fails as
    * it stands.
    */
-  private DraftLimit withoutResult(TrialRunner runner, String complaint) throws IOException {
-    if (!found.isScript() || runner.failsAsItStands(deck)) {
+  private DraftLimit withoutResult(TrialRunner runner, boolean failed, String complaint)
+      throws IOException {
+    if (found.isScript() && !failed) {
+      throw found.refusal(
+          "the trial run ended, but gave none of the results that init looked for. Record one, or print it after a label such as 'drift ='. "
+              + complaint);
+    }
+    if (!found.isScript() || !found.function().isEmpty() || runner.failsAsItStands(deck)) {
       throw found.refusal("a trial run gave no result to study. Fix the deck first. " + complaint);
     }
     return guess(
@@ -234,9 +286,10 @@ public final class StudyDrafter {
   private DraftLimit probe(
       TrialRunner runner, ModelDefinition model, Map<String, Double> means, Duration runTime)
       throws IOException {
-    Map<String, Double> adverse = moved(runner, model, variables.kept());
+    Map<String, Double> adverse =
+        runTime.compareTo(QUICK) < 0 ? moved(runner, model, variables.kept()) : Map.of();
     Map<DraftVariable, Map<String, Double>> singly = new LinkedHashMap<>();
-    if (runTime.multipliedBy(variables.kept().size()).compareTo(TrialRunner.LIMIT) < 0) {
+    if (runTime.multipliedBy(variables.kept().size()).compareTo(QUICK) < 0) {
       for (DraftVariable variable : variables.kept()) {
         singly.put(variable, moved(runner, model, List.of(variable)));
       }

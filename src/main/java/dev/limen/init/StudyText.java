@@ -3,6 +3,7 @@ package dev.limen.init;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.limen.deck.FileSearch;
+import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.SuggestedOutput;
 import freemarker.template.Configuration;
 import freemarker.template.Template;
@@ -28,7 +29,8 @@ import org.apache.commons.io.IOUtils;
  */
 record StudyText(
     Path deck,
-    String adapter,
+    DeckInspection found,
+    List<String> command,
     List<DraftVariable> variables,
     List<DraftVariable> idle,
     List<String> passedOver,
@@ -55,7 +57,15 @@ record StudyText(
     model.put("passedOver", comments(passedOver));
     model.put("otherOutputs", comments(otherOutputs));
     model.put("notes", comments(notes));
-    model.put("adapter", adapter);
+    model.put("adapter", found.adapter());
+    model.put("command", command.stream().map(YamlText::text).toList());
+    if (!found.function().isEmpty()) {
+      model.put("function", YamlText.text(file + ":" + found.function()));
+    }
+    Map<String, String> given = new LinkedHashMap<>();
+    found.constants().forEach((name, value) -> given.put(name, YamlText.number(value)));
+    variables.forEach(variable -> given.remove(variable.name()));
+    model.put("given", given);
     model.put("deck", YamlText.text(file + FileSearch.TEMPLATE));
     model.put("outputs", keys);
     model.put(

@@ -14,26 +14,29 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.apache.commons.io.function.IOConsumer;
 
 /** Makes the trial runs of one model, in a temporary folder. */
 final class TrialRunner implements AutoCloseable {
-  static final Duration LIMIT = Duration.ofSeconds(20);
-
   /** A larger folder is not copied. */
   private static final long MOST_BYTES = 100_000_000;
 
   private final ModelDefinition model;
+  private final Duration timeout;
+  private final Map<String, Double> constants;
   private final Path scratch = Files.createTempDirectory("limen-init");
   private String obstacle = "";
   private int runs;
 
-  TrialRunner(ModelDefinition model) throws IOException {
+  TrialRunner(ModelDefinition model, Duration timeout, Map<String, Double> constants)
+      throws IOException {
+    this.timeout = timeout;
+    this.constants = constants;
     this.model = model;
   }
 
@@ -45,11 +48,9 @@ final class TrialRunner implements AutoCloseable {
   /** Empty if the solver is missing or too slow. */
   Optional<TrialRun> run(List<DraftVariable> variables, Function<DraftVariable, Double> value)
       throws IOException {
-    return run(
-        model
-                .deck()
-                .render(variables.stream().collect(Collectors.toMap(DraftVariable::name, value)))
-            ::layOut);
+    Map<String, Double> values = new HashMap<>(constants);
+    variables.forEach(variable -> values.put(variable.name(), value.apply(variable)));
+    return run(model.deck().render(values)::layOut);
   }
 
   /** Whether the solver fails on the script as it stands, in a copy of all that lies beside it. */
@@ -77,16 +78,23 @@ final class TrialRunner implements AutoCloseable {
     SolverCommand usual = model.command();
     var command =
         new SolverCommand(
-            usual.arguments(), usual.otherNames(), usual.environment(), LIMIT, usual.installHint());
+            usual.arguments(),
+            usual.otherNames(),
+            usual.environment(),
+            timeout,
+            usual.installHint());
     try (Executor executor = new LocalExecutor(Program.find(command, Map.of()), 1, scratch)) {
       Path folder = Files.createDirectory(scratch.resolve("run-" + runs++));
       layOut.accept(folder);
       if (executor.runAlone(folder) instanceof Termination.Exited exit) {
         return Optional.of(new TrialRun(folder, exit));
       }
-      obstacle = "the solver did not finish in " + LIMIT.toSeconds() + " s";
+      obstacle =
+          "the solver did not finish in "
+              + timeout.toSeconds()
+              + " s (give init more time with --timeout)";
     } catch (SolverUnavailableException missing) {
-      obstacle = usual.arguments().get(0) + " is not on the PATH";
+      obstacle = usual.arguments().get(0) + " is not on the PATH (name the program with --command)";
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       obstacle = "the trial run was interrupted";

@@ -16,7 +16,7 @@ import java.util.Map;
 public record Drafts(
     String template, Map<String, Double> means, List<String> outputs, List<String> leftOut) {
   public static Drafts of(Path deck, String text) throws IOException {
-    DeckInspection found = SolverSupport.inspect(Files.writeString(deck, text, ISO_8859_1));
+    DeckInspection found = SolverSupport.inspect(Files.writeString(deck, text, ISO_8859_1), true);
     VariableSelection variables = VariableSelection.of(found, new NameAllocator());
     Map<String, Double> means = new LinkedHashMap<>();
     for (DraftVariable variable : variables.kept()) {

@@ -34,6 +34,12 @@ class OpenSeesDraftTest {
           set ksi 1.; set f [expr 50*$ksi]| uniaxialMaterial Steel02 1 $f $E   | set ksi 1.; set f [expr [=f]*$ksi]
           proc p {w} {load 1 $w}; set W 5 | p $W                               | proc p {w} {load 1 $w}; set W [=W]
           set as 2.5                      | mass 1 $as                         | set as [=as_value]
+          set E [expr {2e5*($N/pow($mm,2))}] | uniaxialMaterial Elastic 1 $E | set E [expr {[=E]*($N/pow($mm,2))}]
+          set F {2.0 4.0} | foreach f $F {load 1 $f} | set F {[=2*F_factor] [=4*F_factor]}
+          proc p {w} {load 1 $w}; p 5.5 | wipe | proc p {w} {load 1 $w}; p [=w]
+          load 3 [expr -5.*$kN] | wipe | load 3 [expr [=load]*$kN]
+          eleLoad -ele 1 -type -beamPoint -8. 0.5 | wipe | eleLoad -ele 1 -type -beamPoint [=point_load] 0.5
+          eleLoad -ele 1 -type -beamThermal 90. -0.1 90. 0.1 | wipe | eleLoad -ele 1 -type -beamThermal [=temperature] -0.1 [=temperature] 0.1
           set N 5e4                       | load 1 $N                          | set N [=N]
           load 3 10. -20. 0. | wipe | load 3 [=load_dof_1] [=load_dof_2] 0.
           mass 3 2.5 2.5 1e-9 | wipe | mass 3 [=mass] [=mass] 1e-9
@@ -93,9 +99,32 @@ class OpenSeesDraftTest {
       })
   void takesOutputsFromWhatIsPrinted(String script) throws IOException {
     assertThat(draft("node 1 $x 0; puts \"x = $x\"\n" + script).outputs())
-        .singleElement()
+        .first()
         .asString()
         .startsWith("pattern: '^\\s*tip\\s+\\(mm\\)\\s+=\\s*(");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          P = -  5.0*(kN/m**2)                  | load(2, P)             | P = -  ${P}*(kN/m**2)
+          sq = inch**2; P = (5.0*sq)            | load(2, *[P, 0])       | sq = inch**2; P = (${P}*sq)
+          d = {'tag': 2, 'P': 5}                | load(d['tag'], d['P']) | d = {'tag': 2, 'P': ${P}}
+          d = dict(P=5.0); d['Q'] = 6.0         | load(2, d['P'], d['Q'])| d = dict(P=${P}); d['Q'] = ${Q}
+          F = np.array([0, 2.0, 4.0])           | load(2, F[i])          | F = np.array([0, ${2*F_factor}, ${4*F_factor}])
+          p = [3.0, 7.0]                        | section('Elastic', 1, p[0], p[1]) | p = [${p}, ${p_2}]
+          def f(P: float = 5.0): load(2, P)     | f()                    | def f(P: float = ${P}): load(2, P)
+          f(P=6.0)                              | def f(P=5.0): load(2, P) | f(P=${P})
+          f(6.0)                                | def f(P): load(2, P)   | f(${P})
+          P = 5.0; plt.bar(x, P=0.5)            | load(2, P)             | P = ${P}; plt.bar(x, P=0.5)
+          """)
+  void marksWhatReachesAPythonModel(String lines, String use, String template) throws IOException {
+    String rest = "\n" + use + "\nmodel('basic')\nprint('u', nodeDisp(2, 1))\n";
+    assertThat(Drafts.of(folder.resolve("deck.py"), lines + rest).template())
+        .isEqualTo(template + rest);
   }
 
   @Test

@@ -1,11 +1,16 @@
 package dev.limen.deck.script;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A function at the top level of a Python file, as far as its text shows.
@@ -16,6 +21,10 @@ import java.util.Set;
  */
 public record PythonFunction(
     String name, Map<String, Boolean> parameters, boolean takesAny, Set<String> keys) {
+  private static final Pattern FACTOR =
+      Pattern.compile(
+          "\\G(^|[*/])(-?)(?:((?:\\d+\\.?|\\.\\d)\\d*(?:[eE][-+]?\\d+)?)|(\\w+))(?:\\*\\*(-?\\d+))?");
+
   public static List<PythonFunction> in(String script) {
     List<PythonStatement> all = PythonStatement.parse(script);
     List<PythonFunction> found = new ArrayList<>();
@@ -28,6 +37,52 @@ public record PythonFunction(
       }
     }
     return found;
+  }
+
+  /**
+   * The arguments of a script's first call of this function, and else the defaults that are
+   * numbers. NaN stands for an argument that is no number, or that is not known before the run.
+   */
+  public Map<String, Double> valuesIn(String script) {
+    Map<String, Double> known = new HashMap<>();
+    Map<String, Double> values = new HashMap<>();
+    for (PythonStatement line : PythonStatement.parse(script)) {
+      int at = Collections.indexOfSubList(line.tokens(), List.of(name, "("));
+      if (at < 0) {
+        known.put(line.at(1).equals("=") ? line.at(0) : "", product(line.tokens(), known));
+        continue;
+      }
+      Iterator<String> order = parameters.keySet().iterator();
+      for (List<String> item : items(line, at + 1)) {
+        String next = order.hasNext() ? order.next() : "";
+        boolean bare = line.at(0).equals("def") && !item.contains("=");
+        values.put(
+            item.contains("=") ? item.get(0) : next, bare ? Double.NaN : product(item, known));
+      }
+      if (!line.at(0).equals("def")) {
+        break;
+      }
+      values.values().removeIf(value -> value.isNaN());
+    }
+    return values;
+  }
+
+  /** The value of tokens such as {@code E = 30*N/mm**2}. */
+  private static double product(List<String> tokens, Map<String, Double> known) {
+    String text = String.join("", tokens.subList(tokens.indexOf("=") + 1, tokens.size()));
+    double product = 1;
+    int end = 0;
+    for (Matcher factor = FACTOR.matcher(text); factor.find(); end = factor.end()) {
+      double base =
+          factor.group(3) == null
+              ? known.getOrDefault(factor.group(4), Double.NaN)
+              : Double.parseDouble(factor.group(3));
+      double value =
+          factor.group(5) == null ? base : Math.pow(base, Double.parseDouble(factor.group(5)));
+      product = factor.group(1).equals("/") ? product / value : product * value;
+      product = factor.group(2).isEmpty() ? product : -product;
+    }
+    return end == text.length() ? product : Double.NaN;
   }
 
   private static PythonFunction of(PythonStatement header, List<PythonStatement> body) {

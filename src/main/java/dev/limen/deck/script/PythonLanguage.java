@@ -13,13 +13,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Follows a Python script's own modules, and the texts in it that name files. */
 public final class PythonLanguage extends ScriptLanguage {
   private static final Pattern WRITER =
       Pattern.compile("save.*|to_.*|tofile|write_.*|imsave|ExcelWriter|FileHandler");
+  private static final Pattern DEFINITION = Pattern.compile("\\b(?:def|class) +(\\w+)");
   private static final Pattern READER =
       Pattern.compile("open|load|loadtxt|loadmat|genfromtxt|fromfile|read_.*");
 
@@ -42,9 +45,14 @@ public final class PythonLanguage extends ScriptLanguage {
     // A module is read before the script that imports it goes on.
     List<DeckText> modules = new ArrayList<>(deck.texts());
     Collections.rotate(modules, -1);
+    Set<String> own =
+        modules.stream()
+            .flatMap(text -> DEFINITION.matcher(text.text()).results())
+            .map(match -> match.group(1))
+            .collect(Collectors.toSet());
     return modules.stream()
         .filter(text -> text.file().equals(script) || text.name().endsWith(".py"))
-        .flatMap(text -> PythonOutline.of(text, calls).stream())
+        .flatMap(text -> PythonOutline.of(text, calls, own).stream())
         .toList();
   }
 

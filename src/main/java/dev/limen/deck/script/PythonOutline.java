@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,15 +16,17 @@ import java.util.stream.Stream;
 /**
  * Restates a Python script as Tcl commands, as far as the flow of values goes: {@code E = 2.0*GPa}
  * is {@code set E 2.0*$GPa}, and {@code ops.load(2, P)} is {@code load 2 $P}. A number that starts
- * a word keeps its place in the script.
+ * a word keeps its place in the script. The key of a dict, a keyword argument and a default are
+ * each a variable of that name.
  */
 final class PythonOutline {
   private static final Pattern NAME =
       Pattern.compile(
           "(?!(?:if|else|for|in|and|or|not|is|lambda|True|False|None)$)[\\p{L}_][\\p{L}\\w]*");
 
-  private static final Pattern FIELD =
-      Pattern.compile("\\{([^{}:!=]*)[^{}]*\\}|%[-+ .\\d]*[defgs]");
+  private static final Pattern BRACES = Pattern.compile("\\{([^{}:!=]*)[^{}]*\\}");
+  private static final Pattern PERCENT = Pattern.compile("%(?:%|[-+ .\\d]*[defgisEG])");
+  private static final Pattern KEY = Pattern.compile("(['\"])[A-Za-z_]\\w*\\1");
 
   /** Functions that take any number, so that an argument need not stay whole. */
   private static final Pattern ARITHMETIC =
@@ -34,15 +37,24 @@ final class PythonOutline {
   private final Map<List<Object>, ScriptCommand> calls = new HashMap<>();
   private final List<ScriptCommand> commands = new ArrayList<>();
   private PythonStatement statement = new PythonStatement(0, 0, List.of(), List.of());
+  private final Set<String> own;
   private String function = "";
+  private String type = "";
+  private boolean inMainBlock;
+  private int mainIndent;
+  private boolean sure;
 
-  private PythonOutline(DeckText script) {
+  private PythonOutline(DeckText script, Set<String> own) {
     this.script = script;
+    this.own = own;
   }
 
-  /** Takes the calls as they were followed, which know the names of files. */
-  static List<ScriptCommand> of(DeckText script, List<ScriptCommand> followed) {
-    PythonOutline outline = new PythonOutline(script);
+  /**
+   * @param followed the calls as they were followed, which know the names of files
+   * @param own the functions and classes of the script and of its modules
+   */
+  static List<ScriptCommand> of(DeckText script, List<ScriptCommand> followed, Set<String> own) {
+    PythonOutline outline = new PythonOutline(script, own);
     followed.stream()
         .filter(call -> call.script().equals(script))
         .forEach(
@@ -56,12 +68,20 @@ final class PythonOutline {
   private void restate(PythonStatement next) {
     statement = next;
     int size = statement.tokens().size();
+    if (statement.indent() == 0) {
+      inMainBlock = statement.text(0, 2).equals("if__name__");
+      mainIndent = 0;
+    } else if (inMainBlock && mainIndent == 0) {
+      mainIndent = statement.indent();
+    }
+    sure = statement.indent() == mainIndent && !statement.at(0).equals("def");
     switch (statement.at(0)) {
       case "import", "from", "class" -> {
+        type = statement.at(0).equals("class") ? statement.at(1) : type;
         return;
       }
       case "def" -> {
-        function = statement.at(1);
+        function = statement.at(1).equals("__init__") ? type : statement.at(1);
         add(
             "proc",
             List.of(
@@ -71,7 +91,7 @@ final class PythonOutline {
                         .map(range -> statement.at(range[0]))
                         .filter(name -> !name.equals("self"))
                         .collect(Collectors.joining(" ")))));
-        split(3, closing(2), ",").forEach(this::keywordArgument);
+        split(3, closing(2), ",").forEach(range -> keywordArgument("set", range));
         return;
       }
       case "return" -> add("lappend", List.of(plain(function), word(1, size)));
@@ -90,6 +110,9 @@ final class PythonOutline {
               0,
               sides.get(0)[1],
               sides.get(sides.size() - 1)[0]);
+          for (int[] alias : sides.subList(1, sides.size() - 1)) {
+            add("lappend", List.of(plain(statement.at(alias[0])), word(0, sides.get(0)[1])));
+          }
         }
       }
     }
@@ -98,6 +121,11 @@ final class PythonOutline {
         call(i - 1, split(i + 1, closing(i), ","));
       } else if (statement.at(i).equals("[") && NAME.matcher(statement.at(i - 1)).matches()) {
         add("lindex", List.of(word(i + 1, closing(i))));
+      } else if (statement.at(i).equals("{")) {
+        split(i + 1, closing(i), ",").stream()
+            .filter(entry -> isKey(entry[0]) && statement.at(entry[0] + 1).equals(":"))
+            .forEach(
+                entry -> add("set", List.of(plain(key(entry[0])), word(entry[0] + 2, entry[1]))));
       }
     }
   }
@@ -115,18 +143,62 @@ final class PythonOutline {
           values.size() == targets.size()
               ? values.get(i)
               : new int[] {valuesFrom, statement.tokens().size()};
+      int last = targets.get(i)[1] - 3;
+      boolean keyed = last > name && isLookUp(last);
       add(
-          statement.at(name + 1).equals("[") ? "lappend" : command,
-          List.of(plain(statement.at(name)), word(value[0], value[1])));
+          !keyed && statement.at(name + 1).equals("[") ? "lappend" : command,
+          List.of(plain(keyed ? key(last + 1) : statement.at(name)), word(value[0], value[1])));
     }
   }
 
+  private boolean isKey(int index) {
+    return KEY.matcher(statement.at(index)).matches();
+  }
+
+  private String key(int index) {
+    return statement.at(index).replaceAll("['\"]", "");
+  }
+
+  /** Whether {@code ['key']} starts here, after what it is looked up in. */
+  private boolean isLookUp(int index) {
+    return statement.at(index).equals("[")
+        && isKey(index + 1)
+        && statement.at(index + 2).equals("]")
+        && index > 0
+        && (statement.at(index - 1).equals("]") || NAME.matcher(statement.at(index - 1)).matches());
+  }
+
+  /**
+   * The items of a list, a tuple or an array that fills a range; none if it holds anything else.
+   */
+  private List<int[]> items(int from, int to) {
+    if (statement.text(from + 1, Math.min(from + 4, to)).equals(".array(")
+        && closing(from + 3) == to - 1) {
+      return items(from + 4, to - 1);
+    }
+    List<int[]> items =
+        statement.at(from).matches("[(\\[]") && closing(from) == to - 1
+            ? split(from + 1, to - 1, ",")
+            : List.of();
+    return items.size() > 1 ? items : List.of();
+  }
+
   private void call(int name, List<int[]> arguments) {
-    arguments.forEach(this::keywordArgument);
-    List<int[]> positional =
-        arguments.stream().filter(range -> !statement.at(range[0] + 1).equals("=")).toList();
-    List<ScriptWord> words = positional.stream().map(range -> word(range[0], range[1])).toList();
     String called = statement.at(name);
+    // The keywords of a plot, such as alpha, are no values of the model.
+    String keywords = own.contains(called) || called.equals("dict") ? "set" : "lappend";
+    arguments.forEach(range -> keywordArgument(keywords, range));
+    List<int[]> positional = new ArrayList<>();
+    for (int[] range : arguments) {
+      List<int[]> spread =
+          statement.at(range[0]).equals("*") && !called.equals("recorder")
+              ? items(range[0] + 1, range[1])
+              : List.of();
+      if (!statement.at(range[0] + 1).equals("=")) {
+        positional.addAll(spread.isEmpty() ? List.of(range) : spread);
+      }
+    }
+    List<ScriptWord> words = positional.stream().map(range -> word(range[0], range[1])).toList();
     if (called.equals("print")) {
       add("puts", List.of(printed(positional)));
     } else if (called.matches("append|extend") && name > 1) {
@@ -136,9 +208,10 @@ final class PythonOutline {
     }
   }
 
-  private void keywordArgument(int[] range) {
-    if (statement.at(range[0] + 1).equals("=")) {
-      add("lappend", List.of(plain(statement.at(range[0])), word(range[0] + 2, range[1])));
+  private void keywordArgument(String command, int[] range) {
+    List<int[]> sides = split(range[0], range[1], "=");
+    if (sides.size() == 2) {
+      add(command, List.of(plain(statement.at(range[0])), word(sides.get(1)[0], range[1])));
     }
   }
 
@@ -159,9 +232,14 @@ final class PythonOutline {
           split(bracketed ? first + 1 : first, bracketed ? closing(first) : range[1], ",")
               .iterator();
       int done = 0;
-      for (Matcher field = FIELD.matcher(text); field.find(); done = field.end()) {
+      boolean filled = string.group(1).matches(".*[fF].*");
+      String operator = statement.at(range[0] + 1);
+      Matcher field = (operator.equals("%") ? PERCENT : BRACES).matcher(text);
+      for (; (filled || operator.matches("[%.]")) && field.find(); done = field.end()) {
         parts.add(new ScriptWord.LiteralPart(text.substring(done, field.start())));
-        if (string.group(1).matches(".*[fF].*") && field.group(1) != null) {
+        if (field.group().equals("%%")) {
+          parts.add(new ScriptWord.LiteralPart("%"));
+        } else if (filled && field.groupCount() > 0) {
           parts.add(
               value(
                   field
@@ -197,21 +275,31 @@ final class PythonOutline {
     for (int i = from; i < to; i++) {
       String token = statement.at(i);
       Matcher string = PythonExpression.STRING.matcher(token);
-      boolean gap =
-          i > from
-              && statement.offsets().get(i)
-                  > statement.offsets().get(i - 1) + statement.at(i - 1).length();
-      text.append(gap ? " " : "");
-      if (string.matches()) {
-        text.append(string.group(3));
+      if (i > from) {
+        int end = statement.offsets().get(i - 1) + statement.at(i - 1).length();
+        text.append(" ".repeat(statement.offsets().get(i) - end));
+      }
+      if (isLookUp(i)) {
+        text.append(isLookUp(i + 3) ? "" : "$" + key(i + 1));
+        i += 2;
+      } else if (string.matches()) {
+        text.append(isKey(i) && statement.at(i + 1).equals(":") ? "$" : "").append(string.group(3));
       } else if (!NAME.matcher(token).matches()) {
         text.append(token);
-      } else {
+      } else if (!isLookUp(i + 1)) {
         text.append(
             statement.at(i + 1).equals("(") ? "$" + token + "[" + token + " " : "$" + token);
       }
     }
-    return new ScriptWord(statement.offsets().get(from), text.toString(), false, List.of());
+    List<ScriptWord> items = items(from, to).stream().map(item -> word(item[0], item[1])).toList();
+    var list =
+        new ScriptWord.NestedScript(
+            List.of(Stream.concat(Stream.of(plain("list")), items.stream()).toList()));
+    return new ScriptWord(
+        statement.offsets().get(from),
+        text.toString(),
+        false,
+        items.isEmpty() ? List.of() : List.of(list));
   }
 
   private ScriptWord plain(String text) {
@@ -232,8 +320,7 @@ final class PythonOutline {
                             ? ValueSet.ANY
                             : ValueSet.of(words.get(i).text()))
             .toList();
-    commands.add(
-        new ScriptCommand(name, script, words, values, ValueSet.HERE, statement.indent() == 0));
+    commands.add(new ScriptCommand(name, script, words, values, ValueSet.HERE, sure));
   }
 
   /** The ranges of tokens between the separators that stand outside all brackets. */

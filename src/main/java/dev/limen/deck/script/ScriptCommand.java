@@ -52,6 +52,20 @@ public record ScriptCommand(
         .toList();
   }
 
+  /** The items of a word that spells out a list; else the word itself. */
+  public List<ScriptWord> items(int index) {
+    ScriptWord word = words.get(index);
+    if (word.parts().size() == 1 && word.parts().get(0) instanceof ScriptWord.NestedScript nested) {
+      List<ScriptWord> inner = nested.commands().stream().flatMap(List::stream).toList();
+      return inner.size() > 1 && inner.get(0).text().equals("list")
+          ? inner.subList(1, inner.size())
+          : List.of(word);
+    }
+    return word.braced() && !word.text().isBlank()
+        ? TclParser.commands(word).stream().flatMap(List::stream).toList()
+        : List.of(word);
+  }
+
   InputProblem problem(String message) {
     return script.placeAt(words.get(0).start()).problem(message);
   }

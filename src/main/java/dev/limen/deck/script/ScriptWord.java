@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param start the offset in the script of its first character, within any braces or quotes
  * @param text as written, less the braces or quotes
- * @param parts empty for Python
+ * @param parts for Python, only those of what is printed and of a list
  */
 public record ScriptWord(int start, String text, boolean braced, List<WordPart> parts) {
 

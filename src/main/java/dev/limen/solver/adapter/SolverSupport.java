@@ -90,14 +90,18 @@ public final class SolverSupport {
     return OpenSeesFiles.PYTHON.filesRead(script, spelling);
   }
 
-  /** Inspects a plain deck, whose solver is told by its name or else by its first lines. */
-  public static DeckInspection inspect(Path deck) throws IOException {
+  /**
+   * Inspects a plain deck, whose solver is told by its name or else by its first lines.
+   *
+   * @param mayCall whether a Python function may be the model
+   */
+  public static DeckInspection inspect(Path deck, boolean mayCall) throws IOException {
     String name = deck.toString().toLowerCase(Locale.ROOT);
     if (name.endsWith(".inp")) {
       return CalculixInspector.inspect(deck);
     }
     if (name.endsWith(".tcl") || name.endsWith(".py")) {
-      return OpenSeesInspector.inspect(deck, name.endsWith(".py"));
+      return OpenSeesInspector.inspect(deck, name.endsWith(".py"), mayCall);
     }
     try (LineReader lines = LineReader.open(deck)) {
       String line;
@@ -106,14 +110,14 @@ public final class SolverSupport {
           return CalculixInspector.inspect(deck);
         }
         if (OpenSeesInspector.recognises(line)) {
-          return OpenSeesInspector.inspect(deck, false);
+          return OpenSeesInspector.inspect(deck, false, false);
         }
       }
     }
     throw new BadInputException(
         deck,
         0,
-        "init reads CalculiX decks (.inp) and OpenSees scripts (.tcl, .py). For another model, copy"
+        "init reads CalculiX decks (.inp) and OpenSees scripts (.tcl, .py, .ipynb). For another model, copy"
             + " a study from the examples and put placeholders such as ${E} in the deck.");
   }
 }

@@ -26,6 +26,9 @@ public final class CalculixInspector implements CardWalker.CardListener {
           "ORIENTATION", parameter("DEFINITION", "COORDINATES"),
           "SOLIDSECTION", parameter("OFFSET", "0(\\.0*)?"));
 
+  /** PrePoMax writes this, and many builds lack it. By default, ccx takes one that it has. */
+  private static final Pattern OPTIONAL_SOLVER = parameter("SOLVER", "(PARDISO|PASTIX)");
+
   private final DeckInspection found;
   private final CardParameters parameters;
   private final OutputRequests requests = new OutputRequests();
@@ -61,9 +64,9 @@ public final class CalculixInspector implements CardWalker.CardListener {
   @Override
   public boolean begin(Card card, Span span) {
     emptyStep = card.keyword().equals("STEP") ? span.part(0, 0) : null;
-    Pattern ignored = IGNORED_PARAMETERS.get(card.keyword());
-    Matcher match = ignored == null ? null : ignored.matcher(card.text());
-    if (match != null && match.find()) {
+    Pattern ignored = IGNORED_PARAMETERS.getOrDefault(card.keyword(), OPTIONAL_SOLVER);
+    Matcher match = ignored.matcher(card.text());
+    if (match.find()) {
       leaveOut(Card.fold(match.group()).substring(1), span.part(match.start(), match.end()), "");
     }
     parameters.begin(card);
@@ -89,7 +92,7 @@ public final class CalculixInspector implements CardWalker.CardListener {
 
   private void leaveOut(String what, Span span, String replacement) {
     found.templates().replace(span, replacement);
-    found.notes().add("The template leaves out " + what + ", which has no effect in CalculiX.");
+    found.notes().add("The template leaves out " + what + ", which CalculiX does not need.");
   }
 
   private static Pattern parameter(String name, String value) {

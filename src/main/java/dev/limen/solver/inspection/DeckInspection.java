@@ -36,6 +36,8 @@ public final class DeckInspection {
   private final List<Function<ToIntFunction<String>, List<SuggestedOutput>>> outputs =
       new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Map<String, Double> constants = new LinkedHashMap<>();
+  private String function = "";
 
   /**
    * Numbers that vary together.
@@ -73,6 +75,12 @@ public final class DeckInspection {
     templates = new TemplateEditor(deck, syntax, language);
   }
 
+  public static DeckInspection ofFunction(Path file, String name, Language python) {
+    var found = new DeckInspection(file, "python", PlaceholderSyntax.DOLLAR, python);
+    found.function = name;
+    return found;
+  }
+
   /** Says why no study can be drafted. */
   public BadInputException refusal(String message) {
     return new BadInputException(deck, 0, message);
@@ -105,6 +113,27 @@ public final class DeckInspection {
   /** In the order of the deck. */
   public Map<ParameterGroup, List<DeckNumber>> numbers() {
     return numbers;
+  }
+
+  /** Makes one group of several, in the place of the first. */
+  public void join(List<ParameterGroup> parts, ParameterGroup whole) {
+    var before = new LinkedHashMap<>(numbers);
+    numbers.clear();
+    before.forEach(
+        (group, members) ->
+            numbers
+                .computeIfAbsent(parts.contains(group) ? whole : group, unused -> new ArrayList<>())
+                .addAll(members));
+  }
+
+  /** The Python function that is the model; empty for a deck that becomes a template. */
+  public String function() {
+    return function;
+  }
+
+  /** The values that the function must be given, unless they become variables. */
+  public Map<String, Double> constants() {
+    return constants;
   }
 
   /** Takes back the groups for which a function gives a reason. */

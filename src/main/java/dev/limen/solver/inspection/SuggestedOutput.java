@@ -34,6 +34,13 @@ public record SuggestedOutput(
     this(name, suffix, side, Map.of(), Set.of(), List.of());
   }
 
+  /** How a result of this name most likely fails. */
+  public static FailureSide sideOf(String name) {
+    return name.matches("(?is).*(freq|omega|capacity|strength|resistance|margin|load.?factor).*")
+        ? FailureSide.LOW
+        : FailureSide.LARGE;
+  }
+
   /** This output with one more key, unless its value is an empty text. */
   public SuggestedOutput with(String key, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(keys);

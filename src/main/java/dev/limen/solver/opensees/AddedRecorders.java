@@ -3,14 +3,39 @@ package dev.limen.solver.opensees;
 import dev.limen.deck.TemplateEditor;
 import dev.limen.deck.script.ScriptCommand;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes recorders, and their precision, into the template of a Tcl or Python script. */
+/**
+ * Writes recorders, their precision and lines that print results into the template of a Tcl or
+ * Python script.
+ */
 record AddedRecorders(TemplateEditor templates, boolean python) {
   private static final Pattern MODULE =
       Pattern.compile("((?:\\w+\\.)*)(?:analysis|analyze|integrator)\\s*\\(");
+
+  /** A script may have given names such as max another meaning. */
+  private static final String PYTHON_PRINTER =
+      """
+      def _print_size(name, count=None):
+          import builtins as b
+          value = b.globals().get(name)
+          try:
+              items = b.list(value)[:count] if b.hasattr(value, '__iter__') else [value]
+              b.print('size of', name, '=', b.max(b.abs(b.float(item)) for item in items))
+          except (TypeError, ValueError):
+              pass
+      """;
+
+  private static final String TCL_PRINTER =
+      """
+      proc printSize {name {last end}} {
+          foreach item [lrange [set ::$name] 0 $last] {lappend sizes [expr {abs($item)}]}
+          puts "size of $name = [lindex [lsort -real $sizes] end]"
+      }
+      """;
 
   /**
    * Puts a node recorder before a command.
@@ -36,6 +61,23 @@ record AddedRecorders(TemplateEditor templates, boolean python) {
       text = "eval " + text.replace("ALL", "[getNodeTags]");
     }
     templates.replace(command.span(0).part(0, 0), text + "; ");
+  }
+
+  /**
+   * Prints the absolute value of some variables at the script's end. Of a list it is the largest,
+   * or that of the first mode.
+   */
+  void addPrints(List<String> names, Predicate<String> isModal) {
+    templates.append(
+        "\n\n# Added by limen init: the results that the script holds in variables.\n");
+    templates.append(python ? PYTHON_PRINTER : TCL_PRINTER);
+    for (String name : names) {
+      boolean first = isModal.test(name);
+      templates.append(
+          python
+              ? "_print_size('" + name + (first ? "', 1)\n" : "')\n")
+              : "catch {printSize " + name + (first ? " 0}\n" : "}\n"));
+    }
   }
 
   /** The default of 6 digits blurs gradients. Returns whether it was changed. */

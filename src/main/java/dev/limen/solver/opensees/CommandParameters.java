@@ -18,6 +18,10 @@ final class CommandParameters {
 
   private static final ParameterType LINE_LOAD =
       ParameterRole.LOAD.of("line_load", "distributed load");
+  private static final ParameterType POINT_LOAD =
+      ParameterRole.LOAD.of("point_load", "load on a beam");
+  private static final ParameterType TEMPERATURE =
+      ParameterRole.IMPOSED.of("temperature", "temperature");
   private static final ParameterType RECORD_SCALE =
       ParameterRole.LOAD.of("scale", "factor on a time series");
 
@@ -66,8 +70,13 @@ final class CommandParameters {
       return ParameterType.DAMPING;
     }
     if (command.text(0).equals("eleLoad")) {
-      int kind = command.indexOf("-beamUniform");
-      return kind > 0 && index > kind ? LINE_LOAD : null;
+      int position = index - command.indexOf("-type") - 1;
+      return switch (position > 0 ? command.text(index - position) : "") {
+        case "-beamUniform" -> LINE_LOAD;
+        case "-beamPoint" -> position == 1 ? POINT_LOAD : null;
+        case "-beamThermal" -> position % 2 == 1 ? TEMPERATURE : null;
+        default -> null;
+      };
     }
     if (command.text(0).matches("timeSeries|pattern")
         && command.text(index - 1).matches("-fact(or)?")
@@ -104,8 +113,16 @@ final class CommandParameters {
     return switch (command.text(0) + " " + command.text(1)) {
       case "uniaxialMaterial Elastic", "uniaxialMaterial ElasticPP" -> List.of(MODULUS);
       case "uniaxialMaterial Hardening" -> List.of(MODULUS, YIELD);
-      case "uniaxialMaterial Steel01", "uniaxialMaterial Steel02" -> List.of(YIELD, MODULUS);
-      case "uniaxialMaterial Concrete01", "uniaxialMaterial Concrete02" -> List.of(CONCRETE);
+      case "uniaxialMaterial Steel01",
+          "uniaxialMaterial Steel02",
+          "uniaxialMaterial Steel4",
+          "uniaxialMaterial Steel01Thermal",
+          "uniaxialMaterial Steel02Thermal" ->
+          List.of(YIELD, MODULUS);
+      case "uniaxialMaterial Concrete01",
+          "uniaxialMaterial Concrete02",
+          "uniaxialMaterial Concrete04" ->
+          List.of(CONCRETE);
       case "nDMaterial ElasticIsotropic" -> List.of(MODULUS, ParameterType.POISSON);
       case "section Elastic" -> List.of(MODULUS, AREA, INERTIA);
       default -> List.of();

@@ -32,6 +32,18 @@ final class DataFlow {
   private static final Pattern TIME_STEP = Pattern.compile("-d[tT]\\s+\\$\\{?(\\w+)");
   private static final Set<String> CONTROLS = Set.of("analyze", "test", "integrator", "algorithm");
 
+  private static final Pattern LIKE_A_TAG =
+      Pattern.compile("(?i:.*(tag|node|dof|steps?|iter).*|num.*)|ID.*|.*(ID|Id)|n[A-Z].*");
+
+  /** The names of numbers that are no physical property, each with what they are. */
+  private static final Map<Pattern, String> NOT_PHYSICAL =
+      Map.of(
+          Pattern.compile("(?i).*(rigid|dummy|penalty).*|[A-Z]?_?(big|huge|inf)"),
+              "it stands for a rigid part",
+          Pattern.compile("R0|[cC]R[12]|(?i:pinch|damage).*"), "it is a fitting constant",
+          Pattern.compile("(?i)dt([_\\d].*|analysis|gm|ground|series)?|.*time_?step.*"),
+              "it is a time step");
+
   private static final BinaryOperator<ParameterRole> EARLIER =
       BinaryOperator.minBy(Comparator.naturalOrder());
 
@@ -42,6 +54,7 @@ final class DataFlow {
   private final Set<String> settings = new HashSet<>();
   private final Set<String> reals = new HashSet<>();
   private final Set<String> results = new HashSet<>();
+  private final Set<String> modal = new HashSet<>();
   private final Set<String> printed = new HashSet<>();
 
   /** Leaves out the commands whose numbers have no effect. */
@@ -67,12 +80,33 @@ final class DataFlow {
 
   /** Whether a whole number might be a tag or a count, or give another result with a point. */
   boolean mustStayWhole(String name) {
-    return downstream(name).anyMatch(whole::contains);
+    return isLikeATag(name) || downstream(name).anyMatch(whole::contains);
+  }
+
+  static boolean isLikeATag(String name) {
+    return LIKE_A_TAG.matcher(name).matches();
+  }
+
+  static Optional<String> whyNotPhysical(String name) {
+    return NOT_PHYSICAL.entrySet().stream()
+        .filter(kind -> kind.getKey().matcher(name).matches())
+        .map(Map.Entry::getValue)
+        .findFirst();
   }
 
   /** Whether a piece of script gives a value that the solver has computed. */
   boolean isResult(String text) {
     return !hasModel() || isComputed(text);
+  }
+
+  /** Whether a variable's value comes from the eigenvalues. */
+  boolean isModal(String name) {
+    return modal.contains(name);
+  }
+
+  /** The parameter that a word of a call fills, if the script itself defines what is called. */
+  Optional<String> parameter(ScriptCommand call, int index) {
+    return parameters.getOrDefault(call.text(0), List.of()).stream().skip(index - 1L).findFirst();
   }
 
   /** In Tcl 3/2 is 1, so a quotient needs a real number in it to be safe from added points. */
@@ -85,7 +119,7 @@ final class DataFlow {
     return VARIABLE.matcher(text).results().map(match -> match.group(1));
   }
 
-  private boolean hasModel() {
+  boolean hasModel() {
     return !roles.isEmpty();
   }
 
@@ -118,9 +152,8 @@ final class DataFlow {
 
   private void argument(ScriptCommand command, int index) {
     String text = command.text(index);
-    List<String> names = parameters.get(command.text(0));
-    if (names != null) {
-      flow(text, index <= names.size() ? names.get(index - 1) : "args");
+    if (parameters.containsKey(command.text(0))) {
+      flow(text, parameter(command, index).orElse("args"));
       return;
     }
     if (command.words().get(index).braced()) {
@@ -132,7 +165,7 @@ final class DataFlow {
       variables(text).forEach(whole::add);
     }
     String flag = command.text(index - 1);
-    boolean controls = CONTROLS.contains(command.text(0)) || flag.equalsIgnoreCase("-dt");
+    boolean controls = CONTROLS.contains(command.text(0)) || flag.matches("(?i)-dt|-time");
     if ((controls && text.matches("\\$\\w+"))
         || flag.matches("source|open|-file.*")
         || Recorder.FILE_FLAGS.contains(flag)) {
@@ -151,9 +184,12 @@ final class DataFlow {
     if (isComputed(text)) {
       results.add(name);
     }
+    if (text.contains("[eigen ") || variables(text).anyMatch(modal::contains)) {
+      modal.add(name);
+    }
   }
 
-  private boolean isComputed(String text) {
+  boolean isComputed(String text) {
     return SOLVER_RESULT.matcher(text).find() || variables(text).anyMatch(results::contains);
   }
 

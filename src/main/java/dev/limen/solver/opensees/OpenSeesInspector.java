@@ -1,10 +1,12 @@
 package dev.limen.solver.opensees;
 
+import dev.limen.deck.DeckText;
 import dev.limen.deck.FileSearch;
 import dev.limen.deck.PlaceholderSyntax;
-import dev.limen.deck.Span;
+import dev.limen.deck.SourceLine;
 import dev.limen.deck.script.ScriptCommand;
 import dev.limen.deck.script.ScriptLanguage;
+import dev.limen.deck.script.ScriptWord;
 import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.DeckInspection.ParameterGroup;
 import dev.limen.solver.inspection.ParameterType;
@@ -13,53 +15,40 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the uncertain numbers of an OpenSees script and of the files that it sources. */
 public final class OpenSeesInspector {
   private static final Pattern TYPICAL_LINE =
       Pattern.compile("\\s*(wipe;?\\s*$|(model|source) +\\w)");
 
-  /** No leading zero on a whole number, which Tcl would read as octal. */
-  private static final String NUMBER =
-      "[-+]?(?!0\\d+\\b(?!\\.))(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
-
-  private static final Pattern QUANTITY =
-      Pattern.compile(
-          "(?:\\[expr\\s*\\{?\\s*)?("
-              + NUMBER
-              + ")((?:\\s*[*/]\\s*(?:\\$\\w+\\.)?\\$\\w+(?:\\s*\\*\\*\\s*\\d)?)*)(?:\\s*\\}?\\s*\\])?");
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?i:pi|in|inch|ft|feet|kips?|lbf?|ksi|psi|psf|pcf|sec|[kmg]?pa|kn|[cm]m|kg|ton|tonne|meter"
+          "(?i:pi|in|inch|ft|feet|kips?|lbf?|ksi|psi|psf|pcf|sec|[kmg]?pa|[km]n|[cm]m|kgf?|ton|tonne|met(er|re)"
               + "|newton|ubig|usmall|grav(ity)?)[234]?|g");
 
   /** In metres, centimetres, millimetres, feet and inches. Any other G is a shear modulus. */
   private static final List<Double> GRAVITIES = List.of(9.81, 981.0, 9810.0, 32.2, 386.1);
 
   private static final Pattern SHORT_UNIT = Pattern.compile("[Nmst][234]?");
-  private static final Pattern LIKE_A_TAG =
-      Pattern.compile("(?i:.*(tag|node|dof|steps?|iter).*|num.*)|ID.*|.*(ID|Id)|n[A-Z].*");
-
-  /** The names of numbers that are no physical property, each with what they are. */
-  private static final Map<Pattern, String> NOT_PHYSICAL =
-      Map.of(
-          Pattern.compile("(?i).*(rigid|dummy|penalty).*|[A-Z]?_?(big|huge|inf)"),
-              "it stands for a rigid part",
-          Pattern.compile("R0|[cC]R[12]|(?i:pinch|damage).*"), "it is a fitting constant",
-          Pattern.compile("(?i)dt([_\\d].*|analysis|gm|ground|series)?|.*time_?step.*"),
-              "it is a time step");
 
   /** A smaller mass only keeps a matrix regular. */
   private static final double NEGLIGIBLE_MASS = 1e-6;
 
+  /** A longer list of properties is a table, whose entries are not independent. */
+  private static final int LONGEST_LIST = 8;
+
   private final boolean python;
+  private final Set<String> units = new HashSet<>();
   private final DataFlow flow;
   private final DeckInspection found;
   private final Map<List<Object>, ParameterGroup> equalNumbers = new HashMap<>();
@@ -67,8 +56,13 @@ public final class OpenSeesInspector {
   private int patterns;
   private String pattern = "";
 
-  /** The number of a {@code set} command that may become a variable. */
-  private record Assignment(ParameterType type, Span span, double value, boolean marked) {}
+  /** A word of a command that gives a variable or a parameter its value. */
+  private record Assignment(String name, ScriptCommand command, int index) {
+    /** Without its namespace and its index. */
+    String variable() {
+      return name.replaceFirst("^::", "").replaceFirst("\\(.*", "");
+    }
+  }
 
   private OpenSeesInspector(DataFlow flow, DeckInspection found, boolean python) {
     this.python = python;
@@ -81,17 +75,13 @@ public final class OpenSeesInspector {
     return TYPICAL_LINE.matcher(line).lookingAt();
   }
 
-  public static DeckInspection inspect(Path deck, boolean python) throws IOException {
+  public static DeckInspection inspect(Path deck, boolean python, boolean mayCall)
+      throws IOException {
     FileSearch search = new FileSearch(FileSearch.folderOf(deck));
     ScriptLanguage language = python ? OpenSeesFiles.PYTHON : OpenSeesFiles.TCL;
     PlaceholderSyntax syntax = python ? PlaceholderSyntax.DOLLAR : PlaceholderSyntax.SQUARE;
     List<ScriptCommand> commands = language.outline(deck, syntax, search);
     var found = new DeckInspection(deck, python ? "openseespy" : "opensees", syntax, language);
-    if (python
-        && commands.stream().noneMatch(command -> command.text(0).matches("model|node|element"))) {
-      throw found.refusal(
-          "init reads CalculiX decks and OpenSees scripts, and this script builds no OpenSeesPy model. For another model, copy a study from the examples.");
-    }
     Optional<Pushover> pushover = Pushover.in(commands);
     Set<ScriptCommand> reference = Collections.newSetFromMap(new IdentityHashMap<>());
     pushover.ifPresent(
@@ -101,24 +91,38 @@ public final class OpenSeesInspector {
               "the reference load",
               "under displacement control, the load factor gives the capacity");
         });
-    OpenSeesInspector inspector =
-        new OpenSeesInspector(new DataFlow(commands, reference::contains), found, python);
-
-    // A script that is all in a procedure or a catch has no line that is sure to run.
-    boolean anySure =
-        commands.stream().anyMatch(c -> c.isSureToRun() && inspector.assignment(c).isPresent());
-    for (ScriptCommand command : commands) {
-      if (command.isSureToRun() || !anySure) {
-        inspector.assignment(command).ifPresent(inspector::add);
+    DataFlow flow = new DataFlow(commands, reference::contains);
+    if (python && mayCall && !commands.isEmpty()) {
+      DeckText main = commands.get(commands.size() - 1).script();
+      Optional<DeckInspection> called =
+          new FunctionInspector(main, flow, pushover.isPresent()).inspect();
+      if (called.isPresent()) {
+        return called.get();
       }
+    }
+    if (python
+        && commands.stream().noneMatch(command -> command.text(0).matches("model|node|element"))) {
+      throw found.refusal(
+          "init reads CalculiX decks, OpenSees scripts and functions that return a dict. This script builds no OpenSeesPy model, and has no such function with known arguments. For another model, copy a study from the examples.");
+    }
+    OpenSeesInspector inspector = new OpenSeesInspector(flow, found, python);
+    commands.forEach(inspector::noteUnit);
+    Set<String> sure =
+        commands.stream()
+            .filter(ScriptCommand::isSureToRun)
+            .flatMap(inspector::assignments)
+            .filter(assignment -> !inspector.numbers(assignment).isEmpty())
+            .map(Assignment::variable)
+            .collect(Collectors.toSet());
+    for (ScriptCommand command : commands) {
+      inspector.assignments(command).forEach(assignment -> inspector.add(assignment, sure));
       if (!reference.contains(command)) {
         inspector.addArguments(command);
       }
       inspector.addFiles(command, search);
     }
-    new ScriptOutputs(
-            commands, inspector.flow, found, new AddedRecorders(found.templates(), python))
-        .add(pushover);
+    new ScriptOutputs(commands, flow, found, new AddedRecorders(found.templates(), python))
+        .add(pushover, deck);
     return found;
   }
 
@@ -131,57 +135,110 @@ public final class OpenSeesInspector {
     }
   }
 
-  private void add(Assignment number) {
-    found.addNumber(
-        new ParameterGroup(number.type(), "", ++serial, "", 0, number.marked()),
-        number.span(),
-        number.value());
+  /** Takes {@code sqin = inch*inch} for a unit too. */
+  private void noteUnit(ScriptCommand command) {
+    String text = command.text(2).replaceAll("^\\[expr|\\*\\*\\s*\\d|\\$\\w+\\.", "");
+    if (command.text(0).equals("set")
+        && text.matches("[\\s{(]*\\$[\\w$\\s*/()]*[\\s}\\]]*")
+        && !text.matches("(?s).*\\b\\d.*")
+        && DataFlow.variables(text).allMatch(this::isUnit)) {
+      units.add(command.text(1));
+    }
   }
 
-  /** For {@code set E 29000} and {@code set Fy [expr 50*$ksi]}. */
-  private Optional<Assignment> assignment(ScriptCommand command) {
-    Matcher quantity = QUANTITY.matcher(command.text(2));
-    if (!command.text(0).matches("p?set") || command.words().size() != 3 || !quantity.matches()) {
-      return Optional.empty();
+  private boolean isUnit(String name) {
+    return units.contains(name) || isUnit(name, 1, "");
+  }
+
+  private Stream<Assignment> assignments(ScriptCommand command) {
+    if (command.text(0).matches("p?set") && command.words().size() == 3) {
+      return Stream.of(new Assignment(command.text(1), command, 2));
     }
-    String name = command.text(1).replaceFirst("^::", "").replaceFirst("\\(.*", "");
-    double value = Double.parseDouble(quantity.group(1));
-    boolean whole = quantity.group(1).matches("[-+]?\\d+");
-    boolean marked = command.text(0).equals("pset");
-    String units = quantity.group(2).replaceAll("\\$\\w+\\.", "");
+    // A procedure that is given coordinates is called for many points.
+    return IntStream.range(1, command.words().size())
+        .boxed()
+        .flatMap(
+            i -> flow.parameter(command, i).map(name -> new Assignment(name, command, i)).stream())
+        .filter(
+            given ->
+                flow.role(given.name).filter(role -> role != ParameterRole.GEOMETRY).isPresent());
+  }
+
+  /**
+   * Those of {@code set Fy [expr 50*$ksi]}, or of a list in which each item is like that or zero.
+   */
+  private List<WrittenNumber> numbers(Assignment given) {
+    List<ScriptWord> items = given.command.items(given.index);
+    List<WrittenNumber> numbers =
+        items.stream()
+            .flatMap(item -> WrittenNumber.in(given.command, item, this::isUnit).stream())
+            .toList();
+    return numbers.size() == items.size()
+        ? numbers.stream().filter(number -> number.value() != 0).toList()
+        : List.of();
+  }
+
+  /**
+   * Equal values of one name are one variable, as is a list of loads, masses or lengths.
+   *
+   * @param sure the names that get a number outside all branches, loops and procedures
+   */
+  private void add(Assignment given, Set<String> sure) {
+    String name = given.variable();
+    SourceLine place =
+        given.command.script().placeAt(given.command.words().get(given.index).start());
+    String where = given.name + ", line " + place.line() + " of " + place.file().getFileName();
+    List<WrittenNumber> numbers = numbers(given);
+    boolean marked = given.command.text(0).equals("pset");
     ParameterRole role = flow.role(name).orElse(null);
-    if (role == null
-        || value == 0
-        || (!marked && isUnit(name, value, units))
-        || !DataFlow.variables(units).allMatch(unit -> isUnit(unit, 1, ""))) {
-      return Optional.empty();
-    }
-    Optional<String> obstacle =
-        NOT_PHYSICAL.entrySet().stream()
-            .filter(kind -> !marked && kind.getKey().matcher(name).matches())
-            .map(Map.Entry::getValue)
-            .findFirst();
-    if (whole && mustStayWhole(name, quantity.group(1) + units)) {
-      if (!LIKE_A_TAG.matcher(name).matches()) {
-        found.passOver(
-            name, "a whole number may be a tag or a count; write it with a point to have it taken");
+    if (numbers.isEmpty()) {
+      String text = given.command.text(given.index);
+      if (role != null
+          && !isUnit(name)
+          && text.matches("(?s).*\\b[1-9].*")
+          && DataFlow.variables(text).allMatch(this::isUnit)) {
+        found.passOver(where, "init reads only a number, a number times units, or a list of those");
       }
-      return Optional.empty();
+      return;
     }
-    if (obstacle.isPresent()) {
-      found.passOver(name, obstacle.get());
-      return Optional.empty();
+    WrittenNumber first = numbers.get(0);
+    boolean whole = numbers.stream().anyMatch(number -> mustStayWhole(name, number));
+    if ((!marked && isUnit(name, first.value(), first.factor()))
+        || (whole && (role == null || DataFlow.isLikeATag(name)))) {
+      return;
     }
-    Span span = command.span(2).part(quantity.start(1), quantity.end(1));
-    ParameterRole meant = name.matches("(?i)nu|poisson.*") ? ParameterRole.POISSON : role;
-    String where = command.text(1) + ", line " + span.line() + " of " + span.file().getFileName();
-    return Optional.of(new Assignment(meant.of(command.text(1), where), span, value, marked));
+    boolean together =
+        role != null
+            && (role.isAction() || role == ParameterRole.MASS || role == ParameterRole.GEOMETRY);
+    Optional<String> obstacle = marked ? Optional.empty() : DataFlow.whyNotPhysical(name);
+    if (obstacle.isPresent() || role == null) {
+      found.passOver(
+          name,
+          obstacle.orElse("it controls the analysis, or init does not see it reach the model"));
+    } else if (whole) {
+      found.passOver(
+          name, "a whole number may be a tag or a count; write it with a point to have it taken");
+    } else if (!given.command.isSureToRun() && sure.contains(name)) {
+      found.passOver(where, "another line, which is sure to run, gives it a value");
+    } else if (numbers.size() > LONGEST_LIST && !together) {
+      found.passOver(where, "it is a long list");
+    } else {
+      ParameterRole meant = name.matches("(?i)nu|poisson.*") ? ParameterRole.POISSON : role;
+      for (WrittenNumber number : numbers) {
+        WrittenNumber leader = together ? first : number;
+        String units = leader.factor().isEmpty() ? "" : ": " + leader.formula().replace("$", "");
+        var type = meant.of(given.name, where + units);
+        var group = new ParameterGroup(type, "", ++serial, "", 0, marked);
+        group =
+            equalNumbers.merge(List.of(given.name, leader.formula()), group, (old, next) -> old);
+        found.addNumber(group, number.span(), number.value());
+      }
+    }
   }
 
-  private boolean mustStayWhole(String name, String formula) {
-    return LIKE_A_TAG.matcher(name).matches()
-        || flow.mustStayWhole(name)
-        || (!python && flow.dividesWholeNumbers(formula));
+  private boolean mustStayWhole(String name, WrittenNumber number) {
+    return number.isWhole()
+        && (flow.mustStayWhole(name) || (!python && flow.dividesWholeNumbers(number.formula())));
   }
 
   /** N may be the newton or an axial force, and m the metre or a mass. */
@@ -200,8 +257,20 @@ public final class OpenSeesInspector {
     }
     for (int i = 1; i < command.words().size(); i++) {
       ParameterType type = CommandParameters.type(command, i);
-      if (type != null && command.text(i).matches(NUMBER)) {
-        double value = Double.parseDouble(command.text(i));
+      WrittenNumber number =
+          WrittenNumber.in(command, command.words().get(i), this::isUnit).orElse(null);
+      if (number == null || number.value() == 0) {
+        continue;
+      }
+      if (type == null || (!python && flow.dividesWholeNumbers(number.formula()))) {
+        if (!number.isWhole() && CommandParameters.role(command, i) != null) {
+          String kind = command.text(1).matches("[A-Za-z]\\w*") ? " " + command.text(1) : "";
+          found.passOver(
+              "numbers written in '" + command.text(0) + kind + "'",
+              "give one a name to have it taken");
+        }
+      } else {
+        double value = number.value();
         boolean mass = type.equals(ParameterType.POINT_MASS);
         // A mass or a factor of exactly 1 only sets a unit.
         if ((value == 1 && (mass || command.text(i - 1).startsWith("-fact")))
@@ -218,9 +287,9 @@ public final class OpenSeesInspector {
                     patterns,
                     false)
                 : equalNumbers.computeIfAbsent(
-                    List.of(type, type.equals(ParameterType.DAMPING) ? 0 : value),
+                    List.of(type, type.equals(ParameterType.DAMPING) ? 0 : value, number.factor()),
                     unused -> new ParameterGroup(type, "", ++serial));
-        found.addNumber(group, command.span(i), value);
+        found.addNumber(group, number.span(), value);
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.limen.deck.script.ScriptWord;
 import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.SuggestedOutput;
 import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +38,7 @@ record ScriptOutputs(
    * A capacity first, then displacements, and among them what is recorded, which is the peak of the
    * analysis.
    */
-  void add(Optional<Pushover> pushover) {
+  void add(Optional<Pushover> pushover, Path main) {
     List<Recorder> recorders =
         commands.stream()
             .flatMap(command -> Recorder.of(command).stream())
@@ -47,13 +48,81 @@ record ScriptOutputs(
     recorders.forEach(this::addRecorded);
     List<SuggestedOutput> printed =
         named("puts").flatMap(command -> printed(command, flow).stream()).toList();
-    // What a time history prints is seldom its peak.
-    if (found.outputs(file -> 0).isEmpty()
-        && (printed.isEmpty()
-            || named("analysis").anyMatch(command -> command.text(1).contains("Transient")))) {
+    boolean recorded = !found.outputs(file -> 0).isEmpty();
+    boolean repeated = buildsAgain();
+    // What a time history prints or holds at its end is seldom its peak.
+    boolean dynamic = named("analysis").anyMatch(command -> command.text(1).contains("Transient"));
+    if (!recorded && dynamic) {
       addRecorder();
     }
     printed.forEach(found::addOutput);
+    if (!recorded || repeated) {
+      addHeld(main);
+    }
+    // A line in a branch may never be printed.
+    boolean prints =
+        named("puts").anyMatch(line -> line.isSureToRun() && printed(line, flow).isPresent());
+    boolean moves = isLoaded() && named("analysis").findAny().isPresent();
+    if (found.outputs(file -> 0).isEmpty() || (!recorded && !dynamic && !prints && moves)) {
+      addRecorder();
+    }
+    if (repeated) {
+      found
+          .notes()
+          .add(
+              "The script builds its model more than once. A recorder's file holds only one of those analyses, and a line that is printed again counts only the last time. Check that each output is from the analysis that you mean.");
+    }
+  }
+
+  private boolean isLoaded() {
+    return named("pattern").findAny().isPresent();
+  }
+
+  /** Whether there are several models, or a procedure that builds one is called again. */
+  private boolean buildsAgain() {
+    String procedure = "";
+    for (ScriptCommand command : commands) {
+      procedure =
+          command.text(0).equals("proc") ? command.text(1) : command.isSureToRun() ? "" : procedure;
+      if (command.text(0).equals("model") && named(procedure).count() > 1) {
+        return true;
+      }
+    }
+    // A second model command without a wipe only changes the degrees of freedom.
+    return commands.stream()
+        .map(command -> command.text(0))
+        .filter(name -> name.matches("model|wipe"))
+        .collect(Collectors.joining())
+        .matches(".*modelwipe.*model.*");
+  }
+
+  /** A parameter of the same name does not count. */
+  private boolean getsResult(String name) {
+    return Stream.concat(named("set"), named("lappend"))
+        .anyMatch(command -> command.text(1).equals(name) && flow.isComputed(command.text(2)));
+  }
+
+  /** Has the template print the results that are in variables when the script ends. */
+  private void addHeld(Path main) {
+    List<String> names =
+        named("set")
+            .filter(command -> command.isSureToRun() && command.script().file().equals(main))
+            .map(command -> command.text(1))
+            .filter(name -> name.matches("\\w+") && getsResult(name))
+            // Beside a load, the eigenvalues only serve the damping.
+            .filter(name -> !isLoaded() || !flow.isModal(name))
+            .distinct()
+            .toList();
+    for (String name : names) {
+      boolean frequency = flow.isModal(name) && name.matches("(?i)(lam|eig|om|w|f).*");
+      var side = frequency ? FailureSide.LOW : SuggestedOutput.sideOf(name);
+      found.addOutput(
+          new SuggestedOutput(name, "", side).with("pattern", "^size of " + name + " = (\\S+)"));
+    }
+    if (!names.isEmpty()) {
+      added.addPrints(names, flow::isModal);
+      found.notes().add("The template ends with lines that print the results held in variables.");
+    }
   }
 
   private void addCapacity(Pushover push, List<Recorder> recorders) {
@@ -132,7 +201,7 @@ record ScriptOutputs(
                 .toList());
     found
         .notes()
-        .add("The script records no result that a study can use, so the template adds a recorder.");
+        .add("The script has no recorder that a study can use, so the template adds a recorder.");
   }
 
   private SuggestedOutput move(String stem, int dof, int width) {
@@ -203,12 +272,16 @@ record ScriptOutputs(
     for (ScriptWord.WordPart part : parts(command.words().get(last))) {
       if (part instanceof ScriptWord.LiteralPart literal) {
         label = literal.text().matches("(?s).*\\p{Alpha}.*") ? literal.text() : label;
+        // Python's print puts a blank between its arguments.
+        pattern.append(
+            pattern.isEmpty() || pattern.toString().endsWith("?") || literal.text().isBlank()
+                ? ""
+                : "\\s*");
         pattern.append(quote(literal.text()));
       } else if (!label.isEmpty() && flow.isResult(text(part))) {
         String name = label.replaceFirst("\\s(is|was)\\W*$", "");
         String regex = "^\\s*" + pattern + "\\s*" + PRINTED_NUMBER;
-        boolean low = name.matches("(?is).*(freq|omega|capacity|load factor).*");
-        var output = new SuggestedOutput(name, "", low ? FailureSide.LOW : FailureSide.LARGE);
+        var output = new SuggestedOutput(name, "", SuggestedOutput.sideOf(name));
         return Optional.of(output.with("pattern", regex).with("row", "last"));
       } else {
         pattern.append(".*?");
