@@ -68,7 +68,7 @@ class ReportInBrowserTest {
 
     Seen odd = pages.get("oddNames");
     assertThat(odd.drawn())
-        .containsExactly("bars", "index", "fragility", "trace", "trace", "ranges", "cloud");
+        .containsExactly("bars", "index", "probability", "trace", "trace", "ranges", "cloud");
     assertThat(odd.heading()).isEqualTo(MARKUP);
     assertThat(odd.title()).startsWith(MARKUP);
     assertThat(odd.labels()).contains(MARKUP, TEMPLATE, "__proto__");

@@ -3,6 +3,8 @@ package dev.limen.reliability.fragility;
 import dev.limen.numerics.Cholesky;
 import dev.limen.numerics.RandomStream;
 import dev.limen.numerics.Vectors;
+import dev.limen.probability.JointDistribution;
+import dev.limen.reliability.OutputFunction;
 import dev.limen.reliability.fragility.Suite.Shaken;
 import dev.limen.surrogate.suite.SuiteLearner;
 import dev.limen.surrogate.suite.SuitePosterior;
@@ -16,12 +18,16 @@ import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Learns all outputs of a suite from its runs, and which runs lose their answer. */
 final class SuiteSurrogate {
   /** An output is taken for a bound if a quarter of it would fail every limit state as well. */
   private static final double EXCESS = 4;
+
+  /** A trace is so many times under the output's upper decile, also for each unit of intensity. */
+  private static final double TRACE = 50;
 
   private static final double LEAST_SHARE = 1e-100;
   private static final int TRIALS = 32;
@@ -69,6 +75,8 @@ final class SuiteSurrogate {
   SuiteFits fit(List<Shaken> all) {
     List<Shaken> runs = withoutIdleSigns(all.stream().filter(suite::teaches).toList());
     double[] shares = runs.stream().mapToDouble(this::shareThatMatters).toArray();
+    IntStream.range(0, suite.outputs()).forEach(k -> clearTraces(runs, shares, k));
+
     int lead =
         runs.stream().anyMatch(suite::isLost)
             ? Vectors.indexOfLargest(
@@ -134,6 +142,52 @@ final class SuiteSurrogate {
             });
   }
 
+  /**
+   * An elastic run leaves a residual drift of round-off or of dying vibration, whose logarithm
+   * would swamp the fit. Sets such a trace to zero, if no limit state turns near zero.
+   */
+  private void clearTraces(List<Shaken> runs, double[] shares, int output) {
+    double[] sizes = Vectors.of(runs.size(), i -> shares[i] * Math.abs(value(runs.get(i), output)));
+    double[] slopes = Vectors.of(runs.size(), i -> sizes[i] / runs.get(i).input().intensity());
+    double size = upperDecile(sizes) / TRACE;
+    double slope = upperDecile(slopes) / TRACE;
+    for (int i = 0; i < sizes.length; i++) {
+      if (sizes[i] > 0 && sizes[i] < size && slopes[i] < slope) {
+        Shaken run = runs.get(i);
+        double[] above = run.outputs().clone();
+        double[] below = run.outputs().clone();
+        above[output] *= EXCESS;
+        below[output] *= -EXCESS;
+
+        List<OutputFunction> states = suite.stripeAt(run.input().intensity()).states();
+        if (trials(run)
+            .allMatch(
+                x ->
+                    states.stream()
+                        .allMatch(g -> (g.value(x, above) <= 0) == (g.value(x, below) <= 0)))) {
+          run.outputs()[output] = 0;
+        }
+      }
+    }
+  }
+
+  private static double upperDecile(double[] values) {
+    return new Percentile(90).evaluate(values);
+  }
+
+  /** The inputs of a run, with other values of those that only the limit states use. */
+  private Stream<double[]> trials(Shaken run) {
+    var random = new RandomStream(0);
+    JointDistribution variables = suite.stripeAt(run.input().intensity()).variables();
+    return Stream.generate(() -> random.normals(suite.dimension()))
+        .limit(TRIALS)
+        .map(
+            point -> {
+              Arrays.stream(suite.others()).forEach(j -> point[j] = run.input().point()[j]);
+              return variables.toPhysical(point);
+            });
+  }
+
   /** The outputs whose sign matters, and seems a matter of chance. The fit cannot follow those. */
   int[] wavering(List<Shaken> all) {
     List<Shaken> runs = withoutIdleSigns(all.stream().filter(suite::teaches).toList());
@@ -184,23 +238,11 @@ final class SuiteSurrogate {
       return 1;
     }
     Stripe stripe = suite.stripeAt(run.input().intensity());
-    var random = new RandomStream(0);
-    List<double[]> trials = new ArrayList<>();
     DoublePredicate allFail =
         share -> {
           double[] outputs = Vectors.times(share, run.outputs());
-          for (int i = 0; i < TRIALS; i++) {
-            if (trials.size() == i) {
-              double[] point = random.normals(suite.dimension());
-              Arrays.stream(suite.others()).forEach(j -> point[j] = run.input().point()[j]);
-              trials.add(stripe.variables().toPhysical(point));
-            }
-            double[] physical = trials.get(i);
-            if (!stripe.states().stream().allMatch(g -> g.value(physical, outputs) <= 0)) {
-              return false;
-            }
-          }
-          return true;
+          return trials(run)
+              .allMatch(x -> stripe.states().stream().allMatch(g -> g.value(x, outputs) <= 0));
         };
     if (!allFail.test(1 / EXCESS) || allFail.test(LEAST_SHARE)) {
       return 1;

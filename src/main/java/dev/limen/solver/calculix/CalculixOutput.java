@@ -135,7 +135,7 @@ public record CalculixOutput(
         "an integration point lies on no surface. Give 'point' or 'surface', not both.");
     refuseIf(
         localAxes && !hasAxes(quantity, component),
-        "this value does not depend on the axes of the model. Remove 'axes'.");
+        "this value has no other form in local axes. Remove 'axes'.");
     refuseIf(
         when.times() == TimeChoice.GIVEN && (quantity.isModal() || when.mode() > 0),
         "an eigenmode has no time. Choose among eigenvalue steps with 'occurrence: 1'.");

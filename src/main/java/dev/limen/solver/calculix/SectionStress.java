@@ -43,8 +43,17 @@ final class SectionStress {
     turns = deck.cards().hasLargeDisplacements();
     hasNormals = deck.cards().has("NORMAL");
     // A thermal strain needs an initial temperature.
-    onlyElastic = !deck.cards().has("INITIALCONDITIONS|CREEP|MOHRCOULOMB");
-    boolean heated = !onlyElastic && deck.cards().has("EXPANSION");
+    boolean heated =
+        deck.cards().has("INITIALCONDITIONS")
+            && deck.cards().has("EXPANSION")
+            && deck.cards().has("TEMPERATURE|" + ThermalFaults.COUPLED);
+    onlyElastic =
+        !heated
+            && !deck.cards().has("CREEP|MOHRCOULOMB|INITIALSTRAININCREASE")
+            && deck.cards()
+                .all("INITIALCONDITIONS")
+                .noneMatch(card -> card.value("TYPE").matches("STRESS|PLASTIC.*"));
+
     held =
         heated && deck.cards().hasElements(ElementFamily.SHELL::equals) ? new Supports(deck) : null;
   }

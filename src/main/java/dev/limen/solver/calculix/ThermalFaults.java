@@ -14,7 +14,7 @@ import java.util.Set;
  * calculation; see the verification manual. Most others are wrong, so all others draw a warning.
  */
 final class ThermalFaults implements CardWalker.CardListener {
-  private static final String COUPLED = "(UN)?COUPLEDTEMPERATURE-DISPLACEMENT";
+  static final String COUPLED = "(UN)?COUPLEDTEMPERATURE-DISPLACEMENT";
   private static final Set<String> VERIFIED = Set.of("S8R ", "B32R RECT", "B32R PIPE", "B32R BOX");
 
   private final RunDeck deck;

@@ -6,14 +6,16 @@ import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.Reduction;
 import dev.limen.solver.ResultException;
-import dev.limen.solver.table.RowFormula;
 import dev.limen.solver.table.RowSelection;
 import dev.limen.solver.table.TableCheck;
 import dev.limen.solver.table.TableOutput;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 
 /** Reads an envelope as the extremes of a history that it stands for. */
 record EnvelopeCheck(FileWriters writers, EnvelopeRows rows) implements TableCheck.FileCheck {
@@ -71,13 +73,9 @@ record EnvelopeCheck(FileWriters writers, EnvelopeRows rows) implements TableChe
           "is an envelope: its rows are the minimum, the maximum and the largest absolute value."
               + " Choose row: 1, 2 or 3 instead of reducing over them.");
     }
-    if (allRows
-        && chosen.reduction().isExtreme()
-        && rows.count() > 0
-        && output.formulas().stream()
-            .anyMatch(formula -> peaksBetween(formula, chosen.reduction()))) {
+    if (allRows && chosen.reduction().isExtreme() && rows.count() > 0 && peaksBetween(output)) {
       warn.accept(
-          "is an envelope, but the formula has its extreme between the least and the largest value. To get that, "
+          "is an envelope, but this value has its extreme between the least and the largest value. To get that, "
               + EVERY_STEP);
     }
     if (combinesColumns(output)) {
@@ -87,15 +85,25 @@ record EnvelopeCheck(FileWriters writers, EnvelopeRows rows) implements TableChe
     }
   }
 
-  private boolean peaksBetween(RowFormula formula, Reduction reduction) {
-    if (formula.columns().size() != 1) {
-      return false;
-    }
-    double[] severities =
-        rows.between(formula.columns().get(0))
-            .map(cell -> formula.function().applyAsDouble(new double[] {cell}))
-            .map(reduction::severity)
-            .toArray();
+  private boolean peaksBetween(TableOutput output) {
+    Reduction reduction = output.rows().reduction();
+    DoubleUnaryOperator across =
+        output.rows().across() == Reduction.MAX_ABS ? Math::abs : DoubleUnaryOperator.identity();
+    Predicate<DoubleStream> peaks = values -> peaksBetween(values.map(across), reduction);
+    return output.formulas().isEmpty()
+        ? output.columns().stream().map(rows::between).anyMatch(peaks)
+        : output.formulas().stream()
+            .filter(formula -> formula.columns().size() == 1)
+            .map(
+                formula ->
+                    rows.between(formula.columns().get(0))
+                        .map(cell -> formula.function().applyAsDouble(new double[] {cell})))
+            .anyMatch(peaks);
+  }
+
+  private static boolean peaksBetween(DoubleStream values, Reduction reduction) {
+    double[] severities = values.map(reduction::severity).toArray();
+
     double atEnds = Math.max(severities[0], severities[severities.length - 1]);
     return Arrays.stream(severities)
         .anyMatch(value -> value - atEnds > ROUNDING * Math.abs(atEnds));

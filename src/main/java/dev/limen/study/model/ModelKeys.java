@@ -33,6 +33,7 @@ import dev.limen.study.variables.FieldDefinition;
 import dev.limen.study.variables.VariableDefinition;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
+import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.ValueType;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
@@ -276,8 +277,13 @@ public final class ModelKeys {
 
   /** Empty for any adapter but python, which must have a deck instead. */
   private Optional<FunctionCall> call(Set<String> names) {
+    // By what is written, as a user's own python.yaml has the same name.
     boolean calls =
-        adapter.map(known -> known.name().equals(FunctionCall.ADAPTER)).orElse(keys.has(FUNCTION));
+        adapter
+            .flatMap(known -> keys.entry(ADAPTER))
+            .map(entry -> Spelling.fold(entry.content()).equals(FunctionCall.ADAPTER))
+            .orElse(keys.has(FUNCTION));
+
     keys.entry(calls ? DECK : FUNCTION)
         .ifPresent(
             entry ->

@@ -117,6 +117,23 @@ class FragilityLearningTest {
             (DoubleFunction<double[]>) y -> new double[] {Math.max(0, 2 * y - 1)},
             RATE),
         Arguments.of(
+            "round-off at first",
+            exceeds,
+            (DoubleFunction<double[]>)
+                y -> new double[] {Math.max(0, 2 * y - 1) + 1e-17 * Math.sin(1e4 * y)},
+            RATE),
+        Arguments.of(
+            "dying vibration at first",
+            exceeds,
+            (DoubleFunction<double[]>)
+                y -> new double[] {Math.max(0, 2 * y - 1) + 1e-3 * y * Math.sin(1e4 * y)},
+            RATE),
+        Arguments.of(
+            "steep as fatigue damage",
+            exceeds,
+            (DoubleFunction<double[]>) y -> new double[] {Math.pow(y, 5)},
+            RATE),
+        Arguments.of(
             "blowing up",
             exceeds,
             (DoubleFunction<double[]>) y -> new double[] {y < 1.3 ? y : 1e6 * y},

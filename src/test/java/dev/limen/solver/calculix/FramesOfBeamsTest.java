@@ -87,6 +87,19 @@ class FramesOfBeamsTest {
   }
 
   @Test
+  void anInitialTemperatureWithoutHeatingLeavesTheStrainAtAClamp() throws Exception {
+    List<Vector2D> corners = List.of(Vector2D.ZERO, new Vector2D(0, 2000));
+    ResultFixture run =
+        solve(
+            frame("B32R", 8, "RECT\n100, 100", corners)
+                + "*NSET, NSET=WARM, GENERATE\n1, 17\n*INITIAL CONDITIONS, TYPE=TEMPERATURE\nWARM, 20\n"
+                + step(CLAMP + "17, 3, 10000\n", BOTH_FILES));
+
+    assertThat(run.value("{quantity: strain, component: max_principal, reduce: max}"))
+        .isCloseTo(120 / 210000.0, withinPercentage(1));
+  }
+
+  @Test
   void aPipeInBendingAndTorsionHasItsStressAtTheClampAndTheKnee() throws Exception {
     List<Vector2D> corners =
         List.of(Vector2D.ZERO, new Vector2D(0, 4000), new Vector2D(2000, 4000));

@@ -134,6 +134,7 @@ class RealRecordersTest {
         "column: [1, 2], row: 3, reduce: sum",
         "column: [1, 2], across: min, reduce: max",
         "each_row: abs(c1), reduce: min",
+        "column: 1, across: max_abs, reduce: min",
         "each_row: c2 - c1, row: 3"
       })
   void whatAnEnvelopeCannotGiveIsWarnedOf(String keys) throws Exception {

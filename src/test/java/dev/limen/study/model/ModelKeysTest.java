@@ -170,7 +170,7 @@ class ModelKeysTest {
       {quantity: temperature, surface: top}                      | only a stress or a strain
       {quantity: stress, component: xx, surface: points, from: frd} | has no integration points
       {quantity: stress, component: xx, surface: top, point: 1}  | not both
-      {quantity: stress, component: mises, axes: local}          | does not depend on the axes
+      {quantity: stress, component: mises, axes: local}          | no other form in local axes
       {quantity: total_force, component: x, from: frd}           | has no total_force
       {quantity: frequency, set: A}                              | belongs to no set
       {quantity: frequency, time: 1}                             | has no time
