@@ -75,6 +75,8 @@ public final class SuiteBinding {
   }
 
   /**
+   * The suite with a stripe at each of these intensities.
+   *
    * @param rates of the events that each intensity stands for
    * @param states the limit states in each state
    */

@@ -109,6 +109,8 @@ record ScriptOutputs(
             .filter(command -> command.isSureToRun() && command.script().file().equals(main))
             .map(command -> command.text(1))
             .filter(name -> name.matches("\\w+") && getsResult(name))
+            // The size of a margin would hide that it has failed.
+            .filter(name -> !name.matches("(?i).*(margin|reserve).*"))
             // Beside a load, the eigenvalues only serve the damping.
             .filter(name -> !isLoaded() || !flow.isModal(name))
             .distinct()
