@@ -99,6 +99,8 @@ public final class FragilityLearning {
   }
 
   /**
+   * Makes runs until the rates are within the tolerance, or cannot be.
+   *
    * @param known earlier runs
    * @param solver makes a batch of runs
    * @param runsLeft that the budget allows

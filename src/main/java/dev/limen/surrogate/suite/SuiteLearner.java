@@ -20,20 +20,21 @@ import java.util.stream.IntStream;
  * drift foretells collapse as far as the runs bear that out, and no further.
  */
 public final class SuiteLearner {
-  private static final int SIZES = Size.values().length;
+  /** The first parameters. */
+  private static final List<Size> SIZES = List.of(Size.values());
 
   /** After the sizes: the power of the intensity with which scatter grows, and the ceiling. */
-  private static final int GROWTH = SIZES;
+  private static final int GROWTH = SIZES.size();
 
-  private static final int GROWTH_OF_RECORDS = SIZES + 1;
-  private static final int CEILING = SIZES + 2;
+  private static final int GROWTH_OF_RECORDS = GROWTH + 1;
+  private static final int CEILING = GROWTH + 2;
 
   /**
    * Last, a switch that shrinks all scatter to a fifth, as an elastic structure needs. Its value
    * when on sets its prior odds at 1 to 90. A free factor made the intervals of yielding frames too
    * narrow.
    */
-  private static final int SMOOTH = SIZES + 3;
+  private static final int SMOOTH = GROWTH + 3;
 
   private static final double ON = 3;
 
@@ -139,7 +140,8 @@ public final class SuiteLearner {
                   size ->
                       size.usual
                           * Math.exp(
-                              spread(size) * at[size.ordinal()] + shrinking(size) * at[SMOOTH]))
+                              spread(size) * at[SIZES.indexOf(size)]
+                                  + shrinking(size) * at[SMOOTH]))
               .toArray(),
           USUAL_GROWTH + GROWTH_SPREAD * at[GROWTH],
           GROWTH_SPREAD * at[GROWTH_OF_RECORDS],
@@ -253,7 +255,7 @@ public final class SuiteLearner {
           for (int b = 0; b < index.length; b++) {
             sum += pull[a][b] * factors[b] * products[j][index[a]][index[b]];
           }
-          gradient[term.size().ordinal()] += spread(term.size()) * factors[a] * sum;
+          gradient[SIZES.indexOf(term.size())] += spread(term.size()) * factors[a] * sum;
 
           gradient[term.role() == Role.RECORDS ? GROWTH_OF_RECORDS : GROWTH] +=
               GROWTH_SPREAD
