@@ -1,6 +1,6 @@
 package dev.limen.solver.calculix;
 
-import dev.limen.solver.Reduction;
+import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
 import java.util.function.Predicate;
 
 /**
@@ -25,9 +25,8 @@ record EarlierReadings(ModelCards template) {
         || (!quantity.isModal() && template.has("COMPLEXFREQUENCY"))
         || (!quantity.isModal() && perturbs && template.all("STATIC").count() > 1)
         || (expanded && (frd || output.isOfSectionPrint() || quantity == Quantity.VELOCITY))
-        || (!output.overPlaces().isExtreme()
-            && output.overPlaces() != Reduction.NONE
-            && template.has("STEADYSTATEDYNAMICS"))
+        || (output.isOfSectionPrint() && output.when().times() == TimeChoice.GIVEN)
+        || (!quantity.isModal() && template.has("STEADYSTATEDYNAMICS"))
         || (PartialPrint.concerns(output) && template.all("ELPRINT").count() > 1)
         || (expanded && template.has("MODALDYNAMIC|STEADYSTATEDYNAMICS"))
         || (frd && template.all(".*(FILE|OUTPUT)").anyMatch(card -> card.has("NSET")))

@@ -18,7 +18,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /** The pipeline from the blocks of one run's result file to one output. */
 final class Extraction implements BlockListener {
@@ -61,7 +64,7 @@ final class Extraction implements BlockListener {
     var places = new PlaceOperators(output, deck, source.expanded(), surfaces, probe, this::warn);
     operators.addAll(places.operators());
     if (probe != null) {
-      operators.add(probe.checks(frames(next -> next), source.yielding()::hasYielded));
+      operators.add(probe.checks(frames(next -> next, true), source.yielding()::hasYielded));
       operators.add(probe.sources());
     }
     boolean expanded = source.expanded().isPresent();
@@ -90,6 +93,12 @@ final class Extraction implements BlockListener {
   private void addForMesh(PlaceOperators places, LocalAxes axes) {
     RunDeck deck = source.deck();
     addIf(PartialPrint.concerns(output), next -> new PartialPrint(output, deck, this::warn, next));
+    // These checks compare places, so they need the signs that amplitudes have lost.
+    boolean isHarmonic = deck.cards().has("STEADYSTATEDYNAMICS") && !peakChecks().isEmpty();
+    addIf(
+        isHarmonic,
+        Places.branch(
+            Stream.concat(frames(next -> next, true).stream(), peakChecks().stream()).toList()));
     addFrames();
     // An output that wants one value gets the largest of the members at its node.
     boolean single = output.where().nodes().size() == 1 && output.overPlaces() == Reduction.NONE;
@@ -102,22 +111,28 @@ final class Extraction implements BlockListener {
         next -> new CompleteFrames(output, places.required(), next));
     addIf(output.hasAxes(), axes.check(this::warn));
     addIf(source.numbered().concerns(output), source.numbered().check(output, deck, this::warn));
-    addIf(
-        output.file() == ResultFile.DAT
-            && output.isOnSurface()
-            && output.overPlaces().isExtreme()
-            && deck.cards()
-                .hasElements(
-                    family -> family == ElementFamily.SOLID || family == ElementFamily.PLANE),
-        next -> new NodalPeak(output, deck, source.yielding()::hasYielded, this::warn, next));
-    addIf(
-        output.isOnSurface()
-            && output.overPlaces().isExtreme()
-            && deck.cards().elementTypes().anyMatch(SteepPeak.LINEAR),
-        next -> new SteepPeak(output, deck, source.yielding()::hasYielded, this::warn, next));
-    addIf(
-        Borders.concerns(output, deck),
-        next -> new Borders(output, deck, source.expanded(), this::warn, next));
+    if (!isHarmonic) {
+      operators.addAll(peakChecks());
+    }
+  }
+
+  private List<SeriesOperator> peakChecks() {
+    RunDeck deck = source.deck();
+    IntPredicate hasYielded = source.yielding()::hasYielded;
+    boolean isPeak = output.isOnSurface() && output.overPlaces().isExtreme();
+    List<SeriesOperator> checks = new ArrayList<>();
+    if (isPeak
+        && output.file() == ResultFile.DAT
+        && deck.cards().hasElements(Set.of(ElementFamily.SOLID, ElementFamily.PLANE)::contains)) {
+      checks.add(next -> new NodalPeak(output, deck, hasYielded, this::warn, next));
+    }
+    if (isPeak && deck.cards().elementTypes().anyMatch(SteepPeak.LINEAR)) {
+      checks.add(next -> new SteepPeak(output, deck, hasYielded, this::warn, next));
+    }
+    if (Borders.concerns(output, deck)) {
+      checks.add(next -> new Borders(output, deck, source.expanded(), this::warn, next));
+    }
+    return checks;
   }
 
   private OutputValue[] noteLargest(OutputValue[] row) {
@@ -147,13 +162,19 @@ final class Extraction implements BlockListener {
                     frames++;
                     return next.begin(frame);
                   }
-                }));
+                },
+            false));
+    addIf(
+        output.when().times() == TimeChoice.GIVEN
+            && Set.of(ResultComponent.SHEAR, ResultComponent.BENDING).contains(output.component()),
+        Places.map(SectionForces::withSizeOfRest));
   }
 
   /**
    * @param counter sees the frames that fit, before one of them is chosen
+   * @param atOneInstant whether all places of a steady state are taken when the worst has its peak
    */
-  private List<SeriesOperator> frames(SeriesOperator counter) {
+  private List<SeriesOperator> frames(SeriesOperator counter, boolean atOneInstant) {
     FrameSelection when = output.when();
     if (when.isRange()) {
       return List.of(Frames.range(when.range().get(0), when.range().get(1), output), counter);
@@ -164,7 +185,7 @@ final class Extraction implements BlockListener {
             && when.times() == TimeChoice.LAST
             && !output.quantity().isModal();
     return List.of(
-        next -> new HarmonicResponse(output, next),
+        next -> new HarmonicResponse(output, atOneInstant, next),
         when.times() == TimeChoice.GIVEN ? Frames.at(when.time(), output) : none,
         ends ? Frames.stepEnds() : none,
         counter,

@@ -24,10 +24,13 @@ final class HarmonicResponse extends FrameStage {
   private static final int REFINEMENTS = 6;
 
   private final CalculixOutput output;
+  private final boolean atOneInstant;
   private @Nullable HeldFrame real;
 
-  HarmonicResponse(CalculixOutput output, Series next) {
+  HarmonicResponse(CalculixOutput output, boolean atOneInstant, Series next) {
     super(next);
+    this.atOneInstant = atOneInstant;
+
     this.output = output;
   }
 
@@ -41,7 +44,7 @@ final class HarmonicResponse extends FrameStage {
     if (real != null && held.frame().part() == Frame.Part.IMAGINARY) {
       Frame frame = real.frame();
       var whole = new Frame(frame.time(), frame.tolerance(), frame.step(), Frame.Part.WHOLE);
-      if (!real.combine(held, addsPlaces() ? atPeakOfTotal(real, held) : this::part, whole, next)) {
+      if (!real.combine(held, rule(real, held), whole, next)) {
         throw output.unmatched(
             "the real and the imaginary part are printed for different nodes or elements.");
       }
@@ -49,16 +52,34 @@ final class HarmonicResponse extends FrameStage {
     real = held.frame().part() == Frame.Part.REAL ? held : null;
   }
 
-  private boolean addsPlaces() {
-    return Set.of(Reduction.SUM, Reduction.MEAN).contains(output.overPlaces())
-        && output.component().isPrinted()
-        && Set.of(HarmonicPart.NONE, HarmonicPart.AMPLITUDE).contains(output.when().part());
+  /** Places differ in phase, so their amplitudes must not be added or compared. */
+  private BinaryOperator<OutputValue[]> rule(HeldFrame re, HeldFrame im) {
+    boolean adds =
+        Set.of(Reduction.SUM, Reduction.MEAN).contains(output.overPlaces())
+            && output.component().isPrinted();
+    if (!(adds || atOneInstant)
+        || !Set.of(HarmonicPart.NONE, HarmonicPart.AMPLITUDE).contains(output.when().part())) {
+      return this::part;
+    }
+    double angle =
+        atOneInstant
+            ? angleOfWorst(re, im)
+            : -Math.atan2(im.sum(output::valueOf), re.sum(output::valueOf));
+    return (a, b) -> at(a, b, angle);
   }
 
-  /** Places differ in phase, so their amplitudes must not be added. */
-  private BinaryOperator<OutputValue[]> atPeakOfTotal(HeldFrame re, HeldFrame im) {
-    double angle = -Math.atan2(im.sum(output::valueOf), re.sum(output::valueOf));
-    return (a, b) -> at(a, b, angle);
+  private double angleOfWorst(HeldFrame re, HeldFrame im) {
+    double worst = 0;
+    double angle = 0;
+    for (int i = 0; i < Math.min(re.size(), im.size()); i++) {
+      double own = angleOfPeak(re.values(i), im.values(i));
+      double size = Math.abs(output.valueOf(at(re.values(i), im.values(i), own)).value());
+      if (size > worst) {
+        worst = size;
+        angle = own;
+      }
+    }
+    return angle;
   }
 
   private OutputValue[] part(OutputValue[] re, OutputValue[] im) {
@@ -74,7 +95,7 @@ final class HarmonicResponse extends FrameStage {
                   re,
                   im,
                   (a, b) -> new OutputValue(Math.hypot(a.value(), b.value()), a.resolutionWith(b)))
-              : atPeak(re, im);
+              : at(re, im, angleOfPeak(re, im));
     };
   }
 
@@ -85,8 +106,8 @@ final class HarmonicResponse extends FrameStage {
         size == 0 ? 0 : Math.toDegrees(re.resolutionWith(im) / size));
   }
 
-  /** The components at the instant when the derived value is farthest out. They differ in phase. */
-  private OutputValue[] atPeak(OutputValue[] re, OutputValue[] im) {
+  /** The instant when the value is farthest out. Its components differ in phase. */
+  private double angleOfPeak(OutputValue[] re, OutputValue[] im) {
     double sign = output.component() == ResultComponent.MIN_PRINCIPAL ? -1 : 1;
     double best = 0;
     double width = 2 * Math.PI / INSTANTS;
@@ -103,7 +124,7 @@ final class HarmonicResponse extends FrameStage {
         }
       }
     }
-    return at(re, im, best);
+    return best;
   }
 
   private static OutputValue[] at(OutputValue[] re, OutputValue[] im, double angle) {

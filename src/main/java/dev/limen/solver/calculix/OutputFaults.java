@@ -3,7 +3,9 @@ package dev.limen.solver.calculix;
 import dev.limen.deck.LineReader;
 import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
+import dev.limen.solver.series.Frame;
 import dev.limen.solver.series.SeriesOperator;
+import dev.limen.solver.series.Stage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -134,6 +136,23 @@ final class OutputFaults {
           refuse.apply(
               "CalculiX writes zeros into the .frd file for the %s of a composite shell, as at node #. Print %s with *NODE PRINT, and remove 'from'."
                   .formatted(quantity.keyword(), quantity.label)));
+    }
+    if (quantity == Quantity.FORCE
+        && frd
+        && !corrected
+        && output.when().part() != HarmonicPart.REAL
+        && cards.has("STEADYSTATEDYNAMICS")) {
+      return series ->
+          new Stage(series) {
+            @Override
+            public boolean begin(Frame frame) {
+              if (frame.part() == Frame.Part.IMAGINARY) {
+                throw output.unmatched(
+                    "before version 2.23, CalculiX writes zeros into the .frd file for the imaginary part of a force. Print RF with *NODE PRINT, and remove 'from'.");
+              }
+              return next.begin(frame);
+            }
+          };
     }
     if (quantity == Quantity.HEAT_FLUX && !corrected && hasComposites) {
       return deck.watch(

@@ -2,6 +2,7 @@ package dev.limen.solver.calculix;
 
 import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
+import dev.limen.numerics.Vectors;
 import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Series;
 import java.util.ArrayList;
@@ -182,6 +183,23 @@ final class SectionForces extends NodeStage {
       throw output.unmatched(whyUnknown(beam, node));
     }
     return row;
+  }
+
+  /**
+   * For a row between two times. A shear or a moment may have turned, so its size is not between
+   * the two sizes.
+   */
+  static OutputValue[] withSizeOfRest(OutputValue[] row) {
+    double[] squares = Vectors.of(row.length, c -> Math.pow(row[c].value(), 2));
+    double whole = squares[0] + squares[1] + squares[2];
+    boolean inBeamAxes = row.length > 5 && Double.isFinite(squares[5] + squares[6]);
+    double rest = inBeamAxes ? squares[5] + squares[6] : Math.max(0, whole - squares[3]);
+    OutputValue[] mended = row.clone();
+    // A smaller difference is that of the printed digits.
+    if (inBeamAxes || squares[4] - rest > 1e-5 * whole) {
+      mended[4] = new OutputValue(Math.sqrt(rest), row[4].resolution());
+    }
+    return mended;
   }
 
   private String whyUnknown(Beam beam, int node) {

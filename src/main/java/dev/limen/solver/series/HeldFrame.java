@@ -71,7 +71,11 @@ public final class HeldFrame {
         .sum();
   }
 
-  private OutputValue[] values(int place) {
+  public int size() {
+    return places.size();
+  }
+
+  public OutputValue[] values(int place) {
     int start = 2 * width * place;
     OutputValue[] values = new OutputValue[width];
     Arrays.setAll(values, i -> new OutputValue(numbers[start + 2 * i], numbers[start + 2 * i + 1]));

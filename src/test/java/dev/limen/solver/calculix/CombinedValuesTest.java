@@ -3,11 +3,13 @@ package dev.limen.solver.calculix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.solver.ResultFixture;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Values that must share their axes, or their phase, before they are combined. */
@@ -58,6 +60,89 @@ class CombinedValuesTest {
         .contains("cannot be subtracted");
     assertThat(solve(first + STEP.formatted(-0.5, ",GLOBAL=YES", "")).value(output))
         .isCloseTo(2, withinPercentage(0.1));
+  }
+
+  /** A unit cube that is clamped at x = 0, so that it bends under a load at x = 1. */
+  private static final String CUBE =
+      """
+      *NODE,NSET=N
+      1,0,0,0
+      2,1,0,0
+      3,1,1,0
+      4,0,1,0
+      5,0,0,1
+      6,1,0,1
+      7,1,1,1
+      8,0,1,1
+      *ELEMENT,TYPE=C3D8,ELSET=E
+      1,1,2,3,4,5,6,7,8
+      *NSET,NSET=ROOT
+      1,4,5,8
+      *NSET,NSET=TIP
+      2,3,6,7
+      *MATERIAL,NAME=M
+      *ELASTIC
+      1000,0
+      *DENSITY
+      1
+      *SOLID SECTION,ELSET=E,MATERIAL=M
+      *BOUNDARY
+      ROOT,1,3
+      """;
+
+  private static final String SHAKEN_CUBE =
+      CUBE
+          + """
+          *STEP
+          *FREQUENCY,STORAGE=YES
+          2
+          *END STEP
+          *STEP
+          *STEADY STATE DYNAMICS
+          1,2,2
+          *MODAL DAMPING
+          1,2,0.05
+          *CLOAD
+          TIP,2,1
+          *NODE FILE
+          U,RF
+          *EL FILE
+          S
+          *EL PRINT,ELSET=E
+          S
+          *END STEP
+          """;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"xx", "max_principal"})
+  void aPeakInsideASolidIsSeenInASteadyState(String component) throws Exception {
+    assertThat(
+            solve(SHAKEN_CUBE)
+                .codes("{quantity: stress, time: all, reduce: max, component: " + component + "}"))
+        .contains(Code.PEAK_INSIDE_ELEMENT);
+  }
+
+  @Test
+  void aForceWithoutItsImaginaryPartIsRefused() throws Exception {
+    assertThat(
+            solve(SHAKEN_CUBE)
+                .unmatched(
+                    "{quantity: force, set: ROOT, component: y, reduce: sum, from: frd, part: amplitude}"))
+        .contains("imaginary part");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"section_force, shear", "section_moment, bending"})
+  void aSizeBetweenTwoTimesFollowsAReversal(String quantity, String component) throws Exception {
+    String step =
+        "*STEP\n*STATIC\n*CLOAD\nTIP,2,%s\n*SECTION PRINT,SURFACE=CUT,NAME=C\nSOF,SOM\n*END STEP\n";
+    ResultFixture run =
+        solve(CUBE + "*SURFACE,NAME=CUT\n1,S6\n" + step.formatted(3) + step.formatted(-1));
+    String output = "{quantity: " + quantity + ", set: CUT, component: " + component + ", time: ";
+
+    assertThat(run.value(output + "1.5}"))
+        .isPositive()
+        .isCloseTo(run.value(output + "2}"), withinPercentage(0.1));
   }
 
   /**
