@@ -51,7 +51,7 @@ class ProbabilityBoundsTest {
   void doesNotConvergeIfTheySurelyRaisePfByOverAHalf() {
     MethodOutcome outcome = conclude(400, 350);
     assertThat(outcome.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
-    assertThat(outcome.message()).contains("0.0400", "0.0750", "on_failure: fail");
+    assertThat(outcome.message()).contains("0.0400", "0.0750", "give a value there");
     assertThat(monitor.warnings).isEmpty();
   }
 

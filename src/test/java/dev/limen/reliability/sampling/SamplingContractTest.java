@@ -58,7 +58,7 @@ class SamplingContractTest {
     Method method = ImportanceSampling.defaults().withTolerance(0.05);
     Trial wide = Trial.of(method, ExactProblems.normals(2, "2 - x1 + 0*sqrt(2.3 - x2)"));
     assertThat(wide.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
-    assertThat(wide.outcome().message()).contains("if they fail", "on_failure: fail");
+    assertThat(wide.outcome().message()).contains("if they fail", "give a value there");
     assertThat(wide.interval().contains(PLANE_PF + 0.0107241)).isTrue();
     Trial narrow = Trial.of(method, ExactProblems.normals(2, "2 - x1 + 0*sqrt(3.3 - x2)"));
     assertThat(narrow.status()).isEqualTo(MethodStatus.CONVERGED);
