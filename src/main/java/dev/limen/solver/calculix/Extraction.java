@@ -153,6 +153,10 @@ final class Extraction implements BlockListener {
     addIf(
         output.when().times() == TimeChoice.GIVEN,
         next -> new FrameSpacing(output, source.skips(), this::warn, next));
+    addIf(
+        UnseenTimes.concerns(output, source.deck()),
+        next -> new UnseenTimes(output, source.deck(), source.skips(), this::warn, next));
+
     operators.addAll(
         frames(
             series ->

@@ -25,6 +25,9 @@ final class LoadHistory implements CardWalker.CardListener {
   // Loads whose shares differ by less rise together.
   private static final double SAME_SHARE = 2e-3;
 
+  /** As a share of a load's size. */
+  private static final double STRAYS = 0.02;
+
   /**
    * What a step says of one load. Without an amplitude, the load goes to its size by the step's
    * end.
@@ -152,6 +155,34 @@ final class LoadHistory implements CardWalker.CardListener {
         all.stream()
             .filter(load -> rises(load, last))
             .mapToDouble(load -> largest(load, step, time) / largest(load, last + 1, 0)));
+  }
+
+  /**
+   * Whether a load leaves the straight line between the ends of a static step.
+   *
+   * @param beyondEnds whether it counts only if it also leaves the range between them
+   */
+  boolean strays(int step, boolean beyondEnds) {
+    double period = staticPeriod(step);
+    for (NavigableMap<Integer, LoadInStep> load : distinctLoads()) {
+      LoadInStep own = period > 0 ? following(load, step).orElse(null) : null;
+      if (own != null) {
+        double start = step == 1 ? 0 : value(load, step - 1, period(step - 1));
+        double end = value(load, step, period);
+        for (double corner : curve(own).times().map(at -> at - clock(own, step, 0)).toArray()) {
+          double time = Math.max(0, Math.min(period, corner));
+          double value = value(load, step, time);
+          double usual =
+              beyondEnds
+                  ? Math.max(Math.min(start, end), Math.min(Math.max(start, end), value))
+                  : start + (end - start) * time / period;
+          if (Math.abs(value - usual) > STRAYS) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   private static double common(DoubleStream shares) {

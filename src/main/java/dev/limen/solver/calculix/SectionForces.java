@@ -2,7 +2,6 @@ package dev.limen.solver.calculix;
 
 import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
-import dev.limen.numerics.Vectors;
 import dev.limen.solver.series.Place;
 import dev.limen.solver.series.Series;
 import java.util.ArrayList;
@@ -190,7 +189,7 @@ final class SectionForces extends NodeStage {
    * the two sizes.
    */
   static OutputValue[] withSizeOfRest(OutputValue[] row) {
-    double[] squares = Vectors.of(row.length, c -> Math.pow(row[c].value(), 2));
+    double[] squares = Arrays.stream(row).mapToDouble(each -> Math.pow(each.value(), 2)).toArray();
     double whole = squares[0] + squares[1] + squares[2];
     boolean inBeamAxes = row.length > 5 && Double.isFinite(squares[5] + squares[6]);
     double rest = inBeamAxes ? squares[5] + squares[6] : Math.max(0, whole - squares[3]);

@@ -21,8 +21,8 @@ final class EnvelopeRows {
   private boolean timed = true;
 
   void add(@Nullable OutputValue[] cells) {
-    double[] row = new double[cells.length];
-    Arrays.setAll(row, i -> valueOf(cells[i]));
+    double[] row = valuesOf(cells);
+
     last[(int) (count++ % ROWS)] = row;
     if (count % ROWS == 0) {
       timed &= row.length % 2 == 0;
@@ -31,6 +31,12 @@ final class EnvelopeRows {
         timed &= i % 2 == 1 ? holdsExtremes(i) : row[i] == last[0][i] || row[i] == last[1][i];
       }
     }
+  }
+
+  static double[] valuesOf(@Nullable OutputValue[] cells) {
+    double[] row = new double[cells.length];
+    Arrays.setAll(row, i -> valueOf(cells[i]));
+    return row;
   }
 
   private static double valueOf(@Nullable OutputValue cell) {

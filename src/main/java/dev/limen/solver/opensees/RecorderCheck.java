@@ -4,15 +4,19 @@ import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
 import dev.limen.solver.PlaceNames;
 import dev.limen.solver.ResultException;
+import dev.limen.solver.SampledPeak;
 import dev.limen.solver.table.RowSelection;
 import dev.limen.solver.table.TableCheck;
 import dev.limen.solver.table.TableOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.function.ToLongFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * Holds the tables of an OpenSees run against the recorders that its scripts define.
@@ -43,6 +47,10 @@ record RecorderCheck(
     if (writers.mayBeEnvelope()) {
       preview.read(rows::add);
     }
+    List<double[]> thinned = new ArrayList<>();
+    if (!writers.mayBeEnvelope() && writers.only().filter(it -> it.has("-dT")).isPresent()) {
+      preview.read(cells -> thinned.add(EnvelopeRows.valuesOf(cells)));
+    }
     FileCheck kind =
         writers.isEnvelope() || (writers.mayBeEnvelope() && rows.fit())
             ? new EnvelopeCheck(writers, rows)
@@ -68,8 +76,36 @@ record RecorderCheck(
           TableOutput output, OutputValue value, TableShape shape, BiConsumer<Code, String> warn) {
         reviewRecorder(writers, output, value, shape, warn);
         kind.review(output, value, shape, warn);
+        if (mayMissPeak(output, thinned)) {
+          warn.accept(
+              Code.WIDE_TIME_GAP,
+              "has its peak among rows that lie far apart, so the true peak can be much larger. Remove -dT from its recorder, or use an envelope.");
+        }
       }
     };
+  }
+
+  private static boolean mayMissPeak(TableOutput output, List<double[]> rows) {
+    Function<double[], DoubleStream> values =
+        row ->
+            DoubleStream.concat(
+                cells(row, output.columns()),
+                output.formulas().stream()
+                    .mapToDouble(
+                        it -> it.function().applyAsDouble(cells(row, it.columns()).toArray())));
+    return output.rows().number() == RowSelection.ALL
+        && output.time().isEmpty()
+        && output.reduction().isExtreme()
+        && SampledPeak.unsure(
+                rows.stream()
+                    .map(values)
+                    .mapToDouble(row -> row.map(output.reduction()::severity).max().orElse(0))
+                    .toArray())
+            > 0;
+  }
+
+  private static DoubleStream cells(double[] row, List<Integer> columns) {
+    return columns.stream().mapToDouble(at -> at <= row.length ? row[at - 1] : Double.NaN);
   }
 
   @Override

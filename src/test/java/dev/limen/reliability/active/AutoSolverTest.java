@@ -214,7 +214,7 @@ class AutoSolverTest {
     MethodOutcome outcome = run(solver);
 
     assertThat(outcome.status()).isEqualTo(MethodStatus.NOT_CONVERGED);
-    assertThat(outcome.message()).contains("gave no answer", "on_failure: fail");
+    assertThat(outcome.message()).contains("gave no answer", "give a value there");
     assertThat(outcome.estimate().interval().lower()).isLessThan(survival(3) * cdf(2.5));
     assertThat(outcome.estimate().interval().upper()).isGreaterThan(1 - cdf(3) * cdf(2.5));
     assertThat(solver.count(NO_ANSWER)).isLessThan(20);

@@ -2,6 +2,7 @@ package dev.limen.solver.calculix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.limen.diagnostic.Code;
 import dev.limen.solver.ResultFixture;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -130,6 +131,8 @@ class CalculixFormatsTest {
         .isEqualTo(150);
     assertThat(fixture.unmatched("{quantity: contact_stress, component: normal, node: 13}"))
         .contains("nodes 12");
+    assertThat(fixture.codes("{quantity: contact_stress, component: normal, reduce: min}"))
+        .contains(Code.ELEMENT_FAULT);
   }
 
   @Test

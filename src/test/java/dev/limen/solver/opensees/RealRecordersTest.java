@@ -142,6 +142,15 @@ class RealRecordersTest {
         .containsExactly(Code.ENVELOPE_MISREAD);
   }
 
+  @Test
+  void aPeakAmongThinnedRowsIsWarnedOf() throws Exception {
+    String peak = "{file: u, column: 1, reduce: max_abs}";
+
+    assertThat(solve("recorder Node -file u -dT 1 NODES").codes(peak))
+        .containsExactly(Code.WIDE_TIME_GAP);
+    assertThat(solve("recorder Node -file u NODES").codes(peak)).isEmpty();
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
