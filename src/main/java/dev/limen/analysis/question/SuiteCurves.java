@@ -172,6 +172,12 @@ final class SuiteCurves {
     return states.indexOf(study.formulas().systemNames());
   }
 
+  private void warnOf(int[] outputs, Code code, String complaint, MethodContext context) {
+    Arrays.stream(outputs)
+        .mapToObj(binding.outputs()::get)
+        .forEach(name -> context.monitor().warn(new Diagnostic(code, name, name + complaint)));
+  }
+
   private MethodOutcome learn(FragilityLearning learning, MethodContext context) {
     Optional<String> obstacle =
         learning.learn(
@@ -180,16 +186,16 @@ final class SuiteCurves {
             binding::runsLeft,
             context.workers(),
             () -> context.monitor().estimate(headline(learning)));
-    for (int output : learning.wavering()) {
-      context
-          .monitor()
-          .warn(
-              new Diagnostic(
-                  Code.FAILURE_LEFT_OUT,
-                  binding.outputs().get(output),
-                  "%s has either sign by chance, and the limit states tell the signs apart. The surrogate cannot follow that, so the rates may be far too low. Use its absolute value, or the peak of each direction as an output of its own."
-                      .formatted(binding.outputs().get(output))));
-    }
+    warnOf(
+        learning.wavering(),
+        Code.FAILURE_LEFT_OUT,
+        " has either sign by chance, and the limit states tell the signs apart. The surrogate cannot follow that, so the rates may be far too low. Use its absolute value, or the peak of each direction as an output of its own.",
+        context);
+    warnOf(
+        learning.jumping(),
+        Code.WIDE_INTERVAL,
+        " jumps as the intensity rises, as at an impact. The surrogate follows that only roughly, so a rate may be 30% off, beyond its interval. To check it, use a sweep with a hazard, which takes more runs.",
+        context);
     Estimate last = learning.states().isEmpty() ? null : headline(learning);
     return obstacle
         .map(why -> MethodOutcome.notConverged(last, 0, why))

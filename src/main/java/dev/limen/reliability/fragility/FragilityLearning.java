@@ -94,6 +94,11 @@ public final class FragilityLearning {
     return surrogate.wavering(runs);
   }
 
+  /** The outputs that jump as the intensity rises. */
+  public int[] jumping() {
+    return surrogate.jumping();
+  }
+
   public List<Shaken> runs() {
     return runs;
   }
@@ -131,6 +136,7 @@ public final class FragilityLearning {
         return obstacle;
       }
       SuiteFits learned = surrogate.fit(runs);
+
       var sample =
           new RateSample(suite, learned, centre, ROUGH_STRUCTURES, ROUGH_PATHS, true, sampleSeed);
       centre = Vectors.combine(0.5, centre, 0.5, sample.centre());

@@ -6,7 +6,7 @@ import dev.limen.numerics.Vectors;
 import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.OutputFunction;
 import dev.limen.reliability.fragility.Suite.Shaken;
-import dev.limen.surrogate.suite.SuiteLearner;
+import dev.limen.surrogate.suite.ResponseLearner;
 import dev.limen.surrogate.suite.SuitePosterior;
 import dev.limen.surrogate.suite.SuiteRun;
 import dev.limen.surrogate.suite.SuiteTerms;
@@ -45,7 +45,7 @@ final class SuiteSurrogate {
 
   private final Suite suite;
   private final SuiteTerms terms;
-  private final List<SuiteLearner> learners;
+  private final List<ResponseLearner> learners;
 
   /**
    * The posteriors at one time.
@@ -64,7 +64,8 @@ final class SuiteSurrogate {
             suite.stripes().get(0).level(),
             suite.highest().level());
     // The last is for the loss, where no output foretells it.
-    learners = Stream.generate(() -> new SuiteLearner(terms)).limit(suite.outputs() + 1L).toList();
+    learners =
+        Stream.generate(() -> new ResponseLearner(terms)).limit(suite.outputs() + 1L).toList();
   }
 
   private double[][] centred(double[][] byRecord) {
@@ -186,6 +187,10 @@ final class SuiteSurrogate {
               Arrays.stream(suite.others()).forEach(j -> point[j] = run.input().point()[j]);
               return variables.toPhysical(point);
             });
+  }
+
+  int[] jumping() {
+    return IntStream.range(0, suite.outputs()).filter(k -> learners.get(k).jumps()).toArray();
   }
 
   /** The outputs whose sign matters, and seems a matter of chance. The fit cannot follow those. */

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * <p>A run loses its answer where the response plus some further terms passes zero. So a large
  * drift foretells collapse as far as the runs bear that out, and no further.
  */
-public final class SuiteLearner {
+final class SuiteLearner {
   /** The first parameters. */
   private static final List<Size> SIZES = List.of(Size.values());
 
@@ -46,6 +46,12 @@ public final class SuiteLearner {
   private static final double GROWTH_SPREAD = 0.35;
   private static final double CEILING_SPREAD = 0.8;
 
+  /**
+   * The slope of the scale counts twice, which keeps the scale nearer the logarithm. Counted once,
+   * it gave intervals that were too narrow.
+   */
+  private static final double SLOPE_WEIGHT = 2;
+
   /** A bound whose error variance is this many times its own tells nothing. */
   private static final double IDLE_BOUND = 200;
 
@@ -55,12 +61,12 @@ public final class SuiteLearner {
   private final SuiteTerms terms;
   private double[] parameters = new double[SMOOTH + 1];
 
-  public SuiteLearner(SuiteTerms terms) {
+  SuiteLearner(SuiteTerms terms) {
     this.terms = terms;
   }
 
   /** With {@code withLoss}, it also learns which runs lose their answer. */
-  public SuitePosterior fit(List<SuiteRun> runs, boolean withLoss) {
+  SuitePosterior fit(List<SuiteRun> runs, boolean withLoss) {
     var fit = new SuiteFit(runs, withLoss);
     for (int pass = 0; pass < PASSES; pass++) {
       fit.propagate();
@@ -241,9 +247,11 @@ public final class SuiteLearner {
         Vectors.add(pull[a], -alpha[a], alpha);
         SuiteRow row = telling.get(a);
         if (!row.isLoss) {
-          value -= row.side == 0 ? scale.logSlope(row.value) : 0;
+          value -= row.side == 0 ? SLOPE_WEIGHT * scale.logSlope(row.value) : 0;
           gradient[CEILING] +=
-              CEILING_SPREAD * scale.saturation(row.value) * (alpha[a] - (row.side == 0 ? 2 : 0));
+              CEILING_SPREAD
+                  * scale.saturation(row.value)
+                  * (alpha[a] - (row.side == 0 ? SLOPE_WEIGHT : 0));
         }
       }
       int[] index = telling.stream().mapToInt(row -> row.index).toArray();

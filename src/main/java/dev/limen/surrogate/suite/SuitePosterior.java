@@ -15,6 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What the runs tell of the weights of one response's {@link SuiteTerms}. */
 public final class SuitePosterior {
@@ -24,6 +25,7 @@ public final class SuitePosterior {
   private final List<SuiteRow> rows;
   private final int runs;
   private final Cholesky factor;
+  private @Nullable SuiteWarp warp;
 
   /** The size of each term, by level. */
   private final Map<Double, double[]> sized = new HashMap<>();
@@ -45,7 +47,27 @@ public final class SuitePosterior {
 
   /** From the scale on which it is learned to the response. */
   public DoubleUnaryOperator response() {
-    return scale.inverse();
+    return warp == null ? scale.inverse() : scale.inverse().andThen(warp::undo);
+  }
+
+  /** Tells it that its runs were warped. */
+  SuitePosterior under(SuiteWarp used) {
+    warp = used;
+    return this;
+  }
+
+  /** The mean log density of each run's logarithm, as all other runs predict it. */
+  double score() {
+    double[] errors = residuals();
+    double[][] inverse = factor.inverse();
+    return IntStream.range(0, rows.size())
+        .filter(i -> rows.get(i).side == 0)
+        .mapToDouble(
+            i ->
+                (Math.log(inverse[i][i]) - Math.pow(errors[rows.get(i).run], 2)) / 2
+                    + scale.logSlope(rows.get(i).value))
+        .average()
+        .orElseThrow();
   }
 
   private double[] sizesAt(SuiteBasis basis) {

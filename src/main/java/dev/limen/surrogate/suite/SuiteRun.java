@@ -7,4 +7,8 @@ package dev.limen.surrogate.suite;
  * @param isBound whether the response is further from zero than this value
  * @param isLost whether the run lost its answer
  */
-public record SuiteRun(SuitePoint point, double value, boolean isBound, boolean isLost) {}
+public record SuiteRun(SuitePoint point, double value, boolean isBound, boolean isLost) {
+  boolean isExact() {
+    return Double.isFinite(value) && !isBound;
+  }
+}

@@ -47,7 +47,7 @@ record SuiteScale(double unit, boolean hasOneSign, boolean startsAtZero, double 
 
   /** The part of ln(dw/dy) that depends on the ceiling. */
   double logSlope(double value) {
-    return 2 * Math.log1p(-saturation(value));
+    return Math.log1p(-saturation(value));
   }
 
   /** From w back to the response. */

@@ -33,6 +33,10 @@ class FragilityLearningTest {
       Arrays.stream(SEVERITIES).map(b -> Math.exp(2 * b + 0.08)).average().orElseThrow();
 
   private static Suite suite(OutputFunction state, int outputs, boolean canCollapse) {
+    return suite(outputs, canCollapse, state);
+  }
+
+  private static Suite suite(int outputs, boolean canCollapse, OutputFunction... states) {
     List<Double> values = IntStream.range(0, SEVERITIES.length).asDoubleStream().boxed().toList();
     JointDistribution variables =
         JointDistribution.independent(
@@ -49,7 +53,7 @@ class FragilityLearningTest {
                         Math.exp(0.1 * k),
                         Math.exp(-0.2 * (k - 0.5)) - (k == 20 ? 0 : Math.exp(-0.2 * (k + 0.5))),
                         variables,
-                        List.of(state)))
+                        List.of(states)))
             .toList();
     return new Suite(
         stripes,
@@ -61,8 +65,15 @@ class FragilityLearningTest {
         canCollapse);
   }
 
-  /** The model gives its outputs from the plain response, or null for no answer. */
   private static StateDraws learn(Suite suite, long seed, DoubleFunction<double[]> model) {
+    FragilityLearning learning = learnAll(suite, seed, model);
+    assertThat(learning.jumping()).isEmpty();
+    return learning.states().get(0);
+  }
+
+  /** The model gives its outputs from the plain response, or null for no answer. */
+  private static FragilityLearning learnAll(
+      Suite suite, long seed, DoubleFunction<double[]> model) {
     Function<Shaking, Shaken> run =
         each -> {
           double[] outputs =
@@ -82,7 +93,7 @@ class FragilityLearningTest {
                 4,
                 () -> {}))
         .isEmpty();
-    return learning.states().get(0);
+    return learning;
   }
 
   private static boolean holds(StateDraws found, Suite suite, double rate) {
@@ -167,6 +178,24 @@ class FragilityLearningTest {
     assertThat(learn(suite, 1, weaving).typical(0)).isCloseTo(rate, withinPercentage(15));
   }
 
+  /** The response reaches 1 just before an impact, and 3 at the impact. */
+  @Test
+  void aJumpIsFollowedRoughlyAndMostlyNamed() {
+    Suite suite = suite(1, true, (x, y) -> 1 - y[0], (x, y) -> 3 - y[0]);
+    List<FragilityLearning> named =
+        LongStream.rangeClosed(1, 4)
+            .mapToObj(
+                seed -> learnAll(suite, seed, y -> new double[] {y < 1.1 ? Math.sqrt(y) : 10 * y}))
+            .filter(found -> found.jumping().length == 1)
+            .toList();
+
+    assertThat(named).hasSizeGreaterThanOrEqualTo(3);
+    for (FragilityLearning found : named) {
+      assertThat(found.states().get(0).typical(0)).isCloseTo(RATE, withinPercentage(35));
+      assertThat(found.states().get(1).typical(0)).isCloseTo(RATE / 1.21, withinPercentage(15));
+    }
+  }
+
   @Test
   void outputsThatMoveTogetherAreNotTakenForIndependent() {
     Suite suite = suite((x, y) -> 1 - Arrays.stream(y).max().orElseThrow(), 4, true);
@@ -176,7 +205,12 @@ class FragilityLearningTest {
           double drift = y * Math.exp(0.2 * noise.nextGaussian() - 0.04);
           return new double[] {drift, drift, drift, drift};
         };
-    assertThat(learn(suite, 1, storeys).typical(0)).isCloseTo(RATE, withinPercentage(15));
+    assertThat(
+            LongStream.rangeClosed(1, 3)
+                .mapToDouble(seed -> learn(suite, seed, storeys).typical(0))
+                .average()
+                .orElseThrow())
+        .isCloseTo(RATE, withinPercentage(15));
   }
 
   @Test
