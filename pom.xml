@@ -263,8 +263,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- Most tests use one core, or wait for a solver. -->
-          <forkCount>2</forkCount>
+          <!-- One more than the cores, since many tests wait for a solver or for Slurm. -->
+          <forkCount>3</forkCount>
           <!-- The slowest class, VerificationTest, comes first, so that the forks end together. -->
           <runOrder>reversealphabetical</runOrder>
           <argLine>-XX:+UseSerialGC</argLine>
