@@ -96,10 +96,7 @@ final class AppliedLoads {
   }
 
   private void addOnSurface(String name, double pressure) {
-    List<DataLine> faces =
-        cards.lines(0, "SURFACE").stream()
-            .filter(face -> face.card().value("NAME").equals(name))
-            .toList();
+    List<DataLine> faces = deck.surface(name).toList();
     // The faces of a shell are named in other ways than its loads.
     if (faces.isEmpty() || deck.cards().hasElements(ElementFamily::bends)) {
       sink.addUnknown();

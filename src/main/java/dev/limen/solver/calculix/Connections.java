@@ -42,9 +42,9 @@ final class Connections {
   }
 
   private Stream<DataLine> surfaces(Stream<String> names, boolean ofNodes) {
-    List<String> wanted = names.toList();
-    return deck.stepCards().lines(0, "SURFACE").stream()
-        .filter(line -> wanted.contains(line.card().value("NAME")))
+    return names
+        .distinct()
+        .flatMap(deck::surface)
         .filter(line -> line.card().value("TYPE").equals("NODE") == ofNodes);
   }
 

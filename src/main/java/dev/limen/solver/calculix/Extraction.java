@@ -94,11 +94,12 @@ final class Extraction implements BlockListener {
     RunDeck deck = source.deck();
     addIf(PartialPrint.concerns(output), next -> new PartialPrint(output, deck, this::warn, next));
     // These checks compare places, so they need the signs that amplitudes have lost.
-    boolean isHarmonic = deck.cards().has("STEADYSTATEDYNAMICS") && !peakChecks().isEmpty();
+    List<SeriesOperator> peakChecks = peakChecks();
+    boolean isHarmonic = deck.cards().has("STEADYSTATEDYNAMICS") && !peakChecks.isEmpty();
     addIf(
         isHarmonic,
         Places.branch(
-            Stream.concat(frames(next -> next, true).stream(), peakChecks().stream()).toList()));
+            Stream.concat(frames(next -> next, true).stream(), peakChecks.stream()).toList()));
     addFrames();
     // An output that wants one value gets the largest of the members at its node.
     boolean single = output.where().nodes().size() == 1 && output.overPlaces() == Reduction.NONE;
@@ -106,13 +107,14 @@ final class Extraction implements BlockListener {
         single && output.quantity().position == ResultPosition.SET,
         ElementStage.worst(output, 1, Reduction.MAX_ABS));
     addIf(output.isOfSectionPrint(), Places.map(this::noteLargest));
+    addIf(OpenContact.concerns(output), next -> new OpenContact(output, deck, this::warn, next));
     addIf(
         places.required().stream().findAny().isPresent(),
         next -> new CompleteFrames(output, places.required(), next));
     addIf(output.hasAxes(), axes.check(this::warn));
     addIf(source.numbered().concerns(output), source.numbered().check(output, deck, this::warn));
     if (!isHarmonic) {
-      operators.addAll(peakChecks());
+      operators.addAll(peakChecks);
     }
   }
 
@@ -152,7 +154,7 @@ final class Extraction implements BlockListener {
     addIf(output.quantity().position != ResultPosition.FACE, Frames.notEmpty());
     addIf(
         output.when().times() == TimeChoice.GIVEN,
-        next -> new FrameSpacing(output, source.skips(), this::warn, next));
+        next -> new SweepSpacing(output, this::warn, next));
     addIf(
         UnseenTimes.concerns(output, source.deck()),
         next -> new UnseenTimes(output, source.deck(), source.skips(), this::warn, next));

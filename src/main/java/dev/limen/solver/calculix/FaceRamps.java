@@ -59,9 +59,7 @@ final class FaceRamps implements CardWalker.CardListener {
   @Override
   public void data(DataLine line) {
     String label = line.text(1).replace("EDNOR", "PE");
-    Stream<DataLine> faces =
-        deck.stepCards().lines(0, "SURFACE").stream()
-            .filter(it -> label.length() == 1 && it.card().value("NAME").equals(line.text(0)));
+    Stream<DataLine> faces = label.length() == 1 ? deck.surface(line.text(0)) : Stream.empty();
     faces.forEach(face -> add(face.text(0), label + face.text(1).replaceFirst("S", ""), line));
     if (label.matches("([PSFR]|BF).*") && !line.card().keyword().equals("DSLOAD")) {
       add(line.text(0), label.equals("P") ? "P1" : label, line);

@@ -3,7 +3,6 @@ package dev.limen.solver.calculix;
 import dev.limen.deck.LineReader;
 import dev.limen.diagnostic.Code;
 import dev.limen.model.OutputValue;
-import dev.limen.solver.Reduction;
 import dev.limen.solver.series.Frame;
 import dev.limen.solver.series.SeriesOperator;
 import dev.limen.solver.series.Stage;
@@ -184,11 +183,6 @@ final class OutputFaults {
           "with elements of TYPE=%s, CalculiX prints participation factors that are 3 times too large, and effective masses 9 times. Use quadratic elements, such as C3D20R, S8R or B32R."
               .formatted(incompatible.get()));
     }
-    if (!frd && missesOpenContact(output)) {
-      warn.accept(
-          Code.ELEMENT_FAULT,
-          "has contact results only where the contact is closed, so this output cannot show that it opens. Use contact_stress with from: frd, or the displacements of the two sides.");
-    }
     if (output.isOfSectionPrint()) {
       warnOfSectionPrint(output, warn);
     }
@@ -202,14 +196,6 @@ final class OutputFaults {
                   "gives the moments of a round beam (CIRC), which CalculiX writes up to 25% too high. B32R with SECTION=PIPE and a wall as thick as its radius is exact."));
     }
     return series -> series;
-  }
-
-  /** The least pressure, the largest gap, and a mean of either. */
-  private static boolean missesOpenContact(CalculixOutput output) {
-    Reduction towardsOpen =
-        output.quantity() == Quantity.CONTACT_STRESS ? Reduction.MIN : Reduction.MAX;
-    return output.component() == ResultComponent.NORMAL
-        && (output.overPlaces() == towardsOpen || output.overPlaces() == Reduction.MEAN);
   }
 
   /** It integrates the stresses on the faces, and does not balance the nodal forces. */

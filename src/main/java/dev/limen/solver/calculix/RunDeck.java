@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
@@ -128,14 +129,21 @@ final class RunDeck {
     return sectionOfElement.get(element);
   }
 
+  /** The lines of the *SURFACE with this name. */
+  Stream<DataLine> surface(String name) {
+    return stepCards().lines(0, "SURFACE").stream()
+        .filter(line -> line.card().value("NAME").equals(name));
+  }
+
   /** The elements with a face in a *SURFACE; for an empty name, in any that a section print has. */
   List<Integer> elementsOfSurface(String name) {
     List<String> names =
         name.isEmpty()
             ? cards.all("SECTIONPRINT").map(card -> card.value("SURFACE")).toList()
             : List.of(name);
-    return stepCards().lines(0, "SURFACE").stream()
-        .filter(face -> names.contains(face.card().value("NAME")))
+    return names.stream()
+        .distinct()
+        .flatMap(this::surface)
         .flatMap(face -> mesh().elementIdsOf(face.text(0)).boxed())
         .toList();
   }

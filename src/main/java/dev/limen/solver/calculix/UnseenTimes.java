@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 
 /** Passes a series on unchanged, and warns if an output depends on times that it does not have. */
 final class UnseenTimes extends Stage {
@@ -38,10 +39,11 @@ final class UnseenTimes extends Stage {
   }
 
   static boolean concerns(CalculixOutput output, RunDeck deck) {
-    return deck.cards().has("(MODAL)?DYNAMIC|AMPLITUDE")
-        && !output.quantity().isModal()
-        && (output.when().times() == TimeChoice.GIVEN
-            || (output.when().times() == TimeChoice.ALL && output.reduction().isExtreme()));
+    return output.when().times() == TimeChoice.GIVEN
+        || (output.when().times() == TimeChoice.ALL
+            && output.reduction().isExtreme()
+            && !output.quantity().isModal()
+            && deck.cards().has("(MODAL)?DYNAMIC|AMPLITUDE"));
   }
 
   @Override
@@ -53,45 +55,58 @@ final class UnseenTimes extends Stage {
 
   @Override
   public void add(Place place, OutputValue... row) {
-    double held = values.get(values.size() - 1);
-    double value = output.valueOf(row).value();
-    values.set(
-        values.size() - 1,
-        output.overPlaces().isExtreme()
-            ? Math.max(held, output.reduction().severity(value))
-            : held + value);
+    if (isPeak()) {
+      double held = values.get(values.size() - 1);
+      double value = output.valueOf(row).value();
+      values.set(
+          values.size() - 1,
+          output.overPlaces().isExtreme()
+              ? Math.max(held, output.reduction().severity(value))
+              : held + value);
+    }
     next.add(place, row);
+  }
+
+  private boolean isPeak() {
+    return output.when().times() == TimeChoice.ALL;
   }
 
   @Override
   public void end() {
-    boolean isPeak = output.when().times() == TimeChoice.ALL;
-    if (isPeak && deck.cards().has("(MODAL)?DYNAMIC")) {
+    double time = output.when().time();
+    if (isPeak()) {
       checkVibration();
-    }
-    for (int i = 0; i < frames.size() && deck.cards().has("AMPLITUDE"); i++) {
-      Frame frame = frames.get(i);
-      boolean isAlone =
-          (i == 0 || frames.get(i - 1).step() != frame.step())
-              && (i + 1 == frames.size() || frames.get(i + 1).step() != frame.step());
-      double time = output.when().time();
-      boolean isRead =
-          isPeak
-              || (i > 0
-                  && !frames.get(i - 1).isAt(time)
-                  && !frame.isAt(time)
-                  && frames.get(i - 1).time() < time
-                  && time < frame.time());
-      if (isAlone
-          && isRead
-          && deck.view(LoadHistory.class, LoadHistory::of).strays(frame.step(), isPeak)) {
-        warn.accept(
-            Code.WIDE_TIME_GAP,
-            "has only the end of step %s, but an *AMPLITUDE takes a load elsewhere within it. A linear static step has one increment. Give each load that matters a step of its own, or use NLGEOM and print every increment."
-                .formatted(frame.step()));
-      }
+      IntStream.range(0, frames.size()).forEach(this::checkAmplitude);
+    } else if (frames.stream().noneMatch(frame -> frame.isAt(time))) {
+      IntStream.range(1, frames.size())
+          .filter(i -> frames.get(i - 1).time() < time && time < frames.get(i).time())
+          .forEach(this::checkInterpolation);
     }
     next.end();
+  }
+
+  private void checkInterpolation(int after) {
+    if (skips.test(frames.get(after - 1), frames.get(after))) {
+      warn.accept(
+          Code.WIDE_TIME_GAP,
+          "is interpolated along a straight line over increments that were not printed, and the response can be curved there. Print every increment, or this time with *TIME POINTS, or let a step end at it.");
+    }
+    checkAmplitude(after);
+  }
+
+  private void checkAmplitude(int frame) {
+    int step = frames.get(frame).step();
+    boolean isAlone =
+        (frame == 0 || frames.get(frame - 1).step() != step)
+            && (frame + 1 == frames.size() || frames.get(frame + 1).step() != step);
+    if (isAlone
+        && deck.cards().has("AMPLITUDE")
+        && deck.view(LoadHistory.class, LoadHistory::of).strays(step, isPeak())) {
+      warn.accept(
+          Code.WIDE_TIME_GAP,
+          "has only the end of step %s, but an *AMPLITUDE takes a load elsewhere within it. A linear static step has one increment. Give each load that matters a step of its own, or use NLGEOM and print every increment."
+              .formatted(step));
+    }
   }
 
   private void checkVibration() {
@@ -105,6 +120,7 @@ final class UnseenTimes extends Stage {
                             : output.reduction().severity(value))
                 .toArray());
     if (at > 0
+        && deck.cards().has("(MODAL)?DYNAMIC")
         && frames.get(at - 1).step() == frames.get(at + 1).step()
         && skips.test(frames.get(at - 1), frames.get(at))) {
       warn.accept(

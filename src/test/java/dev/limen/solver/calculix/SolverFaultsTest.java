@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A value that ccx gets wrong draws a warning, and a right one draws none. The models are 4 long,
@@ -176,6 +177,21 @@ class SolverFaultsTest {
     ResultFixture cured = solve(STRIP + PADS.formatted("NODE") + CLAMP + pull);
     assertThat(cured.value(total("x"))).isCloseTo(-100, withinPercentage(0.1));
     assertThat(codes(cured, total("x"))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SURFACE", "NODE"})
+  void theLeastContactPressureWarnsOnlyWhereTheContactOpens(String type) throws Exception {
+    String top = "*NSET, NSET=TOP\n25, 26, 27, 28\n";
+    String move =
+        "*STEP, NLGEOM\n*STATIC\n*BOUNDARY\nTOP, 3, 3, %s\n*CONTACT PRINT\nCSTR\n*END STEP\n";
+    ResultFixture run =
+        solve(MATERIAL + PADS.formatted(type) + top + move.formatted(-1e-4) + move.formatted(0.5));
+    String least = "{quantity: contact_stress, component: normal, reduce: min, step: %s}";
+
+    assertThat(run.value(least.formatted(1))).isPositive();
+    assertThat(codes(run, least.formatted(1))).isEmpty();
+    assertThat(codes(run, least.formatted("all"))).containsExactly(Code.ELEMENT_FAULT);
   }
 
   @Test

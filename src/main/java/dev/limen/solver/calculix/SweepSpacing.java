@@ -10,16 +10,15 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Warns where a response is interpolated between frequencies or times that lie too far apart. */
-final class FrameSpacing extends Stage {
+/** Warns where a response is interpolated between frequencies that lie too far apart. */
+final class SweepSpacing extends Stage {
   /** Beside a resonance, a straight line between amplitudes of this ratio is about 2% off. */
   private static final double MOST_RATIO = 1.25;
 
   private final CalculixOutput output;
-  private final BiPredicate<Frame, Frame> skips;
+
   private final BiConsumer<Code, String> warn;
 
   /** By frequency, the sum of the squares of all values. */
@@ -28,27 +27,17 @@ final class FrameSpacing extends Stage {
   private @Nullable Frame open;
   private boolean printed;
 
-  FrameSpacing(
-      CalculixOutput output,
-      BiPredicate<Frame, Frame> skips,
-      BiConsumer<Code, String> warn,
-      Series next) {
+  SweepSpacing(CalculixOutput output, BiConsumer<Code, String> warn, Series next) {
+
     super(next);
-    this.skips = skips;
+
     this.output = output;
     this.warn = warn;
   }
 
   @Override
   public boolean begin(Frame frame) {
-    double time = output.when().time();
-    printed |= frame.isAt(time);
-    boolean around = open != null && open.time() < time && time < frame.time();
-    if (around && !printed && skips.test(open, frame)) {
-      warn.accept(
-          Code.WIDE_TIME_GAP,
-          "is interpolated along a straight line over increments that were not printed, and the response can be curved there. Print every increment, or this time with *TIME POINTS, or let a step end at it.");
-    }
+    printed |= frame.isAt(output.when().time());
     open = frame;
     return next.begin(frame);
   }
