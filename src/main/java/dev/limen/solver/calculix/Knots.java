@@ -104,7 +104,31 @@ final class Knots {
     if (element.family().isLine()) {
       return Beam.axesOf(element, at / (nodes.size() - 1.0), deck).get(2 - axis);
     }
-    return mesh.normal(element, node);
+    int corners = element.corners();
+    if (nodes.size() == corners) {
+      return mesh.normal(element);
+    }
+    // A middle node takes the mean of its corners.
+    return at >= corners
+        ? direction(element, nodes.get(at - corners), 0)
+            .add(direction(element, nodes.get((at + 1) % corners), 0))
+        : edge(nodes, at, at + corners, (at + 1) % corners)
+            .crossProduct(
+                edge(
+                    nodes,
+                    at,
+                    (at + corners - 1) % corners + corners,
+                    (at + corners - 1) % corners));
+  }
+
+  private Vector3D edge(List<Integer> nodes, int from, int middle, int to) {
+    return new Vector3D(
+        -3,
+        mesh.point(nodes.get(from)),
+        4,
+        mesh.point(nodes.get(middle)),
+        -1,
+        mesh.point(nodes.get(to)));
   }
 
   /** Whether two elements at a node belong to one member or wall. */

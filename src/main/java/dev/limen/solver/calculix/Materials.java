@@ -5,11 +5,8 @@ import dev.limen.solver.calculix.ModelCards.WrittenCard;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Tells between which elements a stress, a strain or a flux can jump. */
 final class Materials {
@@ -23,32 +20,27 @@ final class Materials {
     this.deck = deck;
   }
 
-  /** The largest share by which a property differs; 1 for unlike laws, and at a fold of shells. */
+  /**
+   * The largest share by which a property differs; 1 for unlike laws, and at a fold of shells.
+   * Strongly curved shells count as folded: each has its own local axes, and their mean would be
+   * too low.
+   */
   double contrast(Element one, Element other) {
     Law a = laws.computeIfAbsent(one.id(), this::lawOf);
     Law b = laws.computeIfAbsent(other.id(), this::lawOf);
+    Mesh mesh = deck.mesh();
     if (one.family() != other.family()
         || !a.kind().equals(b.kind())
         || a.numbers().size() != b.numbers().size()
-        || (one.family() == ElementFamily.SHELL && isFold(one, other))) {
+        || (one.family() == ElementFamily.SHELL
+            && mesh.normal(one).normalize().dotProduct(mesh.normal(other).normalize())
+                < Mesh.SMOOTH)) {
       return 1;
     }
     return IntStream.range(0, a.numbers().size())
         .mapToDouble(i -> share(a.numbers().get(i), b.numbers().get(i)))
         .max()
         .orElse(0);
-  }
-
-  private boolean isFold(Element one, Element other) {
-    Mesh mesh = deck.mesh();
-    Optional<Integer> shared = one.nodes().stream().filter(other.nodes()::contains).findFirst();
-    Function<Element, Vector3D> normal =
-        shell ->
-            shared
-                .map(node -> mesh.normal(shell, node))
-                .orElseGet(() -> mesh.normal(shell))
-                .normalize();
-    return normal.apply(one).dotProduct(normal.apply(other)) < Mesh.SMOOTH;
   }
 
   private static double share(double a, double b) {

@@ -305,26 +305,4 @@ final class Mesh {
         .subtract(corners.get(0))
         .crossProduct(corners.get(corners.size() - 1).subtract(corners.get(1)));
   }
-
-  /** At one of its nodes, which differs from that of its middle on a curved quadratic shell. */
-  Vector3D normal(Element shell, int node) {
-    List<Integer> nodes = shell.nodes();
-    int at = nodes.indexOf(node);
-    int corners = shell.corners();
-    if (nodes.size() == corners) {
-      return normal(shell);
-    }
-    int before = (at + corners - 1) % corners;
-    int after = (at + 1) % corners;
-    // A middle node takes the mean of its corners.
-    return at >= corners
-        ? normal(shell, nodes.get(at - corners)).add(normal(shell, nodes.get(after)))
-        : tangent(nodes, at, at + corners, after)
-            .crossProduct(tangent(nodes, at, before + corners, before));
-  }
-
-  private Vector3D tangent(List<Integer> nodes, int from, int middle, int to) {
-    return new Vector3D(
-        -3, point(nodes.get(from)), 4, point(nodes.get(middle)), -1, point(nodes.get(to)));
-  }
 }

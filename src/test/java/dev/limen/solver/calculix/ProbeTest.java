@@ -105,45 +105,6 @@ class ProbeTest {
         .contains(Code.MEAN_ACROSS_BORDER);
   }
 
-  /** A quarter of a ring with the radius 100, widened by 0.1. Its elements turn by 45° each. */
-  @Test
-  void aBorderBetweenCurvedShellsIsNoFold() throws Exception {
-    String nodes =
-        lines(
-            15,
-            n ->
-                String.format(
-                    Locale.ROOT,
-                    "%d, %.9f, %.9f, %d",
-                    n + 1,
-                    100 * Math.cos(Math.floorDiv(n, 3) * Math.PI / 8),
-                    100 * Math.sin(Math.floorDiv(n, 3) * Math.PI / 8),
-                    n % 3 * 5));
-    String widened =
-        lines(
-            15,
-            n ->
-                String.format(
-                    Locale.ROOT,
-                    "%d, 1, 1, %.9f\n%1$d, 2, 2, %.9f",
-                    n + 1,
-                    0.1 * Math.cos(Math.floorDiv(n, 3) * Math.PI / 8),
-                    0.1 * Math.sin(Math.floorDiv(n, 3) * Math.PI / 8)));
-    ResultFixture run =
-        solve(
-            "*NODE, NSET=ALL\n"
-                + nodes
-                + "*ELEMENT, TYPE=S8R, ELSET=E\n1, 1, 7, 9, 3, 4, 8, 6, 2\n2, 7, 13, 15, 9, 10, 14, 12, 8\n"
-                + Strips.STEEL
-                + "*SHELL SECTION, ELSET=E, MATERIAL=STEEL\n1\n*BOUNDARY\nALL, 3\n"
-                + step("*BOUNDARY\n" + widened, BOTH_FILES));
-
-    assertThat(
-            run.value(
-                "{quantity: stress, component: mises, surface: middle, at: [70.711, 70.711, 5]}"))
-        .isCloseTo(210, withinPercentage(2));
-  }
-
   @Test
   void whatLiesOutsideTheMaterialIsRefusedWithItsDistance() throws Exception {
     ResultFixture run = solve(twoMetals(ALL));
