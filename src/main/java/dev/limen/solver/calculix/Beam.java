@@ -267,10 +267,33 @@ final class Beam {
     return fill(
         SHEARS,
         (end, c) -> {
-          double mean = (2 * c - 1) * (own[1][4 - c] - own[0][4 - c]) / length;
-          boolean rough = isNearKink() && (spread || loadedBetween || element.nodes().size() == 2);
-          return Double.isNaN(own[1 - end][c]) && !rough ? mean : 2 * mean - own[1 - end][c];
+          boolean isLoaded = spread || loadedBetween;
+          if (!Double.isNaN(own[1 - end][c])) {
+            return 2 * meanShear(c) - own[1 - end][c];
+          }
+          if (isNearKink() && (isLoaded || element.nodes().size() == 2)) {
+            return Double.NaN;
+          }
+          return meanShear(c) + (isLoaded ? (end - 0.5) * length * slopeOfMeans(c) : 0);
         });
+  }
+
+  private double meanShear(int c) {
+    return (2 * c - 1) * (own[1][4 - c] - own[0][4 - c]) / length;
+  }
+
+  /** Of the shear. The lesser of the two sides, since a support may lie among loaded nodes. */
+  private double slopeOfMeans(int c) {
+    double least = Double.NaN;
+    for (int end = 0; end < 2; end++) {
+      Beam other = neighbours[end];
+      if (other != null && ((mixed[end] >> c & 1) == 0 || (loadedBetween && other.loadedBetween))) {
+        double slope =
+            (4 * end - 2) * (other.meanShear(c) - meanShear(c)) / (length + other.length);
+        least = Double.isNaN(least) || Math.abs(slope) < Math.abs(least) ? slope : least;
+      }
+    }
+    return least;
   }
 
   /** A load along the element is taken to be that of its neighbour at the known end. */

@@ -234,6 +234,6 @@ final class SectionForces extends NodeStage {
             element.id(),
             deck.mesh().family(element.id()) == ElementFamily.TRUSS
                 ? "Print S with *EL PRINT, and multiply the stress by the area. For a beam at that node, add its set or element."
-                : "Give each member three elements or more between its joints and point loads, or use the stress from *EL PRINT.");
+                : "Give each member three elements or more between its joints and point loads, and a BOX four. Or use the stress from *EL PRINT.");
   }
 }

@@ -66,6 +66,20 @@ class SectionForcesTest {
     assertThat(run.value(moment("node: 5, component: y"))).isCloseTo(-20000, withinPercentage(0.5));
   }
 
+  /** Both sections have the area 56, and so the weight 0.56 for each unit of length. */
+  @ParameterizedTest
+  @CsvSource({"RECT, '8, 7'", "BOX, '20, 10, 1, 1, 1, 1'"})
+  void theShearFollowsADistributedLoad(String shape, String dimensions) throws Exception {
+    String deck =
+        beam("B32R", shape, dimensions).replace("210000, 0\n", "210000, 0\n*DENSITY\n0.01\n");
+    ResultFixture run =
+        solve(deck + step("*BOUNDARY\n1, 1, 4\n9, 2, 3\n*DLOAD\nE, GRAV, 1, 0, 0, 1\n", REQUEST));
+
+    assertThat(run.value(force("node: 1, component: z"))).isCloseTo(112, withinPercentage(1));
+    assertThat(run.value(force("node: 3, component: z"))).isCloseTo(56, withinPercentage(1));
+    assertThat(run.value(force("node: 9, component: z"))).isCloseTo(-112, withinPercentage(1));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"B31", "B32R"})
   void aLoadAtEveryNodeLeavesEachElementItsOwnForces(String type) throws Exception {
