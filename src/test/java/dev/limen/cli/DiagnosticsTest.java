@@ -192,7 +192,7 @@ class DiagnosticsTest {
 
   @Test
   void theManualListsEveryCodeWithItsSeverity() throws IOException {
-    String manual = Files.readString(Path.of("docs/results.md"));
+    String manual = Files.readString(Path.of("docs/diagnostics.md"));
 
     assertThat(
             Pattern.compile("(?m)^\\| `(\\w+)` \\| `(care|do_not_sign)`").matcher(manual).results())
