@@ -1,4 +1,4 @@
-"""The answer to study.yaml by beam theory and plain sampling, with the snow integrated exactly. Needs NumPy."""
+"""The answers to today.yaml and study.yaml by beam theory and plain sampling, with the snow integrated exactly. Needs NumPy."""
 from statistics import NormalDist
 
 import numpy as np
@@ -28,6 +28,8 @@ def reserve(year):
 measured = np.exp(-0.5 * ((t0 - 30 * rate - 17.6) / 0.3) ** 2)
 given = measured * (reserve(30) > 75)
 print(f"The test fails with {1 - given.sum() / measured.sum():.4f}")
+today = 1 - np.exp(-np.exp(-(reserve(30) / shape - mode) / scale))
+print(f"Today: Pf {today @ given / given.sum():.3e}, before the evidence {today.mean():.3e}")
 alive, prior, after = np.ones(N), {}, {}
 for year in range(1, 71):
     alive *= np.exp(-np.exp(-(reserve(year) / shape - mode) / scale))

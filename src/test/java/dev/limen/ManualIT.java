@@ -145,13 +145,22 @@ class ManualIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"README.md, examples/truss", "docs/study.md, examples/cantilever"})
-  void aWholeStudyRunsBesideItsDeck(Path page, String example) throws IOException {
-    Requires.program("ccx");
-    Files.writeString(
-        checkout().resolve(example + "/study.yaml"), Manual.blocks(page, "yaml").get(0));
+  @CsvSource({"docs/yield.md", "docs/buckling.md", "docs/fatigue.md", "docs/existing.md"})
+  void aJobPageShowsTheStudyThatItRuns(Path page) {
+    Path study = Path.of(Manual.blocks(page, "sh").get(0).split("\\s+")[2]);
 
-    assertThat(Shell.run("./limen run " + example + "/study.yaml", folder, Map.of()))
+    assertThat(Manual.blocks(page, "yaml").get(0))
+        .isEqualTo(Manual.text(study).replaceAll("(?m)^#.*\n", ""));
+  }
+
+  @Test
+  void theReferenceStudyRunsBesideItsDeck() throws IOException {
+    Requires.program("ccx");
+    String study = "examples/cantilever/study.yaml";
+    Files.writeString(
+        checkout().resolve(study), Manual.blocks(Path.of("docs/study.md"), "yaml").get(0));
+
+    assertThat(Shell.run("./limen run " + study, folder, Map.of()))
         .contains("auto: converged")
         .doesNotContain("warning");
   }
