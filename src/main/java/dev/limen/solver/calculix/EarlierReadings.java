@@ -4,8 +4,8 @@ import dev.limen.solver.calculix.CalculixOutput.TimeChoice;
 import java.util.function.Predicate;
 
 /**
- * Tells which stored values of releases that took CalculiX's files as printed cannot be reused. The
- * README lists the same results for users.
+ * Tells which stored values of releases that took CalculiX's files as printed cannot be reused.
+ * docs/upgrading.md lists the same results for users.
  */
 record EarlierReadings(ModelCards template) {
   boolean mayBeWrong(CalculixOutput output) {
