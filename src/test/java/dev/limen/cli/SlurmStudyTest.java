@@ -54,6 +54,50 @@ class SlurmStudyTest {
   }
 
   @Test
+  void aPythonFunctionFindsItsModuleAndItsExceptionBreaksOneRun() throws Exception {
+    Requires.program("python3");
+    Files.writeString(
+        folder.resolve("model.py"),
+        """
+        import os
+        from parts import stiffness
+
+        def analyse(E, P):
+            return {"sag": P / stiffness(E), "job": int(os.environ["SLURM_JOB_ID"])}
+        """);
+    Files.writeString(
+        folder.resolve("parts.py"),
+        """
+            def stiffness(E):
+                if E > 200:
+                    raise ValueError("no table for this modulus")
+                return 2 * E
+            """);
+    Path study =
+        Cases.study(
+            folder,
+            """
+            variables:
+              E: {distribution: normal, mean: 200, std: 20}
+              P: {distribution: normal, mean: 100, std: 10}
+            model: {adapter: python, function: 'model.py:analyse'}
+            show: [job]
+            limit_state: 0.5 - sag
+            analyses: [fosm]
+            run: {executor: slurm, workers: 2}
+            """);
+
+    JsonNode fosm = Cli.run("run", study, "--json").exitedWith(0).analysis(0);
+
+    // The other side of the central difference stands in for the broken run.
+    Cases.assertClose(fosm.get("beta"), 5 * Math.sqrt(2), 1);
+    assertThat(fosm.at("/outputs/job/at_means").asInt()).isPositive();
+    assertThat(fosm.get("failed_runs").asInt()).isOne();
+    assertThat(Cases.warnings(fosm))
+        .anyMatch(text -> text.contains("ValueError: no table for this modulus"));
+  }
+
+  @Test
   void aRestartedCoordinatorPicksUpItsRunningAndWaitingTasks() throws Exception {
     var study =
         onSlurm(
