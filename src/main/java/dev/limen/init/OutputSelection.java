@@ -51,6 +51,11 @@ final class OutputSelection {
     return outputs.values().stream().limit(1).anyMatch(SuggestedOutput::isCapacity);
   }
 
+  /** For a capacity whose curve has no peak. */
+  void takeLargestForce() {
+    outputs.replaceAll((name, output) -> output.with("reduce", "max_abs"));
+  }
+
   Map<String, SuggestedOutput> outputs() {
     return outputs;
   }

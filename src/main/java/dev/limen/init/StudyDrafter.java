@@ -14,6 +14,7 @@ import dev.limen.model.EvaluationStatus;
 import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.ParameterType.ParameterRole;
+import dev.limen.solver.inspection.ResultSource;
 import dev.limen.solver.inspection.SuggestedOutput;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,6 +59,9 @@ public final class StudyDrafter {
   private final List<DraftVariable> idle = new ArrayList<>();
 
   private final List<String> notes;
+
+  /** Whether the script ran well, but gave none of its own results. */
+  private boolean recorderMayHelp;
 
   /**
    * What was written.
@@ -120,20 +124,34 @@ public final class StudyDrafter {
         NewFiles.requireAbsent(List.of(plain));
         files.write(plain, output -> output.write(Notebook.script(deck).getBytes(UTF_8)));
       }
-      DeckInspection found = SolverSupport.inspect(plain, true);
-      try {
-        return new StudyDrafter(plain, found, trial, loader).write(files);
-      } catch (BadInputException refusal) {
-        if (found.function().isEmpty()
-            || !Files.readString(plain, ISO_8859_1).contains("opensees")) {
-          throw refusal;
-        }
-        // The function may need what the rest of the script does.
-        return new StudyDrafter(plain, SolverSupport.inspect(plain, false), trial, loader)
-            .write(files);
-      }
+      DraftedStudy drafted = draft(plain, ResultSource.FUNCTION, trial, loader);
+      List<Path> all = Stream.concat(files.keep().stream(), drafted.files.stream()).toList();
+      return new DraftedStudy(
+          drafted.study, all, drafted.variables, drafted.outputs, drafted.notes);
     } catch (IOException failure) {
       throw Deck.unreadable(deck, failure);
+    }
+  }
+
+  private static DraftedStudy draft(
+      Path deck,
+      ResultSource source,
+      TrialSettings trial,
+      BiFunction<Path, String, ModelDefinition> loader)
+      throws IOException {
+    var drafter = new StudyDrafter(deck, SolverSupport.inspect(deck, source), trial, loader);
+    try (NewFiles files = new NewFiles()) {
+      return drafter.write(files);
+    } catch (BadInputException refusal) {
+      // The function may need what the rest of the script does.
+      if (!drafter.found.function().isEmpty()
+          && Files.readString(deck, ISO_8859_1).contains("opensees")) {
+        return draft(deck, ResultSource.SCRIPT, trial, loader);
+      }
+      if (drafter.recorderMayHelp && source != ResultSource.ADDED_RECORDER) {
+        return draft(deck, ResultSource.ADDED_RECORDER, trial, loader);
+      }
+      throw refusal;
     }
   }
 
@@ -233,12 +251,22 @@ public final class StudyDrafter {
                         .formatted(model.reader().recoveredMark())));
       }
       if (outputs.isOfCapacity() && !atMeans.hasPassedPeak(model)) {
-        notes.add(
-            "The force still rose at the end of the trial run, so the capacity is only a lower bound. Push further or in smaller steps; or, for the force at that displacement, write reduce: max_abs.");
+        settleRisingCurve(!retries && atMeans.failure(model).isEmpty());
       }
       unread.keySet().forEach(name -> outputs.drop(name, "a trial run did not give it"));
       return probe(runner, load(outputs.outputs()), means, atMeans.exit().wallTime());
     }
+  }
+
+  /** A peak that is never reached gives only lower bounds, from which FORM finds no β. */
+  private void settleRisingCurve(boolean completed) {
+    if (completed) {
+      outputs.takeLargestForce();
+    }
+    notes.add(
+        completed
+            ? "The force still rose at the end of the trial run. So the capacity is the largest force up to the last displacement, and failure means that the load needs a larger displacement. For the true peak, push further and write reduce: peak."
+            : "The force still rose when the trial run stopped, so the capacity is only a lower bound. Push in smaller steps.");
   }
 
   private DraftLimit guess(String note) {
@@ -255,6 +283,7 @@ public final class StudyDrafter {
   private DraftLimit withoutResult(TrialRunner runner, boolean failed, String complaint)
       throws IOException {
     if (found.isScript() && !failed) {
+      recorderMayHelp = found.function().isEmpty();
       throw found.refusal(
           "the trial run ended, but gave none of the results that init looked for. Record one, or print it after a label such as 'drift ='. "
               + complaint);

@@ -128,9 +128,12 @@ class InitCapacityTest {
   }
 
   @Test
-  void aCurveThatStillRisesIsPointedOut() throws IOException {
+  void aCurveThatStillRisesGivesTheForceAtItsEnd() throws IOException {
     init("push.tcl", spring("Steel01 1 $strength $stiffness 0.2"));
 
-    assertThat(folder.resolve("study.yaml")).content().contains("only a lower bound");
+    assertThat(folder.resolve("study.yaml")).content().contains("still rose", "reduce: max_abs");
+    JsonNode form =
+        Cli.run("run", folder.resolve("study.yaml"), "--json").exitedWith(0).analysis(0);
+    assertThat(form.get("beta").asDouble()).isBetween(2.0, 4.0);
   }
 }

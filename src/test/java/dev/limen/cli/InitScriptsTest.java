@@ -54,6 +54,20 @@ class InitScriptsTest {
           print(analyse(stiffness, steps=3))
       """;
 
+  /** Its recorder comes too late to record anything. */
+  private static final String BAR =
+      """
+      import opensees as ops
+      ops.model('basic', '-ndm', 1, '-ndf', 1)
+      ops.node(1, 0.0); ops.node(2, 0.0); ops.fix(1, 1)
+      ops.uniaxialMaterial('Elastic', 1, 50.0)
+      ops.element('zeroLength', 1, 1, 2, '-mat', 1, '-dir', 1)
+      ops.timeSeries('Linear', 1); ops.pattern('Plain', 1, 1); ops.load(2, 2.0)
+      ops.analysis('Static', '-noWarnings')
+      ops.analyze(1)
+      ops.recorder('Node', '-file', 'late.out', '-node', 2, '-dof', 1, 'disp')
+      """;
+
   @TempDir Path folder;
 
   private Cli initPython(Path script) throws IOException {
@@ -108,10 +122,36 @@ class InitScriptsTest {
   @Test
   void choosesNoOutputThatTheTrialDidNotGive() throws IOException {
     Path script =
-        Cases.edit(copy("init-unit-in-brackets", "beam.py"), "print(", "raise SystemExit\nprint(");
+        Files.writeString(folder.resolve("bar.py"), BAR.replace("ops.analyze(1)", "pass"));
 
     assertThat(initPython(script).exitedWith(2).err()).contains("gave none of the results");
     assertThat(folder.resolve("study.yaml")).doesNotExist();
+  }
+
+  @Test
+  void addsARecorderIfTheScriptsOwnGiveNothing() throws IOException {
+    initPython(Files.writeString(folder.resolve("bar.py"), BAR)).exitedWith(0);
+
+    assertStudy("E load", "node_2_x", 0.04);
+  }
+
+  @Test
+  void recordsTheReactionsToAnImposedDisplacement() throws IOException {
+    String script =
+        BAR.replace(
+            "ops.load(2, 2.0)",
+            "u = 0.1; ops.sp(2, 1, u); ops.constraints('Lagrange'); ops.system('FullGeneral')");
+    initPython(Files.writeString(folder.resolve("bar.py"), script)).exitedWith(0);
+
+    assertStudy("E u", "max_reaction_x", 5);
+  }
+
+  @Test
+  void printsWhatIsHeldBeforeTheScriptExits() throws IOException {
+    String script = BAR + "force = ops.eleForce(1)\nexit()\n";
+    initPython(Files.writeString(folder.resolve("bar.py"), script)).exitedWith(0);
+
+    assertStudy("E load", "force", 2);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.solver.inspection.DeckInspection;
+import dev.limen.solver.inspection.ResultSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,8 @@ import java.util.Map;
 public record Drafts(
     String template, Map<String, Double> means, List<String> outputs, List<String> leftOut) {
   public static Drafts of(Path deck, String text) throws IOException {
-    DeckInspection found = SolverSupport.inspect(Files.writeString(deck, text, ISO_8859_1), true);
+    DeckInspection found =
+        SolverSupport.inspect(Files.writeString(deck, text, ISO_8859_1), ResultSource.FUNCTION);
     VariableSelection variables = VariableSelection.of(found, new NameAllocator());
     Map<String, Double> means = new LinkedHashMap<>();
     for (DraftVariable variable : variables.kept()) {

@@ -3,7 +3,10 @@ package dev.limen.init;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.limen.solver.adapter.SolverSupport;
+import dev.limen.solver.inspection.ResultSource;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,7 +44,13 @@ class OpenSeesDraftTest {
           eleLoad -ele 1 -type -beamPoint -8. 0.5 | wipe | eleLoad -ele 1 -type -beamPoint [=point_load] 0.5
           eleLoad -ele 1 -type -beamThermal 90. -0.1 90. 0.1 | wipe | eleLoad -ele 1 -type -beamThermal [=temperature] -0.1 [=temperature] 0.1
           set N 5e4                       | load 1 $N                          | set N [=N]
-          load 3 10. -20. 0. | wipe | load 3 [=load_dof_1] [=load_dof_2] 0.
+          load 3 10. -20. 0. | wipe | load 3 [=10*load_factor] [=-20*load_factor] 0.
+          load 3 10. 0. 5. | wipe | load 3 [=load_dof_1] 0. [=load_dof_3]
+          load 3 10. -20.; load 4 0. -20. | wipe | load 3 [=load_dof_1] [=load_dof_2]; load 4 0. [=load_dof_2]
+          set inches 0.0254; set h [expr 8.*$inches] | node 2 $h 0 | set inches 0.0254; set h [expr [=h]*$inches]
+          uniaxialMaterial MultiLinear 1 0.1 2. 0.5 3. | wipe | uniaxialMaterial MultiLinear 1 0.1 [=strength] 0.5 [=3*(strength/2)]
+          uniaxialMaterial ElasticMultiLinear 1 -strain 0. 0.1 -stress 0. 2. | wipe | uniaxialMaterial ElasticMultiLinear 1 -strain 0. 0.1 -stress 0. [=strength]
+          uniaxialMaterial Hysteretic 1 2. .1 2. .5 -2. -.1 -2. -.5 .8 .2 .1 .1 | wipe | uniaxialMaterial Hysteretic 1 [=strength] .1 [=strength] .5 [=-strength] -.1 [=-strength] -.5 .8 .2 .1 .1
           mass 3 2.5 2.5 1e-9 | wipe | mass 3 [=mass] [=mass] 1e-9
           set xi 0.05 | rayleigh 0 0 0 [expr 2*$xi/$w] | set xi [=xi]
           uniaxialMaterial Steel01 1 250 2e5 0.01 | wipe                       | uniaxialMaterial Steel01 1 [=fy] [=E] 0.01
@@ -62,6 +71,7 @@ class OpenSeesDraftTest {
         "set L 010; node 2 $L 0",
         "set dt 0.01; timeSeries Path 1 -dt $dt -values $v",
         "set step 0.02; set gm \"Series -dt $step -filePath $f\"; pattern UniformExcitation 1 1 -accel $gm",
+        "set share 0.1; set rate $share; timeSeries Linear 1 -factor $share; integrator LoadControl $rate",
         "set R0 18.0; uniaxialMaterial Steel02 1 $f $E $b $R0 $c $d",
         "set Arigid 1e6; element truss 1 1 2 $Arigid 1",
         "set tol 1e-8; test NormDispIncr $tol 10",
@@ -115,6 +125,8 @@ class OpenSeesDraftTest {
           d = {'tag': 2, 'P': 5}                | load(d['tag'], d['P']) | d = {'tag': 2, 'P': ${P}}
           d = dict(P=5.0); d['Q'] = 6.0         | load(2, d['P'], d['Q'])| d = dict(P=${P}); d['Q'] = ${Q}
           F = np.array([0, 2.0, 4.0])           | load(2, F[i])          | F = np.array([0, ${2*F_factor}, ${4*F_factor}])
+          F = [[0, 0], [2.0, 4.0]]              | load(2, *F[i])         | F = [[0, 0], [${2*F_factor}, ${4*F_factor}]]
+          F = [[2, 5.0], [3, 4.0]]              | load(F[i][0], F[i][1]) | F = [[2, 5.0], [3, 4.0]]
           p = [3.0, 7.0]                        | section('Elastic', 1, p[0], p[1]) | p = [${p}, ${p_2}]
           def f(P: float = 5.0): load(2, P)     | f()                    | def f(P: float = ${P}): load(2, P)
           f(P=6.0)                              | def f(P=5.0): load(2, P) | f(P=${P})
@@ -125,6 +137,46 @@ class OpenSeesDraftTest {
     String rest = "\n" + use + "\nmodel('basic')\nprint('u', nodeDisp(2, 1))\n";
     assertThat(Drafts.of(folder.resolve("deck.py"), lines + rest).template())
         .isEqualTo(template + rest);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          case = 1             | case == 1      | case == 2   | P
+          case = 2             | (case == 1)    | case == 2   | Q
+          case = 'c'           | case == "a"    | case == 'b' | R
+          wind = False         | wind == True   | not wind    | Q R
+          wind = True          | wind           | snow        | P
+          case = 1; case += 1  | case == 1      | case == 2   | P Q R
+          case = read()        | case == 1      | case == 2   | P Q R
+          """)
+  void leavesWhatPythonNeverRuns(String setting, String first, String second, String variables)
+      throws IOException {
+    String script =
+        """
+        %s
+        model('basic')
+        def snö(Q=2.0):
+            load(2, Q)
+        def unused(S=4.0):
+            load(2, S)
+        if %s:
+            P = 1.5; load(2, P)
+        elif %s: snö()
+        else:
+            R = 3.0
+            load(2, R)
+        print('u', nodeDisp(2, 1))
+        """
+            .formatted(setting, first, second);
+    Path deck = Files.writeString(folder.resolve("deck.py"), script);
+
+    assertThat(SolverSupport.inspect(deck, ResultSource.SCRIPT).numbers().keySet())
+        .extracting(group -> group.type().name())
+        .containsExactlyInAnyOrder(variables.split(" ", -1));
   }
 
   @Test

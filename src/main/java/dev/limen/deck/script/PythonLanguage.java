@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Follows a Python script's own modules, and the texts in it that name files. */
 public final class PythonLanguage extends ScriptLanguage {
@@ -50,9 +51,12 @@ public final class PythonLanguage extends ScriptLanguage {
             .flatMap(text -> DEFINITION.matcher(text.text()).results())
             .map(match -> match.group(1))
             .collect(Collectors.toSet());
-    return modules.stream()
-        .filter(text -> text.file().equals(script) || text.name().endsWith(".py"))
-        .flatMap(text -> PythonOutline.of(text, calls, own).stream())
+    modules.removeIf(text -> !text.file().equals(script) && !text.name().endsWith(".py"));
+    List<List<PythonStatement>> reachable =
+        PythonReachability.of(modules.stream().map(DeckText::text).toList());
+    return IntStream.range(0, modules.size())
+        .mapToObj(i -> PythonOutline.of(modules.get(i), reachable.get(i), calls, own))
+        .flatMap(List::stream)
         .toList();
   }
 

@@ -50,10 +50,16 @@ final class PythonOutline {
   }
 
   /**
+   * Restates the given statements of one module.
+   *
    * @param followed the calls as they were followed, which know the names of files
    * @param own the functions and classes of the script and of its modules
    */
-  static List<ScriptCommand> of(DeckText script, List<ScriptCommand> followed, Set<String> own) {
+  static List<ScriptCommand> of(
+      DeckText script,
+      List<PythonStatement> statements,
+      List<ScriptCommand> followed,
+      Set<String> own) {
     PythonOutline outline = new PythonOutline(script, own);
     followed.stream()
         .filter(call -> call.script().equals(script))
@@ -61,7 +67,7 @@ final class PythonOutline {
             call ->
                 outline.calls.put(
                     List.of(call.words().get(0).start(), call.name(), call.words().size()), call));
-    PythonStatement.parse(script.text()).forEach(outline::restate);
+    statements.forEach(outline::restate);
     return outline.commands;
   }
 

@@ -53,8 +53,7 @@ public record ScriptCommand(
   }
 
   /** The items of a word that spells out a list; else the word itself. */
-  public List<ScriptWord> items(int index) {
-    ScriptWord word = words.get(index);
+  public static List<ScriptWord> items(ScriptWord word) {
     if (word.parts().size() == 1 && word.parts().get(0) instanceof ScriptWord.NestedScript nested) {
       List<ScriptWord> inner = nested.commands().stream().flatMap(List::stream).toList();
       return inner.size() > 1 && inner.get(0).text().equals("list")

@@ -14,6 +14,7 @@ import dev.limen.solver.RunReader;
 import dev.limen.solver.calculix.CalculixInspector;
 import dev.limen.solver.calculix.CalculixResults;
 import dev.limen.solver.inspection.DeckInspection;
+import dev.limen.solver.inspection.ResultSource;
 import dev.limen.solver.opensees.OpenSeesFiles;
 import dev.limen.solver.opensees.OpenSeesInspector;
 import dev.limen.solver.opensees.ScriptSummary;
@@ -93,15 +94,15 @@ public final class SolverSupport {
   /**
    * Inspects a plain deck, whose solver is told by its name or else by its first lines.
    *
-   * @param mayCall whether a Python function may be the model
+   * @param source where a script's results are looked for
    */
-  public static DeckInspection inspect(Path deck, boolean mayCall) throws IOException {
+  public static DeckInspection inspect(Path deck, ResultSource source) throws IOException {
     String name = deck.toString().toLowerCase(Locale.ROOT);
     if (name.endsWith(".inp")) {
       return CalculixInspector.inspect(deck);
     }
     if (name.endsWith(".tcl") || name.endsWith(".py")) {
-      return OpenSeesInspector.inspect(deck, name.endsWith(".py"), mayCall);
+      return OpenSeesInspector.inspect(deck, name.endsWith(".py"), source);
     }
     try (LineReader lines = LineReader.open(deck)) {
       String line;
@@ -110,7 +111,7 @@ public final class SolverSupport {
           return CalculixInspector.inspect(deck);
         }
         if (OpenSeesInspector.recognises(line)) {
-          return OpenSeesInspector.inspect(deck, false, false);
+          return OpenSeesInspector.inspect(deck, false, source);
         }
       }
     }

@@ -7,18 +7,16 @@ import static dev.limen.solver.inspection.ParameterType.ParameterRole.SIZE;
 
 import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.DeckInspection.ParameterGroup;
+import dev.limen.solver.inspection.InclinedForces;
 import dev.limen.solver.inspection.ParameterType;
 import java.util.Collection;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Knows which fields of CalculiX's cards hold what is commonly uncertain. */
@@ -52,9 +50,6 @@ final class CardParameters {
   private static final ParameterType SINK = IMPOSED.of("sink_temperature", "sink temperature");
   private static final List<String> DIRECTIONS = List.of("x", "y", "z", "rx", "ry", "rz");
 
-  /** Preprocessors round the components of a force. */
-  private static final double SAME_RATIO = 1e-3;
-
   /** Cards whose numbers describe the analysis or the mesh, or are plainly not uncertain. */
   private static final Pattern NOT_PHYSICAL =
       Pattern.compile(
@@ -66,10 +61,7 @@ final class CardParameters {
   private final Set<String> known = new HashSet<>();
   private int cards;
   private final DeckInspection found;
-
-  /** Each component of a force, by its node or set. */
-  private final Map<ParameterGroup, Map<String, Double>> forces = new LinkedHashMap<>();
-
+  private final InclinedForces forces = new InclinedForces();
   private final Map<String, String> elementTypes = new HashMap<>();
   private String material = "";
   private int step;
@@ -80,40 +72,11 @@ final class CardParameters {
 
   /** Takes back what has no effect, and names the cards that gave no number. */
   void finish(PropertyUse use) {
-    joinInclinedForces();
+    forces.joinIn(found);
     found.withdraw(use::whyIdle);
     unknown.stream()
         .filter(keyword -> !known.contains(keyword))
         .forEach(keyword -> found.passOver("*" + keyword, "init does not know its numbers"));
-  }
-
-  /** The components on one card are one force if they have the same ratio at each node. */
-  private void joinInclinedForces() {
-    forces.keySet().stream()
-        .collect(
-            Collectors.groupingBy(
-                group ->
-                    new ParameterGroup(
-                        group.type(), group.owner(), group.serial(), "", group.step(), false)))
-        .forEach(
-            (whole, parts) -> {
-              Map<String, Double> first = forces.getOrDefault(parts.get(0), Map.of());
-              if (parts.size() > 1
-                  && parts.stream()
-                      .allMatch(
-                          part -> areProportional(first, forces.getOrDefault(part, Map.of())))) {
-                found.join(parts, whole);
-              }
-            });
-  }
-
-  private static boolean areProportional(Map<String, Double> one, Map<String, Double> other) {
-    DoubleSummaryStatistics ratios =
-        one.entrySet().stream()
-            .mapToDouble(at -> other.getOrDefault(at.getKey(), Double.NaN) / at.getValue())
-            .summaryStatistics();
-    return one.size() == other.size()
-        && ratios.getMax() - ratios.getMin() <= SAME_RATIO * Math.abs(ratios.getMax());
   }
 
   Set<Double> imposedDisplacements() {
@@ -274,9 +237,7 @@ final class CardParameters {
     if (type.equals(ParameterType.FORCE)
         && direction.length() == 1
         && Math.abs(line.number(field)) > 0) {
-      forces
-          .computeIfAbsent(group, unused -> new HashMap<>())
-          .merge(line.text(0), line.number(field), Double::sum);
+      forces.add(group, line.text(0), line.number(field));
     }
     if (line.card().keyword().matches("BOUNDARY|TEMPERATURE") && Math.abs(line.number(field)) > 0) {
       imposed.computeIfAbsent(type, unused -> new HashSet<>()).add(line.number(field));

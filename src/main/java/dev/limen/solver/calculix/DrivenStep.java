@@ -122,7 +122,7 @@ final class DrivenStep {
             .with("component", direction)
             .with("step", steps > 1 ? steps : "")
             .with("time", "all")
-            .with("reduce", "peak"));
+            .asCapacity());
     return true;
   }
 }

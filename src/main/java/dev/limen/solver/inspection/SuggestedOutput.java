@@ -14,6 +14,7 @@ import java.util.Set;
  *     no response
  * @param inPlaceOfZero what to take in turn if its value is negligible beside theirs, as that of a
  *     rigid-body mode is
+ * @param isCapacity whether a load from outside the deck is compared with it
  */
 public record SuggestedOutput(
     String name,
@@ -21,7 +22,8 @@ public record SuggestedOutput(
     FailureSide side,
     Map<String, Object> keys,
     Set<Double> imposed,
-    List<SuggestedOutput> inPlaceOfZero) {
+    List<SuggestedOutput> inPlaceOfZero,
+    boolean isCapacity) {
   /** Which values of an output mean failure. */
   public enum FailureSide {
     HIGH,
@@ -31,7 +33,7 @@ public record SuggestedOutput(
   }
 
   public SuggestedOutput(String name, String suffix, FailureSide side) {
-    this(name, suffix, side, Map.of(), Set.of(), List.of());
+    this(name, suffix, side, Map.of(), Set.of(), List.of(), false);
   }
 
   /** How a result of this name most likely fails. */
@@ -47,19 +49,20 @@ public record SuggestedOutput(
     more.put(key, value);
     return value.equals("")
         ? this
-        : new SuggestedOutput(name, suffix, side, more, imposed, inPlaceOfZero);
+        : new SuggestedOutput(name, suffix, side, more, imposed, inPlaceOfZero, isCapacity);
   }
 
-  /** Whether it is the peak of a curve, which a load from outside the deck is compared with. */
-  public boolean isCapacity() {
-    return "peak".equals(keys.get("reduce"));
+  /** This curve's peak, as the capacity of the structure. */
+  public SuggestedOutput asCapacity() {
+    return new SuggestedOutput(name, suffix, side, keys, imposed, inPlaceOfZero, true)
+        .with("reduce", "peak");
   }
 
   public SuggestedOutput unless(Set<Double> values) {
-    return new SuggestedOutput(name, suffix, side, keys, values, inPlaceOfZero);
+    return new SuggestedOutput(name, suffix, side, keys, values, inPlaceOfZero, isCapacity);
   }
 
   public SuggestedOutput orElse(List<SuggestedOutput> others) {
-    return new SuggestedOutput(name, suffix, side, keys, imposed, others);
+    return new SuggestedOutput(name, suffix, side, keys, imposed, others, isCapacity);
   }
 }

@@ -3,6 +3,7 @@ package dev.limen.solver.opensees;
 import dev.limen.deck.TemplateEditor;
 import dev.limen.deck.script.ScriptCommand;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,11 +41,12 @@ record AddedRecorders(TemplateEditor templates, boolean python) {
   /**
    * Puts a node recorder before a command.
    *
-   * @param options as Tcl spells them; {@code ALL} stands for every node
+   * @param options as Tcl spells them; the response comes last, and {@code ALL} stands for every
+   *     node
    */
   void addBefore(ScriptCommand command, String file, String options) {
     List<String> words =
-        List.of(("Node -file " + file + " -precision 12 " + options + " disp").split(" ", -1));
+        List.of(("Node -file " + file + " -precision 12 " + options).split(" ", -1));
     String text = "recorder " + String.join(" ", words);
     if (python) {
       Matcher call = MODULE.matcher(command.script().text());
@@ -64,20 +66,30 @@ record AddedRecorders(TemplateEditor templates, boolean python) {
   }
 
   /**
-   * Prints the absolute value of some variables at the script's end. Of a list it is the largest,
-   * or that of the first mode.
+   * Prints the absolute value of some variables at the script's end, or before its exit. Of a list
+   * it is the largest, or that of the first mode.
    */
-  void addPrints(List<String> names, Predicate<String> isModal) {
-    templates.append(
-        "\n\n# Added by limen init: the results that the script holds in variables.\n");
-    templates.append(python ? PYTHON_PRINTER : TCL_PRINTER);
+  void addPrints(List<String> names, Predicate<String> isModal, Optional<ScriptCommand> exit) {
+    StringBuilder lines =
+        new StringBuilder(
+            "\n\n# Added by limen init: the results that the script holds in variables.\n");
+    lines.append(python ? PYTHON_PRINTER : TCL_PRINTER);
     for (String name : names) {
       boolean first = isModal.test(name);
-      templates.append(
+      lines.append(
           python
               ? "_print_size('" + name + (first ? "', 1)\n" : "')\n")
               : "catch {printSize " + name + (first ? " 0}\n" : "}\n"));
     }
+    exit.filter(this::canBePreceded)
+        .ifPresentOrElse(
+            command -> templates.replace(command.span(0).part(0, 0), lines.toString()),
+            () -> templates.append(lines.toString()));
+  }
+
+  /** In Python, lines without indentation cannot stand inside a block. */
+  private boolean canBePreceded(ScriptCommand command) {
+    return !python || command.script().text().startsWith("\n", command.words().get(0).start() - 1);
   }
 
   /** The default of 6 digits blurs gradients. Returns whether it was changed. */

@@ -16,6 +16,9 @@ final class CommandParameters {
   private static final ParameterType CONCRETE =
       ParameterRole.STRENGTH.of("fc", "compressive strength");
 
+  static final ParameterType BACKBONE =
+      ParameterRole.STRENGTH.of("strength", "first stress or force of a material's curve");
+
   private static final ParameterType LINE_LOAD =
       ParameterRole.LOAD.of("line_load", "distributed load");
   private static final ParameterType POINT_LOAD =
@@ -83,10 +86,29 @@ final class CommandParameters {
         && command.text(1).matches("Path|UniformExcitation")) {
       return RECORD_SCALE;
     }
+    if (command.text(0).equals("uniaxialMaterial") && isOnBackbone(command, index)) {
+      return BACKBONE;
+    }
     boolean element = command.text(0).equals("element");
     List<ParameterType> types = element ? section(command) : properties(command);
     int position = index - (element ? 5 : 3);
     return position >= 0 && position < types.size() ? types.get(position) : null;
+  }
+
+  /** Whether a stress stands here, in a material that is given by the points of its curve. */
+  private static boolean isOnBackbone(ScriptCommand command, int index) {
+    int stresses = command.indexOf("-stress");
+    int strains = command.indexOf("-strain");
+    return switch (command.text(1)) {
+      case "ElasticMultiLinear" ->
+          stresses > 0 && index > stresses && (index < strains || strains < stresses);
+      case "MultiLinear" -> index > 2 && index % 2 == 0;
+      // Its curve has two or three points on each side, and four or five constants follow.
+      case "Hysteretic" ->
+          index > 2 && index % 2 == 1 && index < (command.words().size() < 19 ? 11 : 15);
+      case "Pinching4" -> index > 2 && index % 2 == 1 && index < 19;
+      default -> false;
+    };
   }
 
   /** Whether a number with a point is sure to be read here; a tag or a count may not have one. */

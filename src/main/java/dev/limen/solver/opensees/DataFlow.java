@@ -48,6 +48,7 @@ final class DataFlow {
       BinaryOperator.minBy(Comparator.naturalOrder());
 
   private final Map<String, Set<String>> flows = new HashMap<>();
+  private final Map<String, Set<String>> copies = new HashMap<>();
   private final Map<String, List<String>> parameters = new HashMap<>();
   private final Map<String, ParameterRole> roles = new HashMap<>();
   private final Set<String> whole = new HashSet<>();
@@ -65,7 +66,7 @@ final class DataFlow {
 
   /** What a variable is to the model; empty if it never reaches it, or controls the analysis. */
   Optional<ParameterRole> role(String name) {
-    if (settings.contains(name)) {
+    if (isSetting(name)) {
       return Optional.empty();
     }
     if (!hasModel()) {
@@ -76,6 +77,11 @@ final class DataFlow {
     return roles.containsKey(name)
         ? Optional.of(roles.get(name))
         : downstream(name).filter(roles::containsKey).map(roles::get).sorted().findFirst();
+  }
+
+  /** Whether a variable controls the analysis, under its own name or as a plain copy. */
+  private boolean isSetting(String name) {
+    return reached(name, copies).anyMatch(settings::contains);
   }
 
   /** Whether a whole number might be a tag or a count, or give another result with a point. */
@@ -176,6 +182,9 @@ final class DataFlow {
   private void flow(String text, String target) {
     String name = target.replaceFirst("\\(.*", "");
     variables(text).forEach(from -> flows.computeIfAbsent(from, key -> new HashSet<>()).add(name));
+    if (text.matches("\\$\\w+")) {
+      copies.computeIfAbsent(text.substring(1), key -> new HashSet<>()).add(name);
+    }
     if (isReal(text) && !text.matches("(?s).*\\b(int|round)\\(.*")) {
       reals.add(name);
     } else {
@@ -198,10 +207,14 @@ final class DataFlow {
   }
 
   private Stream<String> downstream(String name) {
+    return reached(name, flows);
+  }
+
+  private static Stream<String> reached(String name, Map<String, Set<String>> edges) {
     Set<String> reached = new HashSet<>(Set.of(name));
     Deque<String> open = new ArrayDeque<>(reached);
     while (!open.isEmpty()) {
-      flows.getOrDefault(open.pop(), Set.of()).stream().filter(reached::add).forEach(open::push);
+      edges.getOrDefault(open.pop(), Set.of()).stream().filter(reached::add).forEach(open::push);
     }
     return reached.stream();
   }

@@ -9,8 +9,10 @@ import dev.limen.deck.script.ScriptLanguage;
 import dev.limen.deck.script.ScriptWord;
 import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.DeckInspection.ParameterGroup;
+import dev.limen.solver.inspection.InclinedForces;
 import dev.limen.solver.inspection.ParameterType;
 import dev.limen.solver.inspection.ParameterType.ParameterRole;
+import dev.limen.solver.inspection.ResultSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -33,8 +35,8 @@ public final class OpenSeesInspector {
 
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?i:pi|in|inch|ft|feet|kips?|lbf?|ksi|psi|psf|pcf|sec|[kmg]?pa|[km]n|[cm]m|kgf?|ton|tonne|met(er|re)"
-              + "|newton|ubig|usmall|grav(ity)?)[234]?|g");
+          "(?i:pi|in|inch(es)?|ft|feet|foot|kip[sf]?|lb[sf]?|ksi|psi|[kp][sl]f|pcf|sec(onds?)?|[kmg]?pa|[km]n"
+              + "|[cm]m|kgf?|ton[fs]?|tonne|met(er|re)s?|newton|ubig|usmall|grav(ity)?)[234]?|g");
 
   /** In metres, centimetres, millimetres, feet and inches. Any other G is a shear modulus. */
   private static final List<Double> GRAVITIES = List.of(9.81, 981.0, 9810.0, 32.2, 386.1);
@@ -52,6 +54,7 @@ public final class OpenSeesInspector {
   private final DataFlow flow;
   private final DeckInspection found;
   private final Map<List<Object>, ParameterGroup> equalNumbers = new HashMap<>();
+  private final InclinedForces forces = new InclinedForces();
   private int serial;
   private int patterns;
   private String pattern = "";
@@ -75,7 +78,7 @@ public final class OpenSeesInspector {
     return TYPICAL_LINE.matcher(line).lookingAt();
   }
 
-  public static DeckInspection inspect(Path deck, boolean python, boolean mayCall)
+  public static DeckInspection inspect(Path deck, boolean python, ResultSource source)
       throws IOException {
     FileSearch search = new FileSearch(FileSearch.folderOf(deck));
     ScriptLanguage language = python ? OpenSeesFiles.PYTHON : OpenSeesFiles.TCL;
@@ -92,7 +95,7 @@ public final class OpenSeesInspector {
               "under displacement control, the load factor gives the capacity");
         });
     DataFlow flow = new DataFlow(commands, reference::contains);
-    if (python && mayCall && !commands.isEmpty()) {
+    if (python && source == ResultSource.FUNCTION && !commands.isEmpty()) {
       DeckText main = commands.get(commands.size() - 1).script();
       Optional<DeckInspection> called =
           new FunctionInspector(main, flow, pushover.isPresent()).inspect();
@@ -114,15 +117,17 @@ public final class OpenSeesInspector {
             .filter(assignment -> !inspector.numbers(assignment).isEmpty())
             .map(Assignment::variable)
             .collect(Collectors.toSet());
+    int dimensions = ScriptOutputs.dimensions(commands);
     for (ScriptCommand command : commands) {
       inspector.assignments(command).forEach(assignment -> inspector.add(assignment, sure));
       if (!reference.contains(command)) {
-        inspector.addArguments(command);
+        inspector.addArguments(command, dimensions);
       }
       inspector.addFiles(command, search);
     }
+    inspector.forces.joinIn(found);
     new ScriptOutputs(commands, flow, found, new AddedRecorders(found.templates(), python))
-        .add(pushover, deck);
+        .add(pushover, deck, source);
     return found;
   }
 
@@ -168,7 +173,11 @@ public final class OpenSeesInspector {
    * Those of {@code set Fy [expr 50*$ksi]}, or of a list in which each item is like that or zero.
    */
   private List<WrittenNumber> numbers(Assignment given) {
-    List<ScriptWord> items = given.command.items(given.index);
+    List<ScriptWord> items = ScriptCommand.items(given.command.words().get(given.index));
+    if (flow.role(given.variable()).filter(ParameterRole::isAction).isPresent()) {
+      // Loads often stand in a table, with one row for each node.
+      items = items.stream().flatMap(row -> ScriptCommand.items(row).stream()).toList();
+    }
     List<WrittenNumber> numbers =
         items.stream()
             .flatMap(item -> WrittenNumber.in(given.command, item, this::isUnit).stream())
@@ -250,7 +259,7 @@ public final class OpenSeesInspector {
   }
 
   /** Numbers written straight into commands: equal properties are one variable, as is a pattern. */
-  private void addArguments(ScriptCommand command) {
+  private void addArguments(ScriptCommand command, int dimensions) {
     if (command.text(0).equals("pattern")) {
       pattern = "pattern " + command.text(2).replace("$", "");
       patterns++;
@@ -287,10 +296,20 @@ public final class OpenSeesInspector {
                     patterns,
                     false)
                 : equalNumbers.computeIfAbsent(
-                    List.of(type, type.equals(ParameterType.DAMPING) ? 0 : value, number.factor()),
+                    List.of(type, sameFor(type, command, value), number.factor()),
                     unused -> new ParameterGroup(type, "", ++serial));
         found.addNumber(group, number.span(), value);
+        if (type.equals(ParameterType.FORCE) && i - 1 <= dimensions) {
+          forces.add(group, command.text(1), value);
+        }
       }
     }
+  }
+
+  /** What the numbers of one variable have in common. */
+  private static Object sameFor(ParameterType type, ScriptCommand command, double value) {
+    return type.equals(CommandParameters.BACKBONE)
+        ? command.span(0)
+        : type.equals(ParameterType.DAMPING) ? "any value" : Double.toString(value);
   }
 }

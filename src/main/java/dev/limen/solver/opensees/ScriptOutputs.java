@@ -5,6 +5,7 @@ import dev.limen.deck.Span;
 import dev.limen.deck.script.ScriptCommand;
 import dev.limen.deck.script.ScriptWord;
 import dev.limen.solver.inspection.DeckInspection;
+import dev.limen.solver.inspection.ResultSource;
 import dev.limen.solver.inspection.SuggestedOutput;
 import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
 import java.nio.file.Path;
@@ -26,7 +27,12 @@ record ScriptOutputs(
   private static final String MOVES_FILE = "moves.out";
 
   private int dimensions() {
-    return named("model")
+    return dimensions(commands);
+  }
+
+  static int dimensions(List<ScriptCommand> commands) {
+    return commands.stream()
+        .filter(command -> command.text(0).equals("model"))
         .flatMap(command -> command.numbersAfter("-ndm").stream())
         .filter(count -> count.matches("[123]"))
         .mapToInt(Integer::parseInt)
@@ -38,9 +44,11 @@ record ScriptOutputs(
    * A capacity first, then displacements, and among them what is recorded, which is the peak of the
    * analysis.
    */
-  void add(Optional<Pushover> pushover, Path main) {
+  void add(Optional<Pushover> pushover, Path main, ResultSource source) {
+    boolean own = source != ResultSource.ADDED_RECORDER;
     List<Recorder> recorders =
         commands.stream()
+            .filter(command -> own)
             .flatMap(command -> Recorder.of(command).stream())
             .sorted(Comparator.comparing(recorder -> !recorder.has("disp")))
             .toList();
@@ -63,7 +71,8 @@ record ScriptOutputs(
     boolean prints =
         named("puts").anyMatch(line -> line.isSureToRun() && printed(line, flow).isPresent());
     boolean moves = isLoaded() && named("analysis").findAny().isPresent();
-    if (found.outputs(file -> 0).isEmpty() || (!recorded && !dynamic && !prints && moves)) {
+    if (found.outputs(file -> 0).isEmpty()
+        || (!recorded && !dynamic && !(prints && own) && moves)) {
       addRecorder();
     }
     if (repeated) {
@@ -122,7 +131,12 @@ record ScriptOutputs(
           new SuggestedOutput(name, "", side).with("pattern", "^size of " + name + " = (\\S+)"));
     }
     if (!names.isEmpty()) {
-      added.addPrints(names, flow::isModal);
+      Optional<ScriptCommand> exit =
+          commands.stream()
+              .filter(command -> command.isSureToRun() && command.text(0).matches("exit|quit"))
+              .filter(command -> command.script().file().equals(main))
+              .findFirst();
+      added.addPrints(names, flow::isModal, exit);
       found.notes().add("The template ends with lines that print the results held in variables.");
     }
   }
@@ -143,13 +157,13 @@ record ScriptOutputs(
       added.addBefore(
           integrator,
           CAPACITY_FILE,
-          "-time -node " + integrator.text(2) + " -dof " + integrator.text(3));
+          "-time -node " + integrator.text(2) + " -dof " + integrator.text(3) + " disp");
       found.notes().add("To give the capacity, the template adds a recorder of the load factor.");
       file = Optional.of(CAPACITY_FILE);
     }
     if (file.isPresent()) {
       var capacity = new SuggestedOutput("capacity", "", FailureSide.LOW).with("file", file.get());
-      found.addOutput(capacity.with("column", 1).with("reduce", "peak"));
+      found.addOutput(capacity.with("column", 1).asCapacity());
       found.notes().add("The capacity and the load are factors on the reference load.");
     }
   }
@@ -191,10 +205,21 @@ record ScriptOutputs(
     List<String> loaded =
         named("load").map(command -> command.value(1).orElse("")).distinct().toList();
     boolean one = loaded.size() == 1 && loaded.get(0).matches("\\d+");
+    // Displacements that are imposed say nothing of the structure.
+    boolean imposed =
+        loaded.isEmpty()
+            && named("sp").findAny().isPresent()
+            && named("eleLoad").findAny().isEmpty();
     String dofs = "1 2 3".substring(0, 2 * dimensions() - 1);
     added.addBefore(
-        analysis.get(), MOVES_FILE, "-node " + (one ? loaded.get(0) : "ALL") + " -dof " + dofs);
-    String stem = one ? "node_" + loaded.get(0) : "max_displacement";
+        analysis.get(),
+        MOVES_FILE,
+        "-node "
+            + (one ? loaded.get(0) : "ALL")
+            + " -dof "
+            + dofs
+            + (imposed ? " reaction" : " disp"));
+    String stem = one ? "node_" + loaded.get(0) : imposed ? "max_reaction" : "max_displacement";
     found.addTable(
         MOVES_FILE,
         width ->
