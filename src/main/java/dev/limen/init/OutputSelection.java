@@ -51,9 +51,13 @@ final class OutputSelection {
     return outputs.values().stream().limit(1).anyMatch(SuggestedOutput::isCapacity);
   }
 
-  /** For a capacity whose curve has no peak. */
-  void takeLargestForce() {
+  /** Without a peak, each run gives a lower bound, and FORM no β. Returns a note for the user. */
+  String settleRisingCurve(boolean completed) {
+    if (!completed) {
+      return "The force still rose when the trial run stopped, so the capacity is only a lower bound. Push in smaller steps.";
+    }
     outputs.replaceAll((name, output) -> output.with("reduce", "max_abs"));
+    return "The force still rose at the end of the trial run. So the capacity is the largest force up to the last displacement, and failure means that the load needs a larger displacement. For the true peak, push further and write reduce: peak.";
   }
 
   Map<String, SuggestedOutput> outputs() {

@@ -27,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,7 +62,7 @@ public final class StudyDrafter {
   private final List<String> notes;
 
   /** Whether the script ran well, but gave none of its own results. */
-  private boolean recorderMayHelp;
+  private boolean gaveNoResult;
 
   /**
    * What was written.
@@ -113,46 +114,38 @@ public final class StudyDrafter {
     if (!Files.isRegularFile(deck)) {
       throw new BadInputException(deck, 0, "there is no such file. Name the deck's main file.");
     }
-    boolean notebook = deck.toString().endsWith(".ipynb");
     Path plain = Path.of(deck.toString().replaceFirst("\\.ipynb$", ".py"));
     NewFiles.requireAbsent(List.of(deck.resolveSibling(STUDY), FileSearch.templateOf(plain)));
     if (deck.toString().toLowerCase(Locale.ROOT).endsWith(FileSearch.TEMPLATE)) {
       throw new BadInputException(deck, 0, "this is a template already. Name the plain deck.");
     }
-    try (NewFiles files = new NewFiles()) {
-      if (notebook) {
-        NewFiles.requireAbsent(List.of(plain));
-        files.write(plain, output -> output.write(Notebook.script(deck).getBytes(UTF_8)));
+    ResultSource source = ResultSource.FUNCTION;
+    while (true) {
+      try (NewFiles files = new NewFiles()) {
+        if (!plain.equals(deck)) {
+          NewFiles.requireAbsent(List.of(plain));
+          files.write(plain, output -> output.write(Notebook.script(deck).getBytes(UTF_8)));
+        }
+        var drafter = new StudyDrafter(plain, SolverSupport.inspect(plain, source), trial, loader);
+        try {
+          return drafter.write(files);
+        } catch (BadInputException refusal) {
+          source = drafter.after(source).orElseThrow(() -> refusal);
+        }
+      } catch (IOException failure) {
+        throw Deck.unreadable(deck, failure);
       }
-      DraftedStudy drafted = draft(plain, ResultSource.FUNCTION, trial, loader);
-      List<Path> all = Stream.concat(files.keep().stream(), drafted.files.stream()).toList();
-      return new DraftedStudy(
-          drafted.study, all, drafted.variables, drafted.outputs, drafted.notes);
-    } catch (IOException failure) {
-      throw Deck.unreadable(deck, failure);
     }
   }
 
-  private static DraftedStudy draft(
-      Path deck,
-      ResultSource source,
-      TrialSettings trial,
-      BiFunction<Path, String, ModelDefinition> loader)
-      throws IOException {
-    var drafter = new StudyDrafter(deck, SolverSupport.inspect(deck, source), trial, loader);
-    try (NewFiles files = new NewFiles()) {
-      return drafter.write(files);
-    } catch (BadInputException refusal) {
-      // The function may need what the rest of the script does.
-      if (!drafter.found.function().isEmpty()
-          && Files.readString(deck, ISO_8859_1).contains("opensees")) {
-        return draft(deck, ResultSource.SCRIPT, trial, loader);
-      }
-      if (drafter.recorderMayHelp && source != ResultSource.ADDED_RECORDER) {
-        return draft(deck, ResultSource.ADDED_RECORDER, trial, loader);
-      }
-      throw refusal;
-    }
+  /** What to try after this draft was refused. */
+  private Optional<ResultSource> after(ResultSource tried) throws IOException {
+    boolean isOpenSees =
+        found.isScript() && Files.readString(deck, ISO_8859_1).contains("opensees");
+    // A function may need what the rest of the script does.
+    return found.function().isEmpty()
+        ? Optional.of(ResultSource.ADDED_RECORDER).filter(next -> gaveNoResult && next != tried)
+        : Optional.of(ResultSource.SCRIPT).filter(next -> isOpenSees);
   }
 
   private DraftedStudy write(NewFiles files) throws IOException {
@@ -251,22 +244,11 @@ public final class StudyDrafter {
                         .formatted(model.reader().recoveredMark())));
       }
       if (outputs.isOfCapacity() && !atMeans.hasPassedPeak(model)) {
-        settleRisingCurve(!retries && atMeans.failure(model).isEmpty());
+        notes.add(outputs.settleRisingCurve(!retries && atMeans.failure(model).isEmpty()));
       }
       unread.keySet().forEach(name -> outputs.drop(name, "a trial run did not give it"));
       return probe(runner, load(outputs.outputs()), means, atMeans.exit().wallTime());
     }
-  }
-
-  /** A peak that is never reached gives only lower bounds, from which FORM finds no β. */
-  private void settleRisingCurve(boolean completed) {
-    if (completed) {
-      outputs.takeLargestForce();
-    }
-    notes.add(
-        completed
-            ? "The force still rose at the end of the trial run. So the capacity is the largest force up to the last displacement, and failure means that the load needs a larger displacement. For the true peak, push further and write reduce: peak."
-            : "The force still rose when the trial run stopped, so the capacity is only a lower bound. Push in smaller steps.");
   }
 
   private DraftLimit guess(String note) {
@@ -283,7 +265,7 @@ public final class StudyDrafter {
   private DraftLimit withoutResult(TrialRunner runner, boolean failed, String complaint)
       throws IOException {
     if (found.isScript() && !failed) {
-      recorderMayHelp = found.function().isEmpty();
+      gaveNoResult = true;
       throw found.refusal(
           "the trial run ended, but gave none of the results that init looked for. Record one, or print it after a label such as 'drift ='. "
               + complaint);

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.limen.solver.adapter.SolverSupport;
 import dev.limen.solver.inspection.ResultSource;
+import dev.limen.solver.inspection.SuggestedOutput;
+import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -177,6 +179,12 @@ class OpenSeesDraftTest {
     assertThat(SolverSupport.inspect(deck, ResultSource.SCRIPT).numbers().keySet())
         .extracting(group -> group.type().name())
         .containsExactlyInAnyOrder(variables.split(" ", -1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Buckling load, LOW", "critical_force, LOW", "Ultimate drift, LARGE"})
+  void aLoadAtWhichTheStructureFailsMustBeHigh(String label, FailureSide side) {
+    assertThat(SuggestedOutput.sideOf(label)).isEqualTo(side);
   }
 
   @Test

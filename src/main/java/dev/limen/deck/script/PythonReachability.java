@@ -15,8 +15,10 @@ import java.util.stream.Collectors;
  * choose one by a switch such as {@code run_pushover = False}.
  */
 final class PythonReachability {
-  private static final String LITERAL = "True|False|\\d+|'\\w*'";
-  private static final Pattern CONDITION = Pattern.compile("(\\w+)(?:==(" + LITERAL + "))?");
+  /** A literal with the equals sign before it. */
+  private static final String LITERAL = "=\\d+|='\\w*'";
+
+  private static final Pattern CONDITION = Pattern.compile("(\\w+)(?:=(" + LITERAL + "))?");
 
   private static final Pattern BETWEEN_NAMES = Pattern.compile("(?U)\\W+");
 
@@ -31,15 +33,11 @@ final class PythonReachability {
     Set<String> used =
         taken.stream()
             .flatMap(List::stream)
-            .filter(statement -> !statement.at(0).matches("def|import|from") || isAlias(statement))
+            .filter(line -> !line.at(0).matches("def|from") || line.tokens().contains("as"))
             .flatMap(statement -> statement.tokens().stream())
             .flatMap(BETWEEN_NAMES::splitAsStream)
             .collect(Collectors.toSet());
     return taken.stream().map(module -> usedFunctions(module, used)).toList();
-  }
-
-  private static boolean isAlias(PythonStatement statement) {
-    return statement.tokens().contains("as");
   }
 
   /** The names that get one literal at the top level, and are bound nowhere else. */
@@ -54,27 +52,19 @@ final class PythonReachability {
       String value = statement.indent() == 0 && end == 1 ? spelling(statement, 1) : "";
       tokens.subList(0, end).forEach(name -> values.merge(name, value, (first, second) -> ""));
     }
-    values.values().removeIf(value -> !value.matches("=(" + LITERAL + ")"));
-    values.replaceAll((name, value) -> asNumber(value.substring(1)));
+    values.values().removeIf(value -> !value.matches(LITERAL));
     return values;
   }
 
   private static String spelling(PythonStatement statement, int from) {
-    return statement.text(from, statement.tokens().size()).replace('"', '\'');
-  }
-
-  private static String asNumber(String literal) {
-    return literal.equals("True") ? "1" : literal.equals("False") ? "0" : literal;
+    String text = statement.text(from, statement.tokens().size());
+    return text.replace('"', '\'').replaceAll("\\bTrue\\b", "1").replaceAll("\\bFalse\\b", "0");
   }
 
   private static Optional<Boolean> truth(PythonStatement header, Map<String, String> switches) {
     Matcher test = CONDITION.matcher(spelling(header, 1).replaceFirst("^\\((.*)\\)$", "$1"));
     return Optional.ofNullable(test.matches() ? switches.get(test.group(1)) : null)
-        .map(
-            value ->
-                test.group(2) == null
-                    ? !value.matches("0|''")
-                    : value.equals(asNumber(test.group(2))));
+        .map(set -> test.group(2) == null ? !set.matches("=0|=''") : set.equals(test.group(2)));
   }
 
   private static List<PythonStatement> takenBranches(

@@ -38,7 +38,9 @@ public record SuggestedOutput(
 
   /** How a result of this name most likely fails. */
   public static FailureSide sideOf(String name) {
-    return name.matches("(?is).*(freq|omega|capacity|strength|resistance|margin|load.?factor).*")
+    String low = "freq|omega|capacity|strength|resistance|margin|load.?factor";
+    String limitLoad = "(buckling|euler|critical|collapse|ultimate|limit).?(load|force|factor)";
+    return name.matches("(?is).*(" + low + "|" + limitLoad + ").*")
         ? FailureSide.LOW
         : FailureSide.LARGE;
   }

@@ -3,11 +3,11 @@ package dev.limen.solver.opensees;
 import dev.limen.deck.TemplateEditor;
 import dev.limen.deck.script.ScriptCommand;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Writes recorders, their precision and lines that print results into the template of a Tcl or
@@ -69,7 +69,7 @@ record AddedRecorders(TemplateEditor templates, boolean python) {
    * Prints the absolute value of some variables at the script's end, or before its exit. Of a list
    * it is the largest, or that of the first mode.
    */
-  void addPrints(List<String> names, Predicate<String> isModal, Optional<ScriptCommand> exit) {
+  void addPrints(List<String> names, Predicate<String> isModal, Stream<ScriptCommand> exits) {
     StringBuilder lines =
         new StringBuilder(
             "\n\n# Added by limen init: the results that the script holds in variables.\n");
@@ -81,15 +81,17 @@ record AddedRecorders(TemplateEditor templates, boolean python) {
               ? "_print_size('" + name + (first ? "', 1)\n" : "')\n")
               : "catch {printSize " + name + (first ? " 0}\n" : "}\n"));
     }
-    exit.filter(this::canBePreceded)
+    exits
+        .filter(this::endsAtTopLevel)
+        .findFirst()
         .ifPresentOrElse(
             command -> templates.replace(command.span(0).part(0, 0), lines.toString()),
             () -> templates.append(lines.toString()));
   }
 
-  /** In Python, lines without indentation cannot stand inside a block. */
-  private boolean canBePreceded(ScriptCommand command) {
-    return !python || command.script().text().startsWith("\n", command.words().get(0).start() - 1);
+  private boolean endsAtTopLevel(ScriptCommand exit) {
+    return exit.isSureToRun()
+        && exit.script().text().startsWith("\n", exit.words().get(0).start() - 1);
   }
 
   /** The default of 6 digits blurs gradients. Returns whether it was changed. */

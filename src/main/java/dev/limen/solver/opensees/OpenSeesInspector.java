@@ -286,6 +286,7 @@ public final class OpenSeesInspector {
             || (mass && value < NEGLIGIBLE_MASS)) {
           continue;
         }
+        Object shared = type.equals(CommandParameters.BACKBONE) ? command.span(0) : value;
         ParameterGroup group =
             type.role().isAction()
                 ? new ParameterGroup(
@@ -296,7 +297,7 @@ public final class OpenSeesInspector {
                     patterns,
                     false)
                 : equalNumbers.computeIfAbsent(
-                    List.of(type, sameFor(type, command, value), number.factor()),
+                    List.of(type, type.equals(ParameterType.DAMPING) ? 0 : shared, number.factor()),
                     unused -> new ParameterGroup(type, "", ++serial));
         found.addNumber(group, number.span(), value);
         if (type.equals(ParameterType.FORCE) && i - 1 <= dimensions) {
@@ -304,12 +305,5 @@ public final class OpenSeesInspector {
         }
       }
     }
-  }
-
-  /** What the numbers of one variable have in common. */
-  private static Object sameFor(ParameterType type, ScriptCommand command, double value) {
-    return type.equals(CommandParameters.BACKBONE)
-        ? command.span(0)
-        : type.equals(ParameterType.DAMPING) ? "any value" : Double.toString(value);
   }
 }

@@ -131,12 +131,8 @@ record ScriptOutputs(
           new SuggestedOutput(name, "", side).with("pattern", "^size of " + name + " = (\\S+)"));
     }
     if (!names.isEmpty()) {
-      Optional<ScriptCommand> exit =
-          commands.stream()
-              .filter(command -> command.isSureToRun() && command.text(0).matches("exit|quit"))
-              .filter(command -> command.script().file().equals(main))
-              .findFirst();
-      added.addPrints(names, flow::isModal, exit);
+      Stream<ScriptCommand> exits = Stream.concat(named("exit"), named("quit"));
+      added.addPrints(names, flow::isModal, exits.filter(it -> it.script().file().equals(main)));
       found.notes().add("The template ends with lines that print the results held in variables.");
     }
   }
