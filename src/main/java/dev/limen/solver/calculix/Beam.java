@@ -2,10 +2,12 @@ package dev.limen.solver.calculix;
 
 import dev.limen.solver.calculix.Mesh.Element;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ final class Beam {
   static final int COMPONENTS = 6;
 
   private static final int SHEARS = 0b000011;
+  private static final int AXIAL = 0b000100;
   private static final int BENDING = 0b011000;
   private static final int MOMENTS = 0b111000;
   private static final int ALL = 0b111111;
@@ -56,6 +59,9 @@ final class Beam {
   private final boolean[] momentJumps = new boolean[2];
   private final double[][] printed = new double[2][COMPONENTS];
   private final double[][] own = new double[2][COMPONENTS];
+
+  /** Whether statics have ended in this frame, so that a doubtful axial force passes as printed. */
+  private boolean lenient;
 
   /**
    * @param actions the degrees of freedom in which loads or supports act on each node
@@ -176,6 +182,7 @@ final class Beam {
 
   /** Begins a frame with the values at the nodes; NaN where the file has none. */
   void take(IntFunction<double[]> atNode) {
+    lenient = false;
     for (int end = 0; end < 2; end++) {
       printed[end] = atNode.apply(node(end));
       double[] values = inOwnAxes(end);
@@ -191,9 +198,30 @@ final class Beam {
     }
   }
 
-  /** How much its axial force changes where it cannot: a point force warps the corners of a box. */
+  /** The last resort for an axial force, as in an arch of straight pieces. */
+  boolean relax() {
+    if (lenient) {
+      return false;
+    }
+    lenient = true;
+    fill(
+        AXIAL,
+        (end, c) -> ((mixed[end] | inexact(end)) & AXIAL) == 0 ? inOwnAxes(end)[c] : Double.NaN);
+    return true;
+  }
+
+  /**
+   * How much the axial force changes where it cannot: a point force warps the corners of a box.
+   * Statics may have carried that error from a neighbour.
+   */
   double axialErrorOfABox() {
-    return box && !spread && !loadedBetween ? Math.abs(own[1][2] - own[0][2]) : 0;
+    return Stream.of(this, neighbours[0], neighbours[1])
+        .filter(Objects::nonNull)
+        .filter(beam -> beam.box && !spread && !beam.loadedBetween)
+        .filter(beam -> beam == this || mixed[0] != 0 || mixed[1] != 0)
+        .mapToDouble(beam -> Math.abs(beam.own[1][2] - beam.own[0][2]))
+        .max()
+        .orElse(0);
   }
 
   boolean hasKink() {
@@ -202,13 +230,26 @@ final class Beam {
 
   /**
    * The components that only statics give well. CalculiX cuts an element at a kink to a mitre, so
-   * that some of its bending passes for shear. Its neighbour has half of that error, which is small
-   * in a B32R, and is let pass there if statics have nothing better to go on.
+   * that some of its bending passes for shear and axial force. Its neighbour has half of that
+   * error, which is small in a B32R, and is let pass there if statics have nothing better to go on.
    */
   private int inexact(int end) {
     boolean beside =
         adjoinsKink(end) && (element.nodes().size() == 2 || (!spread && !adjoinsKink(1 - end)));
-    return (box || hasKink() || beside ? SHEARS : 0) | (isNextToKnot(end) ? BENDING : 0);
+    int reach = box ? 2 : 1;
+    boolean doubtful =
+        !lenient && (isDisturbedAhead(end, reach) || isDisturbedAhead(1 - end, reach - 1));
+    return (box || hasKink() || beside ? SHEARS : 0)
+        | (doubtful ? AXIAL : 0)
+        | (isNextToKnot(end) ? BENDING : 0);
+  }
+
+  /** By a kink, or by the free end of a box: at an end, or within so many elements beyond it. */
+  private boolean isDisturbedAhead(int end, int elements) {
+    Beam other = neighbours[end];
+    return kinked[end]
+        || (box && other == null && mixed[end] == 0)
+        || (elements > 0 && other != null && other.isDisturbedAhead(end, elements - 1));
   }
 
   /**
@@ -254,7 +295,10 @@ final class Beam {
           Beam neighbour = neighbours[end];
           double beyond = neighbour == null ? Double.NaN : neighbour.own[1 - end][c];
           double mean = (inexact(end) >> c & 1) == 1 ? Double.NaN : printed[end][c];
-          double acrossTheNode = (mixed[end] >> c & 1) == 1 ? 2 * mean - beyond : beyond;
+          double acrossTheNode =
+              ((mixed[end] | (kinked[end] && !lenient ? AXIAL : 0)) >> c & 1) == 1
+                  ? 2 * mean - beyond
+                  : beyond;
           double along = own[1 - end][c] + (2 * end - 1) * length * slope(1 - end, c);
           return Double.isNaN(acrossTheNode) || (kinked[end] && !Double.isNaN(along))
               ? along

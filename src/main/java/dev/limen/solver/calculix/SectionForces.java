@@ -77,7 +77,7 @@ final class SectionForces extends NodeStage {
     beams.values().forEach(beam -> beam.take(this::printedAt));
     boolean found = true;
     while (found) {
-      found = forAll(Beam::balance) || forAll(Beam::shearFromMoments);
+      found = forAll(Beam::balance) || forAll(Beam::shearFromMoments) || forAll(Beam::relax);
     }
     Map<Integer, List<OutputValue[]>> rows = new TreeMap<>();
     members

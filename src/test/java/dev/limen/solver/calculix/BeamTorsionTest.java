@@ -67,11 +67,21 @@ class BeamTorsionTest {
   }
 
   @Test
+  void theAxialForceAtTheLoadedEndOfABoxIsThatOfStatics() throws Exception {
+    ResultFixture run = solve(false, "BOX;100, 200, 6, 6, 6, 6", "*STATIC;*CLOAD;17,1,9000");
+    String force = "{quantity: section_force, from: frd, reduce: max_abs, component: axial}";
+
+    assertThat(run.value(force)).isCloseTo(9000, withinPercentage(1));
+    assertThat(run.warnings(force)).isEmpty();
+  }
+
+  @Test
   void theWrongAxialForceOfABoxLeavesItsShearAlone() throws Exception {
     ResultFixture run =
-        solve(false, "BOX;100, 200, 6, 6, 6, 6", "*STATIC;*CLOAD;17,1,9000;17,2,1000");
+        solve(false, "BOX;300, 600, 6, 6, 6, 6", "*STATIC;*CLOAD;7,1,9000;17,2,1000");
     String force = "{quantity: section_force, from: frd, reduce: max_abs, component: %s}";
 
+    assertThat(run.warnings(force.formatted("axial, node: 7"))).isNotEmpty();
     assertThat(run.warnings(force.formatted("axial"))).isNotEmpty();
     assertThat(run.warnings(force.formatted("x"))).isNotEmpty();
     assertThat(run.warnings(force.formatted("y"))).isEmpty();

@@ -145,6 +145,29 @@ class FramesOfBeamsTest {
         .isCloseTo(5000 * 2000, withinPercentage(3));
   }
 
+  /** On a pin and a roller, each rafter has N = −(P/2) sin α from a load P at the ridge. */
+  @ParameterizedTest
+  @CsvSource({
+    "B32R, 16, RECT, '100, 200'",
+    "B32R, 8, BOX, '100, 200, 8, 8, 8, 8'",
+    "B31, 16, RECT, '100, 200'"
+  })
+  void theAxialForceAtAShallowRidgeIsThatOfStatics(
+      String type, int elements, String shape, String sizes) throws Exception {
+    int ridge = (type.equals("B31") ? 1 : 2) * elements + 1;
+    String loads =
+        "*BOUNDARY\n1, 1, 3\n%2$s, 2, 3\n%1$s, 3\n*CLOAD\n%1$s, 2, -40000\n"
+            .formatted(ridge, 2 * ridge - 1);
+    List<Vector2D> corners = List.of(Vector2D.ZERO, new Vector2D(4000, 600), new Vector2D(8000, 0));
+    ResultFixture run =
+        solve(frame(type, elements, shape + "\n" + sizes, corners) + step(loads, FORCES));
+    String output = "{quantity: section_force, from: frd, component: axial, node: " + ridge + "}";
+
+    assertThat(run.value(output))
+        .isCloseTo(-20000 * 600 / Math.hypot(4000, 600), within(0.01 * 20000));
+    assertThat(run.warnings(output)).isEmpty();
+  }
+
   /** Each foot takes half of the sway load, so the knees have M = 5000 × 3000. */
   @Test
   void theKneeOfAPortalOfB31HasTheMomentOfStatics() throws Exception {
