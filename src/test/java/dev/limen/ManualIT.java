@@ -56,6 +56,9 @@ class ManualIT {
       }
     }
 
+    if (script.toString().contains("examples/fragility")) {
+      Requires.program("OpenSees");
+    }
     if (script.toString().contains("| jq ")) {
       Requires.program("jq");
     }
@@ -145,7 +148,13 @@ class ManualIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"docs/yield.md", "docs/buckling.md", "docs/fatigue.md", "docs/existing.md"})
+  @CsvSource({
+    "docs/yield.md",
+    "docs/buckling.md",
+    "docs/fatigue.md",
+    "docs/existing.md",
+    "docs/earthquakes.md"
+  })
   void aJobPageShowsTheStudyThatItRuns(Path page) {
     Path study = Path.of(Manual.blocks(page, "sh").get(0).split("\\s+")[2]);
 

@@ -1,2 +1,2 @@
-/** Writes a result as one HTML page, and judges how far it can be trusted. */
+/** Writes a result as one HTML page. */
 package dev.limen.report;

@@ -89,6 +89,25 @@ class FragilityTest {
         .contains("Annual rate of failure", "Dispersion", "the lognormal curve");
   }
 
+  /** A rare defect fails at 0.05 with a Pf of 5e-12, which no sample can confirm. */
+  @Test
+  void aNegligiblePointDoesNotVoidTheRate() throws IOException {
+    String study =
+"""
+constants: {Sa: 0.3}
+variables:
+  C: {distribution: lognormal, median: 1.5, dispersion: 0.25}
+  d: {distribution: discrete, values: [1, 0.15], probabilities: [0.995, 0.005]}
+limit_state: C*d - Sa
+""";
+    JsonNode found =
+        analyses(folder, study + sweep("auto", "0.05, 0.5, 1, 2, 4", 0.025, 20)).get(0);
+
+    double rate =
+        1e-4 * (0.995 * Math.pow(1.5, -3) + 0.005 * Math.pow(0.225, -3)) * Math.exp(9 * 0.0625 / 2);
+    assertClose(found.at("/sweep/annual_rate"), rate, 4);
+  }
+
   @Test
   void whatIsNotCoveredDrawsAWarning() throws IOException {
     assertThat(warnings(analyses(folder, FORMULA + sweep("form", "0.8, 1.2, 3", 0.05, 10)).get(0)))

@@ -6,7 +6,6 @@ import dev.limen.analysis.result.FragilityResult;
 import dev.limen.analysis.result.MethodResult;
 import dev.limen.analysis.system.Assessor;
 import dev.limen.diagnostic.Code;
-import dev.limen.reliability.Estimate;
 import dev.limen.reliability.fragility.FragilityLearning;
 import dev.limen.study.Analysis;
 import dev.limen.study.Study;
@@ -116,14 +115,7 @@ record FragilityQuestion(Study study, MethodName method, Analysis.Fragility aske
       double value = range().at(i / (FIRST_VALUES - 1.0));
       double events = weights().rate(value);
       MethodResult found = tried.assess(value, StateCurves.floor(rate, events));
-      rate =
-          Math.max(
-              rate,
-              events
-                  * Stream.concat(Stream.of(found), found.limitStates().values().stream())
-                      .mapToDouble(each -> each.result().map(Estimate::pf).orElse(0.0))
-                      .min()
-                      .orElseThrow());
+      rate = Math.max(rate, events * StateCurves.leastPf(found));
     }
     var curves = new StateCurves(tried, study, asked.constant(), asked.hazard(), tried.values());
     curves.refine(

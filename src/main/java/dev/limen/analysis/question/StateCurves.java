@@ -113,6 +113,14 @@ final class StateCurves {
         ParametricCurve.LEAST_SURVIVAL);
   }
 
+  /** Of the system and its limit states. */
+  static double leastPf(MethodResult found) {
+    return Stream.concat(Stream.of(found), found.limitStates().values().stream())
+        .mapToDouble(each -> each.result().map(Estimate::pf).orElse(0.0))
+        .min()
+        .orElseThrow();
+  }
+
   private static boolean rises(List<Curve.CurvePoint> points) {
     return LognormalFit.quantile(points.get(0), -1)
         <= LognormalFit.quantile(points.get(points.size() - 1), 1);

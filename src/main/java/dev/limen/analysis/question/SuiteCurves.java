@@ -42,6 +42,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,17 @@ final class SuiteCurves {
 
   /** A sample shows no smaller Pf than this. */
   private static final double LEAST_PF = 1e-5;
+
+  private static final double TRACE = 1e-3;
+
+  /**
+   * A rate that needed few runs of its own can be so far off, however well its draws agree. Its
+   * interval is no narrower, unless the tolerance is.
+   */
+  private static final double SURROGATE_ERROR = 0.15;
+
+  /** Of a rate. The few records of a usual suite whose response falls stay below this share. */
+  private static final double IN_BANDS = 0.15;
 
   private final Study study;
   private final Analysis.Fragility asked;
@@ -172,12 +184,6 @@ final class SuiteCurves {
     return states.indexOf(study.formulas().systemNames());
   }
 
-  private void warnOf(int[] outputs, Code code, String complaint, MethodContext context) {
-    Arrays.stream(outputs)
-        .mapToObj(binding.outputs()::get)
-        .forEach(name -> context.monitor().warn(new Diagnostic(code, name, name + complaint)));
-  }
-
   private MethodOutcome learn(FragilityLearning learning, MethodContext context) {
     Optional<String> obstacle =
         learning.learn(
@@ -186,16 +192,17 @@ final class SuiteCurves {
             binding::runsLeft,
             context.workers(),
             () -> context.monitor().estimate(headline(learning)));
-    warnOf(
-        learning.wavering(),
-        Code.FAILURE_LEFT_OUT,
-        " has either sign by chance, and the limit states tell the signs apart. The surrogate cannot follow that, so the rates may be far too low. Use its absolute value, or the peak of each direction as an output of its own.",
-        context);
-    warnOf(
-        learning.jumping(),
-        Code.WIDE_INTERVAL,
-        " jumps as the intensity rises, as at an impact. The surrogate follows that only roughly, so a rate may be 30% off, beyond its interval. To check it, use a sweep with a hazard, which takes more runs.",
-        context);
+    for (int output : learning.wavering()) {
+      String name = binding.outputs().get(output);
+      context
+          .monitor()
+          .warn(
+              new Diagnostic(
+                  Code.FAILURE_LEFT_OUT,
+                  name,
+                  name
+                      + " has either sign by chance, and the limit states tell the signs apart. The surrogate cannot follow that, so the rates may be far too low. Use its absolute value, or the peak of each direction as an output of its own."));
+    }
     Estimate last = learning.states().isEmpty() ? null : headline(learning);
     return obstacle
         .map(why -> MethodOutcome.notConverged(last, 0, why))
@@ -220,6 +227,11 @@ final class SuiteCurves {
   private FragilityResult.StateCurve curve(
       StateDraws draws, List<Shaken> runs, MethodStatus status, BiConsumer<Code, String> warn) {
     Curve.CurveFigures figures = fit(draws);
+    if (draws.inBands() > IN_BANDS) {
+      warn.accept(
+          Code.WIDE_INTERVAL,
+          "It is often reached in a band of intensities, and not above that band. The runs can miss the band of some records, so the result may be up to 40% too low. To check it, use a sweep with a hazard, which takes more runs.");
+    }
     if (asked.hazard() != null) {
       figures = rate(draws, figures, warn);
     } else if (figures.median() == null) {
@@ -310,18 +322,30 @@ final class SuiteCurves {
   private Curve.CurveFigures rate(
       StateDraws draws, Curve.CurveFigures fit, BiConsumer<Code, String> warn) {
     List<Curve.CurvePoint> points = points(draws, List.of(), MethodStatus.CONVERGED);
-    // Neighbouring stripes are too close to tell a slope.
+    // Neighbouring stripes are too close to tell a slope. Below a Pf of zero, a trace is the
+    // surrogate's own.
+    int first =
+        Math.max(
+            0,
+            points.stream()
+                .map(Curve.CurvePoint::pf)
+                .takeWhile(pf -> pf != null && pf < TRACE)
+                .toList()
+                .indexOf(0.0));
     var beyond =
         new RateIntegral(
-            IntStream.range(0, points.size())
-                .filter(i -> i % 4 == 0 || i == points.size() - 1)
+            IntStream.range(Math.min(first, points.size() - 2), points.size())
+                .filter(i -> (i - first) % 4 == 0 || i >= points.size() - 1)
                 .mapToObj(points::get)
                 .toList(),
             weights);
     beyond.warnOfCoverage(asked.constant(), RANGE, warn);
     double floor = suite.floor();
     double typical = draws.typical(floor);
-    double reach = Math.exp(draws.error(floor));
+    double reach =
+        Math.exp(
+            Math.max(
+                draws.error(floor), FastMath.asinh(Math.min(asked.tolerance(), SURROGATE_ERROR))));
     double all = StatUtils.mean(draws.rates());
     double certain = all == 0 ? 1 : StatUtils.mean(draws.withoutLoss()) / all;
     if (certain < 1 - asked.tolerance()) {

@@ -15,6 +15,7 @@ import dev.limen.reliability.Estimate;
 import dev.limen.study.Analysis;
 import dev.limen.study.Study;
 import dev.limen.study.method.MethodName;
+import dev.limen.study.seismic.HazardCurve;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +76,8 @@ record SweepQuestion(Study study, MethodName method, Analysis.Sweep sweep) imple
             sweep.fitted() || sweep.hazard() != null
                 ? Math.max(Double.MIN_NORMAL, LEAST_SHARE * largest)
                 : 0);
-    Stream.concat(first.stream(), middleFirst(values)).forEach(value -> tried.assess(value, floor));
+    Stream.concat(first.stream(), middleFirst(values))
+        .forEach(value -> tried.assess(value, withHazard(floor, headline, value)));
     EvaluationLog log = assessor.evaluations();
     sampleSizeWarning(tried, values).ifPresent(log::warn);
     List<Curve.CurvePoint> points = tried.points(sweep.values());
@@ -110,6 +112,17 @@ record SweepQuestion(Study study, MethodName method, Analysis.Sweep sweep) imple
 
   private double own() {
     return study.formulas().constant(sweep.constant());
+  }
+
+  /**
+   * A Pf that is too small to change any annual rate need not be exact. With the constant in the
+   * deck, a first look has seen to that.
+   */
+  private AccuracyFloor withHazard(AccuracyFloor floor, MethodResult headline, double value) {
+    HazardCurve hazard = sweep.hazard();
+    return hazard == null || study.deckNames().contains(sweep.constant())
+        ? floor
+        : StateCurves.floor(hazard.rate(own()) * StateCurves.leastPf(headline), hazard.rate(value));
   }
 
   private static AccuracyFloor floor(double leastPf) {

@@ -7,12 +7,14 @@ import dev.limen.probability.Discrete;
 import dev.limen.reliability.fragility.Suite.Shaken;
 import dev.limen.reliability.fragility.Suite.Shaking;
 import dev.limen.reliability.fragility.SuiteSurrogate.SuiteFits;
+import dev.limen.surrogate.suite.SuitePosterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
@@ -94,11 +96,6 @@ public final class FragilityLearning {
     return surrogate.wavering(runs);
   }
 
-  /** The outputs that jump as the intensity rises. */
-  public int[] jumping() {
-    return surrogate.jumping();
-  }
-
   public List<Shaken> runs() {
     return runs;
   }
@@ -122,6 +119,8 @@ public final class FragilityLearning {
     long most = runsLeft.getAsLong() > Integer.MAX_VALUE ? runs.size() + USUAL_LIMIT : MOST_RUNS;
     double optimism = 1;
     boolean wasWithin = false;
+    boolean isSmooth = true;
+    boolean isCorrected = false;
     double[] centre = new double[suite.dimension()];
     List<Shaking> batch =
         Stream.concat(
@@ -140,14 +139,26 @@ public final class FragilityLearning {
       var sample =
           new RateSample(suite, learned, centre, ROUGH_STRUCTURES, ROUGH_PATHS, true, sampleSeed);
       centre = Vectors.combine(0.5, centre, 0.5, sample.centre());
-      states = draws(sample, false);
+      // A kink stays one, even if later fits explain it away as scatter.
+      isSmooth &= learned.outputs().stream().noneMatch(SuitePosterior::isWarped);
+      // The check takes time, so smooth outputs get it only near the end.
+      boolean isDue = !isSmooth || wasWithin || isCorrected || runs.size() >= most;
+      var check =
+          new Recalibration(
+              suite,
+              learned,
+              runs.stream().filter(run -> isDue && suite.teaches(run)).toList(),
+              isSmooth,
+              sampleSeed);
+      isCorrected = check.corrects();
+      states = draws(sample, check, false);
       double rough = worstError();
       // One good estimate may be luck in the sizes of the surrogate's terms.
       boolean isWithin = optimism * rough <= 1;
       if ((isWithin && wasWithin && runs.size() >= LEAST_RUNS)
           || runs.size() >= most
           || sample.open.isEmpty()) {
-        settle(learned, centre);
+        settle(learned, check, centre);
         if (worstError() <= 1 && runs.size() >= LEAST_RUNS) {
           return Optional.empty();
         }
@@ -156,7 +167,7 @@ public final class FragilityLearning {
       wasWithin = optimism * rough <= NEARLY;
       progress.run();
       optimism = Math.pow(optimism, 0.7);
-      batch = runs.size() >= most ? List.of() : next(learned, sample, workers);
+      batch = runs.size() >= most ? List.of() : next(learned, sample, check, workers);
       if (batch.isEmpty()) {
         return worstError() <= 1
             ? Optional.empty()
@@ -229,12 +240,13 @@ public final class FragilityLearning {
     return Optional.empty();
   }
 
-  private void settle(SuiteFits learned, double[] centre) {
+  private void settle(SuiteFits learned, Recalibration check, double[] centre) {
     int structures = FINE_STRUCTURES;
     do {
       states =
           draws(
               new RateSample(suite, learned, centre, structures, FINE_PATHS, false, sampleSeed + 1),
+              check,
               true);
       structures *= 4;
     } while (structures <= MOST_STRUCTURES
@@ -244,9 +256,15 @@ public final class FragilityLearning {
                     state.ofSample() > SAMPLING_SHARE * tolerance * state.typical(suite.floor())));
   }
 
-  private List<StateDraws> draws(RateSample sample, boolean isFine) {
+  private List<StateDraws> draws(RateSample sample, Recalibration check, boolean isFine) {
     return IntStream.range(0, suite.states())
-        .mapToObj(state -> StateDraws.of(sample, state, suite.probabilities(), isFine))
+        .mapToObj(
+            state ->
+                StateDraws.of(sample, state, suite.probabilities(), isFine)
+                    .corrected(
+                        check.changes(state, isFine ? FINE_PATHS : ROUGH_PATHS),
+                        sample.forecasts[state],
+                        suite.stripes()))
         .toList();
   }
 
@@ -256,7 +274,8 @@ public final class FragilityLearning {
         / FastMath.asinh(tolerance);
   }
 
-  private List<Shaking> next(SuiteFits learned, RateSample sample, int workers) {
+  private List<Shaking> next(
+      SuiteFits learned, RateSample sample, Recalibration check, int workers) {
     int size = Math.max(Math.max(2, workers), (int) Math.round(BATCH_SHARE * runs.size()));
     if (sample.open.isEmpty()) {
       return firstRuns(size).stream().filter(run -> !isAmong(run, List.of())).toList();
@@ -268,10 +287,17 @@ public final class FragilityLearning {
                     Math.pow(Math.min(1, state.error(suite.floor())), FOCUS)
                         / Math.pow(state.typical(suite.floor()), 2))
             .toArray();
+    List<double[][]> changes =
+        IntStream.range(0, suite.states())
+            .mapToObj(state -> check.changes(state, ROUGH_PATHS))
+            .toList();
     var choice = new RunChoice(suite, learned, sample, urgency, random);
     List<Shaking> batch = new ArrayList<>();
     for (int i = 0; i < size; i++) {
-      choice.next(run -> isAmong(run, batch)).ifPresent(batch::add);
+      Predicate<Shaking> isTaken = run -> isAmong(run, batch);
+      Optional<Shaking> ofCheck =
+          i % 2 == 1 ? choice.whereUncertain(changes).filter(isTaken.negate()) : Optional.empty();
+      ofCheck.or(() -> choice.next(isTaken)).ifPresent(batch::add);
     }
     return batch;
   }

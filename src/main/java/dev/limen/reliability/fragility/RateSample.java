@@ -5,16 +5,12 @@ import dev.limen.numerics.Vectors;
 import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.fragility.SuiteSurrogate.SuiteFits;
 import dev.limen.reliability.sampling.SobolPoints;
-import dev.limen.surrogate.suite.SuitePosterior;
-import dev.limen.surrogate.suite.SuitePosterior.SuiteWeights;
 import dev.limen.surrogate.suite.SuiteTerms.SuiteBasis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -28,6 +24,9 @@ final class RateSample {
   /** Of the paths, so many give those slopes. */
   private static final int SLOPE_PATHS = 16;
 
+  /** A probability that falls by this much as the intensity rises is no noise of the paths. */
+  private static final double FALL = 0.5;
+
   /** Of the sample's centre along one axis. */
   private static final double LEAST_SHIFT = 0.25;
 
@@ -38,8 +37,7 @@ final class RateSample {
   private final SuiteFits learned;
   private final int paths;
   private final RandomStream random;
-  private final List<DoubleUnaryOperator> responses;
-  private final List<SuiteWeights> drawn = new ArrayList<>();
+  private final SuitePaths drawn;
 
   /** By state, by path, and then by stripe or by record. */
   final double[][][] curves;
@@ -49,6 +47,15 @@ final class RateSample {
   /** By state and path: the rate if the points without an answer were safe. */
   final double[][] withoutLoss;
 
+  /** By state, by stripe, and by how many paths reach the state: the share of the structures. */
+  final double[][][] forecasts;
+
+  /**
+   * By state: the rate of the structures that likely reach it, and likely not at some higher
+   * intensity.
+   */
+  final double[] inBands;
+
   /** Where a state may or may not be reached. */
   final List<OpenPoint> open = new ArrayList<>();
 
@@ -56,8 +63,16 @@ final class RateSample {
    * A point at which the paths disagree.
    *
    * @param slopes of each state's rate: by each output, and last by the further terms of loss
+   * @param rate that it adds where it fails
+   * @param failures by state, how many paths reach it
    */
-  record OpenPoint(Stripe stripe, double[] point, SuiteBasis basis, double[][] slopes) {}
+  record OpenPoint(
+      Stripe stripe,
+      double[] point,
+      SuiteBasis basis,
+      double[][] slopes,
+      double rate,
+      int[] failures) {}
 
   /**
    * @param structures how many to sample at least; each record has the same number
@@ -74,11 +89,12 @@ final class RateSample {
     this.learned = learned;
     this.paths = paths;
     random = new RandomStream(seed);
-    responses = learned.outputs().stream().map(SuitePosterior::response).toList();
+    drawn = new SuitePaths(suite, learned, paths, random);
     curves = new double[suite.states()][paths][suite.stripes().size()];
     byRecord = new double[suite.states()][paths][suite.records()];
     withoutLoss = new double[suite.states()][paths];
-    draw();
+    inBands = new double[suite.states()];
+    forecasts = new double[suite.states()][suite.stripes().size()][paths + 1];
     int each = Math.max(2, (structures + suite.records() - 1) / suite.records());
     var sequence = new SobolPoints(suite.dimension(), seed);
     double[] probabilities = suite.probabilities();
@@ -96,7 +112,10 @@ final class RateSample {
       }
     }
     double total = sampled.stream().mapToDouble(Structure::weight).sum();
-    Arrays.stream(curves).flatMap(Arrays::stream).forEach(curve -> Vectors.scale(curve, 1 / total));
+    Stream.of(curves, forecasts)
+        .flatMap(Arrays::stream)
+        .flatMap(Arrays::stream)
+        .forEach(curve -> Vectors.scale(curve, 1 / total));
   }
 
   /** One point of the sample, with what it adds to each state's mean rate. */
@@ -132,48 +151,16 @@ final class RateSample {
     return Math.sqrt(variance);
   }
 
-  private void draw() {
-    SuiteBasis any =
-        learned
-            .terms()
-            .at(suite.locate(suite.highest().intensity(), 0, new double[suite.dimension()]));
-    long[] seeds = LongStream.generate(random::nextSeed).limit(responses.size()).toArray();
-    for (double[] shares : learned.mixing()) {
-      List<RandomStream> streams = Arrays.stream(seeds).mapToObj(RandomStream::new).toList();
-      DoubleSupplier normal =
-          () -> {
-            double sum = 0;
-            for (int k = 0; k < shares.length; k++) {
-              sum += shares[k] == 0 ? 0 : shares[k] * streams.get(k).sample();
-            }
-            return sum;
-          };
-      drawn.add(learned.outputs().get(drawn.size()).draw(any, paths, normal));
-    }
-  }
-
-  /** By output and path, with the noise of a new run; then the further terms of loss, if any. */
+  /** As {@link SuitePaths#at}. */
   double[][] at(SuiteBasis basis) {
-    int count = responses.size();
-    double[][] noise = new double[count][];
-    Arrays.setAll(noise, k -> random.normals(paths));
-    double[][] values = new double[count + 1][paths];
-    for (int k = 0; k < count; k++) {
-      double size = learned.outputs().get(k).noise(basis, false);
-      values[k] = drawn.get(k).at(basis, false);
-      Vectors.add(values[k], size, Vectors.combine(learned.mixing()[k], noise, paths));
-    }
-    if (learned.lead() >= 0) {
-      double size = learned.outputs().get(learned.lead()).noise(basis, true);
-      values[count] =
-          Vectors.plus(drawn.get(learned.lead()).at(basis, true), size, random.normals(paths));
-    }
-    return values;
+    return drawn.at(basis, random);
   }
 
   /** One structure under one record, at every stripe. */
   private double[] shake(int record, double[] point, double weight, boolean withSlopes) {
     double[] rates = new double[suite.states()];
+    int[] most = new int[suite.states()];
+    boolean[] falls = new boolean[suite.states()];
     JointDistribution variables = suite.highest().variables();
     double[] usual = variables.toPhysical(point);
     for (int j = 0; j < suite.stripes().size(); j++) {
@@ -184,8 +171,8 @@ final class RateSample {
       double[][] values = at(basis);
       int[] failures = new int[suite.states()];
       for (int path = 0; path < paths; path++) {
-        boolean lost = isLost(values, path);
-        double[] outputs = outputs(values, path);
+        boolean lost = drawn.isLost(values, path);
+        double[] outputs = drawn.outputs(values, path);
         for (int s = 0; s < failures.length; s++) {
           if (lost || !(stripe.states().get(s).value(physical, outputs) > 0)) {
             withoutLoss[s][path] += !lost || suite.canCollapse() ? weight * stripe.rate() : 0;
@@ -196,10 +183,23 @@ final class RateSample {
           }
         }
       }
+      for (int s = 0; s < failures.length; s++) {
+        forecasts[s][j][failures[s]] += weight;
+        most[s] = Math.max(most[s], failures[s]);
+        falls[s] |= most[s] - failures[s] > FALL * paths;
+      }
       if (withSlopes && Arrays.stream(failures).anyMatch(count -> count % paths != 0)) {
-        open.add(new OpenPoint(stripe, point, basis, slopes(stripe, physical, values, weight)));
+        open.add(
+            new OpenPoint(
+                stripe,
+                point,
+                basis,
+                slopes(stripe, physical, values, weight),
+                weight * stripe.rate(),
+                failures));
       }
     }
+    Vectors.add(inBands, 1, Vectors.of(rates.length, s -> falls[s] ? rates[s] : 0));
     return rates;
   }
 
@@ -211,9 +211,10 @@ final class RateSample {
         double own = values[k][path];
         for (int side = -1; side <= 1; side += 2) {
           values[k][path] = own + side * STEP;
-          double[] outputs = outputs(values, path);
+          double[] outputs = drawn.outputs(values, path);
           for (int s = 0; s < suite.states(); s++) {
-            if (isLost(values, path) || !(stripe.states().get(s).value(physical, outputs) > 0)) {
+            if (drawn.isLost(values, path)
+                || !(stripe.states().get(s).value(physical, outputs) > 0)) {
               slopes[k][s] += side * unit;
             }
           }
@@ -222,19 +223,6 @@ final class RateSample {
       }
     }
     return slopes;
-  }
-
-  boolean isLost(double[][] values, int path) {
-    return learned.lead() >= 0
-        && values[learned.lead()][path] + values[values.length - 1][path] > 0;
-  }
-
-  private double[] outputs(double[][] values, int path) {
-    double[] outputs = new double[suite.outputs()];
-    for (int k = 0; k < outputs.length; k++) {
-      outputs[k] = responses.get(k).applyAsDouble(values[k][path]);
-    }
-    return outputs;
   }
 
   /** By path. */

@@ -81,10 +81,10 @@ final class RunChoice {
 
   /** The best that is not among those taken; empty if no other is worth a run. */
   Optional<Shaking> next(Predicate<Shaking> isTaken) {
-    // The structure is one that takes part in the rates, as a weak one does more often.
+
     // Each is near one that takes part in the rates, as a weak one does more often.
     List<double[]> structures =
-        Stream.generate(() -> near(sample.open.get(random.pick(stakes)).point()))
+        Stream.generate(() -> near(sample.open.get(random.pick(stakes)).point(), 0.9, 0.45))
             .limit(STRUCTURES)
             .toList();
     int[] counts = random.counts(Arrays.stream(stakes).map(Math::sqrt).toArray(), CANDIDATES);
@@ -106,8 +106,42 @@ final class RunChoice {
     return best.map(Prospect::run);
   }
 
-  private double[] near(double[] point) {
-    double[] moved = Vectors.combine(0.9, point, 0.45, random.normals(point.length));
+  /**
+   * A run where the corrections of a {@link Recalibration} differ, by how much that changes the
+   * rates; empty without any.
+   *
+   * @param changes by state
+   */
+  Optional<Shaking> whereUncertain(List<double[][]> changes) {
+    double[] doubts =
+        sample.open.stream()
+            .mapToDouble(
+                open ->
+                    open.rate()
+                        * Math.sqrt(
+                            weighed(
+                                Vectors.of(
+                                    changes.size(),
+                                    s -> spread(changes.get(s), open.failures()[s])))))
+            .toArray();
+    if (!(StatUtils.sum(doubts) > 0)) {
+      return Optional.empty();
+    }
+    OpenPoint open = sample.open.get(random.pick(doubts));
+    return Optional.of(
+        new Shaking(
+            open.stripe().intensity(),
+            suite.under(open.basis().point().record(), near(open.point(), 0.98, 0.2))));
+  }
+
+  private static double spread(double[][] changes, int failures) {
+    return changes.length == 0
+        ? 0
+        : Math.sqrt(StatUtils.variance(Vectors.of(changes.length, i -> changes[i][failures])));
+  }
+
+  private double[] near(double[] point, double kept, double added) {
+    double[] moved = Vectors.combine(kept, point, added, random.normals(point.length));
     Arrays.stream(suite.discrete()).forEach(i -> moved[i] = point[i]);
     return moved;
   }

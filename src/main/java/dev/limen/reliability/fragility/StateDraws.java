@@ -2,7 +2,10 @@ package dev.limen.reliability.fragility;
 
 import dev.limen.numerics.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * What is known of one limit state, as equally likely draws.
@@ -13,9 +16,15 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
  * @param ofRecords the deviation of the rate's logarithm between suites of this size; NaN for one
  *     record
  * @param ofSample the deviation of the rate between samples of structures
+ * @param inBands the share of the rate from structures that are safe again at a higher intensity
  */
 public record StateDraws(
-    double[][] curves, double[] rates, double[] withoutLoss, double ofRecords, double ofSample) {
+    double[][] curves,
+    double[] rates,
+    double[] withoutLoss,
+    double ofRecords,
+    double ofSample,
+    double inBands) {
   /**
    * The half-width of a 95% interval, in deviations of the draws. It is above 1.96 because the
    * draws take the sizes of the surrogate's terms for known, and its errors for normal. It was set
@@ -38,7 +47,8 @@ public record StateDraws(
         rates,
         sample.withoutLoss[state],
         Math.sqrt(spread.getMean()),
-        isFine ? sample.samplingError(state) : 0);
+        isFine ? sample.samplingError(state) : 0,
+        sample.inBands[state] / StatUtils.mean(rates));
   }
 
   /** The half-width of the rate's interval, in the logarithm of its sum with a floor. */
@@ -55,5 +65,39 @@ public record StateDraws(
   private DescriptiveStatistics logarithms(double floor) {
     return new DescriptiveStatistics(
         Arrays.stream(rates).map(rate -> Math.log(rate + floor)).toArray());
+  }
+
+  /**
+   * With the forecasts of each draw corrected in its own way; unchanged without corrections.
+   *
+   * @param changes those of {@link Recalibration}
+   * @param forecasts those of {@link RateSample} for this state
+   */
+  StateDraws corrected(double[][] changes, double[][] forecasts, List<Stripe> stripes) {
+    if (changes.length == 0) {
+      return this;
+    }
+    int paths = rates.length;
+    double[] events = stripes.stream().mapToDouble(Stripe::rate).toArray();
+    double[][] moved = new double[paths][];
+    Arrays.setAll(
+        moved,
+        i ->
+            Vectors.of(
+                events.length,
+                j ->
+                    Math.max(
+                        0, Math.min(1, curves[i][j] + Vectors.dot(forecasts[j], changes[i])))));
+    double[] factors =
+        Vectors.of(
+            paths,
+            i -> rates[i] > 0 ? Vectors.dot(moved[i], events) / Vectors.dot(curves[i], events) : 1);
+    return new StateDraws(
+        moved,
+        MathArrays.ebeMultiply(rates, factors),
+        MathArrays.ebeMultiply(withoutLoss, factors),
+        ofRecords,
+        ofSample,
+        inBands);
   }
 }

@@ -6,7 +6,7 @@ import dev.limen.numerics.Vectors;
 import dev.limen.probability.JointDistribution;
 import dev.limen.reliability.OutputFunction;
 import dev.limen.reliability.fragility.Suite.Shaken;
-import dev.limen.surrogate.suite.ResponseLearner;
+import dev.limen.surrogate.suite.SuiteLearner;
 import dev.limen.surrogate.suite.SuitePosterior;
 import dev.limen.surrogate.suite.SuiteRun;
 import dev.limen.surrogate.suite.SuiteTerms;
@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,7 +46,7 @@ final class SuiteSurrogate {
 
   private final Suite suite;
   private final SuiteTerms terms;
-  private final List<ResponseLearner> learners;
+  private final List<SuiteLearner> learners;
 
   /**
    * The posteriors at one time.
@@ -53,7 +54,13 @@ final class SuiteSurrogate {
    * @param lead the output that foretells a lost answer; −1 if none can be lost
    * @param mixing makes the outputs' correlated normal numbers of independent ones
    */
-  record SuiteFits(SuiteTerms terms, List<SuitePosterior> outputs, int lead, double[][] mixing) {}
+  record SuiteFits(SuiteTerms terms, List<SuitePosterior> outputs, int lead, double[][] mixing) {
+    /** As if some runs had not been made, with the same sizes and scales. */
+    SuiteFits without(IntPredicate runs) {
+      return new SuiteFits(
+          terms, outputs.stream().map(output -> output.without(runs)).toList(), lead, mixing);
+    }
+  }
 
   SuiteSurrogate(Suite suite) {
     this.suite = suite;
@@ -64,8 +71,7 @@ final class SuiteSurrogate {
             suite.stripes().get(0).level(),
             suite.highest().level());
     // The last is for the loss, where no output foretells it.
-    learners =
-        Stream.generate(() -> new ResponseLearner(terms)).limit(suite.outputs() + 1L).toList();
+    learners = Stream.generate(() -> new SuiteLearner(terms)).limit(suite.outputs() + 1L).toList();
   }
 
   private double[][] centred(double[][] byRecord) {
@@ -187,10 +193,6 @@ final class SuiteSurrogate {
               Arrays.stream(suite.others()).forEach(j -> point[j] = run.input().point()[j]);
               return variables.toPhysical(point);
             });
-  }
-
-  int[] jumping() {
-    return IntStream.range(0, suite.outputs()).filter(k -> learners.get(k).jumps()).toArray();
   }
 
   /** The outputs whose sign matters, and seems a matter of chance. The fit cannot follow those. */

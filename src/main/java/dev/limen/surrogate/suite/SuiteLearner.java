@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * <p>A run loses its answer where the response plus some further terms passes zero. So a large
  * drift foretells collapse as far as the runs bear that out, and no further.
  */
-final class SuiteLearner {
+public final class SuiteLearner {
   /** The first parameters. */
   private static final List<Size> SIZES = List.of(Size.values());
 
@@ -61,15 +61,16 @@ final class SuiteLearner {
   private final SuiteTerms terms;
   private double[] parameters = new double[SMOOTH + 1];
 
-  SuiteLearner(SuiteTerms terms) {
+  public SuiteLearner(SuiteTerms terms) {
     this.terms = terms;
   }
 
   /** With {@code withLoss}, it also learns which runs lose their answer. */
-  SuitePosterior fit(List<SuiteRun> runs, boolean withLoss) {
+  public SuitePosterior fit(List<SuiteRun> runs, boolean withLoss) {
     var fit = new SuiteFit(runs, withLoss);
     for (int pass = 0; pass < PASSES; pass++) {
       fit.propagate();
+      fit.rewarp();
       Bfgs.Point best = new Bfgs().minimise(fit::misfit, parameters, STEPS);
       double[] switched = best.position().clone();
       switched[SMOOTH] = ON - switched[SMOOTH];
@@ -90,6 +91,7 @@ final class SuiteLearner {
     private final double[][][] products;
 
     private List<SuiteRow> telling = List.of();
+    private SuiteWarp warp = SuiteWarp.NONE;
 
     SuiteFit(List<SuiteRun> given, boolean withLoss) {
       runs = given.size();
@@ -155,7 +157,13 @@ final class SuiteLearner {
     }
 
     private SuiteScale scale(double[] at) {
-      return usual.raised(CEILING_SPREAD * at[CEILING]);
+      return usual.with(CEILING_SPREAD * at[CEILING], warp);
+    }
+
+    void rewarp() {
+      if (usual.hasOneSign()) {
+        warp = WarpFit.of(telling, factor(telling, sizes(parameters)), scale(parameters)::plain);
+      }
     }
 
     private double[][] covariance(List<SuiteRow> rows, SuiteSizes sizes) {
@@ -250,8 +258,8 @@ final class SuiteLearner {
           value -= row.side == 0 ? SLOPE_WEIGHT * scale.logSlope(row.value) : 0;
           gradient[CEILING] +=
               CEILING_SPREAD
-                  * scale.saturation(row.value)
-                  * (alpha[a] - (row.side == 0 ? SLOPE_WEIGHT : 0));
+                  * (alpha[a] * scale.byCeiling(row.value)
+                      - (row.side == 0 ? SLOPE_WEIGHT * scale.saturation(row.value) : 0));
         }
       }
       int[] index = telling.stream().mapToInt(row -> row.index).toArray();
@@ -278,7 +286,7 @@ final class SuiteLearner {
     SuitePosterior posterior() {
       SuiteSizes sizes = sizes(parameters);
       return new SuitePosterior(
-          terms, sizes, scale(parameters), telling, runs, factor(telling, sizes));
+          terms, sizes, scale(parameters), telling, runs, rows -> factor(rows, sizes));
     }
   }
 

@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** What the runs tell of the weights of one response's {@link SuiteTerms}. */
 public final class SuitePosterior {
@@ -24,8 +24,8 @@ public final class SuitePosterior {
   private final SuiteScale scale;
   private final List<SuiteRow> rows;
   private final int runs;
+  private final Function<List<SuiteRow>, Cholesky> factoring;
   private final Cholesky factor;
-  private @Nullable SuiteWarp warp;
 
   /** The size of each term, by level. */
   private final Map<Double, double[]> sized = new HashMap<>();
@@ -36,38 +36,30 @@ public final class SuitePosterior {
       SuiteScale scale,
       List<SuiteRow> rows,
       int runs,
-      Cholesky factor) {
+      Function<List<SuiteRow>, Cholesky> factoring) {
     this.terms = terms;
     this.sizes = sizes;
     this.scale = scale;
     this.rows = rows;
     this.runs = runs;
-    this.factor = factor;
+    this.factoring = factoring;
+    factor = factoring.apply(rows);
   }
 
   /** From the scale on which it is learned to the response. */
   public DoubleUnaryOperator response() {
-    return warp == null ? scale.inverse() : scale.inverse().andThen(warp::undo);
+    return scale.inverse();
   }
 
-  /** Tells it that its runs were warped. */
-  SuitePosterior under(SuiteWarp used) {
-    warp = used;
-    return this;
+  /** Whether the response was found to have a jump or a kink. */
+  public boolean isWarped() {
+    return scale.warp().knots().length > 0;
   }
 
-  /** The mean log density of each run's logarithm, as all other runs predict it. */
-  double score() {
-    double[] errors = residuals();
-    double[][] inverse = factor.inverse();
-    return IntStream.range(0, rows.size())
-        .filter(i -> rows.get(i).side == 0)
-        .mapToDouble(
-            i ->
-                (Math.log(inverse[i][i]) - Math.pow(errors[rows.get(i).run], 2)) / 2
-                    + scale.logSlope(rows.get(i).value))
-        .average()
-        .orElseThrow();
+  /** Without the runs at some places in their list. */
+  public SuitePosterior without(IntPredicate leftOut) {
+    List<SuiteRow> kept = rows.stream().filter(row -> !leftOut.test(row.run)).toList();
+    return new SuitePosterior(terms, sizes, scale, kept, runs, factoring);
   }
 
   private double[] sizesAt(SuiteBasis basis) {

@@ -7,8 +7,4 @@ package dev.limen.surrogate.suite;
  * @param isBound whether the response is further from zero than this value
  * @param isLost whether the run lost its answer
  */
-public record SuiteRun(SuitePoint point, double value, boolean isBound, boolean isLost) {
-  boolean isExact() {
-    return Double.isFinite(value) && !isBound;
-  }
-}
+public record SuiteRun(SuitePoint point, double value, boolean isBound, boolean isLost) {}

@@ -13,7 +13,8 @@ import org.apache.commons.math3.util.FastMath;
  * @param startsAtZero as a plastic strain does. A zero then shows only that w is not above zero
  * @param ceiling ln(c / unit)
  */
-record SuiteScale(double unit, boolean hasOneSign, boolean startsAtZero, double ceiling) {
+record SuiteScale(
+    double unit, boolean hasOneSign, boolean startsAtZero, double ceiling, SuiteWarp warp) {
   /** Stands for an infinite response, as a multiple of c. */
   private static final double FAR = 1e6;
 
@@ -28,14 +29,25 @@ record SuiteScale(double unit, boolean hasOneSign, boolean startsAtZero, double 
         (negative ? -usual : usual) / (hasOneSign ? 1 : 2),
         hasOneSign,
         isOneSided && !hasOneSign && sizes.length > 0,
-        Math.log(largest / usual));
+        Math.log(largest / usual),
+        SuiteWarp.NONE);
   }
 
-  SuiteScale raised(double by) {
-    return new SuiteScale(unit, hasOneSign, startsAtZero, ceiling + by);
+  SuiteScale with(double raise, SuiteWarp other) {
+    return new SuiteScale(unit, hasOneSign, startsAtZero, ceiling + raise, other);
   }
 
   double of(double value) {
+    return warp.stretch(this::plain, value);
+  }
+
+  /** The derivative of {@link #of} by the ceiling. */
+  double byCeiling(double value) {
+    return warp.stretch(this::saturation, value);
+  }
+
+  /** Before the warp. */
+  double plain(double value) {
     double y = value / unit;
     return hasOneSign ? -Math.log(1 / y + Math.exp(-ceiling)) : FastMath.asinh(y);
   }
@@ -53,8 +65,10 @@ record SuiteScale(double unit, boolean hasOneSign, boolean startsAtZero, double 
   /** From w back to the response. */
   DoubleUnaryOperator inverse() {
     double least = Math.exp(-ceiling);
-    return hasOneSign
-        ? w -> unit / Math.max(least / FAR, Math.exp(-w) - least)
-        : w -> unit * Math.sinh(startsAtZero ? Math.max(0, w) : w);
+    DoubleUnaryOperator plain =
+        hasOneSign
+            ? w -> unit / Math.max(least / FAR, Math.exp(-w) - least)
+            : w -> unit * Math.sinh(startsAtZero ? Math.max(0, w) : w);
+    return warp.inverse(this::plain).andThen(plain);
   }
 }

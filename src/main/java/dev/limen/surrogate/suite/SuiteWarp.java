@@ -1,80 +1,48 @@
 package dev.limen.surrogate.suite;
 
-import dev.limen.numerics.Vectors;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.function.DoubleUnaryOperator;
 
 /**
- * Replaces a response of one sign by the intensity that has the same rank among the runs. That
- * closes a jump, as of an acceleration at an impact, and opens a plateau.
+ * Stretches a scale by another factor between each two knots, which makes a warped Gaussian
+ * process. That closes a jump, as of an acceleration at an impact, and opens a plateau. The first
+ * and the last factor hold beyond the knots too.
  *
- * @param from knots in the logarithm of the response
- * @param to what each becomes
+ * @param knots values of a response of one sign, by their size
+ * @param logFactors one fewer
  */
-record SuiteWarp(double[] from, double[] to) {
-  private static final int RUNS_PER_KNOT = 6;
-  private static final int MOST_KNOTS = 12;
-  private static final double LEAST_SLOPE = 0.02;
-  private static final double MOST_SLOPE = 5;
-  private static final double UNEVEN = 5;
+record SuiteWarp(double[] knots, double[] logFactors) {
+  static final SuiteWarp NONE = new SuiteWarp(new double[0], new double[0]);
 
-  /** Empty with few runs, or with a response that is zero or has both signs. */
-  static Optional<SuiteWarp> of(List<SuiteRun> runs) {
-    List<SuiteRun> exact = runs.stream().filter(SuiteRun::isExact).toList();
-    int knots = Math.min(MOST_KNOTS, exact.size() / RUNS_PER_KNOT);
-    if (knots < 3 || runs.stream().anyMatch(run -> run.value() * exact.get(0).value() <= 0)) {
-      return Optional.empty();
+  /** A function of the response whose rise between the knots is stretched by the factors. */
+  double stretch(DoubleUnaryOperator function, double value) {
+    if (knots.length == 0) {
+      return function.applyAsDouble(value);
     }
-    double[] sizes = exact.stream().mapToDouble(run -> Math.log(Math.abs(run.value()))).toArray();
-    double[] levels = exact.stream().mapToDouble(run -> run.point().level()).toArray();
-    double[] from = Vectors.of(knots, k -> StatUtils.percentile(sizes, 100 * (k + 0.5) / knots));
-    double[] ranks = Vectors.of(knots, k -> StatUtils.percentile(levels, 100 * (k + 0.5) / knots));
-    double[] to = new double[knots];
-    for (int k = 1; k < knots; k++) {
-      from[k] = Math.max(from[k], from[k - 1] + 1e-6);
-      double width = from[k] - from[k - 1];
-      double slope = (ranks[k] - ranks[k - 1]) / width;
-      to[k] = to[k - 1] + width * Math.max(LEAST_SLOPE, Math.min(MOST_SLOPE, slope));
+    double sum = function.applyAsDouble(knots[0]);
+    int k = 0;
+    for (; k < logFactors.length - 1 && Math.abs(value) > Math.abs(knots[k + 1]); k++) {
+      sum +=
+          Math.exp(logFactors[k])
+              * (function.applyAsDouble(knots[k + 1]) - function.applyAsDouble(knots[k]));
     }
-    return Optional.of(new SuiteWarp(from, to));
+    return sum
+        + Math.exp(logFactors[k])
+            * (function.applyAsDouble(value) - function.applyAsDouble(knots[k]));
   }
 
-  SuiteRun apply(SuiteRun run) {
-    return new SuiteRun(run.point(), between(from, to, run.value()), run.isBound(), run.isLost());
-  }
-
-  double undo(double value) {
-    return between(to, from, value);
-  }
-
-  /** Whether the response doubles in some stretch far faster than in another. */
-  boolean closesJump() {
-    double steepest = StatUtils.max(Vectors.of(from.length - 1, this::slopeOf));
-    return IntStream.range(0, from.length - 1)
-        .anyMatch(k -> from[k + 1] - from[k] > Math.log(2) && UNEVEN * slopeOf(k) < steepest);
-  }
-
-  /** Of the logarithms. */
-  double slope(double value) {
-    return slopeOf(stretch(from, value));
-  }
-
-  private double slopeOf(int k) {
-
-    return (to[k + 1] - to[k]) / (from[k + 1] - from[k]);
-  }
-
-  private static double between(double[] x, double[] y, double value) {
-    int k = stretch(x, value);
-    double share = (Math.log(Math.abs(value)) - x[k]) / (x[k + 1] - x[k]);
-    return Math.copySign(Math.exp(y[k] + share * (y[k + 1] - y[k])), value);
-  }
-
-  private static int stretch(double[] knots, double value) {
-    int found = Arrays.binarySearch(knots, Math.log(Math.abs(value)));
-    return Math.max(0, Math.min(knots.length - 2, found < 0 ? -found - 2 : found));
+  /** From the stretched scale back to the plain one. */
+  DoubleUnaryOperator inverse(DoubleUnaryOperator plain) {
+    if (knots.length == 0) {
+      return w -> w;
+    }
+    double[] edges = Arrays.stream(knots).map(plain).toArray();
+    double[] stretched = Arrays.stream(knots).map(y -> stretch(plain, y)).toArray();
+    double[] shrinking = Arrays.stream(logFactors).map(log -> Math.exp(-log)).toArray();
+    return w -> {
+      int found = Arrays.binarySearch(stretched, w);
+      int k = Math.max(0, Math.min(shrinking.length - 1, found < 0 ? -found - 2 : found));
+      return edges[k] + shrinking[k] * (w - stretched[k]);
+    };
   }
 }

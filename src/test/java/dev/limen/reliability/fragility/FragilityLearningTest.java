@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -66,20 +67,19 @@ class FragilityLearningTest {
   }
 
   private static StateDraws learn(Suite suite, long seed, DoubleFunction<double[]> model) {
-    FragilityLearning learning = learnAll(suite, seed, model);
-    assertThat(learning.jumping()).isEmpty();
-    return learning.states().get(0);
+    return learnAll(suite, seed, (y, u) -> model.apply(y)).states().get(0);
   }
 
-  /** The model gives its outputs from the plain response, or null for no answer. */
+  /** The model gives its outputs from the plain response and u, or null for no answer. */
   private static FragilityLearning learnAll(
-      Suite suite, long seed, DoubleFunction<double[]> model) {
+      Suite suite, long seed, BiFunction<Double, Double, double[]> model) {
     Function<Shaking, Shaken> run =
         each -> {
           double[] outputs =
               model.apply(
                   each.intensity()
-                      * Math.exp(SEVERITIES[suite.recordAt(each.point())] + 0.2 * each.point()[1]));
+                      * Math.exp(SEVERITIES[suite.recordAt(each.point())] + 0.2 * each.point()[1]),
+                  each.point()[1]);
           EvaluationStatus lost =
               suite.canCollapse() ? EvaluationStatus.COLLAPSED : EvaluationStatus.NO_ANSWER;
           return new Shaken(each, outputs == null ? lost : EvaluationStatus.ANSWERED, outputs);
@@ -171,29 +171,44 @@ class FragilityLearningTest {
   /** It fails from 1 to 1.5, and again from 3. */
   @Test
   void theResponseNeedNotRise() {
-    Suite suite = suite((x, y) -> -y[0], 1, true);
-    DoubleFunction<double[]> weaving =
-        y -> new double[] {Math.log(y) * Math.log(y / 1.5) * Math.log(y / 3)};
-    double rate = RATE * (1 - 1 / 2.25 + 1 / 9.0);
-    assertThat(learn(suite, 1, weaving).typical(0)).isCloseTo(rate, withinPercentage(15));
+    Suite suite = suite((x, y) -> 1 - y[0], 1, true);
+    DoubleFunction<double[]> weaving = y -> new double[] {Math.max(y / 3, Math.min(y, 1.5 / y))};
+    List<StateDraws> found =
+        LongStream.rangeClosed(1, 4).mapToObj(seed -> learn(suite, seed, weaving)).toList();
+
+    assertThat(found.stream().mapToDouble(each -> each.typical(0)).average().orElseThrow())
+        .isCloseTo(RATE * (1 - 1 / 2.25 + 1 / 9.0), withinPercentage(15));
+    // One seed can miss the band of a record, which is why this share draws a warning.
+    assertThat(found).allMatch(each -> each.inBands() > 0.3);
+    assertThat(learn(suite, 1, y -> new double[] {y}).inBands()).isZero();
   }
 
   /** The response reaches 1 just before an impact, and 3 at the impact. */
   @Test
-  void aJumpIsFollowedRoughlyAndMostlyNamed() {
+  void limitsAtAJumpAreFound() {
     Suite suite = suite(1, true, (x, y) -> 1 - y[0], (x, y) -> 3 - y[0]);
-    List<FragilityLearning> named =
-        LongStream.rangeClosed(1, 4)
-            .mapToObj(
-                seed -> learnAll(suite, seed, y -> new double[] {y < 1.1 ? Math.sqrt(y) : 10 * y}))
-            .filter(found -> found.jumping().length == 1)
-            .toList();
+    for (long seed = 1; seed <= 3; seed++) {
+      List<StateDraws> found =
+          learnAll(suite, seed, (y, u) -> new double[] {y < 1.1 ? Math.sqrt(y) : 10 * y}).states();
 
-    assertThat(named).hasSizeGreaterThanOrEqualTo(3);
-    for (FragilityLearning found : named) {
-      assertThat(found.states().get(0).typical(0)).isCloseTo(RATE, withinPercentage(35));
-      assertThat(found.states().get(1).typical(0)).isCloseTo(RATE / 1.21, withinPercentage(15));
+      assertThat(found.get(0).typical(0)).isCloseTo(RATE, withinPercentage(15));
+      assertThat(found.get(1).typical(0)).isCloseTo(RATE / 1.21, withinPercentage(15));
     }
+  }
+
+  /** The displacement stops at a gap that is itself random, and the limit is that gap. */
+  @Test
+  void aLimitAtAKinkIsFound() {
+    Suite suite = suite((x, y) -> Math.exp(-0.2 * x[1]) - y[0], 1, true);
+    BiFunction<Double, Double, double[]> stopping =
+        (y, u) -> new double[] {Math.exp(-0.2 * u) * Math.min(y, Math.pow(y, 0.05))};
+
+    assertThat(
+            LongStream.of(1, 2)
+                .mapToDouble(seed -> learnAll(suite, seed, stopping).states().get(0).typical(0))
+                .average()
+                .orElseThrow())
+        .isCloseTo(RATE, withinPercentage(15));
   }
 
   @Test
@@ -205,12 +220,7 @@ class FragilityLearningTest {
           double drift = y * Math.exp(0.2 * noise.nextGaussian() - 0.04);
           return new double[] {drift, drift, drift, drift};
         };
-    assertThat(
-            LongStream.rangeClosed(1, 3)
-                .mapToDouble(seed -> learn(suite, seed, storeys).typical(0))
-                .average()
-                .orElseThrow())
-        .isCloseTo(RATE, withinPercentage(15));
+    assertThat(learn(suite, 1, storeys).typical(0)).isCloseTo(RATE, withinPercentage(15));
   }
 
   @Test
