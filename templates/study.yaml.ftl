@@ -70,6 +70,10 @@ model:
 </#if>
   # What a run that does not converge means: bound, fail (the structure collapses) or stop.
   on_failure: bound
+<#if accepted?has_content>
+  # The solver skips a card that only asks for output. Correct its set, then delete this key.
+  accept_messages: [${accepted?join(", ")}]
+</#if>
   outputs:
 <#list outputs as name, keys>
     ${name}: {${keys}}

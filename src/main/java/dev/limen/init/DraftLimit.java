@@ -7,9 +7,6 @@ import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,9 +21,7 @@ record DraftLimit(String output, FailureSide side, double value, String comment)
   /** A change smaller than this share is lost in the printed digits. */
   private static final double LEAST_CHANGE = 1e-4;
 
-  /** Twice this share is the change of rounding noise around zero, or of a collapse. */
-  private static final double MOST_CHANGE = 0.6;
-
+  private static final double MOST_SHARE = 1.2;
   private static final double SHARE_WITHOUT_CHANGE = 0.2;
 
   /** For a model that was not run. */
@@ -58,24 +53,25 @@ record DraftLimit(String output, FailureSide side, double value, String comment)
   }
 
   /**
-   * A limit on the first output that responds, twice as far from its value at the means as the
-   * adverse run lies. For a linear model that gives a β of about 2 to 4.
+   * A limit twice as far from the value at the means as the adverse run lies. For a linear model
+   * that gives a β of about 2 to 4.
    *
-   * @param adverse the outputs with every variable one standard deviation from its mean
+   * @param change in the adverse run, as a share of the mean; NaN if that run gave none
    */
-  static DraftLimit near(
-      Map<String, SuggestedOutput> outputs,
-      Map<String, Double> means,
-      Map<String, Double> adverse) {
-    List<OutputChange> changes = new ArrayList<>();
-    for (var output : outputs.entrySet()) {
-      FailureSide side = output.getValue().side();
-      double mean = means.getOrDefault(output.getKey(), 0.0);
-      double change = Math.abs(adverse.getOrDefault(output.getKey(), Double.NaN) / mean - 1);
-      double size = side == FailureSide.LARGE ? Math.abs(mean) : mean;
-      changes.add(new OutputChange(output.getKey(), side, size, change));
-    }
-    return Collections.min(changes, Comparator.comparingInt(OutputChange::rank)).limit();
+  static DraftLimit near(String name, FailureSide side, double atMeans, double change) {
+    double mean = side == FailureSide.LARGE ? Math.abs(atMeans) : atMeans;
+    double share =
+        Math.min(
+            change >= LEAST_CHANGE ? 2 * change : SHARE_WITHOUT_CHANGE,
+            side == FailureSide.LOW ? 0.5 : MOST_SHARE);
+    double margin = mean == 0 ? 1 : Math.abs(mean) * share;
+    double value = side == FailureSide.LOW ? mean - margin : mean + margin;
+    int decimals = 1 - (int) Math.floor(Math.log10(margin));
+    double rounded =
+        BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+    double shown = BigDecimal.valueOf(mean).round(new MathContext(4)).doubleValue();
+    return new DraftLimit(
+        name, side, rounded, name + " is " + YamlText.number(shown) + " at the means");
   }
 
   /** A load that reaches this limit two standard deviations above its mean. */
@@ -97,30 +93,5 @@ record DraftLimit(String output, FailureSide side, double value, String comment)
       case LARGE -> constant + " - abs(" + output + ")";
       case LOW -> output + " - " + constant;
     };
-  }
-
-  /** The change is relative, and NaN if the adverse run gave none. */
-  private record OutputChange(String name, FailureSide side, double mean, double change) {
-
-    int rank() {
-      return mean == 0 ? 3 : change < LEAST_CHANGE ? 2 : change <= 2 * MOST_CHANGE ? 0 : 1;
-    }
-
-    /** How far the limit lies from the mean, as a share of it. */
-    private double share() {
-      double share = change >= LEAST_CHANGE ? 2 * change : SHARE_WITHOUT_CHANGE;
-      return Math.min(share, side == FailureSide.LOW ? 0.5 : 2 * MOST_CHANGE);
-    }
-
-    DraftLimit limit() {
-      double margin = mean == 0 ? 1 : Math.abs(mean) * share();
-      double value = side == FailureSide.LOW ? mean - margin : mean + margin;
-      int decimals = 1 - (int) Math.floor(Math.log10(margin));
-      double rounded =
-          BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
-      double shown = BigDecimal.valueOf(mean).round(new MathContext(4)).doubleValue();
-      String comment = name + " is " + YamlText.number(shown) + " at the means";
-      return new DraftLimit(name, side, rounded, comment);
-    }
   }
 }

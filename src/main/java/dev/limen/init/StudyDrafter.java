@@ -22,7 +22,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -61,8 +60,13 @@ public final class StudyDrafter {
 
   private final List<String> notes;
 
-  /** Whether the script ran well, but gave none of its own results. */
-  private boolean gaveNoResult;
+  private final List<String> accepted = new ArrayList<>();
+
+  /** The sources of results that were tried, the present one last. */
+  private final List<ResultSource> tried;
+
+  /** Whether the script ran well, but gave no result of its own that makes a good limit state. */
+  private boolean wantsRecorders;
 
   /**
    * What was written.
@@ -86,14 +90,15 @@ public final class StudyDrafter {
 
   private StudyDrafter(
       Path deck,
-      DeckInspection found,
+      List<ResultSource> tried,
       TrialSettings trial,
       BiFunction<Path, String, ModelDefinition> loader)
       throws IOException {
     this.study = deck.resolveSibling(STUDY);
     this.trial = trial;
     this.loader = loader;
-    this.found = found;
+    this.tried = tried;
+    found = SolverSupport.inspect(deck, tried.get(tried.size() - 1));
     notes = new ArrayList<>(found.notes());
     this.deck = deck;
     variables = VariableSelection.of(found, names);
@@ -119,18 +124,18 @@ public final class StudyDrafter {
     if (deck.toString().toLowerCase(Locale.ROOT).endsWith(FileSearch.TEMPLATE)) {
       throw new BadInputException(deck, 0, "this is a template already. Name the plain deck.");
     }
-    ResultSource source = ResultSource.FUNCTION;
+    List<ResultSource> tried = new ArrayList<>(List.of(ResultSource.FUNCTION));
     while (true) {
       try (NewFiles files = new NewFiles()) {
         if (!plain.equals(deck)) {
           NewFiles.requireAbsent(List.of(plain));
           files.write(plain, output -> output.write(Notebook.script(deck).getBytes(UTF_8)));
         }
-        var drafter = new StudyDrafter(plain, SolverSupport.inspect(plain, source), trial, loader);
+        var drafter = new StudyDrafter(plain, List.copyOf(tried), trial, loader);
         try {
           return drafter.write(files);
         } catch (BadInputException refusal) {
-          source = drafter.after(source).orElseThrow(() -> refusal);
+          tried.add(drafter.next().orElseThrow(() -> refusal));
         }
       } catch (IOException failure) {
         throw Deck.unreadable(deck, failure);
@@ -139,13 +144,21 @@ public final class StudyDrafter {
   }
 
   /** What to try after this draft was refused. */
-  private Optional<ResultSource> after(ResultSource tried) throws IOException {
-    boolean isOpenSees =
-        found.isScript() && Files.readString(deck, ISO_8859_1).contains("opensees");
-    // A function may need what the rest of the script does.
-    return found.function().isEmpty()
-        ? Optional.of(ResultSource.ADDED_RECORDER).filter(next -> gaveNoResult && next != tried)
-        : Optional.of(ResultSource.SCRIPT).filter(next -> isOpenSees);
+  private Optional<ResultSource> next() throws IOException {
+    if (!found.function().isEmpty()) {
+      // A function may need what the rest of the script does.
+      boolean isOpenSees = Files.readString(deck, ISO_8859_1).contains("opensees");
+      return Optional.of(ResultSource.SCRIPT).filter(next -> isOpenSees);
+    }
+    // If the added recorders fail, a poor result of the script's own is better than none.
+    return addsRecorders()
+        ? Optional.of(ResultSource.SCRIPT)
+        : Optional.of(ResultSource.ADDED_RECORDER)
+            .filter(next -> wantsRecorders && !tried.contains(next));
+  }
+
+  private boolean addsRecorders() {
+    return tried.get(tried.size() - 1) == ResultSource.ADDED_RECORDER;
   }
 
   private DraftedStudy write(NewFiles files) throws IOException {
@@ -203,6 +216,7 @@ public final class StudyDrafter {
             passedOver,
             outputs.passedOver(),
             notes,
+            accepted,
             constant)
         .with(chosen, limit);
   }
@@ -219,7 +233,10 @@ public final class StudyDrafter {
                 + ". Set it from what 'limen check' prints.");
       }
       boolean retries = confirmIfRecovered(atMeans, model);
-      outputs = new OutputSelection(found.outputs(atMeans::width), names.copy());
+      acceptHarmlessMessages(atMeans, model);
+      outputs =
+          new OutputSelection(found.outputs(file -> atMeans.peaks(file).length), names.copy());
+      outputs.keepLargestColumns(atMeans::peaks).ifPresent(notes::add);
       outputs
           .replaceZeros(atMeans.outputs(load(outputs.toTry()), (name, why) -> {}))
           .ifPresent(notes::add);
@@ -251,6 +268,19 @@ public final class StudyDrafter {
     }
   }
 
+  /** The study accepts them only if they alone spoil the run. */
+  private void acceptHarmlessMessages(TrialRun run, ModelDefinition model) throws IOException {
+    if (!found.harmlessMessages().isEmpty() && run.failure(model).isPresent()) {
+      accepted.addAll(found.harmlessMessages());
+      if (run.failure(load(outputs.outputs())).equals(run.failure(model))) {
+        accepted.clear();
+      } else {
+        notes.add(
+            "A print or file card names a set that does not exist, so the solver skips that card. The study accepts this warning.");
+      }
+    }
+  }
+
   private DraftLimit guess(String note) {
     notes.add(note);
     outputs.limitTo(OutputSelection.MOST);
@@ -264,14 +294,17 @@ public final class StudyDrafter {
    */
   private DraftLimit withoutResult(TrialRunner runner, boolean failed, String complaint)
       throws IOException {
-    if (found.isScript() && !failed) {
-      gaveNoResult = true;
+    if (found.isScript() && (!failed || addsRecorders())) {
+      wantsRecorders = true;
       throw found.refusal(
           "the trial run ended, but gave none of the results that init looked for. Record one, or print it after a label such as 'drift ='. "
               + complaint);
     }
     if (!found.isScript() || !found.function().isEmpty() || runner.failsAsItStands(deck)) {
-      throw found.refusal("a trial run gave no result to study. Fix the deck first. " + complaint);
+      throw found.refusal(
+          "a trial run gave no result to study. Fix the deck first. "
+              // There is no study yet in which to accept a message.
+              + complaint.replaceFirst(" Fix the model or, .*", " Correct or remove that input."));
     }
     return guess(
         "A trial run of the template gave no result, so the limit is only a guess. If the script reads a file that init did not find, list it under model.files. The run said: "
@@ -308,6 +341,18 @@ public final class StudyDrafter {
     boolean responds =
         outputs.keepResponses(
             means, Stream.concat(Stream.of(adverse), singly.values().stream()).toList());
+    var ranking = new OutputRanking(new LinkedHashMap<>(outputs.outputs()), means, adverse, singly);
+    String best = ranking.best();
+    wantsRecorders =
+        ranking.drawback(best) != OutputRanking.Drawback.NONE
+            && found.canRecordMore()
+            && !outputs.isOfCapacity()
+            && !adverse.isEmpty()
+            && !tried.contains(ResultSource.ADDED_RECORDER);
+    if (wantsRecorders) {
+      throw found.refusal("none of the script's results makes a good limit state.");
+    }
+    outputs.putFirst(best);
     outputs.limitTo(OutputSelection.MOST);
     singly.forEach(
         (variable, run) -> {
@@ -324,20 +369,7 @@ public final class StudyDrafter {
       notes.add(
           "No output responded to the variables in a trial run. Choose others before 'limen run'.");
     }
-    // The effects of several variables may cancel, while their scatter adds up.
-    Map<String, Double> farthest = new HashMap<>(adverse);
-    means.forEach(
-        (name, mean) -> {
-          double scatter =
-              Math.sqrt(
-                  singly.values().stream()
-                      .mapToDouble(run -> Math.pow(run.getOrDefault(name, mean) - mean, 2))
-                      .sum());
-          if (scatter > Math.abs(adverse.getOrDefault(name, mean) - mean)) {
-            farthest.put(name, mean + scatter);
-          }
-        });
-    return DraftLimit.near(outputs.outputs(), means, farthest);
+    return ranking.limit(best);
   }
 
   /** The outputs with some variables one standard deviation to their unfavourable side. */

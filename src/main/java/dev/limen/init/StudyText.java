@@ -36,6 +36,7 @@ record StudyText(
     List<String> passedOver,
     List<String> otherOutputs,
     List<String> notes,
+    List<String> acceptedMessages,
     String constant) {
   private static final int MOST_NAMED = 40;
 
@@ -57,6 +58,7 @@ record StudyText(
     model.put("passedOver", comments(passedOver));
     model.put("otherOutputs", comments(otherOutputs));
     model.put("notes", comments(notes));
+    model.put("accepted", acceptedMessages.stream().map(YamlText::text).toList());
     model.put("adapter", found.adapter());
     model.put("command", command.stream().map(YamlText::text).toList());
     if (!found.function().isEmpty()) {

@@ -14,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,7 +134,7 @@ class InitScriptsTest {
   void addsARecorderIfTheScriptsOwnGiveNothing() throws IOException {
     initPython(Files.writeString(folder.resolve("bar.py"), BAR)).exitedWith(0);
 
-    assertStudy("E load", "node_2_x", 0.04);
+    assertStudy("E load", "max_displacement_x", 0.04);
   }
 
   @Test
@@ -148,10 +150,89 @@ class InitScriptsTest {
 
   @Test
   void printsWhatIsHeldBeforeTheScriptExits() throws IOException {
-    String script = BAR + "force = ops.eleForce(1)\nexit()\n";
+    String script = BAR + "tip = ops.nodeDisp(2)\nexit()\n";
     initPython(Files.writeString(folder.resolve("bar.py"), script)).exitedWith(0);
 
-    assertStudy("E load", "force", 2);
+    assertStudy("E load", "tip", 0.04);
+  }
+
+  @Test
+  void keepsAPoorResultIfTheAddedRecordersFail() throws IOException {
+    String script =
+        BAR.replace("ops.model", "ops.getNodeTags = None; ops.model")
+            + "print('force', ops.eleForce(1, 2))\n";
+    initPython(Files.writeString(folder.resolve("bar.py"), script)).exitedWith(0);
+
+    assertStudy("load", "force", 2);
+  }
+
+  /** A beam of length 2 with EI = 100 under a load of 3 per length, and what else it takes. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "fix 1 1 1 0; fix 2 0 1 0 | | I E line_load | max_rotation_z | 0.01",
+        "fix 1 1 1 1; fix 2 0 1 1 | | line_load | max_moment_z | 1",
+        "fix 1 1 1 1 | reactions; puts \"Weight [nodeReaction 1 2]\" | I E line_load | max_displacement_y | 0.06"
+      })
+  void recordsMoreIfTheResultsSayLittle(
+      String supports, @Nullable String end, String variables, String output, double value)
+      throws IOException {
+    Requires.program("OpenSees");
+    String script =
+        """
+        model basic -ndm 2 -ndf 3
+        node 1 0 0; node 2 2 0; %s
+        geomTransf Linear 1
+        set I 0.5; set E 200.0
+        element elasticBeamColumn 1 1 2 [expr 1+1] $E $I 1
+        pattern Plain 1 Linear {eleLoad -ele 1 -type -beamUniform -3.0}
+        analysis Static
+        analyze 1
+        %s
+        """
+            .formatted(supports, Objects.toString(end, ""));
+    Cli.run("init", Files.writeString(folder.resolve("beam.tcl"), script)).exitedWith(0);
+
+    assertStudy(variables, output, value);
+  }
+
+  @Test
+  void readsOnlyTheLargestOfManyColumns() throws IOException {
+    Requires.program("OpenSees");
+    String script =
+        """
+        model basic -ndm 1 -ndf 1
+        uniaxialMaterial Elastic 1 50.0
+        node 1 0; fix 1 1
+        for {set i 2} {$i <= 30} {incr i} {node $i 0; element zeroLength $i [expr $i-1] $i -mat 1 -dir 1}
+        recorder Node -file u.out -nodeRange 1 30 -dof 1 disp
+        pattern Plain 1 Linear {load 30 -1.0}
+        analysis Static
+        analyze 1""";
+    Cli init =
+        Cli.run("init", Files.writeString(folder.resolve("chain.tcl"), script)).exitedWith(0);
+
+    assertThat(init.out()).contains("only the 20 columns");
+    assertThat(study().at("/model/outputs/u/column")).hasSize(20);
+    assertStudy("E load", "u", 0.58);
+  }
+
+  @Test
+  void acceptsAMissingSetOnlyOnAPrintCard() throws IOException {
+    Requires.program("ccx");
+    Path deck =
+        Cases.edit(
+            copy("init-inclined-force-split", "tab.inp"),
+            "*End step",
+            "*Node print, nset=NONE\nRF\n*Boundry\n*End step");
+    assertThat(Cli.run("init", deck).exitedWith(2).err())
+        .contains("Correct or remove")
+        .doesNotContain("accept_messages");
+
+    Cli init = Cli.run("init", Cases.edit(deck, "*Boundry\n", "")).exitedWith(0);
+    assertThat(init.out()).contains("names a set that does not exist");
+    Cli.run("check", folder.resolve("study.yaml")).exitedWith(0);
   }
 
   @Test

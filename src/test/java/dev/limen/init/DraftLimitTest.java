@@ -2,11 +2,7 @@ package dev.limen.init;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.limen.solver.inspection.SuggestedOutput;
 import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
-import java.util.Map;
-import java.util.TreeMap;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,25 +20,9 @@ class DraftLimitTest {
   })
   void liesTwiceAsFarAsTheAdverseRun(
       FailureSide side, double mean, double adverse, double value, String formula) {
-    DraftLimit limit =
-        DraftLimit.near(
-            Map.of("u", new SuggestedOutput("u", "", side)),
-            Map.of("u", mean),
-            Map.of("u", adverse));
+    DraftLimit limit = DraftLimit.near("u", side, mean, Math.abs(adverse / mean - 1));
 
     assertThat(limit.value()).isEqualTo(value);
     assertThat(limit.formula("limit")).isEqualTo(formula);
-  }
-
-  @Test
-  void skipsOutputsThatAreFixedOrOnlyNoise() {
-    SuggestedOutput any = new SuggestedOutput("", "", FailureSide.HIGH);
-    DraftLimit limit =
-        DraftLimit.near(
-            new TreeMap<>(Map.of("fixed", any, "noise", any, "stress", any)),
-            Map.of("fixed", 2.0, "noise", 1e-17, "stress", 100.0),
-            Map.of("fixed", 2.0, "noise", 9e-17, "stress", 110.0));
-
-    assertThat(limit.output()).isEqualTo("stress");
   }
 }

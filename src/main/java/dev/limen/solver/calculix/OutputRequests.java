@@ -117,6 +117,9 @@ final class OutputRequests {
 
   void addOutputs(DeckInspection found, CardParameters parameters) {
     requests.values().removeIf(Set::isEmpty);
+    found.harmlessMessages().add("WARNING reading \\*(NODE|EL) (PRINT|FILE).* does not exist");
+    // The labels under such a card are then a stray line.
+    found.harmlessMessages().add("Card image: [A-Z]{1,4}(,[A-Z]{1,4})*,?$");
     boolean driven = !parameters.imposedDisplacements().isEmpty();
     if (!frequency && !buckling && requests.isEmpty()) {
       boolean thermal = procedures.values().stream().allMatch("HEATTRANSFER"::equals);

@@ -37,7 +37,9 @@ public final class DeckInspection {
       new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Map<String, Double> constants = new LinkedHashMap<>();
+  private final List<String> harmlessMessages = new ArrayList<>();
   private String function = "";
+  private boolean canRecordMore;
 
   /**
    * Numbers that vary together.
@@ -174,6 +176,20 @@ public final class DeckInspection {
   /** The most useful first, given the number of columns in each file. */
   public List<SuggestedOutput> outputs(ToIntFunction<String> widths) {
     return outputs.stream().flatMap(source -> source.apply(widths).stream()).distinct().toList();
+  }
+
+  /** Whether {@link ResultSource#ADDED_RECORDER} would give further outputs. */
+  public boolean canRecordMore() {
+    return canRecordMore;
+  }
+
+  public void offerRecorders() {
+    canRecordMore = true;
+  }
+
+  /** Patterns for the solver's warnings of input that it skips, where that changes no result. */
+  public List<String> harmlessMessages() {
+    return harmlessMessages;
   }
 
   /** Whether the deck is a program, which may do what cannot be seen before it runs. */

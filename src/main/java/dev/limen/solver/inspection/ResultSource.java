@@ -6,6 +6,6 @@ public enum ResultSource {
   FUNCTION,
   /** What the script records, prints or holds. */
   SCRIPT,
-  /** A recorder that the template adds, in place of the script's own. */
+  /** Recorders of all nodes and elements that the template adds, beside the script's own. */
   ADDED_RECORDER
 }

@@ -20,6 +20,7 @@ public record SuggestedOutput(
     String name,
     String suffix,
     FailureSide side,
+    ResultKind kind,
     Map<String, Object> keys,
     Set<Double> imposed,
     List<SuggestedOutput> inPlaceOfZero,
@@ -32,8 +33,22 @@ public record SuggestedOutput(
     LARGE
   }
 
+  /** What an output measures, where the deck shows it. */
+  public enum ResultKind {
+    DISPLACEMENT,
+    ROTATION,
+    REACTION,
+    MOMENT,
+    FREQUENCY,
+    OTHER
+  }
+
   public SuggestedOutput(String name, String suffix, FailureSide side) {
-    this(name, suffix, side, Map.of(), Set.of(), List.of(), false);
+    this(name, suffix, side, ResultKind.OTHER);
+  }
+
+  public SuggestedOutput(String name, String suffix, FailureSide side, ResultKind kind) {
+    this(name, suffix, side, kind, Map.of(), Set.of(), List.of(), false);
   }
 
   /** How a result of this name most likely fails. */
@@ -45,26 +60,41 @@ public record SuggestedOutput(
         : FailureSide.LARGE;
   }
 
+  /** Whether the two have the same unit, so that their sizes can be compared. */
+  public boolean isLike(SuggestedOutput other) {
+    return kind == other.kind
+        && (Set.of(ResultKind.DISPLACEMENT, ResultKind.ROTATION, ResultKind.MOMENT).contains(kind)
+            || name.equals(other.name));
+  }
+
   /** This output with one more key, unless its value is an empty text. */
   public SuggestedOutput with(String key, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(keys);
     more.put(key, value);
     return value.equals("")
         ? this
-        : new SuggestedOutput(name, suffix, side, more, imposed, inPlaceOfZero, isCapacity);
+        : new SuggestedOutput(name, suffix, side, kind, more, imposed, inPlaceOfZero, isCapacity);
+  }
+
+  /** This output as the largest absolute value in some columns of a table. */
+  public SuggestedOutput asLargestIn(String file, List<Integer> columns, String across) {
+    return with("file", file)
+        .with("column", columns.size() == 1 ? columns.get(0) : columns)
+        .with("across", across)
+        .with("reduce", "max_abs");
   }
 
   /** This curve's peak, as the capacity of the structure. */
   public SuggestedOutput asCapacity() {
-    return new SuggestedOutput(name, suffix, side, keys, imposed, inPlaceOfZero, true)
+    return new SuggestedOutput(name, suffix, side, kind, keys, imposed, inPlaceOfZero, true)
         .with("reduce", "peak");
   }
 
   public SuggestedOutput unless(Set<Double> values) {
-    return new SuggestedOutput(name, suffix, side, keys, values, inPlaceOfZero, isCapacity);
+    return new SuggestedOutput(name, suffix, side, kind, keys, values, inPlaceOfZero, isCapacity);
   }
 
   public SuggestedOutput orElse(List<SuggestedOutput> others) {
-    return new SuggestedOutput(name, suffix, side, keys, imposed, others, isCapacity);
+    return new SuggestedOutput(name, suffix, side, kind, keys, imposed, others, isCapacity);
   }
 }

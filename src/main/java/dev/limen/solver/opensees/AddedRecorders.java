@@ -3,6 +3,7 @@ package dev.limen.solver.opensees;
 import dev.limen.deck.TemplateEditor;
 import dev.limen.deck.script.ScriptCommand;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,14 +40,24 @@ record AddedRecorders(TemplateEditor templates, boolean python) {
       """;
 
   /**
-   * Puts a node recorder before a command.
+   * Puts recorders before a command.
    *
-   * @param options as Tcl spells them; the response comes last, and {@code ALL} stands for every
-   *     node
+   * @param options by file, as Tcl spells them; the response comes last, and {@code ALL} stands for
+   *     every node, or after {@code -ele} for every element
    */
-  void addBefore(ScriptCommand command, String file, String options) {
+  void addBefore(ScriptCommand command, Map<String, String> options) {
+    StringBuilder text = new StringBuilder();
+    options.forEach((file, each) -> text.append(recorder(command, file, each)).append("; "));
+    templates.replace(command.span(0).part(0, 0), text.toString());
+  }
+
+  private String recorder(ScriptCommand command, String file, String options) {
+    boolean ofElements = options.startsWith("-ele");
+    String tags = ofElements ? "getEleTags" : "getNodeTags";
     List<String> words =
-        List.of(("Node -file " + file + " -precision 12 " + options).split(" ", -1));
+        List.of(
+            ((ofElements ? "Element" : "Node") + " -file " + file + " -precision 12 " + options)
+                .split(" ", -1));
     String text = "recorder " + String.join(" ", words);
     if (python) {
       Matcher call = MODULE.matcher(command.script().text());
@@ -56,13 +67,13 @@ record AddedRecorders(TemplateEditor templates, boolean python) {
               .map(
                   word ->
                       word.equals("ALL")
-                          ? "*" + module + "getNodeTags()"
+                          ? "*" + module + tags + "()"
                           : word.matches("\\d+|\\$.*") ? word.replace("$", "") : "'" + word + "'")
               .collect(Collectors.joining(", ", module + "recorder(", ")"));
     } else if (words.contains("ALL")) {
-      text = "eval " + text.replace("ALL", "[getNodeTags]");
+      text = "eval " + text.replace("ALL", "[" + tags + "]");
     }
-    templates.replace(command.span(0).part(0, 0), text + "; ");
+    return text;
   }
 
   /**

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Where each variable of a script ends up, directly or through others. */
@@ -28,7 +29,7 @@ final class DataFlow {
       Pattern.compile("(?<![\\w$.])(?:[\\w$.]++\\s*+[*/]\\s*+)*[\\w$.]*\\s*/\\s*[\\w$.]*");
   private static final Pattern SOLVER_RESULT =
       Pattern.compile(
-          "\\[(node(Disp|Vel|Accel|Reaction)|ele(Force|Response)|basicForce|basicDeformation|sectionForce|sectionDeformation|eigen|getLoadFactor)\\b");
+          "\\[(node(Disp|Vel|Accel|Reaction)|ele(Force|Response)|basicForce|basicDeformation|sectionForce|sectionDeformation|eigen|getLoadFactor)\\b[^\\[\\]]*");
   private static final Pattern TIME_STEP = Pattern.compile("-d[tT]\\s+\\$\\{?(\\w+)");
   private static final Set<String> CONTROLS = Set.of("analyze", "test", "integrator", "algorithm");
 
@@ -54,7 +55,7 @@ final class DataFlow {
   private final Set<String> whole = new HashSet<>();
   private final Set<String> settings = new HashSet<>();
   private final Set<String> reals = new HashSet<>();
-  private final Set<String> results = new HashSet<>();
+  private final Map<String, Set<String>> queriesOf = new HashMap<>();
   private final Set<String> modal = new HashSet<>();
   private final Set<String> printed = new HashSet<>();
 
@@ -191,7 +192,7 @@ final class DataFlow {
       reals.remove(name);
     }
     if (isComputed(text)) {
-      results.add(name);
+      queriesOf.computeIfAbsent(name, key -> new HashSet<>()).addAll(queries(text));
     }
     if (text.contains("[eigen ") || variables(text).anyMatch(modal::contains)) {
       modal.add(name);
@@ -199,7 +200,15 @@ final class DataFlow {
   }
 
   boolean isComputed(String text) {
-    return SOLVER_RESULT.matcher(text).find() || variables(text).anyMatch(results::contains);
+    return !queries(text).isEmpty();
+  }
+
+  /** The calls for results that a value comes from, such as {@code nodeDisp 2 1}. */
+  Set<String> queries(String text) {
+    return Stream.concat(
+            SOLVER_RESULT.matcher(text).results().map(call -> call.group().substring(1).strip()),
+            variables(text).flatMap(name -> queriesOf.getOrDefault(name, Set.of()).stream()))
+        .collect(Collectors.toSet());
   }
 
   private boolean isReal(String text) {

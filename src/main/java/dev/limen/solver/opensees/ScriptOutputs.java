@@ -8,11 +8,14 @@ import dev.limen.solver.inspection.DeckInspection;
 import dev.limen.solver.inspection.ResultSource;
 import dev.limen.solver.inspection.SuggestedOutput;
 import dev.limen.solver.inspection.SuggestedOutput.FailureSide;
+import dev.limen.solver.inspection.SuggestedOutput.ResultKind;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +27,6 @@ record ScriptOutputs(
   private static final String PRINTED_NUMBER = "([-+]?(?:[\\d.]+(?:[eE][-+]?\\d+)?|(?i:nan|inf)))";
 
   private static final String CAPACITY_FILE = "capacity.out";
-  private static final String MOVES_FILE = "moves.out";
 
   private int dimensions() {
     return dimensions(commands);
@@ -48,20 +50,21 @@ record ScriptOutputs(
     boolean own = source != ResultSource.ADDED_RECORDER;
     List<Recorder> recorders =
         commands.stream()
-            .filter(command -> own)
             .flatMap(command -> Recorder.of(command).stream())
             .sorted(Comparator.comparing(recorder -> !recorder.has("disp")))
             .toList();
-    pushover.ifPresent(push -> addCapacity(push, recorders));
+    pushover.ifPresent(push -> addCapacity(push, own ? recorders : List.of()));
+    var standard = new StandardRecorders(commands, found, added);
+
     recorders.forEach(this::addRecorded);
     List<SuggestedOutput> printed =
-        named("puts").flatMap(command -> printed(command, flow).stream()).toList();
-    boolean recorded = !found.outputs(file -> 0).isEmpty();
+        named("puts").flatMap(command -> printed(command).stream()).toList();
+    boolean recorded = own && !found.outputs(file -> 0).isEmpty();
     boolean repeated = buildsAgain();
     // What a time history prints or holds at its end is seldom its peak.
     boolean dynamic = named("analysis").anyMatch(command -> command.text(1).contains("Transient"));
     if (!recorded && dynamic) {
-      addRecorder();
+      standard.add(source);
     }
     printed.forEach(found::addOutput);
     if (!recorded || repeated) {
@@ -69,11 +72,14 @@ record ScriptOutputs(
     }
     // A line in a branch may never be printed.
     boolean prints =
-        named("puts").anyMatch(line -> line.isSureToRun() && printed(line, flow).isPresent());
+        named("puts").anyMatch(line -> line.isSureToRun() && printed(line).isPresent());
     boolean moves = isLoaded() && named("analysis").findAny().isPresent();
     if (found.outputs(file -> 0).isEmpty()
         || (!recorded && !dynamic && !(prints && own) && moves)) {
-      addRecorder();
+      standard.add(source);
+    }
+    if (own && moves) {
+      found.offerRecorders();
     }
     if (repeated) {
       found
@@ -128,7 +134,8 @@ record ScriptOutputs(
       boolean frequency = flow.isModal(name) && name.matches("(?i)(lam|eig|om|w|f).*");
       var side = frequency ? FailureSide.LOW : SuggestedOutput.sideOf(name);
       found.addOutput(
-          new SuggestedOutput(name, "", side).with("pattern", "^size of " + name + " = (\\S+)"));
+          new SuggestedOutput(name, "", side, kind(name, "$" + name))
+              .with("pattern", "^size of " + name + " = (\\S+)"));
     }
     if (!names.isEmpty()) {
       Stream<ScriptCommand> exits = Stream.concat(named("exit"), named("quit"));
@@ -152,8 +159,9 @@ record ScriptOutputs(
             == 1) {
       added.addBefore(
           integrator,
-          CAPACITY_FILE,
-          "-time -node " + integrator.text(2) + " -dof " + integrator.text(3) + " disp");
+          Map.of(
+              CAPACITY_FILE,
+              "-time -node " + integrator.text(2) + " -dof " + integrator.text(3) + " disp"));
       found.notes().add("To give the capacity, the template adds a recorder of the load factor.");
       file = Optional.of(CAPACITY_FILE);
     }
@@ -187,52 +195,25 @@ record ScriptOutputs(
     }
   }
 
-  /** Has the template record how the last loaded node moves, or else how all nodes do. */
-  private void addRecorder() {
-    Optional<ScriptCommand> analysis =
-        named("analysis")
-            .filter(ScriptCommand::isSureToRun)
-            .findFirst()
-            .or(() -> named("analysis").findFirst());
-    if (analysis.isEmpty()) {
-      throw found.refusal(
-          "the script gives no result that init can find. Add a line such as 'recorder Node -file tip.out -node 2 -dof 1 disp' before its analysis.");
+  /** Of a value that the script prints or holds, by the calls that it comes from and its label. */
+  private ResultKind kind(String label, String value) {
+    Set<String> queries = flow.queries(value);
+    if (label.matches("(?is).*(freq|omega).*")) {
+      return ResultKind.FREQUENCY;
     }
-    List<String> loaded =
-        named("load").map(command -> command.value(1).orElse("")).distinct().toList();
-    boolean one = loaded.size() == 1 && loaded.get(0).matches("\\d+");
-    // Displacements that are imposed say nothing of the structure.
-    boolean imposed =
-        loaded.isEmpty()
-            && named("sp").findAny().isPresent()
-            && named("eleLoad").findAny().isEmpty();
-    String dofs = "1 2 3".substring(0, 2 * dimensions() - 1);
-    added.addBefore(
-        analysis.get(),
-        MOVES_FILE,
-        "-node "
-            + (one ? loaded.get(0) : "ALL")
-            + " -dof "
-            + dofs
-            + (imposed ? " reaction" : " disp"));
-    String stem = one ? "node_" + loaded.get(0) : imposed ? "max_reaction" : "max_displacement";
-    found.addTable(
-        MOVES_FILE,
-        width ->
-            IntStream.rangeClosed(1, dimensions())
-                .mapToObj(dof -> move(stem, dof, width))
-                .toList());
-    found
-        .notes()
-        .add("The script has no recorder that a study can use, so the template adds a recorder.");
-  }
-
-  private SuggestedOutput move(String stem, int dof, int width) {
-    int dimensions = dimensions();
-    int last = Math.max(width, dimensions);
-    List<Integer> columns =
-        Stream.iterate(dof, column -> column <= last, column -> column + dimensions).toList();
-    return peak(stem + "_" + "xyz".charAt(dof - 1), MOVES_FILE, columns, "");
+    if (queries.isEmpty() || SuggestedOutput.sideOf(label) == FailureSide.LOW) {
+      return ResultKind.OTHER;
+    }
+    if (queries.stream().allMatch(query -> query.startsWith("nodeDisp"))) {
+      String turning = "nodeDisp +\\S+ +[" + (dimensions() + 1) + "-6]";
+      return label.matches("(?is).*(rot|theta|slope).*")
+              || queries.stream().allMatch(query -> query.matches(turning))
+          ? ResultKind.ROTATION
+          : ResultKind.DISPLACEMENT;
+    }
+    return queries.stream().allMatch(query -> query.startsWith("nodeReaction"))
+        ? ResultKind.REACTION
+        : ResultKind.OTHER;
   }
 
   private Stream<ScriptCommand> named(String name) {
@@ -260,32 +241,23 @@ record ScriptOutputs(
               .toList();
       String dof = dofs.isEmpty() ? "" : dofs.get(component - 1);
       // The reactions in one direction add up to the base shear, or to the weight.
+      boolean isTranslation = dof.matches("[1-" + dimensions() + "]");
       boolean summed =
-          recorder.has("reaction")
-              && !recorder.isEnvelope()
-              && columns.size() > 1
-              && dof.matches("[1-" + dimensions() + "]");
+          recorder.has("reaction") && !recorder.isEnvelope() && columns.size() > 1 && isTranslation;
+      ResultKind kind = recorder.has("reaction") ? ResultKind.REACTION : ResultKind.OTHER;
+      if (recorder.has("disp") && dof.matches("\\d")) {
+        kind = isTranslation ? ResultKind.DISPLACEMENT : ResultKind.ROTATION;
+      }
+      String name = stem + (components == 1 ? "" : dofs.isEmpty() ? "_" + component : "_dof" + dof);
       outputs.add(
-          peak(
-              stem + (components == 1 ? "" : dofs.isEmpty() ? "_" + component : "_dof" + dof),
-              file,
-              columns,
-              summed ? "sum" : ""));
+          new SuggestedOutput(name, "", FailureSide.HIGH, kind)
+              .asLargestIn(file, columns, summed ? "sum" : ""));
     }
     return outputs;
   }
 
-  private static SuggestedOutput peak(
-      String name, String file, List<Integer> columns, String across) {
-    return new SuggestedOutput(name, "", FailureSide.HIGH)
-        .with("file", file)
-        .with("column", columns.size() == 1 ? columns.get(0) : columns)
-        .with("across", across)
-        .with("reduce", "max_abs");
-  }
-
   /** For {@code puts "tip = [nodeDisp 2 1] mm"}: the first result that has a label before it. */
-  private static Optional<SuggestedOutput> printed(ScriptCommand command, DataFlow flow) {
+  private Optional<SuggestedOutput> printed(ScriptCommand command) {
     int last = command.words().size() - 1;
     if (last == 0 || (last > 1 && !command.text(last - 1).matches("std(out|err)|-nonewline"))) {
       return Optional.empty();
@@ -304,7 +276,8 @@ record ScriptOutputs(
       } else if (!label.isEmpty() && flow.isResult(text(part))) {
         String name = label.replaceFirst("\\s(is|was)\\W*$", "");
         String regex = "^\\s*" + pattern + "\\s*" + PRINTED_NUMBER;
-        var output = new SuggestedOutput(name, "", SuggestedOutput.sideOf(name));
+        var output =
+            new SuggestedOutput(name, "", SuggestedOutput.sideOf(name), kind(name, text(part)));
         return Optional.of(output.with("pattern", regex).with("row", "last"));
       } else {
         pattern.append(".*?");
