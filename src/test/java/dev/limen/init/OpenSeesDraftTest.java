@@ -45,6 +45,8 @@ class OpenSeesDraftTest {
           load 3 [expr -5.*$kN] | wipe | load 3 [expr [=load]*$kN]
           eleLoad -ele 1 -type -beamPoint -8. 0.5 | wipe | eleLoad -ele 1 -type -beamPoint [=point_load] 0.5
           eleLoad -ele 1 -type -beamThermal 90. -0.1 90. 0.1 | wipe | eleLoad -ele 1 -type -beamThermal [=temperature] -0.1 [=temperature] 0.1
+          set f [expr 0.85*30e6] | uniaxialMaterial Steel01 1 $f $E | set f [expr 0.85*[=f]]
+          set f [expr 0.35*1e6] | uniaxialMaterial Steel01 1 $f $E | set f [expr [=f]*1e6]
           set N 5e4                       | load 1 $N                          | set N [=N]
           load 3 10. -20. 0. | wipe | load 3 [=10*load_factor] [=-20*load_factor] 0.
           load 3 10. 0. 5. | wipe | load 3 [=load_dof_1] 0. [=load_dof_3]

@@ -19,9 +19,15 @@ record WrittenNumber(Span span, String digits, String factor) {
   private static final String NUMBER =
       "[-+]?(?!0\\d+\\b(?!\\.))(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
 
+  /** In {@code 0.85*30e6} the property is the second number, unless that only converts a unit. */
+  private static final String COEFFICIENT =
+      "(?:0?\\.\\d+\\s*\\*\\s*(?=(?!10*\\.?0*[eE])[\\d.]+[eE]))?";
+
   private static final Pattern PRODUCT =
       Pattern.compile(
-          "(?:\\[expr\\s*\\{?)?(?:[\\s(]|-(?=[\\s(]))*+("
+          "(?:\\[expr\\s*\\{?)?(?:[\\s(]|-(?=[\\s(]))*+"
+              + COEFFICIENT
+              + "("
               + NUMBER
               + ")[\\s)]*+((?!\\*\\*)[*/](?:[\\w\\s$.,*/()]|(?<=[\\d.][eE]|\\*\\*)-)*+)?[\\s}]*\\]?");
 
