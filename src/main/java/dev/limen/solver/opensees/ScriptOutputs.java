@@ -54,7 +54,7 @@ record ScriptOutputs(
             .sorted(Comparator.comparing(recorder -> !recorder.has("disp")))
             .toList();
     pushover.ifPresent(push -> addCapacity(push, own ? recorders : List.of()));
-    var standard = new StandardRecorders(commands, found, added);
+    var standard = new StandardRecorders(commands, found, added, dimensions());
 
     recorders.forEach(this::addRecorded);
     List<SuggestedOutput> printed =

@@ -12,7 +12,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Chooses the recorders for a script whose own results are missing or say little. */
-record StandardRecorders(List<ScriptCommand> commands, DeckInspection found, AddedRecorders added) {
+record StandardRecorders(
+    List<ScriptCommand> commands, DeckInspection found, AddedRecorders added, int dimensions) {
   /** At first only how the one loaded node moves, or all nodes do; on a second try, more. */
   void add(ResultSource source) {
     List<String> loaded =
@@ -40,19 +41,19 @@ record StandardRecorders(List<ScriptCommand> commands, DeckInspection found, Add
   }
 
   private void addTranslations(String node, Map<String, String> recorders) {
-    int count = ScriptOutputs.dimensions(commands);
-    String dofs = "1 2 3".substring(0, 2 * count - 1);
+
+    String dofs = "1 2 3".substring(0, 2 * dimensions - 1);
     String response = isDriven() ? "reaction" : "displacement";
     recorders.put(
         "moves.out", "-node " + node + " -dof " + dofs + (isDriven() ? " reaction" : " disp"));
     String stem = node.equals("ALL") ? "max_" + response : "node_" + node;
     ResultKind kind = isDriven() ? ResultKind.REACTION : ResultKind.DISPLACEMENT;
-    offer("moves.out", stem, kind, "xyz".substring(0, count), 0, count);
+    offer("moves.out", stem, kind, "xyz".substring(0, dimensions), 0, dimensions);
   }
 
   /** Nodes on supports do not move, but they turn; and a fixed beam still has its end forces. */
   private void addRotationsAndMoments(Map<String, String> recorders) {
-    int dimensions = ScriptOutputs.dimensions(commands);
+
     int ofFrame = dimensions * (dimensions + 1) / 2;
     boolean isFrame =
         named("model")
