@@ -26,7 +26,7 @@ public record RunReader(
     Optional<ProgressReader> progress,
     boolean confirmsItself) {
   /** Starts the rules of each run that this release judges. Raise it when a reader is corrected. */
-  public static final String REVISION = "20:";
+  public static final String REVISION = "21:";
 
   /**
    * Reads a run whose process ended by itself.
