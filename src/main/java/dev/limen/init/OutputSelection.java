@@ -4,20 +4,17 @@ import dev.limen.io.Numbers;
 import dev.limen.solver.inspection.SuggestedOutput;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Names a deck's possible outputs, and keeps those that trial runs show to be responses. */
 final class OutputSelection {
   static final int MOST = 12;
   private static final int MOST_TRIED = 100;
-  private static final int MOST_COLUMNS = 20;
 
   /** A smaller change is lost in the printed digits, or is that of a nearly rigid part. */
   static final double LEAST_CHANGE = 1e-5;
@@ -152,35 +149,6 @@ final class OutputSelection {
   /** As a share of the first value; from zero, the other value itself. */
   private static double change(double from, double to) {
     return Math.abs(from == 0 ? to : to / from - 1);
-  }
-
-  /** Shortens long lists of columns to the largest, unless they are summed. Says what it did. */
-  Optional<String> keepLargestColumns(Function<String, double[]> peaksIn) {
-    List<String> shortened = new ArrayList<>();
-    outputs.replaceAll(
-        (name, output) -> {
-          if (!(output.keys().get("column") instanceof List<?> columns)
-              || columns.size() <= MOST_COLUMNS
-              || output.keys().containsKey("across")) {
-            return output;
-          }
-          double[] peaks = peaksIn.apply(String.valueOf(output.keys().get("file")));
-          shortened.add(name);
-          return output.with(
-              "column",
-              columns.stream()
-                  .map(Integer.class::cast)
-                  .sorted(Comparator.comparingDouble(it -> it <= peaks.length ? -peaks[it - 1] : 0))
-                  .limit(MOST_COLUMNS)
-                  .sorted()
-                  .toList());
-        });
-    return shortened.stream()
-        .findAny()
-        .map(
-            any ->
-                "An output over many nodes or elements reads only the %d columns that were largest in the trial run. Add others if the largest value can move elsewhere."
-                    .formatted(MOST_COLUMNS));
   }
 
   /** The output of the limit state must outlast the cut to a small study. */

@@ -234,9 +234,7 @@ public final class StudyDrafter {
       }
       boolean retries = confirmIfRecovered(atMeans, model);
       acceptHarmlessMessages(atMeans, model);
-      outputs =
-          new OutputSelection(found.outputs(file -> atMeans.peaks(file).length), names.copy());
-      outputs.keepLargestColumns(atMeans::peaks).ifPresent(notes::add);
+      outputs = new OutputSelection(found.outputs(atMeans::width), names.copy());
       outputs
           .replaceZeros(atMeans.outputs(load(outputs.toTry()), (name, why) -> {}))
           .ifPresent(notes::add);

@@ -22,7 +22,6 @@ import java.util.regex.Pattern;
 
 /** One short run of a new study's model, in a folder that will be thrown away. */
 record TrialRun(Path folder, Termination.Exited exit) {
-  private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?");
   private static final Pattern ROW = Pattern.compile("\\s*[-+.\\d][-+.,\\deE\\s]*");
 
   /**
@@ -97,24 +96,16 @@ record TrialRun(Path folder, Termination.Exited exit) {
         StandardOpenOption.APPEND);
   }
 
-  /** The largest absolute value in each column of a file's last rows of equal width. */
-  double[] peaks(String file) {
-    double[] peaks = {};
+  /** The number of columns in a file's last row of numbers; 0 if it has none. */
+  int width(String file) {
+    int width = 0;
     try (LineReader lines = LineReader.open(folder.resolve(file))) {
       for (String line = lines.next(); line != null; line = lines.next()) {
-        if (ROW.matcher(line).matches()) {
-          String[] row = line.strip().split("[,\\s]+", -1);
-          peaks = row.length == peaks.length ? peaks : new double[row.length];
-          for (int i = 0; i < row.length; i++) {
-            if (NUMBER.matcher(row[i]).matches()) {
-              peaks[i] = Math.max(peaks[i], Math.abs(Double.parseDouble(row[i])));
-            }
-          }
-        }
+        width = ROW.matcher(line).matches() ? line.strip().split("[,\\s]+", -1).length : width;
       }
     } catch (IOException missing) {
-      return new double[0];
+      return 0;
     }
-    return peaks;
+    return width;
   }
 }

@@ -198,27 +198,6 @@ class InitScriptsTest {
   }
 
   @Test
-  void readsOnlyTheLargestOfManyColumns() throws IOException {
-    Requires.program("OpenSees");
-    String script =
-        """
-        model basic -ndm 1 -ndf 1
-        uniaxialMaterial Elastic 1 50.0
-        node 1 0; fix 1 1
-        for {set i 2} {$i <= 30} {incr i} {node $i 0; element zeroLength $i [expr $i-1] $i -mat 1 -dir 1}
-        recorder Node -file u.out -nodeRange 1 30 -dof 1 disp
-        pattern Plain 1 Linear {load 30 -1.0}
-        analysis Static
-        analyze 1""";
-    Cli init =
-        Cli.run("init", Files.writeString(folder.resolve("chain.tcl"), script)).exitedWith(0);
-
-    assertThat(init.out()).contains("only the 20 columns");
-    assertThat(study().at("/model/outputs/u/column")).hasSize(20);
-    assertStudy("E load", "u", 0.58);
-  }
-
-  @Test
   void acceptsAMissingSetOnlyOnAPrintCard() throws IOException {
     Requires.program("ccx");
     Path deck =

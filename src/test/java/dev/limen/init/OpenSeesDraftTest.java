@@ -47,6 +47,7 @@ class OpenSeesDraftTest {
           eleLoad -ele 1 -type -beamThermal 90. -0.1 90. 0.1 | wipe | eleLoad -ele 1 -type -beamThermal [=temperature] -0.1 [=temperature] 0.1
           set f [expr 0.85*30e6] | uniaxialMaterial Steel01 1 $f $E | set f [expr 0.85*[=f]]
           set f [expr 0.35*1e6] | uniaxialMaterial Steel01 1 $f $E | set f [expr [=f]*1e6]
+          set A [expr 0.25*$pi*0.02**2] | element truss 1 1 2 $A 1 | set A [expr 0.25*$pi*[=A]**2]
           set N 5e4                       | load 1 $N                          | set N [=N]
           load 3 10. -20. 0. | wipe | load 3 [=10*load_factor] [=-20*load_factor] 0.
           load 3 10. 0. 5. | wipe | load 3 [=load_dof_1] 0. [=load_dof_3]
@@ -125,6 +126,10 @@ class OpenSeesDraftTest {
       textBlock =
           """
           P = -  5.0*(kN/m**2)                  | load(2, P)             | P = -  ${P}*(kN/m**2)
+          d = 0.02; A = 0.25*pi*d**2            | element('Truss', 1, 1, 2, A, 1) | d = ${d}; A = 0.25*pi*d**2
+          A = 0.25*np.pi*(0.02**2)              | element('Truss', 1, 1, 2, A, 1) | A = 0.25*np.pi*(${A}**2)
+          A = 3.14*0.02**2/4                    | element('Truss', 1, 1, 2, A, 1) | A = 3.14*${A}**2/4
+          P = 10.0**3                           | load(2, P)             | P = 10.0**3
           sq = inch**2; P = (5.0*sq)            | load(2, *[P, 0])       | sq = inch**2; P = (${P}*sq)
           d = {'tag': 2, 'P': 5}                | load(d['tag'], d['P']) | d = {'tag': 2, 'P': ${P}}
           d = dict(P=5.0); d['Q'] = 6.0         | load(2, d['P'], d['Q'])| d = dict(P=${P}); d['Q'] = ${Q}
@@ -181,6 +186,33 @@ class OpenSeesDraftTest {
     assertThat(SolverSupport.inspect(deck, ResultSource.SCRIPT).numbers().keySet())
         .extracting(group -> group.type().name())
         .containsExactlyInAnyOrder(variables.split(" ", -1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "zeta=0.05, 5.0, shake(), ''",
+    "'zeta=0.05, P=5.0', P, shake(), shake",
+    "zeta=0.05, read(), shake(), shake",
+    "zeta=0.05, 5.0, '', shake"
+  })
+  void prefersTheTemplateToAFunctionThatHidesTheLoads(
+      String parameters, String load, String call, String function) throws IOException {
+    String script =
+        """
+        def shake(%s):
+            model('basic', '-ndm', 1)
+            node(2, 0.0)
+            recorder('Node', '-file', 'u.out', '-node', 2, '-dof', 1, 'disp')
+            load(2, %s)
+            rayleigh(2*zeta, 0, 0, 0)
+            analyze(1)
+            return {'u': nodeDisp(2, 1)}
+        %s
+        """
+            .formatted(parameters, load, call);
+    Path deck = Files.writeString(folder.resolve("deck.py"), script);
+
+    assertThat(SolverSupport.inspect(deck, ResultSource.FUNCTION).function()).isEqualTo(function);
   }
 
   @ParameterizedTest

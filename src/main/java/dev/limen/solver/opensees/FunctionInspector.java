@@ -20,12 +20,28 @@ record FunctionInspector(DeckText script, DataFlow flow, boolean isPushover) {
   /** Under displacement control, a force is a capacity. */
   private static final String FORCE = "(?i:.*(shear|force|moment|load).*)|[FMPV].{0,5}";
 
-  /** Takes the last function that returns results in a dict, and whose arguments are all known. */
-  Optional<DeckInspection> inspect() {
+  /**
+   * Takes the last function that returns results in a dict, and whose arguments are all known.
+   *
+   * @param template the script's own numbers, which a function must not hide
+   */
+  Optional<DeckInspection> inspect(DeckInspection template) {
     return PythonFunction.in(script.text()).stream()
         .filter(function -> !function.keys().isEmpty() && flow.isResult("$" + function.name()))
         .flatMap(function -> inspect(function).stream())
+        .filter(found -> variesStructure(found) || !variesStructure(template) || !isCalled(found))
         .reduce((earlier, later) -> later);
+  }
+
+  /** Whether a load, a strength, a material or a section is among the variables. */
+  private static boolean variesStructure(DeckInspection found) {
+    return found.numbers().keySet().stream()
+        .anyMatch(group -> group.role().compareTo(ParameterRole.IMPOSED) <= 0);
+  }
+
+  /** Without a call, a template would run no analysis. */
+  private boolean isCalled(DeckInspection found) {
+    return Pattern.compile("(?<!def )\\b" + found.function() + "\\(").matcher(script.text()).find();
   }
 
   private Optional<DeckInspection> inspect(PythonFunction function) {

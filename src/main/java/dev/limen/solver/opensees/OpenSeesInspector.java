@@ -95,19 +95,6 @@ public final class OpenSeesInspector {
               "under displacement control, the load factor gives the capacity");
         });
     DataFlow flow = new DataFlow(commands, reference::contains);
-    if (python && source == ResultSource.FUNCTION && !commands.isEmpty()) {
-      DeckText main = commands.get(commands.size() - 1).script();
-      Optional<DeckInspection> called =
-          new FunctionInspector(main, flow, pushover.isPresent()).inspect();
-      if (called.isPresent()) {
-        return called.get();
-      }
-    }
-    if (python
-        && commands.stream().noneMatch(command -> command.text(0).matches("model|node|element"))) {
-      throw found.refusal(
-          "init reads CalculiX decks, OpenSees scripts and functions that return a dict. This script builds no OpenSeesPy model, and has no such function with known arguments. For another model, copy a study from the examples.");
-    }
     OpenSeesInspector inspector = new OpenSeesInspector(flow, found, python);
     commands.forEach(inspector::noteUnit);
     Set<String> sure =
@@ -126,6 +113,19 @@ public final class OpenSeesInspector {
       inspector.addFiles(command, search);
     }
     inspector.forces.joinIn(found);
+    if (python && source == ResultSource.FUNCTION && !commands.isEmpty()) {
+      DeckText main = commands.get(commands.size() - 1).script();
+      Optional<DeckInspection> called =
+          new FunctionInspector(main, flow, pushover.isPresent()).inspect(found);
+      if (called.isPresent()) {
+        return called.get();
+      }
+    }
+    if (python
+        && commands.stream().noneMatch(command -> command.text(0).matches("model|node|element"))) {
+      throw found.refusal(
+          "init reads CalculiX decks, OpenSees scripts and functions that return a dict. This script builds no OpenSeesPy model, and has no such function with known arguments. For another model, copy a study from the examples.");
+    }
     new ScriptOutputs(commands, flow, found, new AddedRecorders(found.templates(), python))
         .add(pushover, deck, source);
     return found;

@@ -19,9 +19,13 @@ record WrittenNumber(Span span, String digits, String factor) {
   private static final String NUMBER =
       "[-+]?(?!0\\d+\\b(?!\\.))(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
 
-  /** In {@code 0.85*30e6} the property is the second number, unless that only converts a unit. */
+  /**
+   * What stands before the property, as in {@code 0.85*30e6} and {@code 0.25*pi*0.02**2}. A power
+   * of ten only converts a unit.
+   */
   private static final String COEFFICIENT =
-      "(?:0?\\.\\d+\\s*\\*\\s*(?=(?!10*\\.?0*[eE])[\\d.]+[eE]))?";
+      "(?:0?\\.\\d+\\s*\\*\\s*(?=(?!10*\\.?0*[eE])[\\d.]+[eE])"
+          + "|(?:0?\\.25\\s*\\*\\s*)?(?:[$\\w.]*\\b(?i:pi)|3\\.14\\d*)\\s*\\*[\\s(]*(?=[\\d.]+[\\s)]*\\*\\*))?";
 
   private static final Pattern PRODUCT =
       Pattern.compile(
@@ -29,7 +33,7 @@ record WrittenNumber(Span span, String digits, String factor) {
               + COEFFICIENT
               + "("
               + NUMBER
-              + ")[\\s)]*+((?!\\*\\*)[*/](?:[\\w\\s$.,*/()]|(?<=[\\d.][eE]|\\*\\*)-)*+)?[\\s}]*\\]?");
+              + ")[\\s)]*+((?:(?!\\*\\*)|(?<=\\*[\\s(]{0,3}[\\d.]{1,20}[\\s)]{0,3}))[*/](?:[\\w\\s$.,*/()]|(?<=[\\d.][eE]|\\*\\*)-)*+)?[\\s}]*\\]?");
 
   static Optional<WrittenNumber> in(
       ScriptCommand command, ScriptWord word, Predicate<String> isUnit) {
@@ -38,8 +42,11 @@ record WrittenNumber(Span span, String digits, String factor) {
       return Optional.empty();
     }
     String factor = Objects.requireNonNullElse(product.group(2), "").replaceAll("\\$\\w+\\.", "");
-    Span span =
-        command.script().span(word.start() + product.start(1), word.start() + product.end(1));
+    String before = word.text().substring(0, product.start(1));
+    // A Python word has a $ before each name, which the script lacks.
+    boolean verbatim = command.script().text().startsWith(before, word.start());
+    int start = word.start() + (verbatim ? before : before.replace("$", "")).length();
+    Span span = command.script().span(start, start + product.group(1).length());
     return Optional.of(new WrittenNumber(span, product.group(1), factor.strip()))
         .filter(number -> DataFlow.variables(factor).allMatch(isUnit));
   }
