@@ -195,7 +195,7 @@
       height: ROW_HEIGHT * data.names.length + 12,
       grid: {left: 8, right: 56, top: 6, bottom: 6, containLabel: true},
       xAxis: {show: false, max: data.whole || 'dataMax', axisLabel: {show: false}},
-      yAxis: rows(data.names, 130),
+      yAxis: rows(data.names, 190),
       series: [{
         type: 'bar',
         silent: true,

@@ -67,6 +67,7 @@ public record Study(
       Map<String, StudyTable> tables,
       List<Observation> given,
       Map<String, OutputLabel> reported,
+      List<String> shown,
       List<Diagnostic> diagnostics) {
     public List<String> warnings() {
       return Diagnostic.texts(diagnostics);
@@ -74,7 +75,8 @@ public record Study(
 
     private StudySource with(Diagnostic warning) {
       List<Diagnostic> all = Stream.concat(diagnostics.stream(), Stream.of(warning)).toList();
-      return new StudySource(name, file, sha256, text, question, tables, given, reported, all);
+      return new StudySource(
+          name, file, sha256, text, question, tables, given, reported, shown, all);
     }
   }
 

@@ -104,7 +104,8 @@ public final class StudyFile {
     }
     RandomInputKeys random = new RandomInputKeys(root, names, tables);
     var written = new StudyNames(root, tables);
-    List<YamlEntry> modelEntries = ReturnedOutputs.addTo(modelEntries(), written.undeclared());
+    List<YamlEntry> modelEntries =
+        ReturnedOutputs.addTo(modelEntries(), written.used(), written.declared());
     var times = new OutputTimes(random.constants());
     Function<YamlEntry, Optional<ModelDefinition>> reader =
         entry ->
@@ -195,6 +196,7 @@ public final class StudyFile {
                     tables,
                     given,
                     reported,
+                    shown,
                     diagnostics.warnings()),
                 inputs.orElseThrow(),
                 withFields,

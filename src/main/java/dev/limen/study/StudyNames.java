@@ -33,8 +33,8 @@ final class StudyNames {
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  /** The others that formulas use, which only a model can give. */
-  Set<String> undeclared() {
+  /** The names in formulas, but for those of fields. */
+  Set<String> used() {
     Set<String> names = new LinkedHashSet<>();
     Stream.of(StudyKeys.LIMIT_STATE, StudyKeys.DEFINE, StudyKeys.SHOW)
         .flatMap(key -> root.entry(key).stream())
@@ -50,7 +50,7 @@ final class StudyNames {
         .flatMap(StudyNames::texts)
         .filter(text -> OF_FORMULAS.contains(text.key()) && !limitStates.contains(text.content()))
         .forEach(formula -> names.addAll(namesIn(formula)));
-    names.removeAll(declared());
+
     root.all(StudyKeys.FIELDS)
         .forEach(
             field ->

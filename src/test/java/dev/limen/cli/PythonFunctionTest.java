@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.limen.Requires;
+import dev.limen.study.StudyFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,6 +84,50 @@ class PythonFunctionTest {
     assertThat(folder.resolve("study.limen/report.html"))
         .content()
         .contains("worst (mm)", "at the tip", "from &lt;the&gt; mill");
+  }
+
+  @Test
+  void whatIsShownNeedNotBeInTheLimitState() throws IOException {
+    String study =
+        STUDY.formatted(", outputs: {first: {value: sags, row: 1}}")
+            + "define: {twice: 2*first}\nshow: [twice]\nlimit_state: 1 - sag\n";
+
+    assertClose(analyses(folder, study).get(0).at("/outputs/twice/at_design_point"), 1, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "return {'P': 2 * P, 'sag': P / E} | true",
+        "P = 2 * P; return dict(sag=P / E, P=P) | true",
+        "P *= 2; return {'P': P, 'sag': P / E} | true",
+        "out = {'sag': P / E}; out['P'] = P + 1; return out | true",
+        "return {'P': P, 'sag': P / E} | false",
+        "out = dict(P=P, sag=P / E); return out | false",
+        "loads = {'P': 2 * P}; return {'sag': loads['P'] / E} | false"
+      })
+  void aReturnedValueMayNotHideBehindAVariable(String body, boolean isRefused) throws IOException {
+    Files.writeString(
+        folder.resolve("model.py"),
+        "def analyse(E, P):\n    " + body.replace("; ", "\n    ") + "\n");
+    String study = STUDY.formatted("") + "limit_state: 200 - P*sag\n";
+
+    if (isRefused) {
+      assertThat(refusal(folder, study)).contains("returns a value 'P'", "{value: P}");
+    } else {
+      assertThat(StudyFile.load(Cases.study(folder, study)).source().warnings()).isEmpty();
+    }
+  }
+
+  @Test
+  void aConstantThatMissesItsParameterByItsSpellingDrawsAWarning() throws IOException {
+    String study = STUDY.formatted("").replace("bars", "Bars") + "limit_state: 1 - sag\n";
+
+    assertThat(StudyFile.load(Cases.study(folder, study)).source().warnings())
+        .singleElement()
+        .asString()
+        .contains("'Bars'", "spelled 'bars'");
   }
 
   @Test

@@ -215,6 +215,20 @@ class OpenSeesDraftTest {
     assertThat(SolverSupport.inspect(deck, ResultSource.FUNCTION).function()).isEqualTo(function);
   }
 
+  @Test
+  void aFunctionMayLoadAFile() throws IOException {
+    String script =
+"""
+import json
+def margin(R=200.0, S=100.0):
+    c = json.load(open("cfg.json"))["c"]
+    return {"m": R - c*S}
+""";
+    Path deck = Files.writeString(folder.resolve("deck.py"), script);
+
+    assertThat(SolverSupport.inspect(deck, ResultSource.FUNCTION).function()).isEqualTo("margin");
+  }
+
   @ParameterizedTest
   @CsvSource({"Buckling load, LOW", "critical_force, LOW", "Ultimate drift, LARGE"})
   void aLoadAtWhichTheStructureFailsMustBeHigh(String label, FailureSide side) {

@@ -5,7 +5,9 @@ import dev.limen.analysis.result.AnalysisResult;
 import dev.limen.analysis.result.ResultConverter;
 import dev.limen.analysis.system.Assessor;
 import dev.limen.execution.CachedModel;
+import dev.limen.model.Evaluation;
 import dev.limen.model.Inputs;
+import dev.limen.model.StudyStoppedException;
 import dev.limen.numerics.Vectors;
 import dev.limen.probability.Distribution;
 import dev.limen.probability.JointDistribution;
@@ -21,11 +23,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The solver's outputs at the means and at the design point, from what is known already. No run is
- * made for them.
+ * The solver's outputs at the means and at the design point, from what is known already. A run is
+ * made only for a value that {@code show} asks for.
  */
 final class OutputsAtPoints {
   /** In standard space: a run this near is at the point, and one this near stands for it. */
@@ -114,6 +117,7 @@ final class OutputsAtPoints {
       }
     }
     known.values().removeIf(each -> !Double.isFinite(each.value));
+    addShown(assessment, at, physical, known);
     Map<String, Double> outputs = new HashMap<>();
     known.forEach((name, each) -> outputs.put(name, each.value));
     at.shownAt(physical, outputs)
@@ -127,6 +131,32 @@ final class OutputsAtPoints {
                             .map(known::get)
                             .anyMatch(used -> used != null && used.approximate))));
     return known;
+  }
+
+  /** The surrogate knows only the outputs of the limit states. */
+  private static void addShown(
+      Assessor assessment, Study at, double[] physical, Map<String, KnownValue> known) {
+    Set<String> wanted = at.formulas().reach(at.source().shown());
+    try {
+      for (CachedModel solver : assessment.model().solvers()) {
+        if (solver.definition().outputNames().stream()
+            .anyMatch(name -> wanted.contains(name) && !known.containsKey(name))) {
+
+          Evaluation run =
+              assessment
+                  .model()
+                  .overSolver(solver, at, List.of(), assessment.evaluations())
+                  .evaluatePhysical(List.of(physical))
+                  .get(0);
+          if (run.isAnswered()) {
+            run.outputs()
+                .forEach((name, value) -> known.put(name, new KnownValue(value.value(), false)));
+          }
+        }
+      }
+    } catch (StudyStoppedException stopped) {
+      // The result stands without these values.
+    }
   }
 
   /** In standard deviations of the variables that the deck reads. */

@@ -9,8 +9,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A function at the top level of a Python file, as far as its text shows.
@@ -18,12 +20,22 @@ import java.util.regex.Pattern;
  * @param parameters each with whether it has a default
  * @param takesAny whether it takes further keyword arguments
  * @param keys of the dict that it returns; empty unless every return spells them out
+ * @param computed the keys that it may return, but for those that only repeat an argument
  */
 public record PythonFunction(
-    String name, Map<String, Boolean> parameters, boolean takesAny, Set<String> keys) {
+    String name,
+    Map<String, Boolean> parameters,
+    boolean takesAny,
+    Set<String> keys,
+    Set<String> computed) {
   private static final Pattern FACTOR =
       Pattern.compile(
           "\\G(^|[*/])(-?)(?:((?:\\d+\\.?|\\.\\d)\\d*(?:[eE][-+]?\\d+)?)|(\\w+))(?:\\*\\*(-?\\d+))?");
+
+  /** A key of a dict as it is given a value, and that value if it is a plain name. */
+  private static final Pattern KEY =
+      Pattern.compile(
+          "(?:['\"](?=\\w+['\"] (?::|] =) )|(?<=[(,] )(?=\\w+ = ))(\\w+)\\S* (?:] )?[:=] (?:(\\w+) (?=[,})\n]))?");
 
   public static List<PythonFunction> in(String script) {
     List<PythonStatement> all = PythonStatement.parse(script);
@@ -95,7 +107,30 @@ public record PythonFunction(
         header.at(1),
         parameters,
         items.stream().anyMatch(item -> String.join("", item).startsWith("**")),
-        keys(body));
+        keys(body),
+        computed(body, parameters.keySet()));
+  }
+
+  private static Set<String> computed(List<PythonStatement> body, Set<String> parameters) {
+    String text =
+        body.stream()
+            .map(line -> String.join(" ", line.tokens()))
+            .collect(Collectors.joining(" \n ", " ", " \n"));
+    Set<String> spelled = keys(body);
+    Predicate<String> isKept =
+        name ->
+            parameters.contains(name)
+                && body.stream()
+                    .noneMatch(
+                        line ->
+                            String.join(" ", line.tokens())
+                                .matches("(\\w+ , )*" + name + " (, \\w+ )*[-+*/]*= .*"));
+    return KEY.matcher(text)
+        .results()
+        .filter(item -> !(item.group(1).equals(item.group(2)) && isKept.test(item.group(1))))
+        .map(item -> item.group(1))
+        .filter(key -> spelled.isEmpty() || spelled.contains(key))
+        .collect(Collectors.toSet());
   }
 
   private static Set<String> keys(List<PythonStatement> body) {

@@ -58,6 +58,7 @@ final class DataFlow {
   private final Map<String, Set<String>> queriesOf = new HashMap<>();
   private final Set<String> modal = new HashSet<>();
   private final Set<String> printed = new HashSet<>();
+  private boolean builds;
 
   /** Leaves out the commands whose numbers have no effect. */
   DataFlow(List<ScriptCommand> commands, Predicate<ScriptCommand> idle) {
@@ -126,12 +127,14 @@ final class DataFlow {
     return VARIABLE.matcher(text).results().map(match -> match.group(1));
   }
 
+  /** A call such as {@code json.load} alone makes none. */
   boolean hasModel() {
-    return !roles.isEmpty();
+    return builds && !roles.isEmpty();
   }
 
   private void read(ScriptCommand command) {
     String name = command.text(0);
+    builds |= name.matches("model|node|element|pattern|section|\\w+Material");
     for (ScriptWord word : command.words()) {
       TIME_STEP.matcher(word.text()).results().forEach(step -> settings.add(step.group(1)));
     }

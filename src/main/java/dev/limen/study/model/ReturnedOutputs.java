@@ -1,6 +1,9 @@
 package dev.limen.study.model;
 
+import dev.limen.deck.script.PythonFunction;
+import dev.limen.diagnostic.Code;
 import dev.limen.study.yaml.Diagnostics;
+import dev.limen.study.yaml.Spelling;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlFile;
 import java.util.ArrayList;
@@ -18,10 +21,14 @@ public final class ReturnedOutputs {
    * Gives such models an entry for each of these names that they return. A function that does not
    * spell out its keys takes all names that are left.
    *
-   * @param used the names that formulas use, and that the study does not declare
+   * @param used the names in formulas
+   * @param declared the variables, constants and definitions
    */
-  public static List<YamlEntry> addTo(List<YamlEntry> models, Set<String> used) {
+  public static List<YamlEntry> addTo(
+      List<YamlEntry> models, Set<String> used, Set<String> declared) {
+    models.forEach(model -> checkNames(model, used, declared));
     Set<String> left = new LinkedHashSet<>(used);
+    left.removeAll(declared);
     models.forEach(
         model -> ModelKeys.outputs(quiet(model)).forEach(output -> left.remove(output.key())));
     Set<String> spelled =
@@ -58,6 +65,42 @@ public final class ReturnedOutputs {
                   ModelKeys.OUTPUTS));
     }
     return all;
+  }
+
+  /** Finds the names that would silently mean something else than the user thinks. */
+  private static void checkNames(YamlEntry model, Set<String> used, Set<String> declared) {
+    PythonFunction function =
+        quiet(model)
+            .map()
+            .flatMap(keys -> keys.find(ModelKeys.FUNCTION))
+            .map(FunctionCall::function)
+            .orElse(null);
+    if (function == null) {
+      return;
+    }
+    Set<String> renamed =
+        ModelKeys.outputs(quiet(model)).stream()
+            .flatMap(output -> output.map().flatMap(keys -> keys.find(OutputKeys.VALUE)).stream())
+            .collect(Collectors.toSet());
+    for (String name : declared) {
+      if (used.contains(name) && function.computed().contains(name) && !renamed.contains(name)) {
+        model.error(
+            "the function returns a value '%s', but in a formula that name means the study's own %1$s. Give the returned value another name, as with outputs: {%1$s_out: {value: %1$s}}, and use the name that you mean."
+                .formatted(name));
+      }
+      function.parameters().keySet().stream()
+          .filter(
+              parameter ->
+                  !declared.contains(parameter)
+                      && Spelling.fold(parameter).equals(Spelling.fold(name)))
+          .filter(parameter -> !used.contains(name) && !function.parameters().containsKey(name))
+          .forEach(
+              parameter ->
+                  model.warn(
+                      Code.UNUSED_VARIABLE,
+                      "the function does not get '%s', because its parameter is spelled '%s'. Give both the same name."
+                          .formatted(name, parameter)));
+    }
   }
 
   /** Empty for a model that is no function. */
