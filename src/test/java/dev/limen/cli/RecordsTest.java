@@ -219,6 +219,23 @@ class RecordsTest {
   }
 
   @Test
+  void aRecordMayBeTakenOutAfterItsRunsAreStored() throws IOException {
+    Requires.program("OpenSees");
+    Path study = Cases.study(folder, OPENSEES + FRAGILITY);
+    Cli.run("run", study, "--workers", 1, "--max-runs", 8).exitedWith(3);
+    for (int i = 1; i < 20; i++) {
+      Files.delete(folder.resolve("records/gm" + i + ".AT2"));
+    }
+
+    assertThat(
+            Cli.run("run", study, "--workers", 1, "--max-runs", 8, "--json")
+                .analysis(0)
+                .get("status")
+                .asText())
+        .isEqualTo("budget_exhausted");
+  }
+
+  @Test
   void withoutOnFailureTheIntervalCoversBothMeaningsOfNoAnswer() throws IOException {
     Requires.program("OpenSees");
     Cases.edit(

@@ -2,6 +2,7 @@ package dev.limen.study.seismic;
 
 import dev.limen.io.DataTable;
 import dev.limen.io.Numbers;
+import dev.limen.io.TextFiles;
 import dev.limen.study.seismic.Exceedance.Measure;
 import dev.limen.study.yaml.Key;
 import dev.limen.study.yaml.KeyTable;
@@ -244,6 +245,23 @@ public final class HazardTable {
     return Scalars.number(cell.replace(',', '.'));
   }
 
+  /** A title or a comment may say what the heading does not. Limen does not guess from it. */
+  private Exceedance measureOf(String heading) {
+    Exceedance own = Exceedance.of(heading);
+    text.lines()
+        .map(Exceedance::of)
+        .filter(line -> own.measure() == Measure.UNKNOWN && line.measure() == Measure.PROBABILITY)
+        .filter(line -> probabilityIn.isEmpty() || Math.abs(line.years() - probabilityIn.get()) > 0)
+        .findFirst()
+        .ifPresent(
+            line -> {
+              throw new IllegalArgumentException(
+                  "the line '%s' speaks of probabilities, but the column has no such heading. Head it 'annual rate', or write hazard: {file: ..., probability_in: ...} with the years of that line."
+                      .formatted(TextFiles.printable(line.heading().strip())));
+            });
+    return own;
+  }
+
   private HazardCurve of(String levelHeading, double[] levels, String heading, double[] values) {
     for (String each : List.of(levelHeading, heading)) {
       if (FACTOR.matcher(each).find()) {
@@ -252,7 +270,7 @@ public final class HazardTable {
                 .formatted(each));
       }
     }
-    DoubleUnaryOperator toRate = Exceedance.of(heading).toRate(probabilityIn, hasPerCentSigns);
+    DoubleUnaryOperator toRate = measureOf(heading).toRate(probabilityIn, hasPerCentSigns);
     NavigableMap<Double, Double> rates = new TreeMap<>();
     for (int i = 0; i < levels.length; i++) {
       if (values[i] < 0 || rates.put(levels[i] + 0.0, toRate.applyAsDouble(values[i])) != null) {

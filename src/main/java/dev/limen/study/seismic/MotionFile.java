@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -30,9 +31,14 @@ final class MotionFile {
   private static final Pattern COUNT = pattern("\\b(?:NPTS|NDATA)\\s*[=:]\\s*(\\d{1,9})");
   private static final Pattern STEP =
       pattern(
-          "(?:\\b(?:DT|time ?step)(?: ?[(\\[]s(?:ec)?[)\\]])?|SAMPLING_INTERVAL_S)\\s*[=:]\\s*("
+          "(?:\\b(?:DT|time ?step)(?: ?[(\\[]m?s(?:ec)?[)\\]])?|SAMPLING_INTERVAL_S)\\s*[=:]\\s*("
               + NUMBER
-              + ")");
+              + ")(?: ?/ ?("
+              + NUMBER
+              + "))?(?: ?[(\\[]?(?:ms|msec|millis\\w*)\\b)?");
+  private static final Pattern TIME_HEADING =
+      pattern("\\b(?:time|t)[ _]?(?:in |[(\\[])?ms(?:ec)?\\b");
+  private static final Pattern MILLISECONDS = pattern("(?<![a-z])(?:ms|msec|millis\\w*)\\b");
   private static final Pattern STATED_UNIT =
       pattern(
           "(?:\\bUNITS?(?: OF| ARE| *[:=])|\\bacc\\w* in(?! units))[ \\t]*[(\\[]?([^\\s,;)\\]]+)");
@@ -46,6 +52,12 @@ final class MotionFile {
 
   /** Of a step: by so much may the times of a column be rounded. */
   private static final double TIME_ROUNDING = 0.1;
+
+  /** In seconds. A longer step cannot hold a ground motion, and has probably another unit. */
+  private static final double LONGEST_STEP = 0.2;
+
+  /** With fewer values, a record shows no shape that could be judged. */
+  private static final int FEWEST_JUDGED = 20;
 
   private final Path file;
   private final String header;
@@ -80,6 +92,13 @@ final class MotionFile {
       }
     }
     header = top.toString();
+    // Some programs write the number of values on a line of its own.
+    if (rows.size() > 1
+        && rows.get(0).length == 1
+        && rows.get(0)[0] >= FEWEST_JUDGED
+        && rows.get(0)[0] == rows.stream().skip(1).mapToInt(row -> row.length).sum()) {
+      rows.remove(0);
+    }
   }
 
   /**
@@ -95,6 +114,7 @@ final class MotionFile {
     boolean timed = read.hasTimes();
     double step = read.step(timed, dt);
     double[] values = Arrays.stream(read.values(timed)).map(value -> value * inG).toArray();
+    read.checkShape(values);
     var motion = new GroundMotion(step, values);
     read.checkPeak(motion.pga());
     return motion;
@@ -163,21 +183,41 @@ final class MotionFile {
   }
 
   private double step(boolean timed, Optional<Double> given) {
-    if (!timed) {
-      return COUNT_FIRST
-          .matcher(header)
-          .results()
-          .map(found -> found.group(2))
-          .findFirst()
-          .or(() -> find(STEP))
-          .map(MotionFile::number)
-          .or(() -> given)
-          .filter(dt -> dt > 0 && Double.isFinite(dt))
-          .orElseThrow(
-              () ->
-                  refusal(
-                      "the file has no time step and no column of times. Add the step to the variable, such as dt: 0.01"));
+    Optional<Double> stated = statedStep();
+    Optional<Double> own = timed ? Optional.of(stepOfTimes()) : stated;
+    if (timed && stated.isPresent() && Math.abs(stated.get() / own.get() - 1) > TIME_ROUNDING) {
+      throw refusal(
+          "its header gives a time step of %s s, but its first column has steps of %s. Keep times in seconds there, or remove that column."
+              .formatted(Numbers.quantity(stated.get()), Numbers.quantity(own.get())));
     }
+    if (own.isPresent() && own.get() > LONGEST_STEP) {
+      throw refusal(
+          "its time step is read as %s s, which is too long for a ground motion. Give its times in seconds."
+              .formatted(Numbers.quantity(own.get())));
+    }
+    return own.or(() -> given)
+        .filter(dt -> dt > 0 && Double.isFinite(dt))
+        .orElseThrow(
+            () ->
+                refusal(
+                    "the file has no time step and no column of times. Add the step to the variable, such as dt: 0.01"));
+  }
+
+  private Optional<Double> statedStep() {
+    return COUNT_FIRST
+        .matcher(header)
+        .results()
+        .map(found -> number(found.group(2)))
+        .findFirst()
+        .or(() -> STEP.matcher(header).results().map(MotionFile::seconds).findFirst());
+  }
+
+  private static double seconds(MatchResult step) {
+    double divisor = step.group(2) == null ? 1 : number(step.group(2));
+    return number(step.group(1)) / divisor / (MILLISECONDS.matcher(step.group()).find() ? 1000 : 1);
+  }
+
+  private double stepOfTimes() {
     double start = rows.get(0)[0];
     double dt = (rows.get(rows.size() - 1)[0] - start) / (rows.size() - 1);
     for (int i = 0; i < rows.size(); i++) {
@@ -187,7 +227,9 @@ final class MotionFile {
                 .formatted(Numbers.quantity(rows.get(i)[0])));
       }
     }
-    return new BigDecimal(dt).round(new MathContext(10)).doubleValue();
+    return new BigDecimal(TIME_HEADING.matcher(header).find() ? dt / 1000 : dt)
+        .round(new MathContext(10))
+        .doubleValue();
   }
 
   private Optional<Integer> count() {
@@ -227,6 +269,22 @@ final class MotionFile {
           "its values are all zero, or too large for a number. Leave it out of 'records'.");
     }
     return Arrays.copyOf(values, count);
+  }
+
+  /** Finds other numbers that were taken for accelerations. */
+  private void checkShape(double[] values) {
+    if (values.length < FEWEST_JUDGED) {
+      return;
+    }
+    if (IntStream.range(1, values.length / 2).allMatch(i -> values[2 * i] > values[2 * i - 2])) {
+      throw refusal(
+          "every second value rises, so the rows seem to hold pairs of time and acceleration. Write one pair on each line.");
+    }
+    double rest = Arrays.stream(values).skip(1).map(Math::abs).max().orElseThrow();
+    if (rest > 0 && Math.abs(values[0]) > 2 * rest) {
+      throw refusal(
+          "its first value is far larger than all others, and seems to be no acceleration. Remove that line, or start it with #.");
+    }
   }
 
   private void checkPeak(double pga) {

@@ -1,12 +1,12 @@
 package dev.limen.study.seismic;
 
 import dev.limen.deck.RecordChoice;
+import dev.limen.io.BadInputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -41,7 +41,13 @@ public record RecordSuite(
   private static final double PERIOD_SPREAD = 1.07;
 
   public GroundMotion motion(String chosen) {
-    return Objects.requireNonNull(motions.get(chosen));
+    GroundMotion motion = motions.get(chosen);
+    if (motion == null) {
+      // A stored run may name a record that the study no longer has.
+      throw new BadInputException(
+          Path.of(chosen), 0, "this is none of the study's records. Add it to 'records'.");
+    }
+    return motion;
   }
 
   @Override

@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +48,10 @@ class MotionFileTest {
             + "UNITS: cm/s^2|PGA_CM/S^2: -196.133|DATA_TYPE: ACCELERATION|USER1: |98.0665|-196.133|0|49.03325",
         "time (s),acc (m/s2)|0,0.980665|0.02,-1.96133|0.04,0|0.06,0.4903325",
         "\uFEFFt;a [g]|0;0,1|0,02;-0,2|0,04;0|0,06;0,05",
+        "|dt = 20 ms|0.1|-0.2|0|0.05",
+        "|time step (ms): 20|0.1|-0.2|0|0.05",
+        "|dt = 1/50 s|0.1|-0.2|0|0.05",
+        "time (ms)  acc (g)|0 0.1|20 -0.2|40 0|60 0.05",
         "# dt = 0.02|# units: gal|98.0665|-196.133|0|49.03325",
         "|0.02\t0.1|0.04\t-0.2|0.06\t0|0.08\t0.05|",
       })
@@ -74,6 +80,8 @@ class MotionFileTest {
         "a.ASC > " + ESM + "UNITS: cm/s^2|PGA_CM/S^2: 40|1|2|3|4 > a peak of 40",
         "a.txt > 0 1|0.1 2 > names no unit",
         "a.txt > |1|2|3 > no time step",
+        "a.txt > |dt = 0.01|1 0.1|2 0.3|3 0.2 > has steps of 1",
+        "a.txt > |0 0.1|10 0.3|20 0.2 > too long for a ground motion",
         "a.txt > |0 1|0.1 2|0.3 1 > not at equal steps",
         "a.txt > |0 1 2 3|0.1 2 3 4 > several components",
         "a.txt > Notes on the records > no rows",
@@ -82,6 +90,23 @@ class MotionFileTest {
     assertThatThrownBy(() -> read(name, text, Optional.empty()))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll(name, cause);
+  }
+
+  @Test
+  void otherNumbersAreNotTakenForAccelerations() throws IOException {
+    String values = "0.1|-0.2|".repeat(15);
+    String pairs =
+        IntStream.range(0, 15)
+            .mapToObj(i -> "0.%02d0 0.1 0.%02d5 -0.2|".formatted(i, i))
+            .collect(Collectors.joining());
+    Optional<Double> dt = Optional.of(0.01);
+
+    assertThat(read("a.txt", "|30|" + values, dt).pga()).isEqualTo(0.2);
+    assertThatThrownBy(() -> read("a.txt", "|1979|" + values, dt))
+        .hasMessageContaining("first value");
+
+    assertThatThrownBy(() -> read("a.txt", "|" + pairs + "0.2 0", dt))
+        .hasMessageContaining("pairs of time");
   }
 
   /**
