@@ -156,7 +156,7 @@ class ManualIT {
     "docs/earthquakes.md"
   })
   void aJobPageShowsTheStudyThatItRuns(Path page) {
-    Path study = Path.of(Manual.blocks(page, "sh").get(0).split("\\s+")[2]);
+    Path study = Path.of(Manual.blocks(page, "sh").get(0).split("\\s+", -1)[2]);
 
     assertThat(Manual.blocks(page, "yaml").get(0))
         .isEqualTo(Manual.text(study).replaceAll("(?m)^#.*\n", ""));

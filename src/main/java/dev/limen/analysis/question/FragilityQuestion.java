@@ -126,13 +126,13 @@ record FragilityQuestion(Study study, MethodName method, Analysis.Fragility aske
             : SweepQuestion.MOST_ADDED);
     BiConsumer<Code, String> warn = assessor.evaluations()::warn;
     FragilityResult result =
-        curves.result(asked.low() > 0, SuiteCurves.RANGE, withoutFitWarnings(warn));
+        curves.result(asked.low() > 0, SuiteFigures.RANGE, withoutFitWarnings(warn));
     if (asked.hazard() == null) {
       return Answer.ofFragility(
           tried.orFirstFailure(tried.at(own), ""), Map.of(asked.constant(), own), result);
     }
     MethodResult annual =
-        StateCurves.annual(curves.figures("", false, SuiteCurves.RANGE, (code, text) -> {}));
+        StateCurves.annual(curves.figures("", false, SuiteFigures.RANGE, (code, text) -> {}));
     return Answer.ofFragility(
         tried.orFirstFailure(annual, "").withLimitStates(StateCurves.annual(result, study)),
         Map.of(),

@@ -1,5 +1,7 @@
 package dev.limen.analysis.run;
 
+import static dev.limen.reliability.active.estimate.EventProbability.Z95;
+
 import dev.limen.analysis.binding.BoundModel;
 import dev.limen.analysis.result.OutputChecks.ExceedanceCurve;
 import dev.limen.analysis.result.OutputChecks.ExceededValue;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class OutputDistributions {
   private static final List<Integer> PERCENTS =
       List.of(1, 2, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 98, 99);
-  private static final double SCORE = 1.96;
+
   private static final int POINTS = 4095;
   private static final int MOST_VARIABLES = 1000;
 
@@ -102,7 +104,7 @@ final class OutputDistributions {
             .map(point -> Arrays.stream(point).map(StandardNormal::quantile).toArray())
             .toArray(double[][]::new);
     List<double[][]> guesses =
-        Stream.of(-SCORE, 0.0, SCORE).map(score -> predictor.outputs(sample, score)).toList();
+        Stream.of(-Z95, 0.0, Z95).map(score -> predictor.outputs(sample, score)).toList();
     Map<String, ExceedanceCurve> curves = new HashMap<>();
     for (int k = 0; k < names.size(); k++) {
       int output = k;
@@ -127,7 +129,7 @@ final class OutputDistributions {
     List<ExceededValue> points = new ArrayList<>();
     for (int percent : PERCENTS) {
       double p = percent / 100.0;
-      double error = SCORE * Math.sqrt(p * (1 - p) / count);
+      double error = Z95 * Math.sqrt(p * (1 - p) / count);
       double spread = at(sorted.get(2), p) - at(sorted.get(0), p);
       if (count * Math.min(percent, 100 - percent) >= 100 * FEWEST_BEYOND
           && 0 <= spread

@@ -141,7 +141,6 @@ final class OutputsAtPoints {
       for (CachedModel solver : assessment.model().solvers()) {
         if (solver.definition().outputNames().stream()
             .anyMatch(name -> wanted.contains(name) && !known.containsKey(name))) {
-
           Evaluation run =
               assessment
                   .model()

@@ -1,5 +1,7 @@
 package dev.limen.reliability.active;
 
+import static dev.limen.reliability.active.estimate.EventProbability.Z95;
+
 import dev.limen.model.Provenance;
 import dev.limen.reliability.Monitor;
 import dev.limen.reliability.Response;
@@ -10,7 +12,6 @@ import java.util.List;
 
 /** Holds a fit against the runs that end after it. It only reads, so it steers nothing. */
 final class ForecastCheck {
-  private static final double SCORE = 1.96;
 
   private final Training training;
   private final SurrogateLimitState surrogate;
@@ -41,8 +42,8 @@ final class ForecastCheck {
     for (int k = 0; k < names.size(); k++) {
       Quantiles guess =
           surrogate.model(model).outputs().get(k).predict(new double[][] {run.inputs()});
-      double one = guess.at(0, -SCORE);
-      double other = guess.at(0, SCORE);
+      double one = guess.at(0, -Z95);
+      double other = guess.at(0, Z95);
       if (!run.isLowerBound(k) && Double.isFinite(one + other)) {
         monitor.forecast(
             new RunForecast(

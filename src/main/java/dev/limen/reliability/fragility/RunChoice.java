@@ -81,7 +81,6 @@ final class RunChoice {
 
   /** The best that is not among those taken; empty if no other is worth a run. */
   Optional<Shaking> next(Predicate<Shaking> isTaken) {
-
     // Each is near one that takes part in the rates, as a weak one does more often.
     List<double[]> structures =
         Stream.generate(() -> near(sample.open.get(random.pick(stakes)).point(), 0.9, 0.45))

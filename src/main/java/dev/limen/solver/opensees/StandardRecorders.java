@@ -41,7 +41,6 @@ record StandardRecorders(
   }
 
   private void addTranslations(String node, Map<String, String> recorders) {
-
     String dofs = "1 2 3".substring(0, 2 * dimensions - 1);
     String response = isDriven() ? "reaction" : "displacement";
     recorders.put(
@@ -53,7 +52,6 @@ record StandardRecorders(
 
   /** Nodes on supports do not move, but they turn; and a fixed beam still has its end forces. */
   private void addRotationsAndMoments(Map<String, String> recorders) {
-
     int ofFrame = dimensions * (dimensions + 1) / 2;
     boolean isFrame =
         named("model")

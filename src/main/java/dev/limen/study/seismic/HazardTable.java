@@ -61,6 +61,8 @@ public final class HazardTable {
       Pattern.compile(
           "(?iu)(?<![a-z])[x×*·] ?\\d|\\d ?e[-+]?\\d|10 ?(\\^|\\*\\*|[-−⁻]\\p{N})|‰|per ?mil|% ?(of )?g\\b|(?<![a-z])(log|ln)(10)?(?![a-z])");
 
+  private static final Pattern OF_PROBABILITIES =
+      Pattern.compile("(?i)probabilit(y|ies)|\\bpoe\\b|% in \\d");
   private static final Pattern INVESTIGATION_TIME =
       Pattern.compile("investigation_time='?(\\d+(?:\\.\\d+)?)");
   private static final Pattern INTENSITY_MEASURE = Pattern.compile("imt=['\"]*([\\w().]+)");
@@ -249,9 +251,14 @@ public final class HazardTable {
   private Exceedance measureOf(String heading) {
     Exceedance own = Exceedance.of(heading);
     text.lines()
+        .filter(line -> own.measure() == Measure.UNKNOWN && OF_PROBABILITIES.matcher(line).find())
         .map(Exceedance::of)
-        .filter(line -> own.measure() == Measure.UNKNOWN && line.measure() == Measure.PROBABILITY)
-        .filter(line -> probabilityIn.isEmpty() || Math.abs(line.years() - probabilityIn.get()) > 0)
+        // A small annual probability is an annual rate.
+        .filter(
+            line ->
+                probabilityIn.isEmpty()
+                    ? line.years() != 1
+                    : Math.abs(line.years() - probabilityIn.get()) > 0)
         .findFirst()
         .ifPresent(
             line -> {

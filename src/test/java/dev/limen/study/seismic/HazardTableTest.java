@@ -42,6 +42,7 @@ class HazardTableTest {
       quoteCharacter = '~',
       value = {
         "0.1,0.01|0.2,0.002|0.4,0.0004 >",
+        "# Probabilistic hazard of site 3a|0.1,0.01|0.2,0.002|0.4,0.0004 >",
         "annual rate,Sa|0.01,0.1|0.002,0.2|0.0004,0.4 >",
         "lambda;level|0,0004;0,4|0,002;0,2|0,01;0,1 >",
         "Return period (years),Sa(0.8s) [g]|100,0.1|500,0.2|2500,0.4 >",
