@@ -52,7 +52,8 @@ sealed interface Block {
      * @param title of the rest, with {@code %s} for their number
      */
     List<Block> folded(int shown, String title) {
-      if (rows.size() <= shown) {
+      // A fold for one row would save no space.
+      if (rows.size() <= shown + 1) {
         return List.of(this);
       }
       Table rest = new Table(columns, rows.subList(shown, rows.size()));

@@ -110,7 +110,7 @@ public final class StudyFile {
     Function<YamlEntry, Optional<ModelDefinition>> reader =
         entry ->
             ModelKeys.read(
-                times.resolvedIn(entry), random.variables(), random.fields(), written.declared());
+                times.resolvedIn(entry), random.variables(), random.fields(), written.beforeRun());
     List<ModelDefinition> models =
         modelEntries.stream().map(reader).flatMap(Optional::stream).toList();
     modelEntries.forEach(

@@ -5,6 +5,7 @@ import dev.limen.study.yaml.Diagnostics;
 import dev.limen.study.yaml.YamlEntry;
 import dev.limen.study.yaml.YamlMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -33,6 +34,22 @@ final class StudyNames {
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
+  /** Those of them that have a value before a run, because they need no output. */
+  Set<String> beforeRun() {
+    Set<String> known = declared();
+    List<YamlEntry> definitions = root.all(StudyKeys.DEFINE);
+    boolean shrinks = true;
+    while (shrinks) {
+      shrinks =
+          known.removeAll(
+              definitions.stream()
+                  .filter(each -> !known.containsAll(withoutFields(namesIn(each))))
+                  .map(YamlEntry::key)
+                  .collect(Collectors.toSet()));
+    }
+    return known;
+  }
+
   /** The names in formulas, but for those of fields. */
   Set<String> used() {
     Set<String> names = new LinkedHashSet<>();
@@ -51,6 +68,11 @@ final class StudyNames {
         .filter(text -> OF_FORMULAS.contains(text.key()) && !limitStates.contains(text.content()))
         .forEach(formula -> names.addAll(namesIn(formula)));
 
+    return withoutFields(names);
+  }
+
+  private Set<String> withoutFields(Set<String> all) {
+    Set<String> names = new LinkedHashSet<>(all);
     root.all(StudyKeys.FIELDS)
         .forEach(
             field ->

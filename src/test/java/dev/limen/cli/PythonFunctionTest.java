@@ -157,6 +157,20 @@ class PythonFunctionTest {
   }
 
   @Test
+  void keywordArgumentsGetAllThatIsKnownBeforeTheRun() throws IOException {
+    Files.writeString(
+        folder.resolve("model.py"),
+        "def analyse(E, **more):\n    return {'soft': more.get('bars', 9) * more.get('share', 9) / E}\n");
+    String study =
+        STUDY.formatted("")
+            + "define: {margin: 1 - sag, sag: P*soft, share: 1/bars}\nlimit_state: margin\n";
+    JsonNode found = analyses(folder, study).get(0);
+
+    assertClose(found.get("pf"), PF, 6);
+    assertThat(found.get("warnings")).isEmpty();
+  }
+
+  @Test
   void keysThatOnlyARunShowsAreOutputsToo() throws IOException {
     Files.writeString(
         folder.resolve("model.py"),

@@ -220,7 +220,16 @@ public record ModelWarnings(StudyModel model, Study study, EvaluationLog evaluat
     try {
       Map<String, String> declared =
           study.random().variables().stream()
-              .collect(Collectors.toMap(VariableDefinition::jointName, VariableDefinition::name));
+              .collect(
+                  Collectors.toMap(
+                      VariableDefinition::jointName,
+                      VariableDefinition::name,
+                      (one, other) -> one,
+                      HashMap::new));
+      if (solver.definition().adapter().equals("python")) {
+        // A function may be given a variable that only the limit state needs.
+        declared.values().removeAll(study.formulas().reachOf(study.formulas().limitStateNames()));
+      }
       Set<String> suspects = new HashSet<>();
       if (onCoarse) {
         new IdleInputs(fine.coarseOrSelf(), varied, model.stop())

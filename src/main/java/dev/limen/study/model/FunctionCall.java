@@ -81,7 +81,7 @@ record FunctionCall(Path file, PythonFunction function) {
         .filter(parameter -> !parameter.getValue() && !names.contains(parameter.getKey()))
         .map(
             parameter ->
-                "its parameter '%s' is no variable, constant or definition, and has no default. %s"
+                "its parameter '%s' is no variable, constant or definition that is known before the run, and has no default. %s"
                     .formatted(parameter.getKey(), Spelling.suggest(parameter.getKey(), names)))
         .findFirst();
   }
@@ -89,17 +89,17 @@ record FunctionCall(Path file, PythonFunction function) {
   /**
    * Adds the caller and its arguments to a deck, whose own files stay as they are.
    *
-   * @param names the variables, constants and definitions of the study
+   * @param names the variables, constants and definitions that have a value before the run
    */
   void addTo(DeckFiles deck, Set<String> names, List<VariableDefinition> variables)
       throws IOException {
     Map<String, String> values = new TreeMap<>();
-    function.parameters().keySet().stream()
-        .filter(names::contains)
+    names.stream()
+        .filter(name -> function.takesAny() || function.parameters().containsKey(name))
         .forEach(name -> values.put(name, "${" + name + "}"));
     for (VariableDefinition variable : variables) {
       String name = variable.name();
-      if (values.containsKey(name) || function.takesAny()) {
+      if (values.containsKey(name)) {
         values.put(
             name,
             variable.records().isPresent()
