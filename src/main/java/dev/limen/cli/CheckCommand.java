@@ -81,7 +81,12 @@ final class CheckCommand implements Callable<Integer> {
     String read =
         check.data().stream().map(ReadInputs::describe).collect(Collectors.joining())
             + ReadInputs.describe(check.files(), check.records())
-            + check.tables().stream().map(ReadInputs::describe).collect(Collectors.joining());
+            + check.tables().stream().map(ReadInputs::describe).collect(Collectors.joining())
+            + study.analyses().stream()
+                .flatMap(each -> each.query().hazards().values().stream())
+                .distinct()
+                .map(ReadInputs::describe)
+                .collect(Collectors.joining());
     TextTable given = new TextTable();
     study
         .given()

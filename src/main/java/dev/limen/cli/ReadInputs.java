@@ -7,6 +7,7 @@ import dev.limen.analysis.check.TableSummary;
 import dev.limen.io.DataSample.LeftOutLine;
 import dev.limen.io.Numbers;
 import dev.limen.io.TextFiles;
+import dev.limen.study.seismic.HazardCurve;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -61,6 +62,22 @@ final class ReadInputs {
             Numbers.count(table.rows(), "row"),
             TextFiles.printable(table.file()),
             columns);
+  }
+
+  static String describe(HazardCurve hazard) {
+    TextTable table = new TextTable().row("intensity", "annual rate", "return period in years");
+    Stream.of(hazard.rates().firstEntry(), hazard.rates().lastEntry())
+        .forEach(
+            row ->
+                table.row(
+                    Numbers.quantity(row.getKey()),
+                    Numbers.rounded(row.getValue()),
+                    Numbers.rounded(1 / row.getValue())));
+    return "\nThe hazard table %s is read as %s, from the first to the last of these:\n%s"
+        .formatted(
+            TextFiles.printable(String.valueOf(hazard.file().getFileName())),
+            Numbers.count(hazard.rates().size(), "row"),
+            table);
   }
 
   private static String bounds(List<Double> bounds, String noun, String side) {

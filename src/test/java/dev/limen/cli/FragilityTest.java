@@ -109,6 +109,22 @@ limit_state: C*d - Sa
   }
 
   @Test
+  void aCurveMayEndAtExactlyOne() throws IOException {
+    sweep("auto", "1, 2", 0.025, 20);
+    String study =
+        STUDY
+            + """
+    limit_state: {slight: 0.2 - Sa*D, collapse: 5*C - Sa*D}
+    analyses: [{fragility: {constant: Sa, between: [0.005, 8], hazard: hazard.csv}}]
+    """;
+    JsonNode found = analyses(folder, study).get(0);
+
+    assertClose(found.at("/fragility/states/slight/annual_rate"), 1e-4 / 0.008 * Math.exp(0.72), 4);
+    assertThat(Cli.run("check", folder.resolve("study.yaml")).out())
+        .containsPattern("hazard.csv is read as 10 rows(?s).*0\\.025 +6\\.4 ");
+  }
+
+  @Test
   void whatIsNotCoveredDrawsAWarning() throws IOException {
     assertThat(warnings(analyses(folder, FORMULA + sweep("form", "0.8, 1.2, 3", 0.05, 10)).get(0)))
         .singleElement()

@@ -68,7 +68,7 @@ final class LognormalFit {
       return own;
     }
     double bound = StandardNormal.quantile(interval.get((end + 1) / 2));
-    return Double.isFinite(bound)
+    return Double.isFinite(bound) || bound == own
         ? bound
         : 2 * own - StandardNormal.quantile(interval.get((1 - end) / 2));
   }

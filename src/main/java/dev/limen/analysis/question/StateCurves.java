@@ -134,6 +134,12 @@ final class StateCurves {
       String name, boolean fitted, String range, BiConsumer<Code, String> warn) {
     List<Curve.CurvePoint> points = points(name).orElse(null);
     if (points == null) {
+      if (!tried.hasFailure()) {
+        warn.accept(
+            Code.NO_FRAGILITY_CURVE,
+            "It has no result at some value of %s, and so no curve or annual rate. Raise max_runs, or analyse this limit state alone."
+                .formatted(constant));
+      }
       return Curve.CurveFigures.NONE;
     }
     Curve.CurveFigures fit =

@@ -20,8 +20,8 @@ record Exceedance(String heading, Measure measure, double years, boolean isPerCe
     RATE(
         "(?<!flow |strain |loading |natural )(?<![a-z])(rates?|freq(uency)?|lambda|λ|mafe?|afe)(?![a-z])|^1 ?/ ?(yr|year)"),
     RETURN_PERIOD(
-        "return|recurrence|^(years?|yrs?|t_?r|m?rp|mri|ari)(?![a-z])|^t ?[(\\[](years?|yrs?|a)[)\\]]"),
-    PROBABILITY("prob|chance|(?<![a-z])(poe|aep|ape|pe)(?![a-z])|^p ?[(\\[]|% in \\d"),
+        "return|recurrence|\\b1 in [xyn]\\b|^(years?|yrs?|t_?r|m?rp|mri|ari)(?![a-z])|^t ?[(\\[](years?|yrs?|a)[)\\]]"),
+    PROBABILITY("prob|chance|(?<![a-z])(poe|aep|ape|pe)(?![a-z])|^p ?[(\\[]|^p_?\\d*$|% in \\d"),
     UNKNOWN("");
 
     private final Pattern words;

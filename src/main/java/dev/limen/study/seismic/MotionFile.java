@@ -48,6 +48,7 @@ final class MotionFile {
   private static final Pattern OTHER_QUANTITY =
       pattern(
           "(?m)(?:^[#\\s]*|[,;\\t] *|\\btime\\S* +(?:\\S+ +)?)(velocity|displacement)\\b(?! *[=:])");
+  private static final Pattern COUNTS = pattern("(?m)^Scale Factor +\\d+\\(gal\\)/");
   private static final Pattern PEAK = pattern("PGA_CM/S\\^2:[ \\t]*(" + NUMBER + ")");
 
   /** Of a step: by so much may the times of a column be rounded. */
@@ -91,14 +92,18 @@ final class MotionFile {
             "this line among the accelerations is not made of numbers. Correct it, or get the file again.");
       }
     }
-    header = top.toString();
-    // Some programs write the number of values on a line of its own.
-    if (rows.size() > 1
-        && rows.get(0).length == 1
-        && rows.get(0)[0] >= FEWEST_JUDGED
-        && rows.get(0)[0] == rows.stream().skip(1).mapToInt(row -> row.length).sum()) {
-      rows.remove(0);
+    // Some programs write the number of values on a line of its own, with or without the step.
+    if (rows.size() > 1 && rows.get(0).length <= 2 && isCount(rows.get(0)[0])) {
+      double[] first = rows.remove(0);
+      top.append(first.length == 2 ? "dt = " + first[1] : "");
     }
+    header = top.toString();
+  }
+
+  private boolean isCount(double first) {
+    return first >= FEWEST_JUDGED
+        && (first == rows.size() - 1
+            || first == rows.stream().skip(1).mapToInt(row -> row.length).sum());
   }
 
   /**
@@ -150,6 +155,10 @@ final class MotionFile {
       throw refusal(
           "this file holds %s, and no accelerations in time. Leave it out of 'records', as with records/*.AT2."
               .formatted(TextFiles.printable(other.get().toLowerCase(Locale.ROOT))));
+    }
+    if (COUNTS.matcher(header).find()) {
+      throw refusal(
+          "this K-NET file holds raw counts, which have an offset. Convert it to corrected accelerations first.");
     }
     if (rows.size() < 2) {
       throw refusal(

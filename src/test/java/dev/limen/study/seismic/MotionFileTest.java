@@ -80,6 +80,7 @@ class MotionFileTest {
         "a.ASC > " + ESM + "UNITS: cm/s^2|PGA_CM/S^2: 40|1|2|3|4 > a peak of 40",
         "a.txt > 0 1|0.1 2 > names no unit",
         "a.txt > |1|2|3 > no time step",
+        "a.EW > Scale Factor      3920(gal)/6182761|-1205|-1207 > raw counts",
         "a.txt > |dt = 0.01|1 0.1|2 0.3|3 0.2 > has steps of 1",
         "a.txt > |0 0.1|10 0.3|20 0.2 > too long for a ground motion",
         "a.txt > |0 1|0.1 2|0.3 1 > not at equal steps",
@@ -102,6 +103,7 @@ class MotionFileTest {
     Optional<Double> dt = Optional.of(0.01);
 
     assertThat(read("a.txt", "|30|" + values, dt).pga()).isEqualTo(0.2);
+    assertThat(read("a.txt", "|30 0.005|" + values, dt).dt()).isEqualTo(0.005);
     assertThatThrownBy(() -> read("a.txt", "|1979|" + values, dt))
         .hasMessageContaining("first value");
 
