@@ -1,5 +1,6 @@
 # A Python function, which call_function.py calls. The keys are described in docs/other-solvers.md.
-command: [python3, _limen/call_function.py]
+# The caller does not read its argument. Limen follows it to the function's imports and files.
+command: [python3, _limen/call_function.py, '{deck}']
 other_names: [python]
 install_hint: Install Python 3, or give the interpreter as model.command, such as [/path/to/python].
 

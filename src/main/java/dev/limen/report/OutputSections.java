@@ -13,6 +13,8 @@ import dev.limen.analysis.result.StudyResult;
 import dev.limen.io.Numbers;
 import dev.limen.report.Block.Table;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -149,16 +151,7 @@ final class OutputSections {
                     .orElse("not known"));
           }
           table.add(cells);
-          var points =
-              curve.points().stream()
-                  .map(
-                      it ->
-                          List.of(
-                              it.probability(),
-                              it.value(),
-                              it.interval().get(0),
-                              it.interval().get(1)))
-                  .toList();
+          var points = withGaps(curve);
           charts.add(
               Block.Chart.of(
                   "exceedance", cells.get(0), Map.of("x", cells.get(0), "points", points)));
@@ -180,5 +173,21 @@ final class OutputSections {
 
   private static String range(List<Double> ends) {
     return Numbers.rounded(ends.get(0)) + " to " + Numbers.rounded(ends.get(1));
+  }
+
+  /** A line across a point that was left out would give a wrong probability. A dash breaks it. */
+  private static List<List<?>> withGaps(ExceedanceCurve curve) {
+    Map<Long, List<?>> known = new HashMap<>();
+    curve
+        .points()
+        .forEach(
+            it ->
+                known.put(
+                    Math.round(100 * (1 - it.probability())),
+                    List.of(
+                        it.probability(), it.value(), it.interval().get(0), it.interval().get(1))));
+    return ExceedanceCurve.PERCENTS.stream()
+        .<List<?>>map(percent -> known.getOrDefault((long) percent, Collections.nCopies(4, "-")))
+        .toList();
   }
 }

@@ -171,6 +171,19 @@ class PythonFunctionTest {
   }
 
   @Test
+  void aVariableThatOnlyMovesAJumpIsNotIdle() throws IOException {
+    Files.writeString(
+        folder.resolve("model.py"),
+        "def analyse(E, P):\n    return {'slip': P / 200 + (2 if P > 0.4 * E else 0)}\n");
+
+    assertThat(
+            analyses(folder, STUDY.formatted("") + "limit_state: 2.9 - slip\nanalyses: [fosm]\n")
+                .get(0)
+                .get("warnings"))
+        .isEmpty();
+  }
+
+  @Test
   void keysThatOnlyARunShowsAreOutputsToo() throws IOException {
     Files.writeString(
         folder.resolve("model.py"),

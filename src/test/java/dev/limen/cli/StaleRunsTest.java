@@ -58,6 +58,38 @@ class StaleRunsTest {
   }
 
   @Test
+  void aModuleThatAFunctionFindsOnItsPathCounts() throws IOException {
+    Requires.program("python3");
+    Path library = Files.createDirectories(folder.resolve("library"));
+    Files.writeString(library.resolve("section.py"), "W = 1.0\n");
+    Files.writeString(
+        folder.resolve("model.py"),
+        "import section\ndef analyse(S):\n    return {'load': S * section.W}\n");
+    Path python =
+        Files.writeString(
+            folder.resolve("python3"),
+            "#!/bin/sh\nPYTHONPATH='" + library + "' exec python3 \"$@\"\n");
+    python.toFile().setExecutable(true);
+    Path study =
+        Cases.study(
+            folder,
+            """
+        variables:
+          R: {distribution: normal, mean: 25, std: 3}
+          S: {distribution: normal, mean: 10, std: 4}
+        model: {adapter: python, function: 'model.py:analyse', command: ['%s']}
+        limit_state: R - load
+        analyses: [fosm]
+        """
+                .formatted(python));
+
+    assertBeta(study, 3, false);
+    assertBeta(study, 3, true);
+    Cases.edit(library.resolve("section.py"), "1.0", "2.0");
+    assertBeta(study, 5 / Math.sqrt(73), false);
+  }
+
+  @Test
   void anUpgradedOpenSeesPyMakesRunsStale() throws IOException {
     Path study = study("imported-module-stale");
     Path library = Files.createDirectories(folder.resolve("site-packages/openseespy"));

@@ -133,8 +133,9 @@ final class IdleInputs {
       var usual = telling.stream().filter(run -> inService.test(run.getKey())).toList();
       var bases = telling.isEmpty() ? runs : usual.isEmpty() ? telling : usual;
       // Another mode may govern at one run, and hide the effect that it has at another. A variable
-      // that only moves a jump shows at the likeliest failure.
-      if (Stream.of(
+      // that only moves a jump shows at the likeliest failure, or on one side of the first run.
+      Stream<Map.Entry<Inputs, Evaluation>> tried =
+          Stream.of(
               Collections.min(
                   bases,
                   Comparator.comparingDouble(
@@ -143,22 +144,21 @@ final class IdleInputs {
               Collections.min(bases, Comparator.comparingDouble(this::distanceIfFailed)),
               Collections.max(
                   bases,
-                  Comparator.comparingDouble(run -> Math.abs(score(run.getKey(), variable)))))
-          .distinct()
-          .toList()
-          .stream()
-          .noneMatch(
-              run ->
-                  differ(
-                      run.getValue(),
-                      limitState
-                          .evaluatePhysical(List.of(moved(run.getKey(), variable)))
-                          .get(0)))) {
+                  Comparator.comparingDouble(run -> Math.abs(score(run.getKey(), variable)))));
+      if (tried.distinct().toList().stream().noneMatch(run -> responds(run, variable, MOVE))
+          && !responds(bases.get(0), variable, -MOVE)) {
         idle.accept(variable.name());
       } else if (--allowed < 1) {
         return;
       }
     }
+  }
+
+  private boolean responds(
+      Map.Entry<Inputs, Evaluation> run, RandomVariable variable, double move) {
+    return differ(
+        run.getValue(),
+        limitState.evaluatePhysical(List.of(moved(run.getKey(), variable, move))).get(0));
   }
 
   private double distanceIfFailed(Map.Entry<Inputs, Evaluation> run) {
@@ -281,8 +281,13 @@ final class IdleInputs {
 
   /** Towards and past the median, so that the run stays among likely ones. */
   private double[] moved(Inputs base, RandomVariable variable) {
+    return moved(base, variable, MOVE);
+  }
+
+  private double[] moved(Inputs base, RandomVariable variable, double move) {
     double score = score(base, variable);
-    double value = variable.distribution().fromStandardNormal(score - Math.copySign(MOVE, score));
+    double value =
+        variable.distribution().fromStandardNormal(score - move * Math.copySign(1, score));
     return limitState.physical(base.with(Map.of(variable.name(), value)));
   }
 

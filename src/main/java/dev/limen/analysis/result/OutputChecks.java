@@ -23,7 +23,11 @@ public record OutputChecks(
    * @param samples how many solver runs it was counted from; null if it comes from the surrogate
    * @param points by rising value; those that are too uncertain are left out
    */
-  public record ExceedanceCurve(@Nullable Integer samples, List<ExceededValue> points) {}
+  public record ExceedanceCurve(@Nullable Integer samples, List<ExceededValue> points) {
+    /** The quantiles that a whole curve has. */
+    public static final List<Integer> PERCENTS =
+        List.of(1, 2, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 98, 99);
+  }
 
   /** A value that is exceeded with a probability, and the 95% interval of that value. */
   public record ExceededValue(double probability, double value, List<Double> interval) {}

@@ -28,9 +28,6 @@ import org.jspecify.annotations.Nullable;
  * The exceedance curves of a solver's outputs, as far as an analysis knows them. No run is made.
  */
 final class OutputDistributions {
-  private static final List<Integer> PERCENTS =
-      List.of(1, 2, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 98, 99);
-
   private static final int POINTS = 4095;
   private static final int MOST_VARIABLES = 1000;
 
@@ -127,7 +124,7 @@ final class OutputDistributions {
       List<double[]> sorted, double allowed, @Nullable Integer runs) {
     int count = sorted.get(1).length;
     List<ExceededValue> points = new ArrayList<>();
-    for (int percent : PERCENTS) {
+    for (int percent : ExceedanceCurve.PERCENTS) {
       double p = percent / 100.0;
       double error = Z95 * Math.sqrt(p * (1 - p) / count);
       double spread = at(sorted.get(2), p) - at(sorted.get(0), p);
