@@ -21,10 +21,12 @@ def argument(value, parameter):
 
 
 def rows(value):
+    """With all digits, so that a round number does not pass for a rounded one."""
+
     value = value.tolist() if hasattr(value, "tolist") else value
     items = value if isinstance(value, (list, tuple)) else [value]
     table = [item.tolist() if hasattr(item, "tolist") else item for item in items]
-    return [" ".join(repr(float(cell)) for cell in (row if isinstance(row, (list, tuple)) else [row])) for row in table]
+    return [" ".join("%.16e" % float(cell) for cell in (row if isinstance(row, (list, tuple)) else [row])) for row in table]
 
 
 def file_name(key):

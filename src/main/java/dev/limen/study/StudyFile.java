@@ -117,7 +117,7 @@ public final class StudyFile {
         entry ->
             ModelKeys.outputs(entry).forEach(output -> names.declare(output, SymbolKind.OUTPUT)));
     boolean wholeModel = models.size() == modelEntries.size();
-    int errorsBefore = diagnostics.errorCount();
+
     FormulaKeys formulaKeys = new FormulaKeys(root, names, random.fields(), tables);
     List<YamlMap> observed = root.all(StudyKeys.GIVEN);
     Formulas formulas = random.addTo(formulaKeys.read(limitStates, observed));
@@ -136,9 +136,7 @@ public final class StudyFile {
     }
     Set<String> used =
         new HashSet<>(
-            wholeModel && diagnostics.errorCount() == errorsBefore
-                ? usage.check(given)
-                : names.all());
+            wholeModel && diagnostics.errorCount() == 0 ? usage.check(given) : names.all());
     used.addAll(random.usedConstants());
     List<CoarseModel> coarse = new ArrayList<>();
     for (int i = 0; wholeModel && i < models.size(); i++) {

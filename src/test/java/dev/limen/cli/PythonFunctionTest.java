@@ -87,6 +87,19 @@ class PythonFunctionTest {
   }
 
   @Test
+  void aRoundNumberIsNotTakenForARoundedOne() throws IOException {
+    Files.writeString(
+        folder.resolve("model.py"),
+        "def analyse(E, P):\n    return {'sags': [20.1875, 1.0], 'sag': P / E}\n");
+    String study =
+        STUDY.formatted(", outputs: {worst: {value: sags, reduce: max}}")
+            + "limit_state: worst - 20*sag\n";
+
+    Cli checked = Cli.run("check", Cases.study(folder, study)).exitedWith(0);
+    assertThat(checked.out() + checked.err()).doesNotContain("significant digits");
+  }
+
+  @Test
   void whatIsShownNeedNotBeInTheLimitState() throws IOException {
     String study =
         STUDY.formatted(", outputs: {first: {value: sags, row: 1}}")

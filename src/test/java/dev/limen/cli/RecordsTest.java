@@ -153,6 +153,13 @@ class RecordsTest {
     assertThat(refusal(folder, OPENSEES)).contains(cause, "m.tcl");
   }
 
+  @Test
+  void aRefusedRecordDrawsNoSecondError() throws IOException {
+    assertThat(refusal(folder, OPENSEES.replace("records/*.AT2", "[none.AT2]") + FRAGILITY))
+        .contains("none.AT2")
+        .doesNotContain("nothing depends on");
+  }
+
   /** The response is Sa itself, so the curve is that of C. */
   @Test
   void anElasticOscillatorHasItsClosedForm() throws IOException {

@@ -80,7 +80,8 @@ final class OpenContact extends Stage {
 
   @Override
   protected void closeFrame() {
-    if (closed != null && !slaves.stream().allMatch(closed::contains)) {
+    if (closed != null
+        && (closed.stream().findAny().isEmpty() || !slaves.stream().allMatch(closed::contains))) {
       warn.accept(
           Code.ELEMENT_FAULT,
           "has contact results only where the contact is closed, so this output cannot show that it opens. Use contact_stress with from: frd, or the displacements of the two sides.");

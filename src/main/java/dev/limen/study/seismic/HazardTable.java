@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -62,12 +63,16 @@ public final class HazardTable {
           "(?iu)(?<![a-z])[x×*·] ?\\d|\\d ?e[-+]?\\d|10 ?(\\^|\\*\\*|[-−⁻]\\p{N})|‰|per ?mil|% ?(of )?g\\b|(?<![a-z])(log|ln)(10)?(?![a-z])");
 
   private static final Pattern OF_PROBABILITIES =
-      Pattern.compile("(?i)probabilit(y|ies)|\\bpoe\\b|% in \\d");
+      Pattern.compile("(?i)probabilit(y|ies)|\\bpoe\\b|investigation[ _]time|% in \\d");
   private static final Pattern INVESTIGATION_TIME =
       Pattern.compile("investigation_time='?(\\d+(?:\\.\\d+)?)");
   private static final Pattern INTENSITY_MEASURE = Pattern.compile("imt=['\"]*([\\w().]+)");
 
+  private static final Pattern NAMED_MEASURE =
+      Pattern.compile("(?i)\\b(pga\\b|peak ground acc\\w*|p?sa ?\\([^)\\n]*\\))");
+
   private final Path file;
+
   private final Optional<Double> probabilityIn;
   private final String text;
   private final boolean hasPerCentSigns;
@@ -296,6 +301,15 @@ public final class HazardTable {
           "the rates must fall as the intensity rises, over at least two rows. If the column '%s' holds return periods, say so in its heading."
               .formatted(heading));
     }
-    return new HazardCurve(file, levelHeading, rates);
+    return new HazardCurve(file, withMeasure(levelHeading), rates);
+  }
+
+  /** A title may name the intensity where the heading does not. */
+  private String withMeasure(String heading) {
+    List<String> named =
+        NAMED_MEASURE.matcher(text).results().map(MatchResult::group).distinct().toList();
+    return named.size() == 1 && !heading.matches("(?is).*\\b(pga|p?sa|spectral|peak).*")
+        ? (heading + " " + named.get(0)).strip()
+        : heading;
   }
 }

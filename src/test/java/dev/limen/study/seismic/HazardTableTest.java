@@ -85,6 +85,7 @@ class HazardTableTest {
         "Sa,P50|0.1,0.1|0.2,0.02 > > in how many years",
         "# Probability of exceedance in 50 years|0.1 0.1|0.2 0.02 > > speaks of probabilities",
         "PoE in 30 years|Sa,mean|0.1,0.1|0.2,0.02 > probability_in: 50 > speaks of probabilities",
+        "# investigation time 50 years|IML,Mean|0.1,0.1|0.2,0.02 > > speaks of probabilities",
         "Sa,frequency (x 1e-4)|0.1,10|0.2,2 > > has a factor",
         "Sa,rate [10^-3 / yr]|0.1,10|0.2,2 > > has a factor",
         "Sa (%g),rate|10,0.1|20,0.02 > > has a factor",
@@ -95,6 +96,23 @@ class HazardTableTest {
   void aHeadingThatContradictsTheReadingIsRefused(
       String table, @Nullable String keys, String cause) {
     assertThatThrownBy(() -> read(table, keys)).hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '>',
+      value = {
+        "# Hazard curve for PGA|Ground motion (g),rate > true",
+        "# SA(1.0 s) on rock|level,rate > true",
+        "# SA(0.8 s) on rock|level,rate > false",
+        "# Scaled from the PGA|Sa,rate > false"
+      })
+  void aTitleMayNameTheIntensity(String top, boolean contradicts) throws IOException {
+    assertThat(
+            read(top + "|0.1,0.01|0.2,0.002", null)
+                .contradiction(new RecordScaling("Sa", 0.8, 0.05))
+                .isPresent())
+        .isEqualTo(contradicts);
   }
 
   @ParameterizedTest
