@@ -12,6 +12,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -177,6 +178,19 @@ class RecordsTest {
         analyses(folder, OPENSEES.replace("C - 61", "0.8*C - 61") + FRAGILITY).get(0);
     assertClose(stricter.at("/fragility/states/failure/median"), 0.8, 3);
     assertThat(stricter.get("solver_runs").asInt()).isLessThanOrEqualTo(8);
+  }
+
+  @Test
+  void aStateThatNeedsNoRunStillHasIntervals() throws IOException {
+    Requires.program("OpenSees");
+    String study = OPENSEES.replace("C - 61.68503*u", "{frame: C - 61.68503*u, pump: C/2 - Sa}");
+    JsonNode pump = analyses(folder, study + FRAGILITY).get(0).at("/fragility/states/pump");
+
+    Map.of("median_interval", 0.5, "dispersion_interval", 0.3)
+        .forEach(
+            (key, exact) ->
+                assertThat(exact)
+                    .isBetween(pump.get(key).get(0).asDouble(), pump.get(key).get(1).asDouble()));
   }
 
   /** One structure in fifty takes five times the load, and so gives half of the rate. */

@@ -44,6 +44,11 @@ record SuiteFigures(
    */
   private static final double SURROGATE_ERROR = 0.15;
 
+  /** Of the stripes and the sample of structures. All draws share these, so they show none. */
+  private static final double MEDIAN_ERROR = 0.02;
+
+  private static final double DISPERSION_ERROR = 0.06;
+
   /** Of a rate. The few records of a usual suite whose response falls stay below this share. */
   private static final double IN_BANDS = 0.15;
 
@@ -117,15 +122,15 @@ record SuiteFigures(
         ? Curve.CurveFigures.NONE
         : new Curve.CurveFigures(
             Math.exp(medians.getMean()),
-            around(medians),
+            around(medians, MEDIAN_ERROR),
             Math.exp(dispersions.getMean()),
-            around(dispersions),
+            around(dispersions, DISPERSION_ERROR),
             null,
             null);
   }
 
-  private static List<Double> around(DescriptiveStatistics logarithms) {
-    double reach = StateDraws.REACH * logarithms.getStandardDeviation();
+  private static List<Double> around(DescriptiveStatistics logarithms, double least) {
+    double reach = Math.max(least, StateDraws.REACH * logarithms.getStandardDeviation());
     return List.of(Math.exp(logarithms.getMean() - reach), Math.exp(logarithms.getMean() + reach));
   }
 

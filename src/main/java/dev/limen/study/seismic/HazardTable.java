@@ -301,13 +301,18 @@ public final class HazardTable {
           "the rates must fall as the intensity rises, over at least two rows. If the column '%s' holds return periods, say so in its heading."
               .formatted(heading));
     }
-    return new HazardCurve(file, withMeasure(levelHeading), rates);
+    return new HazardCurve(file, withMeasure(levelHeading, heading), rates);
   }
 
-  /** A title may name the intensity where the heading does not. */
-  private String withMeasure(String heading) {
+  /** A title may name the intensity where the heading does not. Other columns do not count. */
+  private String withMeasure(String heading, String ofRates) {
     List<String> named =
-        NAMED_MEASURE.matcher(text).results().map(MatchResult::group).distinct().toList();
+        text.lines()
+            .filter(line -> heading.isEmpty() || !line.contains(heading) || !line.contains(ofRates))
+            .flatMap(line -> NAMED_MEASURE.matcher(line).results())
+            .map(MatchResult::group)
+            .distinct()
+            .toList();
     return named.size() == 1 && !heading.matches("(?is).*\\b(pga|p?sa|spectral|peak).*")
         ? (heading + " " + named.get(0)).strip()
         : heading;

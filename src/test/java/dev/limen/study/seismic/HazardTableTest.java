@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -113,6 +114,11 @@ class HazardTableTest {
                 .contradiction(new RecordScaling("Sa", 0.8, 0.05))
                 .isPresent())
         .isEqualTo(contradicts);
+  }
+
+  @Test
+  void anotherColumnDoesNotNameTheIntensity() throws IOException {
+    assertThat(read("PGA,IM,rate|1,0.1,0.01|2,0.2,0.002", "levels: IM").heading()).isEqualTo("IM");
   }
 
   @ParameterizedTest
