@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.limen.Requires;
+import dev.limen.probability.StandardNormal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,6 +88,27 @@ class FragilityTest {
     assertThat(folder.resolve("study.limen/report.html"))
         .content()
         .contains("Annual rate of failure", "Dispersion", "the lognormal curve");
+  }
+
+  /** From 0.3 to 0.45, the demand is tripled. Each part of the rate is an integral over Sa. */
+  @Test
+  void aBandOfHigherDemandCounts() throws IOException {
+    sweep("form", "", 0.025, 20);
+    String study =
+        STUDY
+            + "limit_state: C - if(abs(Sa - 0.375) < 0.075, 3, 1)*Sa*D\n"
+            + "analyses: [{method: form, fragility: {constant: Sa, between: [0.05, 4], hazard: hazard.csv}}]";
+    double rate = RATE;
+    for (int i = 0; i < 150; i++) {
+      double sa = 0.3005 + i / 1000.0;
+      rate +=
+          3e-7
+              * Math.pow(sa, -4)
+              * (StandardNormal.cdf(2 * Math.log(sa / 0.4))
+                  - StandardNormal.cdf(2 * Math.log(sa / 1.2)));
+    }
+
+    assertClose(analyses(folder, study).get(0).get("pf"), rate, 7.5);
   }
 
   /** A rare defect fails at 0.05 with a Pf of 5e-12, which no sample can confirm. */

@@ -28,6 +28,9 @@ record FragilityQuestion(Study study, MethodName method, Analysis.Fragility aske
 
   private static final int FIRST_VALUES = 6;
 
+  /** Without a solver, values cost no runs. Close ones find a band in which the curve is higher. */
+  private static final int FREE_VALUES = 21;
+
   /** Without a hazard, the curves are weighed as by one that falls with this power. */
   private static final double USUAL_SLOPE = 2;
 
@@ -111,8 +114,9 @@ record FragilityQuestion(Study study, MethodName method, Analysis.Fragility aske
     }
     // From the top, since the rate so far tells how small a Pf may still matter.
     double rate = 0;
-    for (int i = FIRST_VALUES - 1; i >= 0; i--) {
-      double value = range().at(i / (FIRST_VALUES - 1.0));
+    int count = study.models().isEmpty() ? FREE_VALUES : FIRST_VALUES;
+    for (int i = count - 1; i >= 0; i--) {
+      double value = range().at(i / (count - 1.0));
       double events = weights().rate(value);
       MethodResult found = tried.assess(value, StateCurves.floor(rate, events));
       rate = Math.max(rate, events * StateCurves.leastPf(found));

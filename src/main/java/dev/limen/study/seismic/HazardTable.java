@@ -60,7 +60,8 @@ public final class HazardTable {
 
   private static final Pattern FACTOR =
       Pattern.compile(
-          "(?iu)(?<![a-z])[x×*·] ?\\d|\\d ?e[-+]?\\d|10 ?(\\^|\\*\\*|[-−⁻]\\p{N})|‰|per ?mil|% ?(of )?g\\b|(?<![a-z])(log|ln)(10)?(?![a-z])");
+          "(?iu)(?<![a-z])[x×*·] ?\\d|\\d ?e[-+]?\\d|10 ?(\\^|\\*\\*|[-−⁻]\\p{N})|‰|per ?mil|% ?(of )?g\\b|(?<![a-z])(log|ln)(10)?(?![a-z])"
+              + "|\\b(k(yrs?|a)|decades?|centur\\w+|millenn\\w+|months?|days?)\\b");
 
   private static final Pattern OF_PROBABILITIES =
       Pattern.compile("(?i)probabilit(y|ies)|\\bpoe\\b|investigation[ _]time|% in \\d");
@@ -160,7 +161,9 @@ public final class HazardTable {
     return same.size() == 1
         ? same
         : same.stream()
-            .filter(i -> table.heading(i).matches("(?is).*\\bmean\\b(?! annual).*"))
+            .filter(
+                i ->
+                    table.heading(i).matches("(?is).*\\bmean\\b(?! annual| ?[-+±]| plus| minus).*"))
             .toList();
   }
 
